@@ -1,0 +1,142 @@
+package store
+
+import (
+	"bytes"
+	"fmt"
+	"iter"
+	"slices"
+
+	bolt "go.etcd.io/bbolt"
+)
+
+// boltTx is one caller's share of a bbolt transaction.
+type boltTx struct {
+	raw      *bolt.Tx
+	err      error
+	undo     []previous
+	onCommit []func()
+}
+
+// previous is what a key held before a write; a nil value means nothing.
+type previous struct {
+	bucket     *bolt.Bucket
+	key, value []byte
+}
+
+func newBoltTx(raw *bolt.Tx) *boltTx { return &boltTx{raw: raw} }
+
+// run prefers the sticky error: fn's own may stem from a read that failed.
+func (t *boltTx) run(fn func(Tx) error) error {
+	err := fn(t)
+	if t.err != nil {
+		return t.err
+	}
+	return err
+}
+
+func (t *boltTx) rollBack() error {
+	for _, p := range slices.Backward(t.undo) {
+		if err := set(p.bucket, p.key, p.value); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (t *boltTx) Fail(err error) {
+	if t.err == nil {
+		t.err = err
+	}
+}
+
+func (t *boltTx) OnCommit(fn func()) { t.onCommit = append(t.onCommit, fn) }
+
+func (t *boltTx) Get(bucket Bucket, key []byte) []byte {
+	if b := t.raw.Bucket([]byte(bucket)); b != nil {
+		return b.Get(key)
+	}
+	return nil
+}
+
+func (t *boltTx) Put(bucket Bucket, key, value []byte) {
+	if value == nil {
+		value = []byte{}
+	}
+	t.write(bucket, key, value)
+}
+
+func (t *boltTx) Delete(bucket Bucket, key []byte) { t.write(bucket, key, nil) }
+
+func (t *boltTx) write(bucket Bucket, key, value []byte) {
+	old := t.Get(bucket, key)
+	if (old == nil) == (value == nil) && bytes.Equal(old, value) {
+		return
+	}
+	b, err := t.raw.CreateBucketIfNotExists([]byte(bucket))
+	if err == nil {
+		err = set(b, key, value)
+	}
+	if err != nil {
+		t.Fail(fmt.Errorf("store: write %s/%x: %w", bucket, key, err))
+		return
+	}
+	t.undo = append(t.undo, previous{b, bytes.Clone(key), old})
+}
+
+func set(b *bolt.Bucket, key, value []byte) error {
+	if value == nil {
+		return b.Delete(key)
+	}
+	return b.Put(key, value)
+}
+
+func (t *boltTx) Scan(bucket Bucket, keys Range) iter.Seq2[[]byte, []byte] {
+	return func(yield func(key, value []byte) bool) {
+		b := t.raw.Bucket([]byte(bucket))
+		if b == nil {
+			return
+		}
+		cursor := b.Cursor()
+		key, value := first(cursor, keys)
+		for key != nil && keys.contains(key) && t.err == nil {
+			writes := len(t.undo)
+			if !yield(key, value) {
+				return
+			}
+			switch {
+			case len(t.undo) != writes: // A write invalidates a bbolt cursor.
+				key, value = first(cursor, keys.after(key))
+			case keys.Reverse:
+				key, value = cursor.Prev()
+			default:
+				key, value = cursor.Next()
+			}
+		}
+	}
+}
+
+func first(cursor *bolt.Cursor, keys Range) (key, value []byte) {
+	if !keys.Reverse {
+		return cursor.Seek(keys.From)
+	}
+	if keys.To != nil {
+		if key, _ := cursor.Seek(keys.To); key != nil {
+			return cursor.Prev()
+		}
+	}
+	return cursor.Last()
+}
+
+func (r Range) contains(key []byte) bool {
+	return bytes.Compare(key, r.From) >= 0 && (r.To == nil || bytes.Compare(key, r.To) < 0)
+}
+
+// after returns what is left of the range once key has been visited.
+func (r Range) after(key []byte) Range {
+	if r.Reverse {
+		r.To = key
+	} else {
+		r.From = Key(key, []byte{0})
+	}
+	return r
+}

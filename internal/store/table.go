@@ -1,0 +1,98 @@
+package store
+
+import (
+	"encoding/json"
+	"fmt"
+	"iter"
+)
+
+// Table is a bucket whose values are V, stored as JSON. The JSON names of V's
+// fields are part of the store's format.
+type Table[V any] Bucket
+
+// Get returns the value at key, and whether there is one.
+func (t Table[V]) Get(tx Tx, key []byte) (V, bool) {
+	raw := tx.Get(Bucket(t), key)
+	if raw == nil {
+		var none V
+		return none, false
+	}
+	return t.decode(tx, key, raw)
+}
+
+// Put sets the value at key.
+func (t Table[V]) Put(tx Tx, key []byte, value V) {
+	raw, err := json.Marshal(value)
+	if err != nil {
+		tx.Fail(fmt.Errorf("store: encode %s/%x: %w", t, key, err))
+		return
+	}
+	tx.Put(Bucket(t), key, raw)
+}
+
+// Delete removes key, if it is there.
+func (t Table[V]) Delete(tx Tx, key []byte) { tx.Delete(Bucket(t), key) }
+
+// Scan yields the entries in a range.
+func (t Table[V]) Scan(tx Tx, keys Range) iter.Seq2[[]byte, V] {
+	return func(yield func([]byte, V) bool) {
+		for key, raw := range tx.Scan(Bucket(t), keys) {
+			value, ok := t.decode(tx, key, raw)
+			if !ok || !yield(key, value) {
+				return
+			}
+		}
+	}
+}
+
+func (t Table[V]) decode(tx Tx, key, raw []byte) (V, bool) {
+	var value V
+	if err := json.Unmarshal(raw, &value); err != nil {
+		tx.Fail(fmt.Errorf("store: damaged record %s/%x: %w", t, key, err))
+		var none V
+		return none, false
+	}
+	return value, true
+}
+
+// Cell is a bucket that holds a single V.
+type Cell[V any] Bucket
+
+var cellKey = []byte("value")
+
+// Get returns the value, and whether it has been set.
+func (c Cell[V]) Get(tx Tx) (V, bool) { return Table[V](c).Get(tx, cellKey) }
+
+// Put sets the value.
+func (c Cell[V]) Put(tx Tx, value V) { Table[V](c).Put(tx, cellKey, value) }
+
+// Set is a bucket of keys without values: an index.
+type Set Bucket
+
+// Add puts key in the set.
+func (s Set) Add(tx Tx, key []byte) { tx.Put(Bucket(s), key, []byte{}) }
+
+// Has reports whether key is in the set.
+func (s Set) Has(tx Tx, key []byte) bool { return tx.Get(Bucket(s), key) != nil }
+
+// Delete removes key, if it is there.
+func (s Set) Delete(tx Tx, key []byte) { tx.Delete(Bucket(s), key) }
+
+// Scan yields the keys in a range.
+func (s Set) Scan(tx Tx, keys Range) iter.Seq[[]byte] {
+	return func(yield func([]byte) bool) {
+		for key := range tx.Scan(Bucket(s), keys) {
+			if !yield(key) {
+				return
+			}
+		}
+	}
+}
+
+// Any reports whether the range holds a key.
+func (s Set) Any(tx Tx, keys Range) bool {
+	for range s.Scan(tx, keys) {
+		return true
+	}
+	return false
+}

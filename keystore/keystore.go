@@ -1,0 +1,93 @@
+// Package keystore turns a reference to a key into something that signs.
+//
+// A reference is one of:
+//
+//	env:NAME       a hex private key in an environment variable
+//	file:PATH      a hex private key in a file
+//	keystore:PATH  an encrypted file, as geth and `cast wallet` write it
+//
+// No error and no printed value holds key material, even if a key is given
+// where its reference belongs. An opened key stays in the memory of the process,
+// unencrypted, until it exits.
+package keystore
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"math/big"
+	"strings"
+
+	"github.com/ethereum/go-ethereum/common"
+	"github.com/ethereum/go-ethereum/core/types"
+
+	"github.com/sigrelay/sigrelay/internal/secret"
+)
+
+// TypedData is an EIP-712 message. Its JSON is what eth_signTypedData_v4 takes.
+type TypedData interface {
+	// Digest returns the hash that is signed.
+	Digest() common.Hash
+	json.Marshaler
+}
+
+// Signer signs for one account. It is safe for concurrent use.
+type Signer interface {
+	// Address returns the account's address.
+	Address() common.Address
+	// SignTypedData returns the 65 bytes r, s and v, where v is 27 or 28.
+	SignTypedData(ctx context.Context, data TypedData) ([]byte, error)
+	// SignTx returns a signed copy of tx that is valid on that chain only.
+	SignTx(ctx context.Context, tx *types.Transaction, chainID *big.Int) (*types.Transaction, error)
+}
+
+// Options tell [Open] how to reach a key.
+type Options struct {
+	// Dir is where relative paths start. Empty means the working directory.
+	Dir string
+	// Password is called only for an encrypted file, once that has been read.
+	Password func() (string, error)
+}
+
+// Errors of [Open] for an encrypted file.
+var (
+	ErrNoPassword    = errors.New("the file is encrypted and no password is set")
+	ErrWrongPassword = errors.New("the password is wrong, or the file is damaged")
+)
+
+const forms = `"keystore:PATH", "env:NAME" or "file:PATH"`
+
+// Validate checks the form of a reference, without reading the key.
+func Validate(ref string) error {
+	switch scheme, place, _ := strings.Cut(ref, ":"); {
+	case scheme == "env", scheme == "file":
+		return secret.Ref(ref).Validate()
+	case scheme == "keystore" && place != "":
+		return nil
+	case scheme == "remote":
+		return errors.New("remote signers are not supported; use " + forms)
+	case secret.Redact(ref) != ref:
+		return errors.New("this looks like a private key itself; put it in a variable or a file, and give " + forms)
+	}
+	return errors.New("must be " + forms)
+}
+
+// Open returns the signer that ref names.
+func Open(ref string, opts Options) (Signer, error) {
+	if err := Validate(ref); err != nil {
+		return nil, err
+	}
+	if path, ok := strings.CutPrefix(ref, "keystore:"); ok {
+		return openEncrypted(path, opts)
+	}
+	text, err := secret.Ref(ref).Read(opts.Dir)
+	if err != nil {
+		return nil, err
+	}
+	key, err := parseHex(text)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", secret.Ref(ref), err)
+	}
+	return key, nil
+}

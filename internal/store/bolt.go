@@ -4,87 +4,63 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
-	"path/filepath"
-	"time"
+	"sync"
 
 	bolt "go.etcd.io/bbolt"
 	bolterrors "go.etcd.io/bbolt/errors"
 )
 
-// FileName is the name of the database in the data folder.
-const FileName = "sigrelay.db"
+// maxGroup bounds the wait of the first writer in a shared commit.
+const maxGroup = 256
 
-const (
-	lockWait = 2 * time.Second
-	// A map this large costs only address space, and spares writers from
-	// waiting on readers, a backup among them, whenever the file grows.
-	initialMapSize = 1 << 30
-	// maxGroup bounds the wait of the first writer in a shared commit.
-	maxGroup = 256
-)
-
-var (
-	// ErrLocked means that another process has the database open.
-	ErrLocked = errors.New("another sigrelay is using this data folder")
-	// ErrClosed is returned by transactions begun after Close.
-	ErrClosed = errors.New("store: closed")
-)
+// ErrClosed is returned by transactions begun after Close.
+var ErrClosed = errors.New("store: closed")
 
 // Bolt is a Store in one bbolt file, readable by its owner only.
 type Bolt struct {
 	db      *bolt.DB
 	writes  chan *write
+	stop    func()
 	closing chan struct{}
 	stopped chan struct{}
 }
 
+// write is one call of Update, as it and the commit loop see it.
 type write struct {
-	fn   func(Tx) error
-	tx   *boltTx
-	err  error
-	done chan struct{}
+	turn      chan *boltTx // The loop lends the transaction,
+	succeeded chan bool    // the writer hands it back,
+	committed chan error   // and the loop tells how the commit went.
 }
 
-// OpenBolt opens the database in dir, creating both if need be.
-func OpenBolt(dir string) (*Bolt, error) {
-	if err := os.MkdirAll(dir, 0o700); err != nil {
-		return nil, fmt.Errorf("create the data folder: %w", err)
-	}
-	path := filepath.Join(dir, FileName)
-	db, err := bolt.Open(path, 0o600, &bolt.Options{
-		Timeout:         lockWait,
-		InitialMmapSize: initialMapSize,
-		FreelistType:    bolt.FreelistMapType,
-	})
-	if errors.Is(err, bolterrors.ErrTimeout) {
-		return nil, fmt.Errorf("%s: %w; stop it, or set another data_dir", path, ErrLocked)
-	}
-	if err != nil {
-		return nil, fmt.Errorf("open %s: %w", path, err)
-	}
-	// A file restored from a backup may have come with wider permissions.
-	if err := os.Chmod(path, 0o600); err != nil {
-		return nil, errors.Join(err, db.Close())
-	}
+func newBolt(db *bolt.DB) *Bolt {
 	b := &Bolt{db: db, writes: make(chan *write), closing: make(chan struct{}), stopped: make(chan struct{})}
+	b.stop = sync.OnceFunc(func() { close(b.closing) })
 	go b.commitLoop()
-	return b, nil
+	return b
 }
 
-// Close waits for the running transactions and releases the file.
+// Close waits for the running transactions and releases the file. Closing
+// again does nothing.
 func (b *Bolt) Close() error {
-	close(b.closing)
+	b.stop()
 	<-b.stopped
 	return b.db.Close()
 }
 
 // View implements Store.
 func (b *Bolt) View(ctx context.Context, fn func(Tx) error) error {
+	return b.view(ctx, func(raw *bolt.Tx) error { return newBoltTx(raw).run(fn) })
+}
+
+func (b *Bolt) view(ctx context.Context, fn func(*bolt.Tx) error) error {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	return b.db.View(func(raw *bolt.Tx) error { return newBoltTx(raw).run(fn) })
+	err := b.db.View(fn)
+	if errors.Is(err, bolterrors.ErrDatabaseNotOpen) {
+		return ErrClosed
+	}
+	return err
 }
 
 // Update implements Store. Writers that arrive during a commit share the next
@@ -94,7 +70,7 @@ func (b *Bolt) Update(ctx context.Context, fn func(Tx) error) error {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	w := &write{fn: fn, done: make(chan struct{})}
+	w := &write{turn: make(chan *boltTx), succeeded: make(chan bool), committed: make(chan error, 1)}
 	select {
 	case b.writes <- w:
 	case <-ctx.Done():
@@ -102,11 +78,34 @@ func (b *Bolt) Update(ctx context.Context, fn func(Tx) error) error {
 	case <-b.closing:
 		return ErrClosed
 	}
-	<-w.done
-	if w.err != nil {
-		return w.err
+	select {
+	case tx := <-w.turn:
+		return w.finish(tx, w.run(tx, fn))
+	case err := <-w.committed: // The group broke down before our turn.
+		return err
 	}
-	for _, committed := range w.tx.onCommit {
+}
+
+// run hands the transaction back even if fn panics, so that the panic reaches
+// its own caller and harms no other writer.
+func (w *write) run(tx *boltTx, fn func(Tx) error) error {
+	succeeded := false
+	defer func() { w.succeeded <- succeeded }()
+	err := tx.run(fn)
+	succeeded = err == nil
+	return err
+}
+
+// finish prefers the commit's error: the writer's own may rest on a
+// neighbour's lost writes.
+func (w *write) finish(tx *boltTx, own error) error {
+	if err := <-w.committed; err != nil {
+		return err
+	}
+	if own != nil {
+		return own
+	}
+	for _, committed := range tx.onCommit {
 		committed()
 	}
 	return nil
@@ -119,12 +118,11 @@ func (b *Bolt) commitLoop() {
 		case first := <-b.writes:
 			group := b.gather(first)
 			err := b.commit(group)
+			if err != nil {
+				err = fmt.Errorf("store: commit: %w", err)
+			}
 			for _, w := range group {
-				// A writer's own error may rest on a neighbour's lost writes.
-				if err != nil {
-					w.err = fmt.Errorf("store: commit: %w", err)
-				}
-				close(w.done)
+				w.committed <- err
 			}
 		case <-b.closing:
 			return
@@ -154,10 +152,11 @@ func (b *Bolt) commit(group []*write) error {
 	}
 	changed := false
 	for _, w := range group {
-		w.tx = newBoltTx(raw)
-		if w.err = w.tx.run(w.fn); w.err == nil {
-			changed = changed || len(w.tx.undo) > 0
-		} else if err := w.tx.rollBack(); err != nil {
+		tx := newBoltTx(raw)
+		w.turn <- tx
+		if <-w.succeeded {
+			changed = changed || len(tx.undo) > 0
+		} else if err := tx.rollBack(); err != nil {
 			return errors.Join(err, raw.Rollback())
 		}
 	}

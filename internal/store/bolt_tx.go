@@ -96,35 +96,56 @@ func (t *boltTx) Scan(bucket Bucket, keys Range) iter.Seq2[[]byte, []byte] {
 		if b == nil {
 			return
 		}
-		cursor := b.Cursor()
-		key, value := first(cursor, keys)
+		walk := walker{cursor: b.Cursor(), reverse: keys.Reverse}
+		key, value := walk.start(keys)
 		for key != nil && keys.contains(key) && t.err == nil {
 			writes := len(t.undo)
 			if !yield(key, value) {
 				return
 			}
-			switch {
-			case len(t.undo) != writes: // A write invalidates a bbolt cursor.
-				key, value = first(cursor, keys.after(key))
-			case keys.Reverse:
-				key, value = cursor.Prev()
-			default:
-				key, value = cursor.Next()
+			if len(t.undo) == writes {
+				key, value = walk.next(key)
+			} else { // A write invalidates a bbolt cursor.
+				key, value = walk.start(keys.after(key))
 			}
 		}
 	}
 }
 
-func first(cursor *bolt.Cursor, keys Range) (key, value []byte) {
-	if !keys.Reverse {
-		return cursor.Seek(keys.From)
+// walker moves a bbolt cursor in one direction.
+//
+// Going backwards takes care, because deletions leave empty pages until the
+// commit: Prev yields nil on each of them as if the bucket ended there, and
+// Last never returns if all are empty. The lowest key marks the real end.
+type walker struct {
+	cursor  *bolt.Cursor
+	reverse bool
+	lowest  []byte
+}
+
+func (w *walker) start(keys Range) (key, value []byte) {
+	if !w.reverse {
+		return w.cursor.Seek(keys.From)
+	}
+	if w.lowest, _ = w.cursor.First(); w.lowest == nil {
+		return nil, nil
 	}
 	if keys.To != nil {
-		if key, _ := cursor.Seek(keys.To); key != nil {
-			return cursor.Prev()
+		if above, _ := w.cursor.Seek(keys.To); above != nil {
+			return w.next(above)
 		}
 	}
-	return cursor.Last()
+	return w.cursor.Last()
+}
+
+func (w *walker) next(current []byte) (key, value []byte) {
+	if !w.reverse {
+		return w.cursor.Next()
+	}
+	for key == nil && !bytes.Equal(current, w.lowest) {
+		key, value = w.cursor.Prev()
+	}
+	return key, value
 }
 
 func (r Range) contains(key []byte) bool {

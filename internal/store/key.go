@@ -3,6 +3,7 @@ package store
 import (
 	"bytes"
 	"encoding/binary"
+	"math"
 	"slices"
 )
 
@@ -27,7 +28,12 @@ func Prefix(prefix []byte) Range {
 }
 
 // Above selects the keys that start with a [Number] greater than n.
-func Above(n uint64) Range { return Range{From: Number(n + 1)} }
+func Above(n uint64) Range {
+	if n == math.MaxUint64 {
+		return Range{To: []byte{}}
+	}
+	return Range{From: Number(n + 1)}
+}
 
 // UpTo selects the keys that start with a [Number] no greater than n.
 func UpTo(n uint64) Range { return Range{To: Prefix(Number(n)).To} }

@@ -3,9 +3,11 @@
 // A [Store] runs transactions, a [Tx] reads and writes buckets, and a [Table]
 // gives one bucket a Go type. Each package owns its buckets.
 //
-// When Update returns nil, its writes are on disk; when it returns an error,
-// none of them happened. Its function runs exactly once. Writers take turns,
-// so a function must never wait on the network or start another transaction.
+// When Update returns nil, its writes are on disk. When it returns an error or
+// panics, none of them happened, unless the disk failed in the very last sync:
+// then all of them may have. Its function runs at most once, on the caller's
+// goroutine. Writers take turns, so a function must never wait on the network
+// or start another transaction.
 //
 // Errors inside a transaction are sticky, like a bufio.Scanner's: a failed
 // operation yields a zero value, and View or Update returns the error.
@@ -40,6 +42,7 @@ type Tx interface {
 	// Fail makes the transaction end with err, unless it has failed already.
 	Fail(err error)
 	// OnCommit runs fn once the writes are durable, before Update returns.
+	// In View it does nothing.
 	OnCommit(fn func())
 }
 

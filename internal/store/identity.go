@@ -1,0 +1,68 @@
+package store
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/ethereum/go-ethereum/common"
+)
+
+// format is the version of the buckets and records that this build writes.
+const format = 1
+
+// Identity is the deployment that a database's contents are about.
+type Identity struct {
+	ChainID uint64 `json:"chainId"`
+	// Contracts is keyed by the name of each address's setting. A zero
+	// address counts as absent.
+	Contracts map[string]common.Address `json:"contracts"`
+}
+
+const (
+	formatCell   Cell[uint64]   = "store.format"
+	identityCell Cell[Identity] = "store.identity"
+)
+
+// Claim records the format and identity in a new database, and refuses one of
+// a newer format, of another chain, or with another address for a contract.
+// Contracts may be added and left out; one left out is still remembered.
+func Claim(ctx context.Context, s Store, id Identity) error {
+	return s.Update(ctx, func(tx Tx) error {
+		if found, _ := formatCell.Get(tx); found > format {
+			return fmt.Errorf("the database has format %d, and this sigrelay reads up to format %d; upgrade sigrelay", found, format)
+		}
+		known, ok := identityCell.Get(tx)
+		if !ok {
+			known = Identity{ChainID: id.ChainID}
+		}
+		merged, err := known.merge(id)
+		if err != nil {
+			return err
+		}
+		formatCell.Put(tx, format)
+		identityCell.Put(tx, merged)
+		return nil
+	})
+}
+
+func (id Identity) merge(wanted Identity) (Identity, error) {
+	const fix = "correct the setting, or set another data_dir"
+	if id.ChainID != wanted.ChainID {
+		return Identity{}, fmt.Errorf("the database belongs to chain %d, but chain.id is %d; %s", id.ChainID, wanted.ChainID, fix)
+	}
+	contracts := map[string]common.Address{}
+	maps.Copy(contracts, id.Contracts)
+	for _, name := range slices.Sorted(maps.Keys(wanted.Contracts)) {
+		address := wanted.Contracts[name]
+		if address == (common.Address{}) {
+			continue
+		}
+		if known, ok := contracts[name]; ok && known != address {
+			return Identity{}, fmt.Errorf("the database belongs to the %s at %s, but the config has %s; %s", name, known, address, fix)
+		}
+		contracts[name] = address
+	}
+	return Identity{ChainID: id.ChainID, Contracts: contracts}, nil
+}

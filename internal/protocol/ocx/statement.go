@@ -1,0 +1,78 @@
+package ocx
+
+import (
+	"errors"
+	"strings"
+
+	"github.com/ethereum/go-ethereum/common"
+
+	"github.com/sigrelay/sigrelay/internal/protocol/field"
+)
+
+// MaxURILength bounds, in bytes, what one attestation can cost: the registry
+// stores its URI, at some 700 gas a byte.
+const MaxURILength = 2048
+
+// Statement is what an issuer says about a subject.
+type Statement struct {
+	Subject   Subject     `json:"subject"`
+	Type      common.Hash `json:"type"`
+	DataHash  common.Hash `json:"dataHash"`
+	Data      common.Hash `json:"data"`
+	URI       string      `json:"uri"`
+	ExpiresAt uint64      `json:"expiresAt"` // 0 is never
+}
+
+// ReadStatement reads a request to attest. Only subject and type are required.
+func ReadStatement(o *field.Object) Statement {
+	s := Statement{Subject: ReadSubject(o, "subject")}
+	var err error
+	if s.Type, err = ParseLabel(o.String("type")); err != nil {
+		o.Fail("type", "%v", err)
+	}
+	if o.Has("data") {
+		s.Data = field.Read(o, "data", parseData)
+	}
+	if o.Has("dataHash") {
+		s.DataHash = o.Hash("dataHash")
+	}
+	if o.Has("uri") {
+		s.URI = o.String("uri")
+	}
+	if strings.ContainsAny(s.URI, "\r\n") {
+		o.Fail("uri", "has a line break: remove it, or look for a quotation mark that is not closed")
+	}
+	record(o, s.checkURI())
+	if o.Has("expiresAt") {
+		s.ExpiresAt = o.Time("expiresAt")
+	}
+	return s
+}
+
+// parseData reads a whole number or 32 bytes.
+func parseData(text string) (common.Hash, error) {
+	if _, prefixed := field.CutHexPrefix(text); prefixed {
+		return field.ParseHash(text)
+	}
+	if _, err := field.ParseHash(text); err == nil {
+		return common.Hash{}, errors.New("has 64 digits and no 0x, so it could be a number or 32 bytes: write it in hex, with 0x")
+	}
+	n, err := field.ParseUint256(text)
+	if err != nil {
+		return common.Hash{}, err
+	}
+	return common.BigToHash(n), nil
+}
+
+func (s Statement) checkURI() *field.Error {
+	if len(s.URI) > MaxURILength {
+		return field.Errorf("uri", "has %d bytes: the most is %d, so link to the document instead", len(s.URI), MaxURILength)
+	}
+	return nil
+}
+
+func record(o *field.Object, fault *field.Error) {
+	if fault != nil {
+		o.Fail(fault.Field, "%s", fault.Problem)
+	}
+}

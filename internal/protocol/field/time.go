@@ -6,11 +6,11 @@ import (
 	"time"
 )
 
-// Unix seconds are believed from 1973 to the year 5138. Below lie spreadsheet
+// Unix seconds are believed from 1973 to the year 9999. Below lie spreadsheet
 // day numbers and dates such as 20270403; above, milliseconds.
 const (
 	minUnix = 100_000_000
-	maxUnix = 100_000_000_000 - 1
+	maxUnix = 253_402_300_799
 
 	timeFix = "write a date such as 2027-04-03, a time such as 2027-04-03T09:30:00Z, or Unix seconds"
 )
@@ -81,8 +81,8 @@ func parseAny(text string, layouts []string) (time.Time, bool) {
 }
 
 func unixSeconds(text string, t time.Time) (uint64, error) {
-	if t.Unix() < minUnix {
-		return 0, Refuse(text, "is too long ago to be meant: check the year")
+	if t.Unix() < minUnix || t.Unix() > maxUnix {
+		return 0, Refuse(text, "is too far from today to be meant: check the year")
 	}
 	return uint64(t.Unix()), nil
 }

@@ -1,0 +1,116 @@
+package bulk
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"regexp"
+
+	"github.com/ethereum/go-ethereum/common"
+
+	"github.com/sigrelay/sigrelay/internal/protocol/field"
+	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
+)
+
+// Below this many basis points, a coverage ratio was probably typed as a ratio
+// or a percentage.
+const lowestLikelyDSCR = 1000
+
+var (
+	dscrType = ocx.Label("DSCR_BPS")
+	// Free text would take these as they are, and put them on the chain for good.
+	placeholder = regexp.MustCompile(`(?i)^(#N/A|#(REF|VALUE|NUM|NULL|DIV/0|SPILL)!|#NAME\?|#{2,}|n/?a|<NA>|nan|null|none|undefined|\\N|[-–—])$`)
+)
+
+// series is a subject and a type. On the chain, its latest attestation counts.
+type series struct {
+	subject ocx.Subject
+	kind    common.Hash
+}
+
+// collector turns the records of either format into a File.
+type collector struct {
+	rows     []Row
+	latest   map[series]Row
+	faults   Faults
+	warnings []Note
+	repeats  map[string]int // of each warning's problem, after its first line
+}
+
+func newCollector() *collector {
+	return &collector{latest: map[series]Row{}, repeats: map[string]int{}}
+}
+
+func (c *collector) fail(line int, column, format string, args ...any) {
+	c.faults = append(c.faults, Note{Line: line, Column: column, Problem: fmt.Sprintf(format, args...)})
+}
+
+// warn keeps one note for a problem, however many rows have it.
+func (c *collector) warn(line int, column, problem string) {
+	if _, seen := c.repeats[problem]; seen {
+		c.repeats[problem]++
+		return
+	}
+	c.repeats[problem] = 0
+	c.warnings = append(c.warnings, Note{Line: line, Column: column, Problem: problem})
+}
+
+func (c *collector) add(line int, record *field.Object) {
+	statement := ocx.ReadStatement(record)
+	for _, column := range []string{"type", "uri"} {
+		if text := field.Trim(record.Verbatim(column)); placeholder.MatchString(text) {
+			record.Fail(column, "%v", field.Refuse(text, "stands for a missing value: fill it in, or leave it empty"))
+		}
+	}
+	if warning := ocx.LabelWarning(record.Verbatim("type")); warning != "" {
+		c.warn(line, "type", "is suspect, since "+warning)
+	}
+	faults := record.Errs()
+	for _, fault := range faults {
+		c.fail(line, fault.Field, "%s", fault.Problem)
+	}
+	if len(faults) == 0 {
+		c.accept(line, statement)
+	}
+}
+
+func (c *collector) accept(line int, statement ocx.Statement) {
+	if data := statement.Data.Big(); statement.Type == dscrType && data.IsUint64() && data.Uint64() < lowestLikelyDSCR {
+		c.warn(line, "data", "is empty or very low for DSCR_BPS, which is in basis points: a ratio of 1.35 is 13500")
+	}
+	in := series{statement.Subject, statement.Type}
+	previous := c.latest[in]
+	if previous.Statement == statement {
+		c.warn(line, "", fmt.Sprintf("says the same as line %d, so it is left out", previous.Line))
+		return
+	}
+	body, err := json.Marshal(statement)
+	if err != nil {
+		c.fail(line, "", "cannot be encoded: %v", err)
+		return
+	}
+	// Chaining the keys means that a row inserted later sends those after it
+	// again, so the file's last value is still the chain's latest.
+	digest := sha256.Sum256(append([]byte(previous.Key), body...))
+	row := Row{Line: line, Statement: statement, Body: body, Key: "import-" + hex.EncodeToString(digest[:20])}
+	c.latest[in] = row
+	c.rows = append(c.rows, row)
+}
+
+func (c *collector) result() (File, error) {
+	for i, warning := range c.warnings {
+		if more := c.repeats[warning.Problem]; more > 0 {
+			c.warnings[i].Problem += fmt.Sprintf(" (%d lines in all)", more+1)
+		}
+	}
+	switch {
+	case len(c.faults) > 0:
+		return File{Warnings: c.warnings}, c.faults
+	case len(c.rows) == 0:
+		return File{}, errors.New("the file has no rows: write one attestation a line, below the header")
+	default:
+		return File{Rows: c.rows, Warnings: c.warnings}, nil
+	}
+}

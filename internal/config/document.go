@@ -1,0 +1,171 @@
+package config
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"maps"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/pelletier/go-toml/v2"
+
+	"github.com/sigrelay/sigrelay/internal/secret"
+)
+
+// document is a TOML file being read. It collects faults instead of stopping
+// at the first.
+type document struct {
+	file   string
+	root   *table
+	tables []*table       // all that were asked for
+	lines  map[string]int // by path, such as "api.tokens[1].name"
+	faults []fault
+}
+
+type fault struct {
+	line    int // 0: the setting is not in the file
+	path    string
+	problem string
+}
+
+// table is a TOML table that remembers which names were asked of it.
+type table struct {
+	doc    *document
+	path   string
+	values map[string]any
+	known  []string
+}
+
+func parseDocument(file, text string) (*document, error) {
+	doc := &document{file: file}
+	var values map[string]any
+	if err := toml.Unmarshal([]byte(text), &values); err != nil {
+		return nil, doc.describe(syntaxFault(err, text))
+	}
+	doc.lines = indexLines([]byte(text))
+	doc.root = doc.newTable("", values)
+	return doc, nil
+}
+
+var (
+	// assignment matches the start of a line that sets a value.
+	assignment = regexp.MustCompile(`^\s*([a-z_.]+)\s*=\s*\[?\s*(.?)`)
+	// quotation matches where the TOML parser repeats its input.
+	quotation = regexp.MustCompile(`"[^"]{2,}"`)
+)
+
+// syntaxFault does not show the line at fault, which may hold a secret.
+func syntaxFault(err error, text string) fault {
+	message := secret.Redact(quotation.ReplaceAllString(strings.TrimPrefix(err.Error(), "toml: "), "the value"))
+	f := fault{problem: "not valid TOML: " + message}
+	decodeErr, ok := errors.AsType[*toml.DecodeError](err)
+	if !ok {
+		return f
+	}
+	f.line, _ = decodeErr.Position()
+	lines := strings.Split(text, "\n")
+	match := assignment.FindStringSubmatch(lines[min(max(f.line, 1), len(lines))-1])
+	if match == nil {
+		return f
+	}
+	f.path = match[1]
+	switch opening := match[2]; {
+	case strings.Contains(message, "already"):
+		f.problem += "; set it once"
+	case strings.Contains(message, "escape"):
+		f.problem += "; put text with a backslash in single quotes"
+	case opening != `"` && opening != "'":
+		f.problem += `; put text, addresses and durations in straight quotes, "like this"`
+	}
+	return f
+}
+
+func (d *document) newTable(path string, values map[string]any) *table {
+	t := &table{doc: d, path: path, values: values}
+	d.tables = append(d.tables, t)
+	return t
+}
+
+// fail records the first fault of a setting, at its line or else its table's.
+func (d *document) fail(path, problem string) {
+	if slices.ContainsFunc(d.faults, func(f fault) bool { return f.path == path }) {
+		return
+	}
+	near := path
+	for d.lines[near] == 0 && near != "" {
+		near = near[:max(0, strings.LastIndexAny(near, ".["))]
+	}
+	d.faults = append(d.faults, fault{line: d.lines[near], path: path, problem: problem})
+}
+
+// err returns every fault, unknown settings included, one a line.
+func (d *document) err() error {
+	for _, t := range d.tables {
+		for _, name := range slices.Sorted(maps.Keys(t.values)) {
+			if !slices.Contains(t.known, name) {
+				d.fail(join(t.path, name), "unknown setting; "+t.suggest(name))
+			}
+		}
+	}
+	slices.SortStableFunc(d.faults, func(a, b fault) int { return cmp.Compare(a.line, b.line) })
+	var errs []error
+	for _, f := range d.faults {
+		errs = append(errs, d.describe(f))
+	}
+	return errors.Join(errs...)
+}
+
+func (d *document) describe(f fault) error {
+	place := d.file
+	if f.line > 0 {
+		place += fmt.Sprintf(", line %d", f.line)
+	}
+	if f.path != "" {
+		place += ": " + secret.Redact(f.path)
+	}
+	return fmt.Errorf("%s: %s", place, f.problem)
+}
+
+func (t *table) get(name string) setting {
+	t.known = append(t.known, name)
+	return setting{doc: t.doc, path: join(t.path, name), value: t.values[name]}
+}
+
+// table returns a table within t; an empty one if the file has none.
+func (t *table) table(name string) *table {
+	s := t.get(name)
+	values, ok := s.value.(map[string]any)
+	if !ok && s.value != nil {
+		s.fail("must be a table, headed [%s]", s.path)
+	}
+	return t.doc.newTable(s.path, values)
+}
+
+// tables returns the entries of an array of tables.
+func (t *table) tables(name string) []*table {
+	s := t.get(name)
+	entries, ok := s.value.([]any)
+	var tables []*table
+	for i, entry := range entries {
+		values, isTable := entry.(map[string]any)
+		if ok = ok && isTable; ok {
+			tables = append(tables, t.doc.newTable(indexed(s.path, i), values))
+		}
+	}
+	if !ok && s.value != nil {
+		s.fail("each entry must be a table, headed [[%s]]", s.path)
+	}
+	return tables
+}
+
+func join(path, name string) string {
+	if path == "" {
+		return name
+	}
+	return path + "." + name
+}
+
+// indexed is the path of entry i of a list. People count from 1.
+func indexed(path string, i int) string { return fmt.Sprintf("%s[%d]", path, i+1) }

@@ -20,6 +20,8 @@ const (
 	// A map this large costs only address space, and spares writers from
 	// waiting on readers, a backup among them, whenever the file grows.
 	initialMapSize = 1 << 30
+	// minLength is that of a new database: four pages.
+	minLength = 4 * 4096
 
 	privateFile   = 0o600
 	privateFolder = 0o700
@@ -117,8 +119,12 @@ func keepIn(file **os.File) func(string, int, os.FileMode) (*os.File, error) {
 // checkLength refuses a file that was cut short, as by an interrupted copy.
 // Reading its missing pages through the memory map would kill the process.
 func checkLength(path string) error {
-	if info, err := os.Stat(path); err != nil || info.Size() == 0 {
+	info, err := os.Stat(path)
+	if err != nil || info.Size() == 0 {
 		return nil //nolint:nilerr // Opening it creates the file, or says why not.
+	}
+	if info.Size() < minLength {
+		return fmt.Errorf("%w (it has only %d bytes)", errDamaged, info.Size())
 	}
 	var file *os.File
 	db, err := bolt.Open(path, privateFile, &bolt.Options{ReadOnly: true, Timeout: lockWait, OpenFile: keepIn(&file)})

@@ -1,0 +1,80 @@
+package audit
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/sigrelay/sigrelay/internal/protocol/canon"
+	"github.com/sigrelay/sigrelay/internal/protocol/ope"
+	"github.com/sigrelay/sigrelay/internal/store"
+)
+
+// ErrUnknownTrace means that a trace never existed, or has been forgotten.
+var ErrUnknownTrace = errors.New("no receipts have this trace id")
+
+// ChainIn returns a trace's receipts from hop 0; none if it is unknown.
+func ChainIn(tx store.Tx, traceID string) ope.Chain {
+	chain, err := readChain(tx, traceID)
+	if err != nil {
+		tx.Fail(err)
+	}
+	return chain
+}
+
+func readChain(tx store.Tx, traceID string) (ope.Chain, error) {
+	if !ope.ValidTraceID(traceID) {
+		return nil, nil
+	}
+	var chain ope.Chain
+	for key, raw := range tx.Scan(receipts, traceRange(traceID)) {
+		receipt, policy, err := decodeRecord(key, raw)
+		if err != nil {
+			return nil, err
+		}
+		if receipt.Policy, err = canon.ParseObject(policy); err != nil {
+			return nil, fmt.Errorf("audit: the receipt at %x is damaged: %w", key, err)
+		}
+		receipt.TraceID = traceID
+		chain = append(chain, receipt)
+	}
+	slices.Reverse(chain)
+	for hop := 1; hop < len(chain); hop++ {
+		chain[hop].Previous = chain[hop-1].Hash
+	}
+	return chain, nil
+}
+
+// DisclosuresIn returns the reviews in a trace, oldest first. Unlike the
+// receipts, they are not public.
+func DisclosuresIn(tx store.Tx, traceID string) []Disclosure {
+	var found []Disclosure
+	for _, disclosure := range disclosures.Scan(tx, traceRange(traceID)) {
+		found = append(found, disclosure)
+	}
+	slices.Reverse(found)
+	return found
+}
+
+// Chain is ChainIn on a snapshot of its own.
+func (t *Trail) Chain(ctx context.Context, traceID string) (ope.Chain, error) {
+	return store.Read(ctx, t.store, func(tx store.Tx) ope.Chain { return ChainIn(tx, traceID) })
+}
+
+// Keys is KeysIn on a snapshot of its own.
+func (t *Trail) Keys(ctx context.Context) (ope.KeySet, error) {
+	return store.Read(ctx, t.store, KeysIn)
+}
+
+// Export returns a trace's bundle, signed with the key in use.
+func (t *Trail) Export(ctx context.Context, traceID string) (canon.Object, error) {
+	chain, err := t.Chain(ctx, traceID)
+	if err != nil {
+		return nil, err
+	}
+	if len(chain) == 0 {
+		return nil, ErrUnknownTrace
+	}
+	return t.Signer().Export(traceID, chain, t.now()), nil
+}

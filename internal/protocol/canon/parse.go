@@ -1,0 +1,144 @@
+package canon
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"math"
+	"strconv"
+	"unicode/utf16"
+	"unicode/utf8"
+)
+
+// MaxDepth is how deeply objects and arrays may nest.
+const MaxDepth = 64
+
+// Parse reads one JSON value. It refuses whatever two readers could understand
+// differently: a repeated key, invalid UTF-8, half of a surrogate pair, and a
+// float too large for 64 bits. Its errors never quote a value.
+func Parse(text []byte) (Value, error) {
+	if !utf8.Valid(text) {
+		return nil, errors.New("not valid JSON: the text is not UTF-8")
+	}
+	if err := checkSyntax(text); err != nil {
+		return nil, err
+	}
+	if err := checkSurrogates(text); err != nil {
+		return nil, err
+	}
+	tokens := json.NewDecoder(bytes.NewReader(text))
+	tokens.UseNumber()
+	return readValue(tokens, 0)
+}
+
+// ParseObject is Parse for a text that must be an object.
+func ParseObject(text []byte) (Object, error) {
+	value, err := Parse(text)
+	if err != nil {
+		return nil, err
+	}
+	object, ok := value.(Object)
+	if !ok {
+		return nil, errors.New("not a JSON object: it must start with {")
+	}
+	return object, nil
+}
+
+func checkSyntax(text []byte) error {
+	err := json.Unmarshal(text, new(json.RawMessage))
+	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
+		return fmt.Errorf("not valid JSON at byte %d: %w", syntax.Offset, err)
+	}
+	return err
+}
+
+// checkSurrogates finds the escapes that encoding/json would silently turn
+// into U+FFFD. In valid JSON, every backslash starts a complete escape.
+func checkSurrogates(text []byte) error {
+	for i := 0; i < len(text); i++ {
+		if text[i] != '\\' {
+			continue
+		}
+		if unit := escapedUnit(text[i:]); utf16.IsSurrogate(unit) {
+			if utf16.DecodeRune(unit, escapedUnit(text[i+escapeLength:])) == utf8.RuneError {
+				return fmt.Errorf("the escape at byte %d is half of a surrogate pair", i+1)
+			}
+			i += escapeLength
+		}
+		i++ // The escaped character may be a backslash.
+	}
+	return nil
+}
+
+const escapeLength = len(`\u0000`)
+
+// escapedUnit returns the value of the \u escape that text starts with, or 0.
+func escapedUnit(text []byte) rune {
+	if !bytes.HasPrefix(text, []byte(`\u`)) {
+		return 0
+	}
+	unit, _ := strconv.ParseUint(string(text[2:escapeLength]), 16, 16) // The syntax has been checked.
+	return rune(unit)
+}
+
+func readValue(tokens *json.Decoder, depth int) (Value, error) {
+	token, err := tokens.Token()
+	if err != nil {
+		return nil, err
+	}
+	switch token := token.(type) {
+	case json.Delim:
+		if depth == MaxDepth {
+			return nil, fmt.Errorf("objects and arrays nest more than %d deep", MaxDepth)
+		}
+		if token == '{' {
+			return readObject(tokens, depth+1)
+		}
+		return readArray(tokens, depth+1)
+	case json.Number:
+		number := Number(token)
+		if !number.isInteger() && math.IsInf(number.Float(), 0) {
+			return nil, fmt.Errorf("the number that ends at byte %d is too large for a 64-bit float", tokens.InputOffset())
+		}
+		return number, nil
+	case string:
+		return String(token), nil
+	case bool:
+		return Bool(token), nil
+	default:
+		return Null{}, nil
+	}
+}
+
+func readObject(tokens *json.Decoder, depth int) (Value, error) {
+	object := Object{}
+	for tokens.More() {
+		token, err := tokens.Token()
+		if err != nil {
+			return nil, err
+		}
+		name, _ := token.(string) // The syntax has been checked.
+		if _, repeated := object[name]; repeated {
+			return nil, fmt.Errorf("the key that ends at byte %d appears twice in its object", tokens.InputOffset())
+		}
+		if object[name], err = readValue(tokens, depth); err != nil {
+			return nil, err
+		}
+	}
+	_, err := tokens.Token()
+	return object, err
+}
+
+func readArray(tokens *json.Decoder, depth int) (Value, error) {
+	array := Array{}
+	for tokens.More() {
+		item, err := readValue(tokens, depth)
+		if err != nil {
+			return nil, err
+		}
+		array = append(array, item)
+	}
+	_, err := tokens.Token()
+	return array, err
+}

@@ -84,6 +84,11 @@ func (c *Client) Wait(ctx context.Context, hash common.Hash) (*types.Receipt, er
 	}
 }
 
+// NextNonce returns the nonce that the account's next transaction will have.
+func (c *Client) NextNonce(ctx context.Context, account common.Address) (uint64, error) {
+	return ask(ctx, func(ctx context.Context) (uint64, error) { return c.eth.PendingNonceAt(ctx, account) })
+}
+
 // EstimateGas returns the gas that a transaction needs on the latest block.
 func (c *Client) EstimateGas(ctx context.Context, from common.Address, request Request) (uint64, error) {
 	return ask(ctx, func(ctx context.Context) (uint64, error) {
@@ -119,7 +124,7 @@ func (c *Client) prepare(ctx context.Context, from common.Address, request Reque
 		}
 		gas = estimate + estimate/5 // The state may change before it is mined.
 	}
-	nonce, err := ask(ctx, func(ctx context.Context) (uint64, error) { return c.eth.PendingNonceAt(ctx, from) })
+	nonce, err := c.NextNonce(ctx, from)
 	if err != nil {
 		return nil, err
 	}

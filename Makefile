@@ -1,0 +1,56 @@
+# Needs Go, Node and make. Every other tool is pinned, and installed inside this directory.
+
+PKGS ?= ./...
+
+export PATH := $(CURDIR)/contracts/node_modules/.bin:$(PATH)
+
+NODE_MODULES := contracts/node_modules/.package-lock.json
+FORGE := contracts/node_modules/.bin/forge
+GOLANGCI_LINT := bin/golangci-lint
+
+CONTRACTS := SubjectRegistry AttestationRegistry IssuerRegistry RiskOracle CreditRegistry RiskEngineV2 \
+	UwuEscrow RiskSignalRegistry Multicall TestToken
+FIXTURES := TestLoanEngine FaultyToken
+BINDINGS := bindings/bindings.go
+FIXTURE_BINDINGS := internal/testchain/fixtures/fixtures.go
+
+# $(call abigen,PACKAGE,CONTRACTS) prints a package's bindings.
+abigen = node contracts/scripts/combine.cjs $(2) | go tool abigen --v2 --pkg $(1) --combined-json -
+
+.PHONY: build demo test test-contracts lint generate check-generated artifacts
+
+build:
+	go build -o bin/sigrelay ./cmd/sigrelay
+
+demo: $(NODE_MODULES) build
+	bin/sigrelay dev --demo
+
+test: test-contracts
+	go test -race $(PKGS)
+
+test-contracts: $(NODE_MODULES)
+	$(FORGE) test
+
+lint: $(NODE_MODULES) $(GOLANGCI_LINT)
+	$(FORGE) fmt --check
+	go vet $(PKGS)
+	$(GOLANGCI_LINT) run $(PKGS)
+
+generate: artifacts
+	$(call abigen,bindings,$(CONTRACTS)) --out $(BINDINGS)
+	$(call abigen,fixtures,$(FIXTURES)) --out $(FIXTURE_BINDINGS)
+
+check-generated: artifacts
+	$(call abigen,bindings,$(CONTRACTS)) --out contracts/out/bindings.txt
+	$(call abigen,fixtures,$(FIXTURES)) --out contracts/out/fixtures.txt
+	@cmp contracts/out/bindings.txt $(BINDINGS) && cmp contracts/out/fixtures.txt $(FIXTURE_BINDINGS) || \
+		{ echo 'The bindings differ from the contracts: run "make generate".' >&2; exit 1; }
+
+artifacts: $(NODE_MODULES)
+	$(FORGE) build contracts/src contracts/test/fixtures
+
+$(NODE_MODULES): contracts/package-lock.json
+	cd contracts && npm ci --no-audit --no-fund
+
+$(GOLANGCI_LINT): tools/go.mod tools/go.sum
+	go build -C tools -o ../$@ github.com/golangci/golangci-lint/v2/cmd/golangci-lint

@@ -1,0 +1,29 @@
+// Package watcher follows a chain and hands its logs, in order, to handlers.
+// It knows no protocol.
+//
+// A [Watcher] keeps one cursor, which goes right up to the node's head. Each
+// move forward is a [Step] of one or more blocks. The cursor and whatever the
+// handlers write commit in one store transaction, so every log takes effect
+// exactly once, whenever the process dies. A [Handler] gets each log twice:
+// when it becomes canonical, and when it has enough confirmations.
+//
+// # Reorgs
+//
+// Reorgs are found by comparing block hashes, so one that happened while the
+// process was stopped is found too. Handlers are told to unwind to a block that
+// both chains share. A reorg of a final block halts the watcher, across
+// restarts, until [Watcher.Rewind].
+//
+// # Caveats
+//
+// A node that has lost its newest blocks, and made no others, looks just like a
+// lagging one. The watcher takes it for lagging and tries other endpoints. Only
+// if the head stands still for ten polls, and at least five seconds, does it
+// unwind to that head, and never below a final block.
+//
+// Within 64 blocks of the head, logs are asked for by block hash, and an empty
+// answer is checked against the block's bloom and receipts. Further back they
+// are asked for in ranges, of which only the last block is checked that way. A
+// node that leaves out other logs goes unnoticed, so a handler that must miss
+// nothing also compares its state with the chain's from time to time.
+package watcher

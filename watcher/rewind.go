@@ -1,0 +1,62 @@
+package watcher
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/sigrelay/sigrelay/internal/chain"
+	"github.com/sigrelay/sigrelay/internal/store"
+)
+
+// Rewind unwinds the handlers to the block before to, and ends a halt. The next
+// poll scans again from to, which may lie before the start block. It needs the
+// node, and refuses to skip blocks or to keep blocks that it knows are reorged.
+func (w *Watcher) Rewind(ctx context.Context, to uint64) error {
+	if err := w.takeTurn(ctx); err != nil {
+		return err
+	}
+	defer w.endTurn()
+	current, err := store.Read(ctx, w.store, stateIn)
+	if err != nil {
+		return err
+	}
+	ancestor, err := w.rewindPoint(ctx, current, minus(to, 1))
+	if err != nil {
+		return fmt.Errorf("cannot rewind to block %d: %w", to, err)
+	}
+	current.Halted, current.FirstBlock = "", min(current.FirstBlock, to)
+	if _, err := w.unwind(ctx, current, ancestor); err != nil {
+		return err
+	}
+	w.last, w.haltDue = outcome{}, false // No waiting Sync may take the old outcome.
+	w.log.Info("rewound", "to", to, "from", current.Head.Number)
+	return nil
+}
+
+// rewindPoint returns the node's block of that number, if the cursor may go there.
+func (w *Watcher) rewindPoint(ctx context.Context, current state, number uint64) (chain.Block, error) {
+	if !current.started() {
+		return chain.Block{}, errors.New("no block has been scanned yet; set chain.start_block instead")
+	}
+	if number > current.Head.Number {
+		return chain.Block{}, fmt.Errorf("the scan has only reached block %d", current.Head.Number)
+	}
+	head, err := w.chain.Header(ctx, chain.Latest)
+	if err != nil {
+		return chain.Block{}, err
+	}
+	found, err := w.compare(ctx, head.Number)
+	switch {
+	case err != nil:
+		return chain.Block{}, err
+	case found.forked() && found.hasShared() && number > found.shared.Number:
+		return chain.Block{}, fmt.Errorf("the chains part earlier; rewind to block %d or before", found.shared.Number+1)
+	case found.forked() && number >= found.replaced.Number:
+		return chain.Block{}, fmt.Errorf("the node has another block %d; rewind further, or check the node", found.replaced.Number)
+	case number > head.Number:
+		return chain.Block{}, fmt.Errorf("the node is only at block %d", head.Number)
+	}
+	ancestor, err := w.header(ctx, number)
+	return ancestor.Block, err
+}

@@ -1,0 +1,100 @@
+package watcher
+
+import (
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/sigrelay/sigrelay/internal/chain"
+)
+
+// failOverPolls is for how many polls an endpoint may stay behind.
+const failOverPolls = 3
+
+// errLogs marks a failed log query, which a shorter one may get past.
+var errLogs = errors.New("the node gives no logs")
+
+// isOutage tells whether err says nothing about the request itself.
+func isOutage(err error) bool { return errors.Is(err, chain.ErrUnavailable) }
+
+// fromNode explains the failure of a request for blocks that should exist.
+func fromNode(err error) error {
+	switch {
+	case err == nil, isOutage(err):
+		return err
+	case errors.Is(err, chain.ErrNotFound):
+		return fmt.Errorf("%w: %w", errUnsettled, err)
+	default:
+		return fmt.Errorf("%w: %w", ErrBehind, err)
+	}
+}
+
+func logsError(from, to uint64, err error) error {
+	err = fmt.Errorf("%w for blocks %d to %d: %w", errLogs, from, to, err)
+	if isOutage(err) {
+		return err
+	}
+	return fmt.Errorf("%w: %w", ErrBehind, err)
+}
+
+// fault is a kind of failed poll. A run of one kind is reported once.
+type fault int
+
+const (
+	faultNone fault = iota
+	faultOutage
+	faultNode
+	faultHalt
+	faultLocal
+)
+
+func faultOf(err error) fault {
+	switch {
+	case err == nil:
+		return faultNone
+	case errors.Is(err, ErrHalted):
+		return faultHalt
+	case errors.Is(err, ErrBehind):
+		return faultNode
+	case isOutage(err), errors.Is(err, errNoFinality):
+		return faultOutage
+	default:
+		return faultLocal
+	}
+}
+
+// trouble is the current run of failed polls.
+type trouble struct {
+	fault fault
+	// since is when the run began or, if later, when it last caused a failover.
+	since    time.Time
+	reported bool
+}
+
+// report tells the log, Status and the chain client how a poll ended.
+func (w *Watcher) report(result outcome) {
+	w.sawOutcome(result)
+	t, err := &w.trouble, result.err
+	if now := faultOf(err); now != t.fault {
+		if now == faultNone && t.reported {
+			w.log.Info("following the chain again")
+		}
+		*t = trouble{fault: now, since: time.Now()}
+	}
+	switch t.fault {
+	case faultNone, faultOutage: // The chain client reports outages.
+		return
+	case faultNode:
+		// Endpoints are often a moment behind each other; that is no news.
+		if time.Since(t.since) < failOverPolls*w.pollInterval && (t.reported || chain.Classify(err) != chain.ClassLogRange) {
+			return
+		}
+		w.chain.FailOver(err)
+		t.since = time.Now()
+	case faultHalt, faultLocal:
+	}
+	if !t.reported {
+		t.reported = true
+		w.log.Error("cannot follow the chain", "error", err)
+	}
+}

@@ -30,6 +30,14 @@ func ReadBody(w http.ResponseWriter, r *http.Request) ([]byte, error) {
 	return body, nil
 }
 
+// BodyStatus returns the HTTP status for an error of ReadBody.
+func BodyStatus(err error) int {
+	if errors.Is(err, ErrTooLarge) {
+		return http.StatusRequestEntityTooLarge
+	}
+	return http.StatusBadRequest
+}
+
 // Write answers with the JSON of value.
 func Write(w http.ResponseWriter, status int, value any) {
 	text, err := json.Marshal(value)

@@ -1,0 +1,75 @@
+package odinapi
+
+import (
+	"context"
+	"crypto/ed25519"
+	"net/http"
+	"slices"
+
+	"github.com/sigrelay/sigrelay/internal/audit"
+	"github.com/sigrelay/sigrelay/internal/httpjson"
+	"github.com/sigrelay/sigrelay/internal/protocol/canon"
+	"github.com/sigrelay/sigrelay/internal/protocol/ope"
+)
+
+func (a *API) envelope(w http.ResponseWriter, r *http.Request) (canon.Object, error) {
+	body, err := httpjson.ReadBody(w, r)
+	if err != nil {
+		return nil, &Refusal{httpjson.BodyStatus(err), err.Error()}
+	}
+	envelope, err := ope.ParseEnvelope(body)
+	if err != nil {
+		return nil, &Refusal{http.StatusUnprocessableEntity, err.Error()}
+	}
+	message, err := envelope.Open(a.senderKeys, a.options.Now())
+	if err != nil {
+		return nil, err
+	}
+	action, err := a.prepare(r.Context(), message)
+	if err != nil {
+		return nil, err
+	}
+	accepted, err := a.options.Trail.Accept(r.Context(), message, action)
+	if err != nil {
+		return nil, err
+	}
+	answer := canon.Object{"trace_id": canon.String(message.TraceID), "receipt": accepted.Receipt.Value()}
+	if accepted.IntentID != "" {
+		answer["intent_id"] = canon.String(accepted.IntentID)
+	}
+	a.signAnswer(w.Header(), answer, &accepted.Receipt)
+	return answer, nil
+}
+
+// prepare takes the action from the payload, because payload_type is unsigned.
+func (a *API) prepare(ctx context.Context, message ope.Message) (audit.Action, error) {
+	if !message.Payload.Has("action") {
+		return audit.Action{}, nil
+	}
+	name, ok := message.Payload.Text("action")
+	if !ok {
+		return audit.Action{}, &Refusal{http.StatusUnprocessableEntity, "payload.action must be a string"}
+	}
+	// A replay is answered as one even if its action would now be refused.
+	if err := a.options.Trail.Admit(ctx, message); err != nil {
+		return audit.Action{}, err
+	}
+	sender := slices.IndexFunc(a.senderKeys, func(key ed25519.PublicKey) bool { return key.Equal(message.Sender) })
+	commit, err := a.options.Prepare(ctx, Request{
+		Sender: ope.KIDOf(message.Sender),
+		Scopes: a.options.Senders[sender].Scopes,
+		Action: name,
+		Body:   message.Form.Encode(message.Payload.Without("action")),
+		CID:    message.CID,
+	})
+	return audit.Action{Name: name, Run: commit}, err
+}
+
+func (a *API) signAnswer(header http.Header, answer canon.Object, receipt *ope.Receipt) {
+	signer, cid := a.options.Trail.Signer(), ope.CIDOf(answer)
+	header.Set("X-ODIN-Trace-Id", receipt.TraceID)
+	header.Set("X-ODIN-Receipt-Hash", receipt.Hash.String())
+	header.Set("X-ODIN-Response-CID", cid.String())
+	header.Set("X-ODIN-Signature", signer.SignContent(cid, receipt.TraceID, receipt.Timestamp()))
+	header.Set("X-ODIN-KID", signer.KID().String())
+}

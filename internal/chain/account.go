@@ -1,0 +1,53 @@
+package chain
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"math/big"
+
+	"github.com/ethereum/go-ethereum/common"
+	"github.com/ethereum/go-ethereum/common/hexutil"
+)
+
+// Account is an address's state at one block.
+type Account struct {
+	Nonce   uint64
+	Balance *big.Int
+}
+
+// Account reads a nonce and a balance in one round trip.
+func (c *Client) Account(ctx context.Context, address common.Address, at Block) (Account, error) {
+	var (
+		nonce   hexutil.Uint64
+		balance hexutil.Big
+	)
+	err := c.ask(ctx,
+		newRequest(into(&nonce), "eth_getTransactionCount", address, at.param()),
+		newRequest(into(&balance), "eth_getBalance", address, at.param()))
+	if err != nil {
+		return Account{}, fmt.Errorf("read account %s: %w", address, err)
+	}
+	return Account{Nonce: uint64(nonce), Balance: balance.ToInt()}, nil
+}
+
+// Code returns the code at an address in the latest block.
+func (c *Client) Code(ctx context.Context, address common.Address) ([]byte, error) {
+	var code hexutil.Bytes
+	if err := c.ask(ctx, newRequest(into(&code), "eth_getCode", address, Latest)); err != nil {
+		return nil, fmt.Errorf("read code at %s: %w", address, err)
+	}
+	return code, nil
+}
+
+// Send broadcasts a signed transaction. Success does not prove that the node keeps
+// it, and after a lost reply the retry may fail as [ClassKnown] or [ClassNonceUsed]
+// because of this very transaction. The node's idea of the hash is ignored.
+func (c *Client) Send(ctx context.Context, raw []byte) error {
+	r := newRequest(func(json.RawMessage) error { return nil }, "eth_sendRawTransaction", hexutil.Bytes(raw))
+	return c.try(ctx, func(e *endpoint) error { return e.ask(ctx, r) }, func(err error) bool {
+		var rejection *RPCError
+		return errors.As(err, &rejection) && rejection.Code == codeNoSuchMethod // a read-only endpoint
+	})
+}

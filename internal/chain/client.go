@@ -1,0 +1,170 @@
+// Package chain speaks JSON-RPC to one chain through a list of endpoints.
+//
+// A request goes to the most preferred endpoint that works. One that is down,
+// slow, rate-limiting or on another chain is rested and the request moves on;
+// so does a request for a block that the endpoint lacks. A node's rejection is
+// an answer, never an outage. No error, log line or status holds more of an
+// endpoint's URL than its scheme and host.
+//
+// Caveats: a request may reach a node twice, so a failed [Client.Send] does not
+// mean that nothing was sent. Consecutive requests may reach nodes with
+// different heads, so name a block where consistency matters. Endpoints are
+// trusted to be honest: nothing is checked against a proof.
+package chain
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"log/slog"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/ethereum/go-ethereum/common"
+)
+
+const (
+	defaultTimeout       = 10 * time.Second
+	defaultCheckInterval = 2 * time.Second
+)
+
+// Options configures a [Client].
+type Options struct {
+	ChainID uint64
+	// Endpoints are http(s) URLs, ws(s) URLs or IPC paths, most preferred first.
+	Endpoints []string
+	// Multicall is the address of Multicall3. Nil means its usual address, if
+	// that has code; the zero address means none.
+	Multicall *common.Address
+	// Timeout bounds one request to one endpoint. The default is 10 s.
+	Timeout time.Duration
+	// CheckInterval paces the health checks of Run, and is the longest rest of an
+	// endpoint that has not asked for a longer one. The default is 2 s.
+	CheckInterval time.Duration
+	Log           *slog.Logger
+}
+
+// Client is safe for concurrent use.
+type Client struct {
+	chainID       uint64
+	checkInterval time.Duration
+	log           *slog.Logger
+	endpoints     []*endpoint
+	newHeads      chan struct{}
+	multicall     multicallLookup
+	chunkSize     atomic.Int64 // reads in one aggregate3 call
+	closed        atomic.Bool
+
+	mu sync.Mutex // guards every endpoint's health
+}
+
+// New checks the options. It makes no request, so the nodes need not be up.
+func New(options Options) (*Client, error) {
+	if options.ChainID == 0 {
+		return nil, errors.New("no chain id: set chain.id")
+	}
+	if len(options.Endpoints) == 0 {
+		return nil, errors.New("no RPC endpoint: set chain.rpc")
+	}
+	if options.Timeout < 0 || options.CheckInterval < 0 {
+		return nil, errors.New("the RPC timeout and check interval cannot be negative")
+	}
+	c := &Client{
+		chainID:       options.ChainID,
+		checkInterval: cmp.Or(options.CheckInterval, defaultCheckInterval),
+		log:           cmp.Or(options.Log, slog.New(slog.DiscardHandler)),
+		newHeads:      make(chan struct{}, 1),
+		multicall:     multicallLookup{configured: options.Multicall},
+	}
+	c.chunkSize.Store(maxChunkSize)
+	for i, address := range options.Endpoints {
+		e, err := newEndpoint(address, options.ChainID, cmp.Or(options.Timeout, defaultTimeout))
+		if err != nil {
+			return nil, fmt.Errorf("RPC endpoint %d: %w", i+1, err)
+		}
+		e.onHead = func() { c.announceHead(e) }
+		c.endpoints = append(c.endpoints, e)
+	}
+	return c, nil
+}
+
+// Close drops the connections. Later requests fail with [ErrUnavailable].
+func (c *Client) Close() {
+	c.closed.Store(true)
+	for _, e := range c.endpoints {
+		e.transport.close()
+	}
+}
+
+// ChainID returns the id that every endpoint must report before it is used.
+func (c *Client) ChainID() uint64 { return c.chainID }
+
+// NewHeads signals, to one receiver, that the endpoint in use announced a block.
+// It is a hint to poll early: HTTP endpoints never signal, and a subscription can
+// die silently.
+func (c *Client) NewHeads() <-chan struct{} { return c.newHeads }
+
+func (c *Client) announceHead(from *endpoint) {
+	if c.active() != from {
+		return
+	}
+	select {
+	case c.newHeads <- struct{}{}:
+	default:
+	}
+}
+
+// operation is work done against a single endpoint. It may run once per endpoint.
+type operation func(*endpoint) error
+
+// read runs op until an endpoint answers it. What one node lacks or refuses for
+// no known reason, another may serve.
+func (c *Client) read(ctx context.Context, op operation) error {
+	return c.try(ctx, op, func(err error) bool {
+		var rejection *RPCError
+		return errors.Is(err, ErrNotFound) || errors.As(err, &rejection) && rejection.class == ClassUnknown
+	})
+}
+
+// ask is read for a fixed list of requests, all of which must succeed.
+func (c *Client) ask(ctx context.Context, requests ...*request) error {
+	if len(requests) == 0 {
+		return nil
+	}
+	return c.read(ctx, func(e *endpoint) error { return e.ask(ctx, requests...) })
+}
+
+// try runs op on one endpoint after another, past outages and past the errors
+// that askNext accepts. If none does better, the first such error is the answer.
+func (c *Client) try(ctx context.Context, op operation, askNext func(error) bool) error {
+	var firstAnswer error
+	for _, e := range c.candidates() {
+		// An endpoint that is down may hang, which a second opinion is not worth.
+		if firstAnswer != nil && c.isDown(e) {
+			continue
+		}
+		started := time.Now()
+		err := op(e)
+		if err != nil && ctx.Err() != nil {
+			return ctx.Err()
+		}
+		var failure *outage
+		if errors.As(err, &failure) {
+			c.markDown(e, failure, started)
+			continue
+		}
+		c.markUp(e, started)
+		if err == nil || !askNext(err) {
+			return err
+		}
+		if firstAnswer == nil {
+			firstAnswer = err
+		}
+	}
+	if firstAnswer != nil {
+		return firstAnswer
+	}
+	return c.unavailable()
+}

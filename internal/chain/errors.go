@@ -1,0 +1,100 @@
+package chain
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"net/http"
+	"strings"
+	"time"
+)
+
+var (
+	// ErrUnavailable means that no endpoint works. The outage is already logged.
+	ErrUnavailable = errors.New("no RPC endpoint is available")
+	// ErrWrongChain accompanies ErrUnavailable when every endpoint serves another chain.
+	ErrWrongChain = errors.New("wrong chain")
+	// ErrNotFound means that no working endpoint has the block, or its state.
+	ErrNotFound = errors.New("block not found")
+)
+
+// JSON-RPC codes that nodes agree on. The others do not tell errors apart.
+const (
+	codeReverted      = 3
+	codeNoSuchMethod  = -32601
+	codeInvalidParams = -32602
+)
+
+// RPCError is a node's rejection of a request.
+type RPCError struct {
+	Code    int
+	Message string // free of any part of the endpoint's URL
+
+	class   Class
+	kind    rejectionKind
+	revert  *Revert // set if kind is kindReverted
+	batched bool    // the message speaks of batches
+	bulky   bool    // the message speaks of bytes, which the members of a batch share
+}
+
+func (e *RPCError) Error() string { return fmt.Sprintf("%s (RPC error %d)", e.Message, e.Code) }
+
+// Is matches [ErrNotFound] if the node said that it lacks the block.
+func (e *RPCError) Is(target error) bool { return target == ErrNotFound && e.kind == kindMissingBlock }
+
+// wireError is a JSON-RPC error as it arrived. Its text may hold secrets.
+type wireError struct {
+	Code    int             `json:"code"`
+	Message string          `json:"message"`
+	Data    json.RawMessage `json:"data"`
+}
+
+// newRPCError judges the message before redaction can blur it.
+func newRPCError(wire *wireError, secrets redactor) *RPCError {
+	text := strings.ToLower(wire.Message)
+	e := &RPCError{Code: wire.Code, Message: secrets.clean(wire.Message)}
+	// A revert's message is the contract's own text, and may say anything.
+	if e.revert = revertIn(wire); e.revert != nil {
+		e.kind = kindReverted
+		return e
+	}
+	e.class, e.kind = classOf(text), kindOf(wire.Code, text)
+	e.batched, e.bulky = strings.Contains(text, "batch"), containsAny(text, "response too large", "request too large")
+	if wire.Code == http.StatusTooManyRequests {
+		e.class = ClassRate
+	}
+	return e
+}
+
+// rejectedAs reports whether err is a node's rejection of the given kind.
+func rejectedAs(err error, kind rejectionKind) bool {
+	var rejection *RPCError
+	return errors.As(err, &rejection) && rejection.kind == kind
+}
+
+// outage is an endpoint's failure to answer. It keeps text, not the cause itself,
+// so that no URL can be unwrapped from it.
+type outage struct {
+	reason      string
+	retryAfter  time.Duration // how long the endpoint asked to be left alone
+	rateLimited bool
+	timedOut    bool
+	wrongChain  bool
+}
+
+func (o *outage) Error() string { return o.reason }
+
+// unavailableError tells why each endpoint is out of use.
+type unavailableError struct {
+	reasons    []string
+	class      Class
+	wrongChain bool
+}
+
+func (e *unavailableError) Error() string {
+	return strings.Join(append([]string{ErrUnavailable.Error()}, e.reasons...), "; ")
+}
+
+func (e *unavailableError) Is(target error) bool {
+	return target == ErrUnavailable || target == ErrWrongChain && e.wrongChain
+}

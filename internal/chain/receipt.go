@@ -1,0 +1,123 @@
+package chain
+
+import (
+	"cmp"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"math/big"
+
+	"github.com/ethereum/go-ethereum/common"
+	"github.com/ethereum/go-ethereum/common/hexutil"
+	"github.com/ethereum/go-ethereum/core/types"
+)
+
+// Receipt is the part of a receipt that all chains share. Its block may since
+// have been reorged away.
+type Receipt struct {
+	TxHash      common.Hash
+	BlockHash   common.Hash
+	BlockNumber uint64
+	GasUsed     uint64
+	Succeeded   bool
+	Cost        *big.Int // wei paid, with a rollup's L1 fee
+	Logs        []types.Log
+}
+
+type wireReceipt struct {
+	TxHash         *common.Hash    `json:"transactionHash"`
+	BlockHash      *common.Hash    `json:"blockHash"`
+	BlockNumber    *hexutil.Uint64 `json:"blockNumber"`
+	GasUsed        *hexutil.Uint64 `json:"gasUsed"`
+	Status         *hexutil.Uint64 `json:"status"`
+	EffectivePrice *hexutil.Big    `json:"effectiveGasPrice"`
+	GasPrice       *hexutil.Big    `json:"gasPrice"`
+	L1Fee          *hexutil.Big    `json:"l1Fee"`
+	Logs           []types.Log     `json:"logs"`
+}
+
+// decodeReceipt returns nil for a transaction that is in no block. Some nodes give
+// a pending one a receipt, with a null or zero block hash.
+func decodeReceipt(raw json.RawMessage) (*Receipt, error) {
+	var wire wireReceipt
+	if err := json.Unmarshal(raw, &wire); err != nil {
+		return nil, err
+	}
+	if wire.BlockHash == nil || *wire.BlockHash == (common.Hash{}) {
+		return nil, nil
+	}
+	if wire.TxHash == nil || wire.BlockNumber == nil || wire.GasUsed == nil || wire.Status == nil {
+		return nil, errors.New("the receipt lacks a transaction hash, a block number, the gas used or a status")
+	}
+	cost := new(big.Int)
+	if price := cmp.Or(wire.EffectivePrice, wire.GasPrice); price != nil {
+		cost.Mul(price.ToInt(), new(big.Int).SetUint64(uint64(*wire.GasUsed)))
+	}
+	if wire.L1Fee != nil {
+		cost.Add(cost, wire.L1Fee.ToInt())
+	}
+	return &Receipt{
+		TxHash:      *wire.TxHash,
+		BlockHash:   *wire.BlockHash,
+		BlockNumber: uint64(*wire.BlockNumber),
+		GasUsed:     uint64(*wire.GasUsed),
+		Succeeded:   uint64(*wire.Status) == types.ReceiptStatusSuccessful,
+		Cost:        cost,
+		Logs:        wire.Logs,
+	}, nil
+}
+
+func decodeReceipts(raw json.RawMessage) ([]*Receipt, error) {
+	var list []json.RawMessage
+	if err := into(&list)(raw); err != nil {
+		return nil, err
+	}
+	receipts := make([]*Receipt, len(list))
+	for i, item := range list {
+		var err error
+		if receipts[i], err = decodeReceipt(item); err != nil {
+			return nil, err
+		}
+	}
+	return receipts, nil
+}
+
+// Receipts returns one receipt for each hash. Nil means that the node knows of
+// none yet, which does not prove that the transaction is not mined.
+func (c *Client) Receipts(ctx context.Context, hashes []common.Hash) ([]*Receipt, error) {
+	if len(hashes) == 0 {
+		return nil, nil
+	}
+	var receipts []*Receipt
+	err := c.read(ctx, func(e *endpoint) (err error) {
+		receipts, err = e.receipts(ctx, hashes)
+		return err
+	})
+	if err != nil {
+		return nil, fmt.Errorf("read receipts: %w", err)
+	}
+	return receipts, nil
+}
+
+func (e *endpoint) receipts(ctx context.Context, hashes []common.Hash) ([]*Receipt, error) {
+	receipts := make([]*Receipt, len(hashes))
+	requests := make([]*request, len(hashes))
+	for i, hash := range hashes {
+		requests[i] = newRequest(func(raw json.RawMessage) (err error) {
+			if receipts[i], err = decodeReceipt(raw); receipts[i] != nil && receipts[i].TxHash != hash {
+				return errors.New("it is the receipt of another transaction")
+			}
+			return err
+		}, "eth_getTransactionReceipt", hash)
+	}
+	if err := e.send(ctx, requests...); err != nil {
+		return nil, err
+	}
+	for _, r := range requests {
+		if r.err != nil && !rejectedAs(r.err, kindIndexing) && !errors.Is(r.err, ErrNotFound) {
+			return nil, r.err
+		}
+	}
+	return receipts, nil
+}

@@ -1,0 +1,178 @@
+package chain
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"strings"
+
+	"github.com/ethereum/go-ethereum/common"
+	"github.com/ethereum/go-ethereum/common/hexutil"
+	"github.com/ethereum/go-ethereum/core/types"
+)
+
+// Call is a message to a contract.
+type Call struct {
+	To   common.Address `json:"to"`
+	Data hexutil.Bytes  `json:"data"`
+}
+
+// Trial is a call to run as if in the block after On.
+type Trial struct {
+	From common.Address
+	Call
+	On   Block
+	Time uint64 // of the imagined block; zero is just after On
+	Gas  uint64 // zero leaves the limit to the node
+}
+
+type wireCall struct {
+	From common.Address `json:"from,omitzero"`
+	Call
+	Gas hexutil.Uint64 `json:"gas,omitempty"`
+}
+
+type blockOverrides struct {
+	Number hexutil.Uint64 `json:"number,omitempty"`
+	Time   hexutil.Uint64 `json:"time,omitempty"`
+}
+
+func (t Trial) call() wireCall {
+	return wireCall{From: t.From, Call: t.Call, Gas: hexutil.Uint64(t.Gas)}
+}
+
+// overrides states the number as well as the time, because Anvil's eth_simulateV1
+// otherwise keeps On's. geth refuses a time that is not after On's.
+func (t Trial) overrides() blockOverrides {
+	if t.On == (Block{}) {
+		return blockOverrides{Time: hexutil.Uint64(t.Time)}
+	}
+	return blockOverrides{Number: hexutil.Uint64(t.On.Number + 1), Time: hexutil.Uint64(max(t.Time, t.On.Time+1))}
+}
+
+// noStateOverrides fills the parameter that comes before the block overrides.
+var noStateOverrides = struct{}{}
+
+// Simulate runs a trial and returns its output. The error is a [*Revert] if the
+// call reverts or runs out of gas.
+//
+// It uses eth_simulateV1, or else eth_call with block overrides, or else a plain
+// eth_call, which sees On's own time. Only the first tells gasUsed; otherwise that
+// is zero. A transaction needs a higher limit than gasUsed: some nodes deduct
+// refunds, and each nested call holds back 1/64 of the gas.
+func (c *Client) Simulate(ctx context.Context, trial Trial) (output []byte, gasUsed uint64, err error) {
+	var (
+		result simulatedCall
+		call   = trial.call()
+		on     = trial.On.param()
+	)
+	block := simulatedBlock{Overrides: trial.overrides(), Calls: []wireCall{call}}
+	decodeSimulated := func(raw json.RawMessage) (err error) {
+		result, err = decodeSimulation(raw)
+		return err
+	}
+	err = c.execute(ctx,
+		form{featureSimulate, newRequest(decodeSimulated, "eth_simulateV1", simulation{[]simulatedBlock{block}}, on)},
+		form{featureCallOverrides, newRequest(into(&result.Output), "eth_call", call, on, noStateOverrides, block.Overrides)},
+		form{request: newRequest(into(&result.Output), "eth_call", call, on)})
+	if err != nil {
+		return nil, 0, err
+	}
+	gasUsed = uint64(max(result.GasUsed, result.PeakGas))
+	if revert := result.revert(trial.Gas); revert != nil {
+		return nil, gasUsed, revert
+	}
+	return result.Output, gasUsed, nil
+}
+
+// EstimateGas returns the node's gas limit for a trial, up to trial.Gas if that is
+// set. The error is a [*Revert] if the call fails even then. A node without block
+// overrides estimates at On's own time.
+func (c *Client) EstimateGas(ctx context.Context, trial Trial) (uint64, error) {
+	const method = "eth_estimateGas"
+	var gas hexutil.Uint64
+	call, on := trial.call(), trial.On.param()
+	err := c.execute(ctx,
+		form{featureEstimateOverrides, newRequest(into(&gas), method, call, on, noStateOverrides, trial.overrides())},
+		form{featureEstimateAtBlock, newRequest(into(&gas), method, call, on)},
+		form{request: newRequest(into(&gas), method, call)})
+	return uint64(gas), err
+}
+
+// form is one way to ask a question, and the feature that it needs.
+type form struct {
+	needs   feature
+	request *request
+}
+
+// execute asks in the first form that the endpoint accepts. The last form must
+// need nothing. Any rejection leads to the next form, but only one that says
+// "unsupported", of a call that passes in a simpler form, is remembered.
+func (c *Client) execute(ctx context.Context, forms ...form) error {
+	return c.read(ctx, func(e *endpoint) (err error) {
+		var refused []form
+		for _, f := range forms {
+			if !e.has(f.needs) {
+				continue
+			}
+			err = asRevert(e.ask(ctx, f.request))
+			var rejection *RPCError
+			if errors.As(err, &rejection) && !errors.Is(err, ErrNotFound) {
+				refused = append(refused, f)
+				continue
+			}
+			for _, earlier := range refused {
+				e.learn(earlier.needs, earlier.request.err)
+			}
+			break
+		}
+		return err
+	})
+}
+
+type simulation struct {
+	Blocks []simulatedBlock `json:"blockStateCalls"`
+}
+
+type simulatedBlock struct {
+	Overrides blockOverrides `json:"blockOverrides"`
+	Calls     []wireCall     `json:"calls"`
+}
+
+type simulatedCall struct {
+	Output  hexutil.Bytes   `json:"returnData"`
+	GasUsed hexutil.Uint64  `json:"gasUsed"`
+	PeakGas hexutil.Uint64  `json:"maxUsedGas"` // before refunds; not on Anvil
+	Status  *hexutil.Uint64 `json:"status"`
+	Error   *wireError      `json:"error"`
+}
+
+func decodeSimulation(raw json.RawMessage) (simulatedCall, error) {
+	var blocks []struct {
+		Calls []simulatedCall `json:"calls"`
+	}
+	if err := into(&blocks)(raw); err != nil {
+		return simulatedCall{}, err
+	}
+	if len(blocks) != 1 || len(blocks[0].Calls) != 1 || blocks[0].Calls[0].Status == nil {
+		return simulatedCall{}, errors.New("it is not the outcome of one call")
+	}
+	return blocks[0].Calls[0], nil
+}
+
+// revert returns nil if the call succeeded. Anvil puts revert data in the output
+// and gives every failure the same message; geth puts both in the error.
+func (s simulatedCall) revert(gasLimit uint64) *Revert {
+	if s.Status == nil || uint64(*s.Status) == types.ReceiptStatusSuccessful {
+		return nil
+	}
+	revert := &Revert{Data: s.Output}
+	if s.Error != nil && len(revert.Data) == 0 {
+		revert.Data = revertData(s.Error.Data)
+	}
+	if len(revert.Data) == 0 {
+		burnedAll := gasLimit != 0 && uint64(s.GasUsed) >= gasLimit
+		revert.OutOfGas = burnedAll || s.Error != nil && saysOutOfGas(strings.ToLower(s.Error.Message))
+	}
+	return revert
+}

@@ -2,10 +2,9 @@
 
 PKGS ?= ./...
 
-export PATH := $(CURDIR)/contracts/node_modules/.bin:$(PATH)
-
 NODE_MODULES := contracts/node_modules/.package-lock.json
-FORGE := contracts/node_modules/.bin/forge
+# The program itself: npm's wrapper in .bin exits with 0 even when Forge fails.
+FORGE := contracts/node_modules/@foundry-rs/forge-*/bin/forge
 GOLANGCI_LINT := bin/golangci-lint
 
 CONTRACTS := SubjectRegistry AttestationRegistry IssuerRegistry RiskOracle CreditRegistry RiskEngineV2 \
@@ -23,7 +22,7 @@ build:
 	go build -o bin/sigrelay ./cmd/sigrelay
 
 demo: $(NODE_MODULES) build
-	bin/sigrelay dev --demo
+	PATH="$(CURDIR)/contracts/node_modules/.bin:$$PATH" bin/sigrelay dev --demo
 
 test: test-contracts
 	go test -race $(PKGS)

@@ -11,6 +11,8 @@ import (
 	"github.com/ethereum/go-ethereum/accounts/abi"
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/common/hexutil"
+
+	"github.com/sigrelay/sigrelay/bindings"
 )
 
 const (
@@ -104,7 +106,18 @@ func formatArgument(value any) string {
 	return fmt.Sprint(value)
 }
 
-var contractABIs []string
+var contractABIs = []string{
+	bindings.AttestationRegistryMetaData.ABI,
+	bindings.CreditRegistryMetaData.ABI,
+	bindings.IssuerRegistryMetaData.ABI,
+	bindings.MulticallMetaData.ABI,
+	bindings.RiskEngineV2MetaData.ABI,
+	bindings.RiskOracleMetaData.ABI,
+	bindings.RiskSignalRegistryMetaData.ABI,
+	bindings.SubjectRegistryMetaData.ABI,
+	bindings.TestTokenMetaData.ABI,
+	bindings.UwuEscrowMetaData.ABI,
+}
 
 // customErrors indexes the errors of every contract that the relayer calls.
 var customErrors = sync.OnceValue(func() map[selector]abi.Error {

@@ -70,9 +70,6 @@ func (w *Watcher) tryPoll(ctx context.Context) (Tip, error) {
 	if errors.Is(err, errNewAddress) {
 		return Tip{}, nil
 	}
-	if err == nil {
-		w.stall, w.haltDue = stall{}, false
-	}
 	return Tip{Position: position, Header: head}, err
 }
 

@@ -29,7 +29,8 @@ func (w *Watcher) Rewind(ctx context.Context, to uint64) error {
 	if _, err := w.unwind(ctx, current, ancestor); err != nil {
 		return err
 	}
-	w.last, w.haltDue = outcome{}, false // No waiting Sync may take the old outcome.
+	w.dropSuspicions()
+	w.last = outcome{} // No waiting Sync may take the old outcome.
 	w.log.Info("rewound", "to", to, "from", current.Head.Number)
 	return nil
 }

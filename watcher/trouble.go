@@ -81,6 +81,9 @@ func (w *Watcher) report(result outcome) {
 		}
 		*t = trouble{fault: now, since: time.Now()}
 	}
+	if t.fault != faultNode {
+		w.dropSuspicions()
+	}
 	switch t.fault {
 	case faultNone, faultOutage: // The chain client reports outages.
 		return
@@ -96,5 +99,14 @@ func (w *Watcher) report(result outcome) {
 	if !t.reported {
 		t.reported = true
 		w.log.Error("cannot follow the chain", "error", err)
+	}
+}
+
+// dropSuspicions restarts the waits after which a doubtful node is believed.
+// They count only while the node keeps giving the doubtful answer.
+func (w *Watcher) dropSuspicions() {
+	w.stall, w.haltDue = stall{}, false
+	if !w.doubt.givenUp {
+		w.doubt = doubt{}
 	}
 }

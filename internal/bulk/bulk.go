@@ -84,7 +84,7 @@ func Parse(data []byte) (File, error) {
 		return File{}, err
 	}
 	rows := newCollector()
-	if jsonStart.MatchString(text) {
+	if looksLikeJSON.MatchString(text) {
 		err = readJSONLines(text, rows)
 	} else {
 		err = readCSV(text, rows)

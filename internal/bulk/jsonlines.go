@@ -8,12 +8,13 @@ import (
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
 )
 
-// jsonStart tells JSON from a CSV title such as "[Draft]".
-var jsonStart = regexp.MustCompile(`^\s*(\{|\[\s*[{\]])`)
+// looksLikeJSON finds an array of objects, or a line that starts an object.
+// A CSV title such as "[Draft]" is neither.
+var looksLikeJSON = regexp.MustCompile(`^\s*\[\s*[{\]]|(?m:^[ \t]*\{\s*["'}])`)
 
 func readJSONLines(text string, rows *collector) error {
 	first, _, _ := strings.Cut(strings.TrimSpace(text), "\n")
-	if first[0] == '[' {
+	if strings.HasPrefix(first, "[") {
 		return errors.New("the file is a JSON array: write one object a line, as `jq -c '.[]'` does")
 	}
 	if strings.TrimSpace(first) == "{" {

@@ -9,6 +9,7 @@ import (
 	"regexp"
 
 	"github.com/ethereum/go-ethereum/common"
+	"golang.org/x/text/unicode/norm"
 
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
@@ -72,8 +73,23 @@ func (c *collector) add(line int, record *field.Object) {
 		c.fail(line, fault.Field, "%s", fault.Problem)
 	}
 	if len(faults) == 0 {
-		c.accept(line, statement)
+		c.accept(line, c.joinAccents(line, statement, record.String("type")))
 	}
+}
+
+// joinAccents puts the row's text in Unicode's composed form. Some programs
+// save é as two characters, which must not make the row a new one.
+func (c *collector) joinAccents(line int, statement ocx.Statement, label string) ocx.Statement {
+	const problem = "has accents saved as separate marks: they are joined to their letters (Unicode NFC)"
+	if !norm.NFC.IsNormalString(label) {
+		statement.Type = ocx.Label(norm.NFC.String(label))
+		c.warn(line, "type", problem)
+	}
+	if !norm.NFC.IsNormalString(statement.URI) {
+		statement.URI = norm.NFC.String(statement.URI)
+		c.warn(line, "uri", problem+", so percent-encode them if the link needs them apart")
+	}
+	return statement
 }
 
 func (c *collector) accept(line int, statement ocx.Statement) {

@@ -69,6 +69,6 @@ func whyNotWhole(text string) string {
 	case fractional.MatchString(text):
 		return "has a decimal mark: write a whole number of the smallest unit (a ratio of 1.35 is 13500 basis points, ₹1.35 is 135 paisa)"
 	default:
-		return "is not a whole number: write decimal digits only"
+		return "is not a whole number: write only the digits 0-9"
 	}
 }

@@ -116,6 +116,12 @@ func (n *Node) Submit(from keystore.Signer, to common.Address, data []byte) *typ
 	n.t.Helper()
 	tx, err := n.Client.Submit(n.context(), from, transact.Request{To: &to, Data: data})
 	n.check("submit", err)
+	// geth answers before its pool counts the transaction, so the account's next
+	// one could take the same nonce.
+	Eventually(n.t, "the pool to count the transaction", func() bool {
+		next, err := n.Client.NextNonce(n.context(), from.Address())
+		return err == nil && next > tx.Nonce()
+	})
 	return tx
 }
 

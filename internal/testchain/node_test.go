@@ -110,3 +110,16 @@ func TestAnvilControls(t *testing.T) {
 		t.Errorf("nonce %d, balance %d, base fee %d; want 0, 7, 12345", nonce, balance, fee)
 	}
 }
+
+func TestDeployAllLeavesAutomineOff(t *testing.T) {
+	onBothNodes(t, func(t *testing.T, node *testchain.Node) {
+		if has, err := node.Client.HasCode(t.Context(), node.DeployAll().Multicall); err != nil || !has {
+			t.Fatalf("the last contract has no code: %v", err)
+		}
+		node.Submit(alice, bob, nil)
+		node.Submit(alice, bob, nil)
+		if pending := node.Pending(); len(pending) != 2 {
+			t.Fatalf("%d transactions are pending, want 2", len(pending))
+		}
+	})
+}

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -47,39 +46,6 @@ func parseDocument(file, text string) (*document, error) {
 	doc.lines = indexLines([]byte(text))
 	doc.root = doc.newTable("", values)
 	return doc, nil
-}
-
-var (
-	// assignment matches the start of a line that sets a value.
-	assignment = regexp.MustCompile(`^\s*([a-z_.]+)\s*=\s*\[?\s*(.?)`)
-	// quotation matches where the TOML parser repeats its input.
-	quotation = regexp.MustCompile(`"[^"]{2,}"`)
-)
-
-// syntaxFault does not show the line at fault, which may hold a secret.
-func syntaxFault(err error, text string) fault {
-	message := secret.Redact(quotation.ReplaceAllString(strings.TrimPrefix(err.Error(), "toml: "), "the value"))
-	f := fault{problem: "not valid TOML: " + message}
-	decodeErr, ok := errors.AsType[*toml.DecodeError](err)
-	if !ok {
-		return f
-	}
-	f.line, _ = decodeErr.Position()
-	lines := strings.Split(text, "\n")
-	match := assignment.FindStringSubmatch(lines[min(max(f.line, 1), len(lines))-1])
-	if match == nil {
-		return f
-	}
-	f.path = match[1]
-	switch opening := match[2]; {
-	case strings.Contains(message, "already"):
-		f.problem += "; set it once"
-	case strings.Contains(message, "escape"):
-		f.problem += "; put text with a backslash in single quotes"
-	case opening != `"` && opening != "'":
-		f.problem += `; put text, addresses and durations in straight quotes, "like this"`
-	}
-	return f
 }
 
 func (d *document) newTable(path string, values map[string]any) *table {

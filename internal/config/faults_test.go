@@ -22,6 +22,7 @@ func TestFaultsNameTheLineTheSettingAndTheFix(t *testing.T) {
 		{"id = 2", "line 4: id: not valid TOML"},
 		{"timeout = 5s", "line 4: timeout: not valid TOML"},
 		{"timeout = “5s”", "straight quotes"},
+		{"timeout =\u00a0'5s'", "line 4: timeout: not valid TOML: found U+00A0, a special space"},
 		{"timeout = 5", "line 4: chain.timeout: must be a duration"},
 		{"timeout = '0s'", "at least 1ms"},
 		{"confirmations = -1", "chain.confirmations: must be a whole number from 0 to 1000000"},

@@ -66,7 +66,7 @@ func (f Faults) Error() string {
 
 // Read is Parse for the file at path.
 func Read(path string) (File, error) {
-	data, err := os.ReadFile(path) //nolint:gosec // Reading the file that the user names is the job.
+	data, err := os.ReadFile(path)
 	if err != nil {
 		return File{}, err
 	}
@@ -105,7 +105,7 @@ func isWorkbook(data []byte) bool {
 func (f File) CheckExpiry(now time.Time) error {
 	var faults Faults
 	for _, row := range f.Rows {
-		expiry := time.Unix(int64(row.Statement.ExpiresAt), 0).UTC() //nolint:gosec // Times end with the year 9999.
+		expiry := time.Unix(int64(row.Statement.ExpiresAt), 0).UTC()
 		if row.Statement.ExpiresAt != 0 && !expiry.After(now) {
 			faults = append(faults, Note{Line: row.Line, Column: "expiresAt",
 				Problem: "is " + expiry.Format(time.RFC3339) + ", which has passed: write a later time, or remove the row"})

@@ -23,7 +23,7 @@ const (
 
 func sample(t testing.TB, name string) string {
 	t.Helper()
-	data, err := os.ReadFile(samples + name) //nolint:gosec // The names are the tests' own.
+	data, err := os.ReadFile(samples + name)
 	if err != nil {
 		t.Fatal(err)
 	}

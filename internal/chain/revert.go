@@ -159,7 +159,7 @@ func revertIn(wire *wireError) *Revert {
 }
 
 func saysOutOfGas(lowerText string) bool {
-	return containsAny(lowerText, "out of gas", "outofgas", "memoryoog", "gas required exceeds", "intrinsic gas too low", "gascostmorethangaslimit")
+	return containsAny(lowerText, "out of gas", "outofgas", "memoryoog", "limitoog", "gas required exceeds", "intrinsic gas too low", "gascostmorethangaslimit")
 }
 
 // revertData reads an error's data: hex, hex after a word, or either inside an object.

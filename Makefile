@@ -13,8 +13,10 @@ FIXTURES := TestLoanEngine FaultyToken
 BINDINGS := bindings/bindings.go
 FIXTURE_BINDINGS := internal/testchain/fixtures/fixtures.go
 
-# $(call abigen,PACKAGE,CONTRACTS) prints a package's bindings.
-abigen = node contracts/scripts/combine.cjs $(2) | go tool abigen --v2 --pkg $(1) --combined-json -
+# $(call abigen,PACKAGE,CONTRACTS) makes a package's bindings. Unlike "go tool", "go run" takes
+# build flags from GOFLAGS, which .ci/run relies on.
+abigen = node contracts/scripts/combine.cjs $(2) | \
+	go run github.com/ethereum/go-ethereum/cmd/abigen --v2 --pkg $(1) --combined-json -
 
 .PHONY: build demo test test-contracts lint generate check-generated artifacts
 
@@ -52,4 +54,4 @@ $(NODE_MODULES): contracts/package-lock.json
 	cd contracts && npm ci --no-audit --no-fund
 
 $(GOLANGCI_LINT): tools/go.mod tools/go.sum
-	go build -C tools -o ../$@ github.com/golangci/golangci-lint/v2/cmd/golangci-lint
+	GOFLAGS= go build -C tools -o ../$@ github.com/golangci/golangci-lint/v2/cmd/golangci-lint

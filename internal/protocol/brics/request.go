@@ -184,7 +184,7 @@ func parseNotional(text string) (json.Number, error) {
 	}
 	amount, err := field.ParseUint256(text) // It may have grouped digits.
 	if err != nil {
-		return "", field.Refuse(text, "must be an amount of zero or more, such as 1000000")
+		return "", field.Refuse(text, "is not an amount of zero or more, such as 1000000")
 	}
 	return json.Number(amount.String()), nil
 }

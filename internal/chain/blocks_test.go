@@ -108,6 +108,34 @@ func TestLaggingEndpointIsPassedOver(t *testing.T) {
 	equal(t, "logs", len(logs), 1)
 }
 
+func TestAnswerToAnotherQuestionIsNotBelieved(t *testing.T) {
+	t.Parallel()
+	node := testchain.Anvil(t)
+	logger := deploy(node, logCode)
+	earlier, sent := node.Send(user, logger, nil), node.Send(user, logger, nil)
+	r := throughProxies(t, node, 2, chain.Options{})
+	r.run()
+	ctx, cached := t.Context(), r.proxies[0]
+	ask := func(method string, fault faultproxy.Fault, isRight func() bool) {
+		r.waitForActive(0)
+		rule := cached.On(method, fault)
+		defer rule.Remove()
+		equal(t, method, isRight() && rule.Hits() > 0, true)
+	}
+	ask("eth_getLogs", faultproxy.Answer(earlier.Logs), func() bool {
+		logs, err := r.LogsInBlocks(ctx, []common.Hash{sent.BlockHash}, []common.Address{logger})
+		return err == nil && logs[0][0].TxHash == sent.TxHash
+	})
+	ask("eth_getTransactionReceipt", faultproxy.Answer(earlier), func() bool {
+		receipts, err := r.Receipts(ctx, []common.Hash{sent.TxHash})
+		return err == nil && receipts[0].TxHash == sent.TxHash
+	})
+	ask("eth_getBlockByNumber", faultproxy.SetFields(map[string]any{"number": "0x1"}), func() bool {
+		header, err := r.Header(ctx, chain.Number(2))
+		return err == nil && header.Number == 2
+	})
+}
+
 func TestBlockLogsBypassTheLogIndex(t *testing.T) {
 	onBothNodes(t, func(t *testing.T, node *testchain.Node) {
 		sent := node.Send(user, deploy(node, logCode), nil)

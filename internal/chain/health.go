@@ -130,7 +130,9 @@ func (c *Client) markDown(e *endpoint, failure *outage, started time.Time) {
 	}
 	// Requests that were in flight together are one failure, not many.
 	if started.After(h.failedAt) {
-		e.verified.Store(false)
+		if !failure.rateLimited { // the node is still there, and wants fewer requests
+			e.verified.Store(false)
+		}
 		h.failure, h.failedAt = failure, now
 		h.rest = min(max(2*h.rest, firstRest), c.checkInterval)
 		h.retryAt = now.Add(h.rest)

@@ -88,7 +88,7 @@ func TestFailingReadHarmsNoOther(t *testing.T) {
 				codeless := chain.Read(reads, common.Address{1}, nil, unpackWord)
 				check(t, reads.Do(t.Context()))
 				for i := range burning {
-					wantRevert(t, burned[i].Err)
+					equal(t, "a burner's revert data", len(wantRevert(t, burned[i].Err).Data), 0)
 					equal(t, "the call after a burner", *healthy[i], chain.Result[uint64]{Value: 1})
 				}
 				equal(t, "revert data", string(wantRevert(t, thrown.Err).Data), "why")

@@ -105,29 +105,41 @@ type form struct {
 	request *request
 }
 
-// execute asks in the first form that the endpoint accepts. The last form must
-// need nothing. Any rejection leads to the next form, but only one that says
-// "unsupported", of a call that passes in a simpler form, is remembered.
+// execute asks in the first form that an endpoint accepts. The last form must need nothing.
 func (c *Client) execute(ctx context.Context, forms ...form) error {
-	return c.read(ctx, func(e *endpoint) (err error) {
-		var refused []form
-		for _, f := range forms {
-			if !e.has(f.needs) {
-				continue
-			}
-			err = asRevert(e.ask(ctx, f.request))
-			var rejection *RPCError
-			if errors.As(err, &rejection) && !errors.Is(err, ErrNotFound) {
-				refused = append(refused, f)
-				continue
-			}
-			for _, earlier := range refused {
-				e.learn(earlier.needs, earlier.request.err)
-			}
-			break
+	return c.read(ctx, func(e *endpoint) error {
+		doubtful, err := e.firstAccepted(ctx, forms)
+		// A simpler form may revert only because it sees an older time, so a passing
+		// error must not be what decides the form.
+		var revert *Revert
+		if doubtful && errors.As(err, &revert) {
+			_, err = e.firstAccepted(ctx, forms)
 		}
 		return err
 	})
+}
+
+// firstAccepted moves to the next form at any rejection, and remembers those that
+// say "unsupported" once a simpler form passes. Any other makes the answer doubtful.
+func (e *endpoint) firstAccepted(ctx context.Context, forms []form) (doubtful bool, err error) {
+	var refused []form
+	for _, f := range forms {
+		if !e.has(f.needs) {
+			continue
+		}
+		err = asRevert(e.ask(ctx, f.request))
+		var rejection *RPCError
+		if errors.As(err, &rejection) && rejection.kind != kindMissingBlock {
+			refused = append(refused, f)
+			doubtful = doubtful || rejection.kind != kindUnsupported
+			continue
+		}
+		for _, earlier := range refused {
+			e.learn(earlier.needs, earlier.request.err)
+		}
+		break
+	}
+	return doubtful, err
 }
 
 type simulation struct {

@@ -81,13 +81,26 @@ func TestLackIsRememberedPerEndpointAndOnlyIfLasting(t *testing.T) {
 	equal(t, "on the other endpoint", tellsGas(), true)
 }
 
+func TestPassingErrorDoesNotCauseAFalseRevert(t *testing.T) {
+	t.Parallel()
+	node := testchain.Anvil(t)
+	gate := deploy(node, notBeforeCode)
+	r, proxy := throughProxy(t, node)
+	head := r.head()
+	proxy.On("eth_simulateV1", noSuchMethod)
+	proxy.On("eth_call", faultproxy.Reject(-32603, "internal error"), faultproxy.Times(1))
+	later := head.Time + 100
+	_, _, err := r.Simulate(t.Context(), chain.Trial{Call: chain.Call{To: gate, Data: word(later)}, On: head.Block, Time: later})
+	check(t, err)
+}
+
 func TestEstimateGasAtTheNextBlocksTime(t *testing.T) {
 	onBothNodes(t, func(t *testing.T, node *testchain.Node) {
 		gate := deploy(node, notBeforeCode)
 		r, proxy := throughProxy(t, node)
 		head := r.head()
 		trial := chain.Trial{From: user.Address(), Call: chain.Call{To: gate, Data: word(head.Time + 100)}, On: head.Block}
-		wantRevert(t, errorOf(r.EstimateGas(t.Context(), trial)))
+		equal(t, "too early: out of gas", wantRevert(t, errorOf(r.EstimateGas(t.Context(), trial))).OutOfGas, false)
 		trial.Time = head.Time + 100
 		gas, err := r.EstimateGas(t.Context(), trial)
 		check(t, err)

@@ -79,8 +79,8 @@ func (t *socketTransport) subscribe(ctx context.Context, onHead, onLost func()) 
 			select {
 			case <-heads:
 				onHead()
-			case <-subscription.Err():
-				if t.current() == conn {
+			case err := <-subscription.Err(): // nil when this side closed the connection
+				if err != nil && t.current() == conn {
 					onLost()
 				}
 				return

@@ -17,9 +17,9 @@ var blockParam = map[string]int{
 	"eth_getBalance": 1, "eth_getTransactionCount": 1, "eth_getCode": 1,
 }
 
-// Lag, on [Any], shows the node as it was the given number of blocks ago. Later
-// blocks, their state and their receipts are unknown, and a range of logs is cut
-// short without a word. Transactions still reach the node.
+// Lag shows the node as it was the given number of blocks ago; use it on [Any].
+// Later blocks, their state and their receipts are unknown, and a range of logs is
+// cut short without a word. Transactions still reach the node.
 func Lag(blocks uint64) Fault {
 	return func(call Call, node Node) (Reply, error) {
 		reply, err := node.Forward(Call{Method: "eth_blockNumber"})

@@ -36,7 +36,7 @@ func startMiner(backend *eth.Ethereum, beacon *catalyst.SimulatedBeacon) *miner 
 		for {
 			select {
 			case <-arrived:
-			case <-m.arrivals.Err():
+			case <-m.arrivals.Err(): //nolint:errcheck // It only ever closes, on stop.
 				return
 			}
 			select {

@@ -1,0 +1,182 @@
+package attest
+
+import (
+	"context"
+	"slices"
+
+	"github.com/ethereum/go-ethereum/common"
+
+	"github.com/sigrelay/sigrelay/internal/chain"
+	"github.com/sigrelay/sigrelay/internal/flow"
+	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/protocol/eip712"
+	"github.com/sigrelay/sigrelay/internal/store"
+	"github.com/sigrelay/sigrelay/relayer"
+)
+
+// preparation is one call of Prepare.
+type preparation struct {
+	*Flow
+	at       relayer.Moment
+	domain   eip712.Domain
+	isIssuer *chain.Result[bool]
+	// onChain holds those of the earlier signatures and strays that the registry knows.
+	onChain map[common.Hash]flow.Attestation
+}
+
+// lane is one subject's intents and what the chain says about it.
+type lane struct {
+	tasks  []task
+	nonce  *chain.Result[uint64]
+	strays []stray
+}
+
+type task struct {
+	*intent.Intent
+	request   request
+	signer    signer // of a relayed attestation
+	overtaken bool   // by a later intent of the same type
+}
+
+// Prepare implements [relayer.Flow].
+func (f *Flow) Prepare(ctx context.Context, at relayer.Moment, intents [][]*intent.Intent) (relayer.Plan, error) {
+	p := preparation{Flow: f, at: at}
+	lanes, err := p.read(ctx, intents)
+	if err != nil {
+		return nil, err
+	}
+	plan := relayer.Plan{}
+	for _, l := range lanes {
+		next := l.nonce.Value
+		for _, t := range l.tasks {
+			decision, decided, err := p.decide(ctx, l, t, next)
+			if err != nil {
+				return nil, err
+			}
+			if !decided {
+				break
+			}
+			if plan[t.ID] = decision; decision.Attempt != nil {
+				next++
+			}
+		}
+	}
+	return plan, nil
+}
+
+func (p *preparation) read(ctx context.Context, intents [][]*intent.Intent) (lanes []*lane, err error) {
+	if p.domain, err = p.Flow.domain(ctx); err != nil {
+		return nil, err
+	}
+	reads := p.Chain.Reads(p.at.Head)
+	if p.Key != nil {
+		p.isIssuer = p.readIsIssuer(reads, p.Key.Address())
+	}
+	err = p.Store.View(ctx, func(tx store.Tx) error {
+		for _, own := range intents {
+			l := &lane{}
+			for _, in := range own {
+				t := task{Intent: in, request: intent.DecodeIn[request](tx, in)}
+				if t.overtaken = overtaken(tx, in, t.request.Statement); in.Kind == KindRelay {
+					t.signer = p.readSigner(reads, p.domain, t.request)
+				}
+				l.tasks = append(l.tasks, t)
+			}
+			subject := l.tasks[0].request.Subject
+			l.nonce, l.strays = p.readNonce(reads, subject), straysOf(tx, subject, p.at.Head.Number)
+			lanes = append(lanes, l)
+		}
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	if err := reads.All(ctx); err != nil {
+		return nil, err
+	}
+	p.onChain, err = flow.ReadAttestations(ctx, p.Chain, p.at.Head, p.Registry, mayHaveLanded(lanes))
+	return lanes, err
+}
+
+// mayHaveLanded lists the ids to look up before signing again. Their events
+// would have told us, but a node can leave logs out, and a duplicate is for good.
+func mayHaveLanded(lanes []*lane) (ids []common.Hash) {
+	for _, l := range lanes {
+		for _, s := range l.strays {
+			ids = append(ids, s.ID)
+		}
+		for _, t := range l.tasks {
+			for _, attempt := range t.Attempts {
+				if attempt.Nonce < l.nonce.Value {
+					ids = append(ids, attempt.Effect)
+				}
+			}
+		}
+	}
+	return ids
+}
+
+// decide judges an intent that would take the nonce next.
+func (p *preparation) decide(ctx context.Context, l *lane, t task, next uint64) (decision relayer.Decision, decided bool, err error) {
+	if decision, ok := p.alreadyLanded(l, t); ok {
+		return decision, true, nil
+	}
+	if t.Kind == KindRelay {
+		if verdict, rejected := judgeRelay(t.request, t.signer, next, p.at.Time); rejected {
+			return relayer.Decision{Status: verdict}, true, nil
+		}
+		return relayer.Decision{Attempt: p.attemptOf(t.request, p.domain, t.signer.address)}, true, nil
+	}
+	usable := slices.IndexFunc(t.Attempts, func(a intent.Attempt) bool { return a.Nonce == next })
+	// A signature for a nonce that an intent ahead is about to take is not spent yet.
+	contested := slices.ContainsFunc(t.Attempts, func(a intent.Attempt) bool { return l.nonce.Value <= a.Nonce && a.Nonce < next })
+	switch {
+	case t.overtaken:
+		decision.Status = intent.Superseded.Because(intent.CodeReplaced, "a later attestation of the same type has landed")
+	case p.Key == nil, contested:
+		return decision, false, nil
+	case !p.isIssuer.Value:
+		decision.Status = intent.Queued.Because(codeNotIssuer, "keys.issuer (%s) lacks ISSUER_ROLE in AttestationRegistry", p.Key.Address())
+	case usable >= 0:
+		decision.Attempt = &t.Attempts[usable]
+	case t.request.ExpiresAt != 0 && t.request.ExpiresAt <= p.at.Time:
+		decision.Status = intent.Rejected.Because(codeExpired, "expiresAt passed before the attestation could be sent")
+	default:
+		decision.Attempt, err = p.sign(ctx, t.request, next)
+	}
+	return decision, true, err
+}
+
+func (p *preparation) sign(ctx context.Context, r request, nonce uint64) (attempt *intent.Attempt, err error) {
+	r.IssuedAt, r.Nonce = p.at.Time, nonce
+	if err := r.Validate(); err != nil {
+		return nil, err
+	}
+	if r.Signature, err = p.Key.SignTypedData(ctx, p.domain.Message(r.Payload())); err != nil {
+		return nil, err
+	}
+	return p.attemptOf(r, p.domain, p.Key.Address()), nil
+}
+
+// alreadyLanded finds the intent's effect among its signatures or, by content, among the strays.
+func (p *preparation) alreadyLanded(l *lane, t task) (relayer.Decision, bool) {
+	landed := func(id common.Hash, at intent.Landing) relayer.Decision {
+		at.Result.AttestationID = id
+		return relayer.Decision{Status: intent.Mined.Plainly(), Landing: at, Save: func(tx store.Tx, in *intent.Intent) {
+			noteLanded(tx, in, t.request.Statement)
+			forgetStray(tx, t.request.Subject, id)
+		}}
+	}
+	for _, attempt := range t.Attempts {
+		if _, ok := p.onChain[attempt.Effect]; ok {
+			return landed(attempt.Effect, intent.Landing{}), true
+		}
+	}
+	for i, s := range l.strays {
+		if a, ok := p.onChain[s.ID]; ok && t.Kind == KindIssue && a.Statement == t.request.Statement && !flow.Predates(s.Time, t.Intent) {
+			l.strays = slices.Delete(l.strays, i, i+1)
+			return landed(s.ID, intent.Landing{Block: s.Block, TxHash: s.TxHash}), true
+		}
+	}
+	return relayer.Decision{}, false
+}

@@ -1,0 +1,194 @@
+package credit
+
+import (
+	"github.com/ethereum/go-ethereum/common"
+	"github.com/ethereum/go-ethereum/core/types"
+
+	"github.com/sigrelay/sigrelay/internal/flow"
+	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
+	"github.com/sigrelay/sigrelay/internal/store"
+	"github.com/sigrelay/sigrelay/watcher"
+)
+
+const (
+	// inputs are the contracts that the engine reads besides the attestations.
+	inputs = store.Cell[engineInputs]("credit.inputs")
+	// revocations holds ids whose subject is still to be looked up: the event names none.
+	revocations = store.Set("credit.revocations")
+	// touched holds, for each block that is not final, what to look at again if it
+	// is reorged away: a subject, a revoked id, or nothing, which means everybody.
+	touched = store.Set("credit.touched")
+	// forgotten is the newest block that touched no longer covers.
+	forgotten = store.Cell[uint64]("credit.forgotten")
+)
+
+type engineInputs struct {
+	LoanEngine     common.Address `json:"loanEngine"`
+	IssuerRegistry common.Address `json:"issuerRegistry"`
+}
+
+// Addresses implements [watcher.Handler].
+func (f *Flow) Addresses(tx store.Tx) []common.Address {
+	addresses := []common.Address{f.Contracts.Registry, f.Contracts.Attestations, f.Contracts.Engine}
+	known, _ := inputs.Get(tx)
+	for _, address := range []common.Address{known.LoanEngine, known.IssuerRegistry} {
+		if address != (common.Address{}) {
+			addresses = append(addresses, address)
+		}
+	}
+	return addresses
+}
+
+// Advance implements [watcher.Handler].
+func (f *Flow) Advance(tx store.Tx, step watcher.Step) error {
+	known, _ := inputs.Get(tx)
+	for i := range step.Seen {
+		c := f.causeOf(&step.Seen[i], known)
+		if c.kind == causeCommit {
+			f.prove(tx, c.commit, &step.Seen[i])
+		}
+		if block := step.Seen[i].BlockNumber; c.kind != causeNone && block > step.Final.Number {
+			touched.Add(tx, store.Key(store.Number(block), c.target()))
+		}
+	}
+	for i := range step.ConfirmedLogs {
+		f.react(tx, f.causeOf(&step.ConfirmedLogs[i], known), step.Head.Number)
+	}
+	ringExpiries(tx, step.Position)
+	f.resumeDeferred(tx, step.Head.Time)
+	for key := range touched.Scan(tx, store.UpTo(step.Final.Number)) {
+		touched.Delete(tx, key)
+	}
+	if before, _ := forgotten.Get(tx); before != step.Final.Number {
+		forgotten.Put(tx, step.Final.Number)
+	}
+	return nil
+}
+
+// Unwind implements [watcher.Handler].
+func (f *Flow) Unwind(tx store.Tx, ancestor uint64) error {
+	for key := range touched.Scan(tx, store.Above(ancestor)) {
+		switch target := key[8:]; len(target) {
+		case 0:
+			f.wantSweep(tx)
+		case common.HashLength:
+			revocations.Add(tx, store.Key(target))
+		default:
+			suspect(tx, ocx.SubjectFromBytes(target), ancestor)
+		}
+		touched.Delete(tx, key)
+	}
+	if upTo, _ := forgotten.Get(tx); ancestor < upTo {
+		f.wantSweep(tx)
+	}
+	unringExpiries(tx, watcher.PositionIn(tx))
+	return nil
+}
+
+// cause is what a log means for scores.
+type cause struct {
+	kind     causeKind
+	subject  ocx.Subject
+	attested ocx.Attested
+	revoked  common.Hash
+	commit   ocx.Commit
+}
+
+type causeKind int
+
+const (
+	causeNone causeKind = iota
+	causeAttested
+	causeRevoked
+	causeCommit
+	causeLoan
+	causeRules // may change anybody's score
+)
+
+func (c cause) target() []byte {
+	switch c.kind {
+	case causeRevoked:
+		return c.revoked[:]
+	case causeRules:
+		return nil
+	}
+	return c.subject.Bytes()
+}
+
+func (f *Flow) causeOf(log *types.Log, known engineInputs) cause {
+	switch log.Address {
+	case f.Contracts.Attestations:
+		if attested, ok := ocx.AttestedFromLog(log); ok {
+			return cause{kind: causeAttested, subject: attested.Subject, attested: attested}
+		}
+		if id, ok := ocx.RevokedFromLog(log); ok {
+			return cause{kind: causeRevoked, revoked: id}
+		}
+		return cause{kind: causeRules}
+	case f.Contracts.Registry:
+		if commit, ok := ocx.CommitFromLog(log); ok {
+			return cause{kind: causeCommit, subject: commit.Subject, commit: commit}
+		}
+	case f.Contracts.Engine, known.IssuerRegistry:
+		return cause{kind: causeRules}
+	case known.LoanEngine:
+		if len(log.Topics) > 1 {
+			return cause{kind: causeLoan, subject: ocx.Wallet(common.BytesToAddress(log.Topics[1][:]))}
+		}
+	}
+	return cause{}
+}
+
+// react acts on a confirmed cause, noticed when the cursor reached head.
+func (f *Flow) react(tx store.Tx, c cause, head uint64) {
+	switch c.kind {
+	case causeAttested:
+		record := track(tx, c.subject)
+		record.ChangedAt = head
+		if record.Pinned || f.Key == nil {
+			record.save(tx)
+		} else {
+			f.wantCommit(tx, record, intent.Origin{})
+		}
+		watchExpiry(tx, c.attested.ID, c.subject, c.attested.ExpiresAt)
+	case causeRevoked:
+		revocations.Add(tx, c.revoked[:])
+	case causeCommit:
+		if record := followed(tx, c.subject); record != nil && record.Expected != fingerprint(c.subject, c.commit.Profile) {
+			suspect(tx, c.subject, head)
+		}
+	case causeLoan:
+		suspect(tx, c.subject, head)
+	case causeRules:
+		f.wantSweep(tx)
+	}
+}
+
+// prove lands the intents that a commit fulfils, whoever sent it.
+func (f *Flow) prove(tx store.Tx, commit ocx.Commit, log *types.Log) {
+	landing := intent.Landing{Block: log.BlockNumber, TxHash: log.TxHash}
+	var proved bool
+	for in := range intent.WithEffect(tx, effectOf(commit)) {
+		if in.Kind == KindCommit && !in.State.Landed() {
+			record := track(tx, commit.Subject)
+			record.countCommit(log.BlockTimestamp)
+			record.save(tx)
+		}
+		f.Ledger.Land(tx, in, landing)
+		proved = true
+	}
+	if proved {
+		return
+	}
+	// A restored backup may hold the request without the signature that landed.
+	for in := range intent.InLane(tx, laneOf(commit.Subject)) {
+		if in.Kind == KindSet && !flow.Predates(log.BlockTimestamp, in) && intent.DecodeIn[request](tx, in).Profile == commit.Profile {
+			f.Ledger.Land(tx, in, landing)
+			return
+		}
+	}
+}
+
+// wantSweep need not be stored, because every start begins with a sweep.
+func (f *Flow) wantSweep(tx store.Tx) { tx.OnCommit(func() { f.sweepWanted.Store(true) }) }

@@ -1,0 +1,139 @@
+package credit
+
+import (
+	"context"
+	"math/big"
+
+	"github.com/ethereum/go-ethereum/common"
+
+	"github.com/sigrelay/sigrelay/internal/chain"
+	"github.com/sigrelay/sigrelay/internal/flow"
+	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
+	"github.com/sigrelay/sigrelay/internal/store"
+)
+
+// Explanation puts a subject's stored and evaluated profiles side by side.
+type Explanation struct {
+	Subject ocx.Subject `json:"subject"`
+	Block   uint64      `json:"block"`
+	// Committed is nil if the registry holds nothing, and Evaluated if the engine fails.
+	Committed     *ProfileView `json:"committed"`
+	Evaluated     *ProfileView `json:"evaluated"`
+	EvaluateError string       `json:"evaluateError,omitempty"`
+	InSync        bool         `json:"inSync"`
+	Tracked       bool         `json:"tracked"`
+	Pinned        bool         `json:"pinned"`
+}
+
+// ProfileView is a profile with its hashes spelt out. The registry stores only
+// the hashes, so a committed profile has reasons and evidence where we know what they hash.
+type ProfileView struct {
+	ocx.Profile
+	Model       string     `json:"model"`
+	Reasons     []string   `json:"reasons"`
+	Evidence    []Evidence `json:"evidence"`
+	LastUpdated uint64     `json:"lastUpdated,omitempty"`
+}
+
+// Evidence is an attestation that counts towards a score.
+type Evidence struct {
+	ID   common.Hash `json:"id"`
+	Type string      `json:"type"`
+	// Data is decimal if it is small enough to be meant as a number.
+	Data      string         `json:"data"`
+	DataHash  common.Hash    `json:"dataHash,omitzero"`
+	URI       string         `json:"uri,omitempty"`
+	Issuer    common.Address `json:"issuer"`
+	IssuedAt  uint64         `json:"issuedAt"`
+	ExpiresAt uint64         `json:"expiresAt"`
+}
+
+// Explain reads both profiles at the head. Looking does not track a subject.
+func (f *Flow) Explain(ctx context.Context, subject ocx.Subject) (Explanation, error) {
+	head, err := f.Chain.Header(ctx, chain.Latest)
+	if err != nil {
+		return Explanation{}, err
+	}
+	reads := f.Chain.Reads(head.Block)
+	evaluated, stored := f.readEvaluation(reads, subject), f.readCommitted(reads, subject)
+	if err := reads.Do(ctx); err != nil {
+		return Explanation{}, err
+	}
+	if stored.Err != nil {
+		return Explanation{}, stored.Err
+	}
+	found, err := flow.ReadAttestations(ctx, f.Chain, head.Block, f.Contracts.Attestations, evaluated.Value.evidence)
+	if err != nil {
+		return Explanation{}, err
+	}
+	e := Explanation{Subject: subject, Block: head.Number}
+	var record tracked
+	if err := f.Store.View(ctx, func(tx store.Tx) error {
+		record, e.Tracked = subjects.Get(tx, subject.Bytes())
+		return nil
+	}); err != nil {
+		return Explanation{}, err
+	}
+	e.Pinned = record.Pinned
+
+	spell := func(profile ocx.Profile) *ProfileView {
+		return viewOf(profile, [][]common.Hash{evaluated.Value.reasons, record.Reasons}, evaluated.Value.evidence, found)
+	}
+	if evaluated.Err != nil {
+		e.EvaluateError = evaluated.Err.Error()
+	} else {
+		e.Evaluated, e.InSync = spell(evaluated.Value.Profile), stored.Value.equals(evaluated.Value.Profile)
+	}
+	if stored.Value.updatedAt != 0 {
+		e.Committed = spell(stored.Value.Profile)
+		e.Committed.LastUpdated = stored.Value.updatedAt
+	}
+	return e, nil
+}
+
+func viewOf(profile ocx.Profile, knownReasons [][]common.Hash, evidence []common.Hash, found map[common.Hash]flow.Attestation) *ProfileView {
+	view := &ProfileView{Profile: profile, Model: ocx.LabelName(profile.ModelID)}
+	for _, reasons := range knownReasons {
+		if ocx.HashList(reasons) == profile.ReasonsHash {
+			view.Reasons = []string{}
+			for _, reason := range reasons {
+				view.Reasons = append(view.Reasons, ocx.LabelName(reason))
+			}
+		}
+	}
+	if ocx.HashList(evidence) == profile.EvidenceHash {
+		view.Evidence = []Evidence{}
+		for _, id := range evidence {
+			a := found[id]
+			view.Evidence = append(view.Evidence, Evidence{
+				ID: id, Type: ocx.LabelName(a.Type), Data: spellData(a.Data), DataHash: a.DataHash, URI: a.URI,
+				Issuer: a.Issuer, IssuedAt: a.IssuedAt, ExpiresAt: a.ExpiresAt,
+			})
+		}
+	}
+	return view
+}
+
+func spellData(data common.Hash) string {
+	if n := new(big.Int).SetBytes(data[:]); n.BitLen() <= 128 {
+		return n.String()
+	}
+	return data.Hex()
+}
+
+// Failure is a subject that the engine cannot evaluate.
+type Failure struct {
+	Subject ocx.Subject `json:"subject"`
+	Error   string      `json:"error"`
+}
+
+// Failures returns up to limit subjects that the engine cannot evaluate.
+func Failures(tx store.Tx, limit int) []Failure {
+	var list []Failure
+	for key, reason := range failing.Scan(tx, store.Range{}) {
+		if list = append(list, Failure{ocx.SubjectFromBytes(key), reason}); len(list) == limit {
+			break
+		}
+	}
+	return list
+}

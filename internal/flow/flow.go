@@ -1,0 +1,117 @@
+// Package flow holds what the flows share. Each flow is the rules of one job:
+// it turns requests and events into intents, tells the relayer what to send
+// for them, and recognises their effects.
+package flow
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"log/slog"
+	"time"
+
+	"github.com/sigrelay/sigrelay/internal/chain"
+	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/store"
+	"github.com/sigrelay/sigrelay/relayer"
+	"github.com/sigrelay/sigrelay/watcher"
+)
+
+// Parts are what every flow is built on.
+type Parts struct {
+	Chain   *chain.Client
+	Store   store.Store
+	Ledger  *intent.Ledger
+	Watcher *watcher.Watcher
+	Relayer *relayer.Relayer
+	Log     *slog.Logger
+}
+
+// Action stores a request that has been checked, and returns its intent, which
+// may be one that exists already. An error undoes the whole transaction.
+type Action func(store.Tx, intent.Origin) (intent.ID, error)
+
+// Present is the chain as it is now.
+type Present struct {
+	Head chain.Block
+	// Time is when the next block is expected.
+	Time uint64
+}
+
+// Present asks the node, without waiting for the watcher.
+func (p Parts) Present(ctx context.Context) (Present, error) {
+	head, err := p.Chain.Header(ctx, chain.Latest)
+	if err != nil {
+		return Present{}, err
+	}
+	outlook, err := p.Chain.Outlook(ctx, head)
+	return Present{Head: head.Block, Time: outlook.Time}, err
+}
+
+// vetTimeout is how long a request waits for the node's opinion.
+const vetTimeout = 3 * time.Second
+
+// Vet checks a request against the chain, so that its sender hears at once what
+// is wrong with it. If the node cannot say, the request passes: an outage must
+// not lose it, and it is checked again before any gas is spent.
+func (p Parts) Vet(ctx context.Context, check func(context.Context, Present) error) error {
+	ctx, cancel := context.WithTimeout(ctx, vetTimeout)
+	defer cancel()
+	now, err := p.Present(ctx)
+	if err == nil {
+		err = check(ctx, now)
+	}
+	if refusal, ok := errors.AsType[*Refusal](err); ok {
+		return refusal
+	}
+	return nil
+}
+
+// Refusal is a well-formed request that cannot be granted.
+type Refusal struct {
+	Kind    RefusalKind
+	Code    intent.Code
+	Message string
+}
+
+func (r *Refusal) Error() string { return r.Message }
+
+// RefusalKind says why, in the terms of an HTTP status.
+type RefusalKind int
+
+// The kinds of refusal.
+const (
+	// Unacceptable means that the request could never succeed on the chain.
+	Unacceptable RefusalKind = iota
+	// Conflict means that it contradicts what is already stored.
+	Conflict
+	// NotFound means that what it names does not exist.
+	NotFound
+	// NotConfigured means that the config lacks a contract or key for it.
+	NotConfigured
+)
+
+// Refuse returns a [*Refusal].
+func Refuse(kind RefusalKind, code intent.Code, format string, args ...any) error {
+	return &Refusal{Kind: kind, Code: code, Message: fmt.Sprintf(format, args...)}
+}
+
+// Needs refuses a request for want of a setting.
+func Needs(setting string) error {
+	return Refuse(NotConfigured, "NOT_CONFIGURED", "this needs %s in the daemon's config", setting)
+}
+
+// RefuseAs turns the status that an intent would get into a refusal.
+func RefuseAs(status intent.Status) error {
+	return &Refusal{Kind: Unacceptable, Code: status.Code, Message: status.Reason}
+}
+
+// clockSlack is how far a block's time may be behind our own clock.
+const clockSlack = 5 * time.Minute
+
+// Predates reports whether a block is too old to be the work of an intent. A
+// restored backup lacks some signatures, so effects are also matched by
+// content; this keeps an old event from passing for a new request.
+func Predates(blockTime uint64, in *intent.Intent) bool {
+	return time.Unix(int64(blockTime), 0).Add(clockSlack).Before(in.CreatedAt)
+}

@@ -1,0 +1,76 @@
+package flow
+
+import (
+	"bytes"
+	"context"
+
+	"github.com/ethereum/go-ethereum/crypto"
+
+	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/protocol/field"
+	"github.com/sigrelay/sigrelay/internal/store"
+)
+
+// Codes that several flows give to payloads signed elsewhere.
+const (
+	CodeInvalidSignature intent.Code = "INVALID_SIGNATURE"
+	CodeSignerMismatch   intent.Code = "SIGNER_MISMATCH"
+	CodeNonceUsed        intent.Code = "NONCE_USED"
+	CodeNonceAhead       intent.Code = "NONCE_AHEAD"
+)
+
+// NonceVerdict rejects a payload signed elsewhere unless its nonce is the next.
+func NonceVerdict(nonce, next uint64) (verdict intent.Status, rejected bool) {
+	switch {
+	case nonce < next:
+		return intent.Rejected.Because(CodeNonceUsed, "payload.nonce %d is used; the next is %d", nonce, next), true
+	case nonce > next:
+		return intent.Rejected.Because(CodeNonceAhead, "payload.nonce %d skips ahead; the next is %d", nonce, next), true
+	}
+	return intent.Status{}, false
+}
+
+// ReadSignature reads the signature of a payload signed elsewhere.
+func ReadSignature(body *field.Object) []byte {
+	signature := body.Bytes("signature")
+	if len(signature) != crypto.SignatureLength {
+		body.Fail("signature", "must be %d bytes: r, s and v", crypto.SignatureLength)
+	}
+	return signature
+}
+
+// NonceInLane returns the next nonce as a new payload with the given nonce will
+// find it: the intents ahead of it in its lane may each take one more.
+func (p Parts) NonceInLane(ctx context.Context, lane intent.Lane, nonce, onChain uint64) (uint64, error) {
+	return store.Read(ctx, p.Store, func(tx store.Tx) uint64 {
+		next := onChain
+		for range intent.InLane(tx, lane) {
+			if next >= nonce {
+				break
+			}
+			next++
+		}
+		return next
+	})
+}
+
+// CreateRelay stores an intent for a payload signed elsewhere, given what
+// [Parts.Vet] made of it. The same payload again is the same intent, even once
+// its nonce is spent. With its attempt stored at once, the effect is seen
+// whoever submits it; attempt is nil if the node could not be asked.
+func (p Parts) CreateRelay(tx store.Tx, draft intent.Draft, origin intent.Origin, attempt *intent.Attempt, refusal error) (intent.ID, error) {
+	for in := range intent.About(tx, draft.Subject, intent.ID{}) {
+		if in.Kind == draft.Kind && bytes.Equal(in.Request, draft.Request) && (in.State.Open() || in.State.Landed()) {
+			return in.ID, nil
+		}
+	}
+	if refusal != nil {
+		return intent.ID{}, refusal
+	}
+	in := p.Ledger.Create(tx, draft, origin, intent.Queued.Plainly())
+	if attempt != nil {
+		in.Attempts = []intent.Attempt{*attempt}
+		p.Ledger.Save(tx, in)
+	}
+	return in.ID, nil
+}

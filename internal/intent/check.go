@@ -1,0 +1,58 @@
+package intent
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/sigrelay/sigrelay/internal/store"
+)
+
+// Check returns every way in which the intents and their indexes disagree.
+func Check(tx store.Tx) []error {
+	var faults []error
+	tally := map[State]int{}
+	for in := range Matching(tx, Filter{}) {
+		tally[in.State]++
+		faults = append(faults, checkIntent(tx, in)...)
+	}
+	for _, state := range States {
+		if counted := Count(tx, state); counted != tally[state] {
+			faults = append(faults, fmt.Errorf("%d intents are %s, but the count says %d", tally[state], state, counted))
+		}
+	}
+	for _, index := range indexes {
+		for key := range index.Scan(tx, store.Range{}) {
+			if in := Get(tx, idIn(key)); in == nil || !in.stored.has(indexKey{index: index, key: key}) {
+				faults = append(faults, fmt.Errorf("%s has a stray key for intent %s", index, idIn(key)))
+			}
+		}
+	}
+	for _, record := range idempotencyKeys.Scan(tx, store.Range{}) {
+		if _, ok := Lookup(tx, record.Intent); !ok {
+			faults = append(faults, fmt.Errorf("an idempotency key names intent %s, which is missing", record.Intent))
+		}
+	}
+	return faults
+}
+
+func checkIntent(tx store.Tx, in *Intent) []error {
+	var faults []error
+	fault := func(format string, args ...any) {
+		faults = append(faults, fmt.Errorf("intent %s %s", in.ID, fmt.Sprintf(format, args...)))
+	}
+	if !slices.Contains(States, in.State) {
+		fault("has the unknown state %q", in.State)
+	}
+	if in.State == Sent && !in.Signed() {
+		fault("is sent without an attempt")
+	}
+	if _, settled := in.SettledAt(); in.State.Landed() && !settled {
+		fault("is %s without a block", in.State)
+	}
+	for _, k := range in.stored.keys {
+		if !k.index.Has(tx, k.key) {
+			fault("is missing from %s", k.index)
+		}
+	}
+	return faults
+}

@@ -1,0 +1,54 @@
+package intent
+
+import (
+	"errors"
+
+	"github.com/sigrelay/sigrelay/internal/store"
+)
+
+// ErrKeyReused means that an idempotency key came again with another request.
+var ErrKeyReused = errors.New("this Idempotency-Key was used for a different request")
+
+// keyRecord outlives its intent: a request repeated a year later must still add nothing.
+type keyRecord struct {
+	Fingerprint string `json:"fingerprint"`
+	Intent      ID     `json:"intent"`
+}
+
+const (
+	idempotencyKeys = store.Table[keyRecord]("intent.idempotency")
+	// outcomes holds how pruned intents ended, for the keys and evidence that name them.
+	outcomes = store.Table[View]("intent.outcomes")
+	// referenced holds the intents that something permanent names.
+	referenced = store.Set("intent.referenced")
+)
+
+// Remember ties an idempotency key to the intent that answered its request.
+func Remember(tx store.Tx, key, fingerprint string, id ID) {
+	idempotencyKeys.Put(tx, []byte(key), keyRecord{Fingerprint: fingerprint, Intent: id})
+	KeepOutcome(tx, id)
+}
+
+// Recall returns the intent that an idempotency key was answered with, if any.
+func Recall(tx store.Tx, key, fingerprint string) (View, bool, error) {
+	record, ok := idempotencyKeys.Get(tx, []byte(key))
+	if !ok {
+		return View{}, false, nil
+	}
+	if record.Fingerprint != fingerprint {
+		return View{}, false, ErrKeyReused
+	}
+	view, ok := Lookup(tx, record.Intent)
+	return view, ok, nil
+}
+
+// KeepOutcome makes [Lookup] find an intent even after it is pruned.
+func KeepOutcome(tx store.Tx, id ID) { referenced.Add(tx, id[:]) }
+
+// Lookup returns the public form of an intent, or of its kept outcome.
+func Lookup(tx store.Tx, id ID) (View, bool) {
+	if in := Get(tx, id); in != nil {
+		return in.View(), true
+	}
+	return outcomes.Get(tx, id[:])
+}

@@ -1,0 +1,126 @@
+package intent
+
+import (
+	"bytes"
+	"slices"
+	"time"
+
+	"github.com/ethereum/go-ethereum/common"
+
+	"github.com/sigrelay/sigrelay/internal/store"
+)
+
+const (
+	intents = store.Table[Intent]("intent.intents")
+	counts  = store.Table[int]("intent.counts")
+	// finalBlock is the newest block whose intents were made final.
+	finalBlock = store.Cell[uint64]("intent.final")
+)
+
+// Every index key ends with the intent's id.
+const (
+	byState   = store.Set("intent.by-state")
+	byTopic   = store.Set("intent.by-topic")  // subject or trade
+	byLane    = store.Set("intent.by-lane")   // queued and sent only
+	sentLanes = store.Set("intent.sent")      // lane
+	byEffect  = store.Set("intent.by-effect") // one key for each attempt
+	byBlock   = store.Set("intent.by-block")  // the block that the status rests on
+	queue     = store.Set("intent.queue")     // sender, priority, retry time
+)
+
+var indexes = []store.Set{byState, byTopic, byLane, sentLanes, byEffect, byBlock, queue}
+
+// footprint is what the store holds for an intent besides its record.
+type footprint struct {
+	status  Status
+	reviews int
+	keys    []indexKey
+}
+
+type indexKey struct {
+	index store.Set
+	key   []byte
+	value []byte
+}
+
+func (f footprint) has(want indexKey) bool {
+	return slices.ContainsFunc(f.keys, func(k indexKey) bool {
+		return k.index == want.index && bytes.Equal(k.key, want.key)
+	})
+}
+
+func footprintOf(in *Intent) footprint {
+	f := footprint{status: in.Status, reviews: len(in.Reviews)}
+	add := func(index store.Set, prefix []byte) {
+		f.keys = append(f.keys, indexKey{index: index, key: store.Key(prefix, in.ID[:]), value: []byte{}})
+	}
+	add(byState, terminated(in.State))
+	if in.Subject != "" {
+		add(byTopic, terminated(in.Subject))
+	}
+	if in.TradeID != (common.Hash{}) {
+		add(byTopic, terminated(in.TradeID.Hex()))
+	}
+	if in.State.InLane() {
+		add(byLane, terminated(in.Lane))
+	}
+	if in.State == Sent {
+		add(sentLanes, terminated(in.Lane))
+	}
+	if in.State == Queued {
+		add(queue, queuePrefix(in.From, in.Urgent, in.RetryAt))
+		// With the lane at hand, a scan passes over a busy lane without decoding its intents.
+		f.keys[len(f.keys)-1].value = []byte(in.Lane)
+	}
+	if block, ok := in.SettledAt(); ok {
+		add(byBlock, store.Number(block))
+	}
+	for _, attempt := range in.Attempts {
+		if attempt.Effect != (common.Hash{}) {
+			add(byEffect, attempt.Effect[:])
+		}
+	}
+	return f
+}
+
+// reindex writes only the keys that differ.
+func reindex(tx store.Tx, before, after footprint) {
+	for _, k := range before.keys {
+		if !after.has(k) {
+			k.index.Delete(tx, k.key)
+		}
+	}
+	for _, k := range after.keys {
+		if !before.has(k) {
+			tx.Put(store.Bucket(k.index), k.key, k.value)
+		}
+	}
+	if before.status.State != after.status.State {
+		recount(tx, before.status.State, -1)
+		recount(tx, after.status.State, +1)
+	}
+}
+
+func recount(tx store.Tx, state State, change int) {
+	if state != "" {
+		counts.Put(tx, []byte(state), Count(tx, state)+change)
+	}
+}
+
+// terminated keeps one name from being a prefix of another.
+func terminated[S ~string](name S) []byte { return append([]byte(name), 0) }
+
+// queuePrefix sorts first tries before retries, so that intents which keep
+// failing cannot crowd out the rest.
+func queuePrefix(from common.Address, urgent bool, retryAt time.Time) []byte {
+	priority, due := byte(1), uint64(0)
+	if urgent {
+		priority = 0
+	}
+	if !retryAt.IsZero() {
+		due = uint64(retryAt.UnixMilli())
+	}
+	return store.Key(from[:], []byte{priority}, store.Number(due))
+}
+
+func idIn(key []byte) ID { return ID(key[len(key)-len(ID{}):]) }

@@ -1,0 +1,196 @@
+// Package intent is the record of what must become true on the chain.
+//
+// An [Intent] is created by a flow, carried by the relayer and ended by the
+// chain or a person. The [Ledger] stores it and keeps every index in step, in
+// the caller's transaction.
+//
+// A change that rests on a block ([Ledger.Settle], [Ledger.Land]) is undone if
+// that block is reorged away; any other ([Ledger.Move]) stands. An effect on
+// the chain outranks both: whatever we thought of an intent, if one of its
+// signatures lands, it is mined.
+package intent
+
+import (
+	"encoding/json"
+	"fmt"
+	"time"
+
+	"github.com/ethereum/go-ethereum/common"
+	"github.com/google/uuid"
+
+	"github.com/sigrelay/sigrelay/internal/store"
+)
+
+// ID names an intent. IDs sort in the order the intents were accepted.
+type ID = uuid.UUID
+
+// Kind says which job an intent belongs to, and so what its request holds.
+type Kind string
+
+// Lane names the contract nonce that an intent needs. A lane's intents reach
+// the chain in order.
+type Lane string
+
+// Intent is one thing that must become true on the chain.
+type Intent struct {
+	ID ID `json:"id"`
+	Draft
+	Origin
+	Status
+
+	// Attempts holds every signature that may still land, oldest first.
+	Attempts []Attempt `json:"attempts,omitempty"`
+	// Slot is the account nonce that last carried the intent.
+	Slot Slot `json:"slot,omitzero"`
+	// TxHash is the transaction that last carried it, or the one that landed it.
+	TxHash common.Hash `json:"txHash,omitzero"`
+	// Failures counts the tries that came to nothing; RetryAt spaces them out.
+	Failures int       `json:"failures,omitempty"`
+	RetryAt  time.Time `json:"retryAt,omitzero"`
+
+	// Notes is what the flow remembers about the intent, in its own form.
+	Notes json.RawMessage `json:"notes,omitempty"`
+
+	Result  Result   `json:"result,omitzero"`
+	Reviews []Review `json:"reviews,omitempty"`
+	// Turns are the changes that a reorg would undo, oldest first.
+	Turns []Turn `json:"turns,omitempty"`
+
+	// Revision grows with every save, so a stale copy can be told.
+	Revision  uint64    `json:"revision"`
+	CreatedAt time.Time `json:"createdAt"`
+	UpdatedAt time.Time `json:"updatedAt"`
+
+	stored footprint
+}
+
+// Draft is what a flow says about a new intent.
+type Draft struct {
+	Kind Kind `json:"kind"`
+	Lane Lane `json:"lane"`
+	// Subject or TradeID is what people look the intent up by.
+	Subject string      `json:"subject,omitempty"`
+	TradeID common.Hash `json:"tradeId,omitzero"`
+	// From is the account that must send the call, if the contract cares.
+	From common.Address `json:"from,omitzero"`
+	// Urgent intents go first, and the daily budget never stops them.
+	Urgent bool `json:"urgent,omitempty"`
+	// Request is the checked request, in the flow's own form.
+	Request json.RawMessage `json:"request"`
+}
+
+// Origin says where an intent came from. It is zero for the daemon's own.
+type Origin struct {
+	TraceID    string `json:"traceId,omitempty"`
+	RequestCID string `json:"requestCid,omitempty"`
+}
+
+// Attempt is one call, ready to send, that would fulfil an intent.
+type Attempt struct {
+	To   common.Address `json:"to"`
+	Data []byte         `json:"data"`
+	// Effect identifies the event that proves the call. If it is zero the call
+	// is sent alone, and its receipt is the proof.
+	Effect common.Hash `json:"effect,omitzero"`
+	// Digest is what was signed, if anything.
+	Digest common.Hash `json:"digest,omitzero"`
+	// Nonce and SignedAt are the contract nonce and chain time in the payload.
+	Nonce    uint64 `json:"nonce,omitempty"`
+	SignedAt uint64 `json:"signedAt,omitempty"`
+	// ValidUntil is the last block time at which the call can succeed; 0 is for ever.
+	ValidUntil uint64 `json:"validUntil,omitempty"`
+}
+
+// ValidAt reports whether a block of that time could still accept the call.
+func (a Attempt) ValidAt(time uint64) bool { return a.ValidUntil == 0 || time <= a.ValidUntil }
+
+// Slot is one nonce of one sending account.
+type Slot struct {
+	Sender common.Address `json:"sender"`
+	Nonce  uint64         `json:"nonce"`
+}
+
+// Result is what a mined intent produced.
+type Result struct {
+	AttestationID   common.Hash `json:"attestationId,omitzero"`
+	AttestationHash common.Hash `json:"attestationHash,omitzero"`
+}
+
+// Review is a person's decision about an intent.
+type Review struct {
+	Action Action    `json:"action"`
+	By     string    `json:"by"`
+	Reason string    `json:"reason,omitempty"`
+	Resign bool      `json:"resign,omitempty"`
+	At     time.Time `json:"at"`
+}
+
+// Action is what a reviewer can do.
+type Action string
+
+// The reviewer's actions.
+const (
+	Approve Action = "approve"
+	Reject  Action = "reject"
+	Cancel  Action = "cancel"
+)
+
+// Turn is a change of status that rests on a block.
+type Turn struct {
+	Block  uint64 `json:"block"`
+	Before Status `json:"before"`
+}
+
+// Trace returns the id of the intent's audit trail.
+func (in *Intent) Trace() string {
+	if in.TraceID != "" {
+		return in.TraceID
+	}
+	return in.ID.String()
+}
+
+// Signed reports whether any call for the intent may have left the process.
+func (in *Intent) Signed() bool { return len(in.Attempts) > 0 }
+
+// LastAttempt returns the newest attempt, or the zero one.
+func (in *Intent) LastAttempt() Attempt {
+	if !in.Signed() {
+		return Attempt{}
+	}
+	return in.Attempts[len(in.Attempts)-1]
+}
+
+// SettledAt returns the block that the intent's status rests on, if any.
+func (in *Intent) SettledAt() (block uint64, ok bool) {
+	if len(in.Turns) == 0 {
+		return 0, false
+	}
+	return in.Turns[len(in.Turns)-1].Block, true
+}
+
+// Encode turns a flow's request into a [Draft.Request].
+func Encode[R any](tx store.Tx, request R) json.RawMessage {
+	raw, err := json.Marshal(request)
+	if err != nil {
+		tx.Fail(fmt.Errorf("intent: encode request: %w", err))
+	}
+	return raw
+}
+
+// Decode returns an intent's request in its flow's form.
+func Decode[R any](in *Intent) (R, error) {
+	var request R
+	if err := json.Unmarshal(in.Request, &request); err != nil {
+		return request, fmt.Errorf("intent %s: damaged request: %w", in.ID, err)
+	}
+	return request, nil
+}
+
+// DecodeIn is [Decode] inside a transaction, which a damaged request fails.
+func DecodeIn[R any](tx store.Tx, in *Intent) R {
+	request, err := Decode[R](in)
+	if err != nil {
+		tx.Fail(err)
+	}
+	return request
+}

@@ -1,0 +1,183 @@
+package intent
+
+import (
+	"bytes"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/ethereum/go-ethereum/common"
+	"github.com/google/uuid"
+
+	"github.com/sigrelay/sigrelay/internal/store"
+	"github.com/sigrelay/sigrelay/internal/wake"
+)
+
+// Ledger writes intents. Every method takes an intent read in the same
+// transaction, changes it in place and stores it.
+type Ledger struct {
+	now       func() time.Time
+	observers []Observer
+	queued    wake.Signal
+}
+
+// Observer hears of every new status and every review, in the transaction that
+// stores it. It must not change the intent that it is told about.
+type Observer func(store.Tx, Change)
+
+// Change is an intent that has just been stored.
+type Change struct {
+	*Intent
+	// Before is zero for a new intent.
+	Before Status
+	// Review is the decision that caused the change, if a person made it.
+	Review *Review
+}
+
+// NewLedger returns a ledger that reads the time from now.
+func NewLedger(now func() time.Time) *Ledger { return &Ledger{now: now} }
+
+// Now returns the ledger's wall-clock time.
+func (l *Ledger) Now() time.Time { return l.now().UTC().Truncate(time.Millisecond) }
+
+// Observe adds an observer. Call it before the ledger is used.
+func (l *Ledger) Observe(observer Observer) { l.observers = append(l.observers, observer) }
+
+// Queued returns a channel that is closed when an intent next joins the queue.
+func (l *Ledger) Queued() <-chan struct{} { return l.queued.Next() }
+
+// Create stores a new intent.
+func (l *Ledger) Create(tx store.Tx, draft Draft, origin Origin, status Status) *Intent {
+	in := &Intent{ID: nextID(tx), Draft: draft, Origin: origin, Status: status, CreatedAt: l.Now()}
+	l.Save(tx, in)
+	return in
+}
+
+// nextID keeps ids, and with them every lane, in order when the clock steps back.
+func nextID(tx store.Tx) ID {
+	id, err := uuid.NewV7()
+	if err != nil {
+		tx.Fail(fmt.Errorf("intent: new id: %w", err))
+	}
+	for last := range store.Set(intents).Scan(tx, store.Range{Reverse: true}) {
+		if bytes.Compare(id[:], last) <= 0 {
+			copy(id[:8], store.Number(store.FirstNumber(last)+1))
+		}
+		break
+	}
+	return id
+}
+
+// Save stores an intent as it is.
+func (l *Ledger) Save(tx store.Tx, in *Intent) {
+	before, after := in.stored, footprintOf(in)
+	in.Revision++
+	in.UpdatedAt = l.Now()
+	in.stored = after
+	intents.Put(tx, in.ID[:], *in)
+	reindex(tx, before, after)
+
+	change := Change{Intent: in, Before: before.status}
+	if after.reviews > before.reviews {
+		change.Review = &in.Reviews[after.reviews-1]
+	}
+	if change.Review == nil && in.State == before.status.State && in.Code == before.status.Code {
+		return
+	}
+	if in.State == Queued {
+		tx.OnCommit(l.queued.Notify)
+	}
+	for _, observer := range l.observers {
+		observer(tx, change)
+	}
+}
+
+// Move gives an intent a status that no reorg will undo.
+func (l *Ledger) Move(tx store.Tx, in *Intent, status Status) {
+	in.Status, in.Turns, in.RetryAt = status, nil, time.Time{}
+	l.Save(tx, in)
+}
+
+// Postpone queues an intent that should not be tried before a time.
+func (l *Ledger) Postpone(tx store.Tx, in *Intent, status Status, until time.Time) {
+	in.Status, in.Turns, in.RetryAt = status, nil, until
+	l.Save(tx, in)
+}
+
+// Settle ends an intent because of what a block holds. If that block is
+// reorged away, the intent is what it was before.
+func (l *Ledger) Settle(tx store.Tx, in *Intent, status Status, block uint64) {
+	in.Turns = append(in.Turns, Turn{Block: block, Before: in.Status})
+	in.Status, in.RetryAt = status, time.Time{}
+	l.Save(tx, in)
+}
+
+// Landing is where an intent's effect was found.
+type Landing struct {
+	Block uint64
+	// TxHash is zero if the effect was read from the state, not from an event.
+	TxHash common.Hash
+	Result Result
+}
+
+// Land marks an intent as mined, unless it is already.
+func (l *Ledger) Land(tx store.Tx, in *Intent, at Landing) {
+	if in.State.Landed() {
+		return
+	}
+	if at.TxHash != (common.Hash{}) {
+		in.TxHash = at.TxHash
+	}
+	in.Result = at.Result
+	l.Settle(tx, in, Mined.Plainly(), at.Block)
+	if final, ok := finalBlock.Get(tx); ok && at.Block <= final {
+		l.finalize(tx, in)
+	}
+}
+
+// Prove lands every intent that has an attempt with this effect.
+func (l *Ledger) Prove(tx store.Tx, effect common.Hash, at Landing) (found bool) {
+	for in := range WithEffect(tx, effect) {
+		l.Land(tx, in, at)
+		found = true
+	}
+	return found
+}
+
+// Finalize makes final the intents mined up to a block.
+func (l *Ledger) Finalize(tx store.Tx, block uint64) {
+	blocks := store.UpTo(block)
+	if done, ok := finalBlock.Get(tx); ok {
+		if done >= block {
+			return
+		}
+		blocks.From = store.Above(done).From
+	}
+	for in := range indexed(tx, byBlock, blocks) {
+		if in.State == Mined {
+			l.finalize(tx, in)
+		}
+	}
+	finalBlock.Put(tx, block)
+}
+
+func (l *Ledger) finalize(tx store.Tx, in *Intent) {
+	in.State = Final
+	l.Save(tx, in)
+}
+
+// Unwind undoes every change that rests on a block above ancestor. An intent
+// goes back to sent only if its slot is still in flight, and otherwise to the queue.
+func (l *Ledger) Unwind(tx store.Tx, ancestor uint64, inFlight func(Slot) bool) {
+	for in := range indexed(tx, byBlock, store.Above(ancestor)) {
+		kept := slices.IndexFunc(in.Turns, func(turn Turn) bool { return turn.Block > ancestor })
+		in.Status, in.Turns, in.Result = in.Turns[kept].Before, in.Turns[:kept], Result{}
+		if in.State == Sent && !inFlight(in.Slot) {
+			in.Status = Queued.Plainly()
+		}
+		l.Save(tx, in)
+	}
+	if done, ok := finalBlock.Get(tx); ok && done > ancestor {
+		finalBlock.Put(tx, ancestor)
+	}
+}

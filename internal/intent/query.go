@@ -1,0 +1,114 @@
+package intent
+
+import (
+	"fmt"
+	"iter"
+	"time"
+
+	"github.com/ethereum/go-ethereum/common"
+
+	"github.com/sigrelay/sigrelay/internal/store"
+)
+
+// Get returns an intent, or nil if there is none.
+func Get(tx store.Tx, id ID) *Intent {
+	in, ok := intents.Get(tx, id[:])
+	if !ok {
+		return nil
+	}
+	in.stored = footprintOf(&in)
+	return &in
+}
+
+// Count returns how many intents are in a state.
+func Count(tx store.Tx, state State) int {
+	n, _ := counts.Get(tx, []byte(state))
+	return n
+}
+
+// InState yields the intents in a state, oldest first.
+func InState(tx store.Tx, state State) iter.Seq[*Intent] {
+	return indexed(tx, byState, store.Prefix(terminated(state)))
+}
+
+// InLane yields a lane's queued and sent intents, oldest first.
+func InLane(tx store.Tx, lane Lane) iter.Seq[*Intent] {
+	return indexed(tx, byLane, store.Prefix(terminated(lane)))
+}
+
+// AnySent reports whether a lane is in a live transaction.
+func AnySent(tx store.Tx, lane Lane) bool { return sentLanes.Any(tx, store.Prefix(terminated(lane))) }
+
+// About yields the intents of a subject or trade that came after the given
+// one, oldest first. The zero ID gives them all.
+func About(tx store.Tx, topic string, after ID) iter.Seq[*Intent] {
+	return indexed(tx, byTopic, following(terminated(topic), after))
+}
+
+// WithEffect yields the intents that an effect would prove.
+func WithEffect(tx store.Tx, effect common.Hash) iter.Seq[*Intent] {
+	return indexed(tx, byEffect, store.Prefix(effect[:]))
+}
+
+// Due yields the lane of each queued intent of one priority that may be tried
+// now: of those bound to the account from or, given the zero address, of the rest.
+func Due(tx store.Tx, from common.Address, urgent bool, now time.Time) iter.Seq[Lane] {
+	keys := store.Range{
+		From: queuePrefix(from, urgent, time.Time{}),
+		To:   store.Prefix(queuePrefix(from, urgent, now)).To,
+	}
+	return func(yield func(Lane) bool) {
+		for _, lane := range tx.Scan(store.Bucket(queue), keys) {
+			if !yield(Lane(lane)) {
+				return
+			}
+		}
+	}
+}
+
+// Filter selects intents. Zero fields select all.
+type Filter struct {
+	State State
+	Kind  Kind
+	Topic string
+	After ID
+}
+
+// Matching yields the intents that pass a filter, oldest first.
+func Matching(tx store.Tx, filter Filter) iter.Seq[*Intent] {
+	candidates := indexed(tx, store.Set(intents), following(nil, filter.After))
+	switch {
+	case filter.Topic != "":
+		candidates = About(tx, filter.Topic, filter.After)
+	case filter.State != "":
+		candidates = indexed(tx, byState, following(terminated(filter.State), filter.After))
+	}
+	return func(yield func(*Intent) bool) {
+		for in := range candidates {
+			passes := (filter.State == "" || in.State == filter.State) && (filter.Kind == "" || in.Kind == filter.Kind)
+			if passes && !yield(in) {
+				return
+			}
+		}
+	}
+}
+
+// following selects the keys under prefix whose id is greater than after.
+func following(prefix []byte, after ID) store.Range {
+	return store.Range{From: store.Key(prefix, after[:], []byte{0}), To: store.Prefix(prefix).To}
+}
+
+func indexed(tx store.Tx, index store.Set, keys store.Range) iter.Seq[*Intent] {
+	return func(yield func(*Intent) bool) {
+		for key := range index.Scan(tx, keys) {
+			in := Get(tx, idIn(key))
+			if in == nil {
+				tx.Fail(fmt.Errorf("intent: %s names %s, which is missing; run `sigrelay db check`", index, idIn(key)))
+				return
+			}
+			if !yield(in) {
+				return
+			}
+		}
+	}
+}

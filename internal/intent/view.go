@@ -1,0 +1,39 @@
+package intent
+
+import (
+	"time"
+
+	"github.com/ethereum/go-ethereum/common"
+)
+
+// View is an intent as users see it. It holds no signature.
+type View struct {
+	ID   ID   `json:"id"`
+	Kind Kind `json:"kind"`
+	Status
+	TraceID   string      `json:"traceId"`
+	Subject   string      `json:"subject,omitempty"`
+	TradeID   common.Hash `json:"tradeId,omitzero"`
+	TxHash    common.Hash `json:"txHash,omitzero"`
+	Block     uint64      `json:"block,omitempty"`
+	Result    Result      `json:"result,omitzero"`
+	Reviews   []Review    `json:"reviews,omitempty"`
+	CreatedAt time.Time   `json:"createdAt"`
+	UpdatedAt time.Time   `json:"updatedAt"`
+}
+
+// View returns the intent's public form.
+func (in *Intent) View() View {
+	view := View{
+		ID: in.ID, Kind: in.Kind, Status: in.Status, TraceID: in.Trace(),
+		Subject: in.Subject, TradeID: in.TradeID, Result: in.Result, Reviews: in.Reviews,
+		CreatedAt: in.CreatedAt, UpdatedAt: in.UpdatedAt,
+	}
+	if in.State == Sent || in.State.Landed() {
+		view.TxHash = in.TxHash
+	}
+	if in.State.Landed() {
+		view.Block, _ = in.SettledAt()
+	}
+	return view
+}

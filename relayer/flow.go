@@ -1,0 +1,51 @@
+package relayer
+
+import (
+	"context"
+	"time"
+
+	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/store"
+	"github.com/sigrelay/sigrelay/watcher"
+)
+
+// Flow holds the rules of one job.
+type Flow interface {
+	// Prepare decides, from the chain's state at one moment, what to do about
+	// each intent. Every lane holds its oldest intents, in order. An intent
+	// without a decision waits, and so do those behind it.
+	//
+	// Prepare is called right before sending, and again whenever a transaction
+	// is replaced. Calls run concurrently, but never share a lane. It must not
+	// change the intents, or let a signature leave the process.
+	Prepare(ctx context.Context, at Moment, lanes [][]*intent.Intent) (Plan, error)
+}
+
+// Moment is the state of the chain that a flow prepares for. Every log up to
+// its Head has been delivered.
+type Moment struct {
+	watcher.Position
+	// Time is when the next block is expected, which on an idle chain can be
+	// long after the head.
+	Time uint64
+}
+
+// Plan holds a flow's decisions.
+type Plan map[intent.ID]Decision
+
+// Decision says what becomes of an intent. It is dropped if the intent changed,
+// or the chain reorganised, while it was being made.
+type Decision struct {
+	// Attempt is the call to send. It may be one of the intent's earlier attempts.
+	Attempt *intent.Attempt
+	// Status applies when there is no attempt. Mined, superseded and rejected
+	// rest on the moment's head, so a reorg undoes them.
+	Status intent.Status
+	// RetryAt goes with a queued status; zero backs off.
+	RetryAt time.Time
+	// Landing goes with a mined status; a zero Block is the moment's head.
+	Landing intent.Landing
+	// Save, if set, runs in the transaction that stores the decision, and may
+	// change the intent's notes.
+	Save func(store.Tx, *intent.Intent)
+}

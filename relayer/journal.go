@@ -1,0 +1,83 @@
+package relayer
+
+import (
+	"math/big"
+
+	"github.com/ethereum/go-ethereum/common"
+
+	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/store"
+)
+
+// The journal has one entry for each account nonce in use. An entry is live
+// until the chain has spent its nonce, and then kept until that block is final.
+const (
+	liveEntries  = store.Table[entry]("relayer.live")  // by sender and nonce
+	spentEntries = store.Table[entry]("relayer.spent") // by block, sender and nonce
+)
+
+// entry is all that was ever signed for one account nonce.
+type entry struct {
+	intent.Slot
+	// Versions holds the hash of every transaction signed for the nonce, oldest
+	// first. Any of them may be the one that is mined.
+	Versions []common.Hash `json:"versions"`
+	Charge   charge        `json:"charge"`
+
+	// The rest describes the newest version.
+	Raw      []byte      `json:"raw"`
+	Price    price       `json:"price"`
+	Gas      uint64      `json:"gas"`
+	Work     uint64      `json:"work"` // the gas it is expected to use
+	Intents  []intent.ID `json:"intents,omitempty"`
+	Urgent   bool        `json:"urgent,omitempty"`
+	SignedOn uint64      `json:"signedOn"` // the head when it was signed
+}
+
+func slotKey(slot intent.Slot) []byte { return store.Key(slot.Sender[:], store.Number(slot.Nonce)) }
+
+func (e *entry) hash() common.Hash { return e.Versions[len(e.Versions)-1] }
+
+func (e *entry) mostItCosts() *big.Int { return e.Price.mostFor(e.Gas) }
+
+// riders returns the intents that still count on this entry, in order.
+func (e *entry) riders(tx store.Tx) []*intent.Intent {
+	var riders []*intent.Intent
+	for _, id := range e.Intents {
+		if in := intent.Get(tx, id); in != nil && in.State == intent.Sent && in.Slot == e.Slot {
+			riders = append(riders, in)
+		}
+	}
+	return riders
+}
+
+// liveEntriesOf returns a sender's live entries, lowest nonce first.
+func liveEntriesOf(tx store.Tx, sender common.Address) []*entry {
+	var entries []*entry
+	for _, e := range liveEntries.Scan(tx, store.Prefix(sender[:])) {
+		entries = append(entries, &e)
+	}
+	return entries
+}
+
+func isLive(tx store.Tx, slot intent.Slot) bool {
+	return store.Set(liveEntries).Has(tx, slotKey(slot))
+}
+
+func markSpent(tx store.Tx, e *entry, block uint64) {
+	liveEntries.Delete(tx, slotKey(e.Slot))
+	spentEntries.Put(tx, store.Key(store.Number(block), slotKey(e.Slot)), *e)
+}
+
+func reopenSpent(tx store.Tx, ancestor uint64) {
+	for key, e := range spentEntries.Scan(tx, store.Above(ancestor)) {
+		liveEntries.Put(tx, slotKey(e.Slot), e)
+		spentEntries.Delete(tx, key)
+	}
+}
+
+func forgetSpent(tx store.Tx, final uint64) {
+	for key := range store.Set(spentEntries).Scan(tx, store.UpTo(final)) {
+		spentEntries.Delete(tx, key)
+	}
+}

@@ -1,0 +1,87 @@
+package relayer
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"math/big"
+
+	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/units"
+)
+
+// Why an intent is not moving, when the cause is not its own.
+const (
+	codeFeeCeiling    intent.Code = "FEE_CEILING"
+	codeBudgetReached intent.Code = "BUDGET_REACHED"
+	codeNoFunds       intent.Code = "INSUFFICIENT_FUNDS"
+	codeSendFailed    intent.Code = "SEND_FAILED"
+	codeNoNode        intent.Code = "NODE_UNAVAILABLE"
+	codeCatchingUp    intent.Code = "CATCHING_UP"
+	codeHalted        intent.Code = "HALTED"
+	codeNoSender      intent.Code = "NO_SENDER"
+	codeFlowOff       intent.Code = "FLOW_OFF"
+	codePrepareFailed intent.Code = "PREPARE_FAILED"
+)
+
+const (
+	coinDecimals = 18
+	gweiDecimals = 9
+)
+
+// obstacle is something outside an intent that keeps it from the chain.
+type obstacle struct {
+	code   intent.Code
+	reason string
+}
+
+func (o *obstacle) Error() string { return o.reason }
+
+func obstacleIn(err error) *obstacle {
+	found, _ := errors.AsType[*obstacle](err)
+	return found
+}
+
+func (s *sender) ceilingReached(v *view) *obstacle {
+	return &obstacle{codeFeeCeiling, fmt.Sprintf("gas costs %s gwei, and relayer.max_fee_gwei (%s) leaves no room to offer more",
+		units.Format(goingRate(v.market), gweiDecimals), units.Format(s.opts.MaxFee, gweiDecimals))}
+}
+
+func (s *sender) budgetReached() *obstacle {
+	return &obstacle{codeBudgetReached, fmt.Sprintf("relayer.max_spend_per_day (%s) is used up until midnight UTC",
+		units.Format(s.opts.MaxSpendPerDay, coinDecimals))}
+}
+
+func (s *sender) outOfFunds(v *view) *obstacle {
+	return &obstacle{codeNoFunds, fmt.Sprintf("%s holds %s, too little for gas; send it funds",
+		s.address, units.Format(v.account.Balance, coinDecimals))}
+}
+
+// allowance is how much gas a sender can pay for, and what stops it there.
+type allowance struct {
+	gas   uint64
+	limit *obstacle
+}
+
+// allowanceFor works out the allowance of the transaction for one nonce. The
+// sender's lower nonces are paid first. Budget is nil where none applies.
+func (s *sender) allowanceFor(v *view, nonce uint64, p price, budget *big.Int) allowance {
+	funds, limit := new(big.Int).Set(v.account.Balance), s.outOfFunds(v)
+	for _, e := range v.pending {
+		if e.Nonce < nonce {
+			funds.Sub(funds, e.mostItCosts())
+		}
+	}
+	if budget != nil && budget.Cmp(funds) < 0 {
+		funds, limit = budget, s.budgetReached()
+	}
+	if funds.Sign() < 0 {
+		return allowance{0, limit}
+	}
+	if p.Cap.Sign() > 0 {
+		if gas := new(big.Int).Div(funds, p.Cap); gas.IsUint64() {
+			return allowance{gas.Uint64(), limit}
+		}
+	}
+	return allowance{math.MaxUint64, limit}
+}

@@ -1,0 +1,131 @@
+package relayer
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"maps"
+	"slices"
+
+	"github.com/sigrelay/sigrelay/internal/chain"
+	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/store"
+)
+
+// prepare asks the flows about some lanes and stores what they decide. It
+// returns the runs to send; each intent's last attempt is its call.
+func (s *sender) prepare(ctx context.Context, v *view, lanes []run) (ready []run, decided bool, err error) {
+	plan, err := s.plan(ctx, v, lanes)
+	if err != nil || len(plan) == 0 {
+		return nil, false, err
+	}
+	err = s.update(ctx, v, func(tx store.Tx) error {
+		for _, lane := range lanes {
+			if run := s.decideLane(tx, v, lane, plan); len(run) > 0 {
+				ready = append(ready, run)
+			}
+		}
+		return nil
+	})
+	return ready, err == nil, err
+}
+
+// plan collects the flows' decisions. A flow that fails delays only its own lanes.
+func (s *sender) plan(ctx context.Context, v *view, lanes []run) (Plan, error) {
+	plan, byFlow := Plan{}, map[Flow][]run{}
+	for _, lane := range lanes {
+		if flow, ok := s.flows[lane[0].Kind]; ok {
+			byFlow[flow] = append(byFlow[flow], lane)
+			continue
+		}
+		plan[lane[0].ID] = Decision{Status: intent.Queued.Because(codeFlowOff,
+			"the config lacks the contract or key for %s intents", lane[0].Kind)}
+	}
+	for flow, own := range byFlow {
+		decisions, err := flow.Prepare(ctx, v.Moment, own)
+		switch {
+		case err == nil:
+			maps.Copy(plan, decisions)
+		case ctx.Err() != nil, errors.Is(err, chain.ErrUnavailable), errors.Is(err, chain.ErrNotFound):
+			return nil, err
+		default:
+			s.log.Warn("could not prepare intents", "kind", own[0][0].Kind, "error", err)
+			for _, lane := range own {
+				plan[lane[0].ID] = Decision{Status: intent.Queued.Because(codePrepareFailed, "%v", err)}
+			}
+		}
+	}
+	return plan, nil
+}
+
+// decideLane applies decisions in order, up to the first intent that must wait.
+func (s *sender) decideLane(tx store.Tx, v *view, lane run, plan Plan) (ready run) {
+	for _, asPrepared := range lane {
+		decision, ok := plan[asPrepared.ID]
+		in := unchanged(tx, asPrepared)
+		if !ok || in == nil {
+			break
+		}
+		if decision.Save != nil {
+			decision.Save(tx, in)
+		}
+		if decision.Attempt != nil {
+			if adopt(in, *decision.Attempt, v.Final.Time) || !bytes.Equal(in.Notes, asPrepared.Notes) {
+				s.opts.Ledger.Save(tx, in)
+			}
+			ready = append(ready, in)
+			continue
+		}
+		if s.applyVerdict(tx, v, in, decision); in.State == intent.Queued {
+			break
+		}
+	}
+	return ready
+}
+
+func (s *sender) applyVerdict(tx store.Tx, v *view, in *intent.Intent, decision Decision) {
+	ledger := s.opts.Ledger
+	switch decision.Status.State {
+	case intent.Mined:
+		if decision.Landing.Block == 0 {
+			decision.Landing.Block = v.Head.Number
+		}
+		ledger.Land(tx, in, decision.Landing)
+	case intent.Superseded, intent.Rejected:
+		ledger.Settle(tx, in, decision.Status, v.Head.Number)
+	case intent.Queued:
+		if decision.RetryAt.IsZero() {
+			s.backOff(tx, in, decision.Status)
+		} else {
+			ledger.Postpone(tx, in, decision.Status, decision.RetryAt)
+		}
+	default:
+		ledger.Move(tx, in, decision.Status)
+	}
+}
+
+func (s *sender) backOff(tx store.Tx, in *intent.Intent, status intent.Status) {
+	in.Failures++
+	s.opts.Ledger.Postpone(tx, in, status, s.now().Add(backoff(in.Failures, s.opts.ResubmitAfter)))
+}
+
+// adopt makes attempt the intent's last, and reports whether that changed it.
+// Attempts that expired before the final block can never land, so they go.
+func adopt(in *intent.Intent, attempt intent.Attempt, finalTime uint64) bool {
+	if bytes.Equal(in.LastAttempt().Data, attempt.Data) {
+		return false
+	}
+	in.Attempts = slices.DeleteFunc(in.Attempts, func(old intent.Attempt) bool {
+		return bytes.Equal(old.Data, attempt.Data) || !old.ValidAt(finalTime)
+	})
+	in.Attempts = append(in.Attempts, attempt)
+	return true
+}
+
+// unchanged reads an intent again, and returns nil if it has been saved since.
+func unchanged(tx store.Tx, before *intent.Intent) *intent.Intent {
+	if in := intent.Get(tx, before.ID); in != nil && in.Revision == before.Revision {
+		return in
+	}
+	return nil
+}

@@ -1,0 +1,144 @@
+// Package relayer turns intents into transactions. It knows no protocol: a
+// [Flow] says what to send, and the relayer sees to lanes, batches, account
+// nonces, fees and finality.
+//
+// It guarantees that
+//   - a signature, and then a signed transaction, is on disk before it leaves
+//     the process;
+//   - a lane's intents go in order, in at most one live transaction;
+//   - only calls that succeed in simulation are sent;
+//   - every account nonce it takes is filled, by a self-transfer if need be;
+//   - at a spending limit, intents wait and say why.
+//
+// A batch's status proves nothing about its calls. An intent is mined when its
+// flow sees its effect; if its nonce is spent without one, it is queued again.
+//
+// The package is built on sigrelay's internal store and chain client, so new
+// flows live in this module.
+package relayer
+
+import (
+	"context"
+	"errors"
+	"log/slog"
+	"math/big"
+	"slices"
+	"sync"
+	"time"
+
+	"github.com/ethereum/go-ethereum/common"
+
+	"github.com/sigrelay/sigrelay/internal/chain"
+	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/store"
+	"github.com/sigrelay/sigrelay/keystore"
+	"github.com/sigrelay/sigrelay/watcher"
+)
+
+// Options holds a relayer's parts and limits.
+type Options struct {
+	Chain   *chain.Client
+	Store   store.Store
+	Ledger  *intent.Ledger
+	Watcher *watcher.Watcher
+	Log     *slog.Logger
+
+	// Senders pay for any intent. RoleKeys send only the intents bound to them.
+	Senders, RoleKeys []keystore.Signer
+
+	// ResubmitAfter is how long a transaction may wait before it is looked into.
+	ResubmitAfter time.Duration
+	// MaxFee is the most paid for one unit of gas, in wei.
+	MaxFee *big.Int
+	// MaxSpendPerDay bounds the fees of one UTC day, in wei. Nil is no bound.
+	MaxSpendPerDay *big.Int
+	// LowBalance is the balance below which a sender is reported, in wei.
+	LowBalance *big.Int
+	// MaxInFlight bounds one sender's unmined transactions, and MaxBatch the
+	// calls in one of them.
+	MaxInFlight, MaxBatch int
+}
+
+// Relayer carries queued intents to the chain.
+type Relayer struct {
+	opts    Options
+	flows   map[intent.Kind]Flow
+	senders []*sender
+	lanes   laneClaims
+}
+
+// New returns a relayer that follows the watcher's cursor. Create it before
+// the flows' own handlers are added, so that they see intents already unwound.
+func New(opts Options) *Relayer {
+	r := &Relayer{opts: opts, flows: map[intent.Kind]Flow{}}
+	for i, key := range slices.Concat(opts.Senders, opts.RoleKeys) {
+		if r.senderOf(key.Address()) == nil {
+			r.senders = append(r.senders, newSender(r, key, i < len(opts.Senders)))
+		}
+	}
+	opts.Watcher.Handle(follower{opts.Ledger})
+	return r
+}
+
+// Register makes flow prepare the intents of these kinds. Call it before Run.
+func (r *Relayer) Register(flow Flow, kinds ...intent.Kind) {
+	for _, kind := range kinds {
+		r.flows[kind] = flow
+	}
+}
+
+// Run relays until ctx ends. It outlasts outages of the node and the disk.
+func (r *Relayer) Run(ctx context.Context) error {
+	if err := r.opts.Store.Update(ctx, r.releaseOrphans); err != nil && !errors.Is(err, context.Canceled) {
+		return err
+	}
+	var loops sync.WaitGroup
+	for _, s := range r.senders {
+		loops.Go(func() { s.run(ctx) })
+	}
+	loops.Wait()
+	return nil
+}
+
+// releaseOrphans hands on the work of senders that have left the config. Their
+// transactions may yet be mined, and the contracts' nonces make that harmless.
+func (r *Relayer) releaseOrphans(tx store.Tx) error {
+	for key, e := range liveEntries.Scan(tx, store.Range{}) {
+		if r.senderOf(e.Sender) != nil {
+			continue
+		}
+		r.opts.Log.Warn("a sender with an unmined transaction is no longer configured; others take its work",
+			"sender", e.Sender, "nonce", e.Nonce)
+		for _, in := range e.riders(tx) {
+			r.opts.Ledger.Move(tx, in, intent.Queued.Plainly())
+		}
+		liveEntries.Delete(tx, key)
+	}
+	return nil
+}
+
+func (r *Relayer) senderOf(address common.Address) *sender {
+	for _, s := range r.senders {
+		if s.address == address {
+			return s
+		}
+	}
+	return nil
+}
+
+// follower keeps the journal and the intents in step with the watcher's cursor.
+type follower struct{ ledger *intent.Ledger }
+
+func (follower) Addresses(store.Tx) []common.Address { return nil }
+
+func (f follower) Advance(tx store.Tx, step watcher.Step) error {
+	f.ledger.Finalize(tx, step.Final.Number)
+	forgetSpent(tx, step.Final.Number)
+	return nil
+}
+
+func (f follower) Unwind(tx store.Tx, ancestor uint64) error {
+	reopenSpent(tx, ancestor)
+	f.ledger.Unwind(tx, ancestor, func(slot intent.Slot) bool { return isLive(tx, slot) })
+	return nil
+}

@@ -1,0 +1,132 @@
+package relayer
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/ethereum/go-ethereum/params"
+
+	"github.com/sigrelay/sigrelay/internal/chain"
+	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/store"
+)
+
+const (
+	// maxTransactionGas is the cap of EIP-7825.
+	maxTransactionGas = 1 << 24
+	// maxCalldata stays under the 128 KiB that geth's pool accepts.
+	maxCalldata = 120 << 10
+)
+
+// load is a bundle that has passed simulation, as a transaction will carry it.
+type load struct {
+	intents []*intent.Intent
+	call    chain.Call
+	// work is the gas it is expected to use, and gas the limit it is given.
+	work, gas uint64
+}
+
+func (s *sender) selfTransfer() *load {
+	return &load{call: chain.Call{To: s.address}, work: params.TxGas, gas: params.TxGas}
+}
+
+// nextLoad takes bundles off the pile until one passes simulation, splitting
+// those that need more than the affordable gas. It returns nil if none does. A
+// single call is returned even if it is not affordable.
+func (s *sender) nextLoad(ctx context.Context, v *view, pile *[]bundle, affordable uint64) (*load, error) {
+	most := min(s.gasCap, v.blockGas)
+	for len(*pile) > 0 {
+		b := (*pile)[0]
+		*pile = (*pile)[1:]
+		good, work, err := s.simulate(ctx, v, b)
+		if err == nil && len(good) == 0 {
+			continue
+		}
+		var l *load
+		if err == nil {
+			b = good
+			l, err = s.measure(ctx, v, b, work)
+		}
+		revert, reverted := errors.AsType[*chain.Revert](err)
+		switch {
+		case err != nil && !reverted:
+			return nil, err
+		case b.single() && reverted:
+			if err := s.setAside(ctx, v, map[*intent.Intent]*chain.Revert{b[0][0]: revert}); err != nil {
+				return nil, err
+			}
+		case b.single():
+			l.gas = min(l.gas, most)
+			return l, nil
+		case reverted, l.gas > min(most, affordable), len(l.call.Data) > maxCalldata:
+			*pile = append(b.split(), *pile...)
+		default:
+			return l, nil
+		}
+	}
+	return nil, nil
+}
+
+// simulate runs a bundle, sets aside the intents that fail, and returns the
+// rest. It returns a revert if the blame cannot be placed on one call of several.
+func (s *sender) simulate(ctx context.Context, v *view, b bundle) (good bundle, work uint64, err error) {
+	output, work, err := s.opts.Chain.Simulate(ctx, s.trial(v, b.probe(v.multicall)))
+	if err != nil || b.single() {
+		return b, work, err
+	}
+	outcomes, err := chain.UnpackAggregate3(output)
+	if err != nil || len(outcomes) != len(b.intents()) {
+		return nil, 0, fmt.Errorf("contracts.multicall (%s) does not answer like Multicall3", v.multicall)
+	}
+	failures := map[*intent.Intent]*chain.Revert{}
+	for _, run := range b {
+		own := outcomes[:len(run)]
+		outcomes = outcomes[len(run):]
+		if bad := slices.IndexFunc(own, func(o chain.Outcome) bool { return !o.Success }); bad >= 0 {
+			if len(own[bad].Data) == 0 {
+				// Perhaps only starved of gas by the calls before it.
+				return nil, 0, chain.NewRevert(nil)
+			}
+			failures[run[bad]], run = chain.NewRevert(own[bad].Data), run[:bad]
+		}
+		if len(run) > 0 {
+			good = append(good, run)
+		}
+	}
+	return good, work, s.setAside(ctx, v, failures)
+}
+
+// measure gives a bundle its gas limit. Padding the simulation's figure saves
+// the node a search; the padding covers refunds and the gas that each level of
+// calls holds back. If there is no figure, or an intent has failed before, the
+// node searches, with failures not allowed so that no inner call is starved.
+func (s *sender) measure(ctx context.Context, v *view, b bundle, work uint64) (*load, error) {
+	l := &load{intents: b.intents(), call: b.call(v.multicall, true), work: work, gas: work*135/100 + 30_000}
+	if work > 0 && !slices.ContainsFunc(l.intents, func(in *intent.Intent) bool { return in.Failures > 0 }) {
+		return l, nil
+	}
+	needed, err := s.opts.Chain.EstimateGas(ctx, s.trial(v, b.call(v.multicall, false)))
+	l.work, l.gas = needed, needed*115/100+30_000
+	return l, err
+}
+
+func (s *sender) trial(v *view, call chain.Call) chain.Trial {
+	return chain.Trial{From: s.address, Call: call, On: v.Head, Time: v.Time, Gas: min(s.gasCap, v.blockGas)}
+}
+
+// setAside shows on each intent why it would revert, and tries it again later.
+func (s *sender) setAside(ctx context.Context, v *view, failures map[*intent.Intent]*chain.Revert) error {
+	if len(failures) == 0 {
+		return nil
+	}
+	return s.update(ctx, v, func(tx store.Tx) error {
+		for failed, revert := range failures {
+			if in := unchanged(tx, failed); in != nil {
+				s.backOff(tx, in, intent.Queued.Because(intent.CodeWouldRevert, "%v", revert))
+			}
+		}
+		return nil
+	})
+}

@@ -1,0 +1,171 @@
+package relayer
+
+import (
+	"errors"
+	"sync"
+
+	"github.com/ethereum/go-ethereum/common"
+
+	"github.com/sigrelay/sigrelay/internal/chain"
+	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/store"
+	"github.com/sigrelay/sigrelay/internal/units"
+	"github.com/sigrelay/sigrelay/watcher"
+)
+
+// Status is the relayer's state, for people and monitors. Amounts are decimal,
+// in the chain's coin.
+type Status struct {
+	Senders []SenderStatus `json:"senders"`
+	Spend   Spend          `json:"spend"`
+}
+
+// SenderStatus describes one account that pays for gas.
+type SenderStatus struct {
+	Address common.Address `json:"address"`
+	// Pooled is false for a role's key, which sends only its own calls.
+	Pooled bool `json:"pooled"`
+	// Balance is empty until the node has been reached.
+	Balance    string `json:"balance"`
+	LowBalance bool   `json:"lowBalance"`
+	Nonce      uint64 `json:"nonce"`
+	InFlight   int    `json:"inFlight"`
+	// Code and Reason say what holds the sender up, if anything.
+	Code   intent.Code `json:"code,omitempty"`
+	Reason string      `json:"reason,omitempty"`
+}
+
+// Spend is one UTC day's fees. An unmined transaction counts as the most it can cost.
+type Spend struct {
+	Day    string `json:"day"`
+	Spent  string `json:"spent"`
+	Budget string `json:"budget,omitempty"`
+}
+
+// Status reports on the senders and today's spending.
+func (r *Relayer) Status(tx store.Tx) Status {
+	day := dayOf(r.opts.Ledger.Now())
+	status := Status{Senders: []SenderStatus{}, Spend: Spend{Day: day, Spent: units.Format(spentOn(tx, day), coinDecimals)}}
+	if r.opts.MaxSpendPerDay != nil {
+		status.Spend.Budget = units.Format(r.opts.MaxSpendPerDay, coinDecimals)
+	}
+	for _, s := range r.senders {
+		s.report.mu.Lock()
+		one := s.report.account
+		s.report.mu.Unlock()
+		one.Address, one.Pooled = s.address, s.pooled
+		if o := s.report.obstacle(stageRound, stageInFlight, stageUrgent, stageRoutine); o != nil {
+			one.Code, one.Reason = o.code, o.reason
+		}
+		status.Senders = append(status.Senders, one)
+	}
+	return status
+}
+
+// Explain returns an intent's public form, with the limit that stops it, if
+// any. A limit stops a whole queue at once, so it is not written to each intent.
+func (r *Relayer) Explain(in *intent.Intent) intent.View {
+	view := in.View()
+	if o := r.obstacleOf(in); o != nil && view.Code == "" {
+		view.Code, view.Reason = o.code, o.reason
+	}
+	return view
+}
+
+func (r *Relayer) obstacleOf(in *intent.Intent) *obstacle {
+	if !in.State.InLane() {
+		return nil
+	}
+	found := &obstacle{codeNoSender, "no configured key can send this intent"}
+	for _, s := range r.senders {
+		switch {
+		case in.State == intent.Sent && in.Slot.Sender == s.address:
+			return s.report.obstacle(stageRound, stageInFlight)
+		case in.State == intent.Queued && (in.From == s.address || in.From == common.Address{} && s.pooled):
+			if found = s.report.obstacle(stageRound, stageOf(in.Urgent), stageInFlight); found == nil {
+				return nil
+			}
+		}
+	}
+	return found
+}
+
+// stage is the part of a round that an obstacle stops.
+type stage int
+
+const (
+	stageRound stage = iota
+	stageInFlight
+	stageUrgent
+	stageRoutine
+	stages
+)
+
+func stageOf(urgent bool) stage {
+	if urgent {
+		return stageUrgent
+	}
+	return stageRoutine
+}
+
+// report is what a sender's loop shows to other goroutines.
+type report struct {
+	mu        sync.Mutex
+	account   SenderStatus
+	obstacles [stages]*obstacle
+}
+
+// obstacle returns the first obstacle in these stages.
+func (r *report) obstacle(in ...stage) *obstacle {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	for _, stage := range in {
+		if r.obstacles[stage] != nil {
+			return r.obstacles[stage]
+		}
+	}
+	return nil
+}
+
+// observe publishes the account, and warns when its balance turns low.
+func (s *sender) observe(v *view) {
+	now := SenderStatus{
+		Balance: units.Format(v.account.Balance, coinDecimals), Nonce: v.account.Nonce, InFlight: len(v.pending),
+		LowBalance: v.account.Balance.Cmp(s.opts.LowBalance) < 0,
+	}
+	s.report.mu.Lock()
+	defer s.report.mu.Unlock()
+	if now.LowBalance && !s.report.account.LowBalance {
+		s.log.Warn("low balance", "balance", now.Balance)
+	}
+	s.report.account = now
+}
+
+// blocked publishes what stops a stage, or with nil that nothing does. Each
+// obstacle is logged once, when it appears.
+func (s *sender) blocked(at stage, cause error) {
+	now, loggedElsewhere := describe(cause)
+	s.report.mu.Lock()
+	defer s.report.mu.Unlock()
+	before := s.report.obstacles[at]
+	s.report.obstacles[at] = now
+	if now != nil && !loggedElsewhere && (before == nil || before.code != now.code) {
+		s.log.Warn("intents are waiting", "code", now.code, "reason", now.reason)
+	}
+}
+
+func describe(cause error) (o *obstacle, loggedElsewhere bool) {
+	switch {
+	case cause == nil:
+		return nil, false
+	case obstacleIn(cause) != nil:
+		return obstacleIn(cause), false
+	case errors.Is(cause, watcher.ErrHalted):
+		return &obstacle{codeHalted, cause.Error()}, true
+	case errors.Is(cause, watcher.ErrBehind), errors.Is(cause, chain.ErrNotFound):
+		return &obstacle{codeCatchingUp, cause.Error()}, true
+	case errors.Is(cause, chain.ErrUnavailable):
+		return &obstacle{codeNoNode, cause.Error()}, true
+	}
+	return &obstacle{codeSendFailed, cause.Error()}, false
+}

@@ -145,15 +145,16 @@ func (r *rig) sync() Tip {
 	return tip
 }
 
-// syncFails expects Sync to fail with want, and to leave the cursor alone.
-func (r *rig) syncFails(want error) error {
+// syncFails expects Sync to fail with want, and to leave the cursor alone. It
+// returns the message.
+func (r *rig) syncFails(want error) string {
 	r.t.Helper()
 	before := r.position().Head
 	_, err := r.Sync(r.t.Context())
 	if after := r.position().Head; !errors.Is(err, want) || after != before {
 		r.t.Fatalf("Sync = %v, moving from block %d to %d; want %v\n%s", err, before.Number, after.Number, want, r.output)
 	}
-	return err
+	return err.Error()
 }
 
 // agree syncs, and compares all that was stored with what the node itself says.

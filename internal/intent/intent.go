@@ -48,9 +48,6 @@ type Intent struct {
 	Failures int       `json:"failures,omitempty"`
 	RetryAt  time.Time `json:"retryAt,omitzero"`
 
-	// Notes is what the flow remembers about the intent, in its own form.
-	Notes json.RawMessage `json:"notes,omitempty"`
-
 	Result  Result   `json:"result,omitzero"`
 	Reviews []Review `json:"reviews,omitempty"`
 	// Turns are the changes that a reorg would undo, oldest first.
@@ -77,6 +74,8 @@ type Draft struct {
 	Urgent bool `json:"urgent,omitempty"`
 	// Request is the checked request, in the flow's own form.
 	Request json.RawMessage `json:"request"`
+	// Notes is what the flow remembers besides. Unlike the request, it may change.
+	Notes json.RawMessage `json:"notes,omitempty"`
 }
 
 // Origin says where an intent came from. It is zero for the daemon's own.

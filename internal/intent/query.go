@@ -45,6 +45,11 @@ func About(tx store.Tx, topic string, after ID) iter.Seq[*Intent] {
 	return indexed(tx, byTopic, following(terminated(topic), after))
 }
 
+// AnyAbout reports whether a subject or trade has an intent.
+func AnyAbout(tx store.Tx, topic string) bool {
+	return byTopic.Any(tx, store.Prefix(terminated(topic)))
+}
+
 // WithEffect yields the intents that an effect would prove.
 func WithEffect(tx store.Tx, effect common.Hash) iter.Seq[*Intent] {
 	return indexed(tx, byEffect, store.Prefix(effect[:]))

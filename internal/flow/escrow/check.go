@@ -1,0 +1,43 @@
+package escrow
+
+import (
+	"fmt"
+
+	"github.com/ethereum/go-ethereum/common"
+
+	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/store"
+)
+
+// Check returns every way in which the flow's records break its rules.
+func Check(tx store.Tx) []error {
+	var faults []error
+	releasedBy := map[common.Hash]intent.ID{}
+	for in := range intent.Matching(tx, intent.Filter{}) {
+		if !isPayment(in) {
+			continue
+		}
+		u, claimed := evidence.Get(tx, paymentOf(tx, in).useKey())
+		if in.State.Open() && (!claimed || u.Freed) {
+			faults = append(faults, fmt.Errorf("payment %s is %s without a claim on its evidence", in.ID, in.State))
+		}
+		if !in.State.Landed() {
+			continue
+		}
+		if first, twice := releasedBy[in.TradeID]; twice {
+			faults = append(faults, fmt.Errorf("trade %s was released by both %s and %s", in.TradeID, first, in.ID))
+		}
+		releasedBy[in.TradeID] = in.ID
+	}
+	for key, t := range trades.Scan(tx, store.Range{}) {
+		if len(t.History) == 0 {
+			faults = append(faults, fmt.Errorf("trade %#x has no history", key))
+		}
+		for _, c := range t.History {
+			if !tradesByBlock.Has(tx, store.Key(store.Number(c.Block), key)) {
+				faults = append(faults, fmt.Errorf("trade %#x is missing from %s", key, tradesByBlock))
+			}
+		}
+	}
+	return faults
+}

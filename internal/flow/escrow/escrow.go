@@ -1,0 +1,90 @@
+// Package escrow releases uWu escrows on payment, and never wrongly.
+//
+// One pure function, judge, holds the policy. It runs over stored facts
+// whenever one of them changes, and again, over facts fresh from the chain,
+// right before anything is signed or sent. No other path leads to a signature.
+//
+// Payment addresses (VPAs) and bank references (UTRs) are hashed before they
+// get here.
+package escrow
+
+import (
+	"time"
+
+	"github.com/ethereum/go-ethereum/common"
+
+	"github.com/sigrelay/sigrelay/bindings"
+	"github.com/sigrelay/sigrelay/internal/flow"
+	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/protocol/eip712"
+	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
+	"github.com/sigrelay/sigrelay/internal/store"
+	"github.com/sigrelay/sigrelay/keystore"
+)
+
+// The kinds of intent in this flow.
+const (
+	// KindPayment releases a trade on a payment notice, with our signature.
+	KindPayment intent.Kind = "payment"
+	// KindRelay releases a trade with another oracle's attestation.
+	KindRelay intent.Kind = "payment.relay"
+	// KindDispute keeps a paid trade from being refunded at its deadline.
+	KindDispute intent.Kind = "dispute"
+)
+
+const (
+	codeTradeUnseen      intent.Code = "TRADE_NOT_SEEN"
+	codeTradeUnconfirmed intent.Code = "TRADE_UNCONFIRMED"
+	codeTradeNotFound    intent.Code = "TRADE_NOT_FOUND"
+	codeTradeReorged     intent.Code = "TRADE_REORGED"
+	codeTradeReleased    intent.Code = "TRADE_RELEASED"
+	codeTradeRefunded    intent.Code = "TRADE_REFUNDED"
+	codeTradeResolved    intent.Code = "TRADE_RESOLVED"
+	codeTradeDisputed    intent.Code = "TRADE_DISPUTED"
+	codeMismatch         intent.Code = "PAYMENT_MISMATCH"
+	codeRiskReview       intent.Code = "RISK_REVIEW"
+	codeRiskBlocked      intent.Code = uwu.CodeRiskBlocked
+	codeExpired          intent.Code = uwu.CodeAttestationExpired
+	codeNotAuthorized    intent.Code = uwu.CodeOracleNotAuthorized
+	codeSecondPayment    intent.Code = "SECOND_PAYMENT"
+	codeSharedUTR        intent.Code = "UTR_COLLISION"
+	codePaidEarly        intent.Code = "PAID_BEFORE_TRADE"
+	codeSignatureLive    intent.Code = "OTHER_SIGNATURE_LIVE"
+	codeEvidenceReused   intent.Code = "EVIDENCE_REUSED"
+	codeNoticeConflict   intent.Code = "PAYMENT_CONFLICT"
+	codeNotApprovable    intent.Code = "NOT_APPROVABLE"
+	codeResignRequired   intent.Code = "RESIGN_REQUIRED"
+	codeNoPaymentsKey    intent.Code = "NO_PAYMENTS_KEY"
+	codeDisputeTooLate   intent.Code = "DISPUTE_TOO_LATE"
+)
+
+var escrowABI = bindings.NewUwuEscrow()
+
+// Options configure the flow.
+type Options struct {
+	Escrow common.Address
+	// Key is the payments oracle. Without one the flow only relays.
+	Key keystore.Signer
+	// AutoReleaseBelow is the lowest risk that needs a person.
+	AutoReleaseBelow uint8
+	// TradeWait is how long a notice waits for its trade.
+	TradeWait time.Duration
+	// FundingRisk returns the risk known for the transaction that made a trade.
+	FundingRisk func(tx store.Tx, txHash common.Hash) uint8
+}
+
+// Flow is the escrow flow.
+type Flow struct {
+	flow.Parts
+	Options
+	domain eip712.Domain
+}
+
+// New adds the flow to the watcher and the relayer.
+func New(parts flow.Parts, options Options) *Flow {
+	f := &Flow{Parts: parts, Options: options, domain: uwu.Domain(parts.Chain.ChainID(), options.Escrow)}
+	parts.Watcher.Handle(f)
+	parts.Relayer.Register(f, KindPayment, KindRelay)
+	parts.Relayer.Register(disputer{f}, KindDispute)
+	return f
+}

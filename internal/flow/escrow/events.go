@@ -1,0 +1,164 @@
+package escrow
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/ethereum/go-ethereum/common"
+	"github.com/ethereum/go-ethereum/core/types"
+
+	"github.com/sigrelay/sigrelay/bindings"
+	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
+	"github.com/sigrelay/sigrelay/internal/store"
+	"github.com/sigrelay/sigrelay/watcher"
+)
+
+// confirmedUpTo is the newest block whose trades were reconsidered as confirmed.
+const confirmedUpTo = store.Cell[uint64]("escrow.confirmed")
+
+// Addresses implements [watcher.Handler].
+func (f *Flow) Addresses(store.Tx) []common.Address { return []common.Address{f.Escrow} }
+
+// Advance implements [watcher.Handler].
+func (f *Flow) Advance(tx store.Tx, step watcher.Step) error {
+	changed := map[common.Hash]bool{}
+	for i := range step.Seen {
+		for _, id := range f.observe(tx, &step.Seen[i]) {
+			changed[id] = true
+		}
+	}
+	if before, _ := confirmedUpTo.Get(tx); step.Confirmed != before {
+		for key := range tradesByBlock.Scan(tx, store.Range{From: store.Above(before).From, To: store.UpTo(step.Confirmed).To}) {
+			changed[common.BytesToHash(key[8:])] = true
+		}
+		confirmedUpTo.Put(tx, step.Confirmed)
+	}
+	for _, id := range slices.SortedFunc(maps.Keys(changed), common.Hash.Cmp) {
+		f.reconsider(tx, id)
+	}
+	if step.CaughtUp { // until then, a release may be among the blocks to come
+		f.ring(tx, step.Head.Time)
+	}
+	return nil
+}
+
+// Unwind implements [watcher.Handler].
+func (f *Flow) Unwind(tx store.Tx, ancestor uint64) error {
+	changed := activeTrades(tx)
+	for key := range tradesByBlock.Scan(tx, store.Above(ancestor)) {
+		if t := tradeIn(tx, common.BytesToHash(key[8:])); t != nil {
+			t.undoAbove(tx, ancestor)
+			changed = append(changed, t.ID)
+		}
+	}
+	// The reorg may also have reopened an intent whose trade did not change.
+	for _, state := range []intent.State{intent.Waiting, intent.Held} {
+		for in := range intent.InState(tx, state) {
+			if in.TradeID != (common.Hash{}) {
+				changed = append(changed, in.TradeID)
+			}
+		}
+	}
+	slices.SortFunc(changed, common.Hash.Cmp)
+	for _, id := range slices.Compact(changed) {
+		f.reconsider(tx, id)
+	}
+	confirmedUpTo.Put(tx, watcher.PositionIn(tx).Confirmed)
+	return nil
+}
+
+// observe stores what a log says, and returns the trades to reconsider.
+func (f *Flow) observe(tx store.Tx, log *types.Log) []common.Hash {
+	if event, err := escrowABI.UnpackTradeCreatedEvent(log); err == nil {
+		f.created(tx, event, log)
+		return []common.Hash{event.TradeId}
+	}
+	if event, err := escrowABI.UnpackReleasedEvent(log); err == nil {
+		return f.released(tx, event, log)
+	}
+	if event, err := escrowABI.UnpackRefundedEvent(log); err == nil {
+		return changeTrade(tx, event.TradeId, change{Status: uwu.Refunded}, log)
+	}
+	if event, err := escrowABI.UnpackDisputedEvent(log); err == nil {
+		f.Ledger.Prove(tx, disputeEffect(event.TradeId, event.By), intent.Landing{Block: log.BlockNumber, TxHash: log.TxHash})
+		return changeTrade(tx, event.TradeId, change{Status: uwu.Disputed}, log)
+	}
+	if event, err := escrowABI.UnpackResolvedEvent(log); err == nil {
+		return resolved(tx, event, log)
+	}
+	if event, err := escrowABI.UnpackRiskThresholdSetEvent(log); err == nil {
+		threshold.Put(tx, event.Threshold)
+		return activeTrades(tx)
+	}
+	return nil
+}
+
+func (f *Flow) created(tx store.Tx, event *bindings.UwuEscrowTradeCreated, log *types.Log) {
+	if adopted := tradeIn(tx, event.TradeId); adopted != nil {
+		adopted.remove(tx) // the event knows better than a reading
+	}
+	t := trade{ID: event.TradeId, Time: log.BlockTimestamp, Funding: log.TxHash, Terms: uwu.Terms{
+		Seller: event.Seller, Buyer: event.Buyer, USDAmount: event.UsdAmount, INRAmount: event.InrAmount,
+		PayeeHash: event.PayeeHash, Deadline: event.Deadline,
+	}}
+	t.record(tx, change{Block: log.BlockNumber, Status: uwu.Open}, log.BlockTimestamp)
+	raiseRisk(tx, t.ID, f.FundingRisk(tx, t.Funding))
+}
+
+func changeTrade(tx store.Tx, id common.Hash, c change, log *types.Log) []common.Hash {
+	if t := tradeIn(tx, id); t != nil {
+		c.Block = log.BlockNumber
+		t.record(tx, c, log.BlockTimestamp)
+	}
+	return []common.Hash{id}
+}
+
+func (f *Flow) released(tx store.Tx, event *bindings.UwuEscrowReleased, log *types.Log) []common.Hash {
+	landing := intent.Landing{Block: log.BlockNumber, TxHash: log.TxHash, Result: intent.Result{AttestationHash: event.AttestationHash}}
+	if !f.Ledger.Prove(tx, event.AttestationHash, landing) {
+		// The attestation is one we hold but never sent, or one that a restored backup lacks.
+		for p := range paymentsOf(tx, event.TradeId) {
+			if p.State.Open() && p.EvidenceHash == event.EvidenceHash && f.oracleOf(p) == event.Oracle {
+				f.Ledger.Land(tx, p.Intent, landing)
+				break
+			}
+		}
+	}
+	if t := tradeIn(tx, event.TradeId); t != nil {
+		noteRelease(tx, t, event.EvidenceHash)
+	}
+	return append(changeTrade(tx, event.TradeId, change{Status: uwu.Released}, log), tradesClaiming(tx, event.EvidenceHash)...)
+}
+
+// resolved counts every payment of a trade that the buyer won as used, even one
+// that a person had freed: we cannot know which the arbiter honoured.
+func resolved(tx store.Tx, event *bindings.UwuEscrowResolved, log *types.Log) []common.Hash {
+	if !event.ToBuyer {
+		return changeTrade(tx, event.TradeId, change{Status: uwu.Refunded, Ruled: true}, log)
+	}
+	changed := changeTrade(tx, event.TradeId, change{Status: uwu.Released, Ruled: true}, log)
+	for p := range paymentsOf(tx, event.TradeId) {
+		p.amendUse(tx, func(u *use) { u.Freed, u.Honoured = false, true })
+		changed = append(changed, tradesClaiming(tx, p.EvidenceHash)...)
+	}
+	return changed
+}
+
+func tradesClaiming(tx store.Tx, utr common.Hash) (ids []common.Hash) {
+	for _, u := range usesOf(tx, utr) {
+		ids = append(ids, u.TradeID)
+	}
+	return ids
+}
+
+// oracleOf returns who attests a payment; zero for a notice while we have no key.
+func (f *Flow) oracleOf(p *payment) common.Address {
+	switch {
+	case p.foreign() != nil:
+		return p.foreign().OracleID
+	case f.Key != nil:
+		return f.Key.Address()
+	}
+	return common.Address{}
+}

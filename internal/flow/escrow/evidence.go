@@ -1,0 +1,83 @@
+package escrow
+
+import (
+	"math/big"
+
+	"github.com/ethereum/go-ethereum/common"
+
+	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
+	"github.com/sigrelay/sigrelay/internal/store"
+)
+
+// evidence holds every use of a UTR, by its hash, the trade and the intent. It
+// is never pruned. The escrow has a list too, but cannot see two spellings of
+// one payee, or a payment that the arbiter honoured.
+const evidence = store.Table[use]("escrow.evidence")
+
+// use is one claim that a payment was for a trade.
+type use struct {
+	TradeID common.Hash `json:"tradeId"`
+	// Intent is zero for a release that we only saw on the chain.
+	Intent       intent.ID   `json:"intent,omitzero"`
+	INRAmount    *big.Int    `json:"inrAmount"`
+	Payer        common.Hash `json:"payer,omitzero"`
+	Payee        common.Hash `json:"payee"`
+	PayeeAsGiven common.Hash `json:"payeeAsGiven"`
+	// Rejected is set if a person rejected the notice, and Freed if that let its payment serve another trade.
+	Rejected bool `json:"rejected,omitempty"`
+	Freed    bool `json:"freed,omitempty"`
+	// Honoured is set if the arbiter gave the trade to the buyer.
+	Honoured bool `json:"honoured,omitempty"`
+}
+
+func useKey(utr, tradeID common.Hash, id intent.ID) []byte {
+	return store.Key(utr[:], tradeID[:], id[:])
+}
+
+func usesOf(tx store.Tx, utr common.Hash) (uses []use) {
+	for _, u := range evidence.Scan(tx, store.Prefix(utr[:])) {
+		uses = append(uses, u)
+	}
+	return uses
+}
+
+// samePayment compares payee and amount; rail and time are only claims.
+func (u use) samePayment(n uwu.Notice) bool {
+	return u.INRAmount.Cmp(n.INRAmount) == 0 &&
+		(u.Payee == n.PayeeHash || u.Payee == n.PayeeHashAsGiven || u.PayeeAsGiven == n.PayeeHashAsGiven)
+}
+
+func (p *payment) useKey() []byte { return useKey(p.EvidenceHash, p.Notice.TradeID, p.ID) }
+
+func (p *payment) claimEvidence(tx store.Tx) {
+	evidence.Put(tx, p.useKey(), use{
+		TradeID: p.Notice.TradeID, Intent: p.ID, INRAmount: p.INRAmount,
+		Payer: p.PayerHash, Payee: p.PayeeHash, PayeeAsGiven: p.PayeeHashAsGiven,
+	})
+	intent.KeepOutcome(tx, p.ID)
+}
+
+func (p *payment) amendUse(tx store.Tx, amend func(*use)) {
+	if u, ok := evidence.Get(tx, p.useKey()); ok {
+		amend(&u)
+		evidence.Put(tx, p.useKey(), u)
+	}
+}
+
+// noteRelease records the payment behind a release, whoever attested it. A reorg
+// does not take that back: the payment was made all the same.
+func noteRelease(tx store.Tx, t *trade, utr common.Hash) {
+	evidence.Put(tx, useKey(utr, t.ID, intent.ID{}), use{TradeID: t.ID, INRAmount: t.INRAmount, Payee: t.PayeeHash, PayeeAsGiven: t.PayeeHash})
+}
+
+// spentElsewhere returns the other trade that a payment has released, if any.
+// It can be one that came first only on the chain, as after a restore.
+func (p *payment) spentElsewhere(tx store.Tx) common.Hash {
+	for _, u := range usesOf(tx, p.EvidenceHash) {
+		if (u.Intent == intent.ID{} || u.Honoured) && u.TradeID != p.Notice.TradeID && u.samePayment(p.Notice) {
+			return u.TradeID
+		}
+	}
+	return common.Hash{}
+}

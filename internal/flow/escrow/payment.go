@@ -1,0 +1,99 @@
+package escrow
+
+import (
+	"encoding/json"
+	"fmt"
+	"iter"
+
+	"github.com/ethereum/go-ethereum/common"
+
+	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
+	"github.com/sigrelay/sigrelay/internal/store"
+)
+
+// payment is an intent to release a trade, decoded.
+type payment struct {
+	*intent.Intent
+	request
+	notes notes
+}
+
+// request is what was asked. An attestation from another oracle is also put in
+// the form of a notice, so that one policy serves both.
+type request struct {
+	uwu.Notice
+	Relayed *signed `json:"relayed,omitempty"`
+}
+
+type signed struct {
+	uwu.Attestation
+	Signature []byte `json:"signature"`
+}
+
+// notes are what the policy remembers about a payment.
+type notes struct {
+	// Flags are concerns that arose once and stay until a person waives them.
+	Flags []intent.Code `json:"flags,omitempty"`
+	// Waived are the concerns that a person has approved, and ApprovedRisk the risk they saw.
+	Waived       []intent.Code `json:"waived,omitempty"`
+	ApprovedRisk uint8         `json:"approvedRisk,omitempty"`
+	// Resign is a person's leave for one more attestation.
+	Resign bool `json:"resign,omitempty"`
+	// Renewed is a later attestation of the same payment by the other oracle.
+	Renewed *signed `json:"renewed,omitempty"`
+	// SawTrade tells a trade that was reorged away from one that never was.
+	SawTrade bool `json:"sawTrade,omitempty"`
+}
+
+func isPayment(in *intent.Intent) bool { return in.Kind == KindPayment || in.Kind == KindRelay }
+
+func paymentOf(tx store.Tx, in *intent.Intent) *payment {
+	p := &payment{Intent: in, request: intent.DecodeIn[request](tx, in)}
+	if in.Notes != nil {
+		if err := json.Unmarshal(in.Notes, &p.notes); err != nil {
+			tx.Fail(fmt.Errorf("intent %s: damaged notes: %w", in.ID, err))
+		}
+	}
+	return p
+}
+
+// keepNotes puts the notes in the intent, for its next save.
+func (p *payment) keepNotes(tx store.Tx) { p.Notes = intent.Encode(tx, p.notes) }
+
+// paymentsOf yields a trade's payments, in any state, oldest first.
+func paymentsOf(tx store.Tx, tradeID common.Hash) iter.Seq[*payment] {
+	return func(yield func(*payment) bool) {
+		for in := range intent.About(tx, tradeID.Hex(), intent.ID{}) {
+			if isPayment(in) && !yield(paymentOf(tx, in)) {
+				return
+			}
+		}
+	}
+}
+
+// foreign returns the other oracle's attestation that is in force, or nil for a notice.
+func (p *payment) foreign() *signed {
+	if p.notes.Renewed != nil {
+		return p.notes.Renewed
+	}
+	return p.Relayed
+}
+
+// validUntil returns the last block time at which the payment's attestation can
+// land, or 0 if it has none.
+func (p *payment) validUntil() uint64 {
+	if foreign := p.foreign(); foreign != nil {
+		return max(foreign.ExpiresAt, 2) - 1
+	}
+	return p.LastAttempt().ValidUntil
+}
+
+// exposedUntil is validUntil for an attestation that we have let out.
+func (p *payment) exposedUntil() uint64 { return p.LastAttempt().ValidUntil }
+
+func (p *payment) matches(terms uwu.Terms) bool {
+	return p.INRAmount.Cmp(terms.INRAmount) == 0 &&
+		(p.PayeeHash == terms.PayeeHash || p.PayeeHashAsGiven == terms.PayeeHash) &&
+		(p.foreign() == nil || p.foreign().USDAmount.Cmp(terms.USDAmount) == 0)
+}

@@ -1,0 +1,163 @@
+package escrow
+
+import (
+	"context"
+	"errors"
+
+	"github.com/ethereum/go-ethereum/common"
+
+	"github.com/sigrelay/sigrelay/internal/chain"
+	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
+	"github.com/sigrelay/sigrelay/internal/store"
+	"github.com/sigrelay/sigrelay/relayer"
+)
+
+// release is a payment about to be released, and what the chain says about it.
+type release struct {
+	*payment
+	known      facts
+	onChain    *chain.Result[reading]
+	threshold  *chain.Result[uint8]
+	authorized *chain.Result[bool]
+	// used tells, for each of the payment's attestations, whether it has landed.
+	used map[common.Hash]*chain.Result[bool]
+}
+
+// Prepare implements [relayer.Flow]. A trade is released once, so only the first
+// payment of each lane is looked at.
+func (f *Flow) Prepare(ctx context.Context, at relayer.Moment, lanes [][]*intent.Intent) (relayer.Plan, error) {
+	reads, releases := f.Chain.Reads(at.Head), make([]release, len(lanes))
+	limit := f.readThreshold(reads)
+	err := f.Store.View(ctx, func(tx store.Tx) error {
+		for i, lane := range lanes {
+			p := paymentOf(tx, lane[0])
+			releases[i] = release{
+				payment: p, known: f.factsOf(tx, p, at.Time), threshold: limit, used: map[common.Hash]*chain.Result[bool]{},
+				onChain: f.readTrade(reads, p.Notice.TradeID), authorized: f.readAuthorized(reads, f.oracleOf(p)),
+			}
+			for _, attempt := range p.Attempts {
+				releases[i].used[attempt.Effect] = f.readUsed(reads, attempt.Effect)
+			}
+		}
+		return nil
+	})
+	if err == nil {
+		err = reads.All(ctx)
+	}
+	if err != nil {
+		return nil, err
+	}
+	plan := relayer.Plan{}
+	for _, r := range releases {
+		if plan[r.ID], err = f.decide(ctx, r, at); err != nil {
+			return nil, err
+		}
+	}
+	return plan, nil
+}
+
+func (f *Flow) decide(ctx context.Context, r release, at relayer.Moment) (decision relayer.Decision, err error) {
+	known := r.freshFacts(at)
+	verdict := judge(r.payment, known)
+	r.noteVerdict(verdict, known)
+	switch landed := r.landedAttestation(); {
+	case landed != common.Hash{}:
+		decision.Status, decision.Landing.Result.AttestationHash = intent.Mined.Plainly(), landed
+	case verdict.State != intent.Queued:
+		decision.Status = verdict
+	case r.foreign() != nil:
+		decision = f.decideRelay(r, at)
+	default:
+		decision, err = f.decideOwn(ctx, r, known)
+	}
+	attempt := decision.Attempt
+	decision.Save = func(tx store.Tx, in *intent.Intent) {
+		id := r.Notice.TradeID
+		learn(tx, id, r.onChain.Value, at.Head)
+		if attempt != nil {
+			r.notes.Resign = false
+			setTimer(tx, id, attempt.ValidUntil+1, 0)
+		}
+		in.Notes = intent.Encode(tx, r.notes)
+		if verdict.State != intent.Queued {
+			setTimer(tx, id, at.Head.Time, 0) // the trade's other intents may be affected too
+		}
+	}
+	return decision, err
+}
+
+// freshFacts lets the chain's state overrule what its events have told us.
+func (r release) freshFacts(at relayer.Moment) facts {
+	known := r.known
+	known.threshold = r.threshold.Value
+	switch status := r.onChain.Value.status; {
+	case status == uwu.None || known.trade == nil:
+		known.trade = nil
+	case status != known.trade.status() && known.trade.last().Block <= at.Head.Number:
+		known.trade.History = append(known.trade.History, change{Block: at.Head.Number, Status: status})
+	}
+	return known
+}
+
+func (r release) landedAttestation() common.Hash {
+	for digest, used := range r.used {
+		if used.Value {
+			return digest
+		}
+	}
+	return common.Hash{}
+}
+
+// decideOwn signs a payment once. The signature is reused for as long as it
+// lasts; after that, judge lets a payment through only with a person's leave.
+func (f *Flow) decideOwn(ctx context.Context, r release, known facts) (relayer.Decision, error) {
+	switch last := r.LastAttempt(); {
+	case f.Key == nil:
+		return relayer.Decision{Status: intent.Queued.Because(codeNoPaymentsKey, "keys.payments is not set")}, nil
+	case !r.authorized.Value:
+		return relayer.Decision{Status: notAuthorized(f.Key.Address())}, nil
+	case r.Signed() && last.ValidAt(known.now):
+		return relayer.Decision{Attempt: &last}, nil
+	}
+	attestation := uwu.Attestation{
+		TradeID: known.trade.ID, INRAmount: known.trade.INRAmount, USDAmount: known.trade.USDAmount,
+		PayerHash: r.PayerHash, PayeeHash: known.trade.PayeeHash, Rail: r.Rail, EvidenceHash: r.EvidenceHash,
+		Timestamp: known.now, ExpiresAt: known.now + uwu.Validity, RiskScore: known.risk, OracleID: f.Key.Address(),
+	}
+	signature, err := f.Key.SignTypedData(ctx, f.domain.Message(attestation.Payload()))
+	if err != nil {
+		return relayer.Decision{}, err
+	}
+	return relayer.Decision{Attempt: f.attemptOf(&signed{attestation, signature})}, nil
+}
+
+func notAuthorized(oracle common.Address) intent.Status {
+	return intent.Queued.Because(codeNotAuthorized, "keys.payments (%s) is not an authorised oracle of the escrow", oracle)
+}
+
+// decideRelay runs the seven steps again: the oracle may have lost its
+// authorisation, or the node may have been away when the attestation came.
+func (f *Flow) decideRelay(r release, at relayer.Moment) relayer.Decision {
+	verifier := uwu.Verifier{Domain: f.domain, Authorized: r.authorized.Value, Now: at.Time, RiskThreshold: r.threshold.Value}
+	if step, failed := errors.AsType[*uwu.StepError](verifier.Verify(r.foreign().Attestation, r.foreign().Signature)); failed {
+		return relayer.Decision{Status: intent.Queued.Because(intent.Code(step.Code), "%v", step)}
+	}
+	return relayer.Decision{Attempt: f.attemptOf(r.foreign())}
+}
+
+func (f *Flow) attemptOf(s *signed) *intent.Attempt {
+	digest := f.domain.Message(s.Payload()).Digest()
+	return &intent.Attempt{
+		To: f.Escrow, Data: s.Calldata(s.Signature), Effect: digest, Digest: digest,
+		SignedAt: s.Timestamp, ValidUntil: s.ExpiresAt - 1,
+	}
+}
+
+func (f *Flow) readAuthorized(reads *chain.Reads, oracle common.Address) *chain.Result[bool] {
+	return chain.Read(reads, f.Escrow, escrowABI.PackAuthorizedOracles(oracle), escrowABI.UnpackAuthorizedOracles)
+}
+
+func (f *Flow) readUsed(reads *chain.Reads, digest common.Hash) *chain.Result[bool] {
+	return chain.Read(reads, f.Escrow, escrowABI.PackUsedAttestations(digest), escrowABI.UnpackUsedAttestations)
+}

@@ -1,0 +1,124 @@
+package escrow
+
+import (
+	"bytes"
+
+	"github.com/ethereum/go-ethereum/common"
+
+	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/store"
+	"github.com/sigrelay/sigrelay/watcher"
+)
+
+const (
+	// timers holds, by chain time, the trades that have a deadline or an expiry then.
+	timers = store.Set("escrow.timers")
+	// active holds the trades that may have open payments.
+	active = store.Set("escrow.active")
+)
+
+// factsOf gathers what the store knows about a payment, at a chain time.
+func (f *Flow) factsOf(tx store.Tx, p *payment, now uint64) facts {
+	id := p.Notice.TradeID
+	known := facts{trade: tradeIn(tx, id), threshold: defaultThreshold, autoBelow: f.AutoReleaseBelow, now: now, spentOn: p.spentElsewhere(tx)}
+	known.risk = f.riskOf(tx, id, known.trade)
+	if read, ok := threshold.Get(tx); ok {
+		known.threshold = read
+	}
+	if known.trade != nil {
+		known.confirmed = known.trade.History[0].Block <= watcher.PositionIn(tx).Confirmed
+	}
+	for other := range paymentsOf(tx, id) {
+		if other.ID != p.ID {
+			known.rivalUntil = max(known.rivalUntil, other.exposedUntil())
+		}
+	}
+	return known
+}
+
+func (f *Flow) riskOf(tx store.Tx, id common.Hash, t *trade) uint8 {
+	risk, _ := risks.Get(tx, id[:])
+	if t != nil && t.Funding != (common.Hash{}) {
+		risk = max(risk, f.FundingRisk(tx, t.Funding))
+	}
+	return risk
+}
+
+// reconsider applies the policy to a trade's open payments as of the cursor.
+func (f *Flow) reconsider(tx store.Tx, tradeID common.Hash) {
+	f.reconsiderAt(tx, tradeID, watcher.PositionIn(tx).Head.Time)
+}
+
+func (f *Flow) reconsiderAt(tx store.Tx, tradeID common.Hash, now uint64) {
+	var open []*payment
+	for p := range paymentsOf(tx, tradeID) {
+		if !p.State.Open() {
+			continue
+		}
+		known := f.factsOf(tx, p, now)
+		if f.apply(tx, p, judge(p, known), known); p.State.Open() {
+			open = append(open, p)
+			setTimer(tx, tradeID, p.validUntil()+1, now)
+			setTimer(tx, tradeID, known.rivalUntil+1, now)
+		}
+	}
+	switch isActive := active.Has(tx, tradeID[:]); {
+	case len(open) > 0 && !isActive:
+		active.Add(tx, tradeID[:])
+	case len(open) == 0 && isActive:
+		active.Delete(tx, tradeID[:])
+	}
+	f.protect(tx, tradeID, open, now)
+}
+
+// apply gives a payment its verdict, and writes nothing if that changes nothing.
+func (f *Flow) apply(tx store.Tx, p *payment, verdict intent.Status, known facts) {
+	before := p.Notes
+	p.noteVerdict(verdict, known)
+	p.keepNotes(tx)
+	// Holding what is in a live transaction would not stop it. It is judged
+	// again if that transaction is replaced or misses.
+	pastStopping := p.State == intent.Sent && known.trade != nil && verdict.Code != codeExpired
+	switch {
+	case !verdict.State.Open():
+		f.Ledger.Settle(tx, p.Intent, verdict, watcher.PositionIn(tx).Head.Number)
+	case verdict == p.Status, verdict.State == intent.Queued && p.State.InLane(), pastStopping:
+		if !bytes.Equal(before, p.Notes) {
+			f.Ledger.Save(tx, p.Intent)
+		}
+	default:
+		f.Ledger.Move(tx, p.Intent, verdict)
+	}
+}
+
+func setTimer(tx store.Tx, tradeID common.Hash, at, now uint64) {
+	if key := store.Key(store.Number(at), tradeID[:]); at > now && !timers.Has(tx, key) {
+		timers.Add(tx, key)
+	}
+}
+
+// ring reconsiders the trades whose timers are due.
+func (f *Flow) ring(tx store.Tx, now uint64) {
+	for key := range timers.Scan(tx, store.UpTo(now)) {
+		id := common.BytesToHash(key[8:])
+		timers.Delete(tx, key)
+		f.reconsiderAt(tx, id, now)
+	}
+}
+
+func activeTrades(tx store.Tx) (ids []common.Hash) {
+	for key := range active.Scan(tx, store.Range{}) {
+		ids = append(ids, common.BytesToHash(key))
+	}
+	return ids
+}
+
+// RiskRose reconsiders the trades that a transaction funded, when its score rises.
+func (f *Flow) RiskRose(tx store.Tx, funding common.Hash, risk uint8) error {
+	for key := range tradesByFunding.Scan(tx, store.Prefix(funding[:])) {
+		id := common.BytesToHash(key[common.HashLength:])
+		raiseRisk(tx, id, risk) // it must outlive a reorg that funds the trade anew
+		f.reconsider(tx, id)
+	}
+	return nil
+}

@@ -1,0 +1,165 @@
+package escrow
+
+import (
+	"slices"
+	"time"
+
+	"github.com/ethereum/go-ethereum/common"
+
+	"github.com/sigrelay/sigrelay/internal/chain"
+	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
+	"github.com/sigrelay/sigrelay/internal/store"
+)
+
+const (
+	trades = store.Table[trade]("escrow.trades")
+	// tradesByBlock has a key for each change of a trade, for a reorg to undo.
+	tradesByBlock   = store.Set("escrow.trades-by-block")
+	tradesByFunding = store.Set("escrow.trades-by-funding")
+	// endedTrades is by chain time, for retention.
+	endedTrades = store.Set("escrow.ended")
+	// risks holds the highest risk in any notice for a trade, which need not exist yet.
+	risks = store.Table[uint8]("escrow.risks")
+	// threshold is the escrow's riskThreshold as last read.
+	threshold = store.Cell[uint8]("escrow.threshold")
+)
+
+const defaultThreshold = 70
+
+// trade is a trade as the chain has shown it.
+type trade struct {
+	ID common.Hash `json:"id"`
+	uwu.Terms
+	// Time is when it was made. For a trade whose event is older than the start
+	// block, it is when we first read it, and Funding is zero.
+	Time    uint64      `json:"time"`
+	Funding common.Hash `json:"funding,omitzero"`
+	// History starts with the trade's creation.
+	History []change `json:"history"`
+}
+
+type change struct {
+	Block  uint64     `json:"block"`
+	Status uwu.Status `json:"status"`
+	// Ruled is set if the arbiter ended the trade.
+	Ruled bool `json:"ruled,omitempty"`
+}
+
+func tradeIn(tx store.Tx, id common.Hash) *trade {
+	if t, ok := trades.Get(tx, id[:]); ok {
+		return &t
+	}
+	return nil
+}
+
+func (t *trade) last() change       { return t.History[len(t.History)-1] }
+func (t *trade) status() uwu.Status { return t.last().Status }
+func (t *trade) ended() bool        { return t.status() == uwu.Released || t.status() == uwu.Refunded }
+
+// ending is the status of an intent that the end of its trade has overtaken.
+func (t *trade) ending() intent.Status {
+	switch last := t.last(); {
+	case last.Ruled && last.Status == uwu.Released:
+		return intent.Superseded.Because(codeTradeResolved, "the arbiter gave the trade to the buyer")
+	case last.Ruled:
+		return intent.Rejected.Because(codeTradeResolved, "the arbiter gave the trade back to the seller")
+	case last.Status == uwu.Released:
+		return intent.Superseded.Because(codeTradeReleased, "the trade was released without this payment's attestation")
+	}
+	return intent.Rejected.Because(codeTradeRefunded, "the trade was refunded")
+}
+
+// record stores a change to a trade, made by a block of that time.
+func (t *trade) record(tx store.Tx, c change, blockTime uint64) {
+	t.History = append(t.History, c)
+	trades.Put(tx, t.ID[:], *t)
+	tradesByBlock.Add(tx, store.Key(store.Number(c.Block), t.ID[:]))
+	if len(t.History) == 1 && t.Funding != (common.Hash{}) {
+		tradesByFunding.Add(tx, store.Key(t.Funding[:], t.ID[:]))
+	}
+	if t.ended() {
+		endedTrades.Add(tx, store.Key(store.Number(blockTime), t.ID[:]))
+	}
+}
+
+// undoAbove takes back the changes of the blocks above ancestor, and with its
+// creation the whole trade.
+func (t *trade) undoAbove(tx store.Tx, ancestor uint64) {
+	for _, c := range t.History {
+		if c.Block > ancestor {
+			tradesByBlock.Delete(tx, store.Key(store.Number(c.Block), t.ID[:]))
+		}
+	}
+	if t.History = slices.DeleteFunc(t.History, func(c change) bool { return c.Block > ancestor }); len(t.History) == 0 {
+		t.remove(tx)
+		return
+	}
+	trades.Put(tx, t.ID[:], *t)
+}
+
+func (t *trade) remove(tx store.Tx) {
+	for _, c := range t.History {
+		tradesByBlock.Delete(tx, store.Key(store.Number(c.Block), t.ID[:]))
+	}
+	tradesByFunding.Delete(tx, store.Key(t.Funding[:], t.ID[:]))
+	trades.Delete(tx, t.ID[:])
+}
+
+// reading is a trade as read from the escrow's state.
+type reading struct {
+	uwu.Terms
+	status uwu.Status
+}
+
+func (f *Flow) readTrade(reads *chain.Reads, id common.Hash) *chain.Result[reading] {
+	return chain.Read(reads, f.Escrow, escrowABI.PackGetTrade(id), func(data []byte) (reading, error) {
+		out, err := escrowABI.UnpackGetTrade(data)
+		terms := uwu.Terms{Seller: out.Seller, Buyer: out.Buyer, USDAmount: out.UsdAmount, INRAmount: out.InrAmount, PayeeHash: out.PayeeHash, Deadline: out.Deadline}
+		return reading{terms, uwu.Status(out.Status)}, err
+	})
+}
+
+func (f *Flow) readThreshold(reads *chain.Reads) *chain.Result[uint8] {
+	return chain.Read(reads, f.Escrow, escrowABI.PackRiskThreshold(), escrowABI.UnpackRiskThreshold)
+}
+
+// learn stores what a reading shows that no event did: a trade older than the
+// start block, or a change whose log the node left out.
+func learn(tx store.Tx, id common.Hash, r reading, at chain.Block) {
+	t := tradeIn(tx, id)
+	switch {
+	case r.status == uwu.None:
+	case t == nil:
+		t = &trade{ID: id, Terms: r.Terms, Time: at.Time}
+		t.record(tx, change{Block: at.Number, Status: r.status}, at.Time)
+	case t.last().Block <= at.Number && t.status() != r.status:
+		t.record(tx, change{Block: at.Number, Status: r.status}, at.Time)
+	}
+}
+
+func raiseRisk(tx store.Tx, tradeID common.Hash, risk uint8) {
+	if highest, _ := risks.Get(tx, tradeID[:]); risk > highest {
+		risks.Put(tx, tradeID[:], risk)
+	}
+}
+
+// Prune forgets up to limit trades that ended before cutoff and have no intent
+// left, and returns how many. Used evidence is never forgotten.
+func Prune(tx store.Tx, cutoff time.Time, limit int) (pruned int) {
+	for key := range endedTrades.Scan(tx, store.UpTo(uint64(max(0, cutoff.Unix())))) {
+		id := common.BytesToHash(key[8:])
+		if intent.AnyAbout(tx, id.Hex()) {
+			continue
+		}
+		if t := tradeIn(tx, id); t != nil && t.ended() {
+			t.remove(tx)
+			risks.Delete(tx, id[:])
+		}
+		endedTrades.Delete(tx, key)
+		if pruned++; pruned == limit {
+			break
+		}
+	}
+	return pruned
+}

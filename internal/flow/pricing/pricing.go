@@ -1,0 +1,111 @@
+// Package pricing publishes BRICS risk signals.
+//
+// A consumer contract promises no event, so a signal is sent alone and its
+// receipt is the proof. Its digest has no nonce, so it is signed once.
+package pricing
+
+import (
+	"context"
+	"time"
+
+	"github.com/ethereum/go-ethereum/common"
+
+	"github.com/sigrelay/sigrelay/bindings"
+	"github.com/sigrelay/sigrelay/internal/chain"
+	"github.com/sigrelay/sigrelay/internal/flow"
+	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/protocol/brics"
+	"github.com/sigrelay/sigrelay/internal/store"
+	"github.com/sigrelay/sigrelay/relayer"
+)
+
+// KindSignal publishes one signal.
+const KindSignal intent.Kind = "signal"
+
+const (
+	codeNotYet  intent.Code = "SIGNAL_IN_FUTURE"
+	codeRefused intent.Code = "SIGNAL_REFUSED"
+)
+
+var registryABI = bindings.NewRiskSignalRegistry()
+
+// Options configure the flow.
+type Options struct {
+	Registry common.Address
+	Key      brics.Key
+}
+
+// Flow is the pricing flow.
+type Flow struct {
+	flow.Parts
+	Options
+}
+
+// New adds the flow to the relayer.
+func New(parts flow.Parts, options Options) *Flow {
+	f := &Flow{Parts: parts, Options: options}
+	parts.Relayer.Register(f, KindSignal)
+	return f
+}
+
+// Publish queues a signal. A portfolio's signals go in order.
+func (f *Flow) Publish(signal brics.Signal) flow.Action {
+	return func(tx store.Tx, origin intent.Origin) (intent.ID, error) {
+		portfolio := signal.PortfolioID.Hex()
+		draft := intent.Draft{Kind: KindSignal, Lane: intent.Lane("signal/" + portfolio), Subject: portfolio, Request: intent.Encode(tx, signal)}
+		return f.Ledger.Create(tx, draft, origin, intent.Queued.Plainly()).ID, nil
+	}
+}
+
+// Prepare implements [relayer.Flow].
+func (f *Flow) Prepare(ctx context.Context, at relayer.Moment, lanes [][]*intent.Intent) (relayer.Plan, error) {
+	reads := f.Chain.Reads(at.Head)
+	trusted := chain.Read(reads, f.Registry, registryABI.PackRiskOracle(), registryABI.UnpackRiskOracle)
+	err := reads.All(ctx)
+	plan := relayer.Plan{}
+	for _, lane := range lanes {
+		if err == nil {
+			plan[lane[0].ID], err = f.decide(ctx, lane[0], trusted.Value, at)
+		}
+	}
+	return plan, err
+}
+
+func (f *Flow) decide(ctx context.Context, in *intent.Intent, trusted common.Address, at relayer.Moment) (relayer.Decision, error) {
+	signal, err := intent.Decode[brics.Signal](in)
+	if err != nil {
+		return relayer.Decision{}, err
+	}
+	if landing, landed, err := f.landing(ctx, in, at); err != nil || landed {
+		return relayer.Decision{Status: intent.Mined.Plainly(), Landing: landing}, err
+	}
+	switch {
+	case trusted != f.Key.Address():
+		return relayer.Decision{Status: intent.Queued.Because(flow.CodeSignerMismatch,
+			"the signal registry trusts %s, but keys.pricing is %s", trusted, f.Key.Address())}, nil
+	case signal.AsOf > at.Time:
+		return relayer.Decision{Status: intent.Queued.Because(codeNotYet, "asOf is ahead of the chain"), RetryAt: f.Ledger.Now().Add(time.Second)}, nil
+	case in.Code == intent.CodeWouldRevert:
+		// Signer and time are right, so no retry can do better: most likely a newer signal is there.
+		return relayer.Decision{Status: intent.Rejected.Because(codeRefused, "%s", in.Reason)}, nil
+	}
+	signatures, err := signal.Sign(f.Key)
+	if err != nil {
+		return relayer.Decision{}, err
+	}
+	return relayer.Decision{Attempt: &intent.Attempt{To: f.Registry, Data: signal.Calldata(signatures.Onchain), Digest: signal.Digest()}}, nil
+}
+
+// landing looks for the transaction that last carried the signal. After a
+// rewind or a reorg it may be on the chain though the journal has let it go.
+func (f *Flow) landing(ctx context.Context, in *intent.Intent, at relayer.Moment) (intent.Landing, bool, error) {
+	if in.TxHash == (common.Hash{}) {
+		return intent.Landing{}, false, nil
+	}
+	receipts, err := f.Chain.Receipts(ctx, []common.Hash{in.TxHash})
+	if err != nil || receipts[0] == nil {
+		return intent.Landing{}, false, err
+	}
+	r := receipts[0]
+	return intent.Landing{Block: r.BlockNumber, TxHash: r.TxHash}, r.Succeeded && r.BlockNumber <= at.Head.Number, nil
+}

@@ -35,7 +35,7 @@ func (c *checker) accounts() []account {
 	add("keys.payments", c.signers.Payments, "disputes", c.escrow().address != none)
 	add("keys.pricing", c.signers.Pricing, "", false)
 	for i, sender := range c.signers.Senders {
-		add(fmt.Sprintf("keys.senders[%d]", i), sender, "transactions", true)
+		add(fmt.Sprintf("keys.senders[%d]", i+1), sender, "transactions", true)
 	}
 	return accounts
 }

@@ -30,16 +30,15 @@ func Remember(tx store.Tx, key, fingerprint string, id ID) {
 }
 
 // Recall returns the intent that an idempotency key was answered with, if any.
-func Recall(tx store.Tx, key, fingerprint string) (View, bool, error) {
+func Recall(tx store.Tx, key, fingerprint string) (id ID, known bool, err error) {
 	record, ok := idempotencyKeys.Get(tx, []byte(key))
 	if !ok {
-		return View{}, false, nil
+		return ID{}, false, nil
 	}
 	if record.Fingerprint != fingerprint {
-		return View{}, false, ErrKeyReused
+		return ID{}, false, ErrKeyReused
 	}
-	view, ok := Lookup(tx, record.Intent)
-	return view, ok, nil
+	return record.Intent, true, nil
 }
 
 // KeepOutcome makes [Lookup] find an intent even after it is pruned.

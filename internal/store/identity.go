@@ -30,14 +30,7 @@ const (
 // Contracts may be added and left out; one left out is still remembered.
 func Claim(ctx context.Context, s Store, id Identity) error {
 	return s.Update(ctx, func(tx Tx) error {
-		if found, _ := formatCell.Get(tx); found > format {
-			return fmt.Errorf("the database has format %d, and this sigrelay reads up to format %d; upgrade sigrelay", found, format)
-		}
-		known, ok := identityCell.Get(tx)
-		if !ok {
-			known = Identity{ChainID: id.ChainID}
-		}
-		merged, err := known.merge(id)
+		merged, err := admit(tx, id)
 		if err != nil {
 			return err
 		}
@@ -45,6 +38,25 @@ func Claim(ctx context.Context, s Store, id Identity) error {
 		identityCell.Put(tx, merged)
 		return nil
 	})
+}
+
+// Admits returns the error that [Claim] would, and records nothing.
+func Admits(ctx context.Context, s Store, id Identity) error {
+	return s.View(ctx, func(tx Tx) error {
+		_, err := admit(tx, id)
+		return err
+	})
+}
+
+func admit(tx Tx, id Identity) (merged Identity, err error) {
+	if found, _ := formatCell.Get(tx); found > format {
+		return Identity{}, fmt.Errorf("the database has format %d, and this sigrelay reads up to format %d; upgrade sigrelay", found, format)
+	}
+	known, ok := identityCell.Get(tx)
+	if !ok {
+		known = Identity{ChainID: id.ChainID}
+	}
+	return known.merge(id)
 }
 
 func (id Identity) merge(wanted Identity) (Identity, error) {

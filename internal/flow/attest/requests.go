@@ -18,7 +18,7 @@ import (
 const issuerKey = "keys.issuer"
 
 // Issue attests a statement with the issuer's key.
-func (f *Flow) Issue(_ context.Context, body *field.Object) (flow.Action, error) {
+func (f *Flow) Issue(body *field.Object) (flow.Action, error) {
 	if f.Key == nil {
 		return nil, flow.Needs(issuerKey)
 	}

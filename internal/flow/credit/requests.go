@@ -32,7 +32,7 @@ func (f *Flow) Refresh(subject ocx.Subject) (flow.Action, error) {
 }
 
 // Set commits given values, and pins the subject so that the engine leaves them be.
-func (f *Flow) Set(_ context.Context, body *field.Object) (flow.Action, error) {
+func (f *Flow) Set(body *field.Object) (flow.Action, error) {
 	if f.Key == nil {
 		return nil, flow.Needs(oracleKey)
 	}

@@ -16,7 +16,7 @@ import (
 )
 
 // Pay takes a payment notice. It needs no node, so it works through an outage.
-func (f *Flow) Pay(_ context.Context, body *field.Object) (flow.Action, error) {
+func (f *Flow) Pay(body *field.Object) (flow.Action, error) {
 	if f.Key == nil {
 		return nil, flow.Needs("keys.payments")
 	}

@@ -1,0 +1,79 @@
+package api
+
+import (
+	"errors"
+	"math"
+	"net/http"
+	"time"
+
+	"github.com/sigrelay/sigrelay/internal/chain"
+	"github.com/sigrelay/sigrelay/internal/protocol/ope"
+)
+
+// longCall is the time allowed to the routes that go through the whole database.
+const longCall = time.Hour
+
+// CheckResult lists what is wrong with the database.
+type CheckResult struct {
+	Faults []string `json:"faults"`
+}
+
+// RewindResult says where the next scan starts.
+type RewindResult struct {
+	To uint64 `json:"to"`
+}
+
+// RotateResult names the new receipt key.
+type RotateResult struct {
+	KID ope.KID `json:"kid"`
+}
+
+func (s *server) rewind(w http.ResponseWriter, r *http.Request) error {
+	body, err := readFields(w, r)
+	if err != nil {
+		return err
+	}
+	to := body.Uint("to", math.MaxInt64)
+	if err := errors.Join(body.Err(), allowLong(w)); err != nil {
+		return err
+	}
+	if err = s.Watcher.Rewind(r.Context(), to); err != nil && !errors.Is(err, chain.ErrUnavailable) {
+		return problem(http.StatusConflict, "REWIND_REFUSED", err.Error())
+	}
+	return respond(w, RewindResult{to}, err)
+}
+
+func (s *server) check(w http.ResponseWriter, r *http.Request) error {
+	if err := allowLong(w); err != nil {
+		return err
+	}
+	faults, err := s.Keeper.Check(r.Context())
+	result := CheckResult{Faults: []string{}}
+	for _, fault := range faults {
+		result.Faults = append(result.Faults, fault.Error())
+	}
+	return respond(w, result, err)
+}
+
+func (s *server) backup(w http.ResponseWriter, r *http.Request) error {
+	if err := allowLong(w); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/octet-stream")
+	w.Header().Set("Cache-Control", "no-store")
+	if err := s.Keeper.Backup(r.Context(), w); err != nil {
+		s.Log.Warn("a backup was cut short", "error", err)
+		panic(http.ErrAbortHandler) // the status has gone out; only a broken connection can tell the client
+	}
+	return nil
+}
+
+func (s *server) rotateReceiptKey(w http.ResponseWriter, r *http.Request) error {
+	kid, err := s.Trail.Rotate(r.Context())
+	return respond(w, RotateResult{kid}, err)
+}
+
+func allowLong(w http.ResponseWriter) error {
+	control, deadline := http.NewResponseController(w), time.Now().Add(longCall)
+	return errors.Join(control.SetReadDeadline(deadline), control.SetWriteDeadline(deadline))
+}

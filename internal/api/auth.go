@@ -1,0 +1,67 @@
+package api
+
+import (
+	"crypto/sha256"
+	"crypto/subtle"
+	"fmt"
+	"net/http"
+	"slices"
+	"strings"
+
+	"github.com/sigrelay/sigrelay/internal/config"
+)
+
+// Token is a bearer token. Only the hash of its secret is kept, which also
+// makes every comparison the same length.
+type Token struct {
+	name   string
+	hash   [sha256.Size]byte
+	scopes []config.Scope
+}
+
+// NewToken returns a token whose holder is known by name.
+func NewToken(name, secret string, scopes []config.Scope) Token {
+	return Token{name: name, hash: sha256.Sum256([]byte(secret)), scopes: scopes}
+}
+
+// caller returns the request's token, or nil.
+func (s *server) caller(r *http.Request) *Token {
+	scheme, secret, _ := strings.Cut(r.Header.Get("Authorization"), " ")
+	if secret = strings.TrimSpace(secret); !strings.EqualFold(scheme, "Bearer") || secret == "" {
+		return nil
+	}
+	hash := sha256.Sum256([]byte(secret))
+	var found *Token
+	for i := range s.Tokens {
+		if subtle.ConstantTimeCompare(hash[:], s.Tokens[i].hash[:]) == 1 {
+			found = &s.Tokens[i]
+		}
+	}
+	return found
+}
+
+func grants(scopes []config.Scope, needed config.Scope) bool {
+	return slices.Contains(scopes, needed) || slices.Contains(scopes, config.ScopeAdmin)
+}
+
+func (s *server) authorize(r *http.Request, scope config.Scope) error {
+	switch token := s.caller(r); {
+	case token == nil:
+		return problem(http.StatusUnauthorized, "UNAUTHORIZED", "send one of the config's [[api.tokens]] as Authorization: Bearer TOKEN")
+	case !grants(token.scopes, scope):
+		return problem(http.StatusForbidden, "FORBIDDEN", fmt.Sprintf("the token %q lacks the %s scope", token.name, scope))
+	}
+	return nil
+}
+
+func (s *server) guarded(scope config.Scope, serve handler) http.Handler {
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		err := s.authorize(r, scope)
+		if err == nil {
+			err = serve(w, r)
+		}
+		if err != nil {
+			s.fail(w, r, err)
+		}
+	})
+}

@@ -1,0 +1,110 @@
+package api
+
+import (
+	"context"
+	"net/http"
+
+	"github.com/sigrelay/sigrelay/internal/flow"
+	"github.com/sigrelay/sigrelay/internal/httpjson"
+	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/protocol/field"
+	"github.com/sigrelay/sigrelay/internal/protocol/ope"
+	"github.com/sigrelay/sigrelay/internal/store"
+)
+
+const (
+	idempotencyHeader = "Idempotency-Key"
+	maxKeyLength      = 255
+)
+
+// checker checks a request's body, outside any transaction, and returns what stores it.
+type checker func(ctx context.Context, body []byte) (flow.Action, error)
+
+// accepted is the answer to a request that creates an intent.
+type accepted struct {
+	view     intent.View
+	replayed bool
+}
+
+// create checks a request and stores its intent, at most once for an idempotency key.
+func (s *server) create(w http.ResponseWriter, r *http.Request, check checker) error {
+	body, err := readBody(w, r)
+	if err != nil {
+		return err
+	}
+	key := r.Header.Get(idempotencyHeader)
+	if len(key) > maxKeyLength {
+		return field.Errorf(idempotencyHeader, "is longer than %d bytes", maxKeyLength)
+	}
+	cid, cidErr := ope.CIDOfJSON(body)
+	fingerprint := r.URL.Path + " " + cid.String()
+
+	// A repeat is answered before any check, which its own effect might now fail.
+	var answer accepted
+	if key != "" && cidErr == nil {
+		err = s.Store.View(r.Context(), func(tx store.Tx) (err error) {
+			answer, err = s.recall(tx, key, fingerprint)
+			return err
+		})
+	}
+	if err == nil && !answer.replayed {
+		var action flow.Action
+		if action, err = check(r.Context(), body); err == nil && cidErr != nil {
+			err = field.Errorf(field.Body, "is not plain JSON: %v", cidErr)
+		}
+		if err == nil {
+			answer, err = store.Write(r.Context(), s.Store, func(tx store.Tx) (accepted, error) {
+				return s.accept(tx, action, intent.Origin{RequestCID: cid.String()}, key, fingerprint)
+			})
+		}
+	}
+	if err != nil {
+		return err
+	}
+	if answer.replayed {
+		w.Header().Set("Idempotent-Replayed", "true")
+	}
+	w.Header().Set("Location", "/v1/intents/"+answer.view.ID.String())
+	httpjson.Write(w, http.StatusAccepted, answer.view)
+	return nil
+}
+
+func (s *server) recall(tx store.Tx, key, fingerprint string) (accepted, error) {
+	id, known, err := intent.Recall(tx, key, fingerprint)
+	if !known {
+		return accepted{}, err
+	}
+	view, _ := s.viewOf(tx, id)
+	return accepted{view, true}, nil
+}
+
+// accept looks for the key again, since a twin of the request may have got in first.
+func (s *server) accept(tx store.Tx, action flow.Action, origin intent.Origin, key, fingerprint string) (accepted, error) {
+	if key != "" {
+		if answer, err := s.recall(tx, key, fingerprint); err != nil || answer.replayed {
+			return answer, err
+		}
+	}
+	id, err := s.withinQueue(tx, action, origin)
+	if err != nil {
+		return accepted{}, err
+	}
+	if key != "" {
+		intent.Remember(tx, key, fingerprint, id)
+	}
+	view, _ := s.viewOf(tx, id)
+	return accepted{view: view}, nil
+}
+
+// withinQueue runs an action, and undoes it if it makes too long a queue longer.
+func (s *server) withinQueue(tx store.Tx, action flow.Action, origin intent.Origin) (intent.ID, error) {
+	before := openIntents(tx, false)
+	id, err := action(tx, origin)
+	if after := openIntents(tx, false); err != nil || after <= before || after <= s.MaxQueue {
+		return id, err
+	}
+	if in := intent.Get(tx, id); in != nil && openIntents(tx, in.Urgent) > s.MaxQueue {
+		return intent.ID{}, s.queueFull()
+	}
+	return id, nil
+}

@@ -1,0 +1,148 @@
+package api
+
+import (
+	"net/http"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/ethereum/go-ethereum/common"
+	"github.com/google/uuid"
+
+	"github.com/sigrelay/sigrelay/internal/flow"
+	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/protocol/field"
+	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
+	"github.com/sigrelay/sigrelay/internal/store"
+)
+
+const (
+	defaultPage, maxPage = 100, 1000
+	maxReasonLength      = 2000
+)
+
+var errNoSuchIntent = problem(http.StatusNotFound, "INTENT_NOT_FOUND", "there is no such intent")
+
+// IntentPage is one page of intents, oldest first.
+type IntentPage struct {
+	Intents []intent.View `json:"intents"`
+	// Next is the next page's "after", and empty on the last page.
+	Next string `json:"next"`
+}
+
+func (s *server) viewOf(tx store.Tx, id intent.ID) (intent.View, bool) {
+	if in := intent.Get(tx, id); in != nil {
+		return s.Relayer.Explain(in), true
+	}
+	return intent.Lookup(tx, id)
+}
+
+func (s *server) listIntents(w http.ResponseWriter, r *http.Request) error {
+	filter, limit, err := readFilter(r)
+	if err != nil {
+		return err
+	}
+	page, err := store.Read(r.Context(), s.Store, func(tx store.Tx) IntentPage {
+		page := IntentPage{Intents: []intent.View{}}
+		for in := range intent.Matching(tx, filter) {
+			if len(page.Intents) == limit {
+				page.Next = page.Intents[limit-1].ID.String()
+				break
+			}
+			page.Intents = append(page.Intents, s.Relayer.Explain(in))
+		}
+		return page
+	})
+	return respond(w, page, err)
+}
+
+func readFilter(r *http.Request) (filter intent.Filter, limit int, err error) {
+	given := map[string]string{}
+	for name, values := range r.URL.Query() {
+		given[name] = values[0]
+	}
+	query, limit := field.FromText(given), defaultPage
+	if query.Has("state") {
+		if filter.State = intent.State(strings.ToLower(query.String("state"))); !slices.Contains(intent.States, filter.State) {
+			query.Fail("state", "must be one of %v", intent.States)
+		}
+	}
+	if query.Has("kind") {
+		filter.Kind = intent.Kind(query.String("kind"))
+	}
+	if query.Has("subject") {
+		filter.Topic = ocx.ReadSubject(query, "subject").String() // a trade id is spelt like a subject id
+	}
+	if query.Has("limit") {
+		if limit = int(min(query.Uint("limit", 1<<31), maxPage)); limit == 0 {
+			query.Fail("limit", "must be at least 1")
+		}
+	}
+	if query.Has("after") {
+		filter.After = field.Read(query, "after", func(text string) (intent.ID, error) {
+			if id, err := uuid.Parse(text); err == nil {
+				return id, nil
+			}
+			return intent.ID{}, field.Refuse(text, "is not an intent's id: use the last page's next")
+		})
+	}
+	return filter, limit, query.Err()
+}
+
+func (s *server) showIntent(w http.ResponseWriter, r *http.Request) error {
+	id, err := uuid.Parse(r.PathValue("id"))
+	if err != nil {
+		return errNoSuchIntent
+	}
+	var view intent.View
+	err = s.Store.View(r.Context(), func(tx store.Tx) error {
+		var found bool
+		if view, found = s.viewOf(tx, id); !found {
+			return errNoSuchIntent
+		}
+		return nil
+	})
+	return respond(w, view, err)
+}
+
+// review serves approve, reject and cancel. The token's name is who decided.
+func (s *server) review(w http.ResponseWriter, r *http.Request) error {
+	id, err := uuid.Parse(r.PathValue("id"))
+	if err != nil {
+		return errNoSuchIntent
+	}
+	body, err := readFields(w, r)
+	if err != nil {
+		return err
+	}
+	review := intent.Review{Action: intent.Action(path.Base(r.Pattern)), By: s.caller(r).name, At: s.Ledger.Now()}
+	if review.Reason = body.String("reason"); len(review.Reason) > maxReasonLength {
+		body.Fail("reason", "is longer than %d bytes", maxReasonLength)
+	}
+	if review.Resign = body.Has("resign") && body.Bool("resign"); review.Resign && review.Action != intent.Approve {
+		body.Fail("resign", "goes only with an approval")
+	}
+	if err := body.Err(); err != nil {
+		return err
+	}
+	view, err := store.Write(r.Context(), s.Store, func(tx store.Tx) (intent.View, error) {
+		if err := s.applyReview(tx, intent.Get(tx, id), review); err != nil {
+			return intent.View{}, err
+		}
+		view, _ := s.viewOf(tx, id)
+		return view, nil
+	})
+	return respond(w, view, err)
+}
+
+func (s *server) applyReview(tx store.Tx, in *intent.Intent, review intent.Review) error {
+	switch {
+	case in == nil:
+		return errNoSuchIntent
+	case in.TradeID == common.Hash{}:
+		return flow.Withdraw(tx, s.Ledger, in, review)
+	case s.Escrow == nil:
+		return errNoEscrow
+	}
+	return s.Escrow.Review(tx, in, review)
+}

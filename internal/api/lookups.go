@@ -1,0 +1,65 @@
+package api
+
+import (
+	"context"
+	"net/http"
+
+	"github.com/sigrelay/sigrelay/internal/flow"
+	"github.com/sigrelay/sigrelay/internal/protocol/field"
+	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
+)
+
+// subjectOf reads the subject of a profile route.
+func (s *server) subjectOf(r *http.Request) (ocx.Subject, error) {
+	if s.Credit == nil {
+		return ocx.Subject{}, errNoCredit
+	}
+	return pathValue(r, "subject", ocx.ParseSubject)
+}
+
+func (s *server) showProfile(w http.ResponseWriter, r *http.Request) error {
+	subject, err := s.subjectOf(r)
+	if err != nil {
+		return err
+	}
+	view, err := s.Credit.Explain(r.Context(), subject)
+	return respond(w, view, err)
+}
+
+func (s *server) refreshProfile(w http.ResponseWriter, r *http.Request) error {
+	subject, err := s.subjectOf(r)
+	if err != nil {
+		return err
+	}
+	return s.create(w, r, parsed(func(_ context.Context, body *field.Object) (flow.Action, error) {
+		if err := body.Err(); err != nil {
+			return nil, err
+		}
+		return s.Credit.Refresh(subject)
+	}))
+}
+
+func (s *server) signProfile(w http.ResponseWriter, r *http.Request) error {
+	subject, err := s.subjectOf(r)
+	if err != nil {
+		return err
+	}
+	body, err := readFields(w, r)
+	if err != nil {
+		return err
+	}
+	view, err := s.Credit.Sign(r.Context(), subject, body)
+	return respond(w, view, err)
+}
+
+func (s *server) showTrade(w http.ResponseWriter, r *http.Request) error {
+	if s.Escrow == nil {
+		return errNoEscrow
+	}
+	id, err := pathValue(r, "id", field.ParseHash)
+	if err != nil {
+		return err
+	}
+	view, err := s.Escrow.Trade(r.Context(), id)
+	return respond(w, view, err)
+}

@@ -1,0 +1,79 @@
+package api
+
+import (
+	"net/http"
+
+	"github.com/sigrelay/sigrelay/internal/chain"
+	"github.com/sigrelay/sigrelay/internal/flow/credit"
+	"github.com/sigrelay/sigrelay/internal/httpjson"
+	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/store"
+	"github.com/sigrelay/sigrelay/relayer"
+)
+
+// maxFailuresShown bounds the list of subjects in a status.
+const maxFailuresShown = 20
+
+// Status is the daemon at a glance.
+type Status struct {
+	Version string `json:"version"`
+	ChainID uint64 `json:"chainId"`
+	Ready   bool   `json:"ready"`
+	// Problem says why the daemon is not ready.
+	Problem string `json:"problem,omitempty"`
+	// Head is the node's newest block, Cursor the newest that we have dealt
+	// with, and Final the newest that cannot be reorged.
+	Head      uint64                 `json:"head"`
+	Cursor    uint64                 `json:"cursor"`
+	Final     uint64                 `json:"final"`
+	Reorgs    uint64                 `json:"reorgs"`
+	Halted    bool                   `json:"halted"`
+	Endpoints []chain.EndpointStatus `json:"endpoints"`
+	relayer.Status
+	Counts map[intent.State]int `json:"counts"`
+	// FailingSubjects are some of those that the engine cannot evaluate.
+	FailingSubjects []credit.Failure `json:"failingSubjects,omitempty"`
+}
+
+func (s *server) showStatus(w http.ResponseWriter, r *http.Request) error {
+	watching, trouble := s.Watcher.Status(), s.unreadiness()
+	status := Status{
+		Version: s.Version, ChainID: s.Chain.ChainID(), Ready: trouble == "", Problem: trouble,
+		Head: watching.Head.Number, Cursor: watching.Cursor.Number, Final: watching.Final.Number,
+		Reorgs: watching.Reorgs, Halted: watching.Halted != "", Endpoints: s.Chain.Endpoints(), Counts: map[intent.State]int{},
+	}
+	err := s.Store.View(r.Context(), func(tx store.Tx) error {
+		status.Status, status.FailingSubjects = s.Relayer.Status(tx), credit.Failures(tx, maxFailuresShown)
+		for _, state := range intent.States {
+			status.Counts[state] = intent.Count(tx, state)
+		}
+		return nil
+	})
+	return respond(w, status, err)
+}
+
+// unreadiness says what keeps the daemon from its work, if anything.
+func (s *server) unreadiness() string {
+	switch watching := s.Watcher.Status(); {
+	case watching.Halted != "":
+		return watching.Halted
+	case !s.Chain.Connected():
+		return "no endpoint of chain.rpc answers"
+	case !s.Started():
+		return "the config has yet to be checked against the chain"
+	case watching.Problem != "":
+		return watching.Problem
+	case !watching.CaughtUp:
+		return "catching up with the chain"
+	}
+	return ""
+}
+
+// readyz needs no token, so it keeps the details for the status.
+func (s *server) readyz(w http.ResponseWriter, r *http.Request) {
+	if s.unreadiness() != "" {
+		s.fail(w, r, problem(http.StatusServiceUnavailable, "NOT_READY", "not connected, not caught up or halted; see /v1/status"))
+		return
+	}
+	httpjson.WriteText(w, http.StatusOK, []byte(`{"status":"ready"}`))
+}

@@ -1,0 +1,75 @@
+package daemon
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/sigrelay/sigrelay/internal/api"
+	"github.com/sigrelay/sigrelay/internal/config"
+	"github.com/sigrelay/sigrelay/internal/protocol/brics"
+	"github.com/sigrelay/sigrelay/internal/scores"
+)
+
+// secrets is all that the config and the environment only point to.
+type secrets struct {
+	endpoints   []string
+	signers     config.Signers
+	pricing     brics.Key // nil if there is none
+	tokens      []api.Token
+	receiptSeed string
+	scores      scores.Settings
+	model       brics.Model
+}
+
+// openSecrets reports every fault at once, before anything is started.
+func openSecrets(cfg *config.Config, lookupEnv func(string) (string, bool)) (*secrets, error) {
+	var s secrets
+	var faults []error
+	note := func(err error) { faults = append(faults, err) }
+	var err error
+
+	s.endpoints, err = cfg.Endpoints()
+	note(err)
+	s.signers, err = cfg.OpenKeys()
+	note(err)
+	s.tokens, err = openTokens(cfg)
+	note(err)
+	s.scores, err = scores.SettingsFromEnv(func(name string) string { value, _ := lookupEnv(name); return value })
+	note(err)
+	s.model, err = brics.ModelFromEnv(lookupEnv)
+	note(err)
+	if len(cfg.Keys.Senders) == 0 {
+		note(errors.New("keys.senders is not set: name at least one key that pays for gas"))
+	}
+	if cfg.Keys.Receipts != "" {
+		if s.receiptSeed, err = cfg.Keys.Receipts.Read(cfg.Dir); err != nil {
+			note(fmt.Errorf("keys.receipts: %w", err))
+		}
+	}
+	if s.signers.Pricing != nil {
+		var local bool
+		if s.pricing, local = s.signers.Pricing.(brics.Key); !local {
+			note(errors.New("keys.pricing must be a local key: BRICS signs a raw hash, which remote signers refuse to do"))
+		}
+	}
+	return &s, errors.Join(faults...)
+}
+
+func openTokens(cfg *config.Config) ([]api.Token, error) {
+	var tokens []api.Token
+	var faults []error
+	holders := map[string]string{}
+	for _, token := range cfg.API.Tokens {
+		secret, err := token.Token.Read(cfg.Dir)
+		if other, shared := holders[secret]; err == nil && shared {
+			err = fmt.Errorf("has the same secret as %q, so reviews could not tell them apart", other)
+		}
+		if err != nil {
+			faults = append(faults, fmt.Errorf("api.tokens %q: %w", token.Name, err))
+			continue
+		}
+		holders[secret] = token.Name
+		tokens = append(tokens, api.NewToken(token.Name, secret, token.Scopes))
+	}
+	return tokens, errors.Join(faults...)
+}

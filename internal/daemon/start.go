@@ -1,0 +1,75 @@
+package daemon
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/ethereum/go-ethereum/common"
+
+	"github.com/sigrelay/sigrelay/internal/config"
+	"github.com/sigrelay/sigrelay/internal/preflight"
+	"github.com/sigrelay/sigrelay/internal/store"
+)
+
+const (
+	// firstTry is how long the API's start waits for the node.
+	firstTry   = 3 * time.Second
+	retryStart = 500 * time.Millisecond
+)
+
+func identityOf(cfg *config.Config) store.Identity {
+	at := cfg.Contracts
+	return store.Identity{ChainID: cfg.Chain.ID, Contracts: map[string]common.Address{
+		"risk_oracle": at.RiskOracle, "credit_registry": at.CreditRegistry, "attestation_registry": at.AttestationRegistry,
+		"risk_engine": at.RiskEngine, "escrow": at.Escrow, "signal_registry": at.SignalRegistry,
+	}}
+}
+
+// start compares the config with the chain, within patience. It returns nil
+// without starting if the node cannot be asked. The store takes on the config's
+// addresses only once they have passed, so that a mistyped one can be corrected.
+func (s *services) start(ctx context.Context, patience time.Duration) error {
+	asking, cancel := context.WithTimeout(ctx, patience)
+	defer cancel()
+	findings, err := preflight.Run(asking, s.cfg, s.secrets.signers, s.Chain)
+	if err != nil {
+		s.Log.Debug("the config cannot be checked against the chain yet", "error", err)
+		return ctx.Err()
+	}
+	var fatal []error
+	for _, finding := range findings {
+		switch finding.Level {
+		case preflight.Fatal:
+			fatal = append(fatal, fmt.Errorf("%s: %s; %s", finding.Topic, finding.Message, finding.Fix))
+		case preflight.Warning:
+			s.Log.Warn(finding.Message, "topic", finding.Topic, "fix", finding.Fix)
+		}
+	}
+	if err := errors.Join(fatal...); err != nil {
+		return fmt.Errorf("the config does not fit the chain:\n%w", err)
+	}
+	if err := store.Claim(ctx, s.Store, identityOf(s.cfg)); err != nil {
+		return err
+	}
+	s.started.Store(true)
+	return nil
+}
+
+func (s *services) awaitStart(ctx context.Context) error {
+	if !s.started.Load() {
+		s.Log.Warn("waiting for the node; requests are accepted meanwhile")
+	}
+	for !s.started.Load() {
+		select {
+		case <-ctx.Done():
+			return ctx.Err()
+		case <-time.After(retryStart):
+		}
+		if err := s.start(ctx, 10*s.cfg.Chain.Timeout); err != nil {
+			return err
+		}
+	}
+	return nil
+}

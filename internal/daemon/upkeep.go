@@ -1,0 +1,98 @@
+package daemon
+
+import (
+	"context"
+	"errors"
+	"log/slog"
+	"slices"
+	"time"
+
+	"github.com/google/uuid"
+
+	"github.com/sigrelay/sigrelay/internal/audit"
+	"github.com/sigrelay/sigrelay/internal/config"
+	"github.com/sigrelay/sigrelay/internal/flow/attest"
+	"github.com/sigrelay/sigrelay/internal/flow/credit"
+	"github.com/sigrelay/sigrelay/internal/flow/escrow"
+	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/scores"
+	"github.com/sigrelay/sigrelay/internal/store"
+	"github.com/sigrelay/sigrelay/relayer"
+	"github.com/sigrelay/sigrelay/watcher"
+)
+
+// pruneBatch keeps each of retention's transactions short.
+const pruneBatch = 200
+
+// CheckStore returns every way in which a store breaks sigrelay's own invariants.
+func CheckStore(ctx context.Context, db store.Store) ([]error, error) {
+	return store.Read(ctx, db, func(tx store.Tx) []error {
+		return slices.Concat(watcher.Check(tx), intent.Check(tx), relayer.Check(tx), escrow.Check(tx), audit.Check(tx), scores.Check(tx))
+	})
+}
+
+// boltKeeper adds our invariants to bbolt's own check.
+type boltKeeper struct{ *store.Bolt }
+
+func (k boltKeeper) Check(ctx context.Context) ([]error, error) {
+	if err := k.Bolt.Check(ctx); err != nil {
+		return []error{err}, ctx.Err()
+	}
+	return CheckStore(ctx, k.Bolt)
+}
+
+// Rewind makes the next run scan again from a block. It is for when no daemon runs.
+func Rewind(ctx context.Context, cfg *config.Config, to uint64, log *slog.Logger) (err error) {
+	// The flows unwind as they would in a running daemon, so they need the same keys.
+	secrets, err := openSecrets(cfg, func(string) (string, bool) { return "", false })
+	if err != nil {
+		return err
+	}
+	db, err := store.OpenBolt(cfg.DataDir)
+	if err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, db.Close()) }()
+	s, err := assemble(ctx, cfg, secrets, db, Options{Log: log})
+	if err != nil {
+		return err
+	}
+	defer s.close()
+	return s.Watcher.Rewind(ctx, to)
+}
+
+// enforceRetention forgets finished work that is older than store.retention.
+func (s *services) enforceRetention(ctx context.Context) {
+	retention := s.cfg.Store.Retention
+	for retention > 0 {
+		more, err := store.Write(ctx, s.Store, func(tx store.Tx) (bool, error) {
+			return s.prune(tx, s.Ledger.Now().Add(-retention)), nil
+		})
+		if err != nil && ctx.Err() == nil {
+			s.Log.Warn("could not prune finished work", "error", err)
+		}
+		if more {
+			continue
+		}
+		select {
+		case <-ctx.Done():
+			return
+		case <-time.After(min(retention, time.Hour)):
+		}
+	}
+}
+
+func (s *services) prune(tx store.Tx, cutoff time.Time) (more bool) {
+	pruned := intent.Prune(tx, cutoff, pruneBatch, attest.MustKeep)
+	for _, in := range pruned {
+		audit.Forget(tx, in.Trace())
+	}
+	// A trade that could still be reorged must stay, whatever the clock says.
+	final := time.Unix(int64(watcher.PositionIn(tx).Final.Time), 0)
+	trades := escrow.Prune(tx, slices.MinFunc([]time.Time{cutoff, final}, time.Time.Compare), pruneBatch)
+	envelopes := s.trail.Prune(tx, cutoff, pruneBatch, func(tx store.Tx, intentID string) bool {
+		id, err := uuid.Parse(intentID)
+		return err == nil && intent.Get(tx, id) != nil
+	})
+	return max(len(pruned), trades, envelopes, credit.Prune(tx, cutoff, pruneBatch)) == pruneBatch
+}

@@ -55,7 +55,7 @@ func (c *Client) Send(ctx context.Context, raw []byte) error {
 // Knows reports whether the node has a transaction, in a block or in its pool.
 func (c *Client) Knows(ctx context.Context, hash common.Hash) (bool, error) {
 	var known bool
-	read := func(answer json.RawMessage) error { known = len(answer) > 0 && string(answer) != "null"; return nil }
+	read := func(answer json.RawMessage) error { known = !isNull(answer); return nil }
 	if err := c.ask(ctx, newRequest(read, "eth_getTransactionByHash", hash)); err != nil {
 		return false, fmt.Errorf("look for transaction %s: %w", hash, err)
 	}

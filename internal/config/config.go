@@ -34,6 +34,7 @@ type Config struct {
 	Escrow    Escrow
 	API       API
 	ODIN      ODIN
+	Webhooks  []Webhook
 	Store     Store
 }
 
@@ -104,6 +105,7 @@ type Escrow struct {
 // API is the [api] table.
 type API struct {
 	Listen               string
+	TLSCert, TLSKey      string // absolute paths; both or neither
 	Tokens               []Token
 	MaxRequestsPerSecond int
 	PublicPrice          bool
@@ -129,6 +131,8 @@ type ODINSender struct {
 
 // Store is the [store] table.
 type Store struct {
+	Postgres  secret.Ref // empty: bbolt in DataDir
+	Name      string     // of this deployment, in a shared database
 	Retention time.Duration
 }
 

@@ -59,7 +59,7 @@ func TestDefaults(t *testing.T) {
 		Credit: Credit{SweepInterval: 10 * time.Minute, MaxCommitsPerHour: 30},
 		Escrow: Escrow{AutoReleaseBelow: 30, TradeWait: 10 * time.Minute},
 		API:    API{Listen: "127.0.0.1:3000", MaxRequestsPerSecond: 5000},
-		Store:  Store{Retention: 720 * time.Hour},
+		Store:  Store{Name: "default", Retention: 720 * time.Hour},
 	})
 }
 
@@ -95,9 +95,13 @@ func TestEverySettingFromAFileSavedOnWindows(t *testing.T) {
 		API: API{Listen: "0.0.0.0:8080", MaxRequestsPerSecond: 10, PublicPrice: true, Tokens: []Token{
 			{Name: "ops", Token: "env:SIGRELAY_TOKEN", Scopes: []Scope{ScopeAdmin}},
 			{Name: "bank", Token: "file:bank.token", Scopes: []Scope{ScopePay, ScopeRead}},
-		}},
-		ODIN:  ODIN{Senders: []ODINSender{{Key: bytes.Repeat([]byte{0xff}, 32), Scopes: []Scope{ScopeAttest}}}},
-		Store: Store{Retention: 48 * time.Hour},
+		}, TLSCert: filepath.Join(dir, "tls/cert.pem"), TLSKey: "/etc/ssl/key.pem"},
+		ODIN: ODIN{Senders: []ODINSender{{Key: bytes.Repeat([]byte{0xff}, 32), Scopes: []Scope{ScopeAttest}}}},
+		Webhooks: []Webhook{
+			{URL: "https://receiver.example/hook", Secret: "env:HOOK_SECRET"},
+			{URL: "env:PAGER_URL", Secret: "file:pager.secret", Events: []string{"alert.*", "intent.final"}},
+		},
+		Store: Store{Postgres: "env:DATABASE_URL", Name: "base-1", Retention: 48 * time.Hour},
 	})
 }
 

@@ -9,6 +9,7 @@ func TestFaultsNameTheLineTheSettingAndTheFix(t *testing.T) {
 	const (
 		token   = "[[api.tokens]]\nname = 'a'\ntoken = 'env:A'\nscopes = ['read']\n"
 		address = "'0x5FbDB2315678afecb367f032d93F642f64180aa3'"
+		hook    = "[[webhooks]]\nsecret = 'env:A'\nurl = 'http://127.0.0.1:9000'\n"
 		sender  = "[[odin.senders]]\nscopes = 'read'\nkey = '__________________________________________8'\n"
 	)
 	for _, c := range []struct{ added, want string }{
@@ -51,8 +52,15 @@ func TestFaultsNameTheLineTheSettingAndTheFix(t *testing.T) {
 		{token + strings.Replace(token, "'a'", "'b'", 1), "api.tokens[2].token: an earlier token has this secret"},
 		{strings.Replace(sender, "___", "", 1), "odin.senders[1].key: must be an Ed25519 public key"},
 		{sender + sender, "odin.senders[2].key: an earlier sender has this key"},
-		{"[[webhooks]]\nurl = 'http://127.0.0.1:9000'", "line 4: webhooks: webhooks are not supported"},
-		{"[store]\npostgres = 'env:URL'", "line 5: store.postgres: PostgreSQL is not supported"},
+		{"[[webhooks]]\nurl = 'http://127.0.0.1:9000'", "line 4: webhooks[1].secret: is required"},
+		{strings.Replace(hook, "http://", "", 1), "line 6: webhooks[1].url: must be a URL that starts with http://"},
+		{hook + hook, "line 9: webhooks[2].url: an earlier webhook has this URL"},
+		{hook + "events = ['alert.*', 'intent.done']", "line 7: webhooks[1].events[2]: is not an event"},
+		{hook + "events = []", "webhooks[1].events: is empty"},
+		{"[api]\ntls_cert = 'cert.pem'", "line 4: api.tls_key: is required"},
+		{"[api]\ntls_cert = 'cert.pem'\ntls_key = 'env:KEY'", "line 6: api.tls_key: must be the path of a file"},
+		{"[store]\npostgres = 'postgres://127.0.0.1/db'", `line 5: store.postgres: must be "env:NAME" or "file:PATH"`},
+		{"[store]\nname = 'My relayer'", "line 5: store.name: must be up to 40 lower-case letters"},
 		{"[keys]\noracle = 'remote:0x1@http://127.0.0.1:9000'", "line 5: keys.oracle: remote signers are not supported"},
 	} {
 		_, err := parse("sigrelay.toml", minimal+c.added)
@@ -77,6 +85,7 @@ func TestMisplacedSecretsAreNotRepeated(t *testing.T) {
 		for _, line := range []string{
 			"[keys]\noracle = 'X'", "[keys]\noracle = X", "[keys]\npassword = 'X'", "[keys]\nsenders = ['X']", "[keys]\noracle = 'X",
 			"[contracts]\nescrow = 'X'", "[[api.tokens]]\ntoken = 'X'", "[chain]\nrpc = ['X']", "[chain]\nrpc = 'ftp://X'",
+			"[[webhooks]]\nurl = 'X'", "[[webhooks]]\nsecret = 'X'", "[store]\npostgres = 'X'", "[keys]\noracle = 'remote:X@X'",
 		} {
 			text := strings.Replace(line, "X", value, 1)
 			if _, err := parse("c.toml", text); err == nil || !strings.Contains(err.Error(), "line 2") || strings.Contains(err.Error(), "c0ffee") {

@@ -40,12 +40,6 @@ func (s setting) required(example string) setting {
 	return s
 }
 
-func (s setting) unsupported(problem string) {
-	if !s.absent() {
-		s.fail("%s", problem)
-	}
-}
-
 // list returns the entries of a list. A lone value is a list of one.
 func (s setting) list() []setting {
 	if s.absent() {
@@ -95,6 +89,15 @@ func (s setting) checked(validate func(string) error) string {
 
 func (s setting) secret() secret.Ref {
 	return secret.Ref(s.checked(func(text string) error { return secret.Ref(text).Validate() }))
+}
+
+// file returns an absolute path. It takes "file:PATH" too, as secrets are written.
+func (s setting) file(dir string) string {
+	path := strings.TrimPrefix(s.text(""), "file:")
+	if strings.HasPrefix(path, "env:") || strings.Contains(path, "-----BEGIN") {
+		s.fail("must be the path of a file")
+	}
+	return secret.Path(dir, path)
 }
 
 func (s setting) boolean() bool {

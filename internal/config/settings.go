@@ -3,6 +3,7 @@ package config
 import (
 	"math"
 	"net"
+	"regexp"
 	"slices"
 	"strconv"
 	"time"
@@ -27,7 +28,6 @@ const (
 // readConfig names every setting, with its default and its bounds. A name that
 // it does not ask for is unknown.
 func readConfig(root *table, dir string) *Config {
-	root.get("webhooks").unsupported("webhooks are not supported; remove the table")
 	return &Config{
 		Dir:       dir,
 		DataDir:   secret.Path(dir, root.get("data_dir").text("data")),
@@ -37,8 +37,9 @@ func readConfig(root *table, dir string) *Config {
 		Relayer:   readRelayer(root.table("relayer")),
 		Credit:    readCredit(root.table("credit")),
 		Escrow:    readEscrow(root.table("escrow")),
-		API:       readAPI(root.table("api")),
+		API:       readAPI(root.table("api"), dir),
 		ODIN:      readODIN(root.table("odin")),
+		Webhooks:  readWebhooks(root.tables("webhooks")),
 		Store:     readStore(root.table("store")),
 	}
 }
@@ -147,11 +148,15 @@ func readEscrow(t *table) Escrow {
 	}
 }
 
-func readAPI(t *table) API {
+func readAPI(t *table, dir string) API {
 	api := API{
 		Listen:               readListen(t.get("listen")),
 		MaxRequestsPerSecond: t.get("max_requests_per_second").count(5000),
 		PublicPrice:          t.get("public_price").boolean(),
+	}
+	if cert, key := t.get("tls_cert"), t.get("tls_key"); !cert.absent() || !key.absent() {
+		api.TLSCert = cert.required(`tls_cert = "tls/cert.pem", when tls_key is set`).file(dir)
+		api.TLSKey = key.required(`tls_key = "tls/key.pem", when tls_cert is set`).file(dir)
 	}
 	for _, entry := range t.tables("tokens") {
 		name, ref := entry.get("name").required(`name = "ops"`), entry.get("token").required(`token = "env:SIGRELAY_TOKEN"`)
@@ -195,7 +200,18 @@ func readODIN(t *table) ODIN {
 	return odin
 }
 
+// deploymentName leaves room in a PostgreSQL identifier, and needs no quoting.
+var deploymentName = regexp.MustCompile(`^[a-z0-9][a-z0-9_-]{0,39}$`)
+
 func readStore(t *table) Store {
-	t.get("postgres").unsupported("PostgreSQL is not supported; remove the setting to keep the state in data_dir")
-	return Store{Retention: t.get("retention").duration(30 * 24 * time.Hour)}
+	name := t.get("name")
+	store := Store{
+		Postgres:  t.get("postgres").secret(),
+		Name:      name.text("default"),
+		Retention: t.get("retention").duration(30 * 24 * time.Hour),
+	}
+	if !deploymentName.MatchString(store.Name) {
+		name.fail("must be up to 40 lower-case letters, digits, - and _, starting with a letter or digit")
+	}
+	return store
 }

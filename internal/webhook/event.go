@@ -1,0 +1,52 @@
+package webhook
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/sigrelay/sigrelay/internal/intent"
+)
+
+// Event is the type of a message: "intent." and a state, or one of the alerts.
+type Event string
+
+// The alerts.
+const (
+	AlertHeld          Event = "alert.held"
+	AlertDeadline      Event = "alert.deadline"
+	AlertLowBalance    Event = "alert.low_balance"
+	AlertBudgetReached Event = "alert.budget_reached"
+	AlertStalled       Event = "alert.stalled"
+	AlertHalted        Event = "alert.halted"
+)
+
+// Events returns every type of message.
+func Events() []Event {
+	var events []Event
+	for _, state := range intent.States {
+		events = append(events, entering(state))
+	}
+	return append(events, AlertHeld, AlertDeadline, AlertLowBalance, AlertBudgetReached, AlertStalled, AlertHalted)
+}
+
+func entering(state intent.State) Event { return Event("intent." + state) }
+
+// Filter lists the events that a receiver wants, each by its name or as
+// "intent.*" or "alert.*". An empty filter wants all.
+type Filter []string
+
+func (f Filter) wants(event Event) bool {
+	return len(f) == 0 || slices.ContainsFunc(f, func(pattern string) bool {
+		group, isGroup := strings.CutSuffix(pattern, ".*")
+		return pattern == string(event) || isGroup && strings.HasPrefix(string(event), group+".")
+	})
+}
+
+// ValidatePattern checks one entry of a [Filter].
+func ValidatePattern(pattern string) error {
+	if !slices.ContainsFunc(Events(), Filter{pattern}.wants) {
+		return fmt.Errorf(`is not an event; choose "intent.*", "alert.*" or from %q`, Events())
+	}
+	return nil
+}

@@ -15,6 +15,7 @@ import (
 	"github.com/sigrelay/sigrelay/internal/audit"
 	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/config"
+	"github.com/sigrelay/sigrelay/internal/console"
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/flow/attest"
 	"github.com/sigrelay/sigrelay/internal/flow/credit"
@@ -149,7 +150,7 @@ func (s *services) handler(keeper api.Keeper) http.Handler {
 		Parts: s.Parts, Flows: s.Flows, Trail: s.trail, Keeper: keeper,
 		Tokens: s.secrets.tokens, ODINSenders: s.cfg.ODIN.Senders,
 		Model: s.secrets.model, PricingKey: s.secrets.pricing, PublicPrices: s.cfg.API.PublicPrice,
-		Mounts:   []func(*http.ServeMux){s.scores.Register, mountMetrics},
+		Mounts:   []func(*http.ServeMux){s.scores.Register, mountMetrics, console.Register},
 		MaxQueue: s.cfg.Relayer.MaxQueue, MaxRequestsPerSecond: s.cfg.API.MaxRequestsPerSecond,
 		Version: s.version, Started: s.started.Load,
 	})

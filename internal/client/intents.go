@@ -1,0 +1,147 @@
+package client
+
+import (
+	"cmp"
+	"context"
+	"crypto/rand"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"net/url"
+	"strconv"
+
+	"github.com/ethereum/go-ethereum/common"
+
+	"github.com/sigrelay/sigrelay/internal/api"
+	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
+)
+
+// maxPage is the most intents that the daemon lists at once.
+const maxPage = 1000
+
+// Fields is a request's body as text, which the daemon reads as people write it.
+// An empty field is absent.
+type Fields map[string]string
+
+// JSON returns the body.
+func (f Fields) JSON() []byte { return f.WithLists(nil) }
+
+// WithLists returns the body, with these lists besides.
+func (f Fields) WithLists(lists map[string][]string) []byte {
+	body := map[string]any{}
+	for name, text := range f {
+		if text != "" {
+			body[name] = text
+		}
+	}
+	for name, list := range lists {
+		if len(list) > 0 {
+			body[name] = list
+		}
+	}
+	encoded, _ := json.Marshal(body) // Strings always encode.
+	return encoded
+}
+
+// Action is a request that creates an intent.
+type Action struct {
+	path string
+	body []byte
+}
+
+// Attest issues an attestation.
+func Attest(body []byte) Action { return Action{"/v1/attestations", body} }
+
+// Revoke revokes an attestation.
+func Revoke(id common.Hash) Action { return Action{path: "/v1/attestations/" + id.Hex() + "/revoke"} }
+
+// Refresh unpins a subject and commits the engine's result.
+func Refresh(subject ocx.Subject) Action {
+	return Action{path: "/v1/profiles/" + subject.String() + "/refresh"}
+}
+
+// SetProfile commits given values.
+func SetProfile(body []byte) Action { return Action{"/v1/profiles", body} }
+
+// Pay reports a payment.
+func Pay(body []byte) Action { return Action{"/v1/payments", body} }
+
+// Publish puts a price on the chain.
+func Publish(body []byte) Action { return Action{"/v1/signals", body} }
+
+// Accepted is an intent that is on the daemon's disk.
+type Accepted struct {
+	intent.View
+	// Replayed is set if the daemon had seen the idempotency key before.
+	Replayed bool
+}
+
+// Create asks for an action, at most once for a key. Without one it makes a key
+// of its own, so that a lost answer can be asked for again.
+func (c *Client) Create(ctx context.Context, action Action, key string) (Accepted, error) {
+	r := post(action.path, action.body)
+	r.key = cmp.Or(key, rand.Text())
+	body, header, err := c.fetch(ctx, r)
+	if key == "" && errors.Is(err, ErrUnanswered) {
+		err = fmt.Errorf("%w\nThe request may have been stored. To repeat it safely, add --idempotency-key %s", err, r.key)
+	}
+	if err != nil {
+		return Accepted{}, err
+	}
+	accepted := Accepted{Replayed: header.Get("Idempotent-Replayed") == "true"}
+	if err = c.decode(body, &accepted.View); err == nil && accepted.State == "" {
+		err = fmt.Errorf("the answer from %s is not an intent", c.options.URL)
+	}
+	return accepted, err
+}
+
+// Intent returns one intent.
+func (c *Client) Intent(ctx context.Context, id intent.ID) (intent.View, error) {
+	return call[intent.View](ctx, c, get("/v1/intents/"+id.String()))
+}
+
+// Filter chooses intents. An empty field allows all, and so does a Limit of 0.
+type Filter struct {
+	State, Kind, Subject, After string
+	Limit                       int
+}
+
+// Intents returns the intents that match, oldest first, over as many pages as it takes.
+func (c *Client) Intents(ctx context.Context, filter Filter) (api.IntentPage, error) {
+	all := api.IntentPage{Intents: []intent.View{}, Next: filter.After}
+	for {
+		size := maxPage
+		if filter.Limit > 0 {
+			size = min(size, filter.Limit-len(all.Intents))
+		}
+		query := url.Values{"limit": {strconv.Itoa(size)}}
+		for name, value := range (Fields{"state": filter.State, "kind": filter.Kind, "subject": filter.Subject, "after": all.Next}) {
+			if value != "" {
+				query.Set(name, value)
+			}
+		}
+		page, err := call[api.IntentPage](ctx, c, get("/v1/intents?"+query.Encode()))
+		all.Intents, all.Next = append(all.Intents, page.Intents...), page.Next
+		if err != nil || page.Next == "" || filter.Limit > 0 && len(all.Intents) >= filter.Limit {
+			return all, err
+		}
+	}
+}
+
+// Review approves, rejects or cancels an intent. It is not repeated after a
+// lost answer: a second approval could pass a hold that the first led to.
+func (c *Client) Review(ctx context.Context, id intent.ID, action intent.Action, reason string, resign bool) (intent.View, error) {
+	body, err := json.Marshal(struct {
+		Reason string `json:"reason"`
+		Resign bool   `json:"resign,omitempty"`
+	}{reason, resign})
+	if err != nil {
+		return intent.View{}, err
+	}
+	view, err := call[intent.View](ctx, c, post("/v1/intents/"+id.String()+"/"+string(action), body))
+	if errors.Is(err, ErrUnanswered) {
+		err = fmt.Errorf("%w\nThe review may have been recorded: see `sigrelay intents show %s`", err, id)
+	}
+	return view, err
+}

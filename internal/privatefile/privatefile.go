@@ -1,0 +1,98 @@
+// Package privatefile creates files that only their owner can read, and never
+// overwrites one.
+package privatefile
+
+import (
+	"crypto/rand"
+	"encoding/hex"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+)
+
+const (
+	fileMode   = 0o600
+	folderMode = 0o700
+)
+
+// File is a file to create.
+type File struct {
+	Path    string
+	Content []byte
+}
+
+// Secret returns a file that holds 32 random bytes in hex.
+func Secret(path string) File {
+	var random [32]byte
+	_, _ = rand.Read(random[:]) // It never fails.
+	return File{Path: path, Content: []byte(hex.EncodeToString(random[:]) + "\n")}
+}
+
+// Absent fails, with [fs.ErrExist], if anything is at one of the paths, even a
+// link that leads nowhere.
+func Absent(paths ...string) error {
+	for _, path := range paths {
+		if _, err := os.Lstat(path); err == nil {
+			return fmt.Errorf("%s: %w", path, fs.ErrExist)
+		} else if !errors.Is(err, fs.ErrNotExist) {
+			return err
+		}
+	}
+	return nil
+}
+
+// Create writes the files in order, with the folders that they need, and returns
+// once all are on disk. If one fails, it takes back everything that it made.
+func Create(files ...File) error {
+	var made creation
+	for _, file := range files {
+		if err := made.file(file); err != nil {
+			for _, path := range slices.Backward(made) {
+				err = errors.Join(err, os.Remove(path))
+			}
+			return err
+		}
+	}
+	return nil
+}
+
+// creation lists the paths made so far, each folder before its contents.
+type creation []string
+
+func (c *creation) file(file File) error {
+	if err := c.folder(filepath.Dir(file.Path)); err != nil {
+		return err
+	}
+	f, err := os.OpenFile(file.Path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, fileMode)
+	if err != nil {
+		return err
+	}
+	_, err = f.Write(file.Content)
+	return errors.Join(err, f.Sync(), f.Close(), c.record(file.Path))
+}
+
+func (c *creation) folder(path string) error {
+	if _, err := os.Stat(path); !errors.Is(err, fs.ErrNotExist) || path == filepath.Dir(path) {
+		return err
+	}
+	if err := c.folder(filepath.Dir(path)); err != nil {
+		return err
+	}
+	if err := os.Mkdir(path, folderMode); err != nil {
+		return err
+	}
+	return c.record(path)
+}
+
+// record also makes the new name durable: a key may be funded a moment later.
+func (c *creation) record(path string) error {
+	*c = append(*c, path)
+	parent, err := os.Open(filepath.Dir(path))
+	if err != nil {
+		return err
+	}
+	return errors.Join(parent.Sync(), parent.Close())
+}

@@ -109,6 +109,7 @@ func (s *server) routes() []route {
 		{"POST /v1/intents/{id}/approve", config.ScopeReview, s.review},
 		{"POST /v1/intents/{id}/reject", config.ScopeReview, s.review},
 		{"POST /v1/intents/{id}/cancel", config.ScopeReview, s.review},
+		{"GET /v1/reviews", config.ScopeRead, s.listReviews},
 		{"GET /v1/status", config.ScopeRead, s.showStatus},
 		{"POST /v1/admin/rewind", config.ScopeAdmin, s.rewind},
 		{"GET /v1/admin/backup", config.ScopeAdmin, s.backup},

@@ -1,6 +1,7 @@
 package api
 
 import (
+	"math"
 	"net/http"
 	"path"
 	"slices"
@@ -23,7 +24,7 @@ const (
 
 var errNoSuchIntent = problem(http.StatusNotFound, "INTENT_NOT_FOUND", "there is no such intent")
 
-// IntentPage is one page of intents, oldest first.
+// IntentPage is one page of intents.
 type IntentPage struct {
 	Intents []intent.View `json:"intents"`
 	// Next is the next page's "after", and empty on the last page.
@@ -57,11 +58,8 @@ func (s *server) listIntents(w http.ResponseWriter, r *http.Request) error {
 }
 
 func readFilter(r *http.Request) (filter intent.Filter, limit int, err error) {
-	given := map[string]string{}
-	for name, values := range r.URL.Query() {
-		given[name] = values[0]
-	}
-	query, limit := field.FromText(given), defaultPage
+	query := readQuery(r)
+	limit = readLimit(query)
 	if query.Has("state") {
 		if filter.State = intent.State(strings.ToLower(query.String("state"))); !slices.Contains(intent.States, filter.State) {
 			query.Fail("state", "must be one of %v", intent.States)
@@ -73,9 +71,10 @@ func readFilter(r *http.Request) (filter intent.Filter, limit int, err error) {
 	if query.Has("subject") {
 		filter.Topic = ocx.ReadSubject(query, "subject").String() // a trade id is spelt like a subject id
 	}
-	if query.Has("limit") {
-		if limit = int(min(query.Uint("limit", 1<<31), maxPage)); limit == 0 {
-			query.Fail("limit", "must be at least 1")
+	if query.Has("order") {
+		order := strings.ToLower(query.String("order"))
+		if filter.Newest = order == "newest"; !filter.Newest && order != "oldest" {
+			query.Fail("order", "must be oldest or newest")
 		}
 	}
 	if query.Has("after") {
@@ -87,6 +86,17 @@ func readFilter(r *http.Request) (filter intent.Filter, limit int, err error) {
 		})
 	}
 	return filter, limit, query.Err()
+}
+
+func readLimit(query *field.Object) int {
+	if !query.Has("limit") {
+		return defaultPage
+	}
+	limit := int(min(query.Uint("limit", math.MaxUint64), maxPage))
+	if limit == 0 {
+		query.Fail("limit", "must be at least 1")
+	}
+	return limit
 }
 
 func (s *server) showIntent(w http.ResponseWriter, r *http.Request) error {

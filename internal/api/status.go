@@ -4,6 +4,7 @@ import (
 	"net/http"
 
 	"github.com/sigrelay/sigrelay/internal/chain"
+	"github.com/sigrelay/sigrelay/internal/config"
 	"github.com/sigrelay/sigrelay/internal/flow/credit"
 	"github.com/sigrelay/sigrelay/internal/httpjson"
 	"github.com/sigrelay/sigrelay/internal/intent"
@@ -23,24 +24,35 @@ type Status struct {
 	Problem string `json:"problem,omitempty"`
 	// Head is the node's newest block, Cursor the newest that we have dealt
 	// with, and Final the newest that cannot be reorged.
-	Head      uint64                 `json:"head"`
-	Cursor    uint64                 `json:"cursor"`
-	Final     uint64                 `json:"final"`
-	Reorgs    uint64                 `json:"reorgs"`
-	Halted    bool                   `json:"halted"`
+	Head   uint64 `json:"head"`
+	Cursor uint64 `json:"cursor"`
+	Final  uint64 `json:"final"`
+	Reorgs uint64 `json:"reorgs"`
+	Halted bool   `json:"halted"`
+	// ChainTime is the head's time.
+	ChainTime uint64                 `json:"chainTime"`
 	Endpoints []chain.EndpointStatus `json:"endpoints"`
 	relayer.Status
 	Counts map[intent.State]int `json:"counts"`
 	// FailingSubjects are some of those that the engine cannot evaluate.
 	FailingSubjects []credit.Failure `json:"failingSubjects,omitempty"`
+	// Token is the caller's own.
+	Token TokenView `json:"token"`
+}
+
+// TokenView is a token without its secret.
+type TokenView struct {
+	Name   string         `json:"name"`
+	Scopes []config.Scope `json:"scopes"`
 }
 
 func (s *server) showStatus(w http.ResponseWriter, r *http.Request) error {
-	watching, trouble := s.Watcher.Status(), s.unreadiness()
+	watching, trouble, caller := s.Watcher.Status(), s.unreadiness(), s.caller(r)
 	status := Status{
 		Version: s.Version, ChainID: s.Chain.ChainID(), Ready: trouble == "", Problem: trouble,
 		Head: watching.Head.Number, Cursor: watching.Cursor.Number, Final: watching.Final.Number,
 		Reorgs: watching.Reorgs, Halted: watching.Halted != "", Endpoints: s.Chain.Endpoints(), Counts: map[intent.State]int{},
+		ChainTime: watching.Head.Time, Token: TokenView{caller.name, caller.scopes},
 	}
 	err := s.Store.View(r.Context(), func(tx store.Tx) error {
 		status.Status, status.FailingSubjects = s.Relayer.Status(tx), credit.Failures(tx, maxFailuresShown)

@@ -3,6 +3,8 @@ package api
 import (
 	"bytes"
 	"net/http"
+	"net/url"
+	"slices"
 
 	"github.com/sigrelay/sigrelay/internal/httpjson"
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
@@ -24,6 +26,27 @@ func readFields(w http.ResponseWriter, r *http.Request) (*field.Object, error) {
 		return nil, err
 	}
 	return field.Parse(body)
+}
+
+// readQuery refuses a query that cannot be read whole, since a filter that is
+// dropped would pass for one that everything matches.
+func readQuery(r *http.Request) *field.Object {
+	values, err := url.ParseQuery(r.URL.RawQuery)
+	given := map[string]string{}
+	var repeated []string
+	for name, texts := range values {
+		if given[name] = texts[0]; len(texts) > 1 {
+			repeated = append(repeated, name)
+		}
+	}
+	query := field.FromText(given)
+	if err != nil {
+		query.Fail("query", "is not valid: join name=value pairs with &, and percent-encode the values")
+	}
+	if len(repeated) > 0 {
+		query.Fail(slices.Min(repeated), "appears twice: keep one")
+	}
+	return query
 }
 
 // pathValue reads a part of the path as a field is read.

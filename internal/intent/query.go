@@ -76,17 +76,23 @@ type Filter struct {
 	State State
 	Kind  Kind
 	Topic string
-	After ID
+	// After is the last intent of the page before, in either order.
+	After  ID
+	Newest bool
 }
 
-// Matching yields the intents that pass a filter, oldest first.
+// Matching yields the intents that pass a filter, oldest first unless it asks for the newest.
 func Matching(tx store.Tx, filter Filter) iter.Seq[*Intent] {
-	candidates := indexed(tx, store.Set(intents), following(nil, filter.After))
+	rest := following
+	if filter.Newest {
+		rest = preceding
+	}
+	candidates := indexed(tx, store.Set(intents), rest(nil, filter.After))
 	switch {
 	case filter.Topic != "":
-		candidates = About(tx, filter.Topic, filter.After)
+		candidates = indexed(tx, byTopic, rest(terminated(filter.Topic), filter.After))
 	case filter.State != "":
-		candidates = indexed(tx, byState, following(terminated(filter.State), filter.After))
+		candidates = indexed(tx, byState, rest(terminated(filter.State), filter.After))
 	}
 	return func(yield func(*Intent) bool) {
 		for in := range candidates {
@@ -101,6 +107,16 @@ func Matching(tx store.Tx, filter Filter) iter.Seq[*Intent] {
 // following selects the keys under prefix whose id is greater than after.
 func following(prefix []byte, after ID) store.Range {
 	return store.Range{From: store.Key(prefix, after[:], []byte{0}), To: store.Prefix(prefix).To}
+}
+
+// preceding selects, backwards, the keys under prefix whose id is less than
+// before. The zero ID gives them all.
+func preceding(prefix []byte, before ID) store.Range {
+	keys := store.Prefix(prefix)
+	if keys.Reverse = true; before != (ID{}) {
+		keys.To = store.Key(prefix, before[:])
+	}
+	return keys
 }
 
 func indexed(tx store.Tx, index store.Set, keys store.Range) iter.Seq[*Intent] {

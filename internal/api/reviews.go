@@ -1,0 +1,73 @@
+package api
+
+import (
+	"cmp"
+	"math"
+	"net/http"
+	"slices"
+
+	"github.com/sigrelay/sigrelay/internal/flow/escrow"
+	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/store"
+	"github.com/sigrelay/sigrelay/watcher"
+)
+
+// ReviewQueue is the most pressing of the held intents.
+type ReviewQueue struct {
+	Reviews []PendingReview `json:"reviews"`
+	// Total counts the held intents, shown or not.
+	Total int `json:"total"`
+	// ChainTime is the time of the newest block seen, which deadlines go by.
+	ChainTime uint64 `json:"chainTime"`
+}
+
+// PendingReview is a held intent, with what it takes to decide on it.
+type PendingReview struct {
+	Intent intent.View `json:"intent"`
+	escrow.Dossier
+}
+
+func (s *server) listReviews(w http.ResponseWriter, r *http.Request) error {
+	query := readQuery(r)
+	limit := readLimit(query)
+	if err := query.Err(); err != nil {
+		return err
+	}
+	queue, err := store.Read(r.Context(), s.Store, func(tx store.Tx) ReviewQueue {
+		held := heldByDeadline(tx)
+		queue := ReviewQueue{Reviews: []PendingReview{}, Total: len(held), ChainTime: watcher.PositionIn(tx).Head.Time}
+		for _, h := range held[:min(limit, len(held))] {
+			if in := intent.Get(tx, h.id); in != nil {
+				queue.Reviews = append(queue.Reviews, s.pendingReview(tx, in))
+			}
+		}
+		return queue
+	})
+	return respond(w, queue, err)
+}
+
+func (s *server) pendingReview(tx store.Tx, in *intent.Intent) PendingReview {
+	review := PendingReview{Intent: s.Relayer.Explain(in)}
+	if s.Escrow != nil {
+		review.Dossier = s.Escrow.Dossier(tx, in)
+	}
+	return review
+}
+
+type heldIntent struct {
+	id       intent.ID
+	deadline uint64
+}
+
+// heldByDeadline puts those without a trade last, and equals oldest first.
+func heldByDeadline(tx store.Tx) (held []heldIntent) {
+	for in := range intent.InState(tx, intent.Held) {
+		deadline, seen := escrow.Deadline(tx, in.TradeID)
+		if !seen {
+			deadline = math.MaxUint64
+		}
+		held = append(held, heldIntent{in.ID, deadline})
+	}
+	slices.SortStableFunc(held, func(a, b heldIntent) int { return cmp.Compare(a.deadline, b.deadline) })
+	return held
+}

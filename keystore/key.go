@@ -14,6 +14,8 @@ import (
 	"github.com/ethereum/go-ethereum/crypto"
 )
 
+var errNoChainID = errors.New("a transaction needs a chain id, or it could be replayed on every chain")
+
 // Key is a [Signer] whose private key is in this process.
 type Key struct {
 	address common.Address
@@ -55,7 +57,7 @@ func (k *Key) SignTypedData(_ context.Context, data TypedData) ([]byte, error) {
 // SignTx implements [Signer].
 func (k *Key) SignTx(_ context.Context, tx *types.Transaction, chainID *big.Int) (*types.Transaction, error) {
 	if chainID == nil || chainID.Sign() <= 0 {
-		return nil, errors.New("a transaction needs a chain id, or it could be replayed on every chain")
+		return nil, errNoChainID
 	}
 	return types.SignTx(tx, types.LatestSignerForChainID(chainID), k.private())
 }

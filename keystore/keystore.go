@@ -2,13 +2,18 @@
 //
 // A reference is one of:
 //
-//	env:NAME       a hex private key in an environment variable
-//	file:PATH      a hex private key in a file
-//	keystore:PATH  an encrypted file, as geth and `cast wallet` write it
+//	env:NAME            a hex private key in an environment variable
+//	file:PATH           a hex private key in a file
+//	keystore:PATH       an encrypted file, as geth and `cast wallet` write it
+//	remote:ADDRESS@URL  an account of a JSON-RPC signer, such as Web3Signer
 //
 // No error and no printed value holds key material, even if a key is given
-// where its reference belongs. An opened key stays in the memory of the process,
-// unencrypted, until it exits.
+// where its reference belongs. An opened local key stays in the memory of the
+// process, unencrypted, until it exits.
+//
+// A remote signer's every answer is checked against what was asked. Its URL may
+// hold a credential, or be "env:NAME" or "file:PATH"; errors show only the
+// scheme, host and port.
 package keystore
 
 import (
@@ -56,7 +61,7 @@ var (
 	ErrWrongPassword = errors.New("the password is wrong, or the file is damaged")
 )
 
-const forms = `"keystore:PATH", "env:NAME" or "file:PATH"`
+const forms = `"keystore:PATH", "env:NAME", "file:PATH" or "remote:ADDRESS@URL"`
 
 // Validate checks the form of a reference, without reading the key.
 func Validate(ref string) error {
@@ -66,20 +71,24 @@ func Validate(ref string) error {
 	case scheme == "keystore" && place != "":
 		return nil
 	case scheme == "remote":
-		return errors.New("remote signers are not supported; use " + forms)
+		_, _, err := parseRemote(place)
+		return err
 	case secret.Redact(ref) != ref:
 		return errors.New("this looks like a private key itself; put it in a variable or a file, and give " + forms)
 	}
 	return errors.New("must be " + forms)
 }
 
-// Open returns the signer that ref names.
+// Open returns the signer that ref names. It opens no connection.
 func Open(ref string, opts Options) (Signer, error) {
 	if err := Validate(ref); err != nil {
 		return nil, err
 	}
 	if path, ok := strings.CutPrefix(ref, "keystore:"); ok {
 		return openEncrypted(path, opts)
+	}
+	if place, ok := strings.CutPrefix(ref, "remote:"); ok {
+		return openRemote(place, opts)
 	}
 	text, err := secret.Ref(ref).Read(opts.Dir)
 	if err != nil {

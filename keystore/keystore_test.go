@@ -124,15 +124,19 @@ func TestRefusesBadKeysWithoutShowingThem(t *testing.T) {
 
 func TestRefusesBadReferencesWithoutShowingThem(t *testing.T) {
 	for ref, want := range map[string]string{
-		"":                     "must be",
-		"keystore:":            "must be",
-		keyHex:                 "private key itself",
-		"0x" + keyHex:          "private key itself",
-		"env:" + keyHex:        "not set",
-		"env:0x" + keyHex:      "name of a variable",
-		"file:" + keyHex:       "no such file",
-		"keystore:0x" + keyHex: "no such file",
-		"remote:0x1@" + keyHex: "not supported",
+		"":                                       "must be",
+		"keystore:":                              "must be",
+		keyHex:                                   "private key itself",
+		"0x" + keyHex:                            "private key itself",
+		"env:" + keyHex:                          "not set",
+		"env:0x" + keyHex:                        "name of a variable",
+		"file:" + keyHex:                         "no such file",
+		"keystore:0x" + keyHex:                   "no such file",
+		"remote:0x1@" + keyHex:                   "40 hex digits",
+		"remote:" + keyHex:                       "40 hex digits",
+		"remote:" + address.Hex():                "must be a URL",
+		"remote:" + address.Hex() + "@" + keyHex: "must be a URL",
+		"remote:" + strings.Replace(address.Hex(), "F", "f", 1) + "@http://127.0.0.1": "checksum",
 	} {
 		_, err := keystore.Open(ref, keystore.Options{})
 		if err == nil || !strings.Contains(err.Error(), want) || strings.Contains(err.Error(), keyHex[:8]) {

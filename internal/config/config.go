@@ -34,6 +34,7 @@ type Config struct {
 	Escrow    Escrow
 	API       API
 	ODIN      ODIN
+	Alerts    Alerts
 	Webhooks  []Webhook
 	Store     Store
 }
@@ -127,6 +128,11 @@ type ODIN struct {
 type ODINSender struct {
 	Key    ed25519.PublicKey
 	Scopes []Scope
+}
+
+// Alerts is the [alerts] table.
+type Alerts struct {
+	StalledAfter time.Duration
 }
 
 // Store is the [store] table.

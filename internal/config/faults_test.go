@@ -61,7 +61,8 @@ func TestFaultsNameTheLineTheSettingAndTheFix(t *testing.T) {
 		{"[api]\ntls_cert = 'cert.pem'\ntls_key = 'env:KEY'", "line 6: api.tls_key: must be the path of a file"},
 		{"[store]\npostgres = 'postgres://127.0.0.1/db'", `line 5: store.postgres: must be "env:NAME" or "file:PATH"`},
 		{"[store]\nname = 'My relayer'", "line 5: store.name: must be up to 40 lower-case letters"},
-		{"[keys]\noracle = 'remote:0x1@http://127.0.0.1:9000'", "line 5: keys.oracle: remote signers are not supported"},
+		{"[keys]\noracle = 'remote:0x1@http://127.0.0.1:9000'", "line 5: keys.oracle: must be \"remote:ADDRESS@URL\""},
+		{"[keys]\npricing = 'remote:" + zeroAddress + "@http://127.0.0.1:9000'", "line 5: keys.pricing: must be a local key"},
 	} {
 		_, err := parse("sigrelay.toml", minimal+c.added)
 		if err == nil || !strings.Contains(err.Error(), c.want) || strings.Contains(err.Error(), "\n") {

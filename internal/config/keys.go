@@ -47,6 +47,13 @@ func (c *Config) OpenKeys() (Signers, error) {
 	return signers, nil
 }
 
+func validateLocalKey(ref string) error {
+	if strings.HasPrefix(ref, "remote:") {
+		return errors.New(`must be a local key, because BRICS signs a raw hash and remote signers do not; use "keystore:PATH", "env:NAME" or "file:PATH"`)
+	}
+	return keystore.Validate(ref)
+}
+
 // Password returns the password for encrypted key files.
 func (c *Config) Password() (string, error) {
 	if c.Keys.Password == "" {

@@ -39,6 +39,7 @@ func readConfig(root *table, dir string) *Config {
 		Escrow:    readEscrow(root.table("escrow")),
 		API:       readAPI(root.table("api"), dir),
 		ODIN:      readODIN(root.table("odin")),
+		Alerts:    Alerts{StalledAfter: root.table("alerts").get("stalled_after").duration(5 * time.Minute)},
 		Webhooks:  readWebhooks(root.tables("webhooks")),
 		Store:     readStore(root.table("store")),
 	}
@@ -108,7 +109,7 @@ func readKeys(t *table) Keys {
 		Oracle:   t.get("oracle").checked(keystore.Validate),
 		Issuer:   t.get("issuer").checked(keystore.Validate),
 		Payments: t.get("payments").checked(keystore.Validate),
-		Pricing:  t.get("pricing").checked(keystore.Validate),
+		Pricing:  t.get("pricing").checked(validateLocalKey),
 		Receipts: t.get("receipts").secret(),
 	}
 	for _, entry := range t.get("senders").list() {

@@ -2,6 +2,7 @@ package config
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 
 	"github.com/sigrelay/sigrelay/internal/secret"
@@ -15,6 +16,21 @@ type Webhook struct {
 	Events webhook.Filter
 }
 
+// OpenWebhooks reads the secrets of every webhook, and reports all that fail.
+func (c *Config) OpenWebhooks() ([]webhook.Receiver, error) {
+	receivers, faults := make([]webhook.Receiver, len(c.Webhooks)), []error{}
+	for i, hook := range c.Webhooks {
+		var err error
+		if receivers[i], err = webhook.OpenReceiver(hook.URL, hook.Secret, hook.Events, c.Dir); err != nil {
+			faults = append(faults, fmt.Errorf("%s.%w", indexed("webhooks", i), err))
+		}
+	}
+	if err := errors.Join(faults...); err != nil {
+		return nil, err
+	}
+	return receivers, nil
+}
+
 func readWebhooks(entries []*table) []Webhook {
 	var hooks []Webhook
 	for _, entry := range entries {
@@ -25,14 +41,12 @@ func readWebhooks(entries []*table) []Webhook {
 			Events: readEvents(entry.get("events")),
 		}
 		if hook.URL != "" && slices.ContainsFunc(hooks, func(h Webhook) bool { return h.URL == hook.URL }) {
-			url.fail("%v", errSameReceiver)
+			url.fail("an earlier webhook has this URL; list it once, with all its events")
 		}
 		hooks = append(hooks, hook)
 	}
 	return hooks
 }
-
-var errSameReceiver = errors.New("an earlier webhook has this URL; list it once, with all its events")
 
 func readEvents(s setting) webhook.Filter {
 	if list, isList := s.value.([]any); isList && len(list) == 0 {

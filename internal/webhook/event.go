@@ -19,6 +19,8 @@ const (
 	AlertBudgetReached Event = "alert.budget_reached"
 	AlertStalled       Event = "alert.stalled"
 	AlertHalted        Event = "alert.halted"
+	// AlertResolved tells that the condition of an earlier alert has ended.
+	AlertResolved Event = "alert.resolved"
 )
 
 // Events returns every type of message.
@@ -27,7 +29,7 @@ func Events() []Event {
 	for _, state := range intent.States {
 		events = append(events, entering(state))
 	}
-	return append(events, AlertHeld, AlertDeadline, AlertLowBalance, AlertBudgetReached, AlertStalled, AlertHalted)
+	return append(events, AlertHeld, AlertDeadline, AlertLowBalance, AlertBudgetReached, AlertStalled, AlertHalted, AlertResolved)
 }
 
 func entering(state intent.State) Event { return Event("intent." + state) }

@@ -1,0 +1,54 @@
+// The daemon's HTTP API. The token travels in a header and there is no cookie,
+// so another site has nothing to ride on.
+
+const patience = 15_000;
+
+/** A request that failed. Its status is 0 if the daemon gave no answer. */
+export class ApiError extends Error {
+  constructor(status, code, message) {
+    super(message);
+    Object.assign(this, { status, code });
+  }
+}
+
+export class Api {
+  #token;
+
+  constructor(token) {
+    this.#token = token;
+  }
+
+  /** Paths are relative, so that a proxy may serve the daemon under a prefix. */
+  get(path, query = {}) {
+    return this.#send(withQuery(path, query), {});
+  }
+
+  post(path, body) {
+    return this.#send(path, { method: 'POST', body: JSON.stringify(body) }, { 'Content-Type': 'application/json' });
+  }
+
+  async #send(path, request, headers) {
+    let response, body;
+    try {
+      response = await fetch(path, {
+        ...request,
+        headers: { ...headers, Authorization: `Bearer ${this.#token}` },
+        cache: 'no-store',
+        redirect: 'error',
+        signal: AbortSignal.timeout(patience),
+      });
+      body = await response.json();
+    } catch {
+      // What is not JSON comes from a proxy in front of the daemon.
+      throw new ApiError(0, '', 'The daemon is unreachable.');
+    }
+    if (!response.ok) throw new ApiError(response.status, body.code, body.error ?? body.detail ?? `status ${response.status}`);
+    return body;
+  }
+}
+
+/** Adds the parameters that have a value. */
+export function withQuery(path, query) {
+  const text = new URLSearchParams(Object.entries(query).filter(([, value]) => value)).toString();
+  return text ? `${path}?${text}` : path;
+}

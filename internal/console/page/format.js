@@ -1,0 +1,37 @@
+// Numbers, amounts and times as people read them. No amount passes through a float.
+
+export const count = (n) => BigInt(n).toLocaleString('en-US');
+
+export const plural = (n, noun) => `${count(n)} ${noun}${n === 1 ? '' : 's'}`;
+
+export const short = (id) => (id.length > 16 ? `${id.slice(0, 6)}…${id.slice(-4)}` : id);
+
+/** Cuts a decimal amount of the chain's coin to four digits that matter after the point. */
+export function coin(amount) {
+  const [whole, fraction = ''] = amount.split('.');
+  const kept = (whole === '0' ? fraction.match(/^0*\d{0,4}/)[0] : fraction.slice(0, 4)).replace(/0+$/, '');
+  return kept ? `${count(whole)}.${kept}` : count(whole);
+}
+
+export function rupees(paisa) {
+  const amount = BigInt(paisa);
+  return `₹${(amount / 100n).toLocaleString('en-IN')}.${String(amount % 100n).padStart(2, '0')}`;
+}
+
+export function duration(seconds) {
+  const whole = (unit) => Math.floor(Math.max(seconds, 0) / unit);
+  if (seconds < 60) return `${whole(1)} s`;
+  if (seconds < 3600) return `${whole(60)} min`;
+  if (seconds < 2 * 86400) return `${whole(3600)} h ${whole(60) % 60} min`;
+  return `${count(whole(86400))} days`;
+}
+
+/** Spells RFC 3339 or Unix seconds in UTC, as the log does. */
+export function moment(time) {
+  const date = new Date(typeof time === 'number' ? time * 1000 : time);
+  // A contract takes deadlines that no calendar reaches.
+  return Number.isNaN(date.getTime()) ? `Unix time ${time}` : date.toISOString().replace('T', ' ').replace(/\.\d+Z/, ' UTC');
+}
+
+/** Turns one of the daemon's messages into a sentence. */
+export const sentence = (text) => text.replace(/^[a-z]+(?= )/, (word) => word[0].toUpperCase() + word.slice(1)).replace(/(?<![.!?])$/, '.');

@@ -1,0 +1,28 @@
+// Everything in a status that somebody should act on, gravest first.
+
+import { h } from '../dom.js';
+import { coin, sentence, short } from '../format.js';
+import { shortLink, subjectHref } from '../parts.js';
+
+export function attention(status) {
+  const items = [...concerns(status)];
+  return items.length > 0 && h('ul.attention', { 'aria-label': 'Needs attention' },
+    items.map(([tone, title, ...detail]) => h('li.banner', { class: tone }, h('strong', null, title), ' ', detail)));
+}
+
+function* concerns({ ready, halted, problem, senders, endpoints, failingSubjects = [] }) {
+  if (!ready) yield ['bad', halted ? 'Halted.' : 'Not ready.', sentence(problem)];
+  // Whatever stops the daemon stops every sender too, and has been said.
+  for (const reason of new Set(senders.filter((s) => ready && s.code).map((s) => s.reason))) {
+    yield ['bad', 'Intents are waiting.', sentence(reason)];
+  }
+  for (const { url, error } of endpoints.filter((e) => e.state === 'down')) {
+    yield ['warn', `${url} is down.`, error && sentence(error)];
+  }
+  for (const { address, balance } of senders.filter((s) => s.lowBalance)) {
+    yield ['warn', 'Low balance.', `Sender ${short(address)} has ${coin(balance)} left for gas.`];
+  }
+  if (failingSubjects.length > 0) {
+    yield ['warn', 'The engine cannot evaluate', failingSubjects.map(({ subject }) => [shortLink(subjectHref(subject), subject), ' '])];
+  }
+}

@@ -1,0 +1,66 @@
+// The daemon at a glance.
+
+import { h } from '../dom.js';
+import { coin, count, plural, short } from '../format.js';
+import { badge, meter, muted, panel, table } from '../parts.js';
+import { attention } from './attention.js';
+import { chart } from './chart.js';
+import { intentTable } from './intents.js';
+import { reviewQueue } from './reviews.js';
+
+const reviewsShown = 3;
+const intentsShown = 6;
+
+export function overviewView() {
+  return {
+    section: '',
+    title: 'Overview',
+    async load(api) {
+      const [{ reviews }, { intents }] = await Promise.all([
+        api.get('v1/reviews'),
+        api.get('v1/intents', { order: 'newest', limit: intentsShown }),
+      ]);
+      return { reviews: reviews.slice(0, reviewsShown), intents };
+    },
+    render: (session) => [
+      h('h1.unseen', null, 'Overview'),
+      attention(session.status),
+      tiles(session.status),
+      h('div.columns', null,
+        h('div.stack', null,
+          reviewQueue(session, session.data?.reviews, h('a', { href: '#/reviews' }, 'All reviews')),
+          panel('Latest intents', h('a', { href: '#/intents' }, 'All intents'), intentTable(session.data?.intents))),
+        h('div.stack', null, chart(session.throughput), senders(session.status), endpoints(session.status))),
+    ],
+  };
+}
+
+function tiles({ ready, halted, head, cursor, final, reorgs, counts, spend }) {
+  const share = Number(spend.budget) > 0 ? spend.spent / spend.budget : 1;
+  return h('dl.tiles', null,
+    tile('Health', ready ? h('span.good', null, 'Ready') : h('span.bad', null, halted ? 'Halted' : 'Not ready'), `${plural(reorgs, 'reorg')} seen`),
+    tile('Lag', plural(Math.max(head - cursor, 0), 'block'), `head ${count(head)} · final ${count(final)}`),
+    tile('Held', h('span', { class: counts.held > 0 && 'warn' }, count(counts.held)), `${count(counts.waiting)} waiting on the chain`),
+    tile('On the way', count(counts.queued + counts.sent), `${count(counts.mined)} mined · ${count(counts.final)} final`),
+    tile('Spent today (UTC)', h('span', { title: spend.spent }, coin(spend.spent)), spend.budget
+      ? [`of ${coin(spend.budget)}`, meter(share, `${Math.round(share * 100)}% of the budget`, share >= 0.8 && 'warn')]
+      : 'no daily budget'));
+}
+
+const tile = (name, value, detail) => h('div.tile', null, h('dt', null, name), h('dd.value', null, value), h('dd.detail', null, detail));
+
+function senders(status) {
+  return panel('Senders', null, table([
+    { name: 'Account', cell: (s) => [h('code', { title: s.address }, short(s.address)), ' ', !s.pooled && muted('role key')] },
+    { name: 'In flight', class: 'number', cell: (s) => count(s.inFlight) },
+    { name: 'Balance', class: 'number', cell: (s) => [s.lowBalance && badge('low', 'warn'), ' ', h('span', { title: s.balance }, s.balance ? coin(s.balance) : 'unknown')] },
+  ], status.senders, (s) => s.address));
+}
+
+function endpoints(status) {
+  return panel('Endpoints', null, table([
+    { name: 'Node', class: 'text', cell: (e) => [h('code', null, e.url), ' ', e.active && muted('in use')] },
+    { name: 'Head', class: 'number', cell: (e) => (e.head ? count(e.head) : '–') },
+    { name: 'State', class: 'number', cell: (e) => badge(e.state) },
+  ], status.endpoints, (e) => e.url));
+}

@@ -1,0 +1,51 @@
+// What surrounds every view: the navigation, the connection and any failure.
+
+import { h } from '../dom.js';
+import { count, moment, sentence } from '../format.js';
+import { badge, empty, intentHref, shortLink } from '../parts.js';
+
+const sections = { '': 'Overview', reviews: 'Reviews', intents: 'Intents', subjects: 'Subjects' };
+
+export const brand = () => h('span.brand', null, h('img', { src: 'console/icon.svg', alt: '', width: 22, height: 22 }), 'sigrelay');
+
+/** The title tells a background tab's owner whether to look. */
+export function windowTitle({ view, status, outage }) {
+  const trouble = outage || status?.ready === false ? '⚠ ' : '';
+  const held = status?.counts.held ? `(${status.counts.held}) ` : '';
+  return `${trouble}${held}${view.title} · sigrelay`;
+}
+
+export function shell(session, signOut) {
+  const { view, status, outage, viewError } = session;
+  return [
+    h('header.top', null,
+      brand(),
+      h('nav', { 'aria-label': 'Sections' }, Object.entries(sections).map(([section, name]) =>
+        h('a', { href: `#/${section}`, 'aria-current': section === view.section && 'page' },
+          name, section === 'reviews' && status?.counts.held > 0 && badge(count(status.counts.held), 'warn')))),
+      status && h('span.about', null, [`chain ${status.chainId}`, status.version, status.token?.name].filter(Boolean).join(' · ')),
+      connection(session),
+      h('button.quiet', { onclick: signOut }, 'Sign out')),
+    h('main', { key: view.title, tabindex: -1, 'aria-label': view.title },
+      outage ? outageBanner(session) : viewError && banner(sentence(viewError.message)),
+      notice(session.notice),
+      status ? h('div.view', { class: outage && 'stale' }, view.render(session)) : !outage && empty('Loading…')),
+  ];
+}
+
+function connection({ status, outage }) {
+  if (outage) return h('span.pulse.bad', null, 'Offline');
+  if (!status) return null;
+  return status.ready ? h('span.pulse.good', null, 'Live') : h('span.pulse.warn', null, 'Not ready');
+}
+
+const banner = (...text) => h('p.banner.bad', { role: 'alert' }, text);
+
+function outageBanner({ outage, statusAt }) {
+  return banner(h('strong', null, sentence(outage.message)), ' Trying again.', statusAt && ` This page is as of ${moment(statusAt / 1000)}.`);
+}
+
+function notice(decision) {
+  return decision && h('p.banner.notice', { role: 'status', tabindex: -1 },
+    h('strong', null, decision.done), ` ${decision.intent.kind} `, shortLink(intentHref(decision.intent), decision.intent.id), '.');
+}

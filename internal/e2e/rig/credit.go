@@ -90,3 +90,15 @@ func hashOf(list [][32]byte) common.Hash {
 	}
 	return ocx.HashList(hashes)
 }
+
+// Attested returns every attestation on the canonical chain, oldest first.
+func (r *Rig) Attested() []ocx.Attested {
+	r.t.Helper()
+	var all []ocx.Attested
+	for _, log := range r.Logs(r.At.AttestationRegistry) {
+		if attested, ok := ocx.AttestedFromLog(&log); ok {
+			all = append(all, attested)
+		}
+	}
+	return all
+}

@@ -12,9 +12,14 @@ import (
 	"context"
 	"errors"
 	"io/fs"
+	"math/big"
 	"os"
 	"path/filepath"
 	"testing"
+
+	"github.com/ethereum/go-ethereum"
+	"github.com/ethereum/go-ethereum/common"
+	"github.com/ethereum/go-ethereum/core/types"
 
 	"github.com/sigrelay/sigrelay/internal/daemon"
 	"github.com/sigrelay/sigrelay/internal/deploy"
@@ -83,6 +88,14 @@ func (r *Rig) DataDir() string { return filepath.Join(r.Dir, "data") }
 
 // Log returns all that the daemon has logged, at debug level, over all its runs.
 func (r *Rig) Log() string { return r.log.String() }
+
+// Logs returns a contract's logs on the canonical chain, oldest first.
+func (r *Rig) Logs(contract common.Address) []types.Log {
+	r.t.Helper()
+	logs, err := r.Eth.FilterLogs(r.t.Context(), ethereum.FilterQuery{FromBlock: new(big.Int), Addresses: []common.Address{contract}})
+	r.check("read logs", err)
+	return logs
+}
 
 func (r *Rig) finish() {
 	if r.running != nil {

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"os"
 	"sync"
@@ -8,6 +9,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/sigrelay/sigrelay/internal/cli/command"
+	"github.com/sigrelay/sigrelay/internal/cli/show"
 	"github.com/sigrelay/sigrelay/internal/client"
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
 )
@@ -19,20 +21,27 @@ func clientFlags(own ...cli.Flag) []cli.Flag {
 }
 
 // connect returns a client of the daemon, for a command that has clientFlags.
-func connect(c *cli.Context) (*client.Client, error) {
+func connect(c *cli.Context) (*client.Client, error) { return dial(c, true) }
+
+// connectAsStranger is connect for the routes that need no token.
+func connectAsStranger(c *cli.Context) (*client.Client, error) { return dial(c, false) }
+
+func dial(c *cli.Context, needsToken bool) (*client.Client, error) {
 	var told sync.Once
 	options := client.Options{
-		URL: c.String("url"), Token: field.Trim(os.Getenv("SIGRELAY_TOKEN")), Patience: c.Duration("timeout"),
+		URL: c.String("url"), Token: field.Trim(os.Getenv("SIGRELAY_TOKEN")), Patience: timeout(c),
 		OnRetry: func(cause error) { told.Do(func() { notef(c, "Trying again: %v", cause) }) },
 	}
 	cfg, err := loadConfig(c)
 	switch {
-	case err == nil:
+	case err == nil && needsToken:
 		err = options.Complete(cfg)
-	case options.URL != "" && options.Token != "":
-		err = nil // All that the config could add is a certificate.
-	case options.URL != "":
+	case err == nil:
+		err = options.Locate(cfg)
+	case options.URL != "" && needsToken && options.Token == "":
 		err = errors.Join(errors.New("there is no token: set SIGRELAY_TOKEN, or name a config that has one"), err)
+	case options.URL != "":
+		err = nil // All that the config could add is a certificate.
 	}
 	if err != nil {
 		return nil, err
@@ -42,4 +51,30 @@ func connect(c *cli.Context) (*client.Client, error) {
 		err = command.Usagef("--url %w", err)
 	}
 	return daemon, err
+}
+
+// ask returns an action that reports the daemon's answer to one question.
+func ask[T any](question func(*client.Client, context.Context) (T, error), layout func(*show.Page, T)) cli.ActionFunc {
+	return func(c *cli.Context) error {
+		daemon, err := connect(c)
+		if err != nil {
+			return err
+		}
+		answer, err := question(daemon, c.Context)
+		if err != nil {
+			return blameFlag(c, err)
+		}
+		return report(c, answer, layout)
+	}
+}
+
+// askAbout is ask for a question about the command's argument.
+func askAbout[A, T any](parse func(string) (A, error), question func(*client.Client, context.Context, A) (T, error), layout func(*show.Page, T)) cli.ActionFunc {
+	return func(c *cli.Context) error {
+		about, err := argument(c, parse)
+		if err != nil {
+			return err
+		}
+		return ask(func(daemon *client.Client, ctx context.Context) (T, error) { return question(daemon, ctx, about) }, layout)(c)
+	}
 }

@@ -30,7 +30,9 @@ Exit status: 0 done, 1 failed, 2 wrong usage.`,
 		Writer:    os.Stdout,
 		ErrWriter: os.Stderr,
 		Commands: slices.Concat(setupCommands(), []*cli.Command{
-			runCommand(), versionCommand(),
+			runCommand(), statusCommand(), intentsCommand(), rewindCommand(),
+			attestCommand(), revokeCommand(), profileCommand(), payCommand(), scoreCommand(), priceCommand(),
+			receiptsCommand(), dbCommand(), completionCommand(), versionCommand(),
 		}),
 	}
 }

@@ -78,6 +78,11 @@ func oneOf[T ~string](words ...T) func(string) (T, error) {
 	}
 }
 
+// upTo returns a parser for a whole number. Go's own flags would read 010 as 8.
+func upTo(limit uint64) func(string) (uint64, error) {
+	return func(text string) (uint64, error) { return field.ParseUint(text, limit) }
+}
+
 func logFlags() []cli.Flag {
 	return []cli.Flag{
 		&cli.StringFlag{Name: "log-level", Value: "info", Usage: "log from `LEVEL` up: debug, info, warn or error", EnvVars: []string{"SIGRELAY_LOG_LEVEL"}},

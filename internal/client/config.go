@@ -13,9 +13,9 @@ import (
 	"github.com/sigrelay/sigrelay/internal/textfile"
 )
 
-// Complete fills in the address and the token from the daemon's own config,
-// where the options lack them.
-func (o *Options) Complete(cfg *config.Config) (err error) {
+// Locate takes the certificate from the daemon's own config, and the address
+// unless the options have one.
+func (o *Options) Locate(cfg *config.Config) (err error) {
 	local := o.URL == ""
 	if local {
 		if o.URL, err = urlOf(cfg.API); err != nil {
@@ -28,8 +28,13 @@ func (o *Options) Complete(cfg *config.Config) (err error) {
 			return fmt.Errorf("api.tls_cert: %w", err)
 		}
 	}
-	if o.Token != "" {
-		return nil
+	return nil
+}
+
+// Complete is [Options.Locate], and takes the config's first token unless the options have one.
+func (o *Options) Complete(cfg *config.Config) (err error) {
+	if err := o.Locate(cfg); err != nil || o.Token != "" {
+		return err
 	}
 	if len(cfg.API.Tokens) == 0 {
 		return errors.New("there is no token: set SIGRELAY_TOKEN, or add [[api.tokens]] to the config")

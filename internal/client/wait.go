@@ -35,7 +35,7 @@ func (g Goal) Over(state intent.State) bool {
 // Wait follows an intent until the goal is [Goal.Over], through restarts of the
 // daemon, and shows observe each look. It returns the last, even with an error.
 func (c *Client) Wait(ctx context.Context, view intent.View, goal Goal, observe func(intent.View)) (intent.View, error) {
-	for pause := firstPoll; !goal.Over(view.State); pause = min(pause*5/4, slowestPoll) {
+	for pause := time.Duration(0); !goal.Over(view.State); pause = min(max(pause*5/4, firstPoll), slowestPoll) {
 		observe(view)
 		select {
 		case <-ctx.Done():
@@ -43,7 +43,7 @@ func (c *Client) Wait(ctx context.Context, view intent.View, goal Goal, observe 
 		case <-time.After(pause):
 		}
 		latest, err := c.Intent(ctx, view.ID)
-		if refusal, refused := errors.AsType[*Refusal](err); refused && !refusal.busy() {
+		if refusal, refused := errors.AsType[*Refusal](err); refused && refusal.Status/100 != 5 && !refusal.busy() {
 			return view, err
 		}
 		if err == nil {

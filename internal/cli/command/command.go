@@ -39,6 +39,15 @@ func Run(ctx context.Context, app *cli.App, args []string) int {
 	app.OnUsageError = onUsageError
 	prepare(app.Commands, app.Flags)
 
+	if len(args) > 1 && args[0] == completeWord {
+		fmt.Fprint(app.Writer, candidates(root, args[1:]))
+		return Done
+	}
+	if len(args) == 0 {
+		app.Writer, args = app.ErrWriter, []string{"--help"}
+		Run(ctx, app, args)
+		return WrongUsage
+	}
 	line, err := parseLine(root, args)
 	if err == nil {
 		err = app.RunContext(ctx, line.arranged())

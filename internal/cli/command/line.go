@@ -19,13 +19,13 @@ type line struct {
 	flags     []givenFlag
 	arguments []string
 	help      bool
-	// unfinished names a flag that ended the line without its value.
-	unfinished string
 }
 
 type givenFlag struct {
 	name string
 	text string // --name or --name=value
+	// empty is set if no value, or an empty one, came with the name.
+	empty bool
 }
 
 // parseLine returns as much as it understood, even with an error.
@@ -68,15 +68,11 @@ func (l *line) read(words []string) error {
 
 // readFlag returns the words that the flag leaves.
 func (l *line) readFlag(word string, rest []string) []string {
-	name, _, hasValue := strings.Cut(strings.TrimPrefix(word[1:], "-"), "=")
-	if !hasValue && takesValue(flagBelow(l.command, name)) {
-		if len(rest) == 0 || l.isFlag(rest[0]) {
-			l.unfinished = name
-		} else {
-			word, rest = word+"="+rest[0], rest[1:]
-		}
+	name, value, hasValue := strings.Cut(strings.TrimPrefix(word[1:], "-"), "=")
+	if !hasValue && takesValue(flagBelow(l.command, name)) && len(rest) > 0 && !l.isFlag(rest[0]) {
+		word, value, rest = word+"="+rest[0], rest[0], rest[1:]
 	}
-	l.flags = append(l.flags, givenFlag{name, word})
+	l.flags = append(l.flags, givenFlag{name, word, field.Trim(value) == ""})
 	return rest
 }
 
@@ -96,7 +92,7 @@ func (l *line) checkFlags() error {
 			continue // The missing command is the fault.
 		case flag == nil:
 			return Usagef("there is no flag %s%s", quote("--"+f.name), hint("--", f.name, flagNames(l.command)))
-		case f.name == l.unfinished:
+		case f.empty && takesValue(flag):
 			return Usagef("--%s needs a value", f.name)
 		case given[flag] && takesValue(flag) && !repeats(flag):
 			return Usagef("--%s is given twice", f.name)

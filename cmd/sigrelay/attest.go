@@ -1,0 +1,92 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/sigrelay/sigrelay/internal/bulk"
+	"github.com/sigrelay/sigrelay/internal/cli/command"
+	"github.com/sigrelay/sigrelay/internal/cli/importer"
+	"github.com/sigrelay/sigrelay/internal/client"
+	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
+)
+
+func attestCommand() *cli.Command {
+	return &cli.Command{
+		Name:  "attest",
+		Usage: "Issue an attestation, or a file of them",
+		Description: described(`A file is CSV or JSON Lines, with subject and type, and any of data, dataHash,
+uri and expiresAt. Every row is checked before any is sent, a subject's rows
+keep their order, and the same file again adds nothing.`,
+			"sigrelay attest --subject 0x14dC79964da2C08b23698B3D3cc7Ca32193d9955 --type DSCR_BPS --data 13500",
+			"sigrelay attest --file borrowers.csv --dry-run",
+			"sigrelay attest --file borrowers.csv"),
+		Flags: submitFlags(
+			&cli.StringFlag{Name: "subject", Usage: "attest `SUBJECT`: an address, or a subject id"},
+			&cli.StringFlag{Name: "type", Usage: "the `TYPE`: a label such as KYB_PASS, or 32 bytes"},
+			&cli.StringFlag{Name: "data", Usage: "the `VALUE`: a whole number, or 32 bytes"},
+			&cli.StringFlag{Name: "data-hash", Usage: "the `HASH` of the document behind it"},
+			&cli.StringFlag{Name: "uri", Usage: "the `URI` of that document"},
+			&cli.StringFlag{Name: "expires-at", Usage: "expire at `TIME`: a date, RFC 3339 or Unix seconds", DefaultText: "never"},
+			&cli.StringFlag{Name: "file", Usage: "read attestations from `FILE`, or - for standard input", TakesFile: true},
+			&cli.BoolFlag{Name: "dry-run", Usage: "check and show, and send nothing; needs no daemon", DisableDefaultText: true}),
+		Action: func(c *cli.Context) error {
+			fields, err := fieldsOf(c, "subject", "type", "data", "dataHash", "uri", "expiresAt")
+			switch {
+			case err != nil:
+				return err
+			case c.IsSet("file") == (len(fields) > 0):
+				return command.Usagef("give either --subject and --type, or --file")
+			case c.IsSet("file"):
+				return attestFile(c)
+			}
+			return attestOne(c, fields)
+		},
+	}
+}
+
+func attestOne(c *cli.Context, fields client.Fields) error {
+	statement, err := checkFields(c, fields, ocx.ReadStatement)
+	if err != nil {
+		return err
+	}
+	if warning := ocx.LabelWarning(fields["type"]); warning != "" {
+		notef(c, "Warning: %s", warning)
+	}
+	if c.Bool("dry-run") {
+		return report(c, importer.Plan(bulk.File{Rows: []bulk.Row{{Line: 1, Statement: statement}}}), importer.ShowPlan)
+	}
+	return submit(c, client.Attest(fields.JSON()))
+}
+
+func attestFile(c *cli.Context) error {
+	goal, err := goalOf(c)
+	if err != nil {
+		return err
+	}
+	data, err := readInput(c, c.String("file"))
+	if err != nil {
+		return err
+	}
+	file, err := importer.Check(data, time.Now())
+	for _, warning := range file.Warnings {
+		notef(c, "Warning: %s", warning)
+	}
+	if err != nil {
+		return fmt.Errorf("%s has faults, so nothing was sent:\n%w", c.String("file"), err)
+	}
+	if c.Bool("dry-run") {
+		return report(c, importer.Plan(file), importer.ShowPlan)
+	}
+	daemon, err := connect(c)
+	if err != nil {
+		return err
+	}
+	summary, err := importer.Run(c.Context, daemon, file, importer.Options{
+		Goal: goal, Timeout: timeout(c), Name: c.String("idempotency-key"), Progress: c.App.ErrWriter,
+	})
+	return errors.Join(report(c, summary, importer.Show), err)
+}

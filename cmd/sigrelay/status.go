@@ -1,0 +1,20 @@
+package main
+
+import (
+	"github.com/urfave/cli/v2"
+
+	"github.com/sigrelay/sigrelay/internal/cli/show"
+	"github.com/sigrelay/sigrelay/internal/client"
+)
+
+func statusCommand() *cli.Command {
+	return &cli.Command{
+		Name:  "status",
+		Usage: "Show the running daemon at a glance",
+		Description: described("Shows the blocks seen, the endpoints, the senders, today's spend and the intents by state.",
+			"sigrelay status",
+			"SIGRELAY_TOKEN=… sigrelay status --url https://relay.example.com --json"),
+		Flags:  clientFlags(),
+		Action: ask((*client.Client).Status, show.Daemon),
+	}
+}

@@ -1,0 +1,110 @@
+package importer
+
+import (
+	"fmt"
+	"strconv"
+
+	"github.com/sigrelay/sigrelay/internal/bulk"
+	"github.com/sigrelay/sigrelay/internal/cli/show"
+	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
+)
+
+// Result is a row, as it was read, and what became of it.
+type Result struct {
+	Line int `json:"line"`
+	ocx.Statement
+	// Intent is nil unless the daemon has accepted the row.
+	Intent *intent.View `json:"intent,omitempty"`
+	// Known is set if the daemon had the row already.
+	Known   bool   `json:"known,omitempty"`
+	Refused string `json:"refused,omitempty"`
+
+	row bulk.Row
+}
+
+// Summary is the outcome of an import. Each row is new, known, refused or unsent.
+type Summary struct {
+	Rows     int `json:"rows"`
+	Subjects int `json:"subjects"`
+	New      int `json:"new"`
+	Known    int `json:"known"`
+	Refused  int `json:"refused"`
+	Unsent   int `json:"unsent"`
+
+	States   map[intent.State]int `json:"states"`
+	Warnings []bulk.Note          `json:"warnings"`
+	Results  []Result             `json:"results"`
+}
+
+// Plan returns the summary of a file of which nothing is sent.
+func Plan(file bulk.File) Summary { return summarize(file, resultsOf(file)) }
+
+func resultsOf(file bulk.File) []Result {
+	results := make([]Result, len(file.Rows))
+	for i, row := range file.Rows {
+		results[i] = Result{Line: row.Line, Statement: row.Statement, row: row}
+	}
+	return results
+}
+
+func summarize(file bulk.File, results []Result) Summary {
+	s := Summary{
+		Rows: len(results), Subjects: len(lanesOf(results)), States: map[intent.State]int{},
+		Warnings: append([]bulk.Note{}, file.Warnings...), Results: results,
+	}
+	for _, result := range results {
+		switch {
+		case result.Refused != "":
+			s.Refused++
+		case result.Intent == nil:
+			s.Unsent++
+		case result.Known:
+			s.Known++
+		default:
+			s.New++
+		}
+		if result.Intent != nil {
+			s.States[result.Intent.State]++
+		}
+	}
+	return s
+}
+
+func (s Summary) err() error {
+	if failed := s.Refused + s.Unsent + s.States[intent.Rejected] + s.States[intent.Cancelled]; failed > 0 {
+		return fmt.Errorf("%d of %d rows were not attested", failed, s.Rows)
+	}
+	return nil
+}
+
+// ShowPlan adds each row as it was read.
+func ShowPlan(p *show.Page, s Summary) {
+	p.Row("LINE", "SUBJECT", "TYPE", "DATA", "EXPIRES", "DATA HASH", "URI")
+	for _, result := range s.Results {
+		p.Row(append([]string{strconv.Itoa(result.Line)}, show.Statement(result.Statement)...)...)
+	}
+	p.Gap()
+	p.Linef("Rows: %d. Subjects: %d. Nothing was sent.", s.Rows, s.Subjects)
+}
+
+// Show adds the totals, and each row that needs attention.
+func Show(p *show.Page, s Summary) {
+	p.Field("Rows", strconv.Itoa(s.Rows))
+	p.Field("Subjects", strconv.Itoa(s.Subjects))
+	p.Field("New", strconv.Itoa(s.New))
+	p.Field("Already known", strconv.Itoa(s.Known))
+	if s.Refused+s.Unsent > 0 {
+		p.Field("Refused", strconv.Itoa(s.Refused))
+		p.Field("Not sent", strconv.Itoa(s.Unsent))
+	}
+	p.Field("Intents", show.Counts(s.States))
+	for _, result := range s.Results {
+		switch view := result.Intent; {
+		case result.Refused != "":
+			p.Linef("line %d is refused, so its subject's later rows were not sent: %s", result.Line, result.Refused)
+		case view != nil && !view.State.InLane() && !view.State.Landed():
+			p.Linef("line %d, intent %s, is %s", result.Line, view.ID, show.Status(view.Status))
+		}
+	}
+}

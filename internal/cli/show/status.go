@@ -1,0 +1,83 @@
+package show
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/sigrelay/sigrelay/internal/api"
+	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/relayer"
+)
+
+// Daemon adds the daemon at a glance.
+func Daemon(p *Page, status api.Status) {
+	state := "ready"
+	if !status.Ready {
+		state = "not ready: " + status.Problem
+	}
+	spent := status.Spend.Spent
+	if status.Spend.Budget != "" {
+		spent += " of " + status.Spend.Budget
+	}
+	p.Field("State", state)
+	p.Field("Version", status.Version)
+	p.Field("Chain", number(status.ChainID))
+	p.Field("Blocks", fmt.Sprintf("head %d, cursor %d, final %d", status.Head, status.Cursor, status.Final))
+	p.Field("Reorgs", number(status.Reorgs))
+	p.Field("Spent today", spent)
+	p.Field("Intents", Counts(status.Counts))
+
+	p.Gap()
+	p.Row("ENDPOINT", "STATE", "HEAD", "ERROR")
+	for _, endpoint := range status.Endpoints {
+		state := string(endpoint.State)
+		if endpoint.Active {
+			state += ", in use"
+		}
+		p.Row(endpoint.URL, state, number(endpoint.Head), endpoint.Error)
+	}
+	p.Gap()
+	p.Row("SENDER", "BALANCE", "NONCE", "IN FLIGHT", "NOTE")
+	for _, sender := range status.Senders {
+		p.Row(sender.Address.Hex(), sender.Balance, number(sender.Nonce), number(sender.InFlight), senderNote(sender))
+	}
+	if len(status.FailingSubjects) > 0 {
+		p.Gap()
+		p.Row("FAILING SUBJECT", "ERROR")
+	}
+	for _, failure := range status.FailingSubjects {
+		p.Row(failure.Subject.String(), failure.Error)
+	}
+	if status.Counts[intent.Held] > 0 {
+		p.Gap()
+		p.Linef("Intents are held for a person: see `sigrelay intents list --state held`.")
+	}
+}
+
+func senderNote(sender relayer.SenderStatus) string {
+	var notes []string
+	if !sender.Pooled {
+		notes = append(notes, "a role's key")
+	}
+	if sender.LowBalance {
+		notes = append(notes, "low balance")
+	}
+	if sender.Code != "" {
+		notes = append(notes, withCause("stopped", sender.Code, sender.Reason))
+	}
+	return strings.Join(notes, "; ")
+}
+
+// Counts lists how many intents are in each state, in the order of their life.
+func Counts(counts map[intent.State]int) string {
+	var parts []string
+	for _, state := range intent.States {
+		if counts[state] > 0 {
+			parts = append(parts, fmt.Sprintf("%d %s", counts[state], state))
+		}
+	}
+	if parts == nil {
+		return "none"
+	}
+	return strings.Join(parts, ", ")
+}

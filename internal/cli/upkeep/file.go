@@ -1,0 +1,96 @@
+package upkeep
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+
+	"github.com/sigrelay/sigrelay/internal/api"
+	"github.com/sigrelay/sigrelay/internal/config"
+	"github.com/sigrelay/sigrelay/internal/daemon"
+	"github.com/sigrelay/sigrelay/internal/store"
+)
+
+// file is a database that this process has open.
+type file struct{ *store.Bolt }
+
+// openStopped opens the database of a daemon that does not run. It creates none.
+func openStopped(ctx context.Context, cfg *config.Config) (file, error) {
+	if cfg.Store.Postgres != "" {
+		return file{}, errors.New("the store is PostgreSQL, and no daemon is listening: start one, or name it with --url")
+	}
+	db, err := store.OpenBoltFile(pathOf(cfg))
+	if errors.Is(err, store.ErrLocked) {
+		return file{}, fmt.Errorf("%w, but not at api.listen: name it with --url", store.ErrLocked)
+	}
+	if err != nil {
+		return file{}, err
+	}
+	if err := store.Admits(ctx, db, store.Identity{ChainID: cfg.Chain.ID}); err != nil {
+		return file{}, errors.Join(err, db.Close())
+	}
+	return file{db}, nil
+}
+
+// Check reads the records only if the pages that hold them are sound.
+func (f file) Check(ctx context.Context) (api.CheckResult, error) {
+	if err := f.Bolt.Check(ctx); err != nil {
+		return api.CheckResult{Faults: strings.Split(err.Error(), "\n")}, ctx.Err()
+	}
+	faults, err := daemon.CheckStore(ctx, f.Bolt)
+	result := api.CheckResult{Faults: []string{}}
+	for _, fault := range faults {
+		result.Faults = append(result.Faults, fault.Error())
+	}
+	return result, err
+}
+
+func checkInPlace(ctx context.Context, path string) (api.CheckResult, error) {
+	db, err := store.OpenBoltFile(path)
+	if err != nil {
+		return api.CheckResult{}, err
+	}
+	result, err := file{db}.Check(ctx)
+	return result, errors.Join(err, db.Close())
+}
+
+// CheckFile returns what is wrong with a backup. Opening a database writes to
+// it, so a copy is checked, and the file itself stays as it is.
+func CheckFile(ctx context.Context, path string) (api.CheckResult, error) {
+	original, err := os.Open(path)
+	if err != nil {
+		return api.CheckResult{}, err
+	}
+	defer original.Close()
+	if !isIdle(path) {
+		return api.CheckResult{}, fmt.Errorf("%s is in use: check it through its daemon, by naming no file", path)
+	}
+	draft, err := writeDraft("", func(to io.Writer) error {
+		_, err := io.Copy(to, original)
+		return err
+	})
+	if err != nil {
+		return api.CheckResult{}, err
+	}
+	defer os.Remove(draft)
+	result, err := checkInPlace(ctx, draft)
+	if err != nil {
+		err = errors.New(strings.ReplaceAll(err.Error(), draft, path))
+	}
+	return result, err
+}
+
+// writeDraft returns the path of a new private file in dir, written and on disk.
+func writeDraft(dir string, write func(io.Writer) error) (string, error) {
+	draft, err := os.CreateTemp(dir, ".sigrelay-*.partial")
+	if err != nil {
+		return "", err
+	}
+	if err := errors.Join(write(draft), draft.Sync(), draft.Close()); err != nil {
+		return "", errors.Join(err, os.Remove(draft.Name()))
+	}
+	return draft.Name(), nil
+}

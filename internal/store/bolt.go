@@ -19,6 +19,7 @@ var ErrClosed = errors.New("store: closed")
 // Bolt is a Store in one bbolt file, readable by its owner only.
 type Bolt struct {
 	db      *bolt.DB
+	keeper  Keeper // Nil unless the file is a [Replica].
 	writes  chan *write
 	stop    func()
 	closing chan struct{}
@@ -32,8 +33,8 @@ type write struct {
 	committed chan error   // and the loop tells how the commit went.
 }
 
-func newBolt(db *bolt.DB) *Bolt {
-	b := &Bolt{db: db, writes: make(chan *write), closing: make(chan struct{}), stopped: make(chan struct{})}
+func newBolt(db *bolt.DB, keeper Keeper) *Bolt {
+	b := &Bolt{db: db, keeper: keeper, writes: make(chan *write), closing: make(chan struct{}), stopped: make(chan struct{})}
 	b.stop = sync.OnceFunc(func() { close(b.closing) })
 	go b.commitLoop()
 	return b
@@ -44,6 +45,9 @@ func newBolt(db *bolt.DB) *Bolt {
 func (b *Bolt) Close() error {
 	b.stop()
 	<-b.stopped
+	if b.keeper != nil {
+		return nil // The file belongs to its Replica.
+	}
 	return b.db.Close()
 }
 
@@ -150,17 +154,20 @@ func (b *Bolt) commit(group []*write) error {
 	if err != nil {
 		return err
 	}
-	changed := false
+	var written []previous
 	for _, w := range group {
 		tx := newBoltTx(raw)
 		w.turn <- tx
 		if <-w.succeeded {
-			changed = changed || len(tx.undo) > 0
+			written = append(written, tx.undo...)
 		} else if err := tx.rollBack(); err != nil {
 			return errors.Join(err, raw.Rollback())
 		}
 	}
-	if !changed {
+	if b.keeper != nil {
+		return commitThrough(b.keeper, raw, written)
+	}
+	if len(written) == 0 {
 		return raw.Rollback()
 	}
 	return raw.Commit()

@@ -47,7 +47,7 @@ func OpenBolt(dir string) (*Bolt, error) {
 	if err := syncFolder(dir); err != nil {
 		return nil, errors.Join(err, db.Close())
 	}
-	return newBolt(db), nil
+	return newBolt(db, nil), nil
 }
 
 // OpenBoltFile opens a database that exists already, such as a backup.
@@ -63,7 +63,7 @@ func OpenBoltFile(path string) (*Bolt, error) {
 	if err != nil {
 		return nil, err
 	}
-	return newBolt(db), nil
+	return newBolt(db, nil), nil
 }
 
 func openDatabase(path string) (*bolt.DB, error) {

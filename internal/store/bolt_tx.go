@@ -19,6 +19,7 @@ type boltTx struct {
 
 // previous is what a key held before a write; a nil value means nothing.
 type previous struct {
+	name       Bucket
 	bucket     *bolt.Bucket
 	key, value []byte
 }
@@ -69,7 +70,11 @@ func (t *boltTx) Delete(bucket Bucket, key []byte) { t.write(bucket, key, nil) }
 
 func (t *boltTx) write(bucket Bucket, key, value []byte) {
 	old := t.Get(bucket, key)
-	if (old == nil) == (value == nil) && bytes.Equal(old, value) {
+	if sameValue(old, value) {
+		return
+	}
+	if size := len(bucket) + len(key); size > MaxKey {
+		t.Fail(fmt.Errorf("store: write %s: the key and the bucket's name have %d bytes, and the limit is %d", bucket, size, MaxKey))
 		return
 	}
 	b, err := t.raw.CreateBucketIfNotExists([]byte(bucket))
@@ -80,14 +85,28 @@ func (t *boltTx) write(bucket Bucket, key, value []byte) {
 		t.Fail(fmt.Errorf("store: write %s/%x: %w", bucket, key, err))
 		return
 	}
-	t.undo = append(t.undo, previous{b, bytes.Clone(key), old})
+	t.undo = append(t.undo, previous{bucket, b, bytes.Clone(key), old})
 }
+
+// sameValue tells an empty value from none.
+func sameValue(a, b []byte) bool { return (a == nil) == (b == nil) && bytes.Equal(a, b) }
 
 func set(b *bolt.Bucket, key, value []byte) error {
 	if value == nil {
 		return b.Delete(key)
 	}
 	return b.Put(key, value)
+}
+
+func (t *boltTx) Buckets() []Bucket {
+	var buckets []Bucket
+	names := t.raw.Cursor()
+	for name, _ := names.First(); name != nil; name, _ = names.Next() {
+		if key, _ := t.raw.Bucket(name).Cursor().First(); key != nil {
+			buckets = append(buckets, Bucket(name))
+		}
+	}
+	return buckets
 }
 
 func (t *boltTx) Scan(bucket Bucket, keys Range) iter.Seq2[[]byte, []byte] {

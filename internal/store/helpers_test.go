@@ -20,7 +20,7 @@ func must(t testing.TB, err error) {
 	}
 }
 
-func open(t *testing.T, dir string) *store.Bolt {
+func open(t testing.TB, dir string) *store.Bolt {
 	t.Helper()
 	db, err := store.OpenBolt(dir)
 	must(t, err)
@@ -28,7 +28,7 @@ func open(t *testing.T, dir string) *store.Bolt {
 	return db
 }
 
-func update(t *testing.T, db store.Store, fn func(store.Tx)) {
+func update(t testing.TB, db store.Store, fn func(store.Tx)) {
 	t.Helper()
 	must(t, db.Update(t.Context(), func(tx store.Tx) error {
 		fn(tx)

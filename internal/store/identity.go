@@ -26,7 +26,8 @@ const (
 )
 
 // Claim records the format and identity in a new database, and refuses one of
-// a newer format, of another chain, or with another address for a contract.
+// a newer format, of another chain, or with another address for a contract, and
+// one that an interrupted [Copy] left.
 // Contracts may be added and left out; one left out is still remembered.
 func Claim(ctx context.Context, s Store, id Identity) error {
 	return s.Update(ctx, func(tx Tx) error {
@@ -49,6 +50,9 @@ func Admits(ctx context.Context, s Store, id Identity) error {
 }
 
 func admit(tx Tx, id Identity) (merged Identity, err error) {
+	if err := Whole(tx); err != nil {
+		return Identity{}, err
+	}
 	if found, _ := formatCell.Get(tx); found > format {
 		return Identity{}, fmt.Errorf("the database has format %d, and this sigrelay reads up to format %d; upgrade sigrelay", found, format)
 	}

@@ -7,7 +7,6 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 
 	"github.com/sigrelay/sigrelay/internal/store"
-	"github.com/sigrelay/sigrelay/internal/store/storetest"
 )
 
 func wantError(t *testing.T, err error, text string) {
@@ -18,27 +17,29 @@ func wantError(t *testing.T, err error, text string) {
 }
 
 func TestClaimTiesADatabaseToOneDeployment(t *testing.T) {
-	type contracts = map[string]common.Address
-	db := storetest.Open(t)
-	claim := func(chainID uint64, c contracts) error {
-		return store.Claim(t.Context(), db, store.Identity{ChainID: chainID, Contracts: c})
-	}
-	must(t, claim(1, contracts{"risk_oracle": {1}, "escrow": {}}))
-	must(t, claim(1, contracts{"risk_oracle": {1}, "escrow": {2}}))
-	must(t, claim(1, nil))
+	conform(t, func(t *testing.T, db *subject) {
+		type contracts = map[string]common.Address
+		claim := func(chainID uint64, c contracts) error {
+			return store.Claim(t.Context(), db, store.Identity{ChainID: chainID, Contracts: c})
+		}
+		must(t, claim(1, contracts{"risk_oracle": {1}, "escrow": {}}))
+		must(t, claim(1, contracts{"risk_oracle": {1}, "escrow": {2}}))
+		must(t, claim(1, nil))
 
-	wantError(t, claim(5, nil), "belongs to chain 1, but chain.id is 5")
-	wantError(t, claim(1, contracts{"credit_registry": {4}, "escrow": {3}}), "escrow at "+common.Address{2}.Hex())
-	must(t, claim(1, contracts{"credit_registry": {5}}))
+		wantError(t, claim(5, nil), "belongs to chain 1, but chain.id is 5")
+		wantError(t, claim(1, contracts{"credit_registry": {4}, "escrow": {3}}), "escrow at "+common.Address{2}.Hex())
+		must(t, claim(1, contracts{"credit_registry": {5}}))
+	})
 }
 
 func TestClaimRefusesANewerFormat(t *testing.T) {
-	const format store.Cell[int] = "store.format"
-	db := storetest.Open(t)
-	must(t, store.Claim(t.Context(), db, store.Identity{ChainID: 1}))
-	update(t, db, func(tx store.Tx) {
-		recorded, _ := format.Get(tx)
-		format.Put(tx, recorded+1)
+	conform(t, func(t *testing.T, db *subject) {
+		const format store.Cell[int] = "store.format"
+		must(t, store.Claim(t.Context(), db, store.Identity{ChainID: 1}))
+		update(t, db, func(tx store.Tx) {
+			recorded, _ := format.Get(tx)
+			format.Put(tx, recorded+1)
+		})
+		wantError(t, store.Claim(t.Context(), db, store.Identity{ChainID: 1}), "has format 2")
 	})
-	wantError(t, store.Claim(t.Context(), db, store.Identity{ChainID: 1}), "has format 2")
 }

@@ -10,7 +10,6 @@ import (
 	"testing"
 
 	"github.com/sigrelay/sigrelay/internal/store"
-	"github.com/sigrelay/sigrelay/internal/store/storetest"
 )
 
 // modelKeys and the size of the values make a tree of several levels.
@@ -25,32 +24,37 @@ type model struct {
 
 func TestStoreBehavesLikeASortedMap(t *testing.T) {
 	errAbort := errors.New("abort")
+	t.Parallel()
 	for seed := range 6 {
 		t.Run("seed "+strconv.Itoa(seed), func(t *testing.T) {
-			db := storetest.Open(t)
-			m := &model{T: t, random: rand.New(rand.NewPCG(uint64(seed), 0)), want: map[uint64][]byte{}}
-			for range 40 {
-				before, outcome := maps.Clone(m.want), error(nil)
-				if m.random.IntN(4) == 0 {
-					outcome = errAbort
-				}
-				err := db.Update(t.Context(), func(tx store.Tx) error {
-					for range 12 {
-						m.act(tx)
+			conform(t, func(t *testing.T, db *subject) {
+				m := &model{T: t, random: rand.New(rand.NewPCG(uint64(seed), 0)), want: map[uint64][]byte{}}
+				for round := range 40 {
+					before, outcome := maps.Clone(m.want), error(nil)
+					if m.random.IntN(4) == 0 {
+						outcome = errAbort
 					}
-					return outcome
-				})
-				if !errors.Is(err, outcome) {
-					t.Fatalf("Update = %v, want %v", err, outcome)
+					err := db.Update(t.Context(), func(tx store.Tx) error {
+						for range 12 {
+							m.act(tx)
+						}
+						return outcome
+					})
+					if !errors.Is(err, outcome) {
+						t.Fatalf("Update = %v, want %v", err, outcome)
+					}
+					if err != nil {
+						m.want = before
+					}
+					if round%16 == 15 {
+						db.reopen()
+					}
+					must(t, db.View(t.Context(), func(tx store.Tx) error {
+						m.scan(tx, 0, modelKeys, func() {})
+						return nil
+					}))
 				}
-				if err != nil {
-					m.want = before
-				}
-				must(t, db.View(t.Context(), func(tx store.Tx) error {
-					m.scan(tx, 0, modelKeys, func() {})
-					return nil
-				}))
-			}
+			})
 		})
 	}
 }
@@ -122,19 +126,20 @@ func (m *model) scan(tx store.Tx, from, to uint64, between func()) {
 }
 
 func TestReverseScanCrossesEmptiedPages(t *testing.T) {
-	db := storetest.Open(t)
-	fill(t, db, 100)
-	update(t, db, func(tx store.Tx) {
-		for n := range uint64(98) {
-			tx.Delete(left, store.Number(n+1))
-		}
-		if got := numbersIn(tx, left, store.Range{Reverse: true}); !slices.Equal(got, []uint64{99, 0}) {
-			t.Errorf("with the middle deleted, got %v", got)
-		}
-		tx.Delete(left, store.Number(0))
-		tx.Delete(left, store.Number(99))
-		if got := numbersIn(tx, left, store.Range{Reverse: true}); got != nil {
-			t.Errorf("with everything deleted, got %v", got)
-		}
+	conform(t, func(t *testing.T, db *subject) {
+		fill(t, db, 100)
+		update(t, db, func(tx store.Tx) {
+			for n := range uint64(98) {
+				tx.Delete(left, store.Number(n+1))
+			}
+			if got := numbersIn(tx, left, store.Range{Reverse: true}); !slices.Equal(got, []uint64{99, 0}) {
+				t.Errorf("with the middle deleted, got %v", got)
+			}
+			tx.Delete(left, store.Number(0))
+			tx.Delete(left, store.Number(99))
+			if got := numbersIn(tx, left, store.Range{Reverse: true}); got != nil {
+				t.Errorf("with everything deleted, got %v", got)
+			}
+		})
 	})
 }

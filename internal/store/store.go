@@ -4,10 +4,10 @@
 // gives one bucket a Go type. Each package owns its buckets.
 //
 // When Update returns nil, its writes are on disk. When it returns an error or
-// panics, none of them happened, unless the disk failed in the very last sync:
-// then all of them may have. Its function runs at most once, on the caller's
-// goroutine. Writers take turns, so a function must never wait on the network
-// or start another transaction.
+// panics, none of them happened, unless the disk or the database failed in the
+// commit itself: then all of them may have. Its function runs at most once, on
+// the caller's goroutine. Writers take turns, so a function must never wait on
+// the network or start another transaction.
 //
 // Errors inside a transaction are sticky, like a bufio.Scanner's: a failed
 // operation yields a zero value, and View or Update returns the error.
@@ -15,8 +15,17 @@ package store
 
 import (
 	"context"
+	"errors"
 	"iter"
 )
+
+// MaxKey is the most bytes in a key and its bucket's name together. It is what
+// every implementation can index.
+const MaxKey = 2048
+
+// ErrUnavailable means that this instance does not lead, or cannot reach its
+// database. Asking again, later or of another instance, may succeed.
+var ErrUnavailable = errors.New("the store is unavailable")
 
 // Bucket names an ordered set of keys, as "package.content".
 type Bucket string
@@ -39,6 +48,8 @@ type Tx interface {
 	Delete(bucket Bucket, key []byte)
 	// Scan yields the entries in a range. The loop may write to any bucket.
 	Scan(bucket Bucket, keys Range) iter.Seq2[[]byte, []byte]
+	// Buckets lists the buckets that hold a key, in order.
+	Buckets() []Bucket
 	// Fail makes the transaction end with err, unless it has failed already.
 	Fail(err error)
 	// OnCommit runs fn once the writes are durable, before Update returns.

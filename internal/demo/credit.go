@@ -40,7 +40,7 @@ func (p *play) credit(ctx context.Context) error {
 	if err := p.score(ctx, borrower{"wallet", ocx.Wallet(randomAddress()), []claim{kyb}, 520 + 120, 1}); err != nil {
 		return err
 	}
-	return p.score(ctx, borrower{"deal", ocx.Key(deal.ID), []claim{kyb, coverage}, 480 + 150 + 160, 2})
+	return p.score(ctx, borrower{"deal", ocx.Key(deal), []claim{kyb, coverage}, 480 + 150 + 160, 2})
 }
 
 func (p *play) score(ctx context.Context, b borrower) error {

@@ -2,11 +2,15 @@ package deploy
 
 import (
 	"context"
+	"errors"
 
 	"github.com/ethereum/go-ethereum/common"
 
 	"github.com/sigrelay/sigrelay/bindings"
 )
+
+// ErrNoToken means that the options do not say what a new escrow should hold.
+var ErrNoToken = errors.New("a new escrow needs its token: give --token ADDRESS, or --test-token for one that anybody can mint")
 
 // multicall3 is where most chains have Multicall3.
 var multicall3 = common.HexToAddress("0xcA11bde05977b3631167028862bE2a173976CA11")
@@ -67,7 +71,7 @@ func (p *plan) planEscrow(ctx context.Context) {
 	case p.TestToken && p.Token != none:
 		p.fail("give --token or --test-token, not both")
 	case !p.TestToken && p.Token == none && r.Escrow == none:
-		p.fail("a new escrow needs its token: give --token ADDRESS, or --test-token for one that anybody can mint")
+		p.fail("%w", ErrNoToken)
 	case p.Token != none && !p.hasCode(ctx, p.Token):
 		p.fail("--token: there is no contract at %s on chain %d; check the address", p.Token, p.ChainID)
 	}

@@ -46,6 +46,15 @@ func sentOf(receipt *types.Receipt) Sent {
 	return Sent{TxHash: receipt.TxHash, Block: receipt.BlockNumber.Uint64()}
 }
 
+// Despite adds to the error of a later read that the transaction stands, so that
+// nobody sends it again.
+func (s Sent) Despite(err error) error {
+	if err == nil || s == (Sent{}) {
+		return err
+	}
+	return fmt.Errorf("transaction %s succeeded, but its result cannot be read: %w", s.TxHash, err)
+}
+
 // contract is an address that has code.
 type contract struct {
 	node    *transact.Client

@@ -65,11 +65,14 @@ func (e Escrow) Get(ctx context.Context, id common.Hash) (Trade, error) {
 	}}, err
 }
 
+// NoSuchTrade is the error for a trade that the escrow lacks.
+func NoSuchTrade(id common.Hash) error { return fmt.Errorf("the escrow has no trade %s", id) }
+
 // Find is [Escrow.Get] for a trade that must exist.
 func (e Escrow) Find(ctx context.Context, id common.Hash) (Trade, error) {
 	trade, err := e.Get(ctx, id)
 	if err == nil && trade.Status == uwu.None {
-		err = fmt.Errorf("the escrow has no trade %s", id)
+		err = NoSuchTrade(id)
 	}
 	return trade, err
 }
@@ -149,9 +152,7 @@ func (e Escrow) change(ctx context.Context, key keystore.Signer, id common.Hash,
 	if err != nil {
 		return Trade{}, Sent{}, err
 	}
+	sent := sentOf(receipt)
 	after, err := e.Get(ctx, id)
-	if err != nil {
-		err = fmt.Errorf("transaction %s succeeded, but the trade cannot be read: %w", receipt.TxHash, err)
-	}
-	return after, sentOf(receipt), err
+	return after, sent, sent.Despite(err)
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 
 	"github.com/sigrelay/sigrelay/bindings"
+	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
 	"github.com/sigrelay/sigrelay/internal/transact"
 	"github.com/sigrelay/sigrelay/keystore"
 )
@@ -23,29 +24,39 @@ type Subject struct {
 	Controller common.Address `json:"controller"`
 }
 
+// TypeName returns the label of one of the usual types of subject, and any other in hex.
+func TypeName(kind common.Hash) string {
+	for _, label := range []string{"DEAL", "POOL", "SPV"} {
+		if ocx.Label(label) == kind {
+			return label
+		}
+	}
+	return kind.Hex()
+}
+
 // OpenSubjects returns the registry at contracts.subject_registry.
 func OpenSubjects(ctx context.Context, node *transact.Client, address common.Address) (Subjects, error) {
 	registry, err := openContract(ctx, node, "contracts.subject_registry", address)
 	return Subjects{registry}, err
 }
 
-// Create makes a subject that the key controls. Without a salt, the number of
-// subjects that the key has made serves as one.
-func (s Subjects) Create(ctx context.Context, controller keystore.Signer, kind common.Hash, salt *common.Hash) (Subject, Sent, error) {
+// Create makes a subject that the key controls, and returns its id. Without a salt,
+// the number of subjects that the key has made serves as one.
+func (s Subjects) Create(ctx context.Context, controller keystore.Signer, kind common.Hash, salt *common.Hash) (common.Hash, Sent, error) {
 	call := registryABI.PackCreateSubjectWithNonce(kind)
 	if salt != nil {
 		call = registryABI.PackCreateSubject(kind, *salt)
 	}
 	receipt, err := s.send(ctx, controller, call)
 	if err != nil {
-		return Subject{}, Sent{}, err
+		return common.Hash{}, Sent{}, err
 	}
 	for _, log := range receipt.Logs {
 		if created, err := registryABI.UnpackSubjectCreatedEvent(log); err == nil {
-			return Subject{ID: created.SubjectId, Type: kind, Controller: controller.Address()}, sentOf(receipt), nil
+			return created.SubjectId, sentOf(receipt), nil
 		}
 	}
-	return Subject{}, Sent{}, fmt.Errorf("transaction %s created no subject; check contracts.subject_registry", receipt.TxHash)
+	return common.Hash{}, Sent{}, fmt.Errorf("transaction %s created no subject; check contracts.subject_registry", receipt.TxHash)
 }
 
 // Get returns a subject, or fails if nobody has created it.

@@ -1,8 +1,10 @@
 package preflight
 
 import (
+	"cmp"
 	"context"
 	"fmt"
+	"strings"
 
 	"github.com/ethereum/go-ethereum/common"
 
@@ -49,6 +51,25 @@ func (c *checker) multicall() contract {
 	return multicall
 }
 
+// checkFlows looks for work that the config seems to ask for, and that would not be done.
+func (c *checker) checkFlows(context.Context) {
+	const fix = "run `sigrelay deploy --write`, or name the contracts that exist in [contracts]"
+	var missing []string
+	for _, needed := range []contract{c.riskOracle(), c.creditRegistry(), c.attestationRegistry(), c.riskEngine()} {
+		if needed.address == none {
+			missing = append(missing, needed.topic)
+		}
+	}
+	at := c.config.Contracts
+	switch {
+	case len(missing) == 0:
+	case cmp.Or(at.RiskOracle, at.CreditRegistry, at.RiskEngine) != none:
+		c.fault(Warning, "contracts", "no credit profile is committed without "+strings.Join(missing, ", "), fix)
+	case cmp.Or(at.AttestationRegistry, at.Escrow, at.SignalRegistry) == none:
+		c.fault(Warning, "contracts", "no flow has its contracts, so nothing is relayed", fix)
+	}
+}
+
 func (c *checker) checkCode(ctx context.Context) {
 	for _, expected := range []contract{
 		c.riskOracle(), c.creditRegistry(), c.attestationRegistry(), c.riskEngine(),
@@ -63,7 +84,7 @@ func (c *checker) checkCode(ctx context.Context) {
 		}
 		if len(code) == 0 {
 			c.fault(Fatal, expected.topic, fmt.Sprintf("there is no contract at %s", expected.address),
-				"correct the address, or remove it and run `sigrelay deploy`")
+				"correct the address, or remove it and run `sigrelay deploy --write`")
 			continue
 		}
 		c.deployed[expected.address] = true

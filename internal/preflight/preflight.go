@@ -45,7 +45,7 @@ func Run(ctx context.Context, cfg *config.Config, signers config.Signers, client
 		return c.findings, c.err
 	}
 	for _, check := range []func(context.Context){
-		c.checkFinality, c.checkCode, c.checkCredit, c.checkAttestations, c.checkEngine,
+		c.checkFinality, c.checkFlows, c.checkCode, c.checkCredit, c.checkAttestations, c.checkEngine,
 		c.checkSubjects, c.checkEscrow, c.checkSignals, c.checkBalances, c.checkDevKeys,
 	} {
 		if check(ctx); c.err != nil {

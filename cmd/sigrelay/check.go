@@ -1,0 +1,49 @@
+package main
+
+import (
+	"errors"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/sigrelay/sigrelay/internal/cli/show"
+	"github.com/sigrelay/sigrelay/internal/daemon"
+	"github.com/sigrelay/sigrelay/internal/preflight"
+)
+
+func checkCommand() *cli.Command {
+	return &cli.Command{
+		Name:  "check",
+		Usage: "Compare the config, keys, roles and balances with the chain",
+		Description: described(`Names the fix for each difference, and sends nothing. It exits with 1 on a
+fatal finding; a warning can be mended while the daemon runs.`,
+			"sigrelay check",
+			`sigrelay check --json | jq '.findings[] | select(.level != "ok")'`),
+		Flags: []cli.Flag{jsonFlag()},
+		Action: func(c *cli.Context) error {
+			cfg, err := loadConfig(c)
+			if err != nil {
+				return err
+			}
+			findings, err := daemon.Check(c.Context, cfg)
+			if err != nil {
+				return err
+			}
+			verdict := preflight.Judge(findings)
+			if err = report(c, verdict, showFindings); err == nil && !verdict.OK {
+				err = errors.New("the check failed")
+			}
+			return err
+		},
+	}
+}
+
+func showFindings(p *show.Page, verdict preflight.Verdict) {
+	for _, finding := range verdict.Findings {
+		p.Row(string(finding.Level), finding.Topic, finding.Message)
+		if finding.Fix != "" {
+			p.Row(" ", " ", "Fix: "+finding.Fix)
+		}
+	}
+	p.Gap()
+	p.Linef("Passed: %d. Warnings: %d. Fatal: %d.", verdict.Count(preflight.OK), verdict.Count(preflight.Warning), verdict.Count(preflight.Fatal))
+}

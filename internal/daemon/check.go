@@ -1,0 +1,33 @@
+package daemon
+
+import (
+	"context"
+	"log/slog"
+	"os"
+
+	"github.com/sigrelay/sigrelay/internal/chain"
+	"github.com/sigrelay/sigrelay/internal/config"
+	"github.com/sigrelay/sigrelay/internal/preflight"
+)
+
+// Check opens the secrets and makes the comparisons that [Run] starts with. It
+// leaves the store alone, so it works beside a running daemon.
+func Check(ctx context.Context, cfg *config.Config) ([]preflight.Finding, error) {
+	secrets, err := openSecrets(cfg, os.LookupEnv)
+	if err != nil {
+		return preflight.Unopened(err), nil
+	}
+	client, err := chain.New(chain.Options{
+		ChainID: cfg.Chain.ID, Endpoints: secrets.endpoints, Multicall: cfg.Contracts.Multicall, Timeout: cfg.Chain.Timeout,
+		Log: slog.New(slog.DiscardHandler),
+	})
+	if err != nil {
+		return nil, err
+	}
+	defer client.Close()
+	findings, err := preflight.Run(ctx, cfg, secrets.signers, client)
+	if err != nil {
+		return preflight.Unreachable(err), ctx.Err()
+	}
+	return findings, nil
+}

@@ -1,0 +1,19 @@
+package webhook
+
+import "time"
+
+// Most tests are outside the package, because their helpers import it.
+const (
+	Messages  = messages
+	ReadAhead = readAhead
+)
+
+func (o *Outbox) Hurry() {
+	o.limits.firstWait, o.limits.longestWait, o.limits.recordEvery = time.Millisecond, 5*time.Millisecond, time.Millisecond
+}
+
+func (o *Outbox) RecordOnlyAtTheEnd() { o.limits.recordEvery = time.Hour }
+
+func (o *Outbox) SetBacklog(most uint64) { o.limits.backlog = most }
+
+func (o *Outbox) SetFilter(receiver int, filter ...string) { o.couriers[receiver].filter = filter }

@@ -55,3 +55,5 @@ $(NODE_MODULES): contracts/package-lock.json
 
 $(GOLANGCI_LINT): tools/go.mod tools/go.sum
 	GOFLAGS= go build -C tools -o ../$@ github.com/golangci/golangci-lint/v2/cmd/golangci-lint
+
+include packaging/dist.mk

@@ -36,7 +36,8 @@ func (f *Flow) protect(tx store.Tx, tradeID common.Hash, open []*payment, now ui
 	case dispute != nil && dispute.State.Open() && !needed:
 		verdict := intent.Superseded.Because(intent.CodeNothingToDo, "the trade needs no protection any more")
 		f.Ledger.Settle(tx, dispute, verdict, watcher.PositionIn(tx).Head.Number)
-	case dispute != nil && dispute.Code == codeNoPaymentsKey && f.Key != nil:
+	case dispute != nil && dispute.State.Open() && f.Key != nil && dispute.From != f.Key.Address():
+		// The payments key is new since the dispute was made.
 		dispute.From = f.Key.Address()
 		f.Ledger.Move(tx, dispute, intent.Queued.Plainly())
 	case !needed, dispute != nil && dispute.State != intent.Superseded:

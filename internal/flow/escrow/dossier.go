@@ -65,16 +65,5 @@ func (f *Flow) Dossier(tx store.Tx, in *intent.Intent) (d Dossier) {
 
 // wouldApprove tries an approval on p, which must then be thrown away.
 func wouldApprove(p *payment, known facts, resign bool) bool {
-	if p.Code == codeMismatch || p.Code == codeRiskBlocked {
-		return false
-	}
-	if known.trade == nil {
-		return true
-	}
-	for _, c := range concernsOf(p, known) {
-		if p.waive(c.code, known, intent.Review{Resign: resign, Reason: "a trial"}) != nil {
-			return false
-		}
-	}
-	return true
+	return p.waiveAll(known, intent.Review{Resign: resign, Reason: "a trial"}) == nil
 }

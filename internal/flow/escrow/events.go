@@ -45,6 +45,7 @@ func (f *Flow) Advance(tx store.Tx, step watcher.Step) error {
 
 // Unwind implements [watcher.Handler].
 func (f *Flow) Unwind(tx store.Tx, ancestor uint64) error {
+	doubtThreshold(tx, ancestor)
 	changed := activeTrades(tx)
 	for key := range tradesByBlock.Scan(tx, store.Above(ancestor)) {
 		if t := tradeIn(tx, common.BytesToHash(key[8:])); t != nil {
@@ -88,7 +89,7 @@ func (f *Flow) observe(tx store.Tx, log *types.Log) []common.Hash {
 		return resolved(tx, event, log)
 	}
 	if event, err := escrowABI.UnpackRiskThresholdSetEvent(log); err == nil {
-		threshold.Put(tx, event.Threshold)
+		learnThreshold(tx, event.Threshold, log.BlockNumber)
 		return activeTrades(tx)
 	}
 	return nil
@@ -104,6 +105,13 @@ func (f *Flow) created(tx store.Tx, event *bindings.UwuEscrowTradeCreated, log *
 	}}
 	t.record(tx, change{Block: log.BlockNumber, Status: uwu.Open}, log.BlockTimestamp)
 	raiseRisk(tx, t.ID, f.FundingRisk(tx, t.Funding))
+	for p := range paymentsOf(tx, t.ID) {
+		if p.State == intent.Rejected && p.Code == codeTradeReorged { // it was mined again after all
+			p.flag(codeTradeNotFound)
+			p.keepNotes(tx)
+			f.Ledger.Move(tx, p.Intent, intent.Waiting.Plainly())
+		}
+	}
 }
 
 func changeTrade(tx store.Tx, id common.Hash, c change, log *types.Log) []common.Hash {
@@ -124,10 +132,9 @@ func (f *Flow) released(tx store.Tx, event *bindings.UwuEscrowReleased, log *typ
 				break
 			}
 		}
+		f.flagSharers(tx, event.TradeId, event.EvidenceHash)
 	}
-	if t := tradeIn(tx, event.TradeId); t != nil {
-		noteRelease(tx, t, event.EvidenceHash)
-	}
+	noteRelease(tx, event.TradeId, event.EvidenceHash)
 	return append(changeTrade(tx, event.TradeId, change{Status: uwu.Released}, log), tradesClaiming(tx, event.EvidenceHash)...)
 }
 

@@ -19,7 +19,10 @@ const evidence = store.Table[use]("escrow.evidence")
 type use struct {
 	TradeID common.Hash `json:"tradeId"`
 	// Intent is zero for a release that we only saw on the chain.
-	Intent       intent.ID   `json:"intent,omitzero"`
+	Intent intent.ID `json:"intent,omitzero"`
+	// Oracle is zero unless another oracle attested the payment.
+	Oracle common.Address `json:"oracle,omitzero"`
+	// INRAmount is nil for the release of a trade whose terms we never saw.
 	INRAmount    *big.Int    `json:"inrAmount"`
 	Payer        common.Hash `json:"payer,omitzero"`
 	Payee        common.Hash `json:"payee"`
@@ -27,6 +30,8 @@ type use struct {
 	// Rejected is set if a person rejected the notice, and Freed if that let its payment serve another trade.
 	Rejected bool `json:"rejected,omitempty"`
 	Freed    bool `json:"freed,omitempty"`
+	// Signed is set if we had signed the notice when it was rejected.
+	Signed bool `json:"signed,omitempty"`
 	// Honoured is set if the arbiter gave the trade to the buyer.
 	Honoured bool `json:"honoured,omitempty"`
 }
@@ -44,15 +49,24 @@ func usesOf(tx store.Tx, utr common.Hash) (uses []use) {
 
 // samePayment compares payee and amount; rail and time are only claims.
 func (u use) samePayment(n uwu.Notice) bool {
-	return u.INRAmount.Cmp(n.INRAmount) == 0 &&
+	return u.INRAmount != nil && u.INRAmount.Cmp(n.INRAmount) == 0 &&
 		(u.Payee == n.PayeeHash || u.Payee == n.PayeeHashAsGiven || u.PayeeAsGiven == n.PayeeHashAsGiven)
+}
+
+// repeatedBy reports whether a request only says again what this use says. After
+// a rejection, another oracle's word is news, and so is whatever may mend a mismatch.
+func (u use) repeatedBy(r request) bool {
+	same := u.Intent != intent.ID{} && u.TradeID == r.TradeID && u.samePayment(r.Notice) && u.Payer == r.PayerHash
+	otherOracle := u.Rejected && u.Oracle != r.relayedOracle()
+	mended := u.Freed && (u.PayeeAsGiven != r.PayeeHashAsGiven || r.Relayed != nil)
+	return same && !otherOracle && !mended
 }
 
 func (p *payment) useKey() []byte { return useKey(p.EvidenceHash, p.Notice.TradeID, p.ID) }
 
 func (p *payment) claimEvidence(tx store.Tx) {
 	evidence.Put(tx, p.useKey(), use{
-		TradeID: p.Notice.TradeID, Intent: p.ID, INRAmount: p.INRAmount,
+		TradeID: p.Notice.TradeID, Intent: p.ID, Oracle: p.relayedOracle(), INRAmount: p.INRAmount,
 		Payer: p.PayerHash, Payee: p.PayeeHash, PayeeAsGiven: p.PayeeHashAsGiven,
 	})
 	intent.KeepOutcome(tx, p.ID)
@@ -67,8 +81,28 @@ func (p *payment) amendUse(tx store.Tx, amend func(*use)) {
 
 // noteRelease records the payment behind a release, whoever attested it. A reorg
 // does not take that back: the payment was made all the same.
-func noteRelease(tx store.Tx, t *trade, utr common.Hash) {
-	evidence.Put(tx, useKey(utr, t.ID, intent.ID{}), use{TradeID: t.ID, INRAmount: t.INRAmount, Payee: t.PayeeHash, PayeeAsGiven: t.PayeeHash})
+func noteRelease(tx store.Tx, tradeID, utr common.Hash) {
+	key, u := useKey(utr, tradeID, intent.ID{}), use{TradeID: tradeID}
+	if t := tradeIn(tx, tradeID); t != nil {
+		u.INRAmount, u.Payee, u.PayeeAsGiven = t.INRAmount, t.PayeeHash, t.PayeeHash
+	} else if store.Set(evidence).Has(tx, key) {
+		return
+	}
+	evidence.Put(tx, key, u)
+}
+
+// flagSharers makes a person look at the open payments whose UTR has released
+// another trade behind our back. The chain shows only one spelling of the payee,
+// so what looks like another payment may be the same.
+func (f *Flow) flagSharers(tx store.Tx, released, utr common.Hash) {
+	for _, u := range usesOf(tx, utr) {
+		if in := intent.Get(tx, u.Intent); in != nil && in.State.Open() && u.TradeID != released {
+			p := paymentOf(tx, in)
+			p.flag(codeSharedUTR)
+			p.keepNotes(tx)
+			f.Ledger.Save(tx, in)
+		}
+	}
 }
 
 // spentElsewhere returns the other trade that a payment has released, if any.

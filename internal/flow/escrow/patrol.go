@@ -2,7 +2,6 @@ package escrow
 
 import (
 	"context"
-	"maps"
 	"time"
 
 	"github.com/ethereum/go-ethereum/common"
@@ -26,9 +25,16 @@ type patrol struct {
 	// readAt and readOn are the time and position of the last reading of all active trades.
 	readAt time.Time
 	readOn watcher.Position
-	// waited holds how long each notice has waited for its trade while we were caught up.
-	waited    map[intent.ID]time.Duration
+	// waited holds how long each wait has lasted while we were caught up.
+	waited    map[wait]time.Duration
 	countedAt time.Time
+}
+
+// wait is a notice that waits for its trade to appear, come back or be confirmed.
+type wait struct {
+	notice intent.ID
+	trade  common.Hash
+	code   intent.Code
 }
 
 // Run does the flow's timed work until ctx ends.
@@ -40,17 +46,13 @@ func (f *Flow) Run(ctx context.Context) {
 func (p *patrol) step(ctx context.Context) error {
 	var position watcher.Position
 	var all []common.Hash
-	tradeless := map[intent.ID]common.Hash{}
+	var waits []wait
 	err := p.Store.View(ctx, func(tx store.Tx) error {
 		position, all = watcher.PositionIn(tx), activeTrades(tx)
-		for _, id := range all {
-			if store.Set(trades).Has(tx, id[:]) {
-				continue
-			}
-			for notice := range paymentsOf(tx, id) {
-				if notice.State == intent.Waiting {
-					tradeless[notice.ID] = id
-				}
+		for in := range intent.InState(tx, intent.Waiting) {
+			switch in.Code {
+			case codeTradeUnseen, codeTradeReorged, codeTradeUnconfirmed:
+				waits = append(waits, wait{in.ID, in.TradeID, in.Code})
 			}
 		}
 		return nil
@@ -58,10 +60,10 @@ func (p *patrol) step(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	if err := p.reread(ctx, position, all, tradeless); err != nil {
+	if err := p.reread(ctx, position, all, waits); err != nil {
 		return err
 	}
-	if err := p.countWaiting(ctx, tradeless); err != nil {
+	if err := p.countWaiting(ctx, waits); err != nil {
 		return err
 	}
 	return p.alarm.Check(ctx)
@@ -69,15 +71,15 @@ func (p *patrol) step(ctx context.Context) error {
 
 // reread reads from the chain the trades of new tradeless notices, which may be
 // older than the start block, and from time to time all active trades.
-func (p *patrol) reread(ctx context.Context, at watcher.Position, all []common.Hash, tradeless map[intent.ID]common.Hash) error {
+func (p *patrol) reread(ctx context.Context, at watcher.Position, all []common.Hash, waits []wait) error {
 	aged := len(all) > 0 && at.Head != p.readOn.Head && p.Ledger.Now().Sub(p.readAt) > rereadAfter
 	full := p.readAt.IsZero() || at.Reorgs != p.readOn.Reorgs || aged
 	ids := all
 	if !full {
 		ids = nil
-		for notice, tradeID := range tradeless {
-			if _, looked := p.waited[notice]; !looked {
-				ids = append(ids, tradeID)
+		for _, w := range waits {
+			if _, looked := p.waited[w]; !looked && w.code != codeTradeUnconfirmed {
+				ids = append(ids, w.trade)
 			}
 		}
 		if len(ids) == 0 {
@@ -97,11 +99,13 @@ func (p *patrol) reread(ctx context.Context, at watcher.Position, all []common.H
 		return err
 	}
 	err = p.UpdateAt(ctx, tip.Position, func(tx store.Tx) {
-		if known, ok := threshold.Get(tx); (!ok || known != limit.Value) && watcher.PositionIn(tx).Head == tip.Head {
-			threshold.Put(tx, limit.Value)
-		}
 		for _, id := range ids {
 			learn(tx, id, onChain[id].Value, tip.Head)
+		}
+		if learnThreshold(tx, limit.Value, tip.Head.Number) {
+			ids = activeTrades(tx)
+		}
+		for _, id := range ids {
 			p.reconsider(tx, id)
 		}
 	})
@@ -113,29 +117,30 @@ func (p *patrol) reread(ctx context.Context, at watcher.Position, all []common.H
 
 // countWaiting gives up on the trades that have not come. Time counts only
 // while we are caught up, since otherwise we could not have seen them.
-func (p *patrol) countWaiting(ctx context.Context, tradeless map[intent.ID]common.Hash) error {
+func (p *patrol) countWaiting(ctx context.Context, waits []wait) error {
 	now := p.Ledger.Now()
 	elapsed := min(now.Sub(p.countedAt), time.Second) // a longer gap was spent waiting for the node
 	if p.countedAt = now; !p.Watcher.Status().CaughtUp || elapsed < 0 {
 		elapsed = 0
 	}
-	waited, overdue := map[intent.ID]time.Duration{}, maps.Clone(tradeless)
-	for id := range tradeless {
-		if before, ok := p.waited[id]; ok {
-			waited[id] = before + elapsed
+	waited := make(map[wait]time.Duration, len(waits))
+	var overdue []wait
+	for _, w := range waits {
+		if before, ok := p.waited[w]; ok {
+			waited[w] = before + elapsed
 		} else {
-			waited[id] = 0
+			waited[w] = 0
 		}
-		if waited[id] < p.TradeWait {
-			delete(overdue, id)
+		if waited[w] >= p.TradeWait {
+			overdue = append(overdue, w)
 		}
 	}
 	if p.waited = waited; len(overdue) == 0 {
 		return nil
 	}
 	return p.Store.Update(ctx, func(tx store.Tx) error {
-		for id, tradeID := range overdue {
-			if in := intent.Get(tx, id); in != nil && in.State == intent.Waiting && tradeIn(tx, tradeID) == nil {
+		for _, w := range overdue {
+			if in := intent.Get(tx, w.notice); in != nil && in.State == intent.Waiting && in.Code == w.code {
 				p.giveUp(tx, paymentOf(tx, in))
 			}
 		}
@@ -143,18 +148,19 @@ func (p *patrol) countWaiting(ctx context.Context, tradeless map[intent.ID]commo
 	})
 }
 
-// giveUp holds a notice whose trade never came, and ends one whose trade was
-// reorged away for good. That one's payment may then be reported anew, unless a
-// signature for it could still land.
+// giveUp ends a notice whose trade was reorged away, and holds any other that
+// has waited too long. Either keeps its claim on the payment.
 func (f *Flow) giveUp(tx store.Tx, p *payment) {
-	switch {
-	case !p.notes.SawTrade:
+	status := p.Status
+	switch p.Code {
+	case codeTradeReorged:
+		status = intent.Rejected.Because(codeTradeReorged, "the trade was reorged away, and was not mined again")
+	case codeTradeUnconfirmed:
+		p.flag(codeTradeUnconfirmed)
+	default:
 		p.flag(codeTradeNotFound)
-		p.keepNotes(tx)
-		f.Ledger.Move(tx, p.Intent, judgeTradeless(p))
-	case p.exposedUntil() < watcher.PositionIn(tx).Head.Time:
-		evidence.Delete(tx, p.useKey())
-		f.Ledger.Move(tx, p.Intent, intent.Rejected.Because(codeTradeReorged, "the trade was reorged away, and was not mined again"))
-		f.reconsider(tx, p.Notice.TradeID)
 	}
+	p.keepNotes(tx)
+	f.Ledger.Move(tx, p.Intent, status)
+	f.reconsider(tx, p.Notice.TradeID)
 }

@@ -26,6 +26,14 @@ type request struct {
 	Relayed *signed `json:"relayed,omitempty"`
 }
 
+// relayedOracle returns who signed a relayed attestation, and zero for a notice.
+func (r request) relayedOracle() common.Address {
+	if r.Relayed == nil {
+		return common.Address{}
+	}
+	return r.Relayed.OracleID
+}
+
 type signed struct {
 	uwu.Attestation
 	Signature []byte `json:"signature"`

@@ -42,6 +42,8 @@ func judge(p *payment, f facts) intent.Status {
 		return intent.Held.Because(codeMismatch, "%s; money may have moved", mismatchOf(p, f.trade.Terms))
 	case f.risk >= f.threshold:
 		return intent.Held.Because(codeRiskBlocked, "risk %d is at or above the escrow's threshold of %d; the arbiter must rule", f.risk, f.threshold)
+	case !f.confirmed && p.flagged(codeTradeUnconfirmed):
+		return intent.Held.Because(codeTradeUnconfirmed, "the trade's confirmations are overdue; the payment goes on when they come")
 	case !f.confirmed:
 		return intent.Waiting.Because(codeTradeUnconfirmed, "the trade is waiting for its confirmations")
 	}
@@ -92,14 +94,21 @@ func concernsOf(p *payment, f facts) (open []concern) {
 		}
 	}
 	paidEarly := p.PaidAt != 0 && p.PaidAt+paidEarlySlack < f.trade.Time
-	add(p.expired(f.now), codeExpired, "the attestation expired unmined; it takes a new UTR, or an approval with resign")
+	add(p.expired(f.now), codeExpired, expiryOf(p)+"; it takes a new UTR, or an approval with resign")
 	add(f.risk >= f.autoBelow && (f.risk > p.notes.ApprovedRisk || !p.waived(codeRiskReview)), codeRiskReview, fmt.Sprintf("risk %d needs a review", f.risk))
 	add(p.flagged(codeSecondPayment), codeSecondPayment, "the trade has another payment, with another UTR")
 	add(p.flagged(codeSharedUTR), codeSharedUTR, "another payment has the same UTR")
-	add(paidEarly && !p.waived(codePaidEarly), codePaidEarly, "paidAt is over 5 minutes before the trade was made")
+	add(paidEarly && !p.waived(codePaidEarly), codePaidEarly, "paidAt is over 5 minutes before the trade "+f.trade.origin())
 	add(p.flagged(codeTradeNotFound), codeTradeNotFound, "the trade appeared long after the notice")
 	add(f.trade.status() == uwu.Disputed && !p.waived(codeTradeDisputed), codeTradeDisputed, "the trade is disputed")
 	return open
+}
+
+func expiryOf(p *payment) string {
+	if p.validUntil() == 0 {
+		return "a rejected notice with this UTR has had its attestation"
+	}
+	return "the attestation expired unmined"
 }
 
 func (p *payment) waived(code intent.Code) bool { return slices.Contains(p.notes.Waived, code) }
@@ -124,6 +133,9 @@ func (p *payment) expired(now uint64) bool {
 // noteVerdict remembers what later verdicts depend on.
 func (p *payment) noteVerdict(status intent.Status, f facts) {
 	p.notes.SawTrade = p.notes.SawTrade || f.trade != nil
+	if f.confirmed {
+		p.unflag(codeTradeUnconfirmed)
+	}
 	if status.Code == codeExpired {
 		p.flag(codeExpired)
 	}

@@ -75,6 +75,7 @@ func (f *Flow) decide(ctx context.Context, r release, at relayer.Moment) (decisi
 	decision.Save = func(tx store.Tx, in *intent.Intent) {
 		id := r.Notice.TradeID
 		learn(tx, id, r.onChain.Value, at.Head)
+		learnThreshold(tx, r.threshold.Value, at.Head.Number)
 		if attempt != nil {
 			r.notes.Resign = false
 			setTimer(tx, id, attempt.ValidUntil+1, 0)

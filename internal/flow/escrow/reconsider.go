@@ -20,11 +20,8 @@ const (
 // factsOf gathers what the store knows about a payment, at a chain time.
 func (f *Flow) factsOf(tx store.Tx, p *payment, now uint64) facts {
 	id := p.Notice.TradeID
-	known := facts{trade: tradeIn(tx, id), threshold: defaultThreshold, autoBelow: f.AutoReleaseBelow, now: now, spentOn: p.spentElsewhere(tx)}
+	known := facts{trade: tradeIn(tx, id), threshold: thresholdIn(tx).Value, autoBelow: f.AutoReleaseBelow, now: now, spentOn: p.spentElsewhere(tx)}
 	known.risk = f.riskOf(tx, id, known.trade)
-	if read, ok := threshold.Get(tx); ok {
-		known.threshold = read
-	}
 	if known.trade != nil {
 		known.confirmed = known.trade.History[0].Block <= watcher.PositionIn(tx).Confirmed
 	}

@@ -76,7 +76,7 @@ func (f *Flow) admit(tx store.Tx, kind intent.Kind, r request, origin intent.Ori
 	p := &payment{request: r, Intent: &intent.Intent{}}
 	uses := usesOf(tx, r.EvidenceHash)
 	for _, u := range uses {
-		if u.TradeID == r.TradeID && u.samePayment(r.Notice) && u.Payer == r.PayerHash {
+		if u.repeatedBy(r) {
 			f.repeat(tx, u.Intent, r)
 			return u.Intent, nil
 		}
@@ -85,7 +85,9 @@ func (f *Flow) admit(tx store.Tx, kind intent.Kind, r request, origin intent.Ori
 		switch {
 		case u.TradeID == r.TradeID && u.Intent != intent.ID{} && !u.Rejected:
 			return intent.ID{}, flow.Refuse(flow.Conflict, codeNoticeConflict,
-				"utr was reported for this trade with another amount, payer or payee; reject intent %s first", u.Intent)
+				"utr was reported for this trade with another amount, payer or payee; if that was wrong, reject intent %s first", u.Intent)
+		case u.TradeID == r.TradeID && u.Signed && r.Relayed == nil:
+			p.flag(codeExpired) // a corrected notice is no new evidence
 		case u.TradeID == r.TradeID, u.Freed:
 		case u.samePayment(r.Notice):
 			return intent.ID{}, flow.Refuse(flow.Conflict, codeEvidenceReused, "utr, payee and amount are already claimed for trade %s", u.TradeID)

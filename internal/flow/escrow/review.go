@@ -5,12 +5,14 @@ import (
 
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
 	"github.com/sigrelay/sigrelay/internal/store"
 	"github.com/sigrelay/sigrelay/watcher"
 )
 
 // Review applies a person's decision to one of this flow's intents.
 func (f *Flow) Review(tx store.Tx, in *intent.Intent, review intent.Review) (err error) {
+	review.Reason = uwu.WithholdVPAs(review.Reason)
 	if !isPayment(in) {
 		return flow.Withdraw(tx, f.Ledger, in, review)
 	}
@@ -30,25 +32,32 @@ func (f *Flow) Review(tx store.Tx, in *intent.Intent, review intent.Review) (err
 	return err
 }
 
-// approve waives the concerns that the reviewer was shown, and no later one.
 func (f *Flow) approve(tx store.Tx, p *payment, known facts, review intent.Review) error {
+	if err := p.waiveAll(known, review); err != nil {
+		return err
+	}
+	p.keepNotes(tx)
+	p.Reviews = append(p.Reviews, review)
+	f.Ledger.Move(tx, p.Intent, judge(p, known))
+	return nil
+}
+
+// waiveAll waives the concerns that hold a payment now, and no later one.
+func (p *payment) waiveAll(known facts, review intent.Review) error {
 	switch {
 	case p.State != intent.Held:
 		return flow.Refuse(flow.Conflict, flow.CodeWrongState, "the intent is %s, with nothing to approve", p.State)
 	case p.Code == codeMismatch || p.Code == codeRiskBlocked:
 		return flow.Refuse(flow.Conflict, codeNotApprovable, "%s cannot be approved: %s", p.Code, p.Reason)
-	case known.trade == nil:
-		p.unflag(codeTradeNotFound) // it waits once more
-	default:
-		for _, c := range concernsOf(p, known) {
-			if err := p.waive(c.code, known, review); err != nil {
-				return err
-			}
+	case known.trade == nil, !known.confirmed:
+		p.unflag(p.Code) // it waits once more
+		return nil
+	}
+	for _, c := range concernsOf(p, known) {
+		if err := p.waive(c.code, known, review); err != nil {
+			return err
 		}
 	}
-	p.keepNotes(tx)
-	p.Reviews = append(p.Reviews, review)
-	f.Ledger.Move(tx, p.Intent, judge(p, known))
 	return nil
 }
 
@@ -76,16 +85,18 @@ func (p *payment) unflag(code intent.Code) {
 }
 
 // reject also frees the evidence of a notice that cannot be for its trade, so
-// that it can be reported for the right one. That is allowed after the trade
-// has ended too, unless the arbiter may have honoured the payment.
+// that it can be reported for the right one. Nothing else frees evidence or lets
+// a notice be corrected, so one that has ended can still be rejected for that.
 func (f *Flow) reject(tx store.Tx, p *payment, known facts, review intent.Review) error {
-	frees := (known.trade == nil || !p.matches(known.trade.Terms)) && p.exposedUntil() < max(known.now, 1)
-	if overtaken := len(p.Turns) > 0 && !p.State.Landed(); overtaken && frees {
+	claim, _ := evidence.Get(tx, p.useKey())
+	misplaced := known.trade == nil || !p.matches(known.trade.Terms) && !known.trade.honoured()
+	frees := misplaced && !claim.Honoured && p.exposedUntil() < max(known.now, 1)
+	if ended := !p.State.Open() && !p.State.Landed(); ended && (frees && !claim.Freed || p.State == intent.Cancelled) {
 		p.Status = intent.Held.Plainly()
 	}
 	if err := flow.Withdraw(tx, f.Ledger, p.Intent, review); err != nil {
 		return err
 	}
-	p.amendUse(tx, func(u *use) { u.Rejected, u.Freed = true, frees && !u.Honoured })
+	p.amendUse(tx, func(u *use) { u.Rejected, u.Freed, u.Signed = true, frees, p.Kind == KindPayment && p.Signed() })
 	return nil
 }

@@ -21,11 +21,7 @@ const (
 	endedTrades = store.Set("escrow.ended")
 	// risks holds the highest risk in any notice for a trade, which need not exist yet.
 	risks = store.Table[uint8]("escrow.risks")
-	// threshold is the escrow's riskThreshold as last read.
-	threshold = store.Cell[uint8]("escrow.threshold")
 )
-
-const defaultThreshold = 70
 
 // trade is a trade as the chain has shown it.
 type trade struct {
@@ -57,10 +53,21 @@ func (t *trade) last() change       { return t.History[len(t.History)-1] }
 func (t *trade) status() uwu.Status { return t.last().Status }
 func (t *trade) ended() bool        { return t.status() == uwu.Released || t.status() == uwu.Refunded }
 
+// origin says what the trade's Time is the time of.
+func (t *trade) origin() string {
+	if t.Funding == (common.Hash{}) {
+		return "was first seen"
+	}
+	return "was made"
+}
+
+// honoured reports whether the arbiter gave the trade to the buyer.
+func (t *trade) honoured() bool { return t.last().Ruled && t.status() == uwu.Released }
+
 // ending is the status of an intent that the end of its trade has overtaken.
 func (t *trade) ending() intent.Status {
 	switch last := t.last(); {
-	case last.Ruled && last.Status == uwu.Released:
+	case t.honoured():
 		return intent.Superseded.Because(codeTradeResolved, "the arbiter gave the trade to the buyer")
 	case last.Ruled:
 		return intent.Rejected.Because(codeTradeResolved, "the arbiter gave the trade back to the seller")
@@ -118,10 +125,6 @@ func (f *Flow) readTrade(reads *chain.Reads, id common.Hash) *chain.Result[readi
 		terms := uwu.Terms{Seller: out.Seller, Buyer: out.Buyer, USDAmount: out.UsdAmount, INRAmount: out.InrAmount, PayeeHash: out.PayeeHash, Deadline: out.Deadline}
 		return reading{terms, uwu.Status(out.Status)}, err
 	})
-}
-
-func (f *Flow) readThreshold(reads *chain.Reads) *chain.Result[uint8] {
-	return chain.Read(reads, f.Escrow, escrowABI.PackRiskThreshold(), escrowABI.UnpackRiskThreshold)
 }
 
 // learn stores what a reading shows that no event did: a trade older than the

@@ -6,6 +6,7 @@ package pricing
 
 import (
 	"context"
+	"errors"
 	"time"
 
 	"github.com/ethereum/go-ethereum/common"
@@ -86,14 +87,25 @@ func (f *Flow) decide(ctx context.Context, in *intent.Intent, trusted common.Add
 	case signal.AsOf > at.Time:
 		return relayer.Decision{Status: intent.Queued.Because(codeNotYet, "asOf is ahead of the chain"), RetryAt: f.Ledger.Now().Add(time.Second)}, nil
 	case in.Code == intent.CodeWouldRevert:
-		// Signer and time are right, so no retry can do better: most likely a newer signal is there.
-		return relayer.Decision{Status: intent.Rejected.Because(codeRefused, "%s", in.Reason)}, nil
+		return f.confirmRefusal(ctx, in.LastAttempt(), at)
 	}
 	signatures, err := signal.Sign(f.Key)
 	if err != nil {
 		return relayer.Decision{}, err
 	}
 	return relayer.Decision{Attempt: &intent.Attempt{To: f.Registry, Data: signal.Calldata(signatures.Onchain), Digest: signal.Digest()}}, nil
+}
+
+// confirmRefusal ends a signal that still reverts: signer and time are right, so
+// no retry can do better. It asks again because a reorg may have removed the
+// newer signal that was in the way.
+func (f *Flow) confirmRefusal(ctx context.Context, attempt intent.Attempt, at relayer.Moment) (relayer.Decision, error) {
+	trial := chain.Trial{From: f.Key.Address(), Call: chain.Call{To: attempt.To, Data: attempt.Data}, On: at.Head, Time: at.Time}
+	_, _, err := f.Chain.Simulate(ctx, trial)
+	if revert, reverted := errors.AsType[*chain.Revert](err); reverted {
+		return relayer.Decision{Status: intent.Rejected.Because(codeRefused, "the registry refuses the signal: %v", revert)}, nil
+	}
+	return relayer.Decision{Attempt: &attempt}, err
 }
 
 // landing looks for the transaction that last carried the signal. After a

@@ -18,6 +18,7 @@ var (
 	// Both are ASCII only, so that look-alike letters cannot give one payment
 	// two spellings.
 	vpaSyntax = regexp.MustCompile(`^[A-Za-z0-9._+-]{1,255}@[A-Za-z0-9._-]{1,64}$`)
+	vpaInText = regexp.MustCompile(`[\pL\pN._+-]+(@|＠|%40)[\pL\pN_-]+(\.[\pL\pN_-]+)*`)
 	// Banks differ, so a UTR is not held to the length usual on its rail.
 	utrSyntax = regexp.MustCompile(`^[A-Za-z0-9]{12,22}$`)
 )
@@ -71,6 +72,12 @@ func ParseVPA(text string) (common.Hash, error) {
 		return common.Hash{}, errors.New("is not a VPA: write a name, an @ and the bank's handle, in plain letters and digits with no spaces")
 	}
 	return HashVPA(text), nil
+}
+
+// WithholdVPAs returns a person's own words without anything in them that could
+// be a VPA. E-mail addresses look the same, and go too.
+func WithholdVPAs(text string) string {
+	return vpaInText.ReplaceAllLiteralString(text, "(address withheld)")
 }
 
 func readRail(o *field.Object) string {

@@ -1,0 +1,44 @@
+package escrow
+
+import (
+	"github.com/sigrelay/sigrelay/internal/chain"
+	"github.com/sigrelay/sigrelay/internal/store"
+)
+
+// threshold is the escrow's riskThreshold, from the newest event or reading.
+const threshold = store.Cell[thresholdAt]("escrow.risk-threshold")
+
+const defaultThreshold = 70
+
+type thresholdAt struct {
+	Value uint8  `json:"value"`
+	Block uint64 `json:"block"`
+}
+
+func thresholdIn(tx store.Tx) thresholdAt {
+	if known, ok := threshold.Get(tx); ok {
+		return known
+	}
+	return thresholdAt{Value: defaultThreshold}
+}
+
+// learnThreshold stores the threshold as of a block, unless a later one is known.
+func learnThreshold(tx store.Tx, value uint8, block uint64) (changed bool) {
+	known := thresholdIn(tx)
+	if block < known.Block || value == known.Value {
+		return false
+	}
+	threshold.Put(tx, thresholdAt{value, block})
+	return true
+}
+
+// doubtThreshold lets the reading that follows a reorg overrule what the lost blocks said.
+func doubtThreshold(tx store.Tx, ancestor uint64) {
+	if known := thresholdIn(tx); known.Block > ancestor {
+		threshold.Put(tx, thresholdAt{known.Value, ancestor})
+	}
+}
+
+func (f *Flow) readThreshold(reads *chain.Reads) *chain.Result[uint8] {
+	return chain.Read(reads, f.Escrow, escrowABI.PackRiskThreshold(), escrowABI.UnpackRiskThreshold)
+}

@@ -1,0 +1,49 @@
+package bench
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/sigrelay/sigrelay/internal/e2e/rig"
+)
+
+func BenchmarkIdle(b *testing.B) {
+	w, subjects := newWorld(b), wallets(0, 100)
+	w.makeStale(subjects, "KYB_PASS", 0)
+	w.fromStart(w.Rig, subjects)
+	time.Sleep(2 * time.Second) // for the last receipts
+
+	files, err := filepath.Glob(filepath.Join(w.DataDir(), "*.db"))
+	must(b, err)
+	calls, polls, began := w.meter.calls.Load(), w.meter.polls.Load(), time.Now()
+	time.Sleep(10 * time.Second)
+	calls, polls = w.meter.calls.Load()-calls, w.meter.polls.Load()-polls
+	file, err := os.Stat(files[0])
+	must(b, err)
+	wrote := file.ModTime().After(began)
+	judged("idle for 10 s, polling every 100 ms", "one call a poll, no write", calls == polls && polls <= 101 && !wrote,
+		"%d calls in %d polls; wrote to disk: %t", calls, polls, wrote)
+}
+
+func BenchmarkCatchUp(b *testing.B) {
+	const blocks, stretches = 100_000, 10
+	w, subjects := newWorld(b), wallets(0, stretches)
+	for i := range stretches {
+		w.makeStale(subjects[i:i+1], "KYB_PASS", 0)
+		for range blocks / stretches / 1000 {
+			w.RPC(nil, "anvil_mine", 1000, 0)
+		}
+	}
+	rig.Binary(b)
+	calls, began := w.meter.calls.Load(), time.Now()
+	w.LaunchBinary()
+	await(b, "the head", 10*time.Millisecond, func() bool { return w.Status().Ready })
+	took, calls := time.Since(began), w.meter.calls.Load()-calls
+	w.AwaitInSync(subjects...)
+	shown := strings.Contains(w.Log(), "catching up")
+	judged("catching up over 100,000 blocks", "ranged queries, with progress", calls < blocks/100 && shown,
+		"%.2f s, %d calls; progress shown: %t", took.Seconds(), calls, shown)
+}

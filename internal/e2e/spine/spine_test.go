@@ -2,6 +2,10 @@
 package spine
 
 import (
+	"io/fs"
+	"path/filepath"
+	"strconv"
+	"strings"
 	"testing"
 	"time"
 
@@ -11,9 +15,10 @@ import (
 )
 
 func TestAttestationsAreScoredAndAPaymentReleases(t *testing.T) {
+	t.Parallel()
 	r := rig.New(t)
 	r.FundSeller()
-	r.Start()
+	r.LaunchBinary()
 
 	for subject, score := range map[ocx.Subject]uint16{rig.Wallet(1): 640, rig.Deal(1): 630} {
 		r.Await(r.Create("/v1/attestations", rig.Body{"subject": subject, "type": "KYB_PASS"}).ID, intent.Mined)
@@ -32,4 +37,85 @@ func TestAttestationsAreScoredAndAPaymentReleases(t *testing.T) {
 
 	r.Mine(20)
 	r.Await(payment.ID, intent.Final)
+}
+
+func TestHistoryIsScannedAndConfirmationsAreHonoured(t *testing.T) {
+	t.Parallel()
+	r := rig.New(t, rig.Set("keys.oracle", ""))
+	r.Start()
+	var blocks []uint64
+	for n := range 3 {
+		id := r.Create("/v1/attestations", rig.Body{"subject": rig.Wallet(n), "type": "KYB_PASS"}).ID
+		blocks = append(blocks, r.Await(id, intent.Mined).Block)
+		r.Mine(100 * (2 - n))
+	}
+	r.Stop()
+
+	late := rig.New(t, rig.On(r.Node), rig.Deployed(r.At),
+		rig.Set("chain.start_block", strconv.FormatUint(blocks[1], 10)), rig.Set("chain.confirmations", "5"))
+	late.Start()
+	late.AwaitInSync(rig.Wallet(1))
+	late.CatchUp()
+	if got := late.Intents(""); len(got) != 1 {
+		t.Fatalf("want an intent for the one confirmed attestation since the start block; got %+v", got)
+	}
+	late.Mine(4) // The commit made the first of the five blocks.
+	late.AwaitInSync(rig.Wallet(2))
+}
+
+func TestAcknowledgedWorkSurvivesAKill(t *testing.T) {
+	t.Parallel()
+	r := rig.New(t)
+	r.SetAutomine(false)
+	r.LaunchBinary()
+	id := r.Create("/v1/attestations", rig.Body{"subject": rig.Wallet(1), "type": "KYB_PASS"}).ID
+	r.Kill()
+	r.DropPool()
+	r.SetAutomine(true)
+	r.LaunchBinary()
+	r.Await(id, intent.Mined)
+	if got := r.Attested(); len(got) != 1 {
+		t.Errorf("the chain has %d attestations", len(got))
+	}
+}
+
+func TestSecondDaemonOnTheSameDataIsRefusedAndFilesArePrivate(t *testing.T) {
+	t.Parallel()
+	r := rig.New(t)
+	r.LaunchBinary()
+	if second := r.Run("run"); second.Exit != 1 || !strings.Contains(second.Stderr, "in use") {
+		t.Errorf("a second daemon ended with %+v", second)
+	}
+	err := filepath.WalkDir(r.DataDir(), func(path string, entry fs.DirEntry, err error) error {
+		if err != nil {
+			return err
+		}
+		info, err := entry.Info()
+		if err == nil && info.Mode().Perm()&0o077 != 0 {
+			t.Errorf("%s has the mode %s", path, info.Mode())
+		}
+		return err
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+func TestConfigThatDoesNotFitIsRefusedAndCanBeCorrected(t *testing.T) {
+	t.Parallel()
+	r := rig.New(t)
+	wantRefusal := func(words string) {
+		t.Helper()
+		if err := r.Launch(); err == nil || !strings.Contains(err.Error(), words) {
+			t.Fatalf("want an error about %q; got %v", words, err)
+		}
+	}
+	r.Set("contracts.escrow", strconv.Quote(rig.Wallet(1).String()))
+	wantRefusal("contracts.escrow")
+	r.Set("contracts.escrow", strconv.Quote(r.At.Escrow.Hex()))
+	r.Start()
+	r.Stop()
+
+	r.Set("contracts.escrow", strconv.Quote(r.DeployAll().Escrow.Hex()))
+	wantRefusal("the database belongs to the escrow at " + r.At.Escrow.Hex())
 }

@@ -1,0 +1,167 @@
+package intent
+
+import (
+	"bytes"
+	"errors"
+	"math/rand/v2"
+	"slices"
+	"testing"
+	"time"
+
+	"github.com/ethereum/go-ethereum/common"
+
+	"github.com/sigrelay/sigrelay/internal/store"
+	"github.com/sigrelay/sigrelay/internal/store/storetest"
+)
+
+// inLedger runs a test in one transaction, and then checks the indexes.
+func inLedger(t *testing.T, test func(store.Tx, *Ledger)) {
+	t.Helper()
+	err := storetest.Open(t).Update(t.Context(), func(tx store.Tx) error {
+		test(tx, NewLedger(time.Now))
+		return errors.Join(Check(tx)...)
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+func create(tx store.Tx, l *Ledger, lane Lane, state State) *Intent {
+	return l.Create(tx, Draft{Kind: "test", Lane: lane, Subject: string(lane), Request: []byte("{}")}, Origin{}, state.Plainly())
+}
+
+func sendOff(tx store.Tx, l *Ledger, in *Intent, nonce uint64) {
+	in.Attempts, in.Slot = append(in.Attempts, Attempt{Effect: common.BytesToHash(in.ID[:])}), Slot{Nonce: nonce}
+	l.Move(tx, in, Sent.Plainly())
+}
+
+func wantStates(t *testing.T, tx store.Tx, want ...State) {
+	t.Helper()
+	var got []State
+	for in := range Matching(tx, Filter{}) {
+		got = append(got, in.State)
+	}
+	if !slices.Equal(got, want) {
+		t.Errorf("the intents are %v; want %v", got, want)
+	}
+}
+
+func TestReorgUndoesOnlyWhatRestsOnItsBlocks(t *testing.T) {
+	inLedger(t, func(tx store.Tx, l *Ledger) {
+		for nonce, block := range []uint64{10, 11, 11} {
+			in := create(tx, l, "a", Queued)
+			sendOff(tx, l, in, uint64(nonce))
+			l.Prove(tx, in.LastAttempt().Effect, Landing{Block: block})
+		}
+		l.Settle(tx, create(tx, l, "b", Held), Rejected.Plainly(), 11)
+		l.Move(tx, create(tx, l, "c", Held), Rejected.Plainly())
+
+		l.Unwind(tx, 10, func(slot Slot) bool { return slot.Nonce == 1 })
+		wantStates(t, tx, Mined, Sent, Queued, Held, Rejected)
+	})
+}
+
+func TestEffectOutranksARejectionUntilItIsReorged(t *testing.T) {
+	inLedger(t, func(tx store.Tx, l *Ledger) {
+		in := create(tx, l, "a", Queued)
+		sendOff(tx, l, in, 0)
+		l.Move(tx, in, Rejected.Plainly())
+		l.Prove(tx, in.LastAttempt().Effect, Landing{Block: 5})
+		wantStates(t, tx, Mined)
+		l.Unwind(tx, 4, func(Slot) bool { return true })
+		wantStates(t, tx, Rejected)
+	})
+}
+
+func TestFinalityReachesEachIntentOnceEvenIfItLandsLate(t *testing.T) {
+	inLedger(t, func(tx store.Tx, l *Ledger) {
+		var told []State
+		l.Observe(func(_ store.Tx, change Change) { told = append(told, change.State) })
+		l.Land(tx, create(tx, l, "a", Queued), Landing{Block: 7})
+		l.Land(tx, create(tx, l, "b", Queued), Landing{Block: 8})
+		l.Finalize(tx, 7)
+		l.Finalize(tx, 7)
+		l.Land(tx, create(tx, l, "c", Queued), Landing{Block: 3})
+		wantStates(t, tx, Final, Mined, Final)
+		if want := []State{Queued, Mined, Queued, Mined, Final, Queued, Mined, Final}; !slices.Equal(told, want) {
+			t.Errorf("the observer heard %v; want %v", told, want)
+		}
+	})
+}
+
+func TestIDsKeepTheirOrderAfterTheClockStepsBack(t *testing.T) {
+	inLedger(t, func(tx store.Tx, l *Ledger) {
+		last := &Intent{ID: ID{0x7f}, Draft: Draft{Lane: "a", Request: []byte("{}")}, Status: Queued.Plainly()}
+		l.Save(tx, last)
+		for range 3 {
+			next := create(tx, l, "a", Queued)
+			if bytes.Compare(next.ID[:], last.ID[:]) <= 0 {
+				t.Errorf("%s came after %s", next.ID, last.ID)
+			}
+			last = next
+		}
+	})
+}
+
+func TestPruningSparesWhatIsOpenOrNotFinalAndKeepsAnswersToKeys(t *testing.T) {
+	inLedger(t, func(tx store.Tx, l *Ledger) {
+		done := create(tx, l, "a", Queued)
+		Remember(tx, "key", "body", done.ID)
+		l.Land(tx, done, Landing{Block: 1})
+		l.Settle(tx, create(tx, l, "b", Queued), Superseded.Plainly(), 2)
+		create(tx, l, "c", Held)
+		l.Finalize(tx, 1)
+
+		Prune(tx, time.Now().Add(time.Hour), 10, func(*Intent) bool { return false })
+		wantStates(t, tx, Superseded, Held)
+		id, _, _ := Recall(tx, "key", "body")
+		if view, _ := Lookup(tx, id); view.ID != done.ID || view.State != Final {
+			t.Errorf("the key now answers %+v", view)
+		}
+		if _, _, err := Recall(tx, "key", "another body"); !errors.Is(err, ErrKeyReused) {
+			t.Errorf("another body gives %v", err)
+		}
+	})
+}
+
+func TestIndexesFollowAnySequenceOfChanges(t *testing.T) {
+	for seed := range uint64(10) {
+		inLedger(t, func(tx store.Tx, l *Ledger) {
+			random, ids, head := rand.New(rand.NewPCG(seed, 0)), []ID{create(tx, l, "a", Queued).ID}, uint64(10)
+			for range 200 {
+				in := Get(tx, ids[random.IntN(len(ids))])
+				switch head++; random.IntN(7) {
+				case 0:
+					ids = append(ids, create(tx, l, []Lane{"a", "ab", "b"}[random.IntN(3)], Queued).ID)
+				case 1:
+					sendOff(tx, l, in, head)
+				case 2:
+					l.Postpone(tx, in, Queued.Plainly(), time.Now().Add(time.Duration(head)*time.Second))
+				case 3:
+					l.Land(tx, in, Landing{Block: head})
+				case 4:
+					l.Settle(tx, in, Superseded.Plainly(), head)
+				case 5:
+					l.Unwind(tx, head-random.Uint64N(5), func(slot Slot) bool { return slot.Nonce%2 == 0 })
+				case 6:
+					l.Finalize(tx, head-5)
+				}
+			}
+		})
+	}
+}
+
+func TestCheckFindsADamagedIndex(t *testing.T) {
+	for _, index := range []store.Set{byState, byTopic, byLane, queue} {
+		_ = storetest.Open(t).Update(t.Context(), func(tx store.Tx) error {
+			create(tx, NewLedger(time.Now), "a", Queued)
+			for key := range index.Scan(tx, store.Range{}) {
+				index.Delete(tx, key)
+			}
+			if len(Check(tx)) == 0 {
+				t.Errorf("an empty %s went unnoticed", index)
+			}
+			return nil
+		})
+	}
+}

@@ -83,7 +83,7 @@ func TestSecondDaemonOnTheSameDataIsRefusedAndFilesArePrivate(t *testing.T) {
 	t.Parallel()
 	r := rig.New(t)
 	r.LaunchBinary()
-	if second := r.Run("run"); second.Exit != 1 || !strings.Contains(second.Stderr, "in use") {
+	if second := r.Run("run"); second.Exit != 1 || !strings.Contains(second.Stderr, "another sigrelay is using") {
 		t.Errorf("a second daemon ended with %+v", second)
 	}
 	err := filepath.WalkDir(r.DataDir(), func(path string, entry fs.DirEntry, err error) error {

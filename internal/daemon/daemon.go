@@ -55,11 +55,10 @@ func Run(ctx context.Context, cfg *config.Config, options Options) (err error) {
 	if err := services.start(ctx, firstTry); err != nil {
 		return unlessStopped(ctx, err)
 	}
-	listener, err := new(net.ListenConfig).Listen(ctx, "tcp", cfg.API.Listen)
+	listener, url, err := listen(ctx, cfg.API.Listen, secrets.certificate, options.Log)
 	if err != nil {
-		return fmt.Errorf("api.listen: %w", err)
+		return err
 	}
-	url := "http://" + listener.Addr().String()
 	options.Log.Info("sigrelay is running", "version", options.Version, "chain", cfg.Chain.ID, "api", url, "flows", services.flowNames())
 	if options.Ready != nil {
 		options.Ready(url)

@@ -37,14 +37,14 @@ func receiptWriter(trail *audit.Trail) intent.Observer {
 }
 
 // changeLogger logs the changes that a person may want to know of, and the rest
-// at debug level. A reviewer's own words stay out of the log.
+// at debug level; a hold has its alert. A reviewer's own words stay out of the log.
 func changeLogger(log *slog.Logger) intent.Observer {
 	return func(tx store.Tx, change intent.Change) {
 		level := slog.LevelDebug
 		switch {
 		case change.Review != nil, change.Urgent && change.State == intent.Mined:
 			level = slog.LevelInfo
-		case change.State == intent.Held, change.State == intent.Rejected, change.State == intent.Queued && change.Code != "":
+		case change.State == intent.Rejected, change.State == intent.Queued && change.Code != "":
 			level = slog.LevelWarn
 		}
 		if !log.Enabled(context.Background(), level) {

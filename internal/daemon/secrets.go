@@ -1,6 +1,7 @@
 package daemon
 
 import (
+	"crypto/tls"
 	"errors"
 	"fmt"
 
@@ -8,6 +9,7 @@ import (
 	"github.com/sigrelay/sigrelay/internal/config"
 	"github.com/sigrelay/sigrelay/internal/protocol/brics"
 	"github.com/sigrelay/sigrelay/internal/scores"
+	"github.com/sigrelay/sigrelay/internal/webhook"
 )
 
 // secrets is all that the config and the environment only point to.
@@ -16,6 +18,8 @@ type secrets struct {
 	signers     config.Signers
 	pricing     brics.Key // nil if there is none
 	tokens      []api.Token
+	certificate *tls.Certificate // nil if there is none
+	receivers   []webhook.Receiver
 	receiptSeed string
 	scores      scores.Settings
 	model       brics.Model
@@ -33,6 +37,10 @@ func openSecrets(cfg *config.Config, lookupEnv func(string) (string, bool)) (*se
 	s.signers, err = cfg.OpenKeys()
 	note(err)
 	s.tokens, err = openTokens(cfg)
+	note(err)
+	s.certificate, err = openCertificate(cfg.API)
+	note(err)
+	s.receivers, err = cfg.OpenWebhooks()
 	note(err)
 	s.scores, err = scores.SettingsFromEnv(func(name string) string { value, _ := lookupEnv(name); return value })
 	note(err)

@@ -8,9 +8,9 @@ import (
 
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/prometheus/client_golang/prometheus"
-	"github.com/prometheus/client_golang/prometheus/promhttp"
 	"golang.org/x/sync/errgroup"
 
+	"github.com/sigrelay/sigrelay/internal/alert"
 	"github.com/sigrelay/sigrelay/internal/api"
 	"github.com/sigrelay/sigrelay/internal/audit"
 	"github.com/sigrelay/sigrelay/internal/chain"
@@ -22,8 +22,10 @@ import (
 	"github.com/sigrelay/sigrelay/internal/flow/escrow"
 	"github.com/sigrelay/sigrelay/internal/flow/pricing"
 	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/metrics"
 	"github.com/sigrelay/sigrelay/internal/scores"
 	"github.com/sigrelay/sigrelay/internal/store"
+	"github.com/sigrelay/sigrelay/internal/webhook"
 	"github.com/sigrelay/sigrelay/keystore"
 	"github.com/sigrelay/sigrelay/relayer"
 	"github.com/sigrelay/sigrelay/watcher"
@@ -38,6 +40,8 @@ type services struct {
 	version string
 	trail   *audit.Trail
 	scores  *scores.Service
+	outbox  *webhook.Outbox
+	monitor *alert.Monitor
 	metrics *prometheus.Registry
 	// started is set once the config has been checked against the chain.
 	started atomic.Bool
@@ -73,6 +77,7 @@ func assemble(ctx context.Context, cfg *config.Config, secrets *secrets, db stor
 		ResubmitAfter: limits.ResubmitAfter, MaxFee: limits.MaxFee, MaxSpendPerDay: limits.MaxSpendPerDay,
 		LowBalance: limits.LowBalance, MaxInFlight: limits.MaxInFlight, MaxBatch: limits.MaxBatch,
 	})
+	s.addMonitoring()
 	s.addFlows()
 
 	scoring := scores.Options{Store: db, Settings: secrets.scores, Metrics: s.metrics, TxStatus: s.txStatus, Log: s.Log}
@@ -84,6 +89,17 @@ func assemble(ctx context.Context, cfg *config.Config, secrets *secrets, db stor
 		return nil, err
 	}
 	return s, nil
+}
+
+func (s *services) addMonitoring() {
+	s.outbox = webhook.New(s.Store, s.secrets.receivers, s.Log)
+	s.monitor = alert.New(alert.Options{
+		Store: s.Store, Relayer: s.Relayer, Watcher: s.Watcher, Outbox: s.outbox, Log: s.Log,
+		Now: s.Ledger.Now, StalledAfter: s.cfg.Alerts.StalledAfter,
+	})
+	s.Ledger.Observe(s.outbox.Observe)
+	s.Ledger.Observe(s.monitor.Observe)
+	metrics.Register(s.metrics, s.Parts, s.outbox, s.version)
 }
 
 func isSet(addresses ...common.Address) bool {
@@ -144,7 +160,7 @@ func (s *services) flowNames() (names []string) {
 
 func (s *services) handler(keeper api.Keeper) http.Handler {
 	mountMetrics := func(mux *http.ServeMux) {
-		mux.Handle("GET /metrics", promhttp.HandlerFor(s.metrics, promhttp.HandlerOpts{}))
+		mux.Handle("GET /metrics", metrics.Handler(s.metrics, s.Log))
 	}
 	return api.New(api.Options{
 		Parts: s.Parts, Flows: s.Flows, Trail: s.trail, Keeper: keeper,
@@ -161,6 +177,9 @@ func (s *services) run(ctx context.Context) error {
 	group, ctx := errgroup.WithContext(ctx)
 	spawn := func(work func(context.Context)) { group.Go(func() error { work(ctx); return nil }) }
 	group.Go(func() error { return s.Chain.Run(ctx) })
+	// These do not wait for the node: its absence is worth an alert.
+	spawn(s.outbox.Run)
+	spawn(s.monitor.Run)
 	group.Go(func() error {
 		if err := s.awaitStart(ctx); err != nil {
 			return err

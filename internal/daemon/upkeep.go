@@ -17,6 +17,7 @@ import (
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/scores"
 	"github.com/sigrelay/sigrelay/internal/store"
+	"github.com/sigrelay/sigrelay/internal/webhook"
 	"github.com/sigrelay/sigrelay/relayer"
 	"github.com/sigrelay/sigrelay/watcher"
 )
@@ -27,7 +28,7 @@ const pruneBatch = 200
 // CheckStore returns every way in which a store breaks sigrelay's own invariants.
 func CheckStore(ctx context.Context, db store.Store) ([]error, error) {
 	return store.Read(ctx, db, func(tx store.Tx) []error {
-		return slices.Concat(watcher.Check(tx), intent.Check(tx), relayer.Check(tx), escrow.Check(tx), audit.Check(tx), scores.Check(tx))
+		return slices.Concat(watcher.Check(tx), intent.Check(tx), relayer.Check(tx), escrow.Check(tx), audit.Check(tx), scores.Check(tx), webhook.Check(tx))
 	})
 }
 
@@ -94,5 +95,5 @@ func (s *services) prune(tx store.Tx, cutoff time.Time) (more bool) {
 		id, err := uuid.Parse(intentID)
 		return err == nil && intent.Get(tx, id) != nil
 	})
-	return max(len(pruned), trades, envelopes, credit.Prune(tx, cutoff, pruneBatch)) == pruneBatch
+	return max(len(pruned), trades, envelopes, credit.Prune(tx, cutoff, pruneBatch), s.outbox.Prune(tx, cutoff, pruneBatch)) == pruneBatch
 }

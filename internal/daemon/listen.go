@@ -1,0 +1,57 @@
+package daemon
+
+import (
+	"context"
+	"crypto/tls"
+	"fmt"
+	"log/slog"
+	"net"
+	"time"
+
+	"github.com/sigrelay/sigrelay/internal/config"
+	"github.com/sigrelay/sigrelay/internal/secret"
+)
+
+// openCertificate returns nil if the API has no TLS.
+func openCertificate(api config.API) (*tls.Certificate, error) {
+	if api.TLSCert == "" {
+		return nil, nil
+	}
+	chain, err := secret.ReadFile("", api.TLSCert)
+	if err != nil {
+		return nil, fmt.Errorf("api.tls_cert: %w", err)
+	}
+	key, err := secret.ReadFile("", api.TLSKey)
+	if err != nil {
+		return nil, fmt.Errorf("api.tls_key: %w", err)
+	}
+	pair, err := tls.X509KeyPair([]byte(chain), []byte(key))
+	if err != nil {
+		return nil, fmt.Errorf("api.tls_cert and api.tls_key must be a PEM certificate and its unencrypted key: %w", err)
+	}
+	if until := pair.Leaf.NotAfter; time.Now().After(until) {
+		return nil, fmt.Errorf("api.tls_cert: the certificate expired on %s; renew it", until.UTC().Format(time.DateOnly))
+	}
+	return &pair, nil
+}
+
+// listen opens the API's port, with TLS if there is a certificate.
+func listen(ctx context.Context, address string, certificate *tls.Certificate, log *slog.Logger) (listener net.Listener, url string, err error) {
+	if listener, err = new(net.ListenConfig).Listen(ctx, "tcp", address); err != nil {
+		return nil, "", fmt.Errorf("api.listen: %w", err)
+	}
+	bound := listener.Addr()
+	if certificate == nil {
+		warnIfExposed(bound, log)
+		return listener, "http://" + bound.String(), nil
+	}
+	secure := &tls.Config{Certificates: []tls.Certificate{*certificate}, MinVersion: tls.VersionTLS12}
+	return tls.NewListener(listener, secure), "https://" + bound.String(), nil
+}
+
+func warnIfExposed(bound net.Addr, log *slog.Logger) {
+	if tcp, ok := bound.(*net.TCPAddr); !ok || !tcp.IP.IsLoopback() {
+		log.Warn("the API listens beyond loopback without TLS, so tokens and payment details travel in the clear",
+			"listen", bound.String(), "fix", "set api.tls_cert and api.tls_key, or put a TLS proxy in front")
+	}
+}

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/ethereum/go-ethereum/common"
+
 	"github.com/sigrelay/sigrelay/internal/flow/credit"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
 )
@@ -47,14 +49,17 @@ func profileColumn(view *credit.ProfileView) []string {
 	if hash(view.ModelID) == "" {
 		model = ""
 	}
-	if view.Evidence == nil && hash(view.EvidenceHash) != "" {
+	if view.Evidence == nil && !isOfNothing(view.EvidenceHash) {
 		evidence = onlyHashed
 	}
-	if reasons == nil && hash(view.ReasonsHash) != "" {
+	if reasons == nil && !isOfNothing(view.ReasonsHash) {
 		reasons = []string{onlyHashed}
 	}
 	return slices.Concat([]string{number(view.Score), number(view.RiskTier), number(view.ConfidenceBps), model, evidence}, reasons)
 }
+
+// isOfNothing knows the hash of an empty list, and the zero of a version 1 profile.
+func isOfNothing(h common.Hash) bool { return h == common.Hash{} || h == ocx.HashList(nil) }
 
 func at(cells []string, i int) string {
 	if i < len(cells) {

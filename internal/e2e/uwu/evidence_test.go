@@ -1,0 +1,187 @@
+package uwu
+
+import (
+	"math/big"
+	"net/http"
+	"sync"
+	"testing"
+
+	"github.com/sigrelay/sigrelay/internal/e2e/rig"
+	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
+)
+
+// capitals spells the rig's payee so that the escrow takes it for another.
+const capitals = "Seller@ExampleBank"
+
+func TestTheSameTradeAndUTRAreOneIntent(t *testing.T) {
+	w := newWorld(t)
+	notice := w.trade().Payment("testn52026122101", medium)
+	first := w.report(notice)
+	w.same(first, w.report(with(notice, rig.Body{"utr": " TESTN52026122101", "payeeVpa": capitals, "rail": "neft", "paidAt": w.Head().Time})))
+	for _, change := range []rig.Body{{"inrAmount": 1}, {"payerVpa": "other@examplebank"}, {"payeeVpa": "other@examplebank"}} {
+		w.conflicts(with(notice, change), "PAYMENT_CONFLICT")
+	}
+
+	corrected := with(notice, rig.Body{"payerVpa": "other@examplebank"})
+	w.review(first, intent.Cancel)
+	w.conflicts(corrected, "PAYMENT_CONFLICT")
+	w.review(first, intent.Reject)
+	w.same(first, w.report(with(notice, rig.Body{"payeeVpa": capitals})))
+	second := w.releases(w.review(w.report(corrected), intent.Approve))
+	w.same(second, w.report(corrected))
+	w.hasSent(1)
+}
+
+func TestAnotherUTRForATradeIsHeld(t *testing.T) {
+	w := newWorld(t)
+	trade, create := w.PlanTrade(long)
+	first, second := w.pay(trade, low), w.pay(trade, low)
+	lost := w.loseTransactions()
+	w.Send(seller, w.At.Escrow, create)
+	w.Await(first.ID, intent.Sent)
+	w.held(second, "SECOND_PAYMENT")
+	w.is(w.review(second, intent.Approve), intent.Waiting, "OTHER_SIGNATURE_LIVE")
+
+	lost.Remove()
+	w.releases(first)
+	w.is(second, intent.Superseded, "TRADE_RELEASED")
+	w.hasSent(1)
+}
+
+func TestOnePaymentReleasesOneTrade(t *testing.T) {
+	w := newWorld(t)
+	const utr = "TESTN52026122101"
+	first, other := w.trade(), w.tradeWith(payee(capitals))
+	disguises := []rig.Body{
+		{}, {"payeeVpa": capitals}, {"utr": " testn52026122101\n"}, {"rail": "RTGS"},
+		{"paidAt": w.Head().Time + 60}, {"payerVpa": "other@examplebank"},
+	}
+	refuseAll := func() {
+		t.Helper()
+		for _, disguise := range disguises {
+			w.conflicts(with(other.Payment(utr, low), disguise), "EVIDENCE_REUSED")
+		}
+	}
+	payment := w.report(first.Payment(utr, medium))
+	refuseAll()
+	w.releases(w.review(payment, intent.Approve))
+	w.Restart()
+	refuseAll()
+
+	// The spelling as given does release the trade, with a payment of its own.
+	w.releases(w.report(with(other.Payment(w.utr(), low), rig.Body{"payeeVpa": capitals})))
+}
+
+func TestRacingNoticesReleaseOneTrade(t *testing.T) {
+	w := newWorld(t)
+	utr := w.utr()
+	var notices []rig.Body
+	for _, spelling := range []string{rig.PayeeVPA, capitals, "SELLER@EXAMPLEBANK", "seller@exampleBank"} {
+		notice := with(w.tradeWith(payee(spelling)).Payment(utr, low), rig.Body{"payeeVpa": spelling})
+		notices = append(notices, notice, notice, notice)
+	}
+	answers := make([]rig.Answer, len(notices))
+	var racers sync.WaitGroup
+	for i, notice := range notices {
+		racers.Go(func() {
+			var err error
+			if answers[i], err = w.Request(http.MethodPost, "/v1/payments", notice.JSON()); err != nil {
+				t.Error(err)
+			}
+		})
+	}
+	racers.Wait()
+
+	payments := w.Intents("kind=payment")
+	if len(payments) != 1 {
+		t.Fatalf("the race made %d intents", len(payments))
+	}
+	for i, answer := range answers {
+		if notices[i]["tradeId"] == payments[0].TradeID {
+			w.same(payments[0], rig.Decode[intent.View](answer, http.StatusAccepted))
+		} else {
+			answer.Refused(http.StatusConflict, "EVIDENCE_REUSED")
+		}
+	}
+	w.releases(payments[0])
+	w.buyerHolds(1)
+}
+
+func TestOnlyRejectingAMisplacedNoticeFreesItsPayment(t *testing.T) {
+	w := newWorld(t)
+	dearer := func(terms *uwu.Terms) { terms.INRAmount = big.NewInt(900_000) }
+	// misplace reports a payment for the right trade under another trade's id.
+	misplace := func(right, wrong rig.Trade, risk int) (intent.View, rig.Body) {
+		notice := right.Payment(w.utr(), risk)
+		misplaced := w.report(with(notice, rig.Body{"tradeId": wrong.ID}))
+		w.conflicts(notice, "EVIDENCE_REUSED")
+		return misplaced, notice
+	}
+
+	nowhere, _ := w.PlanTrade(long)
+	for _, wrong := range []rig.Trade{nowhere, w.tradeWith(dearer)} {
+		misplaced, notice := misplace(w.trade(), wrong, low)
+		w.review(misplaced, intent.Cancel)
+		w.conflicts(notice, "EVIDENCE_REUSED")
+		w.review(misplaced, intent.Reject)
+		w.releases(w.report(notice))
+	}
+
+	right := w.trade()
+	matching, notice := misplace(right, w.trade(), medium)
+	w.review(matching, intent.Reject)
+	w.conflicts(notice, "EVIDENCE_REUSED")
+
+	// The arbiter may have honoured a payment, whenever we heard of it or freed it.
+	ruled := w.tradeWith(dearer)
+	early, earlyNotice := misplace(right, ruled, low)
+	w.review(early, intent.Reject)
+	w.rule(ruled, true)
+	w.conflicts(earlyNotice, "EVIDENCE_REUSED")
+	late, lateNotice := misplace(right, ruled, low)
+	w.ask(late, intent.Reject, nil).Refused(http.StatusConflict, "WRONG_STATE")
+	w.conflicts(lateNotice, "EVIDENCE_REUSED")
+}
+
+func TestAMisspeltPayeeCanBeCorrected(t *testing.T) {
+	w := newWorld(t)
+	notice := w.tradeWith(payee(capitals)).Payment(w.utr(), low)
+	misspelt := w.review(w.held(w.report(notice), "PAYMENT_MISMATCH"), intent.Reject)
+	w.same(misspelt, w.report(notice))
+	w.releases(w.report(with(notice, rig.Body{"payeeVpa": capitals})))
+}
+
+func TestADoubtfulPaymentNeedsAnApproval(t *testing.T) {
+	w := newWorld(t)
+	utr := w.utr()
+	w.releases(w.report(w.trade().Payment(utr, low)))
+	otherAmount := w.tradeWith(func(terms *uwu.Terms) { terms.INRAmount = big.NewInt(1) }).Payment(utr, low)
+	otherPayee := with(w.tradeWith(payee("other@examplebank")).Payment(utr, low), rig.Body{"payeeVpa": "other@examplebank"})
+	for _, notice := range []rig.Body{otherAmount, otherPayee} {
+		w.releases(w.review(w.held(w.report(notice), "UTR_COLLISION"), intent.Approve))
+	}
+
+	paidBefore := func(seconds uint64) intent.View {
+		trade := w.trade()
+		return w.report(with(trade.Payment(w.utr(), low), rig.Body{"paidAt": w.Head().Time - seconds}))
+	}
+	w.releases(paidBefore(300))
+	w.releases(w.review(w.held(paidBefore(301), "PAID_BEFORE_TRADE"), intent.Approve))
+}
+
+func TestUsedEvidenceOutlivesRetention(t *testing.T) {
+	w := newWorld(t, rig.Set("store.retention", `"200ms"`))
+	notice, refunded := w.trade().Payment(w.utr(), low), w.trade()
+	unreleased := refunded.Payment(w.utr(), medium)
+	payment := w.releases(w.report(notice))
+	w.report(unreleased)
+	w.Send(buyer, w.At.Escrow, escrowABI.PackRefund(refunded.ID))
+	w.Mine(20)
+	w.eventually("retention to prune the intents", func() bool { return len(w.Intents("")) == 0 })
+
+	other := rig.Body{"tradeId": w.tradeWith(payee(capitals)).ID, "payeeVpa": capitals}
+	w.conflicts(with(notice, other), "EVIDENCE_REUSED")
+	w.conflicts(with(unreleased, other), "EVIDENCE_REUSED")
+	w.same(payment, w.is(w.report(notice), intent.Final, ""))
+}

@@ -40,6 +40,11 @@ const (
 	codePayloadEarly    intent.Code = "PAYLOAD_IN_FUTURE"
 )
 
+var (
+	replaced = intent.Superseded.Because(intent.CodeReplaced, "a newer intent for the subject took its place")
+	pinned   = intent.Superseded.Because(codePinned, "the subject is pinned to given values")
+)
+
 // Contracts are the addresses of the OCX contracts that the flow uses.
 type Contracts struct {
 	Oracle, Registry, Attestations, Engine common.Address

@@ -4,7 +4,6 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/core/types"
 
-	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
 	"github.com/sigrelay/sigrelay/internal/store"
@@ -46,7 +45,7 @@ func (f *Flow) Advance(tx store.Tx, step watcher.Step) error {
 	for i := range step.Seen {
 		c := f.causeOf(&step.Seen[i], known)
 		if c.kind == causeCommit {
-			f.prove(tx, c.commit, &step.Seen[i])
+			f.noteCommit(tx, c.commit, &step.Seen[i])
 		}
 		if block := step.Seen[i].BlockNumber; c.kind != causeNone && block > step.Final.Number {
 			touched.Add(tx, store.Key(store.Number(block), c.target()))
@@ -75,7 +74,7 @@ func (f *Flow) Unwind(tx store.Tx, ancestor uint64) error {
 		case common.HashLength:
 			revocations.Add(tx, store.Key(target))
 		default:
-			suspect(tx, ocx.SubjectFromBytes(target), ancestor)
+			suspect(tx, ocx.SubjectFromBytes(target))
 		}
 		touched.Delete(tx, key)
 	}
@@ -156,37 +155,12 @@ func (f *Flow) react(tx store.Tx, c cause, head uint64) {
 		revocations.Add(tx, c.revoked[:])
 	case causeCommit:
 		if record := followed(tx, c.subject); record != nil && record.Expected != fingerprint(c.subject, c.commit.Profile) {
-			suspect(tx, c.subject, head)
+			suspect(tx, c.subject)
 		}
 	case causeLoan:
-		suspect(tx, c.subject, head)
+		suspect(tx, c.subject)
 	case causeRules:
 		f.wantSweep(tx)
-	}
-}
-
-// prove lands the intents that a commit fulfils, whoever sent it.
-func (f *Flow) prove(tx store.Tx, commit ocx.Commit, log *types.Log) {
-	landing := intent.Landing{Block: log.BlockNumber, TxHash: log.TxHash}
-	var proved bool
-	for in := range intent.WithEffect(tx, effectOf(commit)) {
-		if in.Kind == KindCommit && !in.State.Landed() {
-			record := track(tx, commit.Subject)
-			record.countCommit(log.BlockTimestamp)
-			record.save(tx)
-		}
-		f.Ledger.Land(tx, in, landing)
-		proved = true
-	}
-	if proved {
-		return
-	}
-	// A restored backup may hold the request without the signature that landed.
-	for in := range intent.InLane(tx, laneOf(commit.Subject)) {
-		if in.Kind == KindSet && !flow.Predates(log.BlockTimestamp, in) && intent.DecodeIn[request](tx, in).Profile == commit.Profile {
-			f.Ledger.Land(tx, in, landing)
-			return
-		}
 	}
 }
 

@@ -31,7 +31,7 @@ func watchExpiry(tx store.Tx, id common.Hash, subject ocx.Subject, expiresAt uin
 
 func ringExpiries(tx store.Tx, at watcher.Position) {
 	if before, _ := rungUntil.Get(tx); at.Head.Time > before {
-		suspectExpiring(tx, before, at.Head.Time, at.Head.Number)
+		suspectExpiring(tx, before, at.Head.Time)
 		rungUntil.Put(tx, at.Head.Time)
 	}
 	for key := range expiries.Scan(tx, store.UpTo(at.Final.Time)) {
@@ -41,14 +41,14 @@ func ringExpiries(tx store.Tx, at watcher.Position) {
 
 func unringExpiries(tx store.Tx, at watcher.Position) {
 	if before, _ := rungUntil.Get(tx); at.Head.Time < before {
-		suspectExpiring(tx, at.Head.Time, before, at.Head.Number)
+		suspectExpiring(tx, at.Head.Time, before)
 		rungUntil.Put(tx, at.Head.Time)
 	}
 }
 
-func suspectExpiring(tx store.Tx, after, until, block uint64) {
+func suspectExpiring(tx store.Tx, after, until uint64) {
 	for key := range expiries.Scan(tx, store.Range{From: store.Above(after).From, To: store.UpTo(until).To}) {
-		suspect(tx, ocx.SubjectFromBytes(key[8:]), block)
+		suspect(tx, ocx.SubjectFromBytes(key[8:]))
 	}
 }
 
@@ -80,7 +80,7 @@ func (u untimedEvidence) watch(tx store.Tx, evidence []common.Hash) {
 		}
 		watchExpiry(tx, id, a.Subject, a.ExpiresAt)
 		if rung, _ := rungUntil.Get(tx); a.ExpiresAt != 0 && a.ExpiresAt <= rung {
-			suspect(tx, a.Subject, watcher.PositionIn(tx).Head.Number) // it expired while we read
+			suspect(tx, a.Subject) // it expired while we read
 		}
 	}
 }

@@ -103,7 +103,7 @@ func (p *preparation) decideLane(ctx context.Context, l *lane, plan relayer.Plan
 		case in.Kind == KindRelay:
 			decision = p.decideRelay(l.requests[i], next)
 		case slices.ContainsFunc(l.intents[i+1:], func(later *intent.Intent) bool { return later.Kind != KindRelay }):
-			decision.Status = intent.Superseded.Because(intent.CodeReplaced, "a newer intent for the subject took its place")
+			decision.Status = replaced
 		case next != l.nonce.Value || p.Key == nil:
 			return nil
 		case in.Kind == KindSet:
@@ -125,7 +125,7 @@ func (p *preparation) decideCommit(ctx context.Context, l *lane, in *intent.Inte
 	allowedAt := l.record.nextCommitAt(p.MaxCommitsPerHour)
 	switch {
 	case l.record.Pinned:
-		return relayer.Decision{Status: intent.Superseded.Because(codePinned, "the subject is pinned to given values")}, nil
+		return relayer.Decision{Status: pinned}, nil
 	case l.evaluated.Err != nil:
 		decision.Status = intent.Rejected.Because(codeEvaluateReverts, "%v", l.evaluated.Err)
 	case allowedAt > p.at.Time && !l.stored.Value.equals(l.evaluated.Value.Profile):
@@ -144,11 +144,12 @@ func (p *preparation) decideCommit(ctx context.Context, l *lane, in *intent.Inte
 	return decision, err
 }
 
-// remember stores what the engine said, unless the subject changed meanwhile.
+// remember stores what the engine said, unless the subject changed meanwhile,
+// or a sweep began that counts on this intent to have a newer answer.
 func (p *preparation) remember(tx store.Tx, l *lane) {
 	record := track(tx, l.subject)
-	if record.ChangedAt > p.at.Head.Number {
-		suspect(tx, l.subject, p.at.Head.Number)
+	if swept, _ := sweptAt.Get(tx); max(record.ChangedAt, swept) > p.at.Head.Number {
+		suspect(tx, l.subject)
 		return
 	}
 	p.noteEvaluation(tx, l.subject, l.evaluated.Err)

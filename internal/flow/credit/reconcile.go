@@ -12,10 +12,14 @@ import (
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
 	"github.com/sigrelay/sigrelay/internal/store"
+	"github.com/sigrelay/sigrelay/watcher"
 )
 
 // chunk is how many subjects are compared at a time.
 const chunk = 256
+
+// sweptAt is the cursor at the start of the latest sweep.
+const sweptAt = store.Cell[uint64]("credit.swept-at")
 
 // reconciler is the flow's background work.
 type reconciler struct {
@@ -75,7 +79,7 @@ func (r *reconciler) traceRevocations(ctx context.Context) (worked bool, err err
 		for _, id := range ids {
 			if a, ok := found[id]; ok {
 				track(tx, a.Subject).save(tx)
-				suspect(tx, a.Subject, tip.Head.Number)
+				suspect(tx, a.Subject)
 			}
 			revocations.Delete(tx, id[:])
 		}
@@ -136,28 +140,35 @@ func (r *reconciler) sweep(ctx context.Context) (worked bool, err error) {
 	return true, err
 }
 
-// beginSweep first learns which contracts the engine reads. Whatever they
-// emitted before the watcher knew of them, the sweep makes up for.
+// beginSweep first learns which contracts the engine reads. If they are new, the
+// sweep begins at the next call, and so makes up for all that they emitted
+// before the watcher knew of them.
 func (r *reconciler) beginSweep(ctx context.Context) error {
 	if _, err := r.Watcher.Sync(ctx); err != nil {
 		return err
 	}
 	r.sweepWanted.Store(false)
 	r.sweepBegan = time.Time{} // until it has truly begun, it stays due
-	reads := r.Chain.Reads(chain.Block{})
+	at, err := store.Read(ctx, r.Store, watcher.PositionIn)
+	if err != nil {
+		return err
+	}
+	reads := r.Chain.Reads(at.Head)
 	loans := chain.Read(reads, r.Contracts.Engine, engineABI.PackLoanEngine(), engineABI.UnpackLoanEngine)
 	issuers := chain.Read(reads, r.Contracts.Engine, engineABI.PackIssuerRegistry(), engineABI.UnpackIssuerRegistry)
 	if err := reads.All(ctx); err != nil {
 		return err
 	}
-	err := r.Store.Update(ctx, func(tx store.Tx) error {
+	watched, err := store.Write(ctx, r.Store, func(tx store.Tx) (bool, error) {
 		now := engineInputs{LoanEngine: loans.Value, IssuerRegistry: issuers.Value}
 		if before, _ := inputs.Get(tx); before != now {
 			inputs.Put(tx, now)
+			return false, nil
 		}
-		return nil
+		sweptAt.Put(tx, at.Head.Number)
+		return true, nil
 	})
-	if err == nil {
+	if err == nil && watched {
 		r.sweepFrom, r.sweepBegan = []byte{}, r.Ledger.Now()
 	}
 	return err
@@ -228,6 +239,11 @@ func (r *reconciler) conclude(tx store.Tx, pair comparison, block uint64) {
 	if record == nil {
 		return
 	}
+	// A commit since the profile was read voids the comparison. One beyond the cursor was reorged away.
+	if record.CommittedAt > block && record.CommittedAt <= watcher.PositionIn(tx).Head.Number {
+		suspect(tx, pair.subject)
+		return
+	}
 	if r.noteEvaluation(tx, pair.subject, pair.evaluated.Err); pair.evaluated.Err != nil {
 		return
 	}
@@ -238,21 +254,7 @@ func (r *reconciler) conclude(tx store.Tx, pair comparison, block uint64) {
 	}
 	// A commit on its way is left to land. If its values are old by then, its
 	// event differs from what we expect, and the subject is a suspect again.
-	if !pair.stored.Value.equals(profile) && record.openCommit(tx) == nil && !landedAfter(tx, record, block) {
+	if !pair.stored.Value.equals(profile) && record.openCommit(tx) == nil {
 		r.wantCommit(tx, record, intent.Origin{})
 	}
-}
-
-// landedAfter reports whether a commit has landed since the profile was read. If
-// so the comparison proves nothing, and the subject is marked for another.
-func landedAfter(tx store.Tx, record *tracked, block uint64) bool {
-	in := intent.Get(tx, record.Commit)
-	if in == nil || !in.State.Landed() {
-		return false
-	}
-	if at, _ := in.SettledAt(); at <= block {
-		return false
-	}
-	suspect(tx, record.Subject, block)
-	return true
 }

@@ -46,7 +46,7 @@ func (f *Flow) Set(body *field.Object) (flow.Action, error) {
 	return func(tx store.Tx, origin intent.Origin) (intent.ID, error) {
 		record := track(tx, commit.Subject)
 		if open := record.openCommit(tx); open != nil && open.State == intent.Waiting {
-			f.Ledger.Move(tx, open, intent.Superseded.Because(codePinned, "the subject is pinned to given values"))
+			f.Ledger.Move(tx, open, pinned)
 		}
 		record.Pinned, record.Reasons = true, reasons
 		record.save(tx)

@@ -8,6 +8,7 @@ import (
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
 	"github.com/sigrelay/sigrelay/internal/store"
+	"github.com/sigrelay/sigrelay/watcher"
 )
 
 const (
@@ -33,6 +34,8 @@ type tracked struct {
 	Commit intent.ID `json:"commit,omitzero"`
 	// ChangedAt is the newest block known to bear on the score.
 	ChangedAt uint64 `json:"changedAt,omitempty"`
+	// CommittedAt is the block of the newest commit seen, whoever made it.
+	CommittedAt uint64 `json:"committedAt,omitempty"`
 	// Expected identifies the engine's last answer. A commit of anything else is an overwrite.
 	Expected common.Hash `json:"expected,omitzero"`
 	// PreparedAt is when the engine was last asked on behalf of an intent, in Unix milliseconds.
@@ -82,13 +85,14 @@ func fingerprint(subject ocx.Subject, profile ocx.Profile) common.Hash {
 	return effectOf(ocx.Commit{Version: ocx.V2, Subject: subject, Profile: profile})
 }
 
-// suspect marks a subject for comparison with the engine, because of a block.
-func suspect(tx store.Tx, subject ocx.Subject, block uint64) {
+// suspect marks a subject for comparison with the engine. An answer that was read
+// before the cursor does not clear it.
+func suspect(tx store.Tx, subject ocx.Subject) {
 	record := followed(tx, subject)
 	if record == nil {
 		return
 	}
-	record.ChangedAt = block
+	record.ChangedAt = watcher.PositionIn(tx).Head.Number
 	record.save(tx)
 	marks, _ := suspects.Get(tx, subject.Bytes())
 	suspects.Put(tx, subject.Bytes(), marks+1)

@@ -1,0 +1,64 @@
+package credit
+
+import (
+	"bytes"
+	"slices"
+
+	"github.com/ethereum/go-ethereum/core/types"
+
+	"github.com/sigrelay/sigrelay/internal/flow"
+	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
+	"github.com/sigrelay/sigrelay/internal/store"
+)
+
+// noteCommit lands the intents that a commit fulfils, whoever sent it.
+func (f *Flow) noteCommit(tx store.Tx, commit ocx.Commit, log *types.Log) {
+	record, isTracked := subjects.Get(tx, commit.Subject.Bytes())
+	for _, in := range fulfilledBy(tx, commit, log.BlockTimestamp) {
+		if in.State.Landed() {
+			continue
+		}
+		if in.State == intent.Waiting {
+			// A reorg must not put it back to wait for a timer that has rung meanwhile.
+			f.Ledger.Move(tx, in, intent.Queued.Plainly())
+		}
+		f.Ledger.Land(tx, in, intent.Landing{Block: log.BlockNumber, TxHash: log.TxHash})
+		if in.Kind == KindCommit {
+			record.countCommit(log.BlockTimestamp)
+		}
+		if in.Kind != KindRelay {
+			f.supersedeEarlierScores(tx, in, log.BlockNumber)
+		}
+	}
+	if isTracked {
+		record.CommittedAt = log.BlockNumber
+		record.save(tx)
+	}
+}
+
+func fulfilledBy(tx store.Tx, commit ocx.Commit, blockTime uint64) []*intent.Intent {
+	if signed := slices.Collect(intent.WithEffect(tx, effectOf(commit))); len(signed) > 0 {
+		return signed
+	}
+	// A restored backup may hold the request without the signature that landed.
+	for in := range intent.InLane(tx, laneOf(commit.Subject)) {
+		if in.Kind == KindSet && !flow.Predates(blockTime, in) && intent.DecodeIn[request](tx, in).Profile == commit.Profile {
+			return []*intent.Intent{in}
+		}
+	}
+	return nil
+}
+
+// supersedeEarlierScores ends the given values that a landed intent replaced. A
+// reorg or a restored backup reopens them, and they would then go last.
+func (f *Flow) supersedeEarlierScores(tx store.Tx, landed *intent.Intent, block uint64) {
+	for in := range intent.InLane(tx, landed.Lane) {
+		if bytes.Compare(in.ID[:], landed.ID[:]) > 0 {
+			return
+		}
+		if in.Kind == KindSet {
+			f.Ledger.Settle(tx, in, replaced, block)
+		}
+	}
+}

@@ -30,9 +30,10 @@ const (
 )
 
 const (
-	codeNotIssuer intent.Code = "ISSUER_NOT_AUTHORIZED"
-	codeExpired   intent.Code = "ALREADY_EXPIRED"
-	codeNotFound  intent.Code = "ATTESTATION_NOT_FOUND"
+	codeNotIssuer    intent.Code = "ISSUER_NOT_AUTHORIZED"
+	codeExpired      intent.Code = "ALREADY_EXPIRED"
+	codeNotRevocable intent.Code = "NOT_REVOCABLE"
+	codeNotFound     intent.Code = "ATTESTATION_NOT_FOUND"
 )
 
 var registryABI = bindings.NewAttestationRegistry()

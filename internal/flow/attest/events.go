@@ -1,7 +1,7 @@
 package attest
 
 import (
-	"bytes"
+	"slices"
 
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/core/types"
@@ -11,9 +11,6 @@ import (
 	"github.com/sigrelay/sigrelay/internal/store"
 	"github.com/sigrelay/sigrelay/watcher"
 )
-
-// newest holds, by subject and type, the latest of our intents that has landed.
-const newest = store.Table[intent.ID]("attest.newest")
 
 // Addresses implements [watcher.Handler].
 func (f *Flow) Addresses(store.Tx) []common.Address { return []common.Address{f.Registry} }
@@ -26,14 +23,17 @@ func (f *Flow) Advance(tx store.Tx, step watcher.Step) error {
 			f.prove(tx, attested, log)
 		} else if id, ok := ocx.RevokedFromLog(log); ok {
 			f.Ledger.Prove(tx, revocationEffect(id), landingOf(id, log))
+			f.noteRevoked(tx, id)
 		}
 	}
+	forgetCleanups(tx, step.Final.Number)
 	return nil
 }
 
 // Unwind implements [watcher.Handler].
 func (f *Flow) Unwind(tx store.Tx, ancestor uint64) error {
 	unwindStrays(tx, ancestor)
+	f.unwindCleanups(tx, ancestor)
 	return nil
 }
 
@@ -42,65 +42,42 @@ func landingOf(id common.Hash, log *types.Log) intent.Landing {
 }
 
 func (f *Flow) prove(tx store.Tx, attested ocx.Attested, log *types.Log) {
-	var proved bool
-	for in := range intent.WithEffect(tx, attested.ID) {
-		statement := intent.DecodeIn[request](tx, in).Statement
+	signedFor := slices.DeleteFunc(slices.Collect(intent.WithEffect(tx, attested.ID)), func(in *intent.Intent) bool {
 		// The id covers neither, so another signature can share it.
-		if statement.URI == attested.URI && statement.ExpiresAt == attested.ExpiresAt {
-			f.land(tx, in, statement, landingOf(attested.ID, log))
-			proved = true
-		}
-	}
-	if !proved && f.Key != nil && attested.Issuer == f.Key.Address() {
+		statement := intent.DecodeIn[request](tx, in).Statement
+		return statement.URI != attested.URI || statement.ExpiresAt != attested.ExpiresAt
+	})
+	if len(signedFor) == 0 && f.Key != nil && attested.Issuer == f.Key.Address() {
 		noteStray(tx, attested, log)
+	}
+	// A request that is withdrawn and made again within a second gets the same signature.
+	wanted := slices.ContainsFunc(signedFor, func(in *intent.Intent) bool { return in.State.Open() })
+	for _, in := range signedFor {
+		if in.State.Open() || !wanted {
+			f.land(tx, in, log, attested.ID)
+		}
 	}
 }
 
 // land records an effect, and revokes it if nobody wants it any more.
-func (f *Flow) land(tx store.Tx, in *intent.Intent, statement ocx.Statement, at intent.Landing) {
-	id, late := at.Result.AttestationID, overtaken(tx, in, statement)
-	ours := in.Kind == KindIssue && f.Key != nil
+func (f *Flow) land(tx store.Tx, in *intent.Intent, log *types.Log, id common.Hash) {
+	statement, at := intent.DecodeIn[request](tx, in).Statement, landingOf(id, log)
+	ours, late := in.Kind == KindIssue && f.Key != nil, overtaken(tx, in, statement)
 	switch {
 	case !in.State.Landed():
-		if ours && (late || !in.State.Open()) {
-			f.revokeUnwanted(tx, in, id)
+		unwanted := ours && (late || !in.State.Open())
+		if f.Ledger.Land(tx, in, at); unwanted {
+			f.cleanUp(tx, in, id, log)
+		} else {
+			noteLanded(tx, in, statement)
 		}
-		f.Ledger.Land(tx, in, at)
-		noteLanded(tx, in, statement)
 	case !ours || in.Result.AttestationID == id:
-	case late:
-		f.revokeUnwanted(tx, in, id)
+	case late, withdrawn(tx, in):
+		f.cleanUp(tx, in, id, log)
 	default:
 		// Of two copies the engine reads the newer, so the older is the one to go.
-		f.revokeUnwanted(tx, in, in.Result.AttestationID)
+		f.cleanUp(tx, in, in.Result.AttestationID, log)
 		in.Result = at.Result
 		f.Ledger.Save(tx, in)
 	}
-}
-
-func (f *Flow) revokeUnwanted(tx store.Tx, of *intent.Intent, id common.Hash) {
-	f.createRevocation(tx, id, of.Subject, intent.Origin{})
-	tx.OnCommit(func() {
-		f.Log.Warn("a signature that was no longer wanted has landed; revoking it", "intent", of.ID, "attestation", id)
-	})
-}
-
-func typeKey(statement ocx.Statement) []byte {
-	return store.Key(statement.Subject.Bytes(), statement.Type[:])
-}
-
-func noteLanded(tx store.Tx, in *intent.Intent, statement ocx.Statement) {
-	if !overtaken(tx, in, statement) {
-		newest.Put(tx, typeKey(statement), in.ID)
-	}
-}
-
-// overtaken reports whether a later intent for the same subject and type has landed.
-func overtaken(tx store.Tx, in *intent.Intent, statement ocx.Statement) bool {
-	id, ok := newest.Get(tx, typeKey(statement))
-	if !ok || bytes.Compare(id[:], in.ID[:]) <= 0 {
-		return false
-	}
-	later := intent.Get(tx, id)
-	return later == nil || later.State.Landed() // a pruned one was final
 }

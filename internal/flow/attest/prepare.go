@@ -3,6 +3,7 @@ package attest
 import (
 	"context"
 	"slices"
+	"time"
 
 	"github.com/ethereum/go-ethereum/common"
 
@@ -10,6 +11,7 @@ import (
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/eip712"
+	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
 	"github.com/sigrelay/sigrelay/internal/store"
 	"github.com/sigrelay/sigrelay/relayer"
 )
@@ -29,6 +31,8 @@ type lane struct {
 	tasks  []task
 	nonce  *chain.Result[uint64]
 	strays []stray
+	// open holds all the lane's requests, beyond the tasks too, if there are strays.
+	open []ocx.Statement
 }
 
 type task struct {
@@ -84,6 +88,9 @@ func (p *preparation) read(ctx context.Context, intents [][]*intent.Intent) (lan
 			}
 			subject := l.tasks[0].request.Subject
 			l.nonce, l.strays = p.readNonce(reads, subject), straysOf(tx, subject, p.at.Head.Number)
+			if len(l.strays) > 0 {
+				l.open = openStatements(tx, subject)
+			}
 			lanes = append(lanes, l)
 		}
 		return nil
@@ -131,7 +138,7 @@ func (p *preparation) decide(ctx context.Context, l *lane, t task, next uint64) 
 	// A signature for a nonce that an intent ahead is about to take is not spent yet.
 	contested := slices.ContainsFunc(t.Attempts, func(a intent.Attempt) bool { return l.nonce.Value <= a.Nonce && a.Nonce < next })
 	switch {
-	case t.overtaken:
+	case t.overtaken, p.overtakenByStray(l, t):
 		decision.Status = intent.Superseded.Because(intent.CodeReplaced, "a later attestation of the same type has landed")
 	case p.Key == nil, contested:
 		return decision, false, nil
@@ -168,7 +175,7 @@ func (p *preparation) alreadyLanded(l *lane, t task) (relayer.Decision, bool) {
 		}}
 	}
 	for _, attempt := range t.Attempts {
-		if _, ok := p.onChain[attempt.Effect]; ok {
+		if a, ok := p.onChain[attempt.Effect]; ok && a.Statement == t.request.Statement {
 			return landed(attempt.Effect, intent.Landing{}), true
 		}
 	}
@@ -179,4 +186,16 @@ func (p *preparation) alreadyLanded(l *lane, t task) (relayer.Decision, bool) {
 		}
 	}
 	return relayer.Decision{}, false
+}
+
+// overtakenByStray reports whether a stray that fulfils no intent so far is a
+// later value of the same type: that of a later intent, or of one that the backup lacks.
+func (p *preparation) overtakenByStray(l *lane, t task) bool {
+	return slices.ContainsFunc(l.strays, func(s stray) bool {
+		a, ok := p.onChain[s.ID]
+		if !ok || a.Type != t.request.Type || flow.Predates(s.Time, t.Intent) {
+			return false
+		}
+		return slices.Contains(l.open, a.Statement) || time.Unix(int64(s.Time), 0).After(t.CreatedAt)
+	})
 }

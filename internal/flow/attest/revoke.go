@@ -20,6 +20,8 @@ func revocationEffect(id common.Hash) common.Hash {
 	return crypto.Keccak256Hash([]byte("Revoked"), id[:])
 }
 
+func revocationLane(id common.Hash) intent.Lane { return intent.Lane("revoke/" + id.Hex()) }
+
 // Revoke revokes an attestation. The registry goes by the transaction's sender,
 // so the issuer's key sends it, and pays for it.
 func (f *Flow) Revoke(ctx context.Context, id common.Hash) (flow.Action, error) {
@@ -37,16 +39,30 @@ func (f *Flow) Revoke(ctx context.Context, id common.Hash) (flow.Action, error) 
 		return err
 	})
 	return func(tx store.Tx, origin intent.Origin) (intent.ID, error) {
-		return f.createRevocation(tx, id, subject, origin), nil
+		target := standingCopy(tx, id)
+		for open := range intent.InLane(tx, revocationLane(target)) {
+			// One that nobody asked for will not do: a reorg can withdraw it.
+			if open.Origin != (intent.Origin{}) {
+				return open.ID, nil
+			}
+		}
+		return f.createRevocation(tx, target, subject, origin), nil
 	}, err
 }
 
-func (f *Flow) createRevocation(tx store.Tx, id common.Hash, subject string, origin intent.Origin) intent.ID {
-	lane := intent.Lane("revoke/" + id.Hex())
-	for open := range intent.InLane(tx, lane) {
-		return open.ID
+// standingCopy returns the id that has taken an attestation's place, if a
+// second signature for the same request landed. The caller may know only the first.
+func standingCopy(tx store.Tx, id common.Hash) common.Hash {
+	for in := range intent.WithEffect(tx, id) {
+		if in.Kind == KindIssue && in.State.Landed() {
+			return in.Result.AttestationID
+		}
 	}
-	draft := intent.Draft{Kind: KindRevoke, Lane: lane, Subject: subject, From: f.Key.Address(), Request: intent.Encode(tx, revocation{id})}
+	return id
+}
+
+func (f *Flow) createRevocation(tx store.Tx, id common.Hash, subject string, origin intent.Origin) intent.ID {
+	draft := intent.Draft{Kind: KindRevoke, Lane: revocationLane(id), Subject: subject, From: f.Key.Address(), Request: intent.Encode(tx, revocation{id})}
 	return f.Ledger.Create(tx, draft, origin, intent.Queued.Plainly()).ID
 }
 
@@ -76,7 +92,7 @@ func (r revoker) Prepare(ctx context.Context, at relayer.Moment, lanes [][]*inte
 		case a.Revoked:
 			decision.Status = intent.Superseded.Because(intent.CodeNothingToDo, "the attestation is revoked already")
 		case a.Issuer != r.Key.Address() && lanes[i][0].Code == intent.CodeWouldRevert:
-			decision.Status = intent.Rejected.Because("NOT_REVOCABLE", "the attestation is %s's, and the registry answers: %s", a.Issuer, lanes[i][0].Reason)
+			decision.Status = intent.Rejected.Because(codeNotRevocable, "the attestation is %s's, and the registry answers: %s", a.Issuer, lanes[i][0].Reason)
 		default:
 			decision.Attempt = &intent.Attempt{To: r.Registry, Data: registryABI.PackRevoke(id), Effect: revocationEffect(id)}
 		}

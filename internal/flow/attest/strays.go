@@ -66,6 +66,13 @@ func dropStrays(tx store.Tx, subject ocx.Subject) {
 	}
 }
 
+func openStatements(tx store.Tx, subject ocx.Subject) (list []ocx.Statement) {
+	for in := range intent.InLane(tx, laneOf(subject)) {
+		list = append(list, intent.DecodeIn[request](tx, in).Statement)
+	}
+	return list
+}
+
 func hasOpenIntents(tx store.Tx, subject ocx.Subject) bool {
 	for range intent.InLane(tx, laneOf(subject)) {
 		return true

@@ -1,0 +1,199 @@
+x-anchors:
+  - &address {$ref: "#/components/schemas/Address"}
+  - &code {$ref: "#/components/schemas/Code"}
+  - &count {$ref: "#/components/schemas/Count"}
+  - &decimal {$ref: "#/components/schemas/Decimal"}
+  - &hash {$ref: "#/components/schemas/Hash"}
+  - &intent {$ref: "#/components/schemas/Intent"}
+  - &subject {$ref: "#/components/schemas/Subject"}
+  - &timestamp {$ref: "#/components/schemas/Timestamp"}
+  - &unix {$ref: "#/components/schemas/UnixTime"}
+  - &text {type: string}
+  - &flag {type: boolean}
+  - &intents {type: array, items: *intent}
+  - &risk {type: integer, minimum: 0, maximum: 100, description: The highest seen for the trade.}
+  - &coins {type: string, description: "A decimal amount of the chain's coin."}
+  - &trade
+    tradeId: *hash
+    status: {type: string, enum: [none, open, released, refunded, disputed]}
+    seller: *address
+    buyer: *address
+    usdAmount: {<<: *decimal, description: In the token's smallest unit.}
+    inrAmount: &paisa {<<: *decimal, description: Paisa.}
+    payeeHash: *hash
+    deadline: *unix
+
+components:
+  schemas:
+    State: {type: string, enum: [waiting, held, queued, sent, mined, final, superseded, rejected, cancelled]}
+    Kind:
+      type: string
+      enum: [attestation, attestation.relay, attestation.revoke, profile, profile.set, profile.relay, payment, payment.relay, dispute, signal]
+    Intent:
+      type: object
+      description: One thing that must become true on the chain.
+      required: [id, kind, state, traceId, createdAt, updatedAt]
+      properties:
+        id: {type: string, format: uuid}
+        kind: {$ref: "#/components/schemas/Kind"}
+        state: {$ref: "#/components/schemas/State"}
+        code: *code
+        reason: {type: string, description: "The code, for people."}
+        traceId: {type: string, description: Names its receipts.}
+        subject: *subject
+        tradeId: *hash
+        txHash: {<<: *hash, description: Once it is sent.}
+        block: {<<: *count, description: Once it is mined.}
+        result:
+          type: object
+          properties: {attestationId: *hash, attestationHash: *hash}
+        reviews:
+          type: array
+          items:
+            type: object
+            required: [action, by, at]
+            properties:
+              action: {type: string, enum: [approve, reject, cancel]}
+              by: {type: string, description: The token's name.}
+              reason: *text
+              resign: *flag
+              at: *timestamp
+        createdAt: *timestamp
+        updatedAt: *timestamp
+    IntentPage:
+      type: object
+      required: [intents, next]
+      properties:
+        intents: *intents
+        next: {type: string, description: The next page's after; empty on the last page.}
+
+    ReviewQueue:
+      type: object
+      required: [reviews, total, chainTime]
+      properties:
+        reviews: {type: array, items: {$ref: "#/components/schemas/PendingReview"}}
+        total: {<<: *count, description: "The held intents, shown or not."}
+        chainTime: &chainTime {<<: *unix, description: "The time of the newest block seen, which deadlines go by."}
+    PendingReview:
+      type: object
+      required: [intent, approvable, needsResign]
+      properties:
+        intent: *intent
+        trade:
+          type: object
+          description: Absent if the trade has not been seen.
+          required: [tradeId, status, seller, buyer, usdAmount, inrAmount, payeeHash, deadline]
+          properties: *trade
+        payment:
+          type: object
+          required: [inrAmount, payeeHash, rail, riskScore, risk]
+          properties: {inrAmount: *paisa, payeeHash: *hash, rail: *text, paidAt: *unix, riskScore: *count, risk: *risk}
+        approvable: {type: boolean, description: An approval would be taken now.}
+        needsResign: {type: boolean, description: It must carry resign.}
+    Trade:
+      type: object
+      description: A trade that has notices but is not on the chain has the status none, and no terms.
+      required: [tradeId, status, confirmed, risk, payments, disputes]
+      properties: {<<: *trade, confirmed: *flag, risk: *risk, payments: *intents, disputes: *intents}
+
+    Explanation:
+      type: object
+      required: [subject, block, committed, evaluated, inSync, tracked, pinned]
+      properties:
+        subject: *subject
+        block: *count
+        committed:
+          description: Null if the registry holds nothing.
+          oneOf: &profileOrNull [{$ref: "#/components/schemas/Profile"}, {type: "null"}]
+        evaluated: {description: Null if the engine fails., oneOf: *profileOrNull}
+        evaluateError: *text
+        inSync: *flag
+        tracked: *flag
+        pinned: *flag
+    Profile:
+      type: object
+      description: The registry stores only hashes, so reasons and evidence are null where the daemon does not know what they hash.
+      required: [score, riskTier, confidenceBps, modelId, reasonsHash, evidenceHash, model, reasons, evidence]
+      properties:
+        score: *count
+        riskTier: *count
+        confidenceBps: *count
+        modelId: *hash
+        reasonsHash: *hash
+        evidenceHash: *hash
+        model: *text
+        reasons: {type: [array, "null"], items: *text}
+        evidence: {type: [array, "null"], items: {$ref: "#/components/schemas/Evidence"}}
+        lastUpdated: *unix
+    Evidence:
+      type: object
+      required: [id, type, data, issuer, issuedAt, expiresAt]
+      properties:
+        id: *hash
+        type: *text
+        data: {type: string, description: "Decimal up to 128 bits, and hex beyond."}
+        dataHash: *hash
+        uri: *text
+        issuer: *address
+        issuedAt: *unix
+        expiresAt: *unix
+
+    Probe:
+      type: object
+      required: [status]
+      properties:
+        status: {type: string, enum: [ok, ready]}
+    Status:
+      type: object
+      required: [version, chainId, ready, head, cursor, final, reorgs, halted, chainTime, endpoints, senders, spend, counts, token]
+      properties:
+        version: *text
+        chainId: *count
+        ready: *flag
+        problem: {type: string, description: Why the daemon is not ready.}
+        head: {<<: *count, description: The node's newest block.}
+        cursor: {<<: *count, description: The newest block dealt with.}
+        final: {<<: *count, description: The newest block that cannot be reorged.}
+        reorgs: *count
+        halted: *flag
+        chainTime: *chainTime
+        endpoints: {type: array, items: {$ref: "#/components/schemas/Endpoint"}}
+        senders: {type: array, items: {$ref: "#/components/schemas/Sender"}}
+        spend:
+          type: object
+          description: The fees of one UTC day.
+          required: [day, spent]
+          properties: {day: {type: string, format: date}, spent: *coins, budget: *coins}
+        counts: {type: object, propertyNames: {$ref: "#/components/schemas/State"}, additionalProperties: *count}
+        failingSubjects:
+          type: array
+          description: Some of the subjects that the engine cannot evaluate.
+          items: {type: object, required: [subject, error], properties: {subject: *subject, error: *text}}
+        token:
+          type: object
+          description: The caller's own.
+          required: [name, scopes]
+          properties:
+            name: *text
+            scopes: {type: array, items: {type: string, enum: [read, attest, profile, pay, relay, price, review, admin]}}
+    Endpoint:
+      type: object
+      required: [url, state, active]
+      properties:
+        url: {type: string, description: Scheme and host only.}
+        state: {type: string, enum: [untried, up, behind, avoided, down]}
+        active: *flag
+        head: *count
+        error: *text
+    Sender:
+      type: object
+      required: [address, pooled, balance, lowBalance, nonce, inFlight]
+      properties:
+        address: *address
+        pooled: {type: boolean, description: "False for a role's key, which sends only its own calls."}
+        balance: *coins
+        lowBalance: *flag
+        nonce: *count
+        inFlight: *count
+        code: *code
+        reason: *text

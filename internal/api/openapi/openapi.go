@@ -1,0 +1,75 @@
+// Package openapi describes the daemon's routes in OpenAPI 3.1.
+//
+// Each YAML file here is a part of the one document. The tests in
+// internal/e2e/httpapi hold it against the daemon's real answers.
+package openapi
+
+import (
+	"embed"
+	"encoding/json"
+	"fmt"
+	"io/fs"
+	"sync"
+
+	"go.yaml.in/yaml/v3"
+)
+
+//go:embed *.yaml
+var parts embed.FS
+
+type object = map[string]any
+
+// Document returns the description as JSON. Do not change the bytes.
+var Document = sync.OnceValue(func() []byte {
+	text, err := assemble()
+	if err != nil {
+		panic(fmt.Errorf("openapi: %w", err)) // the parts are compiled in
+	}
+	return text
+})
+
+func assemble() ([]byte, error) {
+	names, err := fs.Glob(parts, "*.yaml")
+	if err != nil {
+		return nil, err
+	}
+	document := object{}
+	for _, name := range names {
+		if err := add(document, name); err != nil {
+			return nil, fmt.Errorf("%s: %w", name, err)
+		}
+	}
+	return json.MarshalIndent(document, "", "  ")
+}
+
+func add(document object, name string) error {
+	text, err := parts.ReadFile(name)
+	if err != nil {
+		return err
+	}
+	var part object
+	if err := yaml.Unmarshal(text, &part); err != nil {
+		return err
+	}
+	delete(part, "x-anchors") // a part's own abbreviations
+	return merge(document, part)
+}
+
+func merge(into, from object) error {
+	for name, value := range from {
+		earlier, taken := into[name]
+		if !taken {
+			into[name] = value
+			continue
+		}
+		ours, isObject := earlier.(object)
+		theirs, alsoObject := value.(object)
+		if !isObject || !alsoObject {
+			return fmt.Errorf("%s is defined twice", name)
+		}
+		if err := merge(ours, theirs); err != nil {
+			return fmt.Errorf("%s: %w", name, err)
+		}
+	}
+	return nil
+}

@@ -1,0 +1,107 @@
+x-anchors:
+  - &address {$ref: "#/components/schemas/Address"}
+  - &hash {$ref: "#/components/schemas/Hash"}
+  - &subject {$ref: "#/components/schemas/Subject"}
+  - &time {$ref: "#/components/schemas/Time"}
+  - &whole {$ref: "#/components/schemas/WholeNumber"}
+  - &label {type: string, description: "A name, which is hashed, or 32 bytes."}
+  - &closed {type: object, additionalProperties: false}
+  - &risk {score: *whole, riskTier: *whole, timestamp: *whole, nonce: *whole}
+  - &riskV2 {<<: *risk, confidenceBps: *whole, modelId: *hash, reasonsHash: *hash, evidenceHash: *hash}
+  - &claim {attestationType: *hash, dataHash: *hash, data: *hash, uri: {type: string}, issuedAt: *whole, expiresAt: *whole, nonce: *whole}
+
+components:
+  schemas:
+    Statement:
+      <<: *closed
+      required: [subject, type]
+      properties:
+        subject: *subject
+        type: {<<: *label, examples: [KYB_PASS, DSCR_BPS]}
+        data: {type: [integer, string], description: A whole number or 32 bytes.}
+        dataHash: *hash
+        uri: {type: string, maxLength: 2048}
+        expiresAt: {<<: *time, description: "Absent or 0 is never."}
+    Version: {enum: [1, 2, "1", "2", v1, v2], default: 2, description: Version 1 is for wallets only.}
+    ProfileValues:
+      <<: *closed
+      description: Version 1 takes only a subject, a score and a tier.
+      required: [subject, score, riskTier]
+      properties:
+        subject: *subject
+        version: {$ref: "#/components/schemas/Version"}
+        score: {<<: *whole, maximum: 1000}
+        riskTier: {<<: *whole, maximum: 5, description: At most 3 in version 2.}
+        confidenceBps: {<<: *whole, maximum: 10000}
+        modelId: *label
+        reasons: {type: array, items: *label}
+        evidence: {type: array, items: *hash}
+    Notice:
+      <<: *closed
+      required: [tradeId, inrAmount, payerVpa, payeeVpa, rail, utr, riskScore]
+      properties:
+        tradeId: *hash
+        inrAmount: {<<: *whole, description: Paisa.}
+        payerVpa: &vpa {type: string, description: Only its hash is stored., examples: [name@examplebank]}
+        payeeVpa: *vpa
+        rail: {type: string, description: "UPI, IMPS, NEFT or RTGS, in any letter case."}
+        utr: {type: string, description: "12 to 22 letters and digits, leading zeros included."}
+        paidAt: *time
+        riskScore: {<<: *whole, maximum: 100}
+    Decision:
+      <<: *closed
+      required: [reason]
+      properties:
+        reason: {type: string, minLength: 1, maxLength: 2000}
+        resign: {type: boolean, description: "With an approval: attest again a payment whose attestation expired."}
+
+    Signed:
+      <<: *closed
+      required: [type, payload, signature]
+      properties:
+        type: {type: string, enum: [RiskPayload, RiskPayloadV2, RiskPayloadV2ByKey, Attestation, SubjectAttestation, UwuAttestation]}
+        payload:
+          description: The EIP-712 struct that type names.
+          oneOf:
+            - $ref: "#/components/schemas/RiskPayload"
+            - $ref: "#/components/schemas/RiskPayloadV2"
+            - $ref: "#/components/schemas/RiskPayloadV2ByKey"
+            - $ref: "#/components/schemas/Attestation"
+            - $ref: "#/components/schemas/SubjectAttestation"
+            - $ref: "#/components/schemas/UwuAttestation"
+        signature: {$ref: "#/components/schemas/Signature"}
+    RiskPayload:
+      <<: *closed
+      required: [user, score, riskTier, timestamp, nonce]
+      properties: {<<: *risk, user: *address}
+    RiskPayloadV2:
+      <<: *closed
+      required: [user, score, riskTier, confidenceBps, modelId, reasonsHash, evidenceHash, timestamp, nonce]
+      properties: {<<: *riskV2, user: *address}
+    RiskPayloadV2ByKey:
+      <<: *closed
+      required: [subjectKey, score, riskTier, confidenceBps, modelId, reasonsHash, evidenceHash, timestamp, nonce]
+      properties: {<<: *riskV2, subjectKey: *hash}
+    Attestation:
+      <<: *closed
+      required: [subject, attestationType, dataHash, data, issuedAt, expiresAt, nonce]
+      properties: {<<: *claim, subject: *address}
+    SubjectAttestation:
+      <<: *closed
+      required: [subjectId, attestationType, dataHash, data, issuedAt, expiresAt, nonce]
+      properties: {<<: *claim, subjectId: *hash}
+    UwuAttestation:
+      <<: *closed
+      required: [tradeId, inrAmount, usdAmount, payerHash, payeeHash, rail, timestamp, expiresAt, evidenceHash, riskScore, oracleId]
+      properties:
+        tradeId: *hash
+        inrAmount: *whole
+        usdAmount: *whole
+        payerHash: *hash
+        payeeHash: *hash
+        rail: {type: string}
+        timestamp: *whole
+        expiresAt: *whole
+        evidenceHash: *hash
+        riskScore: *whole
+        oracleId: *address

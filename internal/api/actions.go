@@ -27,18 +27,18 @@ var (
 
 // action is something that can be asked for by a route or in an ODIN envelope.
 type action struct {
-	name, path string
-	scope      config.Scope
-	check      checker
+	name, pattern string
+	scope         config.Scope
+	check         checker
 }
 
 func (s *server) actions() []action {
 	return []action{
-		{"attestation", "/v1/attestations", config.ScopeAttest, parsed(s.checkAttestation)},
-		{"profile", "/v1/profiles", config.ScopeProfile, parsed(s.checkProfile)},
-		{"payment", "/v1/payments", config.ScopePay, parsed(s.checkPayment)},
-		{"relay", "/v1/relay", config.ScopeRelay, parsed(s.checkRelay)},
-		{"signal", "/v1/signals", config.ScopePrice, s.checkSignal},
+		{"attestation", "POST /v1/attestations", config.ScopeAttest, parsed(s.checkAttestation)},
+		{"profile", "POST /v1/profiles", config.ScopeProfile, parsed(s.checkProfile)},
+		{"payment", "POST /v1/payments", config.ScopePay, parsed(s.checkPayment)},
+		{"relay", "POST /v1/relay", config.ScopeRelay, parsed(s.checkRelay)},
+		{"signal", "POST /v1/signals", config.ScopePrice, s.checkSignal},
 	}
 }
 
@@ -99,7 +99,10 @@ func (s *server) checkSignal(_ context.Context, body []byte) (flow.Action, error
 		return nil, errNoPricing
 	}
 	signal, err := s.prices.Signal(body)
-	return s.Pricing.Publish(signal), err
+	if err != nil {
+		return nil, err
+	}
+	return s.Pricing.Publish(signal), nil
 }
 
 func (s *server) revoke(w http.ResponseWriter, r *http.Request) error {

@@ -2,12 +2,11 @@ package api
 
 import (
 	"errors"
+	"io"
 	"math"
 	"net/http"
 	"time"
 
-	"github.com/sigrelay/sigrelay/internal/chain"
-	"github.com/sigrelay/sigrelay/internal/protocol/ope"
 )
 
 // longCall is the time allowed to the routes that go through the whole database.
@@ -25,7 +24,7 @@ type RewindResult struct {
 
 // RotateResult names the new receipt key.
 type RotateResult struct {
-	KID ope.KID `json:"kid"`
+	KID string `json:"kid"`
 }
 
 func (s *server) rewind(w http.ResponseWriter, r *http.Request) error {
@@ -37,7 +36,7 @@ func (s *server) rewind(w http.ResponseWriter, r *http.Request) error {
 	if err := errors.Join(body.Err(), allowLong(w)); err != nil {
 		return err
 	}
-	if err = s.Watcher.Rewind(r.Context(), to); err != nil && !errors.Is(err, chain.ErrUnavailable) {
+	if err = s.Watcher.Rewind(r.Context(), to); err != nil && failureOf(err) == nil {
 		return problem(http.StatusConflict, "REWIND_REFUSED", err.Error())
 	}
 	return respond(w, RewindResult{to}, err)
@@ -61,16 +60,29 @@ func (s *server) backup(w http.ResponseWriter, r *http.Request) error {
 	}
 	w.Header().Set("Content-Type", "application/octet-stream")
 	w.Header().Set("Cache-Control", "no-store")
-	if err := s.Keeper.Backup(r.Context(), w); err != nil {
+	out := &watchedWriter{Writer: w}
+	err := s.Keeper.Backup(r.Context(), out)
+	if err != nil && out.begun {
 		s.Log.Warn("a backup was cut short", "error", err)
 		panic(http.ErrAbortHandler) // the status has gone out; only a broken connection can tell the client
 	}
-	return nil
+	return err
+}
+
+// watchedWriter tells whether it is too late to answer with an error.
+type watchedWriter struct {
+	io.Writer
+	begun bool
+}
+
+func (w *watchedWriter) Write(p []byte) (int, error) {
+	w.begun = true
+	return w.Writer.Write(p)
 }
 
 func (s *server) rotateReceiptKey(w http.ResponseWriter, r *http.Request) error {
 	kid, err := s.Trail.Rotate(r.Context())
-	return respond(w, RotateResult{kid}, err)
+	return respond(w, RotateResult{kid.String()}, err)
 }
 
 func allowLong(w http.ResponseWriter) error {

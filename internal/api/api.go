@@ -12,6 +12,7 @@ import (
 
 	"github.com/sigrelay/sigrelay/internal/api/bricsapi"
 	"github.com/sigrelay/sigrelay/internal/api/odinapi"
+	"github.com/sigrelay/sigrelay/internal/api/openapi"
 	"github.com/sigrelay/sigrelay/internal/audit"
 	"github.com/sigrelay/sigrelay/internal/config"
 	"github.com/sigrelay/sigrelay/internal/flow"
@@ -74,6 +75,7 @@ func New(options Options) http.Handler {
 	s.prices = bricsapi.New(bricsapi.Options{
 		Model: s.Model, Key: s.PricingKey, PublicPrices: s.PublicPrices, Log: s.Log,
 		MayPrice: func(r *http.Request) bool { return s.authorize(r, config.ScopePrice) == nil },
+		HasToken: func(r *http.Request) bool { return s.caller(r) != nil },
 	})
 	mux := http.NewServeMux()
 	for _, route := range s.routes() {
@@ -83,6 +85,9 @@ func New(options Options) http.Handler {
 		httpjson.WriteText(w, http.StatusOK, []byte(`{"status":"ok"}`))
 	})
 	mux.HandleFunc("GET /readyz", s.readyz)
+	mux.HandleFunc("GET /openapi.json", func(w http.ResponseWriter, _ *http.Request) {
+		httpjson.WriteText(w, http.StatusOK, openapi.Document())
+	})
 	s.prices.Register(mux)
 	odinapi.New(odinapi.Options{Trail: s.Trail, Senders: s.ODINSenders, Prepare: s.prepareEnvelope, Log: s.Log}).Register(mux)
 	for _, mount := range s.Mounts {
@@ -100,10 +105,10 @@ type route struct {
 func (s *server) routes() []route {
 	routes := []route{
 		{"POST /v1/attestations/{id}/revoke", config.ScopeAttest, s.revoke},
-		{"GET /v1/profiles/{subject}", config.ScopeRead, s.showProfile},
+		{"GET /v1/profiles/{subject}", config.ScopeRead, askingNode(s.showProfile)},
 		{"POST /v1/profiles/{subject}/refresh", config.ScopeProfile, s.refreshProfile},
-		{"POST /v1/profiles/{subject}/sign", config.ScopeProfile, s.signProfile},
-		{"GET /v1/trades/{id}", config.ScopeRead, s.showTrade},
+		{"POST /v1/profiles/{subject}/sign", config.ScopeProfile, askingNode(s.signProfile)},
+		{"GET /v1/trades/{id}", config.ScopeRead, askingNode(s.showTrade)},
 		{"GET /v1/intents", config.ScopeRead, s.listIntents},
 		{"GET /v1/intents/{id}", config.ScopeRead, s.showIntent},
 		{"POST /v1/intents/{id}/approve", config.ScopeReview, s.review},
@@ -117,7 +122,7 @@ func (s *server) routes() []route {
 		{"POST /v1/admin/receipts/rotate", config.ScopeAdmin, s.rotateReceiptKey},
 	}
 	for _, action := range s.actions() {
-		routes = append(routes, route{"POST " + action.path, action.scope, func(w http.ResponseWriter, r *http.Request) error {
+		routes = append(routes, route{action.pattern, action.scope, func(w http.ResponseWriter, r *http.Request) error {
 			return s.create(w, r, action.check)
 		}})
 	}

@@ -11,6 +11,10 @@ import (
 	"github.com/google/uuid"
 
 	"github.com/sigrelay/sigrelay/internal/flow"
+	"github.com/sigrelay/sigrelay/internal/flow/attest"
+	"github.com/sigrelay/sigrelay/internal/flow/credit"
+	"github.com/sigrelay/sigrelay/internal/flow/escrow"
+	"github.com/sigrelay/sigrelay/internal/flow/pricing"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
@@ -23,6 +27,12 @@ const (
 )
 
 var errNoSuchIntent = problem(http.StatusNotFound, "INTENT_NOT_FOUND", "there is no such intent")
+
+// kinds includes those of a flow that is off, whose intents may still be stored.
+var kinds = []intent.Kind{
+	attest.KindIssue, attest.KindRelay, attest.KindRevoke, credit.KindCommit, credit.KindSet, credit.KindRelay,
+	escrow.KindPayment, escrow.KindRelay, escrow.KindDispute, pricing.KindSignal,
+}
 
 // IntentPage is one page of intents.
 type IntentPage struct {
@@ -66,7 +76,9 @@ func readFilter(r *http.Request) (filter intent.Filter, limit int, err error) {
 		}
 	}
 	if query.Has("kind") {
-		filter.Kind = intent.Kind(query.String("kind"))
+		if filter.Kind = intent.Kind(strings.ToLower(query.String("kind"))); !slices.Contains(kinds, filter.Kind) {
+			query.Fail("kind", "must be one of %v", kinds)
+		}
 	}
 	if query.Has("subject") {
 		filter.Topic = ocx.ReadSubject(query, "subject").String() // a trade id is spelt like a subject id
@@ -136,7 +148,7 @@ func (s *server) review(w http.ResponseWriter, r *http.Request) error {
 		return err
 	}
 	view, err := store.Write(r.Context(), s.Store, func(tx store.Tx) (intent.View, error) {
-		if err := s.applyReview(tx, intent.Get(tx, id), review); err != nil {
+		if err := s.applyReview(tx, id, review); err != nil {
 			return intent.View{}, err
 		}
 		view, _ := s.viewOf(tx, id)
@@ -145,14 +157,18 @@ func (s *server) review(w http.ResponseWriter, r *http.Request) error {
 	return respond(w, view, err)
 }
 
-func (s *server) applyReview(tx store.Tx, in *intent.Intent, review intent.Review) error {
-	switch {
+func (s *server) applyReview(tx store.Tx, id intent.ID, review intent.Review) error {
+	switch in := intent.Get(tx, id); {
 	case in == nil:
+		if pruned, known := intent.Lookup(tx, id); known {
+			return flow.Refuse(flow.Conflict, flow.CodeWrongState, "the intent is %s; it is too late to %s it", pruned.State, review.Action)
+		}
 		return errNoSuchIntent
 	case in.TradeID == common.Hash{}:
 		return flow.Withdraw(tx, s.Ledger, in, review)
 	case s.Escrow == nil:
 		return errNoEscrow
+	default:
+		return s.Escrow.Review(tx, in, review)
 	}
-	return s.Escrow.Review(tx, in, review)
 }

@@ -1,9 +1,12 @@
 package api
 
 import (
+	"context"
 	"fmt"
+	"io"
 	"net/http"
 
+	"golang.org/x/sync/semaphore"
 	"golang.org/x/time/rate"
 
 	"github.com/sigrelay/sigrelay/internal/intent"
@@ -11,20 +14,84 @@ import (
 )
 
 const (
-	// maxConcurrent bounds the bodies in memory at once.
-	maxConcurrent = 256
+	// maxConcurrent bounds the reads under way in a gate, and apart from them the writes.
+	maxConcurrent = 1024
+	// Only maxLargeBodies in a gate are read past largeBody bytes at a time.
+	// The rest wait their turn, so that small ones never wait for memory.
+	largeBody, maxLargeBodies = 32 << 10, 8
 	// openRateFactor gives the routes without a token room for score feeds, which send far more than people do.
 	openRateFactor = 4
 )
 
-// gate bounds the rate and the number of requests of one class.
+var (
+	errTooFast = problem(http.StatusTooManyRequests, "RATE_LIMITED", "more requests than api.max_requests_per_second allows; slow down")
+	errTooMany = problem(http.StatusTooManyRequests, "RATE_LIMITED", fmt.Sprintf("more than %d requests at once; slow down", maxConcurrent))
+)
+
+// gate bounds the rate, the number and the memory of one class of requests.
+// Reads can wait on the node, so they have slots of their own: an outage must
+// not keep intents out.
 type gate struct {
-	rate  *rate.Limiter
-	slots chan struct{}
+	rate                 *rate.Limiter
+	reads, writes, large *semaphore.Weighted
 }
 
 func newGate(perSecond int) gate {
-	return gate{rate.NewLimiter(rate.Limit(perSecond), perSecond), make(chan struct{}, maxConcurrent)}
+	return gate{
+		rate:  rate.NewLimiter(rate.Limit(perSecond), perSecond),
+		reads: semaphore.NewWeighted(maxConcurrent), writes: semaphore.NewWeighted(maxConcurrent), large: semaphore.NewWeighted(maxLargeBodies),
+	}
+}
+
+// pass serves a request, unless it is one too many.
+func (g gate) pass(w http.ResponseWriter, r *http.Request, next http.Handler) error {
+	if !g.rate.Allow() {
+		return errTooFast
+	}
+	// A WebSocket would hold its slot for good, and the feed counts its own clients.
+	if r.URL.Path != "/ws" {
+		slots := g.writes
+		if r.Method == http.MethodGet {
+			slots = g.reads
+		}
+		if !slots.TryAcquire(1) {
+			return errTooMany
+		}
+		defer slots.Release(1)
+	}
+	body := &meteredBody{ReadCloser: r.Body, ctx: r.Context(), turns: g.large}
+	defer body.endTurn()
+	metered := *r // the server goes by the type of its own request's body
+	metered.Body = body
+	next.ServeHTTP(w, &metered)
+	return nil
+}
+
+// meteredBody waits for a turn before it is read past largeBody.
+type meteredBody struct {
+	io.ReadCloser
+	ctx     context.Context
+	turns   *semaphore.Weighted
+	read    int
+	hasTurn bool
+}
+
+func (b *meteredBody) Read(p []byte) (int, error) {
+	if b.read > largeBody && !b.hasTurn {
+		if err := b.turns.Acquire(b.ctx, 1); err != nil {
+			return 0, err
+		}
+		b.hasTurn = true
+	}
+	n, err := b.ReadCloser.Read(p)
+	b.read += n
+	return n, err
+}
+
+func (b *meteredBody) endTurn() {
+	if b.hasTurn {
+		b.turns.Release(1)
+	}
 }
 
 // limited gives token holders a gate of their own, so that no stranger can lock
@@ -40,21 +107,9 @@ func (s *server) limited(next http.Handler) http.Handler {
 		if s.caller(r) != nil {
 			g = holders
 		}
-		if !g.rate.Allow() {
-			s.fail(w, r, problem(http.StatusTooManyRequests, "RATE_LIMITED", "more requests than api.max_requests_per_second allows; slow down"))
-			return
+		if err := g.pass(w, r, next); err != nil {
+			s.fail(w, r, err)
 		}
-		// A GET has no body, and a WebSocket would hold its slot for good.
-		if r.Method != http.MethodGet {
-			select {
-			case g.slots <- struct{}{}:
-				defer func() { <-g.slots }()
-			default:
-				s.fail(w, r, problem(http.StatusTooManyRequests, "RATE_LIMITED", fmt.Sprintf("more than %d requests at once; slow down", maxConcurrent)))
-				return
-			}
-		}
-		next.ServeHTTP(w, r)
 	})
 }
 

@@ -3,11 +3,24 @@ package api
 import (
 	"context"
 	"net/http"
+	"time"
 
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
 )
+
+// nodePatience is how long an answer waits for the node. Retries and failover
+// could outlast the connection, and then the client would be told nothing.
+const nodePatience = 10 * time.Second
+
+func askingNode(serve handler) handler {
+	return func(w http.ResponseWriter, r *http.Request) error {
+		ctx, cancel := context.WithTimeout(r.Context(), nodePatience)
+		defer cancel()
+		return serve(w, r.WithContext(ctx))
+	}
+}
 
 // subjectOf reads the subject of a profile route.
 func (s *server) subjectOf(r *http.Request) (ocx.Subject, error) {

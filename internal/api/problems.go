@@ -13,6 +13,10 @@ import (
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
 )
 
+// repeatAdvice goes with every failure of the store, since a commit that was
+// not confirmed may still have been made.
+const repeatAdvice = "it may have been stored all the same, so repeat it with the same Idempotency-Key"
+
 // Problem is the body of an error.
 type Problem struct {
 	Error string `json:"error"`
@@ -56,7 +60,7 @@ func failureOf(err error) *failure {
 		return problem(refusalStatus[refusal.Kind], string(refusal.Code), refusal.Message)
 	}
 	switch {
-	case errors.Is(err, httpjson.ErrTooLarge):
+	case errors.Is(err, httpjson.ErrTooLarge), errors.Is(err, httpjson.ErrTooMany):
 		return problem(http.StatusRequestEntityTooLarge, "BODY_TOO_LARGE", err.Error())
 	case errors.Is(err, httpjson.ErrIncomplete):
 		return problem(http.StatusBadRequest, "INVALID_BODY", err.Error())
@@ -76,13 +80,13 @@ func (s *server) fail(w http.ResponseWriter, r *http.Request, err error) {
 		if r.Context().Err() == nil {
 			s.Log.Error("a request failed", "route", r.Pattern, "error", err)
 		}
-		f = problem(http.StatusInternalServerError, "INTERNAL", "the request failed, and nothing of it was stored; the daemon's log says why")
+		f = problem(http.StatusInternalServerError, "INTERNAL", "the request failed, and the daemon's log says why; "+repeatAdvice)
 	}
 	switch f.status {
 	case http.StatusUnauthorized:
 		w.Header().Set("WWW-Authenticate", "Bearer")
 	case http.StatusTooManyRequests, http.StatusServiceUnavailable:
-		w.Header().Set("Retry-After", "1")
+		httpjson.AskToRetry(w)
 	}
 	httpjson.Write(w, f.status, f.body)
 }

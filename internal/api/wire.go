@@ -10,11 +10,10 @@ import (
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
 )
 
-// readBody takes no body for an empty object, and drops the byte-order mark
-// that Windows tools put before one.
+// readBody takes no body for an empty object.
 func readBody(w http.ResponseWriter, r *http.Request) ([]byte, error) {
-	body, err := httpjson.ReadBody(w, r)
-	if body = bytes.TrimSpace(bytes.TrimPrefix(body, []byte("\uFEFF"))); len(body) == 0 {
+	body, err := httpjson.ReadJSON(w, r)
+	if body = bytes.TrimSpace(body); len(body) == 0 {
 		body = []byte("{}")
 	}
 	return body, err

@@ -1,11 +1,16 @@
 package scores
 
 import (
+	"context"
 	"net/http"
+	"time"
 
 	"github.com/sigrelay/sigrelay/internal/httpjson"
 	"github.com/sigrelay/sigrelay/internal/store"
 )
+
+// nodePatience is how long a node that hangs may hold back a stored score.
+const nodePatience = 5 * time.Second
 
 // find returns a transaction's last score, or nil.
 func (s *Service) find(r *http.Request, txHash string) (*assessment, *failure) {
@@ -55,7 +60,9 @@ func (s *Service) transaction(w http.ResponseWriter, r *http.Request) {
 		view.Score, view.ModelID, view.IngestedAt = &score.Score, &score.ModelID, &score.IngestedAt
 	}
 	if hash, whole := wholeHash(view.Hash); whole {
-		if status, err := s.options.TxStatus(r.Context(), hash); err == nil {
+		ctx, cancel := context.WithTimeout(r.Context(), nodePatience)
+		defer cancel()
+		if status, err := s.options.TxStatus(ctx, hash); err == nil {
 			view.Status = status.State
 			if status.State == TxConfirmed || status.State == TxFailed {
 				view.BlockHeight = &status.Block

@@ -76,7 +76,7 @@ func (s Settings) signedBody(w http.ResponseWriter, r *http.Request) ([]byte, *f
 	if !hmac.Equal(signature, mac.Sum(nil)) {
 		return nil, signatureMismatch
 	}
-	return body, nil
+	return httpjson.WithoutBOM(body), nil
 }
 
 type submitted struct {

@@ -22,6 +22,8 @@ type Options struct {
 	Key brics.Key
 	// MayPrice reports whether a request has a token with the price scope.
 	MayPrice func(*http.Request) bool
+	// HasToken, if set, reports whether it has a valid token of any scope.
+	HasToken func(*http.Request) bool
 	// PublicPrices opens /v1/price to other callers, less onchainSignature.
 	PublicPrices bool
 	// Now defaults to time.Now, and Log to slog.Default.
@@ -78,8 +80,7 @@ func (a *API) score(w http.ResponseWriter, r *http.Request) {
 func (a *API) price(w http.ResponseWriter, r *http.Request) {
 	trusted := a.options.MayPrice(r)
 	if !trusted && !a.options.PublicPrices {
-		w.Header().Set("WWW-Authenticate", "Bearer")
-		httpjson.Detail(w, http.StatusUnauthorized, "prices need the header Authorization: Bearer TOKEN, with the price scope")
+		a.turnAway(w, r)
 		return
 	}
 	if a.options.Key == nil {
@@ -102,9 +103,18 @@ func (a *API) price(w http.ResponseWriter, r *http.Request) {
 	httpjson.Write(w, http.StatusOK, quote)
 }
 
+func (a *API) turnAway(w http.ResponseWriter, r *http.Request) {
+	if a.options.HasToken != nil && a.options.HasToken(r) {
+		httpjson.Detail(w, http.StatusForbidden, "the token lacks the price scope")
+		return
+	}
+	w.Header().Set("WWW-Authenticate", "Bearer")
+	httpjson.Detail(w, http.StatusUnauthorized, "prices need the header Authorization: Bearer TOKEN, with the price scope")
+}
+
 // read returns the request, or answers with what is wrong with it.
 func (a *API) read(w http.ResponseWriter, r *http.Request, purpose brics.Purpose) (brics.Request, bool) {
-	body, err := httpjson.ReadBody(w, r)
+	body, err := httpjson.ReadJSON(w, r)
 	if err != nil {
 		httpjson.Detail(w, httpjson.BodyStatus(err), err.Error())
 		return brics.Request{}, false

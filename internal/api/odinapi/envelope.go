@@ -13,7 +13,7 @@ import (
 )
 
 func (a *API) envelope(w http.ResponseWriter, r *http.Request) (canon.Object, error) {
-	body, err := httpjson.ReadBody(w, r)
+	body, err := httpjson.ReadJSON(w, r)
 	if err != nil {
 		return nil, &Refusal{httpjson.BodyStatus(err), err.Error()}
 	}

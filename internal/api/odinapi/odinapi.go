@@ -104,6 +104,9 @@ func (a *API) serve(route func(http.ResponseWriter, *http.Request) (canon.Object
 			}
 			refusal = &Refusal{http.StatusInternalServerError, "internal error: see the daemon's log"}
 		}
+		if refusal.Status == http.StatusTooManyRequests || refusal.Status == http.StatusServiceUnavailable {
+			httpjson.AskToRetry(w)
+		}
 		httpjson.Detail(w, refusal.Status, refusal.Detail)
 	}
 }

@@ -19,6 +19,9 @@ import (
 
 const required = "is required"
 
+// maxFaults ends the search for unknown fields, each of which costs a suggestion.
+const maxFaults = 32
+
 // Object is a set of named values, and the faults found in them so far.
 type Object struct {
 	path     string
@@ -98,7 +101,7 @@ func (o *Object) withUnknown(errs []*Error) []*Error {
 		if child := o.children[name]; child != nil {
 			errs = child.withUnknown(errs)
 		}
-		if slices.Contains(o.known, name) {
+		if slices.Contains(o.known, name) || len(errs) >= maxFaults {
 			continue
 		}
 		nearest, isSlip := Nearest(name, o.known)

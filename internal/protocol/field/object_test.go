@@ -127,3 +127,13 @@ func FuzzParse(f *testing.F) {
 		}
 	})
 }
+
+func TestUnknownFieldsAreReportedOnlyUpToALimit(t *testing.T) {
+	cells := map[string]string{}
+	for i := range 10 * maxFaults {
+		cells[strings.Repeat("x", i+1)] = "1"
+	}
+	if got := len(FromText(cells).Errs()); got != maxFaults {
+		t.Errorf("%d faults were reported", got)
+	}
+}

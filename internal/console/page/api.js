@@ -4,10 +4,10 @@
 const patience = 15_000;
 
 /** A request that failed. Its status is 0 if the daemon gave no answer. */
-export class ApiError extends Error {
-  constructor(status, code, message) {
+class ApiError extends Error {
+  constructor(status, message) {
     super(message);
-    Object.assign(this, { status, code });
+    this.status = status;
   }
 }
 
@@ -38,11 +38,11 @@ export class Api {
         signal: AbortSignal.timeout(patience),
       });
       body = await response.json();
-    } catch {
+    } catch (error) {
       // What is not JSON comes from a proxy in front of the daemon.
-      throw new ApiError(0, '', 'The daemon is unreachable.');
+      throw new ApiError(0, error.name === 'TimeoutError' ? 'The daemon did not answer in time.' : 'The daemon is unreachable.');
     }
-    if (!response.ok) throw new ApiError(response.status, body.code, body.error ?? body.detail ?? `status ${response.status}`);
+    if (!response.ok) throw new ApiError(response.status, body.error ?? body.detail ?? `status ${response.status}`);
     return body;
   }
 }

@@ -3,6 +3,7 @@
 import { Throughput } from './throughput.js';
 
 const pollInterval = 2000;
+const pause = () => new Promise((resolve) => { setTimeout(resolve, pollInterval); });
 
 export class Session {
   /** The last status that came, and when. */
@@ -20,7 +21,6 @@ export class Session {
   drafts = new Map();
   throughput = new Throughput();
 
-  #timer;
   #turn = 0;
   #onRefused;
 
@@ -31,7 +31,7 @@ export class Session {
   }
 
   get mayReview() {
-    return this.status?.token?.scopes.some((scope) => scope === 'review' || scope === 'admin') ?? true;
+    return this.status.token.scopes.some((scope) => scope === 'review' || scope === 'admin');
   }
 
   open(view) {
@@ -41,29 +41,34 @@ export class Session {
   }
 
   /** Polls now. Answers to an earlier poll are dropped, so the page never goes back in time. */
-  async refresh() {
+  refresh() {
     this.stop();
-    const turn = this.#turn;
-    const [status, data] = await Promise.allSettled([this.api.get('v1/status'), this.view.load(this.api)]);
-    if (turn !== this.#turn) return;
-    if ([401, 403].includes(status.reason?.status)) {
-      this.#onRefused(status.reason);
-      return;
-    }
-    this.#timer = setTimeout(() => this.refresh(), pollInterval);
-    this.outage = status.reason;
-    this.viewError = data.reason;
-    this.data = data.value ?? this.data;
-    if (status.value) {
-      this.status = status.value;
-      this.statusAt = Date.now();
-      this.throughput.observe(this.statusAt, this.status.counts.mined + this.status.counts.final);
-    }
-    this.draw();
+    // Apart, so that a view which waits for the node does not hold up the status.
+    this.#poll(() => this.api.get('v1/status'), (status, error) => this.#takeStatus(status, error));
+    this.#poll(() => this.view.load(this.api), (data, error) => Object.assign(this, { data: data ?? this.data, viewError: error }));
   }
 
   stop() {
-    clearTimeout(this.#timer);
     this.#turn++;
+  }
+
+  async #poll(load, take) {
+    for (const turn = this.#turn; turn === this.#turn; await pause()) {
+      const [{ value, reason }] = await Promise.allSettled([load()]);
+      if (turn !== this.#turn) return;
+      take(value, reason);
+      this.draw();
+    }
+  }
+
+  #takeStatus(status, error) {
+    this.outage = error;
+    if (status) {
+      this.status = status;
+      this.statusAt = Date.now();
+      this.throughput.observe(this.statusAt, status.counts.mined + status.counts.final);
+    } else if (error.status === 401 || error.status === 403) {
+      this.#onRefused(error);
+    }
   }
 }

@@ -1,8 +1,8 @@
 // Everything in a status that somebody should act on, gravest first.
 
 import { h } from '../dom.js';
-import { coin, sentence, short } from '../format.js';
-import { shortLink, subjectHref } from '../parts.js';
+import { coin, sentence } from '../format.js';
+import { hash, shortLink, subjectHref } from '../parts.js';
 
 export function attention(status) {
   const items = [...concerns(status)];
@@ -20,7 +20,7 @@ function* concerns({ ready, halted, problem, senders, endpoints, failingSubjects
     yield ['warn', `${url} is down.`, error && sentence(error)];
   }
   for (const { address, balance } of senders.filter((s) => s.lowBalance)) {
-    yield ['warn', 'Low balance.', `Sender ${short(address)} has ${coin(balance)} left for gas.`];
+    yield ['warn', 'Low balance.', hash(address), ` has ${coin(balance)} left for gas.`];
   }
   if (failingSubjects.length > 0) {
     yield ['warn', 'The engine cannot evaluate', failingSubjects.map(({ subject }) => [shortLink(subjectHref(subject), subject), ' '])];

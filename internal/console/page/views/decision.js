@@ -7,17 +7,19 @@ const done = { approve: 'Approved', reject: 'Rejected' };
 
 // It is not a <form>, so that Enter in the reason decides nothing. As each
 // intent needs its own reason, a queue that shifts under the pointer is harmless too.
-export function decisionForm(session, { intent, approvable }) {
+export function decisionForm(session, { intent, approvable, needsResign }) {
   const draft = session.drafts.get(intent.id) ?? { reason: '', resign: false };
   session.drafts.set(intent.id, draft);
+  draft.resign &&= needsResign;
   const button = (selector, action, name) =>
     h(selector, { 'aria-disabled': draft.busy, onclick: (event) => decide(session, intent, action, event.target.parentNode) }, name);
   return h('div.decision', { role: 'group', 'aria-label': 'Decision' },
     h('input', {
       value: draft.reason, placeholder: 'Reason, kept on record', 'aria-label': 'Reason', 'aria-required': true, autocomplete: 'off',
+      onfocus: () => { draft.begun = true; },
       oninput: (event) => { draft.reason = event.target.value; },
     }),
-    approvable && intent.code === 'ATTESTATION_EXPIRED' && h('label.check', null,
+    needsResign && h('label.check', null,
       h('input', { type: 'checkbox', checked: draft.resign, onchange: (event) => { draft.resign = event.target.checked; } }),
       'Sign again'),
     approvable && button('button.primary', 'approve', 'Approve'),

@@ -15,7 +15,7 @@ export function intentView(id) {
         api.get(`v1/receipts/hops/chain/${encodeURIComponent(intent.traceId)}`),
         // The intent is worth showing even if the node cannot be asked about its trade.
         intent.tradeId && api.get(`v1/trades/${intent.tradeId}`).catch((error) => ({ error })),
-        intent.state === 'held' && api.get('v1/reviews'),
+        intent.state === 'held' && api.get('v1/reviews', { limit: 1000 }),
       ]);
       return {
         intent, trade,

@@ -1,7 +1,7 @@
 // The list of intents, newest first. Its filter and page live in the address.
 
 import { h } from '../dom.js';
-import { count } from '../format.js';
+import { count, short } from '../format.js';
 import {
   age, badge, code, empty, field, form, hexInput, intentHref, intentsHref, shortLink, subjectHref, table,
 } from '../parts.js';
@@ -62,5 +62,6 @@ export function intentTable(intents) {
 function topicLink({ subject, tradeId, kind }) {
   if (tradeId) return shortLink(intentsHref({ subject: tradeId }), tradeId);
   if (!subject) return '–';
-  return shortLink(kind === 'signal' ? intentsHref({ subject }) : subjectHref(subject), subject);
+  // A signal's subject is a portfolio, which has no score.
+  return kind === 'signal' ? h('code', { title: subject }, short(subject)) : shortLink(subjectHref(subject), subject);
 }

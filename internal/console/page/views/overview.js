@@ -16,11 +16,11 @@ export function overviewView() {
     section: '',
     title: 'Overview',
     async load(api) {
-      const [{ reviews }, { intents }] = await Promise.all([
+      const [queue, { intents }] = await Promise.all([
         api.get('v1/reviews'),
         api.get('v1/intents', { order: 'newest', limit: intentsShown }),
       ]);
-      return { reviews: reviews.slice(0, reviewsShown), intents };
+      return { queue, intents };
     },
     render: (session) => [
       h('h1.unseen', null, 'Overview'),
@@ -28,11 +28,16 @@ export function overviewView() {
       tiles(session.status),
       h('div.columns', null,
         h('div.stack', null,
-          reviewQueue(session, session.data?.reviews, h('a', { href: '#/reviews' }, 'All reviews')),
+          reviewQueue(session, mostPressing(session), h('a', { href: '#/reviews' }, 'All reviews')),
           panel('Latest intents', h('a', { href: '#/intents' }, 'All intents'), intentTable(session.data?.intents))),
         h('div.stack', null, chart(session.throughput), senders(session.status), endpoints(session.status))),
     ],
   };
+}
+
+// A review that somebody has begun stays, though more pressing ones come.
+function mostPressing({ data, drafts }) {
+  return data && { ...data.queue, reviews: data.queue.reviews.filter(({ intent }, i) => i < reviewsShown || drafts.get(intent.id)?.begun) };
 }
 
 function tiles({ ready, halted, head, cursor, final, reorgs, counts, spend }) {
@@ -60,7 +65,7 @@ function senders(status) {
 function endpoints(status) {
   return panel('Endpoints', null, table([
     { name: 'Node', class: 'text', cell: (e) => [h('code', null, e.url), ' ', e.active && muted('in use')] },
-    { name: 'Head', class: 'number', cell: (e) => (e.head ? count(e.head) : '–') },
+    { name: 'Last head', class: 'number', cell: (e) => (e.head ? count(e.head) : '–') },
     { name: 'State', class: 'number', cell: (e) => badge(e.state) },
   ], status.endpoints, (e) => e.url));
 }

@@ -14,14 +14,14 @@ export function reviewsView() {
     section: 'reviews',
     title: 'Reviews',
     load: (api) => api.get('v1/reviews'),
-    render: (session) => [h('h1', null, 'Reviews'), reviewQueue(session, session.data?.reviews, 'Nearest deadline first')],
+    render: (session) => [h('h1', null, 'Reviews'), reviewQueue(session, session.data, 'nearest deadline first')],
   };
 }
 
-export function reviewQueue(session, reviews, aside) {
-  if (!reviews?.length) return panel('Review queue', null, empty(reviews ? 'Nothing is waiting for a person.' : 'Loading…'));
-  const more = session.status.counts.held - reviews.length;
-  return panel('Review queue', aside, reviewList(session, reviews), more > 0 && h('footer', null, `${count(more)} more held`));
+export function reviewQueue(session, queue, aside) {
+  if (!queue?.total) return panel('Review queue', null, empty(queue ? 'Nothing is waiting for a person.' : 'Loading…'));
+  const more = queue.total - queue.reviews.length;
+  return panel('Review queue', aside, reviewList(session, queue.reviews), more > 0 && h('footer', null, `${count(more)} more held`));
 }
 
 export function reviewList(session, reviews) {
@@ -32,21 +32,23 @@ export function reviewList(session, reviews) {
 }
 
 function reviewItem(session, review) {
-  const { intent, trade, deadline } = review;
+  const { intent, trade, payment } = review;
+  const deadline = trade?.deadline;
   return h('li.review', { key: intent.id, 'data-intent': intent.id },
     h('div.line', null,
-      h('h3', null, trade?.inrAmount ? rupees(trade.inrAmount) : intent.kind),
+      h('h3', null, payment ? rupees(payment.inrAmount) : intent.kind),
       code(intent.code),
       h('span.deadline', { title: deadline && moment(deadline) }, timeLeft(deadline, session.status))),
     h('p.reason', null, sentence(intent.reason ?? '')),
     h('p.muted', null,
       `${intent.kind} `, shortLink(intentHref(intent), intent.id),
       intent.tradeId && [' · trade ', shortLink(intentsHref({ subject: intent.tradeId }), intent.tradeId)],
+      payment && ` · ${payment.rail} · risk ${payment.risk}`,
       ' · ', age(intent.createdAt)),
     session.mayReview && decisionForm(session, review));
 }
 
-function timeLeft(deadline, { chainTime = 0 }) {
+function timeLeft(deadline, { chainTime }) {
   if (!deadline) return badge('no deadline');
   // The chain's clock stands still between blocks, and a development chain's may run ahead.
   const left = deadline - Math.max(Date.now() / 1000, chainTime);

@@ -23,7 +23,7 @@ export function shell(session, signOut) {
       h('nav', { 'aria-label': 'Sections' }, Object.entries(sections).map(([section, name]) =>
         h('a', { href: `#/${section}`, 'aria-current': section === view.section && 'page' },
           name, section === 'reviews' && status?.counts.held > 0 && badge(count(status.counts.held), 'warn')))),
-      status && h('span.about', null, [`chain ${status.chainId}`, status.version, status.token?.name].filter(Boolean).join(' · ')),
+      status && h('span.about', null, `chain ${status.chainId} · version ${status.version} · signed in as ${status.token.name}`),
       connection(session),
       h('button.quiet', { onclick: signOut }, 'Sign out')),
     h('main', { key: view.title, tabindex: -1, 'aria-label': view.title },

@@ -45,23 +45,27 @@ func TestAPaidTradeIsDisputedAtItsDeadline(t *testing.T) {
 	payment := w.pay(review, medium)
 	w.pay(blocked, high)
 	w.report(with(mismatched.Payment(w.utr(), low), rig.Body{"inrAmount": 1}))
+	earlier := w.tradeDue(deadline - 1)
+	w.pay(earlier, medium)
 
-	w.nextBlockAt(deadline - 1)
-	w.Restart()
-	if early := w.Intents("kind=dispute"); len(early) > 0 {
-		t.Fatalf("before the deadline: %+v", early)
-	}
 	// No block comes: the daemon goes by when the next one would.
+	lost := w.loseTransactions()
 	w.Stop()
-	w.mineAt(deadline - 1)
-	w.nextBlockAt(deadline)
+	w.mineAt(deadline - 2)
+	w.nextBlockAt(deadline - 1)
 	w.Start()
-	for _, trade := range []rig.Trade{review, blocked, mismatched} {
+	w.awaitDispute(earlier)
+	if all := w.Intents("kind=dispute"); len(all) != 1 {
+		t.Fatalf("a second before the deadline: %+v", all)
+	}
+	w.Mine(1)
+	lost.Remove()
+	for _, trade := range []rig.Trade{earlier, review, blocked, mismatched} {
 		w.disputes(trade)
 	}
 	w.Restart()
-	if all := w.Intents("kind=dispute"); len(all) != 3 || w.Nonce(ourOracle.Address()) != 3 {
-		t.Errorf("want three disputes, sent once each; got %+v", all)
+	if all := w.Intents("kind=dispute"); len(all) != 4 || w.Nonce(ourOracle.Address()) != 4 {
+		t.Errorf("want four disputes, sent once each; got %+v", all)
 	}
 	w.hasStatus(unpaid.ID, uwu.Open)
 	w.hasStatus(rejected.ID, uwu.Open)

@@ -14,6 +14,8 @@ import (
 // capitals spells the rig's payee so that the escrow takes it for another.
 const capitals = "Seller@ExampleBank"
 
+func dearer(terms *uwu.Terms) { terms.INRAmount = big.NewInt(900_000) }
+
 func TestTheSameTradeAndUTRAreOneIntent(t *testing.T) {
 	w := newWorld(t)
 	notice := w.trade().Payment("testn52026122101", medium)
@@ -110,7 +112,6 @@ func TestRacingNoticesReleaseOneTrade(t *testing.T) {
 
 func TestOnlyRejectingAMisplacedNoticeFreesItsPayment(t *testing.T) {
 	w := newWorld(t)
-	dearer := func(terms *uwu.Terms) { terms.INRAmount = big.NewInt(900_000) }
 	// misplace reports a payment for the right trade under another trade's id.
 	misplace := func(right, wrong rig.Trade, risk int) (intent.View, rig.Body) {
 		notice := right.Payment(w.utr(), risk)
@@ -142,6 +143,14 @@ func TestOnlyRejectingAMisplacedNoticeFreesItsPayment(t *testing.T) {
 	late, lateNotice := misplace(right, ruled, low)
 	w.ask(late, intent.Reject, nil).Refused(http.StatusConflict, "WRONG_STATE")
 	w.conflicts(lateNotice, "EVIDENCE_REUSED")
+
+	// That also stops a freed payment that is already held for another trade.
+	ruled = w.tradeWith(dearer)
+	early, earlyNotice = misplace(right, ruled, medium)
+	w.review(early, intent.Reject)
+	moved := w.held(w.report(earlyNotice), "RISK_REVIEW")
+	w.rule(ruled, true)
+	w.is(moved, intent.Rejected, "EVIDENCE_REUSED")
 }
 
 func TestAMisspeltPayeeCanBeCorrected(t *testing.T) {
@@ -176,6 +185,9 @@ func TestUsedEvidenceOutlivesRetention(t *testing.T) {
 	unreleased := refunded.Payment(w.utr(), medium)
 	payment := w.releases(w.report(notice))
 	w.report(unreleased)
+	contested := w.tradeWith(dearer)
+	freed := with(contested.Payment(w.utr(), low), rig.Body{"inrAmount": refunded.INRAmount})
+	w.review(w.report(freed), intent.Reject)
 	w.Send(buyer, w.At.Escrow, escrowABI.PackRefund(refunded.ID))
 	w.Mine(20)
 	w.eventually("retention to prune the intents", func() bool { return len(w.Intents("")) == 0 })
@@ -183,5 +195,7 @@ func TestUsedEvidenceOutlivesRetention(t *testing.T) {
 	other := rig.Body{"tradeId": w.tradeWith(payee(capitals)).ID, "payeeVpa": capitals}
 	w.conflicts(with(notice, other), "EVIDENCE_REUSED")
 	w.conflicts(with(unreleased, other), "EVIDENCE_REUSED")
+	w.rule(contested, true)
+	w.conflicts(with(freed, other), "EVIDENCE_REUSED")
 	w.same(payment, w.is(w.report(notice), intent.Final, ""))
 }

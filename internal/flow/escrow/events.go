@@ -138,18 +138,11 @@ func (f *Flow) released(tx store.Tx, event *bindings.UwuEscrowReleased, log *typ
 	return append(changeTrade(tx, event.TradeId, change{Status: uwu.Released}, log), tradesClaiming(tx, event.EvidenceHash)...)
 }
 
-// resolved counts every payment of a trade that the buyer won as used, even one
-// that a person had freed: we cannot know which the arbiter honoured.
 func resolved(tx store.Tx, event *bindings.UwuEscrowResolved, log *types.Log) []common.Hash {
 	if !event.ToBuyer {
 		return changeTrade(tx, event.TradeId, change{Status: uwu.Refunded, Ruled: true}, log)
 	}
-	changed := changeTrade(tx, event.TradeId, change{Status: uwu.Released, Ruled: true}, log)
-	for p := range paymentsOf(tx, event.TradeId) {
-		p.amendUse(tx, func(u *use) { u.Freed, u.Honoured = false, true })
-		changed = append(changed, tradesClaiming(tx, p.EvidenceHash)...)
-	}
-	return changed
+	return append(changeTrade(tx, event.TradeId, change{Status: uwu.Released, Ruled: true}, log), honourFreed(tx, event.TradeId)...)
 }
 
 func tradesClaiming(tx store.Tx, utr common.Hash) (ids []common.Hash) {

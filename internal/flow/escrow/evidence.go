@@ -1,6 +1,7 @@
 package escrow
 
 import (
+	"bytes"
 	"math/big"
 
 	"github.com/ethereum/go-ethereum/common"
@@ -14,6 +15,10 @@ import (
 // is never pruned. The escrow has a list too, but cannot see two spellings of
 // one payee, or a payment that the arbiter honoured.
 const evidence = store.Table[use]("escrow.evidence")
+
+// freedEvidence holds a trade and the key of each use that was freed from it. It
+// outlasts the intents, because a dispute can.
+const freedEvidence = store.Set("escrow.freed")
 
 // use is one claim that a payment was for a trade.
 type use struct {
@@ -32,7 +37,7 @@ type use struct {
 	Freed    bool `json:"freed,omitempty"`
 	// Signed is set if we had signed the notice when it was rejected.
 	Signed bool `json:"signed,omitempty"`
-	// Honoured is set if the arbiter gave the trade to the buyer.
+	// Honoured is set if the arbiter then gave the trade to the buyer after all.
 	Honoured bool `json:"honoured,omitempty"`
 }
 
@@ -72,11 +77,28 @@ func (p *payment) claimEvidence(tx store.Tx) {
 	intent.KeepOutcome(tx, p.ID)
 }
 
-func (p *payment) amendUse(tx store.Tx, amend func(*use)) {
-	if u, ok := evidence.Get(tx, p.useKey()); ok {
-		amend(&u)
-		evidence.Put(tx, p.useKey(), u)
+// noteRejection records that a person rejected the payment, and whether that frees it.
+func (p *payment) noteRejection(tx store.Tx, claim use, frees bool) {
+	claim.Rejected, claim.Freed, claim.Signed = true, frees, p.Kind == KindPayment && p.Signed()
+	evidence.Put(tx, p.useKey(), claim)
+	if frees {
+		freedEvidence.Add(tx, store.Key(claim.TradeID[:], p.useKey()))
 	}
+}
+
+// honourFreed takes back the payments that were freed from a trade which the
+// buyer has won: we cannot know which of them the arbiter went by. It returns
+// the trades that claim them.
+func honourFreed(tx store.Tx, tradeID common.Hash) (claimants []common.Hash) {
+	for entry := range freedEvidence.Scan(tx, store.Prefix(tradeID[:])) {
+		key := bytes.Clone(entry[common.HashLength:])
+		if u, ok := evidence.Get(tx, key); ok {
+			u.Freed, u.Honoured = false, true
+			evidence.Put(tx, key, u)
+		}
+		claimants = append(claimants, tradesClaiming(tx, common.Hash(key))...)
+	}
+	return claimants
 }
 
 // noteRelease records the payment behind a release, whoever attested it. A reorg

@@ -97,6 +97,6 @@ func (f *Flow) reject(tx store.Tx, p *payment, known facts, review intent.Review
 	if err := flow.Withdraw(tx, f.Ledger, p.Intent, review); err != nil {
 		return err
 	}
-	p.amendUse(tx, func(u *use) { u.Rejected, u.Freed, u.Signed = true, frees, p.Kind == KindPayment && p.Signed() })
+	p.noteRejection(tx, claim, frees)
 	return nil
 }

@@ -51,7 +51,7 @@ func TestAPaidTradeIsDisputedAtItsDeadline(t *testing.T) {
 	// No block comes: the daemon goes by when the next one would.
 	lost := w.loseTransactions()
 	w.Stop()
-	w.mineAt(deadline - 2)
+	w.mineAt(deadline - 3)
 	w.nextBlockAt(deadline - 1)
 	w.Start()
 	w.awaitDispute(earlier)

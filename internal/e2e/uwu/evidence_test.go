@@ -189,6 +189,7 @@ func TestUsedEvidenceOutlivesRetention(t *testing.T) {
 	freed := with(contested.Payment(w.utr(), low), rig.Body{"inrAmount": refunded.INRAmount})
 	w.review(w.report(freed), intent.Reject)
 	w.Send(buyer, w.At.Escrow, escrowABI.PackRefund(refunded.ID))
+	w.CatchUp()
 	w.Mine(20)
 	w.eventually("retention to prune the intents", func() bool { return len(w.Intents("")) == 0 })
 

@@ -2,6 +2,7 @@ package api
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"net/http"
 	"slices"
@@ -140,7 +141,7 @@ func (s *server) prepareEnvelope(ctx context.Context, request odinapi.Request) (
 // envelopeError keeps 400 for what ODIN uses it for: the envelope's own faults.
 func envelopeError(err error) error {
 	f := failureOf(err)
-	if f == nil {
+	if f == nil || errors.Is(err, store.ErrUnavailable) { // an envelope has no Idempotency-Key to repeat
 		return err
 	}
 	status := f.status

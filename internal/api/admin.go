@@ -6,7 +6,6 @@ import (
 	"math"
 	"net/http"
 	"time"
-
 )
 
 // longCall is the time allowed to the routes that go through the whole database.

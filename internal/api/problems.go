@@ -11,11 +11,12 @@ import (
 	"github.com/sigrelay/sigrelay/internal/httpjson"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
+	"github.com/sigrelay/sigrelay/internal/store"
 )
 
 // repeatAdvice goes with every failure of the store, since a commit that was
 // not confirmed may still have been made.
-const repeatAdvice = "it may have been stored all the same, so repeat it with the same Idempotency-Key"
+const repeatAdvice = "the request may have been stored all the same, so repeat it with the same Idempotency-Key"
 
 // Problem is the body of an error.
 type Problem struct {
@@ -68,6 +69,8 @@ func failureOf(err error) *failure {
 		return problem(http.StatusConflict, "IDEMPOTENCY_CONFLICT", err.Error())
 	case errors.Is(err, audit.ErrConfiguredKey):
 		return problem(http.StatusConflict, "KEY_IS_CONFIGURED", err.Error())
+	case errors.Is(err, store.ErrUnavailable):
+		return problem(http.StatusServiceUnavailable, "STORE_UNAVAILABLE", "this instance does not lead, or cannot reach its database; "+repeatAdvice)
 	case errors.Is(err, chain.ErrUnavailable), errors.Is(err, chain.ErrNotFound), errors.Is(err, context.DeadlineExceeded):
 		return problem(http.StatusServiceUnavailable, "NODE_UNAVAILABLE", "the node cannot be asked just now; try again")
 	}
@@ -80,7 +83,7 @@ func (s *server) fail(w http.ResponseWriter, r *http.Request, err error) {
 		if r.Context().Err() == nil {
 			s.Log.Error("a request failed", "route", r.Pattern, "error", err)
 		}
-		f = problem(http.StatusInternalServerError, "INTERNAL", "the request failed, and the daemon's log says why; "+repeatAdvice)
+		f = problem(http.StatusInternalServerError, "INTERNAL", "something failed, and the daemon's log says what; "+repeatAdvice)
 	}
 	switch f.status {
 	case http.StatusUnauthorized:

@@ -1,9 +1,11 @@
 package scores
 
 import (
+	"errors"
 	"net/http"
 
 	"github.com/sigrelay/sigrelay/internal/httpjson"
+	"github.com/sigrelay/sigrelay/internal/store"
 )
 
 // answer is the body of a request that was carried out.
@@ -40,6 +42,8 @@ var (
 	invalidTxHash     = newFailure(http.StatusBadRequest, "INVALID_TX_HASH", "Transaction hash format invalid")
 	riskNotFound      = newFailure(http.StatusNotFound, "RISK_NOT_FOUND", "Oracle assessment not found")
 	internalError     = newFailure(http.StatusInternalServerError, "INTERNAL_ERROR", "Internal server error")
+	storeUnavailable  = newFailure(http.StatusServiceUnavailable, "STORE_UNAVAILABLE", "This instance does not lead, or cannot reach its database").
+				because("A submission may have been stored all the same; sending it again is safe")
 )
 
 // because returns a copy of the failure with details.
@@ -49,10 +53,18 @@ func (f *failure) because(details ...string) *failure {
 	return &detailed
 }
 
-func (f *failure) write(w http.ResponseWriter) { httpjson.Write(w, f.status, f) }
+func (f *failure) write(w http.ResponseWriter) {
+	if f.status == http.StatusServiceUnavailable {
+		httpjson.AskToRetry(w)
+	}
+	httpjson.Write(w, f.status, f)
+}
 
 // internal logs err, which the client must not see.
 func (s *Service) internal(r *http.Request, err error) *failure {
+	if errors.Is(err, store.ErrUnavailable) {
+		return storeUnavailable
+	}
 	if r.Context().Err() == nil {
 		s.options.Log.Error("a Dytallix request failed", "route", r.Pattern, "error", err)
 	}

@@ -128,6 +128,10 @@ func refusalOf(err error) *Refusal {
 			return &Refusal{status, known.Error()}
 		}
 	}
+	if errors.Is(err, store.ErrUnavailable) {
+		return &Refusal{http.StatusServiceUnavailable, "this instance does not lead, or cannot reach its database; " +
+			"an envelope may have been stored all the same, so repeat the very same one: a replay's 409 means that it was"}
+	}
 	refusal, _ := errors.AsType[*Refusal](err)
 	return refusal
 }

@@ -53,6 +53,7 @@ components:
       required: [reason]
       properties:
         reason: {type: string, minLength: 1, maxLength: 2000}
+        seen: {type: string, description: "The held intent's reason, as the reviewer saw it. If it has changed since, the answer is 409 REVIEW_STALE."}
         resign: {type: boolean, description: "With an approval: attest again a payment whose attestation expired."}
 
     Signed:

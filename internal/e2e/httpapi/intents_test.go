@@ -131,3 +131,13 @@ func TestTheReviewQueueForetellsEachApproval(t *testing.T) {
 		}
 	}
 }
+
+func TestAnApprovalOfAnOlderReasonIsRefused(t *testing.T) {
+	r := started(t)
+	trade, shown := heldPayment(r, time.Hour, 1)
+	submitScore(t, r, trade.FundingTx.Hex(), "0.65")
+	approve := "/v1/intents/" + shown.ID.String() + "/approve"
+	r.Post(approve, rig.Body{"reason": "a known buyer", "seen": shown.Reason}).Refused(http.StatusConflict, "REVIEW_STALE")
+	want(t, r.Post(approve, rig.Body{"reason": "a known buyer", "seen": r.Intent(shown.ID).Reason}), http.StatusOK)
+	r.Await(shown.ID, intent.Mined)
+}

@@ -64,6 +64,12 @@ func (s *failingStore) Update(ctx context.Context, fn func(store.Tx) error) erro
 func (*failingStore) Check(context.Context) ([]error, error)  { return nil, errGone }
 func (*failingStore) Backup(context.Context, io.Writer) error { return errGone }
 
+// patient gives a recorder the deadlines that the admin routes extend.
+type patient struct{ http.ResponseWriter }
+
+func (patient) SetReadDeadline(time.Time) error  { return nil }
+func (patient) SetWriteDeadline(time.Time) error { return nil }
+
 func must[T any](value T, err error) T {
 	if err != nil {
 		panic(err)
@@ -95,7 +101,7 @@ func TestAnUnavailableStoreAsksForARepeatThatAddsNothing(t *testing.T) {
 		request.Header = http.Header{
 			"Authorization": {"Bearer " + testSecret}, idempotencyHeader: {"once"}, "X-Oracle-Signature": {hex.EncodeToString(mac.Sum(nil))},
 		}
-		handler.ServeHTTP(answer, request)
+		handler.ServeHTTP(patient{answer}, request)
 		text, toRetry := answer.Body.String(), answer.Header().Get("Retry-After") != ""
 		if answer.Code != status || toRetry != (status == http.StatusServiceUnavailable) || !strings.Contains(text, part) || strings.Contains(text, "db.internal") {
 			t.Errorf("%s gives %d %v %s; want %d with %q", route, answer.Code, answer.Header(), text, status, part)

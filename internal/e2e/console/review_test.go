@@ -1,6 +1,7 @@
 package console
 
 import (
+	"net/http"
 	"slices"
 	"testing"
 	"time"
@@ -57,6 +58,30 @@ func TestTheKeyboardAloneReleasesATrade(t *testing.T) {
 	p.tabTo(".timeline li:last-child summary")
 	p.press(kb.Enter)
 	p.await(".timeline li:last-child", "Signature", released.TxHash.Hex())
+}
+
+func TestAConcernThatWasNotShownIsNotApproved(t *testing.T) {
+	t.Parallel()
+	r, p := start(t)
+	held := hold(r, time.Hour, nil)
+	p.signIn(rig.Token)
+	p.click(held.in("input"))
+	p.paste("looks fine")
+
+	// One script reports a riskier payment and clicks, so that no poll comes between.
+	const script = `const request = new XMLHttpRequest();
+		request.open('POST', 'v1/payments', false);
+		request.setRequestHeader('Authorization', 'Bearer %s');
+		request.send(%q);
+		document.querySelector(%q).click();
+		request.status`
+	if status := evaluate[int](p, script, rig.Token, held.trade.Payment("412345678901", 55).JSON(), held.in(".primary")); status != http.StatusAccepted {
+		t.Fatalf("the second payment got status %d", status)
+	}
+	p.await(held.in(".error"), "risk 55")
+	if got := r.Intent(held.id); got.State != intent.Held || len(got.Reviews) > 0 {
+		t.Errorf("the payment is %+v", got)
+	}
 }
 
 func TestAnExpiredAttestationIsSignedAgainOnlyWhenAsked(t *testing.T) {

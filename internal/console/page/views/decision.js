@@ -39,7 +39,8 @@ async function decide(session, intent, action, group) {
     return;
   }
   try {
-    await session.api.post(`v1/intents/${intent.id}/${action}`, { reason, resign: action === 'approve' && draft.resign });
+    // With `seen`, the daemon refuses to waive a concern that came after the last poll.
+    await session.api.post(`v1/intents/${intent.id}/${action}`, { reason, seen: intent.reason, resign: action === 'approve' && draft.resign });
     Object.assign(draft, { reason: '', resign: false });
     session.notice = { done: done[action], intent };
     session.draw();

@@ -10,7 +10,6 @@ import (
 	"unicode/utf16"
 
 	"github.com/pelletier/go-toml/v2"
-	"pgregory.net/rapid"
 )
 
 const minimal = "[chain]\nid = 1\nrpc = \"http://127.0.0.1:1\"\n"
@@ -85,11 +84,12 @@ func TestARefusedEditChangesNothing(t *testing.T) {
 }
 
 func TestQuotedTextStaysText(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
-		text := rapid.String().Draw(t, "text") + "\"\\\n\x7f"
-		var read struct{ Value string }
-		if err := toml.Unmarshal([]byte("value = "+Quote(text)), &read); err != nil || read.Value != text {
-			t.Fatalf("got %q, %v", read.Value, err)
-		}
-	})
+	text := "₹😀\u2028"
+	for r := range rune(0xa0) {
+		text += string(r)
+	}
+	var read struct{ Value string }
+	if err := toml.Unmarshal([]byte("value = "+Quote(text)), &read); err != nil || read.Value != text {
+		t.Errorf("got %q, %v", read.Value, err)
+	}
 }

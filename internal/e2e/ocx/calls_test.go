@@ -95,13 +95,19 @@ func (l *callLog) count(data []byte) int {
 	return len(slices.DeleteFunc(l.all(), func(call chain.Call) bool { return !bytes.Equal(call.Data, data) }))
 }
 
-// watchCalls fails the test if the daemon calls anything that the reference contracts lack.
-func (w *world) watchCalls() {
-	w.calls = new(callLog)
-	w.Proxy.On(faultproxy.Any, faultproxy.Down(), faultproxy.When(func(request faultproxy.Call) bool {
-		w.calls.add(request)
+// record logs the contract calls in the requests for a method that no later rule takes.
+func (w *world) record(method string) *callLog {
+	log := new(callLog)
+	w.Proxy.On(method, faultproxy.Down(), faultproxy.When(func(request faultproxy.Call) bool {
+		log.add(request)
 		return false
 	}))
+	return log
+}
+
+// watchCalls fails the test if the daemon calls anything that the reference contracts lack.
+func (w *world) watchCalls() {
+	w.calls = w.record(faultproxy.Any)
 	w.t.Cleanup(func() {
 		names := map[common.Address]string{
 			w.At.RiskOracle: "RiskOracle", w.At.CreditRegistry: "CreditRegistry", w.At.RiskEngine: "RiskEngineV2",

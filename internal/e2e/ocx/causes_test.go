@@ -24,6 +24,22 @@ func TestAnAttestationAndItsRevocationAreScored(t *testing.T) {
 	equal(t, "the subject's commits", w.scores(deal), 630, 480)
 }
 
+func TestAnAttestationCountsOnceItIsConfirmed(t *testing.T) {
+	w := startWorld(t, rig.Set("chain.confirmations", "2"))
+	w.costsNoGas(func() {
+		w.rivalAttests(statement(deal, kyb, 0))
+		w.CatchUp()
+		w.Reorg(1)
+		w.rivalAttests(statement(wallet, kyb, 0))
+		w.Mine(1)
+	})
+	w.Mine(1)
+	w.awaitScore(wallet, 640)
+	if w.explain(deal).Tracked {
+		t.Error("a subject is tracked for an attestation that was never confirmed")
+	}
+}
+
 func TestAnAttestationOlderThanTheStartBlockIsRevoked(t *testing.T) {
 	w := newWorld(t)
 	ids := []common.Hash{w.rivalAttests(statement(wallet, kyb, 0)), w.rivalAttests(statement(deal, kyb, 0))}

@@ -11,6 +11,7 @@ import (
 	"github.com/sigrelay/sigrelay/internal/faultproxy"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
+	"github.com/sigrelay/sigrelay/internal/testchain"
 )
 
 // leaveUnspent has the daemon sign attestations of one type with consecutive nonces and
@@ -46,6 +47,21 @@ func TestARejectedSignatureThatLandsIsRevoked(t *testing.T) {
 		equal(t, "attestations", w.issued(subject), 2, 1)
 		equal(t, "validity", w.validity(subject), false, true)
 	})
+}
+
+func TestALeftOverSignatureOutlivesRetention(t *testing.T) {
+	w := startWorld(t, rig.Set("store.retention", `"1s"`), rig.Set("chain.finality", "2"))
+	ids, signed, resume := w.leaveUnspent(wallet, 1)
+	w.reject(ids[0])
+	resume()
+	later := w.Await(w.refresh(deal), intent.Mined).ID
+	w.Mine(2)
+	testchain.Eventually(t, "a later intent to be pruned", func() bool {
+		return w.Get("/v1/intents/"+later.String()).Status == http.StatusNotFound
+	})
+	w.submit(signed[0])
+	w.awaitIdle()
+	equal(t, "validity", w.validity(wallet), false)
 }
 
 // landWithACopyLeft lands an attestation that has another signature, for the next nonce.

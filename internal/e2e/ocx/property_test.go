@@ -3,6 +3,7 @@ package ocx
 import (
 	"flag"
 	"math/rand/v2"
+	"net/http"
 	"slices"
 	"strconv"
 	"testing"
@@ -15,8 +16,6 @@ import (
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
 	"github.com/sigrelay/sigrelay/internal/testchain"
-	"github.com/sigrelay/sigrelay/internal/transact"
-	"github.com/sigrelay/sigrelay/keystore"
 )
 
 var seeds = flag.Uint64("seeds", 4, "how many random histories to play")
@@ -36,6 +35,7 @@ func TestEveryHistoryEndsWithEveryProfileEqualToTheEngines(t *testing.T) {
 			w.Mine(deepestReorg)
 			w.Start()
 			h := history{world: w, dice: rand.New(rand.NewPCG(seed, 0)), subjects: []ocx.Subject{wallet, deal, rig.Wallet(2), rig.Deal(2)}}
+			h.replays, h.signed = seed%4 >= 2, w.record(sendMethod)
 			for range stepsPerHistory {
 				h.step()
 			}
@@ -50,6 +50,9 @@ type history struct {
 	dice     *rand.Rand
 	subjects []ocx.Subject
 	requests []request
+	// replays says whether a stranger submits what the daemon has signed.
+	replays bool
+	signed  *callLog
 }
 
 // request is an attestation that the daemon was asked for. No two have the same data.
@@ -73,7 +76,10 @@ func (h *history) step() {
 		h.try(rival, h.At.AttestationRegistry, claim.Calldata(h.signClaim(rival, claim)))
 	case roll < 40:
 		body := rig.Body{"subject": subject, "type": s.Type, "data": s.Data, "expiresAt": s.ExpiresAt}
-		h.requests = append(h.requests, request{h.Create("/v1/attestations", body).ID, s})
+		// Right after a reorg, the daemon may take the expiry to have passed.
+		if answer := h.Post("/v1/attestations", body); answer.Status != http.StatusBadRequest || s.ExpiresAt == 0 {
+			h.requests = append(h.requests, request{rig.Decode[intent.View](answer, http.StatusAccepted).ID, s})
+		}
 	case roll < 52:
 		if all := slices.Concat(h.attestations(subject, rival.Address()), h.attestations(subject, ourIssuer.Address())); len(all) > 0 {
 			h.try(admin, h.At.AttestationRegistry, attestationsABI.PackRevoke(all[which%len(all)].ID))
@@ -81,7 +87,7 @@ func (h *history) step() {
 	case roll < 62:
 		h.JumpTime(time.Duration(1+which%180) * time.Minute)
 	case roll < 74:
-		h.Reorg(1 + which%deepestReorg)
+		h.reorg(2 + which%(deepestReorg-1))
 	case roll < 79:
 		commit := h.commit(ocx.V2, subject, 1)
 		h.try(stranger, h.At.CreditRegistry, commit.Calldata(h.signCommit(oracle, commit)))
@@ -91,20 +97,30 @@ func (h *history) step() {
 		h.Send(admin, h.At.IssuerRegistry, issuersABI.PackSetIssuerTrustScore(rival.Address(), uint16(which%10_000)))
 	case roll < 90:
 		h.Restart()
+	case roll < 95 && h.replays:
+		h.replaySignatures()
 	default:
 		h.awaitIdle()
 	}
 }
 
-// try sends a call that may revert, since it races with the daemon.
-func (h *history) try(from keystore.Signer, to common.Address, data []byte) {
-	h.t.Helper()
-	tx, err := h.Client.Submit(h.t.Context(), from, transact.Request{To: &to, Data: data})
-	if err == nil {
-		_, err = h.Client.Wait(h.t.Context(), tx.Hash())
-	}
-	if err != nil {
-		h.t.Logf("a call failed: %v", err)
+// reorg first lets a block under way finish: Anvil's rollback does not wait for it.
+func (h *history) reorg(depth int) {
+	h.SetAutomine(false)
+	h.Mine(1)
+	h.Reorg(depth)
+	h.SetAutomine(true)
+	h.Mine(1)
+}
+
+// replaySignatures has a stranger try each payload that the daemon has let out, newest first.
+func (h *history) replaySignatures() {
+	tried := map[string]bool{}
+	for _, call := range slices.Backward(h.signed.all()) {
+		if len(call.Data) > 0 && !tried[string(call.Data)] {
+			tried[string(call.Data)] = true
+			h.try(stranger, call.To, call.Data)
+		}
 	}
 }
 
@@ -134,7 +150,7 @@ func (h *history) awaitAgreement(confirmations int) {
 	})
 }
 
-// checkRequests finds each request on the chain once and in order, unless it ran out of time.
+// checkRequests finds each request on the chain once and in order, unless it ran out of time or was overtaken.
 func (h *history) checkRequests() {
 	h.t.Helper()
 	want := map[ocx.Subject][]int64{}
@@ -147,6 +163,32 @@ func (h *history) checkRequests() {
 		}
 	}
 	for _, subject := range h.subjects {
-		equal(h.t, "the attestations of "+subject.String(), h.issued(subject), want[subject]...)
+		if !h.replays {
+			equal(h.t, "the attestations of "+subject.String(), h.issued(subject), want[subject]...)
+		}
+		h.checkValid(subject)
+	}
+}
+
+// checkValid holds even when a stranger lands signatures twice or out of turn: each
+// mined request is on the chain, and the valid ones of a type are in order and once each.
+func (h *history) checkValid(subject ocx.Subject) {
+	h.t.Helper()
+	values, place := h.issued(subject), map[int64]int{}
+	for i, r := range h.requests {
+		value := r.Data.Big().Int64()
+		if place[value] = i + 1; r.Subject == subject && h.Intent(r.id).State.Landed() != slices.Contains(values, value) {
+			h.t.Errorf("the request for %d is %+v, and the chain has %v", value, h.Intent(r.id), values)
+		}
+	}
+	newest := map[common.Hash]int{}
+	for i, attested := range h.attestations(subject, ourIssuer.Address()) {
+		if !h.isValid(attested.ID) {
+			continue
+		}
+		if place[values[i]] <= newest[attested.Type] {
+			h.t.Errorf("of the attestations %v of %s, number %d is a valid copy or an older value", values, subject, i+1)
+		}
+		newest[attested.Type] = place[values[i]]
 	}
 }

@@ -1,6 +1,7 @@
 package ocx
 
 import (
+	"errors"
 	"math/big"
 	"net/http"
 	"slices"
@@ -17,6 +18,7 @@ import (
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
 	"github.com/sigrelay/sigrelay/internal/testchain"
 	"github.com/sigrelay/sigrelay/internal/testchain/fixtures"
+	"github.com/sigrelay/sigrelay/internal/transact"
 	"github.com/sigrelay/sigrelay/keystore"
 	"github.com/sigrelay/sigrelay/relayer"
 )
@@ -106,6 +108,18 @@ func inBothLanes(t *testing.T, test func(*testing.T, *world, ocx.Subject)) {
 func (w *world) deploy(bin string, arguments []byte) common.Address {
 	w.t.Helper()
 	return w.Deploy(admin, append(common.FromHex(bin), arguments...))
+}
+
+// try sends a call that may revert.
+func (w *world) try(from keystore.Signer, to common.Address, data []byte) {
+	w.t.Helper()
+	tx, err := w.Client.Submit(w.t.Context(), from, transact.Request{To: &to, Data: data})
+	if err == nil {
+		_, err = w.Client.Wait(w.t.Context(), tx.Hash())
+	}
+	if _, reverted := errors.AsType[*transact.Revert](err); err != nil && !reverted && !errors.Is(err, transact.ErrFailed) {
+		w.t.Fatal(err)
+	}
 }
 
 func (w *world) trust(registry common.Address, issuer keystore.Signer) {

@@ -7,6 +7,8 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/ethereum/go-ethereum/common"
+
 	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/store"
@@ -66,6 +68,12 @@ func (s *sender) decideLane(tx store.Tx, v *view, lane run, plan Plan) (ready ru
 		if !ok || in == nil {
 			break
 		}
+		if landedWithoutEvent(decision) && in.Code != codeEventAwaited {
+			decision = Decision{
+				Status:  intent.Queued.Because(codeEventAwaited, "the contract shows the effect, but no event has yet"),
+				RetryAt: s.now().Add(s.recheckAfter()),
+			}
+		}
 		if decision.Save != nil {
 			decision.Save(tx, in)
 		}
@@ -81,6 +89,13 @@ func (s *sender) decideLane(tx store.Tx, v *view, lane run, plan Plan) (ready ru
 		}
 	}
 	return ready
+}
+
+// landedWithoutEvent is believed only at the second look. The node may have left
+// the event out; but while it mines, Anvil also answers for its head with the
+// next block's state, and an intent must never rest on a block before its own.
+func landedWithoutEvent(decision Decision) bool {
+	return decision.Status.State == intent.Mined && decision.Landing.TxHash == common.Hash{}
 }
 
 func (s *sender) applyVerdict(tx store.Tx, v *view, in *intent.Intent, decision Decision) {

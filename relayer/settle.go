@@ -62,11 +62,11 @@ func (s *sender) receiptsOf(ctx context.Context, v *view, spent []*entry) map[ui
 	}
 	byNonce := map[uint64]*chain.Receipt{}
 	for _, receipt := range receipts {
-		if receipt == nil || receipt.BlockNumber > v.Head.Number {
+		if receipt == nil {
 			continue
 		}
 		for _, e := range spent {
-			if slices.Contains(e.Versions, receipt.TxHash) {
+			if slices.Contains(e.Versions, receipt.TxHash) && (byNonce[e.Nonce] == nil || receipt.BlockNumber <= v.Head.Number) {
 				byNonce[e.Nonce] = receipt
 			}
 		}
@@ -80,7 +80,14 @@ func (s *sender) close(tx store.Tx, v *view, e *entry, receipt *chain.Receipt) {
 	if _, ok := s.unproven[e.Nonce]; !ok {
 		s.unproven[e.Nonce] = v.at
 	}
-	known := receipt != nil || v.at.Sub(s.unproven[e.Nonce]) > patience*s.opts.ResubmitAfter
+	overdue := v.at.Sub(s.unproven[e.Nonce]) > patience*s.opts.ResubmitAfter
+	if receipt != nil && receipt.BlockNumber > v.Head.Number {
+		if !overdue {
+			return // The node's state ran ahead of its head, so the effects are yet to be seen.
+		}
+		receipt = nil
+	}
+	known := receipt != nil || overdue
 	for _, in := range e.riders(tx) {
 		switch {
 		case provedByReceipt(in) && !known:

@@ -225,3 +225,30 @@ func TestMissingReceiptOfAUsedNonceIsAskedForAgain(t *testing.T) {
 	s.Await(id, intent.Mined)
 	s.wantTransactions(1)
 }
+
+// While it mines, Anvil answers for its head with the next block's state.
+func TestStateFromABlockNotYetShownProvesNothing(t *testing.T) {
+	s := onAnvil(t)
+	s.Set("relayer.resubmit_after", `"1m"`)
+	s.Start()
+	id := s.attest()
+	s.awaitPool(1)
+	s.Stop()
+
+	s.Proxy.On(faultproxy.Any, faultproxy.StuckAt(s.Head().Number.Uint64()))
+	s.Mine(1)
+	atLatest := func(call faultproxy.Call, node faultproxy.Node) (faultproxy.Reply, error) {
+		call.Params[1] = []byte(`"latest"`)
+		return node.Forward(call)
+	}
+	s.Proxy.On("eth_getTransactionCount", atLatest)
+	s.Proxy.On("eth_call", atLatest)
+	s.Start()
+	s.until("a look at the effect", func() bool { view := s.Intent(id); return view.Code != "" || view.State.Landed() })
+	s.Stop()
+
+	s.Proxy.Clear()
+	s.Reorg(1)
+	s.Start()
+	s.finish()
+}

@@ -1,6 +1,7 @@
 package intent
 
 import (
+	"crypto/sha256"
 	"errors"
 
 	"github.com/sigrelay/sigrelay/internal/store"
@@ -23,15 +24,21 @@ const (
 	referenced = store.Set("intent.referenced")
 )
 
+// hashOf keeps keys out of the store: clients build them from anything, a VPA included.
+func hashOf(key string) []byte {
+	hash := sha256.Sum256([]byte(key))
+	return hash[:]
+}
+
 // Remember ties an idempotency key to the intent that answered its request.
 func Remember(tx store.Tx, key, fingerprint string, id ID) {
-	idempotencyKeys.Put(tx, []byte(key), keyRecord{Fingerprint: fingerprint, Intent: id})
+	idempotencyKeys.Put(tx, hashOf(key), keyRecord{Fingerprint: fingerprint, Intent: id})
 	KeepOutcome(tx, id)
 }
 
 // Recall returns the intent that an idempotency key was answered with, if any.
 func Recall(tx store.Tx, key, fingerprint string) (id ID, known bool, err error) {
-	record, ok := idempotencyKeys.Get(tx, []byte(key))
+	record, ok := idempotencyKeys.Get(tx, hashOf(key))
 	if !ok {
 		return ID{}, false, nil
 	}

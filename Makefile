@@ -18,7 +18,7 @@ FIXTURE_BINDINGS := internal/testchain/fixtures/fixtures.go
 abigen = node contracts/scripts/combine.cjs $(2) | \
 	go run github.com/ethereum/go-ethereum/cmd/abigen --v2 --pkg $(1) --combined-json -
 
-.PHONY: build demo test test-contracts lint generate check-generated artifacts
+.PHONY: build demo test chaos bench fuzz test-contracts lint generate check-generated artifacts
 
 build:
 	go build -o bin/sigrelay ./cmd/sigrelay
@@ -27,7 +27,19 @@ demo: $(NODE_MODULES) build
 	PATH="$(CURDIR)/contracts/node_modules/.bin:$$PATH" bin/sigrelay dev --demo
 
 test: test-contracts
-	go test -race $(PKGS)
+	go test -race -count=1 $(PKGS)
+
+# SEED repeats a storm's load and order of faults, though not its timing.
+SEED ?= $(shell date +%s)
+chaos: $(NODE_MODULES)
+	go test -v -count=1 -parallel=1 -timeout=2h ./internal/e2e/chaos -seed=$(SEED) -intents=5000 -faults=500
+
+BENCH ?= .
+bench: $(NODE_MODULES)
+	go test -run='^$$' -bench='$(BENCH)' -benchtime=1x -timeout=2h ./internal/e2e/bench
+
+fuzz:
+	scripts/fuzz
 
 test-contracts: $(NODE_MODULES)
 	$(FORGE) test

@@ -10,6 +10,13 @@ groups:
         annotations:
           summary: The daemon does not answer, or cannot read its store
 
+      - alert: SigrelayNoLeader
+        expr: max by (job) (sigrelay_leader) == 0
+        for: 1m
+        labels: {severity: critical}
+        annotations:
+          summary: Every instance stands by; is PostgreSQL down?
+
       - alert: SigrelayHalted
         expr: sigrelay_halted == 1
         labels: {severity: critical}

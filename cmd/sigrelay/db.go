@@ -14,7 +14,7 @@ import (
 func dbCommand() *cli.Command {
 	return &cli.Command{
 		Name:        "db",
-		Usage:       "Back up, check and compact the database",
+		Usage:       "Back up, check, compact and copy the database",
 		Description: described("Backup and check go through the daemon if it runs, and else open the database.", "sigrelay db backup /var/backups/sigrelay/"),
 		Subcommands: []*cli.Command{{
 			Name: "backup", ArgsUsage: "FILE",
@@ -35,7 +35,7 @@ func dbCommand() *cli.Command {
 			Description: described("Needs room for a second copy. If it is interrupted, nothing changes.", "sigrelay db compact"),
 			Flags:       []cli.Flag{jsonFlag()},
 			Action:      compactDatabase,
-		}},
+		}, dbCopyCommand()},
 	}
 }
 

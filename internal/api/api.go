@@ -12,7 +12,6 @@ import (
 
 	"github.com/sigrelay/sigrelay/internal/api/bricsapi"
 	"github.com/sigrelay/sigrelay/internal/api/odinapi"
-	"github.com/sigrelay/sigrelay/internal/api/openapi"
 	"github.com/sigrelay/sigrelay/internal/audit"
 	"github.com/sigrelay/sigrelay/internal/config"
 	"github.com/sigrelay/sigrelay/internal/flow"
@@ -20,7 +19,6 @@ import (
 	"github.com/sigrelay/sigrelay/internal/flow/credit"
 	"github.com/sigrelay/sigrelay/internal/flow/escrow"
 	"github.com/sigrelay/sigrelay/internal/flow/pricing"
-	"github.com/sigrelay/sigrelay/internal/httpjson"
 	"github.com/sigrelay/sigrelay/internal/protocol/brics"
 )
 
@@ -77,22 +75,13 @@ func New(options Options) http.Handler {
 		MayPrice: func(r *http.Request) bool { return s.authorize(r, config.ScopePrice) == nil },
 		HasToken: func(r *http.Request) bool { return s.caller(r) != nil },
 	})
-	mux := http.NewServeMux()
+	mux := newMux(s.Mounts)
 	for _, route := range s.routes() {
 		mux.Handle(route.pattern, s.guarded(route.scope, route.serve))
 	}
-	mux.HandleFunc("GET /healthz", func(w http.ResponseWriter, _ *http.Request) {
-		httpjson.WriteText(w, http.StatusOK, []byte(`{"status":"ok"}`))
-	})
 	mux.HandleFunc("GET /readyz", s.readyz)
-	mux.HandleFunc("GET /openapi.json", func(w http.ResponseWriter, _ *http.Request) {
-		httpjson.WriteText(w, http.StatusOK, openapi.Document())
-	})
 	s.prices.Register(mux)
 	odinapi.New(odinapi.Options{Trail: s.Trail, Senders: s.ODINSenders, Prepare: s.prepareEnvelope, Log: s.Log}).Register(mux)
-	for _, mount := range s.Mounts {
-		mount(mux)
-	}
 	return s.limited(s.withJSONMisses(mux))
 }
 

@@ -17,17 +17,24 @@ func Check(ctx context.Context, cfg *config.Config) ([]preflight.Finding, error)
 	if err != nil {
 		return preflight.Unopened(err), nil
 	}
-	client, err := chain.New(chain.Options{
-		ChainID: cfg.Chain.ID, Endpoints: secrets.endpoints, Multicall: cfg.Contracts.Multicall, Timeout: cfg.Chain.Timeout,
-		Log: slog.New(slog.DiscardHandler),
-	})
-	if err != nil {
-		return nil, err
-	}
-	defer client.Close()
-	findings, err := preflight.Run(ctx, cfg, secrets.signers, client)
+	findings, err := compare(ctx, cfg, secrets)
 	if err != nil {
 		return preflight.Unreachable(err), ctx.Err()
 	}
 	return findings, nil
+}
+
+func compare(ctx context.Context, cfg *config.Config, secrets *secrets) ([]preflight.Finding, error) {
+	client, err := dial(cfg, secrets, slog.New(slog.DiscardHandler))
+	if err != nil {
+		return nil, err
+	}
+	defer client.Close()
+	return preflight.Run(ctx, cfg, secrets.signers, client)
+}
+
+func dial(cfg *config.Config, secrets *secrets, log *slog.Logger) (*chain.Client, error) {
+	return chain.New(chain.Options{
+		ChainID: cfg.Chain.ID, Endpoints: secrets.endpoints, Multicall: cfg.Contracts.Multicall, Timeout: cfg.Chain.Timeout, Log: log,
+	})
 }

@@ -33,7 +33,7 @@ type Options struct {
 // Run runs the daemon until ctx ends, and returns nil after a clean stop. It
 // refuses a config that the chain contradicts. If the node is away it serves the
 // API meanwhile, and makes that comparison when the node is back.
-func Run(ctx context.Context, cfg *config.Config, options Options) (err error) {
+func Run(ctx context.Context, cfg *config.Config, options Options) error {
 	if options.LookupEnv == nil {
 		options.LookupEnv = os.LookupEnv
 	}
@@ -41,11 +41,23 @@ func Run(ctx context.Context, cfg *config.Config, options Options) (err error) {
 	if err != nil {
 		return err
 	}
+	run := runAlone
+	if secrets.postgres != "" {
+		run = runWithStandbys
+	}
+	if err := unlessStopped(ctx, run(ctx, cfg, secrets, options)); err != nil {
+		return err
+	}
+	options.Log.Info("sigrelay has stopped")
+	return nil
+}
+
+func runAlone(ctx context.Context, cfg *config.Config, secrets *secrets, options Options) (err error) {
 	db, err := store.OpenBolt(cfg.DataDir)
 	if err != nil {
 		return err
 	}
-	defer func() { err = errors.Join(err, db.Close()) }()
+	defer func() { err = errors.Join(unlessStopped(ctx, err), db.Close()) }()
 
 	services, err := assemble(ctx, cfg, secrets, db, options)
 	if err != nil {
@@ -53,25 +65,25 @@ func Run(ctx context.Context, cfg *config.Config, options Options) (err error) {
 	}
 	defer services.close()
 	if err := services.start(ctx, firstTry); err != nil {
-		return unlessStopped(ctx, err)
+		return err
 	}
+	return serveBeside(ctx, cfg, secrets, options, services.handler(boltKeeper{db}), services.run)
+}
+
+// serveBeside serves the API for as long as work runs.
+func serveBeside(ctx context.Context, cfg *config.Config, secrets *secrets, options Options, handler http.Handler, work func(context.Context) error) error {
 	listener, url, err := listen(ctx, cfg.API.Listen, secrets.certificate, options.Log)
 	if err != nil {
 		return err
 	}
-	options.Log.Info("sigrelay is running", "version", options.Version, "chain", cfg.Chain.ID, "api", url, "flows", services.flowNames())
+	options.Log.Info("sigrelay is running", "version", options.Version, "chain", cfg.Chain.ID, "api", url)
 	if options.Ready != nil {
 		options.Ready(url)
 	}
-
-	group, running := errgroup.WithContext(ctx)
-	group.Go(func() error { return serve(running, listener, services.handler(boltKeeper{db}), options.Log) })
-	group.Go(func() error { return services.run(running) })
-	if err := unlessStopped(ctx, group.Wait()); err != nil {
-		return err
-	}
-	options.Log.Info("sigrelay has stopped")
-	return nil
+	group, ctx := errgroup.WithContext(ctx)
+	group.Go(func() error { return serve(ctx, listener, handler, options.Log) })
+	group.Go(func() error { return work(ctx) })
+	return group.Wait()
 }
 
 func unlessStopped(ctx context.Context, err error) error {

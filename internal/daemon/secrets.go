@@ -21,6 +21,7 @@ type secrets struct {
 	certificate *tls.Certificate // nil if there is none
 	receivers   []webhook.Receiver
 	receiptSeed string
+	postgres    string // empty for bbolt
 	scores      scores.Settings
 	model       brics.Model
 }
@@ -54,6 +55,8 @@ func openSecrets(cfg *config.Config, lookupEnv func(string) (string, bool)) (*se
 			note(fmt.Errorf("keys.receipts: %w", err))
 		}
 	}
+	s.postgres, err = postgresURL(cfg)
+	note(err)
 	if s.signers.Pricing != nil {
 		var local bool
 		if s.pricing, local = s.signers.Pricing.(brics.Key); !local {

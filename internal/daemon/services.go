@@ -13,7 +13,6 @@ import (
 	"github.com/sigrelay/sigrelay/internal/alert"
 	"github.com/sigrelay/sigrelay/internal/api"
 	"github.com/sigrelay/sigrelay/internal/audit"
-	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/config"
 	"github.com/sigrelay/sigrelay/internal/console"
 	"github.com/sigrelay/sigrelay/internal/flow"
@@ -60,10 +59,7 @@ func assemble(ctx context.Context, cfg *config.Config, secrets *secrets, db stor
 	s.Ledger.Observe(receiptWriter(s.trail))
 	s.Ledger.Observe(changeLogger(s.Log))
 
-	s.Chain, err = chain.New(chain.Options{
-		ChainID: cfg.Chain.ID, Endpoints: secrets.endpoints, Multicall: cfg.Contracts.Multicall, Timeout: cfg.Chain.Timeout, Log: s.Log,
-	})
-	if err != nil {
+	if s.Chain, err = dial(cfg, secrets, s.Log); err != nil {
 		return nil, err
 	}
 	s.Watcher = watcher.New(watcher.Options{
@@ -184,6 +180,7 @@ func (s *services) run(ctx context.Context) error {
 		if err := s.awaitStart(ctx); err != nil {
 			return err
 		}
+		s.Log.Info("relaying", "flows", s.flowNames())
 		group.Go(func() error { return s.Watcher.Run(ctx) })
 		group.Go(func() error { return s.Relayer.Run(ctx) })
 		spawn(s.enforceRetention)

@@ -38,22 +38,32 @@ func (s *services) start(ctx context.Context, patience time.Duration) error {
 		s.Log.Debug("the config cannot be checked against the chain yet", "error", err)
 		return ctx.Err()
 	}
-	var fatal []error
 	for _, finding := range findings {
-		switch finding.Level {
-		case preflight.Fatal:
-			fatal = append(fatal, fmt.Errorf("%s: %s; %s", finding.Topic, finding.Message, finding.Fix))
-		case preflight.Warning:
+		if finding.Level == preflight.Warning {
 			s.Log.Warn(finding.Message, "topic", finding.Topic, "fix", finding.Fix)
 		}
 	}
-	if err := errors.Join(fatal...); err != nil {
-		return fmt.Errorf("the config does not fit the chain:\n%w", err)
+	if err := misfit(findings); err != nil {
+		return err
 	}
 	if err := store.Claim(ctx, s.Store, identityOf(s.cfg)); err != nil {
 		return err
 	}
 	s.started.Store(true)
+	return nil
+}
+
+// misfit returns the fatal findings as one error, or nil.
+func misfit(findings []preflight.Finding) error {
+	var fatal []error
+	for _, finding := range findings {
+		if finding.Level == preflight.Fatal {
+			fatal = append(fatal, fmt.Errorf("%s: %s; %s", finding.Topic, finding.Message, finding.Fix))
+		}
+	}
+	if err := errors.Join(fatal...); err != nil {
+		return fmt.Errorf("the config does not fit the chain:\n%w", err)
+	}
 	return nil
 }
 

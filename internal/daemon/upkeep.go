@@ -28,6 +28,9 @@ const pruneBatch = 200
 // CheckStore returns every way in which a store breaks sigrelay's own invariants.
 func CheckStore(ctx context.Context, db store.Store) ([]error, error) {
 	return store.Read(ctx, db, func(tx store.Tx) []error {
+		if err := store.Whole(tx); err != nil {
+			return []error{err}
+		}
 		return slices.Concat(watcher.Check(tx), intent.Check(tx), relayer.Check(tx), escrow.Check(tx), audit.Check(tx), scores.Check(tx), webhook.Check(tx))
 	})
 }
@@ -49,17 +52,32 @@ func Rewind(ctx context.Context, cfg *config.Config, to uint64, log *slog.Logger
 	if err != nil {
 		return err
 	}
-	db, err := store.OpenBolt(cfg.DataDir)
+	db, release, err := openExclusively(ctx, cfg)
 	if err != nil {
 		return err
 	}
-	defer func() { err = errors.Join(err, db.Close()) }()
+	defer func() { err = errors.Join(err, release()) }()
 	s, err := assemble(ctx, cfg, secrets, db, Options{Log: log})
 	if err != nil {
 		return err
 	}
 	defer s.close()
 	return s.Watcher.Rewind(ctx, to)
+}
+
+func openExclusively(ctx context.Context, cfg *config.Config) (db store.Store, release func() error, err error) {
+	if cfg.Store.Postgres == "" {
+		file, err := store.OpenBolt(cfg.DataDir)
+		return file, file.Close, err
+	}
+	shared, err := OpenPostgres(cfg, nil)
+	if err != nil {
+		return nil, nil, err
+	}
+	if db, err = shared.TryLead(ctx); err != nil {
+		return nil, nil, errors.Join(err, shared.Close())
+	}
+	return db, shared.Close, nil
 }
 
 // enforceRetention forgets finished work that is older than store.retention.

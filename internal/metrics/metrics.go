@@ -43,10 +43,21 @@ func Register(registry prometheus.Registerer, parts flow.Parts, outbox *webhook.
 			}
 		})
 	})
-	registry.MustRegister(
-		changes, latency, collector{Parts: parts, outbox: outbox, version: version},
-		collectors.NewGoCollector(), collectors.NewProcessCollector(collectors.ProcessCollectorOpts{}),
-	)
+	registry.MustRegister(changes, latency, collector{Parts: parts, outbox: outbox, version: version})
+	registerProcess(registry, 1)
+}
+
+// Standby returns the few metrics of an instance that does not lead.
+func Standby() prometheus.Gatherer {
+	registry := prometheus.NewRegistry()
+	registerProcess(registry, 0)
+	return registry
+}
+
+func registerProcess(registry prometheus.Registerer, leading float64) {
+	leader := prometheus.NewGauge(prometheus.GaugeOpts{Name: "sigrelay_leader", Help: "1 if this instance does the work, 0 if it stands by."})
+	leader.Set(leading)
+	registry.MustRegister(leader, collectors.NewGoCollector(), collectors.NewProcessCollector(collectors.ProcessCollectorOpts{}))
 }
 
 // Handler serves a registry. If the store cannot be read the scrape fails, so

@@ -49,6 +49,12 @@ func Admits(ctx context.Context, s Store, id Identity) error {
 	})
 }
 
+// Claimed reports whether a daemon has ever worked on the store.
+func Claimed(tx Tx) bool {
+	_, ok := identityCell.Get(tx)
+	return ok
+}
+
 func admit(tx Tx, id Identity) (merged Identity, err error) {
 	if err := Whole(tx); err != nil {
 		return Identity{}, err

@@ -19,9 +19,6 @@ type file struct{ *store.Bolt }
 
 // openStopped opens the database of a daemon that does not run. It creates none.
 func openStopped(ctx context.Context, cfg *config.Config) (file, error) {
-	if cfg.Store.Postgres != "" {
-		return file{}, errors.New("the store is PostgreSQL, and no daemon is listening: start one, or name it with --url")
-	}
 	db, err := store.OpenBoltFile(pathOf(cfg))
 	if errors.Is(err, store.ErrLocked) {
 		return file{}, fmt.Errorf("%w, but not at api.listen: name it with --url", store.ErrLocked)

@@ -53,6 +53,9 @@ func (d Database) Rewind(ctx context.Context, to uint64, log *slog.Logger) error
 }
 
 func (d Database) keep(ctx context.Context, work func(keeper) error) error {
+	if d.Config != nil && d.Config.Store.Postgres != "" {
+		return keepSnapshot(ctx, d.Config, work)
+	}
 	return d.either(func(running *client.Client) error { return work(running) }, func() error {
 		db, err := openStopped(ctx, d.Config)
 		if err != nil {

@@ -6,6 +6,7 @@ import (
 	"flag"
 	"math/rand/v2"
 	"net"
+	"slices"
 	"strconv"
 	"testing"
 	"time"
@@ -16,9 +17,9 @@ import (
 )
 
 var (
-	seed        = flag.Uint64("seed", 1, "decides the load and the order of faults; 0 picks one")
+	seed        = flag.Uint64("seed", 1, "decides the load and the order of faults")
 	intentCount = flag.Int("intents", 150, "how many intents to ask for")
-	faultCount  = flag.Int("faults", 24, "how many faults to inject")
+	faultCount  = flag.Int("faults", 21, "how many faults to inject")
 )
 
 const (
@@ -41,6 +42,8 @@ type storm struct {
 	stalled  int
 	undo     map[int][]func() // by block
 	injected map[string]int
+	// slowestTakeover is by cause. It is reported, and never judged: machines differ.
+	slowestTakeover map[string]time.Duration
 	// jumped is how far the chain's clock has been moved on.
 	jumped time.Duration
 }
@@ -48,18 +51,16 @@ type storm struct {
 func TestChaos(t *testing.T) {
 	s := newStorm(t)
 	s.addDaemon(s.Rig)
-	s.run(commonFaults, *faultCount)
+	s.run(slices.Concat(kills, chainFaults), *faultCount)
 }
 
 func newStorm(t *testing.T) *storm {
-	if *seed == 0 {
-		*seed = rand.Uint64()
-	}
+	t.Parallel()
 	t.Logf("seed %d", *seed)
 	s := &storm{
 		t: t, random: rand.New(rand.NewPCG(*seed, 0)), began: time.Now(),
 		Rig:  rig.New(t, rig.On(testchain.Anvil(t, "--prune-history", "64"))),
-		undo: map[int][]func(){}, injected: map[string]int{},
+		undo: map[int][]func(){}, injected: map[string]int{}, slowestTakeover: map[string]time.Duration{},
 	}
 	s.admitRival()
 	s.load = planLoad(s, *intentCount)

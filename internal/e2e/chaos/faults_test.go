@@ -44,7 +44,6 @@ var (
 		{"kill -9", func(s *storm) { s.killAndRevive(s.leader()) }},
 		{"kill -9 while sending", (*storm).killWhileSending},
 	}
-	commonFaults = append(kills[:len(kills):len(kills)], chainFaults...)
 )
 
 func atEndpoint(method string, misbehave faultproxy.Fault) func(*storm) {

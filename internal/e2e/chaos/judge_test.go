@@ -124,7 +124,7 @@ func (s *storm) judgePayment(r *request, view intent.View, releases []types.Log)
 		right = len(releases) == 1 && view.State == intent.Final && view.TxHash == releases[0].TxHash && view.Block == releases[0].BlockNumber
 	}
 	if !right {
-		s.t.Errorf("payment %d, of risk %d, released %d times; the daemon says %+v", r.number, r.risk, len(releases), view)
+		s.t.Errorf("payment %d, of risk %d, has the releases %+v; the daemon says %+v", r.number, r.risk, releases, view)
 	}
 }
 

@@ -22,6 +22,9 @@ func (s *storm) report(outcomes map[string]int, intents int) {
 	}
 	list("faults", s.injected)
 	list("acknowledged intents", outcomes)
+	for _, cause := range slices.Sorted(maps.Keys(s.slowestTakeover)) {
+		fmt.Fprintf(&text, "\nslowest takeover after a %s: %s", cause, s.slowestTakeover[cause].Round(100*time.Millisecond))
+	}
 	s.t.Logf("seed %d: %d blocks, %d intents with the daemon's own, %s%s",
 		*seed, s.Head().Number, intents, time.Since(s.began).Round(time.Second), &text)
 }

@@ -91,3 +91,10 @@ func (r *Rig) WriteConfig() string {
 	text.WriteString("\n[[api.tokens]]\nname = \"ops\"\ntoken = \"file:ops.token\"\nscopes = [\"admin\"]\n\n")
 	return r.WriteFile("sigrelay.toml", text.String()+strings.Join(r.tables, "\n"))
 }
+
+// UsePostgres keeps the store in a database, as the named deployment, from the next start on.
+func (r *Rig) UsePostgres(url, name string) {
+	r.t.Helper()
+	r.Set("store.postgres", strconv.Quote("file:"+r.WriteFile("database.url", url)))
+	r.Set("store.name", strconv.Quote(name))
+}

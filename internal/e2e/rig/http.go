@@ -154,11 +154,11 @@ func (r *Rig) awaitIntent(id intent.ID, what string, wanted func(intent.View) bo
 	return view
 }
 
-// CatchUp waits until the daemon has seen the node's newest block.
+// CatchUp waits until the daemon has dealt with the node's newest block.
 func (r *Rig) CatchUp() {
 	r.t.Helper()
 	testchain.Eventually(r.t, "the daemon to catch up", func() bool {
 		status := r.Status()
-		return status.Ready && status.Head == r.Head().Number.Uint64()
+		return status.Ready && status.Cursor == r.Head().Number.Uint64()
 	})
 }

@@ -130,6 +130,7 @@ func TestEveryFaultHasItsLineAndColumn(t *testing.T) {
 		"subject,type,uri\n$W,T,\"a\nb\"\n0x,T,\n":    {"line 2, column uri has a line break", "line 4, column subject has 0 hex digits"},
 		"subject,type,uri\n$W,T,\"a\n$W,T,b\n":        {"line 2, column uri has a stray or unclosed"},
 		"subject,type,Expires\n$W,T,2027-04-03\n":     {`line 1, column C is headed "Expires", which is not a known column: rename it (the nearest is expiresAt`},
+		"subject,type,Remarks\n":                      {`line 1, column C is headed "Remarks", which is not a known column: remove it`},
 		"subject,type,data,Data\n":                    {"line 1, column D is a second data column"},
 		"Title\nsubject;data\n$W;1\n":                 {"line 2, column type is missing"},
 		"$W,T\nsubject,type\n$W,U\n":                  {"line 1 is an attestation above the header"},
@@ -165,7 +166,10 @@ func TestWarnings(t *testing.T) {
 	if err != nil || len(file.Rows) != 4 || file.Rows[0].Statement.Type != ocx.Label("kyb_pass") {
 		t.Fatalf("got %+v, %v", file, err)
 	}
-	want := []string{"so the engine ignores it (2 lines in all)", "line 4, column data", "line 5 has fewer cells", "line 6 says the same as line 5"}
+	want := []string{
+		"so the engine ignores it (2 lines in all)", "line 4, column data", "line 5 has fewer cells",
+		"line 5, column data is empty or zero for NOI_USD6", "line 6 says the same as line 5",
+	}
 	if !slices.EqualFunc(file.Warnings, want, func(n Note, part string) bool { return strings.Contains(n.String(), part) }) {
 		t.Errorf("got:\n%v\nwant: %q", Faults(file.Warnings), want)
 	}

@@ -106,9 +106,11 @@ func (h header) check(rows *collector) (usable bool) {
 	for i, column := range h.columns {
 		switch heading := field.Trim(h.cells[i]); {
 		case column == "" && heading != "":
-			nearest, _ := field.Nearest(lettersAndDigits(heading), columnNames)
-			rows.fail(h.line, columnLetters(i), "is headed %s, which is not a known column: rename it (the nearest is %s, out of %s) or remove it",
-				field.Quote(heading), nearest, strings.Join(columnNames, ", "))
+			advice := "remove it, or rename it to one of " + strings.Join(columnNames, ", ")
+			if nearest, isSlip := field.Nearest(lettersAndDigits(heading), columnNames); isSlip {
+				advice = "rename it (the nearest is " + nearest + ") or remove it"
+			}
+			rows.fail(h.line, columnLetters(i), "is headed %s, which is not a known column: %s", field.Quote(heading), advice)
 		case column != "" && slices.Index(h.columns, column) < i:
 			rows.fail(h.line, columnLetters(i), "is a second %s column: keep one", column)
 			usable = false

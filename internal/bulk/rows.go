@@ -21,6 +21,7 @@ const lowestLikelyDSCR = 1000
 
 var (
 	dscrType = ocx.Label("DSCR_BPS")
+	noiType  = ocx.Label("NOI_USD6")
 	// Free text would take these as they are, and put them on the chain for good.
 	placeholder = regexp.MustCompile(`(?i)^(#N/A|#(REF|VALUE|NUM|NULL|DIV/0|SPILL)!|#NAME\?|#{2,}|n/?a|<NA>|nan|null|none|undefined|\\N|[-–—])$`)
 )
@@ -95,6 +96,9 @@ func (c *collector) joinAccents(line int, statement ocx.Statement, label string)
 func (c *collector) accept(line int, statement ocx.Statement) {
 	if data := statement.Data.Big(); statement.Type == dscrType && data.IsUint64() && data.Uint64() < lowestLikelyDSCR {
 		c.warn(line, "data", "is empty or very low for DSCR_BPS, which is in basis points: a ratio of 1.35 is 13500")
+	}
+	if statement.Type == noiType && statement.Data == (common.Hash{}) {
+		c.warn(line, "data", "is empty or zero for NOI_USD6, so the row attests an income of nothing")
 	}
 	in := series{statement.Subject, statement.Type}
 	previous := c.latest[in]

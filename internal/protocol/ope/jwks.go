@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/sigrelay/sigrelay/internal/protocol/canon"
 	"github.com/sigrelay/sigrelay/internal/textfile"
@@ -90,6 +91,9 @@ func parseFile(file []byte) (canon.Object, error) {
 	text, err := textfile.Decode(file)
 	if err != nil {
 		return nil, err
+	}
+	if strings.TrimSpace(text) == "" {
+		return nil, errors.New("the file is empty: the command that saved it may have failed")
 	}
 	return canon.ParseObject([]byte(text))
 }

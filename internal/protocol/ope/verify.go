@@ -121,6 +121,9 @@ func verifyPlace(i int, receipt canon.Object, traceID string) error {
 		return faultf(i, CheckShape, "hop is required, as a number")
 	}
 	if hop != canon.Number(strconv.Itoa(i)) {
+		if hop.Float() == float64(i) {
+			return faultf(i, CheckShape, "hop is written %.20s, not %d: a tool has rewritten the numbers, so verify the file as it was exported", hop, i)
+		}
 		return faultf(i, CheckHop, "hop is %.20s where %d belongs: a receipt is missing, repeated or out of order", hop, i)
 	}
 	if own, _ := receipt.Text("trace_id"); own != traceID {

@@ -71,16 +71,23 @@ func attestFile(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	file, err := importer.Check(data, time.Now())
+	file, err := bulk.Parse(data)
 	for _, warning := range file.Warnings {
 		notef(c, "Warning: %s", warning)
 	}
+	if err == nil && c.Bool("dry-run") {
+		err = file.CheckExpiry(time.Now())
+	}
 	if err != nil {
-		return fmt.Errorf("%s has faults, so nothing was sent:\n%w", c.String("file"), err)
+		return faultyFile(c, err)
 	}
 	if c.Bool("dry-run") {
 		return report(c, importer.Plan(file), importer.ShowPlan)
 	}
+	return importFile(c, file, goal)
+}
+
+func importFile(c *cli.Context, file bulk.File, goal client.Goal) error {
 	daemon, err := connect(c)
 	if err != nil {
 		return err
@@ -88,5 +95,15 @@ func attestFile(c *cli.Context) error {
 	summary, err := importer.Run(c.Context, daemon, file, importer.Options{
 		Goal: goal, Timeout: timeout(c), Name: c.String("idempotency-key"), Progress: c.App.ErrWriter,
 	})
+	if _, faulty := errors.AsType[bulk.Faults](err); faulty {
+		return faultyFile(c, err)
+	}
+	if summary.Rows == 0 {
+		return err
+	}
 	return errors.Join(report(c, summary, importer.Show), err)
+}
+
+func faultyFile(c *cli.Context, faults error) error {
+	return fmt.Errorf("%s has faults, so nothing was sent:\n%w", c.String("file"), faults)
 }

@@ -22,7 +22,7 @@ var flagOfField = map[string]string{
 	"tradeId": "trade", "inrAmount": "amount", "payerVpa": "payer", "payeeVpa": "payee", "rail": "rail", "utr": "utr",
 	"paidAt": "paid-at", "riskScore": "risk",
 	"obligorId": "obligor", "tenorDays": "tenor", "asOf": "asof", "notional": "notional", "features": "features",
-	"portfolioId": "portfolio-id", "state": "state", "after": "after", "Idempotency-Key": "idempotency-key",
+	"portfolioId": "portfolio-id", "state": "state", "kind": "kind", "order": "order", "after": "after", "Idempotency-Key": "idempotency-key",
 }
 
 // fieldsOf returns those of the named fields whose flags have a value.

@@ -45,14 +45,16 @@ func intentsCommand() *cli.Command {
 func listIntentsCommand() *cli.Command {
 	return &cli.Command{
 		Name:  "list",
-		Usage: "List intents, oldest first",
+		Usage: "List intents",
 		Description: described("The states are waiting, held, queued, sent, mined, final, superseded, rejected and cancelled.",
 			"sigrelay intents list --state held",
+			"sigrelay intents list --order newest --limit 10",
 			"sigrelay intents list --kind payment --limit 0 --json"),
 		Flags: clientFlags(
 			&cli.StringFlag{Name: "state", Usage: "only those in `STATE`"},
 			&cli.StringFlag{Name: "kind", Usage: "only those of `KIND`, such as attestation, profile, payment or signal"},
 			&cli.StringFlag{Name: "subject", Aliases: []string{"trade"}, Usage: "only those about `ID`: an address, a subject id or a trade id"},
+			&cli.StringFlag{Name: "order", Value: "oldest", Usage: "start with the `END`: oldest or newest"},
 			&cli.StringFlag{Name: "limit", Value: "100", Usage: "at most `N`, or all for 0"},
 			&cli.StringFlag{Name: "after", Usage: "start after the intent `ID`"}),
 		Action: func(c *cli.Context) error {
@@ -60,7 +62,10 @@ func listIntentsCommand() *cli.Command {
 			if err != nil {
 				return err
 			}
-			filter := client.Filter{State: c.String("state"), Kind: c.String("kind"), Subject: c.String("subject"), After: c.String("after"), Limit: int(limit)}
+			filter := client.Filter{
+				State: c.String("state"), Kind: c.String("kind"), Subject: c.String("subject"),
+				Order: c.String("order"), After: c.String("after"), Limit: int(limit),
+			}
 			return ask(func(daemon *client.Client, ctx context.Context) (api.IntentPage, error) {
 				return daemon.Intents(ctx, filter)
 			}, func(p *show.Page, page api.IntentPage) {

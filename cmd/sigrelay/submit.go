@@ -15,7 +15,11 @@ import (
 	"github.com/sigrelay/sigrelay/internal/intent"
 )
 
-const timeoutForMined, timeoutForFinal = 2 * time.Minute, time.Hour
+const (
+	timeoutForMined, timeoutForFinal = 2 * time.Minute, time.Hour
+	// answerGrace lets a request outlive the timeout: dropping it would leave its fate in doubt.
+	answerGrace = 10 * time.Second
+)
 
 // waitFlags returns a command's own flags, and those of every command that follows an intent.
 func waitFlags(own ...cli.Flag) []cli.Flag {
@@ -72,14 +76,16 @@ func follow(c *cli.Context, start func(context.Context, *client.Client) (intent.
 	if err != nil {
 		return err
 	}
-	ctx, cancel := context.WithTimeout(c.Context, timeout(c))
-	defer cancel()
-	view, err := start(ctx, daemon)
+	waiting, stopWaiting := context.WithTimeout(c.Context, timeout(c))
+	defer stopWaiting()
+	asking, stopAsking := context.WithTimeout(c.Context, timeout(c)+answerGrace)
+	defer stopAsking()
+	view, err := start(asking, daemon)
 	if err != nil {
 		return blameFlag(c, err)
 	}
 	var told intent.Status
-	view, err = daemon.Wait(ctx, view, goal, func(view intent.View) {
+	view, err = daemon.Wait(waiting, view, goal, func(view intent.View) {
 		if view.State != told.State || view.Code != told.Code {
 			told = view.Status
 			notef(c, "Intent %s is %s", view.ID, show.Status(told))

@@ -103,11 +103,11 @@ func (c *Client) Intent(ctx context.Context, id intent.ID) (intent.View, error) 
 
 // Filter chooses intents. An empty field allows all, and so does a Limit of 0.
 type Filter struct {
-	State, Kind, Subject, After string
-	Limit                       int
+	State, Kind, Subject, Order, After string
+	Limit                              int
 }
 
-// Intents returns the intents that match, oldest first, over as many pages as it takes.
+// Intents returns the intents that match, over as many pages as it takes.
 func (c *Client) Intents(ctx context.Context, filter Filter) (api.IntentPage, error) {
 	all := api.IntentPage{Intents: []intent.View{}, Next: filter.After}
 	for {
@@ -116,7 +116,7 @@ func (c *Client) Intents(ctx context.Context, filter Filter) (api.IntentPage, er
 			size = min(size, filter.Limit-len(all.Intents))
 		}
 		query := url.Values{"limit": {strconv.Itoa(size)}}
-		for name, value := range (Fields{"state": filter.State, "kind": filter.Kind, "subject": filter.Subject, "after": all.Next}) {
+		for name, value := range (Fields{"state": filter.State, "kind": filter.Kind, "subject": filter.Subject, "order": filter.Order, "after": all.Next}) {
 			if value != "" {
 				query.Set(name, value)
 			}

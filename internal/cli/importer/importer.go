@@ -36,16 +36,8 @@ type Options struct {
 	Progress io.Writer
 }
 
-// Check reads a file and checks every row, its expiry included.
-func Check(data []byte, now time.Time) (bulk.File, error) {
-	file, err := bulk.Parse(data)
-	if err == nil {
-		err = file.CheckExpiry(now)
-	}
-	return file, err
-}
-
-// Run returns what became of each row, even with an error.
+// Run returns what became of each row, even with an error, once it has begun to
+// send. It does not begin if new rows have expired: the error is then [bulk.Faults].
 func Run(ctx context.Context, daemon *client.Client, file bulk.File, options Options) (Summary, error) {
 	ctx, cancel := context.WithCancelCause(ctx)
 	defer cancel(nil)
@@ -54,6 +46,9 @@ func Run(ctx context.Context, daemon *client.Client, file bulk.File, options Opt
 	defer job.watchdog.Stop()
 
 	results := resultsOf(file)
+	if err := job.checkExpiry(ctx, results); err != nil {
+		return Summary{}, err
+	}
 	err := job.send(ctx, results)
 	if err == nil {
 		err = job.wait(ctx, results)
@@ -72,6 +67,30 @@ type job struct {
 	daemon *client.Client
 	Options
 	watchdog *time.Timer
+}
+
+// checkExpiry lets a row that has expired since it was imported stay in the file.
+// Asking about it is safe only once the chain has passed its time: the daemon
+// then either knows the row or refuses it.
+func (j job) checkExpiry(ctx context.Context, results []Result) error {
+	status, err := j.daemon.Status(ctx)
+	// A token that may only attest must make do with the clock.
+	if refusal, refused := errors.AsType[*client.Refusal](err); err != nil && (!refused || refusal.Status != http.StatusForbidden) {
+		return err
+	}
+	var fresh bulk.File
+	for _, result := range results {
+		if result.ExpiresAt != 0 && result.ExpiresAt <= status.ChainTime {
+			if err := j.sendRow(ctx, &result); err != nil {
+				return err
+			}
+			j.watchdog.Reset(j.Timeout)
+		}
+		if !result.Known {
+			fresh.Rows = append(fresh.Rows, result.row)
+		}
+	}
+	return fresh.CheckExpiry(time.Unix(max(time.Now().Unix(), int64(status.ChainTime)), 0))
 }
 
 func (j job) send(ctx context.Context, results []Result) error {

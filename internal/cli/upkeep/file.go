@@ -37,6 +37,9 @@ func (f file) Check(ctx context.Context) (api.CheckResult, error) {
 	if err := f.Bolt.Check(ctx); err != nil {
 		return api.CheckResult{Faults: strings.Split(err.Error(), "\n")}, ctx.Err()
 	}
+	if err := f.View(ctx, store.Whole); err != nil {
+		return api.CheckResult{}, err
+	}
 	faults, err := daemon.CheckStore(ctx, f.Bolt)
 	result := api.CheckResult{Faults: []string{}}
 	for _, fault := range faults {

@@ -2,6 +2,7 @@ package commands
 
 import (
 	"crypto/ed25519"
+	"crypto/rand"
 	"crypto/x509"
 	"encoding/pem"
 	"errors"
@@ -33,7 +34,7 @@ func TestTheConfigsCertificateIsTrusted(t *testing.T) {
 	r := rig.New(t, rig.Set("api.tls_cert", `"cert.pem"`), rig.Set("api.tls_key", `"key.pem"`))
 	public, private, err := ed25519.GenerateKey(nil)
 	template := &x509.Certificate{DNSNames: []string{"*.example.com"}, NotAfter: time.Now().Add(time.Hour)}
-	certificate, certErr := x509.CreateCertificate(nil, template, template, public, private)
+	certificate, certErr := x509.CreateCertificate(rand.Reader, template, template, public, private)
 	key, keyErr := x509.MarshalPKCS8PrivateKey(private)
 	if err := errors.Join(err, certErr, keyErr); err != nil {
 		t.Fatal(err)

@@ -72,13 +72,24 @@ func TestAnInterruptedImportGoesOnInOrder(t *testing.T) {
 	expect(t, r.Run("profile", "show", rig.Wallet(0).String()), 0, fmt.Sprintf("DSCR_BPS %d", 10_000+rows-subjects))
 }
 
-func TestARowThatTheDaemonRefusesHoldsBackOnlyItsSubject(t *testing.T) {
-	r := started(t)
+func TestRowsThatHaveExpiredOnTheChain(t *testing.T) {
+	r := started(t, rig.Append(`[[api.tokens]]
+name = "issuer"
+token = "file:account-0.key"
+scopes = ["attest"]`))
+	tomorrow := time.Now().Add(24 * time.Hour).Unix()
+	imported := fmt.Sprintf("subject,type,expiresAt\n%s,A,%d\n", rig.Wallet(0), tomorrow)
+	expect(t, r.Run("attest", "--file", r.WriteFile("rows.csv", imported)), 0, "New 1")
 	r.JumpTime(48 * time.Hour)
 	r.Mine(1)
 	r.CatchUp()
-	tomorrow := time.Now().Add(24 * time.Hour).Unix()
-	file := fmt.Sprintf("subject,type,expiresAt\n%[1]s,A,%[3]d\n%[1]s,B,\n%[2]s,A,\n", rig.Wallet(1), rig.Wallet(2), tomorrow)
-	expect(t, r.Run("attest", "--file", r.WriteFile("rows.csv", file)), 1,
-		"New 1", "Refused 1 Not sent 1", "line 2 is refused", "has passed on the chain", "2 of 3 rows were not attested")
+	expect(t, r.Run("attest", "--file", r.WriteFile("rows.csv", imported+rig.Wallet(0).String()+",A,\n")), 0, "New 1 Already known 1")
+
+	path := r.WriteFile("rows.csv", imported+fmt.Sprintf("%[1]s,A,%[3]d\n%[1]s,B,\n%[2]s,A,\n", rig.Wallet(1), rig.Wallet(2), tomorrow))
+	expect(t, r.Run("attest", "--file", path), 1, "nothing was sent: line 3, column expiresAt")
+
+	// This token cannot read the chain's time, so the fault shows only as the row is sent.
+	blind := []string{"SIGRELAY_URL=" + r.API, "SIGRELAY_TOKEN=" + read(t, r.Dir, "account-0.key")}
+	expect(t, elsewhere(t, "sigrelay attest --wait none --file "+path, blind...), 1,
+		"New 1 Already known 1 Refused 1 Not sent 1", "line 3 is refused", "2 of 4 rows were not attested")
 }

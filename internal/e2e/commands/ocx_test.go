@@ -38,6 +38,7 @@ func TestAttestExplainAndRevoke(t *testing.T) {
 	if len(first.Intents) != 1 || first.Intents[0].ID != view.ID || strings.Contains(rest.Stdout, view.ID.String()) {
 		t.Errorf("the first page is %+v, and the rest\n%s", first, rest.Stdout)
 	}
+	expect(t, r.Run("intents", "list", "--order", "newest", "--limit", "1"), 0, " profile ", "There are more")
 	expect(t, r.Run("intents", "list", "--state", "lost"), 2, "--state must be one of")
 }
 

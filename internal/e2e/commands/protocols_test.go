@@ -32,7 +32,7 @@ func TestPublishAPriceAndVerifyItsReceipts(t *testing.T) {
 	// The daemon signed the very digest that the offline command gave.
 	bundle := expect(t, r.Run("receipts", "export", published.TraceID), 0, offline.Digest).Stdout
 	strangers := []string{"SIGRELAY_URL=" + r.API, "TRACE_ID=" + published.TraceID}
-	expect(t, elsewhere(t, manual(t, "odin.md"), strangers...), 0, "The bundle is valid", "Signed by "+rotated.KID.String())
+	expect(t, elsewhere(t, manual(t, "odin.md"), strangers...), 0, "The bundle is valid", "Signed by "+rotated.KID)
 	expect(t, r.Run("receipts", "export", ".."), 1, "no receipts have this trace id")
 
 	r.WriteFile("jwks.json", expect(t, r.Run("receipts", "jwks"), 0).Stdout)

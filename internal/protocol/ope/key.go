@@ -23,19 +23,6 @@ func KIDOf(key ed25519.PublicKey) KID {
 // String returns "ed25519-" and 16 hex digits.
 func (k KID) String() string { return "ed25519-" + hex.EncodeToString(k[:]) }
 
-// MarshalText writes the kid as the JWKS does.
-func (k KID) MarshalText() ([]byte, error) { return []byte(k.String()), nil }
-
-// UnmarshalText reads what MarshalText writes.
-func (k *KID) UnmarshalText(text []byte) error {
-	digits, prefixed := bytes.CutPrefix(text, []byte("ed25519-"))
-	if !prefixed || len(digits) != hex.EncodedLen(len(k)) {
-		return errors.New(`a kid is "ed25519-" and 16 hex digits`)
-	}
-	_, err := hex.Decode(k[:], digits)
-	return err
-}
-
 // Seed is the secret from which an Ed25519 key is derived.
 type Seed [ed25519.SeedSize]byte
 

@@ -38,7 +38,7 @@ func TestPayAndReview(t *testing.T) {
 
 	held := result[intent.View](t, pay(medium.ID, "₹8,300.00", "412345678902", "45"), 0, "The intent is held (RISK_REVIEW)")
 	expect(t, r.Run("status"), 0, "State ready", "1 held", "intents list --state held")
-	expect(t, r.Run("intents", "approve", held.ID.String(), "--reason", "seen\x1b[2J"), 0, "State mined", `approve ops seen\x1b[2J`)
+	expect(t, r.Run("intents", "approve", held.ID.String(), "--reason", "seen\u202eit"), 0, "State mined", `approve ops seen\u202eit`)
 	if status := r.TradeStatus(medium.ID); status != uwu.Released {
 		t.Errorf("the approved trade is %s", status)
 	}

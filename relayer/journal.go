@@ -2,6 +2,7 @@ package relayer
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/ethereum/go-ethereum/common"
 
@@ -60,8 +61,10 @@ func liveEntriesOf(tx store.Tx, sender common.Address) []*entry {
 	return entries
 }
 
-func isLive(tx store.Tx, slot intent.Slot) bool {
-	return store.Set(liveEntries).Has(tx, slotKey(slot))
+// isCarried reports whether the newest version of a live transaction has the intent in it.
+func isCarried(tx store.Tx, in *intent.Intent) bool {
+	e, _ := liveEntries.Get(tx, slotKey(in.Slot))
+	return slices.Contains(e.Intents, in.ID)
 }
 
 func markSpent(tx store.Tx, e *entry, block uint64) {

@@ -105,6 +105,13 @@ func frontOf(tx store.Tx, lane intent.Lane, now time.Time, limit int) run {
 	return front
 }
 
+func leadsLane(tx store.Tx, in *intent.Intent) bool {
+	for first := range intent.InLane(tx, in.Lane) {
+		return first.ID == in.ID
+	}
+	return false
+}
+
 // byLane groups intents into runs, keeping their order.
 func byLane(intents []*intent.Intent) []run {
 	var runs []run

@@ -139,6 +139,6 @@ func (f follower) Advance(tx store.Tx, step watcher.Step) error {
 
 func (f follower) Unwind(tx store.Tx, ancestor uint64) error {
 	reopenSpent(tx, ancestor)
-	f.ledger.Unwind(tx, ancestor, func(slot intent.Slot) bool { return isLive(tx, slot) })
+	f.ledger.Unwind(tx, ancestor, func(in *intent.Intent) bool { return isCarried(tx, in) })
 	return nil
 }

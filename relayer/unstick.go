@@ -151,7 +151,14 @@ func (s *sender) reload(ctx context.Context, v *view, e *entry, riders []*intent
 		// Every version must be the same call, or a receipt would not prove it.
 		return &load{intents: riders, call: callOf(riders[0]), work: e.Work, gas: e.Gas}, nil
 	}
-	ready, _, err := s.prepare(ctx, v, byLane(riders))
+	// After a reorg a lane can be in several transactions. Only its front may be prepared.
+	lanes, err := store.Read(ctx, s.opts.Store, func(tx store.Tx) []run {
+		return slices.DeleteFunc(byLane(riders), func(r run) bool { return !leadsLane(tx, r[0]) })
+	})
+	if err != nil {
+		return nil, err
+	}
+	ready, _, err := s.prepare(ctx, v, lanes)
 	if err != nil {
 		return nil, err
 	}

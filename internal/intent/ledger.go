@@ -167,12 +167,12 @@ func (l *Ledger) finalize(tx store.Tx, in *Intent) {
 }
 
 // Unwind undoes every change that rests on a block above ancestor. An intent
-// goes back to sent only if its slot is still in flight, and otherwise to the queue.
-func (l *Ledger) Unwind(tx store.Tx, ancestor uint64, inFlight func(Slot) bool) {
+// goes back to sent only if a live transaction carries it, and otherwise to the queue.
+func (l *Ledger) Unwind(tx store.Tx, ancestor uint64, inFlight func(*Intent) bool) {
 	for in := range indexed(tx, byBlock, store.Above(ancestor)) {
 		kept := slices.IndexFunc(in.Turns, func(turn Turn) bool { return turn.Block > ancestor })
 		in.Status, in.Turns, in.Result = in.Turns[kept].Before, in.Turns[:kept], Result{}
-		if in.State == Sent && !inFlight(in.Slot) {
+		if in.State == Sent && !inFlight(in) {
 			in.Status = Queued.Plainly()
 		}
 		l.Save(tx, in)

@@ -56,7 +56,7 @@ func TestReorgUndoesOnlyWhatRestsOnItsBlocks(t *testing.T) {
 		l.Settle(tx, create(tx, l, "b", Held), Rejected.Plainly(), 11)
 		l.Move(tx, create(tx, l, "c", Held), Rejected.Plainly())
 
-		l.Unwind(tx, 10, func(slot Slot) bool { return slot.Nonce == 1 })
+		l.Unwind(tx, 10, func(in *Intent) bool { return in.Slot.Nonce == 1 })
 		wantStates(t, tx, Mined, Sent, Queued, Held, Rejected)
 	})
 }
@@ -68,7 +68,7 @@ func TestEffectOutranksARejectionUntilItIsReorged(t *testing.T) {
 		l.Move(tx, in, Rejected.Plainly())
 		l.Prove(tx, in.LastAttempt().Effect, Landing{Block: 5})
 		wantStates(t, tx, Mined)
-		l.Unwind(tx, 4, func(Slot) bool { return true })
+		l.Unwind(tx, 4, func(*Intent) bool { return true })
 		wantStates(t, tx, Rejected)
 	})
 }
@@ -142,7 +142,7 @@ func TestIndexesFollowAnySequenceOfChanges(t *testing.T) {
 				case 4:
 					l.Settle(tx, in, Superseded.Plainly(), head)
 				case 5:
-					l.Unwind(tx, head-random.Uint64N(5), func(slot Slot) bool { return slot.Nonce%2 == 0 })
+					l.Unwind(tx, head-random.Uint64N(5), func(in *Intent) bool { return in.Slot.Nonce%2 == 0 })
 				case 6:
 					l.Finalize(tx, head-5)
 				}

@@ -61,7 +61,8 @@ func TestMetrics(t *testing.T) {
 	t.Parallel()
 	const credential = "c0ffee-for-the-node"
 	sender := devnet.Account(devnet.Sender1).Address()
-	r := rig.New(t, hook(webhooktest.Start(t)), rig.Set("relayer.max_spend_per_day", "7"))
+	receiver := webhooktest.Start(t)
+	r := rig.New(t, hook(receiver), rig.Set("relayer.max_spend_per_day", "7"))
 	broken := faultproxy.Start(t, r.URL)
 	broken.On(faultproxy.Any, faultproxy.Down())
 	r.Set("chain.rpc", rig.List(broken.URL+"/"+credential, r.Proxy.URL+"/"+credential))
@@ -72,6 +73,7 @@ func TestMetrics(t *testing.T) {
 	r.Mine(1)
 	r.CatchUp()
 	r.Reorg(1)
+	receiver.Await(2, "intent.mined")
 
 	balance := number(t, units.Format(r.Balance(sender), 18))
 	want := map[string]float64{
@@ -81,7 +83,7 @@ func TestMetrics(t *testing.T) {
 		`sigrelay_intents{state="mined"}`: 2, `sigrelay_oldest_intent_age_seconds{state="queued"}`: 0,
 		`sigrelay_intent_latency_seconds_count{kind="attestation"}`: 1,
 		`sigrelay_sender_balance{address="` + sender.Hex() + `"}`:   balance,
-		`sigrelay_gas_budget`: 7, `sigrelay_webhook_backlog{webhook="1"}`: 0, `sigrelay_webhook_delivered_total{webhook="1"}`: 6,
+		`sigrelay_gas_budget`: 7, `sigrelay_webhook_backlog{webhook="1"}`: 0,
 	}
 	var got map[string]float64
 	var wrong []string
@@ -93,6 +95,7 @@ func TestMetrics(t *testing.T) {
 	testchain.Eventually(t, "the metrics to match the chain", func() bool {
 		got, wrong = scrape(t, r), nil
 		want["sigrelay_gas_spent_today"] = number(t, r.Status().Spend.Spent)
+		want[`sigrelay_webhook_delivered_total{webhook="1"}`] = float64(len(receiver.Taken()))
 		for name, value := range want {
 			if served, ok := got[name]; !ok || math.Abs(served-value) > 1e-9 {
 				wrong = append(wrong, name+" "+strconv.FormatFloat(served, 'g', -1, 64))

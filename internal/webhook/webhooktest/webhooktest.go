@@ -22,7 +22,7 @@ import (
 const (
 	// Credential is part of every receiver's URL.
 	Credential = "c0ffee-in-the-url"
-	// Hang, as a status, holds each request until the sender gives up.
+	// Hang is a status that holds each request until the sender gives up.
 	Hang = -1
 
 	key = "whsec_YS1rZXktZm9yLXRlc3RzLW9ubHktMDEyMzQ1Njc4OQ=="

@@ -94,6 +94,9 @@ func TestEveryServedRouteIsDescribed(t *testing.T) {
 			return err
 		}
 		text, err := fs.ReadFile(source, name)
+		if !bytes.Contains(text, []byte(`"net/http"`)) {
+			return err
+		}
 		for _, found := range pattern.FindAllStringSubmatch(string(text), -1) {
 			route := found[1] + found[2]
 			if served[route] = true; described.operations[route] == nil && route != "GET /console/" {

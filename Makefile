@@ -28,6 +28,7 @@ demo: $(NODE_MODULES) build
 
 test: test-contracts
 	go test -race -count=1 $(PKGS)
+	@for missing in $$(scripts/missing-packages); do echo "Skipped the tests that need $$missing: it is not installed."; done
 
 # SEED repeats a storm's load and order of faults, though not its timing.
 SEED ?= $(shell date +%s)

@@ -127,7 +127,7 @@ func (r *report) obstacle(in ...stage) *obstacle {
 	return nil
 }
 
-// observe publishes the account, and warns when its balance turns low.
+// observe publishes the account.
 func (s *sender) observe(v *view) {
 	now := SenderStatus{
 		Balance: units.Format(v.account.Balance, coinDecimals), Nonce: v.account.Nonce, InFlight: len(v.pending),
@@ -135,9 +135,6 @@ func (s *sender) observe(v *view) {
 	}
 	s.report.mu.Lock()
 	defer s.report.mu.Unlock()
-	if now.LowBalance && !s.report.account.LowBalance {
-		s.log.Warn("low balance", "balance", now.Balance)
-	}
 	s.report.account = now
 }
 

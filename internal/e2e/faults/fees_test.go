@@ -112,9 +112,10 @@ func TestSendersWithoutFundsWaitAndSaySo(t *testing.T) {
 
 		s.drain(other)
 		s.AwaitCode(s.attest(), intent.Queued, "INSUFFICIENT_FUNDS")
-		if !s.senderStatus().LowBalance || !strings.Contains(s.Log(), "low balance") {
-			t.Error("the low balance is not reported")
+		if !s.senderStatus().LowBalance {
+			t.Error("the status does not show the low balance")
 		}
+		s.until("a warning", func() bool { return strings.Contains(s.Log(), "low_balance") })
 		s.Transfer(stranger, sender.Address(), big.NewInt(params.Ether))
 		s.finish()
 		s.wantTransactions(2)

@@ -243,12 +243,6 @@ func (w *world) passKYB() []common.Hash {
 	return ids
 }
 
-// CatchUp waits until the daemon has dealt with the newest block.
-func (w *world) CatchUp() {
-	w.t.Helper()
-	testchain.Eventually(w.t, "the daemon to catch up", func() bool { return w.Status().Cursor == w.Head().Number.Uint64() })
-}
-
 // awaitIdle waits until the daemon has dealt with the newest block, and has nothing on its way.
 func (w *world) awaitIdle() {
 	w.t.Helper()

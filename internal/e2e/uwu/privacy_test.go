@@ -74,7 +74,7 @@ func TestNoVPAIsKeptOrShown(t *testing.T) {
 	}
 
 	notice := w.trade().Payment(w.utr(), low)
-	released := w.releases(w.report(notice))
+	released := w.releases(w.Create("/v1/payments", notice, "Idempotency-Key", "from-"+rig.PayerVPA))
 	mismatch := w.report(with(w.trade().Payment(w.utr(), low), rig.Body{"payeeVpa": stranger}))
 	rig.Decode[intent.View](w.ask(mismatch, intent.Reject, rig.Body{"reason": "it went to " + stranger + "."}), http.StatusOK)
 	w.says(w.Intent(mismatch.ID), "it went to (address withheld).")

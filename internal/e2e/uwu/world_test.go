@@ -293,12 +293,3 @@ func (w *world) eventually(what string, condition func() bool) {
 	w.t.Helper()
 	testchain.Eventually(w.t, what, condition)
 }
-
-// CatchUp waits until the daemon has dealt with the node's newest block.
-func (w *world) CatchUp() {
-	w.t.Helper()
-	w.eventually("the daemon to catch up", func() bool {
-		status := w.Status()
-		return status.Ready && status.Cursor == w.Head().Number.Uint64()
-	})
-}

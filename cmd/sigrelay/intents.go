@@ -33,7 +33,9 @@ func intentsCommand() *cli.Command {
 			Description: described("Waives the concerns that hold it now, and no later one. The token's name is recorded as the reviewer.",
 				`sigrelay intents approve ID --reason "checked the bank statement"`,
 				`sigrelay intents approve ID --resign --reason "the bank confirmed it again"`),
-			Flags:  waitFlags(reasonFlag(), &cli.BoolFlag{Name: "resign", Usage: "sign again a payment whose attestation has expired", DisableDefaultText: true}),
+			Flags: waitFlags(reasonFlag(),
+				&cli.StringFlag{Name: "seen", Usage: "only if the reason for the hold is still `TEXT`"},
+				&cli.BoolFlag{Name: "resign", Usage: "sign again a payment whose attestation has expired", DisableDefaultText: true}),
 			Action: approveIntent,
 		},
 			withdrawCommand(intent.Reject, "Refuse an intent for good", "It is too late once the intent is in a transaction."),
@@ -87,7 +89,7 @@ func approveIntent(c *cli.Context) error {
 		return err
 	}
 	return follow(c, func(ctx context.Context, daemon *client.Client) (intent.View, error) {
-		return daemon.Review(ctx, id, intent.Approve, c.String("reason"), c.Bool("resign"))
+		return daemon.Decide(ctx, id, client.Decision{Action: intent.Approve, Reason: c.String("reason"), Resign: c.Bool("resign"), Seen: c.String("seen")})
 	})
 }
 

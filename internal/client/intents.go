@@ -132,14 +132,25 @@ func (c *Client) Intents(ctx context.Context, filter Filter) (api.IntentPage, er
 // Review approves, rejects or cancels an intent. It is not repeated after a
 // lost answer: a second approval could pass a hold that the first led to.
 func (c *Client) Review(ctx context.Context, id intent.ID, action intent.Action, reason string, resign bool) (intent.View, error) {
-	body, err := json.Marshal(struct {
-		Reason string `json:"reason"`
-		Resign bool   `json:"resign,omitempty"`
-	}{reason, resign})
+	return c.Decide(ctx, id, Decision{Action: action, Reason: reason, Resign: resign})
+}
+
+// Decision is a review with all its options.
+type Decision struct {
+	Action intent.Action `json:"-"`
+	Reason string        `json:"reason"`
+	Resign bool          `json:"resign,omitempty"`
+	// Seen, if set, must still be the intent's reason.
+	Seen string `json:"seen,omitempty"`
+}
+
+// Decide is [Client.Review] for a Decision.
+func (c *Client) Decide(ctx context.Context, id intent.ID, decision Decision) (intent.View, error) {
+	body, err := json.Marshal(decision)
 	if err != nil {
 		return intent.View{}, err
 	}
-	view, err := call[intent.View](ctx, c, post("/v1/intents/"+id.String()+"/"+string(action), body))
+	view, err := call[intent.View](ctx, c, post("/v1/intents/"+id.String()+"/"+string(decision.Action), body))
 	if errors.Is(err, ErrUnanswered) {
 		err = fmt.Errorf("%w\nThe review may have been recorded: see `sigrelay intents show %s`", err, id)
 	}

@@ -52,7 +52,7 @@ func elsewhere(t *testing.T, line string, env ...string) rig.Output {
 	var stdout, stderr strings.Builder
 	shell := exec.Command("bash", "-ec", line)
 	shell.Dir, shell.Stdout, shell.Stderr = t.TempDir(), &stdout, &stderr
-	shell.Env = append(env, "PATH="+filepath.Dir(rig.Binary(t))+":"+os.Getenv("PATH"), "GORACE=atexit_sleep_ms=0")
+	shell.Env = append([]string{"PATH=" + filepath.Dir(rig.Binary(t)) + ":" + os.Getenv("PATH"), "GORACE=atexit_sleep_ms=0"}, env...)
 	if err := shell.Run(); err != nil && !errors.As(err, new(*exec.ExitError)) {
 		t.Fatal(err)
 	}

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"net/http"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 
@@ -79,7 +80,7 @@ func TestWaiting(t *testing.T) {
 	r.SetAutomine(true)
 	r.Mine(1)
 	r.Await(stored.ID, intent.Mined)
-	final := append(attest, "--wait", "final")
+	final := slices.Concat(attest, []string{"--wait", "final"})
 	expect(t, meanwhile(t, r, final, "is mined", interrupt), 1, "interrupted", `"state": "mined"`)
 	expect(t, meanwhile(t, r, final, "is mined", func(*os.Process) error { r.Mine(5); return nil }), 0, `"state": "final"`)
 }

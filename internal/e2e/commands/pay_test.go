@@ -38,7 +38,8 @@ func TestPayAndReview(t *testing.T) {
 
 	held := result[intent.View](t, pay(medium.ID, "₹8,300.00", "412345678902", "45"), 0, "The intent is held (RISK_REVIEW)")
 	expect(t, r.Run("status"), 0, "State ready", "1 held", "intents list --state held")
-	expect(t, r.Run("intents", "approve", held.ID.String(), "--reason", "seen\u202eit"), 0, "State mined", `approve ops seen\u202eit`)
+	expect(t, r.Run("intents", "approve", held.ID.String(), "--reason", "fine", "--seen", "an earlier reason"), 1, "REVIEW_STALE")
+	expect(t, r.Run("intents", "approve", held.ID.String(), "--seen", held.Reason, "--reason", "seen\u202eit"), 0, "State mined", `approve ops seen\u202eit`)
 	if status := r.TradeStatus(medium.ID); status != uwu.Released {
 		t.Errorf("the approved trade is %s", status)
 	}

@@ -121,12 +121,11 @@ func postEnvelope(t *testing.T, r *rig.Rig, envelope []byte) rig.Answer {
 	return send(t, r, http.MethodPost, "/v1/odin/envelope", envelope, noToken...)
 }
 
-func postScores(t *testing.T, r *rig.Rig, route string, body []byte, headers ...string) rig.Answer {
+func postScores(t *testing.T, r *rig.Rig, route string, body []byte) rig.Answer {
 	t.Helper()
 	mac := hmac.New(sha256.New, []byte(ingestSecret))
 	mac.Write(body)
-	headers = append(headers, "Authorization", "", "X-Oracle-Signature", hex.EncodeToString(mac.Sum(nil)))
-	return send(t, r, http.MethodPost, "/api/oracle/"+route, body, headers...)
+	return send(t, r, http.MethodPost, "/api/oracle/"+route, body, "Authorization", "", "X-Oracle-Signature", hex.EncodeToString(mac.Sum(nil)))
 }
 
 func submitScore(t *testing.T, r *rig.Rig, hash, score string) {

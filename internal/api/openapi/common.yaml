@@ -3,7 +3,10 @@ info:
   title: sigrelay
   version: "1"
   summary: Stores what must become true on an Ethereum chain, and sees it through.
-  description: Later releases may add members to an answer, so ignore those that you do not know.
+  description: >-
+    Later releases may add members to an answer, so ignore those that you do not know.
+    A standby instance answers 503 and Retry-After on all but the few routes that every instance serves,
+    with a body that is at once a Problem, a Detail and an OracleError.
   license: {name: MIT, identifier: MIT}
 servers:
   - url: /

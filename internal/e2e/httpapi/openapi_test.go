@@ -87,6 +87,7 @@ func followScores(t *testing.T, r *rig.Rig) *websocket.Conn {
 
 // A ServeMux cannot list its routes, so they are read from the source.
 func TestEveryServedRouteIsDescribed(t *testing.T) {
+	const consoleFiles, standbyCatchAll = "GET /console/", "api/standby.go/" // described in words
 	pattern := regexp.MustCompile(`"((?:GET|POST|PUT|PATCH|DELETE) /[^" ]*)"|mux\.Handle(?:Func)?\("(/[^"]*)"`)
 	source, served := os.DirFS("../.."), map[string]bool{}
 	err := fs.WalkDir(source, ".", func(name string, _ fs.DirEntry, err error) error {
@@ -99,7 +100,7 @@ func TestEveryServedRouteIsDescribed(t *testing.T) {
 		}
 		for _, found := range pattern.FindAllStringSubmatch(string(text), -1) {
 			route := found[1] + found[2]
-			if served[route] = true; described.operations[route] == nil && route != "GET /console/" {
+			if served[route] = true; described.operations[route] == nil && route != consoleFiles && name+route != standbyCatchAll {
 				t.Errorf("%s serves %s, which internal/api/openapi does not describe", name, route)
 			}
 		}

@@ -91,6 +91,7 @@ func TestAnIdleChainWhoseHeadIsHoursOld(t *testing.T) {
 			return w.Create("/v1/relay", rig.Decode[rig.Body](w.Post("/v1/profiles/"+rig.Deal(2).String()+"/sign", nil), http.StatusOK)).ID
 		},
 	} {
+		w.awaitRest()
 		w.RPC(nil, "evm_increaseTime", 5*3600)
 		w.Await(request(), intent.Mined)
 		if paid := w.transactions(); paid != uint64(i+1) {
@@ -157,7 +158,7 @@ func TestAnOlderBackupRepeatsNothing(t *testing.T) {
 	w := startWorld(t)
 	ids := w.passKYB()
 	w.Await(w.issue(wallet, noi, 1), intent.Mined)
-	w.awaitIdle()
+	w.awaitRest()
 	revoked := w.attestations(wallet, ourIssuer.Address())[0].ID
 	pinned := rig.Wallet(2)
 

@@ -16,6 +16,7 @@ import (
 // issueTogether asks for one attestation of a type for each value, so that they share a transaction.
 func (w *world) issueTogether(subject ocx.Subject, kind string, values ...int64) (ids []intent.ID) {
 	w.t.Helper()
+	w.awaitRest()
 	w.together(func() {
 		for _, value := range values {
 			ids = append(ids, w.issue(subject, kind, value))

@@ -249,6 +249,15 @@ func (w *world) awaitIdle() {
 	testchain.Eventually(w.t, "the daemon to be idle", w.idle)
 }
 
+// awaitRest also waits for the senders to close their transactions. Until then one
+// may be in a round that looked at the chain before the test's next step.
+func (w *world) awaitRest() {
+	w.t.Helper()
+	testchain.Eventually(w.t, "the senders to rest", func() bool {
+		return w.idle() && !slices.ContainsFunc(w.Status().Senders, func(s relayer.SenderStatus) bool { return s.InFlight > 0 })
+	})
+}
+
 func (w *world) idle() bool {
 	w.t.Helper()
 	head := w.Head().Number.Uint64()

@@ -1,13 +1,17 @@
 package bench
 
 import (
+	"errors"
 	"fmt"
+	"os"
+	"runtime/pprof"
 	"testing"
 	"time"
 
 	"github.com/sigrelay/sigrelay/internal/e2e/rig"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
+	"github.com/sigrelay/sigrelay/internal/store/postgres/pgtest"
 )
 
 func landed(daemon *rig.Rig) int {
@@ -23,11 +27,26 @@ func cpuTime(b *testing.B, daemon *rig.Rig) time.Duration {
 func (w *world) fromStart(daemon *rig.Rig, subjects []ocx.Subject) result {
 	rig.Binary(w.b)
 	r := w.race(subjects, func() {
-		daemon.LaunchBinary()
+		defer w.launch(daemon)()
 		await(w.b, "the backlog", 25*time.Millisecond, func() bool { return landed(daemon) >= len(subjects) })
 	})
 	r.cpu = cpuTime(w.b, daemon)
 	return r
+}
+
+// launch returns what to call when the work is done.
+func (w *world) launch(daemon *rig.Rig) (done func()) {
+	if *profileTo == "" {
+		daemon.LaunchBinary()
+		return func() {}
+	}
+	file, err := os.Create(*profileTo)
+	must(w.b, err)
+	must(w.b, errors.Join(pprof.StartCPUProfile(file), daemon.Launch()))
+	return func() {
+		pprof.StopCPUProfile()
+		must(w.b, file.Close())
+	}
 }
 
 func BenchmarkSmallBacklog(b *testing.B) { backlog(b, *smallBacklog) }
@@ -52,6 +71,17 @@ func backlog(b *testing.B, size int) {
 	judged(name("RPC calls per commit"), "≤ 0.25", ours.callsPerCommit() <= 0.25, "%.3f (floor %.3f)", ours.callsPerCommit(), floor.callsPerCommit())
 	judged(name("gas per commit"), "within 2% of the floor", ours.gasPerCommit() <= 1.02*floor.gasPerCommit(),
 		"%.0f (floor %.0f)", ours.gasPerCommit(), floor.gasPerCommit())
+	if *profileTo != "" {
+		return
+	}
+	w.undone(func() {
+		server, daemon := pgtest.New(b), w.newDaemon()
+		daemon.UsePostgres(server.URL(), "bench")
+		r := w.fromStart(daemon, subjects)
+		retire(b, daemon)
+		server.Stop()
+		judged(name("sigrelay on PostgreSQL"), "≤ 2 x bbolt", r.took <= 2*ours.took, "%.2f s, %.2f x bbolt", r.took.Seconds(), r.took.Seconds()/ours.took.Seconds())
+	})
 	if size == *smallBacklog {
 		w.undone(func() {
 			single := w.oneByOne(subjects)

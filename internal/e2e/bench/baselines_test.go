@@ -104,8 +104,10 @@ func (w *world) floor(subjects []ocx.Subject) result {
 			must(w.b, err)
 			must(w.b, client.Send(context.Background(), raw))
 		}
-		last := batches[len(batches)-1].Nonce()
-		await(w.b, "the last batch", 10*time.Millisecond, func() bool { return w.Nonce(payer.Address()) > last })
+		await(w.b, "the last batch", 10*time.Millisecond, func() bool {
+			_, err := w.Eth.TransactionReceipt(context.Background(), batches[len(batches)-1].Hash())
+			return err == nil
+		})
 	})
 }
 

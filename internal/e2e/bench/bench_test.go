@@ -18,6 +18,7 @@ import (
 var (
 	smallBacklog = flag.Int("small", 2_000, "stale profiles in the small backlog")
 	largeBacklog = flag.Int("large", 20_000, "stale profiles in the large backlog")
+	profileTo    = flag.String("profile", "", "run the daemon in this process, and write the CPU profile of its backlog to this file")
 	heapSubjects = flag.Int("heap", 100_000, "subjects at which the heap is measured")
 )
 

@@ -7,6 +7,7 @@ import (
 	"os"
 	"regexp"
 	"syscall"
+	"testing"
 
 	"github.com/sigrelay/sigrelay/internal/config"
 	"github.com/sigrelay/sigrelay/internal/daemon"
@@ -41,10 +42,18 @@ func (r *Rig) Launch() error {
 	}
 	ctx, stop := context.WithCancel(context.Background())
 	options := daemon.Options{
-		Log: slog.New(slog.NewTextHandler(r.log, &slog.HandlerOptions{Level: slog.LevelDebug})), Version: "test",
+		Log: slog.New(slog.NewTextHandler(r.log, &slog.HandlerOptions{Level: r.logLevel()})), Version: "test",
 		LookupEnv: func(name string) (string, bool) { value, ok := r.env[name]; return value, ok },
 	}
 	return r.follow(&process{stop: stop}, len(r.Log()), func() error { return daemon.Run(ctx, cfg, options) })
+}
+
+// logLevel keeps debug lines out of benchmarks.
+func (r *Rig) logLevel() slog.Level {
+	if _, measuring := r.t.(*testing.B); measuring {
+		return slog.LevelInfo
+	}
+	return slog.LevelDebug
 }
 
 // LaunchBinary is [Rig.Launch] for the real binary, which can be sent signals.

@@ -86,7 +86,7 @@ func New(t testing.TB, options ...Option) *Rig {
 // DataDir returns the folder of the daemon's store.
 func (r *Rig) DataDir() string { return filepath.Join(r.Dir, "data") }
 
-// Log returns all that the daemon has logged, at debug level, over all its runs.
+// Log returns all that the daemon has logged, over all its runs.
 func (r *Rig) Log() string { return r.log.String() }
 
 // Logs returns a contract's logs on the canonical chain, oldest first.

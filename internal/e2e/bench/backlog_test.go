@@ -3,11 +3,13 @@ package bench
 import (
 	"errors"
 	"fmt"
+	"net/http"
 	"os"
 	"runtime/pprof"
 	"testing"
 	"time"
 
+	"github.com/sigrelay/sigrelay/internal/api"
 	"github.com/sigrelay/sigrelay/internal/e2e/rig"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
@@ -15,7 +17,11 @@ import (
 )
 
 func landed(daemon *rig.Rig) int {
-	counts := daemon.Status().Counts
+	answer := daemon.Get("/v1/status")
+	if answer.Status == http.StatusServiceUnavailable { // It has yet to take the lease.
+		return 0
+	}
+	counts := rig.Decode[api.Status](answer, http.StatusOK).Counts
 	return counts[intent.Mined] + counts[intent.Final]
 }
 

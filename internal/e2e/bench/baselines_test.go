@@ -33,7 +33,7 @@ var (
 func (w *world) signedCommits(subjects []ocx.Subject) []chain.Call3 {
 	evaluations, nonces := w.readAll(w.dial(), subjects)
 	// Dated ahead, as far as the oracle allows, to outlast a slow run.
-	domain, at, calls := w.Domain(w.At.RiskOracle), uint64(time.Now().Unix())+290, make([]chain.Call3, len(subjects))
+	domain, at, calls := w.Domain(w.At.RiskOracle), w.Head().Time+290, make([]chain.Call3, len(subjects))
 	for i, subject := range subjects {
 		e := evaluations[i].Value
 		commit := ocx.Commit{Version: ocx.V2, Subject: subject, Timestamp: at, Nonce: nonces[i], Profile: ocx.Profile{

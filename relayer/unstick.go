@@ -121,6 +121,9 @@ func (s *sender) passedOver(v *view, e *entry, before offer) bool {
 // replace signs a dearer version of an entry, with what its intents need now.
 func (s *sender) replace(ctx context.Context, v *view, e *entry, riders []*intent.Intent) error {
 	raised, ok := raisedPrice(e.Price, v.market, s.opts.MaxFee)
+	if !ok && s.offers[e.Nonce].class == chain.ClassGasCap && e.Gas > s.gasCap {
+		raised, ok = e.Price, true // No pool has this version, so a smaller one need not outbid it.
+	}
 	if !ok {
 		return s.ceilingReached(v)
 	}

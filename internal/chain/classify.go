@@ -48,6 +48,7 @@ var classPhrases = []struct {
 	{ClassPool, []string{"pool is full"}},
 	{ClassGasCap, []string{
 		"gas limit too high", "gas limit cap exceeded", "gas limit exceeded", "exceeds block gas limit", "intrinsic gas too high",
+		"exceeds the configured cap", // geth's limit on gas times price
 	}},
 	{ClassRate, []string{"rate exceeded", "request limit", "rate limit", "rate-limit", "too many requests", "request count exceeded"}},
 	{ClassLogRange, []string{

@@ -129,6 +129,13 @@ func (s *sender) replace(ctx context.Context, v *view, e *entry, riders []*inten
 	}
 	// The budget must not hold up an urgent transaction behind this one either.
 	exempt := slices.ContainsFunc(v.pending, func(p *entry) bool { return p.Urgent && p.Nonce >= e.Nonce })
+	if !exempt && s.offers[e.Nonce].refusal != nil {
+		// Nor one that is not signed yet, because nothing goes behind a refused nonce.
+		var err error
+		if exempt, err = s.lanes.anyReady(ctx, s.opts.Store, s.wants(true)); err != nil {
+			return err
+		}
+	}
 	budget, err := s.budgetFor(ctx, exempt)
 	if err != nil {
 		return err

@@ -28,8 +28,17 @@ type load struct {
 	work, gas uint64
 }
 
-func (s *sender) selfTransfer() *load {
-	return &load{call: chain.Call{To: s.address}, work: params.TxGas, gas: params.TxGas}
+// selfTransfer asks the node for its gas, since some rollups charge for L1 data in gas.
+func (s *sender) selfTransfer(ctx context.Context, v *view) (*load, error) {
+	l := &load{call: chain.Call{To: s.address}, work: params.TxGas, gas: params.TxGas}
+	needed, err := s.opts.Chain.EstimateGas(ctx, s.trial(v, l.call))
+	if _, reverted := errors.AsType[*chain.Revert](err); err != nil && !reverted {
+		return nil, err
+	}
+	if needed > params.TxGas {
+		l.work, l.gas = needed, needed*3/2
+	}
+	return l, nil
 }
 
 // nextLoad takes bundles off the pile until one passes simulation, splitting

@@ -69,7 +69,11 @@ func (s *sender) fillGaps(ctx context.Context, v *view) error {
 			return s.ceilingReached(v)
 		}
 		gap := &entry{Slot: intent.Slot{Sender: s.address, Nonce: v.nextNonce()}}
-		if err := s.launch(ctx, v, gap, s.selfTransfer(), offered, true); err != nil {
+		filler, err := s.selfTransfer(ctx, v)
+		if err != nil {
+			return err
+		}
+		if err := s.launch(ctx, v, gap, filler, offered, true); err != nil {
 			return err
 		}
 	}
@@ -175,7 +179,7 @@ func (s *sender) reload(ctx context.Context, v *view, e *entry, riders []*intent
 	pile := bundlesOf(ready, v.multicall)
 	l, err := s.nextLoad(ctx, v, &pile, affordable)
 	if l == nil && err == nil {
-		return s.selfTransfer(), nil
+		return s.selfTransfer(ctx, v)
 	}
 	return l, err
 }

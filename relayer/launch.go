@@ -126,13 +126,15 @@ func (s *sender) broadcast(ctx context.Context, v *view, e *entry) error {
 	return nil
 }
 
-// handOver frees an entry's intents for senders that have funds. The nonce is
-// filled once this sender has some again.
-func (s *sender) handOver(ctx context.Context, v *view, e *entry) error {
+// handOver frees the intents of a refused entry, and of those behind it, for
+// other senders. The nonces are filled once this sender can send again.
+func (s *sender) handOver(ctx context.Context, v *view, refused *entry) error {
 	return s.update(ctx, v, func(tx store.Tx) error {
-		for _, in := range e.riders(tx) {
-			if !goesDirectly(in) {
-				s.opts.Ledger.Move(tx, in, intent.Queued.Plainly())
+		for _, e := range v.pending {
+			for _, in := range e.riders(tx) {
+				if e.Nonce >= refused.Nonce && !goesDirectly(in) {
+					s.opts.Ledger.Move(tx, in, intent.Queued.Plainly())
+				}
 			}
 		}
 		return nil

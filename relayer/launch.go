@@ -3,6 +3,7 @@ package relayer
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"math/big"
 	"slices"
@@ -22,6 +23,8 @@ type offer struct {
 	class chain.Class
 	// refusal is nil if the node has the transaction, or has mined its nonce.
 	refusal error
+	// rejectedSince is when the node began to reject it for no reason that we know.
+	rejectedSince time.Time
 }
 
 // launch signs a new version of an entry, stores it, and only then sends it.
@@ -113,6 +116,9 @@ func (s *sender) broadcast(ctx context.Context, v *view, e *entry) error {
 	if result.class == chain.ClassFunds {
 		result.refusal = s.outOfFunds(v)
 	}
+	if _, rejected := errors.AsType[*chain.RPCError](err); rejected && result.class == chain.ClassUnknown && e.Nonce == v.account.Nonce {
+		result.rejectedSince = cmp.Or(s.offers[e.Nonce].rejectedSince, result.at)
+	}
 	s.offers[e.Nonce] = result
 	if result.refusal != nil && ctx.Err() == nil {
 		s.blocked(stageInFlight, result.refusal)
@@ -122,6 +128,10 @@ func (s *sender) broadcast(ctx context.Context, v *view, e *entry) error {
 		s.gasCap = max(e.Gas/2, min(s.gasCap, typicalGas*5))
 	case chain.ClassFunds:
 		return s.handOver(ctx, v, e)
+	case chain.ClassUnknown:
+		if !result.rejectedSince.IsZero() && result.at.Sub(result.rejectedSince) >= s.opts.ResubmitAfter {
+			return s.handOver(ctx, v, e)
+		}
 	}
 	return nil
 }
@@ -133,7 +143,7 @@ func (s *sender) handOver(ctx context.Context, v *view, refused *entry) error {
 		for _, e := range v.pending {
 			for _, in := range e.riders(tx) {
 				if e.Nonce >= refused.Nonce && !goesDirectly(in) {
-					s.opts.Ledger.Move(tx, in, intent.Queued.Plainly())
+					s.requeueMissed(tx, in)
 				}
 			}
 		}

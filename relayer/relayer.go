@@ -76,7 +76,7 @@ func New(opts Options) *Relayer {
 			r.senders = append(r.senders, newSender(r, key, i < len(opts.Senders)))
 		}
 	}
-	opts.Watcher.Handle(follower{opts.Ledger})
+	opts.Watcher.Handle(follower{r, opts.Ledger})
 	return r
 }
 
@@ -127,7 +127,10 @@ func (r *Relayer) senderOf(address common.Address) *sender {
 }
 
 // follower keeps the journal and the intents in step with the watcher's cursor.
-type follower struct{ ledger *intent.Ledger }
+type follower struct {
+	relayer *Relayer
+	ledger  *intent.Ledger
+}
 
 func (follower) Addresses(store.Tx) []common.Address { return nil }
 
@@ -139,6 +142,9 @@ func (f follower) Advance(tx store.Tx, step watcher.Step) error {
 
 func (f follower) Unwind(tx store.Tx, ancestor uint64) error {
 	reopenSpent(tx, ancestor)
+	if err := f.relayer.releaseOrphans(tx); err != nil {
+		return err
+	}
 	f.ledger.Unwind(tx, ancestor, func(in *intent.Intent) bool { return isCarried(tx, in) })
 	return nil
 }

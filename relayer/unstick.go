@@ -112,14 +112,15 @@ func (s *sender) revive(ctx context.Context, v *view, e *entry) error {
 	return nil
 }
 
-// passedOver reports whether the node has held a transaction all along while
-// blocks were made without it. Behind another nonce, that says nothing of its
-// price unless its tip is below the market's.
+// passedOver reports whether blocks were made without a transaction because of
+// its price: its tip is below the market's, or it is next and the node has held
+// it all along. A gateway never says that it has.
 func (s *sender) passedOver(v *view, e *entry, before offer) bool {
-	if before.at.IsZero() || s.offers[e.Nonce].class != chain.ClassKnown || v.Head.Number <= before.head {
+	now := s.offers[e.Nonce]
+	if before.at.IsZero() || now.refusal != nil || now.class == chain.ClassNonceUsed || v.Head.Number <= before.head {
 		return false
 	}
-	return e.Nonce == v.account.Nonce || v.market.Tip != nil && e.Price.tip().Cmp(v.market.Tip) < 0
+	return e.Nonce == v.account.Nonce && now.class == chain.ClassKnown || v.market.Tip != nil && e.Price.tip().Cmp(v.market.Tip) < 0
 }
 
 // replace signs a dearer version of an entry, with what its intents need now.

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/big"
 	"slices"
+	"time"
 
 	"github.com/ethereum/go-ethereum/common"
 
@@ -94,8 +95,21 @@ func (s *sender) sendAll(ctx context.Context, v *view, pile []bundle, offered pr
 		if err := s.launch(ctx, v, e, l, offered, urgent); err != nil {
 			return err
 		}
+		if urgent {
+			s.hurryShutOut(v)
+		}
 	}
 	return nil
+}
+
+// hurryShutOut makes the transactions that the next block cannot take due at once.
+func (s *sender) hurryShutOut(v *view) {
+	for _, e := range v.pending {
+		if last := s.offers[e.Nonce]; e.Price.shutOut(v.market) {
+			last.at = time.Time{}
+			s.offers[e.Nonce] = last
+		}
+	}
 }
 
 func (s *sender) nextAllowance(ctx context.Context, v *view, p price, urgent bool) (allowance, error) {

@@ -78,6 +78,9 @@ func (s *sender) run(ctx context.Context) {
 		}
 		if err != nil {
 			s.blocked(stageRound, err)
+			if s.report.obstacle(stageRound).code == codeSendFailed {
+				moved = nil // No block cures it, and other senders need time to take the lanes.
+			}
 			pause(ctx, s.recheckAfter(), moved)
 			continue
 		}

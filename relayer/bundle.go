@@ -12,25 +12,28 @@ import (
 // bundle is the runs that share one transaction.
 type bundle []run
 
-// bundlesOf puts all that can be batched in one bundle, and each other call in
-// its own. What follows such a call in its lane waits for a later transaction.
-func bundlesOf(runs []run, multicall common.Address) []bundle {
-	var batch bundle
-	var singles []bundle
+// bundlesOf fills bundles of up to most calls with all that can be batched, and
+// gives each other call its own. What follows such a call in its lane waits for
+// a later transaction.
+func bundlesOf(runs []run, multicall common.Address, most int) []bundle {
+	var batches, singles []bundle
+	room := 0
 	for _, run := range runs {
-		switch firstDirect := slices.IndexFunc(run, goesDirectly); {
-		case firstDirect == 0 || multicall == (common.Address{}):
+		firstDirect := slices.IndexFunc(run, goesDirectly)
+		if firstDirect == 0 || multicall == (common.Address{}) {
 			singles = append(singles, bundle{run[:1]})
-		case firstDirect > 0:
-			batch = append(batch, run[:firstDirect])
-		default:
-			batch = append(batch, run)
+			continue
 		}
+		if firstDirect > 0 {
+			run = run[:firstDirect]
+		}
+		if len(run) > room {
+			batches, room = append(batches, nil), most
+		}
+		last := &batches[len(batches)-1]
+		*last, room = append(*last, run), room-len(run)
 	}
-	if batch == nil {
-		return singles
-	}
-	return append([]bundle{batch}, singles...)
+	return append(batches, singles...)
 }
 
 func goesDirectly(in *intent.Intent) bool {

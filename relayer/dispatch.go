@@ -3,8 +3,6 @@ package relayer
 import (
 	"context"
 	"math/big"
-	"slices"
-	"time"
 
 	"github.com/ethereum/go-ethereum/common"
 
@@ -61,6 +59,8 @@ func (s *sender) dispatchPriority(ctx context.Context, v *view, urgent bool) (pr
 	}
 	if v.multicall == (common.Address{}) {
 		want.total, want.perLane = s.slots(v, urgent), 1
+	} else if !urgent {
+		want.total *= s.batchesThatFit(v, allowed.gas)
 	}
 	lanes, err := s.lanes.claim(ctx, s.opts.Store, want)
 	if err != nil {
@@ -74,10 +74,11 @@ func (s *sender) dispatchPriority(ctx context.Context, v *view, urgent bool) (pr
 	if len(lanes) > 0 && !decided {
 		s.restUntil[urgent] = s.now().Add(s.recheckAfter())
 	}
-	return decided, s.sendAll(ctx, v, bundlesOf(ready, v.multicall), offered, urgent)
+	return decided, s.sendAll(ctx, v, bundlesOf(ready, v.multicall, s.opts.MaxBatch), offered, urgent)
 }
 
-// sendAll sends bundles while there is room. The rest stay queued, signatures and all.
+// sendAll sends bundles while there is room and nothing more urgent. The rest stay
+// queued, signatures and all.
 func (s *sender) sendAll(ctx context.Context, v *view, pile []bundle, offered price, urgent bool) error {
 	for len(pile) > 0 && s.slots(v, urgent) > 0 {
 		allowed, err := s.nextAllowance(ctx, v, offered, urgent)
@@ -97,19 +98,14 @@ func (s *sender) sendAll(ctx context.Context, v *view, pile []bundle, offered pr
 		}
 		if urgent {
 			s.hurryShutOut(v)
+			continue
+		}
+		s.gasPerCall = l.work / uint64(len(l.intents))
+		if waiting, err := s.lanes.anyReady(ctx, s.opts.Store, s.wants(true)); err != nil || waiting && !s.resting(true) {
+			return err
 		}
 	}
 	return nil
-}
-
-// hurryShutOut makes the transactions that the next block cannot take due at once.
-func (s *sender) hurryShutOut(v *view) {
-	for _, e := range v.pending {
-		if last := s.offers[e.Nonce]; e.Price.shutOut(v.market) {
-			last.at = time.Time{}
-			s.offers[e.Nonce] = last
-		}
-	}
 }
 
 func (s *sender) nextAllowance(ctx context.Context, v *view, p price, urgent bool) (allowance, error) {
@@ -133,26 +129,6 @@ func (v *view) nextNonce() uint64 {
 		}
 	}
 	return next
-}
-
-// slots returns how many more transactions of a priority the sender may start.
-// Routine work keeps to about one block's gas among all senders: enough to fill
-// the next block, and little enough that an urgent intent makes the one after.
-func (s *sender) slots(v *view, urgent bool) int {
-	if slices.ContainsFunc(v.pending, func(e *entry) bool { return s.offers[e.Nonce].refusal != nil }) {
-		return 0 // nothing behind a refused nonce could be mined
-	}
-	if urgent {
-		return max(0, 2*s.opts.MaxInFlight-len(v.pending))
-	}
-	var work uint64
-	for _, e := range v.pending {
-		work += e.Work
-	}
-	if work*uint64(len(s.opts.Senders)) >= v.blockGas {
-		return 0
-	}
-	return max(0, s.opts.MaxInFlight-len(v.pending))
 }
 
 func (s *sender) resting(urgent bool) bool { return s.now().Before(s.restUntil[urgent]) }

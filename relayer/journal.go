@@ -45,7 +45,10 @@ func (e *entry) mostItCosts() *big.Int { return e.Price.mostFor(e.Gas) }
 func (e *entry) riders(tx store.Tx) []*intent.Intent {
 	var riders []*intent.Intent
 	for _, id := range e.Intents {
-		if in := intent.Get(tx, id); in != nil && in.State == intent.Sent && in.Slot == e.Slot {
+		if !intent.IsIn(tx, id, intent.Sent) {
+			continue
+		}
+		if in := intent.Get(tx, id); in != nil && in.Slot == e.Slot {
 			riders = append(riders, in)
 		}
 	}

@@ -91,7 +91,7 @@ func (s *sender) record(tx store.Tx, old, e *entry, l *load, exempt bool) error 
 		}
 	}
 	for _, asSimulated := range l.intents {
-		in := unchanged(tx, asSimulated)
+		in := intent.Unchanged(tx, asSimulated)
 		if in == nil {
 			return errStale
 		}
@@ -125,7 +125,7 @@ func (s *sender) broadcast(ctx context.Context, v *view, e *entry) error {
 	}
 	switch result.class {
 	case chain.ClassGasCap:
-		s.gasCap = max(e.Gas/2, min(s.gasCap, typicalGas*5))
+		s.gasCap, s.gasCapUntil = max(e.Gas/2, min(s.gasCap, typicalGas*5)), result.at.Add(time.Hour)
 	case chain.ClassFunds:
 		return s.handOver(ctx, v, e)
 	case chain.ClassUnknown:

@@ -64,7 +64,7 @@ func (s *sender) plan(ctx context.Context, v *view, lanes []run) (Plan, error) {
 func (s *sender) decideLane(tx store.Tx, v *view, lane run, plan Plan) (ready run) {
 	for _, asPrepared := range lane {
 		decision, ok := plan[asPrepared.ID]
-		in := unchanged(tx, asPrepared)
+		in := intent.Unchanged(tx, asPrepared)
 		if !ok || in == nil {
 			break
 		}
@@ -135,12 +135,4 @@ func adopt(in *intent.Intent, attempt intent.Attempt, finalTime uint64) bool {
 	})
 	in.Attempts = append(in.Attempts, attempt)
 	return true
-}
-
-// unchanged reads an intent again, and returns nil if it has been saved since.
-func unchanged(tx store.Tx, before *intent.Intent) *intent.Intent {
-	if in := intent.Get(tx, before.ID); in != nil && in.Revision == before.Revision {
-		return in
-	}
-	return nil
 }

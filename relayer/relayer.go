@@ -76,7 +76,7 @@ func New(opts Options) *Relayer {
 			r.senders = append(r.senders, newSender(r, key, i < len(opts.Senders)))
 		}
 	}
-	opts.Watcher.Handle(follower{r, opts.Ledger})
+	opts.Watcher.Handle(follower{r})
 	return r
 }
 
@@ -127,24 +127,21 @@ func (r *Relayer) senderOf(address common.Address) *sender {
 }
 
 // follower keeps the journal and the intents in step with the watcher's cursor.
-type follower struct {
-	relayer *Relayer
-	ledger  *intent.Ledger
-}
+type follower struct{ *Relayer }
 
 func (follower) Addresses(store.Tx) []common.Address { return nil }
 
 func (f follower) Advance(tx store.Tx, step watcher.Step) error {
-	f.ledger.Finalize(tx, step.Final.Number)
+	f.opts.Ledger.Finalize(tx, step.Final.Number)
 	forgetSpent(tx, step.Final.Number)
 	return nil
 }
 
 func (f follower) Unwind(tx store.Tx, ancestor uint64) error {
 	reopenSpent(tx, ancestor)
-	if err := f.relayer.releaseOrphans(tx); err != nil {
+	if err := f.releaseOrphans(tx); err != nil {
 		return err
 	}
-	f.ledger.Unwind(tx, ancestor, func(in *intent.Intent) bool { return isCarried(tx, in) })
+	f.opts.Ledger.Unwind(tx, ancestor, func(in *intent.Intent) bool { return isCarried(tx, in) })
 	return nil
 }

@@ -40,7 +40,11 @@ type sender struct {
 	offers    map[uint64]offer     // by nonce
 	unproven  map[uint64]time.Time // spent nonces without a receipt, since when
 	restUntil map[bool]time.Time   // by urgency
-	gasCap    uint64
+	// gasCap is the most that the node is known to take, until gasCapUntil.
+	gasCap      uint64
+	gasCapUntil time.Time
+	// gasPerCall is that of the last routine transaction.
+	gasPerCall uint64
 }
 
 // view is what one round knows.

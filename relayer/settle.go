@@ -114,8 +114,12 @@ func (s *sender) close(tx store.Tx, v *view, e *entry, receipt *chain.Receipt) {
 func (s *sender) requeueMissed(tx store.Tx, in *intent.Intent) {
 	in.Failures++
 	var until time.Time
+	longest := patience * s.opts.ResubmitAfter
+	if in.Urgent { // Its signature may not last that long.
+		longest = s.opts.ResubmitAfter
+	}
 	if in.Failures > freeMisses {
-		until = s.now().Add(backoff(in.Failures-freeMisses, patience*s.opts.ResubmitAfter))
+		until = s.now().Add(backoff(in.Failures-freeMisses, longest))
 	}
 	s.opts.Ledger.Postpone(tx, in, intent.Queued.Plainly(), until)
 }

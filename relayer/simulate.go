@@ -45,7 +45,7 @@ func (s *sender) selfTransfer(ctx context.Context, v *view) (*load, error) {
 // those that need more than the affordable gas. It returns nil if none does. A
 // single call is returned even if it is not affordable.
 func (s *sender) nextLoad(ctx context.Context, v *view, pile *[]bundle, affordable uint64) (*load, error) {
-	most := min(s.gasCap, v.blockGas)
+	most := s.mostGas(v)
 	for len(*pile) > 0 {
 		b := (*pile)[0]
 		*pile = (*pile)[1:]
@@ -122,7 +122,7 @@ func (s *sender) measure(ctx context.Context, v *view, b bundle, work uint64) (*
 }
 
 func (s *sender) trial(v *view, call chain.Call) chain.Trial {
-	return chain.Trial{From: s.address, Call: call, On: v.Head, Time: v.Time, Gas: min(s.gasCap, v.blockGas)}
+	return chain.Trial{From: s.address, Call: call, On: v.Head, Time: v.Time, Gas: s.mostGas(v)}
 }
 
 // setAside shows on each intent why it would revert, and tries it again later.
@@ -132,7 +132,7 @@ func (s *sender) setAside(ctx context.Context, v *view, failures map[*intent.Int
 	}
 	return s.update(ctx, v, func(tx store.Tx) error {
 		for failed, revert := range failures {
-			if in := unchanged(tx, failed); in != nil {
+			if in := intent.Unchanged(tx, failed); in != nil {
 				s.backOff(tx, in, intent.Queued.Because(intent.CodeWouldRevert, "%v", revert))
 			}
 		}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math/big"
 	"slices"
+	"time"
 
 	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/intent"
@@ -58,6 +59,16 @@ func (s *sender) offerDue(e *entry) bool {
 		wait = s.recheckAfter()
 	}
 	return s.now().Sub(last.at) >= wait
+}
+
+// hurryShutOut makes the transactions that the next block cannot take due at once.
+func (s *sender) hurryShutOut(v *view) {
+	for _, e := range v.pending {
+		if last := s.offers[e.Nonce]; e.Price.shutOut(v.market) {
+			last.at = time.Time{}
+			s.offers[e.Nonce] = last
+		}
+	}
 }
 
 // fillGaps sends a self-transfer for each free nonce below one in the journal.
@@ -177,7 +188,7 @@ func (s *sender) reload(ctx context.Context, v *view, e *entry, riders []*intent
 	if err != nil {
 		return nil, err
 	}
-	pile := bundlesOf(ready, v.multicall)
+	pile := bundlesOf(ready, v.multicall, s.opts.MaxBatch)
 	l, err := s.nextLoad(ctx, v, &pile, affordable)
 	if l == nil && err == nil {
 		return s.selfTransfer(ctx, v)

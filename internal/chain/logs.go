@@ -100,7 +100,11 @@ func (c *Client) BlockLogs(ctx context.Context, hash common.Hash) ([]types.Log, 
 			if receipt == nil || receipt.BlockHash != hash {
 				return ErrNotFound
 			}
-			logs = append(logs, receipt.Logs...)
+			var own []types.Log
+			if len(receipt.logs) > 0 && json.Unmarshal(receipt.logs, &own) != nil {
+				return fmt.Errorf("the logs of transaction %s are malformed", receipt.TxHash)
+			}
+			logs = append(logs, own...)
 		}
 		return nil
 	})

@@ -22,7 +22,8 @@ type Receipt struct {
 	GasUsed     uint64
 	Succeeded   bool
 	Cost        *big.Int // wei paid, with a rollup's L1 fee
-	Logs        []types.Log
+	// logs are most of a receipt and seldom wanted, so they stay as they came.
+	logs json.RawMessage
 }
 
 type wireReceipt struct {
@@ -34,7 +35,7 @@ type wireReceipt struct {
 	EffectivePrice *hexutil.Big    `json:"effectiveGasPrice"`
 	GasPrice       *hexutil.Big    `json:"gasPrice"`
 	L1Fee          *hexutil.Big    `json:"l1Fee"`
-	Logs           []types.Log     `json:"logs"`
+	Logs           json.RawMessage `json:"logs"`
 }
 
 // decodeReceipt returns nil for a transaction that is in no block. Some nodes give
@@ -64,7 +65,7 @@ func decodeReceipt(raw json.RawMessage) (*Receipt, error) {
 		GasUsed:     uint64(*wire.GasUsed),
 		Succeeded:   uint64(*wire.Status) == types.ReceiptStatusSuccessful,
 		Cost:        cost,
-		Logs:        wire.Logs,
+		logs:        wire.Logs,
 	}, nil
 }
 

@@ -87,17 +87,13 @@ func (i *instance) run(ctx context.Context) error {
 		if failed := term.Resign(); failed != nil && deposed == nil {
 			i.options.Log.Warn("could not free the lease; it will run out by itself", "error", failed)
 		}
-		if deposed == nil || ctx.Err() != nil {
-			return unlessDeposed(err)
+		if ctx.Err() != nil {
+			return nil
+		}
+		if deposed == nil && !errors.Is(err, store.ErrUnavailable) {
+			return err
 		}
 	}
-}
-
-func unlessDeposed(err error) error {
-	if errors.Is(err, store.ErrUnavailable) {
-		return nil
-	}
-	return err
 }
 
 // lead works until the term is over, ctx ends or a part gives up.

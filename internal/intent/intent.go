@@ -33,7 +33,10 @@ type Lane string
 
 // Intent is one thing that must become true on the chain.
 type Intent struct {
-	ID ID `json:"id"`
+	// Revision grows with every save, so a stale copy can be told. It comes first
+	// in the record, where [Unchanged] finds it.
+	Revision uint64 `json:"revision"`
+	ID       ID     `json:"id"`
 	Draft
 	Origin
 	Status
@@ -53,8 +56,6 @@ type Intent struct {
 	// Turns are the changes that a reorg would undo, oldest first.
 	Turns []Turn `json:"turns,omitempty"`
 
-	// Revision grows with every save, so a stale copy can be told.
-	Revision  uint64    `json:"revision"`
 	CreatedAt time.Time `json:"createdAt"`
 	UpdatedAt time.Time `json:"updatedAt"`
 

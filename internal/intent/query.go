@@ -1,8 +1,10 @@
 package intent
 
 import (
+	"bytes"
 	"fmt"
 	"iter"
+	"slices"
 	"time"
 
 	"github.com/ethereum/go-ethereum/common"
@@ -18,6 +20,22 @@ func Get(tx store.Tx, id ID) *Intent {
 	}
 	in.stored = footprintOf(&in)
 	return &in
+}
+
+// Unchanged returns a copy of an intent from an earlier transaction, or nil if it
+// has been saved since. It decodes nothing, which most of a backlog's time would go to.
+func Unchanged(tx store.Tx, before *Intent) *Intent {
+	if !bytes.HasPrefix(tx.Get(store.Bucket(intents), before.ID[:]), fmt.Appendf(nil, `{"revision":%d,`, before.Revision)) {
+		return nil
+	}
+	in := *before
+	in.Attempts, in.Reviews, in.Turns = slices.Clone(in.Attempts), slices.Clone(in.Reviews), slices.Clone(in.Turns)
+	return &in
+}
+
+// IsIn reports whether an intent is in a state, without reading it.
+func IsIn(tx store.Tx, id ID, state State) bool {
+	return byState.Has(tx, store.Key(terminated(state), id[:]))
 }
 
 // Count returns how many intents are in a state.

@@ -58,6 +58,8 @@ type Watcher struct {
 
 	changed wake.Signal
 	polls   atomic.Uint64 // How many have begun.
+	// ticker starts over with each poll, whoever asked for it.
+	ticker *time.Ticker
 
 	// turn is held for a poll or a rewind, and guards the fields below it.
 	turn     chan struct{}
@@ -100,6 +102,7 @@ func New(options Options) *Watcher {
 		confirmations: options.Confirmations,
 		pollInterval:  interval,
 		patience:      max(minPatience, patientPolls*interval),
+		ticker:        time.NewTicker(interval),
 		turn:          make(chan struct{}, 1),
 		finality:      finality{Finality: options.Finality},
 		span:          span{blocks: firstSpan},
@@ -113,8 +116,7 @@ func (w *Watcher) Handle(handler Handler) { w.handlers = append(w.handlers, hand
 // Run polls until ctx ends, and then returns nil. It reports and outlasts every
 // fault but one: a node that does not know the finality tag.
 func (w *Watcher) Run(ctx context.Context) error {
-	ticker := time.NewTicker(w.pollInterval)
-	defer ticker.Stop()
+	defer w.ticker.Stop()
 	for {
 		if _, err := w.Sync(ctx); errors.Is(err, errNoFinality) {
 			return err
@@ -122,7 +124,7 @@ func (w *Watcher) Run(ctx context.Context) error {
 		select {
 		case <-ctx.Done():
 			return nil
-		case <-ticker.C:
+		case <-w.ticker.C:
 		case <-w.chain.NewHeads():
 		}
 	}
@@ -154,6 +156,7 @@ func (w *Watcher) pollAfter(ctx context.Context, stale uint64) outcome {
 	if w.last.poll > stale {
 		return w.last
 	}
+	w.ticker.Reset(w.pollInterval)
 	result := outcome{poll: w.polls.Add(1)}
 	result.tip, result.err = w.poll(ctx)
 	if result.err != nil && ctx.Err() != nil {

@@ -26,7 +26,7 @@ type Outlook struct {
 func (c *Client) Outlook(ctx context.Context, head Header) (Outlook, error) {
 	var outlook Outlook
 	err := c.read(ctx, func(e *endpoint) error {
-		pending, tip, price, err := e.forecast(ctx)
+		pending, tip, price, err := e.forecast(ctx, head)
 		if err == nil {
 			outlook = newOutlook(head, pending, tip, price, time.Now())
 		}
@@ -39,7 +39,8 @@ func (c *Client) Outlook(ctx context.Context, head Header) (Outlook, error) {
 }
 
 // forecast leaves pending zero, and tip nil, where the node does not give them.
-func (e *endpoint) forecast(ctx context.Context) (pending Header, tip, price *big.Int, err error) {
+// It asks for the gas price only if a base fee and a tip will not do.
+func (e *endpoint) forecast(ctx context.Context, head Header) (pending Header, tip, price *big.Int, err error) {
 	var wireTip, wirePrice *hexutil.Big
 	askPrice := newRequest(into(&wirePrice), "eth_gasPrice")
 	askTip := newRequest(into(&wireTip), "eth_maxPriorityFeePerGas")
@@ -48,7 +49,11 @@ func (e *endpoint) forecast(ctx context.Context) (pending Header, tip, price *bi
 		return nil
 	}, "eth_getBlockByNumber", Pending, false)
 
-	requests := []*request{askPrice}
+	var requests []*request
+	askedPrice := head.BaseFee == nil || head.BaseFee.Sign() == 0 || !e.has(featureTip)
+	if askedPrice {
+		requests = append(requests, askPrice)
+	}
 	if e.has(featureTip) {
 		requests = append(requests, askTip)
 	}
@@ -60,7 +65,15 @@ func (e *endpoint) forecast(ctx context.Context) (pending Header, tip, price *bi
 	}
 	e.learn(featureTip, askTip.err)
 	e.learn(featurePending, askPending.err)
-	return pending, wireTip.ToInt(), wirePrice.ToInt(), askPrice.err
+	switch {
+	case askedPrice:
+		err = askPrice.err
+	case wireTip == nil, pending.BaseFee != nil && pending.BaseFee.Sign() == 0:
+		err = e.ask(ctx, askPrice)
+	default:
+		return pending, wireTip.ToInt(), new(big.Int).Add(head.BaseFee, wireTip.ToInt()), nil
+	}
+	return pending, wireTip.ToInt(), wirePrice.ToInt(), err
 }
 
 func newOutlook(head, pending Header, tip, price *big.Int, now time.Time) Outlook {

@@ -3,6 +3,7 @@ package bench
 import (
 	"context"
 	"fmt"
+	"math/big"
 	"slices"
 	"testing"
 	"time"
@@ -95,6 +96,7 @@ func BenchmarkReleaseBehindBacklog(b *testing.B) {
 	w.mineEverySecond()
 	w.LaunchBinary()
 	await(b, "the backlog to be under way", 50*time.Millisecond, func() bool { return landed(w.Rig) > 0 })
+	first := w.height() + 1
 	var waits []uint64
 	for i, trade := range trades {
 		before := w.height()
@@ -104,6 +106,14 @@ func BenchmarkReleaseBehindBacklog(b *testing.B) {
 		}
 		waits = append(waits, release.Block-before)
 	}
+	last := w.height()
 	retire(b, w.Rig)
+	var used, blocks uint64
+	for number := first; number < last; number++ {
+		header, err := w.Eth.HeaderByNumber(context.Background(), new(big.Int).SetUint64(number))
+		must(b, err)
+		used, blocks = used+header.GasUsed, blocks+1
+	}
+	noted("1 s blocks during that backlog", "%.0f%% full, over %d blocks", 100*float64(used)/float64(blocks*blockGas), blocks)
 	judged(fmt.Sprintf("a release behind %d profiles", *largeBacklog), "within 2 blocks", slices.Max(waits) <= 2, "mined after %v blocks", waits)
 }

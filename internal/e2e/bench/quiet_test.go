@@ -29,13 +29,17 @@ func BenchmarkIdle(b *testing.B) {
 }
 
 func BenchmarkCatchUp(b *testing.B) {
-	const blocks, stretches = 100_000, 10
-	w, subjects := newWorld(b), wallets(0, stretches)
-	for i := range stretches {
+	const blocks = 100_000
+	// Anvil makes empty blocks quickly only while its state is small: before the
+	// contracts, and before Prague, from which each block adds to it.
+	node := newAnvil(b, "--hardfork", "cancun")
+	for range blocks / 1000 {
+		node.RPC(nil, "anvil_mine", 1000, 0)
+	}
+	w, subjects := worldOn(b, node), wallets(0, 10)
+	for i := range subjects {
 		w.makeStale(subjects[i:i+1], "KYB_PASS", 0)
-		for range blocks / stretches / 1000 {
-			w.RPC(nil, "anvil_mine", 1000, 0)
-		}
+		w.Mine(100)
 	}
 	rig.Binary(b)
 	calls, began := w.meter.calls.Load(), time.Now()

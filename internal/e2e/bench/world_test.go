@@ -38,9 +38,14 @@ type world struct {
 	meter *meter
 }
 
-// newWorld starts an Anvil that keeps only recent state, as full nodes do.
-func newWorld(b *testing.B) *world {
-	node := testchain.Anvil(b, "--prune-history", "8", "--gas-limit", strconv.Itoa(blockGas), "--no-request-size-limit")
+// newAnvil keeps only recent state, as full nodes do.
+func newAnvil(b *testing.B, args ...string) *testchain.Node {
+	return testchain.Anvil(b, append(args, "--prune-history", "8", "--gas-limit", strconv.Itoa(blockGas), "--no-request-size-limit")...)
+}
+
+func newWorld(b *testing.B) *world { return worldOn(b, newAnvil(b)) }
+
+func worldOn(b *testing.B, node *testchain.Node) *world {
 	w := &world{b: b, Rig: rig.New(b, rig.On(node)), meter: startMeter(b, node.URL)}
 	w.configure(w.Rig)
 	return w

@@ -79,8 +79,21 @@ func (w *Watcher) fetchBlocks(ctx context.Context, r request) (stretch, error) {
 		blocks[i] = header.Block
 	}
 	candidates := slices.DeleteFunc(headers, func(header chain.Header) bool { return !mayHaveLogs(header, r.addresses) })
-	logs, err := w.logsByHash(ctx, candidates, r.addresses)
-	return stretch{blocks: blocks, logs: logs}, err
+	var logs []types.Log
+	// In growing groups, so that dense blocks end the step before they fill the memory.
+	for size := 1; len(candidates) > 0; size *= 2 {
+		if len(logs) >= manyLogs {
+			blocks = blocks[:candidates[0].Number-blocks[0].Number]
+			break
+		}
+		group := candidates[:min(size, len(candidates))]
+		found, err := w.logsByHash(ctx, group, r.addresses)
+		if err != nil {
+			return stretch{}, err
+		}
+		logs, candidates = append(logs, found...), candidates[len(group):]
+	}
+	return stretch{blocks: blocks, logs: logs}, nil
 }
 
 // fetchRange asks for many blocks' logs at once. A node that lacks the last of

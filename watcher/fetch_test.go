@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"net/http"
 	"regexp"
+	"slices"
 	"sync"
 	"sync/atomic"
 	"testing"
@@ -12,8 +13,10 @@ import (
 	"github.com/ethereum/go-ethereum/common/hexutil"
 	"github.com/ethereum/go-ethereum/core/types"
 
+	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/devnet"
 	"github.com/sigrelay/sigrelay/internal/faultproxy"
+	"github.com/sigrelay/sigrelay/internal/store"
 	"github.com/sigrelay/sigrelay/internal/testchain"
 )
 
@@ -277,4 +280,32 @@ func TestSpanStaysWithinItsBounds(t *testing.T) {
 	expect(t, "after a crowded range", s.blocks, maxSpan/2)
 	s.failed(1)
 	expect(t, "after a failure at one block", s.blocks, 1)
+}
+
+func TestDenseBlocksEndAStepEarly(t *testing.T) {
+	t.Parallel()
+	r := newRig(t, Options{Finality: neverDeep})
+	r.sync()
+	first := r.head() + 1
+	r.history(40)
+	// Every block seems to hold a step's worth of its log.
+	dense := r.proxy.On(getLogs, faultproxy.Rewrite(func(_ faultproxy.Call, result json.RawMessage) json.RawMessage {
+		var logs []types.Log
+		if json.Unmarshal(result, &logs) != nil || len(logs) == 0 {
+			return result
+		}
+		logs = slices.Repeat(logs[:1], manyLogs)
+		result, _ = json.Marshal(logs)
+		return result
+	}))
+	current, err := store.Read(t.Context(), r.store, stateIn)
+	r.must(err)
+	head, err := r.chain.Header(t.Context(), chain.Latest)
+	r.must(err)
+	fetched, err := r.fetch(t.Context(), current, head)
+	r.must(err)
+	expect(t, "logs", len(fetched.logs), manyLogs)
+	expect(t, "last block", fetched.end().Number, first+9)
+	dense.Remove()
+	r.agree()
 }

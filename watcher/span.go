@@ -9,7 +9,7 @@ const (
 	firstSpan = 2_000
 	maxSpan   = 100_000
 	// manyLogs is about the most that one step should hold in memory.
-	manyLogs = 10_000
+	manyLogs = 4_000
 	// calmSteps is how many steps must succeed after a failure before the span
 	// grows again. At a fixed limit, it spaces out the refused requests.
 	calmSteps = 4

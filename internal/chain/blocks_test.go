@@ -173,6 +173,8 @@ func TestLogRangeLimitIsClassified(t *testing.T) {
 	equal(t, "geth's limit", classOfRange(), chain.ClassLogRange)
 	r.proxies[0].On("eth_getLogs", faultproxy.Status(413, 0))
 	equal(t, "HTTP 413", classOfRange(), chain.ClassLogRange)
+	r.proxies[0].On("eth_getLogs", faultproxy.Answer(make([]byte, 4<<20)))
+	equal(t, "megabytes", classOfRange(), chain.ClassLogRange)
 	equal(t, "log", r.log.String(), "")
 	r.proxies[0].On("eth_getLogs", faultproxy.Hang())
 	equal(t, "timeout", classOfRange(), chain.ClassLogRange)

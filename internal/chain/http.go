@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"net/http"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -16,6 +17,8 @@ import (
 
 const (
 	maxResponseBytes = 64 << 20
+	// maxRangeBytes is some thousands of logs. What they cause takes ten times that in memory.
+	maxRangeBytes = 4 << 20
 	// maxRetryAfter keeps one odd header from stopping the work for hours.
 	maxRetryAfter = 10 * time.Minute
 	// A retry covers a dropped connection or a gateway's hiccup. Longer waits are
@@ -79,9 +82,16 @@ func (t *httpTransport) exchange(ctx context.Context, requests []*request) ([]re
 		return nil, err
 	}
 	defer response.Body.Close()
-	answer, err := io.ReadAll(io.LimitReader(response.Body, maxResponseBytes+1))
+	most, narrowable := int64(maxResponseBytes), slices.ContainsFunc(requests, func(r *request) bool { return r.narrowable })
+	if narrowable {
+		most = maxRangeBytes
+	}
+	answer, err := io.ReadAll(io.LimitReader(response.Body, most+1))
 	if err != nil {
 		return nil, err
+	}
+	if narrowable && len(answer) > maxRangeBytes {
+		return rejectAll(len(requests), &wireError{Message: "the block range is too wide to hold in memory"}), nil
 	}
 	return readResponse(response.StatusCode, response.Header, answer, len(requests))
 }

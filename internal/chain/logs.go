@@ -57,7 +57,7 @@ func (c *Client) LogsInBlocks(ctx context.Context, hashes []common.Hash, contrac
 
 // LogsInRange returns the logs of the given contracts in blocks from to to, in one
 // round trip. It does not split the range: an error of [ClassLogRange], which
-// includes a timeout, asks the caller to.
+// includes a timeout and a very large answer, asks the caller to.
 func (c *Client) LogsInRange(ctx context.Context, from, to uint64, contracts []common.Address) ([]types.Log, error) {
 	if len(contracts) == 0 || from > to {
 		return nil, nil
@@ -71,7 +71,9 @@ func (c *Client) LogsInRange(ctx context.Context, from, to uint64, contracts []c
 	err := c.read(ctx, func(e *endpoint) error {
 		// Some nodes cut a range short at their own head and say nothing, so the
 		// same node must show the last block.
-		err := e.ask(ctx, headerRequest(Number(to), new(Header)), logsRequest(filter, inRange, &logs))
+		query := logsRequest(filter, inRange, &logs)
+		query.narrowable = from < to
+		err := e.ask(ctx, headerRequest(Number(to), new(Header)), query)
 		var failure *outage
 		timedOut = timedOut || errors.As(err, &failure) && failure.timedOut
 		return err

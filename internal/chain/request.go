@@ -24,7 +24,9 @@ type request struct {
 	// decode gets the result, even a null one. It returns ErrNotFound if that shows
 	// that the node lacks the block. Any other error marks the reply as malformed.
 	decode func(json.RawMessage) error
-	err    error // the latest endpoint's *RPCError, or ErrNotFound
+	// narrowable is set if the caller can ask for less, so a large answer need not be read.
+	narrowable bool
+	err        error // the latest endpoint's *RPCError, or ErrNotFound
 }
 
 // reply has neither field set if the node left the request unanswered.

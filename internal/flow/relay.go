@@ -54,23 +54,30 @@ func (p Parts) NonceInLane(ctx context.Context, lane intent.Lane, nonce, onChain
 	})
 }
 
-// CreateRelay stores an intent for a payload signed elsewhere, given what
-// [Parts.Vet] made of it. The same payload again is the same intent, even once
-// its nonce is spent. With its attempt stored at once, the effect is seen
-// whoever submits it; attempt is nil if the node could not be asked.
-func (p Parts) CreateRelay(tx store.Tx, draft intent.Draft, origin intent.Origin, attempt *intent.Attempt, refusal error) (intent.ID, error) {
-	for in := range intent.About(tx, draft.Subject, intent.ID{}) {
-		if in.Kind == draft.Kind && bytes.Equal(in.Request, draft.Request) && (in.State.Open() || in.State.Landed()) {
-			return in.ID, nil
+// Relay vets a payload signed elsewhere, and returns what stores its intent. The
+// same payload again is the same intent, even once its nonce is spent. With its
+// attempt stored at once, the effect is seen whoever submits it.
+func Relay[R any](ctx context.Context, p Parts, draft intent.Draft, request R, vet func(context.Context, R, Present) (*intent.Attempt, error)) Action {
+	var attempt *intent.Attempt // nil if the node cannot be asked
+	refusal := p.Vet(ctx, func(ctx context.Context, now Present) (err error) {
+		attempt, err = vet(ctx, request, now)
+		return err
+	})
+	return func(tx store.Tx, origin intent.Origin) (intent.ID, error) {
+		draft.Request = intent.Encode(tx, request)
+		for in := range intent.About(tx, draft.Subject, intent.ID{}) {
+			if in.Kind == draft.Kind && bytes.Equal(in.Request, draft.Request) && (in.State.Open() || in.State.Landed()) {
+				return in.ID, nil
+			}
 		}
+		if refusal != nil {
+			return intent.ID{}, refusal
+		}
+		in := p.Ledger.Create(tx, draft, origin, intent.Queued.Plainly())
+		if attempt != nil {
+			in.Attempts = []intent.Attempt{*attempt}
+			p.Ledger.Save(tx, in)
+		}
+		return in.ID, nil
 	}
-	if refusal != nil {
-		return intent.ID{}, refusal
-	}
-	in := p.Ledger.Create(tx, draft, origin, intent.Queued.Plainly())
-	if attempt != nil {
-		in.Attempts = []intent.Attempt{*attempt}
-		p.Ledger.Save(tx, in)
-	}
-	return in.ID, nil
 }

@@ -59,7 +59,7 @@ func BenchmarkSmallBacklog(b *testing.B) { backlog(b, *smallBacklog) }
 func BenchmarkLargeBacklog(b *testing.B) { backlog(b, *largeBacklog) }
 
 func backlog(b *testing.B, size int) {
-	w, subjects := newWorld(b), wallets(0, size)
+	w, subjects := newWorld(b), wallets(size)
 	w.makeStale(subjects, "KYB_PASS", 0)
 	var floor, ours result
 	w.undone(func() { floor = w.floor(subjects) })

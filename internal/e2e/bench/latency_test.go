@@ -41,7 +41,7 @@ func (w *world) pay(trade rig.Trade, number int) intent.ID {
 
 func BenchmarkNextBlock(b *testing.B) {
 	const samples = 100
-	w, subjects := newWorld(b), wallets(0, samples)
+	w, subjects := newWorld(b), wallets(samples)
 	attestations := w.attestations(subjects, "KYB_PASS", 0)
 	w.LaunchBinary()
 	w.AwaitReady()
@@ -92,7 +92,7 @@ func BenchmarkRelease(b *testing.B) {
 func BenchmarkReleaseBehindBacklog(b *testing.B) {
 	w := newWorld(b)
 	trades := w.openTrades(10)
-	w.makeStale(wallets(0, *largeBacklog), "KYB_PASS", 0)
+	w.makeStale(wallets(*largeBacklog), "KYB_PASS", 0)
 	w.mineEverySecond()
 	w.LaunchBinary()
 	await(b, "the backlog to be under way", 50*time.Millisecond, func() bool { return landed(w.Rig) > 0 })

@@ -8,10 +8,11 @@ import (
 	"time"
 
 	"github.com/sigrelay/sigrelay/internal/e2e/rig"
+	"github.com/sigrelay/sigrelay/internal/testchain"
 )
 
 func BenchmarkIdle(b *testing.B) {
-	w, subjects := newWorld(b), wallets(0, 100)
+	w, subjects := newWorld(b), wallets(100)
 	w.makeStale(subjects, "KYB_PASS", 0)
 	w.fromStart(w.Rig, subjects)
 	time.Sleep(2 * time.Second) // for the last receipts
@@ -30,13 +31,13 @@ func BenchmarkIdle(b *testing.B) {
 
 func BenchmarkCatchUp(b *testing.B) {
 	const blocks = 100_000
-	// Anvil makes empty blocks quickly only while its state is small: before the
-	// contracts, and before Prague, from which each block adds to it.
-	node := newAnvil(b, "--hardfork", "cancun")
+	// Anvil makes empty blocks quickly only if it keeps no old state and has little:
+	// before the contracts, and before Prague, from which each block adds some.
+	node := testchain.Anvil(b, "--hardfork", "cancun", "--prune-history")
 	for range blocks / 1000 {
 		node.RPC(nil, "anvil_mine", 1000, 0)
 	}
-	w, subjects := worldOn(b, node), wallets(0, 10)
+	w, subjects := worldOn(b, node), wallets(10)
 	for i := range subjects {
 		w.makeStale(subjects[i:i+1], "KYB_PASS", 0)
 		w.Mine(100)

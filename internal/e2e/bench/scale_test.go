@@ -18,7 +18,7 @@ import (
 // all the wallets and to one that knows a tenth. Anvil slows down as its state
 // grows, so two chains of different sizes would measure Anvil.
 func BenchmarkScale(b *testing.B) {
-	w, all := newWorld(b), wallets(0, *largeBacklog)
+	w, all := newWorld(b), wallets(*largeBacklog)
 	rest, tenth := all[:len(all)*9/10], all[len(all)*9/10:]
 	w.RPC(nil, "evm_setBlockGasLimit", hexutil.Uint64(seedingBlockGas))
 	w.makeStale(rest, "KYB_PASS", 0)
@@ -57,7 +57,7 @@ func (w *world) update(daemon *rig.Rig, subjects []ocx.Subject) result {
 // commit. Its blocks are large only to spare Anvil thousands of them.
 func BenchmarkHeap(b *testing.B) {
 	w := newWorld(b)
-	w.makeStale(wallets(0, *heapSubjects), "KYB_PASS", 0)
+	w.makeStale(wallets(*heapSubjects), "KYB_PASS", 0)
 	w.SetAutomine(false)
 	w.RPC(nil, "evm_setBlockGasLimit", hexutil.Uint64(seedingBlockGas))
 	w.Mine(1)

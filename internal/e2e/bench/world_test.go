@@ -38,12 +38,10 @@ type world struct {
 	meter *meter
 }
 
-// newAnvil keeps only recent state, as full nodes do.
-func newAnvil(b *testing.B, args ...string) *testchain.Node {
-	return testchain.Anvil(b, append(args, "--prune-history", "8", "--gas-limit", strconv.Itoa(blockGas), "--no-request-size-limit")...)
+// newWorld starts an Anvil that keeps only recent state, as full nodes do.
+func newWorld(b *testing.B) *world {
+	return worldOn(b, testchain.Anvil(b, "--prune-history", "8", "--gas-limit", strconv.Itoa(blockGas)))
 }
-
-func newWorld(b *testing.B) *world { return worldOn(b, newAnvil(b)) }
 
 func worldOn(b *testing.B, node *testchain.Node) *world {
 	w := &world{b: b, Rig: rig.New(b, rig.On(node)), meter: startMeter(b, node.URL)}
@@ -73,10 +71,10 @@ func retire(b *testing.B, daemon *rig.Rig) {
 	must(b, os.RemoveAll(daemon.DataDir()))
 }
 
-func wallets(from, count int) []ocx.Subject {
+func wallets(count int) []ocx.Subject {
 	list := make([]ocx.Subject, count)
 	for i := range list {
-		list[i] = rig.Wallet(from + i)
+		list[i] = rig.Wallet(i)
 	}
 	return list
 }

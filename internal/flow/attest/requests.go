@@ -43,16 +43,7 @@ func (f *Flow) Relay(ctx context.Context, typeName string, body *field.Object) (
 	if err := body.Err(); err != nil {
 		return nil, err
 	}
-	var attempt *intent.Attempt
-	vetted := f.Vet(ctx, func(ctx context.Context, now flow.Present) (err error) {
-		attempt, err = f.vetRelay(ctx, r, now)
-		return err
-	})
-	return func(tx store.Tx, origin intent.Origin) (intent.ID, error) {
-		draft := draftOf(KindRelay, r.Subject)
-		draft.Request = intent.Encode(tx, r)
-		return f.CreateRelay(tx, draft, origin, attempt, vetted)
-	}, nil
+	return flow.Relay(ctx, f.Parts, draftOf(KindRelay, r.Subject), r, f.vetRelay), nil
 }
 
 func (f *Flow) vetRelay(ctx context.Context, r request, now flow.Present) (*intent.Attempt, error) {

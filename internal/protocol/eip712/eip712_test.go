@@ -13,8 +13,6 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/crypto"
 	"github.com/ethereum/go-ethereum/signer/core/apitypes"
-
-	"github.com/sigrelay/sigrelay/internal/devnet"
 )
 
 var (
@@ -74,14 +72,14 @@ func FuzzAgreesWithGeth(f *testing.F) {
 }
 
 func TestRecover(t *testing.T) {
-	key, digest := devnet.Account(1), common.Hash{1}
-	good, err := crypto.Sign(digest[:], crypto.ToECDSAUnsafe(common.FromHex(devnet.PrivateKeyHex(1))))
+	key, digest := crypto.ToECDSAUnsafe(crypto.Keccak256([]byte("a key"))), common.Hash{1}
+	good, err := crypto.Sign(digest[:], key)
 	if err != nil {
 		t.Fatal(err)
 	}
 	good[64] += 27
 	before := slices.Clone(good)
-	if signer, err := Recover(digest, good); err != nil || signer != key.Address() || !bytes.Equal(good, before) {
+	if signer, err := Recover(digest, good); err != nil || signer != crypto.PubkeyToAddress(key.PublicKey) || !bytes.Equal(good, before) {
 		t.Fatalf("Recover = %s, %v, or it changed the signature", signer, err)
 	}
 

@@ -58,12 +58,13 @@ func (c *client) send(f *frame) {
 	}
 }
 
-func (h *hub) broadcast(f *frame) {
+func (h *hub) broadcast(encode func() *frame) {
+	encode = sync.OnceValue(encode) // and not at all if nobody listens
 	h.mu.Lock()
 	defer h.mu.Unlock()
 	h.events++
 	for c := range h.clients {
-		c.send(f)
+		c.send(encode())
 	}
 }
 

@@ -78,7 +78,7 @@ func TestAClientThatDoesNotReadIsDroppedAndDelaysNobody(t *testing.T) {
 			t.Fatal("the client was never dropped")
 		}
 		text := fmt.Sprintf("[%d]", sent)
-		s.hub.broadcast(&frame{[]byte(text + padding)})
+		s.hub.broadcast(func() *frame { return &frame{[]byte(text + padding)} })
 		wantFrame(t, reader, text)
 	}
 	s.post(submitPath, scoreBody(shortHash, "0.5")).want(200)

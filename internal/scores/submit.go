@@ -177,7 +177,7 @@ func (s *Service) ingest(in delivery, submissions []submission) *failure {
 	for _, one := range submissions {
 		s.accepted.Inc()
 		s.latency.Observe(stored.Sub(in.received).Seconds())
-		s.hub.broadcast(riskUpdatedFrame(one, stored))
+		s.hub.broadcast(func() *frame { return riskUpdatedFrame(one, stored) })
 	}
 	return nil
 }

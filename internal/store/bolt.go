@@ -120,8 +120,7 @@ func (b *Bolt) commitLoop() {
 	for {
 		select {
 		case first := <-b.writes:
-			group := b.gather(first)
-			err := b.commit(group)
+			group, err := b.commit(first)
 			if err != nil {
 				err = fmt.Errorf("store: commit: %w", err)
 			}
@@ -134,8 +133,8 @@ func (b *Bolt) commitLoop() {
 	}
 }
 
-func (b *Bolt) gather(first *write) []*write {
-	group := []*write{first}
+// gather adds the writers that are waiting to a group.
+func (b *Bolt) gather(group []*write) []*write {
 	for len(group) < maxGroup {
 		select {
 		case w := <-b.writes:
@@ -147,23 +146,30 @@ func (b *Bolt) gather(first *write) []*write {
 	return group
 }
 
-// commit runs the group in one bbolt transaction. A writer that fails is
-// undone alone, and a group that changed nothing never touches the disk.
-func (b *Bolt) commit(group []*write) error {
+// commit runs writers in one bbolt transaction for as long as more are waiting. A
+// writer that fails is undone alone, and a group that changed nothing never
+// touches the disk.
+func (b *Bolt) commit(first *write) (group []*write, err error) {
+	group = []*write{first}
 	raw, err := b.db.Begin(true)
 	if err != nil {
-		return err
+		return group, err
 	}
 	var written []previous
-	for _, w := range group {
-		tx := newBoltTx(raw)
+	for next := 0; next < len(group); next++ {
+		w, tx := group[next], newBoltTx(raw)
 		w.turn <- tx
 		if <-w.succeeded {
 			written = append(written, tx.undo...)
 		} else if err := tx.rollBack(); err != nil {
-			return errors.Join(err, raw.Rollback())
+			return group, errors.Join(err, raw.Rollback())
 		}
+		group = b.gather(group)
 	}
+	return group, b.finish(raw, written)
+}
+
+func (b *Bolt) finish(raw *bolt.Tx, written []previous) error {
 	if b.keeper != nil {
 		return commitThrough(b.keeper, raw, written)
 	}

@@ -1,11 +1,8 @@
 package bench
 
 import (
-	"errors"
 	"fmt"
 	"net/http"
-	"os"
-	"runtime/pprof"
 	"testing"
 	"time"
 
@@ -33,26 +30,11 @@ func cpuTime(b *testing.B, daemon *rig.Rig) time.Duration {
 func (w *world) fromStart(daemon *rig.Rig, subjects []ocx.Subject) result {
 	rig.Binary(w.b)
 	r := w.race(subjects, func() {
-		defer w.launch(daemon)()
+		defer launch(w.b, daemon)()
 		await(w.b, "the backlog", 25*time.Millisecond, func() bool { return landed(daemon) >= len(subjects) })
 	})
 	r.cpu = cpuTime(w.b, daemon)
 	return r
-}
-
-// launch returns what to call when the work is done.
-func (w *world) launch(daemon *rig.Rig) (done func()) {
-	if *profileTo == "" {
-		daemon.LaunchBinary()
-		return func() {}
-	}
-	file, err := os.Create(*profileTo)
-	must(w.b, err)
-	must(w.b, errors.Join(pprof.StartCPUProfile(file), daemon.Launch()))
-	return func() {
-		pprof.StopCPUProfile()
-		must(w.b, file.Close())
-	}
 }
 
 func BenchmarkSmallBacklog(b *testing.B) { backlog(b, *smallBacklog) }

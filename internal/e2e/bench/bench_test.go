@@ -6,19 +6,23 @@
 package bench
 
 import (
+	"errors"
 	"flag"
 	"fmt"
 	"os"
+	"runtime/pprof"
 	"slices"
 	"testing"
 	"text/tabwriter"
 	"time"
+
+	"github.com/sigrelay/sigrelay/internal/e2e/rig"
 )
 
 var (
 	smallBacklog = flag.Int("small", 2_000, "stale profiles in the small backlog")
 	largeBacklog = flag.Int("large", 20_000, "stale profiles in the large backlog")
-	profileTo    = flag.String("profile", "", "run the daemon in this process, and write the CPU profile of its backlog to this file")
+	profileTo    = flag.String("profile", "", "run the daemon in this process, and write the CPU profile of a backlog or of the scores to this file")
 	heapSubjects = flag.Int("heap", 100_000, "subjects at which the heap is measured")
 )
 
@@ -65,5 +69,20 @@ func await(b *testing.B, what string, every time.Duration, condition func() bool
 		if time.Now().After(deadline) {
 			b.Fatalf("gave up waiting for %s", what)
 		}
+	}
+}
+
+// launch returns what to call when the work is done.
+func launch(b *testing.B, daemon *rig.Rig) (done func()) {
+	if *profileTo == "" {
+		daemon.LaunchBinary()
+		return func() {}
+	}
+	file, err := os.Create(*profileTo)
+	must(b, err)
+	must(b, errors.Join(pprof.StartCPUProfile(file), daemon.Launch()))
+	return func() {
+		pprof.StopCPUProfile()
+		must(b, file.Close())
 	}
 }

@@ -29,7 +29,7 @@ const (
 
 func BenchmarkScores(b *testing.B) {
 	r := rig.New(b, rig.Env("DLX_ORACLE_INGEST_SECRET", ingestSecret), rig.Set("api.max_requests_per_second", "100000"), rig.Set("chain.poll_interval", ""))
-	r.LaunchBinary()
+	defer launch(b, r)()
 	r.AwaitReady()
 	probes := hammer(b, func() (*http.Request, error) { return http.NewRequest(http.MethodGet, r.API+"/healthz", nil) })
 	submissions := hammer(b, func() (*http.Request, error) { return submission(r.API) })
@@ -39,7 +39,6 @@ func BenchmarkScores(b *testing.B) {
 	delays := listen(b, r.API, func() { hammer(b, func() (*http.Request, error) { return submission(r.API) }) })
 	p99 := percentile(delays, 99)
 	judged("submission posted → WebSocket frame", "p99 < 100 ms", p99 < 100*time.Millisecond, "p50 %s, p99 %s", ms(percentile(delays, 50)), ms(p99))
-	retire(b, r)
 }
 
 // submission scores a random hash, as real ones are, and names the time as its model.

@@ -26,8 +26,9 @@ build:
 demo: $(NODE_MODULES) build
 	PATH="$(CURDIR)/contracts/node_modules/.bin:$$PATH" bin/sigrelay dev --demo
 
+# Many tests spend their time waiting for a node, so more run at once than there are cores.
 test: test-contracts
-	go test -race -count=1 $(PKGS)
+	GORACE=atexit_sleep_ms=0 go test -race -count=1 -vet=off -p=3 $(PKGS)
 	@for missing in $$(scripts/missing-packages); do echo "Skipped the tests that need $$missing: it is not installed."; done
 
 # SEED repeats a storm's load and order of faults, though not its timing.
@@ -66,7 +67,8 @@ artifacts: $(NODE_MODULES)
 $(NODE_MODULES): contracts/package-lock.json
 	cd contracts && npm ci --no-audit --no-fund
 
+# Without inlining or debug data it builds faster by more than it runs slower.
 $(GOLANGCI_LINT): tools/go.mod tools/go.sum
-	GOFLAGS= go build -C tools -o ../$@ github.com/golangci/golangci-lint/v2/cmd/golangci-lint
+	GOFLAGS= CGO_ENABLED=0 go build -C tools -gcflags='all=-l -dwarf=false' -ldflags='-s -w' -o ../$@ github.com/golangci/golangci-lint/v2/cmd/golangci-lint
 
 include packaging/dist.mk

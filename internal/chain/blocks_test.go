@@ -166,7 +166,7 @@ func TestLogRangeLimitIsClassified(t *testing.T) {
 	t.Parallel()
 	node := geth.Start(t, func(config *ethconfig.Config) { config.RangeLimit = 2 })
 	node.Mine(4)
-	r := throughProxies(t, node, 1, chain.Options{Timeout: time.Second})
+	r := throughProxies(t, node, 1, chain.Options{Timeout: time.Minute})
 	classOfRange := func() chain.Class {
 		return chain.Classify(errorOf(r.LogsInRange(t.Context(), 0, 5, []common.Address{{1}})))
 	}
@@ -176,6 +176,7 @@ func TestLogRangeLimitIsClassified(t *testing.T) {
 	r.proxies[0].On("eth_getLogs", faultproxy.Answer(make([]byte, 4<<20)))
 	equal(t, "megabytes", classOfRange(), chain.ClassLogRange)
 	equal(t, "log", r.log.String(), "")
+	r = throughProxies(t, node, 1, chain.Options{Timeout: time.Second})
 	r.proxies[0].On("eth_getLogs", faultproxy.Hang())
 	equal(t, "timeout", classOfRange(), chain.ClassLogRange)
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/ethereum/go-ethereum"
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/core/types"
 	"github.com/ethereum/go-ethereum/ethclient"
@@ -82,13 +83,19 @@ func (w *world) readAll(client *chain.Client, subjects []ocx.Subject) (evaluatio
 
 // discover is what every contestant must do first: find the subjects, and read them.
 func (w *world) discover(client *chain.Client) {
-	logs, err := client.LogsInRange(context.Background(), 0, w.Head().Number.Uint64(), []common.Address{w.At.AttestationRegistry})
+	node, err := ethclient.Dial(w.meter.URL)
+	must(w.b, err)
+	defer node.Close()
+	logs, err := node.FilterLogs(context.Background(), ethereum.FilterQuery{FromBlock: common.Big0, Addresses: []common.Address{w.At.AttestationRegistry}})
 	must(w.b, err)
 	var subjects []ocx.Subject
 	for i := range logs {
 		if attested, ok := ocx.AttestedFromLog(&logs[i]); ok {
 			subjects = append(subjects, attested.Subject)
 		}
+	}
+	if len(subjects) == 0 {
+		w.b.Fatal("the baseline found no subjects")
 	}
 	w.readAll(client, subjects)
 }

@@ -11,7 +11,7 @@ func statusCommand() *cli.Command {
 	return &cli.Command{
 		Name:  "status",
 		Usage: "Show the running daemon at a glance",
-		Description: described("Shows the blocks seen, the endpoints, the senders, today's spend and the intents by state.",
+		Description: described("Shows the blocks seen, the endpoints, the senders, today's spend, the intents by state and the alerts.",
 			"sigrelay status",
 			"SIGRELAY_TOKEN=… sigrelay status --url https://relay.example.com --json"),
 		Flags:  clientFlags(),

@@ -3,6 +3,7 @@ package api
 import (
 	"net/http"
 
+	"github.com/sigrelay/sigrelay/internal/alert"
 	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/config"
 	"github.com/sigrelay/sigrelay/internal/flow/credit"
@@ -34,6 +35,8 @@ type Status struct {
 	Endpoints []chain.EndpointStatus `json:"endpoints"`
 	relayer.Status
 	Counts map[intent.State]int `json:"counts"`
+	// Alerts are the lasting ones that have been raised and not resolved.
+	Alerts []alert.Alert `json:"alerts,omitempty"`
 	// FailingSubjects are some of those that the engine cannot evaluate.
 	FailingSubjects []credit.Failure `json:"failingSubjects,omitempty"`
 	// Token is the caller's own.
@@ -56,6 +59,7 @@ func (s *server) showStatus(w http.ResponseWriter, r *http.Request) error {
 	}
 	err := s.Store.View(r.Context(), func(tx store.Tx) error {
 		status.Status, status.FailingSubjects = s.Relayer.Status(tx), credit.Failures(tx, maxFailuresShown)
+		status.Alerts = alert.Standing(tx)
 		for _, state := range intent.States {
 			status.Counts[state] = intent.Count(tx, state)
 		}

@@ -165,6 +165,7 @@ components:
           required: [day, spent]
           properties: {day: {type: string, format: date}, spent: *coins, budget: *coins}
         counts: {type: object, propertyNames: {$ref: "#/components/schemas/State"}, additionalProperties: *count}
+        alerts: {type: array, description: The lasting alerts that are not resolved., items: {$ref: "#/components/schemas/Alert"}}
         failingSubjects:
           type: array
           description: Some of the subjects that the engine cannot evaluate.
@@ -176,6 +177,14 @@ components:
           properties:
             name: *text
             scopes: {type: array, items: {type: string, enum: [read, attest, profile, pay, relay, price, review, admin]}}
+    Alert:
+      type: object
+      required: [alert, about, message]
+      properties:
+        alert: {type: string, enum: [alert.low_balance, alert.budget_reached, alert.stalled, alert.halted]}
+        about: {type: string, description: "A sender, an intent's id, a day or the word chain."}
+        message: {type: string, description: As it was when the alert was raised.}
+        intent: {$ref: "#/components/schemas/Intent"}
     Endpoint:
       type: object
       required: [url, state, active]

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/sigrelay/sigrelay/internal/alert"
 	"github.com/sigrelay/sigrelay/internal/api"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/relayer"
@@ -40,6 +41,13 @@ func Daemon(p *Page, status api.Status) {
 	p.Row("SENDER", "BALANCE", "NONCE", "IN FLIGHT", "NOTE")
 	for _, sender := range status.Senders {
 		p.Row(sender.Address.Hex(), sender.Balance, number(sender.Nonce), number(sender.InFlight), senderNote(sender))
+	}
+	if len(status.Alerts) > 0 {
+		p.Gap()
+		p.Row("ALERT", "ABOUT", "MESSAGE")
+	}
+	for _, raised := range status.Alerts {
+		p.Row(alert.Name(raised.Event), raised.About, raised.Message)
 	}
 	if len(status.FailingSubjects) > 0 {
 		p.Gap()

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/sigrelay/sigrelay/internal/e2e/rig"
+	"github.com/sigrelay/sigrelay/internal/testchain"
 )
 
 func TestFindingTheDaemon(t *testing.T) {
@@ -46,6 +47,14 @@ func TestTheConfigsCertificateIsTrusted(t *testing.T) {
 	}
 	expect(t, r.Run("status"), 0, "Chain 31337")
 	expect(t, elsewhere(t, "sigrelay status --url "+r.API, "SIGRELAY_TOKEN="+rig.Token), 1, "certificate")
+}
+
+func TestStatusListsAlerts(t *testing.T) {
+	t.Parallel()
+	r := rig.New(t, rig.Set("alerts.stalled_after", `"200ms"`), rig.Set("relayer.low_balance", `"20000"`))
+	r.Start()
+	testchain.Eventually(t, "an alert", func() bool { return len(r.Status().Alerts) > 0 })
+	expect(t, r.Run("status"), 0, "ALERT ABOUT MESSAGE", "low_balance 0x", "send it funds")
 }
 
 func TestBashCompletes(t *testing.T) {

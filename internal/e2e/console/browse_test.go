@@ -20,6 +20,16 @@ const (
 	phoneWidth = 375
 )
 
+func TestAStalledIntentNeedsAttention(t *testing.T) {
+	t.Parallel()
+	r, p := start(t, rig.Set("alerts.stalled_after", `"200ms"`))
+	r.SetAutomine(false)
+	stuck := r.Create("/v1/attestations", rig.Body{"subject": rig.Deal(1), "type": "KYB_PASS"})
+	p.signIn(rig.Token)
+	p.await(".attention", "Stalled. The oldest intent is still")
+	p.awaitEach(".attention a", "title", stuck.ID.String())
+}
+
 func TestBrowsing(t *testing.T) {
 	t.Parallel()
 	r, p := start(t, rig.Set("relayer.max_spend_per_day", `"5"`), rig.Set("relayer.low_balance", `"20000"`))

@@ -111,6 +111,9 @@ func TestEveryAlertReachesThePager(t *testing.T) {
 	if got := scrape(t, r); got[`sigrelay_halted`] != 1 || got[`sigrelay_alerts{name="low_balance"}`] != 1 {
 		t.Errorf("the metrics show neither the halt nor the balance: %v", got)
 	}
+	if listed := r.Status().Alerts; !slices.ContainsFunc(listed, func(a alert.Alert) bool { return a.Event == webhook.AlertHalted }) {
+		t.Errorf("the status lists the alerts %+v", listed)
+	}
 	if others := pager.Taken("intent.queued", "intent.held"); len(others) > 0 {
 		t.Errorf("the filter let through %v", others)
 	}

@@ -2,7 +2,7 @@
 
 import { h } from '../dom.js';
 import { coin, sentence } from '../format.js';
-import { hash, shortLink, subjectHref } from '../parts.js';
+import { hash, intentHref, shortLink, subjectHref } from '../parts.js';
 
 export function attention(status) {
   const items = [...concerns(status)];
@@ -10,11 +10,15 @@ export function attention(status) {
     items.map(([tone, title, ...detail]) => h('li.banner', { class: tone }, h('strong', null, title), ' ', detail)));
 }
 
-function* concerns({ ready, halted, problem, senders, endpoints, failingSubjects = [] }) {
+function* concerns({ ready, halted, problem, senders, endpoints, alerts = [], failingSubjects = [] }) {
   if (!ready) yield ['bad', halted ? 'Halted.' : 'Not ready.', sentence(problem)];
   // Whatever stops the daemon stops every sender too, and has been said.
   for (const reason of new Set(senders.filter((s) => ready && s.code).map((s) => s.reason))) {
     yield ['bad', 'Intents are waiting.', sentence(reason)];
+  }
+  // The other alerts are shown from their causes, which end sooner.
+  for (const { intent, message } of alerts.filter((a) => a.intent)) {
+    yield ['bad', 'Stalled.', sentence(message), ' ', shortLink(intentHref(intent), intent.id)];
   }
   for (const { url, error } of endpoints.filter((e) => e.state === 'down')) {
     yield ['warn', `${url} is down.`, error && sentence(error)];

@@ -17,7 +17,7 @@ import (
 
 const (
 	pageSize   = 25
-	phoneWidth = 375
+	phoneWidth = 320 // the narrowest that WCAG asks for
 )
 
 func TestAStalledIntentNeedsAttention(t *testing.T) {

@@ -1,10 +1,16 @@
 package main
 
 import (
+	"runtime"
+
 	"github.com/urfave/cli/v2"
 
 	"github.com/sigrelay/sigrelay/internal/daemon"
 )
+
+// heapFloor is address space that is never touched. Go has no setting for a least heap, and
+// with the few megabytes that a quiet daemon holds, a burst of requests is collected without pause.
+const heapFloor = 12 << 20
 
 func runCommand() *cli.Command {
 	return &cli.Command{
@@ -24,6 +30,7 @@ SIGINT or SIGTERM. If the node is away, it accepts requests and waits for it.`,
 			if err != nil {
 				return err
 			}
+			defer runtime.KeepAlive(make([]byte, heapFloor))
 			return daemon.Run(c.Context, cfg, daemon.Options{Log: log, Version: currentVersion()})
 		},
 	}

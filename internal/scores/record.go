@@ -28,7 +28,12 @@ type record struct {
 	HighestRisk uint8 `json:"highest_risk"`
 }
 
-func recordKey(txHash string) []byte { return []byte(strings.ToLower(txHash)) }
+// recordKey is a hash's bytes and its number of digits, which may be odd. Hashes
+// are random, so a commit rewrites a path of pages for each: short keys make those fewer.
+func recordKey(txHash string) []byte {
+	digits := strings.TrimPrefix(strings.ToLower(txHash), "0x")
+	return append(common.FromHex(digits), byte(len(digits))) //nolint:gosec // A hash has at most 64 digits.
+}
 
 // RiskIn returns the highest score ever stored for a transaction, times 100
 // and rounded up; 0 if it has none. A later, lower score never lowers it.
@@ -62,12 +67,12 @@ func Check(tx store.Tx) []error {
 		risk, problem := riskOf(stored.Score)
 		switch {
 		case !bytes.Equal(key, recordKey(stored.TxHash)):
-			problem = "it is filed under another transaction's hash"
+			problem = fmt.Sprintf("it is filed under the wrong key, %x", key)
 		case problem == "" && (stored.HighestRisk < risk || stored.HighestRisk > 100):
 			problem = fmt.Sprintf("its highest risk of %d does not fit its score of %s", stored.HighestRisk, stored.Score)
 		}
 		if problem != "" {
-			problems = append(problems, fmt.Errorf("scores: %s: %s", key, problem))
+			problems = append(problems, fmt.Errorf("scores: %s: %s", stored.TxHash, problem))
 		}
 	}
 	return problems

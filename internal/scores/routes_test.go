@@ -113,6 +113,16 @@ func TestRiskOnlyRises(t *testing.T) {
 	s.get("/api/oracle/risk/"+fundingTx.Hex()).want(200, `"score":"0"`)
 }
 
+func TestHashesThatDifferOnlyInLengthKeepTheirOwnScores(t *testing.T) {
+	s, hashes := serve(t, Options{}), []string{"0xabcdef01", "0x0abcdef01", "0x00abcdef01", "0xabcdef010", "0xabcdef0108"}
+	for i, hash := range hashes {
+		s.post(submitPath, scoreBody(hash, fmt.Sprint("0.", i))).want(200)
+	}
+	for i, hash := range hashes {
+		s.get("/api/oracle/risk/"+strings.ToUpper(hash)).want(200, fmt.Sprintf(`"score":"0.%d"`, i))
+	}
+}
+
 func TestWhatIsNotStoredIsNotAcknowledged(t *testing.T) {
 	s := serve(t, Options{OnRisk: func(store.Tx, common.Hash, uint8) error { return errors.New("private cause") }})
 	s.post(batchPath, batchBody(scoreBody(shortHash, "0.5"), scoreBody(fundingTx.Hex(), "0.5"))).want(500,

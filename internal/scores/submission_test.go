@@ -54,7 +54,7 @@ func TestCheckFindsDamage(t *testing.T) {
 		records.Put(tx, recordKey("0x04"), record{assessment{TxHash: "0x04", Score: "2"}, 100})
 		return Check(tx), nil
 	}))
-	wantParts(t, fmt.Sprint(problems), "0x01: it is filed under another", "0x03: its highest risk of 49", "0x04: Score must be")
+	wantParts(t, fmt.Sprint(problems), "0x02: it is filed under the wrong key, 0102", "0x03: its highest risk of 49", "0x04: Score must be")
 }
 
 // An accepted score's risk agrees with its value as a float.

@@ -8,8 +8,9 @@ import (
 const (
 	firstSpan = 2_000
 	maxSpan   = 100_000
-	// manyLogs is about the most that one step should hold in memory.
-	manyLogs = 4_000
+	// manyLogs is about the most that one step should take. Each may change several pages
+	// of a large store, which stay in memory until the commit: some 25 KB a log.
+	manyLogs = 1_000
 	// calmSteps is how many steps must succeed after a failure before the span
 	// grows again. At a fixed limit, it spaces out the refused requests.
 	calmSteps = 4

@@ -17,8 +17,8 @@ import (
 
 const (
 	maxResponseBytes = 64 << 20
-	// maxRangeBytes is some thousands of logs. What they cause takes ten times that in memory.
-	maxRangeBytes = 4 << 20
+	// maxRangeBytes is about a thousand logs. What they cause takes far more in memory.
+	maxRangeBytes = 1 << 20
 	// maxRetryAfter keeps one odd header from stopping the work for hours.
 	maxRetryAfter = 10 * time.Minute
 	// A retry covers a dropped connection or a gateway's hiccup. Longer waits are

@@ -95,7 +95,7 @@ func (w *world) makeStale(subjects []ocx.Subject, label string, nonce uint64) {
 	seeder := devnet.Account(devnet.User3)
 	w.SetAutomine(false)
 	w.RPC(nil, "evm_setBlockGasLimit", hexutil.Uint64(seedingBlockGas))
-	for block := range slices.Chunk(subjects, 4000) {
+	for block := range slices.Chunk(subjects, *perBlock) {
 		w.SetBaseFee(big.NewInt(params.GWei))
 		var last *types.Transaction
 		for _, last = range w.transactions(seeder, w.inBatches(w.attestations(block, label, nonce)), batchGas) {

@@ -25,6 +25,7 @@ var (
 	profileTo    = flag.String("profile", "", "run the daemon in this process, and write the CPU profile of a backlog or of the scores to this file")
 	heapSubjects = flag.Int("heap", 100_000, "subjects at which the heap is measured")
 	perBlock     = flag.Int("dense", 1_000, "attestations in each block that makes profiles stale")
+	pollEvery    = flag.Duration("poll", 100*time.Millisecond, "the daemon's chain.poll_interval")
 )
 
 var table = tabwriter.NewWriter(os.Stdout, 0, 0, 2, ' ', 0)

@@ -15,7 +15,7 @@ func BenchmarkIdle(b *testing.B) {
 	w, subjects := newWorld(b), wallets(100)
 	w.makeStale(subjects, "KYB_PASS", 0)
 	w.fromStart(w.Rig, subjects)
-	time.Sleep(2 * time.Second) // for the last receipts
+	time.Sleep(20 * *pollEvery) // for the last receipts, and the last look at finality
 
 	files, err := filepath.Glob(filepath.Join(w.DataDir(), "*.db"))
 	must(b, err)
@@ -25,7 +25,8 @@ func BenchmarkIdle(b *testing.B) {
 	file, err := os.Stat(files[0])
 	must(b, err)
 	wrote := file.ModTime().After(began)
-	judged("idle for 10 s, polling every 100 ms", "one call a poll, no write", calls == polls && polls <= 101 && !wrote,
+	due := int64(10*time.Second / *pollEvery) + 1
+	judged("idle for 10 s, polling every "+pollEvery.String(), "one call a poll, no write", calls == polls && polls <= due && !wrote,
 		"%d calls in %d polls; wrote to disk: %t", calls, polls, wrote)
 }
 

@@ -52,7 +52,7 @@ func worldOn(b *testing.B, node *testchain.Node) *world {
 // configure keeps the defaults, but for what suits a node on the same machine.
 func (w *world) configure(daemon *rig.Rig) {
 	daemon.Set("chain.rpc", rig.List(w.meter.URL))
-	daemon.Set("chain.poll_interval", `"100ms"`)
+	daemon.Set("chain.poll_interval", strconv.Quote(pollEvery.String()))
 	daemon.Set("chain.finality", `"finalized"`)
 	daemon.Set("chain.timeout", `"2m"`) // Anvil answers nothing while it makes a large block.
 	daemon.Set("relayer.resubmit_after", "")

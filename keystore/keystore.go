@@ -79,6 +79,9 @@ func Validate(ref string) error {
 	return errors.New("must be " + forms)
 }
 
+// IsRemote reports whether ref names a key that another program holds.
+func IsRemote(ref string) bool { return strings.HasPrefix(ref, "remote:") }
+
 // Open returns the signer that ref names. It opens no connection.
 func Open(ref string, opts Options) (Signer, error) {
 	if err := Validate(ref); err != nil {

@@ -48,7 +48,7 @@ func (c *Config) OpenKeys() (Signers, error) {
 }
 
 func validateLocalKey(ref string) error {
-	if strings.HasPrefix(ref, "remote:") {
+	if keystore.IsRemote(ref) {
 		return errors.New(`must be a local key, because BRICS signs a raw hash and remote signers do not; use "keystore:PATH", "env:NAME" or "file:PATH"`)
 	}
 	return keystore.Validate(ref)

@@ -10,8 +10,8 @@ import (
 	"github.com/sigrelay/sigrelay/internal/preflight"
 )
 
-// Check opens the secrets and makes the comparisons that [Run] starts with. It
-// leaves the store alone, so it works beside a running daemon.
+// Check opens the secrets, makes the comparisons that [Run] starts with, and tries
+// the remote keys. It leaves the store alone, so it works beside a running daemon.
 func Check(ctx context.Context, cfg *config.Config) ([]preflight.Finding, error) {
 	secrets, err := openSecrets(cfg, os.LookupEnv)
 	if err != nil {
@@ -19,9 +19,9 @@ func Check(ctx context.Context, cfg *config.Config) ([]preflight.Finding, error)
 	}
 	findings, err := compare(ctx, cfg, secrets)
 	if err != nil {
-		return preflight.Unreachable(err), ctx.Err()
+		findings = preflight.Unreachable(err)
 	}
-	return findings, nil
+	return append(findings, preflight.TryRemoteKeys(ctx, cfg, secrets.signers)...), ctx.Err()
 }
 
 func compare(ctx context.Context, cfg *config.Config, secrets *secrets) ([]preflight.Finding, error) {

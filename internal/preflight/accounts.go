@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math/big"
 
+	"github.com/ethereum/go-ethereum/common"
+
 	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/devnet"
 	"github.com/sigrelay/sigrelay/internal/units"
@@ -15,27 +17,30 @@ const coinDecimals = 18
 
 // account is a key that is set.
 type account struct {
-	topic string
-	key   keystore.Signer
-	sends string // what it pays gas for; empty if it only signs
+	topic         string
+	ref           string
+	key           keystore.Signer
+	signsPayloads bool
+	sends         string // what it pays gas for; empty if it only signs
 }
 
 func (c *checker) accounts() []account {
 	var accounts []account
-	add := func(topic string, key keystore.Signer, sends string, needed bool) {
-		if !needed {
+	addRole := func(topic, ref string, key keystore.Signer, sends string, to common.Address) {
+		if to == none {
 			sends = ""
 		}
 		if key != nil {
-			accounts = append(accounts, account{topic, key, sends})
+			accounts = append(accounts, account{topic: topic, ref: ref, key: key, signsPayloads: true, sends: sends})
 		}
 	}
-	add("keys.oracle", c.signers.Oracle, "", false)
-	add("keys.issuer", c.signers.Issuer, "revocations", c.attestationRegistry().address != none)
-	add("keys.payments", c.signers.Payments, "disputes", c.escrow().address != none)
-	add("keys.pricing", c.signers.Pricing, "", false)
+	refs := c.config.Keys
+	addRole("keys.oracle", refs.Oracle, c.signers.Oracle, "", none)
+	addRole("keys.issuer", refs.Issuer, c.signers.Issuer, "revocations", c.attestationRegistry().address)
+	addRole("keys.payments", refs.Payments, c.signers.Payments, "disputes", c.escrow().address)
+	addRole("keys.pricing", refs.Pricing, c.signers.Pricing, "", none)
 	for i, sender := range c.signers.Senders {
-		add(fmt.Sprintf("keys.senders[%d]", i+1), sender, "transactions", true)
+		accounts = append(accounts, account{topic: fmt.Sprintf("keys.senders[%d]", i+1), ref: refs.Senders[i], key: sender, sends: "transactions"})
 	}
 	return accounts
 }

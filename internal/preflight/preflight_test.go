@@ -48,6 +48,14 @@ func faults(t *testing.T, r *rig.Rig) (lines []string) {
 	return lines
 }
 
+func expectFaults(t *testing.T, r *rig.Rig, patterns ...string) {
+	t.Helper()
+	got := faults(t, r)
+	if !slices.EqualFunc(got, patterns, func(line, pattern string) bool { return regexp.MustCompile("^" + pattern).MatchString(line) }) {
+		t.Errorf("got %q, want %q", got, patterns)
+	}
+}
+
 func contract(name string, at common.Address) rig.Option {
 	return rig.Set("contracts."+name, strconv.Quote(at.Hex()))
 }
@@ -133,10 +141,7 @@ func TestEachKindOfFinding(t *testing.T) {
 			t.Parallel()
 			r := rig.New(t, rig.On(node.With(t)), rig.Deployed(at))
 			c.change(r)
-			got := faults(t, r)
-			if !slices.EqualFunc(got, c.want, func(line, pattern string) bool { return regexp.MustCompile("^" + pattern).MatchString(line) }) {
-				t.Errorf("got %q, want %q", got, c.want)
-			}
+			expectFaults(t, r, c.want...)
 		})
 	}
 }

@@ -31,6 +31,7 @@ import (
 	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/store"
+	"github.com/sigrelay/sigrelay/internal/wake"
 	"github.com/sigrelay/sigrelay/keystore"
 	"github.com/sigrelay/sigrelay/watcher"
 )
@@ -65,6 +66,8 @@ type Relayer struct {
 	flows   map[intent.Kind]Flow
 	senders []*sender
 	lanes   laneClaims
+	// finalityOwed tells that a step left intents of final blocks unfinished.
+	finalityOwed wake.Signal
 }
 
 // New returns a relayer that follows the watcher's cursor. Create it before
@@ -93,6 +96,7 @@ func (r *Relayer) Run(ctx context.Context) error {
 		return err
 	}
 	var loops sync.WaitGroup
+	loops.Go(func() { r.finishFinality(ctx) })
 	for _, s := range r.senders {
 		loops.Go(func() { s.run(ctx) })
 	}
@@ -123,25 +127,5 @@ func (r *Relayer) senderOf(address common.Address) *sender {
 			return s
 		}
 	}
-	return nil
-}
-
-// follower keeps the journal and the intents in step with the watcher's cursor.
-type follower struct{ *Relayer }
-
-func (follower) Addresses(store.Tx) []common.Address { return nil }
-
-func (f follower) Advance(tx store.Tx, step watcher.Step) error {
-	f.opts.Ledger.Finalize(tx, step.Final.Number)
-	forgetSpent(tx, step.Final.Number)
-	return nil
-}
-
-func (f follower) Unwind(tx store.Tx, ancestor uint64) error {
-	reopenSpent(tx, ancestor)
-	if err := f.releaseOrphans(tx); err != nil {
-		return err
-	}
-	f.opts.Ledger.Unwind(tx, ancestor, func(in *intent.Intent) bool { return isCarried(tx, in) })
 	return nil
 }

@@ -144,21 +144,33 @@ func (l *Ledger) Prove(tx store.Tx, effect common.Hash, at Landing) (found bool)
 	return found
 }
 
-// Finalize makes final the intents mined up to a block.
-func (l *Ledger) Finalize(tx store.Tx, block uint64) {
+// finalizeAtOnce keeps a transaction short, since every other writer waits for it.
+const finalizeAtOnce = 128
+
+// Finalize makes final the intents mined up to a block. If they are many it
+// stops between two blocks, and reports that it must be called again.
+func (l *Ledger) Finalize(tx store.Tx, block uint64) (more bool) {
 	blocks := store.UpTo(block)
 	if done, ok := finalBlock.Get(tx); ok {
 		if done >= block {
-			return
+			return false
 		}
 		blocks.From = store.Above(done).From
 	}
+	var passed, previous uint64
 	for in := range indexed(tx, byBlock, blocks) {
+		at, _ := in.SettledAt()
+		if passed >= finalizeAtOnce && at > previous {
+			finalBlock.Put(tx, previous)
+			return true
+		}
 		if in.State == Mined {
 			l.finalize(tx, in)
 		}
+		passed, previous = passed+1, at
 	}
 	finalBlock.Put(tx, block)
+	return false
 }
 
 func (l *Ledger) finalize(tx store.Tx, in *Intent) {

@@ -89,6 +89,26 @@ func TestFinalityReachesEachIntentOnceEvenIfItLandsLate(t *testing.T) {
 	})
 }
 
+func TestFinalityGoesThroughABacklogInStepsOfWholeBlocks(t *testing.T) {
+	inLedger(t, func(tx store.Tx, l *Ledger) {
+		const perBlock = finalizeAtOnce/2 + 1
+		for i := range uint64(6 * perBlock) {
+			l.Land(tx, create(tx, l, "a", Queued), Landing{Block: 1 + i/perBlock})
+		}
+		step := func(wantMore bool, wantFinal int) {
+			t.Helper()
+			if more := l.Finalize(tx, 5); more != wantMore || Count(tx, Final) != wantFinal {
+				t.Errorf("more is %t with %d final; want %t with %d", more, Count(tx, Final), wantMore, wantFinal)
+			}
+		}
+		step(true, 2*perBlock)
+		l.Land(tx, create(tx, l, "passed", Queued), Landing{Block: 2})
+		l.Land(tx, create(tx, l, "ahead", Queued), Landing{Block: 3})
+		step(true, 4*perBlock+2)
+		step(false, 5*perBlock+2)
+	})
+}
+
 func TestIDsKeepTheirOrderAfterTheClockStepsBack(t *testing.T) {
 	inLedger(t, func(tx store.Tx, l *Ledger) {
 		last := &Intent{ID: ID{0x7f}, Draft: Draft{Lane: "a", Request: []byte("{}")}, Status: Queued.Plainly()}

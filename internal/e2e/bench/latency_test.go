@@ -117,3 +117,28 @@ func BenchmarkReleaseBehindBacklog(b *testing.B) {
 	noted("1 s blocks during that backlog", "%.0f%% full, over %d blocks", 100*float64(used)/float64(blocks*blockGas), blocks)
 	judged(fmt.Sprintf("a release behind %d profiles", *largeBacklog), "within 2 blocks", slices.Max(waits) <= 2, "mined after %v blocks", waits)
 }
+
+// BenchmarkReleaseDuringFinality pays while a whole backlog becomes final at
+// once, as on a rollup, whose finalized block jumps by minutes.
+func BenchmarkReleaseDuringFinality(b *testing.B) {
+	w, subjects := newWorld(b), wallets(*largeBacklog)
+	trades := w.openTrades(20)
+	w.makeStale(subjects, "KYB_PASS", 0)
+	w.Set("chain.finality", "1000000")
+	w.fromStart(w.Rig, subjects)
+	w.Stop()
+	<-w.meter.sent
+
+	w.Set("chain.finality", "0")
+	w.LaunchBinary()
+	var releases []time.Duration
+	for i := 0; i == 0 || i < len(trades) && w.Status().Counts[intent.Final] < len(subjects); i++ {
+		began := time.Now()
+		id := w.pay(trades[i], i)
+		releases = append(releases, (<-w.meter.sent).Sub(began))
+		w.Await(id, intent.Mined)
+	}
+	await(b, "the backlog to be final", 25*time.Millisecond, func() bool { return w.Status().Counts[intent.Mined] == 0 })
+	retire(b, w.Rig)
+	noted(fmt.Sprintf("a release while %d intents become final", len(subjects)), "slowest of %d: %s", len(releases), ms(slices.Max(releases)))
+}

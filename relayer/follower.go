@@ -2,6 +2,7 @@ package relayer
 
 import (
 	"context"
+	"errors"
 	"time"
 
 	"github.com/ethereum/go-ethereum/common"
@@ -36,20 +37,44 @@ func (f follower) Unwind(tx store.Tx, ancestor uint64) error {
 // finishFinality does what steps leave over when finality jumps past a backlog,
 // also before a restart. Releases get their turn between its transactions.
 func (r *Relayer) finishFinality(ctx context.Context) {
+	var lastFailure string
 	for ctx.Err() == nil {
-		owed, more := r.finalityOwed.Next(), false
-		err := r.opts.Store.Update(ctx, func(tx store.Tx) error {
-			more = r.opts.Ledger.Finalize(tx, watcher.PositionIn(tx).Final.Number)
-			return nil
-		})
+		owed := r.finalityOwed.Next()
+		more, err := r.finalizeSome(ctx)
 		switch {
-		case err != nil: // The next step meets the same fault, and reports it.
+		case errors.Is(err, errChainInDoubt):
+			pause(ctx, time.Second, nil)
+		case err != nil:
+			if ctx.Err() == nil && err.Error() != lastFailure {
+				lastFailure = err.Error()
+				r.opts.Log.Warn("could not make intents final, and will try again", "error", err)
+			}
 			pause(ctx, time.Second, nil)
 		case !more:
+			lastFailure = ""
 			select {
 			case <-ctx.Done():
 			case <-owed:
 			}
 		}
 	}
+}
+
+var errChainInDoubt = errors.New("the last poll did not find the cursor at the node's head")
+
+// finalizeSome works only while the node bears the cursor out. Others act on
+// "final" for good, and the stored final block may have been reorged since.
+func (r *Relayer) finalizeSome(ctx context.Context) (more bool, err error) {
+	if !r.opts.Watcher.Status().CaughtUp {
+		return false, errChainInDoubt
+	}
+	err = r.opts.Store.Update(ctx, func(tx store.Tx) error {
+		at := watcher.PositionIn(tx)
+		if !at.CaughtUp { // A halt has come between.
+			return errChainInDoubt
+		}
+		more = r.opts.Ledger.Finalize(tx, at.Final.Number)
+		return nil
+	})
+	return more, err
 }

@@ -17,11 +17,16 @@ func Check(ctx context.Context, cfg *config.Config) ([]preflight.Finding, error)
 	if err != nil {
 		return preflight.Unopened(err), nil
 	}
-	findings, err := compare(ctx, cfg, secrets)
+	client, err := dial(cfg, secrets, slog.New(slog.DiscardHandler))
+	if err != nil {
+		return preflight.Unreachable(err), nil
+	}
+	defer client.Close()
+	findings, err := preflight.Run(ctx, cfg, secrets.signers, client)
 	if err != nil {
 		findings = preflight.Unreachable(err)
 	}
-	return append(findings, preflight.TryRemoteKeys(ctx, cfg, secrets.signers)...), ctx.Err()
+	return append(findings, preflight.TryRemoteKeys(ctx, cfg, secrets.signers, client)...), ctx.Err()
 }
 
 func compare(ctx context.Context, cfg *config.Config, secrets *secrets) ([]preflight.Finding, error) {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/ethereum/go-ethereum/core/types"
 
+	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/config"
 	"github.com/sigrelay/sigrelay/internal/protocol/eip712"
 	"github.com/sigrelay/sigrelay/keystore"
@@ -17,13 +18,13 @@ var trialType = eip712.MustType("Trial(string purpose)")
 // TryRemoteKeys has each remote key sign something worthless, in each way that
 // the daemon needs of it. It is no part of [Run], so that a signer that is away
 // cannot delay a start.
-func TryRemoteKeys(ctx context.Context, cfg *config.Config, signers config.Signers) []Finding {
-	c := &checker{config: cfg, signers: signers}
+func TryRemoteKeys(ctx context.Context, cfg *config.Config, signers config.Signers, client *chain.Client) []Finding {
+	c := &checker{config: cfg, signers: signers, client: client}
 	for _, a := range c.accounts() {
 		if !keystore.IsRemote(a.ref) {
 			continue
 		}
-		if err := a.trySigning(ctx, cfg.Chain.ID); err != nil {
+		if err := c.trySigning(ctx, a); err != nil {
 			c.fault(Warning, a.topic, err.Error(),
 				fmt.Sprintf("run the signer with this account's key and chain id %d, or correct %s", cfg.Chain.ID, a.topic))
 			continue
@@ -33,10 +34,10 @@ func TryRemoteKeys(ctx context.Context, cfg *config.Config, signers config.Signe
 	return c.findings
 }
 
-func (a account) trySigning(ctx context.Context, chainID uint64) error {
+func (c *checker) trySigning(ctx context.Context, a account) error {
 	if a.signsPayloads {
 		// No contract lives at the zero address, so none accepts this.
-		nowhere := eip712.Domain{Name: "sigrelay check", Version: "1", ChainID: chainID}
+		nowhere := eip712.Domain{Name: "sigrelay check", Version: "1", ChainID: c.config.Chain.ID}
 		if _, err := a.key.SignTypedData(ctx, nowhere.Message(trialType.New(eip712.String("to test this signer")))); err != nil {
 			return err
 		}
@@ -45,8 +46,22 @@ func (a account) trySigning(ctx context.Context, chainID uint64) error {
 		return nil
 	}
 	// No block can hold a transaction with so little gas.
-	self := a.key.Address()
-	unminable := types.NewTx(&types.LegacyTx{To: &self, Gas: 1, GasPrice: big.NewInt(1)})
-	_, err := a.key.SignTx(ctx, unminable, new(big.Int).SetUint64(chainID))
+	self, wei, chainID := a.key.Address(), big.NewInt(1), new(big.Int).SetUint64(c.config.Chain.ID)
+	var unminable types.TxData = &types.DynamicFeeTx{ChainID: chainID, To: &self, Gas: 1, GasTipCap: wei, GasFeeCap: wei}
+	if c.pricesLegacy(ctx) {
+		unminable = &types.LegacyTx{To: &self, Gas: 1, GasPrice: wei}
+	}
+	_, err := a.key.SignTx(ctx, types.NewTx(unminable), chainID)
 	return err
+}
+
+// pricesLegacy tells whether the daemon would send legacy transactions now; a
+// signer may take only one type. Without the node's word, it goes by most chains.
+func (c *checker) pricesLegacy(ctx context.Context) bool {
+	head, err := c.client.Header(ctx, chain.Latest)
+	if err != nil {
+		return false
+	}
+	market, err := c.client.Outlook(ctx, head)
+	return err == nil && market.BaseFee == nil
 }

@@ -1,6 +1,7 @@
 package preflight_test
 
 import (
+	"encoding/json"
 	"strconv"
 	"testing"
 
@@ -43,4 +44,30 @@ func TestRemoteKeysAreTried(t *testing.T) {
 	otherChain := testchain.Anvil(t, "--chain-id", "5")
 	r.Set("keys.senders", rig.List("remote:"+devnet.Account(devnet.Sender1).String()+"@"+otherChain.URL))
 	expectFaults(t, r, `warning keys.senders\[1\]: remote signer of`)
+}
+
+func TestRemoteKeyIsTriedWithTheChainsTypeOfTransaction(t *testing.T) {
+	t.Parallel()
+	r := rig.New(t)
+	signer := faultproxy.Start(t, r.URL)
+	r.Set("keys.senders", rig.List("remote:"+devnet.Account(devnet.Sender1).String()+"@"+signer.URL))
+	refuse := func(field string) *faultproxy.Rule {
+		return signer.On("eth_signTransaction", faultproxy.Reject(-32000, "not allowed"), faultproxy.When(func(call faultproxy.Call) bool {
+			var asked map[string]json.RawMessage
+			return call.Param(0, &asked) && asked[field] != nil
+		}))
+	}
+	signsOnlyWith := func(needed, other string) {
+		t.Helper()
+		rule := refuse(other)
+		expectFaults(t, r)
+		rule.Remove()
+		rule = refuse(needed)
+		expectFaults(t, r, `warning keys.senders\[1\]: remote signer of`)
+		rule.Remove()
+	}
+
+	signsOnlyWith("maxFeePerGas", "gasPrice")
+	r.Proxy.On("eth_getBlockByNumber", faultproxy.SetFields(map[string]any{"baseFeePerGas": nil}))
+	signsOnlyWith("gasPrice", "maxFeePerGas")
 }

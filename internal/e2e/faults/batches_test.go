@@ -10,13 +10,16 @@ import (
 	"github.com/ethereum/go-ethereum/common/hexutil"
 
 	"github.com/sigrelay/sigrelay/internal/faultproxy"
+	"github.com/sigrelay/sigrelay/internal/intent"
 )
 
 // queue stores attestations while the node is away, so that they go out together.
 func (s *scene) queue(count int, padding string) {
 	s.t.Helper()
 	down := s.Proxy.On(faultproxy.Any, faultproxy.Down())
-	for range count {
+	// A round that began before the outage could take the first one alone.
+	s.AwaitCode(s.attestWith(padding), intent.Queued, "NODE_UNAVAILABLE")
+	for range count - 1 {
 		s.attestWith(padding)
 	}
 	down.Remove()

@@ -31,6 +31,15 @@ contract UwuEscrow is Ownable2Step, EIP712 {
         bytes32 payeeHash;
     }
 
+    struct DailyCap {
+        bool capped;
+        uint64 day;
+        uint256 cap;
+        uint256 released;
+    }
+
+    /// @notice The daily cap of an oracle that has none.
+    uint256 public constant NO_CAP = type(uint256).max;
     /// @notice The time after a deadline in which a late payment can still be disputed.
     uint256 public constant REFUND_GRACE = 15 minutes;
     uint8 private constant MAX_RISK_SCORE = 100;
@@ -44,6 +53,7 @@ contract UwuEscrow is Ownable2Step, EIP712 {
     /// @notice Keyed by `keccak256(abi.encode(evidenceHash, payeeHash, inrAmount))`.
     mapping(bytes32 => bool) public usedPayments;
     mapping(bytes32 tradeId => Trade) private _trades;
+    mapping(address oracle => DailyCap) private _caps;
 
     event TradeCreated(
         bytes32 indexed tradeId,
@@ -61,10 +71,12 @@ contract UwuEscrow is Ownable2Step, EIP712 {
     event Disputed(bytes32 indexed tradeId, address indexed by);
     event Resolved(bytes32 indexed tradeId, bool toBuyer);
     event OracleSet(address indexed oracle, bool authorized);
+    event DailyCapSet(address indexed oracle, uint256 cap);
     event RiskThresholdSet(uint8 threshold);
     event ArbiterSet(address indexed arbiter);
 
     error UwuEscrow_AmountMismatch();
+    error UwuEscrow_DailyCapReached();
     error UwuEscrow_DisputeTooLate();
     error UwuEscrow_InexactDeposit();
     error UwuEscrow_InvalidAddress();
@@ -122,6 +134,7 @@ contract UwuEscrow is Ownable2Step, EIP712 {
         bytes32 payment = keccak256(abi.encode(att.evidenceHash, att.payeeHash, att.inrAmount));
         require(!usedPayments[payment], UwuEscrow_PaymentUsed());
         usedPayments[payment] = true;
+        _countTowardsCap(att.oracleId, trade.usdAmount);
 
         emit Released(att.tradeId, attestationHash, att.oracleId, att.evidenceHash);
         _settle(trade, true);
@@ -170,6 +183,16 @@ contract UwuEscrow is Ownable2Step, EIP712 {
         emit OracleSet(oracle, authorized);
     }
 
+    /// @notice Bounds the tokens that an oracle's attestations release in a UTC day, and so what a
+    /// thief can take with its key. Zero stops its releases and leaves it able to dispute; `NO_CAP`
+    /// lifts the cap. Only releases made under a cap count, and a new cap keeps the day's count.
+    function setDailyCap(address oracle, uint256 cap) external onlyOwner {
+        require(oracle != address(0), UwuEscrow_InvalidAddress());
+        DailyCap storage daily = _caps[oracle];
+        (daily.capped, daily.cap) = (cap != NO_CAP, cap);
+        emit DailyCapSet(oracle, cap);
+    }
+
     /// @notice Sets the threshold, from 0 to 100. Zero stops every release.
     function setRiskThreshold(uint8 threshold) external onlyOwner {
         require(threshold <= MAX_RISK_SCORE, UwuEscrow_InvalidThreshold());
@@ -201,8 +224,24 @@ contract UwuEscrow is Ownable2Step, EIP712 {
         return (t.seller, t.buyer, t.usdAmount, t.inrAmount, t.payeeHash, t.deadline, t.status);
     }
 
+    /// @notice An oracle's cap, and what it `released` on the last `day` on which it released
+    /// anything under one. Days count from 1970.
+    function dailyCap(address oracle) external view returns (uint256 cap, uint64 day, uint256 released) {
+        DailyCap storage daily = _caps[oracle];
+        return (daily.capped ? daily.cap : NO_CAP, daily.day, daily.released);
+    }
+
     function getAttestationDigest(UwuAttestation calldata att) external view returns (bytes32) {
         return att.digest(_domainSeparatorV4());
+    }
+
+    function _countTowardsCap(address oracle, uint256 amount) private {
+        DailyCap storage daily = _caps[oracle];
+        if (!daily.capped) return;
+        uint64 today = uint64(block.timestamp / 1 days);
+        uint256 released = amount + (daily.day == today ? daily.released : 0);
+        require(released <= daily.cap, UwuEscrow_DailyCapReached());
+        (daily.day, daily.released) = (today, released);
     }
 
     /// @dev A token that takes a fee would leave this trade to be paid from the others' deposits.

@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/crypto"
@@ -15,13 +16,12 @@ import (
 
 var (
 	rails = []string{"UPI", "IMPS", "NEFT", "RTGS"}
-	// Both are ASCII only, so that look-alike letters cannot give one payment
-	// two spellings.
+	// It is ASCII only, so that look-alike letters cannot give one payee two spellings.
 	vpaSyntax = regexp.MustCompile(`^[A-Za-z0-9._+-]{1,255}@[A-Za-z0-9._-]{1,64}$`)
 	vpaInText = regexp.MustCompile(`[\pL\pN._+-]+(@|＠|%40)[\pL\pN_-]+(\.[\pL\pN_-]+)*`)
-	// Banks differ, so a UTR is not held to the length usual on its rail.
-	utrSyntax = regexp.MustCompile(`^[A-Za-z0-9]{12,22}$`)
 )
+
+const maxReference = 128
 
 // Notice is a report that a trade was paid for. It holds no VPA and no UTR.
 type Notice struct {
@@ -35,9 +35,14 @@ type Notice struct {
 	EvidenceHash     common.Hash `json:"evidenceHash"`
 	PaidAt           uint64      `json:"paidAt"` // 0 if not given
 	RiskScore        uint8       `json:"riskScore"`
+
+	// UTR is all that is known of the reference behind EvidenceHash, and Reference
+	// is the caller's own order id. Neither is part of what a receipt covers.
+	UTR       UTR    `json:"-"`
+	Reference string `json:"-"`
 }
 
-// ReadNotice reads and normalises a payment notice. Only paidAt is optional.
+// ReadNotice reads and normalises a payment notice. Only paidAt and reference are optional.
 func ReadNotice(o *field.Object) Notice {
 	n := Notice{
 		TradeID:          o.Hash("tradeId"),
@@ -46,9 +51,11 @@ func ReadNotice(o *field.Object) Notice {
 		PayeeHash:        field.Read(o, "payeeVpa", ParseVPA),
 		PayeeHashAsGiven: hashText(o.Verbatim("payeeVpa")),
 		Rail:             readRail(o),
-		EvidenceHash:     readEvidence(o),
+		UTR:              readUTR(o),
 		RiskScore:        uint8(o.Uint("riskScore", MaxRiskScore)),
+		Reference:        ReadReference(o),
 	}
+	n.EvidenceHash = n.UTR.Hash
 	if o.Has("paidAt") {
 		n.PaidAt = o.Time("paidAt")
 	}
@@ -89,13 +96,24 @@ func readRail(o *field.Object) string {
 	return rail
 }
 
-func readEvidence(o *field.Object) common.Hash {
-	utr := o.String("utr")
-	if !utrSyntax.MatchString(utr) {
-		o.Fail("utr", "must be 12 to 22 letters and digits, leading zeros included (UPI and IMPS use 12 digits, RTGS 22 characters)")
-		return common.Hash{}
+func readUTR(o *field.Object) UTR {
+	utr, err := ParseUTR(o.String("utr"))
+	if err != nil {
+		o.Fail("utr", "%v", err)
 	}
-	return hashText(strings.ToUpper(utr))
+	return utr
+}
+
+// ReadReference reads a caller's own order id, if there is one.
+func ReadReference(o *field.Object) string {
+	if !o.Has("reference") {
+		return ""
+	}
+	reference := o.String("reference")
+	if len(reference) > maxReference || strings.ContainsFunc(reference, unicode.IsControl) {
+		o.Fail("reference", "must be one line of at most %d bytes", maxReference)
+	}
+	return WithholdVPAs(reference)
 }
 
 func hashText(text string) common.Hash { return crypto.Keccak256Hash([]byte(text)) }

@@ -40,7 +40,7 @@ func noticeWith(changes map[string]string) (Notice, error) {
 
 func TestSpellingsOfOnePaymentAreOneNotice(t *testing.T) {
 	want, err := noticeWith(nil)
-	if err != nil || want.EvidenceHash != hashText("00TEST516367819") || want.PayeeHashAsGiven != want.PayeeHash {
+	if err != nil || want.EvidenceHash != hashText("TEST516367819") || want.PayeeHashAsGiven != want.PayeeHash {
 		t.Fatalf("got %+v, %v", want, err)
 	}
 	want.PayeeHashAsGiven = hashText(" Seller@ExamplePay")
@@ -63,6 +63,7 @@ func TestReadNoticeRefuses(t *testing.T) {
 		{"utr", "6516367819", "leading zeros"},
 		{"utr", "6.51637E+11", "12 to 22"},
 		{"utr", strings.Repeat("1", 23), "12 to 22"},
+		{"reference", "two\nlines", "one line"},
 		{"paidAt", "1790000000000", "milliseconds"},
 		{"riskScore", "101", "the most is 100"},
 		{"riskScore", "", "is required"},

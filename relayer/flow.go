@@ -45,6 +45,9 @@ type Decision struct {
 	RetryAt time.Time
 	// Landing goes with a mined status; a zero Block is the moment's head.
 	Landing intent.Landing
+	// Confirm, if set, runs first in the transaction that would store the decision.
+	// If it returns false the decision is dropped, and the intent is prepared again.
+	Confirm func(store.Tx) bool
 	// Save, if set, runs in the transaction that stores the decision, and may
 	// change the intent's notes.
 	Save func(store.Tx, *intent.Intent)

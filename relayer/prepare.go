@@ -65,7 +65,7 @@ func (s *sender) decideLane(tx store.Tx, v *view, lane run, plan Plan) (ready ru
 	for _, asPrepared := range lane {
 		decision, ok := plan[asPrepared.ID]
 		in := intent.Unchanged(tx, asPrepared)
-		if !ok || in == nil {
+		if !ok || in == nil || decision.Confirm != nil && !decision.Confirm(tx) {
 			break
 		}
 		if landedWithoutEvent(decision) && in.Code != codeEventAwaited {

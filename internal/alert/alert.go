@@ -12,6 +12,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/flow/escrow"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/store"
@@ -23,7 +24,7 @@ import (
 // Alert is the data of an alert's message.
 type Alert struct {
 	Event webhook.Event `json:"alert"`
-	// About tells alerts of one type apart: a sender, an intent's id, a day or "chain".
+	// About tells alerts of one type apart: a sender, an intent's or a trade's id, a day or "chain".
 	About   string `json:"about"`
 	Message string `json:"message"`
 	// Intent is set if the alert is about one.
@@ -82,13 +83,22 @@ func (m *Monitor) Observe(tx store.Tx, change intent.Change) {
 	m.raise(tx, aboutIntent(event, change.Intent, string(change.Code)+": "+change.Reason))
 }
 
+// Raise raises a flow's alert.
+func (m *Monitor) Raise(tx store.Tx, a flow.Alert) {
+	raised := Alert{Event: webhook.Event("alert." + a.Name), About: a.About, Message: a.Message}
+	if a.Intent != nil {
+		raised.Intent = new(a.Intent.View().WithoutReviews())
+	}
+	m.raise(tx, raised)
+}
+
 func aboutIntent(event webhook.Event, in *intent.Intent, message string) Alert {
-	return Alert{Event: event, About: in.ID.String(), Message: message, Intent: new(webhook.ViewOf(in))}
+	return Alert{Event: event, About: in.ID.String(), Message: message, Intent: new(in.View().WithoutReviews())}
 }
 
 func (m *Monitor) raise(tx store.Tx, a Alert) {
 	level := slog.LevelWarn
-	if a.Event == webhook.AlertHalted || a.Event == webhook.AlertDeadline {
+	if a.Event == webhook.AlertHalted || a.Event == webhook.AlertDeadline || a.Event == webhook.AlertLoss {
 		level = slog.LevelError
 	}
 	m.opts.Outbox.Publish(tx, a.Event, m.opts.Now(), a)

@@ -148,5 +148,5 @@ func envelopeError(err error) error {
 	if status == http.StatusBadRequest {
 		status = http.StatusUnprocessableEntity
 	}
-	return &odinapi.Refusal{Status: status, Detail: f.body.Code + ": " + f.body.Error}
+	return &odinapi.Refusal{Status: status, Detail: f.body.Code + ": " + f.body.Error, Kept: flow.Keeps(err)}
 }

@@ -1,9 +1,11 @@
 package api
 
 import (
+	"cmp"
 	"context"
 	"net/http"
 
+	"github.com/sigrelay/sigrelay/internal/config"
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/httpjson"
 	"github.com/sigrelay/sigrelay/internal/intent"
@@ -24,6 +26,8 @@ type checker func(ctx context.Context, body []byte) (flow.Action, error)
 type accepted struct {
 	view     intent.View
 	replayed bool
+	// refusal is the answer after all, if the request left something that must be stored.
+	refusal error
 }
 
 // create checks a request and stores its intent, at most once for an idempotency key.
@@ -58,8 +62,11 @@ func (s *server) create(w http.ResponseWriter, r *http.Request, check checker) e
 			})
 		}
 	}
-	if err != nil {
+	if err := cmp.Or(err, answer.refusal); err != nil {
 		return err
+	}
+	if !grants(s.caller(r).scopes, config.ScopeRead) { // a repeat must not be a way to read
+		answer.view = answer.view.WithoutReviews()
 	}
 	if answer.replayed {
 		w.Header().Set("Idempotent-Replayed", "true")
@@ -75,7 +82,7 @@ func (s *server) recall(tx store.Tx, key, fingerprint string) (accepted, error) 
 		return accepted{}, err
 	}
 	view, _ := s.viewOf(tx, id)
-	return accepted{view, true}, nil
+	return accepted{view: view, replayed: true}, nil
 }
 
 // accept looks for the key again, since a twin of the request may have got in first.
@@ -86,6 +93,9 @@ func (s *server) accept(tx store.Tx, action flow.Action, origin intent.Origin, k
 		}
 	}
 	id, err := s.withinQueue(tx, action, origin)
+	if flow.Keeps(err) {
+		return accepted{refusal: err}, nil
+	}
 	if err != nil {
 		return accepted{}, err
 	}
@@ -100,11 +110,11 @@ func (s *server) accept(tx store.Tx, action flow.Action, origin intent.Origin, k
 func (s *server) withinQueue(tx store.Tx, action flow.Action, origin intent.Origin) (intent.ID, error) {
 	before := openIntents(tx, false)
 	id, err := action(tx, origin)
-	if after := openIntents(tx, false); err != nil || after <= before || after <= s.MaxQueue {
+	if after := openIntents(tx, false); err != nil && !flow.Keeps(err) || after <= before || after <= s.MaxQueue {
 		return id, err
 	}
 	if in := intent.Get(tx, id); in != nil && openIntents(tx, in.Urgent) > s.MaxQueue {
 		return intent.ID{}, s.queueFull()
 	}
-	return id, nil
+	return id, err
 }

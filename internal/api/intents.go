@@ -18,6 +18,7 @@ import (
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
+	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
 	"github.com/sigrelay/sigrelay/internal/store"
 )
 
@@ -83,12 +84,7 @@ func readFilter(r *http.Request) (filter intent.Filter, limit int, err error) {
 	if query.Has("subject") {
 		filter.Topic = ocx.ReadSubject(query, "subject").String() // a trade id is spelt like a subject id
 	}
-	if query.Has("order") {
-		order := strings.ToLower(query.String("order"))
-		if filter.Newest = order == "newest"; !filter.Newest && order != "oldest" {
-			query.Fail("order", "must be oldest or newest")
-		}
-	}
+	filter.Reference, filter.Newest = uwu.ReadReference(query), readNewest(query)
 	if query.Has("after") {
 		filter.After = field.Read(query, "after", func(text string) (intent.ID, error) {
 			if id, err := uuid.Parse(text); err == nil {
@@ -98,6 +94,17 @@ func readFilter(r *http.Request) (filter intent.Filter, limit int, err error) {
 		})
 	}
 	return filter, limit, query.Err()
+}
+
+func readNewest(query *field.Object) bool {
+	if !query.Has("order") {
+		return false
+	}
+	order := strings.ToLower(query.String("order"))
+	if order != "newest" && order != "oldest" {
+		query.Fail("order", "must be oldest or newest")
+	}
+	return order == "newest"
 }
 
 func readLimit(query *field.Object) int {
@@ -127,7 +134,7 @@ func (s *server) showIntent(w http.ResponseWriter, r *http.Request) error {
 	return respond(w, view, err)
 }
 
-// review serves approve, reject and cancel. The token's name is who decided.
+// review serves every decision. The token's name is who decided.
 func (s *server) review(w http.ResponseWriter, r *http.Request) error {
 	id, err := uuid.Parse(r.PathValue("id"))
 	if err != nil {

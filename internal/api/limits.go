@@ -114,14 +114,13 @@ func (s *server) limited(next http.Handler) http.Handler {
 }
 
 // openIntents counts the intents that are not done with. An urgent one is
-// measured only against those that are not moving, so that a backlog of
-// profiles never turns a payment away.
+// measured only against the urgent ones that are not moving, so that profiles
+// never turn a payment away.
 func openIntents(tx store.Tx, urgent bool) int {
-	stalled := intent.Count(tx, intent.Waiting) + intent.Count(tx, intent.Held)
 	if urgent {
-		return stalled
+		return intent.CountUrgent(tx, intent.Waiting) + intent.CountUrgent(tx, intent.Held)
 	}
-	return stalled + intent.Count(tx, intent.Queued) + intent.Count(tx, intent.Sent)
+	return intent.Count(tx, intent.Waiting) + intent.Count(tx, intent.Held) + intent.Count(tx, intent.Queued) + intent.Count(tx, intent.Sent)
 }
 
 func (s *server) queueFull() error {

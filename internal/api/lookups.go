@@ -64,15 +64,3 @@ func (s *server) signProfile(w http.ResponseWriter, r *http.Request) error {
 	view, err := s.Credit.Sign(r.Context(), subject, body)
 	return respond(w, view, err)
 }
-
-func (s *server) showTrade(w http.ResponseWriter, r *http.Request) error {
-	if s.Escrow == nil {
-		return errNoEscrow
-	}
-	id, err := pathValue(r, "id", field.ParseHash)
-	if err != nil {
-		return err
-	}
-	view, err := s.Escrow.Trade(r.Context(), id)
-	return respond(w, view, err)
-}

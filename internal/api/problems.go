@@ -24,6 +24,8 @@ type Problem struct {
 	Code  string `json:"code"`
 	// Field names the part of the request that is at fault, if one is.
 	Field string `json:"field,omitempty"`
+	// IntentID names the intent that the request has left all the same, if any.
+	IntentID intent.ID `json:"intentId,omitzero"`
 }
 
 // failure is a Problem on its way out.
@@ -58,7 +60,7 @@ func failureOf(err error) *failure {
 		return &failure{http.StatusBadRequest, Problem{Error: fault.Error(), Code: code, Field: fault.Field}}
 	}
 	if refusal, ok := errors.AsType[*flow.Refusal](err); ok {
-		return problem(refusalStatus[refusal.Kind], string(refusal.Code), refusal.Message)
+		return &failure{refusalStatus[refusal.Kind], Problem{Error: refusal.Message, Code: string(refusal.Code), IntentID: refusal.Kept}}
 	}
 	switch {
 	case errors.Is(err, httpjson.ErrTooLarge), errors.Is(err, httpjson.ErrTooMany):

@@ -6,6 +6,8 @@ import (
 	"net/http"
 	"slices"
 
+	"github.com/google/uuid"
+
 	"github.com/sigrelay/sigrelay/internal/flow/escrow"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/store"
@@ -38,7 +40,7 @@ func (s *server) listReviews(w http.ResponseWriter, r *http.Request) error {
 		queue := ReviewQueue{Reviews: []PendingReview{}, Total: len(held), ChainTime: watcher.PositionIn(tx).Head.Time}
 		for _, h := range held[:min(limit, len(held))] {
 			if in := intent.Get(tx, h.id); in != nil {
-				queue.Reviews = append(queue.Reviews, s.pendingReview(tx, in))
+				queue.Reviews = append(queue.Reviews, s.pendingReview(tx, in, s.caller(r).name))
 			}
 		}
 		return queue
@@ -46,12 +48,30 @@ func (s *server) listReviews(w http.ResponseWriter, r *http.Request) error {
 	return respond(w, queue, err)
 }
 
-func (s *server) pendingReview(tx store.Tx, in *intent.Intent) PendingReview {
+func (s *server) pendingReview(tx store.Tx, in *intent.Intent, reviewer string) PendingReview {
 	review := PendingReview{Intent: s.Relayer.Explain(in)}
 	if s.Escrow != nil {
-		review.Dossier = s.Escrow.Dossier(tx, in)
+		review.Dossier = s.Escrow.Dossier(tx, in, reviewer)
 	}
 	return review
+}
+
+// showChoices says what the caller could decide about an intent in any state.
+func (s *server) showChoices(w http.ResponseWriter, r *http.Request) error {
+	id, err := uuid.Parse(r.PathValue("id"))
+	if err != nil {
+		return errNoSuchIntent
+	}
+	var choices escrow.Choices
+	err = s.Store.View(r.Context(), func(tx store.Tx) error {
+		if in := intent.Get(tx, id); in != nil {
+			choices = s.pendingReview(tx, in, s.caller(r).name).Choices
+		} else if _, pruned := intent.Lookup(tx, id); !pruned {
+			return errNoSuchIntent
+		}
+		return nil
+	})
+	return respond(w, choices, err)
 }
 
 type heldIntent struct {

@@ -101,6 +101,14 @@ type Credit struct {
 type Escrow struct {
 	AutoReleaseBelow uint8
 	TradeWait        time.Duration
+	Limits           EscrowLimits
+}
+
+// EscrowLimits bound what is released without a person. They are in paisa, and nil is no limit.
+type EscrowLimits struct {
+	UpTo, PerDay              *big.Int
+	LowestPrice, HighestPrice *big.Int
+	SecondApprovalAbove       *big.Int
 }
 
 // API is the [api] table.

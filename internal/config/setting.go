@@ -11,6 +11,7 @@ import (
 
 	"github.com/ethereum/go-ethereum/common"
 
+	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
 	"github.com/sigrelay/sigrelay/internal/secret"
 	"github.com/sigrelay/sigrelay/internal/units"
 )
@@ -173,6 +174,19 @@ func (s setting) amount(fallback string, decimals int) *big.Int {
 		s.fail(`must be a number with no unit, sign or separator and at most %d decimals, such as "0.5"`, decimals)
 	}
 	return n
+}
+
+// rupees returns paisa, or nil if the setting is absent.
+func (s setting) rupees() *big.Int {
+	if s.absent() {
+		return nil
+	}
+	paisa, err := uwu.ParseRupees(s.numeral())
+	// 50.000 may be fifty thousand.
+	if _, isFloat := s.value.(float64); err != nil || isFloat && !strings.Contains(s.numeral(), ".") {
+		s.fail(`must be rupees with at most two decimals, such as "50000" or "₹1,00,000.50"`)
+	}
+	return paisa
 }
 
 func (s setting) address() common.Address {

@@ -146,7 +146,27 @@ func readEscrow(t *table) Escrow {
 	return Escrow{
 		AutoReleaseBelow: uint8(t.get("auto_release_below").integer(30, 0, 100)), //nolint:gosec // At most 100.
 		TradeWait:        t.get("trade_wait").duration(10 * time.Minute),
+		Limits:           readEscrowLimits(t),
 	}
+}
+
+func readEscrowLimits(t *table) EscrowLimits {
+	limits := EscrowLimits{
+		UpTo: t.get("auto_release_up_to").rupees(), PerDay: t.get("auto_release_per_day").rupees(),
+		SecondApprovalAbove: t.get("second_approval_above").rupees(),
+	}
+	band := t.get("rupees_per_token")
+	switch prices := band.list(); len(prices) {
+	case 0:
+	case 2:
+		limits.LowestPrice, limits.HighestPrice = prices[0].rupees(), prices[1].rupees()
+		if limits.LowestPrice != nil && limits.HighestPrice != nil && limits.LowestPrice.Cmp(limits.HighestPrice) > 0 {
+			band.fail("must have the lowest price first")
+		}
+	default:
+		band.fail(`must be the lowest and the highest price of one token, such as ["80", "95"]`)
+	}
+	return limits
 }
 
 func readAPI(t *table, dir string) API {

@@ -2,6 +2,7 @@ package daemon
 
 import (
 	"context"
+	"fmt"
 	"net/http"
 	"sync/atomic"
 	"time"
@@ -51,6 +52,9 @@ func assemble(ctx context.Context, cfg *config.Config, secrets *secrets, db stor
 	if err := store.Admits(ctx, db, identityOf(cfg)); err != nil {
 		return nil, err
 	}
+	if err := store.Migrate(ctx, db, intent.MigrateFromFormat1, escrow.MigrateFromFormat1); err != nil {
+		return nil, fmt.Errorf("upgrade the database: %w", err)
+	}
 	s = &services{cfg: cfg, secrets: secrets, version: options.Version, metrics: prometheus.NewRegistry()}
 	s.Store, s.Log, s.Ledger = db, options.Log, intent.NewLedger(time.Now)
 	if s.trail, err = audit.Open(ctx, audit.Options{Store: db, Seed: secrets.receiptSeed}); err != nil {
@@ -93,6 +97,7 @@ func (s *services) addMonitoring() {
 		Store: s.Store, Relayer: s.Relayer, Watcher: s.Watcher, Outbox: s.outbox, Log: s.Log,
 		Now: s.Ledger.Now, StalledAfter: s.cfg.Alerts.StalledAfter,
 	})
+	s.Alert = s.monitor.Raise
 	s.Ledger.Observe(s.outbox.Observe)
 	s.Ledger.Observe(s.monitor.Observe)
 	metrics.Register(s.metrics, s.Parts, s.outbox, s.version)
@@ -122,7 +127,7 @@ func (s *services) addFlows() {
 	if isSet(at.Escrow) {
 		s.Escrow = escrow.New(s.Parts, escrow.Options{
 			Escrow: at.Escrow, Key: keys.Payments, FundingRisk: scores.RiskIn,
-			AutoReleaseBelow: cfg.Escrow.AutoReleaseBelow, TradeWait: cfg.Escrow.TradeWait,
+			AutoReleaseBelow: cfg.Escrow.AutoReleaseBelow, TradeWait: cfg.Escrow.TradeWait, Limits: escrow.Limits(cfg.Escrow.Limits),
 		})
 	}
 	if isSet(at.SignalRegistry) && s.secrets.pricing != nil {

@@ -25,10 +25,25 @@ type Parts struct {
 	Watcher *watcher.Watcher
 	Relayer *relayer.Relayer
 	Log     *slog.Logger
+	// Alert tells people of something, if the transaction commits.
+	Alert func(store.Tx, Alert)
+}
+
+// AlertName is an alert's type, without the "alert." of its webhook.
+type AlertName string
+
+// Alert is something that a flow needs a person to know.
+type Alert struct {
+	Name AlertName
+	// About tells alerts of one name apart.
+	About, Message string
+	// Intent is set if the alert concerns one.
+	Intent *intent.Intent
 }
 
 // Action stores a request that has been checked, and returns its intent, which
-// may be one that exists already. An error undoes the whole transaction.
+// may be one that exists already. An error undoes the whole transaction, unless
+// it is a [Refusal] that keeps something.
 type Action func(store.Tx, intent.Origin) (intent.ID, error)
 
 // Present is the chain as it is now.
@@ -72,9 +87,17 @@ type Refusal struct {
 	Kind    RefusalKind
 	Code    intent.Code
 	Message string
+	// Kept is the intent that the request has left all the same, if any.
+	Kept intent.ID
 }
 
 func (r *Refusal) Error() string { return r.Message }
+
+// Keeps reports whether an action's transaction must commit in spite of its error.
+func Keeps(err error) bool {
+	refusal, ok := errors.AsType[*Refusal](err)
+	return ok && refusal.Kept != intent.ID{}
+}
 
 // RefusalKind says why, in the terms of an HTTP status.
 type RefusalKind int

@@ -15,6 +15,8 @@ func Withdraw(tx store.Tx, ledger *intent.Ledger, in *intent.Intent, review inte
 	switch {
 	case review.Action == intent.Approve:
 		return Refuse(Conflict, CodeWrongState, "the intent is %s, with nothing to approve", in.State)
+	case review.Action == intent.Reopen, review.Action == intent.Escalate:
+		return Refuse(Conflict, CodeWrongState, "%s is for payments, and this intent is of kind %s", review.Action, in.Kind)
 	case !in.State.Open() || in.State == intent.Sent:
 		return Refuse(Conflict, CodeWrongState, "the intent is %s; it is too late to %s it", in.State, review.Action)
 	case review.Action == intent.Cancel && in.Signed():

@@ -10,14 +10,19 @@ import (
 // Check returns every way in which the intents and their indexes disagree.
 func Check(tx store.Tx) []error {
 	var faults []error
-	tally := map[State]int{}
+	tally, urgent := map[State]int{}, map[State]int{}
 	for in := range Matching(tx, Filter{}) {
-		tally[in.State]++
+		if tally[in.State]++; in.stored.urgent && store.Migrated(tx) {
+			urgent[in.State]++
+		}
 		faults = append(faults, checkIntent(tx, in)...)
 	}
 	for _, state := range States {
 		if counted := Count(tx, state); counted != tally[state] {
 			faults = append(faults, fmt.Errorf("%d intents are %s, but the count says %d", tally[state], state, counted))
+		}
+		if counted := CountUrgent(tx, state); counted != urgent[state] {
+			faults = append(faults, fmt.Errorf("%d urgent intents are %s, but the count says %d", urgent[state], state, counted))
 		}
 	}
 	for _, index := range indexes {
@@ -50,7 +55,7 @@ func checkIntent(tx store.Tx, in *Intent) []error {
 		fault("is %s without a block", in.State)
 	}
 	for _, k := range in.stored.keys {
-		if !k.index.Has(tx, k.key) {
+		if !k.index.Has(tx, k.key) && (k.index != urgentByState || store.Migrated(tx)) {
 			fault("is missing from %s", k.index)
 		}
 	}

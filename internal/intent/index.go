@@ -19,20 +19,22 @@ const (
 
 // Every index key ends with the intent's id.
 const (
-	byState   = store.Set("intent.by-state")
-	byTopic   = store.Set("intent.by-topic")  // subject or trade
-	byLane    = store.Set("intent.by-lane")   // queued and sent only
-	sentLanes = store.Set("intent.sent")      // lane
-	byEffect  = store.Set("intent.by-effect") // one key for each attempt
-	byBlock   = store.Set("intent.by-block")  // the block that the status rests on
-	queue     = store.Set("intent.queue")     // sender, priority, retry time
+	byState       = store.Set("intent.by-state")
+	urgentByState = store.Set("intent.urgent")    // state; open ones only
+	byTopic       = store.Set("intent.by-topic")  // subject, trade or reference
+	byLane        = store.Set("intent.by-lane")   // queued and sent only
+	sentLanes     = store.Set("intent.sent")      // lane
+	byEffect      = store.Set("intent.by-effect") // one key for each attempt
+	byBlock       = store.Set("intent.by-block")  // the block that the status rests on
+	queue         = store.Set("intent.queue")     // sender, priority, retry time
 )
 
-var indexes = []store.Set{byState, byTopic, byLane, sentLanes, byEffect, byBlock, queue}
+var indexes = []store.Set{byState, urgentByState, byTopic, byLane, sentLanes, byEffect, byBlock, queue}
 
 // footprint is what the store holds for an intent besides its record.
 type footprint struct {
 	status  Status
+	urgent  bool
 	reviews int
 	keys    []indexKey
 }
@@ -55,6 +57,12 @@ func footprintOf(in *Intent) footprint {
 		f.keys = append(f.keys, indexKey{index: index, key: store.Key(prefix, in.ID[:]), value: []byte{}})
 	}
 	add(byState, terminated(in.State))
+	if f.urgent = in.Urgent && in.State.Open(); f.urgent {
+		add(urgentByState, terminated(in.State))
+	}
+	if in.Reference != "" {
+		add(byTopic, terminated(referenceTopic(in.Reference)))
+	}
 	if in.Subject != "" {
 		add(byTopic, terminated(in.Subject))
 	}
@@ -96,14 +104,41 @@ func reindex(tx store.Tx, before, after footprint) {
 		}
 	}
 	if before.status.State != after.status.State {
-		recount(tx, before.status.State, -1)
-		recount(tx, after.status.State, +1)
+		before.count(tx, -1)
+		after.count(tx, +1)
 	}
 }
 
-func recount(tx store.Tx, state State, change int) {
-	if state != "" {
-		counts.Put(tx, []byte(state), Count(tx, state)+change)
+func (f footprint) count(tx store.Tx, change int) {
+	if f.status.State != "" {
+		recount(tx, []byte(f.status.State), change)
+	}
+	if f.urgent {
+		recount(tx, urgentKey(f.status.State), change)
+	}
+}
+
+func recount(tx store.Tx, key []byte, change int) {
+	n, _ := counts.Get(tx, key)
+	counts.Put(tx, key, n+change)
+}
+
+func urgentKey(state State) []byte { return []byte("urgent/" + state) }
+
+func referenceTopic(reference string) string { return "reference/" + reference }
+
+// MigrateFromFormat1 indexes the urgent intents.
+func MigrateFromFormat1(tx store.Tx) {
+	for _, state := range States {
+		if !state.Open() {
+			continue
+		}
+		for in := range InState(tx, state) {
+			if in.Urgent {
+				urgentByState.Add(tx, store.Key(terminated(state), in.ID[:]))
+				recount(tx, urgentKey(state), +1)
+			}
+		}
 	}
 }
 

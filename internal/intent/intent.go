@@ -69,6 +69,8 @@ type Draft struct {
 	// Subject or TradeID is what people look the intent up by.
 	Subject string      `json:"subject,omitempty"`
 	TradeID common.Hash `json:"tradeId,omitzero"`
+	// Reference is the caller's own name for the request. No receipt holds it.
+	Reference string `json:"reference,omitempty"`
 	// From is the account that must send the call, if the contract cares.
 	From common.Address `json:"from,omitzero"`
 	// Urgent intents go first, and the daily budget never stops them.
@@ -133,6 +135,10 @@ const (
 	Approve Action = "approve"
 	Reject  Action = "reject"
 	Cancel  Action = "cancel"
+	// Reopen undoes a rejection or a cancellation.
+	Reopen Action = "reopen"
+	// Escalate hands a held intent's case to an arbiter.
+	Escalate Action = "escalate"
 )
 
 // Turn is a change of status that rests on a block.

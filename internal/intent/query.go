@@ -49,6 +49,17 @@ func InState(tx store.Tx, state State) iter.Seq[*Intent] {
 	return indexed(tx, byState, store.Prefix(terminated(state)))
 }
 
+// CountUrgent is [Count] for the urgent intents of an open state.
+func CountUrgent(tx store.Tx, state State) int {
+	n, _ := counts.Get(tx, urgentKey(state))
+	return n
+}
+
+// UrgentInState is [InState] for the urgent intents of an open state.
+func UrgentInState(tx store.Tx, state State) iter.Seq[*Intent] {
+	return indexed(tx, urgentByState, store.Prefix(terminated(state)))
+}
+
 // InLane yields a lane's queued and sent intents, oldest first.
 func InLane(tx store.Tx, lane Lane) iter.Seq[*Intent] {
 	return indexed(tx, byLane, store.Prefix(terminated(lane)))
@@ -91,9 +102,9 @@ func Due(tx store.Tx, from common.Address, urgent bool, now time.Time) iter.Seq[
 
 // Filter selects intents. Zero fields select all.
 type Filter struct {
-	State State
-	Kind  Kind
-	Topic string
+	State            State
+	Kind             Kind
+	Topic, Reference string
 	// After is the last intent of the page before, in either order.
 	After  ID
 	Newest bool
@@ -109,12 +120,15 @@ func Matching(tx store.Tx, filter Filter) iter.Seq[*Intent] {
 	switch {
 	case filter.Topic != "":
 		candidates = indexed(tx, byTopic, rest(terminated(filter.Topic), filter.After))
+	case filter.Reference != "":
+		candidates = indexed(tx, byTopic, rest(terminated(referenceTopic(filter.Reference)), filter.After))
 	case filter.State != "":
 		candidates = indexed(tx, byState, rest(terminated(filter.State), filter.After))
 	}
 	return func(yield func(*Intent) bool) {
 		for in := range candidates {
-			passes := (filter.State == "" || in.State == filter.State) && (filter.Kind == "" || in.Kind == filter.Kind)
+			passes := (filter.State == "" || in.State == filter.State) && (filter.Kind == "" || in.Kind == filter.Kind) &&
+				(filter.Reference == "" || in.Reference == filter.Reference)
 			if passes && !yield(in) {
 				return
 			}

@@ -14,6 +14,7 @@ type View struct {
 	TraceID   string      `json:"traceId"`
 	Subject   string      `json:"subject,omitempty"`
 	TradeID   common.Hash `json:"tradeId,omitzero"`
+	Reference string      `json:"reference,omitempty"`
 	TxHash    common.Hash `json:"txHash,omitzero"`
 	Block     uint64      `json:"block,omitempty"`
 	Result    Result      `json:"result,omitzero"`
@@ -26,7 +27,7 @@ type View struct {
 func (in *Intent) View() View {
 	view := View{
 		ID: in.ID, Kind: in.Kind, Status: in.Status, TraceID: in.Trace(),
-		Subject: in.Subject, TradeID: in.TradeID, Result: in.Result, Reviews: in.Reviews,
+		Subject: in.Subject, TradeID: in.TradeID, Reference: in.Reference, Result: in.Result, Reviews: in.Reviews,
 		CreatedAt: in.CreatedAt, UpdatedAt: in.UpdatedAt,
 	}
 	if in.State == Sent || in.State.Landed() {
@@ -36,4 +37,12 @@ func (in *Intent) View() View {
 		view.Block, _ = in.SettledAt()
 	}
 	return view
+}
+
+// WithoutReviews returns the view without reviewers' names and words, which may name a payer.
+func (v View) WithoutReviews() View {
+	if v.Reviews = nil; v.Code == CodeRejected || v.Code == CodeCancelled {
+		v.Reason = ""
+	}
+	return v
 }

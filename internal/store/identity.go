@@ -10,7 +10,7 @@ import (
 )
 
 // format is the version of the buckets and records that this build writes.
-const format = 1
+const format = 2
 
 // Identity is the deployment that a database's contents are about.
 type Identity struct {
@@ -39,6 +39,27 @@ func Claim(ctx context.Context, s Store, id Identity) error {
 		identityCell.Put(tx, merged)
 		return nil
 	})
+}
+
+// Migrate brings a database of format 1 up to date, in one transaction. The steps
+// run on a new database too, which has no format until then.
+func Migrate(ctx context.Context, s Store, fromFormat1 ...func(Tx)) error {
+	return s.Update(ctx, func(tx Tx) error {
+		if Migrated(tx) {
+			return nil
+		}
+		for _, step := range fromFormat1 {
+			step(tx)
+		}
+		formatCell.Put(tx, format)
+		return nil
+	})
+}
+
+// Migrated reports whether the database has this build's format, or a newer one.
+func Migrated(tx Tx) bool {
+	found, _ := formatCell.Get(tx)
+	return found >= format
 }
 
 // Admits returns the error that [Claim] would, and records nothing.

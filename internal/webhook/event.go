@@ -15,6 +15,8 @@ type Event string
 const (
 	AlertHeld          Event = "alert.held"
 	AlertDeadline      Event = "alert.deadline"
+	AlertLoss          Event = "alert.loss"
+	AlertDisputed      Event = "alert.disputed"
 	AlertLowBalance    Event = "alert.low_balance"
 	AlertBudgetReached Event = "alert.budget_reached"
 	AlertStalled       Event = "alert.stalled"
@@ -29,7 +31,7 @@ func Events() []Event {
 	for _, state := range intent.States {
 		events = append(events, entering(state))
 	}
-	return append(events, AlertHeld, AlertDeadline, AlertLowBalance, AlertBudgetReached, AlertStalled, AlertHalted, AlertResolved)
+	return append(events, AlertHeld, AlertDeadline, AlertLoss, AlertDisputed, AlertLowBalance, AlertBudgetReached, AlertStalled, AlertHalted, AlertResolved)
 }
 
 func entering(state intent.State) Event { return Event("intent." + state) }

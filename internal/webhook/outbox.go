@@ -91,17 +91,7 @@ func (o *Outbox) Observe(tx store.Tx, change intent.Change) {
 	o.Publish(tx, entering(change.State), change.UpdatedAt, struct {
 		intent.View
 		PreviousState intent.State `json:"previousState,omitempty"`
-	}{ViewOf(change.Intent), change.Before.State})
-}
-
-// ViewOf returns an intent as a message shows it: without a reviewer's own
-// words, which may name a payer.
-func ViewOf(in *intent.Intent) intent.View {
-	view := in.View()
-	if view.Reviews = nil; view.Code == intent.CodeRejected || view.Code == intent.CodeCancelled {
-		view.Reason = ""
-	}
-	return view
+	}{change.View().WithoutReviews(), change.Before.State})
 }
 
 // Run delivers until ctx ends. It outlasts outages of the receivers and the disk.

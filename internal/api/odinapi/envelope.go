@@ -1,8 +1,10 @@
 package odinapi
 
 import (
+	"cmp"
 	"context"
 	"crypto/ed25519"
+	"errors"
 	"net/http"
 	"slices"
 
@@ -10,16 +12,17 @@ import (
 	"github.com/sigrelay/sigrelay/internal/httpjson"
 	"github.com/sigrelay/sigrelay/internal/protocol/canon"
 	"github.com/sigrelay/sigrelay/internal/protocol/ope"
+	"github.com/sigrelay/sigrelay/internal/store"
 )
 
 func (a *API) envelope(w http.ResponseWriter, r *http.Request) (canon.Object, error) {
 	body, err := httpjson.ReadJSON(w, r)
 	if err != nil {
-		return nil, &Refusal{httpjson.BodyStatus(err), err.Error()}
+		return nil, &Refusal{Status: httpjson.BodyStatus(err), Detail: err.Error()}
 	}
 	envelope, err := ope.ParseEnvelope(body)
 	if err != nil {
-		return nil, &Refusal{http.StatusUnprocessableEntity, err.Error()}
+		return nil, &Refusal{Status: http.StatusUnprocessableEntity, Detail: err.Error()}
 	}
 	message, err := envelope.Open(a.senderKeys, a.options.Now())
 	if err != nil {
@@ -29,8 +32,18 @@ func (a *API) envelope(w http.ResponseWriter, r *http.Request) (canon.Object, er
 	if err != nil {
 		return nil, err
 	}
+	var kept error
+	if commit := action.Run; commit != nil {
+		action.Run = func(tx store.Tx, traceID string) (string, error) {
+			id, err := commit(tx, traceID)
+			if refusal, ok := errors.AsType[*Refusal](err); ok && refusal.Kept {
+				kept, err = err, nil
+			}
+			return id, err
+		}
+	}
 	accepted, err := a.options.Trail.Accept(r.Context(), message, action)
-	if err != nil {
+	if err := cmp.Or(err, kept); err != nil {
 		return nil, err
 	}
 	answer := canon.Object{"trace_id": canon.String(message.TraceID), "receipt": accepted.Receipt.Value()}
@@ -48,7 +61,7 @@ func (a *API) prepare(ctx context.Context, message ope.Message) (audit.Action, e
 	}
 	name, ok := message.Payload.Text("action")
 	if !ok {
-		return audit.Action{}, &Refusal{http.StatusUnprocessableEntity, "payload.action must be a string"}
+		return audit.Action{}, &Refusal{Status: http.StatusUnprocessableEntity, Detail: "payload.action must be a string"}
 	}
 	// A replay is answered as one even if its action would now be refused.
 	if err := a.options.Trail.Admit(ctx, message); err != nil {

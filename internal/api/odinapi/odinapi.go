@@ -37,7 +37,8 @@ type Request struct {
 }
 
 // Commit stores an action's intent, in the transaction that holds the
-// envelope's replay mark and receipt. An error undoes all three.
+// envelope's replay mark and receipt. An error undoes all three, unless it is a
+// [Refusal] that is Kept.
 type Commit func(tx store.Tx, traceID string) (intentID string, err error)
 
 // Refusal is an error that the sender may see. Prepare and Commit return one
@@ -45,6 +46,8 @@ type Commit func(tx store.Tx, traceID string) (intentID string, err error)
 type Refusal struct {
 	Status int
 	Detail string
+	// Kept is set if what Commit has stored must stay.
+	Kept bool
 }
 
 func (r *Refusal) Error() string { return r.Detail }
@@ -102,7 +105,7 @@ func (a *API) serve(route func(http.ResponseWriter, *http.Request) (canon.Object
 			if r.Context().Err() == nil {
 				a.options.Log.Error("an ODIN request failed", "route", r.Pattern, "error", err)
 			}
-			refusal = &Refusal{http.StatusInternalServerError, "internal error: see the daemon's log"}
+			refusal = &Refusal{Status: http.StatusInternalServerError, Detail: "internal error: see the daemon's log"}
 		}
 		if refusal.Status == http.StatusTooManyRequests || refusal.Status == http.StatusServiceUnavailable {
 			httpjson.AskToRetry(w)
@@ -125,11 +128,11 @@ var statuses = map[error]int{
 func refusalOf(err error) *Refusal {
 	for known, status := range statuses {
 		if errors.Is(err, known) {
-			return &Refusal{status, known.Error()}
+			return &Refusal{Status: status, Detail: known.Error()}
 		}
 	}
 	if errors.Is(err, store.ErrUnavailable) {
-		return &Refusal{http.StatusServiceUnavailable, "this instance does not lead, or cannot reach its database; " +
+		return &Refusal{Status: http.StatusServiceUnavailable, Detail: "this instance does not lead, or cannot reach its database; " +
 			"an envelope may have been stored all the same, so repeat the very same one: a replay's 409 means that it was"}
 	}
 	refusal, _ := errors.AsType[*Refusal](err)

@@ -17,8 +17,9 @@ func Check(tx store.Tx) []error {
 		if !isPayment(in) {
 			continue
 		}
-		u, claimed := evidence.Get(tx, paymentOf(tx, in).useKey())
-		if in.State.Open() && (!claimed || u.Freed) {
+		p := paymentOf(tx, in)
+		u, claimed := evidence.Get(tx, p.useKey())
+		if in.State.Open() && !p.notes.Unverified && (!claimed || u.Freed || u.Conflict != p.notes.Conflict) {
 			faults = append(faults, fmt.Errorf("payment %s is %s without a claim on its evidence", in.ID, in.State))
 		}
 		if !in.State.Landed() {
@@ -32,6 +33,8 @@ func Check(tx store.Tx) []error {
 	for key, t := range trades.Scan(tx, store.Range{}) {
 		if len(t.History) == 0 {
 			faults = append(faults, fmt.Errorf("trade %#x has no history", key))
+		} else if store.Migrated(tx) && !tradesByStatus.Has(tx, t.statusKey(t.status())) {
+			faults = append(faults, fmt.Errorf("trade %#x is missing from %s", key, tradesByStatus))
 		}
 		for _, c := range t.History {
 			if !tradesByBlock.Has(tx, store.Key(store.Number(c.Block), key)) {

@@ -2,6 +2,7 @@ package escrow
 
 import (
 	"context"
+	"encoding/json"
 	"slices"
 	"time"
 
@@ -23,6 +24,10 @@ type disputeRequest struct {
 	TradeID common.Hash `json:"tradeId"`
 }
 
+// escalated is the notes of a dispute that a person asked for. It goes on
+// whatever becomes of the trade's payments.
+var escalated = json.RawMessage(`{"escalated":true}`)
+
 func disputeEffect(tradeID common.Hash, by common.Address) common.Hash {
 	return crypto.Keccak256Hash([]byte("Disputed"), tradeID[:], by[:])
 }
@@ -31,21 +36,43 @@ func disputeEffect(tradeID common.Hash, by common.Address) common.Hash {
 // so that the seller cannot keep both the money and the tokens.
 func (f *Flow) protect(tx store.Tx, tradeID common.Hash, open []*payment, now uint64) {
 	t, dispute := tradeIn(tx, tradeID), lastDispute(tx, tradeID)
-	needed := t != nil && t.status() == uwu.Open && len(open) > 0
+	pending, caughtUp := dispute != nil && dispute.State.Open(), watcher.PositionIn(tx).CaughtUp
+	needed := t != nil && t.status() == uwu.Open && (len(open) > 0 || pending && dispute.Notes != nil)
+	releaseIsReady := slices.ContainsFunc(open, func(p *payment) bool { return p.State.InLane() && p.Code == "" })
 	switch {
-	case dispute != nil && dispute.State.Open() && !needed:
+	case pending && !needed:
 		verdict := intent.Superseded.Because(intent.CodeNothingToDo, "the trade needs no protection any more")
 		f.Ledger.Settle(tx, dispute, verdict, watcher.PositionIn(tx).Head.Number)
-	case dispute != nil && dispute.State.Open() && f.Key != nil && dispute.From != f.Key.Address():
+	case pending && f.Key != nil && dispute.From != f.Key.Address():
 		// The payments key is new since the dispute was made.
 		dispute.From = f.Key.Address()
 		f.Ledger.Move(tx, dispute, intent.Queued.Plainly())
 	case !needed, dispute != nil && dispute.State != intent.Superseded:
-	case now < t.Deadline || !watcher.PositionIn(tx).CaughtUp:
+	case now < t.Deadline || !caughtUp:
 		setTimer(tx, tradeID, t.Deadline, 0)
 	default:
-		f.createDispute(tx, t, slices.ContainsFunc(open, func(p *payment) bool { return p.Status == intent.Queued.Plainly() }))
+		if in := f.createDispute(tx, t); releaseIsReady && in.State == intent.Queued {
+			f.Ledger.Postpone(tx, in, in.Status, f.Ledger.Now().Add(headStart))
+		}
 	}
+	// Whatever has kept the dispute off the chain, somebody hears of it.
+	switch {
+	case !needed || len(open) == 0:
+	case now <= t.lastChance() || !caughtUp:
+		setTimer(tx, tradeID, t.lastChance()+1, 0)
+	case !releaseIsReady:
+		f.alertUnprotected(tx, tradeID, open[0].Intent)
+	}
+}
+
+// disputeNow disputes a trade because a person asks for it.
+func (f *Flow) disputeNow(tx store.Tx, t *trade) {
+	dispute := lastDispute(tx, t.ID)
+	if dispute == nil || !dispute.State.Open() {
+		dispute = f.createDispute(tx, t)
+	}
+	dispute.Notes = escalated
+	f.Ledger.Save(tx, dispute)
 }
 
 func lastDispute(tx store.Tx, tradeID common.Hash) (last *intent.Intent) {
@@ -57,25 +84,17 @@ func lastDispute(tx store.Tx, tradeID common.Hash) (last *intent.Intent) {
 	return last
 }
 
-func (f *Flow) createDispute(tx store.Tx, t *trade, releaseIsReady bool) {
+func (f *Flow) createDispute(tx store.Tx, t *trade) *intent.Intent {
 	draft := intent.Draft{
 		Kind: KindDispute, Lane: intent.Lane("dispute/" + t.ID.Hex()), TradeID: t.ID, Urgent: true,
 		Request: intent.Encode(tx, disputeRequest{t.ID}),
 	}
 	if f.Key == nil {
-		refundable := time.Unix(int64(min(t.Deadline, 1<<40)+uwu.RefundGrace), 0).UTC().Format(time.RFC3339)
-		f.Ledger.Create(tx, draft, intent.Origin{}, intent.Held.Because(codeNoPaymentsKey,
-			"a paid trade is past its deadline, and with no keys.payments the daemon cannot dispute it; the buyer must, before %s", refundable))
-		tx.OnCommit(func() {
-			f.Log.Warn("a paid trade needs a dispute, and there is no payments key", "trade", t.ID, "refundable", refundable)
-		})
-		return
+		return f.Ledger.Create(tx, draft, intent.Origin{}, intent.Held.Because(codeNoPaymentsKey,
+			"a paid trade is past its deadline, and with no keys.payments the daemon cannot dispute it; the buyer must, before %s", t.refundableAt()))
 	}
 	draft.From = f.Key.Address()
-	in := f.Ledger.Create(tx, draft, intent.Origin{}, intent.Queued.Plainly())
-	if releaseIsReady {
-		f.Ledger.Postpone(tx, in, in.Status, f.Ledger.Now().Add(headStart))
-	}
+	return f.Ledger.Create(tx, draft, intent.Origin{}, intent.Queued.Plainly())
 }
 
 // disputer prepares disputes. They have lanes of their own, so that a release
@@ -100,12 +119,11 @@ func (d disputer) Prepare(ctx context.Context, at relayer.Moment, lanes [][]*int
 }
 
 func (d disputer) decide(in *intent.Intent, t reading, authorized bool, now uint64) relayer.Decision {
-	lastChance := t.Deadline + uwu.RefundGrace - 1
+	lastChance := (&trade{Terms: t.Terms}).lastChance()
 	switch {
 	case t.status != uwu.Open:
 		return relayer.Decision{Status: intent.Superseded.Because(intent.CodeNothingToDo, "the trade is %s", t.status)}
 	case now > lastChance:
-		d.Log.Warn("too late to dispute a paid trade; anyone can now refund it", "trade", in.TradeID)
 		return relayer.Decision{Status: intent.Rejected.Because(codeDisputeTooLate, "the 15 minutes after the deadline are over")}
 	case !authorized:
 		return relayer.Decision{Status: notAuthorized(in.From)}

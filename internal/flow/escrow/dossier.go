@@ -1,6 +1,9 @@
 package escrow
 
 import (
+	"fmt"
+	"strings"
+
 	"github.com/ethereum/go-ethereum/common"
 
 	"github.com/sigrelay/sigrelay/internal/intent"
@@ -14,10 +17,18 @@ type Dossier struct {
 	// Trade is nil if the trade has not been seen.
 	Trade   *TradeBrief   `json:"trade,omitempty"`
 	Payment *PaymentBrief `json:"payment,omitempty"`
-	// Approvable says whether an approval would be taken now, and NeedsResign
-	// whether it must carry resign.
-	Approvable  bool `json:"approvable"`
+	Choices
+}
+
+// Choices says which decisions would be taken from one reviewer now.
+type Choices struct {
+	Approvable bool `json:"approvable"`
+	// NeedsResign says whether an approval must carry resign.
 	NeedsResign bool `json:"needsResign"`
+	Escalatable bool `json:"escalatable"`
+	Reopenable  bool `json:"reopenable"`
+	// RejectWarning says what rejecting or cancelling the intent would cost the buyer.
+	RejectWarning string `json:"rejectWarning,omitempty"`
 }
 
 // TradeBrief is a trade as it was last seen.
@@ -47,23 +58,50 @@ func Deadline(tx store.Tx, tradeID common.Hash) (deadline uint64, seen bool) {
 	return 0, false
 }
 
-// Dossier describes a held intent from the store alone, and writes nothing.
-func (f *Flow) Dossier(tx store.Tx, in *intent.Intent) (d Dossier) {
-	if t := tradeIn(tx, in.TradeID); t != nil {
+// Dossier describes an intent to a reviewer from the store alone, and writes nothing.
+func (f *Flow) Dossier(tx store.Tx, in *intent.Intent, reviewer string) (d Dossier) {
+	t := tradeIn(tx, in.TradeID)
+	if t != nil {
 		d.Trade = &TradeBrief{t.ID, t.status(), *termsView(t.Terms)}
 	}
+	d.Reopenable = mayReopen(in, t) == nil
 	if !isPayment(in) {
+		if in.State.Open() && t != nil {
+			d.RejectWarning = "Without this dispute, " + exposure(t)
+		}
 		return d
 	}
 	p := paymentOf(tx, in)
 	known := f.factsOf(tx, p, watcher.PositionIn(tx).Head.Time)
 	d.Payment = &PaymentBrief{p.INRAmount.String(), p.PayeeHash, p.Rail, p.PaidAt, p.RiskScore, known.risk}
-	d.Approvable = wouldApprove(paymentOf(tx, in), known, true)
-	d.NeedsResign = d.Approvable && !wouldApprove(p, known, false)
+	wouldApprove := func(resign bool) bool {
+		return paymentOf(tx, in).waiveAll(known, intent.Review{By: reviewer, Resign: resign, Reason: "a trial"}) == nil
+	}
+	d.Approvable = wouldApprove(true)
+	d.NeedsResign = d.Approvable && !wouldApprove(false)
+	d.Escalatable = f.mayEscalate(p, known) == nil && t.status() == uwu.Open
+	d.Reopenable = d.Reopenable && p.mayReclaim(tx) == nil
+	d.RejectWarning = p.rejectWarning(tx, t)
 	return d
 }
 
-// wouldApprove tries an approval on p, which must then be thrown away.
-func wouldApprove(p *payment, known facts, resign bool) bool {
-	return p.waiveAll(known, intent.Review{Resign: resign, Reason: "a trial"}) == nil
+func (p *payment) rejectWarning(tx store.Tx, t *trade) (warning string) {
+	paid := fmt.Sprintf("If the buyer did pay %s, this notice will not get them the tokens", uwu.FormatRupees(p.INRAmount))
+	switch {
+	case !p.State.Open():
+	case t == nil:
+		warning = paid + ", or protect the trade if it appears. "
+	case t.status() == uwu.Disputed:
+		warning = paid + ": only the arbiter can then give them the trade. "
+	default:
+		warning = paid + ", and no longer protects the trade. Unless somebody disputes it, " + exposure(t) + " "
+	}
+	if !p.State.Landed() && p.freedByRejection(tx, t) {
+		warning += "Rejecting frees the payment, so that it can be reported for another trade."
+	}
+	return strings.TrimSpace(warning)
+}
+
+func exposure(t *trade) string {
+	return fmt.Sprintf("anybody can refund the seller from %s, who then keeps both the rupees and the tokens.", t.refundableAt())
 }

@@ -1,8 +1,15 @@
 // Package escrow releases uWu escrows on payment, and never wrongly.
 //
 // One pure function, judge, holds the policy. It runs over stored facts
-// whenever one of them changes, and again, over facts fresh from the chain,
-// right before anything is signed or sent. No other path leads to a signature.
+// whenever one of them changes, over facts fresh from the chain right before
+// anything is signed, and in the transaction that stores the signature. No other
+// path leads to one. It keeps these rules:
+//
+//  1. A payment releases at most one trade, however it is spelt.
+//  2. A trade for which money was reported is released or disputed. Any other
+//     ending raises an alert.
+//  3. What a person refused is never done without a person, and a refusal can be undone.
+//  4. No routine work or budget delays a release or a dispute.
 //
 // Payment addresses (VPAs) and bank references (UTRs) are hashed before they
 // get here.
@@ -56,6 +63,28 @@ const (
 	codeResignRequired   intent.Code = "RESIGN_REQUIRED"
 	codeNoPaymentsKey    intent.Code = "NO_PAYMENTS_KEY"
 	codeDisputeTooLate   intent.Code = "DISPUTE_TOO_LATE"
+	codeEvidenceConflict intent.Code = "EVIDENCE_CONFLICT"
+	codeRejectedBefore   intent.Code = "REJECTED_BEFORE"
+	codeRefundedBefore   intent.Code = "REFUNDED_BEFORE"
+	codeReopened         intent.Code = "REOPENED"
+	codePaidInFuture     intent.Code = "PAID_IN_FUTURE"
+	codePayerMismatch    intent.Code = "PAYER_MISMATCH"
+	codePayerSet         intent.Code = "PAYER_ALREADY_SET"
+	codeSelfTrade        intent.Code = "SELF_TRADE"
+	codeOverLimit        intent.Code = "OVER_LIMIT"
+	codeRateOutOfBand    intent.Code = "RATE_OUT_OF_BAND"
+	codeSecondApproval   intent.Code = "SECOND_APPROVAL"
+	codeSameApprover     intent.Code = "SAME_APPROVER"
+	codeUnverified       intent.Code = "ORACLE_UNVERIFIED"
+	codeCapReached       intent.Code = "ORACLE_CAP_REACHED"
+)
+
+// The flow's alerts.
+const (
+	// AlertLoss tells that money was reported, and the buyer did not get the tokens for it.
+	AlertLoss flow.AlertName = "loss"
+	// AlertDisputed tells that a trade needs the arbiter.
+	AlertDisputed flow.AlertName = "disputed"
 )
 
 var escrowABI = bindings.NewUwuEscrow()
@@ -67,6 +96,7 @@ type Options struct {
 	Key keystore.Signer
 	// AutoReleaseBelow is the lowest risk that needs a person.
 	AutoReleaseBelow uint8
+	Limits           Limits
 	// TradeWait is how long a notice waits for its trade.
 	TradeWait time.Duration
 	// FundingRisk returns the risk known for the transaction that made a trade.
@@ -77,13 +107,15 @@ type Options struct {
 type Flow struct {
 	flow.Parts
 	Options
-	domain eip712.Domain
+	domain    eip712.Domain
+	capsKnown flow.Once[bool]
 }
 
 // New adds the flow to the watcher and the relayer.
 func New(parts flow.Parts, options Options) *Flow {
 	f := &Flow{Parts: parts, Options: options, domain: uwu.Domain(parts.Chain.ChainID(), options.Escrow)}
 	parts.Watcher.Handle(f)
+	parts.Ledger.Observe(f.watchEndings)
 	parts.Relayer.Register(f, KindPayment, KindRelay)
 	parts.Relayer.Register(disputer{f}, KindDispute)
 	return f

@@ -83,6 +83,10 @@ func (f *Flow) observe(tx store.Tx, log *types.Log) []common.Hash {
 	}
 	if event, err := escrowABI.UnpackDisputedEvent(log); err == nil {
 		f.Ledger.Prove(tx, disputeEffect(event.TradeId, event.By), intent.Landing{Block: log.BlockNumber, TxHash: log.TxHash})
+		f.alertDisputed(tx, event.TradeId, log.TxHash)
+		if tradeIn(tx, event.TradeId) == nil {
+			unread.Add(tx, event.TradeId[:]) // for the arbiter's queue
+		}
 		return changeTrade(tx, event.TradeId, change{Status: uwu.Disputed}, log)
 	}
 	if event, err := escrowABI.UnpackResolvedEvent(log); err == nil {
@@ -127,7 +131,7 @@ func (f *Flow) released(tx store.Tx, event *bindings.UwuEscrowReleased, log *typ
 	if !f.Ledger.Prove(tx, event.AttestationHash, landing) {
 		// The attestation is one we hold but never sent, or one that a restored backup lacks.
 		for p := range paymentsOf(tx, event.TradeId) {
-			if p.State.Open() && p.EvidenceHash == event.EvidenceHash && f.oracleOf(p) == event.Oracle {
+			if p.State.Open() && sameUTR(tx, p.EvidenceHash, event.EvidenceHash) && f.oracleOf(p) == event.Oracle {
 				f.Ledger.Land(tx, p.Intent, landing)
 				break
 			}
@@ -135,21 +139,14 @@ func (f *Flow) released(tx store.Tx, event *bindings.UwuEscrowReleased, log *typ
 		f.flagSharers(tx, event.TradeId, event.EvidenceHash)
 	}
 	noteRelease(tx, event.TradeId, event.EvidenceHash)
-	return append(changeTrade(tx, event.TradeId, change{Status: uwu.Released}, log), tradesClaiming(tx, event.EvidenceHash)...)
+	return append(changeTrade(tx, event.TradeId, change{Status: uwu.Released, Attested: true}, log), tradesClaiming(tx, event.EvidenceHash)...)
 }
 
 func resolved(tx store.Tx, event *bindings.UwuEscrowResolved, log *types.Log) []common.Hash {
 	if !event.ToBuyer {
 		return changeTrade(tx, event.TradeId, change{Status: uwu.Refunded, Ruled: true}, log)
 	}
-	return append(changeTrade(tx, event.TradeId, change{Status: uwu.Released, Ruled: true}, log), honourFreed(tx, event.TradeId)...)
-}
-
-func tradesClaiming(tx store.Tx, utr common.Hash) (ids []common.Hash) {
-	for _, u := range usesOf(tx, utr) {
-		ids = append(ids, u.TradeID)
-	}
-	return ids
+	return append(changeTrade(tx, event.TradeId, change{Status: uwu.Released, Ruled: true}, log), honourUnclaimed(tx, event.TradeId)...)
 }
 
 // oracleOf returns who attests a payment; zero for a notice while we have no key.

@@ -3,24 +3,27 @@ package escrow
 import (
 	"bytes"
 	"math/big"
+	"slices"
 
 	"github.com/ethereum/go-ethereum/common"
 
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
 	"github.com/sigrelay/sigrelay/internal/store"
+	"github.com/sigrelay/sigrelay/watcher"
 )
 
 // evidence holds every use of a UTR, by its hash, the trade and the intent. It
 // is never pruned. The escrow has a list too, but cannot see two spellings of
-// one payee, or a payment that the arbiter honoured.
+// one payment, or a payment that the arbiter honoured.
 const evidence = store.Table[use]("escrow.evidence")
 
-// freedEvidence holds a trade and the key of each use that was freed from it. It
-// outlasts the intents, because a dispute can.
-const freedEvidence = store.Set("escrow.freed")
+// unclaimed holds a trade and the key of each use that was reported for it and
+// has no claim. It outlasts the intents, because a dispute can.
+const unclaimed = store.Set("escrow.freed")
 
-// use is one claim that a payment was for a trade.
+// use is one report that a payment was for a trade. The first has the claim on
+// the payment, and no other trade is released while a claim stands.
 type use struct {
 	TradeID common.Hash `json:"tradeId"`
 	// Intent is zero for a release that we only saw on the chain.
@@ -32,65 +35,107 @@ type use struct {
 	Payer        common.Hash `json:"payer,omitzero"`
 	Payee        common.Hash `json:"payee"`
 	PayeeAsGiven common.Hash `json:"payeeAsGiven"`
-	// Rejected is set if a person rejected the notice, and Freed if that let its payment serve another trade.
+	// Conflict is set while the use has never had the claim.
+	Conflict bool `json:"conflict,omitempty"`
+	// Rejected is set if another notice for the trade may take this one's place.
 	Rejected bool `json:"rejected,omitempty"`
-	Freed    bool `json:"freed,omitempty"`
+	// Freed ends the claim, once the chain is past LiveUntil and no signature can land.
+	Freed     bool   `json:"freed,omitempty"`
+	LiveUntil uint64 `json:"liveUntil,omitempty"`
+	// Refunded is set if it was freed because its trade was refunded.
+	Refunded bool `json:"refunded,omitempty"`
 	// Signed is set if we had signed the notice when it was rejected.
 	Signed bool `json:"signed,omitempty"`
-	// Honoured is set if the arbiter then gave the trade to the buyer after all.
+	// Honoured is set if the arbiter gave the trade to the buyer without it having the claim.
 	Honoured bool `json:"honoured,omitempty"`
+
+	// otherBank is set if its reference only looks like the one asked about.
+	otherBank bool
 }
 
 func useKey(utr, tradeID common.Hash, id intent.ID) []byte {
 	return store.Key(utr[:], tradeID[:], id[:])
 }
 
+// usesOf returns the uses of a reference in any spelling, newest first.
 func usesOf(tx store.Tx, utr common.Hash) (uses []use) {
-	for _, u := range evidence.Scan(tx, store.Prefix(utr[:])) {
-		uses = append(uses, u)
+	for _, alias := range aliasesOf(tx, utr) {
+		for _, u := range evidence.Scan(tx, store.Prefix(alias[:])) {
+			u.otherBank = alias != utr && ofOtherBanks(tx, utr, alias)
+			uses = append(uses, u)
+		}
 	}
+	slices.SortStableFunc(uses, func(a, b use) int { return bytes.Compare(b.Intent[:], a.Intent[:]) })
 	return uses
 }
 
-// samePayment compares payee and amount; rail and time are only claims.
+func tradesClaiming(tx store.Tx, utr common.Hash) (ids []common.Hash) {
+	for _, u := range usesOf(tx, utr) {
+		ids = append(ids, u.TradeID)
+	}
+	return ids
+}
+
+// samePayment compares payee and amount; rail and time are only what a notice says.
 func (u use) samePayment(n uwu.Notice) bool {
-	return u.INRAmount != nil && u.INRAmount.Cmp(n.INRAmount) == 0 &&
+	return !u.otherBank && u.INRAmount != nil && u.INRAmount.Cmp(n.INRAmount) == 0 &&
 		(u.Payee == n.PayeeHash || u.Payee == n.PayeeHashAsGiven || u.PayeeAsGiven == n.PayeeHashAsGiven)
 }
 
-// repeatedBy reports whether a request only says again what this use says. After
-// a rejection, another oracle's word is news, and so is whatever may mend a mismatch.
-func (u use) repeatedBy(r request) bool {
-	same := u.Intent != intent.ID{} && u.TradeID == r.TradeID && u.samePayment(r.Notice) && u.Payer == r.PayerHash
-	otherOracle := u.Rejected && u.Oracle != r.relayedOracle()
-	mended := u.Freed && (u.PayeeAsGiven != r.PayeeHashAsGiven || r.Relayed != nil)
-	return same && !otherOracle && !mended
+func (u use) onChain() bool { return u.Intent == intent.ID{} }
+
+// spent reports whether the payment has released the use's trade or won its ruling.
+func (u use) spent() bool { return u.onChain() || u.Honoured }
+
+// claims reports whether the use keeps its payment from other trades at a block's time.
+func (u use) claims(headTime uint64) bool {
+	return u.spent() || !u.Conflict && (!u.Freed || u.LiveUntil != 0 && headTime <= u.LiveUntil)
+}
+
+// rivalOf returns another trade's claim on a payment, a spent one if there is one, or nil.
+func rivalOf(tx store.Tx, n uwu.Notice) (rival *use) {
+	headTime := watcher.PositionIn(tx).Head.Time
+	for _, u := range usesOf(tx, n.EvidenceHash) {
+		if u.TradeID != n.TradeID && u.samePayment(n) && u.claims(headTime) && (rival == nil || u.spent()) {
+			rival = &u
+		}
+	}
+	return rival
 }
 
 func (p *payment) useKey() []byte { return useKey(p.EvidenceHash, p.Notice.TradeID, p.ID) }
 
-func (p *payment) claimEvidence(tx store.Tx) {
-	evidence.Put(tx, p.useKey(), use{
+// recordUse stores the payment's use as new: with the claim, unless it is a conflict.
+func (p *payment) recordUse(tx store.Tx) {
+	before, _ := evidence.Get(tx, p.useKey())
+	p.putUse(tx, use{
 		TradeID: p.Notice.TradeID, Intent: p.ID, Oracle: p.relayedOracle(), INRAmount: p.INRAmount,
-		Payer: p.PayerHash, Payee: p.PayeeHash, PayeeAsGiven: p.PayeeHashAsGiven,
+		Payer: p.PayerHash, Payee: p.PayeeHash, PayeeAsGiven: p.PayeeHashAsGiven, Conflict: p.notes.Conflict, Honoured: before.Honoured,
 	})
 	intent.KeepOutcome(tx, p.ID)
 }
 
-// noteRejection records that a person rejected the payment, and whether that frees it.
-func (p *payment) noteRejection(tx store.Tx, claim use, frees bool) {
-	claim.Rejected, claim.Freed, claim.Signed = true, frees, p.Kind == KindPayment && p.Signed()
-	evidence.Put(tx, p.useKey(), claim)
-	if frees {
-		freedEvidence.Add(tx, store.Key(claim.TradeID[:], p.useKey()))
+func (p *payment) changeUse(tx store.Tx, change func(*use)) {
+	if u, ok := evidence.Get(tx, p.useKey()); ok {
+		change(&u)
+		p.putUse(tx, u)
 	}
 }
 
-// honourFreed takes back the payments that were freed from a trade which the
-// buyer has won: we cannot know which of them the arbiter went by. It returns
-// the trades that claim them.
-func honourFreed(tx store.Tx, tradeID common.Hash) (claimants []common.Hash) {
-	for entry := range freedEvidence.Scan(tx, store.Prefix(tradeID[:])) {
+func (p *payment) putUse(tx store.Tx, u use) {
+	evidence.Put(tx, p.useKey(), u)
+	if key := store.Key(u.TradeID[:], p.useKey()); u.Conflict || u.Freed {
+		unclaimed.Add(tx, key)
+	} else if unclaimed.Has(tx, key) {
+		unclaimed.Delete(tx, key)
+	}
+}
+
+// honourUnclaimed counts as used every payment that was reported for a trade
+// which the buyer has won: we cannot know which of them the arbiter went by. It
+// returns the trades that claim them.
+func honourUnclaimed(tx store.Tx, tradeID common.Hash) (claimants []common.Hash) {
+	for entry := range unclaimed.Scan(tx, store.Prefix(tradeID[:])) {
 		key := bytes.Clone(entry[common.HashLength:])
 		if u, ok := evidence.Get(tx, key); ok {
 			u.Freed, u.Honoured = false, true
@@ -121,19 +166,7 @@ func (f *Flow) flagSharers(tx store.Tx, released, utr common.Hash) {
 		if in := intent.Get(tx, u.Intent); in != nil && in.State.Open() && u.TradeID != released {
 			p := paymentOf(tx, in)
 			p.flag(codeSharedUTR)
-			p.keepNotes(tx)
-			f.Ledger.Save(tx, in)
+			f.saveNotes(tx, p)
 		}
 	}
-}
-
-// spentElsewhere returns the other trade that a payment has released, if any.
-// It can be one that came first only on the chain, as after a restore.
-func (p *payment) spentElsewhere(tx store.Tx) common.Hash {
-	for _, u := range usesOf(tx, p.EvidenceHash) {
-		if (u.Intent == intent.ID{} || u.Honoured) && u.TradeID != p.Notice.TradeID && u.samePayment(p.Notice) {
-			return u.TradeID
-		}
-	}
-	return common.Hash{}
 }

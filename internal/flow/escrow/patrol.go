@@ -1,7 +1,10 @@
 package escrow
 
 import (
+	"bytes"
 	"context"
+	"maps"
+	"slices"
 	"time"
 
 	"github.com/ethereum/go-ethereum/common"
@@ -43,73 +46,90 @@ func (f *Flow) Run(ctx context.Context) {
 	f.Repeat(ctx, "escrow", func(ctx context.Context) (bool, error) { return false, p.step(ctx) })
 }
 
+// lookups is what the node is to be asked about.
+type lookups struct {
+	trades []common.Hash
+	// oracles are those of the unverified attestations.
+	oracles map[intent.ID]common.Address
+	// full is set if the trades include all active ones.
+	full bool
+}
+
 func (p *patrol) step(ctx context.Context) error {
-	var position watcher.Position
-	var all []common.Hash
+	asks := lookups{oracles: map[intent.ID]common.Address{}}
 	var waits []wait
 	err := p.Store.View(ctx, func(tx store.Tx) error {
-		position, all = watcher.PositionIn(tx), activeTrades(tx)
-		for in := range intent.InState(tx, intent.Waiting) {
+		at := watcher.PositionIn(tx)
+		aged := at.Head != p.readOn.Head && p.Ledger.Now().Sub(p.readAt) > rereadAfter && active.Any(tx, store.Range{})
+		if asks.full = p.readAt.IsZero() || at.Reorgs != p.readOn.Reorgs || aged; asks.full {
+			asks.trades = activeTrades(tx)
+		}
+		for key := range unread.Scan(tx, store.Range{}) {
+			asks.trades = append(asks.trades, common.BytesToHash(key))
+		}
+		for in := range intent.UrgentInState(tx, intent.Waiting) {
 			switch in.Code {
 			case codeTradeUnseen, codeTradeReorged, codeTradeUnconfirmed:
 				waits = append(waits, wait{in.ID, in.TradeID, in.Code})
+			case codeUnverified:
+				asks.oracles[in.ID] = paymentOf(tx, in).relayedOracle()
 			}
 		}
 		return nil
 	})
+	if err == nil && (asks.full || len(asks.trades)+len(asks.oracles) > 0) {
+		err = p.lookUp(ctx, asks)
+	}
+	if err == nil {
+		err = p.countWaiting(ctx, waits)
+	}
 	if err != nil {
-		return err
-	}
-	if err := p.reread(ctx, position, all, waits); err != nil {
-		return err
-	}
-	if err := p.countWaiting(ctx, waits); err != nil {
 		return err
 	}
 	return p.alarm.Check(ctx)
 }
 
-// reread reads from the chain the trades of new tradeless notices, which may be
-// older than the start block, and from time to time all active trades.
-func (p *patrol) reread(ctx context.Context, at watcher.Position, all []common.Hash, waits []wait) error {
-	aged := len(all) > 0 && at.Head != p.readOn.Head && p.Ledger.Now().Sub(p.readAt) > rereadAfter
-	full := p.readAt.IsZero() || at.Reorgs != p.readOn.Reorgs || aged
-	ids := all
-	if !full {
-		ids = nil
-		for _, w := range waits {
-			if _, looked := p.waited[w]; !looked && w.code != codeTradeUnconfirmed {
-				ids = append(ids, w.trade)
-			}
-		}
-		if len(ids) == 0 {
-			return nil
-		}
-	}
+// lookUp reads from the escrow's state what its events may not have told.
+func (p *patrol) lookUp(ctx context.Context, asks lookups) error {
 	tip, err := p.Watcher.Sync(ctx)
 	if err != nil {
 		return err
 	}
-	reads, onChain := p.Chain.Reads(tip.Head), map[common.Hash]*chain.Result[reading]{}
-	limit := p.readThreshold(reads)
-	for _, id := range ids {
+	if _, err := p.learnConstants(ctx); err != nil {
+		return err
+	}
+	reads := p.Chain.Reads(tip.Head)
+	limit, onChain, authorized := p.readThreshold(reads), map[common.Hash]*chain.Result[reading]{}, map[intent.ID]*chain.Result[bool]{}
+	for _, id := range asks.trades {
 		onChain[id] = p.readTrade(reads, id)
+	}
+	for id, oracle := range asks.oracles {
+		authorized[id] = p.readAuthorized(reads, oracle)
 	}
 	if err := reads.All(ctx); err != nil {
 		return err
 	}
 	err = p.UpdateAt(ctx, tip.Position, func(tx store.Tx) {
-		for _, id := range ids {
+		changed := asks.trades
+		for _, id := range asks.trades {
 			learn(tx, id, onChain[id].Value, tip.Head)
+			if unread.Has(tx, id[:]) {
+				unread.Delete(tx, id[:])
+			}
 		}
 		if learnThreshold(tx, limit.Value, tip.Head.Number) {
-			ids = activeTrades(tx)
+			changed = append(changed, activeTrades(tx)...)
 		}
-		for _, id := range ids {
+		for _, id := range slices.SortedFunc(maps.Keys(authorized), func(a, b intent.ID) int { return bytes.Compare(a[:], b[:]) }) {
+			if in := intent.Get(tx, id); in != nil && in.Code == codeUnverified {
+				p.verified(tx, paymentOf(tx, in), authorized[id].Value)
+			}
+		}
+		for _, id := range changed {
 			p.reconsider(tx, id)
 		}
 	})
-	if err == nil && full {
+	if err == nil && asks.full {
 		p.readAt, p.readOn = p.Ledger.Now(), tip.Position
 	}
 	return err

@@ -1,6 +1,7 @@
 package escrow
 
 import (
+	"bytes"
 	"encoding/json"
 	"fmt"
 	"iter"
@@ -46,13 +47,26 @@ type notes struct {
 	// Waived are the concerns that a person has approved, and ApprovedRisk the risk they saw.
 	Waived       []intent.Code `json:"waived,omitempty"`
 	ApprovedRisk uint8         `json:"approvedRisk,omitempty"`
+	// Approvers are the tokens that have approved it since a concern last arose.
+	Approvers []string `json:"approvers,omitempty"`
 	// Resign is a person's leave for one more attestation.
 	Resign bool `json:"resign,omitempty"`
 	// Renewed is a later attestation of the same payment by the other oracle.
 	Renewed *signed `json:"renewed,omitempty"`
 	// SawTrade tells a trade that was reorged away from one that never was.
 	SawTrade bool `json:"sawTrade,omitempty"`
+	// Conflict is set if another trade had the payment first, and Unverified until
+	// its oracle is known to be authorised. Either way it has no claim, and its Risk
+	// counts only for itself.
+	Conflict   bool  `json:"conflict,omitempty"`
+	Unverified bool  `json:"unverified,omitempty"`
+	Risk       uint8 `json:"risk,omitempty"`
 }
+
+func (p *payment) hasClaim() bool { return !p.notes.Conflict && !p.notes.Unverified }
+
+// tradeKey files something about the payment under its trade.
+func (p *payment) tradeKey() []byte { return store.Key(p.Notice.TradeID[:], p.ID[:]) }
 
 func isPayment(in *intent.Intent) bool { return in.Kind == KindPayment || in.Kind == KindRelay }
 
@@ -68,6 +82,14 @@ func paymentOf(tx store.Tx, in *intent.Intent) *payment {
 
 // keepNotes puts the notes in the intent, for its next save.
 func (p *payment) keepNotes(tx store.Tx) { p.Notes = intent.Encode(tx, p.notes) }
+
+// saveNotes stores the notes, if they have changed.
+func (f *Flow) saveNotes(tx store.Tx, p *payment) {
+	before := p.Notes
+	if p.keepNotes(tx); !bytes.Equal(before, p.Notes) {
+		f.Ledger.Save(tx, p.Intent)
+	}
+}
 
 // paymentsOf yields a trade's payments, in any state, oldest first.
 func paymentsOf(tx store.Tx, tradeID common.Hash) iter.Seq[*payment] {

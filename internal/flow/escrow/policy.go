@@ -2,6 +2,7 @@ package escrow
 
 import (
 	"fmt"
+	"math/big"
 	"slices"
 	"strings"
 
@@ -11,8 +12,8 @@ import (
 	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
 )
 
-// paidEarlySlack is how many seconds before its trade a payment may claim to be.
-const paidEarlySlack = 5 * 60
+// paidAtSlack is by how many seconds a payment may seem to be before its trade, or in the future.
+const paidAtSlack = 5 * 60
 
 // facts are all that the policy may know besides the payment itself.
 type facts struct {
@@ -23,21 +24,36 @@ type facts struct {
 	risk, threshold, autoBelow uint8
 	// now is the chain's time.
 	now uint64
-	// rivalUntil is the last time at which another payment's signature for the trade can land.
-	rivalUntil uint64
-	// spentOn is another trade that the same payment has released, if any.
-	spentOn common.Hash
+	// signedUntil is the last time at which another payment's signature for the trade can land.
+	signedUntil uint64
+	// rival is another trade's claim on the same payment, if any.
+	rival *use
+	// payer is who must pay the trade, or zero.
+	payer common.Hash
+
+	limits Limits
+	// unaskedToday is the paisa signed for today with no approval.
+	unaskedToday *big.Int
+	// decimals are the token's, or nil until they have been read.
+	decimals *int
+
+	// The rest is known only right before signing. capLeft is nil without a cap,
+	// and distrusted is set if the oracle of a relayed attestation has lost its role.
+	capLeft    *big.Int
+	distrusted bool
 }
 
-// judge returns the status that a payment should have. Queued means: release it.
+// judge returns the status that a payment should have. Queued with no code means: release it.
 func judge(p *payment, f facts) intent.Status {
 	switch {
-	case f.spentOn != common.Hash{}:
-		return intent.Rejected.Because(codeEvidenceReused, "this payment has released trade %s", f.spentOn)
+	case p.notes.Unverified:
+		return intent.Waiting.Because(codeUnverified, "the node could not be asked whether the escrow authorises this oracle")
+	case f.trade != nil && f.trade.ended():
+		return f.trade.ending()
+	case f.rival != nil:
+		return intent.Held.Because(codeEvidenceConflict, "%s", conflictWith(*f.rival))
 	case f.trade == nil:
 		return judgeTradeless(p)
-	case f.trade.ended():
-		return f.trade.ending()
 	case !p.matches(f.trade.Terms):
 		return intent.Held.Because(codeMismatch, "%s; money may have moved", mismatchOf(p, f.trade.Terms))
 	case f.risk >= f.threshold:
@@ -54,10 +70,20 @@ func judge(p *payment, f facts) intent.Status {
 		}
 		return intent.Held.Because(open[0].code, "%s", strings.Join(reasons, "; "))
 	}
-	if f.now <= f.rivalUntil && p.exposedUntil() < f.now {
+	switch {
+	case f.now <= f.signedUntil && p.exposedUntil() < f.now:
 		return intent.Waiting.Because(codeSignatureLive, "another payment's attestation for this trade has yet to land or expire")
+	case exceeds(f.trade.USDAmount, f.capLeft) && p.exposedUntil() < f.now:
+		return intent.Queued.Because(codeCapReached, "the oracle's daily cap on the escrow leaves no room for this trade; it goes on when the cap does")
 	}
 	return intent.Queued.Plainly()
+}
+
+func conflictWith(rival use) string {
+	if rival.spent() {
+		return fmt.Sprintf("this payment has released trade %s; only the arbiter can give this trade to its buyer", rival.TradeID)
+	}
+	return fmt.Sprintf("intent %s claims this payment for trade %s; either may be the true one", rival.Intent, rival.TradeID)
 }
 
 func judgeTradeless(p *payment) intent.Status {
@@ -86,22 +112,58 @@ type concern struct {
 	reason string
 }
 
-// concernsOf lists the concerns that nobody has waived, gravest first.
+// concernsOf lists the concerns that nobody has waived. The first gives the code.
+// Whoever reported the payment can read the reasons, so they name no reviewer.
 func concernsOf(p *payment, f facts) (open []concern) {
 	add := func(applies bool, code intent.Code, reason string) {
 		if applies {
 			open = append(open, concern{code, reason})
 		}
 	}
-	paidEarly := p.PaidAt != 0 && p.PaidAt+paidEarlySlack < f.trade.Time
+	once := func(applies bool, code intent.Code, reason string) {
+		add((applies || p.flagged(code)) && !p.waived(code), code, reason)
+	}
+	t, limits := f.trade, f.limits
+	add(p.notes.Conflict, codeEvidenceConflict, "another trade's claim on this payment was freed; make sure that its buyer was not repaid")
+	add(f.distrusted || p.flagged(codeNotAuthorized), codeNotAuthorized, "step 4 of 7 fails: the escrow no longer authorises the oracle that attested this payment")
 	add(p.expired(f.now), codeExpired, expiryOf(p)+"; it takes a new UTR, or an approval with resign")
 	add(f.risk >= f.autoBelow && (f.risk > p.notes.ApprovedRisk || !p.waived(codeRiskReview)), codeRiskReview, fmt.Sprintf("risk %d needs a review", f.risk))
-	add(p.flagged(codeSecondPayment), codeSecondPayment, "the trade has another payment, with another UTR")
-	add(p.flagged(codeSharedUTR), codeSharedUTR, "another payment has the same UTR")
-	add(paidEarly && !p.waived(codePaidEarly), codePaidEarly, "paidAt is over 5 minutes before the trade "+f.trade.origin())
-	add(p.flagged(codeTradeNotFound), codeTradeNotFound, "the trade appeared long after the notice")
-	add(f.trade.status() == uwu.Disputed && !p.waived(codeTradeDisputed), codeTradeDisputed, "the trade is disputed")
+	once(false, codeSecondPayment, "the trade has another payment, with another UTR")
+	once(false, codeSharedUTR, "another payment has the same UTR")
+	once(p.PaidAt != 0 && p.PaidAt+paidAtSlack < t.Time, codePaidEarly, "paidAt is over 5 minutes before the trade "+t.origin())
+	once(false, codePaidInFuture, "paidAt was over 5 minutes in the future")
+	once(false, codeRejectedBefore, "a person has refused a payment for this trade")
+	once(false, codeRefundedBefore, "this payment was freed from a refunded trade; make sure that the buyer was not repaid")
+	once(f.payer != common.Hash{} && f.payer != p.PayerHash, codePayerMismatch, "the payer is not the one expected for the trade")
+	once(t.Buyer == t.Seller || p.PayerHash == p.PayeeHash, codeSelfTrade, "one wallet or one payment address is on both sides of the trade")
+	if exceeds(p.INRAmount, limits.UpTo) {
+		once(true, codeOverLimit, "the payment is above escrow.auto_release_up_to, "+uwu.FormatRupees(limits.UpTo))
+	}
+	if limits.LowestPrice != nil && f.decimals != nil && !limits.inBand(t.Terms, *f.decimals) {
+		once(true, codeRateOutOfBand, fmt.Sprintf("the trade's price is not within escrow.rupees_per_token, %s to %s",
+			uwu.FormatRupees(limits.LowestPrice), uwu.FormatRupees(limits.HighestPrice)))
+	}
+	once(false, codeTradeNotFound, "the trade appeared long after the notice")
+	once(t.status() == uwu.Disputed, codeTradeDisputed, "the trade is disputed")
+	once(false, codeReopened, "a person has reopened it")
+	if exceeds(p.INRAmount, limits.SecondApprovalAbove) && (len(open) > 0 || len(p.notes.Approvers) < 2) {
+		add(true, codeSecondApproval, p.approvalsNeeded(len(open) > 0))
+	}
+	if len(open) == 0 && p.unasked() {
+		once(exceeds(new(big.Int).Add(f.unaskedToday, p.INRAmount), limits.PerDay), codeOverLimit, "the payment would have taken its day above escrow.auto_release_per_day")
+	}
 	return open
+}
+
+func (p *payment) approvalsNeeded(afresh bool) string {
+	const cause = "the payment is above escrow.second_approval_above, and needs "
+	switch {
+	case afresh || len(p.notes.Approvers) == 0:
+		return cause + "approvals from two tokens"
+	case len(p.notes.Waived) > 0:
+		return fmt.Sprintf("%sa second token's approval; the first waived %s", cause, p.notes.Waived)
+	}
+	return cause + "a second token's approval"
 }
 
 func expiryOf(p *payment) string {
@@ -117,10 +179,24 @@ func (p *payment) flagged(code intent.Code) bool {
 	return slices.Contains(p.notes.Flags, code) && !p.waived(code)
 }
 
-func (p *payment) flag(code intent.Code) {
-	if !slices.Contains(p.notes.Flags, code) {
-		p.notes.Flags = append(p.notes.Flags, code)
+func (p *payment) flag(code intent.Code) { p.notes.Flags = with(p.notes.Flags, code) }
+
+func (p *payment) unflag(code intent.Code) { p.notes.Flags = without(p.notes.Flags, code) }
+
+func with(codes []intent.Code, code intent.Code) []intent.Code {
+	if slices.Contains(codes, code) {
+		return codes
 	}
+	return append(codes, code)
+}
+
+func without(codes []intent.Code, code intent.Code) []intent.Code {
+	return slices.DeleteFunc(codes, func(c intent.Code) bool { return c == code })
+}
+
+// unasked reports whether signing the payment would count towards the day's limit.
+func (p *payment) unasked() bool {
+	return !p.Signed() && len(p.notes.Waived) == 0 && len(p.notes.Approvers) == 0
 }
 
 // expired reports whether the payment's attestation ran out with no leave for
@@ -130,13 +206,14 @@ func (p *payment) expired(now uint64) bool {
 	return p.flagged(codeExpired) || until != 0 && now > until && !p.notes.Resign
 }
 
-// noteVerdict remembers what later verdicts depend on.
+// noteVerdict remembers what later verdicts depend on. A hold for the day's
+// limit is among that: midnight must not release what a thief has piled up.
 func (p *payment) noteVerdict(status intent.Status, f facts) {
 	p.notes.SawTrade = p.notes.SawTrade || f.trade != nil
 	if f.confirmed {
 		p.unflag(codeTradeUnconfirmed)
 	}
-	if status.Code == codeExpired {
-		p.flag(codeExpired)
+	if status.Code == codeExpired || status.Code == codeNotAuthorized || status.Code == codeOverLimit && !exceeds(p.INRAmount, f.limits.UpTo) {
+		p.flag(status.Code)
 	}
 }

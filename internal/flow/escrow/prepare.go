@@ -16,10 +16,11 @@ import (
 // release is a payment about to be released, and what the chain says about it.
 type release struct {
 	*payment
-	known      facts
+	at         relayer.Moment
 	onChain    *chain.Result[reading]
 	threshold  *chain.Result[uint8]
 	authorized *chain.Result[bool]
+	cap        *chain.Result[dailyCap]
 	// used tells, for each of the payment's attestations, whether it has landed.
 	used map[common.Hash]*chain.Result[bool]
 }
@@ -27,14 +28,40 @@ type release struct {
 // Prepare implements [relayer.Flow]. A trade is released once, so only the first
 // payment of each lane is looked at.
 func (f *Flow) Prepare(ctx context.Context, at relayer.Moment, lanes [][]*intent.Intent) (relayer.Plan, error) {
+	releases, err := f.readReleases(ctx, at, lanes)
+	if err != nil {
+		return nil, err
+	}
+	plan := relayer.Plan{}
+	for _, r := range releases {
+		if plan[r.ID], err = f.decide(ctx, r); err != nil {
+			return nil, err
+		}
+	}
+	return plan, nil
+}
+
+// learnConstants asks the node nothing once it has succeeded.
+func (f *Flow) learnConstants(ctx context.Context) (hasCaps bool, err error) {
+	if err := f.learnDecimals(ctx); err != nil {
+		return false, err
+	}
+	return f.hasCaps(ctx)
+}
+
+func (f *Flow) readReleases(ctx context.Context, at relayer.Moment, lanes [][]*intent.Intent) ([]release, error) {
+	hasCaps, err := f.learnConstants(ctx)
+	if err != nil {
+		return nil, err
+	}
 	reads, releases := f.Chain.Reads(at.Head), make([]release, len(lanes))
 	limit := f.readThreshold(reads)
-	err := f.Store.View(ctx, func(tx store.Tx) error {
+	err = f.Store.View(ctx, func(tx store.Tx) error {
 		for i, lane := range lanes {
 			p := paymentOf(tx, lane[0])
 			releases[i] = release{
-				payment: p, known: f.factsOf(tx, p, at.Time), threshold: limit, used: map[common.Hash]*chain.Result[bool]{},
-				onChain: f.readTrade(reads, p.Notice.TradeID), authorized: f.readAuthorized(reads, f.oracleOf(p)),
+				payment: p, at: at, threshold: limit, used: map[common.Hash]*chain.Result[bool]{}, onChain: f.readTrade(reads, p.Notice.TradeID),
+				authorized: f.readAuthorized(reads, f.oracleOf(p)), cap: f.readCap(reads, f.oracleOf(p), hasCaps),
 			}
 			for _, attempt := range p.Attempts {
 				releases[i].used[attempt.Effect] = f.readUsed(reads, attempt.Effect)
@@ -42,61 +69,73 @@ func (f *Flow) Prepare(ctx context.Context, at relayer.Moment, lanes [][]*intent
 		}
 		return nil
 	})
-	if err == nil {
-		err = reads.All(ctx)
-	}
 	if err != nil {
 		return nil, err
 	}
-	plan := relayer.Plan{}
-	for _, r := range releases {
-		if plan[r.ID], err = f.decide(ctx, r, at); err != nil {
-			return nil, err
-		}
-	}
-	return plan, nil
+	return releases, reads.All(ctx)
 }
 
-func (f *Flow) decide(ctx context.Context, r release, at relayer.Moment) (decision relayer.Decision, err error) {
-	known := r.freshFacts(at)
+func (f *Flow) decide(ctx context.Context, r release) (decision relayer.Decision, err error) {
+	known, err := store.Read(ctx, f.Store, func(tx store.Tx) facts { return f.freshFacts(tx, r) })
+	if err != nil {
+		return decision, err
+	}
 	verdict := judge(r.payment, known)
 	r.noteVerdict(verdict, known)
 	switch landed := r.landedAttestation(); {
 	case landed != common.Hash{}:
 		decision.Status, decision.Landing.Result.AttestationHash = intent.Mined.Plainly(), landed
-	case verdict.State != intent.Queued:
+	case verdict != intent.Queued.Plainly():
 		decision.Status = verdict
 	case r.foreign() != nil:
-		decision = f.decideRelay(r, at)
+		decision = f.decideRelay(r)
 	default:
 		decision, err = f.decideOwn(ctx, r, known)
 	}
 	attempt := decision.Attempt
+	if attempt != nil {
+		// Senders sign side by side, and must not share out the same room under a limit.
+		decision.Confirm = func(tx store.Tx) bool { return judge(r.payment, f.freshFacts(tx, r)) == verdict }
+	}
 	decision.Save = func(tx store.Tx, in *intent.Intent) {
 		id := r.Notice.TradeID
-		learn(tx, id, r.onChain.Value, at.Head)
-		learnThreshold(tx, r.threshold.Value, at.Head.Number)
-		if attempt != nil {
-			r.notes.Resign = false
-			setTimer(tx, id, attempt.ValidUntil+1, 0)
+		learn(tx, id, r.onChain.Value, r.at.Head)
+		learnThreshold(tx, r.threshold.Value, r.at.Head.Number)
+		switch {
+		case attempt != nil:
+			f.noteAttempt(tx, r, attempt)
+		case decision.Status.State != intent.Queued:
+			setTimer(tx, id, r.at.Head.Time, 0) // the trade's other intents may be affected too
+		}
+		if r.flagged(codeNotAuthorized) {
+			r.changeUse(tx, func(u *use) { u.Rejected = true }) // so that a trusted oracle can report the payment
 		}
 		in.Notes = intent.Encode(tx, r.notes)
-		if verdict.State != intent.Queued {
-			setTimer(tx, id, at.Head.Time, 0) // the trade's other intents may be affected too
-		}
 	}
 	return decision, err
 }
 
+func (f *Flow) noteAttempt(tx store.Tx, r release, attempt *intent.Attempt) {
+	if r.unasked() {
+		countUnasked(tx, f.today(tx), r.INRAmount)
+	}
+	if isCapped(r.cap.Value) {
+		f.promise(tx, r.payment, promise{r.onChain.Value.USDAmount, attempt.ValidUntil}, r.at)
+	}
+	r.notes.Resign = false
+	setTimer(tx, r.Notice.TradeID, attempt.ValidUntil+1, 0)
+}
+
 // freshFacts lets the chain's state overrule what its events have told us.
-func (r release) freshFacts(at relayer.Moment) facts {
-	known := r.known
-	known.threshold = r.threshold.Value
+func (f *Flow) freshFacts(tx store.Tx, r release) facts {
+	known := f.factsOf(tx, r.payment, r.at.Time)
+	known.threshold, known.capLeft = r.threshold.Value, f.capLeft(tx, r.payment, r.cap.Value, r.at)
+	known.distrusted = r.foreign() != nil && !r.authorized.Value
 	switch status := r.onChain.Value.status; {
 	case status == uwu.None || known.trade == nil:
 		known.trade = nil
-	case status != known.trade.status() && known.trade.last().Block <= at.Head.Number:
-		known.trade.History = append(known.trade.History, change{Block: at.Head.Number, Status: status})
+	case status != known.trade.status() && known.trade.last().Block <= r.at.Head.Number:
+		known.trade.History = append(known.trade.History, change{Block: r.at.Head.Number, Status: status})
 	}
 	return known
 }
@@ -137,10 +176,9 @@ func notAuthorized(oracle common.Address) intent.Status {
 	return intent.Queued.Because(codeNotAuthorized, "keys.payments (%s) is not an authorised oracle of the escrow", oracle)
 }
 
-// decideRelay runs the seven steps again: the oracle may have lost its
-// authorisation, or the node may have been away when the attestation came.
-func (f *Flow) decideRelay(r release, at relayer.Moment) relayer.Decision {
-	verifier := uwu.Verifier{Domain: f.domain, Authorized: r.authorized.Value, Now: at.Time, RiskThreshold: r.threshold.Value}
+// decideRelay runs the seven steps again, since the threshold may have fallen.
+func (f *Flow) decideRelay(r release) relayer.Decision {
+	verifier := uwu.Verifier{Domain: f.domain, Authorized: r.authorized.Value, Now: r.at.Time, RiskThreshold: r.threshold.Value}
 	if step, failed := errors.AsType[*uwu.StepError](verifier.Verify(r.foreign().Attestation, r.foreign().Signature)); failed {
 		return relayer.Decision{Status: intent.Queued.Because(intent.Code(step.Code), "%v", step)}
 	}
@@ -148,7 +186,7 @@ func (f *Flow) decideRelay(r release, at relayer.Moment) relayer.Decision {
 }
 
 func (f *Flow) attemptOf(s *signed) *intent.Attempt {
-	digest := f.domain.Message(s.Payload()).Digest()
+	digest := f.digestOf(s)
 	return &intent.Attempt{
 		To: f.Escrow, Data: s.Calldata(s.Signature), Effect: digest, Digest: digest,
 		SignedAt: s.Timestamp, ValidUntil: s.ExpiresAt - 1,

@@ -1,11 +1,10 @@
 package escrow
 
 import (
-	"bytes"
-
 	"github.com/ethereum/go-ethereum/common"
 
 	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
 	"github.com/sigrelay/sigrelay/internal/store"
 	"github.com/sigrelay/sigrelay/watcher"
 )
@@ -20,14 +19,19 @@ const (
 // factsOf gathers what the store knows about a payment, at a chain time.
 func (f *Flow) factsOf(tx store.Tx, p *payment, now uint64) facts {
 	id := p.Notice.TradeID
-	known := facts{trade: tradeIn(tx, id), threshold: thresholdIn(tx).Value, autoBelow: f.AutoReleaseBelow, now: now, spentOn: p.spentElsewhere(tx)}
-	known.risk = f.riskOf(tx, id, known.trade)
-	if known.trade != nil {
-		known.confirmed = known.trade.History[0].Block <= watcher.PositionIn(tx).Confirmed
+	known := facts{
+		trade: tradeIn(tx, id), threshold: thresholdIn(tx).Value, autoBelow: f.AutoReleaseBelow, now: now,
+		rival: rivalOf(tx, p.Notice), limits: f.Limits, unaskedToday: unaskedOn(tx, f.today(tx)),
+	}
+	known.risk = max(f.riskOf(tx, id, known.trade), p.notes.Risk)
+	known.payer, _ = payers.Get(tx, id[:])
+	known.confirmed = known.trade != nil && known.trade.confirmed(tx)
+	if decimals, ok := tokenDecimals.Get(tx); ok {
+		known.decimals = &decimals
 	}
 	for other := range paymentsOf(tx, id) {
 		if other.ID != p.ID {
-			known.rivalUntil = max(known.rivalUntil, other.exposedUntil())
+			known.signedUntil = max(known.signedUntil, other.exposedUntil())
 		}
 	}
 	return known
@@ -48,15 +52,22 @@ func (f *Flow) reconsider(tx store.Tx, tradeID common.Hash) {
 
 func (f *Flow) reconsiderAt(tx store.Tx, tradeID common.Hash, now uint64) {
 	var open []*payment
+	t := tradeIn(tx, tradeID)
 	for p := range paymentsOf(tx, tradeID) {
-		if !p.State.Open() {
+		if withdrawn(p.Intent) && t != nil && t.status() == uwu.Refunded {
+			f.alertWithdrawn(tx, p)
+		}
+		if !p.State.Open() || p.notes.Unverified {
 			continue
 		}
 		known := f.factsOf(tx, p, now)
 		if f.apply(tx, p, judge(p, known), known); p.State.Open() {
 			open = append(open, p)
 			setTimer(tx, tradeID, p.validUntil()+1, now)
-			setTimer(tx, tradeID, known.rivalUntil+1, now)
+			setTimer(tx, tradeID, known.signedUntil+1, now)
+			if known.rival != nil {
+				setTimer(tx, tradeID, known.rival.LiveUntil+1, now)
+			}
 		}
 	}
 	switch isActive := active.Has(tx, tradeID[:]); {
@@ -65,25 +76,26 @@ func (f *Flow) reconsiderAt(tx store.Tx, tradeID common.Hash, now uint64) {
 	case len(open) == 0 && isActive:
 		active.Delete(tx, tradeID[:])
 	}
+	if t != nil && t.status() == uwu.Disputed {
+		f.alertDisputed(tx, tradeID, common.Hash{})
+	}
 	f.protect(tx, tradeID, open, now)
 }
 
 // apply gives a payment its verdict, and writes nothing if that changes nothing.
 func (f *Flow) apply(tx store.Tx, p *payment, verdict intent.Status, known facts) {
-	before := p.Notes
 	p.noteVerdict(verdict, known)
-	p.keepNotes(tx)
 	// Holding what is in a live transaction would not stop it. It is judged
 	// again if that transaction is replaced or misses.
 	pastStopping := p.State == intent.Sent && known.trade != nil && verdict.Code != codeExpired
 	switch {
 	case !verdict.State.Open():
+		p.keepNotes(tx)
 		f.Ledger.Settle(tx, p.Intent, verdict, watcher.PositionIn(tx).Head.Number)
 	case verdict == p.Status, verdict.State == intent.Queued && p.State.InLane(), pastStopping:
-		if !bytes.Equal(before, p.Notes) {
-			f.Ledger.Save(tx, p.Intent)
-		}
+		f.saveNotes(tx, p)
 	default:
+		p.keepNotes(tx)
 		f.Ledger.Move(tx, p.Intent, verdict)
 	}
 }

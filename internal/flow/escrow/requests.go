@@ -4,15 +4,12 @@ import (
 	"context"
 	"errors"
 
-	"github.com/ethereum/go-ethereum/common"
-
 	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
 	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
 	"github.com/sigrelay/sigrelay/internal/store"
-	"github.com/sigrelay/sigrelay/watcher"
 )
 
 // Pay takes a payment notice. It needs no node, so it works through an outage.
@@ -32,12 +29,14 @@ func (f *Flow) Relay(ctx context.Context, body *field.Object) (flow.Action, erro
 	if err := body.Err(); err != nil {
 		return nil, err
 	}
+	var vetted bool
 	failed := f.Vet(ctx, func(ctx context.Context, now flow.Present) error {
 		reads := f.Chain.Reads(now.Head)
 		verifier := f.readVerifier(reads, s)
 		if err := reads.All(ctx); err != nil {
 			return err
 		}
+		vetted = true
 		return verify(verifier(now.Time), s)
 	})
 	if failed == nil {
@@ -49,6 +48,9 @@ func (f *Flow) Relay(ctx context.Context, body *field.Object) (flow.Action, erro
 		Rail: s.Rail, EvidenceHash: s.EvidenceHash, RiskScore: s.RiskScore,
 	}}
 	return func(tx store.Tx, origin intent.Origin) (intent.ID, error) {
+		if !vetted {
+			return f.admitUnverified(tx, r, origin), nil
+		}
 		return f.admit(tx, KindRelay, r, origin)
 	}, failed
 }
@@ -56,7 +58,7 @@ func (f *Flow) Relay(ctx context.Context, body *field.Object) (flow.Action, erro
 // readVerifier reads what the escrow would know in judging an attestation.
 func (f *Flow) readVerifier(reads *chain.Reads, s *signed) func(now uint64) uwu.Verifier {
 	authorized, limit := f.readAuthorized(reads, s.OracleID), f.readThreshold(reads)
-	used := f.readUsed(reads, f.domain.Message(s.Payload()).Digest())
+	used := f.readUsed(reads, f.digestOf(s))
 	return func(now uint64) uwu.Verifier {
 		return uwu.Verifier{Domain: f.domain, Authorized: authorized.Value, Used: used.Value, Now: now, RiskThreshold: limit.Value}
 	}
@@ -68,76 +70,4 @@ func verify(verifier uwu.Verifier, s *signed) error {
 		return flow.Refuse(flow.Unacceptable, intent.Code(step.Code), "%v", step)
 	}
 	return err
-}
-
-// admit stores a payment. It runs in one transaction with the look at earlier
-// evidence, so of two racing notices only one can claim a payment.
-func (f *Flow) admit(tx store.Tx, kind intent.Kind, r request, origin intent.Origin) (intent.ID, error) {
-	p := &payment{request: r, Intent: &intent.Intent{}}
-	uses := usesOf(tx, r.EvidenceHash)
-	for _, u := range uses {
-		if u.repeatedBy(r) {
-			f.repeat(tx, u.Intent, r)
-			return u.Intent, nil
-		}
-	}
-	for _, u := range uses {
-		switch {
-		case u.TradeID == r.TradeID && u.Intent != intent.ID{} && !u.Rejected:
-			return intent.ID{}, flow.Refuse(flow.Conflict, codeNoticeConflict,
-				"utr was reported for this trade with another amount, payer or payee; if that was wrong, reject intent %s first", u.Intent)
-		case u.TradeID == r.TradeID && u.Signed && r.Relayed == nil:
-			p.flag(codeExpired) // a corrected notice is no new evidence
-		case u.TradeID == r.TradeID, u.Freed:
-		case u.samePayment(r.Notice):
-			return intent.ID{}, flow.Refuse(flow.Conflict, codeEvidenceReused, "utr, payee and amount are already claimed for trade %s", u.TradeID)
-		default:
-			p.flag(codeSharedUTR)
-		}
-	}
-	now := watcher.PositionIn(tx).Head.Time
-	if hasLivePayment(tx, r.TradeID, now) {
-		p.flag(codeSecondPayment)
-	}
-	raiseRisk(tx, r.TradeID, r.RiskScore)
-
-	known := f.factsOf(tx, p, now)
-	verdict := judge(p, known)
-	p.noteVerdict(verdict, known)
-	if !verdict.State.Open() {
-		verdict = intent.Waiting.Plainly() // what a reorg of the trade's end goes back to
-	}
-	draft := intent.Draft{
-		Kind: kind, Lane: intent.Lane("release/" + r.TradeID.Hex()), TradeID: r.TradeID, Urgent: true,
-		Request: intent.Encode(tx, r), Notes: intent.Encode(tx, p.notes),
-	}
-	p.Intent = f.Ledger.Create(tx, draft, origin, verdict)
-	p.claimEvidence(tx)
-	f.reconsider(tx, r.TradeID)
-	return p.ID, nil
-}
-
-// repeat takes what is new in a payment that was reported before: a higher
-// risk, or a later attestation from the other oracle.
-func (f *Flow) repeat(tx store.Tx, id intent.ID, r request) {
-	raiseRisk(tx, r.TradeID, r.RiskScore)
-	if in := intent.Get(tx, id); in != nil && in.Kind == KindRelay && r.Relayed != nil && in.State.Open() {
-		if p := paymentOf(tx, in); r.Relayed.ExpiresAt > p.foreign().ExpiresAt && (p.flagged(codeExpired) || !p.Signed()) {
-			p.notes.Renewed = r.Relayed
-			p.keepNotes(tx)
-			f.Ledger.Save(tx, in)
-		}
-	}
-	f.reconsider(tx, r.TradeID)
-}
-
-// hasLivePayment reports whether a new UTR would be a trade's second payment.
-// One that expired or does not match the trade stands in nobody's way.
-func hasLivePayment(tx store.Tx, tradeID common.Hash, now uint64) bool {
-	for other := range paymentsOf(tx, tradeID) {
-		if other.State.Landed() || other.State.Open() && other.Code != codeMismatch && !other.expired(now) {
-			return true
-		}
-	}
-	return false
 }

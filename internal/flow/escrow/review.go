@@ -10,50 +10,81 @@ import (
 	"github.com/sigrelay/sigrelay/watcher"
 )
 
+// refusals holds, by trade and intent, the payments that fitted their trade and
+// that a person refused. No later notice releases that trade without a person.
+const refusals = store.Set("escrow.refusals")
+
 // Review applies a person's decision to one of this flow's intents.
 func (f *Flow) Review(tx store.Tx, in *intent.Intent, review intent.Review) (err error) {
 	review.Reason = uwu.WithholdVPAs(review.Reason)
 	if !isPayment(in) {
-		return flow.Withdraw(tx, f.Ledger, in, review)
+		return f.reviewDispute(tx, in, review)
 	}
 	p := paymentOf(tx, in)
 	known := f.factsOf(tx, p, watcher.PositionIn(tx).Head.Time)
 	switch review.Action {
 	case intent.Approve:
 		err = f.approve(tx, p, known, review)
-	case intent.Reject:
-		err = f.reject(tx, p, known, review)
+	case intent.Reopen:
+		err = f.reopen(tx, p, known, review)
+	case intent.Escalate:
+		err = f.escalate(tx, p, known, review)
 	default:
-		err = flow.Withdraw(tx, f.Ledger, in, review)
+		err = f.withdraw(tx, p, known, review)
 	}
-	if err == nil {
-		f.reconsider(tx, in.TradeID)
+	if err != nil {
+		return err
 	}
-	return err
+	// A claim that is given up or taken changes what other trades' payments may do.
+	for _, id := range append(tradesClaiming(tx, p.EvidenceHash), in.TradeID) {
+		f.reconsider(tx, id)
+	}
+	return nil
+}
+
+// rejudge records a review that leaves a payment open.
+func (f *Flow) rejudge(tx store.Tx, p *payment, review intent.Review) {
+	known := f.factsOf(tx, p, watcher.PositionIn(tx).Head.Time)
+	verdict := judge(p, known)
+	p.noteVerdict(verdict, known)
+	p.keepNotes(tx)
+	p.Reviews = append(p.Reviews, review)
+	f.Ledger.Move(tx, p.Intent, verdict)
 }
 
 func (f *Flow) approve(tx store.Tx, p *payment, known facts, review intent.Review) error {
+	hadClaim, wasDistrusted := p.hasClaim(), p.flagged(codeNotAuthorized)
 	if err := p.waiveAll(known, review); err != nil {
 		return err
 	}
-	p.keepNotes(tx)
-	p.Reviews = append(p.Reviews, review)
-	f.Ledger.Move(tx, p.Intent, judge(p, known))
+	if hadClaim != p.hasClaim() || wasDistrusted {
+		if err := p.reclaim(tx); err != nil {
+			return err
+		}
+	}
+	f.rejudge(tx, p, review)
 	return nil
 }
 
 // waiveAll waives the concerns that hold a payment now, and no later one.
 func (p *payment) waiveAll(known facts, review intent.Review) error {
-	switch {
+	switch verdict := judge(p, known); {
 	case p.State != intent.Held:
 		return flow.Refuse(flow.Conflict, flow.CodeWrongState, "the intent is %s, with nothing to approve", p.State)
-	case p.Code == codeMismatch || p.Code == codeRiskBlocked:
-		return flow.Refuse(flow.Conflict, codeNotApprovable, "%s cannot be approved: %s", p.Code, p.Reason)
+	case known.rival != nil, verdict.Code == codeMismatch, verdict.Code == codeRiskBlocked:
+		return flow.Refuse(flow.Conflict, codeNotApprovable, "%s cannot be approved: %s", verdict.Code, verdict.Reason)
 	case known.trade == nil, !known.confirmed:
-		p.unflag(p.Code) // it waits once more
+		p.unflag(verdict.Code) // it waits once more
 		return nil
 	}
-	for _, c := range concernsOf(p, known) {
+	concerns := concernsOf(p, known)
+	if slices.ContainsFunc(concerns, func(c concern) bool { return c.code != codeSecondApproval }) {
+		p.notes.Approvers = nil // they approved something else
+	} else if slices.Contains(p.notes.Approvers, review.By) {
+		return flow.Refuse(flow.Conflict, codeSameApprover, "this token has approved the payment; the second approval must come from another")
+	}
+	p.notes.Approvers = append(p.notes.Approvers, review.By)
+	for _, c := range concerns {
 		if err := p.waive(c.code, known, review); err != nil {
 			return err
 		}
@@ -62,13 +93,24 @@ func (p *payment) waiveAll(known facts, review intent.Review) error {
 }
 
 func (p *payment) waive(code intent.Code, known facts, review intent.Review) error {
-	if code != codeExpired {
-		if code == codeRiskReview {
-			p.notes.ApprovedRisk = known.risk
-		}
-		p.notes.Waived = append(p.notes.Waived, code)
-		return nil
+	switch code {
+	case codeSecondApproval:
+	case codeEvidenceConflict:
+		p.notes.Conflict = false
+	case codeNotAuthorized: // it is tried again
+		p.unflag(code)
+	case codeExpired:
+		return p.allowResign(known, review)
+	case codeRiskReview:
+		p.notes.ApprovedRisk = known.risk
+		fallthrough
+	default:
+		p.notes.Waived = with(p.notes.Waived, code)
 	}
+	return nil
+}
+
+func (p *payment) allowResign(known facts, review intent.Review) error {
 	switch {
 	case !review.Resign || review.Reason == "":
 		return flow.Refuse(flow.Conflict, codeResignRequired, "the attestation expired: to attest this payment again, approve with resign and a reason")
@@ -80,23 +122,37 @@ func (p *payment) waive(code intent.Code, known facts, review intent.Review) err
 	return nil
 }
 
-func (p *payment) unflag(code intent.Code) {
-	p.notes.Flags = slices.DeleteFunc(p.notes.Flags, func(flag intent.Code) bool { return flag == code })
+// misplaced reports whether a payment cannot be for its trade.
+func (p *payment) misplaced(t *trade) bool { return t == nil || !p.matches(t.Terms) && !t.honoured() }
+
+// freedByRejection reports whether rejecting the payment lets another trade have it.
+func (p *payment) freedByRejection(tx store.Tx, t *trade) bool {
+	claim, _ := evidence.Get(tx, p.useKey())
+	return p.hasClaim() && !claim.Honoured && !claim.Freed && (p.misplaced(t) || t.status() == uwu.Refunded)
 }
 
-// reject also frees the evidence of a notice that cannot be for its trade, so
-// that it can be reported for the right one. Nothing else frees evidence or lets
-// a notice be corrected, so one that has ended can still be rejected for that.
-func (f *Flow) reject(tx store.Tx, p *payment, known facts, review intent.Review) error {
-	claim, _ := evidence.Get(tx, p.useKey())
-	misplaced := known.trade == nil || !p.matches(known.trade.Terms) && !known.trade.honoured()
-	frees := misplaced && !claim.Honoured && p.exposedUntil() < max(known.now, 1)
-	if ended := !p.State.Open() && !p.State.Landed(); ended && (frees && !claim.Freed || p.State == intent.Cancelled) {
+// withdraw rejects or cancels a payment. Only a rejection frees it or lets its
+// notice be corrected, so one that has ended can still be rejected for that.
+func (f *Flow) withdraw(tx store.Tx, p *payment, known facts, review intent.Review) error {
+	rejecting := review.Action == intent.Reject
+	frees := rejecting && p.freedByRejection(tx, known.trade)
+	if ended := !p.State.Open() && !p.State.Landed(); ended && (frees || rejecting && p.State == intent.Cancelled) {
 		p.Status = intent.Held.Plainly()
 	}
 	if err := flow.Withdraw(tx, f.Ledger, p.Intent, review); err != nil {
 		return err
 	}
-	p.noteRejection(tx, claim, frees)
+	if p.hasClaim() && !p.misplaced(known.trade) && !p.flagged(codeNotAuthorized) {
+		refusals.Add(tx, p.tradeKey())
+	}
+	p.changeUse(tx, func(u *use) {
+		u.Rejected, u.Signed = rejecting || u.Conflict, rejecting && p.Kind == KindPayment && p.Signed()
+		if frees {
+			u.Freed, u.Refunded = true, known.trade != nil && known.trade.status() == uwu.Refunded
+			if known.trade == nil || p.matches(known.trade.Terms) { // else the escrow refuses it
+				u.LiveUntil = p.validUntil()
+			}
+		}
+	})
 	return nil
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
 	"github.com/sigrelay/sigrelay/internal/store"
+	"github.com/sigrelay/sigrelay/watcher"
 )
 
 const (
@@ -17,6 +18,10 @@ const (
 	// tradesByBlock has a key for each change of a trade, for a reorg to undo.
 	tradesByBlock   = store.Set("escrow.trades-by-block")
 	tradesByFunding = store.Set("escrow.trades-by-funding")
+	// tradesByStatus has each trade under its status and under None, in the order of their blocks.
+	tradesByStatus = store.Set("escrow.trades-by-status")
+	// unread holds the trades that were named but not seen. They may be older than the start block.
+	unread = store.Set("escrow.unread")
 	// endedTrades is by chain time, for retention.
 	endedTrades = store.Set("escrow.ended")
 	// risks holds the highest risk in any notice for a trade, which need not exist yet.
@@ -40,6 +45,8 @@ type change struct {
 	Status uwu.Status `json:"status"`
 	// Ruled is set if the arbiter ended the trade.
 	Ruled bool `json:"ruled,omitempty"`
+	// Attested is set if a release's event has told us its evidence.
+	Attested bool `json:"attested,omitempty"`
 }
 
 func tradeIn(tx store.Tx, id common.Hash) *trade {
@@ -52,6 +59,17 @@ func tradeIn(tx store.Tx, id common.Hash) *trade {
 func (t *trade) last() change       { return t.History[len(t.History)-1] }
 func (t *trade) status() uwu.Status { return t.last().Status }
 func (t *trade) ended() bool        { return t.status() == uwu.Released || t.status() == uwu.Refunded }
+
+func (t *trade) confirmed(tx store.Tx) bool {
+	return t.History[0].Block <= watcher.PositionIn(tx).Confirmed
+}
+
+// lastChance is the last time at which the trade can be disputed. A deadline may be any 64-bit number.
+func (t *trade) lastChance() uint64 { return min(t.Deadline, 1<<37) + uwu.RefundGrace - 1 }
+
+func (t *trade) refundableAt() string {
+	return time.Unix(int64(t.lastChance()+1), 0).UTC().Format(time.RFC3339)
+}
 
 // origin says what the trade's Time is the time of.
 func (t *trade) origin() string {
@@ -79,8 +97,7 @@ func (t *trade) ending() intent.Status {
 
 // record stores a change to a trade, made by a block of that time.
 func (t *trade) record(tx store.Tx, c change, blockTime uint64) {
-	t.History = append(t.History, c)
-	trades.Put(tx, t.ID[:], *t)
+	t.setHistory(tx, append(t.History, c))
 	tradesByBlock.Add(tx, store.Key(store.Number(c.Block), t.ID[:]))
 	if len(t.History) == 1 && t.Funding != (common.Hash{}) {
 		tradesByFunding.Add(tx, store.Key(t.Funding[:], t.ID[:]))
@@ -98,11 +115,29 @@ func (t *trade) undoAbove(tx store.Tx, ancestor uint64) {
 			tradesByBlock.Delete(tx, store.Key(store.Number(c.Block), t.ID[:]))
 		}
 	}
-	if t.History = slices.DeleteFunc(t.History, func(c change) bool { return c.Block > ancestor }); len(t.History) == 0 {
+	if kept := slices.DeleteFunc(slices.Clone(t.History), func(c change) bool { return c.Block > ancestor }); len(kept) > 0 {
+		t.setHistory(tx, kept)
+	} else {
 		t.remove(tx)
-		return
 	}
+}
+
+func (t *trade) setHistory(tx store.Tx, history []change) {
+	if len(t.History) > 0 {
+		t.index(tx, tradesByStatus.Delete)
+	}
+	t.History = history
+	t.index(tx, tradesByStatus.Add)
 	trades.Put(tx, t.ID[:], *t)
+}
+
+func (t *trade) index(tx store.Tx, write func(store.Tx, []byte)) {
+	write(tx, t.statusKey(uwu.None))
+	write(tx, t.statusKey(t.status()))
+}
+
+func (t *trade) statusKey(status uwu.Status) []byte {
+	return store.Key([]byte{byte(status)}, store.Number(t.History[0].Block), t.ID[:])
 }
 
 func (t *trade) remove(tx store.Tx) {
@@ -110,6 +145,7 @@ func (t *trade) remove(tx store.Tx) {
 		tradesByBlock.Delete(tx, store.Key(store.Number(c.Block), t.ID[:]))
 	}
 	tradesByFunding.Delete(tx, store.Key(t.Funding[:], t.ID[:]))
+	t.index(tx, tradesByStatus.Delete)
 	trades.Delete(tx, t.ID[:])
 }
 
@@ -157,7 +193,11 @@ func Prune(tx store.Tx, cutoff time.Time, limit int) (pruned int) {
 		}
 		if t := tradeIn(tx, id); t != nil && t.ended() {
 			t.remove(tx)
-			risks.Delete(tx, id[:])
+			for _, set := range []store.Set{store.Set(risks), store.Set(payers), store.Set(told), refusals} {
+				for key := range set.Scan(tx, store.Prefix(id[:])) {
+					set.Delete(tx, key)
+				}
+			}
 		}
 		endedTrades.Delete(tx, key)
 		if pruned++; pruned == limit {

@@ -8,9 +8,9 @@ import (
 	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/protocol/field"
 	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
 	"github.com/sigrelay/sigrelay/internal/store"
-	"github.com/sigrelay/sigrelay/watcher"
 )
 
 // TradeView is a trade and its payments. A trade that has notices but is not on
@@ -20,6 +20,8 @@ type TradeView struct {
 	Status  uwu.Status  `json:"status"`
 	*TermsView
 	Confirmed bool `json:"confirmed"`
+	// PayerHash is of the expected payer's VPA, if one is set.
+	PayerHash common.Hash `json:"payerHash,omitzero"`
 	// Risk is the highest seen for the trade.
 	Risk     uint8         `json:"risk"`
 	Payments []intent.View `json:"payments"`
@@ -38,22 +40,7 @@ type TermsView struct {
 
 // Trade describes a trade as the chain has it now or, if the node is away, as we last saw it.
 func (f *Flow) Trade(ctx context.Context, id common.Hash) (TradeView, error) {
-	view := TradeView{TradeID: id, Payments: []intent.View{}, Disputes: []intent.View{}}
-	err := f.Store.View(ctx, func(tx store.Tx) error {
-		t := tradeIn(tx, id)
-		if view.Risk = f.riskOf(tx, id, t); t != nil {
-			view.Status, view.TermsView = t.status(), termsView(t.Terms)
-			view.Confirmed = t.History[0].Block <= watcher.PositionIn(tx).Confirmed
-		}
-		for in := range intent.About(tx, id.Hex(), intent.ID{}) {
-			if isPayment(in) {
-				view.Payments = append(view.Payments, f.Relayer.Explain(in))
-			} else if in.Kind == KindDispute {
-				view.Disputes = append(view.Disputes, f.Relayer.Explain(in))
-			}
-		}
-		return nil
-	})
+	view, err := store.Read(ctx, f.Store, func(tx store.Tx) TradeView { return f.tradeView(tx, id) })
 	if err != nil {
 		return TradeView{}, err
 	}
@@ -70,6 +57,64 @@ func (f *Flow) Trade(ctx context.Context, id common.Hash) (TradeView, error) {
 		return TradeView{}, flow.Refuse(flow.NotFound, codeTradeNotFound, "the escrow has no trade %s", id)
 	}
 	return view, nil
+}
+
+func (f *Flow) tradeView(tx store.Tx, id common.Hash) TradeView {
+	t := tradeIn(tx, id)
+	view := TradeView{TradeID: id, Risk: f.riskOf(tx, id, t), Payments: []intent.View{}, Disputes: []intent.View{}}
+	if view.PayerHash, _ = payers.Get(tx, id[:]); t != nil {
+		view.Status, view.TermsView, view.Confirmed = t.status(), termsView(t.Terms), t.confirmed(tx)
+	}
+	for in := range intent.About(tx, id.Hex(), intent.ID{}) {
+		if isPayment(in) {
+			view.Payments = append(view.Payments, f.Relayer.Explain(in))
+		} else if in.Kind == KindDispute {
+			view.Disputes = append(view.Disputes, f.Relayer.Explain(in))
+		}
+	}
+	return view
+}
+
+// TradeFilter selects trades. Zero fields select all.
+type TradeFilter struct {
+	Status uwu.Status
+	// After is the last trade of the page before, in either order.
+	After  common.Hash
+	Newest bool
+}
+
+// TradePage is one page of trades.
+type TradePage struct {
+	Trades []TradeView `json:"trades"`
+	// Next is the next page's "after", and empty on the last page.
+	Next string `json:"next"`
+}
+
+// Trades lists the trades as we last saw them, oldest first unless the filter asks for the newest.
+func (f *Flow) Trades(ctx context.Context, filter TradeFilter, limit int) (TradePage, error) {
+	page := TradePage{Trades: []TradeView{}}
+	err := f.Store.View(ctx, func(tx store.Tx) error {
+		keys := store.Prefix([]byte{byte(filter.Status)})
+		switch last := tradeIn(tx, filter.After); {
+		case filter.After == common.Hash{}:
+		case last == nil:
+			return field.Errorf("after", "is not a trade that the daemon has: start again without it")
+		case filter.Newest:
+			keys.To = last.statusKey(filter.Status)
+		default:
+			keys.From = append(last.statusKey(filter.Status), 0)
+		}
+		keys.Reverse = filter.Newest
+		for key := range tradesByStatus.Scan(tx, keys) {
+			if len(page.Trades) == limit {
+				page.Next = page.Trades[limit-1].TradeID.Hex()
+				break
+			}
+			page.Trades = append(page.Trades, f.tradeView(tx, common.BytesToHash(key)))
+		}
+		return nil
+	})
+	return page, err
 }
 
 func termsView(t uwu.Terms) *TermsView {

@@ -1,0 +1,195 @@
+package escrow
+
+import (
+	"fmt"
+
+	"github.com/ethereum/go-ethereum/common"
+
+	"github.com/sigrelay/sigrelay/internal/flow"
+	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/store"
+	"github.com/sigrelay/sigrelay/watcher"
+)
+
+// admit stores a payment. It runs in one transaction with the look at earlier
+// evidence, so of two racing notices only one can claim a payment.
+func (f *Flow) admit(tx store.Tx, kind intent.Kind, r request, origin intent.Origin) (intent.ID, error) {
+	learnAliases(tx, r.UTR)
+	p := &payment{request: r, Intent: &intent.Intent{}}
+	earlier, err := p.precedent(tx)
+	switch {
+	case err != nil:
+		return intent.ID{}, err
+	case earlier != nil:
+		f.repeat(tx, *earlier, r)
+		return earlier.Intent, refuseConflict(tx, r, earlier.Intent, earlier.Conflict)
+	}
+	f.enter(tx, p)
+	f.create(tx, p, kind, origin)
+	p.recordUse(tx)
+	f.reconsider(tx, r.TradeID)
+	return p.ID, refuseConflict(tx, r, p.ID, p.notes.Conflict)
+}
+
+// refuseConflict is the one refusal that leaves something behind. Either claim
+// may be the true one, so the second is kept for a person, and protects its trade.
+func refuseConflict(tx store.Tx, r request, kept intent.ID, conflict bool) error {
+	if !conflict {
+		return nil
+	}
+	rival := rivalOf(tx, r.Notice)
+	if rival == nil {
+		return nil
+	}
+	return &flow.Refusal{Kind: flow.Conflict, Code: codeEvidenceReused, Kept: kept,
+		Message: fmt.Sprintf("utr, payee and amount are already claimed for trade %s; this notice is kept as intent %s", rival.TradeID, kept)}
+}
+
+// precedent returns the use that the payment only repeats, or nil. It fails if
+// the trade has this UTR with other details.
+func (p *payment) precedent(tx store.Tx) (earlier *use, err error) {
+	t := tradeIn(tx, p.Notice.TradeID)
+	for _, u := range usesOf(tx, p.EvidenceHash) {
+		same := u.samePayment(p.Notice)
+		switch {
+		case u.TradeID != p.Notice.TradeID, u.onChain(), u.otherBank:
+		case u.Conflict:
+			if same && (!u.Rejected || rivalOf(tx, p.Notice) != nil) {
+				return &u, nil
+			}
+		case !u.Rejected && same && u.Payer == p.PayerHash:
+			return &u, nil
+		case !u.Rejected:
+			return nil, flow.Refuse(flow.Conflict, codeNoticeConflict,
+				"utr was reported for this trade with another amount, payer or payee; if that was wrong, reject intent %s first", u.Intent)
+		// After a rejection, another oracle's word is news, and so is a freed payment that may now fit.
+		case earlier == nil && same && u.Payer == p.PayerHash && u.Oracle == p.relayedOracle() &&
+			(!u.Freed || t != nil && (t.ended() || !p.matches(t.Terms))):
+			earlier = &u
+		}
+	}
+	return earlier, nil
+}
+
+// enter notes what is known of a new payment from those before it.
+func (f *Flow) enter(tx store.Tx, p *payment) {
+	p.notes.Conflict = rivalOf(tx, p.Notice) != nil
+	p.flagHistory(tx)
+	p.bringRisk(tx, p.RiskScore)
+	clock := max(uint64(f.Ledger.Now().Unix()), watcher.PositionIn(tx).Head.Time)
+	if p.PaidAt > clock+paidAtSlack {
+		p.flag(codePaidInFuture)
+	}
+	for _, u := range usesOf(tx, p.EvidenceHash) {
+		switch {
+		case u.TradeID == p.Notice.TradeID && u.Signed && !u.otherBank && p.Relayed == nil:
+			p.flag(codeExpired) // a corrected notice is no new evidence
+		case u.Refunded && u.samePayment(p.Notice):
+			p.flag(codeRefundedBefore)
+		case u.Conflict && u.Rejected && u.samePayment(p.Notice) && u.TradeID == p.Notice.TradeID:
+			p.flag(codeRejectedBefore)
+		}
+	}
+}
+
+// flagHistory flags what the other payments of its trade and of its UTR mean for a payment.
+func (p *payment) flagHistory(tx store.Tx) {
+	id, now := p.Notice.TradeID, watcher.PositionIn(tx).Head.Time
+	for _, u := range usesOf(tx, p.EvidenceHash) {
+		if u.TradeID != id && u.claims(now) && !u.samePayment(p.Notice) {
+			p.flag(codeSharedUTR)
+		}
+	}
+	for other := range paymentsOf(tx, id) {
+		if other.ID != p.ID && other.live(now) {
+			p.flag(codeSecondPayment)
+		}
+	}
+	if refusals.Any(tx, store.Prefix(id[:])) {
+		p.flag(codeRejectedBefore)
+	}
+}
+
+// live reports whether a new UTR would be the second payment beside this one.
+// One that expired, does not match or has no claim stands in nobody's way.
+func (p *payment) live(now uint64) bool {
+	return p.State.Landed() || p.State.Open() && p.hasClaim() && p.Code != codeMismatch && !p.flagged(codeNotAuthorized) && !p.expired(now)
+}
+
+// bringRisk raises the trade's risk. A payment without a claim keeps its risk to itself.
+func (p *payment) bringRisk(tx store.Tx, risk uint8) {
+	if p.hasClaim() {
+		raiseRisk(tx, p.Notice.TradeID, risk)
+	} else {
+		p.notes.Risk = max(p.notes.Risk, risk)
+	}
+}
+
+func (f *Flow) create(tx store.Tx, p *payment, kind intent.Kind, origin intent.Origin) {
+	id := p.Notice.TradeID
+	known := f.factsOf(tx, p, watcher.PositionIn(tx).Head.Time)
+	verdict := judge(p, known)
+	p.noteVerdict(verdict, known)
+	if !verdict.State.Open() {
+		verdict = intent.Waiting.Plainly() // what a reorg of the trade's end goes back to
+	}
+	if known.trade == nil {
+		unread.Add(tx, id[:])
+	}
+	p.Intent = f.Ledger.Create(tx, intent.Draft{
+		Kind: kind, Lane: intent.Lane("release/" + id.Hex()), TradeID: id, Urgent: true, Reference: p.Notice.Reference,
+		Request: intent.Encode(tx, p.request), Notes: intent.Encode(tx, p.notes),
+	}, origin, verdict)
+}
+
+// repeat takes what is new in a payment that was reported before: a higher
+// risk, or a later attestation from the other oracle.
+func (f *Flow) repeat(tx store.Tx, earlier use, r request) {
+	if !earlier.Conflict {
+		raiseRisk(tx, r.TradeID, r.RiskScore)
+	}
+	if in := intent.Get(tx, earlier.Intent); in != nil && in.State.Open() {
+		p := paymentOf(tx, in)
+		p.bringRisk(tx, r.RiskScore)
+		if in.Kind == KindRelay && r.Relayed != nil && r.Relayed.ExpiresAt > p.foreign().ExpiresAt && (p.flagged(codeExpired) || !p.Signed()) {
+			p.notes.Renewed = r.Relayed
+		}
+		f.saveNotes(tx, p)
+	}
+	f.reconsider(tx, r.TradeID)
+}
+
+// admitUnverified stores an attestation whose oracle the node could not be asked
+// about. Anybody can sign one, so until [Flow.verified] it changes nothing else.
+func (f *Flow) admitUnverified(tx store.Tx, r request, origin intent.Origin) intent.ID {
+	for p := range paymentsOf(tx, r.TradeID) {
+		if foreign := p.foreign(); foreign != nil && f.digestOf(foreign) == f.digestOf(r.Relayed) && (p.State.Open() || !p.notes.Unverified) {
+			return p.ID
+		}
+	}
+	p := &payment{request: r, Intent: &intent.Intent{}, notes: notes{Unverified: true}}
+	f.create(tx, p, KindRelay, origin)
+	return p.ID
+}
+
+// verified gives an unverified attestation the answer that it would have had at once.
+func (f *Flow) verified(tx store.Tx, p *payment, authorized bool) {
+	earlier, err := p.precedent(tx)
+	switch {
+	case !authorized:
+		f.Ledger.Move(tx, p.Intent, intent.Rejected.Because(codeNotAuthorized, "step 4 of 7 fails: the escrow does not authorise oracle %s", p.relayedOracle()))
+	case err != nil:
+		f.Ledger.Move(tx, p.Intent, intent.Rejected.Because(codeNoticeConflict, "%v", err))
+	case earlier != nil:
+		f.Ledger.Move(tx, p.Intent, intent.Superseded.Because(intent.CodeReplaced, "intent %s has this payment", earlier.Intent))
+		f.repeat(tx, *earlier, p.request)
+	default:
+		p.notes.Unverified = false
+		f.enter(tx, p)
+		f.saveNotes(tx, p)
+		p.recordUse(tx)
+		f.reconsider(tx, p.Notice.TradeID)
+	}
+}
+
+func (f *Flow) digestOf(s *signed) common.Hash { return f.domain.Message(s.Payload()).Digest() }

@@ -1,0 +1,86 @@
+package escrow
+
+import (
+	"context"
+	"errors"
+	"math/big"
+
+	"github.com/sigrelay/sigrelay/bindings"
+	"github.com/sigrelay/sigrelay/internal/chain"
+	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
+	"github.com/sigrelay/sigrelay/internal/store"
+	"github.com/sigrelay/sigrelay/watcher"
+)
+
+// Limits bound what is released without a person, and so what a stolen token can
+// take. Amounts are in paisa, and nil is no limit.
+type Limits struct {
+	UpTo, PerDay *big.Int
+	// LowestPrice and HighestPrice are of one whole token. Set both or neither.
+	LowestPrice, HighestPrice *big.Int
+	SecondApprovalAbove       *big.Int
+}
+
+func exceeds(amount, limit *big.Int) bool { return limit != nil && amount.Cmp(limit) > 0 }
+
+const secondsPerDay = 24 * 60 * 60
+
+const (
+	// unasked holds, by UTC day, the paisa that were signed for with no approval.
+	unasked = store.Table[*big.Int]("escrow.unasked")
+	// tokenDecimals is of the escrow's token, and negative if the token does not say.
+	tokenDecimals = store.Cell[int]("escrow.token-decimals")
+)
+
+// today goes by the later clock, since a development chain's may run ahead.
+func (f *Flow) today(tx store.Tx) uint64 {
+	return max(uint64(f.Ledger.Now().Unix()), watcher.PositionIn(tx).Head.Time) / secondsPerDay
+}
+
+func unaskedOn(tx store.Tx, day uint64) *big.Int {
+	if total, ok := unasked.Get(tx, store.Number(day)); ok {
+		return total
+	}
+	return new(big.Int)
+}
+
+func countUnasked(tx store.Tx, day uint64, paisa *big.Int) {
+	total := unaskedOn(tx, day)
+	unasked.Put(tx, store.Number(day), total.Add(total, paisa))
+}
+
+// inBand compares paisa * 10^decimals / units with the band, without dividing.
+func (l Limits) inBand(terms uwu.Terms, decimals int) bool {
+	scaled := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(decimals)), nil)
+	scaled.Mul(scaled, terms.INRAmount)
+	at := func(price *big.Int) *big.Int { return new(big.Int).Mul(price, terms.USDAmount) }
+	return decimals >= 0 && scaled.Cmp(at(l.LowestPrice)) >= 0 && scaled.Cmp(at(l.HighestPrice)) <= 0
+}
+
+// learnDecimals reads the token's decimals once, if a price band needs them.
+func (f *Flow) learnDecimals(ctx context.Context) error {
+	if f.Limits.LowestPrice == nil {
+		return nil
+	}
+	known, err := store.Read(ctx, f.Store, func(tx store.Tx) bool { _, ok := tokenDecimals.Get(tx); return ok })
+	if err != nil || known {
+		return err
+	}
+	reads, erc20 := f.Chain.Reads(chain.Block{}), bindings.NewTestToken()
+	token := chain.Read(reads, f.Escrow, escrowABI.PackToken(), escrowABI.UnpackToken)
+	if err := reads.All(ctx); err != nil {
+		return err
+	}
+	read := chain.Read(reads, token.Value, erc20.PackDecimals(), erc20.UnpackDecimals)
+	err = reads.All(ctx)
+	decimals := int(read.Value)
+	if _, reverted := errors.AsType[*chain.Revert](err); reverted { // ERC-20 makes it optional
+		decimals = -1
+	} else if err != nil {
+		return err
+	}
+	return f.Store.Update(ctx, func(tx store.Tx) error {
+		tokenDecimals.Put(tx, decimals)
+		return nil
+	})
+}

@@ -1,0 +1,116 @@
+package escrow
+
+import (
+	"github.com/sigrelay/sigrelay/internal/flow"
+	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
+	"github.com/sigrelay/sigrelay/internal/store"
+)
+
+// reopen undoes a person's rejection or cancellation, and every approval before it.
+func (f *Flow) reopen(tx store.Tx, p *payment, known facts, review intent.Review) error {
+	if err := mayReopen(p.Intent, known.trade); err != nil {
+		return err
+	}
+	if p.notes.Resign {
+		p.flag(codeExpired)
+	}
+	p.notes.Waived, p.notes.Approvers, p.notes.ApprovedRisk, p.notes.Resign = nil, nil, 0, false
+	p.flag(codeReopened)
+	refusals.Delete(tx, p.tradeKey())
+	if err := p.reclaim(tx); err != nil {
+		return err
+	}
+	f.rejudge(tx, p, review)
+	return nil
+}
+
+func withdrawn(in *intent.Intent) bool {
+	return in.Code == intent.CodeRejected || in.Code == intent.CodeCancelled
+}
+
+func mayReopen(in *intent.Intent, t *trade) error {
+	switch {
+	case !withdrawn(in):
+		return flow.Refuse(flow.Conflict, flow.CodeWrongState, "the intent is %s; only what a person rejected or cancelled can be reopened", in.State)
+	case t == nil:
+		return flow.Refuse(flow.Conflict, flow.CodeWrongState, "the trade is not on the chain; report the payment again when it is")
+	case t.ended():
+		return flow.Refuse(flow.Conflict, flow.CodeWrongState, "the trade is %s; it is too late to reopen the intent", t.status())
+	}
+	return nil
+}
+
+// reclaim gives a payment its use back, as if it came now.
+func (p *payment) reclaim(tx store.Tx) error {
+	if p.notes.Unverified {
+		return nil
+	}
+	if err := p.mayReclaim(tx); err != nil {
+		return err
+	}
+	p.flagHistory(tx)
+	p.bringRisk(tx, p.notes.Risk)
+	p.recordUse(tx)
+	return nil
+}
+
+// mayReclaim fails if another intent has taken the payment's place.
+func (p *payment) mayReclaim(tx store.Tx) error {
+	if rival := rivalOf(tx, p.Notice); rival != nil && p.hasClaim() {
+		return flow.Refuse(flow.Conflict, codeEvidenceReused, "utr, payee and amount are now claimed for trade %s", rival.TradeID)
+	}
+	for _, u := range usesOf(tx, p.EvidenceHash) {
+		if u.TradeID == p.Notice.TradeID && u.Intent != p.ID && !u.onChain() && !u.otherBank && !u.Rejected && !u.Conflict {
+			return flow.Refuse(flow.Conflict, codeNoticeConflict, "intent %s has this utr for the trade; reject that one first", u.Intent)
+		}
+	}
+	return nil
+}
+
+// escalate disputes a held payment's trade without waiting for its deadline.
+func (f *Flow) escalate(tx store.Tx, p *payment, known facts, review intent.Review) error {
+	if err := f.mayEscalate(p, known); err != nil {
+		return err
+	}
+	// It stays held even if what held it passes before the dispute is mined.
+	p.notes.Waived = without(p.notes.Waived, codeTradeDisputed)
+	p.flag(codeTradeDisputed)
+	f.rejudge(tx, p, review)
+	if known.trade.status() == uwu.Open {
+		f.disputeNow(tx, known.trade)
+	}
+	return nil
+}
+
+func (f *Flow) mayEscalate(p *payment, known facts) error {
+	switch t := known.trade; {
+	case p.State != intent.Held:
+		return flow.Refuse(flow.Conflict, flow.CodeWrongState, "the intent is %s; only a held payment can be escalated", p.State)
+	case t == nil:
+		return flow.Refuse(flow.Conflict, flow.CodeWrongState, "the trade is not on the chain, so there is nothing to dispute")
+	case t.status() == uwu.Disputed:
+		return nil
+	case known.now >= t.lastChance():
+		return flow.Refuse(flow.Conflict, codeDisputeTooLate, "the 15 minutes after the trade's deadline are over")
+	case f.Key == nil:
+		return flow.Needs("keys.payments")
+	}
+	return nil
+}
+
+func (f *Flow) reviewDispute(tx store.Tx, in *intent.Intent, review intent.Review) error {
+	if review.Action != intent.Reopen {
+		return flow.Withdraw(tx, f.Ledger, in, review)
+	}
+	if err := mayReopen(in, tradeIn(tx, in.TradeID)); err != nil {
+		return err
+	}
+	if lastDispute(tx, in.TradeID).ID != in.ID {
+		return flow.Refuse(flow.Conflict, flow.CodeWrongState, "the trade has a newer dispute")
+	}
+	in.Reviews = append(in.Reviews, review)
+	f.Ledger.Move(tx, in, intent.Queued.Plainly())
+	f.reconsider(tx, in.TradeID)
+	return nil
+}

@@ -8,18 +8,21 @@ import (
 	"encoding/json"
 	"errors"
 	"flag"
+	"fmt"
 	"maps"
 	"net/http"
 	"os"
 	"path/filepath"
 	"reflect"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
 	"github.com/sigrelay/sigrelay/internal/deploy"
 	"github.com/sigrelay/sigrelay/internal/e2e/rig"
 	"github.com/sigrelay/sigrelay/internal/faultproxy"
+	"github.com/sigrelay/sigrelay/internal/flow/escrow"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/store"
 )
@@ -70,7 +73,28 @@ func TestEveryReleasedFormatOpensWhole(t *testing.T) {
 		if id := r.Create("/v1/attestations", want.Repeat, "Idempotency-Key", "sample").ID; id != want.First {
 			t.Errorf("%s forgot an idempotency key", folder)
 		}
-		r.Post("/v1/payments", want.Reuse).Refused(http.StatusConflict, "EVIDENCE_REUSED")
+		checkEscrow(t, r, want.Reuse)
+	}
+}
+
+// checkEscrow looks at what a migration has to work out from older records.
+func checkEscrow(t *testing.T, r *rig.Rig, reuse rig.Body) {
+	for _, label := range []string{"", "UTR: ", "0000", "TESTR52026"} {
+		notice := maps.Clone(reuse)
+		notice["utr"] = fmt.Sprint(label, reuse["utr"])
+		r.Post("/v1/payments", notice).Refused(http.StatusConflict, "EVIDENCE_REUSED")
+	}
+	for status, want := range map[string]int{"open": 3, "released": 2} {
+		if got := rig.Decode[escrow.TradePage](r.Get("/v1/trades?status="+status), http.StatusOK).Trades; len(got) != want {
+			t.Errorf("%d trades are %s; want %d", len(got), status, want)
+		}
+	}
+	for i, state := range []string{"rejected", "cancelled"} {
+		notice := maps.Clone(reuse)
+		notice["tradeId"], notice["utr"] = r.Intents("kind=payment&state=" + state)[0].TradeID, fmt.Sprint(500000000000+i)
+		if again := r.Create("/v1/payments", notice); !strings.Contains(again.Reason, "a person has refused") {
+			t.Errorf("after a %s payment, a new one is %+v", state, again.Status)
+		}
 	}
 }
 

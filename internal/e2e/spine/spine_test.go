@@ -3,6 +3,7 @@ package spine
 
 import (
 	"io/fs"
+	"net/http"
 	"path/filepath"
 	"strconv"
 	"strings"
@@ -12,6 +13,7 @@ import (
 	"github.com/sigrelay/sigrelay/internal/e2e/rig"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
+	"github.com/sigrelay/sigrelay/internal/testchain"
 )
 
 func TestAttestationsAreScoredAndAPaymentReleases(t *testing.T) {
@@ -118,4 +120,24 @@ func TestConfigThatDoesNotFitIsRefusedAndCanBeCorrected(t *testing.T) {
 
 	r.Set("contracts.escrow", strconv.Quote(r.DeployAll().Escrow.Hex()))
 	wantRefusal("the database belongs to the escrow at " + r.At.Escrow.Hex())
+}
+
+func TestRateLimitedProfilesTurnNoPaymentAway(t *testing.T) {
+	t.Parallel()
+	r := rig.New(t, rig.Set("credit.max_commits_per_hour", "1"))
+	r.FundSeller()
+	r.Start()
+	for wallet := range 2 {
+		r.Await(r.Create("/v1/attestations", rig.Body{"subject": rig.Wallet(wallet + 1), "type": "KYB_PASS"}).ID, intent.Mined)
+		r.AwaitInSync(rig.Wallet(wallet + 1))
+		r.Await(r.Create("/v1/attestations", rig.Body{"subject": rig.Wallet(wallet + 1), "type": "SPONSOR_TRACK"}).ID, intent.Mined)
+	}
+	testchain.Eventually(t, "the profiles to wait", func() bool { return r.Status().Counts[intent.Waiting] == 2 })
+	r.Set("relayer.max_queue", "2")
+	r.Restart()
+	for i := range 2 {
+		r.Create("/v1/payments", r.OpenTrade(time.Hour).Payment(strconv.Itoa(400000000000+i), 50))
+	}
+	testchain.Eventually(t, "the payments to be held", func() bool { return r.Status().Counts[intent.Held] == 2 })
+	r.Post("/v1/payments", r.OpenTrade(time.Hour).Payment("400000000002", 50)).Refused(http.StatusTooManyRequests, "QUEUE_FULL")
 }

@@ -2,12 +2,16 @@ package uwu
 
 import (
 	"net/http"
+	"slices"
 	"strconv"
 	"testing"
 	"time"
 
+	"github.com/ethereum/go-ethereum/common"
+
 	"github.com/sigrelay/sigrelay/internal/devnet"
 	"github.com/sigrelay/sigrelay/internal/e2e/rig"
+	"github.com/sigrelay/sigrelay/internal/faultproxy"
 	"github.com/sigrelay/sigrelay/internal/flow/escrow"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
@@ -100,6 +104,7 @@ func TestADisputeIsSentUntilItsLastSecond(t *testing.T) {
 	w.Start()
 	w.disputes(inTime)
 	w.AwaitCode(w.awaitDispute(tooLate).ID, intent.Rejected, "DISPUTE_TOO_LATE")
+	w.alerted(1, "loss", "about="+tooLate.ID.Hex())
 	w.hasSent(1)
 }
 
@@ -129,4 +134,74 @@ func TestTheBudgetStopsNeitherReleaseNorDispute(t *testing.T) {
 	w.disputes(trade)
 	w.AwaitCode(signal.ID, intent.Queued, "BUDGET_REACHED")
 	w.hasSent(2)
+}
+
+func TestTheTradeIsReadRightBeforeSigning(t *testing.T) {
+	w := newWorld(t)
+	trade := w.trade()
+	w.Proxy.On("eth_getLogs", faultproxy.Answer([]string{}))
+	for _, method := range []string{"eth_getBlockReceipts", "eth_getTransactionReceipt"} {
+		w.Proxy.On(method, faultproxy.Reject(-32601, "no such method"))
+	}
+	w.Send(seller, w.At.Escrow, escrowABI.PackDispute(trade.ID))
+	w.CatchUp()
+
+	payment := w.pay(trade, low)
+	if payment.State != intent.Queued {
+		t.Fatalf("the dispute's log was not hidden: the payment is %+v", payment.Status)
+	}
+	w.eventually("a verdict", func() bool { return !w.Intent(payment.ID).State.InLane() })
+	w.held(payment, "TRADE_DISPUTED")
+	w.alerted(1, "disputed", trade.ID.Hex())
+	w.hasSent(0)
+}
+
+func TestTheArbiterHasAQueue(t *testing.T) {
+	w := newWorld(t)
+	all := []rig.Trade{w.trade(), w.trade(), w.trade(), w.trade()}
+	for _, trade := range all[1:] {
+		w.Send(seller, w.At.Escrow, escrowABI.PackDispute(trade.ID))
+		w.alerted(1, "disputed", trade.ID.Hex())
+	}
+	w.asOwner(escrowABI.PackResolve(all[2].ID, false))
+	w.CatchUp()
+	lists := func(filter string, want ...rig.Trade) {
+		t.Helper()
+		var got []common.Hash
+		for after := ""; after != "&after="; {
+			page := rig.Decode[escrow.TradePage](w.Get("/v1/trades?limit=1&"+filter+after), http.StatusOK)
+			for _, trade := range page.Trades {
+				got = append(got, trade.TradeID)
+			}
+			after = "&after=" + page.Next
+		}
+		if !slices.EqualFunc(got, want, func(id common.Hash, trade rig.Trade) bool { return id == trade.ID }) {
+			t.Errorf("%q lists %v", filter, got)
+		}
+	}
+	lists("", all...)
+	lists("status=disputed", all[1], all[3])
+	lists("status=Disputed&order=newest", all[3], all[1])
+	lists("status=refunded", all[2])
+	w.Reorg(1)
+	w.CatchUp()
+	lists("status=disputed", all[1:]...)
+	w.Restart()
+	w.alerted(3, "disputed", "")
+	w.Get("/v1/trades?status=none").Refused(http.StatusBadRequest, "INVALID_FIELD")
+}
+
+func TestAFirstScanAlertsOnlyDisputesThatStand(t *testing.T) {
+	w := newStoppedWorld(t)
+	older := w.OpenTrade(long)
+	w.Set("chain.start_block", strconv.FormatUint(w.Head().Number.Uint64()+1, 10))
+	settled := w.OpenTrade(long)
+	for _, trade := range []rig.Trade{settled, older} {
+		w.Send(seller, w.At.Escrow, escrowABI.PackDispute(trade.ID))
+	}
+	w.asOwner(escrowABI.PackResolve(settled.ID, true))
+	w.Mine(100)
+	w.Start()
+	w.alerted(1, "disputed", older.ID.Hex())
+	w.alerted(1, "disputed", "")
 }

@@ -66,10 +66,11 @@ func TestATradeThatIsReorgedAwayEndsItsPayment(t *testing.T) {
 	}
 
 	payment, notice, _ := lose()
+	w.alerted(1, "loss", "reorged away")
 	successor := with(notice, rig.Body{"tradeId": w.trade().ID, "riskScore": low})
 	w.conflicts(successor, "EVIDENCE_REUSED")
 	w.review(payment, intent.Reject)
-	w.releases(w.report(successor))
+	w.releases(w.review(w.held(w.report(successor), "EVIDENCE_CONFLICT"), intent.Approve))
 
 	// If the trade comes back after all, its payment is not lost.
 	payment, _, create := lose()

@@ -1,8 +1,10 @@
 package uwu
 
 import (
+	"fmt"
 	"math/big"
 	"net/http"
+	"strconv"
 	"sync"
 	"testing"
 
@@ -96,8 +98,11 @@ func TestRacingNoticesReleaseOneTrade(t *testing.T) {
 	racers.Wait()
 
 	payments := w.Intents("kind=payment")
-	if len(payments) != 1 {
-		t.Fatalf("the race made %d intents", len(payments))
+	if len(payments) != 4 {
+		t.Fatalf("the race made %d intents; want one for each trade", len(payments))
+	}
+	for _, loser := range payments[1:] {
+		w.held(loser, "EVIDENCE_CONFLICT")
 	}
 	for i, answer := range answers {
 		if notices[i]["tradeId"] == payments[0].TradeID {
@@ -126,7 +131,7 @@ func TestOnlyRejectingAMisplacedNoticeFreesItsPayment(t *testing.T) {
 		w.review(misplaced, intent.Cancel)
 		w.conflicts(notice, "EVIDENCE_REUSED")
 		w.review(misplaced, intent.Reject)
-		w.releases(w.report(notice))
+		w.releases(w.review(w.held(w.report(notice), "EVIDENCE_CONFLICT"), intent.Approve))
 	}
 
 	right := w.trade()
@@ -148,9 +153,9 @@ func TestOnlyRejectingAMisplacedNoticeFreesItsPayment(t *testing.T) {
 	ruled = w.tradeWith(dearer)
 	early, earlyNotice = misplace(right, ruled, medium)
 	w.review(early, intent.Reject)
-	moved := w.held(w.report(earlyNotice), "RISK_REVIEW")
+	moved := w.held(w.report(with(earlyNotice, rig.Body{"tradeId": w.trade().ID})), "RISK_REVIEW")
 	w.rule(ruled, true)
-	w.is(moved, intent.Rejected, "EVIDENCE_REUSED")
+	w.ask(w.held(moved, "EVIDENCE_CONFLICT"), intent.Approve, nil).Refused(http.StatusConflict, "NOT_APPROVABLE")
 }
 
 func TestAMisspeltPayeeCanBeCorrected(t *testing.T) {
@@ -199,4 +204,43 @@ func TestUsedEvidenceOutlivesRetention(t *testing.T) {
 	w.rule(contested, true)
 	w.conflicts(with(freed, other), "EVIDENCE_REUSED")
 	w.same(payment, w.is(w.report(notice), intent.Final, ""))
+}
+
+func TestAPaymentIsTheSameInEverySpelling(t *testing.T) {
+	w := newWorld(t)
+	spellings := []string{"UTR: %s", "%s", "rrn%s", "0000%s", "UPI/%s/rent", "WALLET%s", "TESTR52026%s", "77%s"}
+	for i, first := range spellings {
+		number, trade, other := strconv.Itoa(612345678900+i), w.trade(), w.trade()
+		payment := w.releases(w.report(trade.Payment(fmt.Sprintf(first, number), low)))
+		for _, again := range spellings {
+			w.same(payment, w.report(trade.Payment(fmt.Sprintf(again, number), low)))
+			w.conflicts(with(other.Payment(fmt.Sprintf(again, number), low), rig.Body{"rail": "imps"}), "EVIDENCE_REUSED")
+		}
+	}
+	w.buyerHolds(int64(len(spellings)))
+
+	trade := w.trade()
+	bare := attestation(trade, ourOracle.Address(), "712345678901", low, w.nextBlockAt(w.soon()))
+	if got := w.releases(w.report(trade.Payment("UTR: 7123 4567 8901", low))); got.Result.AttestationHash != w.digest(bare) {
+		t.Error("the attestation is not of the bare reference")
+	}
+}
+
+func TestOneNumberAtTwoBanksIsACollision(t *testing.T) {
+	w := newWorld(t)
+	w.releases(w.report(w.trade().Payment("TESTR52026122112345678", low)))
+	w.releases(w.review(w.held(w.report(w.trade().Payment("OTHRR52026122112345678", low)), "UTR_COLLISION"), intent.Approve))
+	w.conflicts(w.trade().Payment("122112345678", low), "EVIDENCE_REUSED")
+}
+
+func TestAClaimKnownOnlyByTheHashOfASpellingIsFound(t *testing.T) {
+	w := newWorld(t)
+	other := w.trade()
+	for i, spelling := range []string{"UTR%s", "RRN%s", "0000%s", "UPI%s", "%s"} {
+		number := strconv.Itoa(612345678900 + i)
+		w.releaseElsewhere(w.foreign(w.trade(), fmt.Sprintf(spelling, number), low))
+		w.CatchUp()
+		w.conflicts(other.Payment("TESTR52026"+number, low), "EVIDENCE_REUSED")
+		w.conflicts(other.Payment(number, low), "EVIDENCE_REUSED")
+	}
 }

@@ -23,7 +23,7 @@ func TestABadNoticeNamesItsField(t *testing.T) {
 		"payerVpa":  {nil, "", "9876543210", "a b@examplebank", []string{rig.PayerVPA}},
 		"payeeVpa":  {nil, "s\u0435ller@examplebank", "seller@", "a@b@c"},
 		"rail":      {nil, "SWIFT", 1},
-		"utr":       {nil, 412345678901, "41234567890", strings.Repeat("1", 23), "4123 4567 8901", "4.12346E+11"},
+		"utr":       {nil, 412345678901, "41234567890", strings.Repeat("1", 23), "4123 4567 890", "4.12346E+11"},
 		"paidAt":    {"yesterday", 1790000000000, "2026-12-21T09:30:00", -1},
 		"riskScore": {nil, 101, -1, 0.5, "low"},
 		"note":      {"unknown"},

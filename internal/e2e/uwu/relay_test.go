@@ -123,20 +123,53 @@ func TestARelayedAttestationMeetsTheSamePolicy(t *testing.T) {
 	w.hasSent(3)
 }
 
-func TestWhatIsRelayedInAnOutageIsCheckedLater(t *testing.T) {
+func TestAnUnauthorisedRelayInAnOutageStandsInNobodysWay(t *testing.T) {
 	w := newWorld(t)
 	w.asOwner(escrowABI.PackSetOracle(otherOracle.Address(), false))
-	trade, utr := w.trade(), w.utr()
-	unauthorised := w.foreign(trade, utr, low)
+	same, other, robbed := w.trade(), w.trade(), w.trade()
+	notices := []rig.Body{same.Payment("400000000001", low), other.Payment("400000000002", low), robbed.Payment("400000000003", low)}
+	forged := []uwu.Attestation{w.foreign(same, "400000000001", 69), w.foreign(other, w.utr(), 69), w.foreign(w.trade(), "400000000003", low)}
 
 	outage := w.Proxy.On(faultproxy.Any, faultproxy.Down())
-	w.failsStep(2, "INVALID_SIGNATURE", unauthorised, make([]byte, 65))
-	payment := w.relay(unauthorised)
+	w.failsStep(2, "INVALID_SIGNATURE", forged[0], make([]byte, 65))
+	var relays, payments []intent.View
+	for i, a := range forged {
+		relays = append(relays, w.is(w.relay(a), intent.Waiting, "ORACLE_UNVERIFIED"))
+		w.same(relays[i], w.relay(a))
+		payments = append(payments, w.report(notices[i]))
+	}
 	outage.Remove()
-	w.says(w.AwaitCode(payment.ID, intent.Queued, "ORACLE_NOT_AUTHORIZED"), "step 4 of 7")
-	w.hasSent(0)
+	for i := range forged {
+		w.releases(payments[i])
+		w.says(w.AwaitCode(relays[i].ID, intent.Rejected, "ORACLE_NOT_AUTHORIZED"), "step 4 of 7")
+	}
+	w.alerted(0, "loss", "")
+}
 
-	// Once it is rejected, our own oracle can attest the payment.
-	w.review(payment, intent.Reject)
+func TestAnAuthorisedRelayInAnOutageMeetsThePolicyLater(t *testing.T) {
+	w := newWorld(t)
+	reported, utr := w.trade(), w.utr()
+	notice := w.report(reported.Payment(utr, medium))
+	fresh, repeated, reused := w.foreign(w.trade(), w.utr(), low), w.foreign(reported, utr, 60), w.foreign(w.trade(), utr, low)
+
+	outage := w.Proxy.On(faultproxy.Any, faultproxy.Down())
+	first, second, third := w.relay(fresh), w.relay(repeated), w.relay(reused)
+	outage.Remove()
+	w.releases(first)
+	w.AwaitCode(second.ID, intent.Superseded, intent.CodeReplaced)
+	w.says(w.held(notice, "RISK_REVIEW"), "risk 60")
+	w.AwaitCode(third.ID, intent.Held, "EVIDENCE_CONFLICT")
+}
+
+func TestARelayWhoseOracleIsRemovedMakesWay(t *testing.T) {
+	w := newWorld(t)
+	trade, create := w.PlanTrade(long)
+	utr := w.utr()
+	relayed := w.relay(w.foreign(trade, utr, low))
+	w.asOwner(escrowABI.PackSetOracle(otherOracle.Address(), false))
+	w.Send(seller, w.At.Escrow, create)
+	w.AwaitCode(relayed.ID, intent.Held, "ORACLE_NOT_AUTHORIZED")
 	w.releases(w.report(trade.Payment(utr, low)))
+	w.is(relayed, intent.Superseded, "TRADE_RELEASED")
+	w.alerted(0, "loss", "")
 }

@@ -51,7 +51,7 @@ func TestAnOlderBackupReleasesNothingTwice(t *testing.T) {
 	for _, payment := range []intent.View{held, waiting, again} {
 		w.releases(payment)
 	}
-	w.is(reusedAsCapitals, intent.Rejected, "EVIDENCE_REUSED")
+	w.ask(w.held(reusedAsCapitals, "EVIDENCE_CONFLICT"), intent.Approve, nil).Refused(http.StatusConflict, "NOT_APPROVABLE")
 	w.held(reusedAsPlain, "UTR_COLLISION")
 	w.releases(w.pay(w.trade(), low))
 	w.hasStatus(spare.ID, uwu.Open)

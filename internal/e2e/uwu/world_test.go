@@ -134,12 +134,52 @@ func (w *world) pay(trade rig.Trade, risk int) intent.View {
 	return w.report(trade.Payment(w.utr(), risk))
 }
 
-// conflicts fails the test unless the notice is refused with 409 and the code.
-func (w *world) conflicts(notice rig.Body, code string) {
+// conflicts fails the test unless the notice is refused with 409 and the code. It
+// returns the intent that is kept of a reused payment.
+func (w *world) conflicts(notice rig.Body, code string) intent.View {
 	w.t.Helper()
-	if problem := w.Post("/v1/payments", notice).Refused(http.StatusConflict, code); !strings.HasPrefix(problem.Error, "utr") {
+	problem := w.Post("/v1/payments", notice).Refused(http.StatusConflict, code)
+	if !strings.HasPrefix(problem.Error, "utr") {
 		w.t.Errorf("the error does not name the field: %s", problem.Error)
 	}
+	if code != "EVIDENCE_REUSED" {
+		return intent.View{}
+	}
+	return w.Intent(problem.IntentID)
+}
+
+// alerts counts the alerts of a name whose text has the words.
+func (w *world) alerts(name, words string) (count int) {
+	for line := range strings.Lines(w.Log()) {
+		if strings.Contains(line, "msg=alert name="+name+" ") && strings.Contains(line, words) {
+			count++
+		}
+	}
+	return count
+}
+
+// alerted waits for so many alerts, and fails the test if there are more.
+func (w *world) alerted(want int, name, words string) {
+	w.t.Helper()
+	w.eventually("alert."+name, func() bool { return w.alerts(name, words) >= want })
+	if got := w.alerts(name, words); got != want {
+		w.t.Fatalf("got %d of alert.%s with %q; want %d", got, name, words, want)
+	}
+}
+
+// refund has the buyer give a trade up.
+func (w *world) refund(trade rig.Trade) {
+	w.t.Helper()
+	w.Send(buyer, w.At.Escrow, escrowABI.PackRefund(trade.ID))
+	w.CatchUp()
+}
+
+// addToken gives the daemon another token from its next start, and returns the headers that send it.
+func (w *world) addToken(name string, scopes ...string) []string {
+	secret := "a-token-for-tests-only-0123456789-" + name
+	w.WriteFile(name+".token", secret)
+	rig.Append(fmt.Sprintf("[[api.tokens]]\nname = %q\ntoken = \"file:%s.token\"\nscopes = %s\n", name, name, rig.List(scopes...)))(w.Rig)
+	return []string{"Authorization", "Bearer " + secret}
 }
 
 func (w *world) ask(in intent.View, action intent.Action, body rig.Body, headers ...string) rig.Answer {

@@ -15,7 +15,7 @@ import (
 	"github.com/sigrelay/sigrelay/watcher"
 )
 
-// The flow's other rules are tested on a chain, in internal/e2e/uwu. This one
+// The flow's other timers are tested on a chain, in internal/e2e/uwu. This one
 // needs a clock that the test can move.
 func TestWaitingDoesNotCountUntilCaughtUp(t *testing.T) {
 	db, now := storetest.Open(t), time.Now()

@@ -25,8 +25,10 @@ var (
 	gluedLabel = regexp.MustCompile(`^(` + labels + `)+`)
 	// labelledDigits is a UPI reference between letters, whatever they say.
 	labelledDigits = regexp.MustCompile(`^(?:[A-Z]{2,})?0*(\d{12})[A-Z]*$`)
-	// bankCoded is a bank's four letters, up to two for the rail, and a number.
-	bankCoded  = regexp.MustCompile(`^([A-Z]{4})[A-Z]{0,2}\d`)
+	// bankCoded is a bank's four letters, perhaps one for the rail, and a number.
+	// Some banks put other letters between, which makes them look like a label.
+	bankCoded  = regexp.MustCompile(`^([A-Z]{4})[NRH]?\d`)
+	bankLike   = regexp.MustCompile(`^[A-Z]{4,6}\d`)
 	longNumber = regexp.MustCompile(`\d{12,}`)
 	scientific = regexp.MustCompile(`^\d[.,]\d+E\+?\d\d$`)
 
@@ -95,7 +97,7 @@ func bareReference(words []string) string {
 // lettersOfBank returns those of the words before a number that make a bank's code with it.
 func lettersOfBank(before []string, number string) []string {
 	for i := range before {
-		if bankCoded.MatchString(strings.Join(before[i:], "") + number) {
+		if bankLike.MatchString(strings.Join(before[i:], "") + number) {
 			return slices.Clone(before[i:])
 		}
 	}
@@ -104,7 +106,7 @@ func lettersOfBank(before []string, number string) []string {
 
 // isWhole reports whether a word is a reference with nothing missing.
 func isWhole(word string) bool {
-	return labelledDigits.MatchString(word) || len(word) >= minUTR && bankCoded.MatchString(word)
+	return labelledDigits.MatchString(word) || len(word) >= minUTR && bankLike.MatchString(word)
 }
 
 func unpadded(word string) string {

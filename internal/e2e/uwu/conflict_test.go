@@ -1,0 +1,99 @@
+package uwu
+
+import (
+	"net/http"
+	"testing"
+
+	"github.com/sigrelay/sigrelay/internal/e2e/rig"
+	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
+)
+
+func TestASecondClaimIsHeldAlertedAndProtected(t *testing.T) {
+	w := newWorld(t)
+	utr, real := w.utr(), w.tradeDue(w.Head().Time+300)
+	w.releases(w.report(w.trade().Payment(utr, low)))
+	kept := w.held(w.conflicts(real.Payment(utr, low), "EVIDENCE_REUSED"), "EVIDENCE_CONFLICT")
+	w.same(kept, w.conflicts(with(real.Payment("UTR"+utr, high), rig.Body{"payerVpa": "other@examplebank"}), "EVIDENCE_REUSED"))
+	w.alerted(1, "held", kept.ID.String())
+	w.ask(kept, intent.Approve, nil).Refused(http.StatusConflict, "NOT_APPROVABLE")
+
+	// A slip of the reviewer's is undone here too.
+	w.review(kept, intent.Reject)
+	w.same(kept, w.conflicts(real.Payment(utr, low), "EVIDENCE_REUSED"))
+	w.held(w.review(kept, intent.Reopen), "EVIDENCE_CONFLICT")
+	w.mineAt(real.Deadline)
+	w.disputes(real)
+}
+
+func TestASecondClaimHarmsNoOtherPayment(t *testing.T) {
+	w := newWorld(t)
+	utr := w.utr()
+	owner := w.report(w.trade().Payment(utr, medium))
+	for _, rejected := range []bool{false, true} {
+		trade := w.trade()
+		if kept := w.conflicts(trade.Payment(utr, high), "EVIDENCE_REUSED"); rejected {
+			w.review(kept, intent.Reject)
+		}
+		w.releases(w.pay(trade, low))
+	}
+	w.conflicts(w.trade().Payment(utr, low), "EVIDENCE_REUSED")
+	w.releases(w.review(owner, intent.Approve))
+}
+
+func TestOnlyOneSecondClaimGetsAFreedPayment(t *testing.T) {
+	w := newWorld(t)
+	utr, decoy := w.utr(), w.trade()
+	owner := w.report(decoy.Payment(utr, medium))
+	blocked := w.conflicts(w.trade().Payment(utr, high), "EVIDENCE_REUSED")
+	first, second := w.conflicts(w.trade().Payment(utr, low), "EVIDENCE_REUSED"), w.conflicts(w.trade().Payment(utr, low), "EVIDENCE_REUSED")
+	w.review(owner, intent.Reject)
+	w.ask(first, intent.Approve, nil).Refused(http.StatusConflict, "NOT_APPROVABLE")
+
+	w.refund(decoy)
+	w.review(owner, intent.Reject)
+	w.held(blocked, "RISK_BLOCKED")
+	w.says(w.held(first, "EVIDENCE_CONFLICT"), "was freed")
+	w.releases(w.review(first, intent.Approve))
+	w.ask(second, intent.Approve, nil).Refused(http.StatusConflict, "NOT_APPROVABLE")
+	w.buyerHolds(1)
+}
+
+func TestARulingOnASecondClaimUsesThePayment(t *testing.T) {
+	w := newWorld(t)
+	utr, real := w.utr(), w.trade()
+	decoy := w.report(w.trade().Payment(utr, medium))
+	kept := w.conflicts(real.Payment(utr, low), "EVIDENCE_REUSED")
+	w.rule(real, true)
+	w.is(kept, intent.Superseded, "TRADE_RESOLVED")
+	w.ask(w.held(decoy, "EVIDENCE_CONFLICT"), intent.Approve, nil).Refused(http.StatusConflict, "NOT_APPROVABLE")
+	w.alerted(0, "loss", "")
+}
+
+func TestARefundedPaymentMovesOnlyWithAPerson(t *testing.T) {
+	w := newWorld(t)
+	utr, refunded := w.utr(), w.trade()
+	w.refund(refunded)
+	late := w.review(w.is(w.report(refunded.Payment(utr, low)), intent.Rejected, "TRADE_REFUNDED"), intent.Reject)
+	w.same(late, w.report(refunded.Payment(utr, low)))
+	w.releases(w.review(w.held(w.report(w.trade().Payment(utr, low)), "REFUNDED_BEFORE"), intent.Approve))
+	w.alerted(1, "loss", "")
+}
+
+func TestAPaymentIsNotFreeWhileItsSignatureCanLand(t *testing.T) {
+	w := newWorld(t)
+	w.blockTransfers(buyer.Address(), true)
+	utr, refunded, anew := w.utr(), w.trade(), w.trade()
+	signed := w.AwaitCode(w.report(refunded.Payment(utr, low)).ID, intent.Queued, "WOULD_REVERT")
+	w.refund(refunded)
+	w.review(signed, intent.Reject)
+	w.blockTransfers(buyer.Address(), false)
+	kept := w.conflicts(anew.Payment(utr, low), "EVIDENCE_REUSED")
+	w.ask(kept, intent.Approve, nil).Refused(http.StatusConflict, "NOT_APPROVABLE")
+
+	w.JumpTime(pastExpiry)
+	w.CatchUp()
+	w.says(w.held(kept, "EVIDENCE_CONFLICT"), "was freed")
+	w.releases(w.review(kept, intent.Approve))
+	w.hasStatus(refunded.ID, uwu.Refunded)
+}

@@ -22,6 +22,14 @@ x-anchors:
     inrAmount: &paisa {<<: *decimal, description: Paisa.}
     payeeHash: *hash
     deadline: *unix
+  - &choices
+    approvable: {type: boolean, description: An approval from this token would be taken now.}
+    needsResign: {type: boolean, description: It must carry resign.}
+    escalatable: {type: boolean, description: Escalating would dispute the trade.}
+    reopenable: {type: boolean, description: The rejection or cancellation can be undone.}
+    rejectWarning: {type: string, description: "What rejecting or cancelling would cost the buyer, for people. Show it before either."}
+  - &payerHash {<<: *hash, description: Of the VPA that must pay the trade.}
+  - &next {type: string, description: The next page's after; empty on the last page.}
 
 components:
   schemas:
@@ -42,6 +50,7 @@ components:
         traceId: {type: string, description: Names its receipts.}
         subject: *subject
         tradeId: *hash
+        reference: {type: string, description: The order id that came with a payment.}
         txHash: {<<: *hash, description: Once it is sent.}
         block: {<<: *count, description: Once it is mined.}
         result:
@@ -49,11 +58,12 @@ components:
           properties: {attestationId: *hash, attestationHash: *hash}
         reviews:
           type: array
+          description: Left out where a token without the read scope repeats a request.
           items:
             type: object
             required: [action, by, at]
             properties:
-              action: {type: string, enum: [approve, reject, cancel]}
+              action: {type: string, enum: [approve, reject, cancel, reopen, escalate]}
               by: {type: string, description: The token's name.}
               reason: *text
               resign: *flag
@@ -65,7 +75,7 @@ components:
       required: [intents, next]
       properties:
         intents: *intents
-        next: {type: string, description: The next page's after; empty on the last page.}
+        next: *next
 
     ReviewQueue:
       type: object
@@ -76,8 +86,9 @@ components:
         chainTime: &chainTime {<<: *unix, description: "The time of the newest block seen, which deadlines go by."}
     PendingReview:
       type: object
-      required: [intent, approvable, needsResign]
+      required: [intent, approvable, needsResign, escalatable, reopenable]
       properties:
+        <<: *choices
         intent: *intent
         trade:
           type: object
@@ -88,13 +99,25 @@ components:
           type: object
           required: [inrAmount, payeeHash, rail, riskScore, risk]
           properties: {inrAmount: *paisa, payeeHash: *hash, rail: *text, paidAt: *unix, riskScore: *count, risk: *risk}
-        approvable: {type: boolean, description: An approval would be taken now.}
-        needsResign: {type: boolean, description: It must carry resign.}
+    Choices:
+      type: object
+      required: [approvable, needsResign, escalatable, reopenable]
+      properties: *choices
     Trade:
       type: object
       description: A trade that has notices but is not on the chain has the status none, and no terms.
       required: [tradeId, status, confirmed, risk, payments, disputes]
-      properties: {<<: *trade, confirmed: *flag, risk: *risk, payments: *intents, disputes: *intents}
+      properties: {<<: *trade, confirmed: *flag, payerHash: *payerHash, risk: *risk, payments: *intents, disputes: *intents}
+    TradePage:
+      type: object
+      required: [trades, next]
+      properties:
+        trades: {type: array, items: {$ref: "#/components/schemas/Trade"}}
+        next: *next
+    ExpectedPayer:
+      type: object
+      required: [tradeId, payerHash]
+      properties: {tradeId: *hash, payerHash: *payerHash}
 
     Explanation:
       type: object

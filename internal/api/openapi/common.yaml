@@ -77,6 +77,7 @@ components:
         error: {type: string, description: For people. Its wording may change.}
         code: {$ref: "#/components/schemas/Code"}
         field: {type: string, description: The part of the request that is at fault.}
+        intentId: {type: string, format: uuid, description: "With EVIDENCE_REUSED: the intent that keeps the refused payment for a person."}
     Detail:
       type: object
       description: An error of the ODIN and BRICS routes.

@@ -45,9 +45,14 @@ components:
         payerVpa: &vpa {type: string, description: Only its hash is stored., examples: [name@examplebank]}
         payeeVpa: *vpa
         rail: {type: string, description: "UPI, IMPS, NEFT or RTGS, in any letter case."}
-        utr: {type: string, description: "12 to 22 letters and digits, leading zeros included."}
+        utr: {type: string, description: "One reference of 12 to 22 letters and digits. Labels, punctuation, spaces and padding zeros may surround it.", examples: ["612345678901", "UTR: 6123 4567 8901"]}
         paidAt: *time
         riskScore: {<<: *whole, maximum: 100}
+        reference: {type: string, maxLength: 128, description: "Your own order id: one line of at most 128 bytes. It is in no receipt."}
+    Payer:
+      <<: *closed
+      required: [payerVpa]
+      properties: {payerVpa: *vpa}
     Decision:
       <<: *closed
       required: [reason]

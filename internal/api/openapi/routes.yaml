@@ -34,6 +34,7 @@ x-anchors:
   - &hashID [{name: id, in: path, required: true, schema: {$ref: "#/components/schemas/Hash"}}]
   - &subject [{name: subject, in: path, required: true, schema: {$ref: "#/components/schemas/Subject"}}]
   - &limit {name: limit, in: query, description: More than 1000 counts as 1000., schema: {type: integer, minimum: 1, default: 100}}
+  - &order {name: order, in: query, schema: {type: string, enum: [oldest, newest], default: oldest}}
   - &probed {application/json: {schema: {$ref: "#/components/schemas/Probe"}}}
 
 paths:
@@ -104,10 +105,43 @@ paths:
       <<: *creates
       operationId: pay
       summary: Report that a trade was paid for
-      description: The same trade and UTR again give the same intent, with or without an Idempotency-Key.
+      description: >-
+        The same trade and UTR again give the same intent, with or without an Idempotency-Key.
+        A payment that another trade claims gets 409 EVIDENCE_REUSED, and is kept all the same as the intent that intentId names.
       tags: [Escrow]
       security: [token: [pay]]
       requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/Notice"}}}}
+  /v1/trades:
+    get:
+      operationId: listTrades
+      summary: List trades and their payments
+      tags: [Escrow]
+      security: [token: [read]]
+      parameters:
+        - {name: status, in: query, schema: {type: string, enum: [open, disputed, released, refunded]}}
+        - *order
+        - {name: after, in: query, description: The last page's next., schema: {$ref: "#/components/schemas/Hash"}}
+        - *limit
+      responses:
+        <<: *ofFlow
+        "200":
+          description: One page, as the daemon last saw the trades. The node is not asked.
+          content: {application/json: {schema: {$ref: "#/components/schemas/TradePage"}}}
+  /v1/trades/{id}/payer:
+    parameters: *hashID
+    post:
+      operationId: setPayer
+      summary: Say who must pay a trade
+      description: It is set once, before any payment is reported; the trade need not exist yet. A payment from anybody else is held.
+      tags: [Escrow]
+      security: [token: [pay]]
+      requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/Payer"}}}}
+      responses:
+        <<: *withBody
+        "200":
+          description: The payer is set, or was this one already.
+          content: {application/json: {schema: {$ref: "#/components/schemas/ExpectedPayer"}}}
+        "409": *conflict
   /v1/trades/{id}:
     parameters: *hashID
     get:
@@ -149,7 +183,8 @@ paths:
         - {name: state, in: query, schema: {$ref: "#/components/schemas/State"}}
         - {name: kind, in: query, schema: {$ref: "#/components/schemas/Kind"}}
         - {name: subject, in: query, description: "A subject, a trade's id or a portfolio's.", schema: {$ref: "#/components/schemas/Subject"}}
-        - {name: order, in: query, schema: {type: string, enum: [oldest, newest], default: oldest}}
+        - {name: reference, in: query, description: "A payment's reference, whole and in the same letter case.", schema: {type: string}}
+        - *order
         - {name: after, in: query, description: The last page's next., schema: {type: string, format: uuid}}
         - *limit
       responses:
@@ -167,13 +202,36 @@ paths:
       responses: {<<: *guarded, "200": *theIntent, "404": *notFound}
   /v1/intents/{id}/approve:
     parameters: *intentID
-    post: {<<: *decides, operationId: approve, summary: Let a held payment go on}
+    post: {<<: *decides, operationId: approve, summary: Let a held payment go on, description: One that needs a second approval stays held as SECOND_APPROVAL.}
   /v1/intents/{id}/reject:
     parameters: *intentID
     post: {<<: *decides, operationId: reject, summary: Refuse an intent that is in no live transaction}
   /v1/intents/{id}/cancel:
     parameters: *intentID
     post: {<<: *decides, operationId: cancel, summary: Withdraw an intent that has not been signed}
+  /v1/intents/{id}/escalate:
+    parameters: *intentID
+    post: {<<: *decides, operationId: escalate, summary: Dispute a held payment's trade now, description: The payment stays held.}
+  /v1/intents/{id}/reopen:
+    parameters: *intentID
+    post:
+      <<: *decides
+      operationId: reopen
+      summary: Undo the rejection or cancellation of a payment or a dispute
+      description: The trade must be open or disputed. A payment is held again, with no approvals.
+  /v1/intents/{id}/choices:
+    parameters: *intentID
+    get:
+      operationId: showChoices
+      summary: Ask which decisions would be taken, and what rejecting would cost
+      tags: [Intents]
+      security: [token: [review]]
+      responses:
+        <<: *guarded
+        "200":
+          description: The choices of the caller's token. The node is not asked.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Choices"}}}
+        "404": *notFound
   /v1/reviews:
     get:
       operationId: listReviews

@@ -58,12 +58,13 @@ func TestOversizedBodiesAreRefusedAndLeaveNothing(t *testing.T) {
 	r := newRig(t)
 	r.Start()
 	endless := fmt.Sprintf("%x\r\n%s", 1<<30, strings.Repeat(" ", httpjson.MaxBody+1))
+	ids := strings.NewReplacer("trades/{id}", "trades/"+rig.Deal(1).String(), "{id}", intent.ID{}.String(), "{subject}", rig.Wallet(1).String())
 	before := liveHeap()
 	for _, o := range described.operations {
 		if o.RequestBody == nil {
 			continue
 		}
-		path, status := strings.NewReplacer("{id}", intent.ID{}.String(), "{subject}", rig.Wallet(1).String()).Replace(o.path), http.StatusRequestEntityTooLarge
+		path, status := ids.Replace(o.path), http.StatusRequestEntityTooLarge
 		if strings.HasPrefix(path, "/api/") {
 			status = http.StatusBadRequest // Dytallix has no other
 		}

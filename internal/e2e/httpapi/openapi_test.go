@@ -38,8 +38,14 @@ func TestEveryDescribedOperationSucceeds(t *testing.T) {
 
 	trade, held := heldPayment(r, time.Hour, 1)
 	want(t, r.Get("/v1/reviews"), http.StatusOK)
+	want(t, r.Get("/v1/intents/"+held.ID.String()+"/choices"), http.StatusOK)
 	want(t, decide(r, held.ID, "approve", "known buyer"), http.StatusOK)
 	r.Await(held.ID, intent.Mined)
+	_, doubted := heldPayment(r, time.Hour, 4)
+	for _, action := range []string{"reject", "reopen", "escalate"} {
+		want(t, decide(r, doubted.ID, action, "unsure"), http.StatusOK)
+	}
+	want(t, r.Post("/v1/trades/"+rig.Deal(2).String()+"/payer", rig.Body{"payerVpa": rig.PayerVPA}), http.StatusOK)
 	want(t, decide(r, r.Create("/v1/payments", tradeless(2)).ID, "reject", "no such trade"), http.StatusOK)
 	want(t, decide(r, r.Create("/v1/payments", tradeless(3)).ID, "cancel", "sent in error"), http.StatusOK)
 
@@ -52,7 +58,7 @@ func TestEveryDescribedOperationSucceeds(t *testing.T) {
 	want(t, r.Post("/v1/admin/receipts/rotate", nil), http.StatusOK)
 
 	for _, path := range []string{
-		"/v1/trades/" + trade.ID.Hex(), "/v1/trades/" + rig.Deal(2).String(), "/v1/intents", "/v1/status", "/v1/admin/backup", "/v1/admin/check",
+		"/v1/trades", "/v1/trades/" + trade.ID.Hex(), "/v1/trades/" + rig.Deal(2).String(), "/v1/intents", "/v1/status", "/v1/admin/backup", "/v1/admin/check",
 		"/v1/receipts/hops/chain/tour", "/v1/receipts/export/" + held.TraceID, "/.well-known/jwks.json",
 		"/api/oracle/risk/0x12345678", "/api/transactions/" + trade.FundingTx.Hex(), "/api/oracle/health",
 		"/v1/health", "/healthz", "/readyz", "/metrics", "/",

@@ -20,7 +20,7 @@ var flagOfField = map[string]string{
 	"version": "payload-version", "score": "score", "riskTier": "tier", "confidenceBps": "confidence-bps", "modelId": "model-id",
 	"reasons": "reason", "evidence": "evidence", "reason": "reason",
 	"tradeId": "trade", "inrAmount": "amount", "payerVpa": "payer", "payeeVpa": "payee", "rail": "rail", "utr": "utr",
-	"paidAt": "paid-at", "riskScore": "risk",
+	"paidAt": "paid-at", "riskScore": "risk", "reference": "reference", "status": "status",
 	"obligorId": "obligor", "tenorDays": "tenor", "asOf": "asof", "notional": "notional", "features": "features",
 	"portfolioId": "portfolio-id", "state": "state", "kind": "kind", "order": "order", "after": "after", "Idempotency-Key": "idempotency-key",
 }

@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"math"
 
 	"github.com/google/uuid"
 	"github.com/urfave/cli/v2"
@@ -38,8 +37,12 @@ func intentsCommand() *cli.Command {
 				&cli.BoolFlag{Name: "resign", Usage: "sign again a payment whose attestation has expired", DisableDefaultText: true}),
 			Action: approveIntent,
 		},
-			withdrawCommand(intent.Reject, "Refuse an intent for good", "It is too late once the intent is in a transaction."),
+			withdrawCommand(intent.Reject, "Refuse an intent", "It is too late once the intent is in a transaction."),
 			withdrawCommand(intent.Cancel, "Withdraw an intent before anything is signed", "One that has been signed can only be rejected."),
+			reviewCommand(intent.Escalate, "Dispute a held payment's trade now",
+				"The payment stays held, and nobody but the buyer or the arbiter can refund the\nseller.", "the bank cannot find the transfer"),
+			reviewCommand(intent.Reopen, "Undo the rejection or cancellation of a payment or a dispute",
+				"The trade must be open or disputed. A payment is held again, with no approvals.", "rejected by mistake"),
 		},
 	}
 }
@@ -50,31 +53,22 @@ func listIntentsCommand() *cli.Command {
 		Usage: "List intents",
 		Description: described("The states are waiting, held, queued, sent, mined, final, superseded, rejected and cancelled.",
 			"sigrelay intents list --state held",
+			"sigrelay intents list --reference order-7731",
 			"sigrelay intents list --order newest --limit 10",
 			"sigrelay intents list --kind payment --limit 0 --json"),
-		Flags: clientFlags(
+		Flags: listFlags("intent",
 			&cli.StringFlag{Name: "state", Usage: "only those in `STATE`"},
 			&cli.StringFlag{Name: "kind", Usage: "only those of `KIND`, such as attestation, profile, payment or signal"},
 			&cli.StringFlag{Name: "subject", Aliases: []string{"trade"}, Usage: "only those about `ID`: an address, a subject id or a trade id"},
-			&cli.StringFlag{Name: "order", Value: "oldest", Usage: "start with the `END`: oldest or newest"},
-			&cli.StringFlag{Name: "limit", Value: "100", Usage: "at most `N`, or all for 0"},
-			&cli.StringFlag{Name: "after", Usage: "start after the intent `ID`"}),
+			&cli.StringFlag{Name: "reference", Usage: "only the payments reported with the reference `TEXT`"}),
 		Action: func(c *cli.Context) error {
-			limit, err := flagValue(c, "limit", upTo(math.MaxInt32))
-			if err != nil {
-				return err
-			}
-			filter := client.Filter{
-				State: c.String("state"), Kind: c.String("kind"), Subject: c.String("subject"),
-				Order: c.String("order"), After: c.String("after"), Limit: int(limit),
-			}
-			return ask(func(daemon *client.Client, ctx context.Context) (api.IntentPage, error) {
-				return daemon.Intents(ctx, filter)
+			filter := client.Filter{State: c.String("state"), Kind: c.String("kind"), Subject: c.String("subject"), Reference: c.String("reference")}
+			return askForList(c, func(ctx context.Context, daemon *client.Client, paging client.Paging) (api.IntentPage, error) {
+				return daemon.Intents(ctx, filter, paging)
 			}, func(p *show.Page, page api.IntentPage) {
-				if show.Intents(p, page.Intents); page.Next != "" {
-					p.Linef("There are more: add --after %s, or --limit 0.", page.Next)
-				}
-			})(c)
+				show.Intents(p, page.Intents)
+				show.More(p, page.Next)
+			})
 		},
 	}
 }
@@ -93,10 +87,10 @@ func approveIntent(c *cli.Context) error {
 	})
 }
 
-func withdrawCommand(action intent.Action, usage, limit string) *cli.Command {
+func reviewCommand(action intent.Action, usage, description, reason string) *cli.Command {
 	return &cli.Command{
 		Name: string(action), ArgsUsage: "ID", Usage: usage,
-		Description: described(limit, "sigrelay intents "+string(action)+` ID --reason "sent by mistake"`),
+		Description: described(description, "sigrelay intents "+string(action)+` ID --reason "`+reason+`"`),
 		Flags:       clientFlags(reasonFlag()),
 		Action: func(c *cli.Context) error {
 			return askAbout(parseIntentID, func(daemon *client.Client, ctx context.Context, id intent.ID) (intent.View, error) {

@@ -25,8 +25,8 @@ const paymentsWait = 5 * time.Second
 func tradeCommand() *cli.Command {
 	return &cli.Command{
 		Name:        "trade",
-		Usage:       "Create, show and settle escrow trades",
-		Description: described("These commands use the chain directly. `sigrelay pay` reports a trade's payment.", "sigrelay trade show $TRADE"),
+		Usage:       "Create, list, show and settle escrow trades",
+		Description: described("All but list and payer use the chain directly. `sigrelay pay` reports a trade's\npayment.", "sigrelay trade show $TRADE"),
 		Subcommands: []*cli.Command{{
 			Name: "create", Usage: "Lock your tokens for a buyer who will pay in rupees",
 			Description: described("Approves the amount for the escrow, and creates the trade. Only a hash of the\npayee's VPA leaves this machine.",
@@ -40,7 +40,7 @@ func tradeCommand() *cli.Command {
 				&cli.StringFlag{Name: "salt", Usage: "a `LABEL` or 32 bytes, which with a fixed deadline have a repeat refused", DefaultText: "random"},
 				&cli.BoolFlag{Name: "mint", Usage: "mint the amount first, as the test token allows", DisableDefaultText: true}),
 			Action: createTrade,
-		}, {
+		}, payerCommand(), listTradesCommand(), {
 			Name: "show", Usage: "Show a trade, and the payments that the daemon has for it", ArgsUsage: "ID",
 			Description: described("The trade comes from the chain, so it shows without a daemon too.", "sigrelay trade show $TRADE --json"),
 			Flags:       clientFlags(),
@@ -142,7 +142,7 @@ func showTrade(c *cli.Context) error {
 		if unasked != nil {
 			notef(c, "The trade's payments are left out: %v", unasked)
 		} else {
-			result.Risk, result.Payments, result.Disputes = &known.Risk, known.Payments, known.Disputes
+			result.PayerHash, result.Risk, result.Payments, result.Disputes = known.PayerHash, &known.Risk, known.Payments, known.Disputes
 		}
 		return result, nil
 	})

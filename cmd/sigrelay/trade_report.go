@@ -14,7 +14,7 @@ import (
 	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
 )
 
-// tradeReport has the names of GET /v1/trades/{id}. The risk, payments and
+// tradeReport has the names of GET /v1/trades/{id}. The payer, risk, payments and
 // disputes are there only if the daemon was asked, and answered.
 type tradeReport struct {
 	trade direct.Trade
@@ -23,9 +23,10 @@ type tradeReport struct {
 	Status  uwu.Status  `json:"status"`
 	*escrow.TermsView
 	direct.Sent
-	Risk     *uint8        `json:"risk,omitempty"`
-	Payments []intent.View `json:"payments,omitzero"`
-	Disputes []intent.View `json:"disputes,omitzero"`
+	PayerHash common.Hash   `json:"payerHash,omitzero"`
+	Risk      *uint8        `json:"risk,omitempty"`
+	Payments  []intent.View `json:"payments,omitzero"`
+	Disputes  []intent.View `json:"disputes,omitzero"`
 }
 
 func (r tradeReport) print(c *cli.Context, token direct.Token) error {
@@ -49,6 +50,9 @@ func (r tradeReport) print(c *cli.Context, token direct.Token) error {
 		showSent(p, r.Sent)
 		if r.Risk == nil {
 			return
+		}
+		if r.PayerHash != (common.Hash{}) {
+			p.Field("Payer's hash", r.PayerHash.Hex())
 		}
 		p.Field("Risk", strconv.Itoa(int(*r.Risk)))
 		p.Gap()

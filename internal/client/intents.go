@@ -7,18 +7,14 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"net/url"
-	"strconv"
 
 	"github.com/ethereum/go-ethereum/common"
 
 	"github.com/sigrelay/sigrelay/internal/api"
+	"github.com/sigrelay/sigrelay/internal/flow/escrow"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
 )
-
-// maxPage is the most intents that the daemon lists at once.
-const maxPage = 1000
 
 // Fields is a request's body as text, which the daemon reads as people write it.
 // An empty field is absent.
@@ -86,6 +82,9 @@ func (c *Client) Create(ctx context.Context, action Action, key string) (Accepte
 	if key == "" && errors.Is(err, ErrUnanswered) {
 		err = fmt.Errorf("%w\nThe request may have been stored. To repeat it safely, add --idempotency-key %s", err, r.key)
 	}
+	if refusal, ok := errors.AsType[*Refusal](err); ok && refusal.Problem.IntentID != (intent.ID{}) {
+		err = fmt.Errorf("%w\nThe daemon has kept it for a person to decide: see `sigrelay intents show %s`", err, refusal.Problem.IntentID)
+	}
 	if err != nil {
 		return Accepted{}, err
 	}
@@ -101,35 +100,29 @@ func (c *Client) Intent(ctx context.Context, id intent.ID) (intent.View, error) 
 	return call[intent.View](ctx, c, get("/v1/intents/"+id.String()))
 }
 
-// Filter chooses intents. An empty field allows all, and so does a Limit of 0.
-type Filter struct {
-	State, Kind, Subject, Order, After string
-	Limit                              int
-}
+// Filter chooses intents. An empty field allows all.
+type Filter struct{ State, Kind, Subject, Reference string }
 
 // Intents returns the intents that match, over as many pages as it takes.
-func (c *Client) Intents(ctx context.Context, filter Filter) (api.IntentPage, error) {
-	all := api.IntentPage{Intents: []intent.View{}, Next: filter.After}
-	for {
-		size := maxPage
-		if filter.Limit > 0 {
-			size = min(size, filter.Limit-len(all.Intents))
-		}
-		query := url.Values{"limit": {strconv.Itoa(size)}}
-		for name, value := range (Fields{"state": filter.State, "kind": filter.Kind, "subject": filter.Subject, "order": filter.Order, "after": all.Next}) {
-			if value != "" {
-				query.Set(name, value)
-			}
-		}
-		page, err := call[api.IntentPage](ctx, c, get("/v1/intents?"+query.Encode()))
-		all.Intents, all.Next = append(all.Intents, page.Intents...), page.Next
-		if err != nil || page.Next == "" || filter.Limit > 0 && len(all.Intents) >= filter.Limit {
-			return all, err
-		}
-	}
+func (c *Client) Intents(ctx context.Context, filter Filter, paging Paging) (api.IntentPage, error) {
+	query := Fields{"state": filter.State, "kind": filter.Kind, "subject": filter.Subject, "reference": filter.Reference}
+	all, next, err := collect(ctx, c, "/v1/intents", query, paging, func(page api.IntentPage) ([]intent.View, string) { return page.Intents, page.Next })
+	return api.IntentPage{Intents: all, Next: next}, err
 }
 
-// Review approves, rejects or cancels an intent. It is not repeated after a
+// ErrNoChoices means that the daemon is of a release without [Client.Choices].
+var ErrNoChoices = errors.New("the daemon cannot say which decisions it would take")
+
+// Choices returns which decisions on an intent the daemon would take from this token.
+func (c *Client) Choices(ctx context.Context, id intent.ID) (escrow.Choices, error) {
+	choices, err := call[escrow.Choices](ctx, c, get("/v1/intents/"+id.String()+"/choices"))
+	if refusal, ok := errors.AsType[*Refusal](err); ok && refusal.Problem.Code == "NOT_FOUND" {
+		err = ErrNoChoices
+	}
+	return choices, err
+}
+
+// Review records a decision on an intent. It is not repeated after a
 // lost answer: a second approval could pass a hold that the first led to.
 func (c *Client) Review(ctx context.Context, id intent.ID, action intent.Action, reason string, resign bool) (intent.View, error) {
 	return c.Decide(ctx, id, Decision{Action: action, Reason: reason, Resign: resign})

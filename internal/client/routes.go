@@ -49,6 +49,18 @@ func (c *Client) Trade(ctx context.Context, id common.Hash) (escrow.TradeView, e
 	return call[escrow.TradeView](ctx, c, get("/v1/trades/"+id.Hex()))
 }
 
+// Trades returns the trades that have a status, or all for none, over as many pages as it takes.
+func (c *Client) Trades(ctx context.Context, status string, paging Paging) (escrow.TradePage, error) {
+	all, next, err := collect(ctx, c, "/v1/trades", Fields{"status": status}, paging,
+		func(page escrow.TradePage) ([]escrow.TradeView, string) { return page.Trades, page.Next })
+	return escrow.TradePage{Trades: all, Next: next}, err
+}
+
+// SetPayer says who must pay a trade.
+func (c *Client) SetPayer(ctx context.Context, id common.Hash, vpa string) (escrow.ExpectedPayer, error) {
+	return call[escrow.ExpectedPayer](ctx, c, post("/v1/trades/"+id.Hex()+"/payer", Fields{"payerVpa": vpa}.JSON()))
+}
+
 // Bundle returns a trace's signed receipts, byte for byte.
 func (c *Client) Bundle(ctx context.Context, traceID string) (json.RawMessage, error) {
 	// Escaped dots keep the trace ".." from being read as a path.

@@ -1,5 +1,5 @@
-// Package prompt gets secrets from the person at the terminal, or from where
-// they have put them.
+// Package prompt gets answers and secrets from the person at the terminal, and
+// secrets also from where they have put them.
 package prompt
 
 import (
@@ -46,7 +46,7 @@ func (p Password) Read(ctx context.Context) (string, error) {
 	if os.Getenv(PasswordVariable) != "" {
 		return secret.Ref("env:" + PasswordVariable).ReadPassword("")
 	}
-	if !atTerminal() {
+	if !AtTerminal() {
 		return "", errors.Join(fault, errors.New("there is no password: set "+PasswordVariable+", give --password-file, or run this at a terminal"))
 	}
 	password, err := hidden(ctx, "Password")
@@ -62,7 +62,7 @@ func (p Password) Read(ctx context.Context) (string, error) {
 
 // Secret reads standard input: one hidden line of a terminal, or all of a pipe or file.
 func Secret(ctx context.Context, label string) (string, error) {
-	if atTerminal() {
+	if AtTerminal() {
 		return hidden(ctx, label)
 	}
 	data, err := io.ReadAll(io.LimitReader(os.Stdin, maxPiped))
@@ -72,7 +72,8 @@ func Secret(ctx context.Context, label string) (string, error) {
 	return textfile.Decode(data)
 }
 
-func atTerminal() bool { return term.IsTerminal(int(os.Stdin.Fd())) }
+// AtTerminal reports whether standard input is a terminal.
+func AtTerminal() bool { return term.IsTerminal(int(os.Stdin.Fd())) }
 
 func hidden(ctx context.Context, label string) (string, error) {
 	stdin := int(os.Stdin.Fd())

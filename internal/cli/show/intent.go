@@ -18,6 +18,7 @@ func Intent(p *Page, view intent.View) {
 	p.Field("Reason", view.Reason)
 	p.Field("Subject", view.Subject)
 	p.Field("Trade", hash(view.TradeID))
+	p.Field("Reference", view.Reference)
 	p.Field("Attestation", hash(view.Result.AttestationID))
 	p.Field("Transaction", hash(view.TxHash))
 	if view.Block != 0 {
@@ -48,6 +49,13 @@ func Intents(p *Page, views []intent.View) {
 	p.Row("ID", "KIND", "STATE", "CODE", "UPDATED", "SUBJECT OR TRADE")
 	for _, view := range views {
 		p.Row(view.ID.String(), string(view.Kind), string(view.State), string(view.Code), Time(view.UpdatedAt), cmp.Or(view.Subject, hash(view.TradeID)))
+	}
+}
+
+// More says how to go on with a list that has a next page.
+func More(p *Page, next string) {
+	if next != "" {
+		p.Linef("There are more: add --after %s, or --limit 0.", next)
 	}
 }
 

@@ -29,7 +29,7 @@ func TestPayAndReview(t *testing.T) {
 	low, medium, short := r.OpenTrade(time.Hour), r.OpenTrade(time.Hour), r.OpenTrade(time.Hour)
 
 	expect(t, pay(low.ID, "8300,50", "412345678901", "10"), 2, "--amount", "not an amount of rupees")
-	expect(t, pay(low.ID, "8300", "41", "101"), 2, "--utr must be", "--risk is")
+	expect(t, pay(low.ID, "8300", "41", "101"), 2, "--utr must hold one reference", "--risk is")
 	expect(t, pay(low.ID, "Rs. 8,300/-", "412345678901", "10"), 0, "₹8,300.00", `"state": "mined"`)
 	if r.Tokens(low.Buyer).Cmp(low.USDAmount) != 0 {
 		t.Fatalf("the buyer holds %s", r.Tokens(low.Buyer))
@@ -37,7 +37,8 @@ func TestPayAndReview(t *testing.T) {
 	expect(t, pay(medium.ID, "8300", "412345678901", "10"), 1, "EVIDENCE")
 
 	held := result[intent.View](t, pay(medium.ID, "₹8,300.00", "412345678902", "45"), 0, "The intent is held (RISK_REVIEW)")
-	expect(t, r.Run("status"), 0, "State ready", "1 held", "intents list --state held")
+	// The refused claim is held too.
+	expect(t, r.Run("status"), 0, "State ready", "2 held", "intents list --state held")
 	expect(t, r.Run("intents", "approve", held.ID.String(), "--reason", "fine", "--seen", "an earlier reason"), 1, "REVIEW_STALE")
 	expect(t, r.Run("intents", "approve", held.ID.String(), "--seen", held.Reason, "--reason", "seen\u202eit"), 0, "State mined", `approve ops seen\u202eit`)
 	if status := r.TradeStatus(medium.ID); status != uwu.Released {

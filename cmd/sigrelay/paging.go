@@ -1,0 +1,30 @@
+package main
+
+import (
+	"context"
+	"math"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/sigrelay/sigrelay/internal/cli/show"
+	"github.com/sigrelay/sigrelay/internal/client"
+)
+
+// listFlags returns a command's own flags, and those of every command that lists the daemon's items.
+func listFlags(item string, own ...cli.Flag) []cli.Flag {
+	return clientFlags(append(own,
+		&cli.StringFlag{Name: "order", Value: "oldest", Usage: "start with the `END`: oldest or newest"},
+		&cli.StringFlag{Name: "limit", Value: "100", Usage: "at most `N`, or all for 0"},
+		&cli.StringFlag{Name: "after", Usage: "start after the " + item + " `ID`"})...)
+}
+
+// askForList is ask for a command that has listFlags.
+func askForList[T any](c *cli.Context, list func(context.Context, *client.Client, client.Paging) (T, error), layout func(*show.Page, T)) error {
+	limit, err := flagValue(c, "limit", upTo(math.MaxInt32))
+	if err != nil {
+		return err
+	}
+	return ask(func(daemon *client.Client, ctx context.Context) (T, error) {
+		return list(ctx, daemon, client.Paging{Order: c.String("order"), After: c.String("after"), Limit: int(limit)})
+	}, layout)(c)
+}

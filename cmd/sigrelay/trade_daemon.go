@@ -1,0 +1,52 @@
+package main
+
+import (
+	"context"
+
+	"github.com/ethereum/go-ethereum/common"
+	"github.com/urfave/cli/v2"
+
+	"github.com/sigrelay/sigrelay/internal/cli/show"
+	"github.com/sigrelay/sigrelay/internal/client"
+	"github.com/sigrelay/sigrelay/internal/flow/escrow"
+	"github.com/sigrelay/sigrelay/internal/protocol/field"
+	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
+)
+
+func listTradesCommand() *cli.Command {
+	return &cli.Command{
+		Name: "list", Usage: "List the trades that the daemon has seen, with their payments",
+		Description: described("The disputed ones are the arbiter's queue.",
+			"sigrelay trade list --status disputed",
+			"sigrelay trade list --order newest --limit 10 --json"),
+		Flags: listFlags("trade", &cli.StringFlag{Name: "status", Usage: "only those with `STATUS`: open, disputed, released or refunded"}),
+		Action: func(c *cli.Context) error {
+			return askForList(c, func(ctx context.Context, daemon *client.Client, paging client.Paging) (escrow.TradePage, error) {
+				return daemon.Trades(ctx, c.String("status"), paging)
+			}, func(p *show.Page, page escrow.TradePage) {
+				show.Trades(p, page.Trades)
+				show.More(p, page.Next)
+			})
+		},
+	}
+}
+
+func payerCommand() *cli.Command {
+	return &cli.Command{
+		Name: "payer", Usage: "Tell the daemon who must pay a trade", ArgsUsage: "ID",
+		Description: described("A payment from anybody else is then held. It is set once, before any payment\nis reported. The daemon keeps only the VPA's hash.",
+			"sigrelay trade payer $TRADE --payer buyer@examplebank"),
+		Flags: clientFlags(&cli.StringFlag{Name: "payer", Aliases: []string{"payer-vpa"}, Usage: "the `VPA` that must pay (required)", Required: true}),
+		Action: func(c *cli.Context) error {
+			if _, err := flagValue(c, "payer", uwu.ParseVPA); err != nil {
+				return err
+			}
+			return askAbout(field.ParseHash, func(daemon *client.Client, ctx context.Context, id common.Hash) (escrow.ExpectedPayer, error) {
+				return daemon.SetPayer(ctx, id, c.String("payer"))
+			}, func(p *show.Page, expected escrow.ExpectedPayer) {
+				p.Field("Trade", expected.TradeID.Hex())
+				p.Field("Payer's hash", expected.PayerHash.Hex())
+			})(c)
+		},
+	}
+}

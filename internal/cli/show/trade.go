@@ -1,0 +1,32 @@
+package show
+
+import (
+	"math/big"
+	"strings"
+
+	"github.com/sigrelay/sigrelay/internal/flow/escrow"
+	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
+)
+
+// Trades adds a table with a row for each trade.
+func Trades(p *Page, views []escrow.TradeView) {
+	if len(views) == 0 {
+		p.Linef("No trades.")
+		return
+	}
+	p.Row("ID", "STATUS", "RUPEES", "DEADLINE", "PAYMENTS")
+	for _, view := range views {
+		var rupees, deadline string
+		if terms := view.TermsView; terms != nil {
+			deadline = Unix(terms.Deadline)
+			if paisa, ok := new(big.Int).SetString(terms.INRAmount, 10); ok {
+				rupees = uwu.FormatRupees(paisa)
+			}
+		}
+		payments := make([]string, len(view.Payments))
+		for i, payment := range view.Payments {
+			payments[i] = withCause(string(payment.State), payment.Code, "")
+		}
+		p.Row(view.TradeID.Hex(), view.Status.String(), rupees, deadline, strings.Join(payments, ", "))
+	}
+}

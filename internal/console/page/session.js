@@ -45,7 +45,7 @@ export class Session {
     this.stop();
     // Apart, so that a view which waits for the node does not hold up the status.
     this.#poll(() => this.api.get('v1/status'), (status, error) => this.#takeStatus(status, error));
-    this.#poll(() => this.view.load(this.api), (data, error) => Object.assign(this, { data: data ?? this.data, viewError: error }));
+    this.#poll(() => this.view.load(this.api, this), (data, error) => Object.assign(this, { data: data ?? this.data, viewError: error }));
   }
 
   stop() {

@@ -88,6 +88,7 @@ func TestTokensAndOutages(t *testing.T) {
 	r.Stop()
 	p.await(".banner", "The daemon is unreachable", "This page is as of")
 	p.click(held.in(".danger"))
+	p.click(held.in(".confirm"))
 	p.await(held.in(".error"), "No answer came")
 	door.start(r)
 	p.await(".pulse", "Live")

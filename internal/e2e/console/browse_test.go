@@ -82,6 +82,7 @@ func checkRejection(r *rig.Rig, p *tab, held heldPayment) {
 	p.click(held.in("input"))
 	p.paste(markup + "\u202e.")
 	p.click(held.in(".danger"))
+	p.click(held.in(".confirm"))
 	p.await("blockquote", "reject, by ops: "+markup+"\ufffd.")
 	p.await(`[aria-label="Intent"] .facts`, markup)
 	checkNoElements(p, ".facts, blockquote")

@@ -39,7 +39,7 @@ func TestScreenshots(t *testing.T) {
 	p.photograph("sign-in")
 	p.signIn(rig.Token)
 
-	hold(r, 14*time.Minute, rig.Body{"riskScore": 62})
+	pressing := hold(r, 14*time.Minute, rig.Body{"riskScore": 62, "reference": "order-7731"})
 	hold(r, 50*time.Minute, rig.Body{"inrAmount": 803_000, "riskScore": 8})
 	hold(r, 5*time.Hour, rig.Body{"riskScore": 12, "paidAt": r.Head().Time - 3600})
 	keepBusy(r, *traffic)
@@ -57,6 +57,15 @@ func TestScreenshots(t *testing.T) {
 		p.await(view.loaded)
 		p.photograph(view.name)
 	}
+
+	p.visit("#/intents/" + pressing.id.String())
+	p.click(pressing.in("input"))
+	p.press("The bank cannot find the transfer.")
+	p.click(pressing.in(".danger"))
+	p.photograph("warning")
+	p.click(pressing.in(".confirm"))
+	p.await(".reopen")
+	p.photograph("undo")
 }
 
 // keepBusy attests to new subjects, in uneven bursts.

@@ -3,37 +3,51 @@
 import { h } from '../dom.js';
 import { count, moment, rupees } from '../format.js';
 import { badge, code, empty, facts, hash, intentsHref, muted, panel, subjectHref } from '../parts.js';
+import { decisionForm } from './decision.js';
 import { reviewList } from './reviews.js';
 
 export function intentView(id) {
   return {
     section: 'intents',
     title: 'Intent',
-    async load(api) {
+    async load(api, session) {
       const intent = await api.get(`v1/intents/${encodeURIComponent(id)}`);
-      const [{ hops }, trade, held] = await Promise.all([
+      const withdrawn = intent.tradeId && ['rejected', 'cancelled'].includes(intent.state);
+      const [{ hops }, trade, held, choices] = await Promise.all([
         api.get(`v1/receipts/hops/chain/${encodeURIComponent(intent.traceId)}`),
         // The intent is worth showing even if the node cannot be asked about its trade.
         intent.tradeId && api.get(`v1/trades/${intent.tradeId}`).catch((error) => ({ error })),
         intent.state === 'held' && api.get('v1/reviews', { limit: 1000 }),
+        // Until the first status comes, the token's scopes are unknown and this may be refused.
+        withdrawn && (!session.status || session.mayReview) && api.get(`v1/intents/${intent.id}/choices`).catch(() => null),
       ]);
       return {
-        intent, trade,
+        intent, trade, choices,
         receipts: hops.filter((hop) => hop.policy.intent_id === intent.id),
         review: held?.reviews?.find((review) => review.intent.id === intent.id),
       };
     },
     render(session) {
       if (!session.data) return !session.viewError && empty('Loading…');
-      const { intent, trade, receipts, review } = session.data;
+      const { intent, trade, receipts, review, choices } = session.data;
       return [
         h('h1', null, intent.kind, badge(intent.state)),
         h('div.columns.even', null,
-          h('div.stack', null, review && panel('Review', null, reviewList(session, [review])), details(intent), trade && tradePanel(trade)),
+          h('div.stack', null,
+            review && panel('Review', null, reviewList(session, [review])),
+            choices?.reopenable && undoPanel(session, intent, choices),
+            details(intent),
+            trade && tradePanel(trade)),
           timeline(intent, receipts)),
       ];
     },
   };
+}
+
+function undoPanel(session, intent, choices) {
+  return panel('Undo', null, h('div.review', null,
+    h('p', null, intent.kind === 'dispute' ? 'Reopening lets the daemon dispute the trade.' : 'Reopening holds the payment for a person again, with no approvals.'),
+    decisionForm(session, { intent, ...choices })));
 }
 
 function details(intent) {
@@ -43,6 +57,7 @@ function details(intent) {
     Reason: intent.reason,
     Subject: hash(intent.subject),
     Trade: hash(intent.tradeId),
+    Reference: intent.reference,
     Transaction: hash(intent.txHash),
     Block: intent.block && count(intent.block),
     Attestation: hash(intent.result?.attestationId ?? intent.result?.attestationHash),

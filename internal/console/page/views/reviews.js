@@ -43,6 +43,7 @@ function reviewItem(session, review) {
     h('p.muted', null,
       `${intent.kind} `, shortLink(intentHref(intent), intent.id),
       intent.tradeId && [' · trade ', shortLink(intentsHref({ subject: intent.tradeId }), intent.tradeId)],
+      intent.reference && [' · reference ', h('bdi', null, intent.reference)],
       payment && ` · ${payment.rail} · risk ${payment.risk}`,
       ' · ', age(intent.createdAt)),
     session.mayReview && decisionForm(session, review));

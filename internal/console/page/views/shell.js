@@ -47,5 +47,5 @@ function outageBanner({ outage, statusAt }) {
 
 function notice(decision) {
   return decision && h('p.banner.notice', { role: 'status', tabindex: -1 },
-    h('strong', null, decision.done), ` ${decision.intent.kind} `, shortLink(intentHref(decision.intent), decision.intent.id), '.');
+    h('strong', null, decision.done), ` ${decision.intent.kind} `, shortLink(intentHref(decision.intent), decision.intent.id), '.', decision.rest && ` ${decision.rest}`);
 }

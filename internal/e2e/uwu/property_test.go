@@ -26,7 +26,7 @@ import (
 
 var seeds = flag.Uint64("seeds", 4, "how many random histories to play")
 
-const stepsPerHistory = 80
+const stepsPerHistory = 100
 
 // The last three have bare references of their own, so the escrow would not stop them.
 var spellings = []string{"%d", "UTR: %d", "0000%d", "UPI/%d/rent", "TESTR52026%d", "77%d", "N123%d"}
@@ -89,13 +89,14 @@ func recent[T any](h *history, from []T, few int) T {
 func (h *history) step() {
 	trade := recent(h, h.trades, 2)
 	switch roll := h.dice.IntN(100); {
-	case roll < 18:
+	case roll < 26 || len(h.views) == 0:
 		h.trades = append(h.trades, h.tradeDue(h.Head().Time+1800))
-	case roll < 46 || len(h.views) == 0:
-		h.notify(trade)
+		h.notify(h.trades[len(h.trades)-1], roll%2 == 0)
+	case roll < 46:
+		h.notify(trade, roll%2 == 0)
 	case roll < 76:
-		actions := []intent.Action{intent.Approve, intent.Approve, intent.Reject, intent.Reject, intent.Cancel, intent.Reopen, intent.Escalate}
-		h.decide(recent(h, h.views, 4), recent(h, actions, len(actions)))
+		actions := []intent.Action{intent.Approve, intent.Approve, intent.Reject, intent.Reject, intent.Reject, intent.Cancel, intent.Reopen, intent.Escalate}
+		h.decide(recent(h, h.views, 2), recent(h, actions, len(actions)))
 	case roll < 80:
 		h.try(buyer, escrowABI.PackRefund(trade.ID))
 	case roll < 84:
@@ -120,9 +121,12 @@ func (h *history) try(key keystore.Signer, call []byte) {
 	}
 }
 
-func (h *history) notify(trade rig.Trade) {
-	r := &report{trade: trade, payment: 612345678900 + len(h.trades) + h.dice.IntN(3), fits: h.dice.IntN(8) > 0, block: h.Head().Number.Uint64()}
-	notice := trade.Payment(fmt.Sprintf(recent(h, spellings, len(spellings)), r.payment), recent(h, []int{low, low, medium, medium}, 4))
+func (h *history) notify(trade rig.Trade, doubtful bool) {
+	r := &report{trade: trade, payment: 612345678900 + len(h.reports) + h.dice.IntN(4), fits: h.dice.IntN(8) > 0, block: h.Head().Number.Uint64()}
+	notice := trade.Payment(fmt.Sprintf(recent(h, spellings, len(spellings)), r.payment), recent(h, []int{low, low, low, low, low, low, low, medium}, 8))
+	if doubtful {
+		notice["paidAt"] = 1_000_000_000 // which holds this notice, and not its trade
+	}
 	if !r.fits {
 		notice["inrAmount"] = 1
 	}
@@ -152,6 +156,9 @@ func (h *history) decide(payment intent.View, action intent.Action) {
 	switch {
 	case answer.Status == http.StatusOK && (action == intent.Reject || action == intent.Cancel):
 		r.refused = r.refused || r.fits && r.claimed && status != uwu.None
+		if h.dice.IntN(3) > 0 {
+			h.notify(r.trade, false)
+		}
 	case answer.Status == http.StatusOK && action == intent.Reopen:
 		r.refused = false
 	case action == intent.Reopen && len(payment.Reviews) > 0 && !payment.State.Open() && (status == uwu.Open || status == uwu.Disputed):

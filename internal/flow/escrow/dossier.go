@@ -88,16 +88,18 @@ func (f *Flow) Dossier(tx store.Tx, in *intent.Intent, reviewer string) (d Dossi
 func (p *payment) rejectWarning(tx store.Tx, t *trade) (warning string) {
 	paid := fmt.Sprintf("If the buyer did pay %s, this notice will not get them the tokens", uwu.FormatRupees(p.INRAmount))
 	switch {
+	case p.State == intent.Sent, p.State.Landed():
+		return ""
 	case !p.State.Open():
 	case t == nil:
-		warning = paid + ", or protect the trade if it appears. "
+		warning = paid + ", or protect the trade if it appears. It cannot be reopened until then. "
 	case t.status() == uwu.Disputed:
 		warning = paid + ": only the arbiter can then give them the trade. "
 	default:
-		warning = paid + ", and no longer protects the trade. Unless somebody disputes it, " + exposure(t) + " "
+		warning = paid + ", and no longer protects the trade. Unless another open payment or a dispute does, " + exposure(t) + " "
 	}
-	if !p.State.Landed() && p.freedByRejection(tx, t) {
-		warning += "Rejecting frees the payment, so that it can be reported for another trade."
+	if p.freedByRejection(tx, t) {
+		warning += "Rejecting frees the payment, so that it can be reported for another trade; cancelling does not."
 	}
 	return strings.TrimSpace(warning)
 }

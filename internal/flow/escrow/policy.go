@@ -144,7 +144,11 @@ func concernsOf(p *payment, f facts) (open []concern) {
 			uwu.FormatRupees(limits.LowestPrice), uwu.FormatRupees(limits.HighestPrice)))
 	}
 	once(false, codeTradeNotFound, "the trade appeared long after the notice")
-	once(t.status() == uwu.Disputed, codeTradeDisputed, "the trade is disputed")
+	if t.status() == uwu.Disputed {
+		once(true, codeTradeDisputed, "the trade is disputed")
+	} else {
+		once(false, codeTradeDisputed, "a person has asked for a dispute")
+	}
 	once(false, codeReopened, "a person has reopened it")
 	if exceeds(p.INRAmount, limits.SecondApprovalAbove) && (len(open) > 0 || len(p.notes.Approvers) < 2) {
 		add(true, codeSecondApproval, p.approvalsNeeded(len(open) > 0))

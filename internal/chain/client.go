@@ -18,6 +18,7 @@ import (
 	"errors"
 	"fmt"
 	"log/slog"
+	"net/http"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -43,7 +44,9 @@ type Options struct {
 	// CheckInterval paces the health checks of Run, and is the longest rest of an
 	// endpoint that has not asked for a longer one. The default is 2 s.
 	CheckInterval time.Duration
-	Log           *slog.Logger
+	// RoundTripper, if set, carries the requests of the HTTP endpoints.
+	RoundTripper http.RoundTripper
+	Log          *slog.Logger
 }
 
 // Client is safe for concurrent use.
@@ -80,7 +83,7 @@ func New(options Options) (*Client, error) {
 	}
 	c.chunkSize.Store(maxChunkSize)
 	for i, address := range options.Endpoints {
-		e, err := newEndpoint(address, options.ChainID, cmp.Or(options.Timeout, defaultTimeout))
+		e, err := newEndpoint(address, options)
 		if err != nil {
 			return nil, fmt.Errorf("RPC endpoint %d: %w", i+1, err)
 		}

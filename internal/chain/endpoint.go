@@ -1,6 +1,7 @@
 package chain
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -45,8 +46,8 @@ type endpoint struct {
 	health health // guarded by Client.mu
 }
 
-func newEndpoint(address string, chainID uint64, timeout time.Duration) (*endpoint, error) {
-	e := &endpoint{chainID: chainID, timeout: timeout, connecting: make(chan struct{}, 1), health: newHealth()}
+func newEndpoint(address string, options Options) (*endpoint, error) {
+	e := &endpoint{chainID: options.ChainID, timeout: cmp.Or(options.Timeout, defaultTimeout), connecting: make(chan struct{}, 1), health: newHealth()}
 	address = strings.TrimSpace(address)
 	if isIPCPath(address) {
 		e.name, e.secrets, e.transport = "ipc", newRedactor(&url.URL{Path: address}), newIPCTransport(address)
@@ -59,7 +60,7 @@ func newEndpoint(address string, chainID uint64, timeout time.Duration) (*endpoi
 	e.name, e.secrets = u.Scheme+"://"+u.Host, newRedactor(u)
 	switch u.Scheme {
 	case "http", "https":
-		e.transport = newHTTPTransport(address)
+		e.transport = newHTTPTransport(address, options.RoundTripper)
 	case "ws", "wss":
 		e.transport = newWebSocketTransport(u)
 	default:

@@ -36,7 +36,7 @@ type httpTransport struct {
 	client *retryablehttp.Client
 }
 
-func newHTTPTransport(url string) *httpTransport {
+func newHTTPTransport(url string, custom http.RoundTripper) *httpTransport {
 	client := retryablehttp.NewClient()
 	client.Logger = nil // it prints URLs
 	client.ErrorHandler = retryablehttp.PassthroughErrorHandler
@@ -46,6 +46,9 @@ func newHTTPTransport(url string) *httpTransport {
 	client.HTTPClient.CheckRedirect = func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse }
 	if pool, ok := client.HTTPClient.Transport.(*http.Transport); ok {
 		pool.MaxIdleConnsPerHost = idleConns
+	}
+	if custom != nil {
+		client.HTTPClient.Transport = custom
 	}
 	return &httpTransport{url: url, client: client}
 }

@@ -21,6 +21,11 @@ func TestEveryEndingThatLosesMoneyAlerts(t *testing.T) {
 			w.review(payment, intent.Reject)
 			w.refund(trade)
 		}, 1},
+		{"a refund after a rejection and a collision", func(trade rig.Trade, payment intent.View, utr string) {
+			w.review(payment, intent.Reject)
+			w.report(w.tradeWith(dearer).Payment(utr, low))
+			w.refund(trade)
+		}, 1},
 		{"a release on another payment", func(trade rig.Trade, _ intent.View, _ string) { w.releaseElsewhere(w.foreign(trade, w.utr(), low)) }, 1},
 		{"a second payment after the release", func(trade rig.Trade, payment intent.View, _ string) {
 			w.releases(w.review(payment, intent.Approve))
@@ -52,4 +57,16 @@ func TestATradeThatCanNoLongerBeProtectedAlerts(t *testing.T) {
 	w.alerted(0, "loss", "")
 	w.JumpTime(15 * time.Minute)
 	w.alerted(1, "loss", "about="+trade.ID.Hex())
+}
+
+func TestALateNoticeThatIsReleasedIsNoLoss(t *testing.T) {
+	w := newWorld(t)
+	trade := w.tradeDue(w.Head().Time + 300)
+	w.JumpTime(time.Hour)
+	w.CatchUp()
+	w.releases(w.pay(trade, low))
+	if disputes := w.disputesOf(trade); len(disputes) > 0 {
+		t.Errorf("a dispute that could only fail was made: %+v", disputes)
+	}
+	w.alerted(0, "loss", "")
 }

@@ -11,19 +11,19 @@ import (
 
 func TestASecondClaimIsHeldAlertedAndProtected(t *testing.T) {
 	w := newWorld(t)
-	utr, real := w.utr(), w.tradeDue(w.Head().Time+300)
+	utr, genuine := w.utr(), w.tradeDue(w.Head().Time+300)
 	w.releases(w.report(w.trade().Payment(utr, low)))
-	kept := w.held(w.conflicts(real.Payment(utr, low), "EVIDENCE_REUSED"), "EVIDENCE_CONFLICT")
-	w.same(kept, w.conflicts(with(real.Payment("UTR"+utr, high), rig.Body{"payerVpa": "other@examplebank"}), "EVIDENCE_REUSED"))
+	kept := w.held(w.conflicts(genuine.Payment(utr, low), "EVIDENCE_REUSED"), "EVIDENCE_CONFLICT")
+	w.same(kept, w.conflicts(with(genuine.Payment("UTR"+utr, high), rig.Body{"payerVpa": "other@examplebank"}), "EVIDENCE_REUSED"))
 	w.alerted(1, "held", kept.ID.String())
 	w.ask(kept, intent.Approve, nil).Refused(http.StatusConflict, "NOT_APPROVABLE")
 
 	// A slip of the reviewer's is undone here too.
 	w.review(kept, intent.Reject)
-	w.same(kept, w.conflicts(real.Payment(utr, low), "EVIDENCE_REUSED"))
+	w.same(kept, w.conflicts(genuine.Payment(utr, low), "EVIDENCE_REUSED"))
 	w.held(w.review(kept, intent.Reopen), "EVIDENCE_CONFLICT")
-	w.mineAt(real.Deadline)
-	w.disputes(real)
+	w.mineAt(genuine.Deadline)
+	w.disputes(genuine)
 }
 
 func TestASecondClaimHarmsNoOtherPayment(t *testing.T) {
@@ -61,10 +61,10 @@ func TestOnlyOneSecondClaimGetsAFreedPayment(t *testing.T) {
 
 func TestARulingOnASecondClaimUsesThePayment(t *testing.T) {
 	w := newWorld(t)
-	utr, real := w.utr(), w.trade()
+	utr, genuine := w.utr(), w.trade()
 	decoy := w.report(w.trade().Payment(utr, medium))
-	kept := w.conflicts(real.Payment(utr, low), "EVIDENCE_REUSED")
-	w.rule(real, true)
+	kept := w.conflicts(genuine.Payment(utr, low), "EVIDENCE_REUSED")
+	w.rule(genuine, true)
 	w.is(kept, intent.Superseded, "TRADE_RESOLVED")
 	w.ask(w.held(decoy, "EVIDENCE_CONFLICT"), intent.Approve, nil).Refused(http.StatusConflict, "NOT_APPROVABLE")
 	w.alerted(0, "loss", "")
@@ -96,4 +96,26 @@ func TestAPaymentIsNotFreeWhileItsSignatureCanLand(t *testing.T) {
 	w.says(w.held(kept, "EVIDENCE_CONFLICT"), "was freed")
 	w.releases(w.review(kept, intent.Approve))
 	w.hasStatus(refunded.ID, uwu.Refunded)
+}
+
+func TestARulingUsesAPaymentThatIsReportedAfterIt(t *testing.T) {
+	w := newWorld(t)
+	utr, genuine := w.utr(), w.trade()
+	decoy := w.report(w.trade().Payment(utr, medium))
+	w.rule(genuine, true)
+	w.conflicts(genuine.Payment(utr, low), "EVIDENCE_REUSED")
+	w.ask(w.held(decoy, "EVIDENCE_CONFLICT"), intent.Approve, nil).Refused(http.StatusConflict, "NOT_APPROVABLE")
+}
+
+func TestAPaymentWhoseReleaseWasReorgedAwayCanBeFreed(t *testing.T) {
+	w := newWorld(t)
+	utr, trade, anew := w.utr(), w.trade(), w.trade()
+	payment := w.releases(w.report(trade.Payment(utr, low)))
+	w.Stop()
+	w.Reorg(1)
+	w.Send(buyer, w.At.Escrow, escrowABI.PackRefund(trade.ID))
+	w.JumpTime(pastExpiry)
+	w.Start()
+	w.review(w.Await(payment.ID, intent.Rejected), intent.Reject)
+	w.releases(w.review(w.held(w.report(anew.Payment(utr, low)), "REFUNDED_BEFORE"), intent.Approve))
 }

@@ -173,3 +173,34 @@ func TestARelayWhoseOracleIsRemovedMakesWay(t *testing.T) {
 	w.is(relayed, intent.Superseded, "TRADE_RELEASED")
 	w.alerted(0, "loss", "")
 }
+
+func TestRejectingARemovedOraclesRelayFreesItsPayment(t *testing.T) {
+	w := newWorld(t)
+	decoy, create := w.PlanTrade(long)
+	utr := w.utr()
+	relayed := w.relay(w.foreign(decoy, utr, low))
+	w.asOwner(escrowABI.PackSetOracle(otherOracle.Address(), false))
+	w.Send(seller, w.At.Escrow, create)
+	w.review(w.AwaitCode(relayed.ID, intent.Held, "ORACLE_NOT_AUTHORIZED"), intent.Reject)
+	w.JumpTime(pastExpiry)
+	w.releases(w.report(w.trade().Payment(utr, low)))
+	w.held(w.pay(decoy, low), "REJECTED_BEFORE")
+}
+
+func TestARelayRefusedInAnOutageNeedsAPersonWhenItComesAgain(t *testing.T) {
+	w := newWorld(t)
+	attested := w.foreign(w.trade(), w.utr(), low)
+	outage := w.Proxy.On(faultproxy.Any, faultproxy.Down())
+	w.review(w.relay(attested), intent.Reject)
+	again := w.relay(attested)
+	outage.Remove()
+	w.AwaitCode(again.ID, intent.Held, "REJECTED_BEFORE")
+}
+
+func TestAnotherOraclesHashOfTheTextWeWereGivenIsTheSamePayment(t *testing.T) {
+	w := newWorld(t)
+	const padded = "0000612345678901"
+	w.releases(w.report(w.trade().Payment(padded, low)))
+	reused := w.foreign(w.trade(), padded, low)
+	w.Post("/v1/relay", relayBody(reused, w.sign(reused))).Refused(http.StatusConflict, "EVIDENCE_REUSED")
+}

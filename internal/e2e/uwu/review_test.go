@@ -8,6 +8,7 @@ import (
 
 	"github.com/sigrelay/sigrelay/internal/e2e/rig"
 	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
 )
 
 func TestReviewsRecordWhoAndWhy(t *testing.T) {
@@ -170,4 +171,17 @@ func TestRepeatingANoticeShowsNoReviewToATokenThatCannotRead(t *testing.T) {
 			t.Errorf("a pay token is told %s", text)
 		}
 	}
+}
+
+func TestAnEscalationHoldsItsTradeUntilItIsTakenBack(t *testing.T) {
+	w := newWorld(t)
+	w.asOwner(escrowABI.PackSetOracle(ourOracle.Address(), false))
+	trade := w.tradeDue(w.Head().Time + 3600)
+	w.review(w.report(with(trade.Payment(w.utr(), low), rig.Body{"inrAmount": 1})), intent.Escalate)
+	w.review(w.held(w.pay(trade, low), "TRADE_DISPUTED"), intent.Cancel)
+
+	w.review(w.awaitDispute(trade), intent.Cancel)
+	w.asOwner(escrowABI.PackSetOracle(ourOracle.Address(), true))
+	w.mineAt(trade.Deadline)
+	w.eventually("the dispute at the deadline", func() bool { return w.TradeStatus(trade.ID) == uwu.Disputed })
 }

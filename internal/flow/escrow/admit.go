@@ -26,9 +26,21 @@ func (f *Flow) admit(tx store.Tx, kind intent.Kind, r request, origin intent.Ori
 	}
 	f.enter(tx, p)
 	f.create(tx, p, kind, origin)
-	p.recordUse(tx)
-	f.reconsider(tx, r.TradeID)
+	f.stake(tx, p)
 	return p.ID, refuseConflict(tx, r, p.ID, p.notes.Conflict)
+}
+
+// stake records a new payment's use. A ruling for the buyer uses a payment that
+// is reported after it, too.
+func (f *Flow) stake(tx store.Tx, p *payment) {
+	p.recordUse(tx)
+	affected := []common.Hash{p.Notice.TradeID}
+	if t := tradeIn(tx, p.Notice.TradeID); t != nil && t.honoured() {
+		affected = append(affected, honourUnclaimed(tx, t.ID)...)
+	}
+	for _, id := range affected {
+		f.reconsider(tx, id)
+	}
 }
 
 // refuseConflict is the one refusal that leaves something behind. Either claim
@@ -103,6 +115,10 @@ func (p *payment) flagHistory(tx store.Tx) {
 	for other := range paymentsOf(tx, id) {
 		if other.ID != p.ID && other.live(now) {
 			p.flag(codeSecondPayment)
+		}
+		// Refusing what may be a forgery holds only the same oracle's word.
+		if other.ID != p.ID && other.notes.Unverified && withdrawn(other.Intent) && other.relayedOracle() == p.relayedOracle() {
+			p.flag(codeRejectedBefore)
 		}
 	}
 	if refusals.Any(tx, store.Prefix(id[:])) {
@@ -187,8 +203,7 @@ func (f *Flow) verified(tx store.Tx, p *payment, authorized bool) {
 		p.notes.Unverified = false
 		f.enter(tx, p)
 		f.saveNotes(tx, p)
-		p.recordUse(tx)
-		f.reconsider(tx, p.Notice.TradeID)
+		f.stake(tx, p)
 	}
 }
 

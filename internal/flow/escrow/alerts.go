@@ -65,7 +65,8 @@ func (f *Flow) alertLoss(tx store.Tx, p *payment, what string) {
 // have been a slip. One that was reported again since has its own ending.
 func (f *Flow) alertWithdrawn(tx store.Tx, p *payment) {
 	for _, u := range usesOf(tx, p.EvidenceHash) {
-		if !u.otherBank && !u.Conflict && u.Intent.String() > p.ID.String() {
+		again := u.samePayment(p.Notice) || u.TradeID == p.Notice.TradeID && !u.otherBank
+		if again && !u.Conflict && u.Intent.String() > p.ID.String() {
 			return
 		}
 	}

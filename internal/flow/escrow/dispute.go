@@ -20,6 +20,9 @@ import (
 // headStart lets a release that is ready go out before the dispute that would hold it.
 const headStart = 2 * time.Second
 
+// releasePatience is after how many seconds a release that is a trade's last hope is looked at again.
+const releasePatience = 60
+
 type disputeRequest struct {
 	TradeID common.Hash `json:"tradeId"`
 }
@@ -27,6 +30,8 @@ type disputeRequest struct {
 // escalated is the notes of a dispute that a person asked for. It goes on
 // whatever becomes of the trade's payments.
 var escalated = json.RawMessage(`{"escalated":true}`)
+
+func isEscalated(dispute *intent.Intent) bool { return dispute != nil && dispute.Notes != nil }
 
 func disputeEffect(tradeID common.Hash, by common.Address) common.Hash {
 	return crypto.Keccak256Hash([]byte("Disputed"), tradeID[:], by[:])
@@ -37,7 +42,7 @@ func disputeEffect(tradeID common.Hash, by common.Address) common.Hash {
 func (f *Flow) protect(tx store.Tx, tradeID common.Hash, open []*payment, now uint64) {
 	t, dispute := tradeIn(tx, tradeID), lastDispute(tx, tradeID)
 	pending, caughtUp := dispute != nil && dispute.State.Open(), watcher.PositionIn(tx).CaughtUp
-	needed := t != nil && t.status() == uwu.Open && (len(open) > 0 || pending && dispute.Notes != nil)
+	needed := t != nil && t.status() == uwu.Open && (len(open) > 0 || pending && isEscalated(dispute))
 	releaseIsReady := slices.ContainsFunc(open, func(p *payment) bool { return p.State.InLane() && p.Code == "" })
 	switch {
 	case pending && !needed:
@@ -47,9 +52,10 @@ func (f *Flow) protect(tx store.Tx, tradeID common.Hash, open []*payment, now ui
 		// The payments key is new since the dispute was made.
 		dispute.From = f.Key.Address()
 		f.Ledger.Move(tx, dispute, intent.Queued.Plainly())
-	case !needed, dispute != nil && dispute.State != intent.Superseded:
+	case !needed, dispute != nil && dispute.State != intent.Superseded && (!withdrawn(dispute) || !isEscalated(dispute)):
 	case now < t.Deadline || !caughtUp:
 		setTimer(tx, tradeID, t.Deadline, 0)
+	case now > t.lastChance() && releaseIsReady: // only the release can help now
 	default:
 		if in := f.createDispute(tx, t); releaseIsReady && in.State == intent.Queued {
 			f.Ledger.Postpone(tx, in, in.Status, f.Ledger.Now().Add(headStart))
@@ -60,7 +66,9 @@ func (f *Flow) protect(tx store.Tx, tradeID common.Hash, open []*payment, now ui
 	case !needed || len(open) == 0:
 	case now <= t.lastChance() || !caughtUp:
 		setTimer(tx, tradeID, t.lastChance()+1, 0)
-	case !releaseIsReady:
+	case releaseIsReady:
+		setTimer(tx, tradeID, now+releasePatience, 0)
+	default:
 		f.alertUnprotected(tx, tradeID, open[0].Intent)
 	}
 }

@@ -18,11 +18,11 @@ const (
 	banks = store.Table[string]("escrow.banks")
 )
 
-// learnAliases ties a reference to its tails, and to those of its spellings that are in use.
+// learnAliases ties a reference to its aliases, and to those of its spellings that are in use.
 func learnAliases(tx store.Tx, utr uwu.UTR) {
 	inUse := func(hash common.Hash) bool { return store.Set(evidence).Any(tx, store.Prefix(hash[:])) }
-	for _, alias := range slices.Concat(utr.Tails, utr.Spellings) {
-		if alias != utr.Hash && (slices.Contains(utr.Tails, alias) || inUse(alias)) {
+	for _, alias := range slices.Concat(utr.Aliases, utr.Spellings) {
+		if alias != utr.Hash && (slices.Contains(utr.Aliases, alias) || inUse(alias)) {
 			aliases.Add(tx, store.Key(utr.Hash[:], alias[:]))
 			aliases.Add(tx, store.Key(alias[:], utr.Hash[:]))
 		}

@@ -28,6 +28,8 @@ type facts struct {
 	signedUntil uint64
 	// rival is another trade's claim on the same payment, if any.
 	rival *use
+	// escalated is set while a dispute that a person asked for is on its way.
+	escalated bool
 	// payer is who must pay the trade, or zero.
 	payer common.Hash
 
@@ -147,7 +149,7 @@ func concernsOf(p *payment, f facts) (open []concern) {
 	if t.status() == uwu.Disputed {
 		once(true, codeTradeDisputed, "the trade is disputed")
 	} else {
-		once(false, codeTradeDisputed, "a person has asked for a dispute")
+		once(f.escalated, codeTradeDisputed, "a person has asked for a dispute")
 	}
 	once(false, codeReopened, "a person has reopened it")
 	if exceeds(p.INRAmount, limits.SecondApprovalAbove) && (len(open) > 0 || len(p.notes.Approvers) < 2) {

@@ -99,6 +99,7 @@ func TestJudge(t *testing.T) {
 		{"a ruling for the buyer", tradeIs(change{Status: uwu.Released, Ruled: true}), intent.Superseded, codeTradeResolved},
 		{"a ruling for the seller", tradeIs(change{Status: uwu.Refunded, Ruled: true}), intent.Rejected, codeTradeResolved},
 		{"a dispute", tradeIs(change{Status: uwu.Disputed}), intent.Held, codeTradeDisputed},
+		{"a dispute that was asked for", func(_ *payment, f *facts) { f.escalated = true }, intent.Held, codeTradeDisputed},
 		{"a dispute after the approval", both(risk(50), approved, tradeIs(change{Status: uwu.Disputed})), intent.Held, codeTradeDisputed},
 		{"another claim, approved", both(rivalled, approved), intent.Held, codeEvidenceConflict},
 		{"another claim and no trade", both(rivalled, tradeless), intent.Held, codeEvidenceConflict},

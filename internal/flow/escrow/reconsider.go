@@ -24,6 +24,8 @@ func (f *Flow) factsOf(tx store.Tx, p *payment, now uint64) facts {
 		rival: rivalOf(tx, p.Notice), limits: f.Limits, unaskedToday: unaskedOn(tx, f.today(tx)),
 	}
 	known.risk = max(f.riskOf(tx, id, known.trade), p.notes.Risk)
+	dispute := lastDispute(tx, id)
+	known.escalated = isEscalated(dispute) && dispute.State.Open()
 	known.payer, _ = payers.Get(tx, id[:])
 	known.confirmed = known.trade != nil && known.trade.confirmed(tx)
 	if decimals, ok := tokenDecimals.Get(tx); ok {

@@ -5,6 +5,7 @@ import (
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
 	"github.com/sigrelay/sigrelay/internal/store"
+	"github.com/sigrelay/sigrelay/watcher"
 )
 
 // reopen undoes a person's rejection or cancellation, and every approval before it.
@@ -73,13 +74,11 @@ func (f *Flow) escalate(tx store.Tx, p *payment, known facts, review intent.Revi
 	if err := f.mayEscalate(p, known); err != nil {
 		return err
 	}
-	// It stays held even if what held it passes before the dispute is mined.
-	p.notes.Waived = without(p.notes.Waived, codeTradeDisputed)
-	p.flag(codeTradeDisputed)
-	f.rejudge(tx, p, review)
 	if known.trade.status() == uwu.Open {
 		f.disputeNow(tx, known.trade)
 	}
+	p.notes.Waived = without(p.notes.Waived, codeTradeDisputed)
+	f.rejudge(tx, p, review)
 	return nil
 }
 
@@ -100,10 +99,16 @@ func (f *Flow) mayEscalate(p *payment, known facts) error {
 }
 
 func (f *Flow) reviewDispute(tx store.Tx, in *intent.Intent, review intent.Review) error {
+	t := tradeIn(tx, in.TradeID)
+	defer f.reconsider(tx, in.TradeID)
 	if review.Action != intent.Reopen {
+		// Taking back an escalation leaves the dispute at the deadline, unless this is that one.
+		if t != nil && watcher.PositionIn(tx).Head.Time >= t.Deadline {
+			in.Notes = nil
+		}
 		return flow.Withdraw(tx, f.Ledger, in, review)
 	}
-	if err := mayReopen(in, tradeIn(tx, in.TradeID)); err != nil {
+	if err := mayReopen(in, t); err != nil {
 		return err
 	}
 	if lastDispute(tx, in.TradeID).ID != in.ID {
@@ -111,6 +116,5 @@ func (f *Flow) reviewDispute(tx store.Tx, in *intent.Intent, review intent.Revie
 	}
 	in.Reviews = append(in.Reviews, review)
 	f.Ledger.Move(tx, in, intent.Queued.Plainly())
-	f.reconsider(tx, in.TradeID)
 	return nil
 }

@@ -128,7 +128,7 @@ func (p *payment) misplaced(t *trade) bool { return t == nil || !p.matches(t.Ter
 // freedByRejection reports whether rejecting the payment lets another trade have it.
 func (p *payment) freedByRejection(tx store.Tx, t *trade) bool {
 	claim, _ := evidence.Get(tx, p.useKey())
-	return p.hasClaim() && !claim.Honoured && !claim.Freed && (p.misplaced(t) || t.status() == uwu.Refunded)
+	return p.hasClaim() && !claim.Honoured && !claim.Freed && (p.misplaced(t) || t.status() == uwu.Refunded || p.flagged(codeNotAuthorized) && !t.ended())
 }
 
 // withdraw rejects or cancels a payment. Only a rejection frees it or lets its
@@ -142,8 +142,11 @@ func (f *Flow) withdraw(tx store.Tx, p *payment, known facts, review intent.Revi
 	if err := flow.Withdraw(tx, f.Ledger, p.Intent, review); err != nil {
 		return err
 	}
-	if p.hasClaim() && !p.misplaced(known.trade) && !p.flagged(codeNotAuthorized) {
+	if p.hasClaim() && !p.misplaced(known.trade) {
 		refusals.Add(tx, p.tradeKey())
+	}
+	if frees && known.trade != nil && known.trade.status() == uwu.Refunded { // so any release of it was reorged away
+		evidence.Delete(tx, useKey(p.EvidenceHash, p.Notice.TradeID, intent.ID{}))
 	}
 	p.changeUse(tx, func(u *use) {
 		u.Rejected, u.Signed = rejecting || u.Conflict, rejecting && p.Kind == KindPayment && p.Signed()

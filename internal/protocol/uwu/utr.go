@@ -27,23 +27,25 @@ var (
 	labelledDigits = regexp.MustCompile(`^(?:[A-Z]{2,})?0*(\d{12})[A-Z]*$`)
 	// bankCoded is a bank's four letters, perhaps one for the rail, and a number.
 	// Some banks put other letters between, which makes them look like a label.
-	bankCoded  = regexp.MustCompile(`^([A-Z]{4})[NRH]?\d`)
-	bankLike   = regexp.MustCompile(`^[A-Z]{4,6}\d`)
-	longNumber = regexp.MustCompile(`\d{12,}`)
-	scientific = regexp.MustCompile(`^\d[.,]\d+E\+?\d\d$`)
+	bankCoded     = regexp.MustCompile(`^([A-Z]{4})[NRH]?\d`)
+	bankReference = regexp.MustCompile(`^[A-Z]{4,6}\d+$`)
+	upiReference  = regexp.MustCompile(`^\d{12}$`)
+	longNumber    = regexp.MustCompile(`\d{12,}`)
+	scientific    = regexp.MustCompile(`^\d[.,]\d+E\+?\d\d$`)
 
 	errNoUTR = errors.New("must hold one reference of 12 to 22 letters and digits, leading zeros included " +
 		"(UPI and IMPS use 12 digits, RTGS 22 characters)")
 )
 
 // UTR is a bank's reference of a payment, as hashes. Two references are the same
-// if their Hash or Tails meet, unless they have different bank codes.
+// if their Hash or Aliases meet, unless they have different bank codes.
 type UTR struct {
 	// Hash is of the bare reference, and is what an attestation carries.
 	Hash common.Hash
-	// Tails know a reference under a label that we do not: the last 12 digits of
-	// each long number in it or, without one, as much as a NEFT reference has.
-	Tails []common.Hash
+	// Aliases are the text as given, and the tail of each way to read it. A tail
+	// knows a reference under a label that we do not: it is the last 12 digits of a
+	// long number or, without one, as much as a NEFT reference has.
+	Aliases []common.Hash
 	// Spellings are the usual ways to write it, as another oracle may have hashed it.
 	Spellings []common.Hash
 	// Bank is the code that the reference starts with, if any.
@@ -54,12 +56,12 @@ type UTR struct {
 // "UTR: 6123 4567 8901", "UPI/612345678901" or "0000612345678901".
 func ParseUTR(text string) (UTR, error) {
 	words, ok := wordsOf(text)
-	bare := bareReference(words)
+	bare, readings := bareReference(words)
 	if !ok || len(bare) < minUTR || len(bare) > maxUTR {
 		return UTR{}, errNoUTR
 	}
-	tails := tailsOf(bare, words)
-	utr := UTR{Hash: hashText(bare), Tails: hashAll(tails), Spellings: hashAll(append(spellingsOf(append(tails, bare)), strings.Join(words, "")))}
+	tails, asGiven := tailsOf(append(readings, bare)), strings.Join(words, "")
+	utr := UTR{Hash: hashText(bare), Aliases: hashAll(append(tails, asGiven)), Spellings: hashAll(spellingsOf(append(tails, bare)))}
 	if code := bankCoded.FindStringSubmatch(bare); code != nil {
 		utr.Bank = code[1]
 	}
@@ -75,38 +77,59 @@ func wordsOf(text string) (words []string, ok bool) {
 	return words, len(text) <= maxUTRText && !strings.ContainsFunc(text, lookAlike) && !scientific.MatchString(upper)
 }
 
-// bareReference drops labels and padding, but nothing that a reference needs to be one.
-func bareReference(words []string) string {
+// bareReference drops labels, padding and numbers such as a date, but nothing that a
+// reference needs to be one. It also returns all that could be the reference.
+func bareReference(words []string) (bare string, readings []string) {
 	kept := slices.DeleteFunc(slices.Clone(words), labelWord.MatchString)
-	whole := slices.DeleteFunc(slices.Clone(kept), func(word string) bool { return !isWhole(unpadded(word)) })
-	numbers := slices.DeleteFunc(slices.Clone(kept), func(word string) bool { return !strings.ContainsFunc(word, isDigit) })
-	switch {
-	case len(whole) == 1 && (len(numbers) == 1 || labelledDigits.MatchString(whole[0])):
-		kept = whole
-	case len(numbers) > 0:
-		kept = append(lettersOfBank(kept[:slices.Index(kept, numbers[0])], numbers[0]), numbers...)
-	}
-	for _, candidate := range [][]string{kept, words} {
-		if bare := unpadded(strings.Join(candidate, "")); len(bare) >= minUTR {
-			return bare
+	readings = readingsOf(kept)
+	for _, word := range kept {
+		word = unpadded(word)
+		if slices.Contains(readings, word) && !slices.ContainsFunc(readings, func(other string) bool { return !strings.Contains(other, word) }) {
+			return word, readings
 		}
 	}
-	return ""
+	if len(readings) == 1 {
+		return readings[0], readings
+	}
+	if numbers := slices.DeleteFunc(slices.Clone(kept), lacksDigits); len(numbers) > 0 {
+		kept = append(lettersOfBank(kept[:slices.Index(kept, numbers[0])], numbers[0]), numbers...)
+	}
+	if bare = unpadded(strings.Join(kept, "")); len(bare) < minUTR {
+		bare = unpadded(strings.Join(words, ""))
+	}
+	return bare, readings
 }
+
+// readingsOf returns each run of words that has a reference's usual form, and each
+// other long word. The pieces of a reference that is written in groups are left out.
+func readingsOf(words []string) (readings []string) {
+	covered := 0
+	for start := range words {
+		for end := len(words); end > start; end-- {
+			run, lone, piece := unpadded(strings.Join(words[start:end], "")), end == start+1, end <= covered
+			if isBankReference(run) || upiReference.MatchString(run) && (lone || !piece) || lone && !piece && len(run) >= minUTR && !lacksDigits(run) {
+				readings, covered = append(readings, run), max(covered, end)
+			}
+		}
+	}
+	return slices.Compact(slices.Sorted(slices.Values(readings)))
+}
+
+// isBankReference reports whether text has the form usual on NEFT or on RTGS, whose letter is R.
+func isBankReference(text string) bool {
+	return bankReference.MatchString(text) && (len(text) == maxUTR || len(text) == neftLength && text[4] != 'R')
+}
+
+func lacksDigits(word string) bool { return !strings.ContainsFunc(word, isDigit) }
 
 // lettersOfBank returns those of the words before a number that make a bank's code with it.
 func lettersOfBank(before []string, number string) []string {
 	for i := range before {
-		if bankLike.MatchString(strings.Join(before[i:], "") + number) {
+		if bankReference.MatchString(strings.Join(before[i:], "") + number) {
 			return slices.Clone(before[i:])
 		}
 	}
 	return nil
-}
-
-// isWhole reports whether a word is a reference with nothing missing.
-func isWhole(word string) bool {
-	return labelledDigits.MatchString(word) || len(word) >= minUTR && bankLike.MatchString(word)
 }
 
 func unpadded(word string) string {
@@ -126,16 +149,17 @@ func startsWithLabels(word string) bool {
 	return labelWord.MatchString(word[:strings.IndexFunc(word, isDigit)])
 }
 
-func tailsOf(bare string, words []string) (tails []string) {
-	for _, text := range append([]string{bare}, words...) {
-		for _, number := range longNumber.FindAllString(text, -1) {
+func tailsOf(readings []string) (tails []string) {
+	for _, reading := range readings {
+		numbers := longNumber.FindAllString(reading, -1)
+		for _, number := range numbers {
 			tails = append(tails, number[len(number)-minUTR:])
 		}
+		if end := strings.LastIndexFunc(reading, isDigit) + 1; numbers == nil && end >= minUTR {
+			tails = append(tails, reading[max(0, end-neftLength):end])
+		}
 	}
-	if end := strings.LastIndexFunc(bare, isDigit) + 1; !longNumber.MatchString(bare) && end >= minUTR {
-		tails = append(tails, bare[max(0, end-neftLength):end])
-	}
-	return tails
+	return slices.Clip(tails)
 }
 
 var usualLabels = strings.Fields("UTR UTRNO UTRNUMBER RRN RRNNO UPI UPIREF UPIREFNO UPIRRN UPIUTR IMPS IMPSREF IMPSREFNO NEFT NEFTCR RTGS RTGSCR REF REFNO TXN TXNID")

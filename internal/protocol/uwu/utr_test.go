@@ -14,10 +14,11 @@ func TestTheBareReferenceIsSigned(t *testing.T) {
 			"612345678901", "UTR612345678901", "rrn612345678901", "0000612345678901", "UTR: 6123 4567 8901", "UPI/612345678901",
 			"UPI Ref. No. 6123-4567-8901", "UTRNO612345678901", "REFNO0000612345678901", "IMPS/P2A/612345678901/rent for May",
 			"#612345678901.", "6123\u00a04567\u200b8901", "Google transaction 612345678901", "XYZ612345678901", "WALLET612345678901", "612345678901CR",
-			"UPI/612345678901/919876543210@upi", "612345678901 23/12/2026", "Bill 612345678901", "UTR 0000 6123 4567 8901",
+			"UPI/612345678901/919876543210@upi", "612345678901 23/12/2026", "Bill 612345678901", "UTR 0000 6123 4567 8901", "UTR: 6123 4567 8901 Rs 8300",
 		},
-		"001234567890":           {"001234567890", "0000001234567890", "UTR001234567890"},
-		"TESTN52026122101":       {"testn52026122101", "NEFT-TESTN52026122101", "UTRTESTN52026122101", "TEST N520 2612 2101", "Bill TESTN52026122101"},
+		"001234567890": {"001234567890", "0000001234567890", "UTR001234567890"},
+		"TESTN52026122101": {"testn52026122101", "NEFT-TESTN52026122101", "UTRTESTN52026122101", "TEST N520 2612 2101", "Bill TESTN52026122101",
+			"TESTN52026122101/1", "NEFT/TESTN52026122101/INV42", "TESTN52026122101 23/12/26", "TESTN52026122101 Rs 8300"},
 		"TESTR52026122112345678": {"RTGS UTR No: TESTR52026122112345678", "Paid by TEST R5 20261221 12345678", "TESTR520261221 12345678"},
 		"TESTCN0123456789":       {"TESTCN0123456789", "TEST CN01 2345 6789"},
 		"IDIBN52026122101":       {"IDIBN52026122101"},
@@ -35,7 +36,7 @@ func TestTheBareReferenceIsSigned(t *testing.T) {
 
 func TestWhatHoldsNoSingleReferenceIsRefused(t *testing.T) {
 	for _, text := range []string{
-		"", "61234567890", "UTR", "6.12346E+11", "6.12345678901E+11", strings.Repeat("1", 23), "612345678901/712345678901",
+		"", "61234567890", "UTR", "6.12346E+11", "6.12345678901E+11", strings.Repeat("1", 23), "612345678901/712345678901", "UTR 6123 4567 8901 from 919876543210",
 		"６１２３４５６７８９０１", "612345678901Т", strings.Repeat("UTR ", 60) + "612345678901",
 	} {
 		if _, err := ParseUTR(text); err == nil {
@@ -52,6 +53,11 @@ func TestReferencesMeetByTheirTails(t *testing.T) {
 		{"612345678901", "TESTR52026612345678901", true, false},
 		{"612345678901", "99612345678901", true, false},
 		{"612345678901", "PAYTM612345678901", true, false},
+		{"612345678901", "6123 4567 8901 23/12/2026", true, false},
+		{"612345678901", "8300 6123 4567 8901", true, false},
+		{"TESTN52026122101", "TEST N520 2612 2101 23 12 26", true, false},
+		{"TEST R520 2612 2112 3456 78", "TEST R520 2612 2112 3456 79", false, false},
+		{"0000 6123 4567 8901", "0000 6123 4567 8902", false, false},
 		{"TESTN52026122101", "XYZTESTN52026122101", true, false},
 		{"TESTN52026122101", "TESTN52026122101CR", true, false},
 		{"TESTR52026612345678901", "OTHRR52026612345678901", true, true},
@@ -61,7 +67,7 @@ func TestReferencesMeetByTheirTails(t *testing.T) {
 	} {
 		a, _ := ParseUTR(c.a)
 		b, _ := ParseUTR(c.b)
-		meet := slices.ContainsFunc(a.Tails, func(tail common.Hash) bool { return slices.Contains(b.Tails, tail) })
+		meet := slices.ContainsFunc(a.Aliases, func(tail common.Hash) bool { return slices.Contains(b.Aliases, tail) })
 		if otherBanks := a.Bank != "" && b.Bank != "" && a.Bank != b.Bank; meet != c.meet || otherBanks != c.otherBanks {
 			t.Errorf("%s and %s: meet %t, other banks %t", c.a, c.b, meet, otherBanks)
 		}
@@ -76,8 +82,8 @@ func FuzzAPlainSpellingFindsItself(f *testing.F) {
 	f.Fuzz(func(t *testing.T, text string) {
 		utr, err := ParseUTR(text)
 		plain := len(text) >= minUTR && len(text) <= maxUTR && strings.Trim(text, "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ") == ""
-		if plain && (err != nil || !slices.Contains(utr.Spellings, hashText(text))) {
-			t.Fatalf("%q is not among its own spellings (%v)", text, err)
+		if plain && (err != nil || !slices.Contains(utr.Aliases, hashText(text))) {
+			t.Fatalf("%q is not among its own aliases (%v)", text, err)
 		}
 	})
 }

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+	"time"
 
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/common/hexutil"
@@ -41,15 +42,35 @@ func (c *Client) Code(ctx context.Context, address common.Address) ([]byte, erro
 	return code, nil
 }
 
+const sendMethod = "eth_sendRawTransaction"
+
+func sendRequest(raw []byte) *request {
+	return newRequest(func(json.RawMessage) error { return nil }, sendMethod, hexutil.Bytes(raw))
+}
+
 // Send broadcasts a signed transaction. Success does not prove that the node keeps
 // it, and after a lost reply the retry may fail as [ClassKnown] or [ClassNonceUsed]
 // because of this very transaction. The node's idea of the hash is ignored.
 func (c *Client) Send(ctx context.Context, raw []byte) error {
-	r := newRequest(func(json.RawMessage) error { return nil }, "eth_sendRawTransaction", hexutil.Bytes(raw))
-	return c.try(ctx, func(e *endpoint) error { return e.ask(ctx, r) }, func(err error) bool {
-		var rejection *RPCError
-		return errors.As(err, &rejection) && rejection.Code == codeNoSuchMethod // a read-only endpoint
-	})
+	readOnly := func(err error) bool { return rejectedAs(err, kindNoMethod) }
+	return c.try(ctx, func(e *endpoint) error { return e.ask(ctx, sendRequest(raw)) }, readOnly)
+}
+
+// Spread offers a transaction to the working endpoints that are not in use, and
+// reports whether any of them has it now.
+func (c *Client) Spread(ctx context.Context, raw []byte) (taken bool) {
+	active := c.active()
+	for _, e := range c.candidates() {
+		if e == active || c.isDown(e) {
+			continue
+		}
+		started, err := time.Now(), e.ask(ctx, sendRequest(raw))
+		if failure, down := errors.AsType[*outage](err); down && ctx.Err() == nil {
+			c.markDown(e, failure, started)
+		}
+		taken = taken || err == nil || Classify(err) == ClassKnown
+	}
+	return taken
 }
 
 // Knows reports whether the node has a transaction, in a block or in its pool.

@@ -1,8 +1,11 @@
 package chain_test
 
 import (
+	"bytes"
 	"encoding/json"
 	"math/big"
+	"net/http"
+	"strings"
 	"testing"
 	"time"
 
@@ -233,5 +236,29 @@ func TestMissingFinalizedTagIsNotFound(t *testing.T) {
 	} {
 		proxy.On("eth_getBlockByNumber", fault)
 		wantError(t, errorOf(r.Header(t.Context(), chain.Finalized)), chain.ErrNotFound)
+	}
+}
+
+func TestNodeThatKnowsBlocksOnlyByNumber(t *testing.T) {
+	t.Parallel()
+	node := testchain.Anvil(t)
+	logger := deploy(node, logCode)
+	byHash := faultproxy.When(func(call faultproxy.Call) bool {
+		return call.Method != "eth_getLogs" && len(call.Params) > 1 && bytes.Contains(call.Params[1], []byte("blockHash"))
+	})
+	for _, refusal := range []faultproxy.Fault{
+		faultproxy.Reject(-32602, "invalid argument 1"), faultproxy.Reject(-32000, "header not found"),
+		faultproxy.Reject(17, "cannot parse"), faultproxy.Status(http.StatusBadRequest, 0),
+	} {
+		for _, name := range []string{"Account", "EstimateGas", "Simulate", "Reads"} {
+			r, proxy := throughProxy(t, node)
+			proxy.On(faultproxy.Any, refusal, byHash)
+			head := r.head().Block
+			check(t, requestsAbout(t, r, head, logger)[name]())
+			equal(t, name+": what it lacks", strings.Join(r.Endpoints()[0].Lacks, ","), "blocks named by hash")
+
+			head.Hash = common.Hash{9} // as after a reorg
+			wantError(t, requestsAbout(t, r, head, logger)[name](), chain.ErrNotFound)
+		}
 	}
 }

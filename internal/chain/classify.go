@@ -96,13 +96,13 @@ const (
 	kindMissingBlock               // the node lacks the block or its state
 	kindIndexing                   // the node cannot look transactions up yet
 	kindTooBig                     // a smaller request may pass
-	kindUnsupported                // the node lacks the method, or this form of it
+	kindNoMethod                   // the node lacks the method
 )
 
 func kindOf(code int, lowerText string) rejectionKind {
 	switch {
 	case code == codeNoSuchMethod:
-		return kindUnsupported
+		return kindNoMethod
 	case containsAny(lowerText,
 		"header not found", "hash not found", "block not found", "unknown block", "resource not found",
 		"blockoutofrange", "beyond current head", "not currently canonical",
@@ -112,10 +112,6 @@ func kindOf(code int, lowerText string) rejectionKind {
 		return kindIndexing
 	case containsAny(lowerText, "too large", "too big", "size", "limit exceeded", "gas limit", "gas cap", "timeout"):
 		return kindTooBig
-	case code == codeInvalidParams, containsAny(lowerText,
-		"method not found", "does not exist", "not supported", "unsupported", "not implemented",
-		"not allowed", "whitelist", "too many arguments"):
-		return kindUnsupported
 	}
 	return kindOther
 }

@@ -6,6 +6,10 @@
 // an answer, never an outage. No error, log line or status holds more of an
 // endpoint's URL than its scheme and host.
 //
+// An endpoint's limits are found by experiment, whatever words it uses: the client
+// keeps what was answered, sends smaller batches, slows down, and asks in simpler
+// forms. What it learns fades, since limits change.
+//
 // Caveats: a request may reach a node twice, so a failed [Client.Send] does not
 // mean that nothing was sent. Consecutive requests may reach nodes with
 // different heads, so name a block where consistency matters. Endpoints are
@@ -44,6 +48,8 @@ type Options struct {
 	// CheckInterval paces the health checks of Run, and is the longest rest of an
 	// endpoint that has not asked for a longer one. The default is 2 s.
 	CheckInterval time.Duration
+	// MaxCallsPerSecond paces each endpoint. With zero, only its refusals do.
+	MaxCallsPerSecond int
 	// RoundTripper, if set, carries the requests of the HTTP endpoints.
 	RoundTripper http.RoundTripper
 	Log          *slog.Logger
@@ -59,6 +65,7 @@ type Client struct {
 	multicall     multicallLookup
 	chunkSize     atomic.Int64 // reads in one aggregate3 call
 	closed        atomic.Bool
+	clock         clock
 
 	mu sync.Mutex // guards every endpoint's health
 }
@@ -88,6 +95,7 @@ func New(options Options) (*Client, error) {
 			return nil, fmt.Errorf("RPC endpoint %d: %w", i+1, err)
 		}
 		e.onHead = func() { c.announceHead(e) }
+		e.hasSpare = func() bool { return c.hasSpare(e) }
 		c.endpoints = append(c.endpoints, e)
 	}
 	return c, nil
@@ -127,7 +135,7 @@ type operation func(*endpoint) error
 func (c *Client) read(ctx context.Context, op operation) error {
 	return c.try(ctx, op, func(err error) bool {
 		var rejection *RPCError
-		return errors.Is(err, ErrNotFound) || errors.As(err, &rejection) && rejection.class == ClassUnknown
+		return errors.Is(err, ErrNotFound) || errors.As(err, &rejection) && rejection.class != ClassLogRange
 	})
 }
 

@@ -30,11 +30,10 @@ type RPCError struct {
 	Code    int
 	Message string // free of any part of the endpoint's URL
 
-	class   Class
-	kind    rejectionKind
-	revert  *Revert // set if kind is kindReverted
-	batched bool    // the message speaks of batches
-	bulky   bool    // the message speaks of bytes, which the members of a batch share
+	class      Class
+	kind       rejectionKind
+	revert     *Revert       // set if kind is kindReverted
+	retryAfter time.Duration // how long the endpoint asked to be left alone
 }
 
 func (e *RPCError) Error() string { return fmt.Sprintf("%s (RPC error %d)", e.Message, e.Code) }
@@ -47,23 +46,44 @@ type wireError struct {
 	Code    int             `json:"code"`
 	Message string          `json:"message"`
 	Data    json.RawMessage `json:"data"`
+
+	retryAfter time.Duration
 }
 
 // newRPCError judges the message before redaction can blur it.
 func newRPCError(wire *wireError, secrets redactor) *RPCError {
 	text := strings.ToLower(wire.Message)
-	e := &RPCError{Code: wire.Code, Message: secrets.clean(wire.Message)}
+	e := &RPCError{Code: wire.Code, Message: secrets.clean(wire.Message), retryAfter: wire.retryAfter}
 	// A revert's message is the contract's own text, and may say anything.
 	if e.revert = revertIn(wire); e.revert != nil {
 		e.kind = kindReverted
 		return e
 	}
 	e.class, e.kind = classOf(text), kindOf(wire.Code, text)
-	e.batched, e.bulky = strings.Contains(text, "batch"), containsAny(text, "response too large", "request too large")
 	if wire.Code == http.StatusTooManyRequests {
 		e.class = ClassRate
 	}
 	return e
+}
+
+// isAbout reports whether the words show that a refusal is about the request itself,
+// which spares the experiment. Apart is set if it was not the fate of a whole batch.
+func (e *RPCError) isAbout(method string, apart bool) bool {
+	switch {
+	case e.kind == kindReverted, e.kind == kindMissingBlock, e.kind == kindIndexing:
+		return true
+	case !apart, e.class == ClassRate:
+		return false
+	case e.class == ClassLogRange:
+		return method == "eth_getLogs"
+	}
+	return e.Code == codeNoSuchMethod || e.Code == codeInvalidParams || e.class != ClassUnknown && method == sendMethod
+}
+
+// isRefusal reports whether err is a node's rejection of anything but a call that ran.
+func isRefusal(err error) bool {
+	rejection, ok := errors.AsType[*RPCError](err)
+	return ok && rejection.kind != kindReverted
 }
 
 // rejectedAs reports whether err is a node's rejection of the given kind.

@@ -90,15 +90,19 @@ func TestRetryAfterIsHonoured(t *testing.T) {
 	r.run()
 	proxy.On(faultproxy.Any, faultproxy.Status(http.StatusTooManyRequests, time.Second), faultproxy.Times(1))
 	start := time.Now()
-	err := r.headError()
-	wantError(t, err, chain.ErrUnavailable)
-	equal(t, "class", chain.Classify(err), chain.ClassRate)
-
-	// The node would answer the very next request, so any sent early would show.
-	r.waitForAnswer()
+	r.head() // The node would answer the very next request, so any sent early would show.
 	if waited := time.Since(start); waited < time.Second {
 		t.Errorf("asked again after %s, in spite of Retry-After: 1", waited)
 	}
+
+	// A longer wait than a request may take is an outage.
+	long := proxy.On(faultproxy.Any, faultproxy.Status(http.StatusTooManyRequests, time.Hour))
+	for range 2 {
+		err := r.headError()
+		wantError(t, err, chain.ErrUnavailable)
+		equal(t, "class", chain.Classify(err), chain.ClassRate)
+	}
+	equal(t, "requests", long.Hits(), 1)
 }
 
 func TestOneDroppedConnectionIsNoOutage(t *testing.T) {

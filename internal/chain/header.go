@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"math/big"
 	"strconv"
+	"time"
 
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/common/hexutil"
@@ -20,11 +21,11 @@ type Block struct {
 	Time   uint64      `json:"time"`
 }
 
-// param names the block by hash (EIP-1898), so that a reorg cannot swap it.
+// param names the block as exactly as it is known.
 func (b Block) param() any {
 	switch {
 	case b.Hash != common.Hash{}:
-		return map[string]common.Hash{"blockHash": b.Hash}
+		return pin(b)
 	case b.Number != 0:
 		return Number(b.Number)
 	}
@@ -115,11 +116,13 @@ func headerRequest(tag Tag, header *Header) *request {
 func (c *Client) Header(ctx context.Context, tag Tag) (Header, error) {
 	var header Header
 	err := c.read(ctx, func(e *endpoint) error {
+		askedAt := time.Now()
 		err := e.ask(ctx, headerRequest(tag, &header))
 		if err == nil && tag == Latest {
 			c.noteHead(e, header.Number)
+			c.clock.observe(header.Block, askedAt)
 		}
-		if tag != Latest && rejectedAs(err, kindUnsupported) {
+		if tag != Latest && isRefusal(err) {
 			return fmt.Errorf("%w: %w", ErrNotFound, err)
 		}
 		return err

@@ -37,6 +37,11 @@ type EndpointStatus struct {
 	Active bool   `json:"active"`          // requests go here first
 	Head   uint64 `json:"head,omitempty"`  // the last that it reported
 	Error  string `json:"error,omitempty"` // why it is down
+	// BatchSize and CallsPerSecond are the limits that are being kept, if any.
+	BatchSize      int `json:"batchSize,omitempty"`
+	CallsPerSecond int `json:"callsPerSecond,omitempty"`
+	// Lacks names what the endpoint has lately refused, and is done without.
+	Lacks []string `json:"lacks,omitempty"`
 }
 
 // health is an endpoint's record.
@@ -112,6 +117,12 @@ func (c *Client) active() *endpoint {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	return c.best(time.Now())
+}
+
+func (c *Client) hasSpare(busy *endpoint) bool {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	return slices.ContainsFunc(c.endpoints, func(e *endpoint) bool { return e != busy && e.health.failure == nil && !e.health.behind })
 }
 
 func (c *Client) isDown(e *endpoint) bool {
@@ -233,6 +244,7 @@ func (c *Client) Endpoints() []EndpointStatus {
 	list := make([]EndpointStatus, len(c.endpoints))
 	for i, e := range c.endpoints {
 		list[i] = EndpointStatus{URL: e.name, State: e.health.state(now), Active: e == active, Head: e.health.head}
+		list[i].BatchSize, list[i].CallsPerSecond, list[i].Lacks = e.batch.size()%maxBatch, e.pace.limit(), e.lacking()
 		if e.health.failure != nil {
 			list[i].Error = e.health.failure.reason
 		}

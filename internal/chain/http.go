@@ -117,7 +117,7 @@ func encodeRequests(requests []*request) ([]byte, error) {
 	return json.Marshal(messages)
 }
 
-// readResponse finds the replies to count requests, or the outage in their place.
+// readResponse finds the replies to count requests, or the refusal in their place.
 // A body that is not JSON-RPC is never quoted: error pages like to show the URL.
 func readResponse(status int, header http.Header, body []byte, count int) ([]reply, error) {
 	switch {
@@ -133,14 +133,14 @@ func readResponse(status int, header http.Header, body []byte, count int) ([]rep
 			return replies, nil
 		}
 	}
-	failure := &outage{reason: strings.TrimSpace(fmt.Sprintf("HTTP %d %s", status, http.StatusText(status))), retryAfter: wait}
-	opening := strings.ToLower(string(body[:min(len(body), maxMessage)]))
-	if status == http.StatusTooManyRequests || classOf(opening) == ClassRate {
-		failure.reason, failure.rateLimited = "rate limited: "+failure.reason, true
-	} else if status == http.StatusOK {
-		failure.reason = "its reply is not JSON-RPC"
+	refusal := &wireError{Code: status, Message: strings.TrimSpace(fmt.Sprintf("HTTP %d %s", status, http.StatusText(status))), retryAfter: wait}
+	switch {
+	case status == http.StatusUnauthorized, status/100 == 3:
+		return nil, &outage{reason: refusal.Message, retryAfter: wait}
+	case status == http.StatusOK:
+		refusal.Message = "its reply is not JSON-RPC"
 	}
-	return nil, failure
+	return rejectAll(count, refusal), nil
 }
 
 // decodeReplies orders the replies by id. One error in place of a batch is the

@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"math/big"
-	"time"
 
 	"github.com/ethereum/go-ethereum/common/hexutil"
 )
@@ -16,19 +15,23 @@ type Outlook struct {
 	BaseFee  *big.Int // nil if there is none or it is zero: price by GasPrice
 	Tip      *big.Int // never nil
 	GasPrice *big.Int // never nil
+	// TimeInDoubt is set for the first seconds on a chain whose head is old, until it
+	// shows whether the chain is idle or its clock is behind.
+	TimeInDoubt bool
 }
 
 // Outlook looks past head in one round trip.
 //
 // The time comes from the node's pending block, because a development chain has
 // a clock of its own and its head may be hours old. Without a usable pending block
-// it is the wall clock's.
+// it is [Client.Now].
 func (c *Client) Outlook(ctx context.Context, head Header) (Outlook, error) {
 	var outlook Outlook
 	err := c.read(ctx, func(e *endpoint) error {
 		pending, tip, price, err := e.forecast(ctx, head)
 		if err == nil {
-			outlook = newOutlook(head, pending, tip, price, time.Now())
+			outlook = newOutlook(head, pending, tip, price, c.Now())
+			outlook.TimeInDoubt = !pending.follows(head) && c.clock.inDoubt()
 		}
 		return err
 	})
@@ -76,10 +79,12 @@ func (e *endpoint) forecast(ctx context.Context, head Header) (pending Header, t
 	return pending, wireTip.ToInt(), wirePrice.ToInt(), err
 }
 
-func newOutlook(head, pending Header, tip, price *big.Int, now time.Time) Outlook {
-	outlook := Outlook{Time: uint64(max(now.Unix(), 0)), BaseFee: head.BaseFee, Tip: tip, GasPrice: price}
-	// Many nodes answer for the pending block with their latest one.
-	if pending.Number > head.Number && pending.Time >= head.Time {
+// follows reports whether a pending block is news. Many nodes answer with their latest one.
+func (h Header) follows(head Header) bool { return h.Number > head.Number && h.Time >= head.Time }
+
+func newOutlook(head, pending Header, tip, price *big.Int, now uint64) Outlook {
+	outlook := Outlook{Time: now, BaseFee: head.BaseFee, Tip: tip, GasPrice: price}
+	if pending.follows(head) {
 		outlook.Time = pending.Time
 		if pending.BaseFee != nil {
 			outlook.BaseFee = pending.BaseFee
@@ -104,4 +109,32 @@ func tipWithin(price, baseFee *big.Int) *big.Int {
 		return new(big.Int)
 	}
 	return new(big.Int).Sub(price, baseFee)
+}
+
+// tipBlocks is how many blocks RecentTips looks at.
+const tipBlocks = 20
+
+// RecentTips returns the median tip of each recent block in which one was paid. A
+// node that cannot say gives none.
+func (c *Client) RecentTips(ctx context.Context, head Block) (tips []*big.Int, err error) {
+	var history struct {
+		Reward [][]*hexutil.Big `json:"reward"`
+	}
+	r := newRequest(func(raw json.RawMessage) error {
+		_ = json.Unmarshal(raw, &history) // an odd answer is no history, and no reason to leave the node
+		return nil
+	}, "eth_feeHistory", hexutil.Uint64(min(tipBlocks, head.Number+1)), Number(head.Number), []int{50})
+	err = c.read(ctx, func(e *endpoint) (err error) {
+		if e.has(featureFeeHistory) {
+			err = e.send(ctx, r)
+			e.learn(featureFeeHistory, r.err)
+		}
+		return err
+	})
+	for _, reward := range history.Reward {
+		if len(reward) == 1 && reward[0] != nil && reward[0].ToInt().Sign() > 0 {
+			tips = append(tips, reward[0].ToInt())
+		}
+	}
+	return tips, err
 }

@@ -40,11 +40,11 @@ func (r *Reads) together(ctx context.Context, multicall common.Address, reads []
 		}
 		return err
 	})
+	if tooMuch || isRefusal(err) && !errors.Is(err, ErrNotFound) { // a limit may come in any words
+		return false, r.inHalves(ctx, multicall, reads)
+	}
 	if err != nil {
 		return false, err
-	}
-	if tooMuch {
-		return false, r.inHalves(ctx, multicall, reads)
 	}
 	outcomes, err := UnpackAggregate3(output)
 	if err != nil || len(outcomes) != len(reads) { // the block is older than the contract

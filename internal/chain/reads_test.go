@@ -63,10 +63,11 @@ func TestBulkReadsSplitAtASizeLimit(t *testing.T) {
 	node := testchain.Anvil(t)
 	echo := deploy(node, echoCode)
 	r, proxy := withMulticall(t, node)
-	limit := proxy.On("eth_call", faultproxy.Status(http.StatusRequestEntityTooLarge, 0),
-		faultproxy.When(func(call faultproxy.Call) bool { return len(call.Params[0]) > 20_000 }))
-	readEchoes(t, r.Reads(chain.Block{}), echo, 300)
-	equal(t, "met the limit", limit.Hits() > 0, true)
+	for most, refusal := range []faultproxy.Fault{faultproxy.Status(http.StatusRequestEntityTooLarge, 0), faultproxy.Reject(-32099, "E_PLAN")} {
+		limit := proxy.On("eth_call", refusal, faultproxy.When(func(call faultproxy.Call) bool { return len(call.Params[0]) > 20_000>>most }))
+		readEchoes(t, r.Reads(chain.Block{}), echo, 300)
+		equal(t, "met the limit", limit.Hits() > 0, true)
+	}
 	equal(t, "log", r.log.String(), "")
 }
 
@@ -138,10 +139,11 @@ func TestNodesErrorIsNotAReadsResult(t *testing.T) {
 	reads := r.Reads(chain.Block{})
 	result := chain.Read(reads, echo, word(5), unpackWord)
 	chain.Read(reads, echo, word(6), unpackWord)
-	proxy.On("eth_call", faultproxy.Reject(-32603, "internal error"), faultproxy.Times(1))
+	broken := proxy.On("eth_call", faultproxy.Reject(-32603, "internal error"))
 	if err := reads.Do(t.Context()); err == nil || result.Err == nil {
 		t.Fatalf("got %v and a result with %v, want two errors", err, result.Err)
 	}
+	broken.Remove()
 	check(t, reads.Do(t.Context()))
 	equal(t, "result of the second attempt", *result, chain.Result[uint64]{Value: 5})
 }

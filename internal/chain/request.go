@@ -29,6 +29,9 @@ type request struct {
 	err        error // the latest endpoint's *RPCError, or ErrNotFound
 }
 
+// refused reports whether the node would not answer. A call that ran and failed has been answered.
+func (r *request) refused() bool { return isRefusal(r.err) }
+
 // reply has neither field set if the node left the request unanswered.
 type reply struct {
 	Result json.RawMessage `json:"result"`

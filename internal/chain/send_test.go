@@ -88,13 +88,14 @@ func TestRejectionIsNotAnOutage(t *testing.T) {
 		chain.ClassFunds: faultproxy.Body(http.StatusInternalServerError,
 			`{"jsonrpc":"2.0","id":1,"error":{"code":-32603,"message":"insufficient funds"}}`),
 	} {
-		r.proxies[0].On(sendMethod, fault, faultproxy.Times(1))
+		rule := r.proxies[0].On(sendMethod, fault)
 		err := r.Send(t.Context(), raw)
+		rule.Remove()
 		var rejection *chain.RPCError
 		equal(t, "a rejection", errors.As(err, &rejection), true)
 		equal(t, "class", chain.Classify(err), class)
 	}
-	equal(t, "sends", r.proxies[0].Count(sendMethod), 3)
+	equal(t, "sends, with unknown words tried twice", r.proxies[0].Count(sendMethod), 4)
 	equal(t, "requests to the second endpoint", r.proxies[1].Requests(), 0)
 	equal(t, "log", r.log.String(), "")
 }

@@ -105,41 +105,28 @@ type form struct {
 	request *request
 }
 
-// execute asks in the first form that an endpoint accepts. The last form must need nothing.
+// execute asks in the first form that an endpoint accepts, and remembers those that
+// it refused once a simpler one passes. The last form must need nothing.
 func (c *Client) execute(ctx context.Context, forms ...form) error {
-	return c.read(ctx, func(e *endpoint) error {
-		doubtful, err := e.firstAccepted(ctx, forms)
-		// A simpler form may revert only because it sees an older time, so a passing
-		// error must not be what decides the form.
-		var revert *Revert
-		if doubtful && errors.As(err, &revert) {
-			_, err = e.firstAccepted(ctx, forms)
+	return c.read(ctx, func(e *endpoint) (err error) {
+		var refused []form
+		for _, f := range forms {
+			if !e.has(f.needs) {
+				continue
+			}
+			if err = e.ask(ctx, f.request); isRefusal(err) && !errors.Is(err, ErrNotFound) {
+				refused = append(refused, f)
+				continue
+			}
+			if err == nil || rejectedAs(err, kindReverted) {
+				for _, earlier := range refused {
+					e.lack(earlier.needs)
+				}
+			}
+			break
 		}
-		return err
+		return asRevert(err)
 	})
-}
-
-// firstAccepted moves to the next form at any rejection, and remembers those that
-// say "unsupported" once a simpler form passes. Any other makes the answer doubtful.
-func (e *endpoint) firstAccepted(ctx context.Context, forms []form) (doubtful bool, err error) {
-	var refused []form
-	for _, f := range forms {
-		if !e.has(f.needs) {
-			continue
-		}
-		err = asRevert(e.ask(ctx, f.request))
-		var rejection *RPCError
-		if errors.As(err, &rejection) && rejection.kind != kindMissingBlock {
-			refused = append(refused, f)
-			doubtful = doubtful || rejection.kind != kindUnsupported
-			continue
-		}
-		for _, earlier := range refused {
-			e.learn(earlier.needs, earlier.request.err)
-		}
-		break
-	}
-	return doubtful, err
 }
 
 type simulation struct {

@@ -73,7 +73,7 @@ func TestLackIsRememberedPerEndpointAndOnlyIfLasting(t *testing.T) {
 		return gas > 0
 	}
 	r.proxies[0].On("eth_simulateV1", faultproxy.Reject(-32603, "internal error"), faultproxy.Times(1))
-	equal(t, "during a passing error", tellsGas(), false)
+	equal(t, "during a passing error", tellsGas(), true)
 	equal(t, "after it", tellsGas(), true)
 	r.proxies[0].On("eth_simulateV1", noSuchMethod)
 	equal(t, "without the method", tellsGas(), false)

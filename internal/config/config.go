@@ -48,6 +48,8 @@ type Chain struct {
 	Finality      Finality
 	PollInterval  time.Duration
 	Timeout       time.Duration
+	// MaxCallsPerSecond is 0 if the limit is left to be found.
+	MaxCallsPerSecond int
 }
 
 // Finality says which block can no longer change: the one that the node gives
@@ -82,13 +84,14 @@ type Keys struct {
 
 // Relayer is the [relayer] table. Amounts are in wei.
 type Relayer struct {
-	ResubmitAfter  time.Duration
-	MaxFee         *big.Int // for a unit of gas
-	MaxSpendPerDay *big.Int // nil: no limit
-	LowBalance     *big.Int
-	MaxInFlight    int
-	MaxBatch       int
-	MaxQueue       int
+	ResubmitAfter      time.Duration
+	MaxFee             *big.Int // for a unit of gas
+	MaxSpendPerDay     *big.Int // nil: no limit
+	LowBalance         *big.Int
+	FeeLimitMultiplier float64
+	MaxInFlight        int
+	MaxBatch           int
+	MaxQueue           int
 }
 
 // Credit is the [credit] table.

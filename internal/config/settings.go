@@ -47,12 +47,13 @@ func readConfig(root *table, dir string) *Config {
 
 func readChain(t *table) Chain {
 	chain := Chain{
-		ID:            t.get("id").required("id = 31337").integer(0, 1, math.MaxInt64),
-		StartBlock:    t.get("start_block").integer(0, 0, math.MaxInt64),
-		Confirmations: t.get("confirmations").integer(2, 0, maxBlocks),
-		Finality:      readFinality(t.get("finality")),
-		PollInterval:  t.get("poll_interval").duration(time.Second),
-		Timeout:       t.get("timeout").duration(10 * time.Second),
+		ID:                t.get("id").required("id = 31337").integer(0, 1, math.MaxInt64),
+		StartBlock:        t.get("start_block").integer(0, 0, math.MaxInt64),
+		Confirmations:     t.get("confirmations").integer(2, 0, maxBlocks),
+		Finality:          readFinality(t.get("finality")),
+		PollInterval:      t.get("poll_interval").duration(time.Second),
+		Timeout:           t.get("timeout").duration(10 * time.Second),
+		MaxCallsPerSecond: t.get("max_calls_per_second").count(0),
 	}
 	for _, entry := range t.get("rpc").required(`rpc = ["http://127.0.0.1:8545"]`).list() {
 		chain.RPC = append(chain.RPC, entry.checked(validateEndpoint))
@@ -121,18 +122,30 @@ func readKeys(t *table) Keys {
 func readRelayer(t *table) Relayer {
 	maxFee := t.get("max_fee_gwei")
 	relayer := Relayer{
-		ResubmitAfter:  t.get("resubmit_after").duration(30 * time.Second),
-		MaxFee:         maxFee.amount("500", gwei),
-		MaxSpendPerDay: t.get("max_spend_per_day").amount("", coin),
-		LowBalance:     t.get("low_balance").amount("0.05", coin),
-		MaxInFlight:    t.get("max_in_flight").count(16),
-		MaxBatch:       t.get("max_batch").count(64),
-		MaxQueue:       t.get("max_queue").count(100_000),
+		ResubmitAfter:      t.get("resubmit_after").duration(30 * time.Second),
+		MaxFee:             maxFee.amount("500", gwei),
+		MaxSpendPerDay:     t.get("max_spend_per_day").amount("", coin),
+		LowBalance:         t.get("low_balance").amount("0.05", coin),
+		FeeLimitMultiplier: readMultiplier(t.get("fee_limit_multiplier")),
+		MaxInFlight:        t.get("max_in_flight").count(16),
+		MaxBatch:           t.get("max_batch").count(64),
+		MaxQueue:           t.get("max_queue").count(100_000),
 	}
 	if relayer.MaxFee != nil && relayer.MaxFee.Sign() == 0 {
 		maxFee.fail("must be above 0, or nothing could be sent")
 	}
 	return relayer
+}
+
+func readMultiplier(s setting) float64 {
+	if s.absent() {
+		return 5
+	}
+	multiplier, err := strconv.ParseFloat(s.numeral(), 64)
+	if inRange := multiplier >= 1 && multiplier <= 1000; err != nil || !inRange {
+		s.fail("must be a number from 1 to 1000, such as 5 or 2.5")
+	}
+	return multiplier
 }
 
 func readCredit(t *table) Credit {

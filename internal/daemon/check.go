@@ -40,6 +40,7 @@ func compare(ctx context.Context, cfg *config.Config, secrets *secrets) ([]prefl
 
 func dial(cfg *config.Config, secrets *secrets, log *slog.Logger) (*chain.Client, error) {
 	return chain.New(chain.Options{
-		ChainID: cfg.Chain.ID, Endpoints: secrets.endpoints, Multicall: cfg.Contracts.Multicall, Timeout: cfg.Chain.Timeout, Log: log,
+		ChainID: cfg.Chain.ID, Endpoints: secrets.endpoints, Multicall: cfg.Contracts.Multicall, Timeout: cfg.Chain.Timeout,
+		MaxCallsPerSecond: cfg.Chain.MaxCallsPerSecond, Log: log,
 	})
 }

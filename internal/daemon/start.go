@@ -8,6 +8,7 @@ import (
 
 	"github.com/ethereum/go-ethereum/common"
 
+	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/config"
 	"github.com/sigrelay/sigrelay/internal/preflight"
 	"github.com/sigrelay/sigrelay/internal/store"
@@ -33,7 +34,7 @@ func identityOf(cfg *config.Config) store.Identity {
 func (s *services) start(ctx context.Context, patience time.Duration) error {
 	asking, cancel := context.WithTimeout(ctx, patience)
 	defer cancel()
-	findings, err := preflight.Run(asking, s.cfg, s.secrets.signers, s.Chain)
+	findings, err := preflight.Run(chain.Patiently(asking), s.cfg, s.secrets.signers, s.Chain)
 	if err != nil {
 		s.Log.Debug("the config cannot be checked against the chain yet", "error", err)
 		return ctx.Err()

@@ -30,7 +30,7 @@ func (a *Alarm) Check(ctx context.Context) error {
 		if head := watcher.PositionIn(tx).Head; head != a.head {
 			a.head, a.seenAt = head, now
 		}
-		latest := max(uint64(now.Unix()), a.head.Time+uint64(max(0, now.Sub(a.seenAt).Seconds())))
+		latest := max(a.Chain.Now(), a.head.Time+uint64(max(0, now.Sub(a.seenAt).Seconds())))
 		mayBeDue = a.Timers.Any(tx, store.UpTo(latest))
 		return nil
 	})

@@ -1,0 +1,51 @@
+package chain
+
+import (
+	"sync"
+	"time"
+)
+
+const (
+	// A head older than staleHead belongs to an idle chain, or to one whose clock is
+	// behind ours. Waiting for watchFor shows whether blocks come.
+	staleHead = time.Minute
+	watchFor  = 15 * time.Second
+)
+
+// clock is the chain's time, as an offset from the host's. Each new head bounds
+// the offset: it was made after our last look, and before this one.
+type clock struct {
+	mu              sync.Mutex
+	offset          time.Duration
+	head            Block
+	began, lookedAt time.Time
+	sawBlocks       bool
+}
+
+func (c *clock) observe(head Block, askedAt time.Time) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	made := time.Unix(int64(head.Time), 0)
+	switch {
+	case c.began.IsZero():
+		c.began = askedAt
+	case head.Number > c.head.Number:
+		c.offset, c.sawBlocks = min(c.offset, made.Add(time.Second).Sub(c.lookedAt)), true
+	}
+	c.offset, c.head, c.lookedAt = max(c.offset, time.Until(made)), head, askedAt
+}
+
+// inDoubt reports whether it is too early to tell what an old head means.
+func (c *clock) inDoubt() bool {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	return !c.sawBlocks && time.Since(c.began) < watchFor && time.Since(time.Unix(int64(c.head.Time), 0)) > staleHead
+}
+
+// Now returns the time that a block made now would have, going by the heads seen
+// so far. It asks the node nothing.
+func (c *Client) Now() uint64 {
+	c.clock.mu.Lock()
+	defer c.clock.mu.Unlock()
+	return uint64(max(time.Now().Add(c.clock.offset).Unix(), 0))
+}

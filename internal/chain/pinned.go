@@ -1,0 +1,79 @@
+package chain
+
+import (
+	"context"
+	"encoding/json"
+	"slices"
+
+	"github.com/ethereum/go-ethereum/common"
+)
+
+// pin is a parameter that names a block by hash (EIP-1898), so that a reorg cannot swap it.
+type pin Block
+
+func (p pin) MarshalJSON() ([]byte, error) {
+	return json.Marshal(map[string]common.Hash{"blockHash": p.Hash})
+}
+
+// pinAt returns the place of the request's pin among its parameters, or -1.
+func (r *request) pinAt() int {
+	return slices.IndexFunc(r.params, func(param any) bool { _, pinned := param.(pin); return pinned })
+}
+
+// sendPinned is sendAll for a node that may know blocks only by number.
+func (e *endpoint) sendPinned(ctx context.Context, requests []*request) error {
+	if !e.has(featureBlockHash) {
+		return e.sendByNumber(ctx, requests)
+	}
+	if err := e.sendAll(ctx, requests); err != nil {
+		return err
+	}
+	var doubtful []*request
+	for _, r := range requests {
+		switch _, proven := e.byHash.Load(r.method); {
+		case proven || r.pinAt() < 0:
+		case !r.refused():
+			e.byHash.Store(r.method, true)
+		case !rejectedAs(r.err, kindNoMethod):
+			doubtful = append(doubtful, r)
+		}
+	}
+	if err := e.sendByNumber(ctx, doubtful); err != nil {
+		return err
+	}
+	if slices.ContainsFunc(doubtful, func(r *request) bool { return r.err == nil || rejectedAs(r.err, kindReverted) }) {
+		e.lack(featureBlockHash)
+	}
+	return nil
+}
+
+// sendByNumber asks for each pinned block's header after its state, and believes
+// an answer only if that block still has the hash that was meant.
+func (e *endpoint) sendByNumber(ctx context.Context, requests []*request) error {
+	twins, headers, confirms := make([]*request, len(requests)), map[pin]*Header{}, []*request(nil)
+	for i, r := range requests {
+		twin := *r
+		twins[i] = &twin
+		if at := r.pinAt(); at >= 0 {
+			block := r.params[at].(pin)
+			twin.params = slices.Clone(r.params)
+			twin.params[at] = Number(block.Number)
+			if headers[block] == nil {
+				headers[block] = new(Header)
+				confirms = append(confirms, headerRequest(Number(block.Number), headers[block]))
+			}
+		}
+	}
+	if err := e.sendAll(ctx, append(twins, confirms...)); err != nil {
+		return err
+	}
+	for i, r := range requests {
+		r.err = twins[i].err
+		if at := r.pinAt(); at >= 0 {
+			if block := r.params[at].(pin); headers[block].Hash != block.Hash {
+				r.err = ErrNotFound
+			}
+		}
+	}
+	return nil
+}

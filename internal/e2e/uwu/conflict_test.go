@@ -38,6 +38,7 @@ func TestASecondClaimHarmsNoOtherPayment(t *testing.T) {
 		w.releases(w.pay(trade, low))
 	}
 	w.conflicts(w.trade().Payment(utr, low), "EVIDENCE_REUSED")
+	w.says(w.held(owner, "RISK_REVIEW"), "another trade too")
 	w.releases(w.review(owner, intent.Approve))
 }
 

@@ -34,12 +34,19 @@ func (f *Flow) admit(tx store.Tx, kind intent.Kind, r request, origin intent.Ori
 // is reported after it, too.
 func (f *Flow) stake(tx store.Tx, p *payment) {
 	p.recordUse(tx)
-	affected := []common.Hash{p.Notice.TradeID}
 	if t := tradeIn(tx, p.Notice.TradeID); t != nil && t.honoured() {
-		affected = append(affected, honourUnclaimed(tx, t.ID)...)
+		honourUnclaimed(tx, t.ID)
 	}
-	for _, id := range affected {
-		f.reconsider(tx, id)
+	f.reconsiderClaims(tx, p)
+}
+
+// reconsiderClaims reconsiders every trade for which a payment was reported, its own first.
+func (f *Flow) reconsiderClaims(tx store.Tx, p *payment) {
+	f.reconsider(tx, p.Notice.TradeID)
+	for _, id := range tradesClaiming(tx, p.EvidenceHash) {
+		if id != p.Notice.TradeID {
+			f.reconsider(tx, id)
+		}
 	}
 }
 

@@ -100,6 +100,8 @@ func (p *payment) rejectWarning(tx store.Tx, t *trade) (warning string) {
 	}
 	if p.freedByRejection(tx, t) {
 		warning += "Rejecting frees the payment, so that it can be reported for another trade; cancelling does not."
+	} else if p.State.Open() && p.hasClaim() {
+		warning += "The payment cannot serve another trade until this one is refunded."
 	}
 	return strings.TrimSpace(warning)
 }

@@ -28,6 +28,8 @@ type facts struct {
 	signedUntil uint64
 	// rival is another trade's claim on the same payment, if any.
 	rival *use
+	// contested is set if another trade has a report of it without a claim.
+	contested bool
 	// escalated is set while a dispute that a person asked for is on its way.
 	escalated bool
 	// payer is who must pay the trade, or zero.
@@ -70,6 +72,9 @@ func judge(p *payment, f facts) intent.Status {
 		for i, c := range open {
 			reasons[i] = c.reason
 		}
+		if f.contested {
+			reasons = append(reasons, "note that this payment has been reported for another trade too")
+		}
 		return intent.Held.Because(open[0].code, "%s", strings.Join(reasons, "; "))
 	}
 	switch {
@@ -84,6 +89,9 @@ func judge(p *payment, f facts) intent.Status {
 func conflictWith(rival use) string {
 	if rival.spent() {
 		return fmt.Sprintf("this payment has released trade %s; only the arbiter can give this trade to its buyer", rival.TradeID)
+	}
+	if rival.Rejected && !rival.Freed {
+		return fmt.Sprintf("intent %s was rejected, but keeps this payment for trade %s: once that is refunded, reject it again; or escalate this one", rival.Intent, rival.TradeID)
 	}
 	return fmt.Sprintf("intent %s claims this payment for trade %s; either may be the true one", rival.Intent, rival.TradeID)
 }

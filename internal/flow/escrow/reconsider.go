@@ -1,6 +1,8 @@
 package escrow
 
 import (
+	"slices"
+
 	"github.com/ethereum/go-ethereum/common"
 
 	"github.com/sigrelay/sigrelay/internal/intent"
@@ -24,6 +26,9 @@ func (f *Flow) factsOf(tx store.Tx, p *payment, now uint64) facts {
 		rival: rivalOf(tx, p.Notice), limits: f.Limits, unaskedToday: unaskedOn(tx, f.today(tx)),
 	}
 	known.risk = max(f.riskOf(tx, id, known.trade), p.notes.Risk)
+	known.contested = slices.ContainsFunc(usesOf(tx, p.EvidenceHash), func(u use) bool {
+		return u.Conflict && !u.Rejected && u.TradeID != id && u.samePayment(p.Notice)
+	})
 	dispute := lastDispute(tx, id)
 	known.escalated = isEscalated(dispute) && dispute.State.Open()
 	known.payer, _ = payers.Get(tx, id[:])

@@ -32,14 +32,10 @@ func (f *Flow) Review(tx store.Tx, in *intent.Intent, review intent.Review) (err
 	default:
 		err = f.withdraw(tx, p, known, review)
 	}
-	if err != nil {
-		return err
+	if err == nil {
+		f.reconsiderClaims(tx, p)
 	}
-	// A claim that is given up or taken changes what other trades' payments may do.
-	for _, id := range append(tradesClaiming(tx, p.EvidenceHash), in.TradeID) {
-		f.reconsider(tx, id)
-	}
-	return nil
+	return err
 }
 
 // rejudge records a review that leaves a payment open.
@@ -69,6 +65,8 @@ func (f *Flow) approve(tx store.Tx, p *payment, known facts, review intent.Revie
 // waiveAll waives the concerns that hold a payment now, and no later one.
 func (p *payment) waiveAll(known facts, review intent.Review) error {
 	switch verdict := judge(p, known); {
+	case withdrawn(p.Intent):
+		return flow.Refuse(flow.Conflict, flow.CodeWrongState, "the intent is %s, with nothing to approve; reopen it first", p.State)
 	case p.State != intent.Held:
 		return flow.Refuse(flow.Conflict, flow.CodeWrongState, "the intent is %s, with nothing to approve", p.State)
 	case known.rival != nil, verdict.Code == codeMismatch, verdict.Code == codeRiskBlocked:

@@ -91,13 +91,14 @@ func bareReference(words []string) (bare string, readings []string) {
 	if len(readings) == 1 {
 		return readings[0], readings
 	}
-	if numbers := slices.DeleteFunc(slices.Clone(kept), lacksDigits); len(numbers) > 0 {
-		kept = append(lettersOfBank(kept[:slices.Index(kept, numbers[0])], numbers[0]), numbers...)
+	if len(words) == 1 {
+		return unpadded(words[0]), readings
 	}
-	if bare = unpadded(strings.Join(kept, "")); len(bare) < minUTR {
-		bare = unpadded(strings.Join(words, ""))
+	numbers := slices.DeleteFunc(slices.Clone(kept), lacksDigits)
+	if len(numbers) == 0 {
+		return "", nil
 	}
-	return bare, readings
+	return unpadded(strings.Join(append(lettersOfBank(kept[:slices.Index(kept, numbers[0])], numbers[0]), numbers...), "")), readings
 }
 
 // readingsOf returns each run of words that has a reference's usual form, and each

@@ -7,8 +7,8 @@ const maxBatchesPerRound = 4
 
 // slots returns how many more transactions of a priority the sender may start.
 func (s *sender) slots(v *view, urgent bool) int {
-	if slices.ContainsFunc(v.pending, func(e *entry) bool { return s.offers[e.Nonce].refusal != nil }) {
-		return 0 // nothing behind a refused nonce could be mined
+	if slices.ContainsFunc(v.pending, func(e *entry) bool { return s.offerOf(e).blocks() }) {
+		return 0
 	}
 	if urgent {
 		return max(0, 2*s.opts.MaxInFlight-len(v.pending))
@@ -36,16 +36,13 @@ func (s *sender) batchesThatFit(v *view, affordable uint64) int {
 	if s.gasPerCall == 0 {
 		return 1
 	}
-	batchGas := s.gasPerCall * uint64(s.opts.MaxBatch)
+	batchGas := s.gasPerCall * uint64(s.mostCalls())
 	fit := min((s.roomForRoutine(v)+batchGas-1)/batchGas, affordable/(2*batchGas), maxBatchesPerRound)
 	return max(1, min(int(fit), s.slots(v, false)))
 }
 
-// mostGas returns the limit for one transaction. A node's own is forgotten after
-// a while, since geth's is on gas times price, and prices fall again.
-func (s *sender) mostGas(v *view) uint64 {
-	if v.at.After(s.gasCapUntil) {
-		s.gasCap = maxTransactionGas
-	}
-	return min(s.gasCap, v.blockGas)
-}
+// mostGas returns the limit for one transaction.
+func (v *view) mostGas() uint64 { return min(maxTransactionGas, v.blockGas) }
+
+// mostCalls returns the limit for one batch.
+func (s *sender) mostCalls() int { return s.lessons.mostCalls(s.opts.MaxBatch, s.now()) }

@@ -46,10 +46,13 @@ func (s *sender) dispatchPriority(ctx context.Context, v *view, urgent bool) (pr
 	if ready, err := s.lanes.anyReady(ctx, s.opts.Store, want); err != nil || !ready {
 		return false, err
 	}
-	offered, ok := marketPrice(v.market, s.opts.MaxFee)
-	if !ok {
+	if v.next.TimeInDoubt {
+		return false, &obstacle{codeCatchingUp, "the head is old; waiting to see whether the chain is idle or its clock is behind"}
+	}
+	if !v.market.withinCeiling() {
 		return false, s.ceilingReached(v)
 	}
+	offered := v.market.priceAt(v.market.tip)
 	allowed, err := s.nextAllowance(ctx, v, offered, urgent)
 	if err != nil {
 		return false, err
@@ -67,14 +70,14 @@ func (s *sender) dispatchPriority(ctx context.Context, v *view, urgent bool) (pr
 		return false, err
 	}
 	defer s.lanes.release(lanes)
-	ready, decided, err := s.prepare(ctx, v, lanes)
+	ready, decided, err := s.prepare(ctx, v, lanes, !urgent)
 	if err != nil {
 		return false, err
 	}
 	if len(lanes) > 0 && !decided {
 		s.restUntil[urgent] = s.now().Add(s.recheckAfter())
 	}
-	return decided, s.sendAll(ctx, v, bundlesOf(ready, v.multicall, s.opts.MaxBatch), offered, urgent)
+	return decided, s.sendAll(ctx, v, bundlesOf(ready, v.multicall, s.mostCalls()), offered, urgent)
 }
 
 // sendAll sends bundles while there is room and nothing more urgent. The rest stay
@@ -93,11 +96,11 @@ func (s *sender) sendAll(ctx context.Context, v *view, pile []bundle, offered pr
 			return allowed.limit
 		}
 		e := &entry{Slot: intent.Slot{Sender: s.address, Nonce: v.nextNonce()}, Urgent: urgent}
-		if err := s.launch(ctx, v, e, l, offered, urgent); err != nil {
+		if err := s.launch(ctx, v, e, version{load: l, price: offered, exempt: urgent}); err != nil {
 			return err
 		}
 		if urgent {
-			s.hurryShutOut(v)
+			s.bumpUnderpriced(v)
 			continue
 		}
 		s.gasPerCall = l.work / uint64(len(l.intents))
@@ -134,7 +137,8 @@ func (v *view) nextNonce() uint64 {
 func (s *sender) resting(urgent bool) bool { return s.now().Before(s.restUntil[urgent]) }
 
 func (s *sender) wants(urgent bool) wanted {
-	want := wanted{from: []common.Address{s.address}, urgent: urgent, now: s.now(), total: s.opts.MaxBatch, perLane: s.opts.MaxBatch}
+	most := s.mostCalls()
+	want := wanted{from: []common.Address{s.address}, urgent: urgent, now: s.now(), total: most, perLane: most}
 	if s.pooled {
 		want.from = append(want.from, common.Address{})
 	}

@@ -38,6 +38,9 @@ type Plan map[intent.ID]Decision
 type Decision struct {
 	// Attempt is the call to send. It may be one of the intent's earlier attempts.
 	Attempt *intent.Attempt
+	// Sign makes the attempt instead, if that takes a new signature. The relayer
+	// calls it beside others, or not at all if something more urgent comes.
+	Sign func(context.Context) (*intent.Attempt, error)
 	// Status applies when there is no attempt. Mined, superseded and rejected
 	// rest on the moment's head, so a reorg undoes them.
 	Status intent.Status
@@ -52,3 +55,6 @@ type Decision struct {
 	// change the intent's notes.
 	Save func(store.Tx, *intent.Intent)
 }
+
+// Sends reports whether the decision is to send a call.
+func (d Decision) Sends() bool { return d.Attempt != nil || d.Sign != nil }

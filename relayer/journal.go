@@ -24,6 +24,8 @@ type entry struct {
 	// first. Any of them may be the one that is mined.
 	Versions []common.Hash `json:"versions"`
 	Charge   charge        `json:"charge"`
+	// Pooled is the price of the last earlier version that the node did not refuse.
+	Pooled *price `json:"pooled,omitempty"`
 
 	// The rest describes the newest version.
 	Raw      []byte      `json:"raw"`
@@ -33,6 +35,9 @@ type entry struct {
 	Intents  []intent.ID `json:"intents,omitempty"`
 	Urgent   bool        `json:"urgent,omitempty"`
 	SignedOn uint64      `json:"signedOn"` // the head when it was signed
+	// Raised and Halved are set if it took a higher tip or a smaller batch to get this far.
+	Raised bool `json:"raised,omitempty"`
+	Halved bool `json:"halved,omitempty"`
 }
 
 func slotKey(slot intent.Slot) []byte { return store.Key(slot.Sender[:], store.Number(slot.Nonce)) }
@@ -41,18 +46,17 @@ func (e *entry) hash() common.Hash { return e.Versions[len(e.Versions)-1] }
 
 func (e *entry) mostItCosts() *big.Int { return e.Price.mostFor(e.Gas) }
 
-// riders returns the intents that still count on this entry, in order.
-func (e *entry) riders(tx store.Tx) []*intent.Intent {
-	var riders []*intent.Intent
+// carried returns the intents that still count on this entry, in order.
+func (e *entry) carried(tx store.Tx) (intents []*intent.Intent) {
 	for _, id := range e.Intents {
 		if !intent.IsIn(tx, id, intent.Sent) {
 			continue
 		}
 		if in := intent.Get(tx, id); in != nil && in.Slot == e.Slot {
-			riders = append(riders, in)
+			intents = append(intents, in)
 		}
 	}
-	return riders
+	return intents
 }
 
 // liveEntriesOf returns a sender's live entries, lowest nonce first.

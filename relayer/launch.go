@@ -3,12 +3,12 @@ package relayer
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"math/big"
 	"slices"
 	"time"
 
+	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/core/types"
 
 	"github.com/sigrelay/sigrelay/internal/chain"
@@ -16,21 +16,18 @@ import (
 	"github.com/sigrelay/sigrelay/internal/store"
 )
 
-// offer is the last time an entry was put to the node.
-type offer struct {
-	at    time.Time
-	head  uint64
-	class chain.Class
-	// refusal is nil if the node has the transaction, or has mined its nonce.
-	refusal error
-	// rejectedSince is when the node began to reject it for no reason that we know.
-	rejectedSince time.Time
+// version is a transaction about to be signed for a nonce.
+type version struct {
+	*load
+	price          price
+	raised, halved bool
+	// exempt lets it exceed the daily budget.
+	exempt bool
 }
 
 // launch signs a new version of an entry, stores it, and only then sends it.
-// An exempt version may exceed the daily budget.
-func (s *sender) launch(ctx context.Context, v *view, old *entry, l *load, p price, exempt bool) error {
-	signed, err := s.sign(ctx, old.Nonce, l, p)
+func (s *sender) launch(ctx context.Context, v *view, old *entry, next version) error {
+	signed, err := s.sign(ctx, old.Nonce, next.load, next.price)
 	if err != nil {
 		return err
 	}
@@ -38,22 +35,24 @@ func (s *sender) launch(ctx context.Context, v *view, old *entry, l *load, p pri
 	if err != nil {
 		return fmt.Errorf("encode transaction: %w", err)
 	}
+	earlier := slices.DeleteFunc(slices.Clone(old.Versions), func(hash common.Hash) bool { return hash == signed.Hash() })
 	e := &entry{
-		Slot: old.Slot, Urgent: old.Urgent, Charge: old.Charge,
-		Versions: append(slices.Clone(old.Versions), signed.Hash()),
-		Raw:      raw, Price: p, Gas: l.gas, Work: l.work, SignedOn: v.Head.Number,
+		Slot: old.Slot, Urgent: old.Urgent, Charge: old.Charge, Pooled: s.pooledPrice(old), Versions: append(earlier, signed.Hash()),
+		Raw: raw, Price: next.price, Gas: next.gas, Work: next.work, SignedOn: v.Head.Number, Raised: next.raised, Halved: next.halved,
 	}
-	for _, in := range l.intents {
+	for _, in := range next.intents {
 		e.Intents = append(e.Intents, in.ID)
 	}
-	if err := s.update(ctx, v, func(tx store.Tx) error { return s.record(tx, old, e, l, exempt) }); err != nil {
+	if err := s.update(ctx, v, func(tx store.Tx) error { return s.record(tx, old, e, next.load, next.exempt) }); err != nil {
 		return err
 	}
 	v.pending = append(slices.DeleteFunc(v.pending, func(p *entry) bool { return p.Nonce == e.Nonce }), e)
 	slices.SortFunc(v.pending, func(a, b *entry) int { return cmp.Compare(a.Nonce, b.Nonce) })
 	s.observe(v)
+	s.lessons.offered(e.Price.tip(), v.market)
 	s.log.Debug("sending", "nonce", e.Nonce, "tx", e.hash(), "intents", len(e.Intents), "version", len(e.Versions))
-	return s.broadcast(ctx, v, e)
+	s.broadcast(ctx, v, e)
+	return nil
 }
 
 func (s *sender) sign(ctx context.Context, nonce uint64, l *load, p price) (*types.Transaction, error) {
@@ -85,7 +84,7 @@ func (s *sender) record(tx store.Tx, old, e *entry, l *load, exempt bool) error 
 	if left := s.budgetLeft(tx); grew && !exempt && left != nil && left.Sign() < 0 {
 		return s.budgetReached()
 	}
-	for _, in := range old.riders(tx) {
+	for _, in := range old.carried(tx) {
 		if !slices.Contains(e.Intents, in.ID) {
 			s.opts.Ledger.Move(tx, in, intent.Queued.Plainly())
 		}
@@ -104,49 +103,51 @@ func (s *sender) record(tx store.Tx, old, e *entry, l *load, exempt bool) error 
 
 // broadcast offers an entry's newest version to the node. Whatever the answer,
 // the entry stays: only the chain says what became of a nonce.
-func (s *sender) broadcast(ctx context.Context, v *view, e *entry) error {
-	err := s.opts.Chain.Send(ctx, e.Raw)
-	result := offer{at: s.now(), head: v.Head.Number}
-	if err != nil {
-		result.class = chain.Classify(err)
-		if result.class != chain.ClassKnown && result.class != chain.ClassNonceUsed {
-			result.refusal = &obstacle{codeSendFailed, fmt.Sprintf("the node did not take nonce %d of %s: %v", e.Nonce, s.address, err)}
+func (s *sender) broadcast(ctx context.Context, v *view, e *entry) {
+	o := s.offerOf(e)
+	held, refusal := s.publish(ctx, e)
+	if refusal == nil {
+		wait := s.opts.ResubmitAfter
+		if o.passedOver {
+			wait = s.lookAgainAfter()
 		}
+		*o = offer{dueAt: s.now().Add(wait), held: held, passedOver: o.passedOver}
+		return
 	}
-	if result.class == chain.ClassFunds {
-		result.refusal = s.outOfFunds(v)
+	class, resting := chain.Classify(refusal), s.now().Before(o.restUntil)
+	if o.refusal == nil || resting && class != chain.Classify(o.refusal) {
+		o.step, o.restUntil, resting = firstStep(class), time.Time{}, false
 	}
-	if _, rejected := errors.AsType[*chain.RPCError](err); rejected && result.class == chain.ClassUnknown && e.Nonce == v.account.Nonce {
-		result.rejectedSince = cmp.Or(s.offers[e.Nonce].rejectedSince, result.at)
+	o.refusal, o.dueAt = refusal, s.now().Add(s.recheckAfter())
+	if resting {
+		o.dueAt = s.now().Add(s.lookAgainAfter())
 	}
-	s.offers[e.Nonce] = result
-	if result.refusal != nil && ctx.Err() == nil {
-		s.blocked(stageInFlight, result.refusal)
+	o.obstacle = &obstacle{codeSendFailed, fmt.Sprintf("the node did not take nonce %d of %s: %v", e.Nonce, s.address, refusal)}
+	if class == chain.ClassFunds {
+		o.obstacle = s.outOfFunds(v)
 	}
-	switch result.class {
-	case chain.ClassGasCap:
-		s.gasCap, s.gasCapUntil = max(e.Gas/2, min(s.gasCap, typicalGas*5)), result.at.Add(time.Hour)
-	case chain.ClassFunds:
-		return s.handOver(ctx, v, e)
-	case chain.ClassUnknown:
-		if !result.rejectedSince.IsZero() && result.at.Sub(result.rejectedSince) >= s.opts.ResubmitAfter {
-			return s.handOver(ctx, v, e)
-		}
+	if ctx.Err() == nil {
+		s.blocked(stageInFlight, o.obstacle)
 	}
-	return nil
 }
 
-// handOver frees the intents of a refused entry, and of those behind it, for
-// other senders. The nonces are filled once this sender can send again.
-func (s *sender) handOver(ctx context.Context, v *view, refused *entry) error {
-	return s.update(ctx, v, func(tx store.Tx) error {
-		for _, e := range v.pending {
-			for _, in := range e.riders(tx) {
-				if e.Nonce >= refused.Nonce && !goesDirectly(in) {
-					s.requeueMissed(tx, in)
-				}
-			}
+// publish returns no refusal if any endpoint has the transaction now, and held if
+// the one in use had it before.
+func (s *sender) publish(ctx context.Context, e *entry) (held bool, refusal error) {
+	node := s.opts.Chain
+	refusal = node.Send(ctx, e.Raw)
+	switch class := chain.Classify(refusal); {
+	case refusal == nil, class == chain.ClassNonceUsed:
+		return false, nil
+	case class == chain.ClassKnown:
+		return true, nil
+	case class == chain.ClassUnknown: // perhaps "already known", in other words
+		if known, _ := node.Knows(ctx, e.hash()); known {
+			return true, nil
 		}
-		return nil
-	})
+	}
+	if node.Spread(ctx, e.Raw) {
+		return false, nil
+	}
+	return false, refusal
 }

@@ -13,6 +13,8 @@ import (
 // Why an intent is not moving, when the cause is not its own.
 const (
 	codeFeeCeiling    intent.Code = "FEE_CEILING"
+	codeFeeLimit      intent.Code = "FEE_LIMIT"
+	codeReverted      intent.Code = "REVERTED"
 	codeBudgetReached intent.Code = "BUDGET_REACHED"
 	codeNoFunds       intent.Code = "INSUFFICIENT_FUNDS"
 	codeSendFailed    intent.Code = "SEND_FAILED"
@@ -45,7 +47,12 @@ func obstacleIn(err error) *obstacle {
 
 func (s *sender) ceilingReached(v *view) *obstacle {
 	return &obstacle{codeFeeCeiling, fmt.Sprintf("gas costs %s gwei, and relayer.max_fee_gwei (%s) leaves no room to offer more",
-		units.Format(goingRate(v.market), gweiDecimals), units.Format(s.opts.MaxFee, gweiDecimals))}
+		units.Format(v.market.floor(), gweiDecimals), units.Format(s.opts.MaxFee, gweiDecimals))}
+}
+
+func (s *sender) limitReached(e *entry) *obstacle {
+	return &obstacle{codeFeeLimit, fmt.Sprintf("nonce %d of %s is not mined at a tip of %s gwei, and relayer.fee_limit_multiplier (%g) allows no more; "+
+		"the node may not be passing transactions on", e.Nonce, s.address, units.Format(e.Price.tip(), gweiDecimals), s.fees.multiplier)}
 }
 
 func (s *sender) budgetReached() *obstacle {

@@ -15,9 +15,10 @@ import (
 )
 
 // prepare asks the flows about some lanes and stores what they decide. It
-// returns the runs to send; each intent's last attempt is its call.
-func (s *sender) prepare(ctx context.Context, v *view, lanes []run) (ready []run, decided bool, err error) {
-	plan, err := s.plan(ctx, v, lanes)
+// returns the runs to send; each intent's last attempt is its call. New routine
+// work may be cut short for something more urgent.
+func (s *sender) prepare(ctx context.Context, v *view, lanes []run, routine bool) (ready []run, decided bool, err error) {
+	plan, err := s.plan(ctx, v, lanes, routine)
 	if err != nil || len(plan) == 0 {
 		return nil, false, err
 	}
@@ -33,7 +34,7 @@ func (s *sender) prepare(ctx context.Context, v *view, lanes []run) (ready []run
 }
 
 // plan collects the flows' decisions. A flow that fails delays only its own lanes.
-func (s *sender) plan(ctx context.Context, v *view, lanes []run) (Plan, error) {
+func (s *sender) plan(ctx context.Context, v *view, lanes []run, routine bool) (Plan, error) {
 	plan, byFlow := Plan{}, map[Flow][]run{}
 	for _, lane := range lanes {
 		if flow, ok := s.flows[lane[0].Kind]; ok {
@@ -47,6 +48,7 @@ func (s *sender) plan(ctx context.Context, v *view, lanes []run) (Plan, error) {
 		decisions, err := flow.Prepare(ctx, v.Moment, own)
 		switch {
 		case err == nil:
+			s.signAll(ctx, v, own, decisions, routine)
 			maps.Copy(plan, decisions)
 		case ctx.Err() != nil, errors.Is(err, chain.ErrUnavailable), errors.Is(err, chain.ErrNotFound):
 			return nil, err

@@ -8,7 +8,10 @@
 //   - a lane's intents go in order, in at most one live transaction;
 //   - only calls that succeed in simulation are sent;
 //   - every account nonce it takes is filled, by a self-transfer if need be;
-//   - at a spending limit, intents wait and say why.
+//   - at a spending limit, intents wait and say why;
+//   - a transaction that is refused or passed over is changed, one thing at a
+//     time and whatever the node's words, and stays near the market's price;
+//   - a revert that was paid for is shown, counted, and tried ever less often.
 //
 // A batch's status proves nothing about its calls. An intent is mined when its
 // flow sees its effect; if its nonce is spent without one, it is queued again.
@@ -18,6 +21,7 @@
 package relayer
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"log/slog"
@@ -51,6 +55,9 @@ type Options struct {
 	ResubmitAfter time.Duration
 	// MaxFee is the most paid for one unit of gas, in wei.
 	MaxFee *big.Int
+	// FeeLimitMultiplier is how many times the market's price a transaction that
+	// is stuck or refused may be raised to. Zero means 5.
+	FeeLimitMultiplier float64
 	// MaxSpendPerDay bounds the fees of one UTC day, in wei. Nil is no bound.
 	MaxSpendPerDay *big.Int
 	// LowBalance is the balance below which a sender is reported, in wei.
@@ -66,6 +73,8 @@ type Relayer struct {
 	flows   map[intent.Kind]Flow
 	senders []*sender
 	lanes   laneClaims
+	fees    feeLimits
+	lessons lessons
 	// finalityOwed tells that a step left intents of final blocks unfinished.
 	finalityOwed wake.Signal
 }
@@ -74,6 +83,7 @@ type Relayer struct {
 // the flows' own handlers are added, so that they see intents already unwound.
 func New(opts Options) *Relayer {
 	r := &Relayer{opts: opts, flows: map[intent.Kind]Flow{}}
+	r.fees = feeLimits{ceiling: opts.MaxFee, multiplier: cmp.Or(opts.FeeLimitMultiplier, defaultFeeLimitMultiplier)}
 	for i, key := range slices.Concat(opts.Senders, opts.RoleKeys) {
 		if r.senderOf(key.Address()) == nil {
 			r.senders = append(r.senders, newSender(r, key, i < len(opts.Senders)))
@@ -113,7 +123,7 @@ func (r *Relayer) releaseOrphans(tx store.Tx) error {
 		}
 		r.opts.Log.Warn("a sender with an unmined transaction is no longer configured; others take its work",
 			"sender", e.Sender, "nonce", e.Nonce)
-		for _, in := range e.riders(tx) {
+		for _, in := range e.carried(tx) {
 			r.opts.Ledger.Move(tx, in, intent.Queued.Plainly())
 		}
 		liveEntries.Delete(tx, key)

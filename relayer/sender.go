@@ -37,12 +37,9 @@ type sender struct {
 
 	// Only the loop touches the rest. None of it is needed after a restart.
 	last      *view
-	offers    map[uint64]offer     // by nonce
-	unproven  map[uint64]time.Time // spent nonces without a receipt, since when
-	restUntil map[bool]time.Time   // by urgency
-	// gasCap is the most that the node is known to take, until gasCapUntil.
-	gasCap      uint64
-	gasCapUntil time.Time
+	offers    map[uint64]*offer   // by nonce
+	unproven  map[uint64]unproven // spent nonces without a receipt
+	restUntil map[bool]time.Time  // by urgency
 	// gasPerCall is that of the last routine transaction.
 	gasPerCall uint64
 }
@@ -52,7 +49,8 @@ type view struct {
 	Moment
 	at        time.Time
 	blockGas  uint64
-	market    chain.Outlook
+	next      chain.Outlook
+	market    market
 	account   chain.Account
 	multicall common.Address
 	// pending holds the entries whose nonce the chain has not spent, lowest first.
@@ -63,8 +61,7 @@ func newSender(r *Relayer, key keystore.Signer, pooled bool) *sender {
 	return &sender{
 		Relayer: r, key: key, address: key.Address(), pooled: pooled,
 		log:    r.opts.Log.With("sender", key.Address()),
-		offers: map[uint64]offer{}, unproven: map[uint64]time.Time{}, restUntil: map[bool]time.Time{},
-		gasCap: maxTransactionGas,
+		offers: map[uint64]*offer{}, unproven: map[uint64]unproven{}, restUntil: map[bool]time.Time{},
 	}
 }
 
@@ -109,6 +106,7 @@ func (s *sender) round(ctx context.Context) (progressed bool, err error) {
 	if err := s.settle(ctx, v); err != nil {
 		return false, err
 	}
+	v.market = s.lessons.market(v.next, s.fees, v.at) // after settling, which may have taught a tip
 	s.last = v
 	s.observe(v)
 	if err := s.unstick(ctx, v); err != nil {
@@ -133,6 +131,7 @@ func (s *sender) needsRound(ctx context.Context) (bool, error) {
 	switch {
 	case position.Reorgs != s.last.Reorgs,
 		moved && (len(s.last.pending) > 0 || age > balanceAge),
+		s.pooled && s.report.isBroke() && age > passingObstacle,
 		len(s.unproven) > 0 && age > s.recheckAfter(),
 		s.anyOfferDue(s.last):
 		return true, nil
@@ -159,12 +158,13 @@ func (s *sender) look(ctx context.Context) (*view, error) {
 	v := &view{Moment: Moment{Position: tip.Position}, at: s.now(), blockGas: tip.Header.GasLimit}
 	group, ctx := errgroup.WithContext(ctx)
 	group.Go(func() (err error) { v.account, err = s.opts.Chain.Account(ctx, s.address, tip.Head); return err })
-	group.Go(func() (err error) { v.market, err = s.opts.Chain.Outlook(ctx, tip.Header); return err })
+	group.Go(func() (err error) { v.next, err = s.opts.Chain.Outlook(ctx, tip.Header); return err })
+	group.Go(func() error { return s.lessons.readHistory(ctx, s.opts.Chain, tip.Head, v.at) })
 	group.Go(func() (err error) { v.multicall, err = s.opts.Chain.Multicall(ctx); return err })
 	if err := group.Wait(); err != nil {
 		return nil, err
 	}
-	v.Time = v.market.Time
+	v.Time = v.next.Time
 	if s.last != nil && s.last.Reorgs != v.Reorgs {
 		clear(s.offers) // a node need not return reorged transactions to its pool
 	}
@@ -185,6 +185,9 @@ func (s *sender) now() time.Time { return s.opts.Ledger.Now() }
 
 // recheckAfter is how soon an obstacle is looked at again.
 func (s *sender) recheckAfter() time.Duration { return min(s.opts.ResubmitAfter, time.Second) }
+
+// lookAgainAfter is how soon a transaction that is known to be stuck is looked into again.
+func (s *sender) lookAgainAfter() time.Duration { return s.opts.ResubmitAfter / 6 }
 
 func pause(ctx context.Context, longest time.Duration, wake <-chan struct{}) {
 	timer := time.NewTimer(longest)

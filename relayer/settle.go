@@ -2,6 +2,7 @@ package relayer
 
 import (
 	"context"
+	"maps"
 	"slices"
 	"time"
 
@@ -14,7 +15,7 @@ import (
 
 // patience, in units of ResubmitAfter, is how long a spent nonce may lack a
 // receipt before we take it that somebody else used the key. It also caps the
-// back-off of an intent whose tries cost gas.
+// back-off of an intent that misses, and the rest of a refused transaction.
 const patience = 10
 
 // freeMisses is how often an intent is sent again at once after missing.
@@ -48,39 +49,49 @@ func (s *sender) settle(ctx context.Context, v *view) error {
 	})
 }
 
-// receiptsOf looks for the mined version of each entry. A node that cannot say,
-// as while it indexes, is asked again later and holds up nothing else.
+// unproven is when a spent nonce was first seen without a receipt.
+type unproven struct {
+	since time.Time
+	head  uint64
+}
+
+// receiptsOf looks for the mined version of each entry, among the newest first. A
+// node that cannot say, as while it indexes, is asked again later and holds up nothing else.
 func (s *sender) receiptsOf(ctx context.Context, v *view, spent []*entry) map[uint64]*chain.Receipt {
-	var hashes []common.Hash
-	for _, e := range spent {
-		hashes = append(hashes, e.Versions...)
-	}
-	receipts, err := s.opts.Chain.Receipts(ctx, hashes)
-	if err != nil {
-		s.log.Debug("receipts are not available yet", "error", err)
-		return nil
-	}
 	byNonce := map[uint64]*chain.Receipt{}
-	for _, receipt := range receipts {
-		if receipt == nil {
-			continue
-		}
+	for skip, take := 0, 1; ; skip, take = skip+take, 4*take {
+		nonces := map[common.Hash]uint64{}
 		for _, e := range spent {
-			if slices.Contains(e.Versions, receipt.TxHash) && (byNonce[e.Nonce] == nil || receipt.BlockNumber <= v.Head.Number) {
-				byNonce[e.Nonce] = receipt
+			if found := byNonce[e.Nonce]; found == nil || found.BlockNumber > v.Head.Number {
+				for _, hash := range e.Versions[max(0, len(e.Versions)-skip-take):max(0, len(e.Versions)-skip)] {
+					nonces[hash] = e.Nonce
+				}
+			}
+		}
+		receipts, err := s.opts.Chain.Receipts(ctx, slices.Collect(maps.Keys(nonces)))
+		if err != nil {
+			s.log.Debug("receipts are not available yet", "error", err)
+		}
+		if len(receipts) == 0 {
+			return byNonce
+		}
+		for _, receipt := range receipts {
+			if receipt != nil && (byNonce[nonces[receipt.TxHash]] == nil || receipt.BlockNumber <= v.Head.Number) {
+				byNonce[nonces[receipt.TxHash]] = receipt
 			}
 		}
 	}
-	return byNonce
 }
 
 // close deals with one spent nonce. Every effect up to the head has been seen,
 // so an intent that is still sent has missed, whichever transaction was mined.
 func (s *sender) close(tx store.Tx, v *view, e *entry, receipt *chain.Receipt) {
-	if _, ok := s.unproven[e.Nonce]; !ok {
-		s.unproven[e.Nonce] = v.at
+	first, ok := s.unproven[e.Nonce]
+	if !ok {
+		first = unproven{v.at, v.Head.Number}
+		s.unproven[e.Nonce] = first
 	}
-	overdue := v.at.Sub(s.unproven[e.Nonce]) > patience*s.opts.ResubmitAfter
+	overdue := v.at.Sub(first.since) > patience*s.opts.ResubmitAfter
 	if receipt != nil && receipt.BlockNumber > v.Head.Number {
 		if !overdue {
 			return // The node's state ran ahead of its head, so the effects are yet to be seen.
@@ -88,13 +99,16 @@ func (s *sender) close(tx store.Tx, v *view, e *entry, receipt *chain.Receipt) {
 		receipt = nil
 	}
 	known := receipt != nil || overdue
-	for _, in := range e.riders(tx) {
+	for _, in := range e.carried(tx) {
 		switch {
-		case provedByReceipt(in) && !known:
-		case provedByReceipt(in) && receipt != nil && receipt.Succeeded:
-			s.opts.Ledger.Land(tx, in, intent.Landing{Block: receipt.BlockNumber, TxHash: receipt.TxHash})
-		default:
+		case !provedByReceipt(in), receipt != nil && !receipt.Succeeded:
 			s.requeueMissed(tx, in)
+		case receipt != nil:
+			s.opts.Ledger.Land(tx, in, intent.Landing{Block: receipt.BlockNumber, TxHash: receipt.TxHash})
+		case overdue && first.head <= v.Final.Number:
+			s.requeueMissed(tx, in)
+		default: // A reorg could still let ours in, and no contract nonce would stop a second copy.
+			known = false
 		}
 	}
 	if !known {
@@ -106,11 +120,15 @@ func (s *sender) close(tx store.Tx, v *view, e *entry, receipt *chain.Receipt) {
 		markSpent(tx, e, v.Head.Number)
 		return
 	}
+	if receipt.TxHash == e.hash() {
+		s.lessons.learnFrom(e, v.at)
+	}
+	s.noteReverts(tx, e, receipt)
 	recharge(tx, e, charge{Day: e.Charge.Day, Amount: receipt.Cost})
 	markSpent(tx, e, receipt.BlockNumber)
 }
 
-// requeueMissed backs off an intent that keeps missing, since every try costs gas.
+// requeueMissed queues an intent again, and backs off one that keeps missing.
 func (s *sender) requeueMissed(tx store.Tx, in *intent.Intent) {
 	in.Failures++
 	var until time.Time

@@ -32,7 +32,7 @@ type load struct {
 func (s *sender) selfTransfer(ctx context.Context, v *view) (*load, error) {
 	l := &load{call: chain.Call{To: s.address}, work: params.TxGas, gas: params.TxGas}
 	needed, err := s.opts.Chain.EstimateGas(ctx, s.trial(v, l.call))
-	if _, reverted := errors.AsType[*chain.Revert](err); err != nil && !reverted {
+	if _, reverted := errors.AsType[*chain.Revert](err); err != nil && !reverted && !isRefusal(err) {
 		return nil, err
 	}
 	if needed > params.TxGas {
@@ -45,7 +45,7 @@ func (s *sender) selfTransfer(ctx context.Context, v *view) (*load, error) {
 // those that need more than the affordable gas. It returns nil if none does. A
 // single call is returned even if it is not affordable.
 func (s *sender) nextLoad(ctx context.Context, v *view, pile *[]bundle, affordable uint64) (*load, error) {
-	most := s.mostGas(v)
+	most := v.mostGas()
 	for len(*pile) > 0 {
 		b := (*pile)[0]
 		*pile = (*pile)[1:]
@@ -60,10 +60,15 @@ func (s *sender) nextLoad(ctx context.Context, v *view, pile *[]bundle, affordab
 		}
 		revert, reverted := errors.AsType[*chain.Revert](err)
 		switch {
+		case isRefusal(err) && !b.single(): // a limit on size or gas may come in any words
+			*pile = append(b.split(), *pile...)
+		case isRefusal(err):
+			refused := map[*intent.Intent]intent.Status{b[0][0]: intent.Queued.Because(codeSendFailed, "the node would not simulate it: %v", err)}
+			return nil, errors.Join(err, s.setAside(ctx, v, refused))
 		case err != nil && !reverted:
 			return nil, err
 		case b.single() && reverted:
-			if err := s.setAside(ctx, v, map[*intent.Intent]*chain.Revert{b[0][0]: revert}); err != nil {
+			if err := s.setAside(ctx, v, map[*intent.Intent]intent.Status{b[0][0]: wouldRevert(revert)}); err != nil {
 				return nil, err
 			}
 		case b.single():
@@ -89,7 +94,7 @@ func (s *sender) simulate(ctx context.Context, v *view, b bundle) (good bundle, 
 	if err != nil || len(outcomes) != len(b.intents()) {
 		return nil, 0, fmt.Errorf("contracts.multicall (%s) does not answer like Multicall3", v.multicall)
 	}
-	failures := map[*intent.Intent]*chain.Revert{}
+	failures := map[*intent.Intent]intent.Status{}
 	for _, run := range b {
 		own := outcomes[:len(run)]
 		outcomes = outcomes[len(run):]
@@ -98,7 +103,7 @@ func (s *sender) simulate(ctx context.Context, v *view, b bundle) (good bundle, 
 				// Perhaps only starved of gas by the calls before it.
 				return nil, 0, chain.NewRevert(nil)
 			}
-			failures[run[bad]], run = chain.NewRevert(own[bad].Data), run[:bad]
+			failures[run[bad]], run = wouldRevert(chain.NewRevert(own[bad].Data)), run[:bad]
 		}
 		if len(run) > 0 {
 			good = append(good, run)
@@ -107,33 +112,56 @@ func (s *sender) simulate(ctx context.Context, v *view, b bundle) (good bundle, 
 	return good, work, s.setAside(ctx, v, failures)
 }
 
-// measure gives a bundle its gas limit. Padding the simulation's figure saves
-// the node a search; the padding covers refunds and the gas that each level of
-// calls holds back. If there is no figure, or an intent has failed before, the
-// node searches, with failures not allowed so that no inner call is starved.
+// measure gives a bundle its gas limit. Padding the simulation's figure saves the
+// node a search; the padding covers refunds and the gas that each level of calls
+// holds back. But some rollups take the cost of L1 data out of the limit, which only
+// an estimate counts. So the figure is trusted only for a while after the two have
+// agreed. An estimate allows no failures, so that no inner call is starved.
 func (s *sender) measure(ctx context.Context, v *view, b bundle, work uint64) (*load, error) {
 	l := &load{intents: b.intents(), call: b.call(v.multicall, true), work: work, gas: work*135/100 + 30_000}
-	if work > 0 && !slices.ContainsFunc(l.intents, func(in *intent.Intent) bool { return in.Failures > 0 }) {
+	mustEstimate := work == 0 || slices.ContainsFunc(l.intents, func(in *intent.Intent) bool { return in.Failures > 0 })
+	kind := l.intents[0].Kind
+	if !mustEstimate && s.lessons.trustsSimulation(kind, v.at) {
 		return l, nil
 	}
 	needed, err := s.opts.Chain.EstimateGas(ctx, s.trial(v, b.call(v.multicall, false)))
-	l.work, l.gas = needed, needed*115/100+30_000
+	_, reverted := errors.AsType[*chain.Revert](err)
+	// A node may estimate at the head's time, at which a fresh payload can fail.
+	if reverted && !mustEstimate || isRefusal(err) && work > 0 {
+		return l, nil
+	}
+	if err == nil && needed <= work*125/100+10_000 {
+		s.lessons.trustSimulation(kind, v.at)
+	}
+	l.work, l.gas = needed, padEstimate(needed)
 	return l, err
 }
 
+func padEstimate(gas uint64) uint64 { return gas*115/100 + 30_000 }
+
 func (s *sender) trial(v *view, call chain.Call) chain.Trial {
-	return chain.Trial{From: s.address, Call: call, On: v.Head, Time: v.Time, Gas: s.mostGas(v)}
+	return chain.Trial{From: s.address, Call: call, On: v.Head, Time: v.Time, Gas: v.mostGas()}
 }
 
-// setAside shows on each intent why it would revert, and tries it again later.
-func (s *sender) setAside(ctx context.Context, v *view, failures map[*intent.Intent]*chain.Revert) error {
+func wouldRevert(revert *chain.Revert) intent.Status {
+	return intent.Queued.Because(intent.CodeWouldRevert, "%v", revert)
+}
+
+// isRefusal reports whether the node has the block, and will not answer this about it.
+func isRefusal(err error) bool {
+	_, rejected := errors.AsType[*chain.RPCError](err)
+	return rejected && !errors.Is(err, chain.ErrNotFound)
+}
+
+// setAside shows on each intent why it cannot go, and tries it again later.
+func (s *sender) setAside(ctx context.Context, v *view, failures map[*intent.Intent]intent.Status) error {
 	if len(failures) == 0 {
 		return nil
 	}
 	return s.update(ctx, v, func(tx store.Tx) error {
-		for failed, revert := range failures {
+		for failed, status := range failures {
 			if in := intent.Unchanged(tx, failed); in != nil {
-				s.backOff(tx, in, intent.Queued.Because(intent.CodeWouldRevert, "%v", revert))
+				s.backOff(tx, in, status)
 			}
 		}
 		return nil

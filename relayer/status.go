@@ -3,6 +3,7 @@ package relayer
 import (
 	"errors"
 	"sync"
+	"time"
 
 	"github.com/ethereum/go-ethereum/common"
 
@@ -18,6 +19,7 @@ import (
 type Status struct {
 	Senders []SenderStatus `json:"senders"`
 	Spend   Spend          `json:"spend"`
+	Reverts Reverts        `json:"reverts"`
 }
 
 // SenderStatus describes one account that pays for gas.
@@ -35,6 +37,9 @@ type SenderStatus struct {
 	Reason string      `json:"reason,omitempty"`
 }
 
+// AtBudget reports whether it is the daily budget that holds the sender up.
+func (s SenderStatus) AtBudget() bool { return s.Code == codeBudgetReached }
+
 // Spend is one UTC day's fees. An unmined transaction counts as the most it can cost.
 type Spend struct {
 	Day    string `json:"day"`
@@ -46,6 +51,7 @@ type Spend struct {
 func (r *Relayer) Status(tx store.Tx) Status {
 	day := dayOf(r.opts.Ledger.Now())
 	status := Status{Senders: []SenderStatus{}, Spend: Spend{Day: day, Spent: units.Format(spentOn(tx, day), coinDecimals)}}
+	status.Reverts = revertsIn(tx, r.opts.Ledger.Now())
 	if r.opts.MaxSpendPerDay != nil {
 		status.Spend.Budget = units.Format(r.opts.MaxSpendPerDay, coinDecimals)
 	}
@@ -113,6 +119,15 @@ type report struct {
 	mu        sync.Mutex
 	account   SenderStatus
 	obstacles [stages]*obstacle
+	since     [stages]time.Time
+	// broke is set while the account cannot pay for a typical transaction.
+	broke bool
+}
+
+func (r *report) isBroke() bool {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	return r.broke
 }
 
 // obstacle returns the first obstacle in these stages.
@@ -135,7 +150,7 @@ func (s *sender) observe(v *view) {
 	}
 	s.report.mu.Lock()
 	defer s.report.mu.Unlock()
-	s.report.account = now
+	s.report.account, s.report.broke = now, v.account.Balance.Cmp(v.market.priceAt(v.market.tip).mostFor(typicalGas)) < 0
 }
 
 // blocked publishes what stops a stage, or with nil that nothing does. Each
@@ -145,7 +160,9 @@ func (s *sender) blocked(at stage, cause error) {
 	s.report.mu.Lock()
 	defer s.report.mu.Unlock()
 	before := s.report.obstacles[at]
-	s.report.obstacles[at] = now
+	if s.report.obstacles[at] = now; before == nil {
+		s.report.since[at] = s.now()
+	}
 	if now != nil && !loggedElsewhere && (before == nil || before.code != now.code) {
 		s.log.Warn("intents are waiting", "code", now.code, "reason", now.reason)
 	}

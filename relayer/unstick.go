@@ -3,7 +3,6 @@ package relayer
 import (
 	"context"
 	"errors"
-	"math/big"
 	"slices"
 	"time"
 
@@ -12,30 +11,80 @@ import (
 	"github.com/sigrelay/sigrelay/internal/store"
 )
 
-// unstick looks into the transactions that have waited too long, from the
-// lowest nonce, and fills any gap below them.
+// offer is what this process knows of how an entry fares with the node.
+type offer struct {
+	// dueAt is when to look into it next. It is zero for one that has not been offered.
+	dueAt time.Time
+	// obstacle keeps the nonce from being mined, and so all later ones.
+	obstacle *obstacle
+
+	// refusal is the node's last answer, if that was not to take it.
+	refusal error
+	// step is the next thing to try about that. After each round of steps comes a longer rest.
+	step      step
+	rounds    int
+	restUntil time.Time
+
+	// held is set if the node had it already, and passedOver if blocks were made
+	// without it although it had been offered again.
+	held, passedOver bool
+}
+
+// blocks reports whether it is no use to send anything behind the entry.
+func (o *offer) blocks() bool {
+	return o.refusal != nil || o.obstacle != nil && o.obstacle.code == codeFeeLimit
+}
+
+func (s *sender) offerOf(e *entry) *offer {
+	if s.offers[e.Nonce] == nil {
+		s.offers[e.Nonce] = &offer{}
+	}
+	return s.offers[e.Nonce]
+}
+
+func (s *sender) offerDue(e *entry) bool { return !s.now().Before(s.offerOf(e).dueAt) }
+
+func (s *sender) anyOfferDue(v *view) bool {
+	for _, e := range v.pending {
+		if due := s.offerDue(e); due || s.offerOf(e).refusal != nil {
+			return due
+		}
+	}
+	return false
+}
+
+// bumpUnderpriced makes the transactions that the next block cannot take due at once.
+func (s *sender) bumpUnderpriced(v *view) {
+	for _, e := range v.pending {
+		if v.market.shutOut(e.Price) {
+			s.offerOf(e).dueAt = v.at
+		}
+	}
+}
+
+// unstick looks into the transactions that are due, from the lowest nonce, and
+// fills any gap below them.
 func (s *sender) unstick(ctx context.Context, v *view) error {
-	if len(v.pending) == 0 {
-		s.blocked(stageInFlight, nil)
-		return nil
-	}
-	if !s.anyOfferDue(v) {
-		return nil
-	}
-	stuck := s.fillGaps(ctx, v)
-	if stuck != nil && obstacleIn(stuck) == nil {
-		return stuck
+	var stuck error
+	if s.anyOfferDue(v) {
+		if stuck = s.fillGaps(ctx, v); stuck != nil && obstacleIn(stuck) == nil {
+			return stuck
+		}
 	}
 	for _, e := range slices.Clone(v.pending) {
+		o := s.offerOf(e)
 		if s.offerDue(e) {
-			err := s.revive(ctx, v, e)
-			if err != nil && obstacleIn(err) == nil {
+			err := s.revive(ctx, v, e, o)
+			if limit := obstacleIn(err); limit != nil {
+				o.obstacle = limit
+			} else if err != nil {
 				return err
 			}
-			stuck = errors.Join(stuck, err)
 		}
-		if refusal := s.offers[e.Nonce].refusal; refusal != nil {
-			stuck = errors.Join(stuck, refusal)
+		if o.obstacle != nil {
+			stuck = errors.Join(stuck, o.obstacle)
+		}
+		if o.refusal != nil {
 			break // nonces go in order
 		}
 	}
@@ -43,155 +92,125 @@ func (s *sender) unstick(ctx context.Context, v *view) error {
 	return nil
 }
 
-func (s *sender) anyOfferDue(v *view) bool {
-	for _, e := range v.pending {
-		if due := s.offerDue(e); due || s.offers[e.Nonce].refusal != nil {
-			return due
-		}
-	}
-	return false
-}
-
-// offerDue is true at once for an entry that this process has not offered yet.
-func (s *sender) offerDue(e *entry) bool {
-	last, wait := s.offers[e.Nonce], s.opts.ResubmitAfter
-	if last.refusal != nil {
-		wait = s.recheckAfter()
-	}
-	return s.now().Sub(last.at) >= wait
-}
-
-// hurryShutOut makes the transactions that the next block cannot take due at once.
-func (s *sender) hurryShutOut(v *view) {
-	for _, e := range v.pending {
-		if last := s.offers[e.Nonce]; e.Price.shutOut(v.market) {
-			last.at = time.Time{}
-			s.offers[e.Nonce] = last
-		}
-	}
-}
-
 // fillGaps sends a self-transfer for each free nonce below one in the journal.
 // A reorg leaves such a gap when it drops a transaction made elsewhere with our key.
 func (s *sender) fillGaps(ctx context.Context, v *view) error {
 	for v.nextNonce() < v.pending[len(v.pending)-1].Nonce {
-		offered, ok := marketPrice(v.market, s.opts.MaxFee)
-		if !ok {
+		if !v.market.withinCeiling() {
 			return s.ceilingReached(v)
 		}
-		gap := &entry{Slot: intent.Slot{Sender: s.address, Nonce: v.nextNonce()}}
 		filler, err := s.selfTransfer(ctx, v)
 		if err != nil {
 			return err
 		}
-		if err := s.launch(ctx, v, gap, filler, offered, true); err != nil {
+		gap := &entry{Slot: intent.Slot{Sender: s.address, Nonce: v.nextNonce()}}
+		if err := s.launch(ctx, v, gap, version{load: filler, price: v.market.priceAt(v.market.tip), exempt: true}); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// revive sends a transaction again if the node merely lost it, and replaces it
-// if it cannot succeed as it is. A stalled chain is no reason to pay more.
-func (s *sender) revive(ctx context.Context, v *view, e *entry) error {
-	riders, err := store.Read(ctx, s.opts.Store, e.riders)
+// revive does the next thing about a transaction that has not been mined.
+func (s *sender) revive(ctx context.Context, v *view, e *entry, o *offer) error {
+	carried, err := store.Read(ctx, s.opts.Store, e.carried)
 	if err != nil {
 		return err
 	}
-	last := s.offers[e.Nonce]
-	outdated := len(riders) < len(e.Intents) ||
-		slices.ContainsFunc(riders, func(in *intent.Intent) bool { return !in.LastAttempt().ValidAt(v.Time) })
-	unwelcome := last.class == chain.ClassFee || last.class == chain.ClassReplacement || last.class == chain.ClassGasCap
-
-	if outdated || unwelcome || e.Price.shutOut(v.market) {
-		err := s.replace(ctx, v, e, riders)
+	expired := func(in *intent.Intent) bool { return !in.LastAttempt().ValidAt(v.Time) }
+	// It cannot succeed as it is.
+	outdated := len(carried) < len(e.Intents) || slices.ContainsFunc(carried, expired) || v.market.shutOut(e.Price)
+	switch {
+	case v.next.TimeInDoubt:
+	case o.refusal != nil && !s.now().Before(o.restUntil) && (e.Nonce == v.account.Nonce || chain.Classify(o.refusal) != chain.ClassUnknown):
+		// A later nonce may be refused only for being later, so unknown words wait their turn.
+		err = s.reviveRefused(ctx, v, e, o, outdated)
 		if obstacleIn(err) == nil {
 			return err
 		}
-		// The nonce must be filled, and this is the only version we can pay for.
-		if sendErr := s.broadcast(ctx, v, e); sendErr != nil {
-			return sendErr
+	case outdated, o.refusal != nil && v.market.outbids(e.Price):
+		if err = s.replace(ctx, v, e, remedy{}); obstacleIn(err) == nil {
+			return err
 		}
-		return err
+	case o.refusal == nil && !o.dueAt.IsZero():
+		return s.revivePooled(ctx, v, e, o)
 	}
-	if err := s.broadcast(ctx, v, e); err != nil {
-		return err
-	}
-	if s.passedOver(v, e, last) {
-		return s.replace(ctx, v, e, riders)
-	}
-	return nil
+	s.broadcast(ctx, v, e) // The nonce must be filled, and this is the only version we have.
+	return err
 }
 
-// passedOver reports whether blocks were made without a transaction because of
-// its price: its tip is below the market's, or it is next and the node has held
-// it all along. A gateway never says that it has.
-func (s *sender) passedOver(v *view, e *entry, before offer) bool {
-	now := s.offers[e.Nonce]
-	if before.at.IsZero() || now.refusal != nil || now.class == chain.ClassNonceUsed || v.Head.Number <= before.head {
-		return false
+// revivePooled offers a transaction again, to every endpoint, and raises it if
+// blocks pass it over. A loss or a stalled chain is no reason to pay more.
+func (s *sender) revivePooled(ctx context.Context, v *view, e *entry, o *offer) error {
+	if s.broadcast(ctx, v, e); o.refusal != nil {
+		return nil
 	}
-	return e.Nonce == v.account.Nonce && now.class == chain.ClassKnown || v.market.Tip != nil && e.Price.tip().Cmp(v.market.Tip) < 0
-}
-
-// replace signs a dearer version of an entry, with what its intents need now.
-func (s *sender) replace(ctx context.Context, v *view, e *entry, riders []*intent.Intent) error {
-	raised, ok := raisedPrice(e.Price, v.market, s.opts.MaxFee)
-	if !ok && s.offers[e.Nonce].class == chain.ClassGasCap && e.Gas > s.gasCap {
-		raised, ok = e.Price, true // No pool has this version, so a smaller one need not outbid it.
+	s.opts.Chain.Spread(ctx, e.Raw)
+	isNext, belowMarket := e.Nonce == v.account.Nonce, v.market.outbids(e.Price)
+	if v.Head.Number < e.SignedOn+blocksToWait || !isNext && !belowMarket {
+		return nil
 	}
-	if !ok {
-		return s.ceilingReached(v)
+	// A gateway never says that it has a transaction, so there it takes a second look.
+	before := o.passedOver
+	o.passedOver, o.dueAt = true, s.now().Add(s.lookAgainAfter())
+	switch r, ok := remedyForPooled(e, v.market); {
+	case belowMarket:
+		return s.replace(ctx, v, e, remedy{})
+	case !o.held && !before:
+		return nil
+	case ok:
+		return s.replace(ctx, v, e, r)
 	}
-	// The budget must not hold up an urgent transaction behind this one either.
-	exempt := slices.ContainsFunc(v.pending, func(p *entry) bool { return p.Urgent && p.Nonce >= e.Nonce })
-	if !exempt && s.offers[e.Nonce].refusal != nil {
-		// Nor one that is not signed yet, because nothing goes behind a refused nonce.
-		var err error
-		if exempt, err = s.lanes.anyReady(ctx, s.opts.Store, s.wants(true)); err != nil {
+	if s.anotherCanSend() {
+		if err := s.handOver(ctx, v, e); err != nil {
 			return err
 		}
 	}
-	budget, err := s.budgetFor(ctx, exempt)
-	if err != nil {
-		return err
-	}
-	if budget != nil {
-		budget = new(big.Int).Add(larger(budget, new(big.Int)), e.Charge.Amount)
-	}
-	allowed := s.allowanceFor(v, e.Nonce, raised, budget)
-	l, err := s.reload(ctx, v, e, riders, allowed.gas)
-	if err != nil {
-		return err
-	}
-	if l.gas > allowed.gas {
-		return allowed.limit
-	}
-	s.log.Info("replacing a stuck transaction", "nonce", e.Nonce, "was", e.hash(), "intents", len(l.intents))
-	return s.launch(ctx, v, e, l, raised, exempt)
+	return s.limitReached(e)
 }
 
-// reload returns what a replacement should carry.
-func (s *sender) reload(ctx context.Context, v *view, e *entry, riders []*intent.Intent, affordable uint64) (*load, error) {
-	if len(riders) == 1 && provedByReceipt(riders[0]) {
-		// Every version must be the same call, or a receipt would not prove it.
-		return &load{intents: riders, call: callOf(riders[0]), work: e.Work, gas: e.Gas}, nil
+// blocksToWait is how many blocks show that a transaction was passed over. The first may have been under way.
+const blocksToWait = 2
+
+// reviveRefused takes the next step about a transaction that the node refuses.
+func (s *sender) reviveRefused(ctx context.Context, v *view, e *entry, o *offer, outdated bool) error {
+	at, r := remedyFrom(o.step, e, v.market)
+	o.step = at + 1
+	switch {
+	case at == stepResend && !outdated:
+		s.broadcast(ctx, v, e)
+		return nil
+	case at == stepRest:
+		o.step, o.rounds = stepEstimate, o.rounds+1
+		o.restUntil = s.now().Add(s.opts.ResubmitAfter * time.Duration(min(1<<min(o.rounds-1, patience), patience)))
+		if err := s.handOver(ctx, v, e); err != nil {
+			return err
+		}
 	}
-	// After a reorg a lane can be in several transactions. Only its front may be prepared.
-	lanes, err := store.Read(ctx, s.opts.Store, func(tx store.Tx) []run {
-		return slices.DeleteFunc(byLane(riders), func(r run) bool { return !leadsLane(tx, r[0]) })
+	err := s.replace(ctx, v, e, r)
+	if err == nil && at.repeats() {
+		o.step = at
+	}
+	return err
+}
+
+// handOver frees the intents of a stuck entry, and of those behind it, for other
+// senders. A call with no contract nonce stays, since every version of it may land.
+func (s *sender) handOver(ctx context.Context, v *view, stuck *entry) error {
+	return s.update(ctx, v, func(tx store.Tx) error {
+		for _, e := range v.pending {
+			for _, in := range e.carried(tx) {
+				if e.Nonce >= stuck.Nonce && !goesDirectly(in) {
+					s.requeueMissed(tx, in)
+				}
+			}
+		}
+		return nil
 	})
-	if err != nil {
-		return nil, err
-	}
-	ready, _, err := s.prepare(ctx, v, lanes)
-	if err != nil {
-		return nil, err
-	}
-	pile := bundlesOf(ready, v.multicall, s.opts.MaxBatch)
-	l, err := s.nextLoad(ctx, v, &pile, affordable)
-	if l == nil && err == nil {
-		return s.selfTransfer(ctx, v)
-	}
-	return l, err
+}
+
+func (s *sender) anotherCanSend() bool {
+	return slices.ContainsFunc(s.senders, func(other *sender) bool {
+		return other != s && other.pooled && other.report.obstacle(stageRound, stageInFlight) == nil && !other.report.isBroke()
+	})
 }

@@ -20,7 +20,7 @@ const (
 )
 
 // Lasting lists the alerts that stand for a lasting condition.
-var Lasting = []webhook.Event{webhook.AlertLowBalance, webhook.AlertBudgetReached, webhook.AlertStalled, webhook.AlertHalted}
+var Lasting = []webhook.Event{webhook.AlertLowBalance, webhook.AlertBudgetReached, webhook.AlertStalled, webhook.AlertReverts, webhook.AlertHalted}
 
 // sight is the daemon's state at one look.
 type sight struct {
@@ -66,6 +66,9 @@ func (s sight) conditions() (found []Alert) {
 		add(webhook.AlertHalted, aboutChain, "%s", s.chain.Halted)
 	case s.blind() && !s.cursorMoved:
 		add(webhook.AlertStalled, aboutChain, "stuck at block %d: %s", s.chain.Cursor.Number, cmp.Or(s.chain.Problem, "waiting for the node"))
+	}
+	if s.Reverts.Repeating {
+		add(webhook.AlertReverts, "relayer", "transactions that passed simulation keep being paid for in vain; the last: %s", s.Reverts.Last)
 	}
 	explained := s.blind()
 	for _, sender := range s.Senders {

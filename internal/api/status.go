@@ -82,13 +82,13 @@ func (s *server) unreadiness() string {
 	case !watching.CaughtUp:
 		return "catching up with the chain"
 	}
-	return ""
+	return s.Relayer.Problem()
 }
 
 // readyz needs no token, so it keeps the details for the status.
 func (s *server) readyz(w http.ResponseWriter, r *http.Request) {
 	if s.unreadiness() != "" {
-		s.fail(w, r, problem(http.StatusServiceUnavailable, "NOT_READY", "not connected, not caught up or halted; see /v1/status"))
+		s.fail(w, r, problem(http.StatusServiceUnavailable, "NOT_READY", "not connected, not caught up, halted or unable to send; see /v1/status"))
 		return
 	}
 	httpjson.WriteText(w, http.StatusOK, []byte(`{"status":"ready"}`))

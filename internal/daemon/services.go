@@ -75,7 +75,7 @@ func assemble(ctx context.Context, cfg *config.Config, secrets *secrets, db stor
 		Chain: s.Chain, Store: db, Ledger: s.Ledger, Watcher: s.Watcher, Log: s.Log,
 		Senders: secrets.signers.Senders, RoleKeys: s.roleKeys(),
 		ResubmitAfter: limits.ResubmitAfter, MaxFee: limits.MaxFee, MaxSpendPerDay: limits.MaxSpendPerDay,
-		LowBalance: limits.LowBalance, MaxInFlight: limits.MaxInFlight, MaxBatch: limits.MaxBatch,
+		LowBalance: limits.LowBalance, MaxInFlight: limits.MaxInFlight, MaxBatch: limits.MaxBatch, FeeLimitMultiplier: limits.FeeLimitMultiplier,
 	})
 	s.addMonitoring()
 	s.addFlows()

@@ -50,6 +50,8 @@ type Intent struct {
 	// Failures counts the tries that came to nothing; RetryAt spaces them out.
 	Failures int       `json:"failures,omitempty"`
 	RetryAt  time.Time `json:"retryAt,omitzero"`
+	// Reverts counts the transactions that were mined and paid for without landing it.
+	Reverts int `json:"reverts,omitempty"`
 
 	Result  Result   `json:"result,omitzero"`
 	Reviews []Review `json:"reviews,omitempty"`

@@ -17,6 +17,7 @@ type View struct {
 	Reference string      `json:"reference,omitempty"`
 	TxHash    common.Hash `json:"txHash,omitzero"`
 	Block     uint64      `json:"block,omitempty"`
+	Reverts   int         `json:"reverts,omitempty"`
 	Result    Result      `json:"result,omitzero"`
 	Reviews   []Review    `json:"reviews,omitempty"`
 	CreatedAt time.Time   `json:"createdAt"`
@@ -27,7 +28,7 @@ type View struct {
 func (in *Intent) View() View {
 	view := View{
 		ID: in.ID, Kind: in.Kind, Status: in.Status, TraceID: in.Trace(),
-		Subject: in.Subject, TradeID: in.TradeID, Reference: in.Reference, Result: in.Result, Reviews: in.Reviews,
+		Subject: in.Subject, TradeID: in.TradeID, Reference: in.Reference, Reverts: in.Reverts, Result: in.Result, Reviews: in.Reviews,
 		CreatedAt: in.CreatedAt, UpdatedAt: in.UpdatedAt,
 	}
 	if in.State == Sent || in.State.Landed() {

@@ -20,6 +20,7 @@ const (
 	AlertLowBalance    Event = "alert.low_balance"
 	AlertBudgetReached Event = "alert.budget_reached"
 	AlertStalled       Event = "alert.stalled"
+	AlertReverts       Event = "alert.reverts"
 	AlertHalted        Event = "alert.halted"
 	// AlertResolved tells that the condition of an earlier alert has ended.
 	AlertResolved Event = "alert.resolved"
@@ -31,7 +32,7 @@ func Events() []Event {
 	for _, state := range intent.States {
 		events = append(events, entering(state))
 	}
-	return append(events, AlertHeld, AlertDeadline, AlertLoss, AlertDisputed, AlertLowBalance, AlertBudgetReached, AlertStalled, AlertHalted, AlertResolved)
+	return append(events, AlertHeld, AlertDeadline, AlertLoss, AlertDisputed, AlertLowBalance, AlertBudgetReached, AlertStalled, AlertReverts, AlertHalted, AlertResolved)
 }
 
 func entering(state intent.State) Event { return Event("intent." + state) }

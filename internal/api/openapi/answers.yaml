@@ -53,6 +53,7 @@ components:
         reference: {type: string, description: The order id that came with a payment.}
         txHash: {<<: *hash, description: Once it is sent.}
         block: {<<: *count, description: Once it is mined.}
+        reverts: {<<: *count, description: Transactions that were mined and paid for without landing it.}
         result:
           type: object
           properties: {attestationId: *hash, attestationHash: *hash}
@@ -187,6 +188,11 @@ components:
           description: The fees of one UTC day.
           required: [day, spent]
           properties: {day: {type: string, format: date}, spent: *coins, budget: *coins}
+        reverts:
+          type: object
+          description: Transactions that passed simulation, and were mined and paid for in vain.
+          required: [total, repeating]
+          properties: {total: *count, repeating: {<<: *flag, description: Three came within the last hour.}, last: *text}
         counts: {type: object, propertyNames: {$ref: "#/components/schemas/State"}, additionalProperties: *count}
         alerts: {type: array, description: The lasting alerts that are not resolved., items: {$ref: "#/components/schemas/Alert"}}
         failingSubjects:
@@ -217,6 +223,9 @@ components:
         active: *flag
         head: *count
         error: *text
+        batchSize: {<<: *count, description: "The most calls sent at once, if the endpoint has refused more."}
+        callsPerSecond: {<<: *count, description: "The pace that is being kept, if any."}
+        lacks: {type: array, description: What it has lately refused., items: *text}
     Sender:
       type: object
       required: [address, pooled, balance, lowBalance, nonce, inFlight]

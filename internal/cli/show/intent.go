@@ -24,6 +24,9 @@ func Intent(p *Page, view intent.View) {
 	if view.Block != 0 {
 		p.Field("Block", number(view.Block))
 	}
+	if view.Reverts != 0 {
+		p.Field("Paid reverts", number(view.Reverts))
+	}
 	p.Field("Trace", view.TraceID)
 	p.Field("Created", Time(view.CreatedAt))
 	p.Field("Updated", Time(view.UpdatedAt))

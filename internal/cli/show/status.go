@@ -25,6 +25,9 @@ func Daemon(p *Page, status api.Status) {
 	p.Field("Chain", number(status.ChainID))
 	p.Field("Blocks", fmt.Sprintf("head %d, cursor %d, final %d", status.Head, status.Cursor, status.Final))
 	p.Field("Reorgs", number(status.Reorgs))
+	if reverts := status.Reverts; reverts.Total > 0 {
+		p.Field("Paid reverts", number(reverts.Total)+"; the last: "+reverts.Last)
+	}
 	p.Field("Spent today", spent)
 	p.Field("Intents", Counts(status.Counts))
 

@@ -48,6 +48,10 @@ func TestBatchThatStarvesAnInnerCallProvesNothingOfIt(t *testing.T) {
 				return fmt.Appendf(nil, `"%s":"%#x"`, parts[1], hexutil.MustDecodeUint64(string(parts[2]))*65/100)
 			})
 		}))
+		// The estimate is as far off, until a transaction has shown it.
+		s.Proxy.On("eth_estimateGas", faultproxy.Rewrite(func(_ faultproxy.Call, result json.RawMessage) json.RawMessage {
+			return fmt.Appendf(nil, `"%#x"`, hexutil.MustDecodeUint64(strings.Trim(string(result), `"`))*72/100)
+		}), faultproxy.When(func(faultproxy.Call) bool { return len(s.versions()) == 0 }))
 		s.Start()
 		s.queue(2, strings.Repeat("x", 2000))
 		s.finish()

@@ -70,13 +70,14 @@ func TestBaseFeeJumpRaisesTipAndCapUpToTheCeiling(t *testing.T) {
 func TestTransactionThatMinersPassOverIsRaisedUntilMined(t *testing.T) {
 	t.Parallel()
 	s := newScene(t, geth.Start(t, func(config *ethconfig.Config) { config.Miner.GasPrice = gwei(1) }))
-	s.Proxy.On("eth_maxPriorityFeePerGas", faultproxy.Answer(hexutil.Uint64(params.GWei*85/100)))
+	s.Proxy.On("eth_maxPriorityFeePerGas", faultproxy.Answer(hexutil.Uint64(params.GWei*40/100)))
+	s.Proxy.On("eth_feeHistory", faultproxy.Answer(nil)) // which would tell what it takes
 	s.Set("chain.finality", "1000")
 	s.Start()
 	s.attest()
 	s.finish()
 	if got := len(s.versions()); got < 3 {
-		t.Errorf("mined after %d versions; two rises of a tenth were needed", got)
+		t.Errorf("mined after %d versions; one raise was not enough", got)
 	}
 	if strings.Contains(s.Log(), "underpriced") {
 		t.Error("geth refused a replacement")

@@ -19,12 +19,12 @@ func TestTipFollowsTheMarketBehindAGateway(t *testing.T) {
 	s.until("a transaction", func() bool { return len(s.versions()) > 0 })
 	s.Proxy.On("eth_maxPriorityFeePerGas", faultproxy.Answer((*hexutil.Big)(gwei(20))))
 	offered := s.Proxy.Count(send)
-	s.until("a dearer version", func() bool {
+	s.until("a version that is dear enough", func() bool {
 		if now := s.Proxy.Count(send); now > offered {
 			offered = now
 			s.Mine(1)
 		}
-		return len(s.versions()) > 1
+		return len(s.Pending()) > 0 || len(s.Attested()) > 0
 	})
 	s.finish()
 }

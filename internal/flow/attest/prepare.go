@@ -53,14 +53,11 @@ func (f *Flow) Prepare(ctx context.Context, at relayer.Moment, intents [][]*inte
 	for _, l := range lanes {
 		next := l.nonce.Value
 		for _, t := range l.tasks {
-			decision, decided, err := p.decide(ctx, l, t, next)
-			if err != nil {
-				return nil, err
-			}
+			decision, decided := p.decide(l, t, next)
 			if !decided {
 				break
 			}
-			if plan[t.ID] = decision; decision.Attempt != nil {
+			if plan[t.ID] = decision; decision.Sends() {
 				next++
 			}
 		}
@@ -124,15 +121,15 @@ func mayHaveLanded(lanes []*lane) (ids []common.Hash) {
 }
 
 // decide judges an intent that would take the nonce next.
-func (p *preparation) decide(ctx context.Context, l *lane, t task, next uint64) (decision relayer.Decision, decided bool, err error) {
+func (p *preparation) decide(l *lane, t task, next uint64) (decision relayer.Decision, decided bool) {
 	if decision, ok := p.alreadyLanded(l, t); ok {
-		return decision, true, nil
+		return decision, true
 	}
 	if t.Kind == KindRelay {
 		if verdict, rejected := judgeRelay(t.request, t.signer, next, p.at.Time); rejected {
-			return relayer.Decision{Status: verdict}, true, nil
+			return relayer.Decision{Status: verdict}, true
 		}
-		return relayer.Decision{Attempt: p.attemptOf(t.request, p.domain, t.signer.address)}, true, nil
+		return relayer.Decision{Attempt: p.attemptOf(t.request, p.domain, t.signer.address)}, true
 	}
 	usable := slices.IndexFunc(t.Attempts, func(a intent.Attempt) bool { return a.Nonce == next })
 	// A signature for a nonce that an intent ahead is about to take is not spent yet.
@@ -141,7 +138,7 @@ func (p *preparation) decide(ctx context.Context, l *lane, t task, next uint64) 
 	case t.overtaken, p.overtakenByStray(l, t):
 		decision.Status = intent.Superseded.Because(intent.CodeReplaced, "a later attestation of the same type has landed")
 	case p.Key == nil, contested:
-		return decision, false, nil
+		return decision, false
 	case !p.isIssuer.Value:
 		decision.Status = intent.Queued.Because(codeNotIssuer, "keys.issuer (%s) lacks ISSUER_ROLE in AttestationRegistry", p.Key.Address())
 	case usable >= 0:
@@ -149,9 +146,9 @@ func (p *preparation) decide(ctx context.Context, l *lane, t task, next uint64) 
 	case t.request.ExpiresAt != 0 && t.request.ExpiresAt <= p.at.Time:
 		decision.Status = intent.Rejected.Because(codeExpired, "expiresAt passed before the attestation could be sent")
 	default:
-		decision.Attempt, err = p.sign(ctx, t.request, next)
+		decision.Sign = func(ctx context.Context) (*intent.Attempt, error) { return p.sign(ctx, t.request, next) }
 	}
-	return decision, true, err
+	return decision, true
 }
 
 func (p *preparation) sign(ctx context.Context, r request, nonce uint64) (attempt *intent.Attempt, err error) {

@@ -45,9 +45,7 @@ func (f *Flow) Prepare(ctx context.Context, at relayer.Moment, intents [][]*inte
 	}
 	plan := relayer.Plan{}
 	for _, l := range lanes {
-		if err := p.decideLane(ctx, l, plan); err != nil {
-			return nil, err
-		}
+		p.decideLane(l, plan)
 	}
 	return plan, nil
 }
@@ -94,45 +92,40 @@ func (p *preparation) read(ctx context.Context, intents [][]*intent.Intent) (lan
 
 // decideLane sends relayed payloads with consecutive nonces together. One of our
 // own goes only first, since the stored profile must be known to judge it.
-func (p *preparation) decideLane(ctx context.Context, l *lane, plan relayer.Plan) error {
+func (p *preparation) decideLane(l *lane, plan relayer.Plan) {
 	next := l.nonce.Value
 	for i, in := range l.intents {
 		var decision relayer.Decision
-		var err error
 		switch {
 		case in.Kind == KindRelay:
 			decision = p.decideRelay(l.requests[i], next)
 		case slices.ContainsFunc(l.intents[i+1:], func(later *intent.Intent) bool { return later.Kind != KindRelay }):
 			decision.Status = replaced
 		case next != l.nonce.Value || p.Key == nil:
-			return nil
+			return
 		case in.Kind == KindSet:
-			decision, err = p.decideValues(ctx, l, in, l.requests[i].Version, l.requests[i].Profile)
+			decision = p.decideValues(l, in, l.requests[i].Version, l.requests[i].Profile)
 		default:
-			decision, err = p.decideCommit(ctx, l, in)
+			decision = p.decideCommit(l, in)
 		}
-		if err != nil {
-			return err
-		}
-		if plan[in.ID] = decision; decision.Attempt != nil {
+		if plan[in.ID] = decision; decision.Sends() {
 			next++
 		}
 	}
-	return nil
 }
 
-func (p *preparation) decideCommit(ctx context.Context, l *lane, in *intent.Intent) (decision relayer.Decision, err error) {
+func (p *preparation) decideCommit(l *lane, in *intent.Intent) (decision relayer.Decision) {
 	allowedAt := l.record.nextCommitAt(p.MaxCommitsPerHour)
 	switch {
 	case l.record.Pinned:
-		return relayer.Decision{Status: pinned}, nil
+		return relayer.Decision{Status: pinned}
 	case l.evaluated.Err != nil:
 		decision.Status = intent.Rejected.Because(codeEvaluateReverts, "%v", l.evaluated.Err)
 	case allowedAt > p.at.Time && !l.stored.Value.equals(l.evaluated.Value.Profile):
 		decision.Status = intent.Waiting.Because(codeRateLimited, "credit.max_commits_per_hour (%d) is reached for this subject until %s",
 			p.MaxCommitsPerHour, time.Unix(int64(allowedAt), 0).UTC().Format(time.RFC3339))
 	default:
-		decision, err = p.decideValues(ctx, l, in, ocx.V2, l.evaluated.Value.Profile)
+		decision = p.decideValues(l, in, ocx.V2, l.evaluated.Value.Profile)
 	}
 	waits := decision.Status.State == intent.Waiting
 	decision.Save = func(tx store.Tx, in *intent.Intent) {
@@ -141,7 +134,7 @@ func (p *preparation) decideCommit(ctx context.Context, l *lane, in *intent.Inte
 		}
 		p.remember(tx, l)
 	}
-	return decision, err
+	return decision
 }
 
 // remember stores what the engine said, unless the subject changed meanwhile,
@@ -159,24 +152,26 @@ func (p *preparation) remember(tx store.Tx, l *lane) {
 }
 
 // decideValues commits a profile with the oracle's key, unless the registry holds it already.
-func (p *preparation) decideValues(ctx context.Context, l *lane, in *intent.Intent, version ocx.Version, profile ocx.Profile) (relayer.Decision, error) {
+func (p *preparation) decideValues(l *lane, in *intent.Intent, version ocx.Version, profile ocx.Profile) relayer.Decision {
 	if l.stored.Value.equals(profile) {
-		return relayer.Decision{Status: intent.Superseded.Because(intent.CodeNothingToDo, "the registry holds these values already")}, nil
+		return relayer.Decision{Status: intent.Superseded.Because(intent.CodeNothingToDo, "the registry holds these values already")}
 	}
 	if p.signer != p.Key.Address() {
 		return relayer.Decision{Status: intent.Queued.Because(flow.CodeSignerMismatch,
-			"RiskOracle trusts %s, but keys.oracle is %s", p.signer, p.Key.Address())}, nil
+			"RiskOracle trusts %s, but keys.oracle is %s", p.signer, p.Key.Address())}
 	}
 	commit := ocx.Commit{Version: version, Subject: l.subject, Profile: profile, Timestamp: p.at.Time, Nonce: l.nonce.Value}
 	// An earlier signature will do while it has half its life left.
 	if last := in.LastAttempt(); last.Effect == effectOf(commit) && last.SignedAt <= p.at.Time && last.ValidAt(p.at.Time+p.terms.window/2) {
-		return relayer.Decision{Attempt: &last}, nil
+		return relayer.Decision{Attempt: &last}
 	}
-	signature, err := p.Key.SignTypedData(ctx, p.terms.domain.Message(commit.Payload()))
-	if err != nil {
-		return relayer.Decision{}, err
-	}
-	return relayer.Decision{Attempt: p.attemptOf(request{commit, signature}, p.terms)}, nil
+	return relayer.Decision{Sign: func(ctx context.Context) (*intent.Attempt, error) {
+		signature, err := p.Key.SignTypedData(ctx, p.terms.domain.Message(commit.Payload()))
+		if err != nil {
+			return nil, err
+		}
+		return p.attemptOf(request{commit, signature}, p.terms), nil
+	}}
 }
 
 func (p *preparation) decideRelay(r request, next uint64) relayer.Decision {

@@ -90,10 +90,13 @@ func (f *Flow) decide(ctx context.Context, r release) (decision relayer.Decision
 	case r.foreign() != nil:
 		decision = f.decideRelay(r)
 	default:
-		decision, err = f.decideOwn(ctx, r, known)
+		decision = f.decideOwn(r, known)
 	}
-	attempt := decision.Attempt
-	if attempt != nil {
+	validUntil := known.now + uwu.Validity - 1
+	if decision.Attempt != nil {
+		validUntil = decision.Attempt.ValidUntil
+	}
+	if decision.Sends() {
 		// Senders sign side by side, and must not share out the same room under a limit.
 		decision.Confirm = func(tx store.Tx) bool { return judge(r.payment, f.freshFacts(tx, r)) == verdict }
 	}
@@ -102,8 +105,8 @@ func (f *Flow) decide(ctx context.Context, r release) (decision relayer.Decision
 		learn(tx, id, r.onChain.Value, r.at.Head)
 		learnThreshold(tx, r.threshold.Value, r.at.Head.Number)
 		switch {
-		case attempt != nil:
-			f.noteAttempt(tx, r, attempt)
+		case decision.Sends():
+			f.noteAttempt(tx, r, validUntil)
 		case decision.Status.State != intent.Queued:
 			setTimer(tx, id, r.at.Head.Time, 0) // the trade's other intents may be affected too
 		}
@@ -112,18 +115,18 @@ func (f *Flow) decide(ctx context.Context, r release) (decision relayer.Decision
 		}
 		in.Notes = intent.Encode(tx, r.notes)
 	}
-	return decision, err
+	return decision, nil
 }
 
-func (f *Flow) noteAttempt(tx store.Tx, r release, attempt *intent.Attempt) {
+func (f *Flow) noteAttempt(tx store.Tx, r release, validUntil uint64) {
 	if r.unasked() {
 		countUnasked(tx, f.today(tx), r.INRAmount)
 	}
 	if isCapped(r.cap.Value) {
-		f.promise(tx, r.payment, promise{r.onChain.Value.USDAmount, attempt.ValidUntil}, r.at)
+		f.promise(tx, r.payment, promise{r.onChain.Value.USDAmount, validUntil}, r.at)
 	}
 	r.notes.Resign = false
-	setTimer(tx, r.Notice.TradeID, attempt.ValidUntil+1, 0)
+	setTimer(tx, r.Notice.TradeID, validUntil+1, 0)
 }
 
 // freshFacts lets the chain's state overrule what its events have told us.
@@ -151,25 +154,27 @@ func (r release) landedAttestation() common.Hash {
 
 // decideOwn signs a payment once. The signature is reused for as long as it
 // lasts; after that, judge lets a payment through only with a person's leave.
-func (f *Flow) decideOwn(ctx context.Context, r release, known facts) (relayer.Decision, error) {
+func (f *Flow) decideOwn(r release, known facts) relayer.Decision {
 	switch last := r.LastAttempt(); {
 	case f.Key == nil:
-		return relayer.Decision{Status: intent.Queued.Because(codeNoPaymentsKey, "keys.payments is not set")}, nil
+		return relayer.Decision{Status: intent.Queued.Because(codeNoPaymentsKey, "keys.payments is not set")}
 	case !r.authorized.Value:
-		return relayer.Decision{Status: notAuthorized(f.Key.Address())}, nil
+		return relayer.Decision{Status: notAuthorized(f.Key.Address())}
 	case r.Signed() && last.ValidAt(known.now):
-		return relayer.Decision{Attempt: &last}, nil
+		return relayer.Decision{Attempt: &last}
 	}
 	attestation := uwu.Attestation{
 		TradeID: known.trade.ID, INRAmount: known.trade.INRAmount, USDAmount: known.trade.USDAmount,
 		PayerHash: r.PayerHash, PayeeHash: known.trade.PayeeHash, Rail: r.Rail, EvidenceHash: r.EvidenceHash,
 		Timestamp: known.now, ExpiresAt: known.now + uwu.Validity, RiskScore: known.risk, OracleID: f.Key.Address(),
 	}
-	signature, err := f.Key.SignTypedData(ctx, f.domain.Message(attestation.Payload()))
-	if err != nil {
-		return relayer.Decision{}, err
-	}
-	return relayer.Decision{Attempt: f.attemptOf(&signed{attestation, signature})}, nil
+	return relayer.Decision{Sign: func(ctx context.Context) (*intent.Attempt, error) {
+		signature, err := f.Key.SignTypedData(ctx, f.domain.Message(attestation.Payload()))
+		if err != nil {
+			return nil, err
+		}
+		return f.attemptOf(&signed{attestation, signature}), nil
+	}}
 }
 
 func notAuthorized(oracle common.Address) intent.Status {

@@ -1,0 +1,128 @@
+package relayer
+
+import (
+	"context"
+	"math/big"
+	"slices"
+	"sync"
+	"time"
+
+	"github.com/sigrelay/sigrelay/internal/chain"
+	"github.com/sigrelay/sigrelay/internal/intent"
+)
+
+const (
+	// lessonLasts is how long a raised tip is used again, and a simulation's gas figure trusted.
+	lessonLasts = 5 * time.Minute
+	// batchDoubling is how fast a batch that had to be halved grows back.
+	batchDoubling = 2 * time.Minute
+	// historyLasts is how long the tips of recent blocks are used before they are read again.
+	historyLasts = 15 * time.Second
+	// ownTipsKept is more raised tips than the recent blocks can hold.
+	ownTipsKept = 256
+)
+
+// lessons is what the senders have learnt of the chain. Only a mined transaction
+// teaches a tip or a size, every lesson fades, and a restart forgets them all.
+type lessons struct {
+	mu sync.Mutex
+
+	tip      *big.Int
+	tipAt    time.Time
+	calls    int
+	callsAt  time.Time
+	verified map[intent.Kind]time.Time
+
+	history   []*big.Int
+	historyAt time.Time
+	historyOf chain.Block
+	// ownTips are those that we have offered above the market.
+	ownTips []*big.Int
+}
+
+// learnFrom takes note of what it took to get a transaction mined.
+func (l *lessons) learnFrom(mined *entry, now time.Time) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	if mined.Raised {
+		l.tip, l.tipAt = mined.Price.tip(), now
+	}
+	if mined.Halved && len(mined.Intents) > 0 {
+		l.calls, l.callsAt = len(mined.Intents), now
+	}
+}
+
+// mostCalls returns the size of a batch, which is at most the configured one.
+func (l *lessons) mostCalls(configured int, now time.Time) int {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	if doublings := now.Sub(l.callsAt) / batchDoubling; l.calls != 0 && doublings < 20 {
+		return min(configured, l.calls<<max(doublings, 0))
+	}
+	return configured
+}
+
+// trustsSimulation reports whether a kind's simulated gas has lately agreed with the node's estimate.
+func (l *lessons) trustsSimulation(kind intent.Kind, now time.Time) bool {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	return now.Sub(l.verified[kind]) < lessonLasts
+}
+
+func (l *lessons) trustSimulation(kind intent.Kind, now time.Time) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	if l.verified == nil {
+		l.verified = map[intent.Kind]time.Time{}
+	}
+	l.verified[kind] = now
+}
+
+func (l *lessons) doubtSimulation() {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	clear(l.verified)
+}
+
+// readHistory reads the recent blocks' tips, if those at hand are old.
+func (l *lessons) readHistory(ctx context.Context, node *chain.Client, head chain.Block, now time.Time) error {
+	l.mu.Lock()
+	fresh := head == l.historyOf || now.Sub(l.historyAt) < historyLasts
+	l.mu.Unlock()
+	if fresh {
+		return nil
+	}
+	tips, err := node.RecentTips(ctx, head)
+	if err != nil {
+		return err
+	}
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	l.history, l.historyAt, l.historyOf = tips, now, head
+	return nil
+}
+
+// offered keeps a tip above the market from passing for the market's once it is in
+// a block. On a quiet chain each raise would otherwise start from the last.
+func (l *lessons) offered(tip *big.Int, m market) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	if tip.Cmp(m.going) > 0 && !l.isOwn(tip) {
+		l.ownTips = append(l.ownTips[max(0, len(l.ownTips)+1-ownTipsKept):], tip)
+	}
+}
+
+func (l *lessons) isOwn(tip *big.Int) bool {
+	return slices.ContainsFunc(l.ownTips, func(own *big.Int) bool { return own.Cmp(tip) == 0 })
+}
+
+// market returns the market, in which a new transaction starts at a tip that has lately been needed.
+func (l *lessons) market(next chain.Outlook, limits feeLimits, now time.Time) market {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	m := newMarket(next, slices.DeleteFunc(slices.Clone(l.history), l.isOwn), limits)
+	if now.Sub(l.tipAt) < lessonLasts {
+		m.tip = larger(m.tip, smaller(l.tip, m.mostTip()))
+	}
+	return m
+}

@@ -1,0 +1,67 @@
+package relayer
+
+import (
+	"cmp"
+	"fmt"
+	"math/big"
+	"strings"
+	"testing"
+
+	"github.com/sigrelay/sigrelay/internal/chain"
+	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/units"
+)
+
+func entryOf(m market, tip *big.Int, calls int) *entry {
+	return &entry{Price: m.priceAt(cmp.Or(tip, m.tip)), Intents: make([]intent.ID, calls)}
+}
+
+// describeVersion gives the tip in gwei and the number of calls.
+func describeVersion(e *entry) string {
+	return fmt.Sprintf("%s/%d", units.Format(e.Price.tip(), gweiDecimals), len(e.Intents))
+}
+
+func TestARefusedTransactionChangesOneThingAtATime(t *testing.T) {
+	for name, c := range map[string]struct {
+		m     market
+		class chain.Class
+		calls int
+		want  string
+	}{
+		"unknown words": {marketOf(3, 1), chain.ClassUnknown, 4, "1/4 1/4 2/4 3/4 5/4 9/4 17/4 1/2 1/1 2/1 3/1 5/1 9/1 17/1 1/1"},
+		"a lone call":   {marketOf(3, 1), chain.ClassPool, 1, "1/1 1/1 2/1 3/1 5/1 9/1 17/1 1/1"},
+		"too large":     {marketOf(3, 1), chain.ClassGasCap, 5, "1/2 1/1 2/1 3/1 5/1 9/1 17/1 1/1"},
+		"no funds":      {marketOf(3, 1), chain.ClassFunds, 4, "1/4"},
+		"too cheap, with a suggestion that was doubted": {marketOf(3, 500), chain.ClassFee, 1, "2/1 3/1 5/1 9/1 17/1 1/1 500/1 1/1"},
+	} {
+		var versions []string
+		e := entryOf(c.m, nil, c.calls)
+		for at, r := firstStep(c.class), (remedy{}); at <= stepRest; {
+			at, r = remedyFrom(at, e, c.m)
+			e = entryOf(c.m, r.tip, cmp.Or(r.calls, len(e.Intents)))
+			if versions = append(versions, describeVersion(e)); !at.repeats() {
+				at++
+			}
+		}
+		if got := strings.Join(versions, " "); got != c.want {
+			t.Errorf("%s: got %s; want %s", name, got, c.want)
+		}
+	}
+}
+
+func TestAPooledTransactionStopsAtTheLimit(t *testing.T) {
+	for want, m := range map[string]market{
+		"2/64 3/64 5/16 9/4 17/1":       marketOf(3, 500, 1),
+		"2/64 3/64 5/16 9/4 17/1 500/1": marketOf(3, 500), // no block says that the suggestion is wrong
+	} {
+		var versions []string
+		e := entryOf(m, nil, 64)
+		for r, ok := remedyForPooled(e, m); ok; r, ok = remedyForPooled(e, m) {
+			e = entryOf(m, r.tip, cmp.Or(r.calls, len(e.Intents)))
+			versions = append(versions, describeVersion(e))
+		}
+		if got := strings.Join(versions, " "); got != want {
+			t.Errorf("got %s; want %s", got, want)
+		}
+	}
+}

@@ -1,0 +1,77 @@
+package relayer
+
+import (
+	"fmt"
+	"time"
+
+	"github.com/sigrelay/sigrelay/internal/chain"
+	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/store"
+)
+
+const (
+	// Reverts repeat if there are repeatedReverts of them within revertWindow.
+	repeatedReverts = 3
+	revertWindow    = time.Hour
+	// The wait after an intent's second revert doubles with each further one, so a
+	// fault that lasts a day costs it about 17.
+	firstRevertWait, longestRevertWait = 2 * time.Second, 24 * time.Hour
+)
+
+// Reverts describes the transactions that passed simulation, and were mined and paid for in vain.
+type Reverts struct {
+	// Total counts them over the life of the database.
+	Total int `json:"total"`
+	// Repeating is set while there have been three within the last hour.
+	Repeating bool   `json:"repeating"`
+	Last      string `json:"last,omitempty"`
+}
+
+const paidReverts = store.Cell[revertLog]("relayer.reverts")
+
+type revertLog struct {
+	Total  int         `json:"total"`
+	Last   string      `json:"last"`
+	Recent []time.Time `json:"recent"`
+}
+
+func revertsIn(tx store.Tx, now time.Time) Reverts {
+	log, _ := paidReverts.Get(tx)
+	return Reverts{Total: log.Total, Last: log.Last, Repeating: len(log.Recent) == repeatedReverts && now.Sub(log.Recent[0]) < revertWindow}
+}
+
+// noteReverts shows a mined transaction on each intent that it failed to land, and counts it.
+func (s *sender) noteReverts(tx store.Tx, e *entry, receipt *chain.Receipt) {
+	wasted, what := !receipt.Succeeded, "was mined without this effect"
+	if wasted {
+		what = "reverted"
+	}
+	if wasted && receipt.GasUsed >= e.Gas*95/100 {
+		what = "ran out of gas"
+	}
+	status := intent.Queued.Because(codeReverted, "transaction %s passed simulation, but %s in block %d", receipt.TxHash, what, receipt.BlockNumber)
+	for _, id := range e.Intents {
+		// One that another transaction carries by now is left to that.
+		if !intent.IsIn(tx, id, intent.Queued) {
+			continue
+		}
+		in := intent.Get(tx, id)
+		wasted, in.Reverts = true, in.Reverts+1
+		s.opts.Ledger.Postpone(tx, in, status, s.retryAfterReverts(in.Reverts))
+	}
+	if !wasted {
+		return
+	}
+	log, _ := paidReverts.Get(tx)
+	log.Recent = append(log.Recent[max(0, len(log.Recent)+1-repeatedReverts):], s.now())
+	log.Total, log.Last = log.Total+1, fmt.Sprintf("transaction %s %s", receipt.TxHash, what)
+	paidReverts.Put(tx, log)
+	s.lessons.doubtSimulation()
+}
+
+func (s *sender) retryAfterReverts(count int) time.Time {
+	if count == 1 {
+		return time.Time{}
+	}
+	return s.now().Add(min(firstRevertWait<<min(count-2, 20), longestRevertWait))
+}

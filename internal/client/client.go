@@ -9,21 +9,21 @@ import (
 	"cmp"
 	"crypto/tls"
 	"errors"
-	"net"
 	"net/http"
 	"net/url"
 	"strings"
 	"sync/atomic"
 	"time"
+
+	"github.com/sigrelay/sigrelay/internal/outbound"
 )
 
 const (
 	defaultPatience = 15 * time.Second
-	dialTimeout     = 10 * time.Second
 	// answerTimeout is longer than the daemon gives itself for an answer.
 	answerTimeout = time.Minute
 	// MaxParallel is how many requests can be under way without new connections.
-	MaxParallel = 32
+	MaxParallel = outbound.IdleConns
 )
 
 // Options say where a daemon is.
@@ -61,14 +61,10 @@ func New(options Options) (*Client, error) {
 	}
 	options.URL = strings.TrimRight(options.URL, "/")
 	options.Patience = cmp.Or(options.Patience, defaultPatience)
+	pool := outbound.Transport()
+	pool.TLSClientConfig = options.TLS.Clone() // The pool adds its protocols to it.
 	return &Client{options: options, http: &http.Client{
 		CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse },
-		Transport: &http.Transport{
-			Proxy:               http.ProxyFromEnvironment,
-			DialContext:         (&net.Dialer{Timeout: dialTimeout}).DialContext,
-			TLSClientConfig:     options.TLS,
-			TLSHandshakeTimeout: dialTimeout,
-			MaxIdleConnsPerHost: MaxParallel,
-		},
+		Transport:     pool,
 	}}, nil
 }

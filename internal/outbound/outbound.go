@@ -1,4 +1,5 @@
-// Package outbound posts JSON to a URL that may hold a credential.
+// Package outbound posts JSON to a URL that may hold a credential, and makes
+// the connections of every HTTP client.
 //
 // No error shows more of the URL than its origin. Nor does one quote what the
 // server said, since servers like to repeat the request.
@@ -42,6 +43,7 @@ type Target struct {
 // no connection.
 func New(u *url.URL, timeout time.Duration) *Target {
 	client := retryablehttp.NewClient()
+	client.HTTPClient.Transport = Transport()
 	client.Logger = nil // it prints URLs
 	client.ErrorHandler = retryablehttp.PassthroughErrorHandler
 	client.RetryMax, client.RetryWaitMin, client.RetryWaitMax = 1, redialAfter, redialAfter

@@ -11,6 +11,7 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+	"net/http"
 	"net/url"
 	"time"
 
@@ -18,6 +19,8 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/ethclient"
 	"github.com/ethereum/go-ethereum/rpc"
+
+	"github.com/sigrelay/sigrelay/internal/outbound"
 )
 
 // requestTimeout bounds one exchange with the node.
@@ -31,12 +34,13 @@ type Client struct {
 
 // Dial connects to an http(s) or ws(s) URL or an IPC path, and asks for its chain id.
 func Dial(ctx context.Context, endpoint string) (*Client, error) {
-	eth, err := ask(ctx, func(ctx context.Context) (*ethclient.Client, error) {
-		return ethclient.DialContext(ctx, endpoint)
+	conn, err := ask(ctx, func(ctx context.Context) (*rpc.Client, error) {
+		return rpc.DialOptions(ctx, endpoint, rpc.WithHTTPClient(&http.Client{Transport: outbound.Transport()}))
 	})
 	if err != nil {
 		return nil, unreachable(err)
 	}
+	eth := ethclient.NewClient(conn)
 	chainID, err := ask(ctx, eth.ChainID)
 	if err != nil {
 		eth.Close()

@@ -21,7 +21,7 @@ type Receipt struct {
 	BlockNumber uint64
 	GasUsed     uint64
 	Succeeded   bool
-	Cost        *big.Int // wei paid, with a rollup's L1 fee
+	Cost        *big.Int // wei paid, with a rollup's L1 fee and operator fee
 	// logs are most of a receipt and seldom wanted, so they stay as they came.
 	logs json.RawMessage
 }
@@ -36,7 +36,26 @@ type wireReceipt struct {
 	GasPrice       *hexutil.Big    `json:"gasPrice"`
 	L1Fee          *hexutil.Big    `json:"l1Fee"`
 	Logs           json.RawMessage `json:"logs"`
+
+	OperatorFeeScalar    *hexutil.Big `json:"operatorFeeScalar"`
+	OperatorFeeConstant  *hexutil.Big `json:"operatorFeeConstant"`
+	DAFootprintGasScalar *hexutil.Big `json:"daFootprintGasScalar"`
 }
+
+// operatorFee is what an OP Stack chain charges on top of gas and L1 data. The
+// Jovian fork changed the scalar's unit, and added daFootprintGasScalar to receipts.
+func (w *wireReceipt) operatorFee() *big.Int {
+	fee := new(big.Int).SetUint64(uint64(*w.GasUsed))
+	fee.Mul(fee, orZero(w.OperatorFeeScalar))
+	if w.DAFootprintGasScalar != nil {
+		fee.Mul(fee, big.NewInt(100))
+	} else { // Isthmus
+		fee.Div(fee, big.NewInt(1_000_000))
+	}
+	return fee.Add(fee, orZero(w.OperatorFeeConstant))
+}
+
+func orZero(n *hexutil.Big) *big.Int { return cmp.Or(n.ToInt(), new(big.Int)) }
 
 // decodeReceipt returns nil for a transaction that is in no block. Some nodes give
 // a pending one a receipt, with a null or zero block hash.
@@ -51,13 +70,9 @@ func decodeReceipt(raw json.RawMessage) (*Receipt, error) {
 	if wire.TxHash == nil || wire.BlockNumber == nil || wire.GasUsed == nil || wire.Status == nil {
 		return nil, errors.New("the receipt lacks a transaction hash, a block number, the gas used or a status")
 	}
-	cost := new(big.Int)
-	if price := cmp.Or(wire.EffectivePrice, wire.GasPrice); price != nil {
-		cost.Mul(price.ToInt(), new(big.Int).SetUint64(uint64(*wire.GasUsed)))
-	}
-	if wire.L1Fee != nil {
-		cost.Add(cost, wire.L1Fee.ToInt())
-	}
+	cost := new(big.Int).SetUint64(uint64(*wire.GasUsed))
+	cost.Mul(cost, orZero(cmp.Or(wire.EffectivePrice, wire.GasPrice)))
+	cost.Add(cost, orZero(wire.L1Fee)).Add(cost, wire.operatorFee())
 	return &Receipt{
 		TxHash:      *wire.TxHash,
 		BlockHash:   *wire.BlockHash,

@@ -50,7 +50,7 @@ func makePlan(ctx context.Context, client *transact.Client, opts Options) (*plan
 	}
 	p := &plan{Options: opts, client: client, nonce: nonce, created: map[common.Address]bool{}}
 	for _, part := range []func(context.Context){
-		p.adoptExisting, p.planCredit, p.planAttestations, p.planEscrow, p.planSignals, p.planMulticall, p.checkSteps,
+		p.adoptExisting, p.planCredit, p.planAttestations, p.planEscrow, p.planSignals, p.planMulticall, p.checkFork, p.checkSteps,
 	} {
 		if part(ctx); p.err != nil {
 			return nil, p.err
@@ -102,6 +102,7 @@ func read[T any](ctx context.Context, p *plan, name string, at common.Address, d
 	}
 	value, err := transact.Read(ctx, p.client, at, data, unpack)
 	if err != nil {
+		p.requireCancun(ctx)
 		p.fail("%s: %s does not answer as that contract would: %w; check the address", name, at, err)
 	}
 	return value
@@ -113,6 +114,19 @@ func (p *plan) hasCode(ctx context.Context, address common.Address) bool {
 		p.fail("read the code at %s: %w", address, err)
 	}
 	return has
+}
+
+// checkFork lets a plan through that creates nothing: other people's contracts may work on an older chain.
+func (p *plan) checkFork(ctx context.Context) {
+	if len(p.created) > 0 {
+		p.requireCancun(ctx)
+	}
+}
+
+func (p *plan) requireCancun(ctx context.Context) {
+	if err := p.client.RequireCancun(ctx); err != nil {
+		p.fail("%w; use a chain that has it", err)
+	}
 }
 
 // checkSteps tries every step that can be tried, and sees that the deployer

@@ -65,6 +65,8 @@ func (f folder) provide(ctx context.Context, node *transact.Client, progress fun
 	}
 	if known {
 		options.Existing = deploy.Contracts(cfg.Contracts)
+	} else if err := node.RequireCancun(ctx); err != nil { // before the old chain's data is dropped
+		return err
 	} else if err := f.forget(progress); err != nil {
 		return err
 	}

@@ -101,14 +101,19 @@ func read[T any](ctx context.Context, c *checker, from contract, data []byte, un
 		return value, false
 	}
 	if result.Err != nil {
-		c.impostor(from)
+		c.impostor(ctx, from)
 		return value, false
 	}
 	return result.Value, true
 }
 
-func (c *checker) impostor(at contract) {
+func (c *checker) impostor(ctx context.Context, at contract) {
 	c.deployed[at.address] = false
+	if err := c.client.RequireCancun(ctx); err != nil {
+		c.fault(Fatal, at.topic, fmt.Sprintf("the contract at %s does not work: %v", at.address, err),
+			"use a chain that has Cancun, or "+at.kind+" that was compiled for this one")
+		return
+	}
 	c.fault(Fatal, at.topic, fmt.Sprintf("the contract at %s does not answer as %s does", at.address, at.kind),
 		"set "+at.topic+" to the address of "+at.kind)
 }

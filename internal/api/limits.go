@@ -10,6 +10,7 @@ import (
 	"golang.org/x/time/rate"
 
 	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/lookup"
 	"github.com/sigrelay/sigrelay/internal/store"
 )
 
@@ -95,7 +96,7 @@ func (b *meteredBody) endTurn() {
 }
 
 // limited gives token holders a gate of their own, so that no stranger can lock
-// them out. Probes pass freely.
+// them out, and exempts them from the allowance of lookups. Probes pass freely.
 func (s *server) limited(next http.Handler) http.Handler {
 	holders, others := newGate(s.MaxRequestsPerSecond), newGate(openRateFactor*s.MaxRequestsPerSecond)
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
@@ -105,7 +106,7 @@ func (s *server) limited(next http.Handler) http.Handler {
 		}
 		g := others
 		if s.caller(r) != nil {
-			g = holders
+			g, r = holders, r.WithContext(lookup.Exempt(r.Context()))
 		}
 		if err := g.pass(w, r, next); err != nil {
 			s.fail(w, r, err)

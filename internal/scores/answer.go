@@ -41,6 +41,7 @@ var (
 	submissionFailed  = newFailure(http.StatusBadRequest, "SUBMISSION_FAILED", "Submission failed")
 	invalidTxHash     = newFailure(http.StatusBadRequest, "INVALID_TX_HASH", "Transaction hash format invalid")
 	riskNotFound      = newFailure(http.StatusNotFound, "RISK_NOT_FOUND", "Oracle assessment not found")
+	tooManyLookups    = newFailure(http.StatusTooManyRequests, "RATE_LIMITED", "Too many lookups without a token: try again, or ask /api/oracle/risk for the score alone")
 	internalError     = newFailure(http.StatusInternalServerError, "INTERNAL_ERROR", "Internal server error")
 	storeUnavailable  = newFailure(http.StatusServiceUnavailable, "STORE_UNAVAILABLE", "This instance does not lead, or cannot reach its database").
 				because("A submission may have been stored all the same; sending it again is safe")
@@ -54,7 +55,7 @@ func (f *failure) because(details ...string) *failure {
 }
 
 func (f *failure) write(w http.ResponseWriter) {
-	if f.status == http.StatusServiceUnavailable {
+	if f.status == http.StatusServiceUnavailable || f.status == http.StatusTooManyRequests {
 		httpjson.AskToRetry(w)
 	}
 	httpjson.Write(w, f.status, f)

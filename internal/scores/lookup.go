@@ -2,10 +2,12 @@ package scores
 
 import (
 	"context"
+	"errors"
 	"net/http"
 	"time"
 
 	"github.com/sigrelay/sigrelay/internal/httpjson"
+	"github.com/sigrelay/sigrelay/internal/lookup"
 	"github.com/sigrelay/sigrelay/internal/store"
 )
 
@@ -62,7 +64,11 @@ func (s *Service) transaction(w http.ResponseWriter, r *http.Request) {
 	if hash, whole := wholeHash(view.Hash); whole {
 		ctx, cancel := context.WithTimeout(r.Context(), nodePatience)
 		defer cancel()
-		if status, err := s.options.TxStatus(ctx, hash); err == nil {
+		switch status, err := s.options.TxStatus(ctx, hash); {
+		case errors.Is(err, lookup.ErrSpent): // "unknown" would pass for the node's word
+			tooManyLookups.write(w)
+			return
+		case err == nil:
 			view.Status = status.State
 			if status.State == TxConfirmed || status.State == TxFailed {
 				view.BlockHeight = &status.Block

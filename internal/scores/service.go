@@ -44,8 +44,8 @@ type Options struct {
 	Store    store.Store
 	Settings Settings
 	Metrics  prometheus.Registerer
-	// TxStatus asks the node. After an error, which it logs if it wants to,
-	// the transaction is shown as unknown, with its score.
+	// TxStatus asks the node. After an error other than lookup.ErrSpent, the
+	// transaction is shown as unknown, with its score.
 	TxStatus func(context.Context, common.Hash) (TxStatus, error)
 	// OnRisk, if set, is called whenever a transaction's RiskIn rises, in the
 	// store transaction that raises it. An error undoes the whole submission.

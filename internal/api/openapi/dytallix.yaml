@@ -104,6 +104,10 @@ paths:
       tags: [Dytallix]
       responses:
         <<: *failures
+        "429":
+          description: RATE_LIMITED. Callers with no token share about one lookup a second.
+          headers: {Retry-After: {$ref: "#/components/headers/RetryAfter"}}
+          content: {application/json: {schema: {anyOf: [$ref: "#/components/schemas/OracleError", $ref: "#/components/schemas/Problem"]}}}
         "200":
           description: While the node is away, the status is unknown.
           content:

@@ -26,7 +26,7 @@ func TestTransactionsShowTheNodesStatusAndTheirScore(t *testing.T) {
 	r := started(t)
 	wantTransaction := func(hash common.Hash, wanted transaction) {
 		t.Helper()
-		if got := rig.Decode[transaction](r.Get("/api/transactions/"+hash.Hex(), noToken...), http.StatusOK); got != wanted {
+		if got := rig.Decode[transaction](r.Get("/api/transactions/"+hash.Hex()), http.StatusOK); got != wanted {
 			t.Errorf("the transaction is %+v; want %+v", got, wanted)
 		}
 	}
@@ -45,6 +45,32 @@ func TestTransactionsShowTheNodesStatusAndTheirScore(t *testing.T) {
 
 	r.Proxy.On(faultproxy.Any, faultproxy.Down())
 	wantTransaction(confirmed.TxHash, transaction{Status: "unknown", Score: "0.50"})
+}
+
+func TestStrangersGetFewCallsOfTheNodeAndTokenHoldersAnyNumber(t *testing.T) {
+	r := started(t)
+	user := devnet.Account(devnet.User3)
+	mined := "/api/transactions/" + r.Transfer(user, user.Address(), big.NewInt(1)).TxHash.Hex()
+	if got := rig.Decode[transaction](r.Get(mined, noToken...), http.StatusOK); got.Status != "confirmed" {
+		t.Errorf("a stranger sees %+v", got)
+	}
+	served := 0
+	var refused rig.Answer
+	for ; served < 500; served++ {
+		if refused = r.Get("/api/transactions/"+rig.Deal(served).Hash().Hex(), noToken...); refused.Status != http.StatusOK {
+			break
+		}
+	}
+	refused.Refused(http.StatusTooManyRequests, "RATE_LIMITED")
+	if !strings.Contains(string(refused.Body), `"success":false`) || refused.Header.Get("Retry-After") == "" {
+		t.Errorf("the refusal is %v %s", refused.Header, refused.Body)
+	}
+	if asked := r.Proxy.Count("eth_getTransactionByHash"); asked != served {
+		t.Errorf("%d lookups were served, and the node was asked %d times", served, asked)
+	}
+	for n := range 20 {
+		want(t, r.Get("/api/transactions/"+rig.Deal(n).Hash().Hex()), http.StatusOK)
+	}
 }
 
 func TestAScoreIsCountedBroadcastAndHoldsAPayment(t *testing.T) {

@@ -2,7 +2,6 @@ package api
 
 import (
 	"errors"
-	"io"
 	"math"
 	"net/http"
 	"time"
@@ -51,32 +50,6 @@ func (s *server) check(w http.ResponseWriter, r *http.Request) error {
 		result.Faults = append(result.Faults, fault.Error())
 	}
 	return respond(w, result, err)
-}
-
-func (s *server) backup(w http.ResponseWriter, r *http.Request) error {
-	if err := allowLong(w); err != nil {
-		return err
-	}
-	w.Header().Set("Content-Type", "application/octet-stream")
-	w.Header().Set("Cache-Control", "no-store")
-	out := &watchedWriter{Writer: w}
-	err := s.Keeper.Backup(r.Context(), out)
-	if err != nil && out.begun {
-		s.Log.Warn("a backup was cut short", "error", err)
-		panic(http.ErrAbortHandler) // the status has gone out; only a broken connection can tell the client
-	}
-	return err
-}
-
-// watchedWriter tells whether it is too late to answer with an error.
-type watchedWriter struct {
-	io.Writer
-	begun bool
-}
-
-func (w *watchedWriter) Write(p []byte) (int, error) {
-	w.begun = true
-	return w.Writer.Write(p)
 }
 
 func (s *server) rotateReceiptKey(w http.ResponseWriter, r *http.Request) error {

@@ -10,6 +10,8 @@ import (
 	"io"
 	"net/http"
 
+	"golang.org/x/sync/semaphore"
+
 	"github.com/sigrelay/sigrelay/internal/api/bricsapi"
 	"github.com/sigrelay/sigrelay/internal/api/odinapi"
 	"github.com/sigrelay/sigrelay/internal/audit"
@@ -43,6 +45,8 @@ type Options struct {
 	Flows
 	Trail  *audit.Trail
 	Keeper Keeper
+	// DataDir holds the copy of a backup while it is downloaded.
+	DataDir string
 
 	Tokens      []Token
 	ODINSenders []config.ODINSender
@@ -61,7 +65,8 @@ type Options struct {
 
 type server struct {
 	Options
-	prices *bricsapi.API
+	prices  *bricsapi.API
+	backups *semaphore.Weighted
 }
 
 // handler is a route that leaves its error to [server.fail].
@@ -69,7 +74,7 @@ type handler func(http.ResponseWriter, *http.Request) error
 
 // New returns the handler of every route.
 func New(options Options) http.Handler {
-	s := &server{Options: options}
+	s := &server{Options: options, backups: semaphore.NewWeighted(maxBackups)}
 	s.prices = bricsapi.New(bricsapi.Options{
 		Model: s.Model, Key: s.PricingKey, PublicPrices: s.PublicPrices, Log: s.Log,
 		MayPrice: func(r *http.Request) bool { return s.authorize(r, config.ScopePrice) == nil },

@@ -22,6 +22,7 @@ import (
 	"github.com/sigrelay/sigrelay/internal/flow/escrow"
 	"github.com/sigrelay/sigrelay/internal/flow/pricing"
 	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/lookup"
 	"github.com/sigrelay/sigrelay/internal/metrics"
 	"github.com/sigrelay/sigrelay/internal/scores"
 	"github.com/sigrelay/sigrelay/internal/store"
@@ -80,7 +81,8 @@ func assemble(ctx context.Context, cfg *config.Config, secrets *secrets, db stor
 	s.addMonitoring()
 	s.addFlows()
 
-	scoring := scores.Options{Store: db, Settings: secrets.scores, Metrics: s.metrics, TxStatus: s.txStatus, Log: s.Log}
+	strangers := lookup.NewAllowance(cfg.Chain.MaxCallsPerSecond)
+	scoring := scores.Options{Store: db, Settings: secrets.scores, Metrics: s.metrics, TxStatus: lookup.NewCache(strangers, s.txStatus).Get, Log: s.Log}
 	if s.Escrow != nil {
 		scoring.OnRisk = s.Escrow.RiskRose
 	}
@@ -164,7 +166,7 @@ func (s *services) handler(keeper api.Keeper) http.Handler {
 		mux.Handle("GET /metrics", metrics.Handler(s.metrics, s.Log))
 	}
 	return api.New(api.Options{
-		Parts: s.Parts, Flows: s.Flows, Trail: s.trail, Keeper: keeper,
+		Parts: s.Parts, Flows: s.Flows, Trail: s.trail, Keeper: keeper, DataDir: s.cfg.DataDir,
 		Tokens: s.secrets.tokens, ODINSenders: s.cfg.ODIN.Senders,
 		Model: s.secrets.model, PricingKey: s.secrets.pricing, PublicPrices: s.cfg.API.PublicPrice,
 		Mounts:   []func(*http.ServeMux){s.scores.Register, mountMetrics, console.Register},

@@ -36,7 +36,8 @@ func (b *Bolt) Check(ctx context.Context) error {
 	})
 }
 
-// Backup writes a snapshot, itself a database file, while writers carry on.
+// Backup writes a snapshot, itself a database file, while writers carry on. The
+// database grows until it returns, so give it a fast writer.
 func (b *Bolt) Backup(ctx context.Context, to io.Writer) error {
 	return b.view(ctx, func(raw *bolt.Tx) error {
 		if _, err := raw.WriteTo(writerUntil{ctx, to}); err != nil {

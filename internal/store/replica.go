@@ -3,12 +3,13 @@ package store
 import (
 	"bytes"
 	"cmp"
-	"errors"
 	"fmt"
 	"os"
 	"slices"
 
 	bolt "go.etcd.io/bbolt"
+
+	"github.com/sigrelay/sigrelay/internal/privatefile"
 )
 
 // Keeper makes the changes of one commit durable, and then calls publish, which
@@ -25,12 +26,9 @@ func NewReplica(dir string) (*Replica, error) {
 	if err := os.MkdirAll(dir, privateFolder); err != nil {
 		return nil, fmt.Errorf("create the data folder: %w", err)
 	}
-	file, err := os.CreateTemp(dir, "replica-")
+	file, err := privatefile.Unnamed(dir)
 	if err != nil {
 		return nil, fmt.Errorf("create the replica: %w", err)
-	}
-	if err := os.Remove(file.Name()); err != nil {
-		return nil, errors.Join(fmt.Errorf("create the replica: %w", err), file.Close())
 	}
 	db, err := bolt.Open(file.Name(), privateFile, &bolt.Options{
 		NoSync:          true,

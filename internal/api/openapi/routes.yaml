@@ -282,7 +282,7 @@ paths:
       responses:
         <<: *guarded
         "200":
-          description: A bbolt file. If the copy fails midway, the connection is broken.
+          description: A bbolt file. A download that is shorter than Content-Length is useless.
           content: {application/octet-stream: {}}
   /v1/admin/check:
     get:

@@ -90,12 +90,12 @@ func (v oldView) resolve(block json.RawMessage) (resolved json.RawMessage, known
 		return block, number <= uint64(v.head), nil
 	}
 	if len(text) == len(common.Hash{}.Hex()) {
-		number, err := v.numberOf("eth_getBlockByHash", text)
+		number, err := v.node.numberOf("eth_getBlockByHash", text)
 		return block, number <= v.head, err
 	}
 	number := v.head
 	if text == "safe" || text == "finalized" || text == "earliest" {
-		if number, err = v.numberOf("eth_getBlockByNumber", text); err != nil || number <= v.head {
+		if number, err = v.node.numberOf("eth_getBlockByNumber", text); err != nil || number <= v.head {
 			return block, true, err
 		}
 	}
@@ -104,8 +104,8 @@ func (v oldView) resolve(block json.RawMessage) (resolved json.RawMessage, known
 
 // numberOf returns zero for a block that the real node lacks too, so that the node
 // says so in its own words.
-func (v oldView) numberOf(method, block string) (hexutil.Uint64, error) {
-	reply, err := v.node.Forward(Call{Method: method, Params: []json.RawMessage{quote(block), json.RawMessage("false")}})
+func (n Node) numberOf(method, block string) (hexutil.Uint64, error) {
+	reply, err := n.Forward(Call{Method: method, Params: []json.RawMessage{quote(block), json.RawMessage("false")}})
 	if err != nil || reply.Error != nil {
 		return 0, err
 	}

@@ -9,6 +9,8 @@
 // and counted by itself, but a fault of the connection or of HTTP hits the whole
 // batch. The proxy listens on loopback, accepts any path and speaks only HTTP.
 //
+// [Proxy.Use] adds a [Profile] of a provider or a chain, which works beside any rules.
+//
 // A client may repeat a request at once when its connection drops, so a fault
 // that must reach the caller needs to last for more than one call.
 package faultproxy
@@ -40,6 +42,10 @@ type Proxy struct {
 	rules    []*Rule
 	calls    map[string]int
 	requests int
+	profile  Profile
+	// inSecond calls have come in that second of Unix time.
+	second   int64
+	inSecond int
 }
 
 // New starts a proxy to the node at the HTTP URL upstream.

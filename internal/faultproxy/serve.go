@@ -8,7 +8,6 @@ import (
 	"fmt"
 	"io"
 	"net/http"
-	"slices"
 )
 
 // Call is one JSON-RPC request.
@@ -81,22 +80,34 @@ func parseCalls(body []byte) (calls []Call, isBatch bool, err error) {
 	return calls, false, err
 }
 
-// answer passes a request on untouched unless a rule matches some part of it.
+// answer passes a request on untouched unless a profile or a rule applies to some part of it.
 func (p *Proxy) answer(ctx context.Context, body []byte, calls []Call, isBatch bool) ([]byte, error) {
-	rules := make([]*Rule, len(calls))
-	for i, call := range calls {
-		rules[i] = p.match(call)
+	profile := p.currentProfile()
+	if err := profile.travel(ctx); err != nil {
+		return nil, err
 	}
-	if !slices.ContainsFunc(rules, func(r *Rule) bool { return r != nil }) {
+	if profile.BatchSize > 0 && len(calls) > profile.BatchSize {
+		return json.Marshal(envelope{Version: "2.0", Reply: Reply{Error: &overBatch}})
+	}
+	faults, nodes, touched := make([]Fault, len(calls)), make([]Node, len(calls)), profile.chain != nil
+	for i, call := range calls {
+		nodes[i] = Node{proxy: p, ctx: ctx, chain: profile.chain}
+		if faults[i] = p.refusal(profile.Limits, call, nodes[i]); faults[i] == nil {
+			if nodes[i].rule = p.match(call); nodes[i].rule != nil {
+				faults[i] = nodes[i].rule.fault
+			}
+		}
+		touched = touched || faults[i] != nil
+	}
+	if !touched {
 		return p.post(ctx, body)
 	}
 	replies := make([]envelope, len(calls))
 	for i, call := range calls {
-		fault := forward
-		if rules[i] != nil {
-			fault = rules[i].fault
+		if faults[i] == nil {
+			faults[i] = forward
 		}
-		reply, err := fault(call, Node{proxy: p, ctx: ctx, rule: rules[i]})
+		reply, err := faults[i](call, nodes[i])
 		if err != nil {
 			return nil, err
 		}
@@ -138,10 +149,16 @@ type Node struct {
 	proxy *Proxy
 	ctx   context.Context
 	rule  *Rule
+	chain Fault
 }
 
-// Forward sends a call to the node. It is not counted and meets no rule.
+// Forward sends a call to the node, as the profile's chain shows it. It is not
+// counted, and meets no rule or limit.
 func (n Node) Forward(call Call) (Reply, error) {
+	if chain := n.chain; chain != nil {
+		n.chain = nil
+		return chain(call, n)
+	}
 	call.Version, call.ID = "2.0", json.RawMessage("1")
 	body, err := json.Marshal(call)
 	if err != nil {

@@ -13,6 +13,8 @@ import (
 	"time"
 
 	"github.com/hashicorp/go-retryablehttp"
+
+	"github.com/sigrelay/sigrelay/internal/outbound"
 )
 
 const (
@@ -25,7 +27,6 @@ const (
 	// the client's to make, because it has other endpoints to try.
 	httpRetries   = 1
 	httpRetryWait = 20 * time.Millisecond
-	idleConns     = 32
 )
 
 // httpTransport reads replies itself, because go-ethereum's client hides what a
@@ -44,9 +45,7 @@ func newHTTPTransport(url string, custom http.RoundTripper) *httpTransport {
 	client.CheckRetry = shouldRetry
 	// A redirect would hand the URL, as the referrer, to a host that nobody chose.
 	client.HTTPClient.CheckRedirect = func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse }
-	if pool, ok := client.HTTPClient.Transport.(*http.Transport); ok {
-		pool.MaxIdleConnsPerHost = idleConns
-	}
+	client.HTTPClient.Transport = outbound.Transport()
 	if custom != nil {
 		client.HTTPClient.Transport = custom
 	}

@@ -8,7 +8,7 @@ FORGE := contracts/node_modules/@foundry-rs/forge-*/bin/forge
 GOLANGCI_LINT := bin/golangci-lint
 
 CONTRACTS := SubjectRegistry AttestationRegistry IssuerRegistry RiskOracle CreditRegistry RiskEngineV2 \
-	UwuEscrow RiskSignalRegistry Multicall TestToken
+	UwuEscrow RiskSignalRegistry Multicall TestToken TestLender
 FIXTURES := TestLoanEngine FaultyToken
 BINDINGS := bindings/bindings.go
 FIXTURE_BINDINGS := internal/testchain/fixtures/fixtures.go

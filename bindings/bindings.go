@@ -5970,6 +5970,633 @@ func (subjectRegistry *SubjectRegistry) UnpackSubjectRegistrySubjectNotFoundErro
 	return out, nil
 }
 
+// TestLenderMetaData contains all meta data concerning the TestLender contract.
+var TestLenderMetaData = bind.MetaData{
+	ABI: "[{\"inputs\":[{\"internalType\":\"address\",\"name\":\"_creditRegistry\",\"type\":\"address\"}],\"stateMutability\":\"nonpayable\",\"type\":\"constructor\"},{\"inputs\":[],\"name\":\"creditRegistry\",\"outputs\":[{\"internalType\":\"contractCreditRegistry\",\"name\":\"\",\"type\":\"address\"}],\"stateMutability\":\"view\",\"type\":\"function\"},{\"inputs\":[{\"internalType\":\"address\",\"name\":\"asset\",\"type\":\"address\"},{\"internalType\":\"uint256\",\"name\":\"amount\",\"type\":\"uint256\"}],\"name\":\"depositCollateral\",\"outputs\":[],\"stateMutability\":\"nonpayable\",\"type\":\"function\"},{\"inputs\":[{\"internalType\":\"address\",\"name\":\"user\",\"type\":\"address\"},{\"internalType\":\"address\",\"name\":\"asset\",\"type\":\"address\"}],\"name\":\"getMaxBorrow\",\"outputs\":[{\"internalType\":\"uint256\",\"name\":\"\",\"type\":\"uint256\"}],\"stateMutability\":\"view\",\"type\":\"function\"},{\"inputs\":[{\"internalType\":\"address\",\"name\":\"user\",\"type\":\"address\"}],\"name\":\"getPosition\",\"outputs\":[{\"internalType\":\"address\",\"name\":\"asset\",\"type\":\"address\"},{\"internalType\":\"uint256\",\"name\":\"collateral\",\"type\":\"uint256\"},{\"internalType\":\"uint256\",\"name\":\"principal\",\"type\":\"uint256\"},{\"internalType\":\"uint256\",\"name\":\"openedAt\",\"type\":\"uint256\"},{\"internalType\":\"uint256\",\"name\":\"ltvBps\",\"type\":\"uint256\"},{\"internalType\":\"uint256\",\"name\":\"interestRateBps\",\"type\":\"uint256\"}],\"stateMutability\":\"view\",\"type\":\"function\"},{\"inputs\":[{\"internalType\":\"address\",\"name\":\"\",\"type\":\"address\"}],\"name\":\"lastRepayAt\",\"outputs\":[{\"internalType\":\"uint64\",\"name\":\"\",\"type\":\"uint64\"}],\"stateMutability\":\"view\",\"type\":\"function\"},{\"inputs\":[{\"internalType\":\"address\",\"name\":\"\",\"type\":\"address\"}],\"name\":\"liquidationCount\",\"outputs\":[{\"internalType\":\"uint32\",\"name\":\"\",\"type\":\"uint32\"}],\"stateMutability\":\"pure\",\"type\":\"function\"},{\"inputs\":[{\"internalType\":\"address\",\"name\":\"asset\",\"type\":\"address\"},{\"internalType\":\"uint256\",\"name\":\"amount\",\"type\":\"uint256\"},{\"components\":[{\"internalType\":\"address\",\"name\":\"user\",\"type\":\"address\"},{\"internalType\":\"uint256\",\"name\":\"score\",\"type\":\"uint256\"},{\"internalType\":\"uint256\",\"name\":\"riskTier\",\"type\":\"uint256\"},{\"internalType\":\"uint256\",\"name\":\"timestamp\",\"type\":\"uint256\"},{\"internalType\":\"uint256\",\"name\":\"nonce\",\"type\":\"uint256\"}],\"internalType\":\"structRiskPayload\",\"name\":\"payload\",\"type\":\"tuple\"},{\"internalType\":\"bytes\",\"name\":\"signature\",\"type\":\"bytes\"}],\"name\":\"openLoan\",\"outputs\":[],\"stateMutability\":\"nonpayable\",\"type\":\"function\"},{\"inputs\":[],\"name\":\"priceBps\",\"outputs\":[{\"internalType\":\"uint256\",\"name\":\"\",\"type\":\"uint256\"}],\"stateMutability\":\"view\",\"type\":\"function\"},{\"inputs\":[{\"internalType\":\"uint256\",\"name\":\"amount\",\"type\":\"uint256\"}],\"name\":\"repay\",\"outputs\":[],\"stateMutability\":\"nonpayable\",\"type\":\"function\"},{\"inputs\":[{\"internalType\":\"uint256\",\"name\":\"bps\",\"type\":\"uint256\"}],\"name\":\"setPrice\",\"outputs\":[],\"stateMutability\":\"nonpayable\",\"type\":\"function\"},{\"inputs\":[{\"internalType\":\"address\",\"name\":\"asset\",\"type\":\"address\"},{\"internalType\":\"uint256\",\"name\":\"amount\",\"type\":\"uint256\"}],\"name\":\"withdrawCollateral\",\"outputs\":[],\"stateMutability\":\"nonpayable\",\"type\":\"function\"},{\"anonymous\":false,\"inputs\":[{\"indexed\":true,\"internalType\":\"address\",\"name\":\"user\",\"type\":\"address\"},{\"indexed\":true,\"internalType\":\"address\",\"name\":\"asset\",\"type\":\"address\"},{\"indexed\":false,\"internalType\":\"uint256\",\"name\":\"amount\",\"type\":\"uint256\"}],\"name\":\"CollateralDeposited\",\"type\":\"event\"},{\"anonymous\":false,\"inputs\":[{\"indexed\":true,\"internalType\":\"address\",\"name\":\"user\",\"type\":\"address\"},{\"indexed\":true,\"internalType\":\"address\",\"name\":\"asset\",\"type\":\"address\"},{\"indexed\":false,\"internalType\":\"uint256\",\"name\":\"amount\",\"type\":\"uint256\"}],\"name\":\"CollateralWithdrawn\",\"type\":\"event\"},{\"anonymous\":false,\"inputs\":[{\"indexed\":true,\"internalType\":\"address\",\"name\":\"user\",\"type\":\"address\"},{\"indexed\":true,\"internalType\":\"address\",\"name\":\"asset\",\"type\":\"address\"},{\"indexed\":false,\"internalType\":\"uint256\",\"name\":\"collateral\",\"type\":\"uint256\"},{\"indexed\":false,\"internalType\":\"uint256\",\"name\":\"principal\",\"type\":\"uint256\"},{\"indexed\":false,\"internalType\":\"uint256\",\"name\":\"ltvBps\",\"type\":\"uint256\"},{\"indexed\":false,\"internalType\":\"uint256\",\"name\":\"interestRateBps\",\"type\":\"uint256\"}],\"name\":\"LoanOpened\",\"type\":\"event\"},{\"anonymous\":false,\"inputs\":[{\"indexed\":true,\"internalType\":\"address\",\"name\":\"user\",\"type\":\"address\"},{\"indexed\":false,\"internalType\":\"uint256\",\"name\":\"amount\",\"type\":\"uint256\"}],\"name\":\"LoanRepaid\",\"type\":\"event\"},{\"inputs\":[],\"name\":\"TestLender_NotYourPayload\",\"type\":\"error\"},{\"inputs\":[{\"internalType\":\"uint256\",\"name\":\"principal\",\"type\":\"uint256\"},{\"internalType\":\"uint256\",\"name\":\"limit\",\"type\":\"uint256\"}],\"name\":\"TestLender_OverLimit\",\"type\":\"error\"}]",
+	ID:  "236005a0694a87d3fcc906020d09074cc1",
+	Bin: "0x60a06040526127105f553480156013575f5ffd5b50604051610cb0380380610cb08339810160408190526030916040565b6001600160a01b0316608052606b565b5f60208284031215604f575f5ffd5b81516001600160a01b03811681146064575f5ffd5b9392505050565b608051610c1f6100915f395f81816102630152818161055b01526107f70152610c1f5ff3fe608060405234801561000f575f5ffd5b50600436106100c4575f3560e01c8063401069661161007d57806391b7f5ed1161005857806391b7f5ed14610239578063a5d5db0c1461024b578063b015a5e81461025e575f5ffd5b806340106966146101bc5780637305db57146101cf57806386b8da0414610211575f5ffd5b8063291cff3f116100ad578063291cff3f1461018c578063350c35e914610194578063371fd8e6146101a9575f5ffd5b806316c19739146100c85780631ec18ec01461016b575b5f5ffd5b6101226100d63660046108d4565b73ffffffffffffffffffffffffffffffffffffffff9081165f9081526002602081905260409091208054600182015492820154600383015460049093015491909416949293926102bc90565b6040805173ffffffffffffffffffffffffffffffffffffffff90971687526020870195909552938501929092526060840152608083015260a082015260c0015b60405180910390f35b61017e6101793660046108f4565b6102aa565b604051908152602001610162565b61017e5f5481565b6101a76101a2366004610925565b610329565b005b6101a76101b736600461094d565b610426565b6101a76101ca366004610964565b6104c3565b6101f86101dd3660046108d4565b60016020525f908152604090205467ffffffffffffffff1681565b60405167ffffffffffffffff9091168152602001610162565b61022461021f3660046108d4565b505f90565b60405163ffffffff9091168152602001610162565b6101a761024736600461094d565b5f55565b6101a7610259366004610925565b6106f9565b6102857f000000000000000000000000000000000000000000000000000000000000000081565b60405173ffffffffffffffffffffffffffffffffffffffff9091168152602001610162565b73ffffffffffffffffffffffffffffffffffffffff8083165f9081526002602052604081208054919290918482169116146102e5575f61031f565b6102f161271080610a50565b6102fa856107ae565b5f54836001015461030b9190610a50565b6103159190610a50565b61031f9190610a67565b9150505b92915050565b335f908152600260205260408120600101805483929061034a908490610a9f565b909155505060405181815273ffffffffffffffffffffffffffffffffffffffff83169033907f45892a46e6cef329bb642da6d69846d324db43d19008edc141ed82382eda1bee9060200160405180910390a3335f818152600260205260408120805490926103cd9173ffffffffffffffffffffffffffffffffffffffff166102aa565b6002830154909150818082111561041e576040517f8c1caedb000000000000000000000000000000000000000000000000000000008152600481019290925260248201526044015b60405180910390fd5b505050505050565b335f9081526002602081905260408220018054839290610447908490610a9f565b9091555050335f8181526001602090815260409182902080547fffffffffffffffffffffffffffffffffffffffffffffffff0000000000000000164267ffffffffffffffff1617905590518381527fc200a1f31dd659e356e0f112c82558e25f49f7b0f84438691cd96f5cb3558823910160405180910390a250565b336104d160208501856108d4565b73ffffffffffffffffffffffffffffffffffffffff161461051e576040517faa538d9a00000000000000000000000000000000000000000000000000000000815260040160405180910390fd5b6040517f0650bb7300000000000000000000000000000000000000000000000000000000815273ffffffffffffffffffffffffffffffffffffffff7f00000000000000000000000000000000000000000000000000000000000000001690630650bb739061059490869086908690600401610ab2565b5f604051808303815f87803b1580156105ab575f5ffd5b505af11580156105bd573d5f5f3e3d5ffd5b5050335f9081526002602081905260408220908101805491945088935091906105e7908490610b4e565b90915550504260038201556105fb336107ae565b60048201819055600182015460028301546040805192835260208301919091528101919091526102bc606082015273ffffffffffffffffffffffffffffffffffffffff87169033907f1ab6ba7a8b2037827fc691b0327a8fd634ae2e37934079b3f6e75287cdae11439060800160405180910390a350335f818152600260205260408120805490926106a29173ffffffffffffffffffffffffffffffffffffffff166102aa565b600283015490915081808211156106ee576040517f8c1caedb00000000000000000000000000000000000000000000000000000000815260048101929092526024820152604401610415565b505050505050505050565b335f90815260026020526040812080547fffffffffffffffffffffffff00000000000000000000000000000000000000001673ffffffffffffffffffffffffffffffffffffffff85161781556001018054839290610758908490610b4e565b909155505060405181815273ffffffffffffffffffffffffffffffffffffffff83169033907ff1c0dd7e9b98bbff859029005ef89b127af049cd18df1a8d79f0b7e019911e569060200160405180910390a35050565b6040517f079bafe300000000000000000000000000000000000000000000000000000000815273ffffffffffffffffffffffffffffffffffffffff82811660048301525f9182917f0000000000000000000000000000000000000000000000000000000000000000169063079bafe39060240160e060405180830381865afa15801561083c573d5f5f3e3d5ffd5b505050506040513d601f19601f820116820180604052508101906108609190610b72565b519050610190811015610877575061138892915050565b6102bc81101561088b575061196492915050565b61035281111561089d576121346108a1565b611d4c5b61ffff169392505050565b803573ffffffffffffffffffffffffffffffffffffffff811681146108cf575f5ffd5b919050565b5f602082840312156108e4575f5ffd5b6108ed826108ac565b9392505050565b5f5f60408385031215610905575f5ffd5b61090e836108ac565b915061091c602084016108ac565b90509250929050565b5f5f60408385031215610936575f5ffd5b61093f836108ac565b946020939093013593505050565b5f6020828403121561095d575f5ffd5b5035919050565b5f5f5f5f5f85870361010081121561097a575f5ffd5b610983876108ac565b95506020870135945060a07fffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffc0820112156109bb575f5ffd5b5060408601925060e086013567ffffffffffffffff8111156109db575f5ffd5b8601601f810188136109eb575f5ffd5b803567ffffffffffffffff811115610a01575f5ffd5b886020828401011115610a12575f5ffd5b959894975092955050506020019190565b7f4e487b71000000000000000000000000000000000000000000000000000000005f52601160045260245ffd5b808202811582820484141761032357610323610a23565b5f82610a9a577f4e487b71000000000000000000000000000000000000000000000000000000005f52601260045260245ffd5b500490565b8181038181111561032357610323610a23565b73ffffffffffffffffffffffffffffffffffffffff610ad0856108ac565b1681526020848101359082015260408085013590820152606080850135908201526080808501359082015260c060a0820181905281018290525f828460e08401375f60e0848401015260e07fffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffe0601f8501168301019050949350505050565b8082018082111561032357610323610a23565b805161ffff811681146108cf575f5ffd5b5f60e0828403128015610b83575f5ffd5b5060405160e0810167ffffffffffffffff81118282101715610bcc577f4e487b71000000000000000000000000000000000000000000000000000000005f52604160045260245ffd5b60409081528351825260208085015190830152838101519082015260608084015190820152610bfd60808401610b61565b608082015260a0838101519082015260c092830151928101929092525091905056",
+}
+
+// TestLender is an auto generated Go binding around an Ethereum contract.
+type TestLender struct {
+	abi abi.ABI
+}
+
+// GetABI returns the ABI associated with this contract binding.
+func (c *TestLender) GetABI() abi.ABI {
+	return c.abi
+}
+
+// NewTestLender creates a new instance of TestLender.
+func NewTestLender() *TestLender {
+	parsed, err := TestLenderMetaData.ParseABI()
+	if err != nil {
+		panic(errors.New("invalid ABI: " + err.Error()))
+	}
+	return &TestLender{abi: *parsed}
+}
+
+// Instance creates a wrapper for a deployed contract instance at the given address.
+// Use this to create the instance object passed to abigen v2 library functions Call, Transact, etc.
+func (c *TestLender) Instance(backend bind.ContractBackend, addr common.Address) *bind.BoundContract {
+	return bind.NewBoundContract(addr, c.abi, backend, backend, backend)
+}
+
+// PackConstructor is the Go binding used to pack the parameters required for
+// contract deployment.
+//
+// Solidity: constructor(address _creditRegistry) returns()
+func (testLender *TestLender) PackConstructor(_creditRegistry common.Address) []byte {
+	enc, err := testLender.abi.Pack("", _creditRegistry)
+	if err != nil {
+		panic(err)
+	}
+	return enc
+}
+
+// PackCreditRegistry is the Go binding used to pack the parameters required for calling
+// the contract method with ID 0xb015a5e8.  This method will panic if any
+// invalid/nil inputs are passed.
+//
+// Solidity: function creditRegistry() view returns(address)
+func (testLender *TestLender) PackCreditRegistry() []byte {
+	enc, err := testLender.abi.Pack("creditRegistry")
+	if err != nil {
+		panic(err)
+	}
+	return enc
+}
+
+// TryPackCreditRegistry is the Go binding used to pack the parameters required for calling
+// the contract method with ID 0xb015a5e8.  This method will return an error
+// if any inputs are invalid/nil.
+//
+// Solidity: function creditRegistry() view returns(address)
+func (testLender *TestLender) TryPackCreditRegistry() ([]byte, error) {
+	return testLender.abi.Pack("creditRegistry")
+}
+
+// UnpackCreditRegistry is the Go binding that unpacks the parameters returned
+// from invoking the contract method with ID 0xb015a5e8.
+//
+// Solidity: function creditRegistry() view returns(address)
+func (testLender *TestLender) UnpackCreditRegistry(data []byte) (common.Address, error) {
+	out, err := testLender.abi.Unpack("creditRegistry", data)
+	if err != nil {
+		return *new(common.Address), err
+	}
+	out0 := *abi.ConvertType(out[0], new(common.Address)).(*common.Address)
+	return out0, nil
+}
+
+// PackDepositCollateral is the Go binding used to pack the parameters required for calling
+// the contract method with ID 0xa5d5db0c.  This method will panic if any
+// invalid/nil inputs are passed.
+//
+// Solidity: function depositCollateral(address asset, uint256 amount) returns()
+func (testLender *TestLender) PackDepositCollateral(asset common.Address, amount *big.Int) []byte {
+	enc, err := testLender.abi.Pack("depositCollateral", asset, amount)
+	if err != nil {
+		panic(err)
+	}
+	return enc
+}
+
+// TryPackDepositCollateral is the Go binding used to pack the parameters required for calling
+// the contract method with ID 0xa5d5db0c.  This method will return an error
+// if any inputs are invalid/nil.
+//
+// Solidity: function depositCollateral(address asset, uint256 amount) returns()
+func (testLender *TestLender) TryPackDepositCollateral(asset common.Address, amount *big.Int) ([]byte, error) {
+	return testLender.abi.Pack("depositCollateral", asset, amount)
+}
+
+// PackGetMaxBorrow is the Go binding used to pack the parameters required for calling
+// the contract method with ID 0x1ec18ec0.  This method will panic if any
+// invalid/nil inputs are passed.
+//
+// Solidity: function getMaxBorrow(address user, address asset) view returns(uint256)
+func (testLender *TestLender) PackGetMaxBorrow(user common.Address, asset common.Address) []byte {
+	enc, err := testLender.abi.Pack("getMaxBorrow", user, asset)
+	if err != nil {
+		panic(err)
+	}
+	return enc
+}
+
+// TryPackGetMaxBorrow is the Go binding used to pack the parameters required for calling
+// the contract method with ID 0x1ec18ec0.  This method will return an error
+// if any inputs are invalid/nil.
+//
+// Solidity: function getMaxBorrow(address user, address asset) view returns(uint256)
+func (testLender *TestLender) TryPackGetMaxBorrow(user common.Address, asset common.Address) ([]byte, error) {
+	return testLender.abi.Pack("getMaxBorrow", user, asset)
+}
+
+// UnpackGetMaxBorrow is the Go binding that unpacks the parameters returned
+// from invoking the contract method with ID 0x1ec18ec0.
+//
+// Solidity: function getMaxBorrow(address user, address asset) view returns(uint256)
+func (testLender *TestLender) UnpackGetMaxBorrow(data []byte) (*big.Int, error) {
+	out, err := testLender.abi.Unpack("getMaxBorrow", data)
+	if err != nil {
+		return new(big.Int), err
+	}
+	out0 := abi.ConvertType(out[0], new(big.Int)).(*big.Int)
+	return out0, nil
+}
+
+// PackGetPosition is the Go binding used to pack the parameters required for calling
+// the contract method with ID 0x16c19739.  This method will panic if any
+// invalid/nil inputs are passed.
+//
+// Solidity: function getPosition(address user) view returns(address asset, uint256 collateral, uint256 principal, uint256 openedAt, uint256 ltvBps, uint256 interestRateBps)
+func (testLender *TestLender) PackGetPosition(user common.Address) []byte {
+	enc, err := testLender.abi.Pack("getPosition", user)
+	if err != nil {
+		panic(err)
+	}
+	return enc
+}
+
+// TryPackGetPosition is the Go binding used to pack the parameters required for calling
+// the contract method with ID 0x16c19739.  This method will return an error
+// if any inputs are invalid/nil.
+//
+// Solidity: function getPosition(address user) view returns(address asset, uint256 collateral, uint256 principal, uint256 openedAt, uint256 ltvBps, uint256 interestRateBps)
+func (testLender *TestLender) TryPackGetPosition(user common.Address) ([]byte, error) {
+	return testLender.abi.Pack("getPosition", user)
+}
+
+// GetPositionOutput serves as a container for the return parameters of contract
+// method GetPosition.
+type GetPositionOutput struct {
+	Asset           common.Address
+	Collateral      *big.Int
+	Principal       *big.Int
+	OpenedAt        *big.Int
+	LtvBps          *big.Int
+	InterestRateBps *big.Int
+}
+
+// UnpackGetPosition is the Go binding that unpacks the parameters returned
+// from invoking the contract method with ID 0x16c19739.
+//
+// Solidity: function getPosition(address user) view returns(address asset, uint256 collateral, uint256 principal, uint256 openedAt, uint256 ltvBps, uint256 interestRateBps)
+func (testLender *TestLender) UnpackGetPosition(data []byte) (GetPositionOutput, error) {
+	out, err := testLender.abi.Unpack("getPosition", data)
+	outstruct := new(GetPositionOutput)
+	if err != nil {
+		return *outstruct, err
+	}
+	outstruct.Asset = *abi.ConvertType(out[0], new(common.Address)).(*common.Address)
+	outstruct.Collateral = abi.ConvertType(out[1], new(big.Int)).(*big.Int)
+	outstruct.Principal = abi.ConvertType(out[2], new(big.Int)).(*big.Int)
+	outstruct.OpenedAt = abi.ConvertType(out[3], new(big.Int)).(*big.Int)
+	outstruct.LtvBps = abi.ConvertType(out[4], new(big.Int)).(*big.Int)
+	outstruct.InterestRateBps = abi.ConvertType(out[5], new(big.Int)).(*big.Int)
+	return *outstruct, nil
+}
+
+// PackLastRepayAt is the Go binding used to pack the parameters required for calling
+// the contract method with ID 0x7305db57.  This method will panic if any
+// invalid/nil inputs are passed.
+//
+// Solidity: function lastRepayAt(address ) view returns(uint64)
+func (testLender *TestLender) PackLastRepayAt(arg0 common.Address) []byte {
+	enc, err := testLender.abi.Pack("lastRepayAt", arg0)
+	if err != nil {
+		panic(err)
+	}
+	return enc
+}
+
+// TryPackLastRepayAt is the Go binding used to pack the parameters required for calling
+// the contract method with ID 0x7305db57.  This method will return an error
+// if any inputs are invalid/nil.
+//
+// Solidity: function lastRepayAt(address ) view returns(uint64)
+func (testLender *TestLender) TryPackLastRepayAt(arg0 common.Address) ([]byte, error) {
+	return testLender.abi.Pack("lastRepayAt", arg0)
+}
+
+// UnpackLastRepayAt is the Go binding that unpacks the parameters returned
+// from invoking the contract method with ID 0x7305db57.
+//
+// Solidity: function lastRepayAt(address ) view returns(uint64)
+func (testLender *TestLender) UnpackLastRepayAt(data []byte) (uint64, error) {
+	out, err := testLender.abi.Unpack("lastRepayAt", data)
+	if err != nil {
+		return *new(uint64), err
+	}
+	out0 := *abi.ConvertType(out[0], new(uint64)).(*uint64)
+	return out0, nil
+}
+
+// PackLiquidationCount is the Go binding used to pack the parameters required for calling
+// the contract method with ID 0x86b8da04.  This method will panic if any
+// invalid/nil inputs are passed.
+//
+// Solidity: function liquidationCount(address ) pure returns(uint32)
+func (testLender *TestLender) PackLiquidationCount(arg0 common.Address) []byte {
+	enc, err := testLender.abi.Pack("liquidationCount", arg0)
+	if err != nil {
+		panic(err)
+	}
+	return enc
+}
+
+// TryPackLiquidationCount is the Go binding used to pack the parameters required for calling
+// the contract method with ID 0x86b8da04.  This method will return an error
+// if any inputs are invalid/nil.
+//
+// Solidity: function liquidationCount(address ) pure returns(uint32)
+func (testLender *TestLender) TryPackLiquidationCount(arg0 common.Address) ([]byte, error) {
+	return testLender.abi.Pack("liquidationCount", arg0)
+}
+
+// UnpackLiquidationCount is the Go binding that unpacks the parameters returned
+// from invoking the contract method with ID 0x86b8da04.
+//
+// Solidity: function liquidationCount(address ) pure returns(uint32)
+func (testLender *TestLender) UnpackLiquidationCount(data []byte) (uint32, error) {
+	out, err := testLender.abi.Unpack("liquidationCount", data)
+	if err != nil {
+		return *new(uint32), err
+	}
+	out0 := *abi.ConvertType(out[0], new(uint32)).(*uint32)
+	return out0, nil
+}
+
+// PackOpenLoan is the Go binding used to pack the parameters required for calling
+// the contract method with ID 0x40106966.  This method will panic if any
+// invalid/nil inputs are passed.
+//
+// Solidity: function openLoan(address asset, uint256 amount, (address,uint256,uint256,uint256,uint256) payload, bytes signature) returns()
+func (testLender *TestLender) PackOpenLoan(asset common.Address, amount *big.Int, payload RiskPayload, signature []byte) []byte {
+	enc, err := testLender.abi.Pack("openLoan", asset, amount, payload, signature)
+	if err != nil {
+		panic(err)
+	}
+	return enc
+}
+
+// TryPackOpenLoan is the Go binding used to pack the parameters required for calling
+// the contract method with ID 0x40106966.  This method will return an error
+// if any inputs are invalid/nil.
+//
+// Solidity: function openLoan(address asset, uint256 amount, (address,uint256,uint256,uint256,uint256) payload, bytes signature) returns()
+func (testLender *TestLender) TryPackOpenLoan(asset common.Address, amount *big.Int, payload RiskPayload, signature []byte) ([]byte, error) {
+	return testLender.abi.Pack("openLoan", asset, amount, payload, signature)
+}
+
+// PackPriceBps is the Go binding used to pack the parameters required for calling
+// the contract method with ID 0x291cff3f.  This method will panic if any
+// invalid/nil inputs are passed.
+//
+// Solidity: function priceBps() view returns(uint256)
+func (testLender *TestLender) PackPriceBps() []byte {
+	enc, err := testLender.abi.Pack("priceBps")
+	if err != nil {
+		panic(err)
+	}
+	return enc
+}
+
+// TryPackPriceBps is the Go binding used to pack the parameters required for calling
+// the contract method with ID 0x291cff3f.  This method will return an error
+// if any inputs are invalid/nil.
+//
+// Solidity: function priceBps() view returns(uint256)
+func (testLender *TestLender) TryPackPriceBps() ([]byte, error) {
+	return testLender.abi.Pack("priceBps")
+}
+
+// UnpackPriceBps is the Go binding that unpacks the parameters returned
+// from invoking the contract method with ID 0x291cff3f.
+//
+// Solidity: function priceBps() view returns(uint256)
+func (testLender *TestLender) UnpackPriceBps(data []byte) (*big.Int, error) {
+	out, err := testLender.abi.Unpack("priceBps", data)
+	if err != nil {
+		return new(big.Int), err
+	}
+	out0 := abi.ConvertType(out[0], new(big.Int)).(*big.Int)
+	return out0, nil
+}
+
+// PackRepay is the Go binding used to pack the parameters required for calling
+// the contract method with ID 0x371fd8e6.  This method will panic if any
+// invalid/nil inputs are passed.
+//
+// Solidity: function repay(uint256 amount) returns()
+func (testLender *TestLender) PackRepay(amount *big.Int) []byte {
+	enc, err := testLender.abi.Pack("repay", amount)
+	if err != nil {
+		panic(err)
+	}
+	return enc
+}
+
+// TryPackRepay is the Go binding used to pack the parameters required for calling
+// the contract method with ID 0x371fd8e6.  This method will return an error
+// if any inputs are invalid/nil.
+//
+// Solidity: function repay(uint256 amount) returns()
+func (testLender *TestLender) TryPackRepay(amount *big.Int) ([]byte, error) {
+	return testLender.abi.Pack("repay", amount)
+}
+
+// PackSetPrice is the Go binding used to pack the parameters required for calling
+// the contract method with ID 0x91b7f5ed.  This method will panic if any
+// invalid/nil inputs are passed.
+//
+// Solidity: function setPrice(uint256 bps) returns()
+func (testLender *TestLender) PackSetPrice(bps *big.Int) []byte {
+	enc, err := testLender.abi.Pack("setPrice", bps)
+	if err != nil {
+		panic(err)
+	}
+	return enc
+}
+
+// TryPackSetPrice is the Go binding used to pack the parameters required for calling
+// the contract method with ID 0x91b7f5ed.  This method will return an error
+// if any inputs are invalid/nil.
+//
+// Solidity: function setPrice(uint256 bps) returns()
+func (testLender *TestLender) TryPackSetPrice(bps *big.Int) ([]byte, error) {
+	return testLender.abi.Pack("setPrice", bps)
+}
+
+// PackWithdrawCollateral is the Go binding used to pack the parameters required for calling
+// the contract method with ID 0x350c35e9.  This method will panic if any
+// invalid/nil inputs are passed.
+//
+// Solidity: function withdrawCollateral(address asset, uint256 amount) returns()
+func (testLender *TestLender) PackWithdrawCollateral(asset common.Address, amount *big.Int) []byte {
+	enc, err := testLender.abi.Pack("withdrawCollateral", asset, amount)
+	if err != nil {
+		panic(err)
+	}
+	return enc
+}
+
+// TryPackWithdrawCollateral is the Go binding used to pack the parameters required for calling
+// the contract method with ID 0x350c35e9.  This method will return an error
+// if any inputs are invalid/nil.
+//
+// Solidity: function withdrawCollateral(address asset, uint256 amount) returns()
+func (testLender *TestLender) TryPackWithdrawCollateral(asset common.Address, amount *big.Int) ([]byte, error) {
+	return testLender.abi.Pack("withdrawCollateral", asset, amount)
+}
+
+// TestLenderCollateralDeposited represents a CollateralDeposited event raised by the TestLender contract.
+type TestLenderCollateralDeposited struct {
+	User   common.Address
+	Asset  common.Address
+	Amount *big.Int
+	Raw    *types.Log // Blockchain specific contextual infos
+}
+
+const TestLenderCollateralDepositedEventName = "CollateralDeposited"
+
+// ContractEventName returns the user-defined event name.
+func (TestLenderCollateralDeposited) ContractEventName() string {
+	return TestLenderCollateralDepositedEventName
+}
+
+// UnpackCollateralDepositedEvent is the Go binding that unpacks the event data emitted
+// by contract.
+//
+// Solidity: event CollateralDeposited(address indexed user, address indexed asset, uint256 amount)
+func (testLender *TestLender) UnpackCollateralDepositedEvent(log *types.Log) (*TestLenderCollateralDeposited, error) {
+	event := "CollateralDeposited"
+	if len(log.Topics) == 0 {
+		return nil, bind.ErrNoEventSignature
+	}
+	if log.Topics[0] != testLender.abi.Events[event].ID {
+		return nil, bind.ErrEventSignatureMismatch
+	}
+	out := new(TestLenderCollateralDeposited)
+	if len(log.Data) > 0 {
+		if err := testLender.abi.UnpackIntoInterface(out, event, log.Data); err != nil {
+			return nil, err
+		}
+	}
+	var indexed abi.Arguments
+	for _, arg := range testLender.abi.Events[event].Inputs {
+		if arg.Indexed {
+			indexed = append(indexed, arg)
+		}
+	}
+	if err := abi.ParseTopics(out, indexed, log.Topics[1:]); err != nil {
+		return nil, err
+	}
+	out.Raw = log
+	return out, nil
+}
+
+// TestLenderCollateralWithdrawn represents a CollateralWithdrawn event raised by the TestLender contract.
+type TestLenderCollateralWithdrawn struct {
+	User   common.Address
+	Asset  common.Address
+	Amount *big.Int
+	Raw    *types.Log // Blockchain specific contextual infos
+}
+
+const TestLenderCollateralWithdrawnEventName = "CollateralWithdrawn"
+
+// ContractEventName returns the user-defined event name.
+func (TestLenderCollateralWithdrawn) ContractEventName() string {
+	return TestLenderCollateralWithdrawnEventName
+}
+
+// UnpackCollateralWithdrawnEvent is the Go binding that unpacks the event data emitted
+// by contract.
+//
+// Solidity: event CollateralWithdrawn(address indexed user, address indexed asset, uint256 amount)
+func (testLender *TestLender) UnpackCollateralWithdrawnEvent(log *types.Log) (*TestLenderCollateralWithdrawn, error) {
+	event := "CollateralWithdrawn"
+	if len(log.Topics) == 0 {
+		return nil, bind.ErrNoEventSignature
+	}
+	if log.Topics[0] != testLender.abi.Events[event].ID {
+		return nil, bind.ErrEventSignatureMismatch
+	}
+	out := new(TestLenderCollateralWithdrawn)
+	if len(log.Data) > 0 {
+		if err := testLender.abi.UnpackIntoInterface(out, event, log.Data); err != nil {
+			return nil, err
+		}
+	}
+	var indexed abi.Arguments
+	for _, arg := range testLender.abi.Events[event].Inputs {
+		if arg.Indexed {
+			indexed = append(indexed, arg)
+		}
+	}
+	if err := abi.ParseTopics(out, indexed, log.Topics[1:]); err != nil {
+		return nil, err
+	}
+	out.Raw = log
+	return out, nil
+}
+
+// TestLenderLoanOpened represents a LoanOpened event raised by the TestLender contract.
+type TestLenderLoanOpened struct {
+	User            common.Address
+	Asset           common.Address
+	Collateral      *big.Int
+	Principal       *big.Int
+	LtvBps          *big.Int
+	InterestRateBps *big.Int
+	Raw             *types.Log // Blockchain specific contextual infos
+}
+
+const TestLenderLoanOpenedEventName = "LoanOpened"
+
+// ContractEventName returns the user-defined event name.
+func (TestLenderLoanOpened) ContractEventName() string {
+	return TestLenderLoanOpenedEventName
+}
+
+// UnpackLoanOpenedEvent is the Go binding that unpacks the event data emitted
+// by contract.
+//
+// Solidity: event LoanOpened(address indexed user, address indexed asset, uint256 collateral, uint256 principal, uint256 ltvBps, uint256 interestRateBps)
+func (testLender *TestLender) UnpackLoanOpenedEvent(log *types.Log) (*TestLenderLoanOpened, error) {
+	event := "LoanOpened"
+	if len(log.Topics) == 0 {
+		return nil, bind.ErrNoEventSignature
+	}
+	if log.Topics[0] != testLender.abi.Events[event].ID {
+		return nil, bind.ErrEventSignatureMismatch
+	}
+	out := new(TestLenderLoanOpened)
+	if len(log.Data) > 0 {
+		if err := testLender.abi.UnpackIntoInterface(out, event, log.Data); err != nil {
+			return nil, err
+		}
+	}
+	var indexed abi.Arguments
+	for _, arg := range testLender.abi.Events[event].Inputs {
+		if arg.Indexed {
+			indexed = append(indexed, arg)
+		}
+	}
+	if err := abi.ParseTopics(out, indexed, log.Topics[1:]); err != nil {
+		return nil, err
+	}
+	out.Raw = log
+	return out, nil
+}
+
+// TestLenderLoanRepaid represents a LoanRepaid event raised by the TestLender contract.
+type TestLenderLoanRepaid struct {
+	User   common.Address
+	Amount *big.Int
+	Raw    *types.Log // Blockchain specific contextual infos
+}
+
+const TestLenderLoanRepaidEventName = "LoanRepaid"
+
+// ContractEventName returns the user-defined event name.
+func (TestLenderLoanRepaid) ContractEventName() string {
+	return TestLenderLoanRepaidEventName
+}
+
+// UnpackLoanRepaidEvent is the Go binding that unpacks the event data emitted
+// by contract.
+//
+// Solidity: event LoanRepaid(address indexed user, uint256 amount)
+func (testLender *TestLender) UnpackLoanRepaidEvent(log *types.Log) (*TestLenderLoanRepaid, error) {
+	event := "LoanRepaid"
+	if len(log.Topics) == 0 {
+		return nil, bind.ErrNoEventSignature
+	}
+	if log.Topics[0] != testLender.abi.Events[event].ID {
+		return nil, bind.ErrEventSignatureMismatch
+	}
+	out := new(TestLenderLoanRepaid)
+	if len(log.Data) > 0 {
+		if err := testLender.abi.UnpackIntoInterface(out, event, log.Data); err != nil {
+			return nil, err
+		}
+	}
+	var indexed abi.Arguments
+	for _, arg := range testLender.abi.Events[event].Inputs {
+		if arg.Indexed {
+			indexed = append(indexed, arg)
+		}
+	}
+	if err := abi.ParseTopics(out, indexed, log.Topics[1:]); err != nil {
+		return nil, err
+	}
+	out.Raw = log
+	return out, nil
+}
+
+// UnpackError attempts to decode the provided error data using user-defined
+// error definitions.
+func (testLender *TestLender) UnpackError(raw []byte) (any, error) {
+	if bytes.Equal(raw[:4], testLender.abi.Errors["TestLender_NotYourPayload"].ID.Bytes()[:4]) {
+		return testLender.UnpackTestLenderNotYourPayloadError(raw[4:])
+	}
+	if bytes.Equal(raw[:4], testLender.abi.Errors["TestLender_OverLimit"].ID.Bytes()[:4]) {
+		return testLender.UnpackTestLenderOverLimitError(raw[4:])
+	}
+	return nil, errors.New("Unknown error")
+}
+
+// TestLenderTestLenderNotYourPayload represents a TestLender_NotYourPayload error raised by the TestLender contract.
+type TestLenderTestLenderNotYourPayload struct {
+}
+
+// ErrorID returns the hash of canonical representation of the error's signature.
+//
+// Solidity: error TestLender_NotYourPayload()
+func TestLenderTestLenderNotYourPayloadErrorID() common.Hash {
+	return common.HexToHash("0xaa538d9a2273b9ef3a302a857d8a38c6c4da165c23ae2ed7d948595da8428b52")
+}
+
+// UnpackTestLenderNotYourPayloadError is the Go binding used to decode the provided
+// error data into the corresponding Go error struct.
+//
+// Solidity: error TestLender_NotYourPayload()
+func (testLender *TestLender) UnpackTestLenderNotYourPayloadError(raw []byte) (*TestLenderTestLenderNotYourPayload, error) {
+	out := new(TestLenderTestLenderNotYourPayload)
+	if err := testLender.abi.UnpackIntoInterface(out, "TestLender_NotYourPayload", raw); err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+// TestLenderTestLenderOverLimit represents a TestLender_OverLimit error raised by the TestLender contract.
+type TestLenderTestLenderOverLimit struct {
+	Principal *big.Int
+	Limit     *big.Int
+}
+
+// ErrorID returns the hash of canonical representation of the error's signature.
+//
+// Solidity: error TestLender_OverLimit(uint256 principal, uint256 limit)
+func TestLenderTestLenderOverLimitErrorID() common.Hash {
+	return common.HexToHash("0x8c1caedbb3ef3d1d640f0d58b6d4a890f7ac96f55d7f171be8fa0bacdedad8eb")
+}
+
+// UnpackTestLenderOverLimitError is the Go binding used to decode the provided
+// error data into the corresponding Go error struct.
+//
+// Solidity: error TestLender_OverLimit(uint256 principal, uint256 limit)
+func (testLender *TestLender) UnpackTestLenderOverLimitError(raw []byte) (*TestLenderTestLenderOverLimit, error) {
+	out := new(TestLenderTestLenderOverLimit)
+	if err := testLender.abi.UnpackIntoInterface(out, "TestLender_OverLimit", raw); err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
 // TestTokenMetaData contains all meta data concerning the TestToken contract.
 var TestTokenMetaData = bind.MetaData{
 	ABI: "[{\"inputs\":[{\"internalType\":\"address\",\"name\":\"owner\",\"type\":\"address\"},{\"internalType\":\"address\",\"name\":\"spender\",\"type\":\"address\"}],\"name\":\"allowance\",\"outputs\":[{\"internalType\":\"uint256\",\"name\":\"\",\"type\":\"uint256\"}],\"stateMutability\":\"view\",\"type\":\"function\"},{\"inputs\":[{\"internalType\":\"address\",\"name\":\"spender\",\"type\":\"address\"},{\"internalType\":\"uint256\",\"name\":\"value\",\"type\":\"uint256\"}],\"name\":\"approve\",\"outputs\":[{\"internalType\":\"bool\",\"name\":\"\",\"type\":\"bool\"}],\"stateMutability\":\"nonpayable\",\"type\":\"function\"},{\"inputs\":[{\"internalType\":\"address\",\"name\":\"account\",\"type\":\"address\"}],\"name\":\"balanceOf\",\"outputs\":[{\"internalType\":\"uint256\",\"name\":\"\",\"type\":\"uint256\"}],\"stateMutability\":\"view\",\"type\":\"function\"},{\"inputs\":[],\"name\":\"decimals\",\"outputs\":[{\"internalType\":\"uint8\",\"name\":\"\",\"type\":\"uint8\"}],\"stateMutability\":\"pure\",\"type\":\"function\"},{\"inputs\":[{\"internalType\":\"address\",\"name\":\"to\",\"type\":\"address\"},{\"internalType\":\"uint256\",\"name\":\"amount\",\"type\":\"uint256\"}],\"name\":\"mint\",\"outputs\":[],\"stateMutability\":\"nonpayable\",\"type\":\"function\"},{\"inputs\":[],\"name\":\"name\",\"outputs\":[{\"internalType\":\"string\",\"name\":\"\",\"type\":\"string\"}],\"stateMutability\":\"view\",\"type\":\"function\"},{\"inputs\":[],\"name\":\"symbol\",\"outputs\":[{\"internalType\":\"string\",\"name\":\"\",\"type\":\"string\"}],\"stateMutability\":\"view\",\"type\":\"function\"},{\"inputs\":[],\"name\":\"totalSupply\",\"outputs\":[{\"internalType\":\"uint256\",\"name\":\"\",\"type\":\"uint256\"}],\"stateMutability\":\"view\",\"type\":\"function\"},{\"inputs\":[{\"internalType\":\"address\",\"name\":\"to\",\"type\":\"address\"},{\"internalType\":\"uint256\",\"name\":\"value\",\"type\":\"uint256\"}],\"name\":\"transfer\",\"outputs\":[{\"internalType\":\"bool\",\"name\":\"\",\"type\":\"bool\"}],\"stateMutability\":\"nonpayable\",\"type\":\"function\"},{\"inputs\":[{\"internalType\":\"address\",\"name\":\"from\",\"type\":\"address\"},{\"internalType\":\"address\",\"name\":\"to\",\"type\":\"address\"},{\"internalType\":\"uint256\",\"name\":\"value\",\"type\":\"uint256\"}],\"name\":\"transferFrom\",\"outputs\":[{\"internalType\":\"bool\",\"name\":\"\",\"type\":\"bool\"}],\"stateMutability\":\"nonpayable\",\"type\":\"function\"},{\"anonymous\":false,\"inputs\":[{\"indexed\":true,\"internalType\":\"address\",\"name\":\"owner\",\"type\":\"address\"},{\"indexed\":true,\"internalType\":\"address\",\"name\":\"spender\",\"type\":\"address\"},{\"indexed\":false,\"internalType\":\"uint256\",\"name\":\"value\",\"type\":\"uint256\"}],\"name\":\"Approval\",\"type\":\"event\"},{\"anonymous\":false,\"inputs\":[{\"indexed\":true,\"internalType\":\"address\",\"name\":\"from\",\"type\":\"address\"},{\"indexed\":true,\"internalType\":\"address\",\"name\":\"to\",\"type\":\"address\"},{\"indexed\":false,\"internalType\":\"uint256\",\"name\":\"value\",\"type\":\"uint256\"}],\"name\":\"Transfer\",\"type\":\"event\"},{\"inputs\":[{\"internalType\":\"address\",\"name\":\"spender\",\"type\":\"address\"},{\"internalType\":\"uint256\",\"name\":\"allowance\",\"type\":\"uint256\"},{\"internalType\":\"uint256\",\"name\":\"needed\",\"type\":\"uint256\"}],\"name\":\"ERC20InsufficientAllowance\",\"type\":\"error\"},{\"inputs\":[{\"internalType\":\"address\",\"name\":\"sender\",\"type\":\"address\"},{\"internalType\":\"uint256\",\"name\":\"balance\",\"type\":\"uint256\"},{\"internalType\":\"uint256\",\"name\":\"needed\",\"type\":\"uint256\"}],\"name\":\"ERC20InsufficientBalance\",\"type\":\"error\"},{\"inputs\":[{\"internalType\":\"address\",\"name\":\"approver\",\"type\":\"address\"}],\"name\":\"ERC20InvalidApprover\",\"type\":\"error\"},{\"inputs\":[{\"internalType\":\"address\",\"name\":\"receiver\",\"type\":\"address\"}],\"name\":\"ERC20InvalidReceiver\",\"type\":\"error\"},{\"inputs\":[{\"internalType\":\"address\",\"name\":\"sender\",\"type\":\"address\"}],\"name\":\"ERC20InvalidSender\",\"type\":\"error\"},{\"inputs\":[{\"internalType\":\"address\",\"name\":\"spender\",\"type\":\"address\"}],\"name\":\"ERC20InvalidSpender\",\"type\":\"error\"}]",

@@ -12,13 +12,17 @@ import (
 
 // listFlags returns a command's own flags, and those of every command that lists the daemon's items.
 func listFlags(item string, own ...cli.Flag) []cli.Flag {
+	return pageFlags(item, append(own, &cli.StringFlag{Name: "order", Value: "oldest", Usage: "start with the `END`: oldest or newest"})...)
+}
+
+// pageFlags are for a list that has only one order.
+func pageFlags(item string, own ...cli.Flag) []cli.Flag {
 	return clientFlags(append(own,
-		&cli.StringFlag{Name: "order", Value: "oldest", Usage: "start with the `END`: oldest or newest"},
 		&cli.StringFlag{Name: "limit", Value: "100", Usage: "at most `N`, or all for 0"},
 		&cli.StringFlag{Name: "after", Usage: "start after the " + item + " `ID`"})...)
 }
 
-// askForList is ask for a command that has listFlags.
+// askForList is ask for a command that has pageFlags.
 func askForList[T any](c *cli.Context, list func(context.Context, *client.Client, client.Paging) (T, error), layout func(*show.Page, T)) error {
 	limit, err := flagValue(c, "limit", upTo(math.MaxInt32))
 	if err != nil {

@@ -1,19 +1,21 @@
 package main
 
 import (
+	"context"
 	"strings"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/sigrelay/sigrelay/internal/cli/show"
 	"github.com/sigrelay/sigrelay/internal/client"
+	"github.com/sigrelay/sigrelay/internal/flow/credit"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
 )
 
 func profileCommand() *cli.Command {
 	return &cli.Command{
 		Name:        "profile",
-		Usage:       "Explain, refresh or set a credit profile",
+		Usage:       "Explain, list, refresh, set or sign credit profiles",
 		Description: described("SUBJECT is a wallet's address or a subject id.", "sigrelay profile show 0x14dC79964da2C08b23698B3D3cc7Ca32193d9955"),
 		Subcommands: []*cli.Command{{
 			Name: "show", ArgsUsage: "SUBJECT",
@@ -21,6 +23,21 @@ func profileCommand() *cli.Command {
 			Description: described("Gives the reasons by name, and each piece of evidence.", "sigrelay profile show SUBJECT"),
 			Flags:       clientFlags(),
 			Action:      askAbout(ocx.ParseSubject, (*client.Client).Profile, show.Profile),
+		}, {
+			Name: "list", Usage: "List the tracked subjects, with what the registry holds",
+			Description: described("They come in the order of their addresses and ids.", "sigrelay profile list --limit 0 --json"),
+			Flags:       pageFlags("subject"),
+			Action: func(c *cli.Context) error {
+				return askForList(c, func(ctx context.Context, daemon *client.Client, paging client.Paging) (credit.Page, error) {
+					return daemon.Profiles(ctx, paging)
+				}, show.Profiles)
+			},
+		}, {
+			Name: "untrack", ArgsUsage: "SUBJECT",
+			Usage:       "Stop keeping a profile up to date, and lift its pin",
+			Description: described("The registry keeps what it holds. A new attestation tracks the subject again.", "sigrelay profile untrack SUBJECT"),
+			Flags:       clientFlags(),
+			Action:      askAbout(ocx.ParseSubject, (*client.Client).Untrack, show.Untracked),
 		}, {
 			Name: "refresh", ArgsUsage: "SUBJECT",
 			Usage:       "Commit the engine's result, and keep it up to date",
@@ -43,7 +60,7 @@ func profileCommand() *cli.Command {
 			Action: setProfile,
 		}, {
 			Name: "sign", ArgsUsage: "SUBJECT",
-			Usage:       "Sign the engine's result, for somebody else to submit",
+			Usage:       "Sign what the daemon would commit now, for somebody else to submit",
 			Description: described("Sends nothing. The output is JSON, and a body for POST /v1/relay.", "sigrelay profile sign SUBJECT > signed.json"),
 			Flags:       clientFlags(payloadVersionFlag()),
 			Action:      signProfile,

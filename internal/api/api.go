@@ -21,6 +21,7 @@ import (
 	"github.com/sigrelay/sigrelay/internal/flow/credit"
 	"github.com/sigrelay/sigrelay/internal/flow/escrow"
 	"github.com/sigrelay/sigrelay/internal/flow/pricing"
+	"github.com/sigrelay/sigrelay/internal/lookup"
 	"github.com/sigrelay/sigrelay/internal/protocol/brics"
 )
 
@@ -54,6 +55,9 @@ type Options struct {
 	Model        brics.Model
 	PricingKey   brics.Key
 	PublicPrices bool
+	Signer       Signer
+	// Strangers rations the node among callers with no token.
+	Strangers *lookup.Allowance
 	// Mounts add routes that guard themselves.
 	Mounts []func(*http.ServeMux)
 
@@ -86,6 +90,9 @@ func New(options Options) http.Handler {
 	}
 	mux.HandleFunc("GET /readyz", s.readyz)
 	s.prices.Register(mux)
+	if s.Signer.Public {
+		s.registerSigner(mux)
+	}
 	odinapi.New(odinapi.Options{Trail: s.Trail, Senders: s.ODINSenders, Prepare: s.prepareEnvelope, Log: s.Log}).Register(mux)
 	return s.limited(s.withJSONMisses(mux))
 }
@@ -99,9 +106,11 @@ type route struct {
 func (s *server) routes() []route {
 	routes := []route{
 		{"POST /v1/attestations/{id}/revoke", config.ScopeAttest, s.revoke},
+		{"GET /v1/profiles", config.ScopeRead, askingNode(s.listProfiles)},
+		{"DELETE /v1/profiles/{subject}", config.ScopeProfile, s.untrackProfile},
 		{"GET /v1/profiles/{subject}", config.ScopeRead, askingNode(s.showProfile)},
 		{"POST /v1/profiles/{subject}/refresh", config.ScopeProfile, s.refreshProfile},
-		{"POST /v1/profiles/{subject}/sign", config.ScopeProfile, askingNode(s.signProfile)},
+		{"POST /v1/profiles/{subject}/sign", config.ScopeSign, askingNode(s.signProfile)},
 		{"GET /v1/trades", config.ScopeRead, s.listTrades},
 		{"POST /v1/trades/{id}/payer", config.ScopePay, s.setPayer},
 		{"GET /v1/trades/{id}", config.ScopeRead, askingNode(s.showTrade)},

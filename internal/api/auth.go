@@ -41,7 +41,7 @@ func (s *server) caller(r *http.Request) *Token {
 }
 
 func grants(scopes []config.Scope, needed config.Scope) bool {
-	return slices.Contains(scopes, needed) || slices.Contains(scopes, config.ScopeAdmin)
+	return slices.ContainsFunc(scopes, func(held config.Scope) bool { return held.Includes(needed) })
 }
 
 func (s *server) authorize(r *http.Request, scope config.Scope) error {
@@ -55,12 +55,17 @@ func (s *server) authorize(r *http.Request, scope config.Scope) error {
 }
 
 func (s *server) guarded(scope config.Scope, serve handler) http.Handler {
-	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		err := s.authorize(r, scope)
-		if err == nil {
-			err = serve(w, r)
+	return s.open(func(w http.ResponseWriter, r *http.Request) error {
+		if err := s.authorize(r, scope); err != nil {
+			return err
 		}
-		if err != nil {
+		return serve(w, r)
+	})
+}
+
+func (s *server) open(serve handler) http.Handler {
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if err := serve(w, r); err != nil {
 			s.fail(w, r, err)
 		}
 	})

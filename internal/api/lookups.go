@@ -64,3 +64,29 @@ func (s *server) signProfile(w http.ResponseWriter, r *http.Request) error {
 	view, err := s.Credit.Sign(r.Context(), subject, body)
 	return respond(w, view, err)
 }
+
+func (s *server) listProfiles(w http.ResponseWriter, r *http.Request) error {
+	if s.Credit == nil {
+		return errNoCredit
+	}
+	query := readQuery(r)
+	var after ocx.Subject
+	if query.Has("after") {
+		after = ocx.ReadSubject(query, "after")
+	}
+	limit := readLimit(query)
+	if err := query.Err(); err != nil {
+		return err
+	}
+	page, err := s.Credit.List(r.Context(), after, limit)
+	return respond(w, page, err)
+}
+
+func (s *server) untrackProfile(w http.ResponseWriter, r *http.Request) error {
+	subject, err := s.subjectOf(r)
+	if err != nil {
+		return err
+	}
+	view, err := s.Credit.Untrack(r.Context(), subject)
+	return respond(w, view, err)
+}

@@ -44,6 +44,7 @@ var refusalStatus = map[flow.RefusalKind]int{
 	flow.Unacceptable:  http.StatusUnprocessableEntity,
 	flow.Conflict:      http.StatusConflict,
 	flow.NotFound:      http.StatusNotFound,
+	flow.TooOften:      http.StatusTooManyRequests,
 	flow.NotConfigured: http.StatusUnprocessableEntity,
 }
 

@@ -38,6 +38,18 @@ func (c *Client) Profile(ctx context.Context, subject ocx.Subject) (credit.Expla
 	return call[credit.Explanation](ctx, c, get("/v1/profiles/"+subject.String()))
 }
 
+// Profiles returns the tracked subjects, over as many pages as it takes.
+func (c *Client) Profiles(ctx context.Context, paging Paging) (credit.Page, error) {
+	all, next, err := collect(ctx, c, "/v1/profiles", Fields{}, paging,
+		func(page credit.Page) ([]credit.Summary, string) { return page.Profiles, page.Next })
+	return credit.Page{Profiles: all, Next: next}, err
+}
+
+// Untrack has the daemon forget a subject.
+func (c *Client) Untrack(ctx context.Context, subject ocx.Subject) (credit.Untracked, error) {
+	return call[credit.Untracked](ctx, c, request{method: http.MethodDelete, path: "/v1/profiles/" + subject.String()})
+}
+
 // SignProfile returns the JSON of a [credit.Signed], whose payload has no one
 // Go type. An empty version is the default.
 func (c *Client) SignProfile(ctx context.Context, subject ocx.Subject, version string) (json.RawMessage, error) {

@@ -98,6 +98,11 @@ type Relayer struct {
 type Credit struct {
 	SweepInterval     time.Duration
 	MaxCommitsPerHour int
+	BorrowerInterval  time.Duration
+	ReserveFor        time.Duration
+	Heartbeat         time.Duration // zero is never
+	TrackBorrowers    bool
+	PublicSigner      bool
 }
 
 // Escrow is the [escrow] table.
@@ -121,6 +126,7 @@ type API struct {
 	Tokens               []Token
 	MaxRequestsPerSecond int
 	PublicPrice          bool
+	CORSOrigins          []string
 }
 
 // Token is one of [[api.tokens]].

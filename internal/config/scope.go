@@ -5,11 +5,12 @@ import "slices"
 // Scope is a group of routes that a token or an ODIN sender may use.
 type Scope string
 
-// The scopes. ScopeAdmin includes all the others.
+// The scopes.
 const (
 	ScopeRead    Scope = "read"
 	ScopeAttest  Scope = "attest"
 	ScopeProfile Scope = "profile"
+	ScopeSign    Scope = "sign"
 	ScopePay     Scope = "pay"
 	ScopeRelay   Scope = "relay"
 	ScopePrice   Scope = "price"
@@ -17,7 +18,12 @@ const (
 	ScopeAdmin   Scope = "admin"
 )
 
-var allScopes = []Scope{ScopeRead, ScopeAttest, ScopeProfile, ScopePay, ScopeRelay, ScopePrice, ScopeReview, ScopeAdmin}
+var allScopes = []Scope{ScopeRead, ScopeAttest, ScopeProfile, ScopeSign, ScopePay, ScopeRelay, ScopePrice, ScopeReview, ScopeAdmin}
+
+// Includes reports whether the holder of s may use the routes of other.
+func (s Scope) Includes(other Scope) bool {
+	return s == other || s == ScopeAdmin || s == ScopeProfile && other == ScopeSign
+}
 
 func readScopes(t *table) []Scope {
 	var scopes []Scope

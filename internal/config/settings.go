@@ -3,9 +3,11 @@ package config
 import (
 	"math"
 	"net"
+	"net/url"
 	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/ethereum/go-ethereum/common"
@@ -152,6 +154,11 @@ func readCredit(t *table) Credit {
 	return Credit{
 		SweepInterval:     t.get("sweep_interval").duration(10 * time.Minute),
 		MaxCommitsPerHour: t.get("max_commits_per_hour").count(30),
+		BorrowerInterval:  t.get("borrower_interval").duration(15 * time.Second),
+		ReserveFor:        t.get("reserve_for").duration(time.Minute),
+		Heartbeat:         t.get("heartbeat").duration(0),
+		TrackBorrowers:    t.get("track_borrowers").boolean(),
+		PublicSigner:      t.get("public_signer").boolean(),
 	}
 }
 
@@ -182,11 +189,26 @@ func readEscrowLimits(t *table) EscrowLimits {
 	return limits
 }
 
+// readOrigin returns an origin as browsers send it, since any other spelling would match nothing.
+func readOrigin(s setting) string {
+	origin := strings.TrimSuffix(strings.ToLower(strings.TrimSpace(s.text(""))), "/")
+	if u, err := url.Parse(origin); err == nil && u.Host != "" && origin == u.Scheme+"://"+u.Host {
+		return strings.TrimSuffix(origin, map[string]string{"http": ":80", "https": ":443"}[u.Scheme])
+	}
+	if origin != "*" {
+		s.fail(`must be an origin with no path, such as "https://app.example.com", or "*" for every page`)
+	}
+	return origin
+}
+
 func readAPI(t *table, dir string) API {
 	api := API{
 		Listen:               readListen(t.get("listen")),
 		MaxRequestsPerSecond: t.get("max_requests_per_second").count(5000),
 		PublicPrice:          t.get("public_price").boolean(),
+	}
+	for _, entry := range t.get("cors_origins").list() {
+		api.CORSOrigins = append(api.CORSOrigins, readOrigin(entry))
 	}
 	if cert, key := t.get("tls_cert"), t.get("tls_key"); !cert.absent() || !key.absent() {
 		api.TLSCert = cert.required(`tls_cert = "tls/cert.pem", when tls_key is set`).file(dir)

@@ -36,14 +36,15 @@ import (
 type services struct {
 	flow.Parts
 	api.Flows
-	cfg     *config.Config
-	secrets *secrets
-	version string
-	trail   *audit.Trail
-	scores  *scores.Service
-	outbox  *webhook.Outbox
-	monitor *alert.Monitor
-	metrics *prometheus.Registry
+	cfg       *config.Config
+	secrets   *secrets
+	version   string
+	trail     *audit.Trail
+	scores    *scores.Service
+	strangers *lookup.Allowance
+	outbox    *webhook.Outbox
+	monitor   *alert.Monitor
+	metrics   *prometheus.Registry
 	// started is set once the config has been checked against the chain.
 	started atomic.Bool
 }
@@ -81,8 +82,8 @@ func assemble(ctx context.Context, cfg *config.Config, secrets *secrets, db stor
 	s.addMonitoring()
 	s.addFlows()
 
-	strangers := lookup.NewAllowance(cfg.Chain.MaxCallsPerSecond)
-	scoring := scores.Options{Store: db, Settings: secrets.scores, Metrics: s.metrics, TxStatus: lookup.NewCache(strangers, s.txStatus).Get, Log: s.Log}
+	s.strangers = lookup.NewAllowance(cfg.Chain.MaxCallsPerSecond)
+	scoring := scores.Options{Store: db, Settings: secrets.scores, Metrics: s.metrics, TxStatus: lookup.NewCache(s.strangers, s.txStatus).Get, Log: s.Log}
 	if s.Escrow != nil {
 		scoring.OnRisk = s.Escrow.RiskRose
 	}
@@ -124,6 +125,8 @@ func (s *services) addFlows() {
 		s.Credit = credit.New(s.Parts, credit.Options{
 			Contracts: credit.Contracts{Oracle: at.RiskOracle, Registry: at.CreditRegistry, Attestations: at.AttestationRegistry, Engine: at.RiskEngine},
 			Key:       keys.Oracle, SweepInterval: cfg.Credit.SweepInterval, MaxCommitsPerHour: cfg.Credit.MaxCommitsPerHour,
+			BorrowerInterval: cfg.Credit.BorrowerInterval, ReserveFor: cfg.Credit.ReserveFor,
+			Heartbeat: cfg.Credit.Heartbeat, TrackBorrowers: cfg.Credit.TrackBorrowers,
 		})
 	}
 	if isSet(at.Escrow) {
@@ -169,6 +172,7 @@ func (s *services) handler(keeper api.Keeper) http.Handler {
 		Parts: s.Parts, Flows: s.Flows, Trail: s.trail, Keeper: keeper, DataDir: s.cfg.DataDir,
 		Tokens: s.secrets.tokens, ODINSenders: s.cfg.ODIN.Senders,
 		Model: s.secrets.model, PricingKey: s.secrets.pricing, PublicPrices: s.cfg.API.PublicPrice,
+		Signer: api.Signer{Public: s.cfg.Credit.PublicSigner, ChainID: s.cfg.Chain.ID, Origins: s.cfg.API.CORSOrigins}, Strangers: s.strangers,
 		Mounts:   []func(*http.ServeMux){s.scores.Register, mountMetrics, console.Register},
 		MaxQueue: s.cfg.Relayer.MaxQueue, MaxRequestsPerSecond: s.cfg.API.MaxRequestsPerSecond,
 		Version: s.version, Started: s.started.Load,

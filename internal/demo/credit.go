@@ -51,6 +51,11 @@ func (p *play) score(ctx context.Context, b borrower) error {
 			return err
 		}
 	}
+	return p.checkScore(ctx, "Attest a "+b.name+": "+strings.Join(kinds, ", "), b)
+}
+
+// checkScore tells what the registry holds once the daemon has caught up with an action.
+func (p *play) checkScore(ctx context.Context, action string, b borrower) error {
 	if err := p.awaitCommit(ctx, b.subject); err != nil {
 		return fmt.Errorf("wait for the %s's score: %w", b.name, err)
 	}
@@ -69,11 +74,11 @@ func (p *play) score(ctx context.Context, b borrower) error {
 	); err != nil {
 		return err
 	}
-	p.tell("Attest a "+b.name+": "+strings.Join(kinds, ", "), fmt.Sprintf("score %d, tier %d", profile.Score, profile.RiskTier))
+	p.tell(action, fmt.Sprintf("score %d, tier %d", profile.Score, profile.RiskTier))
 	return nil
 }
 
-// awaitCommit waits for what nobody asked for: the daemon sees an attestation, and scores its subject.
+// awaitCommit waits for what nobody asked for: the daemon sees a change, and scores its subject.
 func (p *play) awaitCommit(ctx context.Context, subject ocx.Subject) error {
 	for {
 		profile, err := p.daemon.Profile(ctx, subject)

@@ -2,6 +2,9 @@ package deploy
 
 import (
 	"context"
+	"slices"
+
+	"github.com/ethereum/go-ethereum/common"
 
 	"github.com/sigrelay/sigrelay/bindings"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
@@ -66,4 +69,16 @@ func (p *plan) planTrust(ctx context.Context) {
 	if len(missing) > 0 {
 		p.call("allow keys.issuer the engine's types", at, registry.PackSetIssuerTypePermissions(issuer, missing, true))
 	}
+}
+
+// planLender comes last, so that no other contract's address depends on whether there is a lender.
+func (p *plan) planLender(context.Context) {
+	r := &p.result
+	if !p.TestLender || !p.created[r.RiskEngine] || r.CreditRegistry == none {
+		return
+	}
+	var lender common.Address
+	p.create(&lender, &bindings.TestLenderMetaData, "the test lender", bindings.NewTestLender().PackConstructor(r.CreditRegistry))
+	engine := &p.steps[slices.IndexFunc(p.steps, func(s step) bool { return s.builds == &r.RiskEngine })]
+	engine.request.Data = append(common.FromHex(bindings.RiskEngineV2MetaData.Bin), bindings.NewRiskEngineV2().PackConstructor(r.AttestationRegistry, lender)...)
 }

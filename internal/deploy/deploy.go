@@ -48,6 +48,9 @@ type Options struct {
 	Token     common.Address
 	TestToken bool
 
+	// TestLender gives a new risk engine the development lender to read.
+	TestLender bool
+
 	// Progress, if set, is told of each transaction before it is sent.
 	Progress func(step, steps int, what string)
 }

@@ -50,7 +50,8 @@ func makePlan(ctx context.Context, client *transact.Client, opts Options) (*plan
 	}
 	p := &plan{Options: opts, client: client, nonce: nonce, created: map[common.Address]bool{}}
 	for _, part := range []func(context.Context){
-		p.adoptExisting, p.planCredit, p.planAttestations, p.planEscrow, p.planSignals, p.planMulticall, p.checkFork, p.checkSteps,
+		p.adoptExisting, p.planCredit, p.planAttestations, p.planEscrow, p.planSignals, p.planMulticall, p.planLender,
+		p.checkFork, p.checkSteps,
 	} {
 		if part(ctx); p.err != nil {
 			return nil, p.err

@@ -55,7 +55,7 @@ func (f folder) provide(ctx context.Context, node *transact.Client, progress fun
 	if err != nil {
 		return err
 	}
-	options := deploy.Options{ChainID: node.ChainID(), Deployer: devnet.Account(devnet.Admin), TestToken: true}
+	options := deploy.Options{ChainID: node.ChainID(), Deployer: devnet.Account(devnet.Admin), TestToken: true, TestLender: true}
 	if options.Roles, err = deploy.RolesOf(*cfg); err != nil {
 		return err
 	}

@@ -112,6 +112,8 @@ const (
 	NotFound
 	// NotConfigured means that the config lacks a contract or key for it.
 	NotConfigured
+	// TooOften means that it may be granted later.
+	TooOften
 )
 
 // Refuse returns a [*Refusal].

@@ -1,8 +1,8 @@
 // Package lookup rations what callers with no token may ask the node, so that they
 // cannot spend the calls that releases need.
 //
-// Every open route that asks the node does so through a [Cache], and all caches
-// share one [Allowance]. A caller is charged unless its context is [Exempt].
+// Every open route that asks the node draws on one [Allowance], through a [Cache]
+// where answers can be shared. A caller is charged unless its context is [Exempt].
 package lookup
 
 import (
@@ -48,6 +48,14 @@ type exemptKey struct{}
 
 // Exempt returns the context of a token holder, whose lookups go straight to the node.
 func Exempt(ctx context.Context) context.Context { return context.WithValue(ctx, exemptKey{}, true) }
+
+// Take charges a caller for a lookup whose outcome cannot be shared, or fails with [ErrSpent].
+func (a *Allowance) Take(ctx context.Context) error {
+	if ctx.Value(exemptKey{}) == nil && !a.rate.Allow() {
+		return ErrSpent
+	}
+	return nil
+}
 
 // Cache answers one kind of question, and is safe for concurrent use. The allowance
 // bounds its size, since every entry is paid for and soon expires.

@@ -17,6 +17,8 @@ const (
 	AlertDeadline      Event = "alert.deadline"
 	AlertLoss          Event = "alert.loss"
 	AlertDisputed      Event = "alert.disputed"
+	AlertUnstableScore Event = "alert.unstable_score"
+	AlertNonceBurnt    Event = "alert.nonce_burnt"
 	AlertLowBalance    Event = "alert.low_balance"
 	AlertBudgetReached Event = "alert.budget_reached"
 	AlertStalled       Event = "alert.stalled"
@@ -32,7 +34,7 @@ func Events() []Event {
 	for _, state := range intent.States {
 		events = append(events, entering(state))
 	}
-	return append(events, AlertHeld, AlertDeadline, AlertLoss, AlertDisputed, AlertLowBalance, AlertBudgetReached, AlertStalled, AlertReverts, AlertHalted, AlertResolved)
+	return append(events, AlertHeld, AlertDeadline, AlertLoss, AlertDisputed, AlertUnstableScore, AlertNonceBurnt, AlertLowBalance, AlertBudgetReached, AlertStalled, AlertReverts, AlertHalted, AlertResolved)
 }
 
 func entering(state intent.State) Event { return Event("intent." + state) }

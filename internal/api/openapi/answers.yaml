@@ -134,6 +134,22 @@ components:
         inSync: *flag
         tracked: *flag
         pinned: *flag
+        basis: {type: string, enum: [engine, pin, unstable, stale_price], description: What a commit or a signature would go by now.}
+    ProfilePage:
+      type: object
+      required: [profiles, next]
+      properties:
+        profiles:
+          type: array
+          items:
+            type: object
+            required: [subject, score, riskTier, lastUpdated, pinned, borrower, unstable]
+            properties: {subject: *subject, score: *count, riskTier: *count, lastUpdated: *count, pinned: *flag, borrower: *flag, unstable: *flag}
+        next: *next
+    Untracked:
+      type: object
+      required: [subject, tracked]
+      properties: {subject: *subject, tracked: *flag}
     Profile:
       type: object
       description: The registry stores only hashes, so reasons and evidence are null where the daemon does not know what they hash.

@@ -56,6 +56,19 @@ paths:
       security: [token: [attest]]
       responses: {<<: *accepted, "404": *notFound}
   /v1/profiles:
+    get:
+      operationId: listProfiles
+      summary: List the tracked subjects
+      tags: [Credit]
+      security: [token: [read]]
+      parameters:
+        - {name: after, in: query, description: The last page's next., schema: {type: string}}
+        - *limit
+      responses:
+        <<: *ofFlow
+        "200":
+          description: One page, with what the registry holds now.
+          content: {application/json: {schema: {$ref: "#/components/schemas/ProfilePage"}}}
     post:
       <<: *creates
       operationId: setProfile
@@ -75,6 +88,17 @@ paths:
         "200":
           description: Both profiles, at the node's head.
           content: {application/json: {schema: {$ref: "#/components/schemas/Explanation"}}}
+    delete:
+      operationId: untrackProfile
+      summary: Stop tracking a subject, and lift its pin
+      tags: [Credit]
+      security: [token: [profile]]
+      responses:
+        <<: *ofFlow
+        "404": *notFound
+        "200":
+          description: The subject is forgotten. The registry keeps what it holds.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Untracked"}}}
   /v1/profiles/{subject}/refresh:
     parameters: *subject
     post:
@@ -87,17 +111,18 @@ paths:
     parameters: *subject
     post:
       operationId: signProfile
-      summary: Sign the engine's result, for a caller who submits it
+      summary: Sign what the daemon would commit now, for a caller who submits it
       tags: [Credit]
-      security: [token: [profile]]
+      security: [token: [sign]]
       requestBody:
         content:
           application/json:
             schema: {type: object, additionalProperties: false, properties: {version: {$ref: "#/components/schemas/Version"}}}
       responses:
         <<: *withBody
+        "409": *conflict
         "200":
-          description: The payload at the current nonce. It is also a body for /v1/relay.
+          description: The payload, whose nonce is reserved for a while. It is also a body for /v1/relay.
           content: {application/json: {schema: {$ref: "#/components/schemas/Signed"}}}
 
   /v1/payments:

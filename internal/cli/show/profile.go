@@ -17,6 +17,7 @@ func Profile(p *Page, e credit.Explanation) {
 	p.Field("In sync", yesOrNo(e.InSync))
 	p.Field("Tracked", yesOrNo(e.Tracked))
 	p.Field("Pinned", yesOrNo(e.Pinned))
+	p.Field("Held down", heldDown[e.Basis])
 	p.Field("Engine error", e.EvaluateError)
 	if e.Committed != nil {
 		p.Field("Committed at", Unix(e.Committed.LastUpdated))
@@ -38,6 +39,31 @@ func Profile(p *Page, e credit.Explanation) {
 		}
 	}
 }
+
+var heldDown = map[credit.Basis]string{
+	credit.ByLowest:     "no score is stable, so it rests at the lowest",
+	credit.ByStalePrice: "the lender's price is stale, so it does not rise",
+}
+
+// Profiles lays out a page of tracked subjects.
+func Profiles(p *Page, page credit.Page) {
+	if len(page.Profiles) == 0 {
+		p.Linef("No tracked subjects.")
+		return
+	}
+	p.Row("SUBJECT", "SCORE", "TIER", "COMMITTED", "PINNED", "BORROWER", "UNSTABLE")
+	for _, row := range page.Profiles {
+		score, tier := "-", "-"
+		if row.LastUpdated != 0 {
+			score, tier = number(uint64(row.Score)), number(uint64(row.RiskTier))
+		}
+		p.Row(row.Subject.String(), score, tier, cmp.Or(Unix(row.LastUpdated), "never"), yesOrNo(row.Pinned), yesOrNo(row.Borrower), yesOrNo(row.Unstable))
+	}
+	More(p, page.Next)
+}
+
+// Untracked confirms that a subject was forgotten.
+func Untracked(p *Page, u credit.Untracked) { p.Linef("%s is no longer tracked.", u.Subject) }
 
 // profileColumn ends with the reasons, one to a row.
 func profileColumn(view *credit.ProfileView) []string {

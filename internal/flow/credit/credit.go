@@ -7,7 +7,8 @@
 //
 // A confirmed attestation makes an intent at once. Every other cause only makes
 // its subject a suspect, and suspects are compared with the engine in bulk. A
-// periodic sweep compares everybody, for the causes that emit nothing.
+// periodic sweep compares everybody, for the causes that emit nothing, and a
+// quicker one compares borrowers, whose scores move with prices.
 package credit
 
 import (
@@ -34,6 +35,8 @@ const (
 
 const (
 	codeRateLimited     intent.Code = "RATE_LIMITED"
+	codeReserved        intent.Code = "NONCE_RESERVED"
+	codeNotTracked      intent.Code = "NOT_TRACKED"
 	codeEvaluateReverts intent.Code = "EVALUATE_REVERTED"
 	codePinned          intent.Code = "PINNED"
 	codePayloadExpired  intent.Code = "PAYLOAD_EXPIRED"
@@ -41,8 +44,10 @@ const (
 )
 
 var (
-	replaced = intent.Superseded.Because(intent.CodeReplaced, "a newer intent for the subject took its place")
-	pinned   = intent.Superseded.Because(codePinned, "the subject is pinned to given values")
+	replaced    = intent.Superseded.Because(intent.CodeReplaced, "a newer intent for the subject took its place")
+	pinned      = intent.Superseded.Because(codePinned, "the subject is pinned to given values")
+	untracked   = intent.Superseded.Because(codeNotTracked, "the subject is no longer tracked")
+	nothingToDo = intent.Superseded.Because(intent.CodeNothingToDo, "the registry holds these values already")
 )
 
 // Contracts are the addresses of the OCX contracts that the flow uses.
@@ -54,10 +59,16 @@ type Contracts struct {
 type Options struct {
 	Contracts Contracts
 	// Key signs risk payloads. Without one the flow only relays and explains.
-	Key           keystore.Signer
-	SweepInterval time.Duration
-	// MaxCommitsPerHour bounds the engine's commits for one subject, by chain time.
+	Key                             keystore.Signer
+	SweepInterval, BorrowerInterval time.Duration
+	// MaxCommitsPerHour bounds the commits that do not lower a subject's score, by chain time.
 	MaxCommitsPerHour int
+	// ReserveFor is how long such commits leave a caller's payload its nonce.
+	ReserveFor time.Duration
+	// Heartbeat is the age at which an unchanged profile is committed again; zero is never.
+	Heartbeat time.Duration
+	// TrackBorrowers tracks every wallet that opens a loan.
+	TrackBorrowers bool
 }
 
 // Flow is the credit flow.
@@ -65,6 +76,7 @@ type Flow struct {
 	flow.Parts
 	Options
 	terms       flow.Once[oracleTerms]
+	lender      atomic.Pointer[common.Address]
 	sweepWanted atomic.Bool
 }
 

@@ -55,6 +55,7 @@ func (f *Flow) Advance(tx store.Tx, step watcher.Step) error {
 		f.react(tx, f.causeOf(&step.ConfirmedLogs[i], known), step.Head.Number)
 	}
 	ringExpiries(tx, step.Position)
+	ringWakes(tx, step.Head.Time)
 	f.resumeDeferred(tx, step.Head.Time)
 	for key := range touched.Scan(tx, store.UpTo(step.Final.Number)) {
 		touched.Delete(tx, key)
@@ -102,6 +103,7 @@ const (
 	causeRevoked
 	causeCommit
 	causeLoan
+	causeLoanOpened
 	causeRules // may change anybody's score
 )
 
@@ -133,7 +135,11 @@ func (f *Flow) causeOf(log *types.Log, known engineInputs) cause {
 		return cause{kind: causeRules}
 	case known.LoanEngine:
 		if len(log.Topics) > 1 {
-			return cause{kind: causeLoan, subject: ocx.Wallet(common.BytesToAddress(log.Topics[1][:]))}
+			c := cause{kind: causeLoan, subject: ocx.Wallet(common.BytesToAddress(log.Topics[1][:]))}
+			if log.Topics[0] == loanOpened {
+				c.kind = causeLoanOpened
+			}
+			return c
 		}
 	}
 	return cause{}
@@ -154,9 +160,16 @@ func (f *Flow) react(tx store.Tx, c cause, head uint64) {
 	case causeRevoked:
 		revocations.Add(tx, c.revoked[:])
 	case causeCommit:
-		if record := followed(tx, c.subject); record != nil && record.Expected != fingerprint(c.subject, c.commit.Profile) {
+		if record := trackedIn(tx, c.subject); record != nil && !record.Pinned && record.Expected != fingerprint(c.subject, c.commit.Profile) {
 			suspect(tx, c.subject)
 		}
+	case causeLoanOpened:
+		if f.TrackBorrowers || trackedIn(tx, c.subject) != nil {
+			record := track(tx, c.subject)
+			record.Trail = trail{} // a new loan may have a stable score where the old one had none
+			record.save(tx)
+		}
+		suspect(tx, c.subject)
 	case causeLoan:
 		suspect(tx, c.subject)
 	case causeRules:

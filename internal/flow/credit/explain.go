@@ -23,6 +23,8 @@ type Explanation struct {
 	InSync        bool         `json:"inSync"`
 	Tracked       bool         `json:"tracked"`
 	Pinned        bool         `json:"pinned"`
+	// Basis is what a commit or a signature would go by now.
+	Basis Basis `json:"basis,omitempty"`
 }
 
 // ProfileView is a profile with its hashes spelt out. The registry stores only
@@ -54,39 +56,36 @@ func (f *Flow) Explain(ctx context.Context, subject ocx.Subject) (Explanation, e
 	if err != nil {
 		return Explanation{}, err
 	}
-	reads := f.Chain.Reads(head.Block)
-	evaluated, stored := f.readEvaluation(reads, subject), f.readCommitted(reads, subject)
-	if err := reads.Do(ctx); err != nil {
+	standings, err := f.readStandings(ctx, f.Chain.Reads(head.Block), question{subject: subject, noNonce: true})
+	if err != nil {
 		return Explanation{}, err
 	}
-	if stored.Err != nil {
-		return Explanation{}, stored.Err
-	}
-	found, err := flow.ReadAttestations(ctx, f.Chain, head.Block, f.Contracts.Attestations, evaluated.Value.evidence)
+	s := standings[0]
+	found, err := flow.ReadAttestations(ctx, f.Chain, head.Block, f.Contracts.Attestations, s.evaluated.evidence)
 	if err != nil {
 		return Explanation{}, err
 	}
 	e := Explanation{Subject: subject, Block: head.Number}
-	var record tracked
+	var record *tracked
 	if err := f.Store.View(ctx, func(tx store.Tx) error {
-		record, e.Tracked = subjects.Get(tx, subject.Bytes())
+		record, e.Tracked = track(tx, subject), trackedIn(tx, subject) != nil
+		e.Pinned, e.Basis = record.Pinned, f.judge(tx, record, s, head.Time).basis
 		return nil
 	}); err != nil {
 		return Explanation{}, err
 	}
-	e.Pinned = record.Pinned
 
 	spell := func(profile ocx.Profile) *ProfileView {
-		return viewOf(profile, [][]common.Hash{evaluated.Value.reasons, record.Reasons}, evaluated.Value.evidence, found)
+		return viewOf(profile, [][]common.Hash{s.evaluated.reasons, record.Reasons}, s.evaluated.evidence, found)
 	}
-	if evaluated.Err != nil {
-		e.EvaluateError = evaluated.Err.Error()
+	if s.failure != nil {
+		e.EvaluateError = s.failure.Error()
 	} else {
-		e.Evaluated, e.InSync = spell(evaluated.Value.Profile), stored.Value.equals(evaluated.Value.Profile)
+		e.Evaluated, e.InSync = spell(s.evaluated.Profile), s.stored.equals(s.evaluated.Profile)
 	}
-	if stored.Value.updatedAt != 0 {
-		e.Committed = spell(stored.Value.Profile)
-		e.Committed.LastUpdated = stored.Value.updatedAt
+	if s.stored.updatedAt != 0 {
+		e.Committed = spell(s.stored.Profile)
+		e.Committed.LastUpdated = s.stored.updatedAt
 	}
 	return e, nil
 }

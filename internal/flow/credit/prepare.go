@@ -1,20 +1,20 @@
 package credit
 
 import (
+	"cmp"
 	"context"
-	"errors"
 	"slices"
 	"time"
 
 	"github.com/ethereum/go-ethereum/common"
 
-	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/eip712"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
 	"github.com/sigrelay/sigrelay/internal/store"
 	"github.com/sigrelay/sigrelay/relayer"
+	"github.com/sigrelay/sigrelay/watcher"
 )
 
 // preparation is one call of Prepare.
@@ -27,13 +27,17 @@ type preparation struct {
 	untimed untimedEvidence
 }
 
-// lane is one subject's intents and what the chain says about it.
+// lane is one subject's intents and what is known of it.
 type lane struct {
-	comparison
-	intents  []*intent.Intent
-	requests []request
-	record   *tracked
-	nonce    *chain.Result[uint64]
+	standing
+	intents   []*intent.Intent
+	requests  []request
+	record    *tracked
+	isTracked bool
+	verdict   verdict
+	handouts  handouts
+	// early is set if the round's head is older than what caused the lane's commit.
+	early bool
 }
 
 // Prepare implements [relayer.Flow].
@@ -54,46 +58,43 @@ func (p *preparation) read(ctx context.Context, intents [][]*intent.Intent) (lan
 	if p.terms, err = p.oracleTerms(ctx); err != nil {
 		return nil, err
 	}
+	lanes = make([]*lane, len(intents))
+	questions := make([]question, len(intents))
+	for i, own := range intents {
+		l := &lane{intents: own, requests: make([]request, len(own))}
+		for j, in := range own {
+			if l.requests[j], err = intent.Decode[request](in); err != nil {
+				return nil, err
+			}
+		}
+		asksEngine := slices.ContainsFunc(own, func(in *intent.Intent) bool { return in.Kind == KindCommit })
+		lanes[i], questions[i] = l, question{subject: l.requests[0].Subject, noEngine: !asksEngine}
+	}
 	reads := p.Chain.Reads(p.at.Head)
 	signer := p.readSigner(reads)
-	err = p.Store.View(ctx, func(tx store.Tx) error {
-		for _, own := range intents {
-			l := &lane{intents: own}
-			for _, in := range own {
-				l.requests = append(l.requests, intent.DecodeIn[request](tx, in))
-			}
-			l.subject = l.requests[0].Subject
-			l.record, l.nonce, l.stored = track(tx, l.subject), p.readNonce(reads, l.subject), p.readCommitted(reads, l.subject)
-			l.evaluated = &chain.Result[evaluation]{}
-			if slices.ContainsFunc(own, func(in *intent.Intent) bool { return in.Kind == KindCommit }) {
-				l.evaluated = p.readEvaluation(reads, l.subject)
-			}
-			lanes = append(lanes, l)
-		}
-		return nil
-	})
-	if err == nil {
-		err = reads.Do(ctx)
-	}
-	var evidence []common.Hash
-	for _, l := range lanes {
-		err, evidence = errors.Join(err, l.nonce.Err, l.stored.Err), append(evidence, l.evaluated.Value.evidence...)
-		if err != nil {
-			break
-		}
-	}
-	if err = errors.Join(err, signer.Err); err != nil {
+	standings, err := p.readStandings(ctx, reads, questions...)
+	if err = cmp.Or(err, signer.Err); err != nil {
 		return nil, err
 	}
 	p.signer = signer.Value
-	p.untimed, err = p.readUntimed(ctx, p.at.Head, evidence)
-	return lanes, err
+	if p.untimed, err = p.readUntimed(ctx, p.at.Head, evidenceOf(standings)); err != nil {
+		return nil, err
+	}
+	return lanes, p.Store.View(ctx, func(tx store.Tx) error {
+		cursor := watcher.PositionIn(tx).Head.Number // a cause beyond it was reorged away
+		for i, l := range lanes {
+			l.standing = standings[i]
+			l.record, l.isTracked, l.handouts = track(tx, l.subject), trackedIn(tx, l.subject) != nil, handoutsOf(tx, l.subject)
+			l.verdict, l.early = p.judge(tx, l.record, l.standing, p.at.Time), min(l.record.CausedAt, cursor) > p.at.Head.Number
+		}
+		return nil
+	})
 }
 
 // decideLane sends relayed payloads with consecutive nonces together. One of our
 // own goes only first, since the stored profile must be known to judge it.
 func (p *preparation) decideLane(l *lane, plan relayer.Plan) {
-	next := l.nonce.Value
+	next := l.nonce
 	for i, in := range l.intents {
 		var decision relayer.Decision
 		switch {
@@ -101,10 +102,10 @@ func (p *preparation) decideLane(l *lane, plan relayer.Plan) {
 			decision = p.decideRelay(l.requests[i], next)
 		case slices.ContainsFunc(l.intents[i+1:], func(later *intent.Intent) bool { return later.Kind != KindRelay }):
 			decision.Status = replaced
-		case next != l.nonce.Value || p.Key == nil:
+		case next != l.nonce, p.Key == nil, in.Kind == KindCommit && l.early:
 			return
 		case in.Kind == KindSet:
-			decision = p.decideValues(l, in, l.requests[i].Version, l.requests[i].Profile)
+			decision = p.decideSet(l, in, l.requests[i])
 		default:
 			decision = p.decideCommit(l, in)
 		}
@@ -115,22 +116,30 @@ func (p *preparation) decideLane(l *lane, plan relayer.Plan) {
 }
 
 func (p *preparation) decideCommit(l *lane, in *intent.Intent) (decision relayer.Decision) {
-	allowedAt := l.record.nextCommitAt(p.MaxCommitsPerHour)
-	switch {
+	switch v := l.verdict; {
+	case !l.isTracked:
+		return relayer.Decision{Status: untracked}
 	case l.record.Pinned:
 		return relayer.Decision{Status: pinned}
-	case l.evaluated.Err != nil:
-		decision.Status = intent.Rejected.Because(codeEvaluateReverts, "%v", l.evaluated.Err)
-	case allowedAt > p.at.Time && !l.stored.Value.equals(l.evaluated.Value.Profile):
-		decision.Status = intent.Waiting.Because(codeRateLimited, "credit.max_commits_per_hour (%d) is reached for this subject until %s",
-			p.MaxCommitsPerHour, time.Unix(int64(allowedAt), 0).UTC().Format(time.RFC3339))
+	case l.failure != nil:
+		decision.Status = intent.Rejected.Because(codeEvaluateReverts, "%v", l.failure)
+	case !v.due:
+		decision.Status = nothingToDo
+	case l.burnt(in):
+		return p.afterBurn(l, in)
+	case v.until != 0:
+		decision.Status = v.waiting
 	default:
-		decision = p.decideValues(l, in, ocx.V2, l.evaluated.Value.Profile)
+		decision = p.decideValues(l, in, versionFor(v.Profile), v.Profile)
+	}
+	// A caller may have been given a payload, and with it the nonce, since the verdict.
+	decision.Confirm = func(tx store.Tx) bool {
+		return l.verdict.lowers || handoutsOf(tx, l.subject).reservedUntil(l.nonce) == l.handouts.reservedUntil(l.nonce)
 	}
 	waits := decision.Status.State == intent.Waiting
 	decision.Save = func(tx store.Tx, in *intent.Intent) {
 		if waits {
-			deferred.Add(tx, store.Key(store.Number(allowedAt), in.ID[:]))
+			deferred.Add(tx, store.Key(store.Number(l.verdict.until), in.ID[:]))
 		}
 		p.remember(tx, l)
 	}
@@ -140,27 +149,37 @@ func (p *preparation) decideCommit(l *lane, in *intent.Intent) (decision relayer
 // remember stores what the engine said, unless the subject changed meanwhile,
 // or a sweep began that counts on this intent to have a newer answer.
 func (p *preparation) remember(tx store.Tx, l *lane) {
-	record := track(tx, l.subject)
+	record := trackedIn(tx, l.subject)
+	if record == nil {
+		return
+	}
 	if swept, _ := sweptAt.Get(tx); max(record.ChangedAt, swept) > p.at.Head.Number {
 		suspect(tx, l.subject)
 		return
 	}
-	p.noteEvaluation(tx, l.subject, l.evaluated.Err)
-	record.Expected, record.PreparedAt = fingerprint(l.subject, l.evaluated.Value.Profile), p.began.UnixMilli()
+	p.note(tx, record, l.standing, l.verdict, p.at.Time)
+	record.PreparedAt = p.began.UnixMilli()
 	record.save(tx)
-	p.untimed.watch(tx, l.evaluated.Value.evidence)
+	p.untimed.watch(tx, l.evaluated.evidence)
 }
 
-// decideValues commits a profile with the oracle's key, unless the registry holds it already.
-func (p *preparation) decideValues(l *lane, in *intent.Intent, version ocx.Version, profile ocx.Profile) relayer.Decision {
-	if l.stored.Value.equals(profile) {
-		return relayer.Decision{Status: intent.Superseded.Because(intent.CodeNothingToDo, "the registry holds these values already")}
+func (p *preparation) decideSet(l *lane, in *intent.Intent, r request) relayer.Decision {
+	switch {
+	case l.stored.equals(r.Profile) && !p.needsRenewal(l.stored, p.at.Time) && !l.handouts.anyAbove(r.Score, l.nonce, p.at.Time):
+		return relayer.Decision{Status: nothingToDo}
+	case l.burnt(in):
+		return p.afterBurn(l, in)
 	}
+	return p.decideValues(l, in, r.Version, r.Profile)
+}
+
+// decideValues commits a profile with the oracle's key.
+func (p *preparation) decideValues(l *lane, in *intent.Intent, version ocx.Version, profile ocx.Profile) relayer.Decision {
 	if p.signer != p.Key.Address() {
 		return relayer.Decision{Status: intent.Queued.Because(flow.CodeSignerMismatch,
 			"RiskOracle trusts %s, but keys.oracle is %s", p.signer, p.Key.Address())}
 	}
-	commit := ocx.Commit{Version: version, Subject: l.subject, Profile: profile, Timestamp: p.at.Time, Nonce: l.nonce.Value}
+	commit := ocx.Commit{Version: version, Subject: l.subject, Profile: profile, Timestamp: p.at.Time, Nonce: l.nonce}
 	// An earlier signature will do while it has half its life left.
 	if last := in.LastAttempt(); last.Effect == effectOf(commit) && last.SignedAt <= p.at.Time && last.ValidAt(p.at.Time+p.terms.window/2) {
 		return relayer.Decision{Attempt: &last}

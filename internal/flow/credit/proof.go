@@ -27,13 +27,23 @@ func (f *Flow) noteCommit(tx store.Tx, commit ocx.Commit, log *types.Log) {
 		if in.Kind == KindCommit {
 			record.countCommit(log.BlockTimestamp)
 		}
+		if in.Kind == KindSet && record.Pinned {
+			record.Values = &commit.Profile
+		}
 		if in.Kind != KindRelay {
+			record.Burns = 0
 			f.supersedeEarlierScores(tx, in, log.BlockNumber)
 		}
 	}
-	if isTracked {
-		record.CommittedAt = log.BlockNumber
-		record.save(tx)
+	if !isTracked {
+		return
+	}
+	record.CommittedAt, record.Accounted = log.BlockNumber, commit.Nonce+1
+	record.save(tx)
+	f.wakeForRenewal(tx, commit.Subject, log.BlockTimestamp)
+	// A commit can change a borrower's next answer, and brings a later payload's nonce up.
+	if borrowers.Has(tx, commit.Subject.Bytes()) || len(handoutsOf(tx, commit.Subject)) > 0 {
+		suspect(tx, commit.Subject)
 	}
 }
 

@@ -9,7 +9,6 @@ import (
 
 	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/flow"
-	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
 	"github.com/sigrelay/sigrelay/internal/store"
 	"github.com/sigrelay/sigrelay/watcher"
@@ -24,10 +23,19 @@ const sweptAt = store.Cell[uint64]("credit.swept-at")
 // reconciler is the flow's background work.
 type reconciler struct {
 	*Flow
-	alarm flow.Alarm
-	// sweepFrom is where the sweep under way goes on, and nil between sweeps.
-	sweepFrom  []byte
-	sweepBegan time.Time
+	alarms []*flow.Alarm
+	// rungAt is the chain time of the last wake, which on an idle chain is long after the head.
+	rungAt uint64
+	// everybody is the sweep, and debtors its quicker kin for borrowers, which last began at debtorsHead.
+	everybody, debtors pass
+	debtorsHead        chain.Block
+}
+
+// pass is a walk through a set of subjects, a chunk at a time.
+type pass struct {
+	// from is where it goes on, and nil between walks.
+	from  []byte
+	began time.Time
 }
 
 // Run compares suspects with the engine, and sweeps, until ctx ends.
@@ -35,16 +43,22 @@ func (f *Flow) Run(ctx context.Context) {
 	if f.Key == nil {
 		return
 	}
-	r := reconciler{Flow: f, alarm: flow.Alarm{Parts: f.Parts, Timers: deferred, Ring: f.resumeDeferred}}
+	r := &reconciler{Flow: f}
+	r.alarms = []*flow.Alarm{
+		{Parts: f.Parts, Timers: deferred, Ring: f.resumeDeferred},
+		{Parts: f.Parts, Timers: wakes, Ring: func(tx store.Tx, now uint64) { r.rungAt = now; ringWakes(tx, now) }},
+	}
 	f.Repeat(ctx, "credit", r.step)
 }
 
 // step does one chunk of each job, so that a long sweep delays no suspect.
 func (r *reconciler) step(ctx context.Context) (more bool, err error) {
-	if err := r.alarm.Check(ctx); err != nil {
-		return false, err
+	for _, alarm := range r.alarms {
+		if err := alarm.Check(ctx); err != nil {
+			return false, err
+		}
 	}
-	for _, job := range []func(context.Context) (bool, error){r.traceRevocations, r.compareSuspects, r.sweep} {
+	for _, job := range []func(context.Context) (bool, error){r.traceRevocations, r.compareSuspects, r.followBorrowers, r.sweep} {
 		worked, err := job(ctx)
 		if err != nil {
 			return false, err
@@ -110,34 +124,56 @@ func (r *reconciler) compareSuspects(ctx context.Context) (worked bool, err erro
 	})
 }
 
+// followBorrowers compares those whose scores move with prices. No price moves without a block.
+func (r *reconciler) followBorrowers(ctx context.Context) (worked bool, err error) {
+	if r.debtors.from == nil {
+		if r.Ledger.Now().Sub(r.debtors.began) < r.BorrowerInterval {
+			return false, nil
+		}
+		at, err := store.Read(ctx, r.Store, watcher.PositionIn)
+		if err != nil || at.Head == r.debtorsHead {
+			return false, err
+		}
+		r.debtors, r.debtorsHead = pass{from: []byte{}, began: r.Ledger.Now()}, at.Head
+	}
+	return true, r.walk(ctx, &r.debtors, borrowers, func(store.Tx, ocx.Subject) bool { return true })
+}
+
 func (r *reconciler) sweep(ctx context.Context) (worked bool, err error) {
-	if r.sweepFrom == nil {
-		if !r.sweepWanted.Load() && r.Ledger.Now().Sub(r.sweepBegan) < r.SweepInterval {
+	if r.everybody.from == nil {
+		if !r.sweepWanted.Load() && r.Ledger.Now().Sub(r.everybody.began) < r.SweepInterval {
 			return false, nil
 		}
 		return true, r.beginSweep(ctx)
 	}
+	return true, r.walk(ctx, &r.everybody, store.Set(subjects), func(tx store.Tx, subject ocx.Subject) bool {
+		return track(tx, subject).PreparedAt <= r.everybody.began.UnixMilli()
+	})
+}
+
+// walk compares the next chunk of a pass.
+func (r *reconciler) walk(ctx context.Context, p *pass, set store.Set, wanted func(store.Tx, ocx.Subject) bool) error {
 	var list []ocx.Subject
 	var next []byte
-	err = r.Store.View(ctx, func(tx store.Tx) error {
-		for key, record := range subjects.Scan(tx, store.Range{From: r.sweepFrom}) {
+	err := r.Store.View(ctx, func(tx store.Tx) error {
+		for key := range set.Scan(tx, store.Range{From: p.from}) {
 			if len(list) == chunk {
 				next = slices.Clone(key)
 				break
 			}
-			if record.PreparedAt <= r.sweepBegan.UnixMilli() {
-				list = append(list, record.Subject)
+			if subject := ocx.SubjectFromBytes(key); wanted(tx, subject) {
+				list = append(list, subject)
 			}
 		}
 		return nil
 	})
-	if err == nil {
+	if err == nil && len(list) > 0 {
 		err = r.compare(ctx, list, func(store.Tx) {})
 	}
 	if err == nil {
-		r.sweepFrom = next
+		p.from = next
 	}
-	return true, err
+	return err
 }
 
 // beginSweep first learns which contracts the engine reads. If they are new, the
@@ -148,7 +184,7 @@ func (r *reconciler) beginSweep(ctx context.Context) error {
 		return err
 	}
 	r.sweepWanted.Store(false)
-	r.sweepBegan = time.Time{} // until it has truly begun, it stays due
+	r.everybody.began = time.Time{} // until it has truly begun, it stays due
 	at, err := store.Read(ctx, r.Store, watcher.PositionIn)
 	if err != nil {
 		return err
@@ -159,6 +195,7 @@ func (r *reconciler) beginSweep(ctx context.Context) error {
 	if err := reads.All(ctx); err != nil {
 		return err
 	}
+	r.lender.Store(&loans.Value)
 	watched, err := store.Write(ctx, r.Store, func(tx store.Tx) (bool, error) {
 		now := engineInputs{LoanEngine: loans.Value, IssuerRegistry: issuers.Value}
 		if before, _ := inputs.Get(tx); before != now {
@@ -169,92 +206,7 @@ func (r *reconciler) beginSweep(ctx context.Context) error {
 		return true, nil
 	})
 	if err == nil && watched {
-		r.sweepFrom, r.sweepBegan = []byte{}, r.Ledger.Now()
+		r.everybody = pass{from: []byte{}, began: r.Ledger.Now()}
 	}
 	return err
-}
-
-// comparison is one subject's two profiles.
-type comparison struct {
-	subject   ocx.Subject
-	evaluated *chain.Result[evaluation]
-	stored    *chain.Result[committed]
-}
-
-// compare makes an intent for each subject whose profile differs from the
-// engine's. It runs then in the same transaction, and writes nothing else if all agree.
-func (r *reconciler) compare(ctx context.Context, list []ocx.Subject, then func(store.Tx)) error {
-	list, err := store.Read(ctx, r.Store, func(tx store.Tx) []ocx.Subject {
-		return slices.DeleteFunc(list, func(subject ocx.Subject) bool { return !needsComparing(tx, subject) })
-	})
-	if err != nil {
-		return err
-	}
-	if len(list) == 0 {
-		return r.Store.Update(ctx, func(tx store.Tx) error { then(tx); return nil })
-	}
-	tip, err := r.Watcher.Sync(ctx)
-	if err != nil {
-		return err
-	}
-	reads, pairs := r.Chain.Reads(tip.Head), make([]comparison, len(list))
-	for i, subject := range list {
-		pairs[i] = comparison{subject, r.readEvaluation(reads, subject), r.readCommitted(reads, subject)}
-	}
-	if err := reads.Do(ctx); err != nil {
-		return err
-	}
-	var evidence []common.Hash
-	for _, pair := range pairs {
-		if pair.stored.Err != nil {
-			return pair.stored.Err
-		}
-		evidence = append(evidence, pair.evaluated.Value.evidence...)
-	}
-	untimed, err := r.readUntimed(ctx, tip.Head, evidence)
-	if err != nil {
-		return err
-	}
-	return r.UpdateAt(ctx, tip.Position, func(tx store.Tx) {
-		for _, pair := range pairs {
-			r.conclude(tx, pair, tip.Head.Number)
-		}
-		untimed.watch(tx, evidence)
-		then(tx)
-	})
-}
-
-// needsComparing is false for a subject whose intent has yet to ask the engine.
-func needsComparing(tx store.Tx, subject ocx.Subject) bool {
-	record := followed(tx, subject)
-	if record == nil {
-		return false
-	}
-	open := record.openCommit(tx)
-	return open == nil || open.Signed()
-}
-
-func (r *reconciler) conclude(tx store.Tx, pair comparison, block uint64) {
-	record := followed(tx, pair.subject)
-	if record == nil {
-		return
-	}
-	// A commit since the profile was read voids the comparison. One beyond the cursor was reorged away.
-	if record.CommittedAt > block && record.CommittedAt <= watcher.PositionIn(tx).Head.Number {
-		suspect(tx, pair.subject)
-		return
-	}
-	if r.noteEvaluation(tx, pair.subject, pair.evaluated.Err); pair.evaluated.Err != nil {
-		return
-	}
-	profile := pair.evaluated.Value.Profile
-	if expected := fingerprint(pair.subject, profile); record.Expected != expected {
-		record.Expected, record.ChangedAt = expected, max(record.ChangedAt, block)
-		record.save(tx)
-	}
-	// A commit on its way is left to land. If its values are old by then, its
-	// event differs from what we expect, and the subject is a suspect again.
-	if !pair.stored.Value.equals(profile) && record.openCommit(tx) == nil {
-		r.wantCommit(tx, record, intent.Origin{})
-	}
 }

@@ -24,7 +24,7 @@ func (f *Flow) Refresh(subject ocx.Subject) (flow.Action, error) {
 		record := track(tx, subject)
 		if record.Pinned {
 			// A commit from before the pin would go ahead of the pinned values.
-			record.Pinned, record.Reasons, record.Commit = false, nil, intent.ID{}
+			record.Pinned, record.Reasons, record.Values, record.Commit = false, nil, nil, intent.ID{}
 		}
 		f.wantCommit(tx, record, origin)
 		return record.Commit, nil
@@ -45,16 +45,30 @@ func (f *Flow) Set(body *field.Object) (flow.Action, error) {
 	}
 	return func(tx store.Tx, origin intent.Origin) (intent.ID, error) {
 		record := track(tx, commit.Subject)
-		if open := record.openCommit(tx); open != nil && open.State == intent.Waiting {
-			f.Ledger.Move(tx, open, pinned)
-		}
-		record.Pinned, record.Reasons = true, reasons
+		f.stopFollowing(tx, record, pinned)
+		record.Pinned, record.Reasons, record.Values = true, reasons, nil
 		record.save(tx)
-		f.noteEvaluation(tx, commit.Subject, nil)
-		draft := draftOf(KindSet, commit.Subject)
-		draft.Request = intent.Encode(tx, request{Commit: commit})
-		return f.Ledger.Create(tx, draft, origin, intent.Queued.Plainly()).ID, nil
+		return f.wantValues(tx, commit, origin), nil
 	}, nil
+}
+
+// Untracked is a subject that is no longer tracked.
+type Untracked struct {
+	Subject ocx.Subject `json:"subject"`
+	Tracked bool        `json:"tracked"`
+}
+
+// Untrack forgets a subject and its pin. The registry keeps what it holds.
+func (f *Flow) Untrack(ctx context.Context, subject ocx.Subject) (Untracked, error) {
+	return Untracked{Subject: subject}, f.Store.Update(ctx, func(tx store.Tx) error {
+		record := trackedIn(tx, subject)
+		if record == nil {
+			return flow.Refuse(flow.NotFound, codeNotTracked, "%s is not tracked", subject)
+		}
+		f.stopFollowing(tx, record, untracked)
+		subjects.Delete(tx, subject.Bytes())
+		return nil
+	})
 }
 
 func readValues(body *field.Object) (commit ocx.Commit, reasons []common.Hash) {

@@ -2,20 +2,29 @@ package credit
 
 import (
 	"context"
-	"errors"
+	"slices"
 	"time"
 
+	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/common/hexutil"
 
 	"github.com/sigrelay/sigrelay/internal/flow"
+	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/eip712"
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
 	"github.com/sigrelay/sigrelay/internal/store"
+	"github.com/sigrelay/sigrelay/watcher"
 )
 
-// handedOut holds the signatures given to callers, by Unix time and digest.
-const handedOut = store.Table[request]("credit.handed-out")
+const (
+	// handedOut holds the signatures given to callers with a token, by Unix time and hash.
+	handedOut = store.Table[request]("credit.handed-out")
+
+	lanePatience = 2 * time.Second
+	// wakeGrain, in seconds, lets many payloads share the timer that forgets them.
+	wakeGrain = 60
+)
 
 // Signed is a payload for its caller to submit. It is also a body for POST /v1/relay.
 type Signed struct {
@@ -24,57 +33,138 @@ type Signed struct {
 	Signature hexutil.Bytes `json:"signature"`
 }
 
-// Sign signs the engine's result at the current nonce, and sends nothing. It
-// does not track the subject: our own commit would take that nonce.
+// Grounds are the lists that a signed profile's hashes stand for. One that is not known is empty.
+type Grounds struct {
+	ReasonCodes []common.Hash `json:"reasonCodes"`
+	Evidence    []common.Hash `json:"evidence"`
+}
+
+// Sign is [Flow.Issue] for a caller with a token, whose payloads are kept on record.
 func (f *Flow) Sign(ctx context.Context, subject ocx.Subject, body *field.Object) (Signed, error) {
-	if f.Key == nil {
-		return Signed{}, flow.Needs(oracleKey)
-	}
 	version := readVersion(body, subject)
 	if err := body.Err(); err != nil {
 		return Signed{}, err
 	}
-	terms, err := f.oracleTerms(ctx)
+	issued, err := f.Issue(ctx, subject, version)
 	if err != nil {
 		return Signed{}, err
 	}
-	commit, err := f.currentCommit(ctx, subject, version)
-	if err != nil {
-		return Signed{}, err
-	}
-	message := terms.domain.Message(commit.Payload())
-	signature, err := f.Key.SignTypedData(ctx, message)
-	if err != nil {
-		return Signed{}, err
-	}
-	err = f.Store.Update(ctx, func(tx store.Tx) error {
-		handedOut.Put(tx, store.Key(store.Number(uint64(f.Ledger.Now().Unix())), message.Digest().Bytes()), request{commit, signature})
+	payload := issued.Payload()
+	return Signed{Type: payload.TypeName(), Payload: payload, Signature: issued.Signature}, f.Store.Update(ctx, func(tx store.Tx) error {
+		handedOut.Put(tx, store.Key(store.Number(uint64(f.Ledger.Now().Unix())), payload.Hash().Bytes()), request{issued.Commit, issued.Signature})
 		return nil
 	})
-	if err != nil {
-		return Signed{}, err
-	}
-	return Signed{Type: commit.Payload().TypeName(), Payload: commit.Payload(), Signature: signature}, nil
 }
 
-func (f *Flow) currentCommit(ctx context.Context, subject ocx.Subject, version ocx.Version) (ocx.Commit, error) {
+// Issued is a signed profile.
+type Issued struct {
+	ocx.Commit
+	Signature []byte
+	Grounds   Grounds
+}
+
+// Issue signs what the daemon would commit now, and reserves the nonce. It sends
+// nothing, does not track the subject, and keeps nothing past the payload's life.
+func (f *Flow) Issue(ctx context.Context, subject ocx.Subject, version ocx.Version) (Issued, error) {
+	if f.Key == nil {
+		return Issued{}, flow.Needs(oracleKey)
+	}
+	terms, err := f.oracleTerms(ctx)
+	if err == nil {
+		err = f.awaitLane(ctx, subject)
+	}
+	if err != nil {
+		return Issued{}, err
+	}
 	now, err := f.Present(ctx)
 	if err != nil {
-		return ocx.Commit{}, err
+		return Issued{}, err
 	}
-	reads := f.Chain.Reads(now.Head)
-	evaluated, nonce := f.readEvaluation(reads, subject), f.readNonce(reads, subject)
-	if err := errors.Join(reads.Do(ctx), nonce.Err); err != nil {
-		return ocx.Commit{}, err
+	standings, err := f.readStandings(ctx, f.Chain.Reads(now.Head), question{subject: subject})
+	if err != nil {
+		return Issued{}, err
 	}
-	if evaluated.Err != nil {
-		return ocx.Commit{}, flow.Refuse(flow.Unacceptable, codeEvaluateReverts, "the engine cannot evaluate %s: %v", subject, evaluated.Err)
+	issued, err := store.Write(ctx, f.Store, func(tx store.Tx) (Issued, error) { return f.reserve(tx, standings[0], version, now, terms) })
+	if err != nil {
+		return Issued{}, err
 	}
-	profile := evaluated.Value.Profile
+	issued.Signature, err = f.Key.SignTypedData(ctx, terms.domain.Message(issued.Payload()))
+	return issued, err
+}
+
+// reserve chooses a payload, and notes it before its signature exists.
+func (f *Flow) reserve(tx store.Tx, s standing, version ocx.Version, now flow.Present, terms oracleTerms) (Issued, error) {
+	record := track(tx, s.subject)
+	v := f.judge(tx, record, s, now.Time)
+	commit := ocx.Commit{Version: version, Subject: s.subject, Profile: v.Profile, Timestamp: now.Time, Nonce: freeNonce(tx, record, s.nonce, now)}
 	if version == ocx.V1 {
-		profile = ocx.Profile{Score: profile.Score, RiskTier: profile.RiskTier}
+		commit.Profile = ocx.Profile{Score: v.Score, RiskTier: v.RiskTier}
 	}
-	return ocx.Commit{Version: version, Subject: subject, Profile: profile, Timestamp: now.Time, Nonce: nonce.Value}, nil
+	switch {
+	case record.nextCommitAt(f.MaxCommitsPerHour) > now.Time:
+		return Issued{}, flow.Refuse(flow.TooOften, codeRateLimited, "%s", f.rateReached(record))
+	case v.basis == "" && record.Pinned:
+		return Issued{}, flow.Refuse(flow.Conflict, codePinned, "%s is pinned, but its values were never committed: set them again, or refresh it", s.subject)
+	case v.basis == "":
+		return Issued{}, flow.Refuse(flow.Unacceptable, codeEvaluateReverts, "the engine cannot evaluate %s: %v", s.subject, s.failure)
+	case commit.RiskTier > version.MaxTier():
+		return Issued{}, flow.Refuse(flow.Conflict, codePinned, "%s has tier %d, which only a payload of version 1 can hold", s.subject, commit.RiskTier)
+	}
+	out := handout{Nonce: commit.Nonce, HighestScore: v.Score, ValidUntil: now.Time + terms.window, ReservedUntil: now.Time + seconds(f.ReserveFor)}
+	liveHandouts.Put(tx, s.subject.Bytes(), handoutsOf(tx, s.subject).with(out))
+	wake(tx, s.subject, (out.endsAt()/wakeGrain+1)*wakeGrain)
+	if record.ChangedAt > now.Head.Number {
+		suspect(tx, s.subject) // its last comparison did not know of this payload, which may be too good
+	}
+	return Issued{Commit: commit, Grounds: Grounds{
+		ReasonCodes: listWithHash(commit.ReasonsHash, s.evaluated.reasons, record.Reasons),
+		Evidence:    listWithHash(commit.EvidenceHash, s.evaluated.evidence),
+	}}, nil
+}
+
+// freeNonce passes over what our own commits have taken since the head was read, or are about to take.
+func freeNonce(tx store.Tx, record *tracked, next uint64, now flow.Present) uint64 {
+	if record.CommittedAt > now.Head.Number && record.CommittedAt <= watcher.PositionIn(tx).Head.Number {
+		next = max(next, record.Accounted)
+	}
+	for in := range intent.InLane(tx, laneOf(record.Subject)) {
+		if underWay(in) && in.Signed() && in.LastAttempt().Nonce == next {
+			next++
+		}
+	}
+	return next
+}
+
+// underWay reports whether an intent will take its nonce whatever we reserve. A code means that it is held up.
+func underWay(in *intent.Intent) bool { return in.Code == "" && (in.Signed() || in.Kind != KindCommit) }
+
+// awaitLane gives a commit under way a moment to land, so that the payload is good at once.
+func (f *Flow) awaitLane(ctx context.Context, subject ocx.Subject) error {
+	for patience := time.After(lanePatience); ; {
+		moved := f.Watcher.Changed()
+		busy, err := store.Read(ctx, f.Store, func(tx store.Tx) bool {
+			return slices.ContainsFunc(slices.Collect(intent.InLane(tx, laneOf(subject))), underWay)
+		})
+		if err != nil || !busy {
+			return err
+		}
+		select {
+		case <-moved:
+		case <-patience:
+			return nil
+		case <-ctx.Done():
+			return ctx.Err()
+		}
+	}
+}
+
+func listWithHash(hash common.Hash, lists ...[]common.Hash) []common.Hash {
+	for _, list := range lists {
+		if len(list) > 0 && ocx.HashList(list) == hash {
+			return list
+		}
+	}
+	return []common.Hash{}
 }
 
 // Prune forgets up to limit signatures handed out before cutoff, and returns how many.

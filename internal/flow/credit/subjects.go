@@ -18,7 +18,9 @@ const (
 	suspects = store.Table[uint64]("credit.suspects")
 	// failing holds why the engine cannot evaluate a subject.
 	failing = store.Table[string]("credit.failing")
-	// deferred holds, by chain time, the intents that wait for their subject's rate.
+	// borrowers are the followed wallets that owed something when last read.
+	borrowers = store.Set("credit.borrowers")
+	// deferred holds, by chain time, the intents that wait for a subject's rate or nonce.
 	deferred = store.Set("credit.deferred")
 )
 
@@ -30,18 +32,27 @@ type tracked struct {
 	// Pinned subjects keep the values they were given. Reasons are those values' reasons.
 	Pinned  bool          `json:"pinned,omitempty"`
 	Reasons []common.Hash `json:"reasons,omitempty"`
-	// Commit is the newest intent to commit the engine's result.
-	Commit intent.ID `json:"commit,omitzero"`
+	// Values are the given values once they have landed.
+	Values *ocx.Profile `json:"values,omitempty"`
+	// Commit is the newest intent to commit the engine's result, and CausedAt the
+	// cursor when it was last wanted. The engine's answer at an older block will not do.
+	Commit   intent.ID `json:"commit,omitzero"`
+	CausedAt uint64    `json:"causedAt,omitempty"`
 	// ChangedAt is the newest block known to bear on the score.
 	ChangedAt uint64 `json:"changedAt,omitempty"`
 	// CommittedAt is the block of the newest commit seen, whoever made it.
 	CommittedAt uint64 `json:"committedAt,omitempty"`
-	// Expected identifies the engine's last answer. A commit of anything else is an overwrite.
+	// Expected identifies the last verdict. A commit of anything else is an overwrite.
 	Expected common.Hash `json:"expected,omitzero"`
 	// PreparedAt is when the engine was last asked on behalf of an intent, in Unix milliseconds.
 	PreparedAt int64 `json:"preparedAt,omitempty"`
-	// Commits holds the chain times of the last hour's commits.
+	// Commits holds the chain times of the last hour's commits and burnt nonces.
 	Commits []uint64 `json:"commits,omitempty"`
+	// Accounted is the nonce after the newest that was seen committed or counted as burnt.
+	Accounted uint64 `json:"accounted,omitempty"`
+	// Burns counts the nonces burnt since our last commit.
+	Burns int   `json:"burns,omitempty"`
+	Trail trail `json:"trail,omitzero"`
 }
 
 // track returns a subject's record, or a new one that is not stored yet.
@@ -51,9 +62,9 @@ func track(tx store.Tx, subject ocx.Subject) *tracked {
 	return &record
 }
 
-// followed returns the record of a subject that is tracked and not pinned, or nil.
-func followed(tx store.Tx, subject ocx.Subject) *tracked {
-	if record, ok := subjects.Get(tx, subject.Bytes()); ok && !record.Pinned {
+// trackedIn returns the record of a subject that is tracked, or nil.
+func trackedIn(tx store.Tx, subject ocx.Subject) *tracked {
+	if record, ok := subjects.Get(tx, subject.Bytes()); ok {
 		return &record
 	}
 	return nil
@@ -88,7 +99,7 @@ func fingerprint(subject ocx.Subject, profile ocx.Profile) common.Hash {
 // suspect marks a subject for comparison with the engine. An answer that was read
 // before the cursor does not clear it.
 func suspect(tx store.Tx, subject ocx.Subject) {
-	record := followed(tx, subject)
+	record := trackedIn(tx, subject)
 	if record == nil {
 		return
 	}
@@ -99,14 +110,36 @@ func suspect(tx store.Tx, subject ocx.Subject) {
 }
 
 // wantCommit makes sure that an intent will ask the engine about a subject, and
-// stores the record. An intent that is not signed yet will do.
+// stores the record. An intent that has yet to ask will do.
 func (f *Flow) wantCommit(tx store.Tx, record *tracked, origin intent.Origin) {
-	if open := record.openCommit(tx); open == nil || open.Signed() {
+	open := record.openCommit(tx)
+	waits := open != nil && open.State == intent.Waiting
+	if open == nil || open.Signed() && !waits {
 		draft := draftOf(KindCommit, record.Subject)
 		draft.Request = intent.Encode(tx, commitRequest{record.Subject})
 		record.Commit = f.Ledger.Create(tx, draft, origin, intent.Queued.Plainly()).ID
 	}
-	record.save(tx)
+	record.CausedAt = watcher.PositionIn(tx).Head.Number
+	if record.save(tx); waits {
+		suspect(tx, record.Subject) // the change may be a fall, which ends the wait
+	}
+}
+
+// wantValues makes an intent to commit given values.
+func (f *Flow) wantValues(tx store.Tx, commit ocx.Commit, origin intent.Origin) intent.ID {
+	draft := draftOf(KindSet, commit.Subject)
+	draft.Request = intent.Encode(tx, request{Commit: commit})
+	return f.Ledger.Create(tx, draft, origin, intent.Queued.Plainly()).ID
+}
+
+// stopFollowing forgets what the engine said of a subject, and ends an intent that waits to ask it.
+func (f *Flow) stopFollowing(tx store.Tx, record *tracked, why intent.Status) {
+	if open := record.openCommit(tx); open != nil && open.State == intent.Waiting {
+		f.Ledger.Move(tx, open, why)
+	}
+	record.Trail = trail{}
+	borrowers.Delete(tx, record.Subject.Bytes())
+	failing.Delete(tx, record.Subject.Bytes())
 }
 
 func draftOf(kind intent.Kind, subject ocx.Subject) intent.Draft {

@@ -28,6 +28,7 @@ type endpoint struct {
 	verified   atomic.Bool   // the chain id was right, and nothing has failed since
 	pace       pacer
 	batch      batchLimit
+	largest    largestAnswer
 	features
 
 	health health // guarded by Client.mu

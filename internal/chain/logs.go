@@ -38,42 +38,56 @@ func logsRequest(filter logFilter, asked func(*types.Log) bool, logs *[]types.Lo
 }
 
 // LogsInBlocks returns the logs of the given contracts, one list for each block.
-// No contracts means no logs.
+// No contracts means no logs. See also [Client.MayBeCapped].
 func (c *Client) LogsInBlocks(ctx context.Context, hashes []common.Hash, contracts []common.Address) ([][]types.Log, error) {
-	logs := make([][]types.Log, len(hashes))
-	if len(contracts) == 0 {
-		return logs, nil
+	if len(hashes) == 0 || len(contracts) == 0 {
+		return make([][]types.Log, len(hashes)), nil
 	}
-	requests := make([]*request, len(hashes))
-	for i, hash := range hashes {
-		inBlock := func(log *types.Log) bool { return log.BlockHash == hash }
-		requests[i] = logsRequest(logFilter{BlockHash: &hash, Addresses: contracts}, inBlock, &logs[i])
-	}
-	if err := c.ask(ctx, requests...); err != nil {
+	var logs [][]types.Log
+	err := c.read(ctx, func(e *endpoint) (err error) {
+		if logs, err = e.logsInBlocks(ctx, hashes, contracts); err == nil {
+			e.largest.note(logs)
+		}
+		return err
+	})
+	if err != nil {
 		return nil, fmt.Errorf("read logs by block hash: %w", err)
 	}
 	return logs, nil
 }
 
-// LogsInRange returns the logs of the given contracts in blocks from to to, in one
-// round trip. It does not split the range: an error of [ClassLogRange], which
-// includes a timeout and a very large answer, asks the caller to.
+// BlockRange is the blocks From to To, both included.
+type BlockRange struct{ From, To uint64 }
+
+// LogsInRange is [Client.LogsInRanges] for one range.
 func (c *Client) LogsInRange(ctx context.Context, from, to uint64, contracts []common.Address) ([]types.Log, error) {
-	if len(contracts) == 0 || from > to {
+	if from > to {
 		return nil, nil
 	}
-	var (
-		logs     []types.Log
-		timedOut bool
-	)
-	inRange := func(log *types.Log) bool { return from <= log.BlockNumber && log.BlockNumber <= to }
-	filter := logFilter{From: Number(from), To: Number(to), Addresses: contracts}
+	logs, err := c.LogsInRanges(ctx, []BlockRange{{from, to}}, contracts)
+	return slices.Concat(logs...), err
+}
+
+// LogsInRanges returns the node's answer for each of the ascending ranges, in one
+// batch. The node may have ended an answer early. No range is split: an error of
+// [ClassLogRange], which includes a timeout and a very large answer, asks the caller to.
+func (c *Client) LogsInRanges(ctx context.Context, ranges []BlockRange, contracts []common.Address) ([][]types.Log, error) {
+	logs := make([][]types.Log, len(ranges))
+	if len(ranges) == 0 || len(contracts) == 0 {
+		return logs, nil
+	}
+	from, to, timedOut := ranges[0].From, ranges[len(ranges)-1].To, false
+	// Some nodes cut a range short at their own head and say nothing, so the
+	// same node must show the last block.
+	requests := []*request{headerRequest(Number(to), new(Header))}
+	for i, r := range ranges {
+		requests = append(requests, rangeRequest(r, contracts, &logs[i]))
+	}
 	err := c.read(ctx, func(e *endpoint) error {
-		// Some nodes cut a range short at their own head and say nothing, so the
-		// same node must show the last block.
-		query := logsRequest(filter, inRange, &logs)
-		query.narrowable = from < to
-		err := e.ask(ctx, headerRequest(Number(to), new(Header)), query)
+		err := e.ask(ctx, requests...)
+		if err == nil {
+			e.largest.note(logs)
+		}
 		var failure *outage
 		timedOut = timedOut || errors.As(err, &failure) && failure.timedOut
 		return err
@@ -86,6 +100,13 @@ func (c *Client) LogsInRange(ctx context.Context, from, to uint64, contracts []c
 		return nil, fmt.Errorf("read logs of blocks %d to %d: %w", from, to, err)
 	}
 	return logs, nil
+}
+
+func rangeRequest(r BlockRange, contracts []common.Address, logs *[]types.Log) *request {
+	inRange := func(log *types.Log) bool { return r.From <= log.BlockNumber && log.BlockNumber <= r.To }
+	query := logsRequest(logFilter{From: Number(r.From), To: Number(r.To), Addresses: contracts}, inRange, logs)
+	query.narrowable = r.From < r.To
+	return query
 }
 
 // BlockLogs returns every log of a block from its receipts, which do not depend

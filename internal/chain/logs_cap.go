@@ -1,0 +1,46 @@
+package chain
+
+import (
+	"slices"
+	"sync"
+	"time"
+
+	"github.com/ethereum/go-ethereum/core/types"
+)
+
+const (
+	// fewLogs is taken to be below every node's cap, so that ordinary blocks raise no doubt.
+	fewLogs = 4
+	// largestLasts is how long a large answer vouches for smaller ones. A cap may be lowered.
+	largestLasts = 10 * time.Minute
+)
+
+// largestAnswer is the most logs that an endpoint has lately given in one answer.
+type largestAnswer struct {
+	mu    sync.Mutex
+	count int
+	at    time.Time
+}
+
+func (l *largestAnswer) note(answers [][]types.Log) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	for _, answer := range answers {
+		if len(answer) >= l.count || time.Since(l.at) > largestLasts {
+			l.count, l.at = len(answer), time.Now()
+		}
+	}
+}
+
+func (l *largestAnswer) is(count int) bool {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	return l.count == count
+}
+
+// MayBeCapped tells whether an answer of so many logs, just received, may be
+// incomplete. Some nodes stop at a count and say nothing, and only a larger answer
+// from the same endpoint shows that this count is not theirs.
+func (c *Client) MayBeCapped(count int) bool {
+	return count > fewLogs && slices.ContainsFunc(c.endpoints, func(e *endpoint) bool { return e.largest.is(count) })
+}

@@ -23,7 +23,12 @@
 //
 // Within 64 blocks of the head, logs are asked for by block hash, and an empty
 // answer is checked against the block's bloom and receipts. Further back they
-// are asked for in ranges, of which only the last block is checked that way. A
-// node that leaves out other logs goes unnoticed, so a handler that must miss
-// nothing also compares its state with the chain's from time to time.
+// are asked for in ranges, of which only the last block is checked that way. So
+// are all blocks for a minute after going one by one proved too slow for the
+// chain. A busy block's bloom matches anything, so such blocks get only spot
+// checks. A node that leaves out other logs goes unnoticed, so a handler that must
+// miss nothing also compares its state with the chain's from time to time.
+//
+// A block that the node refuses stops the cursor. If [Options.StartBlock] lies above
+// it, the refused blocks are skipped in the end, and handlers are told of the [Gap].
 package watcher

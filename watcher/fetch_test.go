@@ -258,10 +258,10 @@ func TestAnswersFromAnotherForkAreRefused(t *testing.T) {
 	refused(r.proxy.On(getLogs, replacing(r.node.BlockHash(2).Hex(), stray.Hex()), widerThan(0)), "a log of block 2")
 	refused(r.proxy.On(getLogs, replacing(`"removed":false`, `"removed":true`), widerThan(0)), "a log of block 1")
 
-	// The range's last block is asked for thrice; by the third time it has changed.
+	// The range's last block is asked for four times; by the last it has changed.
 	var asked atomic.Int64
 	refused(r.proxy.On(getBlock, func(call faultproxy.Call, node faultproxy.Node) (faultproxy.Reply, error) {
-		if asked.Add(1)%3 == 0 {
+		if asked.Add(1)%4 == 0 {
 			return faultproxy.SetFields(map[string]any{"hash": stray})(call, node)
 		}
 		return node.Forward(call)

@@ -113,6 +113,9 @@ func (w *Watcher) finalAt(ctx context.Context, final chain.Block, passed []chain
 		return tagged, nil
 	}
 	header, err := w.header(ctx, number)
+	if isRefusal(err) {
+		return final, nil // It may be pruned. A later block will do.
+	}
 	return header.Block, err
 }
 

@@ -34,7 +34,13 @@ type Step struct {
 	Seen []types.Log
 	// ConfirmedLogs holds the logs that have just gained enough confirmations.
 	ConfirmedLogs []types.Log
+	// Gap is set if the step skips blocks after others were read. Their logs never
+	// come, so a handler must read what it keeps again from the chain's state.
+	Gap *Gap
 }
+
+// Gap is the blocks From to To, which the node no longer serves.
+type Gap struct{ From, To uint64 }
 
 // Handler keeps state that follows the chain. Its methods run in the cursor's
 // transaction, where [PositionIn] is already the new position. An error undoes

@@ -13,12 +13,8 @@ import (
 	"github.com/sigrelay/sigrelay/internal/store"
 )
 
-const (
-	// nearHead is how many blocks below the head are fetched one by one.
-	nearHead = 64
-	// attempts is how often a poll asks before it believes a bad answer.
-	attempts = 3
-)
+// attempts is how often a poll asks before it believes a bad answer.
+const attempts = 3
 
 var (
 	// errUnsettled is most often a reorg or a new block between two requests.
@@ -35,6 +31,7 @@ type stretch struct {
 	blocks    []chain.Block
 	logs      []types.Log
 	addresses []common.Address
+	gap       *Gap
 }
 
 func (s stretch) end() chain.Block { return s.blocks[len(s.blocks)-1] }
@@ -83,12 +80,19 @@ func (w *Watcher) move(ctx context.Context, current state, head chain.Header) (P
 		return w.reconcile(ctx, current, head)
 	}
 	fetched, err := w.fetch(ctx, current, head)
-	if errors.Is(err, errForked) {
+	switch {
+	case errors.Is(err, errForked):
 		return w.reconcile(ctx, current, head)
-	}
-	if err != nil {
+	case isRefusal(err):
+		return w.skip(ctx, current, current.Head.Number+1, head, err)
+	case err != nil:
 		return Position{}, err
 	}
+	return w.advance(ctx, current, fetched, head)
+}
+
+// advance moves the cursor to the end of what was fetched.
+func (w *Watcher) advance(ctx context.Context, current state, fetched stretch, head chain.Header) (Position, error) {
 	final, err := w.finalAt(ctx, current.Final, fetched.blocks, head.Number)
 	if err != nil {
 		return Position{}, err
@@ -108,12 +112,21 @@ func (w *Watcher) begin(ctx context.Context, head chain.Header) (Position, error
 		return Position{}, fmt.Errorf("%w: the node is at block %d, and chain.start_block is %d",
 			ErrBehind, head.Number, w.startBlock)
 	}
-	anchor, err := w.header(ctx, min(before, w.finality.number(head.Number)))
-	if err != nil {
+	number := min(before, w.finality.number(head.Number))
+	block, err := w.block(ctx, number)
+	switch {
+	case isRefusal(err):
+		return w.skip(ctx, state{}, number+1, head, err)
+	case err != nil:
 		return Position{}, err
 	}
-	first := state{FirstBlock: w.startBlock, Position: Position{Confirmed: anchor.Number}}
-	return w.stay(ctx, w.stateAt(first, anchor.Block, anchor.Block, head))
+	return w.anchor(ctx, block, head)
+}
+
+// anchor commits the first position.
+func (w *Watcher) anchor(ctx context.Context, block chain.Block, head chain.Header) (Position, error) {
+	first := state{FirstBlock: w.startBlock, Position: Position{Confirmed: block.Number}}
+	return w.stay(ctx, w.stateAt(first, block, block, head))
 }
 
 // rest handles a poll that found no new block. As a rule, it writes nothing.
@@ -152,7 +165,7 @@ func (w *Watcher) commit(ctx context.Context, next state, fetched stretch) (Posi
 		moveLandmarks(tx, fetched.blocks, next.Final)
 		confirmed := confirm(tx, seen, next.Confirmed)
 		for i, handler := range w.handlers {
-			step := Step{Position: next.Position, Seen: logsOf(wanted[i], seen), ConfirmedLogs: logsOf(wanted[i], confirmed)}
+			step := Step{Position: next.Position, Seen: logsOf(wanted[i], seen), ConfirmedLogs: logsOf(wanted[i], confirmed), Gap: fetched.gap}
 			if err := handler.Advance(tx, step); err != nil {
 				return err
 			}

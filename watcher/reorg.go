@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/ethereum/go-ethereum/common"
+
 	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/store"
 )
@@ -72,16 +74,12 @@ func (w *Watcher) compare(ctx context.Context, head uint64) (comparison, error) 
 		if err != nil || len(ours) == 0 {
 			return found, err
 		}
-		numbers := make([]uint64, len(ours))
-		for i, block := range ours {
-			numbers[i] = block.Number
-		}
-		theirs, err := w.headers(ctx, numbers)
+		theirs, err := w.hashesAt(ctx, ours)
 		if err != nil {
 			return found, err
 		}
-		for i, block := range ours {
-			if block.Hash == theirs[i].Hash {
+		for i, block := range ours[:len(theirs)] {
+			if block.Hash == theirs[i] {
 				found.shared = block
 				return found, nil
 			}
@@ -89,6 +87,25 @@ func (w *Watcher) compare(ctx context.Context, head uint64) (comparison, error) 
 		}
 		keys.To = store.Number(found.replaced.Number)
 	}
+}
+
+// hashesAt returns the node's hashes at the heights of ours, newest first. If it
+// refuses some, as it does once they are pruned, only the first is returned.
+func (w *Watcher) hashesAt(ctx context.Context, ours []chain.Block) ([]common.Hash, error) {
+	numbers := make([]uint64, len(ours))
+	for i, block := range ours {
+		numbers[i] = block.Number
+	}
+	headers, err := w.headers(ctx, numbers)
+	if isRefusal(err) {
+		newest, err := w.block(ctx, numbers[0])
+		return []common.Hash{newest.Hash}, err
+	}
+	hashes := make([]common.Hash, len(headers))
+	for i := range headers {
+		hashes[i] = headers[i].Hash
+	}
+	return hashes, err
 }
 
 func newestLandmarks(tx store.Tx, keys store.Range, count int) []chain.Block {

@@ -30,6 +30,7 @@ func (w *Watcher) Rewind(ctx context.Context, to uint64) error {
 		return err
 	}
 	w.dropSuspicions()
+	w.cameNear, w.refusal = false, refusal{}
 	w.last = outcome{} // No waiting Sync may take the old outcome.
 	w.log.Info("rewound", "to", to, "from", current.Head.Number)
 	return nil
@@ -58,6 +59,5 @@ func (w *Watcher) rewindPoint(ctx context.Context, current state, number uint64)
 	case number > head.Number:
 		return chain.Block{}, fmt.Errorf("the node is only at block %d", head.Number)
 	}
-	ancestor, err := w.header(ctx, number)
-	return ancestor.Block, err
+	return w.block(ctx, number)
 }

@@ -84,7 +84,7 @@ func (r *rig) connect(endpoints ...string) {
 // restart leaves nothing of the watcher but what it has stored.
 func (r *rig) restart() {
 	r.Watcher = New(r.options)
-	r.patience = time.Hour
+	r.patience, r.quickStep = time.Hour, time.Hour
 	r.Handle(r.ledger)
 }
 

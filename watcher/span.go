@@ -1,9 +1,6 @@
 package watcher
 
-import (
-	"log/slog"
-	"time"
-)
+import "github.com/sigrelay/sigrelay/internal/chain"
 
 const (
 	firstSpan = 2_000
@@ -11,52 +8,61 @@ const (
 	// manyLogs is about the most that one step should take. Each may change several pages
 	// of a large store, which stay in memory until the commit: some 25 KB a log.
 	manyLogs = 1_000
-	// calmSteps is how many steps must succeed after a failure before the span
-	// grows again. At a fixed limit, it spaces out the refused requests.
-	calmSteps = 4
-
-	progressEvery = 5 * time.Second
+	// After a refusal, so many queries must pass before a wider one is tried: the
+	// least at first, and more each time that the wider one is refused too.
+	leastPasses, mostPasses = 4, 256
 )
 
 // span is the most blocks that one step asks for.
-type span struct {
-	blocks uint64
-	wait   int
-}
+type span struct{ blocks uint64 }
 
-func (s *span) failed(length uint64) { s.blocks, s.wait = max(1, length/2), calmSteps }
+func (s *span) failed(length uint64) { s.blocks = max(1, length/2) }
 
 func (s *span) succeeded(length uint64, logs int) {
 	switch {
 	case logs > manyLogs && length > nearHead:
 		s.failed(length)
-	case s.wait > 0:
-		s.wait--
-	case length == s.blocks || s.blocks < nearHead:
+	case logs <= manyLogs/2 && (length == s.blocks || s.blocks < nearHead):
 		s.blocks = min(2*s.blocks, maxSpan)
 	}
 }
 
-// progress reports on a scan through history.
-type progress struct {
-	active   bool
-	from     uint64
-	began    time.Time
-	reported time.Time
+// queryWidth is the most blocks that one log query asks for.
+type queryWidth struct {
+	blocks           uint64
+	passes, required uint64
+	// untried is set from a doubling until a query of that width passes or is refused.
+	untried bool
 }
 
-func (p *progress) note(log *slog.Logger, from, cursor, head uint64) {
-	if !p.active && head-from > nearHead {
-		*p = progress{active: true, from: from, began: time.Now()}
+// reach is the most blocks of one step. Narrow queries share a step, since
+// otherwise the calls that confirm it would cost more than they do.
+func (w *queryWidth) reach() uint64 { return w.blocks * max(1, nearHead/w.blocks) }
+
+func (w *queryWidth) split(from, to uint64) (queries []chain.BlockRange) {
+	for ; from <= to; from += w.blocks {
+		queries = append(queries, chain.BlockRange{From: from, To: min(from+w.blocks-1, to)})
 	}
-	switch {
-	case !p.active:
-	case cursor == head:
-		log.Info("caught up", "block", cursor, "took", time.Since(p.began).Round(time.Millisecond))
-		p.active = false
-	case time.Since(p.reported) >= progressEvery:
-		p.from = min(p.from, from) // A reorg or a rewind may have come between.
-		log.Info("catching up", "block", cursor, "head", head, "percent", 100*(cursor-p.from)/(head-p.from))
-		p.reported = time.Now()
+	return queries
+}
+
+// refused notes the failure of a query in a step of that length.
+func (w *queryWidth) refused(length uint64) {
+	if w.untried {
+		w.required = min(4*w.required, mostPasses)
+	}
+	*w = queryWidth{blocks: max(1, min(w.blocks, length)/2), required: max(w.required, leastPasses)}
+}
+
+// passed notes that all the queries of a step of that length were answered.
+func (w *queryWidth) passed(length uint64) {
+	if length < w.blocks {
+		return
+	}
+	if w.untried {
+		w.required = 0 // The limit is gone.
+	}
+	if w.passes += length / w.blocks; w.passes >= w.required {
+		w.blocks, w.passes, w.untried = min(2*w.blocks, maxSpan), 0, true
 	}
 }

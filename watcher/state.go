@@ -12,7 +12,7 @@ import (
 const (
 	stateCell store.Cell[state] = "watcher.state"
 	// landmarks holds, by number, the recent blocks whose hashes we know: all
-	// that were passed near the head, and of a range its last block and those
+	// that were passed one by one, and of a range its last block and those
 	// with logs. Head and Final are always among them.
 	landmarks store.Table[chain.Block] = "watcher.blocks"
 	// unconfirmed holds, by block number, the logs above Confirmed.

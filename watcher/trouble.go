@@ -11,11 +11,14 @@ import (
 // failOverPolls is for how many polls an endpoint may stay behind.
 const failOverPolls = 3
 
-// errLogs marks a failed log query, which a shorter one may get past.
-var errLogs = errors.New("the node gives no logs")
-
 // isOutage tells whether err says nothing about the request itself.
 func isOutage(err error) bool { return errors.Is(err, chain.ErrUnavailable) }
+
+// isRefusal tells whether the node lacks what was asked for, or will not give it.
+// Answers that contradict each other are no refusal.
+func isRefusal(err error) bool {
+	return errors.Is(err, ErrBehind) && (!errors.Is(err, errUnsettled) || errors.Is(err, chain.ErrNotFound))
+}
 
 // fromNode explains the failure of a request for blocks that should exist.
 func fromNode(err error) error {
@@ -30,7 +33,7 @@ func fromNode(err error) error {
 }
 
 func logsError(from, to uint64, err error) error {
-	err = fmt.Errorf("%w for blocks %d to %d: %w", errLogs, from, to, err)
+	err = fmt.Errorf("the node gives no logs for blocks %d to %d: %w", from, to, err)
 	if isOutage(err) {
 		return err
 	}

@@ -33,8 +33,8 @@ const (
 type Options struct {
 	Chain *chain.Client
 	Store store.Store
-	// StartBlock is the first block whose logs count. It is ignored once the
-	// store has a cursor.
+	// StartBlock is the first block whose logs count. Once the store has a
+	// cursor, it only allows earlier blocks to be skipped if the node refuses them.
 	StartBlock uint64
 	// Confirmations is how many blocks must be on top of a confirmed log's.
 	Confirmations uint64
@@ -55,6 +55,7 @@ type Watcher struct {
 	confirmations uint64
 	pollInterval  time.Duration
 	patience      time.Duration
+	quickStep     time.Duration
 
 	changed wake.Signal
 	polls   atomic.Uint64 // How many have begun.
@@ -66,10 +67,19 @@ type Watcher struct {
 	last     outcome
 	finality finality
 	span     span
+	width    queryWidth
 	progress progress
 	trouble  trouble
 	stall    stall
+	refusal  refusal
 	doubt    doubt
+	// cameNear is set if the last step ended near the head, but short of it.
+	cameNear bool
+	// rangesUntil is when going block by block, which was too slow, is tried again.
+	rangesUntil time.Time
+	// spotChecked and caughtEmpty are when an empty answer was last checked without
+	// evidence against it, and when one last proved false.
+	spotChecked, caughtEmpty time.Time
 	// haltDue is set while a reorg below finality awaits a second opinion.
 	haltDue bool
 
@@ -102,10 +112,12 @@ func New(options Options) *Watcher {
 		confirmations: options.Confirmations,
 		pollInterval:  interval,
 		patience:      max(minPatience, patientPolls*interval),
+		quickStep:     quickStep,
 		ticker:        time.NewTicker(interval),
 		turn:          make(chan struct{}, 1),
 		finality:      finality{Finality: options.Finality},
 		span:          span{blocks: firstSpan},
+		width:         queryWidth{blocks: firstSpan},
 	}
 }
 

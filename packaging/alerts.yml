@@ -29,6 +29,12 @@ groups:
         annotations:
           summary: Work stands still; `sigrelay status` says why
 
+      - alert: SigrelayFinalityStalled
+        expr: sigrelay_alerts{name="finality_stalled"} > 0
+        labels: {severity: warning}
+        annotations:
+          summary: The final block is far behind the head, so no intent becomes final
+
       - alert: SigrelayLagging
         expr: sigrelay_lag_blocks > 50
         for: 10m

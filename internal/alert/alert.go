@@ -1,9 +1,9 @@
 // Package alert tells people when the daemon needs them, in the log and by webhook.
 //
-// An alert about an intent is raised in the transaction that changes it. Any
-// other stands for a lasting condition: it is raised once, remembered across
-// restarts, and resolved when the condition has ended. Nothing here asks the
-// node anything, or writes while nothing changes.
+// An alert about an intent, or about skipped blocks, is raised in the transaction
+// that causes it. Any other stands for a lasting condition: it is raised once,
+// remembered across restarts, and resolved when the condition has ended. Nothing
+// here asks the node anything, or writes while nothing changes.
 package alert
 
 import (
@@ -56,6 +56,8 @@ type Options struct {
 	Now     func() time.Time
 	// StalledAfter is how long work may stand still.
 	StalledAfter time.Duration
+	// FinalityAfter is how far, in chain time, the final block may be behind the head.
+	FinalityAfter time.Duration
 }
 
 // Monitor raises alerts.
@@ -68,7 +70,8 @@ type Monitor struct {
 	present, absent map[string]time.Time
 }
 
-// New returns a monitor. Give its Observe to the ledger, and call Run.
+// New returns a monitor. Give its Observe to the ledger and its Gaps to the watcher,
+// and call Run.
 func New(opts Options) *Monitor { return &Monitor{opts: opts} }
 
 // Observe is an [intent.Observer] that raises an alert for each new cause of a hold.

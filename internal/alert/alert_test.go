@@ -191,3 +191,17 @@ func TestEachCauseOfAHoldIsOneAlert(t *testing.T) {
 	w.create(escrow.KindDispute, intent.Held.Because("NO_PAYMENTS_KEY", "no key"))
 	w.pass(time.Hour, "+held", "+deadline")
 }
+
+func TestFinalityStallIsOneAlertUntilItEnds(t *testing.T) {
+	w := newWorld(t)
+	w.monitor.opts.FinalityAfter = 40 * time.Minute
+	w.chain.Final.Time, w.chain.Cursor.Time = 1000, 1000+40*60
+	w.pass(time.Hour)
+	w.chain.Cursor.Time++
+	w.pass(time.Hour, "+finality_stalled")
+	w.restart()
+	w.chain.CaughtUp = false
+	w.pass(2 * time.Minute)
+	w.chain.CaughtUp, w.chain.Final.Time = true, 2000
+	w.pass(time.Minute, "-finality_stalled")
+}

@@ -20,12 +20,16 @@ const (
 )
 
 // Lasting lists the alerts that stand for a lasting condition.
-var Lasting = []webhook.Event{webhook.AlertLowBalance, webhook.AlertBudgetReached, webhook.AlertStalled, webhook.AlertReverts, webhook.AlertHalted}
+var Lasting = []webhook.Event{
+	webhook.AlertLowBalance, webhook.AlertBudgetReached, webhook.AlertStalled, webhook.AlertReverts, webhook.AlertFinalityStalled, webhook.AlertHalted,
+}
 
 // sight is the daemon's state at one look.
 type sight struct {
 	chain       watcher.Status
 	cursorMoved bool
+	// finalityAfter is how far the final block may be behind the head.
+	finalityAfter time.Duration
 	relayer.Status
 	// oldest is the oldest intent that should be moving, if any.
 	oldest *intent.Intent
@@ -70,6 +74,10 @@ func (s sight) conditions() (found []Alert) {
 	if s.Reverts.Repeating {
 		add(webhook.AlertReverts, "relayer", "transactions that passed simulation keep being paid for in vain; the last: %s", s.Reverts.Last)
 	}
+	if head, final := s.chain.Cursor, s.chain.Final; s.chain.CaughtUp && head.Time > final.Time+uint64(s.finalityAfter.Seconds()) {
+		add(webhook.AlertFinalityStalled, aboutChain, "the final block, %d, is %s behind the head, %d; check the node and chain.finality",
+			final.Number, time.Duration(head.Time-final.Time)*time.Second, head.Number)
+	}
 	explained := s.blind()
 	for _, sender := range s.Senders {
 		if sender.LowBalance {
@@ -102,6 +110,8 @@ func (s sight) mayHold(a Alert) bool {
 		return slices.ContainsFunc(s.Senders, func(sender relayer.SenderStatus) bool {
 			return sender.Address.Hex() == a.About && sender.Balance == ""
 		})
+	case webhook.AlertFinalityStalled: // it shows only at the head
+		return !s.chain.CaughtUp
 	case webhook.AlertStalled:
 		return s.blind() || s.oldest != nil && s.oldest.ID.String() == a.About
 	}

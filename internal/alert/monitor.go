@@ -45,7 +45,7 @@ func (m *Monitor) Run(ctx context.Context) {
 }
 
 func (m *Monitor) look(ctx context.Context) error {
-	now, s := m.opts.Now(), sight{chain: m.opts.Watcher.Status()}
+	now, s := m.opts.Now(), sight{chain: m.opts.Watcher.Status(), finalityAfter: m.opts.FinalityAfter}
 	s.cursorMoved, m.cursor = s.chain.Cursor.Number != m.cursor, s.chain.Cursor.Number
 	raised := map[string]Alert{}
 	err := m.opts.Store.View(ctx, func(tx store.Tx) error {

@@ -143,7 +143,8 @@ type ODINSender struct {
 
 // Alerts is the [alerts] table.
 type Alerts struct {
-	StalledAfter time.Duration
+	StalledAfter  time.Duration
+	FinalityAfter time.Duration
 }
 
 // Store is the [store] table.

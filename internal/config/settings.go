@@ -39,7 +39,7 @@ func readConfig(root *table, dir string) *Config {
 		Escrow:    readEscrow(root.table("escrow")),
 		API:       readAPI(root.table("api"), dir),
 		ODIN:      readODIN(root.table("odin")),
-		Alerts:    Alerts{StalledAfter: root.table("alerts").get("stalled_after").duration(5 * time.Minute)},
+		Alerts:    readAlerts(root.table("alerts")),
 		Webhooks:  readWebhooks(root.tables("webhooks")),
 		Store:     readStore(root.table("store")),
 	}
@@ -236,6 +236,13 @@ func readODIN(t *table) ODIN {
 
 // deploymentName leaves room in a PostgreSQL identifier, and needs no quoting.
 var deploymentName = regexp.MustCompile(`^[a-z0-9][a-z0-9_-]{0,39}$`)
+
+func readAlerts(t *table) Alerts {
+	return Alerts{
+		StalledAfter:  t.get("stalled_after").duration(5 * time.Minute),
+		FinalityAfter: t.get("finality_after").duration(2 * time.Hour),
+	}
+}
 
 func readStore(t *table) Store {
 	name := t.get("name")

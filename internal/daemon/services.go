@@ -97,11 +97,12 @@ func (s *services) addMonitoring() {
 	s.outbox = webhook.New(s.Store, s.secrets.receivers, s.Log)
 	s.monitor = alert.New(alert.Options{
 		Store: s.Store, Relayer: s.Relayer, Watcher: s.Watcher, Outbox: s.outbox, Log: s.Log,
-		Now: s.Ledger.Now, StalledAfter: s.cfg.Alerts.StalledAfter,
+		Now: s.Ledger.Now, StalledAfter: s.cfg.Alerts.StalledAfter, FinalityAfter: s.cfg.Alerts.FinalityAfter,
 	})
 	s.Alert = s.monitor.Raise
 	s.Ledger.Observe(s.outbox.Observe)
 	s.Ledger.Observe(s.monitor.Observe)
+	s.Watcher.Handle(s.monitor.Gaps())
 	metrics.Register(s.metrics, s.Parts, s.outbox, s.version)
 }
 

@@ -13,15 +13,17 @@ type Event string
 
 // The alerts.
 const (
-	AlertHeld          Event = "alert.held"
-	AlertDeadline      Event = "alert.deadline"
-	AlertLoss          Event = "alert.loss"
-	AlertDisputed      Event = "alert.disputed"
-	AlertLowBalance    Event = "alert.low_balance"
-	AlertBudgetReached Event = "alert.budget_reached"
-	AlertStalled       Event = "alert.stalled"
-	AlertReverts       Event = "alert.reverts"
-	AlertHalted        Event = "alert.halted"
+	AlertHeld            Event = "alert.held"
+	AlertDeadline        Event = "alert.deadline"
+	AlertLoss            Event = "alert.loss"
+	AlertDisputed        Event = "alert.disputed"
+	AlertLowBalance      Event = "alert.low_balance"
+	AlertBudgetReached   Event = "alert.budget_reached"
+	AlertStalled         Event = "alert.stalled"
+	AlertReverts         Event = "alert.reverts"
+	AlertHalted          Event = "alert.halted"
+	AlertFinalityStalled Event = "alert.finality_stalled"
+	AlertHistoryGap      Event = "alert.history_gap"
 	// AlertResolved tells that the condition of an earlier alert has ended.
 	AlertResolved Event = "alert.resolved"
 )
@@ -32,7 +34,8 @@ func Events() []Event {
 	for _, state := range intent.States {
 		events = append(events, entering(state))
 	}
-	return append(events, AlertHeld, AlertDeadline, AlertLoss, AlertDisputed, AlertLowBalance, AlertBudgetReached, AlertStalled, AlertReverts, AlertHalted, AlertResolved)
+	return append(events, AlertHeld, AlertDeadline, AlertLoss, AlertDisputed, AlertLowBalance, AlertBudgetReached, AlertStalled,
+		AlertReverts, AlertHalted, AlertFinalityStalled, AlertHistoryGap, AlertResolved)
 }
 
 func entering(state intent.State) Event { return Event("intent." + state) }

@@ -210,7 +210,7 @@ components:
       type: object
       required: [alert, about, message]
       properties:
-        alert: {type: string, enum: [alert.low_balance, alert.budget_reached, alert.stalled, alert.halted]}
+        alert: {type: string, enum: [alert.low_balance, alert.budget_reached, alert.stalled, alert.reverts, alert.halted, alert.finality_stalled]}
         about: {type: string, description: "A sender, an intent's id, a day or the word chain."}
         message: {type: string, description: As it was when the alert was raised.}
         intent: {$ref: "#/components/schemas/Intent"}

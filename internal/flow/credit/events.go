@@ -41,6 +41,9 @@ func (f *Flow) Addresses(tx store.Tx) []common.Address {
 
 // Advance implements [watcher.Handler].
 func (f *Flow) Advance(tx store.Tx, step watcher.Step) error {
+	if step.Gap != nil {
+		f.wantSweep(tx)
+	}
 	known, _ := inputs.Get(tx)
 	for i := range step.Seen {
 		c := f.causeOf(&step.Seen[i], known)

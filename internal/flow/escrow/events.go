@@ -22,6 +22,9 @@ func (f *Flow) Addresses(store.Tx) []common.Address { return []common.Address{f.
 
 // Advance implements [watcher.Handler].
 func (f *Flow) Advance(tx store.Tx, step watcher.Step) error {
+	if step.Gap != nil {
+		rereadUnended(tx)
+	}
 	changed := map[common.Hash]bool{}
 	for i := range step.Seen {
 		for _, id := range f.observe(tx, &step.Seen[i]) {
@@ -41,6 +44,15 @@ func (f *Flow) Advance(tx store.Tx, step watcher.Step) error {
 		f.ring(tx, step.Head.Time)
 	}
 	return nil
+}
+
+// rereadUnended has every trade that can still change read from the escrow's state.
+func rereadUnended(tx store.Tx) {
+	for _, status := range []uwu.Status{uwu.Open, uwu.Disputed} {
+		for key := range tradesByStatus.Scan(tx, store.Prefix([]byte{byte(status)})) {
+			unread.Add(tx, store.Key(key[len(key)-common.HashLength:]))
+		}
+	}
 }
 
 // Unwind implements [watcher.Handler].

@@ -14,8 +14,9 @@ func checkCommand() *cli.Command {
 	return &cli.Command{
 		Name:  "check",
 		Usage: "Compare the config, keys, roles and balances with the chain",
-		Description: described(`Names the fix for each difference, and sends nothing. It exits with 1 on a
-fatal finding; a warning can be mended while the daemon runs.`,
+		Description: described(`Also tries on each endpoint what the daemon will do, and says what it found.
+Names the fix for each fault, and sends nothing. It exits with 1 on a fatal
+finding; a warning can be mended while the daemon runs.`,
 			"sigrelay check",
 			`sigrelay check --json | jq '.findings[] | select(.level != "ok")'`),
 		Flags: []cli.Flag{jsonFlag()},

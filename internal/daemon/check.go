@@ -2,16 +2,20 @@ package daemon
 
 import (
 	"context"
+	"errors"
+	"io/fs"
 	"log/slog"
 	"os"
+	"path/filepath"
 
 	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/config"
 	"github.com/sigrelay/sigrelay/internal/preflight"
+	"github.com/sigrelay/sigrelay/internal/store"
 )
 
-// Check opens the secrets, makes the comparisons that [Run] starts with, and tries
-// the remote keys. It leaves the store alone, so it works beside a running daemon.
+// Check opens the secrets, makes the comparisons that [Run] starts with, and tries each
+// endpoint and remote key. It leaves the store alone, so it works beside a running daemon.
 func Check(ctx context.Context, cfg *config.Config) ([]preflight.Finding, error) {
 	secrets, err := openSecrets(cfg, os.LookupEnv)
 	if err != nil {
@@ -26,7 +30,25 @@ func Check(ctx context.Context, cfg *config.Config) ([]preflight.Finding, error)
 	if err != nil {
 		findings = preflight.Unreachable(err)
 	}
+	if client.Connected() {
+		findings = append(findings, tryEndpoints(ctx, cfg, secrets)...)
+	}
 	return append(findings, preflight.TryRemoteKeys(ctx, cfg, secrets.signers, client)...), ctx.Err()
+}
+
+// tryEndpoints gives each endpoint a client of its own, so that none covers for another.
+func tryEndpoints(ctx context.Context, cfg *config.Config, all *secrets) []preflight.Finding {
+	var clients []*chain.Client
+	for _, endpoint := range all.endpoints {
+		client, err := dial(cfg, &secrets{endpoints: []string{endpoint}}, slog.New(slog.DiscardHandler))
+		if err != nil {
+			return preflight.Unreachable(err)
+		}
+		defer client.Close()
+		clients = append(clients, client)
+	}
+	_, err := os.Stat(filepath.Join(cfg.DataDir, store.FileName))
+	return preflight.TryEndpoints(ctx, cfg, clients, all.postgres == "" && errors.Is(err, fs.ErrNotExist))
 }
 
 func compare(ctx context.Context, cfg *config.Config, secrets *secrets) ([]preflight.Finding, error) {

@@ -34,7 +34,7 @@ test: test-contracts
 # SEED repeats a storm's load and order of faults, though not its timing.
 SEED ?= $(shell date +%s)
 chaos: $(NODE_MODULES)
-	go test -v -count=1 -parallel=1 -timeout=2h ./internal/e2e/chaos -seed=$(SEED) -intents=5000 -faults=500
+	go test -v -count=1 -parallel=1 -timeout=2h ./internal/e2e/chaos -seed=$(SEED) -intents=5000 -faults=500 -profile-time=1m
 
 BENCH ?= .
 bench: $(NODE_MODULES)

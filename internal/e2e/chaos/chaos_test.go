@@ -23,7 +23,6 @@ var (
 )
 
 const (
-	blockTime = 80 * time.Millisecond
 	// blocksPerFault is shorter than many faults last, so they overlap.
 	blocksPerFault = 4
 	finalityDepth  = 24
@@ -38,6 +37,12 @@ type storm struct {
 	load     *load
 	began    time.Time
 
+	profile faultproxy.Profile
+	// view is the chain as the profile shows it, with its hashes and fees.
+	view      *testchain.Node
+	blockTime time.Duration
+	finality  string // in TOML
+
 	block    int
 	stalled  int
 	undo     map[int][]func() // by block
@@ -49,31 +54,42 @@ type storm struct {
 }
 
 func TestChaos(t *testing.T) {
-	s := newStorm(t)
+	s := newStorm(t, faultproxy.Profile{}, *intentCount)
 	s.addDaemon(s.Rig)
 	s.run(slices.Concat(kills, chainFaults), *faultCount)
 }
 
-func newStorm(t *testing.T) *storm {
+func newStorm(t *testing.T, profile faultproxy.Profile, intents int) *storm {
 	t.Parallel()
 	t.Logf("seed %d", *seed)
-	s := &storm{
-		t: t, random: rand.New(rand.NewPCG(*seed, 0)), began: time.Now(),
-		Rig:  rig.New(t, rig.On(testchain.Anvil(t, "--prune-history", "64"))),
-		undo: map[int][]func(){}, injected: map[string]int{}, slowestTakeover: map[string]time.Duration{},
-	}
+	s := stormOn(t, profile, testchain.Anvil(t, "--prune-history", "64"))
 	s.admitRival()
-	s.load = planLoad(s, *intentCount)
+	s.load = planLoad(s, intents)
 	s.Mine(finalityDepth) // so that no reorg takes a trade away
 	return s
+}
+
+func stormOn(t *testing.T, profile faultproxy.Profile, node *testchain.Node) *storm {
+	// The test's own view of the chain is under no provider's limits.
+	unlimited, view := profile, faultproxy.Start(t, node.URL)
+	unlimited.Limits = faultproxy.Limits{}
+	view.Use(unlimited)
+	return &storm{
+		Rig: rig.New(t, rig.On(node)), t: t, random: rand.New(rand.NewPCG(*seed, 0)), began: time.Now(),
+		profile: profile, view: testchain.Attach(t, view.URL, "", nil), blockTime: 80 * time.Millisecond, finality: strconv.Itoa(finalityDepth),
+		undo: map[int][]func(){}, injected: map[string]int{}, slowestTakeover: map[string]time.Duration{},
+	}
 }
 
 // addDaemon gives a daemon a second endpoint, and an address that outlasts a kill.
 func (s *storm) addDaemon(d *rig.Rig) {
 	d.Set("api.listen", strconv.Quote(freeAddress(s.t)))
-	d.Set("chain.rpc", rig.List(d.Proxy.URL, faultproxy.Start(s.t, s.URL).URL))
+	spare := faultproxy.Start(s.t, s.URL)
+	spare.Use(s.profile)
+	d.Proxy.Use(s.profile)
+	d.Set("chain.rpc", rig.List(d.Proxy.URL, spare.URL))
 	d.Set("chain.confirmations", "1")
-	d.Set("chain.finality", strconv.Itoa(finalityDepth))
+	d.Set("chain.finality", s.finality)
 	d.Set("chain.timeout", `"2s"`)
 	d.Set("credit.max_commits_per_hour", "1000")
 	d.LaunchBinary()
@@ -88,7 +104,7 @@ func (s *storm) run(faults []fault, count int) {
 			deck = append(deck, faults...)
 			s.random.Shuffle(len(deck), func(i, j int) { deck[i], deck[j] = deck[j], deck[i] })
 		}
-		s.load.allow((i + 1) * *intentCount / count)
+		s.load.allow((i + 1) * len(s.load.requests) / count)
 		deck[0].inject(s)
 		s.injected[deck[0].name]++
 		deck = deck[1:]
@@ -102,14 +118,17 @@ func (s *storm) run(faults []fault, count int) {
 
 // tick lets a block's time pass, ends the faults that are due, and mines unless the chain is stalled.
 func (s *storm) tick() {
-	time.Sleep(blockTime)
+	time.Sleep(s.blockTime)
 	s.block++
 	for _, undo := range s.undo[s.block] {
 		undo()
 	}
 	delete(s.undo, s.block)
-	if s.stalled == 0 {
-		s.Mine(1)
+	if s.stalled > 0 {
+		return
+	}
+	if err := s.profile.Mine(s.t.Context(), s.Eth.Client()); err != nil {
+		s.t.Fatal(err)
 	}
 }
 

@@ -29,13 +29,18 @@ func (s *storm) calm() {
 	s.SetBaseFee(big.NewInt(params.GWei))
 	quiet := 0
 	s.tickUntil("the daemon to finish", func() bool {
-		status := s.leader().Status()
-		open := status.Counts[intent.Waiting] + status.Counts[intent.Queued] + status.Counts[intent.Sent]
-		if quiet++; open > 0 || !status.Ready || slices.ContainsFunc(status.Senders, func(one relayer.SenderStatus) bool { return one.InFlight > 0 }) {
+		if quiet++; !s.idle() {
 			quiet = 0
 		}
-		return quiet > finalityDepth && status.Counts[intent.Mined] == 0
+		return quiet > finalityDepth && s.leader().Status().Counts[intent.Mined] == 0
 	})
+}
+
+// idle reports whether the daemon is ready, with nothing to send and nothing in flight.
+func (s *storm) idle() bool {
+	status := s.leader().Status()
+	open := status.Counts[intent.Waiting] + status.Counts[intent.Queued] + status.Counts[intent.Sent]
+	return open == 0 && status.Ready && !slices.ContainsFunc(status.Senders, func(one relayer.SenderStatus) bool { return one.InFlight > 0 })
 }
 
 // judge holds what the daemon says of each acknowledged intent against the chain.
@@ -100,7 +105,9 @@ func (s *storm) judgeOrder(attested []ocx.Attested) {
 
 func (s *storm) releases() map[common.Hash][]types.Log {
 	escrow, byTrade := bindings.NewUwuEscrow(), map[common.Hash][]types.Log{}
-	for _, log := range s.Logs(s.At.Escrow) {
+	var logs []types.Log
+	s.view.RPC(&logs, "eth_getLogs", rig.Body{"address": s.At.Escrow, "fromBlock": "earliest"})
+	for _, log := range logs {
 		if released, err := escrow.UnpackReleasedEvent(&log); err == nil {
 			byTrade[released.TradeId] = append(byTrade[released.TradeId], log)
 		}
@@ -135,28 +142,40 @@ func (s *storm) judgeSenders(status api.Status) {
 		Pending, Queued map[common.Address]map[string]struct{}
 	}
 	s.RPC(&pool, "txpool_content")
-	ours := map[common.Address]bool{}
 	for _, sender := range status.Senders {
-		ours[sender.Address] = true
 		if left := len(pool.Pending[sender.Address]) + len(pool.Queued[sender.Address]); left > 0 {
 			s.t.Errorf("%s has %d transactions stuck in the pool", sender.Address, left)
 		}
 	}
 	paid := new(big.Int)
-	for number, head := s.At.FirstBlock, s.Head().Number.Uint64(); number <= head; number++ {
-		var receipts []struct {
-			From                       common.Address
-			GasUsed, EffectiveGasPrice hexutil.Big
-		}
-		s.RPC(&receipts, "eth_getBlockReceipts", hexutil.Uint64(number))
-		for _, receipt := range receipts {
-			if ours[receipt.From] {
-				paid.Add(paid, new(big.Int).Mul(receipt.GasUsed.ToInt(), receipt.EffectiveGasPrice.ToInt()))
-			}
-		}
+	for _, receipt := range s.receiptsOf(status.Senders) {
+		perGas := new(big.Int).SetUint64(uint64(receipt.EffectiveGasPrice + 100*receipt.OperatorFeeScalar))
+		paid.Add(paid, perGas.Mul(perGas, receipt.GasUsed.ToInt()))
+		paid.Add(paid, new(big.Int).SetUint64(uint64(receipt.L1Fee+receipt.OperatorFeeConstant)))
 	}
 	// Spending is counted by the day, so a run across midnight cannot be summed.
 	if status.Spend.Day == s.began.UTC().Format(time.DateOnly) && status.Spend.Spent != units.Format(paid, 18) {
 		s.t.Errorf("the senders paid %s; the daemon counts %s", units.Format(paid, 18), status.Spend.Spent)
 	}
+}
+
+type receipt struct {
+	TransactionHash common.Hash
+	From            common.Address
+	Logs            []types.Log
+	GasUsed         hexutil.Big
+
+	EffectiveGasPrice, L1Fee, OperatorFeeScalar, OperatorFeeConstant hexutil.Uint64
+}
+
+// receiptsOf returns the receipts of all that the senders got mined.
+func (s *storm) receiptsOf(senders []relayer.SenderStatus) (all []receipt) {
+	for number, head := s.At.FirstBlock, s.Head().Number.Uint64(); number <= head; number++ {
+		var receipts []receipt
+		s.view.RPC(&receipts, "eth_getBlockReceipts", hexutil.Uint64(number))
+		all = append(all, slices.DeleteFunc(receipts, func(r receipt) bool {
+			return !slices.ContainsFunc(senders, func(sender relayer.SenderStatus) bool { return sender.Address == r.From })
+		})...)
+	}
+	return all
 }

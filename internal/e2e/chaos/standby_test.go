@@ -7,12 +7,13 @@ import (
 	"time"
 
 	"github.com/sigrelay/sigrelay/internal/e2e/rig"
+	"github.com/sigrelay/sigrelay/internal/faultproxy"
 	"github.com/sigrelay/sigrelay/internal/store/postgres/pgtest"
 )
 
 func TestChaosWithAStandby(t *testing.T) {
 	server := pgtest.New(t)
-	s := newStorm(t)
+	s := newStorm(t, faultproxy.Profile{}, *intentCount)
 	for _, d := range []*rig.Rig{s.Rig, rig.New(t, rig.On(s.Node), rig.Deployed(s.At))} {
 		d.UsePostgres(server.URL(), "chaos")
 		s.addDaemon(d)

@@ -74,7 +74,7 @@ func ordinaryDay(t *testing.T, profile faultproxy.Profile) {
 		}
 	}
 	s.judgeSenders(s.Status())
-	t.Logf("%d transactions and %d calls in %s", len(s.receiptsOf(s.Status().Senders)), s.Proxy.Count(faultproxy.Any), time.Since(s.began).Round(time.Second))
+	t.Logf("%d transactions in %s, and the calls %v", len(s.receiptsOf(s.Status().Senders)), time.Since(s.began).Round(time.Second), s.Proxy.Counts())
 }
 
 // eventsOf counts what a contract has logged for the daemon's transactions.

@@ -16,7 +16,12 @@ import (
 	"github.com/sigrelay/sigrelay/internal/store"
 )
 
-const typeUwuAttestation = "UwuAttestation"
+const (
+	typeUwuAttestation = "UwuAttestation"
+
+	attestationsRoute = "POST /v1/attestations"
+	signalsRoute      = "POST /v1/signals"
+)
 
 // What each flow needs of the config.
 var (
@@ -35,11 +40,11 @@ type action struct {
 
 func (s *server) actions() []action {
 	return []action{
-		{"attestation", "POST /v1/attestations", config.ScopeAttest, parsed(s.checkAttestation)},
+		{"attestation", attestationsRoute, config.ScopeAttest, parsed(s.checkAttestation)},
 		{"profile", "POST /v1/profiles", config.ScopeProfile, parsed(s.checkProfile)},
 		{"payment", "POST /v1/payments", config.ScopePay, parsed(s.checkPayment)},
 		{"relay", "POST /v1/relay", config.ScopeRelay, parsed(s.checkRelay)},
-		{"signal", "POST /v1/signals", config.ScopePrice, s.checkSignal},
+		{"signal", signalsRoute, config.ScopePrice, s.checkSignal},
 	}
 }
 
@@ -122,20 +127,29 @@ func (s *server) revoke(w http.ResponseWriter, r *http.Request) error {
 }
 
 // prepareEnvelope checks the action in an envelope just as its route would.
-func (s *server) prepareEnvelope(ctx context.Context, request odinapi.Request) (odinapi.Commit, error) {
+func (s *server) prepareEnvelope(ctx context.Context, request odinapi.Request) (odinapi.Prepared, error) {
 	actions := s.actions()
 	i := slices.IndexFunc(actions, func(a action) bool { return a.name == request.Action })
 	if i < 0 {
-		return nil, &odinapi.Refusal{Status: http.StatusUnprocessableEntity, Detail: "payload.action must be attestation, payment, profile, relay or signal"}
+		return odinapi.Prepared{}, &odinapi.Refusal{Status: http.StatusUnprocessableEntity, Detail: "payload.action must be attestation, payment, profile, relay or signal"}
 	}
 	if scope := actions[i].scope; !grants(request.Scopes, scope) {
-		return nil, &odinapi.Refusal{Status: http.StatusForbidden, Detail: fmt.Sprintf("the sender lacks the %s scope", scope)}
+		return odinapi.Prepared{}, &odinapi.Refusal{Status: http.StatusForbidden, Detail: fmt.Sprintf("the sender lacks the %s scope", scope)}
 	}
 	checked, err := actions[i].check(ctx, request.Body)
-	return func(tx store.Tx, traceID string) (string, error) {
-		id, err := s.withinQueue(tx, checked, intent.Origin{TraceID: traceID, RequestCID: request.CID.String()})
+	if err != nil {
+		return odinapi.Prepared{}, envelopeError(err)
+	}
+	commit := func(tx store.Tx, traceID string) (string, error) {
+		origin := intent.Origin{TraceID: traceID, RequestCID: request.CID.String()}
+		// The reference clients want their receipt to stay the last of its trace.
+		if s.ODIN.Dialect == config.DialectGateway {
+			origin.TraceID, origin.EnvelopeTraceID = "", traceID
+		}
+		id, err := s.withinQueue(tx, checked, origin)
 		return id.String(), envelopeError(err)
-	}, envelopeError(err)
+	}
+	return odinapi.Prepared{Commit: commit, Warnings: warningsOf(actions[i].pattern, request.Body)}, nil
 }
 
 // envelopeError keeps 400 for what ODIN uses it for: the envelope's own faults.

@@ -48,8 +48,8 @@ type Options struct {
 	// DataDir holds the copy of a backup while it is downloaded.
 	DataDir string
 
-	Tokens      []Token
-	ODINSenders []config.ODINSender
+	Tokens []Token
+	ODIN   config.ODIN
 	// Model and PricingKey serve the BRICS routes; the key may be nil.
 	Model        brics.Model
 	PricingKey   brics.Key
@@ -86,7 +86,7 @@ func New(options Options) http.Handler {
 	}
 	mux.HandleFunc("GET /readyz", s.readyz)
 	s.prices.Register(mux)
-	odinapi.New(odinapi.Options{Trail: s.Trail, Senders: s.ODINSenders, Prepare: s.prepareEnvelope, Log: s.Log}).Register(mux)
+	odinapi.New(odinapi.Options{Trail: s.Trail, Senders: s.ODIN.Senders, Dialect: s.ODIN.Dialect, Prepare: s.prepareEnvelope, Log: s.Log}).Register(mux)
 	return s.limited(s.withJSONMisses(mux))
 }
 

@@ -22,7 +22,13 @@ const (
 // checker checks a request's body, outside any transaction, and returns what stores it.
 type checker func(ctx context.Context, body []byte) (flow.Action, error)
 
-// accepted is the answer to a request that creates an intent.
+// Created is the answer to a request that creates an intent.
+type Created struct {
+	intent.View
+	Warnings []string `json:"warnings,omitempty"`
+}
+
+// accepted is what the store made of such a request.
 type accepted struct {
 	view     intent.View
 	replayed bool
@@ -72,7 +78,7 @@ func (s *server) create(w http.ResponseWriter, r *http.Request, check checker) e
 		w.Header().Set("Idempotent-Replayed", "true")
 	}
 	w.Header().Set("Location", "/v1/intents/"+answer.view.ID.String())
-	httpjson.Write(w, http.StatusAccepted, answer.view)
+	httpjson.Write(w, http.StatusAccepted, Created{answer.view, warningsOf(r.Pattern, body)})
 	return nil
 }
 

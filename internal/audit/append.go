@@ -16,6 +16,8 @@ import (
 // Zero values are left out of the receipt's policy.
 type Entry struct {
 	TraceID string
+	// EnvelopeTraceID is set if the envelope that asked has another trace.
+	EnvelopeTraceID string
 	// Request is the CID of what was asked, and Normalized that of its checked
 	// form, with personal data already hashed.
 	Request, Normalized ope.CID
@@ -65,6 +67,7 @@ func (t *Trail) Append(tx store.Tx, entry Entry) ope.Receipt {
 func (e *Entry) policy() canon.Object {
 	policy := canon.Object{"passed": canon.Bool(e.Passed)}
 	setText(policy, "intent_id", e.IntentID)
+	setText(policy, "envelope_trace_id", e.EnvelopeTraceID)
 	setText(policy, "kind", e.Kind)
 	setText(policy, "state", e.State)
 	setText(policy, "code", e.Code)

@@ -34,7 +34,7 @@ var (
 // Action is what an envelope asks for. The zero Action asks only for a receipt.
 type Action struct {
 	Name string
-	// Run stores the intent, whose receipts follow the envelope's in the trace.
+	// Run stores the intent, whose receipts may follow the envelope's in the trace.
 	Run func(tx store.Tx, traceID string) (intentID string, err error)
 }
 

@@ -69,12 +69,30 @@ func (t *Trail) Keys(ctx context.Context) (ope.KeySet, error) {
 
 // Export returns a trace's bundle, signed with the key in use.
 func (t *Trail) Export(ctx context.Context, traceID string) (canon.Object, error) {
-	chain, err := t.Chain(ctx, traceID)
+	chain, err := t.knownChain(ctx, traceID)
 	if err != nil {
 		return nil, err
 	}
-	if len(chain) == 0 {
-		return nil, ErrUnknownTrace
-	}
 	return t.Signer().Export(traceID, chain, t.now()), nil
+}
+
+// ExportWrapped is Export in the reference gateway's form.
+func (t *Trail) ExportWrapped(ctx context.Context, traceID string) (canon.Object, error) {
+	chain, err := t.knownChain(ctx, traceID)
+	if err != nil {
+		return nil, err
+	}
+	keys, err := t.Keys(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return t.Signer().ExportWrapped(traceID, chain, keys, t.now()), nil
+}
+
+func (t *Trail) knownChain(ctx context.Context, traceID string) (ope.Chain, error) {
+	chain, err := t.Chain(ctx, traceID)
+	if err == nil && len(chain) == 0 {
+		err = ErrUnknownTrace
+	}
+	return chain, err
 }

@@ -132,8 +132,18 @@ type Token struct {
 
 // ODIN is the [odin] table.
 type ODIN struct {
+	Dialect ODINDialect
 	Senders []ODINSender
 }
+
+// ODINDialect says which clients the ODIN routes suit.
+type ODINDialect string
+
+// The specification's clients, or the reference gateway's.
+const (
+	DialectSpec    ODINDialect = "spec"
+	DialectGateway ODINDialect = "gateway"
+)
 
 // ODINSender is one of [[odin.senders]].
 type ODINSender struct {

@@ -59,6 +59,7 @@ func TestDefaults(t *testing.T) {
 		Credit: Credit{SweepInterval: 10 * time.Minute, MaxCommitsPerHour: 30},
 		Escrow: Escrow{AutoReleaseBelow: 30, TradeWait: 10 * time.Minute},
 		API:    API{Listen: "127.0.0.1:3000", MaxRequestsPerSecond: 5000},
+		ODIN:   ODIN{Dialect: DialectSpec},
 		Alerts: Alerts{StalledAfter: 5 * time.Minute},
 		Store:  Store{Name: "default", Retention: 720 * time.Hour},
 	})
@@ -97,7 +98,7 @@ func TestEverySettingFromAFileSavedOnWindows(t *testing.T) {
 			{Name: "ops", Token: "env:SIGRELAY_TOKEN", Scopes: []Scope{ScopeAdmin}},
 			{Name: "bank", Token: "file:bank.token", Scopes: []Scope{ScopePay, ScopeRead}},
 		}, TLSCert: filepath.Join(dir, "tls/cert.pem"), TLSKey: "/etc/ssl/key.pem"},
-		ODIN:   ODIN{Senders: []ODINSender{{Key: bytes.Repeat([]byte{0xff}, 32), Scopes: []Scope{ScopeAttest}}}},
+		ODIN:   ODIN{Dialect: DialectGateway, Senders: []ODINSender{{Key: bytes.Repeat([]byte{0xff}, 32), Scopes: []Scope{ScopeAttest}}}},
 		Alerts: Alerts{StalledAfter: 90 * time.Second},
 		Webhooks: []Webhook{
 			{URL: "https://receiver.example/hook", Secret: "env:HOOK_SECRET"},

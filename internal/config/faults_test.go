@@ -51,6 +51,7 @@ func TestFaultsNameTheLineTheSettingAndTheFix(t *testing.T) {
 		{token + strings.Replace(token, "env:A", "env:B", 1), "api.tokens[2].name: an earlier token has this name"},
 		{token + strings.Replace(token, "'a'", "'b'", 1), "api.tokens[2].token: an earlier token has this secret"},
 		{strings.Replace(sender, "___", "", 1), "odin.senders[1].key: must be an Ed25519 public key"},
+		{"[odin]\ndialect = 'reference'", `odin.dialect: must be "spec" or "gateway"`},
 		{sender + sender, "odin.senders[2].key: an earlier sender has this key"},
 		{"[[webhooks]]\nurl = 'http://127.0.0.1:9000'", "line 4: webhooks[1].secret: is required"},
 		{strings.Replace(hook, "http://", "", 1), "line 6: webhooks[1].url: must be a URL that starts with http://"},

@@ -221,8 +221,19 @@ func readListen(s setting) string {
 	return address
 }
 
+func readDialect(s setting) ODINDialect {
+	dialect := ODINDialect(s.word())
+	if s.absent() {
+		return DialectSpec
+	}
+	if dialect != DialectSpec && dialect != DialectGateway {
+		s.fail("must be %q or %q", DialectSpec, DialectGateway)
+	}
+	return dialect
+}
+
 func readODIN(t *table) ODIN {
-	var odin ODIN
+	odin := ODIN{Dialect: readDialect(t.get("dialect"))}
 	for _, entry := range t.tables("senders") {
 		key := entry.get("key").required(`key = "<base64url Ed25519 public key>"`)
 		sender := ODINSender{Key: key.publicKey(), Scopes: readScopes(entry)}

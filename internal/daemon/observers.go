@@ -24,7 +24,7 @@ func receiptWriter(trail *audit.Trail) intent.Observer {
 		}
 		view := change.View()
 		entry := audit.Entry{
-			TraceID: view.TraceID, Request: asked, Normalized: normalized,
+			TraceID: view.TraceID, EnvelopeTraceID: view.EnvelopeTraceID, Request: asked, Normalized: normalized,
 			Passed:   view.State != intent.Held && view.State != intent.Rejected && view.State != intent.Cancelled,
 			IntentID: view.ID.String(), Kind: string(view.Kind), State: string(view.State), Code: string(view.Code),
 			Digest: change.LastAttempt().Digest, TxHash: view.TxHash, Block: view.Block,

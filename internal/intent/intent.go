@@ -87,6 +87,8 @@ type Draft struct {
 type Origin struct {
 	TraceID    string `json:"traceId,omitempty"`
 	RequestCID string `json:"requestCid,omitempty"`
+	// EnvelopeTraceID is the trace of the envelope that asked, if the intent does not share it.
+	EnvelopeTraceID string `json:"envelopeTraceId,omitempty"`
 }
 
 // Attempt is one call, ready to send, that would fulfil an intent.

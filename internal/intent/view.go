@@ -22,6 +22,8 @@ type View struct {
 	Reviews   []Review    `json:"reviews,omitempty"`
 	CreatedAt time.Time   `json:"createdAt"`
 	UpdatedAt time.Time   `json:"updatedAt"`
+
+	EnvelopeTraceID string `json:"envelopeTraceId,omitempty"`
 }
 
 // View returns the intent's public form.
@@ -29,7 +31,7 @@ func (in *Intent) View() View {
 	view := View{
 		ID: in.ID, Kind: in.Kind, Status: in.Status, TraceID: in.Trace(),
 		Subject: in.Subject, TradeID: in.TradeID, Reference: in.Reference, Reverts: in.Reverts, Result: in.Result, Reviews: in.Reviews,
-		CreatedAt: in.CreatedAt, UpdatedAt: in.UpdatedAt,
+		CreatedAt: in.CreatedAt, UpdatedAt: in.UpdatedAt, EnvelopeTraceID: in.EnvelopeTraceID,
 	}
 	if in.State == Sent || in.State.Landed() {
 		view.TxHash = in.TxHash

@@ -9,11 +9,14 @@ import (
 	"slices"
 
 	"github.com/sigrelay/sigrelay/internal/audit"
+	"github.com/sigrelay/sigrelay/internal/config"
 	"github.com/sigrelay/sigrelay/internal/httpjson"
 	"github.com/sigrelay/sigrelay/internal/protocol/canon"
 	"github.com/sigrelay/sigrelay/internal/protocol/ope"
 	"github.com/sigrelay/sigrelay/internal/store"
 )
+
+const noForwarding = "forward_url is not supported: this gateway forwards nothing"
 
 func (a *API) envelope(w http.ResponseWriter, r *http.Request) (canon.Object, error) {
 	body, err := httpjson.ReadJSON(w, r)
@@ -28,9 +31,15 @@ func (a *API) envelope(w http.ResponseWriter, r *http.Request) (canon.Object, er
 	if err != nil {
 		return nil, err
 	}
-	action, err := a.prepare(r.Context(), message)
+	if envelope.WantsForwarding() && a.options.Dialect == config.DialectGateway {
+		return nil, &Refusal{Status: http.StatusUnprocessableEntity, Detail: noForwarding + ", so remove it"}
+	}
+	action, warnings, err := a.prepare(r.Context(), message)
 	if err != nil {
 		return nil, err
+	}
+	if envelope.WantsForwarding() {
+		warnings = append(warnings, noForwarding)
 	}
 	var kept error
 	if commit := action.Run; commit != nil {
@@ -50,32 +59,35 @@ func (a *API) envelope(w http.ResponseWriter, r *http.Request) (canon.Object, er
 	if accepted.IntentID != "" {
 		answer["intent_id"] = canon.String(accepted.IntentID)
 	}
+	if len(warnings) > 0 {
+		answer["warnings"] = canon.Strings(warnings)
+	}
 	a.signAnswer(w.Header(), answer, &accepted.Receipt)
 	return answer, nil
 }
 
 // prepare takes the action from the payload, because payload_type is unsigned.
-func (a *API) prepare(ctx context.Context, message ope.Message) (audit.Action, error) {
+func (a *API) prepare(ctx context.Context, message ope.Message) (_ audit.Action, warnings []string, _ error) {
 	if !message.Payload.Has("action") {
-		return audit.Action{}, nil
+		return audit.Action{}, nil, nil
 	}
 	name, ok := message.Payload.Text("action")
 	if !ok {
-		return audit.Action{}, &Refusal{Status: http.StatusUnprocessableEntity, Detail: "payload.action must be a string"}
+		return audit.Action{}, nil, &Refusal{Status: http.StatusUnprocessableEntity, Detail: "payload.action must be a string"}
 	}
 	// A replay is answered as one even if its action would now be refused.
 	if err := a.options.Trail.Admit(ctx, message); err != nil {
-		return audit.Action{}, err
+		return audit.Action{}, nil, err
 	}
 	sender := slices.IndexFunc(a.senderKeys, func(key ed25519.PublicKey) bool { return key.Equal(message.Sender) })
-	commit, err := a.options.Prepare(ctx, Request{
+	prepared, err := a.options.Prepare(ctx, Request{
 		Sender: ope.KIDOf(message.Sender),
 		Scopes: a.options.Senders[sender].Scopes,
 		Action: name,
 		Body:   message.Form.Encode(message.Payload.Without("action")),
 		CID:    message.CID,
 	})
-	return audit.Action{Name: name, Run: commit}, err
+	return audit.Action{Name: name, Run: prepared.Commit}, prepared.Warnings, err
 }
 
 func (a *API) signAnswer(header http.Header, answer canon.Object, receipt *ope.Receipt) {

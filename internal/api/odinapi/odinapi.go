@@ -41,6 +41,13 @@ type Request struct {
 // [Refusal] that is Kept.
 type Commit func(tx store.Tx, traceID string) (intentID string, err error)
 
+// Prepared is an action that has been checked.
+type Prepared struct {
+	Commit Commit
+	// Warnings go into the answer.
+	Warnings []string
+}
+
 // Refusal is an error that the sender may see. Prepare and Commit return one
 // to choose the status; their other errors are logged, and answered with 500.
 type Refusal struct {
@@ -56,9 +63,10 @@ func (r *Refusal) Error() string { return r.Detail }
 type Options struct {
 	Trail   *audit.Trail
 	Senders []config.ODINSender
+	Dialect config.ODINDialect
 	// Prepare checks an action, outside any transaction. It must refuse an
 	// action that it does not know, and one beyond the sender's scopes.
-	Prepare func(context.Context, Request) (Commit, error)
+	Prepare func(context.Context, Request) (Prepared, error)
 	// Now defaults to time.Now, and Log to slog.Default.
 	Now func() time.Time
 	Log *slog.Logger
@@ -151,5 +159,8 @@ func (a *API) chain(_ http.ResponseWriter, r *http.Request) (canon.Object, error
 }
 
 func (a *API) export(_ http.ResponseWriter, r *http.Request) (canon.Object, error) {
+	if a.options.Dialect == config.DialectGateway {
+		return a.options.Trail.ExportWrapped(r.Context(), r.PathValue("trace_id"))
+	}
 	return a.options.Trail.Export(r.Context(), r.PathValue("trace_id"))
 }

@@ -64,15 +64,15 @@ func start(t *testing.T, dir string) *gateway {
 			{Key: reader.PublicKey(), Scopes: []config.Scope{config.ScopeRead}},
 			{Key: payer.PublicKey(), Scopes: []config.Scope{config.ScopePay}},
 		},
-		Prepare: func(_ context.Context, request odinapi.Request) (odinapi.Commit, error) {
+		Prepare: func(_ context.Context, request odinapi.Request) (odinapi.Prepared, error) {
 			g.requests <- request
 			if !slices.Contains(request.Scopes, config.ScopePay) {
-				return nil, &odinapi.Refusal{Status: http.StatusForbidden, Detail: "needs pay"}
+				return odinapi.Prepared{}, &odinapi.Refusal{Status: http.StatusForbidden, Detail: "needs pay"}
 			}
-			return func(tx store.Tx, traceID string) (string, error) {
+			return odinapi.Prepared{Commit: func(tx store.Tx, traceID string) (string, error) {
 				trail.Append(tx, audit.Entry{TraceID: traceID, State: "queued"})
 				return "intent-1", g.commitErr
-			}, nil
+			}}, nil
 		},
 	}).Register(g.ServeMux)
 	return g

@@ -48,6 +48,7 @@ components:
         code: *code
         reason: {type: string, description: "The code, for people."}
         traceId: {type: string, description: Names its receipts.}
+        envelopeTraceId: {type: string, description: "In the gateway dialect, the trace of the envelope that asked for it."}
         subject: *subject
         tradeId: *hash
         reference: {type: string, description: The order id that came with a payment.}
@@ -71,6 +72,7 @@ components:
               at: *timestamp
         createdAt: *timestamp
         updatedAt: *timestamp
+        warnings: {$ref: "#/components/schemas/Warnings", description: Only in the answer to POST /v1/attestations or /v1/signals.}
     IntentPage:
       type: object
       required: [intents, next]

@@ -11,6 +11,7 @@ x-anchors:
     asOf: {$ref: "#/components/schemas/Time", description: At most 300 seconds ahead.}
     features: {$ref: "#/components/schemas/Features"}
   - &repeated {obligorId: *name, tenorDays: *count, asOf: {$ref: "#/components/schemas/UnixTime"}}
+  - &warnings {$ref: "#/components/schemas/Warnings"}
   - &number {type: number}
 
 paths:
@@ -64,7 +65,7 @@ components:
   schemas:
     Features:
       type: object
-      description: A missing feature is 0. Unknown ones do not change the price, but they are hashed.
+      description: A missing feature is 0. Unknown ones do not change the price, but they are hashed, and named in warnings.
       additionalProperties: true
       properties:
         size: *number
@@ -93,7 +94,7 @@ components:
     Score:
       type: object
       required: [obligorId, tenorDays, asOf, pdBps, lgdBps, scoreConfidence]
-      properties: {<<: *repeated, pdBps: *count, lgdBps: *count, scoreConfidence: *number}
+      properties: {<<: *repeated, pdBps: *count, lgdBps: *count, scoreConfidence: *number, warnings: *warnings}
     Quote:
       type: object
       required: [obligorId, tenorDays, asOf, notional, fairSpreadBps, correlationBps, riskScore, modelIdHash, featuresHash, digest, signature, signer]
@@ -109,3 +110,4 @@ components:
         signature: {$ref: "#/components/schemas/Signature", description: Over the raw digest; v is 0 or 1.}
         onchainSignature: {$ref: "#/components/schemas/Signature", description: "EIP-191, as contracts verify it."}
         signer: {$ref: "#/components/schemas/Address"}
+        warnings: *warnings

@@ -85,6 +85,7 @@ components:
       properties:
         detail: {type: string}
     Code: {type: string, pattern: "^[A-Z_]+$", description: A stable name for a cause.}
+    Warnings: {type: array, items: {type: string}, description: "For people: where the request probably means something else than it does. Absent if there are none."}
     Address: {type: string, pattern: "^0x[0-9a-fA-F]{40}$"}
     Hash: {type: string, pattern: "^0x[0-9a-fA-F]{64}$"}
     Signature: {type: string, pattern: "^0x[0-9a-fA-F]{130}$", description: "r, s and v."}

@@ -45,11 +45,12 @@ paths:
                   trace_id: *trace
                   receipt: {$ref: "#/components/schemas/Receipt"}
                   intent_id: {type: string, format: uuid}
+                  warnings: {$ref: "#/components/schemas/Warnings"}
         "400": {<<: *detail, description: "A wrong CID or signature, or a ts more than 300 seconds off."}
         "403": {<<: *detail, description: "An unknown sender, or an action beyond its scopes."}
         "409": {<<: *detail, description: "A replay, another intent's trace, or an action that contradicts what is stored."}
         "413": *detail
-        "422": {<<: *detail, description: The envelope or its action has the wrong shape.}
+        "422": {<<: *detail, description: "The envelope or its action has the wrong shape or, in the gateway dialect, a forward_url."}
         "429":
           description: Too many requests (a Problem), or a full queue (a Detail).
           headers: *retry
@@ -88,8 +89,10 @@ paths:
       responses:
         <<: *failures
         "200":
-          description: A bundle that verifies offline.
-          content: {application/json: {schema: {$ref: "#/components/schemas/Bundle"}}}
+          description: A bundle that verifies offline. It is wrapped in the gateway dialect.
+          content:
+            application/json:
+              schema: {oneOf: [{$ref: "#/components/schemas/Bundle"}, {$ref: "#/components/schemas/WrappedBundle"}]}
         "404": *detail
 
 components:
@@ -122,6 +125,7 @@ components:
         payload_type: *text
         target_type: *text
         cid: *cid
+        forward_url: {type: [string, "null"], description: "Nothing is forwarded: the gateway dialect refuses it, and the other warns."}
         signature: {type: string, description: "Ed25519 over cid|trace_id|ts, in base64url."}
     Receipt:
       type: object
@@ -142,6 +146,7 @@ components:
             sender: *kid
             action: *text
             intent_id: {type: string, format: uuid}
+            envelope_trace_id: *trace
             kind: {$ref: "#/components/schemas/Kind"}
             state: {$ref: "#/components/schemas/State"}
             code: {$ref: "#/components/schemas/Code"}
@@ -160,5 +165,15 @@ components:
         exported_at: *timestamp
         gateway_kid: *kid
         receipts: *receipts
+        bundle_cid: *cid
+        bundle_signature: *signature
+    WrappedBundle:
+      type: object
+      required: [bundle, bundle_cid, bundle_signature]
+      properties:
+        bundle:
+          type: object
+          required: [trace_id, exported_at, gateway_kid, receipts, chain_valid]
+          properties: {trace_id: *trace, exported_at: *timestamp, gateway_kid: *kid, receipts: *receipts, chain_valid: {type: boolean}}
         bundle_cid: *cid
         bundle_signature: *signature

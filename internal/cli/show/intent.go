@@ -28,6 +28,7 @@ func Intent(p *Page, view intent.View) {
 		p.Field("Paid reverts", number(view.Reverts))
 	}
 	p.Field("Trace", view.TraceID)
+	p.Field("Envelope's trace", view.EnvelopeTraceID)
 	p.Field("Created", Time(view.CreatedAt))
 	p.Field("Updated", Time(view.UpdatedAt))
 	if len(view.Reviews) > 0 {

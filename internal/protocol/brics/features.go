@@ -23,21 +23,34 @@ type Features struct {
 	dataQuality, modelShift                             float64
 }
 
+type input struct {
+	name  string
+	value *float64
+}
+
+func (f *Features) inputs() []input {
+	return []input{
+		{"size", &f.size}, {"leverage", &f.leverage}, {"volatility", &f.volatility},
+		{"fxExposure", &f.fxExposure}, {"countryRisk", &f.countryRisk},
+		{"industryStress", &f.industryStress}, {"collateralQuality", &f.collateralQuality},
+		{"dataQuality", &f.dataQuality}, {"modelShift", &f.modelShift},
+	}
+}
+
+var featureNames = func() (names []string) {
+	for _, known := range new(Features).inputs() {
+		names = append(names, known.name)
+	}
+	return names
+}()
+
 func readFeatures(value canon.Value) (Features, error) {
 	object, ok := value.(canon.Object)
 	if !ok {
 		return Features{}, field.Errorf("features", `is required, as an object such as {"size": 1.2}`)
 	}
 	f := Features{Hash: crypto.Keccak256Hash(canon.ASCII.Encode(object))}
-	for _, known := range []struct {
-		name  string
-		value *float64
-	}{
-		{"size", &f.size}, {"leverage", &f.leverage}, {"volatility", &f.volatility},
-		{"fxExposure", &f.fxExposure}, {"countryRisk", &f.countryRisk},
-		{"industryStress", &f.industryStress}, {"collateralQuality", &f.collateralQuality},
-		{"dataQuality", &f.dataQuality}, {"modelShift", &f.modelShift},
-	} {
+	for _, known := range f.inputs() {
 		given, found := object[known.name]
 		if !found {
 			continue

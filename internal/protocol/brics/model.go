@@ -18,9 +18,10 @@ import (
 // Score is the model's view of an obligor, and the answer of /v1/score.
 type Score struct {
 	Terms
-	PDBps      uint16  `json:"pdBps"`
-	LGDBps     uint16  `json:"lgdBps"`
-	Confidence float64 `json:"scoreConfidence"`
+	PDBps      uint16   `json:"pdBps"`
+	LGDBps     uint16   `json:"lgdBps"`
+	Confidence float64  `json:"scoreConfidence"`
+	Warnings   []string `json:"warnings,omitempty"`
 }
 
 // Score returns the probability of default, the loss given default, and the
@@ -36,6 +37,7 @@ func (r Request) Score() Score {
 		PDBps:      basisPoints(pd, 5, 3000),
 		LGDBps:     basisPoints(lgd, 2000, 9000),
 		Confidence: min(max(confidence, 0.30), 0.95),
+		Warnings:   r.Warnings,
 	}
 }
 

@@ -26,7 +26,8 @@ type Quote struct {
 	Signatures
 	// Signer is text because clients compare it with its checksum, which
 	// common.Address leaves out of JSON.
-	Signer string `json:"signer"`
+	Signer   string   `json:"signer"`
+	Warnings []string `json:"warnings,omitempty"`
 }
 
 // Quote prices a request and signs the signal in both ways.
@@ -47,5 +48,6 @@ func (m Model) Quote(r Request, key Key) (Quote, error) {
 		Digest:         signal.Digest(),
 		Signatures:     signatures,
 		Signer:         key.Address().Hex(),
+		Warnings:       r.Warnings,
 	}, nil
 }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"reflect"
 	"strings"
 	"testing"
 	"time"
@@ -114,14 +115,14 @@ func TestBadRequestsNameTheirField(t *testing.T) {
 
 func TestSpellingsOfOneRequest(t *testing.T) {
 	want := priceRequest(t)
-	if got := priceRequest(t, `365`, `"365","unknown":[1]`, `1726000000`, `"2024-09-10T20:26:40Z"`); got != want {
+	if got := priceRequest(t, `365`, `"365","unknown":[1]`, `1726000000`, `"2024-09-10T20:26:40Z"`); !reflect.DeepEqual(got, want) {
 		t.Errorf("got %+v, want %+v", got, want)
 	}
 	flags := map[string]string{
 		"obligorId": "ACME", "tenorDays": "365", "asOf": "1726000000", "notional": "1,000,000",
 		"features": `{ "size": 1.20 }`, "modelId": "",
 	}
-	if got, err := brics.RequestFromText(flags, brics.ForPrice); err != nil || got != want {
+	if got, err := brics.RequestFromText(flags, brics.ForPrice); err != nil || !reflect.DeepEqual(got, want) {
 		t.Errorf("flags gave %+v, %v; want %+v", got, err, want)
 	}
 	flags["features"] = `{size: 1.2}`

@@ -3,8 +3,10 @@ package brics
 import (
 	"encoding/json"
 	"errors"
+	"maps"
 	"math"
 	"regexp"
+	"slices"
 	"time"
 
 	"github.com/ethereum/go-ethereum/common"
@@ -51,6 +53,9 @@ type Request struct {
 	Notional    json.Number
 	ModelID     string
 	PortfolioID common.Hash
+
+	// Warnings name what the request gives and the model ignores.
+	Warnings []string
 }
 
 // ParseRequest reads a JSON body. It ignores unknown fields, as the protocol's
@@ -60,7 +65,28 @@ func ParseRequest(body []byte, purpose Purpose) (Request, error) {
 	if err != nil {
 		return Request{}, field.Errorf(field.Body, "cannot be read: %v", err)
 	}
+	for _, name := range slices.Sorted(maps.Keys(object)) {
+		if len(name) > field.MaxString || hasLongString(object[name]) {
+			return Request{}, field.Errorf(field.Body, "has too long a string in %s: the limit is %d bytes", field.Quote(name), field.MaxString)
+		}
+	}
 	return readRequest(object, purpose)
+}
+
+func hasLongString(value canon.Value) bool {
+	switch value := value.(type) {
+	case canon.String:
+		return len(value) > field.MaxString
+	case canon.Array:
+		return slices.ContainsFunc(value, hasLongString)
+	case canon.Object:
+		for name, member := range value {
+			if len(name) > field.MaxString || hasLongString(member) {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // RequestFromText reads the same fields from flags, where "features" is JSON
@@ -118,6 +144,7 @@ func readRequest(object canon.Object, purpose Purpose) (Request, error) {
 	if r.Features, err = readFeatures(object["features"]); err != nil {
 		return Request{}, err
 	}
+	r.Warnings = warningsOf(object, purpose)
 	return r, nil
 }
 

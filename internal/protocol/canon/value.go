@@ -34,6 +34,15 @@ type (
 // Uint returns n as a Number.
 func Uint(n uint64) Number { return Number(strconv.FormatUint(n, 10)) }
 
+// Strings returns texts as an Array.
+func Strings(texts []string) Array {
+	array := make(Array, len(texts))
+	for i, text := range texts {
+		array[i] = String(text)
+	}
+	return array
+}
+
 // Has reports whether the member is there and is not null.
 func (o Object) Has(name string) bool {
 	value, found := o[name]

@@ -10,8 +10,10 @@ import (
 )
 
 const (
-	maxDepth  = 16
-	maxString = 16 << 10
+	maxDepth = 16
+
+	// MaxString is the length in bytes of the longest string in a request.
+	MaxString = 16 << 10
 
 	// Body is the Field of a fault in the document as a whole.
 	Body = "body"
@@ -90,8 +92,8 @@ func (p parser) value(path string, depth int) (value, error) {
 	case bool:
 		scalar = value{kind: kindBool, text: strconv.FormatBool(token)}
 	}
-	if len(scalar.text) > maxString {
-		return value{}, Errorf(path, "is too long: the limit is %d bytes", maxString)
+	if len(scalar.text) > MaxString {
+		return value{}, Errorf(path, "is too long: the limit is %d bytes", MaxString)
 	}
 	return scalar, nil
 }

@@ -1,6 +1,9 @@
 package field
 
-import "strings"
+import (
+	"strings"
+	"unicode"
+)
 
 // Nearest returns the valid name that is fewest edits from name, ignoring
 // letter case, and whether it is close enough to pass for a slip of the hand.
@@ -13,6 +16,19 @@ func Nearest(name string, valid []string) (nearest string, isSlip bool) {
 		}
 	}
 	return nearest, best >= 0 && best <= max(2, len(nearest)/3) && best < len(name)
+}
+
+// SameName reports whether two names differ at most in letter case and separators.
+func SameName(a, b string) bool { return strings.EqualFold(BareName(a), BareName(b)) }
+
+// BareName returns only the letters and digits of a name.
+func BareName(name string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) {
+			return r
+		}
+		return -1
+	}, name)
 }
 
 // distance is the Levenshtein distance, in bytes.

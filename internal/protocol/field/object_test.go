@@ -37,7 +37,7 @@ func TestParseRefusesWhatParsersDisagreeAbout(t *testing.T) {
 		`{"a":{"b":1,"b":1}}`:             "a.b appears twice",
 		"{\"a\":\"\xe9\"}":                "not valid UTF-8",
 		`{"a":` + strings.Repeat("[", 16): "nested too deeply",
-		`{"a":"` + strings.Repeat("x", maxString+1) + `"}`: "a is too long",
+		`{"a":"` + strings.Repeat("x", MaxString+1) + `"}`: "a is too long",
 	})
 }
 

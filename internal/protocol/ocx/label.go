@@ -2,7 +2,6 @@ package ocx
 
 import (
 	"errors"
-	"fmt"
 	"slices"
 	"strings"
 	"unicode"
@@ -67,23 +66,6 @@ func LabelName(hash common.Hash) string {
 		return engineLabels[i]
 	}
 	return hash.Hex()
-}
-
-var labelSeparators = strings.NewReplacer("_", "", "-", "", " ", "")
-
-// LabelWarning explains that a label differs from one of the engine's only in
-// letter case or separators, and is otherwise empty. Such a label is valid,
-// but its hash is another, so the engine ignores it.
-func LabelWarning(label string) string {
-	label = field.Trim(label)
-	bare := labelSeparators.Replace(label)
-	for _, known := range engineLabels {
-		if label != known && strings.EqualFold(bare, labelSeparators.Replace(known)) {
-			return fmt.Sprintf("%s is not the engine's %s: labels match exactly, letter case included, so the engine ignores it",
-				field.Quote(label), known)
-		}
-	}
-	return ""
 }
 
 // HashList returns keccak256(abi.encode(list)), the rule for a profile's

@@ -31,7 +31,7 @@ func ReadStatement(o *field.Object) Statement {
 		o.Fail("type", "%v", err)
 	}
 	if o.Has("data") {
-		s.Data = field.Read(o, "data", parseData)
+		s.Data = field.Read(o, "data", s.parseData)
 	}
 	if o.Has("dataHash") {
 		s.DataHash = o.Hash("dataHash")
@@ -50,7 +50,11 @@ func ReadStatement(o *field.Object) Statement {
 }
 
 // parseData reads a whole number or 32 bytes.
-func parseData(text string) (common.Hash, error) {
+func (s Statement) parseData(text string) (common.Hash, error) {
+	// Told only to write digits, people would write 0.
+	if s.Contradicts(text) {
+		return common.Hash{}, field.Refuse(text, "%s", s.PresenceAdvice())
+	}
 	if _, prefixed := field.CutHexPrefix(text); prefixed {
 		return field.ParseHash(text)
 	}

@@ -32,7 +32,12 @@ type Envelope struct {
 	cid       string            // Empty if the sender gave none.
 	key       ed25519.PublicKey // Nil if the sender gave none.
 	signature string
+	forward   bool
 }
+
+// WantsForwarding reports whether the envelope has a forward_url, which the
+// reference gateway would pass the payload on to.
+func (e *Envelope) WantsForwarding() bool { return e.forward }
 
 // Message is the signed part of an envelope, once it is authenticated.
 type Message struct {
@@ -72,7 +77,7 @@ func ParseEnvelope(body []byte) (*Envelope, error) {
 	if err := requireStrings(object, "trace_id", "ts", "payload_type", "target_type", "signature"); err != nil {
 		return nil, err
 	}
-	var e Envelope
+	e := Envelope{forward: object.Has("forward_url") && object["forward_url"] != canon.String("")}
 	e.signature, _ = object.Text("signature")
 	e.traceID, _ = object.Text("trace_id")
 	if !ValidTraceID(e.traceID) {

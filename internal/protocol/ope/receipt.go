@@ -4,6 +4,7 @@ import (
 	"crypto/ed25519"
 	"crypto/sha256"
 	"encoding/hex"
+	"maps"
 	"time"
 
 	"github.com/sigrelay/sigrelay/internal/protocol/canon"
@@ -82,17 +83,36 @@ func (c Chain) Value() canon.Array {
 // Export returns a trace's signed bundle. Its CID covers every member but
 // itself and the signature.
 func (s *Signer) Export(traceID string, chain Chain, at time.Time) canon.Object {
-	exportedAt := formatTime(at)
-	bundle := canon.Object{
+	bundle := s.bundle(traceID, chain, at)
+	maps.Copy(bundle, s.bundleSeal(bundle, traceID, at))
+	return bundle
+}
+
+// ExportWrapped returns the bundle in the reference gateway's form, where
+// chain_valid says whether the receipts verify against keys.
+func (s *Signer) ExportWrapped(traceID string, chain Chain, keys KeySet, at time.Time) canon.Object {
+	bundle := s.bundle(traceID, chain, at)
+	bundle["chain_valid"] = canon.Bool(VerifyChain(traceID, chain.Value(), keys) == nil)
+	wrapper := s.bundleSeal(bundle, traceID, at)
+	wrapper["bundle"] = bundle
+	return wrapper
+}
+
+func (s *Signer) bundle(traceID string, chain Chain, at time.Time) canon.Object {
+	return canon.Object{
 		"trace_id":    canon.String(traceID),
-		"exported_at": canon.String(exportedAt),
+		"exported_at": canon.String(formatTime(at)),
 		"gateway_kid": canon.String(s.kid.String()),
 		"receipts":    chain.Value(),
 	}
+}
+
+func (s *Signer) bundleSeal(bundle canon.Object, traceID string, at time.Time) canon.Object {
 	cid := CIDOf(bundle)
-	bundle["bundle_cid"] = canon.String(cid.String())
-	bundle["bundle_signature"] = canon.String(s.SignContent(cid, traceID, exportedAt))
-	return bundle
+	return canon.Object{
+		"bundle_cid":       canon.String(cid.String()),
+		"bundle_signature": canon.String(s.SignContent(cid, traceID, formatTime(at))),
+	}
 }
 
 // formatTime spells a time as the specification's examples do.

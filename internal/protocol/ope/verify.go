@@ -13,7 +13,7 @@ import (
 // Variant says what a bundle's CID covers.
 type Variant string
 
-// The variants that verify. We export only the first.
+// The variants that verify. We export the first and the last.
 const (
 	// Flat covers the bundle without bundle_cid and bundle_signature.
 	Flat Variant = "flat"

@@ -62,6 +62,7 @@ function details(intent) {
     Block: intent.block && count(intent.block),
     Attestation: hash(intent.result?.attestationId ?? intent.result?.attestationHash),
     Trace: intent.traceId !== intent.id && hash(intent.traceId),
+    'Envelope’s trace': hash(intent.envelopeTraceId),
     Accepted: moment(intent.createdAt),
   }));
 }

@@ -53,7 +53,7 @@ func assemble(ctx context.Context, cfg *config.Config, secrets *secrets, db stor
 	if err := store.Admits(ctx, db, identityOf(cfg)); err != nil {
 		return nil, err
 	}
-	if err := store.Migrate(ctx, db, intent.MigrateFromFormat1, escrow.MigrateFromFormat1); err != nil {
+	if err := store.Migrate(ctx, db, intent.MigrateFromFormat1, escrow.MigrateFromFormat1, pricing.MigrateFromFormat1); err != nil {
 		return nil, fmt.Errorf("upgrade the database: %w", err)
 	}
 	s = &services{cfg: cfg, secrets: secrets, version: options.Version, metrics: prometheus.NewRegistry()}
@@ -167,7 +167,7 @@ func (s *services) handler(keeper api.Keeper) http.Handler {
 	}
 	return api.New(api.Options{
 		Parts: s.Parts, Flows: s.Flows, Trail: s.trail, Keeper: keeper, DataDir: s.cfg.DataDir,
-		Tokens: s.secrets.tokens, ODINSenders: s.cfg.ODIN.Senders,
+		Tokens: s.secrets.tokens, ODIN: s.cfg.ODIN,
 		Model: s.secrets.model, PricingKey: s.secrets.pricing, PublicPrices: s.cfg.API.PublicPrice,
 		Mounts:   []func(*http.ServeMux){s.scores.Register, mountMetrics, console.Register},
 		MaxQueue: s.cfg.Relayer.MaxQueue, MaxRequestsPerSecond: s.cfg.API.MaxRequestsPerSecond,

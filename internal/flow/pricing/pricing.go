@@ -1,7 +1,8 @@
 // Package pricing publishes BRICS risk signals.
 //
 // A consumer contract promises no event, so a signal is sent alone and its
-// receipt is the proof. Its digest has no nonce, so it is signed once.
+// receipt is the proof. Its digest has no nonce, so it is signed once. Nor does
+// a consumer promise to refuse an older signal, so the flow does that itself.
 package pricing
 
 import (
@@ -46,6 +47,7 @@ type Flow struct {
 func New(parts flow.Parts, options Options) *Flow {
 	f := &Flow{Parts: parts, Options: options}
 	parts.Relayer.Register(f, KindSignal)
+	parts.Ledger.Observe(f.observe)
 	return f
 }
 
@@ -54,6 +56,7 @@ func (f *Flow) Publish(signal brics.Signal) flow.Action {
 	return func(tx store.Tx, origin intent.Origin) (intent.ID, error) {
 		portfolio := signal.PortfolioID.Hex()
 		draft := intent.Draft{Kind: KindSignal, Lane: intent.Lane("signal/" + portfolio), Subject: portfolio, Request: intent.Encode(tx, signal)}
+		draft.From = portfolioIn(tx, signal.PortfolioID).Sender
 		return f.Ledger.Create(tx, draft, origin, intent.Queued.Plainly()).ID, nil
 	}
 }
@@ -80,7 +83,13 @@ func (f *Flow) decide(ctx context.Context, in *intent.Intent, trusted common.Add
 	if landing, landed, err := f.landing(ctx, in, at); err != nil || landed {
 		return relayer.Decision{Status: intent.Mined.Plainly(), Landing: landing}, err
 	}
+	published, err := store.Read(ctx, f.Store, func(tx store.Tx) portfolio { return portfolioIn(tx, signal.PortfolioID) })
 	switch {
+	case err != nil:
+		return relayer.Decision{}, err
+	case signal.AsOf < published.AsOf: // The reason has the name of our own registry's error.
+		return relayer.Decision{Status: intent.Rejected.Because(codeRefused,
+			"StaleSignal: the daemon has published a newer signal for this portfolio, as of %d", published.AsOf)}, nil
 	case trusted != f.Key.Address():
 		return relayer.Decision{Status: intent.Queued.Because(flow.CodeSignerMismatch,
 			"the signal registry trusts %s, but keys.pricing is %s", trusted, f.Key.Address())}, nil

@@ -11,6 +11,7 @@ import (
 	"github.com/sigrelay/sigrelay/internal/cli/command"
 	"github.com/sigrelay/sigrelay/internal/cli/importer"
 	"github.com/sigrelay/sigrelay/internal/client"
+	"github.com/sigrelay/sigrelay/internal/protocol/field"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
 )
 
@@ -18,9 +19,9 @@ func attestCommand() *cli.Command {
 	return &cli.Command{
 		Name:  "attest",
 		Usage: "Issue an attestation, or a file of them",
-		Description: described(`A file is CSV or JSON Lines, with subject and type, and any of data, dataHash,
-uri and expiresAt. Every row is checked before any is sent, a subject's rows
-keep their order, and the same file again adds nothing.`,
+		Description: described(`A file is CSV, an .xlsx workbook or JSON Lines, with subject and type, and any of
+data, dataHash, uri and expiresAt. Every row is checked before any is sent, a
+subject's rows keep their order, and the same file again adds nothing.`,
 			"sigrelay attest --subject 0x14dC79964da2C08b23698B3D3cc7Ca32193d9955 --type DSCR_BPS --data 13500",
 			"sigrelay attest --file borrowers.csv --dry-run",
 			"sigrelay attest --file borrowers.csv"),
@@ -53,13 +54,12 @@ func attestOne(c *cli.Context, fields client.Fields) error {
 	if err != nil {
 		return err
 	}
-	if warning := ocx.LabelWarning(fields["type"]); warning != "" {
-		notef(c, "Warning: %s", warning)
-	}
+	warnings := ocx.StatementWarnings(field.FromText(fields))
+	warn(c, warnings)
 	if c.Bool("dry-run") {
-		return report(c, importer.Plan(bulk.File{Rows: []bulk.Row{{Line: 1, Statement: statement}}}), importer.ShowPlan)
+		return report(c, importer.Plan(bulk.OneRow(statement, field.FromText(fields))), importer.ShowPlan)
 	}
-	return submit(c, client.Attest(fields.JSON()))
+	return submit(c, client.Attest(fields.JSON()), warnings...)
 }
 
 func attestFile(c *cli.Context) error {
@@ -72,9 +72,7 @@ func attestFile(c *cli.Context) error {
 		return err
 	}
 	file, err := bulk.Parse(data)
-	for _, warning := range file.Warnings {
-		notef(c, "Warning: %s", warning)
-	}
+	warn(c, file.Warnings)
 	if err == nil && c.Bool("dry-run") {
 		err = file.CheckExpiry(time.Now())
 	}

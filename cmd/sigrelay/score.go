@@ -44,5 +44,6 @@ func readObligor(c *cli.Context, purpose brics.Purpose) (request brics.Request, 
 	if err == nil {
 		request, body, err = quote.Read(fields, purpose)
 	}
+	warn(c, request.Warnings)
 	return request, body, blameFlag(c, err)
 }

@@ -50,6 +50,13 @@ func notef(c *cli.Context, format string, args ...any) {
 	fmt.Fprintln(c.App.ErrWriter, show.Text(fmt.Sprintf(format, args...)))
 }
 
+// warn tells the user of input that probably means something else.
+func warn[T any](c *cli.Context, warnings []T) {
+	for _, warning := range warnings {
+		notef(c, "Warning: %v", warning)
+	}
+}
+
 // flagValue parses a string flag. A bad value is wrong usage.
 func flagValue[T any](c *cli.Context, name string, parse func(string) (T, error)) (T, error) {
 	return parseValue("--"+name, c.String(name), parse)

@@ -9,6 +9,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/sigrelay/sigrelay/internal/api"
 	"github.com/sigrelay/sigrelay/internal/cli/command"
 	"github.com/sigrelay/sigrelay/internal/cli/show"
 	"github.com/sigrelay/sigrelay/internal/client"
@@ -56,18 +57,19 @@ func timeout(c *cli.Context) time.Duration {
 }
 
 // submit creates an intent and follows it, for a command that has submitFlags.
-func submit(c *cli.Context, action client.Action) error {
+func submit(c *cli.Context, action client.Action, warnings ...string) error {
 	return follow(c, func(ctx context.Context, daemon *client.Client) (intent.View, error) {
 		accepted, err := daemon.Create(ctx, action, c.String("idempotency-key"))
 		if accepted.Replayed && c.IsSet("idempotency-key") {
 			notef(c, "The daemon had this request already: nothing was added.")
 		}
 		return accepted.View, err
-	})
+	}, warnings...)
 }
 
 // follow waits for the intent that start returns, and reports it even if that fails.
-func follow(c *cli.Context, start func(context.Context, *client.Client) (intent.View, error)) error {
+// The warnings, which the user has seen, are for the JSON.
+func follow(c *cli.Context, start func(context.Context, *client.Client) (intent.View, error), warnings ...string) error {
 	goal, err := goalOf(c)
 	if err != nil {
 		return err
@@ -94,7 +96,8 @@ func follow(c *cli.Context, start func(context.Context, *client.Client) (intent.
 	if errors.Is(err, context.DeadlineExceeded) {
 		err = fmt.Errorf("not %s after %s", goal, timeout(c))
 	}
-	return errors.Join(report(c, view, show.Intent), outcome(c, view, err))
+	layout := func(p *show.Page, created api.Created) { show.Intent(p, created.View) }
+	return errors.Join(report(c, api.Created{View: view, Warnings: warnings}, layout), outcome(c, view, err))
 }
 
 func outcome(c *cli.Context, view intent.View, waitErr error) error {

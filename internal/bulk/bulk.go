@@ -1,5 +1,5 @@
-// Package bulk reads a file of attestations, in CSV or JSON Lines, as
-// spreadsheets and scripts save it.
+// Package bulk reads a file of attestations, in CSV, an .xlsx workbook or JSON
+// Lines, as spreadsheets and scripts save it.
 //
 // The whole file is checked, and one with any fault yields no rows, so an
 // import cannot stop half way on bad input.
@@ -13,14 +13,11 @@
 package bulk
 
 import (
-	"bytes"
 	"encoding/json"
-	"errors"
-	"fmt"
 	"os"
-	"strings"
 	"time"
 
+	"github.com/sigrelay/sigrelay/internal/protocol/field"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
 	"github.com/sigrelay/sigrelay/internal/textfile"
 )
@@ -39,29 +36,13 @@ type File struct {
 	Warnings []Note
 }
 
-// Note is a warning or a fault, and its place in the file.
-type Note struct {
-	Line    int    `json:"line"`
-	Column  string `json:"column,omitempty"` // empty if it concerns the whole line
-	Problem string `json:"problem"`
-}
-
-func (n Note) String() string {
-	if n.Column == "" {
-		return fmt.Sprintf("line %d %s", n.Line, n.Problem)
+// OneRow returns a valid statement, and the fields that it was read from, as a file.
+func OneRow(statement ocx.Statement, fields *field.Object) File {
+	file := File{Rows: []Row{{Line: 1, Statement: statement}}}
+	for _, warning := range statement.Warnings(fields.Verbatim("type"), fields.Has("data")) {
+		file.Warnings = append(file.Warnings, Note{Line: 1, Column: warning.Field, Problem: warning.Problem})
 	}
-	return fmt.Sprintf("line %d, column %s %s", n.Line, n.Column, n.Problem)
-}
-
-// Faults is the error of a file with bad rows: every fault, in the file's order.
-type Faults []Note
-
-func (f Faults) Error() string {
-	lines := make([]string, len(f))
-	for i, fault := range f {
-		lines[i] = fault.String()
-	}
-	return strings.Join(lines, "\n")
+	return file
 }
 
 // Read is Parse for the file at path.
@@ -76,28 +57,25 @@ func Read(path string) (File, error) {
 // Parse tells the format from the content, and checks every row. If rows are
 // at fault the error is Faults, and the File holds only warnings.
 func Parse(data []byte) (File, error) {
+	rows, read := newCollector(), readText
 	if isWorkbook(data) {
-		return File{}, errors.New("the file is a workbook or an archive: save the sheet as CSV")
+		read = readWorkbook
 	}
-	text, err := textfile.Decode(data)
-	if err != nil {
-		return File{}, err
-	}
-	rows := newCollector()
-	if looksLikeJSON.MatchString(text) {
-		err = readJSONLines(text, rows)
-	} else {
-		err = readCSV(text, rows)
-	}
-	if err != nil {
+	if err := read(data, rows); err != nil {
 		return File{}, err
 	}
 	return rows.result()
 }
 
-// isWorkbook knows the first bytes of .xlsx and .ods, which are zip files, and of .xls.
-func isWorkbook(data []byte) bool {
-	return bytes.HasPrefix(data, []byte("PK\x03\x04")) || bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0"))
+func readText(data []byte, rows *collector) error {
+	text, err := textfile.Decode(data)
+	switch {
+	case err != nil:
+		return err
+	case looksLikeJSON.MatchString(text):
+		return readJSONLines(text, rows)
+	}
+	return readCSV(text, rows)
 }
 
 // CheckExpiry returns Faults for the rows that have expired by now, which the

@@ -130,7 +130,7 @@ func TestEveryFaultHasItsLineAndColumn(t *testing.T) {
 		"subject,type,uri\n$W,T,\"a\nb\"\n0x,T,\n":    {"line 2, column uri has a line break", "line 4, column subject has 0 hex digits"},
 		"subject,type,uri\n$W,T,\"a\n$W,T,b\n":        {"line 2, column uri has a stray or unclosed"},
 		"subject,type,Expires\n$W,T,2027-04-03\n":     {`line 1, column C is headed "Expires", which is not a known column: rename it (the nearest is expiresAt`},
-		"subject,type,Remarks\n":                      {`line 1, column C is headed "Remarks", which is not a known column: remove it`},
+		"subject,type,data\n$W,T,1\nTotal,,1\n":       {"line 3 looks like a row of totals"},
 		"subject,type,data,Data\n":                    {"line 1, column D is a second data column"},
 		"Title\nsubject;data\n$W;1\n":                 {"line 2, column type is missing"},
 		"$W,T\nsubject,type\n$W,U\n":                  {"line 1 is an attestation above the header"},

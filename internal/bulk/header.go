@@ -2,6 +2,7 @@ package bulk
 
 import (
 	"encoding/csv"
+	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -14,6 +15,16 @@ var (
 	columnNames     = []string{"subject", "type", "data", "dataHash", "uri", "expiresAt"}
 	requiredColumns = columnNames[:2]
 
+	// otherNames finds what people call the optional fields. Ignoring such a column would lose its values.
+	otherNames = map[string]*regexp.Regexp{
+		"data":      regexp.MustCompile(`(?i)^data|^amount$|value|dscr|^noi($|usd)`),
+		"dataHash":  regexp.MustCompile(`(?i)hash$|digest|checksum|sha256`),
+		"uri":       regexp.MustCompile(`(?i)^ur[il]|ur[il]$|link$`),
+		"expiresAt": regexp.MustCompile(`(?i)expir|^exp($|date)|until|valid(to|till|thr|ity|for)|enddate|^ttl`),
+	}
+
+	errNoHeader = fmt.Errorf("the file has no header: start it with the line %s (only the first two are required)", strings.Join(columnNames, ","))
+
 	// Excel's way to name the delimiter, on the first line.
 	sepLine = regexp.MustCompile(`(?i)^"?sep=([^"\w\x00])`)
 )
@@ -21,7 +32,7 @@ var (
 // header is the line that names the columns.
 type header struct {
 	line      int
-	delimiter rune
+	delimiter rune // zero in a workbook
 	cells     []string
 	columns   []string // each cell's column name, or "" if it has none
 }
@@ -38,7 +49,7 @@ func findHeader(lines []string) (best header, found bool) {
 		for _, delimiter := range delimiters {
 			h := header{line: i + 1, delimiter: delimiter, cells: splitLine(line, delimiter)}
 			h.columns = columnsOf(h.cells)
-			if len(h.missing()) == 0 {
+			if h.complete() {
 				return h, true
 			}
 			if h.named() > best.named() {
@@ -68,7 +79,7 @@ func splitLine(line string, delimiter rune) []string {
 func columnsOf(cells []string) []string {
 	columns := make([]string, len(cells))
 	for i, cell := range cells {
-		heading := lettersAndDigits(cell)
+		heading := field.BareName(cell)
 		if j := slices.IndexFunc(columnNames, func(name string) bool { return strings.EqualFold(name, heading) }); j >= 0 {
 			columns[i] = columnNames[j]
 		}
@@ -76,14 +87,31 @@ func columnsOf(cells []string) []string {
 	return columns
 }
 
-func lettersAndDigits(text string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsLetter(r) || unicode.IsDigit(r) {
-			return r
+func (h header) byName(cells []string) map[string]string {
+	record := map[string]string{}
+	for i, cell := range cells[:min(len(cells), len(h.columns))] {
+		if h.columns[i] != "" {
+			record[h.columns[i]] = field.Trim(cell)
 		}
-		return -1
-	}, text)
+	}
+	return record
 }
+
+func (h header) nameOf(index int) string {
+	if index < len(h.columns) && h.columns[index] != "" {
+		return h.columns[index]
+	}
+	return columnLetters(index)
+}
+
+func (h header) has(column string) bool { return slices.Contains(h.columns, column) }
+
+// isExtra reports whether a column has a heading that is none of ours.
+func (h header) isExtra(index int) bool {
+	return index < len(h.cells) && h.columns[index] == "" && isFilled(h.cells[index])
+}
+
+func (h header) complete() bool { return len(h.missing()) == 0 }
 
 func (h header) named() int {
 	count := 0
@@ -96,31 +124,21 @@ func (h header) named() int {
 }
 
 func (h header) missing() []string {
-	return slices.DeleteFunc(slices.Clone(requiredColumns), func(name string) bool { return slices.Contains(h.columns, name) })
+	return slices.DeleteFunc(slices.Clone(requiredColumns), h.has)
 }
 
-// check reports the header's faults, and whether rows can be read in spite of
-// them. An unknown column is a fault, since it may be a misspelt expiry.
-func (h header) check(rows *collector) (usable bool) {
-	usable = true
-	for i, column := range h.columns {
-		switch heading := field.Trim(h.cells[i]); {
-		case column == "" && heading != "":
-			advice := "remove it, or rename it to one of " + strings.Join(columnNames, ", ")
-			if nearest, isSlip := field.Nearest(lettersAndDigits(heading), columnNames); isSlip {
-				advice = "rename it (the nearest is " + nearest + ") or remove it"
-			}
-			rows.fail(h.line, columnLetters(i), "is headed %s, which is not a known column: %s", field.Quote(heading), advice)
-		case column != "" && slices.Index(h.columns, column) < i:
-			rows.fail(h.line, columnLetters(i), "is a second %s column: keep one", column)
-			usable = false
+// resembles returns the field that an unknown heading may be meant as, if any.
+func (h header) resembles(heading string) (string, bool) {
+	heading = field.BareName(heading)
+	if nearest, isSlip := field.Nearest(heading, columnNames); isSlip {
+		return nearest, true
+	}
+	for _, name := range columnNames {
+		if words := otherNames[name]; words != nil && !h.has(name) && words.MatchString(heading) {
+			return name, true
 		}
 	}
-	for _, name := range h.missing() {
-		rows.fail(h.line, name, "is missing from the header: add it")
-		usable = false
-	}
-	return usable
+	return "", false
 }
 
 // columnLetters names a column by its place, as a spreadsheet does: A, B, … AA.

@@ -15,16 +15,8 @@ import (
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
 )
 
-// Below this many basis points, a coverage ratio was probably typed as a ratio
-// or a percentage.
-const lowestLikelyDSCR = 1000
-
-var (
-	dscrType = ocx.Label("DSCR_BPS")
-	noiType  = ocx.Label("NOI_USD6")
-	// Free text would take these as they are, and put them on the chain for good.
-	placeholder = regexp.MustCompile(`(?i)^(#N/A|#(REF|VALUE|NUM|NULL|DIV/0|SPILL)!|#NAME\?|#{2,}|n/?a|<NA>|nan|null|none|undefined|\\N|[-–—])$`)
-)
+// Free text would take these as they are, and put them on the chain for good.
+var placeholder = regexp.MustCompile(`(?i)^(#N/A|#(REF|VALUE|NUM|NULL|DIV/0|SPILL)!|#NAME\?|#{2,}|n/?a|<NA>|nan|null|none|undefined|\\N|[-–—])$`)
 
 // series is a subject and a type. On the chain, its latest attestation counts.
 type series struct {
@@ -32,7 +24,7 @@ type series struct {
 	kind    common.Hash
 }
 
-// collector turns the records of either format into a File.
+// collector turns the records of any format into a File.
 type collector struct {
 	rows     []Row
 	latest   map[series]Row
@@ -66,10 +58,12 @@ func (c *collector) add(line int, record *field.Object) {
 			record.Fail(column, "%v", field.Refuse(text, "stands for a missing value: fill it in, or leave it empty"))
 		}
 	}
-	if warning := ocx.LabelWarning(record.Verbatim("type")); warning != "" {
-		c.warn(line, "type", "is suspect, since "+warning)
-	}
 	faults := record.Errs()
+	// In a file, an amount that is left out is more likely forgotten than meant.
+	hasData := len(faults) == 0 && (record.Has("data") || statement.TakesAmount())
+	for _, warning := range statement.Warnings(record.Verbatim("type"), hasData) {
+		c.warn(line, warning.Field, warning.Problem)
+	}
 	for _, fault := range faults {
 		c.fail(line, fault.Field, "%s", fault.Problem)
 	}
@@ -94,12 +88,6 @@ func (c *collector) joinAccents(line int, statement ocx.Statement, label string)
 }
 
 func (c *collector) accept(line int, statement ocx.Statement) {
-	if data := statement.Data.Big(); statement.Type == dscrType && data.IsUint64() && data.Uint64() < lowestLikelyDSCR {
-		c.warn(line, "data", "is empty or very low for DSCR_BPS, which is in basis points: a ratio of 1.35 is 13500")
-	}
-	if statement.Type == noiType && statement.Data == (common.Hash{}) {
-		c.warn(line, "data", "is empty or zero for NOI_USD6, so the row attests an income of nothing")
-	}
 	in := series{statement.Subject, statement.Type}
 	previous := c.latest[in]
 	if previous.Statement == statement {
@@ -125,6 +113,9 @@ func (c *collector) result() (File, error) {
 			c.warnings[i].Problem += fmt.Sprintf(" (%d lines in all)", more+1)
 		}
 	}
+	sortByLine(c.faults)
+	sortByLine(c.warnings)
+	c.warnings = abridge(c.warnings)
 	switch {
 	case len(c.faults) > 0:
 		return File{Warnings: c.warnings}, c.faults

@@ -10,6 +10,9 @@ import (
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
 )
 
+// maxTroubles is how many rows that need attention are shown one by one.
+const maxTroubles = 10
+
 // Result is a row, as it was read, and what became of it.
 type Result struct {
 	Line int `json:"line"`
@@ -88,7 +91,7 @@ func ShowPlan(p *show.Page, s Summary) {
 	p.Linef("Rows: %d. Subjects: %d. Nothing was sent.", s.Rows, s.Subjects)
 }
 
-// Show adds the totals, and each row that needs attention.
+// Show adds the totals, and the rows that need attention.
 func Show(p *show.Page, s Summary) {
 	p.Field("Rows", strconv.Itoa(s.Rows))
 	p.Field("Subjects", strconv.Itoa(s.Subjects))
@@ -99,12 +102,25 @@ func Show(p *show.Page, s Summary) {
 		p.Field("Not sent", strconv.Itoa(s.Unsent))
 	}
 	p.Field("Intents", show.Counts(s.States))
+	troubled := 0
 	for _, result := range s.Results {
-		switch view := result.Intent; {
-		case result.Refused != "":
-			p.Linef("line %d is refused, so its subject's later rows were not sent: %s", result.Line, result.Refused)
-		case view != nil && !view.State.InLane() && !view.State.Landed():
-			p.Linef("line %d, intent %s, is %s", result.Line, view.ID, show.Status(view.Status))
+		if trouble := result.trouble(); trouble != "" {
+			if troubled++; troubled <= maxTroubles {
+				p.Linef("%s", trouble)
+			}
 		}
 	}
+	if troubled > maxTroubles {
+		p.Linef("%d more rows need attention: --json lists them all.", troubled-maxTroubles)
+	}
+}
+
+func (r Result) trouble() string {
+	switch view := r.Intent; {
+	case r.Refused != "":
+		return fmt.Sprintf("line %d is refused, so its subject's later rows were not sent: %s", r.Line, r.Refused)
+	case view != nil && !view.State.InLane() && !view.State.Landed():
+		return fmt.Sprintf("line %d, intent %s, is %s", r.Line, view.ID, show.Status(view.Status))
+	}
+	return ""
 }

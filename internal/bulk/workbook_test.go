@@ -119,7 +119,7 @@ func TestAWorkbookLosesNothingSilently(t *testing.T) {
 		"may have swapped day and month":                    textDate.bytes(),
 		`"Sheet1" and "More" both`:                          with(1, nil).sheet("More", headings).bytes(),
 		"has no header":                                     newBook(t).bytes(),
-		"that can be read":                                  with(1, nil).edited(part, func(text string) string { return text[:strings.Index(text, `<row r="3"`)] }),
+		"that can be read":                                  with(1, nil).edited(part, func(text string) string { return strings.Split(text, `<row r="3"`)[0] }),
 		"too large":                                         with(1, nil).edited("xl/styles.xml", func(text string) string { return text + strings.Repeat(" ", maxWholePart) }),
 	} {
 		if file, err := Parse(data); err == nil || !strings.Contains(err.Error(), want) {

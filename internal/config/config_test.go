@@ -54,7 +54,7 @@ func TestDefaults(t *testing.T) {
 		},
 		Relayer: Relayer{
 			ResubmitAfter: 30 * time.Second, MaxFee: big.NewInt(500e9), LowBalance: big.NewInt(5e16),
-			MaxInFlight: 16, MaxBatch: 64, MaxQueue: 100_000,
+			FeeLimitMultiplier: 5, MaxInFlight: 16, MaxBatch: 64, MaxQueue: 100_000,
 		},
 		Credit: Credit{SweepInterval: 10 * time.Minute, MaxCommitsPerHour: 30},
 		Escrow: Escrow{AutoReleaseBelow: 30, TradeWait: 10 * time.Minute},
@@ -90,7 +90,7 @@ func TestEverySettingFromAFileSavedOnWindows(t *testing.T) {
 		},
 		Relayer: Relayer{
 			ResubmitAfter: 2 * time.Second, MaxFee: big.NewInt(3e8), MaxSpendPerDay: big.NewInt(25e17), LowBalance: big.NewInt(1e18),
-			MaxInFlight: 4, MaxBatch: 8, MaxQueue: 1000,
+			FeeLimitMultiplier: 5, MaxInFlight: 4, MaxBatch: 8, MaxQueue: 1000,
 		},
 		Credit: Credit{SweepInterval: 90 * time.Minute, MaxCommitsPerHour: 5},
 		Escrow: Escrow{TradeWait: time.Minute},

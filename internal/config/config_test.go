@@ -54,11 +54,12 @@ func TestDefaults(t *testing.T) {
 		},
 		Relayer: Relayer{
 			ResubmitAfter: 30 * time.Second, MaxFee: big.NewInt(500e9), LowBalance: big.NewInt(5e16),
-			MaxInFlight: 16, MaxBatch: 64, MaxQueue: 100_000,
+			FeeLimitMultiplier: 5, MaxInFlight: 16, MaxBatch: 64, MaxQueue: 100_000,
 		},
 		Credit: Credit{SweepInterval: 10 * time.Minute, MaxCommitsPerHour: 30},
 		Escrow: Escrow{AutoReleaseBelow: 30, TradeWait: 10 * time.Minute},
 		API:    API{Listen: "127.0.0.1:3000", MaxRequestsPerSecond: 5000},
+		ODIN:   ODIN{Dialect: DialectSpec},
 		Alerts: Alerts{StalledAfter: 5 * time.Minute, FinalityAfter: 2 * time.Hour},
 		Store:  Store{Name: "default", Retention: 720 * time.Hour},
 	})
@@ -89,7 +90,7 @@ func TestEverySettingFromAFileSavedOnWindows(t *testing.T) {
 		},
 		Relayer: Relayer{
 			ResubmitAfter: 2 * time.Second, MaxFee: big.NewInt(3e8), MaxSpendPerDay: big.NewInt(25e17), LowBalance: big.NewInt(1e18),
-			MaxInFlight: 4, MaxBatch: 8, MaxQueue: 1000,
+			FeeLimitMultiplier: 5, MaxInFlight: 4, MaxBatch: 8, MaxQueue: 1000,
 		},
 		Credit: Credit{SweepInterval: 90 * time.Minute, MaxCommitsPerHour: 5},
 		Escrow: Escrow{TradeWait: time.Minute},
@@ -97,7 +98,7 @@ func TestEverySettingFromAFileSavedOnWindows(t *testing.T) {
 			{Name: "ops", Token: "env:SIGRELAY_TOKEN", Scopes: []Scope{ScopeAdmin}},
 			{Name: "bank", Token: "file:bank.token", Scopes: []Scope{ScopePay, ScopeRead}},
 		}, TLSCert: filepath.Join(dir, "tls/cert.pem"), TLSKey: "/etc/ssl/key.pem"},
-		ODIN:   ODIN{Senders: []ODINSender{{Key: bytes.Repeat([]byte{0xff}, 32), Scopes: []Scope{ScopeAttest}}}},
+		ODIN:   ODIN{Dialect: DialectGateway, Senders: []ODINSender{{Key: bytes.Repeat([]byte{0xff}, 32), Scopes: []Scope{ScopeAttest}}}},
 		Alerts: Alerts{StalledAfter: 90 * time.Second, FinalityAfter: 45 * time.Minute},
 		Webhooks: []Webhook{
 			{URL: "https://receiver.example/hook", Secret: "env:HOOK_SECRET"},

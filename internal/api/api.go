@@ -49,8 +49,8 @@ type Options struct {
 	// DataDir holds the copy of a backup while it is downloaded.
 	DataDir string
 
-	Tokens      []Token
-	ODINSenders []config.ODINSender
+	Tokens []Token
+	ODIN   config.ODIN
 	// Model and PricingKey serve the BRICS routes; the key may be nil.
 	Model        brics.Model
 	PricingKey   brics.Key
@@ -93,7 +93,7 @@ func New(options Options) http.Handler {
 	if s.Signer.Public {
 		s.registerSigner(mux)
 	}
-	odinapi.New(odinapi.Options{Trail: s.Trail, Senders: s.ODINSenders, Prepare: s.prepareEnvelope, Log: s.Log}).Register(mux)
+	odinapi.New(odinapi.Options{Trail: s.Trail, Senders: s.ODIN.Senders, Dialect: s.ODIN.Dialect, Prepare: s.prepareEnvelope, Log: s.Log}).Register(mux)
 	return s.limited(s.withJSONMisses(mux))
 }
 

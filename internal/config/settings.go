@@ -41,7 +41,7 @@ func readConfig(root *table, dir string) *Config {
 		Escrow:    readEscrow(root.table("escrow")),
 		API:       readAPI(root.table("api"), dir),
 		ODIN:      readODIN(root.table("odin")),
-		Alerts:    Alerts{StalledAfter: root.table("alerts").get("stalled_after").duration(5 * time.Minute)},
+		Alerts:    readAlerts(root.table("alerts")),
 		Webhooks:  readWebhooks(root.tables("webhooks")),
 		Store:     readStore(root.table("store")),
 	}
@@ -243,8 +243,19 @@ func readListen(s setting) string {
 	return address
 }
 
+func readDialect(s setting) ODINDialect {
+	dialect := ODINDialect(s.word())
+	if s.absent() {
+		return DialectSpec
+	}
+	if dialect != DialectSpec && dialect != DialectGateway {
+		s.fail("must be %q or %q", DialectSpec, DialectGateway)
+	}
+	return dialect
+}
+
 func readODIN(t *table) ODIN {
-	var odin ODIN
+	odin := ODIN{Dialect: readDialect(t.get("dialect"))}
 	for _, entry := range t.tables("senders") {
 		key := entry.get("key").required(`key = "<base64url Ed25519 public key>"`)
 		sender := ODINSender{Key: key.publicKey(), Scopes: readScopes(entry)}
@@ -258,6 +269,13 @@ func readODIN(t *table) ODIN {
 
 // deploymentName leaves room in a PostgreSQL identifier, and needs no quoting.
 var deploymentName = regexp.MustCompile(`^[a-z0-9][a-z0-9_-]{0,39}$`)
+
+func readAlerts(t *table) Alerts {
+	return Alerts{
+		StalledAfter:  t.get("stalled_after").duration(5 * time.Minute),
+		FinalityAfter: t.get("finality_after").duration(2 * time.Hour),
+	}
+}
 
 func readStore(t *table) Store {
 	name := t.get("name")

@@ -54,7 +54,7 @@ func assemble(ctx context.Context, cfg *config.Config, secrets *secrets, db stor
 	if err := store.Admits(ctx, db, identityOf(cfg)); err != nil {
 		return nil, err
 	}
-	if err := store.Migrate(ctx, db, intent.MigrateFromFormat1, escrow.MigrateFromFormat1); err != nil {
+	if err := store.Migrate(ctx, db, intent.MigrateFromFormat1, escrow.MigrateFromFormat1, pricing.MigrateFromFormat1); err != nil {
 		return nil, fmt.Errorf("upgrade the database: %w", err)
 	}
 	s = &services{cfg: cfg, secrets: secrets, version: options.Version, metrics: prometheus.NewRegistry()}
@@ -98,11 +98,12 @@ func (s *services) addMonitoring() {
 	s.outbox = webhook.New(s.Store, s.secrets.receivers, s.Log)
 	s.monitor = alert.New(alert.Options{
 		Store: s.Store, Relayer: s.Relayer, Watcher: s.Watcher, Outbox: s.outbox, Log: s.Log,
-		Now: s.Ledger.Now, StalledAfter: s.cfg.Alerts.StalledAfter,
+		Now: s.Ledger.Now, StalledAfter: s.cfg.Alerts.StalledAfter, FinalityAfter: s.cfg.Alerts.FinalityAfter,
 	})
 	s.Alert = s.monitor.Raise
 	s.Ledger.Observe(s.outbox.Observe)
 	s.Ledger.Observe(s.monitor.Observe)
+	s.Watcher.Handle(s.monitor.Gaps())
 	metrics.Register(s.metrics, s.Parts, s.outbox, s.version)
 }
 
@@ -170,7 +171,7 @@ func (s *services) handler(keeper api.Keeper) http.Handler {
 	}
 	return api.New(api.Options{
 		Parts: s.Parts, Flows: s.Flows, Trail: s.trail, Keeper: keeper, DataDir: s.cfg.DataDir,
-		Tokens: s.secrets.tokens, ODINSenders: s.cfg.ODIN.Senders,
+		Tokens: s.secrets.tokens, ODIN: s.cfg.ODIN,
 		Model: s.secrets.model, PricingKey: s.secrets.pricing, PublicPrices: s.cfg.API.PublicPrice,
 		Signer: api.Signer{Public: s.cfg.Credit.PublicSigner, ChainID: s.cfg.Chain.ID, Origins: s.cfg.API.CORSOrigins}, Strangers: s.strangers,
 		Mounts:   []func(*http.ServeMux){s.scores.Register, mountMetrics, console.Register},

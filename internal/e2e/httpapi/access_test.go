@@ -14,7 +14,7 @@ var pathParameter = regexp.MustCompile(`\{\w+\}`)
 
 func TestEachRouteTakesOnlyItsScope(t *testing.T) {
 	t.Parallel()
-	scopes := []string{"read", "attest", "profile", "pay", "relay", "price", "review"}
+	scopes := []string{"read", "attest", "profile", "sign", "pay", "relay", "price", "review"}
 	var tokens []rig.Option
 	for _, scope := range scopes {
 		tokens = append(tokens, rig.Append(fmt.Sprintf("[[api.tokens]]\nname = %[1]q\ntoken = \"file:%[1]s.token\"\nscopes = [%[1]q]\n", scope)))
@@ -41,7 +41,8 @@ func TestEachRouteTakesOnlyItsScope(t *testing.T) {
 			}
 		}
 		for _, scope := range scopes {
-			if got := status("bearer  " + rig.Token + scope); got == http.StatusUnauthorized || (got == http.StatusForbidden) == (scope == o.scope()) {
+			granted := scope == o.scope() || scope == "profile" && o.scope() == "sign"
+			if got := status("bearer  " + rig.Token + scope); got == http.StatusUnauthorized || (got == http.StatusForbidden) == granted {
 				t.Errorf("%s needs the %s scope, and with %s gives %d", o, o.scope(), scope, got)
 			}
 		}

@@ -18,7 +18,7 @@ import (
 )
 
 func TestEveryDescribedOperationSucceeds(t *testing.T) {
-	r := started(t)
+	r := started(t, rig.Set("credit.public_signer", "true"))
 	wallet := rig.Wallet(1)
 
 	attested := r.Await(r.Create("/v1/attestations", rig.Body{
@@ -35,6 +35,11 @@ func TestEveryDescribedOperationSucceeds(t *testing.T) {
 		signed := want(t, r.Post("/v1/profiles/"+subject+"/sign", rig.Body{"version": version}), http.StatusOK)
 		want(t, send(t, r, http.MethodPost, "/v1/relay", signed.Body), http.StatusAccepted)
 	}
+	want(t, r.Post("/risk/sign", rig.Body{"user": rig.Wallet(8)}), http.StatusOK)
+	want(t, r.Post("/risk/evaluate-and-sign", rig.Body{"user": rig.Wallet(8)}), http.StatusOK)
+	want(t, r.Post("/risk/evaluate-subject-and-sign", rig.Body{"subjectId": rig.Deal(8)}), http.StatusOK)
+	want(t, r.Get("/v1/profiles"), http.StatusOK)
+	want(t, send(t, r, http.MethodDelete, "/v1/profiles/"+wallet.String(), nil), http.StatusOK)
 
 	trade, held := heldPayment(r, time.Hour, 1)
 	want(t, r.Get("/v1/reviews"), http.StatusOK)
@@ -61,7 +66,7 @@ func TestEveryDescribedOperationSucceeds(t *testing.T) {
 		"/v1/trades", "/v1/trades/" + trade.ID.Hex(), "/v1/trades/" + rig.Deal(2).String(), "/v1/intents", "/v1/status", "/v1/admin/backup", "/v1/admin/check",
 		"/v1/receipts/hops/chain/tour", "/v1/receipts/export/" + held.TraceID, "/.well-known/jwks.json",
 		"/api/oracle/risk/0x12345678", "/api/transactions/" + trade.FundingTx.Hex(), "/api/oracle/health",
-		"/v1/health", "/healthz", "/readyz", "/metrics", "/",
+		"/v1/health", "/health", "/healthz", "/readyz", "/metrics", "/",
 	} {
 		want(t, r.Get(path), http.StatusOK)
 	}

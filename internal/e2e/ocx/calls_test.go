@@ -117,6 +117,11 @@ func (w *world) watchCalls() {
 		if len(calls) == 0 {
 			w.t.Error("the proxy saw no contract call")
 		}
+		// Of the lender, only views that the engine itself calls.
+		names[w.loans] = "lender"
+		for _, view := range [][]byte{loansABI.PackGetPosition(w.loans), loansABI.PackGetMaxBorrow(w.loans, w.loans)} {
+			allowed["lender"+hexutil.Encode(view[:4])] = true
+		}
 		for _, call := range calls {
 			if len(call.Data) > 0 && !allowed[names[call.To]+hexutil.Encode(call.Data[:4])] {
 				w.t.Fatalf("the daemon called %x on %s (%s), which is outside the reference interface", call.Data[:4], call.To, names[call.To])

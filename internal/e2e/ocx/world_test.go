@@ -72,13 +72,19 @@ func worldOf(t *testing.T, options ...rig.Option) *world {
 		rig.Set("contracts.signal_registry", ""), rig.Set("keys.pricing", ""),
 	}
 	w := &world{Rig: rig.New(t, append(onlyOCX, options...)...), t: t}
-	w.loans = w.deploy(fixtures.TestLoanEngineMetaData.Bin, nil)
-	w.At.RiskEngine = w.deploy(bindings.RiskEngineV2MetaData.Bin, engineABI.PackConstructor(w.At.AttestationRegistry, w.loans))
-	w.Send(admin, w.At.RiskEngine, engineABI.PackSetIssuerRegistry(w.At.IssuerRegistry))
+	w.useLender(w.deploy(fixtures.TestLoanEngineMetaData.Bin, nil))
 	w.Send(admin, w.At.AttestationRegistry, attestationsABI.PackGrantRole(ocx.IssuerRole, rival.Address()))
 	w.trust(w.At.IssuerRegistry, rival)
 	w.watchCalls()
 	return w
+}
+
+// useLender makes a new engine, which reads that lender.
+func (w *world) useLender(lender common.Address) {
+	w.t.Helper()
+	w.loans = lender
+	w.At.RiskEngine = w.deploy(bindings.RiskEngineV2MetaData.Bin, engineABI.PackConstructor(w.At.AttestationRegistry, w.loans))
+	w.Send(admin, w.At.RiskEngine, engineABI.PackSetIssuerRegistry(w.At.IssuerRegistry))
 }
 
 func startWorld(t *testing.T, options ...rig.Option) *world {

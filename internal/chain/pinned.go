@@ -31,9 +31,10 @@ func (e *endpoint) sendPinned(ctx context.Context, requests []*request) error {
 	var doubtful []*request
 	for _, r := range requests {
 		switch _, proven := e.byHash.Load(r.method); {
-		case proven || r.pinAt() < 0:
+		case r.pinAt() < 0:
 		case !r.refused():
 			e.byHash.Store(r.method, true)
+		case proven && rejectedAs(r.err, kindMissingBlock): // any other refusal may mean that the node has changed
 		case !rejectedAs(r.err, kindNoMethod):
 			doubtful = append(doubtful, r)
 		}

@@ -18,6 +18,8 @@ const (
 	batchDoubling = 2 * time.Minute
 	// historyLasts is how long the tips of recent blocks are used before they are read again.
 	historyLasts = 15 * time.Second
+	// historyRetry is how long a node that did not tell them is left alone.
+	historyRetry = time.Minute
 	// ownTipsKept is more raised tips than the recent blocks can hold.
 	ownTipsKept = 256
 )
@@ -33,9 +35,9 @@ type lessons struct {
 	callsAt  time.Time
 	verified map[intent.Kind]time.Time
 
-	history   []*big.Int
-	historyAt time.Time
-	historyOf chain.Block
+	history    []*big.Int
+	historyDue time.Time
+	historyOf  chain.Block
 	// ownTips are those that we have offered above the market.
 	ownTips []*big.Int
 }
@@ -84,22 +86,23 @@ func (l *lessons) doubtSimulation() {
 	clear(l.verified)
 }
 
-// readHistory reads the recent blocks' tips, if those at hand are old.
-func (l *lessons) readHistory(ctx context.Context, node *chain.Client, head chain.Block, now time.Time) error {
+// readHistory reads the recent blocks' tips, if those at hand are old. Sending can
+// do without them, so after a failure the old ones stay.
+func (l *lessons) readHistory(ctx context.Context, node *chain.Client, head chain.Block, now time.Time) {
 	l.mu.Lock()
-	fresh := head == l.historyOf || now.Sub(l.historyAt) < historyLasts
+	fresh := head == l.historyOf || now.Before(l.historyDue)
 	l.mu.Unlock()
 	if fresh {
-		return nil
+		return
 	}
 	tips, err := node.RecentTips(ctx, head)
-	if err != nil {
-		return err
-	}
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	l.history, l.historyAt, l.historyOf = tips, now, head
-	return nil
+	if err == nil {
+		l.history, l.historyDue, l.historyOf = tips, now.Add(historyLasts), head
+	} else if ctx.Err() == nil {
+		l.historyDue = now.Add(historyRetry)
+	}
 }
 
 // offered keeps a tip above the market from passing for the market's once it is in

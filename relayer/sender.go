@@ -159,7 +159,7 @@ func (s *sender) look(ctx context.Context) (*view, error) {
 	group, ctx := errgroup.WithContext(ctx)
 	group.Go(func() (err error) { v.account, err = s.opts.Chain.Account(ctx, s.address, tip.Head); return err })
 	group.Go(func() (err error) { v.next, err = s.opts.Chain.Outlook(ctx, tip.Header); return err })
-	group.Go(func() error { return s.lessons.readHistory(ctx, s.opts.Chain, tip.Head, v.at) })
+	group.Go(func() error { s.lessons.readHistory(ctx, s.opts.Chain, tip.Head, v.at); return nil })
 	group.Go(func() (err error) { v.multicall, err = s.opts.Chain.Multicall(ctx); return err })
 	if err := group.Wait(); err != nil {
 		return nil, err

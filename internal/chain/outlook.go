@@ -1,10 +1,12 @@
 package chain
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"fmt"
 	"math/big"
+	"time"
 
 	"github.com/ethereum/go-ethereum/common/hexutil"
 )
@@ -111,30 +113,45 @@ func tipWithin(price, baseFee *big.Int) *big.Int {
 	return new(big.Int).Sub(price, baseFee)
 }
 
-// tipBlocks is how many blocks RecentTips looks at.
-const tipBlocks = 20
+const (
+	// tipBlocks is how many blocks RecentTips looks at.
+	tipBlocks = 20
+	// tipsTimeout is short because sending waits for the answer, and can do without it.
+	tipsTimeout = 2 * time.Second
+)
 
-// RecentTips returns the median tip of each recent block in which one was paid. A
-// node that cannot say gives none.
+// RecentTips returns the median tip of each recent block in which one was paid. It
+// asks the endpoint in use once, and a failure neither rests it nor slows its pace.
+// A node that lacks the method gives none.
 func (c *Client) RecentTips(ctx context.Context, head Block) (tips []*big.Int, err error) {
+	e := c.active()
+	if e == nil {
+		return nil, c.unavailable()
+	}
+	if !e.has(featureFeeHistory) {
+		return nil, nil
+	}
 	var history struct {
 		Reward [][]*hexutil.Big `json:"reward"`
 	}
 	r := newRequest(func(raw json.RawMessage) error {
-		_ = json.Unmarshal(raw, &history) // an odd answer is no history, and no reason to leave the node
+		_ = json.Unmarshal(raw, &history) // an odd answer is no history
 		return nil
 	}, "eth_feeHistory", hexutil.Uint64(min(tipBlocks, head.Number+1)), Number(head.Number), []int{50})
-	err = c.read(ctx, func(e *endpoint) (err error) {
-		if e.has(featureFeeHistory) {
-			err = e.send(ctx, r)
-			e.learn(featureFeeHistory, r.err)
-		}
-		return err
-	})
+	ctx, cancel := context.WithTimeout(ctx, tipsTimeout)
+	defer cancel()
+	if err = e.connect(ctx); err == nil {
+		_, err = e.exchange(ctx, []*request{r})
+	}
+	if rejectedAs(r.err, kindNoMethod) {
+		e.lack(featureFeeHistory)
+	} else if err = cmp.Or(err, r.err); err != nil {
+		return nil, fmt.Errorf("read recent tips: %w", err)
+	}
 	for _, reward := range history.Reward {
 		if len(reward) == 1 && reward[0] != nil && reward[0].ToInt().Sign() > 0 {
 			tips = append(tips, reward[0].ToInt())
 		}
 	}
-	return tips, err
+	return tips, nil
 }

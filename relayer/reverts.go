@@ -16,6 +16,8 @@ const (
 	// The wait after an intent's second revert doubles with each further one, so a
 	// fault that lasts a day costs it about 17.
 	firstRevertWait, longestRevertWait = 2 * time.Second, 24 * time.Hour
+	// A release or a dispute has a deadline, which is worth more than the gas.
+	longestUrgentRevertWait = time.Minute
 )
 
 // Reverts describes the transactions that passed simulation, and were mined and paid for in vain.
@@ -51,13 +53,19 @@ func (s *sender) noteReverts(tx store.Tx, e *entry, receipt *chain.Receipt) {
 	}
 	status := intent.Queued.Because(codeReverted, "transaction %s passed simulation, but %s in block %d", receipt.TxHash, what, receipt.BlockNumber)
 	for _, id := range e.Intents {
-		// One that another transaction carries by now is left to that.
-		if !intent.IsIn(tx, id, intent.Queued) {
+		if intent.IsIn(tx, id, intent.Mined) {
 			continue
 		}
 		in := intent.Get(tx, id)
+		if in == nil || in.State.Landed() {
+			continue
+		}
 		wasted, in.Reverts = true, in.Reverts+1
-		s.opts.Ledger.Postpone(tx, in, status, s.retryAfterReverts(in.Reverts))
+		if in.State == intent.Queued {
+			s.opts.Ledger.Postpone(tx, in, status, s.retryAfterReverts(in, in.Reverts))
+		} else { // The receipt came late, and another transaction may carry it by now.
+			s.opts.Ledger.Save(tx, in)
+		}
 	}
 	if !wasted {
 		return
@@ -69,9 +77,22 @@ func (s *sender) noteReverts(tx store.Tx, e *entry, receipt *chain.Receipt) {
 	s.lessons.doubtSimulation()
 }
 
-func (s *sender) retryAfterReverts(count int) time.Time {
-	if count == 1 {
-		return time.Time{}
+// retryAfterReverts returns the zero time for no wait, which keeps an intent among the first tries.
+func (s *sender) retryAfterReverts(in *intent.Intent, count int) time.Time {
+	if wait := revertWait(count, in.Urgent); wait > 0 {
+		return s.now().Add(wait)
 	}
-	return s.now().Add(min(firstRevertWait<<min(count-2, 20), longestRevertWait))
+	return time.Time{}
+}
+
+// revertWait is how long an intent waits after so many reverts.
+func revertWait(count int, urgent bool) time.Duration {
+	if count < 2 {
+		return 0
+	}
+	longest := longestRevertWait
+	if urgent {
+		longest = longestUrgentRevertWait
+	}
+	return min(firstRevertWait<<min(count-2, 20), longest)
 }

@@ -101,6 +101,10 @@ func (s *sender) close(tx store.Tx, v *view, e *entry, receipt *chain.Receipt) {
 	known := receipt != nil || overdue
 	for _, in := range e.carried(tx) {
 		switch {
+		case !provedByReceipt(in) && receipt == nil && in.Reverts > 0:
+			// Probably one more revert. Its receipt would come too late to make the intent wait.
+			in.Failures++
+			s.opts.Ledger.Postpone(tx, in, intent.Queued.Plainly(), s.retryAfterReverts(in, in.Reverts+1))
 		case !provedByReceipt(in), receipt != nil && !receipt.Succeeded:
 			s.requeueMissed(tx, in)
 		case receipt != nil:

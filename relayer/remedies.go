@@ -81,10 +81,11 @@ func (at step) repeats() bool { return at == stepRaise || at == stepHalve || at 
 
 // remedyForPooled returns the next version of a transaction that blocks keep
 // passing over, or false at the limit. Every replacement has to pay more, and there
-// are few, so the later ones also shrink the batch.
-func remedyForPooled(e *entry, m market) (r remedy, ok bool) {
+// are few, so the later ones also shrink the batch. Unless the node says that it
+// holds the transaction, it may be dropping it as too cheap without a word.
+func remedyForPooled(e *entry, m market, held bool) (r remedy, ok bool) {
 	tip := e.Price.tip()
-	if r.tip, ok = m.tipAbove(tip); !ok && !m.witnessed {
+	if r.tip, ok = m.tipAbove(tip); !ok && !held && !m.witnessed {
 		r.tip, ok = m.suggested, m.suggested.Cmp(bump(tip)) >= 0
 	}
 	if tip.Cmp(m.tipAt(2)) >= 0 && len(e.Intents) > 1 {

@@ -50,13 +50,19 @@ func TestARefusedTransactionChangesOneThingAtATime(t *testing.T) {
 }
 
 func TestAPooledTransactionStopsAtTheLimit(t *testing.T) {
-	for want, m := range map[string]market{
-		"2/64 3/64 5/16 9/4 17/1":       marketOf(3, 500, 1),
-		"2/64 3/64 5/16 9/4 17/1 500/1": marketOf(3, 500), // no block says that the suggestion is wrong
+	for _, c := range []struct {
+		m    market
+		held bool
+		want string
+	}{
+		{marketOf(3, 500, 1), false, "2/64 3/64 5/16 9/4 17/1"},
+		{marketOf(3, 500), true, "2/64 3/64 5/16 9/4 17/1"},
+		{marketOf(3, 500), false, "2/64 3/64 5/16 9/4 17/1 500/1"}, // neither a block nor the pool says that the suggestion is wrong
 	} {
+		m, want := c.m, c.want
 		var versions []string
 		e := entryOf(m, nil, 64)
-		for r, ok := remedyForPooled(e, m); ok; r, ok = remedyForPooled(e, m) {
+		for r, ok := remedyForPooled(e, m, c.held); ok; r, ok = remedyForPooled(e, m, c.held) {
 			e = entryOf(m, r.tip, cmp.Or(r.calls, len(e.Intents)))
 			versions = append(versions, describeVersion(e))
 		}

@@ -13,7 +13,9 @@ import (
 
 // replace builds a new version of an entry from the chain's present state, with a remedy's change.
 func (s *sender) replace(ctx context.Context, v *view, e *entry, r remedy) (err error) {
-	next := version{raised: r.tip != nil, halved: r.calls != 0 || e.Halved}
+	// Only a refusal shows that a tip above the limit is needed, so only then is it learnt.
+	teaches := r.tip != nil && (s.offerOf(e).refusal != nil || r.tip.Cmp(v.market.tipAt(raises)) <= 0)
+	next := version{raised: teaches, halved: r.calls != 0 || e.Halved}
 	if next.price, err = s.priceToReplace(v, e, cmp.Or(r.tip, v.market.tip)); err != nil {
 		return err
 	}

@@ -153,7 +153,7 @@ func (s *sender) revivePooled(ctx context.Context, v *view, e *entry, o *offer) 
 	// A gateway never says that it has a transaction, so there it takes a second look.
 	before := o.passedOver
 	o.passedOver, o.dueAt = true, s.now().Add(s.lookAgainAfter())
-	switch r, ok := remedyForPooled(e, v.market); {
+	switch r, ok := remedyForPooled(e, v.market, o.held); {
 	case belowMarket:
 		return s.replace(ctx, v, e, remedy{})
 	case !o.held && !before:

@@ -66,10 +66,7 @@ type market struct {
 // newMarket believes the node's suggestion unless it is far above the tips that
 // others have paid in recent blocks.
 func newMarket(next chain.Outlook, paid []*big.Int, limits feeLimits) market {
-	m := market{feeLimits: limits, baseFee: next.BaseFee, suggested: next.Tip, witnessed: len(paid) > 0}
-	if m.baseFee == nil {
-		m.suggested = next.GasPrice
-	}
+	m := market{feeLimits: limits, baseFee: next.BaseFee, suggested: suggestionIn(next), witnessed: len(paid) > 0}
 	usual := smaller(m.suggested, big.NewInt(usualTip))
 	if m.witnessed {
 		usual = slices.SortedFunc(slices.Values(paid), (*big.Int).Cmp)[len(paid)/2]
@@ -83,6 +80,13 @@ func newMarket(next chain.Outlook, paid []*big.Int, limits feeLimits) market {
 	}
 	m.going = larger(m.tip, usual)
 	return m
+}
+
+func suggestionIn(next chain.Outlook) *big.Int {
+	if next.BaseFee == nil {
+		return next.GasPrice
+	}
+	return next.Tip
 }
 
 // rate returns what a tip makes a unit of gas cost.

@@ -43,13 +43,18 @@ func (s *sender) launch(ctx context.Context, v *view, old *entry, next version) 
 	for _, in := range next.intents {
 		e.Intents = append(e.Intents, in.ID)
 	}
-	if err := s.update(ctx, v, func(tx store.Tx) error { return s.record(tx, old, e, next.load, next.exempt) }); err != nil {
+	err = s.update(ctx, v, func(tx store.Tx) error {
+		if tips := s.lessons.offered(e.Price.tip(), v.market); tips != nil {
+			raisedTips.Put(tx, tips)
+		}
+		return s.record(tx, old, e, next.load, next.exempt)
+	})
+	if err != nil {
 		return err
 	}
 	v.pending = append(slices.DeleteFunc(v.pending, func(p *entry) bool { return p.Nonce == e.Nonce }), e)
 	slices.SortFunc(v.pending, func(a, b *entry) int { return cmp.Compare(a.Nonce, b.Nonce) })
 	s.observe(v)
-	s.lessons.offered(e.Price.tip(), v.market)
 	s.log.Debug("sending", "nonce", e.Nonce, "tx", e.hash(), "intents", len(e.Intents), "version", len(e.Versions))
 	s.broadcast(ctx, v, e)
 	return nil

@@ -9,6 +9,7 @@ import (
 
 	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/store"
 )
 
 const (
@@ -22,6 +23,8 @@ const (
 	historyRetry = time.Minute
 	// ownTipsKept is more raised tips than the recent blocks can hold.
 	ownTipsKept = 256
+	// leastWitnesses is how many blocks it takes to lift the going tip, so that one stranger cannot.
+	leastWitnesses = 3
 )
 
 // lessons is what the senders have learnt of the chain. Only a mined transaction
@@ -38,8 +41,7 @@ type lessons struct {
 	history    []*big.Int
 	historyDue time.Time
 	historyOf  chain.Block
-	// ownTips are those that we have offered above the market.
-	ownTips []*big.Int
+	ownTips    []ownTip
 }
 
 // learnFrom takes note of what it took to get a transaction mined.
@@ -105,25 +107,60 @@ func (l *lessons) readHistory(ctx context.Context, node *chain.Client, head chai
 	}
 }
 
-// offered keeps a tip above the market from passing for the market's once it is in
-// a block. On a quiet chain each raise would otherwise start from the last.
-func (l *lessons) offered(tip *big.Int, m market) {
-	l.mu.Lock()
-	defer l.mu.Unlock()
-	if tip.Cmp(m.going) > 0 && !l.isOwn(tip) {
-		l.ownTips = append(l.ownTips[max(0, len(l.ownTips)+1-ownTipsKept):], tip)
-	}
+// ownTip is a tip that we have offered above the market, and the going tip before that.
+type ownTip struct {
+	Tip    *big.Int `json:"tip"`
+	Before *big.Int `json:"before"`
 }
 
-func (l *lessons) isOwn(tip *big.Int) bool {
-	return slices.ContainsFunc(l.ownTips, func(own *big.Int) bool { return own.Cmp(tip) == 0 })
+// raisedTips outlasts a restart, as do the blocks and the node's oracle that show those tips.
+const raisedTips = store.Cell[[]ownTip]("relayer.raisedTips")
+
+// offered keeps a tip above the market from passing for the market's once it is in
+// a block. On a quiet chain each raise would otherwise start from the last. It
+// returns all such tips if this is one, for the store.
+func (l *lessons) offered(tip *big.Int, m market) []ownTip {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	if tip.Cmp(m.going) <= 0 {
+		return nil
+	}
+	if l.beforeRaise(tip) == nil {
+		own := ownTip{tip, m.going}
+		if tip.Cmp(m.suggested) == 0 { // The node said it first, so it is no echo.
+			own.Before = tip
+		}
+		l.ownTips = append(l.ownTips[max(0, len(l.ownTips)+1-ownTipsKept):], own)
+	}
+	return l.ownTips
+}
+
+// beforeRaise returns the going tip from before we offered this one, or nil if we have not.
+func (l *lessons) beforeRaise(tip *big.Int) *big.Int {
+	for _, own := range l.ownTips {
+		if own.Tip.Cmp(tip) == 0 {
+			return own.Before
+		}
+	}
+	return nil
 }
 
 // market returns the market, in which a new transaction starts at a tip that has lately been needed.
 func (l *lessons) market(next chain.Outlook, limits feeLimits, now time.Time) market {
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	m := newMarket(next, slices.DeleteFunc(slices.Clone(l.history), l.isOwn), limits)
+	suggested := suggestionIn(next)
+	// geth suggests what recent blocks paid, and on a quiet chain that is our own raise.
+	if before := l.beforeRaise(suggested); before != nil {
+		next.Tip, next.GasPrice = before, before
+	}
+	paid := slices.DeleteFunc(slices.Clone(l.history), func(tip *big.Int) bool { return l.beforeRaise(tip) != nil })
+	if len(paid) < leastWitnesses {
+		unwitnessed := smaller(suggestionIn(next), big.NewInt(usualTip))
+		paid = slices.DeleteFunc(paid, func(tip *big.Int) bool { return tip.Cmp(unwitnessed) > 0 })
+	}
+	m := newMarket(next, paid, limits)
+	m.suggested = suggested // still the last resort
 	if now.Sub(l.tipAt) < lessonLasts {
 		m.tip = larger(m.tip, smaller(l.tip, m.mostTip()))
 	}

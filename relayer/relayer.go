@@ -102,7 +102,11 @@ func (r *Relayer) Register(flow Flow, kinds ...intent.Kind) {
 
 // Run relays until ctx ends. It outlasts outages of the node and the disk.
 func (r *Relayer) Run(ctx context.Context) error {
-	if err := r.opts.Store.Update(ctx, r.releaseOrphans); err != nil && !errors.Is(err, context.Canceled) {
+	err := r.opts.Store.Update(ctx, func(tx store.Tx) error {
+		r.lessons.ownTips, _ = raisedTips.Get(tx)
+		return r.releaseOrphans(tx)
+	})
+	if err != nil && !errors.Is(err, context.Canceled) {
 		return err
 	}
 	var loops sync.WaitGroup

@@ -124,6 +124,7 @@ func (s *sender) broadcast(ctx context.Context, v *view, e *entry) {
 		o.step, o.restUntil, resting = firstStep(class), time.Time{}, false
 	}
 	o.refusal, o.dueAt = refusal, s.now().Add(s.recheckAfter())
+	o.hopelessTip = larger(cmp.Or(o.hopelessTip, new(big.Int)), e.Price.tip())
 	if resting {
 		o.dueAt = s.now().Add(s.lookAgainAfter())
 	}

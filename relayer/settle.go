@@ -15,7 +15,7 @@ import (
 
 // patience, in units of ResubmitAfter, is how long a spent nonce may lack a
 // receipt before we take it that somebody else used the key. It also caps the
-// back-off of an intent that misses, and the rest of a refused transaction.
+// back-off of an intent that misses.
 const patience = 10
 
 // freeMisses is how often an intent is sent again at once after missing.

@@ -3,6 +3,7 @@ package relayer
 import (
 	"context"
 	"errors"
+	"math/big"
 	"slices"
 	"time"
 
@@ -20,10 +21,11 @@ type offer struct {
 
 	// refusal is the node's last answer, if that was not to take it.
 	refusal error
-	// step is the next thing to try about that. After each round of steps comes a longer rest.
+	// step is the next thing to try about that. After each round of steps comes a rest.
 	step      step
-	rounds    int
 	restUntil time.Time
+	// hopelessTip is the highest that was refused, or suggested when a rest began.
+	hopelessTip *big.Int
 
 	// held is set if the node had it already, and passedOver if blocks were made
 	// without it although it had been offered again.
@@ -120,6 +122,9 @@ func (s *sender) revive(ctx context.Context, v *view, e *entry, o *offer) error 
 	expired := func(in *intent.Intent) bool { return !in.LastAttempt().ValidAt(v.Time) }
 	// It cannot succeed as it is.
 	outdated := len(carried) < len(e.Intents) || slices.ContainsFunc(carried, expired) || v.market.shutOut(e.Price)
+	if o.refusal != nil && v.market.suggested.Cmp(o.hopelessTip) > 0 {
+		o.restUntil = time.Time{}
+	}
 	switch {
 	case v.next.TimeInDoubt:
 	case o.refusal != nil && !s.now().Before(o.restUntil) && (e.Nonce == v.account.Nonce || chain.Classify(o.refusal) != chain.ClassUnknown):
@@ -181,8 +186,8 @@ func (s *sender) reviveRefused(ctx context.Context, v *view, e *entry, o *offer,
 		s.broadcast(ctx, v, e)
 		return nil
 	case at == stepRest:
-		o.step, o.rounds = stepEstimate, o.rounds+1
-		o.restUntil = s.now().Add(s.opts.ResubmitAfter * time.Duration(min(1<<min(o.rounds-1, patience), patience)))
+		o.step, o.restUntil = stepEstimate, s.now().Add(s.opts.ResubmitAfter)
+		o.hopelessTip = larger(o.hopelessTip, v.market.suggested)
 		if err := s.handOver(ctx, v, e); err != nil {
 			return err
 		}

@@ -2,6 +2,7 @@ package relayer
 
 import (
 	"context"
+	"errors"
 	"math/big"
 
 	"github.com/ethereum/go-ethereum/common"
@@ -70,6 +71,11 @@ func (s *sender) dispatchPriority(ctx context.Context, v *view, urgent bool) (pr
 		return false, err
 	}
 	defer s.lanes.release(lanes)
+	defer func() {
+		if err != nil && len(lanes) > 0 && obstacleIn(err) == nil && !errors.Is(err, errStale) {
+			s.failures.add(lanes[0][0], err.Error(), s.now())
+		}
+	}()
 	ready, decided, err := s.prepare(ctx, v, lanes, !urgent)
 	if err != nil {
 		return false, err

@@ -55,6 +55,9 @@ func (s *sender) launch(ctx context.Context, v *view, old *entry, next version) 
 	v.pending = append(slices.DeleteFunc(v.pending, func(p *entry) bool { return p.Nonce == e.Nonce }), e)
 	slices.SortFunc(v.pending, func(a, b *entry) int { return cmp.Compare(a.Nonce, b.Nonce) })
 	s.observe(v)
+	if len(e.Intents) > 0 {
+		s.failures.noteLaunch()
+	}
 	s.log.Debug("sending", "nonce", e.Nonce, "tx", e.hash(), "intents", len(e.Intents), "version", len(e.Versions))
 	s.broadcast(ctx, v, e)
 	return nil

@@ -114,6 +114,7 @@ func (s *sender) applyVerdict(tx store.Tx, v *view, in *intent.Intent, decision 
 		if decision.RetryAt.IsZero() {
 			s.backOff(tx, in, decision.Status)
 		} else {
+			s.failures.forget(in.ID)
 			ledger.Postpone(tx, in, decision.Status, decision.RetryAt)
 		}
 	default:
@@ -122,6 +123,11 @@ func (s *sender) applyVerdict(tx store.Tx, v *view, in *intent.Intent, decision 
 }
 
 func (s *sender) backOff(tx store.Tx, in *intent.Intent, status intent.Status) {
+	if status.Code == codePrepareFailed || status.Code == codeSendFailed {
+		s.failures.add(in, status.Reason, s.now())
+	} else {
+		s.failures.forget(in.ID)
+	}
 	in.Failures++
 	s.opts.Ledger.Postpone(tx, in, status, s.now().Add(backoff(in.Failures, s.opts.ResubmitAfter)))
 }

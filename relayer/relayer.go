@@ -69,12 +69,13 @@ type Options struct {
 
 // Relayer carries queued intents to the chain.
 type Relayer struct {
-	opts    Options
-	flows   map[intent.Kind]Flow
-	senders []*sender
-	lanes   laneClaims
-	fees    feeLimits
-	lessons lessons
+	opts     Options
+	flows    map[intent.Kind]Flow
+	senders  []*sender
+	lanes    laneClaims
+	fees     feeLimits
+	lessons  lessons
+	failures failures
 	// finalityOwed tells that a step left intents of final blocks unfinished.
 	finalityOwed wake.Signal
 }

@@ -15,8 +15,10 @@ import (
 const (
 	// lessonLasts is how long a raised tip is used again, and a simulation's gas figure trusted.
 	lessonLasts = 5 * time.Minute
-	// batchDoubling is how fast a batch that had to be halved grows back.
+	// batchDoubling is how fast a batch that had to be halved grows back with time alone.
 	batchDoubling = 2 * time.Minute
+	// mostPassesToDouble is the most full batches that have to be mined for it to double sooner.
+	mostPassesToDouble = 256
 	// historyLasts is how long the tips of recent blocks are used before they are read again.
 	historyLasts = 15 * time.Second
 	// historyRetry is how long a node that did not tell them is left alone.
@@ -34,9 +36,12 @@ type lessons struct {
 
 	tip      *big.Int
 	tipAt    time.Time
-	calls    int
-	callsAt  time.Time
 	verified map[intent.Kind]time.Time
+
+	// calls is the size that a batch was cut to, and passes counts those of at least that size mined since.
+	calls                  int
+	callsAt                time.Time
+	passes, passesToDouble int
 
 	history    []*big.Int
 	historyDue time.Time
@@ -51,19 +56,34 @@ func (l *lessons) learnFrom(mined *entry, now time.Time) {
 	if mined.Raised {
 		l.tip, l.tipAt = mined.Price.tip(), now
 	}
-	if mined.Halved && len(mined.Intents) > 0 {
-		l.calls, l.callsAt = len(mined.Intents), now
+	switch calls := len(mined.Intents); {
+	case mined.Halved && calls > 0:
+		l.shrink(calls, now)
+	case calls >= l.calls:
+		l.passes++
 	}
+}
+
+// shrink sets the size of a batch. It grows back more slowly each time that growing was wrong.
+func (l *lessons) shrink(calls int, now time.Time) {
+	switch {
+	case now.Sub(l.callsAt) > lessonLasts:
+		l.passesToDouble = 1
+	case l.passes >= l.passesToDouble:
+		l.passesToDouble = min(4*l.passesToDouble, mostPassesToDouble)
+	}
+	l.calls, l.callsAt, l.passes = calls, now, 0
 }
 
 // mostCalls returns the size of a batch, which is at most the configured one.
 func (l *lessons) mostCalls(configured int, now time.Time) int {
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	if doublings := now.Sub(l.callsAt) / batchDoubling; l.calls != 0 && doublings < 20 {
-		return min(configured, l.calls<<max(doublings, 0))
+	if l.calls == 0 {
+		return configured
 	}
-	return configured
+	doublings := max(0, int(now.Sub(l.callsAt)/batchDoubling)) + l.passes/l.passesToDouble
+	return min(configured, l.calls<<min(doublings, 20))
 }
 
 // trustsSimulation reports whether a kind's simulated gas has lately agreed with the node's estimate.

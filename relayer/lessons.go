@@ -2,6 +2,7 @@ package relayer
 
 import (
 	"context"
+	"errors"
 	"math/big"
 	"slices"
 	"sync"
@@ -30,7 +31,7 @@ const (
 )
 
 // lessons is what the senders have learnt of the chain. Only a mined transaction
-// teaches a tip or a size, every lesson fades, and a restart forgets them all.
+// teaches a tip. Every lesson fades, and a restart forgets all but ownTips.
 type lessons struct {
 	mu sync.Mutex
 
@@ -42,6 +43,8 @@ type lessons struct {
 	calls                  int
 	callsAt                time.Time
 	passes, passesToDouble int
+	// unanswered is the size of a batch whose simulation got no answer, or 0.
+	unanswered int
 
 	history    []*big.Int
 	historyDue time.Time
@@ -73,6 +76,23 @@ func (l *lessons) shrink(calls int, now time.Time) {
 		l.passesToDouble = min(4*l.passesToDouble, mostPassesToDouble)
 	}
 	l.calls, l.callsAt, l.passes = calls, now, 0
+}
+
+// simulated halves the batches when a second simulation goes unanswered, although the
+// node answered the round's other calls. Some gateways drop the connection at a large body.
+func (l *lessons) simulated(calls int, err error, now time.Time) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	switch {
+	case err == nil && calls >= l.unanswered:
+		l.unanswered = 0
+	case calls == 1, !errors.Is(err, chain.ErrUnavailable), chain.Classify(err) == chain.ClassRate:
+	case l.unanswered == 0:
+		l.unanswered = calls
+	default:
+		l.unanswered = 0
+		l.shrink(calls/2, now)
+	}
 }
 
 // mostCalls returns the size of a batch, which is at most the configured one.

@@ -87,6 +87,7 @@ func (s *sender) nextLoad(ctx context.Context, v *view, pile *[]bundle, affordab
 // rest. It returns a revert if the blame cannot be placed on one call of several.
 func (s *sender) simulate(ctx context.Context, v *view, b bundle) (good bundle, work uint64, err error) {
 	output, work, err := s.opts.Chain.Simulate(ctx, s.trial(v, b.probe(v.multicall)))
+	s.lessons.simulated(len(b.intents()), err, s.now())
 	if err != nil || b.single() {
 		return b, work, err
 	}

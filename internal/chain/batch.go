@@ -87,7 +87,7 @@ func (e *endpoint) insist(ctx context.Context, r *request, wasAlone bool) (slowe
 	// A provider's second may end between two calls, so one trivial answer proves nothing.
 	for trivialAnswers := 0; trivialAnswers < 2; wasAlone = true {
 		refusal, _ := errors.AsType[*RPCError](r.err)
-		tooFast := refusal.retryAfter > 0 || wasAlone && refusal.class == ClassRate
+		tooFast := refusal.retryAfter > 0 || wasAlone && refusal.class == ClassRate && !r.replaceable
 		if wasAlone && !tooFast {
 			if tooFast, err = e.refusesAnything(ctx); err != nil {
 				return slowed, err

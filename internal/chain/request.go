@@ -26,7 +26,9 @@ type request struct {
 	decode func(json.RawMessage) error
 	// narrowable is set if the caller can ask for less, so a large answer need not be read.
 	narrowable bool
-	err        error // the latest endpoint's *RPCError, or ErrNotFound
+	// replaceable is set if another method can answer, so a rate limit may be tested for being this method's alone.
+	replaceable bool
+	err         error // the latest endpoint's *RPCError, or ErrNotFound
 }
 
 // refused reports whether the node would not answer. A call that ran and failed has been answered.

@@ -71,8 +71,10 @@ func (c *Client) Simulate(ctx context.Context, trial Trial) (output []byte, gasU
 		result, err = decodeSimulation(raw)
 		return err
 	}
+	simulate := newRequest(decodeSimulated, "eth_simulateV1", simulation{[]simulatedBlock{block}}, on)
+	simulate.replaceable = true
 	err = c.execute(ctx,
-		form{featureSimulate, newRequest(decodeSimulated, "eth_simulateV1", simulation{[]simulatedBlock{block}}, on)},
+		form{featureSimulate, simulate},
 		form{featureCallOverrides, newRequest(into(&result.Output), "eth_call", call, on, noStateOverrides, block.Overrides)},
 		form{request: newRequest(into(&result.Output), "eth_call", call, on)})
 	if err != nil {

@@ -34,7 +34,8 @@ func (e *endpoint) sendPinned(ctx context.Context, requests []*request) error {
 		case r.pinAt() < 0:
 		case !r.refused():
 			e.byHash.Store(r.method, true)
-		case proven && rejectedAs(r.err, kindMissingBlock): // any other refusal may mean that the node has changed
+		case proven && (rejectedAs(r.err, kindMissingBlock) || r.pinAt() < len(r.params)-1):
+			// The block, or the overrides after it, explain the refusal. Any other may mean that the node has changed.
 		case !rejectedAs(r.err, kindNoMethod):
 			doubtful = append(doubtful, r)
 		}

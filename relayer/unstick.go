@@ -75,6 +75,9 @@ func (s *sender) unstick(ctx context.Context, v *view) error {
 	}
 	for _, e := range slices.Clone(v.pending) {
 		o := s.offerOf(e)
+		if o.refusal != nil && v.at.Before(o.restUntil) && v.market.suggested.Cmp(o.hopelessTip) > 0 {
+			o.restUntil, o.dueAt = time.Time{}, v.at
+		}
 		if s.offerDue(e) {
 			err := s.revive(ctx, v, e, o)
 			if limit := obstacleIn(err); limit != nil {
@@ -122,9 +125,6 @@ func (s *sender) revive(ctx context.Context, v *view, e *entry, o *offer) error 
 	expired := func(in *intent.Intent) bool { return !in.LastAttempt().ValidAt(v.Time) }
 	// It cannot succeed as it is.
 	outdated := len(carried) < len(e.Intents) || slices.ContainsFunc(carried, expired) || v.market.shutOut(e.Price)
-	if o.refusal != nil && v.market.suggested.Cmp(o.hopelessTip) > 0 {
-		o.restUntil = time.Time{}
-	}
 	switch {
 	case v.next.TimeInDoubt:
 	case o.refusal != nil && !s.now().Before(o.restUntil) && (e.Nonce == v.account.Nonce || chain.Classify(o.refusal) != chain.ClassUnknown):

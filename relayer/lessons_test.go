@@ -1,0 +1,73 @@
+package relayer
+
+import (
+	"math/big"
+	"slices"
+	"testing"
+	"time"
+
+	"github.com/sigrelay/sigrelay/internal/chain"
+	"github.com/sigrelay/sigrelay/internal/intent"
+)
+
+func TestAnOracleThatEchoesOurRaisesDoesNotMoveTheLimit(t *testing.T) {
+	var l lessons
+	next, limits := chain.Outlook{BaseFee: big.NewInt(1e7), Tip: big.NewInt(5e7)}, feeLimits{gwei(500), 5}
+	for stall := range 4 {
+		m := l.market(next, limits, time.Now())
+		top := m.tipAt(raises)
+		if m.tip.Int64() != 5e7 || top.Int64() != 29e7 {
+			t.Fatalf("after %d stalls the tip is %s and its limit %s", stall, m.tip, top)
+		}
+		l.offered(top, m)
+		next.Tip, l.history = top, append(l.history, top)
+	}
+}
+
+func TestItTakesSeveralBlocksToLiftTheGoingTip(t *testing.T) {
+	for blocks, want := range []int64{1, 1, 1, 100} {
+		l := lessons{history: slices.Repeat([]*big.Int{gwei(100)}, blocks)}
+		for _, suggested := range []int64{1, 100} {
+			m := l.market(chain.Outlook{BaseFee: gwei(1), Tip: gwei(suggested)}, feeLimits{gwei(500), 5}, time.Now())
+			if m.going.Cmp(gwei(want)) != 0 {
+				t.Errorf("with %d blocks and a suggestion of %d gwei, the going tip is %s", blocks, suggested, m.going)
+			}
+		}
+	}
+}
+
+func TestABatchGrowsAsFullOnesAreMinedAndSlowerAfterARelapse(t *testing.T) {
+	var l lessons
+	now := time.Now()
+	for i, c := range []struct {
+		calls  int
+		halved bool
+		want   int
+	}{
+		{2, true, 2}, {1, false, 2}, {2, false, 4}, {4, false, 8},
+		{4, true, 4}, {4, false, 4}, {4, false, 4}, {4, false, 4}, {4, false, 8},
+	} {
+		l.learnFrom(&entry{Halved: c.halved, Intents: make([]intent.ID, c.calls)}, now)
+		if got := l.mostCalls(64, now); got != c.want {
+			t.Errorf("after transaction %d the size is %d; want %d", i, got, c.want)
+		}
+	}
+}
+
+func TestAnUrgentIntentWaitsAtMostAMinuteAfterReverts(t *testing.T) {
+	if urgent, routine := revertWait(12, true), revertWait(12, false); urgent != time.Minute || routine != 2048*time.Second {
+		t.Errorf("an urgent intent waits %s, and a routine one %s", urgent, routine)
+	}
+}
+
+func TestAnIntentThatKeepsFailingWhileOthersAreSentIsNoOutage(t *testing.T) {
+	var f failures
+	f.add(&intent.Intent{}, "bad", time.Now())
+	f.noteLaunch()
+	if f.add(&intent.Intent{Failures: 1}, "bad", time.Now()); !f.since.IsZero() {
+		t.Error("its next failure counts")
+	}
+	if f.add(&intent.Intent{}, "new", time.Now()); f.since.IsZero() {
+		t.Error("another intent's first failure does not count")
+	}
+}

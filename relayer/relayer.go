@@ -69,12 +69,13 @@ type Options struct {
 
 // Relayer carries queued intents to the chain.
 type Relayer struct {
-	opts    Options
-	flows   map[intent.Kind]Flow
-	senders []*sender
-	lanes   laneClaims
-	fees    feeLimits
-	lessons lessons
+	opts     Options
+	flows    map[intent.Kind]Flow
+	senders  []*sender
+	lanes    laneClaims
+	fees     feeLimits
+	lessons  lessons
+	failures failures
 	// finalityOwed tells that a step left intents of final blocks unfinished.
 	finalityOwed wake.Signal
 }
@@ -102,7 +103,11 @@ func (r *Relayer) Register(flow Flow, kinds ...intent.Kind) {
 
 // Run relays until ctx ends. It outlasts outages of the node and the disk.
 func (r *Relayer) Run(ctx context.Context) error {
-	if err := r.opts.Store.Update(ctx, r.releaseOrphans); err != nil && !errors.Is(err, context.Canceled) {
+	err := r.opts.Store.Update(ctx, func(tx store.Tx) error {
+		r.lessons.ownTips, _ = raisedTips.Get(tx)
+		return r.releaseOrphans(tx)
+	})
+	if err != nil && !errors.Is(err, context.Canceled) {
 		return err
 	}
 	var loops sync.WaitGroup

@@ -3,6 +3,7 @@ package relayer
 import (
 	"context"
 	"errors"
+	"math/big"
 	"slices"
 	"time"
 
@@ -20,10 +21,11 @@ type offer struct {
 
 	// refusal is the node's last answer, if that was not to take it.
 	refusal error
-	// step is the next thing to try about that. After each round of steps comes a longer rest.
+	// step is the next thing to try about that. After each round of steps comes a rest.
 	step      step
-	rounds    int
 	restUntil time.Time
+	// hopelessTip is the highest that was refused, or suggested when a rest began.
+	hopelessTip *big.Int
 
 	// held is set if the node had it already, and passedOver if blocks were made
 	// without it although it had been offered again.
@@ -73,6 +75,9 @@ func (s *sender) unstick(ctx context.Context, v *view) error {
 	}
 	for _, e := range slices.Clone(v.pending) {
 		o := s.offerOf(e)
+		if o.refusal != nil && v.at.Before(o.restUntil) && v.market.suggested.Cmp(o.hopelessTip) > 0 {
+			o.restUntil, o.dueAt = time.Time{}, v.at
+		}
 		if s.offerDue(e) {
 			err := s.revive(ctx, v, e, o)
 			if limit := obstacleIn(err); limit != nil {
@@ -153,7 +158,7 @@ func (s *sender) revivePooled(ctx context.Context, v *view, e *entry, o *offer) 
 	// A gateway never says that it has a transaction, so there it takes a second look.
 	before := o.passedOver
 	o.passedOver, o.dueAt = true, s.now().Add(s.lookAgainAfter())
-	switch r, ok := remedyForPooled(e, v.market); {
+	switch r, ok := remedyForPooled(e, v.market, o.held); {
 	case belowMarket:
 		return s.replace(ctx, v, e, remedy{})
 	case !o.held && !before:
@@ -181,8 +186,8 @@ func (s *sender) reviveRefused(ctx context.Context, v *view, e *entry, o *offer,
 		s.broadcast(ctx, v, e)
 		return nil
 	case at == stepRest:
-		o.step, o.rounds = stepEstimate, o.rounds+1
-		o.restUntil = s.now().Add(s.opts.ResubmitAfter * time.Duration(min(1<<min(o.rounds-1, patience), patience)))
+		o.step, o.restUntil = stepEstimate, s.now().Add(s.opts.ResubmitAfter)
+		o.hopelessTip = larger(o.hopelessTip, v.market.suggested)
 		if err := s.handOver(ctx, v, e); err != nil {
 			return err
 		}

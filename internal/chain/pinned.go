@@ -31,9 +31,11 @@ func (e *endpoint) sendPinned(ctx context.Context, requests []*request) error {
 	var doubtful []*request
 	for _, r := range requests {
 		switch _, proven := e.byHash.Load(r.method); {
-		case proven || r.pinAt() < 0:
+		case r.pinAt() < 0:
 		case !r.refused():
 			e.byHash.Store(r.method, true)
+		case proven && (rejectedAs(r.err, kindMissingBlock) || r.pinAt() < len(r.params)-1):
+			// The block, or the overrides after it, explain the refusal. Any other may mean that the node has changed.
 		case !rejectedAs(r.err, kindNoMethod):
 			doubtful = append(doubtful, r)
 		}

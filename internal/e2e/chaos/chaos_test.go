@@ -13,6 +13,7 @@ import (
 
 	"github.com/sigrelay/sigrelay/internal/e2e/rig"
 	"github.com/sigrelay/sigrelay/internal/faultproxy"
+	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
 	"github.com/sigrelay/sigrelay/internal/testchain"
 )
 
@@ -47,6 +48,10 @@ type storm struct {
 	stalled  int
 	undo     map[int][]func() // by block
 	injected map[string]int
+	// reorged holds the subjects that have lost an attestation or a commit to a reorg.
+	reorged      map[ocx.Subject]bool
+	scoresJudged int
+	scoresUpTo   uint64
 	// slowestTakeover is by cause. It is reported, and never judged: machines differ.
 	slowestTakeover map[string]time.Duration
 	// jumped is how far the chain's clock has been moved on.
@@ -77,7 +82,7 @@ func stormOn(t *testing.T, profile faultproxy.Profile, node *testchain.Node) *st
 	return &storm{
 		Rig: rig.New(t, rig.On(node)), t: t, random: rand.New(rand.NewPCG(*seed, 0)), began: time.Now(),
 		profile: profile, view: testchain.Attach(t, view.URL, "", nil), blockTime: 80 * time.Millisecond, finality: strconv.Itoa(finalityDepth),
-		undo: map[int][]func(){}, injected: map[string]int{}, slowestTakeover: map[string]time.Duration{},
+		undo: map[int][]func(){}, injected: map[string]int{}, reorged: map[ocx.Subject]bool{}, slowestTakeover: map[string]time.Duration{},
 	}
 }
 
@@ -129,6 +134,9 @@ func (s *storm) tick() {
 	}
 	if err := s.profile.Mine(s.t.Context(), s.Eth.Client()); err != nil {
 		s.t.Fatal(err)
+	}
+	if s.block%32 == 0 {
+		s.judgeScores()
 	}
 }
 

@@ -35,7 +35,7 @@ var (
 		{"lagging endpoint", atEndpoint(faultproxy.Any, faultproxy.Lag(3))},
 		{"endpoint down", atEndpoint(faultproxy.Any, faultproxy.Down())},
 		{"dropped pool", func(s *storm) { s.DropPool() }},
-		{"reorg", func(s *storm) { s.Reorg(1 + s.random.IntN(5)) }},
+		{"reorg", func(s *storm) { s.reorg(1 + s.random.IntN(5)) }},
 		{"stall", (*storm).stall},
 		{"fee spike", (*storm).spikeFees},
 		{"rival issuer", (*storm).takeANonce},

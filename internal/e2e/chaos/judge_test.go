@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/ethereum/go-ethereum"
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/common/hexutil"
 	"github.com/ethereum/go-ethereum/core/types"
@@ -69,6 +70,8 @@ func (s *storm) judge() {
 			s.t.Errorf("%s has the profile %+v; the engine says %+v", a.Subject, stored, evaluated)
 		}
 	}
+	s.judgeScores()
+	s.t.Logf("%d commits were held against the engine at their time", s.scoresJudged)
 	s.judgeSenders(d.Status())
 	if faults := rig.Decode[api.CheckResult](d.Get("/v1/admin/check"), http.StatusOK).Faults; len(faults) > 0 {
 		s.t.Errorf("db check: %q", faults)
@@ -178,4 +181,29 @@ func (s *storm) receiptsOf(senders []relayer.SenderStatus) (all []receipt) {
 		})...)
 	}
 	return all
+}
+
+// judgeScores runs as the storm goes, since the node keeps little old state.
+func (s *storm) judgeScores() {
+	head := s.Head().Number.Uint64()
+	s.scoresJudged += s.CheckScores(s.scoresUpTo, s.reorged)
+	s.scoresUpTo = head
+}
+
+// reorg first notes whose scores may rest on the blocks that it removes.
+func (s *storm) reorg(depth int) {
+	doomed := ethereum.FilterQuery{
+		FromBlock: new(big.Int).Sub(s.Head().Number, big.NewInt(int64(depth-1))),
+		Addresses: []common.Address{s.At.AttestationRegistry, s.At.CreditRegistry},
+	}
+	logs, err := s.Eth.FilterLogs(s.t.Context(), doomed)
+	if err != nil {
+		s.t.Fatal(err)
+	}
+	for _, log := range logs {
+		attested, _ := ocx.AttestedFromLog(&log)
+		commit, _ := ocx.CommitFromLog(&log)
+		s.reorged[attested.Subject], s.reorged[commit.Subject] = true, true
+	}
+	s.Reorg(depth)
 }

@@ -114,7 +114,9 @@ func TestAFlappingSubjectIsDeferredAndGetsItsLastState(t *testing.T) {
 	w.rivalAttests(statement(wallet, dscr, 13000))
 	w.awaitScore(wallet, 800)
 	w.costsNoGas(func() {
-		for _, ratio := range []int64{9000, 13000, 12000} {
+		// It stays above what is stored, since a fall would not wait.
+		w.rivalAttests(statement(wallet, sponsor, 0))
+		for _, ratio := range []int64{12000, 13000, 12000} {
 			w.rivalAttests(statement(wallet, dscr, ratio))
 		}
 		testchain.Eventually(t, "a commit to wait", func() bool { return len(w.Intents("state=waiting")) > 0 })
@@ -128,6 +130,6 @@ func TestAFlappingSubjectIsDeferredAndGetsItsLastState(t *testing.T) {
 
 	w.Restart()
 	w.JumpTime(time.Hour)
-	w.awaitScore(wallet, 730)
-	equal(t, "commits", w.scores(wallet), 640, 800, 730)
+	w.awaitScore(wallet, 810)
+	equal(t, "commits", w.scores(wallet), 640, 800, 810)
 }

@@ -54,7 +54,7 @@ func (p *play) loan(ctx context.Context) error {
 		}
 		return nil
 	}
-	if err := p.score(ctx, borrower{"borrower", wallet, []claim{{"KYB_PASS", "1"}, {"DSCR_BPS", "13500"}}, attestedScore, 2}); err != nil {
+	if err := p.score(ctx, borrower{"wallet", wallet, []claim{{"KYB_PASS", "1"}, {"DSCR_BPS", "13500"}}, attestedScore, 2}); err != nil {
 		return err
 	}
 	payload, signature, err := p.payloadFor(ctx, wallet)
@@ -66,13 +66,13 @@ func (p *play) loan(ctx context.Context) error {
 	if err != nil {
 		return fmt.Errorf("open the loan: %w", err)
 	}
-	if err := p.checkScore(ctx, "Borrow $45,000 against $100,000, with a signed payload", borrower{"borrower", wallet, nil, indebtedScore, 2}); err != nil {
+	if err := p.checkScore(ctx, "Borrow $45,000 against $100,000", borrower{"borrower", wallet, nil, indebtedScore, 2}); err != nil {
 		return err
 	}
 	if err := send(lenderABI.PackSetPrice(big.NewInt(fallenPrice))); err != nil {
 		return err
 	}
-	if err := p.checkScore(ctx, "Let the price fall by 38%, with no event", borrower{"borrower", wallet, nil, markedDownScore, 1}); err != nil {
+	if err := p.checkScore(ctx, "Let the price fall by 38%", borrower{"borrower", wallet, nil, markedDownScore, 1}); err != nil {
 		return err
 	}
 	return send(lenderABI.PackSetPrice(big.NewInt(par))) // others may use this chain afterwards

@@ -1,0 +1,70 @@
+package simulation
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/store"
+	"github.com/sigrelay/sigrelay/relayer"
+	"github.com/sigrelay/sigrelay/watcher"
+)
+
+// fail keeps the first violation, if err is one, for the run to stop at.
+func (n *node) fail(err error) {
+	n.mu.Lock()
+	defer n.mu.Unlock()
+	n.violation = cmp.Or(n.violation, err)
+}
+
+func (n *node) failure() error {
+	n.mu.Lock()
+	defer n.mu.Unlock()
+	return n.violation
+}
+
+func checkStore(tx store.Tx) error {
+	if err := errors.Join(slices.Concat(intent.Check(tx), relayer.Check(tx), watcher.Check(tx))...); err != nil {
+		return fmt.Errorf("safety: %w", err)
+	}
+	return nil
+}
+
+// judgeFinality lets no intent become final before its block is.
+func (w *world) judgeFinality(_ store.Tx, change intent.Change) {
+	if number, _ := change.SettledAt(); change.State == intent.Final && number+w.node.FinalityDepth > w.node.height() {
+		w.node.fail(fmt.Errorf("safety: %+v is final before its block, %d", effectOf(change.Intent), number))
+	}
+}
+
+// judgeEffects finds each intent on the chain exactly once, in its lane's order, and where the ledger says.
+func (w *world) judgeEffects(tx store.Tx) error {
+	w.node.mu.Lock()
+	defer w.node.mu.Unlock()
+	landed, next := map[effect]*receipt{}, map[lane]uint64{}
+	for _, b := range w.node.blocks {
+		for _, r := range b.receipts {
+			for _, e := range r.effects {
+				if first := landed[e]; first != nil {
+					return fmt.Errorf("safety: %+v took effect in block %d and again in block %d", e, first.block.number, b.number)
+				}
+				if e.serial < next[e.lane] {
+					return fmt.Errorf("safety: %+v took effect in block %d, after serial %d", e, b.number, next[e.lane]-1)
+				}
+				landed[e], next[e.lane] = r, e.serial+1
+			}
+		}
+	}
+	if final := intent.Count(tx, intent.Final); final != w.totals.intents {
+		return fmt.Errorf("safety: %d of %d intents are final", final, w.totals.intents)
+	}
+	for in := range intent.InState(tx, intent.Final) {
+		number, _ := in.SettledAt()
+		if r := landed[effectOf(in)]; r == nil || r.block.number != number || r.Hash() != in.TxHash {
+			return fmt.Errorf("safety: %+v is final in block %d and transaction %s, but the chain does not have it there", effectOf(in), number, in.TxHash)
+		}
+	}
+	return nil
+}

@@ -18,7 +18,7 @@ FIXTURE_BINDINGS := internal/testchain/fixtures/fixtures.go
 abigen = node contracts/scripts/combine.cjs $(2) | \
 	go run github.com/ethereum/go-ethereum/cmd/abigen --v2 --pkg $(1) --combined-json -
 
-.PHONY: build demo test chaos bench fuzz test-contracts lint generate check-generated artifacts
+.PHONY: build demo test chaos simulate bench fuzz test-contracts lint generate check-generated artifacts
 
 build:
 	go build -o bin/sigrelay ./cmd/sigrelay
@@ -35,6 +35,10 @@ test: test-contracts
 SEED ?= $(shell date +%s)
 chaos: $(NODE_MODULES)
 	go test -v -count=1 -parallel=1 -timeout=2h ./internal/e2e/chaos -seed=$(SEED) -intents=5000 -faults=500 -profile-time=1m
+
+# The seeds from SEED on, in virtual time. The first that fails ends the run.
+simulate:
+	go test -C internal/e2e/simulation -count=1 -failfast -timeout=2h -seed=$(SEED) -intents=1000000 -faults=100000
 
 BENCH ?= .
 bench: $(NODE_MODULES)

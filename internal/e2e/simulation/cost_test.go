@@ -114,8 +114,8 @@ func (n *node) countReverts(x *execution) {
 		if slices.ContainsFunc(x.effects, func(e effect) bool { return e.serial == serial }) {
 			continue
 		}
-		times := append(c.revertedAt[serial], time.Now())
-		c.revertedAt[serial] = times
+		c.revertedAt[serial] = append(c.revertedAt[serial], time.Now())
+		times := c.revertedAt[serial]
 		// A reorg, or a version left with another sender, can add a revert that no back-off prevents.
 		const unforeseen = 4
 		if span := time.Since(times[0]); float64(len(times)) > 1+unforeseen+math.Log2(1+float64(span)/float64(firstBackoff)) {

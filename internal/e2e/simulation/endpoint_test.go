@@ -151,7 +151,13 @@ func (e *endpoint) reply(id, result json.RawMessage, err error) []byte {
 
 // decode panics, since only a bug in the client or the model can make it fail.
 func decode(raw []byte, target any) {
-	if err := json.Unmarshal(raw, target); err != nil {
+	var err error
+	if direct, ok := target.(json.Unmarshaler); ok {
+		err = direct.UnmarshalJSON(raw) // spares a long transaction two more scans
+	} else {
+		err = json.Unmarshal(raw, target)
+	}
+	if err != nil {
 		panic(fmt.Sprintf("the model cannot read %s: %v", raw, err))
 	}
 }

@@ -112,7 +112,7 @@ func (e *endpoint) answerFromState(c call) (json.RawMessage, error) {
 		return e.simulateV1(c, b), nil
 	}
 	m := param[message](c, 0)
-	intrinsic := uint64(params.TxGas)
+	intrinsic := params.TxGas
 	if c.Method == "eth_estimateGas" {
 		intrinsic = e.intrinsicGas(m.Data) // only the estimate counts L1 gas
 	}

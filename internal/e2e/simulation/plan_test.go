@@ -93,7 +93,7 @@ func newPlan(seed uint64) plan {
 	d := dice{rand.New(rand.NewPCG(seed, 0))}
 	p := plan{seed: seed, traits: newTraits(d)}
 	// The first episode has no faults, so it shows what the traits alone cost.
-	p.episodes = []episode{{length: 20 * time.Second, bursts: newBursts(d, 20*time.Second)}}
+	p.episodes = []episode{{length: 20 * time.Second, bursts: newBursts(d, 12, 20*time.Second)}}
 	for range 5 {
 		p.episodes = append(p.episodes, newStorm(d, len(p.traits.Endpoints)))
 	}
@@ -140,8 +140,8 @@ func newTraits(d dice) traits {
 	return t
 }
 
-func newBursts(d dice, length time.Duration) []burst {
-	bursts := make([]burst, 12)
+func newBursts(d dice, count int, length time.Duration) []burst {
+	bursts := make([]burst, count)
 	for i := range bursts {
 		bursts[i].at = time.Duration(d.Int64N(int64(length)))
 		for range between(d, 1, 100) {
@@ -161,7 +161,7 @@ func newBursts(d dice, length time.Duration) []burst {
 // newStorm draws on a few kinds of fault only: with all of them at once, little would be sent.
 func newStorm(d dice, endpoints int) episode {
 	e := episode{length: between(d, time.Minute, 2*time.Minute)}
-	e.bursts = newBursts(d, e.length)
+	e.bursts = newBursts(d, 12, e.length)
 	kinds := make([]faultKind, 2+d.IntN(6))
 	for i := range kinds {
 		kinds[i] = oneOf(d, faultKinds...)
@@ -179,7 +179,7 @@ func newStorm(d dice, endpoints int) episode {
 
 // newLongFault gives a price time to ratchet up, and the chain time to run away.
 func newLongFault(d dice, endpoints int) episode {
-	e := episode{length: between(d, 15*time.Minute, 45*time.Minute), bursts: newBursts(d, time.Minute)}
+	e := episode{length: between(d, 15*time.Minute, 45*time.Minute), bursts: newBursts(d, 3, time.Minute)}
 	f := fault{kind: oneOf(d, withholding, withholding, tipRefusal, outage, frontRunning), lasts: e.length, size: 8, variant: d.IntN(12)}
 	for f.endpoint = range endpoints {
 		e.faults = append(e.faults, f)

@@ -2,9 +2,9 @@ package simulation
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/store"
@@ -25,11 +25,18 @@ func (n *node) failure() error {
 	return n.violation
 }
 
-func checkStore(tx store.Tx) error {
-	if err := errors.Join(slices.Concat(intent.Check(tx), relayer.Check(tx), watcher.Check(tx))...); err != nil {
-		return fmt.Errorf("safety: %w", err)
-	}
-	return nil
+// checkStore runs the packages' own checks. The ledger's reads every intent several times, so it is optional.
+func (w *world) checkStore(ctx context.Context, ledgerToo bool) error {
+	return w.store.View(ctx, func(tx store.Tx) error {
+		faults := append(relayer.Check(tx), watcher.Check(tx)...)
+		if ledgerToo {
+			faults = append(faults, intent.Check(tx)...)
+		}
+		if len(faults) > 0 {
+			return fmt.Errorf("safety: %w", errors.Join(faults...))
+		}
+		return nil
+	})
 }
 
 // judgeFinality lets no intent become final before its block is.

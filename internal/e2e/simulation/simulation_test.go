@@ -9,6 +9,7 @@ package simulation
 import (
 	"flag"
 	"fmt"
+	"runtime/debug"
 	"strconv"
 	"sync"
 	"testing"
@@ -34,6 +35,7 @@ func TestSimulation(t *testing.T) {
 		sum   totals
 		began = time.Now()
 	)
+	debug.SetGCPercent(400) // a run keeps little and allocates much
 	t.Cleanup(func() { fmt.Printf("%v, in %v\n", sum, time.Since(began).Round(time.Second)) })
 	for _, seed := range seeds() {
 		t.Run(strconv.FormatUint(seed, 10), func(t *testing.T) {

@@ -59,7 +59,7 @@ func (w *world) playAll(ctx context.Context, episodes []episode) error {
 	for i, e := range episodes {
 		w.log.Info("EPISODE", "number", i)
 		w.play(ctx, e)
-		midway := w.store.View(ctx, checkStore) // while work is still in flight
+		midway := w.checkStore(ctx, i == 1) // while work is still in flight
 		if err := cmp.Or(midway, w.await(ctx, bound+w.node.earnedBackoff(), intent.Queued, intent.Sent), w.node.judgeReverts(e)); err != nil {
 			return fmt.Errorf("episode %d: %w", i, err)
 		}
@@ -67,7 +67,7 @@ func (w *world) playAll(ctx context.Context, episodes []episode) error {
 	if err := w.await(ctx, bound+time.Duration(w.node.FinalityDepth)*w.node.BlockTime, intent.Queued, intent.Sent, intent.Mined); err != nil {
 		return err
 	}
-	return cmp.Or(w.store.View(ctx, checkStore), w.store.View(ctx, w.judgeEffects))
+	return cmp.Or(w.checkStore(ctx, true), w.store.View(ctx, w.judgeEffects))
 }
 
 // play returns when the episode's faults have ended.

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"log/slog"
 	"math"
+	"slices"
 	"sync"
 	"time"
 
@@ -32,6 +33,7 @@ type node struct {
 	blocks    []*block               // canonical, by number
 	byHash    map[common.Hash]*block // orphans too
 	receipts  map[common.Hash]*receipt
+	undone    map[effect]bool // by a reorg, at some time
 	calls     int
 	costs     costs
 	violation error // the first
@@ -57,12 +59,15 @@ type receipt struct {
 	gasUsed, price  uint64
 	succeeded       bool
 	effects         []effect
+	// failed holds the serials of the calls that took no effect.
+	failed   []uint64
+	frontRun bool
 }
 
 func newNode(p plan, log *slog.Logger, kill func(time.Duration)) *node {
 	n := &node{
 		traits: p.traits, log: log, kill: kill, faults: faultSet{}, costs: newCosts(),
-		byHash: map[common.Hash]*block{}, receipts: map[common.Hash]*receipt{},
+		byHash: map[common.Hash]*block{}, receipts: map[common.Hash]*receipt{}, undone: map[effect]bool{},
 	}
 	for i := range p.traits.Endpoints {
 		n.endpoints = append(n.endpoints, newEndpoint(n, p.seed, i))
@@ -178,10 +183,17 @@ func (n *node) execute(b *block, tx *transaction) *receipt {
 	for _, e := range n.endpoints {
 		delete(e.pool, tx.slot)
 	}
-	r := &receipt{transaction: tx, block: b, gasUsed: tx.Gas() - x.gas, price: tx.priceAt(b.baseFee), succeeded: ok, effects: x.effects}
-	n.log.Info("MINED", "block", b.number, "slot", tx.slot, "price", r.price, "market", b.market, "tried", x.tried, "effects", len(x.effects), "outOfGas", x.outOfGas)
+	r := &receipt{transaction: tx, block: b, gasUsed: tx.Gas() - x.gas, price: tx.priceAt(b.baseFee), succeeded: ok, effects: x.effects, frontRun: x.frontRun}
+	for _, e := range x.tried {
+		if !slices.Contains(x.effects, e) {
+			r.failed = append(r.failed, e.serial)
+		}
+	}
+	if len(r.failed) > 0 {
+		n.costs.reverted = append(n.costs.reverted, r)
+	}
+	n.log.Info("MINED", "block", b.number, "slot", tx.slot, "price", r.price, "market", b.market, "effects", r.effects, "failed", r.failed, "outOfGas", x.outOfGas)
 	n.judgePrice(r)
-	n.countReverts(&x)
 	return r
 }
 
@@ -194,6 +206,9 @@ func (n *node) reorg(depth int, repool bool) {
 		n.extend(b.madeAt, b.market)
 		for _, r := range b.receipts {
 			delete(n.receipts, r.Hash())
+			for _, e := range r.effects {
+				n.undone[e] = true
+			}
 			if repool {
 				n.endpoints[0].pool[r.slot] = r.transaction
 			}

@@ -57,10 +57,9 @@ type execution struct {
 	time, gas uint64
 	frontRun  bool
 
-	effects []effect
-	// tried holds the serials of all calls, and outOfGas tells that some call ran out.
-	tried    []uint64
-	outOfGas bool
+	effects  []effect
+	tried    []effect
+	outOfGas bool // some call ran out
 }
 
 func (x *execution) call(to common.Address, data []byte) (output []byte, ok bool) {
@@ -82,7 +81,7 @@ func (x *execution) call(to common.Address, data []byte) (output []byte, ok bool
 
 func (x *execution) apply(args []byte, signed bool) (output []byte, ok bool) {
 	e := effect{lane(word(args, 0)), word(args, 1)}
-	x.tried = append(x.tried, e.serial)
+	x.tried = append(x.tried, e)
 	switch {
 	case !x.spend(callGas):
 		return nil, false

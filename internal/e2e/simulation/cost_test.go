@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/ethereum/go-ethereum/common"
+	"github.com/ethereum/go-ethereum/params"
 )
 
 const (
@@ -16,6 +17,8 @@ const (
 	// A price may rest on a raised tip for tipMemory, and on the fee history of historyBlocks.
 	tipMemory     = 5 * time.Minute
 	historyBlocks = 20
+	// assumedTip stands in for the going tip where nothing shows it.
+	assumedTip = params.GWei
 	// firstBackoff doubles with each paid revert of an intent.
 	firstBackoff = 2 * time.Second
 )
@@ -28,10 +31,8 @@ type costs struct {
 	refused      map[slot]bool
 	lastResortAt time.Time
 
-	// Of this episode: when each intent was in a paid revert, and how many
-	// transactions reverted with nobody front-running them.
-	revertedAt map[uint64][]time.Time
-	avoidable  int
+	// reverted holds this episode's transactions in which any call failed.
+	reverted []*receipt
 
 	mined, reverts, lastResorts int
 	dearest                     float64
@@ -39,12 +40,14 @@ type costs struct {
 
 type signing struct {
 	at time.Time
+	// blind tells that neither blocks nor the oracle have lately shown the going tip.
+	blind bool
 	// lastResort tells that the relayer's rules allowed a stuck oracle's tip, and reuse that they had lately.
 	lastResort, reuse bool
 }
 
 func newCosts() costs {
-	return costs{signings: map[common.Hash]signing{}, firstOffered: map[slot]time.Time{}, refused: map[slot]bool{}, revertedAt: map[uint64][]time.Time{}}
+	return costs{signings: map[common.Hash]signing{}, firstOffered: map[slot]time.Time{}, refused: map[slot]bool{}}
 }
 
 func (c *costs) noteOffer(tx *transaction, outcome refusal) {
@@ -63,11 +66,11 @@ func (n *node) noteSigning(tx *transaction) {
 		tip := n.tipPaid(b, 50)
 		return tip > 0 && tip < tx.tip
 	})
-	// The relayer may have asked the oracle a moment before it came unstuck.
-	stuck := n.Oracle == stuckHigh || time.Since(n.faults[wildOracle].until) < resubmitAfter
+	stuckWithin := func(d time.Duration) bool { return n.Oracle == stuckHigh || time.Since(n.faults[wildOracle].until) < d }
 	c.signings[tx.Hash()] = signing{
 		at:         time.Now(),
-		lastResort: stuck && (c.refused[tx.slot] || tried && time.Since(offered) >= resubmitAfter && !cheaper),
+		blind:      n.Empty && stuckWithin(n.priceMemory()),
+		lastResort: stuckWithin(resubmitAfter) && (c.refused[tx.slot] || tried && time.Since(offered) >= resubmitAfter && !cheaper),
 		reuse:      time.Since(c.lastResortAt) < n.priceMemory(),
 	}
 }
@@ -78,13 +81,14 @@ func (n *node) priceMemory() time.Duration { return tipMemory + historyBlocks*n.
 func (n *node) judgePrice(r *receipt) {
 	c, s := &n.costs, n.costs.signings[r.Hash()]
 	c.mined++
-	going := r.block.baseFee + r.block.tip
+	priceIn := func(b *block) uint64 { return b.baseFee + max(b.tip, bit(s.blind)*assumedTip) }
+	going := priceIn(r.block)
 	for _, b := range slices.Backward(n.blocks) {
 		if b.madeAt.Before(s.at.Add(-n.priceMemory())) || r.price <= going {
 			break
 		}
 		if !b.madeAt.After(s.at) {
-			going = max(going, b.baseFee+b.tip)
+			going = max(going, priceIn(b))
 		}
 	}
 	switch multiple := float64(r.price) / float64(going); {
@@ -100,53 +104,47 @@ func (n *node) judgePrice(r *receipt) {
 	}
 }
 
-// countReverts counts a transaction in which any call failed, and checks that each intent backs off.
-func (n *node) countReverts(x *execution) {
-	c := &n.costs
-	if len(x.effects) == len(x.tried) {
-		return
-	}
-	c.reverts++
-	if !x.frontRun {
-		c.avoidable++
-	}
-	for _, serial := range x.tried {
-		if slices.ContainsFunc(x.effects, func(e effect) bool { return e.serial == serial }) {
-			continue
-		}
-		c.revertedAt[serial] = append(c.revertedAt[serial], time.Now())
-		times := c.revertedAt[serial]
-		// A reorg, or a version left with another sender, can add a revert that no back-off prevents.
-		const unforeseen = 4
-		if span := time.Since(times[0]); float64(len(times)) > 1+unforeseen+math.Log2(1+float64(span)/float64(firstBackoff)) {
-			n.violation = cmp.Or(n.violation, fmt.Errorf("cost: serial %d was in %d paid reverts within %v", serial, len(times), span))
+// revertTimes returns when each intent was in one of these transactions, and failed.
+func revertTimes(reverted []*receipt) map[uint64][]time.Time {
+	times := map[uint64][]time.Time{}
+	for _, r := range reverted {
+		for _, serial := range r.failed {
+			times[serial] = append(times[serial], r.block.madeAt)
 		}
 	}
+	return times
 }
 
 // earnedBackoff is the longest that an intent may now wait: about as long as it has been reverting.
 func (n *node) earnedBackoff() (longest time.Duration) {
 	n.mu.Lock()
 	defer n.mu.Unlock()
-	for _, times := range n.costs.revertedAt {
+	for _, times := range revertTimes(n.costs.reverted) {
 		longest = max(longest, times[len(times)-1].Sub(times[0])+firstBackoff)
 	}
 	return longest
 }
 
-// judgeReverts ends an episode. Without faults nothing may revert; with them, one
-// transaction for each, and once all that can be in flight.
+// judgeReverts ends an episode. What a reorg removed was not paid for.
 func (n *node) judgeReverts(e episode) error {
 	n.mu.Lock()
 	defer n.mu.Unlock()
-	paid, allowed := n.costs.avoidable, len(e.faults)
+	paid := slices.DeleteFunc(n.costs.reverted, func(r *receipt) bool { return n.receipts[r.Hash()] != r })
+	n.costs.reverted, n.costs.reverts = nil, n.costs.reverts+len(paid)
+	for serial, times := range revertTimes(paid) {
+		// No back-off stops a version that a reorg brings back, or that was left with another sender.
+		const unforeseen = 4
+		if span := times[len(times)-1].Sub(times[0]); float64(len(times)) > 1+unforeseen+math.Log2(1+float64(span)/float64(firstBackoff)) {
+			return fmt.Errorf("cost: serial %d was in %d paid reverts within %v", serial, len(times), span)
+		}
+	}
+	// Without faults nothing may revert. With them, one transaction for each, and once all that is in flight.
+	allowed := len(e.faults)
 	if allowed > 0 {
 		allowed += n.Senders * maxInFlight
 	}
-	n.costs.avoidable = 0
-	clear(n.costs.revertedAt)
-	if paid > allowed {
-		return fmt.Errorf("cost: %d paid reverts under %d faults", paid, len(e.faults))
+	if avoidable := len(slices.DeleteFunc(paid, func(r *receipt) bool { return r.frontRun })); avoidable > allowed {
+		return fmt.Errorf("cost: %d paid reverts under %d faults", avoidable, len(e.faults))
 	}
 	return nil
 }

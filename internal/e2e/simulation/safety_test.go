@@ -57,10 +57,11 @@ func (w *world) judgeEffects(tx store.Tx) error {
 				if first := landed[e]; first != nil {
 					return fmt.Errorf("safety: %+v took effect in block %d and again in block %d", e, first.block.number, b.number)
 				}
-				if e.serial < next[e.lane] {
+				// Once a reorg has undone a call with no contract nonce, nothing holds back the next.
+				if e.serial < next[e.lane] && (e.lane < firstDirect || !w.node.undone[e]) {
 					return fmt.Errorf("safety: %+v took effect in block %d, after serial %d", e, b.number, next[e.lane]-1)
 				}
-				landed[e], next[e.lane] = r, e.serial+1
+				landed[e], next[e.lane] = r, max(next[e.lane], e.serial+1)
 			}
 		}
 	}

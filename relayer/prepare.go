@@ -23,7 +23,16 @@ func (s *sender) prepare(ctx context.Context, v *view, lanes []run, routine bool
 		return nil, false, err
 	}
 	err = s.update(ctx, v, func(tx store.Tx) error {
+		// The cursor moves on during a round. A lane that has moved with it was
+		// prepared on a contract nonce that its last intent has since used.
+		moved := map[intent.Lane]bool{}
+		for in := range intent.SettledAbove(tx, v.Head.Number) {
+			moved[in.Lane] = true
+		}
 		for _, lane := range lanes {
+			if moved[lane[0].Lane] {
+				continue
+			}
 			if run := s.decideLane(tx, v, lane, plan); len(run) > 0 {
 				ready = append(ready, run)
 			}

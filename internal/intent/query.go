@@ -79,6 +79,11 @@ func AnyAbout(tx store.Tx, topic string) bool {
 	return byTopic.Any(tx, store.Prefix(terminated(topic)))
 }
 
+// SettledAbove yields the intents whose status rests on a later block than this.
+func SettledAbove(tx store.Tx, block uint64) iter.Seq[*Intent] {
+	return indexed(tx, byBlock, store.Above(block))
+}
+
 // WithEffect yields the intents that an effect would prove.
 func WithEffect(tx store.Tx, effect common.Hash) iter.Seq[*Intent] {
 	return indexed(tx, byEffect, store.Prefix(effect[:]))

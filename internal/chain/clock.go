@@ -8,7 +8,7 @@ import (
 const (
 	// A head older than staleHead belongs to an idle chain, or to one whose clock is
 	// behind ours. Waiting for watchFor shows whether blocks come.
-	staleHead = time.Minute
+	staleHead = 15 * time.Second
 	watchFor  = 15 * time.Second
 )
 

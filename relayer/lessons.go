@@ -37,7 +37,7 @@ type lessons struct {
 
 	tip      *big.Int
 	tipAt    time.Time
-	verified map[intent.Kind]time.Time
+	verified map[intent.Kind]agreement
 
 	// calls is the size that a batch was cut to, and passes counts those of at least that size mined since.
 	calls                  int
@@ -106,20 +106,30 @@ func (l *lessons) mostCalls(configured int, now time.Time) int {
 	return min(configured, l.calls<<min(doublings, 20))
 }
 
-// trustsSimulation reports whether a kind's simulated gas has lately agreed with the node's estimate.
-func (l *lessons) trustsSimulation(kind intent.Kind, now time.Time) bool {
-	l.mu.Lock()
-	defer l.mu.Unlock()
-	return now.Sub(l.verified[kind]) < lessonLasts
+// agreement is a time when the node's estimate was near the simulated gas, and by how much it was higher.
+type agreement struct {
+	at           time.Time
+	extra, bytes uint64
 }
 
-func (l *lessons) trustSimulation(kind intent.Kind, now time.Time) {
+func agrees(work, extra uint64) bool { return extra <= work/4+10_000 }
+
+// trustsSimulation reports whether a kind's simulated gas has lately agreed with the
+// node's estimate. What a lone call hid may be L1 gas, which grows with a batch's bytes.
+func (l *lessons) trustsSimulation(kind intent.Kind, work, bytes uint64, now time.Time) bool {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	last := l.verified[kind]
+	return now.Sub(last.at) < lessonLasts && agrees(work, last.extra*bytes/max(last.bytes, 1))
+}
+
+func (l *lessons) trustSimulation(kind intent.Kind, seen agreement) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	if l.verified == nil {
-		l.verified = map[intent.Kind]time.Time{}
+		l.verified = map[intent.Kind]agreement{}
 	}
-	l.verified[kind] = now
+	l.verified[kind] = seen
 }
 
 func (l *lessons) doubtSimulation() {

@@ -121,8 +121,8 @@ func (s *sender) simulate(ctx context.Context, v *view, b bundle) (good bundle, 
 func (s *sender) measure(ctx context.Context, v *view, b bundle, work uint64) (*load, error) {
 	l := &load{intents: b.intents(), call: b.call(v.multicall, true), work: work, gas: work*135/100 + 30_000}
 	mustEstimate := work == 0 || slices.ContainsFunc(l.intents, func(in *intent.Intent) bool { return in.Failures > 0 })
-	kind := l.intents[0].Kind
-	if !mustEstimate && s.lessons.trustsSimulation(kind, v.at) {
+	kind, bytes := l.intents[0].Kind, uint64(len(l.call.Data))
+	if !mustEstimate && s.lessons.trustsSimulation(kind, work, bytes, v.at) {
 		return l, nil
 	}
 	needed, err := s.opts.Chain.EstimateGas(ctx, s.trial(v, b.call(v.multicall, false)))
@@ -131,8 +131,8 @@ func (s *sender) measure(ctx context.Context, v *view, b bundle, work uint64) (*
 	if reverted && !mustEstimate || isRefusal(err) && work > 0 {
 		return l, nil
 	}
-	if err == nil && needed <= work*125/100+10_000 {
-		s.lessons.trustSimulation(kind, v.at)
+	if extra := needed - min(needed, work); err == nil && agrees(work, extra) {
+		s.lessons.trustSimulation(kind, agreement{v.at, extra, bytes})
 	}
 	l.work, l.gas = needed, padEstimate(needed)
 	return l, err

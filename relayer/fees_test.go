@@ -117,7 +117,7 @@ func TestOurOwnRaisesDoNotMoveTheLimitAndTheirLessonFades(t *testing.T) {
 		if top.Cmp(gwei(9)) != 0 {
 			t.Fatalf("the limit has become %s", top)
 		}
-		l.offered(top, m)
+		l.offered(m.priceAt(top), m)
 		l.learnFrom(&entry{Price: m.priceAt(top), Raised: true, Halved: true, Intents: make([]intent.ID, 8)}, now)
 		l.history = append(l.history, top)
 	}

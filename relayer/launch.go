@@ -44,7 +44,7 @@ func (s *sender) launch(ctx context.Context, v *view, old *entry, next version) 
 		e.Intents = append(e.Intents, in.ID)
 	}
 	err = s.update(ctx, v, func(tx store.Tx) error {
-		if tips := s.lessons.offered(e.Price.tip(), v.market); tips != nil {
+		if tips := s.lessons.offered(e.Price, v.market); tips != nil {
 			raisedTips.Put(tx, tips)
 		}
 		return s.record(tx, old, e, next.load, next.exempt)

@@ -25,7 +25,7 @@ const (
 	// historyRetry is how long a node that did not tell them is left alone.
 	historyRetry = time.Minute
 	// ownTipsKept is more raised tips than the recent blocks can hold.
-	ownTipsKept = 256
+	ownTipsKept = 512
 	// leastWitnesses is how many blocks it takes to lift the going tip, so that one stranger cannot.
 	leastWitnesses = 3
 )
@@ -151,15 +151,28 @@ func (l *lessons) readHistory(ctx context.Context, node *chain.Client, head chai
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	if err == nil {
-		l.history, l.historyDue, l.historyOf = tips, now.Add(historyLasts), head
+		l.history, l.historyDue, l.historyOf = l.asOffered(tips), now.Add(historyLasts), head
 	} else if ctx.Err() == nil {
 		l.historyDue = now.Add(historyRetry)
 	}
 }
 
+// asOffered restores the tips of our own transactions that reached their cap, for which a block shows less.
+func (l *lessons) asOffered(history []chain.PaidTip) []*big.Int {
+	tips := make([]*big.Int, len(history))
+	for i, paid := range history {
+		tips[i] = paid.Tip
+		if at := slices.IndexFunc(l.ownTips, func(own ownTip) bool { return own.Cap.Cmp(paid.Price) == 0 }); at >= 0 {
+			tips[i] = l.ownTips[at].Tip
+		}
+	}
+	return tips
+}
+
 // ownTip is a tip that we have offered above the market, and the going tip before that.
 type ownTip struct {
 	Tip    *big.Int `json:"tip"`
+	Cap    *big.Int `json:"cap"`
 	Before *big.Int `json:"before"`
 }
 
@@ -169,14 +182,15 @@ const raisedTips = store.Cell[[]ownTip]("relayer.raisedTips")
 // offered keeps a tip above the market from passing for the market's once it is in
 // a block. On a quiet chain each raise would otherwise start from the last. It
 // returns all such tips if this is one, for the store.
-func (l *lessons) offered(tip *big.Int, m market) []ownTip {
+func (l *lessons) offered(p price, m market) []ownTip {
+	tip := p.tip()
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	if tip.Cmp(m.going) <= 0 {
 		return nil
 	}
-	if l.beforeRaise(tip) == nil {
-		own := ownTip{tip, m.going}
+	if !slices.ContainsFunc(l.ownTips, func(own ownTip) bool { return own.Tip.Cmp(tip) == 0 && own.Cap.Cmp(p.Cap) == 0 }) {
+		own := ownTip{tip, p.Cap, m.going}
 		if tip.Cmp(m.suggested) == 0 { // The node said it first, so it is no echo.
 			own.Before = tip
 		}
@@ -211,6 +225,8 @@ func (l *lessons) market(next chain.Outlook, limits feeLimits, now time.Time) ma
 	}
 	m := newMarket(next, paid, limits)
 	m.suggested = suggested // still the last resort
+	// Our own transactions say nothing of the market, but they too show that less than the suggestion will do.
+	m.witnessed = m.witnessed || slices.ContainsFunc(l.history, func(tip *big.Int) bool { return bump(tip).Cmp(suggested) < 0 })
 	if now.Sub(l.tipAt) < lessonLasts {
 		m.tip = larger(m.tip, smaller(l.tip, m.mostTip()))
 	}

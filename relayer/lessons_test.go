@@ -19,7 +19,7 @@ func TestAnOracleThatEchoesOurRaisesDoesNotMoveTheLimit(t *testing.T) {
 		if m.tip.Int64() != 5e7 || top.Int64() != 29e7 {
 			t.Fatalf("after %d stalls the tip is %s and its limit %s", stall, m.tip, top)
 		}
-		l.offered(top, m)
+		l.offered(m.priceAt(top), m)
 		next.Tip, l.history = top, append(l.history, top)
 	}
 }

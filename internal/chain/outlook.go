@@ -120,10 +120,13 @@ const (
 	tipsTimeout = 2 * time.Second
 )
 
+// PaidTip is a block's median tip, and what that made a unit of gas cost.
+type PaidTip struct{ Tip, Price *big.Int }
+
 // RecentTips returns the median tip of each recent block in which one was paid. It
 // asks the endpoint in use once, and a failure neither rests it nor slows its pace.
 // A node that lacks the method gives none.
-func (c *Client) RecentTips(ctx context.Context, head Block) (tips []*big.Int, err error) {
+func (c *Client) RecentTips(ctx context.Context, head Block) (tips []PaidTip, err error) {
 	e := c.active()
 	if e == nil {
 		return nil, c.unavailable()
@@ -132,7 +135,8 @@ func (c *Client) RecentTips(ctx context.Context, head Block) (tips []*big.Int, e
 		return nil, nil
 	}
 	var history struct {
-		Reward [][]*hexutil.Big `json:"reward"`
+		Reward  [][]*hexutil.Big `json:"reward"`
+		BaseFee []hexutil.Big    `json:"baseFeePerGas"`
 	}
 	r := newRequest(func(raw json.RawMessage) error {
 		_ = json.Unmarshal(raw, &history) // an odd answer is no history
@@ -148,9 +152,13 @@ func (c *Client) RecentTips(ctx context.Context, head Block) (tips []*big.Int, e
 	} else if err = cmp.Or(err, r.err); err != nil {
 		return nil, fmt.Errorf("read recent tips: %w", err)
 	}
-	for _, reward := range history.Reward {
+	for i, reward := range history.Reward {
 		if len(reward) == 1 && reward[0] != nil && reward[0].ToInt().Sign() > 0 {
-			tips = append(tips, reward[0].ToInt())
+			paid := PaidTip{Tip: reward[0].ToInt(), Price: reward[0].ToInt()}
+			if i < len(history.BaseFee) {
+				paid.Price = new(big.Int).Add(paid.Tip, history.BaseFee[i].ToInt())
+			}
+			tips = append(tips, paid)
 		}
 	}
 	return tips, nil

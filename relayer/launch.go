@@ -125,6 +125,9 @@ func (s *sender) broadcast(ctx context.Context, v *view, e *entry) {
 	class, resting := chain.Classify(refusal), s.now().Before(o.restUntil)
 	if o.refusal == nil || resting && class != chain.Classify(o.refusal) {
 		o.step, o.restUntil, resting = firstStep(class), time.Time{}, false
+		if class == chain.ClassUnknown && s.lessons.mayBeTooLarge(e, s.now()) {
+			o.step = stepHalve
+		}
 	}
 	o.refusal, o.dueAt = refusal, s.now().Add(s.recheckAfter())
 	o.hopelessTip = larger(cmp.Or(o.hopelessTip, new(big.Int)), e.Price.tip())

@@ -43,6 +43,8 @@ type lessons struct {
 	calls                  int
 	callsAt                time.Time
 	passes, passesToDouble int
+	// bytes is the size of the largest transaction mined since the cut.
+	bytes int
 	// unanswered is the size of a batch whose simulation got no answer, or 0.
 	unanswered int
 
@@ -65,6 +67,14 @@ func (l *lessons) learnFrom(mined *entry, now time.Time) {
 	case calls >= l.calls:
 		l.passes++
 	}
+	l.bytes = max(l.bytes, len(mined.Raw))
+}
+
+// mayBeTooLarge reports whether a batch has lately had to be cut, and nothing of this size has been mined since.
+func (l *lessons) mayBeTooLarge(e *entry, now time.Time) bool {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	return now.Sub(l.callsAt) < lessonLasts && len(e.Intents) > 1 && len(e.Raw) > l.bytes
 }
 
 // shrink sets the size of a batch. It grows back more slowly each time that growing was wrong.
@@ -75,7 +85,7 @@ func (l *lessons) shrink(calls int, now time.Time) {
 	case l.passes >= l.passesToDouble:
 		l.passesToDouble = min(4*l.passesToDouble, mostPassesToDouble)
 	}
-	l.calls, l.callsAt, l.passes = calls, now, 0
+	l.calls, l.callsAt, l.passes, l.bytes = calls, now, 0, 0
 }
 
 // simulated halves the batches when a second simulation goes unanswered, although the

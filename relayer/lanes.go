@@ -95,7 +95,7 @@ func frontOf(tx store.Tx, lane intent.Lane, now time.Time, limit int) run {
 	}
 	var front run
 	for in := range intent.InLane(tx, lane) {
-		if len(front) == 0 && in.RetryAt.After(now) {
+		if len(front) == 0 && (in.RetryAt.After(now) || awaitsFinality(tx, in)) {
 			return nil
 		}
 		if front = append(front, in); len(front) == limit {

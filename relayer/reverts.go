@@ -61,11 +61,10 @@ func (s *sender) noteReverts(tx store.Tx, e *entry, receipt *chain.Receipt) {
 			continue
 		}
 		wasted, in.Reverts = true, in.Reverts+1
-		if in.State == intent.Queued {
-			s.opts.Ledger.Postpone(tx, in, status, s.retryAfterReverts(in, in.Reverts))
-		} else { // The receipt came late, and another transaction may carry it by now.
-			s.opts.Ledger.Save(tx, in)
+		if in.State == intent.Queued { // Or else the receipt came late, and another transaction may carry it by now.
+			in.Status, in.RetryAt = status, s.retryAfterReverts(in, in.Reverts)
 		}
+		s.opts.Ledger.Save(tx, in) // Postpone would forget the block that it may rest on.
 	}
 	if !wasted {
 		return

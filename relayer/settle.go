@@ -11,6 +11,7 @@ import (
 	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/store"
+	"github.com/sigrelay/sigrelay/watcher"
 )
 
 // patience, in units of ResubmitAfter, is how long a spent nonce may lack a
@@ -105,8 +106,11 @@ func (s *sender) close(tx store.Tx, v *view, e *entry, receipt *chain.Receipt) {
 			// Probably one more revert. Its receipt would come too late to make the intent wait.
 			in.Failures++
 			s.opts.Ledger.Postpone(tx, in, intent.Queued.Plainly(), s.retryAfterReverts(in, in.Reverts+1))
-		case !provedByReceipt(in), receipt != nil && !receipt.Succeeded:
+		case !provedByReceipt(in):
 			s.requeueMissed(tx, in)
+		case receipt != nil && !receipt.Succeeded: // It waits for that block to be final: see awaitsFinality.
+			in.Failures++
+			s.opts.Ledger.Settle(tx, in, intent.Queued.Plainly(), receipt.BlockNumber)
 		case receipt != nil:
 			s.opts.Ledger.Land(tx, in, intent.Landing{Block: receipt.BlockNumber, TxHash: receipt.TxHash})
 		case overdue && first.head <= v.Final.Number:
@@ -147,6 +151,13 @@ func (s *sender) requeueMissed(tx store.Tx, in *intent.Intent) {
 }
 
 func provedByReceipt(in *intent.Intent) bool { return in.LastAttempt().Effect == (common.Hash{}) }
+
+// awaitsFinality reports whether a call with no contract nonce has reverted in a block
+// that is not final. A reorg could let that transaction succeed beside a new one.
+func awaitsFinality(tx store.Tx, in *intent.Intent) bool {
+	block, reverted := in.SettledAt()
+	return reverted && provedByReceipt(in) && block > watcher.PositionIn(tx).Final.Number
+}
 
 // backoff doubles with each failure, from a quarter of a second up to longest.
 func backoff(failures int, longest time.Duration) time.Duration {

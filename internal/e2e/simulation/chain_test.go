@@ -59,9 +59,8 @@ type receipt struct {
 	gasUsed, price  uint64
 	succeeded       bool
 	effects         []effect
-	// failed holds the serials of the calls that took no effect.
-	failed   []uint64
-	frontRun bool
+	failed          []effect
+	frontRun        bool
 }
 
 func newNode(p plan, log *slog.Logger, kill func(time.Duration)) *node {
@@ -95,6 +94,8 @@ func (n *node) height() uint64 {
 	defer n.mu.Unlock()
 	return n.latest().number
 }
+
+func (n *node) finalityTime() time.Duration { return time.Duration(n.FinalityDepth) * n.BlockTime }
 
 func (n *node) timestamp(at time.Time) uint64 { return uint64(at.Add(-n.ClockBehind).Unix()) }
 
@@ -186,7 +187,7 @@ func (n *node) execute(b *block, tx *transaction) *receipt {
 	r := &receipt{transaction: tx, block: b, gasUsed: tx.Gas() - x.gas, price: tx.priceAt(b.baseFee), succeeded: ok, effects: x.effects, frontRun: x.frontRun}
 	for _, e := range x.tried {
 		if !slices.Contains(x.effects, e) {
-			r.failed = append(r.failed, e.serial)
+			r.failed = append(r.failed, e)
 		}
 	}
 	if len(r.failed) > 0 {

@@ -64,7 +64,8 @@ func (n *node) noteSigning(tx *transaction) {
 	offered, tried := c.firstOffered[tx.slot]
 	cheaper := slices.ContainsFunc(n.blocks[len(n.blocks)-historyBlocks:], func(b *block) bool {
 		tip := n.tipPaid(b, 50)
-		return tip > 0 && tip < tx.tip
+		// The relayer reads the history only now and then, so it may not have seen our latest block.
+		return tip > 0 && tip < tx.tip*10/11 && (!n.Empty || time.Since(b.madeAt) > resubmitAfter)
 	})
 	stuckWithin := func(d time.Duration) bool { return n.Oracle == stuckHigh || time.Since(n.faults[wildOracle].until) < d }
 	c.signings[tx.Hash()] = signing{
@@ -105,11 +106,11 @@ func (n *node) judgePrice(r *receipt) {
 }
 
 // revertTimes returns when each intent was in one of these transactions, and failed.
-func revertTimes(reverted []*receipt) map[uint64][]time.Time {
-	times := map[uint64][]time.Time{}
+func revertTimes(reverted []*receipt) map[effect][]time.Time {
+	times := map[effect][]time.Time{}
 	for _, r := range reverted {
-		for _, serial := range r.failed {
-			times[serial] = append(times[serial], r.block.madeAt)
+		for _, e := range r.failed {
+			times[e] = append(times[e], r.block.madeAt)
 		}
 	}
 	return times
@@ -122,6 +123,10 @@ func (n *node) earnedBackoff() (longest time.Duration) {
 	for _, times := range revertTimes(n.costs.reverted) {
 		longest = max(longest, times[len(times)-1].Sub(times[0])+firstBackoff)
 	}
+	// A call with no contract nonce goes again only when its revert is final.
+	if slices.ContainsFunc(n.costs.reverted, func(r *receipt) bool { return r.failed[0].lane >= firstDirect }) {
+		longest = max(longest, n.finalityTime())
+	}
 	return longest
 }
 
@@ -131,11 +136,11 @@ func (n *node) judgeReverts(e episode) error {
 	defer n.mu.Unlock()
 	paid := slices.DeleteFunc(n.costs.reverted, func(r *receipt) bool { return n.receipts[r.Hash()] != r })
 	n.costs.reverted, n.costs.reverts = nil, n.costs.reverts+len(paid)
-	for serial, times := range revertTimes(paid) {
+	for failed, times := range revertTimes(paid) {
 		// No back-off stops a version that a reorg brings back, or that was left with another sender.
 		const unforeseen = 4
 		if span := times[len(times)-1].Sub(times[0]); float64(len(times)) > 1+unforeseen+math.Log2(1+float64(span)/float64(firstBackoff)) {
-			return fmt.Errorf("cost: serial %d was in %d paid reverts within %v", serial, len(times), span)
+			return fmt.Errorf("cost: %+v was in %d paid reverts within %v", failed, len(times), span)
 		}
 	}
 	// Without faults nothing may revert. With them, one transaction for each, and once all that is in flight.

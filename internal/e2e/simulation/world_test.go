@@ -64,7 +64,7 @@ func (w *world) playAll(ctx context.Context, episodes []episode) error {
 			return fmt.Errorf("episode %d: %w", i, err)
 		}
 	}
-	if err := w.await(ctx, bound+time.Duration(w.node.FinalityDepth)*w.node.BlockTime, intent.Queued, intent.Sent, intent.Mined); err != nil {
+	if err := w.await(ctx, bound+w.node.finalityTime(), intent.Queued, intent.Sent, intent.Mined); err != nil {
 		return err
 	}
 	return cmp.Or(w.checkStore(ctx, true), w.store.View(ctx, w.judgeEffects))

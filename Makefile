@@ -36,9 +36,9 @@ SEED ?= $(shell date +%s)
 chaos: $(NODE_MODULES)
 	go test -v -count=1 -parallel=1 -timeout=2h ./internal/e2e/chaos -seed=$(SEED) -intents=5000 -faults=500 -profile-time=1m
 
-# The seeds from SEED on, in virtual time. The first that fails ends the run.
+# The seeds from SEED on, in virtual time.
 simulate:
-	go test -C internal/e2e/simulation -count=1 -failfast -timeout=2h -seed=$(SEED) -intents=1000000 -faults=100000
+	go test -C internal/e2e/simulation -count=1 -timeout=2h -seed=$(SEED) -intents=1000000 -faults=100000
 
 BENCH ?= .
 bench: $(NODE_MODULES)

@@ -207,6 +207,7 @@ func (n *node) reorg(depth int, repool bool) {
 		n.extend(b.madeAt, b.market)
 		for _, r := range b.receipts {
 			delete(n.receipts, r.Hash())
+			n.costs.orphaned[r.Hash()] = true
 			for _, e := range r.effects {
 				n.undone[e] = true
 			}

@@ -33,6 +33,8 @@ type costs struct {
 
 	// reverted holds this episode's transactions in which any call failed.
 	reverted []*receipt
+	// orphaned transactions were mined once. A reorg can bring back any number, expired by then.
+	orphaned map[common.Hash]bool
 
 	mined, reverts, lastResorts int
 	dearest                     float64
@@ -47,7 +49,9 @@ type signing struct {
 }
 
 func newCosts() costs {
-	return costs{signings: map[common.Hash]signing{}, firstOffered: map[slot]time.Time{}, refused: map[slot]bool{}}
+	return costs{
+		signings: map[common.Hash]signing{}, firstOffered: map[slot]time.Time{}, refused: map[slot]bool{}, orphaned: map[common.Hash]bool{},
+	}
 }
 
 func (c *costs) noteOffer(tx *transaction, outcome refusal) {
@@ -148,7 +152,8 @@ func (n *node) judgeReverts(e episode) error {
 	if allowed > 0 {
 		allowed += n.Senders * maxInFlight
 	}
-	if avoidable := len(slices.DeleteFunc(paid, func(r *receipt) bool { return r.frontRun })); avoidable > allowed {
+	unavoidable := func(r *receipt) bool { return r.frontRun || n.costs.orphaned[r.Hash()] }
+	if avoidable := len(slices.DeleteFunc(paid, unavoidable)); avoidable > allowed {
 		return fmt.Errorf("cost: %d paid reverts under %d faults", avoidable, len(e.faults))
 	}
 	return nil

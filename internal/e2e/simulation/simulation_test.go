@@ -26,13 +26,14 @@ var (
 
 // usualSeeds run when no seed is given, and the first shortSeeds of them with -short.
 var usualSeeds = []uint64{
-	4,  // 250 ms blocks, 250 ms away, where catching up must outrun the chain
-	55, // an empty chain, crashes, and pools that pass nothing on for 17 minutes
-	53, // a node that refuses every tip for a long time
-	22, // answers cut short at 34 logs
-	26, // L1 gas that a lone call's padding hides
-	42, // reorgs and reverts of a call with no contract nonce
-	64, // reorgs with two senders
+	4,    // 250 ms blocks, 250 ms away, where catching up must outrun the chain
+	55,   // an empty chain, crashes, and pools that pass nothing on for 17 minutes
+	53,   // a node that refuses every tip for a long time
+	22,   // answers cut short at 34 logs
+	26,   // L1 gas that a lone call's padding hides
+	42,   // reorgs and reverts of a call with no contract nonce
+	64,   // reorgs with two senders
+	1044, // a quota whose refusals look like missing methods
 }
 
 const shortSeeds = 2

@@ -20,9 +20,8 @@ var (
 
 // JSON-RPC codes that nodes agree on. The others do not tell errors apart.
 const (
-	codeReverted      = 3
-	codeNoSuchMethod  = -32601
-	codeInvalidParams = -32602
+	codeReverted     = 3
+	codeNoSuchMethod = -32601
 )
 
 // RPCError is a node's rejection of a request.
@@ -77,7 +76,7 @@ func (e *RPCError) isAbout(method string, apart bool) bool {
 	case e.class == ClassLogRange:
 		return method == "eth_getLogs"
 	}
-	return e.Code == codeNoSuchMethod || e.Code == codeInvalidParams || e.class != ClassUnknown && method == sendMethod
+	return e.Code == codeNoSuchMethod || e.class != ClassUnknown && method == sendMethod
 }
 
 // isRefusal reports whether err is a node's rejection of anything but a call that ran.

@@ -110,7 +110,7 @@ func TestEstimateGasAtTheNextBlocksTime(t *testing.T) {
 		refused := proxy.On("eth_estimateGas", tooManyParams, withOverrides)
 		check(t, errorOf(r.EstimateGas(t.Context(), trial)))
 		check(t, errorOf(r.EstimateGas(t.Context(), trial)))
-		equal(t, "refusals", refused.Hits(), 1)
+		equal(t, "refusals, asked twice and then remembered", refused.Hits(), 2)
 	})
 }
 

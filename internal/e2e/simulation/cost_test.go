@@ -143,7 +143,12 @@ func (n *node) judgeReverts(e episode) error {
 	for failed, times := range revertTimes(paid) {
 		// No back-off stops a version that a reorg brings back, or that was left with another sender.
 		const unforeseen = 4
-		if span := times[len(times)-1].Sub(times[0]); float64(len(times)) > 1+unforeseen+math.Log2(1+float64(span)/float64(firstBackoff)) {
+		span := times[len(times)-1].Sub(times[0])
+		allowed := 1 + unforeseen + math.Log2(1+float64(span)/float64(firstBackoff))
+		if failed.lane.urgent() { // it never waits longer than a minute
+			allowed += span.Minutes()
+		}
+		if float64(len(times)) > allowed {
 			return fmt.Errorf("cost: %+v was in %d paid reverts within %v", failed, len(times), span)
 		}
 	}

@@ -28,11 +28,10 @@ type flow struct {
 }
 
 func (e effect) draft() intent.Draft {
-	return intent.Draft{
-		Kind: kind, Lane: intent.Lane(fmt.Sprint(e.lane)), Request: fmt.Append(nil, e.serial),
-		Urgent: e.lane >= firstUrgent && e.lane < firstDirect || e.lane == laneCount-1,
-	}
+	return intent.Draft{Kind: kind, Lane: intent.Lane(fmt.Sprint(e.lane)), Request: fmt.Append(nil, e.serial), Urgent: e.lane.urgent()}
 }
+
+func (l lane) urgent() bool { return l >= firstUrgent && l < firstDirect || l == laneCount-1 }
 
 func effectOf(in *intent.Intent) effect {
 	number, _ := strconv.ParseUint(string(in.Lane), 10, 64)

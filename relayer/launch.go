@@ -44,7 +44,7 @@ func (s *sender) launch(ctx context.Context, v *view, old *entry, next version) 
 		e.Intents = append(e.Intents, in.ID)
 	}
 	err = s.update(ctx, v, func(tx store.Tx) error {
-		if tips := s.lessons.offered(e.Price.tip(), v.market); tips != nil {
+		if tips := s.lessons.offered(e.Price, v.market); tips != nil {
 			raisedTips.Put(tx, tips)
 		}
 		return s.record(tx, old, e, next.load, next.exempt)
@@ -125,6 +125,9 @@ func (s *sender) broadcast(ctx context.Context, v *view, e *entry) {
 	class, resting := chain.Classify(refusal), s.now().Before(o.restUntil)
 	if o.refusal == nil || resting && class != chain.Classify(o.refusal) {
 		o.step, o.restUntil, resting = firstStep(class), time.Time{}, false
+		if class == chain.ClassUnknown && s.lessons.mayBeTooLarge(e, s.now()) {
+			o.step = stepHalve
+		}
 	}
 	o.refusal, o.dueAt = refusal, s.now().Add(s.recheckAfter())
 	o.hopelessTip = larger(cmp.Or(o.hopelessTip, new(big.Int)), e.Price.tip())

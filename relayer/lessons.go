@@ -25,7 +25,7 @@ const (
 	// historyRetry is how long a node that did not tell them is left alone.
 	historyRetry = time.Minute
 	// ownTipsKept is more raised tips than the recent blocks can hold.
-	ownTipsKept = 256
+	ownTipsKept = 512
 	// leastWitnesses is how many blocks it takes to lift the going tip, so that one stranger cannot.
 	leastWitnesses = 3
 )
@@ -37,12 +37,14 @@ type lessons struct {
 
 	tip      *big.Int
 	tipAt    time.Time
-	verified map[intent.Kind]time.Time
+	verified map[intent.Kind]agreement
 
 	// calls is the size that a batch was cut to, and passes counts those of at least that size mined since.
 	calls                  int
 	callsAt                time.Time
 	passes, passesToDouble int
+	// bytes is the size of the largest transaction mined since the cut.
+	bytes int
 	// unanswered is the size of a batch whose simulation got no answer, or 0.
 	unanswered int
 
@@ -65,6 +67,14 @@ func (l *lessons) learnFrom(mined *entry, now time.Time) {
 	case calls >= l.calls:
 		l.passes++
 	}
+	l.bytes = max(l.bytes, len(mined.Raw))
+}
+
+// mayBeTooLarge reports whether a batch has lately had to be cut, and nothing of this size has been mined since.
+func (l *lessons) mayBeTooLarge(e *entry, now time.Time) bool {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	return now.Sub(l.callsAt) < lessonLasts && len(e.Intents) > 1 && len(e.Raw) > l.bytes
 }
 
 // shrink sets the size of a batch. It grows back more slowly each time that growing was wrong.
@@ -75,7 +85,7 @@ func (l *lessons) shrink(calls int, now time.Time) {
 	case l.passes >= l.passesToDouble:
 		l.passesToDouble = min(4*l.passesToDouble, mostPassesToDouble)
 	}
-	l.calls, l.callsAt, l.passes = calls, now, 0
+	l.calls, l.callsAt, l.passes, l.bytes = calls, now, 0, 0
 }
 
 // simulated halves the batches when a second simulation goes unanswered, although the
@@ -106,20 +116,30 @@ func (l *lessons) mostCalls(configured int, now time.Time) int {
 	return min(configured, l.calls<<min(doublings, 20))
 }
 
-// trustsSimulation reports whether a kind's simulated gas has lately agreed with the node's estimate.
-func (l *lessons) trustsSimulation(kind intent.Kind, now time.Time) bool {
-	l.mu.Lock()
-	defer l.mu.Unlock()
-	return now.Sub(l.verified[kind]) < lessonLasts
+// agreement is a time when the node's estimate was near the simulated gas, and by how much it was higher.
+type agreement struct {
+	at           time.Time
+	extra, bytes uint64
 }
 
-func (l *lessons) trustSimulation(kind intent.Kind, now time.Time) {
+func agrees(work, extra uint64) bool { return extra <= work/4+10_000 }
+
+// trustsSimulation reports whether a kind's simulated gas has lately agreed with the
+// node's estimate. What a lone call hid may be L1 gas, which grows with a batch's bytes.
+func (l *lessons) trustsSimulation(kind intent.Kind, work, bytes uint64, now time.Time) bool {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	last := l.verified[kind]
+	return now.Sub(last.at) < lessonLasts && agrees(work, last.extra*bytes/max(last.bytes, 1))
+}
+
+func (l *lessons) trustSimulation(kind intent.Kind, seen agreement) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	if l.verified == nil {
-		l.verified = map[intent.Kind]time.Time{}
+		l.verified = map[intent.Kind]agreement{}
 	}
-	l.verified[kind] = now
+	l.verified[kind] = seen
 }
 
 func (l *lessons) doubtSimulation() {
@@ -141,15 +161,28 @@ func (l *lessons) readHistory(ctx context.Context, node *chain.Client, head chai
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	if err == nil {
-		l.history, l.historyDue, l.historyOf = tips, now.Add(historyLasts), head
+		l.history, l.historyDue, l.historyOf = l.asOffered(tips), now.Add(historyLasts), head
 	} else if ctx.Err() == nil {
 		l.historyDue = now.Add(historyRetry)
 	}
 }
 
+// asOffered restores the tips of our own transactions that reached their cap, for which a block shows less.
+func (l *lessons) asOffered(history []chain.PaidTip) []*big.Int {
+	tips := make([]*big.Int, len(history))
+	for i, paid := range history {
+		tips[i] = paid.Tip
+		if at := slices.IndexFunc(l.ownTips, func(own ownTip) bool { return own.Cap.Cmp(paid.Price) == 0 }); at >= 0 {
+			tips[i] = l.ownTips[at].Tip
+		}
+	}
+	return tips
+}
+
 // ownTip is a tip that we have offered above the market, and the going tip before that.
 type ownTip struct {
 	Tip    *big.Int `json:"tip"`
+	Cap    *big.Int `json:"cap"`
 	Before *big.Int `json:"before"`
 }
 
@@ -159,14 +192,15 @@ const raisedTips = store.Cell[[]ownTip]("relayer.raisedTips")
 // offered keeps a tip above the market from passing for the market's once it is in
 // a block. On a quiet chain each raise would otherwise start from the last. It
 // returns all such tips if this is one, for the store.
-func (l *lessons) offered(tip *big.Int, m market) []ownTip {
+func (l *lessons) offered(p price, m market) []ownTip {
+	tip := p.tip()
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	if tip.Cmp(m.going) <= 0 {
 		return nil
 	}
-	if l.beforeRaise(tip) == nil {
-		own := ownTip{tip, m.going}
+	if !slices.ContainsFunc(l.ownTips, func(own ownTip) bool { return own.Tip.Cmp(tip) == 0 && own.Cap.Cmp(p.Cap) == 0 }) {
+		own := ownTip{tip, p.Cap, m.going}
 		if tip.Cmp(m.suggested) == 0 { // The node said it first, so it is no echo.
 			own.Before = tip
 		}
@@ -201,6 +235,8 @@ func (l *lessons) market(next chain.Outlook, limits feeLimits, now time.Time) ma
 	}
 	m := newMarket(next, paid, limits)
 	m.suggested = suggested // still the last resort
+	// Our own transactions say nothing of the market, but they too show that less than the suggestion will do.
+	m.witnessed = m.witnessed || slices.ContainsFunc(l.history, func(tip *big.Int) bool { return bump(tip).Cmp(suggested) < 0 })
 	if now.Sub(l.tipAt) < lessonLasts {
 		m.tip = larger(m.tip, smaller(l.tip, m.mostTip()))
 	}

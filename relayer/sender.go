@@ -151,11 +151,12 @@ func (s *sender) needsRound(ctx context.Context) (bool, error) {
 // look reads the account at the watcher's cursor, so that a spent nonce and
 // the effects of its transaction are always known together.
 func (s *sender) look(ctx context.Context) (*view, error) {
+	asked := s.now()
 	tip, err := s.opts.Watcher.Sync(ctx)
 	if err != nil {
 		return nil, err
 	}
-	v := &view{Moment: Moment{Position: tip.Position}, at: s.now(), blockGas: tip.Header.GasLimit}
+	v := &view{Moment: Moment{Position: tip.Position, Asked: asked}, at: s.now(), blockGas: tip.Header.GasLimit}
 	group, ctx := errgroup.WithContext(ctx)
 	group.Go(func() (err error) { v.account, err = s.opts.Chain.Account(ctx, s.address, tip.Head); return err })
 	group.Go(func() (err error) { v.next, err = s.opts.Chain.Outlook(ctx, tip.Header); return err })

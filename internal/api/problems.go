@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"net/http"
+	"strconv"
 
 	"github.com/sigrelay/sigrelay/internal/audit"
 	"github.com/sigrelay/sigrelay/internal/chain"
@@ -93,6 +94,9 @@ func (s *server) fail(w http.ResponseWriter, r *http.Request, err error) {
 		w.Header().Set("WWW-Authenticate", "Bearer")
 	case http.StatusTooManyRequests, http.StatusServiceUnavailable:
 		httpjson.AskToRetry(w)
+	}
+	if refusal, ok := errors.AsType[*flow.Refusal](err); ok && refusal.RetryAfter > 0 {
+		w.Header().Set("Retry-After", strconv.Itoa(int(refusal.RetryAfter.Seconds())))
 	}
 	httpjson.Write(w, f.status, f.body)
 }

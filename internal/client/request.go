@@ -114,7 +114,7 @@ func (c *Client) send(ctx context.Context, r request, read func(*http.Response) 
 			if again, outcome = c.judge(r, response, err, read); errors.Is(outcome, ErrUnanswered) {
 				doubt = outcome
 			}
-			if again = again && ctx.Err() == nil && time.Now().Before(giveUp); again && c.options.OnRetry != nil {
+			if again = again && ctx.Err() == nil && time.Now().Add(retryAfter(response)).Before(giveUp); again && c.options.OnRetry != nil {
 				c.options.OnRetry(outcome)
 			}
 			return again, nil
@@ -131,6 +131,11 @@ func (c *Client) send(ctx context.Context, r request, read func(*http.Response) 
 		return fmt.Errorf("%w: %w", ctx.Err(), outcome)
 	}
 	return outcome
+}
+
+// retryAfter returns the wait that a response asks for, or zero.
+func retryAfter(response *http.Response) time.Duration {
+	return retryablehttp.DefaultBackoff(0, 0, 0, response)
 }
 
 // judge returns how one try ended, and whether another is safe and could help.

@@ -54,7 +54,7 @@ func assemble(ctx context.Context, cfg *config.Config, secrets *secrets, db stor
 	if err := store.Admits(ctx, db, identityOf(cfg)); err != nil {
 		return nil, err
 	}
-	if err := store.Migrate(ctx, db, intent.MigrateFromFormat1, escrow.MigrateFromFormat1, pricing.MigrateFromFormat1); err != nil {
+	if err := store.Migrate(ctx, db, intent.MigrateFromFormat1, credit.MigrateFromFormat1, escrow.MigrateFromFormat1, pricing.MigrateFromFormat1); err != nil {
 		return nil, fmt.Errorf("upgrade the database: %w", err)
 	}
 	s = &services{cfg: cfg, secrets: secrets, version: options.Version, metrics: prometheus.NewRegistry()}

@@ -89,6 +89,8 @@ type Refusal struct {
 	Message string
 	// Kept is the intent that the request has left all the same, if any.
 	Kept intent.ID
+	// RetryAfter is how long a TooOften refusal will stand, if that is known.
+	RetryAfter time.Duration
 }
 
 func (r *Refusal) Error() string { return r.Message }

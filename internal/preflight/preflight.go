@@ -46,7 +46,7 @@ func Run(ctx context.Context, cfg *config.Config, signers config.Signers, client
 	}
 	for _, check := range []func(context.Context){
 		c.checkFinality, c.checkFlows, c.checkCode, c.checkCredit, c.checkAttestations, c.checkEngine,
-		c.checkSubjects, c.checkEscrow, c.checkSignals, c.checkBalances, c.checkDevKeys,
+		c.checkSubjects, c.checkEscrow, c.checkSignals, c.checkBalances, c.checkDevKeys, c.checkSettings,
 	} {
 		if check(ctx); c.err != nil {
 			return nil, c.err

@@ -133,6 +133,11 @@ func TestEachKindOfFinding(t *testing.T) {
 		"low balances": {rig.Set("relayer.low_balance", "20000"),
 			[]string{"warning keys.issuer: .* revocations", "warning keys.payments: .* disputes", `warning keys.senders\[1\]`, `warning keys.senders\[2\]`}},
 
+		"slow heartbeat":  {rig.Set("credit.heartbeat", `"169h"`), []string{"warning credit.heartbeat: .* over 7 days"}},
+		"quick heartbeat": {rig.Set("credit.heartbeat", `"3m"`), []string{"warning credit.heartbeat: .* every 3m0s"}},
+		"no origins":      {rig.Set("credit.public_signer", "true"), []string{"warning api.cors_origins"}},
+		"one reviewer":    {rig.Set("escrow.second_approval_above", "1000"), []string{"warning escrow.second_approval_above"}},
+
 		"missing secrets": {func(r *rig.Rig) { r.Set("keys.issuer", `"env:NO_SUCH_KEY"`); r.WriteFile("ops.token", "\n") },
 			[]string{"fatal keys.issuer: .* NO_SUCH_KEY is not set$", "fatal api.tokens: .* is empty$"}},
 		"no sender": {rig.Set("keys.senders", ""), []string{"fatal keys.senders"}},

@@ -3,6 +3,8 @@ package ocx
 import (
 	"math/big"
 	"net/http"
+	"slices"
+	"sync/atomic"
 	"testing"
 
 	"github.com/ethereum/go-ethereum/common"
@@ -10,9 +12,11 @@ import (
 	"github.com/sigrelay/sigrelay/bindings"
 	"github.com/sigrelay/sigrelay/internal/devnet"
 	"github.com/sigrelay/sigrelay/internal/e2e/rig"
+	"github.com/sigrelay/sigrelay/internal/faultproxy"
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
 	"github.com/sigrelay/sigrelay/internal/testchain"
+	"github.com/sigrelay/sigrelay/internal/transact"
 	"github.com/sigrelay/sigrelay/internal/webhook"
 	"github.com/sigrelay/sigrelay/internal/webhook/webhooktest"
 )
@@ -118,4 +122,21 @@ func (w lending) awaitReading() {
 func (w lending) alerts(event webhook.Event) int {
 	w.t.Helper()
 	return len(w.pager.Await(1, string(event)))
+}
+
+// burnNonces has a stranger spend the nonces of the daemon's next commits, just before each is sent.
+func (w *world) burnNonces(count int32) {
+	selector := w.commit(ocx.V2, wallet, 0).Payload().Calldata("verifyRiskPayloadV2", nil)[:4]
+	var burns atomic.Int32
+	w.Proxy.On(sendMethod, faultproxy.Hang(), faultproxy.When(func(request faultproxy.Call) bool {
+		for _, call := range contractCalls(request) {
+			if call.To == w.At.CreditRegistry && burns.Load() < count {
+				frontRun := transact.Request{To: &w.At.RiskOracle, Data: slices.Concat(selector, call.Data[4:])}
+				if _, err := w.Client.Do(w.t.Context(), stranger, frontRun); err == nil {
+					burns.Add(1)
+				}
+			}
+		}
+		return false
+	}))
 }

@@ -7,19 +7,18 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"sync/atomic"
 	"testing"
 	"time"
 
 	"github.com/ethereum/go-ethereum/common"
 
+	"github.com/sigrelay/sigrelay/internal/devnet"
 	"github.com/sigrelay/sigrelay/internal/e2e/rig"
 	"github.com/sigrelay/sigrelay/internal/faultproxy"
 	"github.com/sigrelay/sigrelay/internal/flow/credit"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
 	"github.com/sigrelay/sigrelay/internal/testchain"
-	"github.com/sigrelay/sigrelay/internal/transact"
 	"github.com/sigrelay/sigrelay/internal/webhook"
 )
 
@@ -36,6 +35,21 @@ func TestARoundAtAnOlderHeadCommitsNoStaleScore(t *testing.T) {
 	w.awaitScores(640, 630)
 	w.awaitRest()
 	equal(t, "the scores", slices.Concat(w.scores(wallet), w.scores(deal)), 640, 630)
+}
+
+func TestARefreshIsNotAnsweredFromAnOlderHead(t *testing.T) {
+	w := startLending(t, rig.Set("credit.borrower_interval", `"24h"`), func(r *rig.Rig) { r.Set("keys.senders", rig.List(r.KeyRef(devnet.Sender1))) })
+	w.vouch(kyb, dscr)
+	w.borrow(45_001)
+	w.repay(1)
+	w.awaitSettled(800)
+	slow := w.Proxy.On("eth_getBalance", faultproxy.Hang())
+	w.refresh(deal)
+	w.awaitHit(slow)
+	w.setPrice(6200)
+	id := w.refresh(borrower)
+	slow.Remove()
+	w.Await(id, intent.Mined)
 }
 
 func TestABorrowersScoreSettlesAfterOurOwnCommit(t *testing.T) {
@@ -93,7 +107,14 @@ func TestAFallIsNotHeldBackByTheRate(t *testing.T) {
 	ids := w.vouch(kyb, dscr)
 	w.rivalAttests(statement(borrower, noi, 1))
 	waiting := w.AwaitCode(w.refresh(borrower), intent.Waiting, "RATE_LIMITED")
-	w.Post("/v1/profiles/"+borrower.String()+"/sign", nil).Refused(http.StatusTooManyRequests, "RATE_LIMITED")
+	refusal := w.Post("/v1/profiles/"+borrower.String()+"/sign", nil)
+	refusal.Refused(http.StatusTooManyRequests, "RATE_LIMITED")
+	if wait, _ := strconv.Atoi(refusal.Header.Get("Retry-After")); wait < 3000 || wait > 3600 {
+		t.Errorf("Retry-After is %d; want most of an hour", wait)
+	}
+	if out := w.Run("profile", "sign", borrower.String()); !strings.Contains(out.Stderr, "RATE_LIMITED") {
+		t.Errorf("sign printed %+v", out)
+	}
 
 	w.rivalRevokes(ids[1])
 	w.awaitScore(borrower, 700)
@@ -168,19 +189,7 @@ func TestAPayloadAboveTheTruthLosesItsNonce(t *testing.T) {
 
 func TestBurntNoncesAreShownCountedAndAlerted(t *testing.T) {
 	w := startLending(t, rig.Set("credit.max_commits_per_hour", "3"))
-	selector := w.commit(ocx.V2, wallet, 0).Payload().Calldata("verifyRiskPayloadV2", nil)[:4]
-	var burns atomic.Int32
-	w.Proxy.On(sendMethod, faultproxy.Hang(), faultproxy.When(func(request faultproxy.Call) bool {
-		for _, call := range contractCalls(request) {
-			if call.To == w.At.CreditRegistry && burns.Load() < 3 {
-				frontRun := transact.Request{To: &w.At.RiskOracle, Data: slices.Concat(selector, call.Data[4:])}
-				if _, err := w.Client.Do(t.Context(), stranger, frontRun); err == nil {
-					burns.Add(1)
-				}
-			}
-		}
-		return false
-	}))
+	w.burnNonces(3)
 	id := w.refresh(wallet)
 	if shown := w.AwaitCode(id, intent.Queued, "NONCE_BURNT"); !strings.Contains(shown.Reason, "burnt in a row") {
 		t.Errorf("the intent says %q", shown.Reason)
@@ -253,4 +262,56 @@ func TestEveryHistoryOfLoansAndPricesEndsSettled(t *testing.T) {
 			}
 		})
 	}
+}
+
+func TestPayloadsForLaterNoncesDoNotExtendAReservation(t *testing.T) {
+	w := startLending(t, rig.Set("credit.reserve_for", `"200s"`))
+	signed := w.sign(borrower, ocx.V2)
+	id := w.refresh(borrower)
+	w.AwaitCode(id, intent.Waiting, "NONCE_RESERVED")
+	w.JumpTime(150 * time.Second)
+	selector := signed.Payload().Calldata("verifyRiskPayloadV2", nil)[:4]
+	w.Send(stranger, w.At.RiskOracle, slices.Concat(selector, signed.Calldata(signed.signature)[4:]))
+	w.sign(borrower, ocx.V2)
+	w.JumpTime(50 * time.Second)
+	w.Await(id, intent.Mined)
+}
+
+func TestAStrangerWhoSubmitsPayloadsCannotUseUpTheRate(t *testing.T) {
+	w := startLending(t, rig.Set("credit.max_commits_per_hour", "4"))
+	w.vouch(kyb)
+	submit := func() {
+		signed := w.sign(borrower, ocx.V1)
+		w.Send(stranger, w.At.CreditRegistry, signed.Calldata(signed.signature))
+	}
+	submit()
+	w.AwaitInSync(borrower)
+	w.awaitRest()
+	submit()
+	w.AwaitCode(w.refresh(borrower), intent.Waiting, "RATE_LIMITED")
+	submit()
+	w.borrow(1000)
+}
+
+// Without the cuts, the later waits would outlast the test's patience.
+func TestGivenValuesAndANewFallCutABackOffShort(t *testing.T) {
+	w := startLending(t)
+	ids := w.vouch(kyb, dscr)
+	awaitBurn := func(id intent.ID, count uint16) {
+		t.Helper()
+		testchain.Eventually(t, "a burn", func() bool {
+			_, burns, _ := strings.Cut(w.Intent(id).Reason, "in a row: ")
+			n, _ := strconv.Atoi(burns)
+			return n >= int(count)
+		})
+	}
+	w.burnNonces(10)
+	for burn := range uint16(9) {
+		awaitBurn(w.set(borrower, 900+burn), burn+1)
+	}
+	w.rivalAttests(statement(borrower, noi, 1))
+	w.CatchUp()
+	awaitBurn(w.refresh(borrower), 10)
+	w.rivalRevokes(ids[1])
+	w.awaitScore(borrower, 700)
 }

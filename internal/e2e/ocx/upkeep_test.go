@@ -2,6 +2,7 @@ package ocx
 
 import (
 	"net/http"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -30,6 +31,8 @@ func TestTheHeartbeatRenewsEachProfileOnce(t *testing.T) {
 func TestAPinnedSubjectIsSignedAsPinned(t *testing.T) {
 	w := startWorld(t)
 	w.Await(w.set(wallet, 100), intent.Mined)
+	w.awaitRest()
+	w.AwaitCode(w.set(wallet, 100), intent.Superseded, "NOTHING_TO_DO")
 	w.overwrite(ocx.V1, wallet, 900)
 	equal(t, "the signed scores", []uint16{w.sign(wallet, ocx.V1).Score, w.sign(wallet, ocx.V2).Score}, 100, 100)
 
@@ -64,4 +67,19 @@ func TestSubjectsAreListedAndUntracked(t *testing.T) {
 	}
 	w.rivalRevokes(ids[0])
 	w.awaitScore(wallet, 580)
+}
+
+func TestAPinsHeartbeatLeavesAPayloadItsNonce(t *testing.T) {
+	w := startLending(t, rig.Set("credit.heartbeat", `"1h"`), rig.Set("credit.reserve_for", `"200s"`))
+	w.Await(w.set(borrower, 750), intent.Mined)
+	w.JumpTime(time.Hour - 100*time.Second)
+	signed := w.sign(borrower, ocx.V1)
+	w.JumpTime(110 * time.Second)
+	testchain.Eventually(t, "the renewal to wait", func() bool { return len(w.Intents("state=waiting")) == 1 })
+	w.Send(borrowerKey, w.loans, signed.openLoan(1000))
+	testchain.Eventually(t, "the wait to end", func() bool { return len(w.Intents("state=waiting")) == 0 })
+	w.awaitRest()
+	if scores := w.scores(borrower); slices.Min(scores) != 750 || slices.Max(scores) != 750 {
+		t.Errorf("the pinned scores are %v", scores)
+	}
 }

@@ -24,8 +24,10 @@ func (l *lane) burnt(in *intent.Intent) bool {
 	return l.isTracked && in.Signed() && l.record.Accounted <= signedAt && signedAt < l.nonce
 }
 
-// afterBurn counts a burn towards the subject's rate, and puts the intent off.
-func (p *preparation) afterBurn(l *lane, in *intent.Intent) relayer.Decision {
+func backsOff(in *intent.Intent) bool { return in.State == intent.Queued && in.Code == codeNonceBurnt }
+
+// afterBurn counts a burn towards the subject's rate, and puts off the intent, which would commit score.
+func (p *preparation) afterBurn(l *lane, in *intent.Intent, score uint16) relayer.Decision {
 	burns := l.record.Burns + 1
 	status := intent.Queued.Because(codeNonceBurnt, "somebody spent nonce %d of %s in RiskOracle without committing it; burnt in a row: %d",
 		in.LastAttempt().Nonce, l.subject, burns)
@@ -35,6 +37,9 @@ func (p *preparation) afterBurn(l *lane, in *intent.Intent) relayer.Decision {
 			record := trackedIn(tx, l.subject)
 			if record == nil {
 				return
+			}
+			if burns == 1 || score < record.BurntScore {
+				record.BurntScore = score
 			}
 			record.Burns, record.Accounted = burns, max(record.Accounted, l.nonce)
 			record.countCommit(p.at.Time)

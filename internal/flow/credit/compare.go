@@ -54,7 +54,7 @@ func (r *reconciler) questionsOf(tx store.Tx, list []ocx.Subject) (questions []q
 		}
 		q, open := questionOf(tx, record), record.openCommit(tx)
 		willAsk := open != nil && open.State != intent.Waiting && !open.Signed()
-		if record.Pinned && (r.Heartbeat > 0 || !q.noNonce) || !record.Pinned && !willAsk {
+		if !willAsk && (!record.Pinned || r.Heartbeat > 0 || !q.noNonce) {
 			questions = append(questions, q)
 		}
 	}
@@ -79,28 +79,21 @@ func (r *reconciler) conclude(tx store.Tx, record *tracked, s standing, asked qu
 	// A commit on its way is left to land. If its values are old by then, its
 	// event differs from what we expect, and the subject is a suspect again.
 	switch open := record.openCommit(tx); {
-	case record.Pinned:
-		r.renewPin(tx, s, v, now)
-	case open == nil && v.due:
+	case open == nil && v.due && (!record.Pinned || r.pinNeedsCommit(tx, s, v, now)):
 		r.wantCommit(tx, record, intent.Origin{})
-	case open != nil && open.State == intent.Waiting && v.until == 0:
+	case open == nil:
+	case open.State == intent.Waiting && v.until == 0, backsOff(open) && v.lowers && v.Score < record.BurntScore:
 		r.Ledger.Move(tx, open, intent.Queued.Plainly())
 		record.CausedAt = block
 		record.save(tx)
 	}
 }
 
-// renewPin commits given values again, for the heartbeat or to spend a better payload's nonce.
-func (r *reconciler) renewPin(tx store.Tx, s standing, v verdict, now uint64) {
-	wanted := r.needsRenewal(s.stored, now) || handoutsOf(tx, s.subject).anyAbove(v.Score, s.nonce, now)
+// pinNeedsCommit reports whether given values must be committed again: for the
+// heartbeat, or to spend a better payload's nonce. An overwrite alone is left be.
+func (r *reconciler) pinNeedsCommit(tx store.Tx, s standing, v verdict, now uint64) bool {
 	for range intent.InLane(tx, laneOf(s.subject)) {
-		return
+		return false
 	}
-	switch {
-	case v.basis == "" || !wanted:
-	case v.until != 0:
-		wake(tx, s.subject, v.until)
-	default:
-		r.wantValues(tx, ocx.Commit{Version: versionFor(v.Profile), Subject: s.subject, Profile: v.Profile}, intent.Origin{})
-	}
+	return r.needsRenewal(s.stored, now) || handoutsOf(tx, s.subject).anyAbove(v.Score, s.nonce, now)
 }

@@ -25,7 +25,7 @@ import (
 
 // The kinds of intent in this flow. A subject's intents share one lane, as they share a nonce.
 const (
-	// KindCommit commits the engine's result.
+	// KindCommit commits the engine's result, or renews pinned values.
 	KindCommit intent.Kind = "profile"
 	// KindSet commits given values.
 	KindSet intent.Kind = "profile.set"

@@ -85,7 +85,13 @@ func (p *preparation) read(ctx context.Context, intents [][]*intent.Intent) (lan
 		for i, l := range lanes {
 			l.standing = standings[i]
 			l.record, l.isTracked, l.handouts = track(tx, l.subject), trackedIn(tx, l.subject) != nil, handoutsOf(tx, l.subject)
-			l.verdict, l.early = p.judge(tx, l.record, l.standing, p.at.Time), min(l.record.CausedAt, cursor) > p.at.Head.Number
+			l.verdict = p.judge(tx, l.record, l.standing, p.at.Time)
+			needed := l.record.CausedAt
+			if !l.verdict.lowers {
+				needed = max(needed, l.record.ChangedAt) // a later change may be a fall
+			}
+			refreshed := l.record.RefreshedAt // one in the future means that our clock was set back
+			l.early = min(needed, cursor) > p.at.Head.Number || refreshed.After(p.at.Asked) && !refreshed.After(p.Ledger.Now())
 		}
 		return nil
 	})
@@ -119,27 +125,36 @@ func (p *preparation) decideCommit(l *lane, in *intent.Intent) (decision relayer
 	switch v := l.verdict; {
 	case !l.isTracked:
 		return relayer.Decision{Status: untracked}
-	case l.record.Pinned:
+	case l.record.Pinned && (in.ID != l.record.Commit || v.basis == ""):
 		return relayer.Decision{Status: pinned}
-	case l.failure != nil:
+	case v.basis == "":
 		decision.Status = intent.Rejected.Because(codeEvaluateReverts, "%v", l.failure)
 	case !v.due:
 		decision.Status = nothingToDo
 	case l.burnt(in):
-		return p.afterBurn(l, in)
+		return p.afterBurn(l, in, v.Score)
 	case v.until != 0:
 		decision.Status = v.waiting
 	default:
 		decision = p.decideValues(l, in, versionFor(v.Profile), v.Profile)
 	}
-	// A caller may have been given a payload, and with it the nonce, since the verdict.
+	// Since the verdict, a caller may have asked again, or been given a payload and with it the nonce.
 	decision.Confirm = func(tx store.Tx) bool {
+		if !decision.Sends() && !track(tx, l.subject).RefreshedAt.Equal(l.record.RefreshedAt) {
+			return false
+		}
 		return l.verdict.lowers || handoutsOf(tx, l.subject).reservedUntil(l.nonce) == l.handouts.reservedUntil(l.nonce)
 	}
 	waits := decision.Status.State == intent.Waiting
 	decision.Save = func(tx store.Tx, in *intent.Intent) {
 		if waits {
 			deferred.Add(tx, store.Key(store.Number(l.verdict.until), in.ID[:]))
+		}
+		if record := trackedIn(tx, l.subject); record != nil && waits {
+			if record.YieldsUntil = 0; decision.Status.Code == codeReserved {
+				record.YieldsUntil = l.verdict.until
+			}
+			record.save(tx)
 		}
 		p.remember(tx, l)
 	}
@@ -166,9 +181,14 @@ func (p *preparation) remember(tx store.Tx, l *lane) {
 func (p *preparation) decideSet(l *lane, in *intent.Intent, r request) relayer.Decision {
 	switch {
 	case l.stored.equals(r.Profile) && !p.needsRenewal(l.stored, p.at.Time) && !l.handouts.anyAbove(r.Score, l.nonce, p.at.Time):
-		return relayer.Decision{Status: nothingToDo}
+		return relayer.Decision{Status: nothingToDo, Save: func(tx store.Tx, _ *intent.Intent) {
+			if record := trackedIn(tx, l.subject); record != nil && record.Pinned {
+				record.Values = &r.Profile
+				record.save(tx)
+			}
+		}}
 	case l.burnt(in):
-		return p.afterBurn(l, in)
+		return p.afterBurn(l, in, r.Score)
 	}
 	return p.decideValues(l, in, r.Version, r.Profile)
 }

@@ -31,7 +31,7 @@ func (f *Flow) noteCommit(tx store.Tx, commit ocx.Commit, log *types.Log) {
 			record.Values = &commit.Profile
 		}
 		if in.Kind != KindRelay {
-			record.Burns = 0
+			record.Burns, record.YieldsUntil = 0, 0
 			f.supersedeEarlierScores(tx, in, log.BlockNumber)
 		}
 	}

@@ -24,8 +24,10 @@ func (f *Flow) Refresh(subject ocx.Subject) (flow.Action, error) {
 		record := track(tx, subject)
 		if record.Pinned {
 			// A commit from before the pin would go ahead of the pinned values.
-			record.Pinned, record.Reasons, record.Values, record.Commit = false, nil, nil, intent.ID{}
+			f.stopFollowing(tx, record, replaced)
+			record.Pinned, record.Reasons, record.Values = false, nil, nil
 		}
+		record.RefreshedAt = f.Ledger.Now()
 		f.wantCommit(tx, record, origin)
 		return record.Commit, nil
 	}, nil
@@ -46,7 +48,7 @@ func (f *Flow) Set(body *field.Object) (flow.Action, error) {
 	return func(tx store.Tx, origin intent.Origin) (intent.ID, error) {
 		record := track(tx, commit.Subject)
 		f.stopFollowing(tx, record, pinned)
-		record.Pinned, record.Reasons, record.Values = true, reasons, nil
+		record.Pinned, record.Reasons = true, reasons
 		record.save(tx)
 		return f.wantValues(tx, commit, origin), nil
 	}, nil

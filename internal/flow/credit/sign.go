@@ -100,9 +100,12 @@ func (f *Flow) reserve(tx store.Tx, s standing, version ocx.Version, now flow.Pr
 	if version == ocx.V1 {
 		commit.Profile = ocx.Profile{Score: v.Score, RiskTier: v.RiskTier}
 	}
-	switch {
-	case record.nextCommitAt(f.MaxCommitsPerHour) > now.Time:
-		return Issued{}, flow.Refuse(flow.TooOften, codeRateLimited, "%s", f.rateReached(record))
+	switch next := record.nextCommitAt(f.MaxCommitsPerHour); {
+	case next > now.Time:
+		return Issued{}, &flow.Refusal{
+			Kind: flow.TooOften, Code: codeRateLimited, Message: f.rateReached(record, f.MaxCommitsPerHour),
+			RetryAfter: time.Duration(next-now.Time) * time.Second,
+		}
 	case v.basis == "" && record.Pinned:
 		return Issued{}, flow.Refuse(flow.Conflict, codePinned, "%s is pinned, but its values were never committed: set them again, or refresh it", s.subject)
 	case v.basis == "":

@@ -2,6 +2,7 @@ package credit
 
 import (
 	"slices"
+	"time"
 
 	"github.com/ethereum/go-ethereum/common"
 
@@ -38,6 +39,8 @@ type tracked struct {
 	// cursor when it was last wanted. The engine's answer at an older block will not do.
 	Commit   intent.ID `json:"commit,omitzero"`
 	CausedAt uint64    `json:"causedAt,omitempty"`
+	// RefreshedAt is when a caller last asked for a commit, by our clock. A head from before then will not do either.
+	RefreshedAt time.Time `json:"refreshedAt,omitzero"`
 	// ChangedAt is the newest block known to bear on the score.
 	ChangedAt uint64 `json:"changedAt,omitempty"`
 	// CommittedAt is the block of the newest commit seen, whoever made it.
@@ -51,8 +54,12 @@ type tracked struct {
 	// Accounted is the nonce after the newest that was seen committed or counted as burnt.
 	Accounted uint64 `json:"accounted,omitempty"`
 	// Burns counts the nonces burnt since our last commit.
-	Burns int   `json:"burns,omitempty"`
-	Trail trail `json:"trail,omitzero"`
+	Burns int `json:"burns,omitempty"`
+	// BurntScore is the lowest score among them. Only a fall below it cuts a back-off short.
+	BurntScore uint16 `json:"burntScore,omitempty"`
+	// YieldsUntil ends the one reservation that Commit waits for. Payloads for later nonces cannot extend it.
+	YieldsUntil uint64 `json:"yieldsUntil,omitempty"`
+	Trail       trail  `json:"trail,omitzero"`
 }
 
 // track returns a subject's record, or a new one that is not stored yet.
@@ -113,11 +120,11 @@ func suspect(tx store.Tx, subject ocx.Subject) {
 // stores the record. An intent that has yet to ask will do.
 func (f *Flow) wantCommit(tx store.Tx, record *tracked, origin intent.Origin) {
 	open := record.openCommit(tx)
-	waits := open != nil && open.State == intent.Waiting
+	waits := open != nil && (open.State == intent.Waiting || backsOff(open))
 	if open == nil || open.Signed() && !waits {
 		draft := draftOf(KindCommit, record.Subject)
 		draft.Request = intent.Encode(tx, commitRequest{record.Subject})
-		record.Commit = f.Ledger.Create(tx, draft, origin, intent.Queued.Plainly()).ID
+		record.Commit, record.YieldsUntil = f.Ledger.Create(tx, draft, origin, intent.Queued.Plainly()).ID, 0
 	}
 	record.CausedAt = watcher.PositionIn(tx).Head.Number
 	if record.save(tx); waits {
@@ -132,12 +139,17 @@ func (f *Flow) wantValues(tx store.Tx, commit ocx.Commit, origin intent.Origin) 
 	return f.Ledger.Create(tx, draft, origin, intent.Queued.Plainly()).ID
 }
 
-// stopFollowing forgets what the engine said of a subject, and ends an intent that waits to ask it.
+// stopFollowing forgets what the engine said of a subject, and gives up its open commit.
 func (f *Flow) stopFollowing(tx store.Tx, record *tracked, why intent.Status) {
 	if open := record.openCommit(tx); open != nil && open.State == intent.Waiting {
 		f.Ledger.Move(tx, open, why)
 	}
-	record.Trail = trail{}
+	for _, in := range slices.Collect(intent.InLane(tx, laneOf(record.Subject))) {
+		if backsOff(in) {
+			f.Ledger.Move(tx, in, intent.Queued.Plainly()) // or it would hold up what replaces it
+		}
+	}
+	record.Commit, record.Trail = intent.ID{}, trail{}
 	borrowers.Delete(tx, record.Subject.Bytes())
 	failing.Delete(tx, record.Subject.Bytes())
 }

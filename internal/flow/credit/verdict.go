@@ -1,7 +1,9 @@
 package credit
 
 import (
+	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"time"
 
@@ -59,11 +61,17 @@ func (f *Flow) judge(tx store.Tx, record *tracked, s standing, now uint64) (v ve
 	if !v.due || v.lowers {
 		return v
 	}
-	if until := out.reservedUntil(s.nonce); until > now {
+	if until := min(out.reservedUntil(s.nonce), cmp.Or(record.YieldsUntil, math.MaxUint64)); until > now {
 		v.until, v.waiting = until, intent.Waiting.Because(codeReserved, "a payload that was signed for a caller keeps this nonce until %s", clock(until))
 	}
-	if until := record.nextCommitAt(f.MaxCommitsPerHour); until > now {
-		v.until, v.waiting = until, intent.Waiting.Because(codeRateLimited, "%s", f.rateReached(record))
+	// Anybody can cause commits that leave score and tier alone, by submitting a payload
+	// of version 1. They must not use up the rate, which would stop the subject's loans.
+	rate := f.MaxCommitsPerHour
+	if s.stored.updatedAt != 0 && v.Score == s.stored.Score && v.RiskTier == s.stored.RiskTier {
+		rate = (rate + 1) / 2
+	}
+	if until := record.nextCommitAt(rate); until > now {
+		v.until, v.waiting = until, intent.Waiting.Because(codeRateLimited, "%s", f.rateReached(record, rate))
 	}
 	return v
 }
@@ -126,9 +134,12 @@ func (f *Flow) note(tx store.Tx, record *tracked, s standing, v verdict, now uin
 	}
 }
 
-func (f *Flow) rateReached(record *tracked) string {
+func (f *Flow) rateReached(record *tracked, rate int) string {
 	reason := fmt.Sprintf("credit.max_commits_per_hour (%d) is reached for this subject until %s",
-		f.MaxCommitsPerHour, clock(record.nextCommitAt(f.MaxCommitsPerHour)))
+		f.MaxCommitsPerHour, clock(record.nextCommitAt(rate)))
+	if rate < f.MaxCommitsPerHour {
+		reason = "the score is unchanged, and half of " + reason
+	}
 	if record.Burns > 0 {
 		reason += fmt.Sprintf(", counting %d burnt nonces", record.Burns)
 	}

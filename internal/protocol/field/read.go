@@ -80,6 +80,12 @@ func (o *Object) Bool(name string) bool {
 	return text == "true"
 }
 
+// IsFalse reports whether a field is JSON's false.
+func (o *Object) IsFalse(name string) bool {
+	v := o.lookup(name)
+	return v.kind == kindBool && v.text == "false"
+}
+
 // Uint reads a whole number from 0 to limit.
 func (o *Object) Uint(name string, limit uint64) uint64 {
 	return Read(o, name, func(text string) (uint64, error) { return ParseUint(text, limit) })

@@ -30,7 +30,9 @@ func ReadStatement(o *field.Object) Statement {
 	if s.Type, err = ParseLabel(o.String("type")); err != nil {
 		o.Fail("type", "%v", err)
 	}
-	if o.Has("data") {
+	if o.IsFalse("data") && s.countsByPresence() {
+		o.Fail("data", "is false, which %s", s.PresenceAdvice())
+	} else if o.Has("data") {
 		s.Data = field.Read(o, "data", s.parseData)
 	}
 	if o.Has("dataHash") {

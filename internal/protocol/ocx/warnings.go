@@ -88,6 +88,9 @@ func LabelWarning(label string) string {
 			meant, resembles = typeOfWord[word], true
 		}
 	}
+	if resembles && (meant == "KYB_PASS" || meant == "SPONSOR_TRACK") && slices.ContainsFunc(words, failureWord.MatchString) {
+		return field.Quote(label) + " is ignored by the engine, which has no type for a failure: attest nothing, and revoke any earlier " + meant
+	}
 	if resembles {
 		return field.Quote(label) + " is not the engine's " + meant + ": labels match exactly, letter case included, so the engine ignores it"
 	}

@@ -29,7 +29,7 @@ func TestStatementWarnings(t *testing.T) {
 		{"NOI_USD6", "0", "still raises a wallet's score"},
 		{"DSCR_BPS", "135", "basis points"},
 		{"KYC_PASS", "1", `"KYC_PASS" is not the engine's KYB_PASS`},
-		{"KYB_FAIL", "", "KYB_PASS"},
+		{"KYB_FAIL", "", "attest nothing, and revoke any earlier KYB_PASS"},
 		{"DSCR", "13500", `"DSCR" is not the engine's DSCR_BPS`},
 		{"noiUsd", "1", "NOI_USD6"},
 		{"Sponsor record", "", "SPONSOR_TRACK"},
@@ -44,8 +44,11 @@ func TestStatementWarnings(t *testing.T) {
 }
 
 func TestAWordForFailureIsRefusedWithoutInvitingAZero(t *testing.T) {
-	for _, word := range []string{"false", "No", "FAILED"} {
-		request := attestation("KYB_PASS", word)
+	for _, word := range []string{`false`, `"false"`, `"No"`, `"FAILED"`} {
+		request, err := field.Parse([]byte(`{"subject": "` + wallet.String() + `", "type": "KYB_PASS", "data": ` + word + `}`))
+		if err != nil {
+			t.Fatal(err)
+		}
 		if ReadStatement(request); request.Err() == nil || !strings.Contains(request.Err().Error(), "for a failure attest nothing") {
 			t.Errorf("%s gave %v", word, request.Err())
 		}

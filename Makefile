@@ -11,7 +11,7 @@ CONTRACTS := SubjectRegistry AttestationRegistry IssuerRegistry RiskOracle Credi
 	UwuEscrow RiskSignalRegistry Multicall TestToken TestLender
 FIXTURES := TestLoanEngine FaultyToken
 BINDINGS := bindings/bindings.go
-FIXTURE_BINDINGS := internal/testchain/fixtures/fixtures.go
+FIXTURE_BINDINGS := internal/test/testchain/fixtures/fixtures.go
 
 # $(call abigen,PACKAGE,CONTRACTS) makes a package's bindings. Unlike "go tool", "go run" takes
 # build flags from GOFLAGS, which .ci/run relies on.
@@ -34,15 +34,15 @@ test: test-contracts
 # SEED repeats a storm's load and order of faults, though not its timing.
 SEED ?= $(shell date +%s)
 chaos: $(NODE_MODULES)
-	go test -v -count=1 -parallel=1 -timeout=2h ./internal/e2e/chaos -seed=$(SEED) -intents=5000 -faults=500 -profile-time=1m
+	go test -v -count=1 -parallel=1 -timeout=2h ./internal/test/e2e/chaos -seed=$(SEED) -intents=5000 -faults=500 -profile-time=1m
 
 # The seeds from SEED on, in virtual time.
 simulate:
-	go test -C internal/e2e/simulation -count=1 -timeout=2h -seed=$(SEED) -intents=1000000 -faults=100000
+	go test -C internal/test/e2e/simulation -count=1 -timeout=2h -seed=$(SEED) -intents=1000000 -faults=100000
 
 BENCH ?= .
 bench: $(NODE_MODULES)
-	go test -run='^$$' -bench='$(BENCH)' -benchtime=1x -timeout=2h ./internal/e2e/bench
+	go test -run='^$$' -bench='$(BENCH)' -benchtime=1x -timeout=2h ./internal/test/e2e/bench
 
 fuzz:
 	scripts/fuzz

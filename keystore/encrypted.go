@@ -10,7 +10,7 @@ import (
 	gethkeystore "github.com/ethereum/go-ethereum/accounts/keystore"
 	"github.com/ethereum/go-ethereum/crypto"
 
-	"github.com/sigrelay/sigrelay/internal/secret"
+	"github.com/sigrelay/sigrelay/internal/base/secret"
 )
 
 // Bounds on the work that a file may ask for, far above what wallets use

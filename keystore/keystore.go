@@ -27,7 +27,7 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/core/types"
 
-	"github.com/sigrelay/sigrelay/internal/secret"
+	"github.com/sigrelay/sigrelay/internal/base/secret"
 )
 
 // TypedData is an EIP-712 message. Its JSON is what eth_signTypedData_v4 takes.

@@ -17,7 +17,7 @@ import (
 	"github.com/ethereum/go-ethereum/crypto"
 	"golang.org/x/text/encoding/unicode"
 
-	"github.com/sigrelay/sigrelay/internal/testchain"
+	"github.com/sigrelay/sigrelay/internal/test/testchain"
 	"github.com/sigrelay/sigrelay/keystore"
 )
 

@@ -14,9 +14,9 @@ import (
 	"github.com/ethereum/go-ethereum/common/hexutil"
 	"github.com/ethereum/go-ethereum/crypto"
 
-	"github.com/sigrelay/sigrelay/internal/outbound"
+	"github.com/sigrelay/sigrelay/internal/base/outbound"
+	"github.com/sigrelay/sigrelay/internal/base/secret"
 	"github.com/sigrelay/sigrelay/internal/protocol/eip712"
-	"github.com/sigrelay/sigrelay/internal/secret"
 )
 
 // remoteTimeout is short because a sender's other work waits meanwhile.

@@ -6,8 +6,8 @@ import (
 	"math"
 	"math/big"
 
+	"github.com/sigrelay/sigrelay/internal/base/units"
 	"github.com/sigrelay/sigrelay/internal/intent"
-	"github.com/sigrelay/sigrelay/internal/units"
 )
 
 // Why an intent is not moving, when the cause is not its own.

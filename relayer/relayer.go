@@ -32,10 +32,10 @@ import (
 
 	"github.com/ethereum/go-ethereum/common"
 
+	"github.com/sigrelay/sigrelay/internal/base/wake"
 	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/store"
-	"github.com/sigrelay/sigrelay/internal/wake"
 	"github.com/sigrelay/sigrelay/keystore"
 	"github.com/sigrelay/sigrelay/watcher"
 )

@@ -7,9 +7,9 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/sigrelay/sigrelay/internal/base/units"
 	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/intent"
-	"github.com/sigrelay/sigrelay/internal/units"
 )
 
 func entryOf(m market, tip *big.Int, calls int) *entry {

@@ -6,8 +6,8 @@ import (
 
 	"github.com/ethereum/go-ethereum/common"
 
-	"github.com/sigrelay/sigrelay/internal/faultproxy"
-	"github.com/sigrelay/sigrelay/internal/testchain"
+	"github.com/sigrelay/sigrelay/internal/test/faultproxy"
+	"github.com/sigrelay/sigrelay/internal/test/testchain"
 )
 
 func askingFor(tag string) faultproxy.Option {

@@ -13,8 +13,8 @@ import (
 
 	"github.com/ethereum/go-ethereum/core/types"
 
-	"github.com/sigrelay/sigrelay/internal/devnet"
-	"github.com/sigrelay/sigrelay/internal/faultproxy"
+	"github.com/sigrelay/sigrelay/internal/chain/devnet"
+	"github.com/sigrelay/sigrelay/internal/test/faultproxy"
 )
 
 const getReceipts = "eth_getBlockReceipts"

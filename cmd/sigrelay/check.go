@@ -7,7 +7,7 @@ import (
 
 	"github.com/sigrelay/sigrelay/internal/cli/show"
 	"github.com/sigrelay/sigrelay/internal/daemon"
-	"github.com/sigrelay/sigrelay/internal/preflight"
+	"github.com/sigrelay/sigrelay/internal/daemon/preflight"
 )
 
 func checkCommand() *cli.Command {

@@ -8,9 +8,9 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/sigrelay/sigrelay/internal/cli/client"
 	"github.com/sigrelay/sigrelay/internal/cli/command"
 	"github.com/sigrelay/sigrelay/internal/cli/show"
-	"github.com/sigrelay/sigrelay/internal/client"
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
 )
 

@@ -9,9 +9,9 @@ import (
 
 	"github.com/sigrelay/sigrelay/internal/cli/command"
 	"github.com/sigrelay/sigrelay/internal/cli/show"
-	"github.com/sigrelay/sigrelay/internal/configedit"
-	"github.com/sigrelay/sigrelay/internal/deploy"
+	"github.com/sigrelay/sigrelay/internal/config/configedit"
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
+	"github.com/sigrelay/sigrelay/internal/setup/deploy"
 )
 
 func deployCommand() *cli.Command {

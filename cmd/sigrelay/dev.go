@@ -10,8 +10,8 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/sigrelay/sigrelay/internal/cli/show"
-	"github.com/sigrelay/sigrelay/internal/demo"
-	"github.com/sigrelay/sigrelay/internal/devenv"
+	"github.com/sigrelay/sigrelay/internal/setup/demo"
+	"github.com/sigrelay/sigrelay/internal/setup/devenv"
 )
 
 const devDir, devListen = ".sigrelay-dev", "127.0.0.1:3000"

@@ -9,7 +9,7 @@ import (
 	"github.com/sigrelay/sigrelay/internal/cli/prompt"
 	"github.com/sigrelay/sigrelay/internal/cli/show"
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
-	"github.com/sigrelay/sigrelay/internal/scaffold"
+	"github.com/sigrelay/sigrelay/internal/setup/scaffold"
 )
 
 func initCommand() *cli.Command {

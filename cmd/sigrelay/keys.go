@@ -9,11 +9,11 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/urfave/cli/v2"
 
+	"github.com/sigrelay/sigrelay/internal/base/secret"
 	"github.com/sigrelay/sigrelay/internal/cli/command"
 	"github.com/sigrelay/sigrelay/internal/cli/prompt"
 	"github.com/sigrelay/sigrelay/internal/cli/show"
-	"github.com/sigrelay/sigrelay/internal/keyfile"
-	"github.com/sigrelay/sigrelay/internal/secret"
+	"github.com/sigrelay/sigrelay/internal/setup/keyfile"
 )
 
 func keysCommand() *cli.Command {

@@ -6,13 +6,13 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/sigrelay/sigrelay/internal/chain/transact"
 	"github.com/sigrelay/sigrelay/internal/cli/command"
+	"github.com/sigrelay/sigrelay/internal/cli/direct"
 	"github.com/sigrelay/sigrelay/internal/cli/prompt"
 	"github.com/sigrelay/sigrelay/internal/cli/show"
 	"github.com/sigrelay/sigrelay/internal/config"
-	"github.com/sigrelay/sigrelay/internal/direct"
-	"github.com/sigrelay/sigrelay/internal/keyfile"
-	"github.com/sigrelay/sigrelay/internal/transact"
+	"github.com/sigrelay/sigrelay/internal/setup/keyfile"
 	"github.com/sigrelay/sigrelay/keystore"
 )
 

@@ -3,8 +3,8 @@ package main
 import (
 	"github.com/urfave/cli/v2"
 
+	"github.com/sigrelay/sigrelay/internal/cli/client"
 	"github.com/sigrelay/sigrelay/internal/cli/show"
-	"github.com/sigrelay/sigrelay/internal/client"
 )
 
 func statusCommand() *cli.Command {

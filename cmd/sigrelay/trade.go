@@ -9,13 +9,13 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/urfave/cli/v2"
 
+	"github.com/sigrelay/sigrelay/internal/base/units"
 	"github.com/sigrelay/sigrelay/internal/cli/command"
-	"github.com/sigrelay/sigrelay/internal/direct"
+	"github.com/sigrelay/sigrelay/internal/cli/direct"
 	"github.com/sigrelay/sigrelay/internal/flow/escrow"
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
 	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
-	"github.com/sigrelay/sigrelay/internal/units"
 	"github.com/sigrelay/sigrelay/keystore"
 )
 

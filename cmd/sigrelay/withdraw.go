@@ -7,9 +7,9 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/sigrelay/sigrelay/internal/cli/client"
 	"github.com/sigrelay/sigrelay/internal/cli/prompt"
 	"github.com/sigrelay/sigrelay/internal/cli/show"
-	"github.com/sigrelay/sigrelay/internal/client"
 	"github.com/sigrelay/sigrelay/internal/intent"
 )
 

@@ -14,14 +14,14 @@ import (
 
 	"github.com/sigrelay/sigrelay/internal/api/bricsapi"
 	"github.com/sigrelay/sigrelay/internal/api/odinapi"
-	"github.com/sigrelay/sigrelay/internal/audit"
+	"github.com/sigrelay/sigrelay/internal/base/lookup"
 	"github.com/sigrelay/sigrelay/internal/config"
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/flow/attest"
 	"github.com/sigrelay/sigrelay/internal/flow/credit"
 	"github.com/sigrelay/sigrelay/internal/flow/escrow"
 	"github.com/sigrelay/sigrelay/internal/flow/pricing"
-	"github.com/sigrelay/sigrelay/internal/lookup"
+	"github.com/sigrelay/sigrelay/internal/observe/audit"
 	"github.com/sigrelay/sigrelay/internal/protocol/brics"
 )
 

@@ -6,7 +6,7 @@ import (
 	"net/http"
 	"strconv"
 
-	"github.com/sigrelay/sigrelay/internal/privatefile"
+	"github.com/sigrelay/sigrelay/internal/base/privatefile"
 )
 
 // maxBackups bounds the disk space that downloads take: each holds a copy of the database.

@@ -4,7 +4,7 @@ import (
 	"net/http"
 
 	"github.com/sigrelay/sigrelay/internal/api/openapi"
-	"github.com/sigrelay/sigrelay/internal/httpjson"
+	"github.com/sigrelay/sigrelay/internal/base/httpjson"
 	"github.com/sigrelay/sigrelay/internal/store"
 )
 

@@ -6,7 +6,7 @@ import (
 	"net/url"
 	"slices"
 
-	"github.com/sigrelay/sigrelay/internal/httpjson"
+	"github.com/sigrelay/sigrelay/internal/base/httpjson"
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
 )
 

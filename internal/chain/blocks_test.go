@@ -13,9 +13,9 @@ import (
 	"github.com/ethereum/go-ethereum/eth/ethconfig"
 
 	"github.com/sigrelay/sigrelay/internal/chain"
-	"github.com/sigrelay/sigrelay/internal/faultproxy"
-	"github.com/sigrelay/sigrelay/internal/testchain"
-	"github.com/sigrelay/sigrelay/internal/testchain/geth"
+	"github.com/sigrelay/sigrelay/internal/test/faultproxy"
+	"github.com/sigrelay/sigrelay/internal/test/testchain"
+	"github.com/sigrelay/sigrelay/internal/test/testchain/geth"
 )
 
 func TestReadsBlocksLogsAndReceipts(t *testing.T) {

@@ -6,7 +6,7 @@ import (
 
 	"github.com/ethereum/go-ethereum/common/hexutil"
 
-	"github.com/sigrelay/sigrelay/internal/fork"
+	"github.com/sigrelay/sigrelay/internal/chain/fork"
 )
 
 // RequireCancun is [fork.RequireCancun] on this chain.

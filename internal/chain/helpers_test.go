@@ -14,10 +14,10 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 
 	"github.com/sigrelay/sigrelay/internal/chain"
-	"github.com/sigrelay/sigrelay/internal/devnet"
-	"github.com/sigrelay/sigrelay/internal/faultproxy"
-	"github.com/sigrelay/sigrelay/internal/testchain"
-	"github.com/sigrelay/sigrelay/internal/testchain/geth"
+	"github.com/sigrelay/sigrelay/internal/chain/devnet"
+	"github.com/sigrelay/sigrelay/internal/test/faultproxy"
+	"github.com/sigrelay/sigrelay/internal/test/testchain"
+	"github.com/sigrelay/sigrelay/internal/test/testchain/geth"
 )
 
 // Runtime code of the contracts that the tests call.

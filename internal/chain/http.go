@@ -14,7 +14,7 @@ import (
 
 	"github.com/hashicorp/go-retryablehttp"
 
-	"github.com/sigrelay/sigrelay/internal/outbound"
+	"github.com/sigrelay/sigrelay/internal/base/outbound"
 )
 
 const (

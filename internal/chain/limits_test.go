@@ -18,7 +18,7 @@ import (
 	"github.com/ethereum/go-ethereum/common/hexutil"
 
 	"github.com/sigrelay/sigrelay/internal/chain"
-	"github.com/sigrelay/sigrelay/internal/faultproxy"
+	"github.com/sigrelay/sigrelay/internal/test/faultproxy"
 )
 
 // provider is a node 100 ms away that has only headers. It runs in virtual time.

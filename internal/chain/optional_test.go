@@ -7,8 +7,8 @@ import (
 	"testing"
 
 	"github.com/sigrelay/sigrelay/internal/chain"
-	"github.com/sigrelay/sigrelay/internal/faultproxy"
-	"github.com/sigrelay/sigrelay/internal/testchain"
+	"github.com/sigrelay/sigrelay/internal/test/faultproxy"
+	"github.com/sigrelay/sigrelay/internal/test/testchain"
 )
 
 func TestNodeThatStopsTakingBlockHashes(t *testing.T) {

@@ -17,8 +17,8 @@ import (
 
 	"github.com/ethereum/go-ethereum/common"
 
-	"github.com/sigrelay/sigrelay/internal/secret"
-	"github.com/sigrelay/sigrelay/internal/textfile"
+	"github.com/sigrelay/sigrelay/internal/base/secret"
+	"github.com/sigrelay/sigrelay/internal/base/textfile"
 )
 
 // Config is a checked config file, with defaults filled in.

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/sigrelay/sigrelay/internal/secret"
+	"github.com/sigrelay/sigrelay/internal/base/secret"
 )
 
 var errEndpoint = errors.New(`must be a URL that starts with http://, https://, ws:// or wss://, the path of an IPC socket, ` +

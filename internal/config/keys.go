@@ -7,7 +7,7 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/sigrelay/sigrelay/internal/secret"
+	"github.com/sigrelay/sigrelay/internal/base/secret"
 	"github.com/sigrelay/sigrelay/keystore"
 )
 

@@ -11,7 +11,7 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/crypto"
 
-	"github.com/sigrelay/sigrelay/internal/devnet"
+	"github.com/sigrelay/sigrelay/internal/chain/devnet"
 )
 
 func writeFile(t *testing.T, dir, name, content string) string {

@@ -11,9 +11,9 @@ import (
 
 	"github.com/ethereum/go-ethereum/common"
 
+	"github.com/sigrelay/sigrelay/internal/base/secret"
+	"github.com/sigrelay/sigrelay/internal/base/units"
 	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
-	"github.com/sigrelay/sigrelay/internal/secret"
-	"github.com/sigrelay/sigrelay/internal/units"
 )
 
 const zeroAddress = "0x0000000000000000000000000000000000000000"

@@ -12,7 +12,7 @@ import (
 
 	"github.com/ethereum/go-ethereum/common"
 
-	"github.com/sigrelay/sigrelay/internal/secret"
+	"github.com/sigrelay/sigrelay/internal/base/secret"
 	"github.com/sigrelay/sigrelay/keystore"
 )
 

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/sigrelay/sigrelay/internal/secret"
-	"github.com/sigrelay/sigrelay/internal/webhook"
+	"github.com/sigrelay/sigrelay/internal/base/secret"
+	"github.com/sigrelay/sigrelay/internal/observe/webhook"
 )
 
 // Webhook is one of [[webhooks]].

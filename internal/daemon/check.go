@@ -10,7 +10,7 @@ import (
 
 	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/config"
-	"github.com/sigrelay/sigrelay/internal/preflight"
+	"github.com/sigrelay/sigrelay/internal/daemon/preflight"
 	"github.com/sigrelay/sigrelay/internal/store"
 )
 

@@ -8,8 +8,8 @@ import (
 	"net"
 	"time"
 
+	"github.com/sigrelay/sigrelay/internal/base/secret"
 	"github.com/sigrelay/sigrelay/internal/config"
-	"github.com/sigrelay/sigrelay/internal/secret"
 )
 
 // openCertificate returns nil if the API has no TLS.

@@ -6,10 +6,10 @@ import (
 	"fmt"
 
 	"github.com/sigrelay/sigrelay/internal/api"
+	"github.com/sigrelay/sigrelay/internal/api/scores"
 	"github.com/sigrelay/sigrelay/internal/config"
+	"github.com/sigrelay/sigrelay/internal/observe/webhook"
 	"github.com/sigrelay/sigrelay/internal/protocol/brics"
-	"github.com/sigrelay/sigrelay/internal/scores"
-	"github.com/sigrelay/sigrelay/internal/webhook"
 )
 
 // secrets is all that the config and the environment only point to.

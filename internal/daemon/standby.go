@@ -11,9 +11,9 @@ import (
 	"sync/atomic"
 
 	"github.com/sigrelay/sigrelay/internal/api"
+	"github.com/sigrelay/sigrelay/internal/api/console"
 	"github.com/sigrelay/sigrelay/internal/config"
-	"github.com/sigrelay/sigrelay/internal/console"
-	"github.com/sigrelay/sigrelay/internal/metrics"
+	"github.com/sigrelay/sigrelay/internal/observe/metrics"
 	"github.com/sigrelay/sigrelay/internal/store"
 	"github.com/sigrelay/sigrelay/internal/store/postgres"
 )

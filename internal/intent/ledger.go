@@ -9,8 +9,8 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/google/uuid"
 
+	"github.com/sigrelay/sigrelay/internal/base/wake"
 	"github.com/sigrelay/sigrelay/internal/store"
-	"github.com/sigrelay/sigrelay/internal/wake"
 )
 
 // Ledger writes intents. Every method takes an intent read in the same

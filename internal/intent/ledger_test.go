@@ -11,7 +11,7 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 
 	"github.com/sigrelay/sigrelay/internal/store"
-	"github.com/sigrelay/sigrelay/internal/store/storetest"
+	"github.com/sigrelay/sigrelay/internal/test/storetest"
 )
 
 // inLedger runs a test in one transaction, and then checks the indexes.

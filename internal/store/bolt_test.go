@@ -15,7 +15,7 @@ import (
 	bolt "go.etcd.io/bbolt"
 
 	"github.com/sigrelay/sigrelay/internal/store"
-	"github.com/sigrelay/sigrelay/internal/store/storetest"
+	"github.com/sigrelay/sigrelay/internal/test/storetest"
 )
 
 // commits closes db and returns how many transactions its file has committed.

@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/sigrelay/sigrelay/internal/store"
-	"github.com/sigrelay/sigrelay/internal/store/storetest"
+	"github.com/sigrelay/sigrelay/internal/test/storetest"
 )
 
 // pairsInThreeBatches is enough for a copy to take several transactions.

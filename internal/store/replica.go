@@ -9,7 +9,7 @@ import (
 
 	bolt "go.etcd.io/bbolt"
 
-	"github.com/sigrelay/sigrelay/internal/privatefile"
+	"github.com/sigrelay/sigrelay/internal/base/privatefile"
 )
 
 // Keeper makes the changes of one commit durable, and then calls publish, which

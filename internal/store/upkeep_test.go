@@ -14,7 +14,7 @@ import (
 	bolt "go.etcd.io/bbolt"
 
 	"github.com/sigrelay/sigrelay/internal/store"
-	"github.com/sigrelay/sigrelay/internal/store/storetest"
+	"github.com/sigrelay/sigrelay/internal/test/storetest"
 )
 
 // interleaved calls before ahead of every write.

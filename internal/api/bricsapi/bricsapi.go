@@ -11,7 +11,7 @@ import (
 	"net/http"
 	"time"
 
-	"github.com/sigrelay/sigrelay/internal/httpjson"
+	"github.com/sigrelay/sigrelay/internal/base/httpjson"
 	"github.com/sigrelay/sigrelay/internal/protocol/brics"
 )
 

@@ -8,9 +8,9 @@ import (
 	"net/http"
 	"slices"
 
-	"github.com/sigrelay/sigrelay/internal/audit"
+	"github.com/sigrelay/sigrelay/internal/base/httpjson"
 	"github.com/sigrelay/sigrelay/internal/config"
-	"github.com/sigrelay/sigrelay/internal/httpjson"
+	"github.com/sigrelay/sigrelay/internal/observe/audit"
 	"github.com/sigrelay/sigrelay/internal/protocol/canon"
 	"github.com/sigrelay/sigrelay/internal/protocol/ope"
 	"github.com/sigrelay/sigrelay/internal/store"

@@ -19,9 +19,9 @@ import (
 	"time"
 
 	"github.com/sigrelay/sigrelay/internal/api/odinapi"
-	"github.com/sigrelay/sigrelay/internal/audit"
+	"github.com/sigrelay/sigrelay/internal/base/httpjson"
 	"github.com/sigrelay/sigrelay/internal/config"
-	"github.com/sigrelay/sigrelay/internal/httpjson"
+	"github.com/sigrelay/sigrelay/internal/observe/audit"
 	"github.com/sigrelay/sigrelay/internal/protocol/canon"
 	"github.com/sigrelay/sigrelay/internal/protocol/ope"
 	"github.com/sigrelay/sigrelay/internal/store"

@@ -1,7 +1,7 @@
 // Package openapi describes the daemon's routes in OpenAPI 3.1.
 //
 // Each YAML file here is a part of the one document. The tests in
-// internal/e2e/httpapi hold it against the daemon's real answers.
+// internal/test/e2e/httpapi hold it against the daemon's real answers.
 package openapi
 
 import (

@@ -7,8 +7,8 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/sigrelay/sigrelay/internal/base/secret"
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
-	"github.com/sigrelay/sigrelay/internal/secret"
 )
 
 // line is a command line taken apart. urfave/cli reads flags only between a

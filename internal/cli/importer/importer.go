@@ -16,8 +16,8 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/sigrelay/sigrelay/internal/bulk"
-	"github.com/sigrelay/sigrelay/internal/client"
+	"github.com/sigrelay/sigrelay/internal/cli/bulk"
+	"github.com/sigrelay/sigrelay/internal/cli/client"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
 )

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strconv"
 
-	"github.com/sigrelay/sigrelay/internal/bulk"
+	"github.com/sigrelay/sigrelay/internal/cli/bulk"
 	"github.com/sigrelay/sigrelay/internal/cli/show"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"

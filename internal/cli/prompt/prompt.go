@@ -11,9 +11,9 @@ import (
 
 	"golang.org/x/term"
 
+	"github.com/sigrelay/sigrelay/internal/base/secret"
+	"github.com/sigrelay/sigrelay/internal/base/textfile"
 	"github.com/sigrelay/sigrelay/internal/config"
-	"github.com/sigrelay/sigrelay/internal/secret"
-	"github.com/sigrelay/sigrelay/internal/textfile"
 )
 
 // PasswordVariable holds the password of key files, where nothing else names one.

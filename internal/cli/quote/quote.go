@@ -10,10 +10,10 @@ import (
 	"strings"
 	"time"
 
+	"github.com/sigrelay/sigrelay/internal/base/textfile"
 	"github.com/sigrelay/sigrelay/internal/config"
 	"github.com/sigrelay/sigrelay/internal/protocol/brics"
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
-	"github.com/sigrelay/sigrelay/internal/textfile"
 	"github.com/sigrelay/sigrelay/keystore"
 )
 

@@ -16,7 +16,7 @@ import (
 	"github.com/gofrs/flock"
 
 	"github.com/sigrelay/sigrelay/internal/api"
-	"github.com/sigrelay/sigrelay/internal/client"
+	"github.com/sigrelay/sigrelay/internal/cli/client"
 	"github.com/sigrelay/sigrelay/internal/config"
 	"github.com/sigrelay/sigrelay/internal/daemon"
 	"github.com/sigrelay/sigrelay/internal/store"

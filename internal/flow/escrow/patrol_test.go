@@ -11,11 +11,11 @@ import (
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
 	"github.com/sigrelay/sigrelay/internal/store"
-	"github.com/sigrelay/sigrelay/internal/store/storetest"
+	"github.com/sigrelay/sigrelay/internal/test/storetest"
 	"github.com/sigrelay/sigrelay/watcher"
 )
 
-// The flow's other timers are tested on a chain, in internal/e2e/uwu. This one
+// The flow's other timers are tested on a chain, in internal/test/e2e/uwu. This one
 // needs a clock that the test can move.
 func TestWaitingDoesNotCountUntilCaughtUp(t *testing.T) {
 	db, now := storetest.Open(t), time.Now()

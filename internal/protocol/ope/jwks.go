@@ -8,8 +8,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sigrelay/sigrelay/internal/base/textfile"
 	"github.com/sigrelay/sigrelay/internal/protocol/canon"
-	"github.com/sigrelay/sigrelay/internal/textfile"
 )
 
 // KeySet is the Ed25519 keys of a JWKS, by kid.

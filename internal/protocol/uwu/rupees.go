@@ -6,8 +6,8 @@ import (
 	"regexp"
 	"strings"
 
+	"github.com/sigrelay/sigrelay/internal/base/units"
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
-	"github.com/sigrelay/sigrelay/internal/units"
 )
 
 const paisaDecimals = 2

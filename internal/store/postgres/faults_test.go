@@ -8,7 +8,7 @@ import (
 
 	"github.com/sigrelay/sigrelay/internal/store"
 	"github.com/sigrelay/sigrelay/internal/store/postgres"
-	"github.com/sigrelay/sigrelay/internal/store/postgres/pgtest"
+	"github.com/sigrelay/sigrelay/internal/test/pgtest"
 )
 
 // syncLength is that of the message that follows a statement, and commits it.

@@ -9,7 +9,7 @@ import (
 
 	"github.com/sigrelay/sigrelay/internal/store"
 	"github.com/sigrelay/sigrelay/internal/store/postgres"
-	"github.com/sigrelay/sigrelay/internal/store/storetest"
+	"github.com/sigrelay/sigrelay/internal/test/storetest"
 )
 
 // serve leads for long enough to store each number in a commit of its own.

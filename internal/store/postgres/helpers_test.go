@@ -17,7 +17,7 @@ import (
 
 	"github.com/sigrelay/sigrelay/internal/store"
 	"github.com/sigrelay/sigrelay/internal/store/postgres"
-	"github.com/sigrelay/sigrelay/internal/store/postgres/pgtest"
+	"github.com/sigrelay/sigrelay/internal/test/pgtest"
 )
 
 const (

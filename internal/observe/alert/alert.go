@@ -1,0 +1,116 @@
+// Package alert tells people when the daemon needs them, in the log and by webhook.
+//
+// An alert about an intent, or about skipped blocks, is raised in the transaction
+// that causes it. Any other stands for a lasting condition: it is raised once,
+// remembered across restarts, and resolved when the condition has ended. Nothing
+// here asks the node anything, or writes while nothing changes.
+package alert
+
+import (
+	"context"
+	"log/slog"
+	"strings"
+	"time"
+
+	"github.com/sigrelay/sigrelay/internal/flow"
+	"github.com/sigrelay/sigrelay/internal/flow/escrow"
+	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/observe/webhook"
+	"github.com/sigrelay/sigrelay/internal/store"
+	"github.com/sigrelay/sigrelay/relayer"
+	"github.com/sigrelay/sigrelay/watcher"
+)
+
+// Alert is the data of an alert's message.
+type Alert struct {
+	Event webhook.Event `json:"alert"`
+	// About tells alerts of one type apart: a sender, an intent's or a trade's id, a day or "chain".
+	About   string `json:"about"`
+	Message string `json:"message"`
+	// Intent is set if the alert is about one.
+	Intent *intent.View `json:"intent,omitempty"`
+}
+
+func (a Alert) key() string { return string(a.Event) + "/" + a.About }
+
+// Name returns an alert's type without its "alert.".
+func Name(event webhook.Event) string { return strings.TrimPrefix(string(event), "alert.") }
+
+// Relayer is the part of [relayer.Relayer] that a monitor reads.
+type Relayer interface {
+	Status(store.Tx) relayer.Status
+}
+
+// Watcher is the part of [watcher.Watcher] that a monitor reads.
+type Watcher interface {
+	Status() watcher.Status
+}
+
+// Options holds a monitor's parts.
+type Options struct {
+	Store   store.Store
+	Relayer Relayer
+	Watcher Watcher
+	Outbox  *webhook.Outbox
+	Log     *slog.Logger
+	Now     func() time.Time
+	// StalledAfter is how long work may stand still.
+	StalledAfter time.Duration
+	// FinalityAfter is how far, in chain time, the final block may be behind the head.
+	FinalityAfter time.Duration
+}
+
+// Monitor raises alerts.
+type Monitor struct {
+	opts Options
+
+	// Only Run touches the rest.
+	cursor uint64
+	// present and absent hold, by key, since when a condition has been so.
+	present, absent map[string]time.Time
+}
+
+// New returns a monitor. Give its Observe to the ledger and its Gaps to the watcher,
+// and call Run.
+func New(opts Options) *Monitor { return &Monitor{opts: opts} }
+
+// Observe is an [intent.Observer] that raises an alert for each new cause of a hold.
+func (m *Monitor) Observe(tx store.Tx, change intent.Change) {
+	if change.State != intent.Held || change.Before.State == intent.Held && change.Before.Code == change.Code {
+		return
+	}
+	event := webhook.AlertHeld
+	if change.Kind == escrow.KindDispute { // held only for want of a key, while the clock runs
+		event = webhook.AlertDeadline
+	}
+	m.raise(tx, aboutIntent(event, change.Intent, string(change.Code)+": "+change.Reason))
+}
+
+// Raise raises a flow's alert.
+func (m *Monitor) Raise(tx store.Tx, a flow.Alert) {
+	raised := Alert{Event: webhook.Event("alert." + a.Name), About: a.About, Message: a.Message}
+	if a.Intent != nil {
+		raised.Intent = new(a.Intent.View().WithoutReviews())
+	}
+	m.raise(tx, raised)
+}
+
+func aboutIntent(event webhook.Event, in *intent.Intent, message string) Alert {
+	return Alert{Event: event, About: in.ID.String(), Message: message, Intent: new(in.View().WithoutReviews())}
+}
+
+func (m *Monitor) raise(tx store.Tx, a Alert) {
+	level := slog.LevelWarn
+	if a.Event == webhook.AlertHalted || a.Event == webhook.AlertDeadline || a.Event == webhook.AlertLoss {
+		level = slog.LevelError
+	}
+	m.opts.Outbox.Publish(tx, a.Event, m.opts.Now(), a)
+	tx.OnCommit(func() {
+		m.opts.Log.Log(context.Background(), level, "alert", "name", Name(a.Event), "about", a.About, "message", a.Message)
+	})
+}
+
+func (m *Monitor) resolve(tx store.Tx, a Alert) {
+	m.opts.Outbox.Publish(tx, webhook.AlertResolved, m.opts.Now(), a)
+	tx.OnCommit(func() { m.opts.Log.Info("alert resolved", "name", Name(a.Event), "about", a.About) })
+}

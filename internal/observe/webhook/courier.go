@@ -1,0 +1,94 @@
+package webhook
+
+import (
+	"context"
+	"log/slog"
+	"net/http"
+	"sync/atomic"
+	"time"
+
+	"github.com/hashicorp/go-retryablehttp"
+
+	"github.com/sigrelay/sigrelay/internal/base/outbound"
+	"github.com/sigrelay/sigrelay/internal/base/wake"
+	"github.com/sigrelay/sigrelay/internal/store"
+)
+
+const (
+	readAhead = 256
+	// maxRetryAfter keeps one odd header from stopping a receiver for days.
+	maxRetryAfter = 10 * time.Minute
+)
+
+// courier carries one receiver's messages, one at a time.
+type courier struct {
+	Receiver
+	outbox *Outbox
+	log    *slog.Logger
+	queued wake.Signal
+
+	// next follows the last message that this process has delivered.
+	next                 atomic.Uint64
+	deliveries, failures atomic.Uint64
+	overflowing          atomic.Bool
+	// streak counts the failures since the last delivery. Only run touches it.
+	streak int
+}
+
+func (c *courier) run(ctx context.Context) {
+	defer c.target.Close()
+	if c.weakKey {
+		c.log.Warn("the webhook's secret is short enough to guess; " + keyAdvice)
+	}
+	for ctx.Err() == nil {
+		queued := c.queued.Next()
+		count, lastReply, err := c.deliverSome(ctx)
+		switch {
+		case ctx.Err() != nil:
+		case err != nil:
+			sleep(ctx, c.backOff(lastReply, err))
+		case count == 0:
+			c.overflowing.Store(false)
+			await(ctx, queued)
+		}
+	}
+}
+
+// deliverSome stops at the first failure, and returns the reply that it got.
+func (c *courier) deliverSome(ctx context.Context) (int, outbound.Reply, error) {
+	batch, err := store.Read(ctx, c.outbox.store, func(tx store.Tx) []numbered { return c.queue.read(tx, c.next.Load(), readAhead) })
+	if err != nil {
+		return 0, outbound.Reply{}, err
+	}
+	for i, m := range batch {
+		if reply, err := c.post(ctx, m.message); err != nil {
+			return i, reply, err
+		}
+		if c.streak > 0 {
+			c.log.Info("the webhook works again", "failures", c.streak)
+		}
+		c.streak = 0
+		c.deliveries.Add(1)
+		c.next.Store(m.number + 1)
+		c.outbox.delivered.Notify()
+	}
+	return len(batch), outbound.Reply{}, nil
+}
+
+// backOff notes a failure and returns the wait. An outage is logged once.
+func (c *courier) backOff(reply outbound.Reply, cause error) time.Duration {
+	if c.streak == 0 {
+		c.log.Warn("the webhook fails; its messages are kept and tried again", "error", cause)
+	}
+	c.streak++
+	c.failures.Add(1)
+	limits := c.outbox.limits
+	wait := retryablehttp.DefaultBackoff(limits.firstWait, limits.longestWait, c.streak-1, &http.Response{StatusCode: reply.Status, Header: reply.Header})
+	return min(max(wait, limits.firstWait), maxRetryAfter)
+}
+
+func (c *courier) warnOfOverflow() {
+	if !c.overflowing.Swap(true) {
+		c.log.Error("the webhook's backlog is full; its oldest messages are being dropped", "backlog", c.outbox.limits.backlog)
+	}
+}

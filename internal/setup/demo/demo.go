@@ -1,0 +1,128 @@
+// Package demo plays sigrelay's whole story against a daemon on a development chain.
+//
+// It acts through the HTTP API, as a client would, and believes only the chain:
+// each fact is read from the contracts and compared with what must be there.
+// Its wallets, trades and portfolio are new each time, so it can play again on
+// the same chain.
+package demo
+
+import (
+	"context"
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/ethereum/go-ethereum/common"
+
+	"github.com/sigrelay/sigrelay/internal/chain/transact"
+	"github.com/sigrelay/sigrelay/internal/cli/client"
+	"github.com/sigrelay/sigrelay/internal/cli/direct"
+	"github.com/sigrelay/sigrelay/internal/cli/show"
+	"github.com/sigrelay/sigrelay/internal/config"
+	"github.com/sigrelay/sigrelay/internal/intent"
+)
+
+// patience bounds a chapter, which takes about a second where blocks come at once.
+const patience = 3 * time.Minute
+
+// Stage is a running daemon with every flow on.
+type Stage struct {
+	Config       *config.Config
+	URL          string
+	IngestSecret string
+}
+
+// Fact is something that was checked and holds.
+type Fact struct {
+	Chapter string `json:"chapter"`
+	Action  string `json:"action"`
+	Outcome string `json:"outcome"`
+}
+
+type play struct {
+	Stage
+	node   *transact.Client
+	daemon *client.Client
+	tell   func(action, outcome string)
+
+	// approved is the release whose receipts the last chapter verifies.
+	approved intent.View
+}
+
+// Play tells each fact as it is confirmed, and stops at the first that is wrong.
+func Play(ctx context.Context, stage Stage, tell func(Fact)) error {
+	options := client.Options{URL: stage.URL}
+	if err := options.Complete(stage.Config); err != nil {
+		return err
+	}
+	daemon, err := client.New(options)
+	if err != nil {
+		return err
+	}
+	node, err := direct.Dial(ctx, stage.Config)
+	if err != nil {
+		return err
+	}
+	defer node.Close()
+
+	p := &play{Stage: stage, node: node, daemon: daemon}
+	for _, chapter := range []struct {
+		title string
+		play  func(context.Context) error
+	}{{"Credit scores", p.credit}, {"Escrow", p.escrow}, {"Prices", p.price}, {"A loan", p.loan}, {"Receipts", p.receipts}} {
+		p.tell = func(action, outcome string) { tell(Fact{chapter.title, action, outcome}) }
+		bounded, cancel := context.WithTimeout(ctx, patience)
+		err := chapter.play(bounded)
+		cancel()
+		if err != nil {
+			return fmt.Errorf("the demo failed at %q: %w", chapter.title, err)
+		}
+	}
+	return nil
+}
+
+// request asks the daemon for something, and follows it until it is mined or held.
+func (p *play) request(ctx context.Context, action client.Action) (intent.View, error) {
+	accepted, err := p.daemon.Create(ctx, action, "")
+	if err != nil {
+		return intent.View{}, err
+	}
+	return p.follow(ctx, accepted.View)
+}
+
+func (p *play) follow(ctx context.Context, view intent.View) (intent.View, error) {
+	view, err := p.daemon.Wait(ctx, view, client.Mined, func(intent.View) {})
+	if errors.Is(err, context.DeadlineExceeded) {
+		err = unexpected(view, "done")
+	}
+	return view, err
+}
+
+// land is [play.request] for something that must reach the chain.
+func (p *play) land(ctx context.Context, action client.Action) error {
+	view, err := p.request(ctx, action)
+	if err == nil && !view.State.Landed() {
+		err = unexpected(view, "mined")
+	}
+	return err
+}
+
+func unexpected(view intent.View, want string) error {
+	return fmt.Errorf("the %s should be %s, but is %s", view.Kind, want, show.Status(view.Status))
+}
+
+// expect compares a figure from the chain with what it must be.
+func expect[T comparable](what string, got, want T) error {
+	if got != want {
+		return fmt.Errorf("%s is %v on the chain, and should be %v", what, got, want)
+	}
+	return nil
+}
+
+func randomHash() (hash common.Hash) {
+	_, _ = rand.Read(hash[:]) // It never fails.
+	return hash
+}
+
+func randomAddress() common.Address { return common.BytesToAddress(randomHash().Bytes()) }

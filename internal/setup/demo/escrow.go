@@ -1,0 +1,172 @@
+package demo
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"crypto/hmac"
+	"crypto/sha256"
+	"encoding/hex"
+	"fmt"
+	"io"
+	"math/big"
+	"math/rand/v2"
+	"net/http"
+	"strconv"
+	"time"
+
+	"github.com/ethereum/go-ethereum/common"
+
+	"github.com/sigrelay/sigrelay/internal/chain/devnet"
+	"github.com/sigrelay/sigrelay/internal/cli/client"
+	"github.com/sigrelay/sigrelay/internal/cli/direct"
+	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
+)
+
+const (
+	payerVPA, payeeVPA  = "buyer@examplebank", "seller@examplebank"
+	tokenUnit           = 1_000_000 // The test token has six decimals.
+	paisaPerToken       = 83_00
+	lowRisk, mediumRisk = 10, 45
+	fundingScore        = "0.82"
+)
+
+// sale is a trade with a buyer of its own, who starts with nothing.
+type sale struct {
+	escrow    direct.Escrow
+	trade     direct.Trade
+	fundingTx common.Hash
+}
+
+func (p *play) escrow(ctx context.Context) error {
+	escrow, err := direct.OpenEscrow(ctx, p.node, p.Config.Contracts.Escrow)
+	if err != nil {
+		return err
+	}
+	for _, scene := range []struct {
+		tokens int64
+		play   func(context.Context, sale) error
+	}{{100, p.releaseAtOnce}, {250, p.releaseOnApproval}, {500, p.holdOnScore}} {
+		trade, funding, err := escrow.Create(ctx, devnet.Account(devnet.User1), direct.Offer{
+			Buyer: randomAddress(), Amount: big.NewInt(scene.tokens * tokenUnit), Paisa: big.NewInt(scene.tokens * paisaPerToken),
+			PayeeHash: uwu.HashVPA(payeeVPA), Deadline: direct.After(24 * time.Hour), Mint: true,
+		})
+		if err != nil {
+			return fmt.Errorf("create a trade: %w", err)
+		}
+		if err := scene.play(ctx, sale{escrow, trade, funding.TxHash}); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (p *play) releaseAtOnce(ctx context.Context, s sale) error {
+	payment, err := p.pay(ctx, s, lowRisk)
+	if err != nil {
+		return err
+	}
+	return p.confirmReleased(ctx, s, payment, s.paid("low"))
+}
+
+func (p *play) releaseOnApproval(ctx context.Context, s sale) error {
+	payment, err := p.pay(ctx, s, mediumRisk)
+	if err != nil {
+		return err
+	}
+	if err := p.confirmHeld(ctx, s, payment, "RISK_REVIEW", s.paid("medium")); err != nil {
+		return err
+	}
+	if payment, err = p.daemon.Review(ctx, payment.ID, intent.Approve, "the bank confirms the payment", false); err != nil {
+		return err
+	}
+	if p.approved, err = p.follow(ctx, payment); err != nil {
+		return err
+	}
+	return p.confirmReleased(ctx, s, p.approved, "Approve that payment")
+}
+
+func (p *play) holdOnScore(ctx context.Context, s sale) error {
+	if err := p.submitScore(ctx, s.fundingTx); err != nil {
+		return fmt.Errorf("submit a Dytallix score: %w", err)
+	}
+	payment, err := p.pay(ctx, s, lowRisk)
+	if err != nil {
+		return err
+	}
+	return p.confirmHeld(ctx, s, payment, "RISK_BLOCKED", "Pay a trade that Dytallix flagged")
+}
+
+func (s sale) paid(risk string) string {
+	return fmt.Sprintf("Pay %s at %s risk", uwu.FormatRupees(s.trade.INRAmount), risk)
+}
+
+func (p *play) pay(ctx context.Context, s sale, risk int) (intent.View, error) {
+	return p.request(ctx, client.Pay(client.Fields{
+		"tradeId": s.trade.ID.Hex(), "inrAmount": s.trade.INRAmount.String(), "payerVpa": payerVPA, "payeeVpa": payeeVPA,
+		"rail": "UPI", "utr": fmt.Sprintf("%012d", rand.Int64N(1e12)), "riskScore": strconv.Itoa(risk),
+	}.JSON()))
+}
+
+func (p *play) confirmReleased(ctx context.Context, s sale, payment intent.View, action string) error {
+	if !payment.State.Landed() {
+		return unexpected(payment, "mined")
+	}
+	balance, err := s.confirm(ctx, uwu.Released, s.trade.USDAmount)
+	if err == nil {
+		p.tell(action, "released: the buyer has "+balance)
+	}
+	return err
+}
+
+func (p *play) confirmHeld(ctx context.Context, s sale, payment intent.View, code intent.Code, action string) error {
+	if payment.State != intent.Held || payment.Code != code {
+		return unexpected(payment, "held as "+string(code))
+	}
+	balance, err := s.confirm(ctx, uwu.Open, new(big.Int))
+	if err == nil {
+		p.tell(action, fmt.Sprintf("held as %s: the buyer has %s", code, balance))
+	}
+	return err
+}
+
+// confirm holds the chain to a state of the sale, and returns the buyer's balance.
+func (s sale) confirm(ctx context.Context, status uwu.Status, bought *big.Int) (string, error) {
+	trade, err := s.escrow.Find(ctx, s.trade.ID)
+	if err != nil {
+		return "", err
+	}
+	held, err := s.escrow.Token.Balance(ctx, trade.Buyer)
+	if err != nil {
+		return "", err
+	}
+	balance := s.escrow.Token.Format(held)
+	return balance, cmp.Or(
+		expect("the trade", trade.Status, status),
+		expect("the trade's price", uwu.FormatRupees(trade.INRAmount), uwu.FormatRupees(s.trade.INRAmount)),
+		expect("the buyer's balance", balance, s.escrow.Token.Format(bought)),
+	)
+}
+
+// submitScore posts as a Dytallix model does, with an HMAC in place of a token.
+func (p *play) submitScore(ctx context.Context, tx common.Hash) error {
+	body := client.Fields{"tx_hash": tx.Hex(), "score": fundingScore}.JSON()
+	request, err := http.NewRequestWithContext(ctx, http.MethodPost, p.URL+"/api/oracle/submit", bytes.NewReader(body))
+	if err != nil {
+		return err
+	}
+	mac := hmac.New(sha256.New, []byte(p.IngestSecret))
+	mac.Write(body)
+	request.Header.Set("X-Oracle-Signature", hex.EncodeToString(mac.Sum(nil)))
+	response, err := http.DefaultClient.Do(request)
+	if err != nil {
+		return err
+	}
+	defer response.Body.Close()
+	answer, err := io.ReadAll(response.Body)
+	if err == nil && response.StatusCode != http.StatusOK {
+		err = fmt.Errorf("%s: %s", response.Status, bytes.TrimSpace(answer))
+	}
+	return err
+}

@@ -1,0 +1,56 @@
+package demo
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"os"
+	"time"
+
+	"github.com/sigrelay/sigrelay/bindings"
+	"github.com/sigrelay/sigrelay/internal/chain/transact"
+	"github.com/sigrelay/sigrelay/internal/cli/client"
+	"github.com/sigrelay/sigrelay/internal/protocol/brics"
+)
+
+const priceRequest = `{"obligorId": "ACME-LLC", "tenorDays": 365, "notional": 1000000, "asOf": %d, "portfolioId": "%s",
+	"features": {"size": 1.2, "leverage": 0.5, "volatility": 0.3, "countryRisk": 0.2}}`
+
+func (p *play) price(ctx context.Context) error {
+	head, err := p.node.Header(ctx, nil)
+	if err != nil {
+		return err
+	}
+	// The registry refuses a time ahead of the chain's, and the daemon one ahead of the clock.
+	body := fmt.Appendf(nil, priceRequest, min(head.Time, uint64(time.Now().Unix())), randomHash())
+	want, err := signalOf(body)
+	if err != nil {
+		return err
+	}
+	if err := p.land(ctx, client.Publish(body)); err != nil {
+		return err
+	}
+	registry := bindings.NewRiskSignalRegistry()
+	got, err := transact.Read(ctx, p.node, p.Config.Contracts.SignalRegistry, registry.PackLatestSignal(want.PortfolioID), registry.UnpackLatestSignal)
+	if err != nil {
+		return err
+	}
+	if err := cmp.Or(expect("the spread", got.SpreadBps, want.SpreadBps), expect("the correlation", got.CorrelationBps, want.CorrelationBps)); err != nil {
+		return err
+	}
+	p.tell("Publish a signed BRICS price", fmt.Sprintf("spread %d bps, correlation %d bps", got.SpreadBps, got.CorrelationBps))
+	return nil
+}
+
+// signalOf prices a request here, without the daemon.
+func signalOf(body []byte) (brics.Signal, error) {
+	model, err := brics.ModelFromEnv(os.LookupEnv)
+	if err != nil {
+		return brics.Signal{}, err
+	}
+	request, err := brics.ParseRequest(body, brics.ForPrice)
+	if err != nil {
+		return brics.Signal{}, err
+	}
+	return model.Signal(request), nil
+}

@@ -1,0 +1,62 @@
+package keyfile
+
+import (
+	"encoding/json"
+	"fmt"
+	"strings"
+
+	"github.com/ethereum/go-ethereum/common"
+
+	"github.com/sigrelay/sigrelay/internal/base/secret"
+	"github.com/sigrelay/sigrelay/internal/config"
+	"github.com/sigrelay/sigrelay/keystore"
+)
+
+// Entry is one key of a config. It has an address or a problem.
+type Entry struct {
+	Setting string         `json:"setting"`
+	Source  string         `json:"source"`
+	Address common.Address `json:"address,omitzero"`
+	Problem string         `json:"problem,omitempty"`
+}
+
+// List returns the accounts that a config names. It needs no password for a file
+// that states its address, and takes the file's word for it.
+func List(cfg *config.Config) []Entry {
+	entries := []Entry{}
+	add := func(setting, ref string) {
+		if ref == "" {
+			return
+		}
+		source, _, _ := strings.Cut(ref, "@") // A remote signer's URL may hold a credential.
+		entry := Entry{Setting: setting, Source: secret.Redact(source)}
+		var err error
+		if entry.Address, err = addressOf(cfg, ref); err != nil {
+			entry.Problem = err.Error()
+		}
+		entries = append(entries, entry)
+	}
+	add("keys.oracle", cfg.Keys.Oracle)
+	add("keys.issuer", cfg.Keys.Issuer)
+	add("keys.payments", cfg.Keys.Payments)
+	add("keys.pricing", cfg.Keys.Pricing)
+	for i, ref := range cfg.Keys.Senders {
+		add(fmt.Sprintf("keys.senders[%d]", i+1), ref)
+	}
+	return entries
+}
+
+func addressOf(cfg *config.Config, ref string) (common.Address, error) {
+	if path, encrypted := strings.CutPrefix(ref, "keystore:"); encrypted {
+		var file struct{ Address string }
+		text, err := secret.ReadFile(cfg.Dir, path)
+		if err == nil && json.Unmarshal([]byte(text), &file) == nil && common.IsHexAddress(file.Address) {
+			return common.HexToAddress(file.Address), nil
+		}
+	}
+	key, err := keystore.Open(ref, keystore.Options{Dir: cfg.Dir, Password: cfg.Password})
+	if err != nil {
+		return common.Address{}, err
+	}
+	return key.Address(), nil
+}

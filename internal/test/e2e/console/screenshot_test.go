@@ -1,0 +1,102 @@
+package console
+
+import (
+	"flag"
+	"fmt"
+	"math/big"
+	"os"
+	"path/filepath"
+	"testing"
+	"time"
+
+	"github.com/chromedp/cdproto/emulation"
+	"github.com/chromedp/chromedp"
+
+	"github.com/sigrelay/sigrelay/internal/chain/devnet"
+	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/test/e2e/rig"
+)
+
+var (
+	screenshots = flag.String("screenshots", "", "a folder for pictures of every view")
+	traffic     = flag.Duration("traffic", 2*time.Minute, "how long to fill the chart before the pictures")
+)
+
+// TestScreenshots makes the picture in the docs, and others to check a change by eye.
+func TestScreenshots(t *testing.T) {
+	if *screenshots == "" {
+		t.Skip("give -screenshots a folder")
+	}
+	needBrowser(t)
+	r := rig.New(t, rig.Set("relayer.max_spend_per_day", `"0.25"`), rig.Set("relayer.low_balance", `"1"`))
+	r.Set("chain.rpc", rig.List(r.Proxy.URL, r.URL))
+	r.SetBalance(devnet.Account(devnet.Sender1).Address(), big.NewInt(4_200_000_000_000_000_000))
+	r.SetBalance(devnet.Account(devnet.Sender2).Address(), big.NewInt(800_000_000_000_000_000))
+	r.FundSeller()
+	r.Start()
+	p := openTab(t, r.API)
+	p.await(".sign-in")
+	p.photograph("sign-in")
+	p.signIn(rig.Token)
+
+	pressing := hold(r, 14*time.Minute, rig.Body{"riskScore": 62, "reference": "order-7731"})
+	hold(r, 50*time.Minute, rig.Body{"inrAmount": 803_000, "riskScore": 8})
+	hold(r, 5*time.Hour, rig.Body{"riskScore": 12, "paidAt": r.Head().Time - 3600})
+	keepBusy(r, *traffic)
+	approved := hold(r, time.Hour, nil)
+	r.Post("/v1/intents/"+approved.id.String()+"/approve", rig.Body{"reason": "The bank statement shows the transfer."})
+	r.Await(approved.id, intent.Mined)
+
+	for _, view := range []struct{ name, fragment, loaded string }{
+		{"overview", "#/", fmt.Sprintf(`td a[title="%s"]`, approved.id)},
+		{"intent", "#/intents/" + approved.id.String(), ".timeline"},
+		{"intents", "#/intents", ".chips ~ .panel td"},
+		{"subject", "#/subjects/" + rig.Deal(0).String(), ".evidence"},
+	} {
+		p.visit(view.fragment)
+		p.await(view.loaded)
+		p.photograph(view.name)
+	}
+
+	p.visit("#/intents/" + pressing.id.String())
+	p.click(pressing.in("input"))
+	p.press("The bank cannot find the transfer.")
+	p.click(pressing.in(".danger"))
+	p.photograph("warning")
+	p.click(pressing.in(".confirm"))
+	p.await(".reopen")
+	p.photograph("undo")
+}
+
+// keepBusy attests to new subjects, in uneven bursts.
+func keepBusy(r *rig.Rig, period time.Duration) {
+	ticker := time.NewTicker(time.Second)
+	defer ticker.Stop()
+	facts := []rig.Body{{"type": "KYB_PASS", "uri": "ipfs://kyb-report"}, {"type": "DSCR_BPS", "data": 13_500}, {"type": "SPONSOR_TRACK"}}
+	for second, n := 0, 0; second < int(period.Seconds()); second++ {
+		for range 1 + second*second%37/12 + second/15%3 {
+			fact := facts[n%len(facts)]
+			fact["subject"] = rig.Deal(n / len(facts))
+			r.Create("/v1/attestations", fact)
+			n++
+		}
+		<-ticker.C
+	}
+}
+
+func (p *tab) photograph(name string) {
+	p.t.Helper()
+	for _, look := range []struct {
+		suffix, scheme string
+		width          int64
+	}{{"-phone", "light", phoneWidth}, {"-dark", "dark", 1280}, {"", "light", 1280}} {
+		scheme := emulation.SetEmulatedMediaParams{Features: []*emulation.MediaFeature{{Name: "prefers-color-scheme", Value: look.scheme}}}
+		if _, err := chromedp.Call(p.ctx, emulation.SetEmulatedMedia, scheme); err != nil {
+			p.t.Fatal(err)
+		}
+		p.do(chromedp.EmulateViewport(look.width, 720))
+		if err := os.WriteFile(filepath.Join(*screenshots, name+look.suffix+".png"), run(p, chromedp.FullScreenshot(100)), 0o644); err != nil {
+			p.t.Fatal(err)
+		}
+	}
+}

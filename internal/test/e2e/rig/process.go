@@ -1,0 +1,137 @@
+package rig
+
+import (
+	"context"
+	"log/slog"
+	"net/http"
+	"os"
+	"regexp"
+	"syscall"
+	"testing"
+
+	"github.com/sigrelay/sigrelay/internal/config"
+	"github.com/sigrelay/sigrelay/internal/daemon"
+	"github.com/sigrelay/sigrelay/internal/test/testchain"
+)
+
+// process is a running daemon.
+type process struct {
+	stop func()
+	// child is nil for a daemon inside the test.
+	child *os.Process
+	done  chan struct{}
+	err   error
+}
+
+var listening = regexp.MustCompile(`\bapi=(https?://\S+)`)
+
+// Start runs the daemon inside the test, and waits until it is ready.
+func (r *Rig) Start() {
+	r.t.Helper()
+	r.check("start the daemon", r.Launch())
+	r.AwaitReady()
+}
+
+// Launch runs the daemon inside the test, and waits only until its API listens.
+// It returns the error with which the daemon refuses to start, if any.
+func (r *Rig) Launch() error {
+	r.t.Helper()
+	cfg, err := config.Load(r.WriteConfig())
+	if err != nil {
+		return err
+	}
+	ctx, stop := context.WithCancel(context.Background())
+	options := daemon.Options{
+		Log: slog.New(slog.NewTextHandler(r.log, &slog.HandlerOptions{Level: r.logLevel()})), Version: "test",
+		LookupEnv: func(name string) (string, bool) { value, ok := r.env[name]; return value, ok },
+	}
+	return r.follow(&process{stop: stop}, len(r.Log()), func() error { return daemon.Run(ctx, cfg, options) })
+}
+
+// logLevel keeps debug lines out of benchmarks.
+func (r *Rig) logLevel() slog.Level {
+	if _, measuring := r.t.(*testing.B); measuring {
+		return slog.LevelInfo
+	}
+	return slog.LevelDebug
+}
+
+// LaunchBinary is [Rig.Launch] for the real binary, which can be sent signals.
+func (r *Rig) LaunchBinary(args ...string) {
+	r.t.Helper()
+	r.WriteConfig()
+	command := r.Command(append([]string{"run"}, args...)...)
+	command.Stderr = r.log
+	logged := len(r.Log())
+	r.check("run the binary", command.Start())
+	child := &process{child: command.Process, stop: func() {
+		_ = command.Process.Signal(syscall.SIGTERM) // It may have exited already.
+		_ = command.Process.Signal(syscall.SIGCONT)
+	}}
+	r.check("start the daemon", r.follow(child, logged, command.Wait))
+}
+
+func (r *Rig) follow(p *process, logged int, run func() error) error {
+	r.t.Helper()
+	p.done = make(chan struct{})
+	go func() {
+		defer close(p.done)
+		p.err = run()
+	}()
+	r.running = p
+	testchain.Eventually(r.t, "the daemon to listen", func() bool {
+		select {
+		case <-p.done:
+			r.running = nil
+			return true
+		default:
+		}
+		found := listening.FindStringSubmatch(r.log.from(logged))
+		if found != nil {
+			r.API = found[1]
+		}
+		return found != nil
+	})
+	if r.running == nil {
+		return p.err
+	}
+	return nil
+}
+
+// AwaitReady waits until /readyz succeeds.
+func (r *Rig) AwaitReady() {
+	r.t.Helper()
+	testchain.Eventually(r.t, "the daemon to be ready", func() bool { return r.Get("/readyz").Status == http.StatusOK })
+}
+
+// Stop asks the daemon to stop, and fails the test unless it does so cleanly.
+func (r *Rig) Stop() {
+	r.t.Helper()
+	p := r.running
+	r.running = nil
+	p.stop()
+	if <-p.done; p.err != nil {
+		r.t.Errorf("the daemon ended with: %v", p.err)
+	}
+}
+
+// Restart is [Rig.Stop] and [Rig.Start].
+func (r *Rig) Restart() {
+	r.t.Helper()
+	r.Stop()
+	r.Start()
+}
+
+// Signal sends a signal to the daemon that [Rig.LaunchBinary] started.
+func (r *Rig) Signal(signal syscall.Signal) {
+	r.t.Helper()
+	r.check("signal the daemon", r.running.child.Signal(signal))
+}
+
+// Kill is kill -9.
+func (r *Rig) Kill() {
+	r.t.Helper()
+	r.Signal(syscall.SIGKILL)
+	<-r.running.done
+	r.running = nil
+}

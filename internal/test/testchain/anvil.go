@@ -1,0 +1,145 @@
+package testchain
+
+import (
+	"crypto/rand"
+	"errors"
+	"math/big"
+	"os"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"testing"
+	"time"
+
+	"github.com/ethereum/go-ethereum/common"
+	"github.com/ethereum/go-ethereum/common/hexutil"
+	"github.com/ethereum/go-ethereum/rpc"
+
+	"github.com/sigrelay/sigrelay/internal/chain/devnet"
+)
+
+// Anvil starts an Anvil with automine on and chain id 31337. The arguments are
+// Anvil's own, such as "--no-mining" or "--slots-in-an-epoch", "1". By default
+// the safe block is 32 behind the head, and the finalized one 64.
+func Anvil(t testing.TB, args ...string) *Node {
+	t.Helper()
+	anvil, err := devnet.StartAnvil(t.Context(), devnet.Options{Binary: Tool(t, "anvil"), Args: args})
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(anvil.Stop)
+
+	miner := new(anvilMiner)
+	node := Attach(t, anvil.URL, anvil.WSURL, miner)
+	miner.rpc = node.Eth.Client()
+	node.automine.Store(!slices.Contains(args, "--no-mining") && !slices.Contains(args, "--block-time"))
+	return node
+}
+
+// Tool returns the path of the pinned "anvil", "cast" or "forge": the program
+// itself, which starts much faster than its Node wrapper.
+func Tool(t testing.TB, name string) string {
+	t.Helper()
+	root, err := moduleRoot()
+	if err != nil {
+		t.Fatal(err)
+	}
+	pkg := name + "-" + runtime.GOOS + "-" + runtime.GOARCH
+	path := filepath.Join(root, "contracts", "node_modules", "@foundry-rs", pkg, "bin", name)
+	if _, err := os.Stat(path); err != nil {
+		t.Fatalf("%v; install the Foundry tools with `npm ci --prefix contracts`", err)
+	}
+	return path
+}
+
+// startDir is read before any test can change directory.
+var startDir, _ = os.Getwd()
+
+func moduleRoot() (string, error) {
+	for dir := startDir; dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
+		if _, err := os.Stat(filepath.Join(dir, "go.mod")); err == nil {
+			return dir, nil
+		}
+	}
+	return "", errors.New("no go.mod above the working directory; run the tests inside the repository")
+}
+
+// Snapshot is a state of an Anvil that [Node.Revert] can go back to, once.
+type Snapshot string
+
+// Snapshot records the chain as it is now. Anvil only.
+func (n *Node) Snapshot() Snapshot {
+	n.t.Helper()
+	var id Snapshot
+	n.RPC(&id, "evm_snapshot")
+	return id
+}
+
+// Revert removes every block since the snapshot. Anvil only.
+func (n *Node) Revert(to Snapshot) {
+	n.t.Helper()
+	var reverted bool
+	if n.RPC(&reverted, "evm_revert", to); !reverted {
+		n.t.Fatalf("snapshot %s is unknown or already used", to)
+	}
+	n.check("revert", (&anvilMiner{n.Eth.Client()}).diverge())
+}
+
+// Drop forgets one transaction in the pool. Anvil only.
+func (n *Node) Drop(tx common.Hash) {
+	n.t.Helper()
+	n.RPC(nil, "anvil_dropTransaction", tx)
+}
+
+// SetBalance sets an account's balance, with no block. Anvil only.
+func (n *Node) SetBalance(account common.Address, wei *big.Int) {
+	n.t.Helper()
+	n.RPC(nil, "anvil_setBalance", account, (*hexutil.Big)(wei))
+}
+
+// SetBaseFee sets the next block's base fee. Anvil only.
+func (n *Node) SetBaseFee(wei *big.Int) {
+	n.t.Helper()
+	n.RPC(nil, "anvil_setNextBlockBaseFeePerGas", (*hexutil.Big)(wei))
+}
+
+// SetCode puts runtime code at an address, with no block. Anvil only.
+func (n *Node) SetCode(address common.Address, code []byte) {
+	n.t.Helper()
+	n.RPC(nil, "anvil_setCode", address, hexutil.Bytes(code))
+}
+
+type anvilMiner struct {
+	rpc *rpc.Client
+}
+
+func (m *anvilMiner) Mine(blocks int) error {
+	return m.rpc.Call(nil, "anvil_mine", blocks)
+}
+
+func (m *anvilMiner) SetAutomine(on bool) error {
+	return m.rpc.Call(nil, "evm_setAutomine", on)
+}
+
+func (m *anvilMiner) JumpTime(by time.Duration) error {
+	if err := m.rpc.Call(nil, "evm_increaseTime", int64(by/time.Second)); err != nil {
+		return err
+	}
+	return m.Mine(1)
+}
+
+func (m *anvilMiner) Rollback(blocks int) error {
+	return errors.Join(m.DropPool(), m.diverge(), m.rpc.Call(nil, "anvil_rollback", blocks))
+}
+
+func (m *anvilMiner) DropPool() error {
+	return m.rpc.Call(nil, "anvil_dropAllTransactions")
+}
+
+// diverge changes the coinbase. An empty block made again within the same
+// second could otherwise be the very block that was removed.
+func (m *anvilMiner) diverge() error {
+	var coinbase common.Address
+	_, _ = rand.Read(coinbase[:])
+	return m.rpc.Call(nil, "anvil_setCoinbase", coinbase)
+}

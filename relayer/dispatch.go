@@ -101,7 +101,7 @@ func (s *sender) sendAll(ctx context.Context, v *view, pile []bundle, offered pr
 		if l.gas > allowed.gas {
 			return allowed.limit
 		}
-		e := &entry{Slot: intent.Slot{Sender: s.address, Nonce: v.nextNonce()}, Urgent: urgent}
+		e := &entry{AccountNonce: intent.AccountNonce{Sender: s.address, Nonce: v.nextNonce()}, Urgent: urgent}
 		if err := s.launch(ctx, v, e, version{load: l, price: offered, exempt: urgent}); err != nil {
 			return err
 		}

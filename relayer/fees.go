@@ -65,7 +65,7 @@ type market struct {
 
 // newMarket believes the node's suggestion unless it is far above the tips that
 // others have paid in recent blocks.
-func newMarket(next chain.Outlook, paid []*big.Int, limits feeLimits) market {
+func newMarket(next chain.NextBlock, paid []*big.Int, limits feeLimits) market {
 	m := market{feeLimits: limits, baseFee: next.BaseFee, suggested: suggestionIn(next), witnessed: len(paid) > 0}
 	usual := smaller(m.suggested, big.NewInt(usualTip))
 	if m.witnessed {
@@ -82,7 +82,7 @@ func newMarket(next chain.Outlook, paid []*big.Int, limits feeLimits) market {
 	return m
 }
 
-func suggestionIn(next chain.Outlook) *big.Int {
+func suggestionIn(next chain.NextBlock) *big.Int {
 	if next.BaseFee == nil {
 		return next.GasPrice
 	}

@@ -24,7 +24,7 @@ func wei(t *rapid.T, name string) *big.Int {
 }
 
 func anyMarket(t *rapid.T, ceiling *big.Int) market {
-	next := chain.Outlook{Tip: wei(t, "tip"), GasPrice: wei(t, "gas price")}
+	next := chain.NextBlock{Tip: wei(t, "tip"), GasPrice: wei(t, "gas price")}
 	if rapid.Bool().Draw(t, "has a base fee") {
 		next.BaseFee = wei(t, "base fee")
 	}
@@ -78,7 +78,7 @@ func gwei(n int64) *big.Int { return big.NewInt(n * params.GWei) }
 
 // marketOf returns a market in gwei; a base fee of 0 is none.
 func marketOf(baseFee, suggested int64, paid ...int64) market {
-	next := chain.Outlook{Tip: gwei(suggested), GasPrice: gwei(suggested)}
+	next := chain.NextBlock{Tip: gwei(suggested), GasPrice: gwei(suggested)}
 	if baseFee != 0 {
 		next.BaseFee = gwei(baseFee)
 	}
@@ -110,7 +110,7 @@ func TestASuggestionIsHeldAgainstWhatBlocksPay(t *testing.T) {
 
 func TestOurOwnRaisesDoNotMoveTheLimitAndTheirLessonFades(t *testing.T) {
 	var l lessons
-	next, limits, now := chain.Outlook{BaseFee: gwei(1), Tip: gwei(1)}, feeLimits{gwei(1000), 5}, time.Now()
+	next, limits, now := chain.NextBlock{BaseFee: gwei(1), Tip: gwei(1)}, feeLimits{gwei(1000), 5}, time.Now()
 	for range 3 {
 		m := l.market(next, limits, now)
 		top := m.tipAt(raises)

@@ -19,7 +19,7 @@ const (
 
 // entry is all that was ever signed for one account nonce.
 type entry struct {
-	intent.Slot
+	intent.AccountNonce
 	// Versions holds the hash of every transaction signed for the nonce, oldest
 	// first. Any of them may be the one that is mined.
 	Versions []common.Hash `json:"versions"`
@@ -40,7 +40,9 @@ type entry struct {
 	Halved bool `json:"halved,omitempty"`
 }
 
-func slotKey(slot intent.Slot) []byte { return store.Key(slot.Sender[:], store.Number(slot.Nonce)) }
+func slotKey(slot intent.AccountNonce) []byte {
+	return store.Key(slot.Sender[:], store.Number(slot.Nonce))
+}
 
 func (e *entry) hash() common.Hash { return e.Versions[len(e.Versions)-1] }
 
@@ -52,7 +54,7 @@ func (e *entry) carried(tx store.Tx) (intents []*intent.Intent) {
 		if !intent.IsIn(tx, id, intent.Sent) {
 			continue
 		}
-		if in := intent.Get(tx, id); in != nil && in.Slot == e.Slot {
+		if in := intent.Get(tx, id); in != nil && in.AccountNonce == e.AccountNonce {
 			intents = append(intents, in)
 		}
 	}
@@ -70,18 +72,18 @@ func liveEntriesOf(tx store.Tx, sender common.Address) []*entry {
 
 // isCarried reports whether the newest version of a live transaction has the intent in it.
 func isCarried(tx store.Tx, in *intent.Intent) bool {
-	e, _ := liveEntries.Get(tx, slotKey(in.Slot))
+	e, _ := liveEntries.Get(tx, slotKey(in.AccountNonce))
 	return slices.Contains(e.Intents, in.ID)
 }
 
 func markSpent(tx store.Tx, e *entry, block uint64) {
-	liveEntries.Delete(tx, slotKey(e.Slot))
-	spentEntries.Put(tx, store.Key(store.Number(block), slotKey(e.Slot)), *e)
+	liveEntries.Delete(tx, slotKey(e.AccountNonce))
+	spentEntries.Put(tx, store.Key(store.Number(block), slotKey(e.AccountNonce)), *e)
 }
 
 func reopenSpent(tx store.Tx, ancestor uint64) {
 	for key, e := range spentEntries.Scan(tx, store.Above(ancestor)) {
-		liveEntries.Put(tx, slotKey(e.Slot), e)
+		liveEntries.Put(tx, slotKey(e.AccountNonce), e)
 		spentEntries.Delete(tx, key)
 	}
 }

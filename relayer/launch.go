@@ -37,7 +37,7 @@ func (s *sender) launch(ctx context.Context, v *view, old *entry, next version) 
 	}
 	earlier := slices.DeleteFunc(slices.Clone(old.Versions), func(hash common.Hash) bool { return hash == signed.Hash() })
 	e := &entry{
-		Slot: old.Slot, Urgent: old.Urgent, Charge: old.Charge, Pooled: s.pooledPrice(old), Versions: append(earlier, signed.Hash()),
+		AccountNonce: old.AccountNonce, Urgent: old.Urgent, Charge: old.Charge, Pooled: s.pooledPrice(old), Versions: append(earlier, signed.Hash()),
 		Raw: raw, Price: next.price, Gas: next.gas, Work: next.work, SignedOn: v.Head.Number, Raised: next.raised, Halved: next.halved,
 	}
 	for _, in := range next.intents {
@@ -94,7 +94,7 @@ func (s *sender) record(tx store.Tx, old, e *entry, l *load, exempt bool) error 
 	}
 	for _, in := range old.carried(tx) {
 		if !slices.Contains(e.Intents, in.ID) {
-			s.opts.Ledger.Move(tx, in, intent.Queued.Plainly())
+			s.opts.Ledger.Move(tx, in, intent.Queued.Status())
 		}
 	}
 	for _, asSimulated := range l.intents {
@@ -102,10 +102,10 @@ func (s *sender) record(tx store.Tx, old, e *entry, l *load, exempt bool) error 
 		if in == nil {
 			return errStale
 		}
-		in.Slot, in.TxHash = e.Slot, e.hash()
-		s.opts.Ledger.Move(tx, in, intent.Sent.Plainly())
+		in.AccountNonce, in.TxHash = e.AccountNonce, e.hash()
+		s.opts.Ledger.Move(tx, in, intent.Sent.Status())
 	}
-	liveEntries.Put(tx, slotKey(e.Slot), *e)
+	liveEntries.Put(tx, slotKey(e.AccountNonce), *e)
 	return nil
 }
 
@@ -154,7 +154,7 @@ func (s *sender) publish(ctx context.Context, e *entry) (held bool, refusal erro
 	case class == chain.ClassKnown:
 		return true, nil
 	case class == chain.ClassUnknown: // perhaps "already known", in other words
-		if known, _ := node.Knows(ctx, e.hash()); known {
+		if known, _ := node.HasTransaction(ctx, e.hash()); known {
 			return true, nil
 		}
 	}

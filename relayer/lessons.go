@@ -220,7 +220,7 @@ func (l *lessons) beforeRaise(tip *big.Int) *big.Int {
 }
 
 // market returns the market, in which a new transaction starts at a tip that has lately been needed.
-func (l *lessons) market(next chain.Outlook, limits feeLimits, now time.Time) market {
+func (l *lessons) market(next chain.NextBlock, limits feeLimits, now time.Time) market {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	suggested := suggestionIn(next)

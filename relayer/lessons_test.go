@@ -12,7 +12,7 @@ import (
 
 func TestAnOracleThatEchoesOurRaisesDoesNotMoveTheLimit(t *testing.T) {
 	var l lessons
-	next, limits := chain.Outlook{BaseFee: big.NewInt(1e7), Tip: big.NewInt(5e7)}, feeLimits{gwei(500), 5}
+	next, limits := chain.NextBlock{BaseFee: big.NewInt(1e7), Tip: big.NewInt(5e7)}, feeLimits{gwei(500), 5}
 	for stall := range 4 {
 		m := l.market(next, limits, time.Now())
 		top := m.tipAt(raises)
@@ -28,7 +28,7 @@ func TestItTakesSeveralBlocksToLiftTheGoingTip(t *testing.T) {
 	for blocks, want := range []int64{1, 1, 1, 100} {
 		l := lessons{history: slices.Repeat([]*big.Int{gwei(100)}, blocks)}
 		for _, suggested := range []int64{1, 100} {
-			m := l.market(chain.Outlook{BaseFee: gwei(1), Tip: gwei(suggested)}, feeLimits{gwei(500), 5}, time.Now())
+			m := l.market(chain.NextBlock{BaseFee: gwei(1), Tip: gwei(suggested)}, feeLimits{gwei(500), 5}, time.Now())
 			if m.going.Cmp(gwei(want)) != 0 {
 				t.Errorf("with %d blocks and a suggestion of %d gwei, the going tip is %s", blocks, suggested, m.going)
 			}

@@ -129,7 +129,7 @@ func (r *Relayer) releaseOrphans(tx store.Tx) error {
 		r.opts.Log.Warn("a sender with an unmined transaction is no longer configured; others take its work",
 			"sender", e.Sender, "nonce", e.Nonce)
 		for _, in := range e.carried(tx) {
-			r.opts.Ledger.Move(tx, in, intent.Queued.Plainly())
+			r.opts.Ledger.Move(tx, in, intent.Queued.Status())
 		}
 		liveEntries.Delete(tx, key)
 	}

@@ -49,7 +49,7 @@ type view struct {
 	Moment
 	at        time.Time
 	blockGas  uint64
-	next      chain.Outlook
+	next      chain.NextBlock
 	market    market
 	account   chain.Account
 	multicall common.Address
@@ -159,7 +159,7 @@ func (s *sender) look(ctx context.Context) (*view, error) {
 	v := &view{Moment: Moment{Position: tip.Position, Asked: asked}, at: s.now(), blockGas: tip.Header.GasLimit}
 	group, ctx := errgroup.WithContext(ctx)
 	group.Go(func() (err error) { v.account, err = s.opts.Chain.Account(ctx, s.address, tip.Head); return err })
-	group.Go(func() (err error) { v.next, err = s.opts.Chain.Outlook(ctx, tip.Header); return err })
+	group.Go(func() (err error) { v.next, err = s.opts.Chain.NextBlock(ctx, tip.Header); return err })
 	group.Go(func() error { s.lessons.readHistory(ctx, s.opts.Chain, tip.Head, v.at); return nil })
 	group.Go(func() (err error) { v.multicall, err = s.opts.Chain.Multicall(ctx); return err })
 	if err := group.Wait(); err != nil {

@@ -105,12 +105,12 @@ func (s *sender) close(tx store.Tx, v *view, e *entry, receipt *chain.Receipt) {
 		case !provedByReceipt(in) && receipt == nil && in.Reverts > 0:
 			// Probably one more revert. Its receipt would come too late to make the intent wait.
 			in.Failures++
-			s.opts.Ledger.Postpone(tx, in, intent.Queued.Plainly(), s.retryAfterReverts(in, in.Reverts+1))
+			s.opts.Ledger.Postpone(tx, in, intent.Queued.Status(), s.retryAfterReverts(in, in.Reverts+1))
 		case !provedByReceipt(in):
 			s.requeueMissed(tx, in)
 		case receipt != nil && !receipt.Succeeded: // It waits for that block to be final: see awaitsFinality.
 			in.Failures++
-			s.opts.Ledger.Settle(tx, in, intent.Queued.Plainly(), receipt.BlockNumber)
+			s.opts.Ledger.Settle(tx, in, intent.Queued.Status(), receipt.BlockNumber)
 		case receipt != nil:
 			s.opts.Ledger.Land(tx, in, intent.Landing{Block: receipt.BlockNumber, TxHash: receipt.TxHash})
 		case overdue && first.head <= v.Final.Number:
@@ -147,7 +147,7 @@ func (s *sender) requeueMissed(tx store.Tx, in *intent.Intent) {
 	if in.Failures > freeMisses {
 		until = s.now().Add(backoff(in.Failures-freeMisses, longest))
 	}
-	s.opts.Ledger.Postpone(tx, in, intent.Queued.Plainly(), until)
+	s.opts.Ledger.Postpone(tx, in, intent.Queued.Status(), until)
 }
 
 func provedByReceipt(in *intent.Intent) bool { return in.LastAttempt().Effect == (common.Hash{}) }

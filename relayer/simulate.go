@@ -140,8 +140,8 @@ func (s *sender) measure(ctx context.Context, v *view, b bundle, work uint64) (*
 
 func padEstimate(gas uint64) uint64 { return gas*115/100 + 30_000 }
 
-func (s *sender) trial(v *view, call chain.Call) chain.Trial {
-	return chain.Trial{From: s.address, Call: call, On: v.Head, Time: v.Time, Gas: v.mostGas()}
+func (s *sender) trial(v *view, call chain.Call) chain.SimulationRequest {
+	return chain.SimulationRequest{From: s.address, Call: call, On: v.Head, Time: v.Time, Gas: v.mostGas()}
 }
 
 func wouldRevert(revert *chain.Revert) intent.Status {

@@ -85,7 +85,7 @@ func (r *Relayer) obstacleOf(in *intent.Intent) *obstacle {
 	found := &obstacle{codeNoSender, "no configured key can send this intent"}
 	for _, s := range r.senders {
 		switch {
-		case in.State == intent.Sent && in.Slot.Sender == s.address:
+		case in.State == intent.Sent && in.AccountNonce.Sender == s.address:
 			return s.report.obstacle(stageRound, stageInFlight)
 		case in.State == intent.Queued && (in.From == s.address || in.From == common.Address{} && s.pooled):
 			if found = s.report.obstacle(stageRound, stageOf(in.Urgent), stageInFlight); found == nil {

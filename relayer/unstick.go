@@ -108,7 +108,7 @@ func (s *sender) fillGaps(ctx context.Context, v *view) error {
 		if err != nil {
 			return err
 		}
-		gap := &entry{Slot: intent.Slot{Sender: s.address, Nonce: v.nextNonce()}}
+		gap := &entry{AccountNonce: intent.AccountNonce{Sender: s.address, Nonce: v.nextNonce()}}
 		if err := s.launch(ctx, v, gap, version{load: filler, price: v.market.priceAt(v.market.tip), exempt: true}); err != nil {
 			return err
 		}

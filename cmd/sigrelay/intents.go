@@ -87,7 +87,7 @@ func approveIntent(c *cli.Context) error {
 	})
 }
 
-func reviewCommand(action intent.Action, usage, description, reason string) *cli.Command {
+func reviewCommand(action intent.ReviewAction, usage, description, reason string) *cli.Command {
 	return &cli.Command{
 		Name: string(action), ArgsUsage: "ID", Usage: usage,
 		Description: described(description, "sigrelay intents "+string(action)+` ID --reason "`+reason+`"`),

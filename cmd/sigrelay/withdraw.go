@@ -13,7 +13,7 @@ import (
 	"github.com/sigrelay/sigrelay/internal/intent"
 )
 
-func withdrawCommand(action intent.Action, usage, limit string) *cli.Command {
+func withdrawCommand(action intent.ReviewAction, usage, limit string) *cli.Command {
 	return &cli.Command{
 		Name: string(action), ArgsUsage: "ID", Usage: usage,
 		Description: described(limit+"\nFor a payment or a dispute, it first says what that may cost the buyer, and at\na terminal it asks.",
@@ -27,7 +27,7 @@ func withdrawCommand(action intent.Action, usage, limit string) *cli.Command {
 	}
 }
 
-func withdraw(ctx context.Context, c *cli.Context, daemon *client.Client, id intent.ID, action intent.Action) (intent.View, error) {
+func withdraw(ctx context.Context, c *cli.Context, daemon *client.Client, id intent.ID, action intent.ReviewAction) (intent.View, error) {
 	choices, err := daemon.Choices(ctx, id)
 	switch {
 	case errors.Is(err, client.ErrNoChoices):
@@ -51,8 +51,8 @@ func withdraw(ctx context.Context, c *cli.Context, daemon *client.Client, id int
 }
 
 // confirm returns what to do after the warning. A script cannot be asked, so it gets what it came for.
-func confirm(c *cli.Context, id intent.ID, action intent.Action, escalatable bool) (intent.Action, error) {
-	answers, question := []intent.Action{action}, fmt.Sprintf("Type %s to go ahead", action)
+func confirm(c *cli.Context, id intent.ID, action intent.ReviewAction, escalatable bool) (intent.ReviewAction, error) {
+	answers, question := []intent.ReviewAction{action}, fmt.Sprintf("Type %s to go ahead", action)
 	if escalatable {
 		notef(c, "To keep the payment held and let the arbiter rule instead: sigrelay intents escalate %s --reason TEXT", id)
 		answers, question = append(answers, intent.Escalate), question+", escalate to dispute the trade"

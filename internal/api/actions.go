@@ -48,8 +48,8 @@ func (s *server) actions() []action {
 	}
 }
 
-func parsed(check func(context.Context, *field.Object) (flow.Action, error)) checker {
-	return func(ctx context.Context, body []byte) (flow.Action, error) {
+func parsed(check func(context.Context, *field.Object) (flow.Accept, error)) checker {
+	return func(ctx context.Context, body []byte) (flow.Accept, error) {
 		fields, err := field.Parse(body)
 		if err != nil {
 			return nil, err
@@ -58,28 +58,28 @@ func parsed(check func(context.Context, *field.Object) (flow.Action, error)) che
 	}
 }
 
-func (s *server) checkAttestation(_ context.Context, body *field.Object) (flow.Action, error) {
+func (s *server) checkAttestation(_ context.Context, body *field.Object) (flow.Accept, error) {
 	if s.Attest == nil {
 		return nil, errNoAttest
 	}
 	return s.Attest.Issue(body)
 }
 
-func (s *server) checkProfile(_ context.Context, body *field.Object) (flow.Action, error) {
+func (s *server) checkProfile(_ context.Context, body *field.Object) (flow.Accept, error) {
 	if s.Credit == nil {
 		return nil, errNoCredit
 	}
 	return s.Credit.Set(body)
 }
 
-func (s *server) checkPayment(_ context.Context, body *field.Object) (flow.Action, error) {
+func (s *server) checkPayment(_ context.Context, body *field.Object) (flow.Accept, error) {
 	if s.Escrow == nil {
 		return nil, errNoEscrow
 	}
 	return s.Escrow.Pay(body)
 }
 
-func (s *server) checkRelay(ctx context.Context, body *field.Object) (flow.Action, error) {
+func (s *server) checkRelay(ctx context.Context, body *field.Object) (flow.Accept, error) {
 	switch typeName := body.String("type"); typeName {
 	case ocx.TypeRiskPayload, ocx.TypeRiskPayloadV2, ocx.TypeRiskPayloadV2ByKey:
 		if s.Credit == nil {
@@ -100,7 +100,7 @@ func (s *server) checkRelay(ctx context.Context, body *field.Object) (flow.Actio
 	return nil, field.Errorf("type", "must be RiskPayload, RiskPayloadV2, RiskPayloadV2ByKey, Attestation, SubjectAttestation or UwuAttestation")
 }
 
-func (s *server) checkSignal(_ context.Context, body []byte) (flow.Action, error) {
+func (s *server) checkSignal(_ context.Context, body []byte) (flow.Accept, error) {
 	if s.Pricing == nil {
 		return nil, errNoPricing
 	}
@@ -112,7 +112,7 @@ func (s *server) checkSignal(_ context.Context, body []byte) (flow.Action, error
 }
 
 func (s *server) revoke(w http.ResponseWriter, r *http.Request) error {
-	return s.create(w, r, parsed(func(ctx context.Context, body *field.Object) (flow.Action, error) {
+	return s.create(w, r, parsed(func(ctx context.Context, body *field.Object) (flow.Accept, error) {
 		id, err := pathValue(r, "id", field.ParseHash)
 		switch {
 		case err != nil:

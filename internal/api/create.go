@@ -20,7 +20,7 @@ const (
 )
 
 // checker checks a request's body, outside any transaction, and returns what stores it.
-type checker func(ctx context.Context, body []byte) (flow.Action, error)
+type checker func(ctx context.Context, body []byte) (flow.Accept, error)
 
 // Created is the answer to a request that creates an intent.
 type Created struct {
@@ -58,7 +58,7 @@ func (s *server) create(w http.ResponseWriter, r *http.Request, check checker) e
 		})
 	}
 	if err == nil && !answer.replayed {
-		var action flow.Action
+		var action flow.Accept
 		if action, err = check(r.Context(), body); err == nil && cidErr != nil {
 			err = field.Errorf(field.Body, "is not plain JSON: %v", cidErr)
 		}
@@ -83,7 +83,7 @@ func (s *server) create(w http.ResponseWriter, r *http.Request, check checker) e
 }
 
 func (s *server) recall(tx store.Tx, key, fingerprint string) (accepted, error) {
-	id, known, err := intent.Recall(tx, key, fingerprint)
+	id, known, err := intent.ByIdempotencyKey(tx, key, fingerprint)
 	if !known {
 		return accepted{}, err
 	}
@@ -92,7 +92,7 @@ func (s *server) recall(tx store.Tx, key, fingerprint string) (accepted, error) 
 }
 
 // accept looks for the key again, since a twin of the request may have got in first.
-func (s *server) accept(tx store.Tx, action flow.Action, origin intent.Origin, key, fingerprint string) (accepted, error) {
+func (s *server) accept(tx store.Tx, action flow.Accept, origin intent.Origin, key, fingerprint string) (accepted, error) {
 	if key != "" {
 		if answer, err := s.recall(tx, key, fingerprint); err != nil || answer.replayed {
 			return answer, err
@@ -106,14 +106,14 @@ func (s *server) accept(tx store.Tx, action flow.Action, origin intent.Origin, k
 		return accepted{}, err
 	}
 	if key != "" {
-		intent.Remember(tx, key, fingerprint, id)
+		intent.SaveIdempotencyKey(tx, key, fingerprint, id)
 	}
 	view, _ := s.viewOf(tx, id)
 	return accepted{view: view}, nil
 }
 
 // withinQueue runs an action, and undoes it if it makes too long a queue longer.
-func (s *server) withinQueue(tx store.Tx, action flow.Action, origin intent.Origin) (intent.ID, error) {
+func (s *server) withinQueue(tx store.Tx, action flow.Accept, origin intent.Origin) (intent.ID, error) {
 	before := openIntents(tx, false)
 	id, err := action(tx, origin)
 	if after := openIntents(tx, false); err != nil && !flow.Keeps(err) || after <= before || after <= s.MaxQueue {

@@ -144,7 +144,7 @@ func (s *server) review(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	review := intent.Review{Action: intent.Action(path.Base(r.Pattern)), By: s.caller(r).name, At: s.Ledger.Now()}
+	review := intent.Review{Action: intent.ReviewAction(path.Base(r.Pattern)), By: s.caller(r).name, At: s.Ledger.Now()}
 	if review.Reason = body.String("reason"); len(review.Reason) > maxReasonLength {
 		body.Fail("reason", "is longer than %d bytes", maxReasonLength)
 	}

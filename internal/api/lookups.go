@@ -44,7 +44,7 @@ func (s *server) refreshProfile(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	return s.create(w, r, parsed(func(_ context.Context, body *field.Object) (flow.Action, error) {
+	return s.create(w, r, parsed(func(_ context.Context, body *field.Object) (flow.Accept, error) {
 		if err := body.Err(); err != nil {
 			return nil, err
 		}

@@ -26,7 +26,7 @@ type ReviewQueue struct {
 // PendingReview is a held intent, with what it takes to decide on it.
 type PendingReview struct {
 	Intent intent.View `json:"intent"`
-	escrow.Dossier
+	escrow.ReviewDetails
 }
 
 func (s *server) listReviews(w http.ResponseWriter, r *http.Request) error {
@@ -51,7 +51,7 @@ func (s *server) listReviews(w http.ResponseWriter, r *http.Request) error {
 func (s *server) pendingReview(tx store.Tx, in *intent.Intent, reviewer string) PendingReview {
 	review := PendingReview{Intent: s.Relayer.Explain(in)}
 	if s.Escrow != nil {
-		review.Dossier = s.Escrow.Dossier(tx, in, reviewer)
+		review.ReviewDetails = s.Escrow.ReviewDetails(tx, in, reviewer)
 	}
 	return review
 }

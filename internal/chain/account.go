@@ -73,8 +73,8 @@ func (c *Client) Spread(ctx context.Context, raw []byte) (taken bool) {
 	return taken
 }
 
-// Knows reports whether the node has a transaction, in a block or in its pool.
-func (c *Client) Knows(ctx context.Context, hash common.Hash) (bool, error) {
+// HasTransaction reports whether the node has a transaction, in a block or in its pool.
+func (c *Client) HasTransaction(ctx context.Context, hash common.Hash) (bool, error) {
 	var known bool
 	read := func(answer json.RawMessage) error { known = !isNull(answer); return nil }
 	if err := c.ask(ctx, newRequest(read, "eth_getTransactionByHash", hash)); err != nil {

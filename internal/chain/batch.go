@@ -26,9 +26,9 @@ const (
 
 type patientKey struct{}
 
-// Patiently returns a context whose calls outwait a provider's limit for as long
+// WithRetries returns a context whose calls outwait a provider's limit for as long
 // as it lasts. It is for work that would have to start over.
-func Patiently(ctx context.Context) context.Context {
+func WithRetries(ctx context.Context) context.Context {
 	return context.WithValue(ctx, patientKey{}, true)
 }
 

@@ -63,7 +63,7 @@ func TestReadsBlocksLogsAndReceipts(t *testing.T) {
 // requestsAbout returns every kind of request that names the given block.
 func requestsAbout(t *testing.T, r *rig, block chain.Block, logger common.Address) map[string]func() error {
 	ctx, contracts := t.Context(), []common.Address{logger}
-	trial := chain.Trial{Call: chain.Call{To: logger}, On: block}
+	trial := chain.SimulationRequest{Call: chain.Call{To: logger}, On: block}
 	return map[string]func() error{
 		"Header":       func() error { return errorOf(r.Header(ctx, chain.Number(block.Number))) },
 		"Headers":      func() error { return errorOf(r.Headers(ctx, []uint64{0, block.Number})) },

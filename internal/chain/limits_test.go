@@ -156,7 +156,7 @@ func TestOnlyAPatientCallerOutwaitsALongWindow(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		p := &provider{quota: 30, window: time.Minute, words: "no"}
 		r := p.connect(t, 0)
-		readHeaders(chain.Patiently(t.Context()), r, 100)
+		readHeaders(chain.WithRetries(t.Context()), r, 100)
 		wantError(t, errorOf(r.Headers(t.Context(), make([]uint64, 100))), chain.ErrUnavailable)
 	})
 }
@@ -175,12 +175,12 @@ func TestTheNextBlocksTimeGoesByTheChainsClock(t *testing.T) {
 				}}
 				r := p.connect(t, 0)
 				for range 600 {
-					outlook, err := r.Outlook(t.Context(), r.head())
+					expected, err := r.NextBlock(t.Context(), r.head())
 					check(t, err)
-					if off := int64(outlook.Time) - (time.Now().Unix() + c.skew); !outlook.TimeInDoubt && (off < -2 || off > 3) {
+					if off := int64(expected.Time) - (time.Now().Unix() + c.skew); !expected.TimeInDoubt && (off < -2 || off > 3) {
 						t.Fatalf("after %d s the time is %d s off", time.Now().Unix()-began, off)
 					}
-					equal(t, "still in doubt", outlook.TimeInDoubt && time.Now().Unix() > began+c.blockTime+1, false)
+					equal(t, "still in doubt", expected.TimeInDoubt && time.Now().Unix() > began+c.blockTime+1, false)
 					time.Sleep(time.Second)
 				}
 			})
@@ -193,10 +193,10 @@ func TestAnOldHeadThatStaysIsAnIdleChain(t *testing.T) {
 		made := time.Now().Unix() - 5*3600
 		r := (&provider{head: func() (uint64, int64) { return 7, made }}).connect(t, 0)
 		for _, inDoubt := range []bool{true, false} {
-			outlook, err := r.Outlook(t.Context(), r.head())
+			expected, err := r.NextBlock(t.Context(), r.head())
 			check(t, err)
-			equal(t, "in doubt", outlook.TimeInDoubt, inDoubt)
-			equal(t, "time", int64(outlook.Time), time.Now().Unix())
+			equal(t, "in doubt", expected.TimeInDoubt, inDoubt)
+			equal(t, "time", int64(expected.Time), time.Now().Unix())
 			time.Sleep(20 * time.Second)
 		}
 	})

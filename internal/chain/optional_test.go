@@ -43,7 +43,7 @@ func TestARateLimitOnSimulationAloneFallsBackToACall(t *testing.T) {
 	echo := deploy(node, echoCode)
 	r, proxy := throughProxy(t, node)
 	proxy.On("eth_simulateV1", faultproxy.Reject(-32005, "rate limit for this method on your plan is 0"))
-	output, _, err := r.Simulate(t.Context(), chain.Trial{Call: chain.Call{To: echo, Data: []byte("hello")}, On: r.head().Block})
+	output, _, err := r.Simulate(t.Context(), chain.SimulationRequest{Call: chain.Call{To: echo, Data: []byte("hello")}, On: r.head().Block})
 	check(t, err)
 	equal(t, "output", string(output), "hello")
 	equal(t, "what it lacks", strings.Join(r.Endpoints()[0].Lacks, ","), "eth_simulateV1")

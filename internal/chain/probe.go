@@ -10,7 +10,7 @@ const (
 	LacksFeeHistory    = string(featureFeeHistory)
 )
 
-// PendingHeader returns the pending block as [Client.Outlook] reads it: zero if the
+// PendingHeader returns the pending block as [Client.NextBlock] reads it: zero if the
 // node gives none, or one that lacks its number or time.
 func (c *Client) PendingHeader(ctx context.Context, head Header) (pending Header, err error) {
 	err = c.read(ctx, func(e *endpoint) (err error) {

@@ -17,8 +17,8 @@ type Call struct {
 	Data hexutil.Bytes  `json:"data"`
 }
 
-// Trial is a call to run as if in the block after On.
-type Trial struct {
+// SimulationRequest is a call to run as if in the block after On.
+type SimulationRequest struct {
 	From common.Address
 	Call
 	On   Block
@@ -37,13 +37,13 @@ type blockOverrides struct {
 	Time   hexutil.Uint64 `json:"time,omitempty"`
 }
 
-func (t Trial) call() wireCall {
+func (t SimulationRequest) call() wireCall {
 	return wireCall{From: t.From, Call: t.Call, Gas: hexutil.Uint64(t.Gas)}
 }
 
 // overrides states the number as well as the time, because Anvil's eth_simulateV1
 // otherwise keeps On's. geth refuses a time that is not after On's.
-func (t Trial) overrides() blockOverrides {
+func (t SimulationRequest) overrides() blockOverrides {
 	if t.On == (Block{}) {
 		return blockOverrides{Time: hexutil.Uint64(t.Time)}
 	}
@@ -60,7 +60,7 @@ var noStateOverrides = struct{}{}
 // eth_call, which sees On's own time. Only the first tells gasUsed; otherwise that
 // is zero. A transaction needs a higher limit than gasUsed: some nodes deduct
 // refunds, and each nested call holds back 1/64 of the gas.
-func (c *Client) Simulate(ctx context.Context, trial Trial) (output []byte, gasUsed uint64, err error) {
+func (c *Client) Simulate(ctx context.Context, trial SimulationRequest) (output []byte, gasUsed uint64, err error) {
 	var (
 		result simulatedCall
 		call   = trial.call()
@@ -90,7 +90,7 @@ func (c *Client) Simulate(ctx context.Context, trial Trial) (output []byte, gasU
 // EstimateGas returns the node's gas limit for a trial, up to trial.Gas if that is
 // set. The error is a [*Revert] if the call fails even then. A node without block
 // overrides estimates at On's own time.
-func (c *Client) EstimateGas(ctx context.Context, trial Trial) (uint64, error) {
+func (c *Client) EstimateGas(ctx context.Context, trial SimulationRequest) (uint64, error) {
 	const method = "eth_estimateGas"
 	var gas hexutil.Uint64
 	call, on := trial.call(), trial.On.param()

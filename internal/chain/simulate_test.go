@@ -35,7 +35,7 @@ func TestSimulateInEveryForm(t *testing.T) {
 		node.Mine(1)
 		simulate := func(to common.Address, data []byte) ([]byte, uint64, error) {
 			call := chain.Call{To: to, Data: data}
-			return r.Simulate(t.Context(), chain.Trial{From: common.Address{1}, Call: call, On: on.Block, Time: on.Time + 5000, Gas: 100_000})
+			return r.Simulate(t.Context(), chain.SimulationRequest{From: common.Address{1}, Call: call, On: on.Block, Time: on.Time + 5000, Gas: 100_000})
 		}
 		exercise := func(form string, time, number uint64, tellsGas bool) {
 			output, gas, err := simulate(clock, nil)
@@ -66,7 +66,7 @@ func TestLackIsRememberedPerEndpointAndOnlyIfLasting(t *testing.T) {
 	t.Parallel()
 	node := testchain.Anvil(t)
 	r := throughProxies(t, node, 2, chain.Options{})
-	trial := chain.Trial{Call: chain.Call{To: deploy(node, clockCode)}}
+	trial := chain.SimulationRequest{Call: chain.Call{To: deploy(node, clockCode)}}
 	tellsGas := func() bool {
 		_, gas, err := r.Simulate(t.Context(), trial)
 		check(t, err)
@@ -90,7 +90,7 @@ func TestPassingErrorDoesNotCauseAFalseRevert(t *testing.T) {
 	proxy.On("eth_simulateV1", noSuchMethod)
 	proxy.On("eth_call", faultproxy.Reject(-32603, "internal error"), faultproxy.Times(1))
 	later := head.Time + 100
-	_, _, err := r.Simulate(t.Context(), chain.Trial{Call: chain.Call{To: gate, Data: word(later)}, On: head.Block, Time: later})
+	_, _, err := r.Simulate(t.Context(), chain.SimulationRequest{Call: chain.Call{To: gate, Data: word(later)}, On: head.Block, Time: later})
 	check(t, err)
 }
 
@@ -99,7 +99,7 @@ func TestEstimateGasAtTheNextBlocksTime(t *testing.T) {
 		gate := deploy(node, notBeforeCode)
 		r, proxy := throughProxy(t, node)
 		head := r.head()
-		trial := chain.Trial{From: user.Address(), Call: chain.Call{To: gate, Data: word(head.Time + 100)}, On: head.Block}
+		trial := chain.SimulationRequest{From: user.Address(), Call: chain.Call{To: gate, Data: word(head.Time + 100)}, On: head.Block}
 		equal(t, "too early: out of gas", wantRevert(t, errorOf(r.EstimateGas(t.Context(), trial))).OutOfGas, false)
 		trial.Time = head.Time + 100
 		gas, err := r.EstimateGas(t.Context(), trial)
@@ -114,39 +114,39 @@ func TestEstimateGasAtTheNextBlocksTime(t *testing.T) {
 	})
 }
 
-func TestOutlookIsOneRoundTrip(t *testing.T) {
+func TestNextBlockIsOneRoundTrip(t *testing.T) {
 	onBothNodes(t, func(t *testing.T, node *testchain.Node) {
 		r, proxy := throughProxy(t, node)
 		head := r.head()
 		proxy.ResetCounts()
-		outlook, err := r.Outlook(t.Context(), head)
+		expected, err := r.NextBlock(t.Context(), head)
 		check(t, err)
 		equal(t, "requests", proxy.Requests(), 1)
 		node.Mine(1)
 		next := r.head()
-		equal(t, "base fee", outlook.BaseFee.String(), next.BaseFee.String())
-		equal(t, "time is after the head's", outlook.Time > head.Time, true)
-		equal(t, "time is not after the next block's", outlook.Time <= next.Time+1, true)
-		equal(t, "has a tip", outlook.Tip.Sign(), 1)
+		equal(t, "base fee", expected.BaseFee.String(), next.BaseFee.String())
+		equal(t, "time is after the head's", expected.Time > head.Time, true)
+		equal(t, "time is not after the next block's", expected.Time <= next.Time+1, true)
+		equal(t, "has a tip", expected.Tip.Sign(), 1)
 	})
 }
 
-func TestOutlookFollowsAnIdleChainsOwnClock(t *testing.T) {
+func TestNextBlockFollowsAnIdleChainsOwnClock(t *testing.T) {
 	t.Parallel()
 	const idle = 5 * 3600
 	node := testchain.Anvil(t, "--timestamp", "1000000000")
 	r, _ := throughProxy(t, node)
 	node.RPC(nil, "evm_increaseTime", idle)
 	head := r.head()
-	outlook, err := r.Outlook(t.Context(), head)
+	expected, err := r.NextBlock(t.Context(), head)
 	check(t, err)
 	node.Mine(1)
-	if next := r.head(); outlook.Time < head.Time+idle || outlook.Time > next.Time {
-		t.Errorf("foresaw %d; the head had %d and the next block %d", outlook.Time, head.Time, next.Time)
+	if next := r.head(); expected.Time < head.Time+idle || expected.Time > next.Time {
+		t.Errorf("foresaw %d; the head had %d and the next block %d", expected.Time, head.Time, next.Time)
 	}
 }
 
-func TestOutlookWithoutAPendingBlockUsesTheWallClock(t *testing.T) {
+func TestNextBlockWithoutAPendingBlockUsesTheWallClock(t *testing.T) {
 	t.Parallel()
 	node := testchain.Anvil(t, "--timestamp", "1000000000")
 	for name, fault := range map[string]faultproxy.Fault{
@@ -159,18 +159,18 @@ func TestOutlookWithoutAPendingBlockUsesTheWallClock(t *testing.T) {
 		head := r.head()
 		proxy.On("eth_getBlockByNumber", fault)
 		before := uint64(time.Now().Unix())
-		outlook, err := r.Outlook(t.Context(), head)
+		expected, err := r.NextBlock(t.Context(), head)
 		check(t, err)
-		equal(t, name, before <= outlook.Time && outlook.Time <= uint64(time.Now().Unix()), true)
+		equal(t, name, before <= expected.Time && expected.Time <= uint64(time.Now().Unix()), true)
 
 		head.Time = before + 9000
-		outlook, err = r.Outlook(t.Context(), head)
+		expected, err = r.NextBlock(t.Context(), head)
 		check(t, err)
-		equal(t, name+", with a head in the future", outlook.Time, head.Time+1)
+		equal(t, name+", with a head in the future", expected.Time, head.Time+1)
 	}
 }
 
-func TestOutlookWithoutABaseFeeIsLegacy(t *testing.T) {
+func TestNextBlockWithoutABaseFeeIsLegacy(t *testing.T) {
 	t.Parallel()
 	for _, args := range [][]string{{"--hardfork", "berlin"}, {"--base-fee", "0"}} {
 		node := testchain.Anvil(t, args...)
@@ -179,10 +179,10 @@ func TestOutlookWithoutABaseFeeIsLegacy(t *testing.T) {
 		price, err := node.Eth.SuggestGasPrice(t.Context())
 		check(t, err)
 		for range 2 {
-			outlook, err := r.Outlook(t.Context(), r.head())
+			expected, err := r.NextBlock(t.Context(), r.head())
 			check(t, err)
-			equal(t, args[0]+": base fee", outlook.BaseFee, nil)
-			equal(t, args[0]+": price", outlook.GasPrice.String(), price.String())
+			equal(t, args[0]+": base fee", expected.BaseFee, nil)
+			equal(t, args[0]+": price", expected.GasPrice.String(), price.String())
 		}
 		equal(t, "requests for a missing method", lacking.Hits(), 1)
 	}
@@ -196,9 +196,9 @@ func TestTipIsDerivedWhereTheNodeSuggestsNone(t *testing.T) {
 	proxy.On("eth_maxPriorityFeePerGas", noSuchMethod)
 	for price, tip := range map[string]int64{"0x64": 30, "0x1": 0} {
 		proxy.On("eth_gasPrice", faultproxy.Answer(price))
-		outlook, err := r.Outlook(t.Context(), r.head())
+		expected, err := r.NextBlock(t.Context(), r.head())
 		check(t, err)
-		equal(t, "tip", outlook.Tip.Int64(), tip)
+		equal(t, "tip", expected.Tip.Int64(), tip)
 	}
 }
 

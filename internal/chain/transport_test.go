@@ -33,7 +33,7 @@ func exerciseSocket(t *testing.T, node *testchain.Node, address string) {
 	equal(t, "hash", headers[1].Hash, node.BlockHash(1))
 	_, err = r.Header(t.Context(), chain.Number(99))
 	wantError(t, err, chain.ErrNotFound)
-	_, err = r.EstimateGas(t.Context(), chain.Trial{Call: chain.Call{To: thrower, Data: []byte("data")}})
+	_, err = r.EstimateGas(t.Context(), chain.SimulationRequest{Call: chain.Call{To: thrower, Data: []byte("data")}})
 	equal(t, "revert data", string(wantRevert(t, err).Data), "data")
 	waitForWakeUp(t, r, node)
 

@@ -223,7 +223,7 @@ func (s *services) txStatus(ctx context.Context, hash common.Hash) (scores.TxSta
 		}
 		return scores.TxStatus{State: scores.TxFailed, Block: receipt.BlockNumber}, nil
 	}
-	known, err := s.Chain.Knows(ctx, hash)
+	known, err := s.Chain.HasTransaction(ctx, hash)
 	if known {
 		return scores.TxStatus{State: scores.TxPending}, nil
 	}

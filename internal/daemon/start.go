@@ -34,7 +34,7 @@ func identityOf(cfg *config.Config) store.Identity {
 func (s *services) start(ctx context.Context, patience time.Duration) error {
 	asking, cancel := context.WithTimeout(ctx, patience)
 	defer cancel()
-	findings, err := preflight.Run(chain.Patiently(asking), s.cfg, s.secrets.signers, s.Chain)
+	findings, err := preflight.Run(chain.WithRetries(asking), s.cfg, s.secrets.signers, s.Chain)
 	if err != nil {
 		s.Log.Debug("the config cannot be checked against the chain yet", "error", err)
 		return ctx.Err()

@@ -41,38 +41,38 @@ type Alert struct {
 	Intent *intent.Intent
 }
 
-// Action stores a request that has been checked, and returns its intent, which
+// Accept stores a request that has been checked, and returns its intent, which
 // may be one that exists already. An error undoes the whole transaction, unless
 // it is a [Refusal] that keeps something.
-type Action func(store.Tx, intent.Origin) (intent.ID, error)
+type Accept func(store.Tx, intent.Origin) (intent.ID, error)
 
-// Present is the chain as it is now.
-type Present struct {
+// ChainState is the chain as it is now.
+type ChainState struct {
 	Head chain.Block
 	// Time is when the next block is expected.
 	Time uint64
 }
 
-// Present asks the node, without waiting for the watcher.
-func (p Parts) Present(ctx context.Context) (Present, error) {
+// ChainState asks the node, without waiting for the watcher.
+func (p Parts) ChainState(ctx context.Context) (ChainState, error) {
 	head, err := p.Chain.Header(ctx, chain.Latest)
 	if err != nil {
-		return Present{}, err
+		return ChainState{}, err
 	}
-	outlook, err := p.Chain.Outlook(ctx, head)
-	return Present{Head: head.Block, Time: outlook.Time}, err
+	next, err := p.Chain.NextBlock(ctx, head)
+	return ChainState{Head: head.Block, Time: next.Time}, err
 }
 
-// vetTimeout is how long a request waits for the node's opinion.
-const vetTimeout = 3 * time.Second
+// precheckTimeout is how long a request waits for the node's opinion.
+const precheckTimeout = 3 * time.Second
 
-// Vet checks a request against the chain, so that its sender hears at once what
+// Precheck checks a request against the chain, so that its sender hears at once what
 // is wrong with it. If the node cannot say, the request passes: an outage must
 // not lose it, and it is checked again before any gas is spent.
-func (p Parts) Vet(ctx context.Context, check func(context.Context, Present) error) error {
-	ctx, cancel := context.WithTimeout(ctx, vetTimeout)
+func (p Parts) Precheck(ctx context.Context, check func(context.Context, ChainState) error) error {
+	ctx, cancel := context.WithTimeout(ctx, precheckTimeout)
 	defer cancel()
-	now, err := p.Present(ctx)
+	now, err := p.ChainState(ctx)
 	if err == nil {
 		err = check(ctx, now)
 	}

@@ -57,10 +57,10 @@ func (p Parts) NonceInLane(ctx context.Context, lane intent.Lane, nonce, onChain
 // Relay vets a payload signed elsewhere, and returns what stores its intent. The
 // same payload again is the same intent, even once its nonce is spent. With its
 // attempt stored at once, the effect is seen whoever submits it.
-func Relay[R any](ctx context.Context, p Parts, draft intent.Draft, request R, vet func(context.Context, R, Present) (*intent.Attempt, error)) Action {
+func Relay[R any](ctx context.Context, p Parts, draft intent.Draft, request R, precheck func(context.Context, R, ChainState) (*intent.Attempt, error)) Accept {
 	var attempt *intent.Attempt // nil if the node cannot be asked
-	refusal := p.Vet(ctx, func(ctx context.Context, now Present) (err error) {
-		attempt, err = vet(ctx, request, now)
+	refusal := p.Precheck(ctx, func(ctx context.Context, now ChainState) (err error) {
+		attempt, err = precheck(ctx, request, now)
 		return err
 	})
 	return func(tx store.Tx, origin intent.Origin) (intent.ID, error) {
@@ -73,7 +73,7 @@ func Relay[R any](ctx context.Context, p Parts, draft intent.Draft, request R, v
 		if refusal != nil {
 			return intent.ID{}, refusal
 		}
-		in := p.Ledger.Create(tx, draft, origin, intent.Queued.Plainly())
+		in := p.Ledger.Create(tx, draft, origin, intent.Queued.Status())
 		if attempt != nil {
 			in.Attempts = []intent.Attempt{*attempt}
 			p.Ledger.Save(tx, in)

@@ -30,14 +30,14 @@ func hashOf(key string) []byte {
 	return hash[:]
 }
 
-// Remember ties an idempotency key to the intent that answered its request.
-func Remember(tx store.Tx, key, fingerprint string, id ID) {
+// SaveIdempotencyKey ties an idempotency key to the intent that answered its request.
+func SaveIdempotencyKey(tx store.Tx, key, fingerprint string, id ID) {
 	idempotencyKeys.Put(tx, hashOf(key), keyRecord{Fingerprint: fingerprint, Intent: id})
 	KeepOutcome(tx, id)
 }
 
-// Recall returns the intent that an idempotency key was answered with, if any.
-func Recall(tx store.Tx, key, fingerprint string) (id ID, known bool, err error) {
+// ByIdempotencyKey returns the intent that an idempotency key was answered with, if any.
+func ByIdempotencyKey(tx store.Tx, key, fingerprint string) (id ID, known bool, err error) {
 	record, ok := idempotencyKeys.Get(tx, hashOf(key))
 	if !ok {
 		return ID{}, false, nil

@@ -31,8 +31,8 @@ const (
 
 var indexes = []store.Set{byState, urgentByState, byTopic, byLane, sentLanes, byEffect, byBlock, queue}
 
-// footprint is what the store holds for an intent besides its record.
-type footprint struct {
+// indexEntries is what the store holds for an intent besides its record.
+type indexEntries struct {
 	status  Status
 	urgent  bool
 	reviews int
@@ -45,14 +45,14 @@ type indexKey struct {
 	value []byte
 }
 
-func (f footprint) has(want indexKey) bool {
+func (f indexEntries) has(want indexKey) bool {
 	return slices.ContainsFunc(f.keys, func(k indexKey) bool {
 		return k.index == want.index && bytes.Equal(k.key, want.key)
 	})
 }
 
-func footprintOf(in *Intent) footprint {
-	f := footprint{status: in.Status, reviews: len(in.Reviews)}
+func indexEntriesOf(in *Intent) indexEntries {
+	f := indexEntries{status: in.Status, reviews: len(in.Reviews)}
 	add := func(index store.Set, prefix []byte) {
 		f.keys = append(f.keys, indexKey{index: index, key: store.Key(prefix, in.ID[:]), value: []byte{}})
 	}
@@ -92,7 +92,7 @@ func footprintOf(in *Intent) footprint {
 }
 
 // reindex writes only the keys that differ.
-func reindex(tx store.Tx, before, after footprint) {
+func reindex(tx store.Tx, before, after indexEntries) {
 	for _, k := range before.keys {
 		if !after.has(k) {
 			k.index.Delete(tx, k.key)
@@ -109,7 +109,7 @@ func reindex(tx store.Tx, before, after footprint) {
 	}
 }
 
-func (f footprint) count(tx store.Tx, change int) {
+func (f indexEntries) count(tx store.Tx, change int) {
 	if f.status.State != "" {
 		recount(tx, []byte(f.status.State), change)
 	}

@@ -43,8 +43,8 @@ type Intent struct {
 
 	// Attempts holds every signature that may still land, oldest first.
 	Attempts []Attempt `json:"attempts,omitempty"`
-	// Slot is the account nonce that last carried the intent.
-	Slot Slot `json:"slot,omitzero"`
+	// AccountNonce is the account nonce that last carried the intent.
+	AccountNonce AccountNonce `json:"slot,omitzero"`
 	// TxHash is the transaction that last carried it, or the one that landed it.
 	TxHash common.Hash `json:"txHash,omitzero"`
 	// Failures counts the tries that came to nothing; RetryAt spaces them out.
@@ -55,13 +55,13 @@ type Intent struct {
 
 	Result  Result   `json:"result,omitzero"`
 	Reviews []Review `json:"reviews,omitempty"`
-	// Turns are the changes that a reorg would undo, oldest first.
-	Turns []Turn `json:"turns,omitempty"`
+	// UndoLog are the changes that a reorg would undo, oldest first.
+	UndoLog []UndoRecord `json:"turns,omitempty"`
 
 	CreatedAt time.Time `json:"createdAt"`
 	UpdatedAt time.Time `json:"updatedAt"`
 
-	stored footprint
+	stored indexEntries
 }
 
 // Draft is what a flow says about a new intent.
@@ -110,8 +110,8 @@ type Attempt struct {
 // ValidAt reports whether a block of that time could still accept the call.
 func (a Attempt) ValidAt(time uint64) bool { return a.ValidUntil == 0 || time <= a.ValidUntil }
 
-// Slot is one nonce of one sending account.
-type Slot struct {
+// AccountNonce is one nonce of one sending account.
+type AccountNonce struct {
 	Sender common.Address `json:"sender"`
 	Nonce  uint64         `json:"nonce"`
 }
@@ -124,29 +124,29 @@ type Result struct {
 
 // Review is a person's decision about an intent.
 type Review struct {
-	Action Action    `json:"action"`
-	By     string    `json:"by"`
-	Reason string    `json:"reason,omitempty"`
-	Resign bool      `json:"resign,omitempty"`
-	At     time.Time `json:"at"`
+	Action ReviewAction `json:"action"`
+	By     string       `json:"by"`
+	Reason string       `json:"reason,omitempty"`
+	Resign bool         `json:"resign,omitempty"`
+	At     time.Time    `json:"at"`
 }
 
-// Action is what a reviewer can do.
-type Action string
+// ReviewAction is what a reviewer can do.
+type ReviewAction string
 
 // The reviewer's actions.
 const (
-	Approve Action = "approve"
-	Reject  Action = "reject"
-	Cancel  Action = "cancel"
+	Approve ReviewAction = "approve"
+	Reject  ReviewAction = "reject"
+	Cancel  ReviewAction = "cancel"
 	// Reopen undoes a rejection or a cancellation.
-	Reopen Action = "reopen"
+	Reopen ReviewAction = "reopen"
 	// Escalate hands a held intent's case to an arbiter.
-	Escalate Action = "escalate"
+	Escalate ReviewAction = "escalate"
 )
 
-// Turn is a change of status that rests on a block.
-type Turn struct {
+// UndoRecord is a change of status that rests on a block.
+type UndoRecord struct {
 	Block  uint64 `json:"block"`
 	Before Status `json:"before"`
 }
@@ -172,10 +172,10 @@ func (in *Intent) LastAttempt() Attempt {
 
 // SettledAt returns the block that the intent's status rests on, if any.
 func (in *Intent) SettledAt() (block uint64, ok bool) {
-	if len(in.Turns) == 0 {
+	if len(in.UndoLog) == 0 {
 		return 0, false
 	}
-	return in.Turns[len(in.Turns)-1].Block, true
+	return in.UndoLog[len(in.UndoLog)-1].Block, true
 }
 
 // Encode turns a flow's request into a [Draft.Request].

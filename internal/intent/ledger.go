@@ -70,7 +70,7 @@ func nextID(tx store.Tx) ID {
 
 // Save stores an intent as it is.
 func (l *Ledger) Save(tx store.Tx, in *Intent) {
-	before, after := in.stored, footprintOf(in)
+	before, after := in.stored, indexEntriesOf(in)
 	in.Revision++
 	in.UpdatedAt = l.Now()
 	in.stored = after
@@ -94,20 +94,20 @@ func (l *Ledger) Save(tx store.Tx, in *Intent) {
 
 // Move gives an intent a status that no reorg will undo.
 func (l *Ledger) Move(tx store.Tx, in *Intent, status Status) {
-	in.Status, in.Turns, in.RetryAt = status, nil, time.Time{}
+	in.Status, in.UndoLog, in.RetryAt = status, nil, time.Time{}
 	l.Save(tx, in)
 }
 
 // Postpone queues an intent that should not be tried before a time.
 func (l *Ledger) Postpone(tx store.Tx, in *Intent, status Status, until time.Time) {
-	in.Status, in.Turns, in.RetryAt = status, nil, until
+	in.Status, in.UndoLog, in.RetryAt = status, nil, until
 	l.Save(tx, in)
 }
 
 // Settle ends an intent because of what a block holds. If that block is
 // reorged away, the intent is what it was before.
 func (l *Ledger) Settle(tx store.Tx, in *Intent, status Status, block uint64) {
-	in.Turns = append(in.Turns, Turn{Block: block, Before: in.Status})
+	in.UndoLog = append(in.UndoLog, UndoRecord{Block: block, Before: in.Status})
 	in.Status, in.RetryAt = status, time.Time{}
 	l.Save(tx, in)
 }
@@ -129,7 +129,7 @@ func (l *Ledger) Land(tx store.Tx, in *Intent, at Landing) {
 		in.TxHash = at.TxHash
 	}
 	in.Result = at.Result
-	l.Settle(tx, in, Mined.Plainly(), at.Block)
+	l.Settle(tx, in, Mined.Status(), at.Block)
 	if final, ok := finalBlock.Get(tx); ok && at.Block <= final {
 		l.finalize(tx, in)
 	}
@@ -182,10 +182,10 @@ func (l *Ledger) finalize(tx store.Tx, in *Intent) {
 // goes back to sent only if a live transaction carries it, and otherwise to the queue.
 func (l *Ledger) Unwind(tx store.Tx, ancestor uint64, inFlight func(*Intent) bool) {
 	for in := range indexed(tx, byBlock, store.Above(ancestor)) {
-		kept := slices.IndexFunc(in.Turns, func(turn Turn) bool { return turn.Block > ancestor })
-		in.Status, in.Turns, in.Result = in.Turns[kept].Before, in.Turns[:kept], Result{}
+		kept := slices.IndexFunc(in.UndoLog, func(turn UndoRecord) bool { return turn.Block > ancestor })
+		in.Status, in.UndoLog, in.Result = in.UndoLog[kept].Before, in.UndoLog[:kept], Result{}
 		if in.State == Sent && !inFlight(in) {
-			in.Status = Queued.Plainly()
+			in.Status = Queued.Status()
 		}
 		l.Save(tx, in)
 	}

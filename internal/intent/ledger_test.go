@@ -27,12 +27,12 @@ func inLedger(t *testing.T, test func(store.Tx, *Ledger)) {
 }
 
 func create(tx store.Tx, l *Ledger, lane Lane, state State) *Intent {
-	return l.Create(tx, Draft{Kind: "test", Lane: lane, Subject: string(lane), Request: []byte("{}")}, Origin{}, state.Plainly())
+	return l.Create(tx, Draft{Kind: "test", Lane: lane, Subject: string(lane), Request: []byte("{}")}, Origin{}, state.Status())
 }
 
 func sendOff(tx store.Tx, l *Ledger, in *Intent, nonce uint64) {
-	in.Attempts, in.Slot = append(in.Attempts, Attempt{Effect: common.BytesToHash(in.ID[:])}), Slot{Nonce: nonce}
-	l.Move(tx, in, Sent.Plainly())
+	in.Attempts, in.AccountNonce = append(in.Attempts, Attempt{Effect: common.BytesToHash(in.ID[:])}), AccountNonce{Nonce: nonce}
+	l.Move(tx, in, Sent.Status())
 }
 
 func wantStates(t *testing.T, tx store.Tx, want ...State) {
@@ -53,10 +53,10 @@ func TestReorgUndoesOnlyWhatRestsOnItsBlocks(t *testing.T) {
 			sendOff(tx, l, in, uint64(nonce))
 			l.Prove(tx, in.LastAttempt().Effect, Landing{Block: block})
 		}
-		l.Settle(tx, create(tx, l, "b", Held), Rejected.Plainly(), 11)
-		l.Move(tx, create(tx, l, "c", Held), Rejected.Plainly())
+		l.Settle(tx, create(tx, l, "b", Held), Rejected.Status(), 11)
+		l.Move(tx, create(tx, l, "c", Held), Rejected.Status())
 
-		l.Unwind(tx, 10, func(in *Intent) bool { return in.Slot.Nonce == 1 })
+		l.Unwind(tx, 10, func(in *Intent) bool { return in.AccountNonce.Nonce == 1 })
 		wantStates(t, tx, Mined, Sent, Queued, Held, Rejected)
 	})
 }
@@ -65,7 +65,7 @@ func TestEffectOutranksARejectionUntilItIsReorged(t *testing.T) {
 	inLedger(t, func(tx store.Tx, l *Ledger) {
 		in := create(tx, l, "a", Queued)
 		sendOff(tx, l, in, 0)
-		l.Move(tx, in, Rejected.Plainly())
+		l.Move(tx, in, Rejected.Status())
 		l.Prove(tx, in.LastAttempt().Effect, Landing{Block: 5})
 		wantStates(t, tx, Mined)
 		l.Unwind(tx, 4, func(*Intent) bool { return true })
@@ -111,7 +111,7 @@ func TestFinalityGoesThroughABacklogInStepsOfWholeBlocks(t *testing.T) {
 
 func TestIDsKeepTheirOrderAfterTheClockStepsBack(t *testing.T) {
 	inLedger(t, func(tx store.Tx, l *Ledger) {
-		last := &Intent{ID: ID{0x7f}, Draft: Draft{Lane: "a", Request: []byte("{}")}, Status: Queued.Plainly()}
+		last := &Intent{ID: ID{0x7f}, Draft: Draft{Lane: "a", Request: []byte("{}")}, Status: Queued.Status()}
 		l.Save(tx, last)
 		for range 3 {
 			next := create(tx, l, "a", Queued)
@@ -126,19 +126,19 @@ func TestIDsKeepTheirOrderAfterTheClockStepsBack(t *testing.T) {
 func TestPruningSparesWhatIsOpenOrNotFinalAndKeepsAnswersToKeys(t *testing.T) {
 	inLedger(t, func(tx store.Tx, l *Ledger) {
 		done := create(tx, l, "a", Queued)
-		Remember(tx, "key", "body", done.ID)
+		SaveIdempotencyKey(tx, "key", "body", done.ID)
 		l.Land(tx, done, Landing{Block: 1})
-		l.Settle(tx, create(tx, l, "b", Queued), Superseded.Plainly(), 2)
+		l.Settle(tx, create(tx, l, "b", Queued), Superseded.Status(), 2)
 		create(tx, l, "c", Held)
 		l.Finalize(tx, 1)
 
 		Prune(tx, time.Now().Add(time.Hour), 10, func(*Intent) bool { return false })
 		wantStates(t, tx, Superseded, Held)
-		id, _, _ := Recall(tx, "key", "body")
+		id, _, _ := ByIdempotencyKey(tx, "key", "body")
 		if view, _ := Lookup(tx, id); view.ID != done.ID || view.State != Final {
 			t.Errorf("the key now answers %+v", view)
 		}
-		if _, _, err := Recall(tx, "key", "another body"); !errors.Is(err, ErrKeyReused) {
+		if _, _, err := ByIdempotencyKey(tx, "key", "another body"); !errors.Is(err, ErrKeyReused) {
 			t.Errorf("another body gives %v", err)
 		}
 	})
@@ -156,13 +156,13 @@ func TestIndexesFollowAnySequenceOfChanges(t *testing.T) {
 				case 1:
 					sendOff(tx, l, in, head)
 				case 2:
-					l.Postpone(tx, in, Queued.Plainly(), time.Now().Add(time.Duration(head)*time.Second))
+					l.Postpone(tx, in, Queued.Status(), time.Now().Add(time.Duration(head)*time.Second))
 				case 3:
 					l.Land(tx, in, Landing{Block: head})
 				case 4:
-					l.Settle(tx, in, Superseded.Plainly(), head)
+					l.Settle(tx, in, Superseded.Status(), head)
 				case 5:
-					l.Unwind(tx, head-random.Uint64N(5), func(in *Intent) bool { return in.Slot.Nonce%2 == 0 })
+					l.Unwind(tx, head-random.Uint64N(5), func(in *Intent) bool { return in.AccountNonce.Nonce%2 == 0 })
 				case 6:
 					l.Finalize(tx, head-5)
 				}

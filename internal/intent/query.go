@@ -18,7 +18,7 @@ func Get(tx store.Tx, id ID) *Intent {
 	if !ok {
 		return nil
 	}
-	in.stored = footprintOf(&in)
+	in.stored = indexEntriesOf(&in)
 	return &in
 }
 
@@ -29,7 +29,7 @@ func Unchanged(tx store.Tx, before *Intent) *Intent {
 		return nil
 	}
 	in := *before
-	in.Attempts, in.Reviews, in.Turns = slices.Clone(in.Attempts), slices.Clone(in.Reviews), slices.Clone(in.Turns)
+	in.Attempts, in.Reviews, in.UndoLog = slices.Clone(in.Attempts), slices.Clone(in.Reviews), slices.Clone(in.UndoLog)
 	return &in
 }
 

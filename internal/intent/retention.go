@@ -31,6 +31,6 @@ func remove(tx store.Tx, in *Intent) {
 		outcomes.Put(tx, in.ID[:], in.View())
 		referenced.Delete(tx, in.ID[:])
 	}
-	reindex(tx, in.stored, footprint{})
+	reindex(tx, in.stored, indexEntries{})
 	intents.Delete(tx, in.ID[:])
 }

@@ -49,8 +49,8 @@ type Status struct {
 	Reason string `json:"reason,omitempty"`
 }
 
-// Plainly returns the state with no reason.
-func (s State) Plainly() Status { return Status{State: s} }
+// Status returns the state with no reason.
+func (s State) Status() Status { return Status{State: s} }
 
 // Because returns the state with a reason.
 func (s State) Because(code Code, format string, args ...any) Status {

@@ -67,17 +67,17 @@ func (a *API) envelope(w http.ResponseWriter, r *http.Request) (canon.Object, er
 }
 
 // prepare takes the action from the payload, because payload_type is unsigned.
-func (a *API) prepare(ctx context.Context, message ope.Message) (_ audit.Action, warnings []string, _ error) {
+func (a *API) prepare(ctx context.Context, message ope.Message) (_ audit.Effect, warnings []string, _ error) {
 	if !message.Payload.Has("action") {
-		return audit.Action{}, nil, nil
+		return audit.Effect{}, nil, nil
 	}
 	name, ok := message.Payload.Text("action")
 	if !ok {
-		return audit.Action{}, nil, &Refusal{Status: http.StatusUnprocessableEntity, Detail: "payload.action must be a string"}
+		return audit.Effect{}, nil, &Refusal{Status: http.StatusUnprocessableEntity, Detail: "payload.action must be a string"}
 	}
 	// A replay is answered as one even if its action would now be refused.
 	if err := a.options.Trail.Admit(ctx, message); err != nil {
-		return audit.Action{}, nil, err
+		return audit.Effect{}, nil, err
 	}
 	sender := slices.IndexFunc(a.senderKeys, func(key ed25519.PublicKey) bool { return key.Equal(message.Sender) })
 	prepared, err := a.options.Prepare(ctx, Request{
@@ -87,7 +87,7 @@ func (a *API) prepare(ctx context.Context, message ope.Message) (_ audit.Action,
 		Body:   message.Form.Encode(message.Payload.Without("action")),
 		CID:    message.CID,
 	})
-	return audit.Action{Name: name, Run: prepared.Commit}, prepared.Warnings, err
+	return audit.Effect{Name: name, Run: prepared.Commit}, prepared.Warnings, err
 }
 
 func (a *API) signAnswer(header http.Header, answer canon.Object, receipt *ope.Receipt) {

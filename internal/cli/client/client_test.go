@@ -147,7 +147,7 @@ func TestWaitFollowsThroughOutagesAndReorgs(t *testing.T) {
 	steps := []http.HandlerFunc{hangUp, inState(intent.Sent), noNode, inState(intent.Mined), inState(intent.Queued), inState(intent.Held)}
 	for goal, want := range map[Goal]intent.State{Stored: intent.Waiting, Mined: intent.Mined, Final: intent.Held} {
 		c, _ := play(t, time.Nanosecond, steps...)
-		view, err := c.Wait(t.Context(), intent.View{Status: intent.Waiting.Plainly()}, goal, func(intent.View) {})
+		view, err := c.Wait(t.Context(), intent.View{Status: intent.Waiting.Status()}, goal, func(intent.View) {})
 		if err != nil || view.State != want {
 			t.Errorf("waiting for %s ends at %s, %v; want %s", goal, view.State, err, want)
 		}

@@ -124,15 +124,15 @@ func (c *Client) Choices(ctx context.Context, id intent.ID) (escrow.Choices, err
 
 // Review records a decision on an intent. It is not repeated after a
 // lost answer: a second approval could pass a hold that the first led to.
-func (c *Client) Review(ctx context.Context, id intent.ID, action intent.Action, reason string, resign bool) (intent.View, error) {
+func (c *Client) Review(ctx context.Context, id intent.ID, action intent.ReviewAction, reason string, resign bool) (intent.View, error) {
 	return c.Decide(ctx, id, Decision{Action: action, Reason: reason, Resign: resign})
 }
 
 // Decision is a review with all its options.
 type Decision struct {
-	Action intent.Action `json:"-"`
-	Reason string        `json:"reason"`
-	Resign bool          `json:"resign,omitempty"`
+	Action intent.ReviewAction `json:"-"`
+	Reason string              `json:"reason"`
+	Resign bool                `json:"resign,omitempty"`
 	// Seen, if set, must still be the intent's reason.
 	Seen string `json:"seen,omitempty"`
 }

@@ -19,7 +19,7 @@ func (p *probe) tryState(ctx context.Context) {
 }
 
 func (p *probe) trySimulation(ctx context.Context) {
-	trial := chain.Trial{Call: chain.Call{To: nobody}, On: p.recent.Block}
+	trial := chain.SimulationRequest{Call: chain.Call{To: nobody}, On: p.recent.Block}
 	_, _, err := p.client.Simulate(ctx, trial)
 	if err == nil {
 		_, err = p.client.EstimateGas(ctx, trial)
@@ -43,7 +43,7 @@ func (p *probe) trySimulation(ctx context.Context) {
 }
 
 func (p *probe) tryFees(ctx context.Context) {
-	if _, err := p.client.Outlook(ctx, p.recent); !p.served(needFees, err) {
+	if _, err := p.client.NextBlock(ctx, p.recent); !p.served(needFees, err) {
 		return
 	}
 	switch _, err := p.client.RecentTips(ctx, p.recent.Block); {

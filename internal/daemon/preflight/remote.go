@@ -62,6 +62,6 @@ func (c *checker) pricesLegacy(ctx context.Context) bool {
 	if err != nil {
 		return false
 	}
-	market, err := c.client.Outlook(ctx, head)
+	market, err := c.client.NextBlock(ctx, head)
 	return err == nil && market.BaseFee == nil
 }

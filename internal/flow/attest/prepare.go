@@ -166,7 +166,7 @@ func (p *preparation) sign(ctx context.Context, r request, nonce uint64) (attemp
 func (p *preparation) alreadyLanded(l *lane, t task) (relayer.Decision, bool) {
 	landed := func(id common.Hash, at intent.Landing) relayer.Decision {
 		at.Result.AttestationID = id
-		return relayer.Decision{Status: intent.Mined.Plainly(), Landing: at, Save: func(tx store.Tx, in *intent.Intent) {
+		return relayer.Decision{Status: intent.Mined.Status(), Landing: at, Save: func(tx store.Tx, in *intent.Intent) {
 			noteLanded(tx, in, t.request.Statement)
 			forgetStray(tx, t.request.Subject, id)
 		}}

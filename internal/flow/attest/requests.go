@@ -18,7 +18,7 @@ import (
 const issuerKey = "keys.issuer"
 
 // Issue attests a statement with the issuer's key.
-func (f *Flow) Issue(body *field.Object) (flow.Action, error) {
+func (f *Flow) Issue(body *field.Object) (flow.Accept, error) {
 	if f.Key == nil {
 		return nil, flow.Needs(issuerKey)
 	}
@@ -33,20 +33,20 @@ func (f *Flow) Issue(body *field.Object) (flow.Action, error) {
 		dropStrays(tx, statement.Subject)
 		draft := draftOf(KindIssue, statement.Subject)
 		draft.Request = intent.Encode(tx, statement)
-		return f.Ledger.Create(tx, draft, origin, intent.Queued.Plainly()).ID, nil
+		return f.Ledger.Create(tx, draft, origin, intent.Queued.Status()).ID, nil
 	}, nil
 }
 
 // Relay submits an attestation that was signed elsewhere.
-func (f *Flow) Relay(ctx context.Context, typeName string, body *field.Object) (flow.Action, error) {
+func (f *Flow) Relay(ctx context.Context, typeName string, body *field.Object) (flow.Accept, error) {
 	r := request{ocx.ReadClaim(typeName, body.Object("payload")), flow.ReadSignature(body)}
 	if err := body.Err(); err != nil {
 		return nil, err
 	}
-	return flow.Relay(ctx, f.Parts, draftOf(KindRelay, r.Subject), r, f.vetRelay), nil
+	return flow.Relay(ctx, f.Parts, draftOf(KindRelay, r.Subject), r, f.precheckRelay), nil
 }
 
-func (f *Flow) vetRelay(ctx context.Context, r request, now flow.Present) (*intent.Attempt, error) {
+func (f *Flow) precheckRelay(ctx context.Context, r request, now flow.ChainState) (*intent.Attempt, error) {
 	domain, err := f.domain(ctx)
 	if err != nil {
 		return nil, err

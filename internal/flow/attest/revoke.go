@@ -24,12 +24,12 @@ func revocationLane(id common.Hash) intent.Lane { return intent.Lane("revoke/" +
 
 // Revoke revokes an attestation. The registry goes by the transaction's sender,
 // so the issuer's key sends it, and pays for it.
-func (f *Flow) Revoke(ctx context.Context, id common.Hash) (flow.Action, error) {
+func (f *Flow) Revoke(ctx context.Context, id common.Hash) (flow.Accept, error) {
 	if f.Key == nil {
 		return nil, flow.Needs(issuerKey)
 	}
 	var subject string
-	err := f.Vet(ctx, func(ctx context.Context, now flow.Present) error {
+	err := f.Precheck(ctx, func(ctx context.Context, now flow.ChainState) error {
 		found, err := flow.ReadAttestations(ctx, f.Chain, now.Head, f.Registry, []common.Hash{id})
 		a, ok := found[id]
 		if err == nil && !ok {
@@ -63,7 +63,7 @@ func standingCopy(tx store.Tx, id common.Hash) common.Hash {
 
 func (f *Flow) createRevocation(tx store.Tx, id common.Hash, subject string, origin intent.Origin) intent.ID {
 	draft := intent.Draft{Kind: KindRevoke, Lane: revocationLane(id), Subject: subject, From: f.Key.Address(), Request: intent.Encode(tx, revocation{id})}
-	return f.Ledger.Create(tx, draft, origin, intent.Queued.Plainly()).ID
+	return f.Ledger.Create(tx, draft, origin, intent.Queued.Status()).ID
 }
 
 // revoker prepares revocations, which share no nonce with attestations.

@@ -83,7 +83,7 @@ func (r *reconciler) conclude(tx store.Tx, record *tracked, s standing, asked qu
 		r.wantCommit(tx, record, intent.Origin{})
 	case open == nil:
 	case open.State == intent.Waiting && v.until == 0, backsOff(open) && v.lowers && v.Score < record.BurntScore:
-		r.Ledger.Move(tx, open, intent.Queued.Plainly())
+		r.Ledger.Move(tx, open, intent.Queued.Status())
 		record.CausedAt = block
 		record.save(tx)
 	}

@@ -57,8 +57,8 @@ func (f *Flow) Advance(tx store.Tx, step watcher.Step) error {
 	for i := range step.ConfirmedLogs {
 		f.react(tx, f.causeOf(&step.ConfirmedLogs[i], known), step.Head.Number)
 	}
-	ringExpiries(tx, step.Position)
-	ringWakes(tx, step.Head.Time)
+	fireExpiries(tx, step.Position)
+	fireWakes(tx, step.Head.Time)
 	f.resumeDeferred(tx, step.Head.Time)
 	for key := range touched.Scan(tx, store.UpTo(step.Final.Number)) {
 		touched.Delete(tx, key)
@@ -85,7 +85,7 @@ func (f *Flow) Unwind(tx store.Tx, ancestor uint64) error {
 	if upTo, _ := forgotten.Get(tx); ancestor < upTo {
 		f.wantSweep(tx)
 	}
-	unringExpiries(tx, watcher.PositionIn(tx))
+	rewindExpiries(tx, watcher.PositionIn(tx))
 	return nil
 }
 

@@ -29,7 +29,7 @@ func watchExpiry(tx store.Tx, id common.Hash, subject ocx.Subject, expiresAt uin
 	}
 }
 
-func ringExpiries(tx store.Tx, at watcher.Position) {
+func fireExpiries(tx store.Tx, at watcher.Position) {
 	if before, _ := rungUntil.Get(tx); at.Head.Time > before {
 		suspectExpiring(tx, before, at.Head.Time)
 		rungUntil.Put(tx, at.Head.Time)
@@ -39,7 +39,7 @@ func ringExpiries(tx store.Tx, at watcher.Position) {
 	}
 }
 
-func unringExpiries(tx store.Tx, at watcher.Position) {
+func rewindExpiries(tx store.Tx, at watcher.Position) {
 	if before, _ := rungUntil.Get(tx); at.Head.Time < before {
 		suspectExpiring(tx, at.Head.Time, before)
 		rungUntil.Put(tx, at.Head.Time)

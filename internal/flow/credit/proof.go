@@ -21,7 +21,7 @@ func (f *Flow) noteCommit(tx store.Tx, commit ocx.Commit, log *types.Log) {
 		}
 		if in.State == intent.Waiting {
 			// A reorg must not put it back to wait for a timer that has rung meanwhile.
-			f.Ledger.Move(tx, in, intent.Queued.Plainly())
+			f.Ledger.Move(tx, in, intent.Queued.Status())
 		}
 		f.Ledger.Land(tx, in, intent.Landing{Block: log.BlockNumber, TxHash: log.TxHash})
 		if in.Kind == KindCommit {

@@ -23,7 +23,7 @@ const sweptAt = store.Cell[uint64]("credit.swept-at")
 // reconciler is the flow's background work.
 type reconciler struct {
 	*Flow
-	alarms []*flow.Alarm
+	alarms []*flow.IdleTimers
 	// rungAt is the chain time of the last wake, which on an idle chain is long after the head.
 	rungAt uint64
 	// everybody is the sweep, and debtors its quicker kin for borrowers, which last began at debtorsHead.
@@ -44,11 +44,11 @@ func (f *Flow) Run(ctx context.Context) {
 		return
 	}
 	r := &reconciler{Flow: f}
-	r.alarms = []*flow.Alarm{
-		{Parts: f.Parts, Timers: deferred, Ring: f.resumeDeferred},
-		{Parts: f.Parts, Timers: wakes, Ring: func(tx store.Tx, now uint64) { r.rungAt = now; ringWakes(tx, now) }},
+	r.alarms = []*flow.IdleTimers{
+		{Parts: f.Parts, Timers: deferred, Fire: f.resumeDeferred},
+		{Parts: f.Parts, Timers: wakes, Fire: func(tx store.Tx, now uint64) { r.rungAt = now; fireWakes(tx, now) }},
 	}
-	f.Repeat(ctx, "credit", r.step)
+	f.RunLoop(ctx, "credit", r.step)
 }
 
 // step does one chunk of each job, so that a long sweep delays no suspect.

@@ -16,7 +16,7 @@ import (
 const oracleKey = "keys.oracle"
 
 // Refresh tracks and unpins a subject, and commits the engine's result if it differs.
-func (f *Flow) Refresh(subject ocx.Subject) (flow.Action, error) {
+func (f *Flow) Refresh(subject ocx.Subject) (flow.Accept, error) {
 	if f.Key == nil {
 		return nil, flow.Needs(oracleKey)
 	}
@@ -34,7 +34,7 @@ func (f *Flow) Refresh(subject ocx.Subject) (flow.Action, error) {
 }
 
 // Set commits given values, and pins the subject so that the engine leaves them be.
-func (f *Flow) Set(body *field.Object) (flow.Action, error) {
+func (f *Flow) Set(body *field.Object) (flow.Accept, error) {
 	if f.Key == nil {
 		return nil, flow.Needs(oracleKey)
 	}
@@ -136,15 +136,15 @@ func readList(body *field.Object, name string, parse func(string) (common.Hash, 
 
 // Relay submits a risk payload that was signed elsewhere. It does not track the
 // subject: the engine would overwrite the payload's values at once.
-func (f *Flow) Relay(ctx context.Context, typeName string, body *field.Object) (flow.Action, error) {
+func (f *Flow) Relay(ctx context.Context, typeName string, body *field.Object) (flow.Accept, error) {
 	r := request{ocx.ReadCommit(typeName, body.Object("payload")), flow.ReadSignature(body)}
 	if err := body.Err(); err != nil {
 		return nil, err
 	}
-	return flow.Relay(ctx, f.Parts, draftOf(KindRelay, r.Subject), r, f.vetRelay), nil
+	return flow.Relay(ctx, f.Parts, draftOf(KindRelay, r.Subject), r, f.precheckRelay), nil
 }
 
-func (f *Flow) vetRelay(ctx context.Context, r request, now flow.Present) (*intent.Attempt, error) {
+func (f *Flow) precheckRelay(ctx context.Context, r request, now flow.ChainState) (*intent.Attempt, error) {
 	terms, err := f.oracleTerms(ctx)
 	if err != nil {
 		return nil, err

@@ -76,7 +76,7 @@ func (f *Flow) Issue(ctx context.Context, subject ocx.Subject, version ocx.Versi
 	if err != nil {
 		return Issued{}, err
 	}
-	now, err := f.Present(ctx)
+	now, err := f.ChainState(ctx)
 	if err != nil {
 		return Issued{}, err
 	}
@@ -93,7 +93,7 @@ func (f *Flow) Issue(ctx context.Context, subject ocx.Subject, version ocx.Versi
 }
 
 // reserve chooses a payload, and notes it before its signature exists.
-func (f *Flow) reserve(tx store.Tx, s standing, version ocx.Version, now flow.Present, terms oracleTerms) (Issued, error) {
+func (f *Flow) reserve(tx store.Tx, s standing, version ocx.Version, now flow.ChainState, terms oracleTerms) (Issued, error) {
 	record := track(tx, s.subject)
 	v := f.judge(tx, record, s, now.Time)
 	commit := ocx.Commit{Version: version, Subject: s.subject, Profile: v.Profile, Timestamp: now.Time, Nonce: freeNonce(tx, record, s.nonce, now)}
@@ -126,7 +126,7 @@ func (f *Flow) reserve(tx store.Tx, s standing, version ocx.Version, now flow.Pr
 }
 
 // freeNonce passes over what our own commits have taken since the head was read, or are about to take.
-func freeNonce(tx store.Tx, record *tracked, next uint64, now flow.Present) uint64 {
+func freeNonce(tx store.Tx, record *tracked, next uint64, now flow.ChainState) uint64 {
 	if record.CommittedAt > now.Head.Number && record.CommittedAt <= watcher.PositionIn(tx).Head.Number {
 		next = max(next, record.Accounted)
 	}

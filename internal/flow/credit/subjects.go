@@ -124,7 +124,7 @@ func (f *Flow) wantCommit(tx store.Tx, record *tracked, origin intent.Origin) {
 	if open == nil || open.Signed() && !waits {
 		draft := draftOf(KindCommit, record.Subject)
 		draft.Request = intent.Encode(tx, commitRequest{record.Subject})
-		record.Commit, record.YieldsUntil = f.Ledger.Create(tx, draft, origin, intent.Queued.Plainly()).ID, 0
+		record.Commit, record.YieldsUntil = f.Ledger.Create(tx, draft, origin, intent.Queued.Status()).ID, 0
 	}
 	record.CausedAt = watcher.PositionIn(tx).Head.Number
 	if record.save(tx); waits {
@@ -136,7 +136,7 @@ func (f *Flow) wantCommit(tx store.Tx, record *tracked, origin intent.Origin) {
 func (f *Flow) wantValues(tx store.Tx, commit ocx.Commit, origin intent.Origin) intent.ID {
 	draft := draftOf(KindSet, commit.Subject)
 	draft.Request = intent.Encode(tx, request{Commit: commit})
-	return f.Ledger.Create(tx, draft, origin, intent.Queued.Plainly()).ID
+	return f.Ledger.Create(tx, draft, origin, intent.Queued.Status()).ID
 }
 
 // stopFollowing forgets what the engine said of a subject, and gives up its open commit.
@@ -146,7 +146,7 @@ func (f *Flow) stopFollowing(tx store.Tx, record *tracked, why intent.Status) {
 	}
 	for _, in := range slices.Collect(intent.InLane(tx, laneOf(record.Subject))) {
 		if backsOff(in) {
-			f.Ledger.Move(tx, in, intent.Queued.Plainly()) // or it would hold up what replaces it
+			f.Ledger.Move(tx, in, intent.Queued.Status()) // or it would hold up what replaces it
 		}
 	}
 	record.Commit, record.Trail = intent.ID{}, trail{}
@@ -174,7 +174,7 @@ func (f *Flow) noteEvaluation(tx store.Tx, subject ocx.Subject, failure error) {
 func (f *Flow) resumeDeferred(tx store.Tx, now uint64) {
 	for key := range deferred.Scan(tx, store.UpTo(now)) {
 		if in := intent.Get(tx, intent.ID(key[8:])); in != nil && in.State == intent.Waiting {
-			f.Ledger.Move(tx, in, intent.Queued.Plainly())
+			f.Ledger.Move(tx, in, intent.Queued.Status())
 		}
 		deferred.Delete(tx, key)
 	}

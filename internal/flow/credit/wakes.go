@@ -16,7 +16,7 @@ func wake(tx store.Tx, subject ocx.Subject, at uint64) {
 	}
 }
 
-func ringWakes(tx store.Tx, now uint64) {
+func fireWakes(tx store.Tx, now uint64) {
 	for key := range wakes.Scan(tx, store.UpTo(now)) {
 		subject := ocx.SubjectFromBytes(key[8:])
 		dropEndedHandouts(tx, subject, now)

@@ -154,7 +154,7 @@ func (f *Flow) create(tx store.Tx, p *payment, kind intent.Kind, origin intent.O
 	verdict := judge(p, known)
 	p.noteVerdict(verdict, known)
 	if !verdict.State.Open() {
-		verdict = intent.Waiting.Plainly() // what a reorg of the trade's end goes back to
+		verdict = intent.Waiting.Status() // what a reorg of the trade's end goes back to
 	}
 	if known.trade == nil {
 		unread.Add(tx, id[:])

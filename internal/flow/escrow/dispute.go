@@ -51,7 +51,7 @@ func (f *Flow) protect(tx store.Tx, tradeID common.Hash, open []*payment, now ui
 	case pending && f.Key != nil && dispute.From != f.Key.Address():
 		// The payments key is new since the dispute was made.
 		dispute.From = f.Key.Address()
-		f.Ledger.Move(tx, dispute, intent.Queued.Plainly())
+		f.Ledger.Move(tx, dispute, intent.Queued.Status())
 	case !needed, dispute != nil && dispute.State != intent.Superseded && (!withdrawn(dispute) || !isEscalated(dispute)):
 	case now < t.Deadline || !caughtUp:
 		setTimer(tx, tradeID, t.Deadline, 0)
@@ -102,7 +102,7 @@ func (f *Flow) createDispute(tx store.Tx, t *trade) *intent.Intent {
 			"a paid trade is past its deadline, and with no keys.payments the daemon cannot dispute it; the buyer must, before %s", t.refundableAt()))
 	}
 	draft.From = f.Key.Address()
-	return f.Ledger.Create(tx, draft, intent.Origin{}, intent.Queued.Plainly())
+	return f.Ledger.Create(tx, draft, intent.Origin{}, intent.Queued.Status())
 }
 
 // disputer prepares disputes. They have lanes of their own, so that a release

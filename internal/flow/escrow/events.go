@@ -125,7 +125,7 @@ func (f *Flow) created(tx store.Tx, event *bindings.UwuEscrowTradeCreated, log *
 		if p.State == intent.Rejected && p.Code == codeTradeReorged { // it was mined again after all
 			p.flag(codeTradeNotFound)
 			p.keepNotes(tx)
-			f.Ledger.Move(tx, p.Intent, intent.Waiting.Plainly())
+			f.Ledger.Move(tx, p.Intent, intent.Waiting.Status())
 		}
 	}
 }

@@ -24,7 +24,7 @@ const rereadAfter = time.Minute
 // restart only makes a notice wait longer for its trade.
 type patrol struct {
 	*Flow
-	alarm flow.Alarm
+	alarm flow.IdleTimers
 	// readAt and readOn are the time and position of the last reading of all active trades.
 	readAt time.Time
 	readOn watcher.Position
@@ -42,8 +42,8 @@ type wait struct {
 
 // Run does the flow's timed work until ctx ends.
 func (f *Flow) Run(ctx context.Context) {
-	p := patrol{Flow: f, alarm: flow.Alarm{Parts: f.Parts, Timers: timers, Ring: f.ring}}
-	f.Repeat(ctx, "escrow", func(ctx context.Context) (bool, error) { return false, p.step(ctx) })
+	p := patrol{Flow: f, alarm: flow.IdleTimers{Parts: f.Parts, Timers: timers, Fire: f.ring}}
+	f.RunLoop(ctx, "escrow", func(ctx context.Context) (bool, error) { return false, p.step(ctx) })
 }
 
 // lookups is what the node is to be asked about.

@@ -83,7 +83,7 @@ func judge(p *payment, f facts) intent.Status {
 	case exceeds(f.trade.USDAmount, f.capLeft) && p.exposedUntil() < f.now:
 		return intent.Queued.Because(codeCapReached, "the oracle's daily cap on the escrow leaves no room for this trade; it goes on when the cap does")
 	}
-	return intent.Queued.Plainly()
+	return intent.Queued.Status()
 }
 
 func conflictWith(rival use) string {

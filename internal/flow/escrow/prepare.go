@@ -84,8 +84,8 @@ func (f *Flow) decide(ctx context.Context, r release) (decision relayer.Decision
 	r.noteVerdict(verdict, known)
 	switch landed := r.landedAttestation(); {
 	case landed != common.Hash{}:
-		decision.Status, decision.Landing.Result.AttestationHash = intent.Mined.Plainly(), landed
-	case verdict != intent.Queued.Plainly():
+		decision.Status, decision.Landing.Result.AttestationHash = intent.Mined.Status(), landed
+	case verdict != intent.Queued.Status():
 		decision.Status = verdict
 	case r.foreign() != nil:
 		decision = f.decideRelay(r)

@@ -115,6 +115,6 @@ func (f *Flow) reviewDispute(tx store.Tx, in *intent.Intent, review intent.Revie
 		return flow.Refuse(flow.Conflict, flow.CodeWrongState, "the trade has a newer dispute")
 	}
 	in.Reviews = append(in.Reviews, review)
-	f.Ledger.Move(tx, in, intent.Queued.Plainly())
+	f.Ledger.Move(tx, in, intent.Queued.Status())
 	return nil
 }

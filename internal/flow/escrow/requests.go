@@ -13,7 +13,7 @@ import (
 )
 
 // Pay takes a payment notice. It needs no node, so it works through an outage.
-func (f *Flow) Pay(body *field.Object) (flow.Action, error) {
+func (f *Flow) Pay(body *field.Object) (flow.Accept, error) {
 	if f.Key == nil {
 		return nil, flow.Needs("keys.payments")
 	}
@@ -24,13 +24,13 @@ func (f *Flow) Pay(body *field.Object) (flow.Action, error) {
 }
 
 // Relay takes another oracle's attestation, if it passes the seven steps.
-func (f *Flow) Relay(ctx context.Context, body *field.Object) (flow.Action, error) {
+func (f *Flow) Relay(ctx context.Context, body *field.Object) (flow.Accept, error) {
 	s := &signed{uwu.ReadAttestation(body.Object("payload")), flow.ReadSignature(body)}
 	if err := body.Err(); err != nil {
 		return nil, err
 	}
 	var vetted bool
-	failed := f.Vet(ctx, func(ctx context.Context, now flow.Present) error {
+	failed := f.Precheck(ctx, func(ctx context.Context, now flow.ChainState) error {
 		reads := f.Chain.Reads(now.Head)
 		verifier := f.readVerifier(reads, s)
 		if err := reads.All(ctx); err != nil {

@@ -135,7 +135,7 @@ func (f *Flow) withdraw(tx store.Tx, p *payment, known facts, review intent.Revi
 	rejecting := review.Action == intent.Reject
 	frees := rejecting && p.freedByRejection(tx, known.trade)
 	if ended := !p.State.Open() && !p.State.Landed(); ended && (frees || rejecting && p.State == intent.Cancelled) {
-		p.Status = intent.Held.Plainly()
+		p.Status = intent.Held.Status()
 	}
 	if err := flow.Withdraw(tx, f.Ledger, p.Intent, review); err != nil {
 		return err

@@ -38,7 +38,7 @@ func record(tx store.Tx, in *intent.Intent) portfolio {
 	}
 	switch {
 	case in.State == intent.Mined:
-		p.Mined, p.Sender = in.ID, in.Slot.Sender
+		p.Mined, p.Sender = in.ID, in.AccountNonce.Sender
 	case in.ID == p.Mined && !in.State.Open():
 		p.Mined, p.Sender = intent.ID{}, common.Address{}
 	}

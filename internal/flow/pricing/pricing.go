@@ -52,12 +52,12 @@ func New(parts flow.Parts, options Options) *Flow {
 }
 
 // Publish queues a signal. A portfolio's signals go in order.
-func (f *Flow) Publish(signal brics.Signal) flow.Action {
+func (f *Flow) Publish(signal brics.Signal) flow.Accept {
 	return func(tx store.Tx, origin intent.Origin) (intent.ID, error) {
 		portfolio := signal.PortfolioID.Hex()
 		draft := intent.Draft{Kind: KindSignal, Lane: intent.Lane("signal/" + portfolio), Subject: portfolio, Request: intent.Encode(tx, signal)}
 		draft.From = portfolioIn(tx, signal.PortfolioID).Sender
-		return f.Ledger.Create(tx, draft, origin, intent.Queued.Plainly()).ID, nil
+		return f.Ledger.Create(tx, draft, origin, intent.Queued.Status()).ID, nil
 	}
 }
 
@@ -81,7 +81,7 @@ func (f *Flow) decide(ctx context.Context, in *intent.Intent, trusted common.Add
 		return relayer.Decision{}, err
 	}
 	if landing, landed, err := f.landing(ctx, in, at); err != nil || landed {
-		return relayer.Decision{Status: intent.Mined.Plainly(), Landing: landing}, err
+		return relayer.Decision{Status: intent.Mined.Status(), Landing: landing}, err
 	}
 	published, err := store.Read(ctx, f.Store, func(tx store.Tx) portfolio { return portfolioIn(tx, signal.PortfolioID) })
 	switch {
@@ -109,7 +109,7 @@ func (f *Flow) decide(ctx context.Context, in *intent.Intent, trusted common.Add
 // no retry can do better. It asks again because a reorg may have removed the
 // newer signal that was in the way.
 func (f *Flow) confirmRefusal(ctx context.Context, attempt intent.Attempt, at relayer.Moment) (relayer.Decision, error) {
-	trial := chain.Trial{From: f.Key.Address(), Call: chain.Call{To: attempt.To, Data: attempt.Data}, On: at.Head, Time: at.Time}
+	trial := chain.SimulationRequest{From: f.Key.Address(), Call: chain.Call{To: attempt.To, Data: attempt.Data}, On: at.Head, Time: at.Time}
 	_, _, err := f.Chain.Simulate(ctx, trial)
 	if revert, reverted := errors.AsType[*chain.Revert](err); reverted {
 		return relayer.Decision{Status: intent.Rejected.Because(codeRefused, "the registry refuses the signal: %v", revert)}, nil

@@ -121,10 +121,10 @@ func TestLowBalanceIsOneAlertAcrossFlapsAndRestarts(t *testing.T) {
 
 func TestTheBudgetIsOneAlertADayAndNoStall(t *testing.T) {
 	w := newWorld(t)
-	in := w.create("attestation", intent.Queued.Plainly())
+	in := w.create("attestation", intent.Queued.Status())
 	w.senders[0].Code, w.senders[1].Code = "BUDGET_REACHED", "BUDGET_REACHED"
 	w.pass(time.Hour, "+budget_reached")
-	w.move(in, intent.Cancelled.Plainly())
+	w.move(in, intent.Cancelled.Status())
 	w.senders[0].Code, w.senders[1].Code = "", ""
 	w.pass(time.Hour)
 	w.spend.Day = "2030-01-02"
@@ -133,14 +133,14 @@ func TestTheBudgetIsOneAlertADayAndNoStall(t *testing.T) {
 
 func TestALostNodeIsOneStall(t *testing.T) {
 	w := newWorld(t)
-	in := w.create("attestation", intent.Queued.Plainly())
+	in := w.create("attestation", intent.Queued.Status())
 	w.chain.Problem, w.senders[0].Code = "no endpoint answers", "NODE_UNAVAILABLE"
 	w.pass(4 * time.Minute)
 	w.pass(time.Hour, "+stalled")
 	w.restart()
 	w.pass(time.Hour)
 	w.chain.Problem, w.senders[0].Code = "", ""
-	w.move(in, intent.Final.Plainly())
+	w.move(in, intent.Final.Status())
 	w.pass(time.Minute, "-stalled")
 
 	w.chain.Halted = "a reorg below finality"
@@ -156,19 +156,19 @@ func TestSlowProgressIsNoStall(t *testing.T) {
 	}
 	w.chain.CaughtUp = true
 
-	limited := w.create("profile", intent.Queued.Plainly())
+	limited := w.create("profile", intent.Queued.Status())
 	w.write(func(tx store.Tx) { w.ledger.Postpone(tx, limited, limited.Status, w.now.Add(24*time.Hour)) })
 	var backlog []*intent.Intent
 	for range 5 {
-		backlog = append(backlog, w.create("attestation", intent.Queued.Plainly()))
+		backlog = append(backlog, w.create("attestation", intent.Queued.Status()))
 	}
 	for _, in := range backlog[:4] {
 		w.pass(4 * time.Minute)
-		w.move(in, intent.Mined.Plainly())
+		w.move(in, intent.Mined.Status())
 	}
 
 	for _, state := range []intent.State{intent.Sent, intent.Queued, intent.Sent, intent.Queued} {
-		w.move(backlog[4], state.Plainly())
+		w.move(backlog[4], state.Status())
 		w.pass(time.Minute)
 	}
 	w.pass(time.Hour, "+stalled")
@@ -176,7 +176,7 @@ func TestSlowProgressIsNoStall(t *testing.T) {
 
 func TestABlockedSenderIsOneStall(t *testing.T) {
 	w := newWorld(t)
-	w.create("attestation", intent.Queued.Plainly())
+	w.create("attestation", intent.Queued.Status())
 	w.senders[0].Code = "FEE_CEILING"
 	w.pass(time.Hour, "+stalled")
 }

@@ -31,8 +31,8 @@ var (
 	ErrForeignTrace = errors.New("this trace_id belongs to an intent that no envelope started: choose another")
 )
 
-// Action is what an envelope asks for. The zero Action asks only for a receipt.
-type Action struct {
+// Effect is what an envelope asks for. The zero Effect asks only for a receipt.
+type Effect struct {
 	Name string
 	// Run stores the intent, whose receipts may follow the envelope's in the trace.
 	Run func(tx store.Tx, traceID string) (intentID string, err error)
@@ -46,7 +46,7 @@ type Acceptance struct {
 
 // Accept marks an envelope as seen, gives it a receipt and runs its action,
 // all or none: an envelope whose action fails may be sent again.
-func (t *Trail) Accept(ctx context.Context, message ope.Message, action Action) (Acceptance, error) {
+func (t *Trail) Accept(ctx context.Context, message ope.Message, action Effect) (Acceptance, error) {
 	normalized := ope.CIDOf(message.Payload)
 	policy := canon.Object{"passed": canon.Bool(true), "sender": canon.String(ope.KIDOf(message.Sender).String())}
 	setText(policy, "action", action.Name)

@@ -20,8 +20,8 @@ func message(traceID string, age time.Duration) ope.Message {
 }
 
 // making returns an action that makes an intent with one receipt.
-func making(trail *Trail, intentID string) Action {
-	return Action{Name: "payment", Run: func(tx store.Tx, traceID string) (string, error) {
+func making(trail *Trail, intentID string) Effect {
+	return Effect{Name: "payment", Run: func(tx store.Tx, traceID string) (string, error) {
 		trail.Append(tx, Entry{TraceID: traceID, IntentID: intentID})
 		return intentID, nil
 	}}
@@ -49,7 +49,7 @@ func TestOfConcurrentCopiesOneIsAccepted(t *testing.T) {
 func TestAnEnvelopeCannotJoinAnIntentsOwnTrace(t *testing.T) {
 	trail := newTrail(t)
 	add(t, trail, Entry{TraceID: intentTrace})
-	if _, err := trail.Accept(t.Context(), message(intentTrace, 0), Action{}); !errors.Is(err, ErrForeignTrace) {
+	if _, err := trail.Accept(t.Context(), message(intentTrace, 0), Effect{}); !errors.Is(err, ErrForeignTrace) {
 		t.Errorf("got %v", err)
 	}
 }
@@ -70,8 +70,8 @@ func TestASharedTraceOutlivesAllButItsLastUser(t *testing.T) {
 	const day = 24 * time.Hour
 	must(trail.Accept(t.Context(), message("shared", 4*day), making(trail, "done")))
 	must(trail.Accept(t.Context(), message("shared", 3*day), making(trail, "live")))
-	must(trail.Accept(t.Context(), message("plain", 2*day), Action{}))
-	must(trail.Accept(t.Context(), message("fresh", time.Minute), Action{}))
+	must(trail.Accept(t.Context(), message("plain", 2*day), Effect{}))
+	must(trail.Accept(t.Context(), message("fresh", time.Minute), Effect{}))
 	update(t, trail, func(tx store.Tx) { Forget(tx, "shared") })
 
 	for i, step := range []struct {

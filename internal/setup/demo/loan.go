@@ -75,7 +75,10 @@ func (p *play) loan(ctx context.Context) error {
 	if err := p.checkScore(ctx, "Let the price fall by 38%", borrower{"borrower", wallet, nil, markedDownScore, 1}); err != nil {
 		return err
 	}
-	return send(lenderABI.PackSetPrice(big.NewInt(par))) // others may use this chain afterwards
+	if err := send(lenderABI.PackSetPrice(big.NewInt(par))); err != nil { // others may use this chain afterwards
+		return err
+	}
+	return p.checkScore(ctx, "Let the price recover", borrower{"borrower", wallet, nil, indebtedScore, 2})
 }
 
 func (p *play) fundedWallet(ctx context.Context) (keystore.Signer, error) {

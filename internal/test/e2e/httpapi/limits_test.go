@@ -55,7 +55,7 @@ func liveHeap() int {
 
 // This runs alone, since it weighs the heap that it shares with the daemon.
 func TestOversizedBodiesAreRefusedAndLeaveNothing(t *testing.T) {
-	r := newRig(t)
+	r := newRig(t, rig.Set("credit.public_signer", "true"))
 	r.Start()
 	endless := fmt.Sprintf("%x\r\n%s", 1<<30, strings.Repeat(" ", httpjson.MaxBody+1))
 	ids := strings.NewReplacer("trades/{id}", "trades/"+rig.Deal(1).String(), "{id}", intent.ID{}.String(), "{subject}", rig.Wallet(1).String())

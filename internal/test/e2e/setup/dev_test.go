@@ -92,7 +92,7 @@ func TestDevKeepsItsStateOnTheSameChain(t *testing.T) {
 
 	head := node.Head().Number
 	env, stop := u.dev("--rpc", node.URL)
-	if got, now := u.attestations(), node.Head().Number; got != 3 || now.Cmp(head) != 0 {
+	if got, now := u.attestations(), node.Head().Number; got != 5 || now.Cmp(head) != 0 {
 		t.Errorf("the second run has %d attestations, and took the chain from block %d to %d", got, head, now)
 	}
 	stop()

@@ -85,7 +85,7 @@ func (w *world) play(ctx context.Context, e episode) {
 		time.Sleep(time.Until(began.Add(b.at)))
 		w.node.fail(w.store.Update(ctx, func(tx store.Tx) error {
 			for _, l := range b.lanes {
-				w.process.Load().ledger.Create(tx, effect{l, uint64(w.totals.intents)}.draft(), intent.Origin{}, intent.Queued.Plainly())
+				w.process.Load().ledger.Create(tx, effect{l, uint64(w.totals.intents)}.draft(), intent.Origin{}, intent.Queued.Status())
 				w.totals.intents++
 			}
 			return nil
@@ -130,7 +130,7 @@ func (w *world) explain(ctx context.Context, watcherProblem string, states []int
 		for _, state := range states {
 			for in := range intent.InState(tx, state) {
 				view := w.process.Load().relayer.Explain(in)
-				fmt.Fprintf(&text, "\noldest %s: %+v, nonce %d, %d failures, %s %s", state, effectOf(in), in.Slot.Nonce, in.Failures, view.Code, view.Reason)
+				fmt.Fprintf(&text, "\noldest %s: %+v, nonce %d, %d failures, %s %s", state, effectOf(in), in.AccountNonce.Nonce, in.Failures, view.Code, view.Reason)
 				break
 			}
 		}

@@ -95,7 +95,7 @@ func (h *history) step() {
 	case roll < 46:
 		h.notify(trade, roll%2 == 0)
 	case roll < 76:
-		actions := []intent.Action{intent.Approve, intent.Approve, intent.Reject, intent.Reject, intent.Reject, intent.Cancel, intent.Reopen, intent.Escalate}
+		actions := []intent.ReviewAction{intent.Approve, intent.Approve, intent.Reject, intent.Reject, intent.Reject, intent.Cancel, intent.Reopen, intent.Escalate}
 		h.decide(recent(h, h.views, 2), recent(h, actions, len(actions)))
 	case roll < 80:
 		h.try(buyer, escrowABI.PackRefund(trade.ID))
@@ -150,7 +150,7 @@ func (h *history) notify(trade rig.Trade, doubtful bool) {
 	}
 }
 
-func (h *history) decide(payment intent.View, action intent.Action) {
+func (h *history) decide(payment intent.View, action intent.ReviewAction) {
 	answer, r := h.ask(payment, action, rig.Body{"resign": action == intent.Approve}), h.reports[payment.ID]
 	status := h.TradeStatus(payment.TradeID)
 	switch {
@@ -171,7 +171,7 @@ func (h *history) decide(payment intent.View, action intent.Action) {
 	}
 }
 
-func lastAction(payment intent.View) intent.Action {
+func lastAction(payment intent.View) intent.ReviewAction {
 	if len(payment.Reviews) == 0 {
 		return ""
 	}

@@ -16,8 +16,8 @@ func TestReviewsRecordWhoAndWhy(t *testing.T) {
 	desk := w.addToken("desk", "review")
 	w.Start()
 
-	outcomes := map[intent.Action]intent.State{intent.Approve: intent.Mined, intent.Reject: intent.Rejected, intent.Cancel: intent.Cancelled}
-	payments, notices := map[intent.Action]intent.View{}, map[intent.Action]rig.Body{}
+	outcomes := map[intent.ReviewAction]intent.State{intent.Approve: intent.Mined, intent.Reject: intent.Rejected, intent.Cancel: intent.Cancelled}
+	payments, notices := map[intent.ReviewAction]intent.View{}, map[intent.ReviewAction]rig.Body{}
 	for action, state := range outcomes {
 		notices[action] = w.trade().Payment(w.utr(), medium)
 		payment := w.report(notices[action])
@@ -63,7 +63,7 @@ func TestWhatIsSignedCannotBeCancelled(t *testing.T) {
 
 func TestARefusalHoldsEveryLaterNoticeOfItsTrade(t *testing.T) {
 	w := newWorld(t)
-	for action, changes := range map[intent.Action][]rig.Body{
+	for action, changes := range map[intent.ReviewAction][]rig.Body{
 		intent.Reject: {{"payerVpa": "other@examplebank"}, {"utr": "999999999999"}},
 		intent.Cancel: {{"utr": "888888888888"}},
 	} {
@@ -85,7 +85,7 @@ func TestARefusalHoldsEveryLaterNoticeOfItsTrade(t *testing.T) {
 
 func TestARefusalCanBeUndone(t *testing.T) {
 	w := newWorld(t)
-	for _, action := range []intent.Action{intent.Reject, intent.Cancel} {
+	for _, action := range []intent.ReviewAction{intent.Reject, intent.Cancel} {
 		trade := w.tradeDue(w.Head().Time + 300)
 		payment := w.pay(trade, medium)
 		w.ask(payment, intent.Reopen, nil).Refused(http.StatusConflict, "WRONG_STATE")

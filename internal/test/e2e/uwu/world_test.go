@@ -182,12 +182,12 @@ func (w *world) addToken(name string, scopes ...string) []string {
 	return []string{"Authorization", "Bearer " + secret}
 }
 
-func (w *world) ask(in intent.View, action intent.Action, body rig.Body, headers ...string) rig.Answer {
+func (w *world) ask(in intent.View, action intent.ReviewAction, body rig.Body, headers ...string) rig.Answer {
 	w.t.Helper()
 	return w.Post(fmt.Sprintf("/v1/intents/%s/%s", in.ID, action), with(rig.Body{"reason": "checked with the bank"}, body), headers...)
 }
 
-func (w *world) review(in intent.View, action intent.Action) intent.View {
+func (w *world) review(in intent.View, action intent.ReviewAction) intent.View {
 	w.t.Helper()
 	return rig.Decode[intent.View](w.ask(in, action, nil), http.StatusOK)
 }

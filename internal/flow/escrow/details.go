@@ -12,8 +12,8 @@ import (
 	"github.com/sigrelay/sigrelay/watcher"
 )
 
-// Dossier is what a reviewer needs to know of a held intent.
-type Dossier struct {
+// ReviewDetails is what a reviewer needs to know of a held intent.
+type ReviewDetails struct {
 	// Trade is nil if the trade has not been seen.
 	Trade   *TradeBrief   `json:"trade,omitempty"`
 	Payment *PaymentBrief `json:"payment,omitempty"`
@@ -58,8 +58,8 @@ func Deadline(tx store.Tx, tradeID common.Hash) (deadline uint64, seen bool) {
 	return 0, false
 }
 
-// Dossier describes an intent to a reviewer from the store alone, and writes nothing.
-func (f *Flow) Dossier(tx store.Tx, in *intent.Intent, reviewer string) (d Dossier) {
+// ReviewDetails describes an intent to a reviewer from the store alone, and writes nothing.
+func (f *Flow) ReviewDetails(tx store.Tx, in *intent.Intent, reviewer string) (d ReviewDetails) {
 	t := tradeIn(tx, in.TradeID)
 	if t != nil {
 		d.Trade = &TradeBrief{t.ID, t.status(), *termsView(t.Terms)}

@@ -11,8 +11,8 @@ import (
 	"github.com/ethereum/go-ethereum/common/hexutil"
 )
 
-// Outlook is what the next block will probably be like.
-type Outlook struct {
+// NextBlock is what the next block will probably be like.
+type NextBlock struct {
 	Time     uint64   // always after the head's
 	BaseFee  *big.Int // nil if there is none or it is zero: price by GasPrice
 	Tip      *big.Int // never nil
@@ -22,25 +22,25 @@ type Outlook struct {
 	TimeInDoubt bool
 }
 
-// Outlook looks past head in one round trip.
+// NextBlock looks past head in one round trip.
 //
 // The time comes from the node's pending block, because a development chain has
 // a clock of its own and its head may be hours old. Without a usable pending block
 // it is [Client.Now].
-func (c *Client) Outlook(ctx context.Context, head Header) (Outlook, error) {
-	var outlook Outlook
+func (c *Client) NextBlock(ctx context.Context, head Header) (NextBlock, error) {
+	var next NextBlock
 	err := c.read(ctx, func(e *endpoint) error {
 		pending, tip, price, err := e.forecast(ctx, head)
 		if err == nil {
-			outlook = newOutlook(head, pending, tip, price, c.Now())
-			outlook.TimeInDoubt = !pending.follows(head) && c.clock.inDoubt()
+			next = newNextBlock(head, pending, tip, price, c.Now())
+			next.TimeInDoubt = !pending.follows(head) && c.clock.inDoubt()
 		}
 		return err
 	})
 	if err != nil {
-		return Outlook{}, fmt.Errorf("read fees: %w", err)
+		return NextBlock{}, fmt.Errorf("read fees: %w", err)
 	}
-	return outlook, nil
+	return next, nil
 }
 
 // forecast leaves pending zero, and tip nil, where the node does not give them.
@@ -84,22 +84,22 @@ func (e *endpoint) forecast(ctx context.Context, head Header) (pending Header, t
 // follows reports whether a pending block is news. Many nodes answer with their latest one.
 func (h Header) follows(head Header) bool { return h.Number > head.Number && h.Time >= head.Time }
 
-func newOutlook(head, pending Header, tip, price *big.Int, now uint64) Outlook {
-	outlook := Outlook{Time: now, BaseFee: head.BaseFee, Tip: tip, GasPrice: price}
+func newNextBlock(head, pending Header, tip, price *big.Int, now uint64) NextBlock {
+	next := NextBlock{Time: now, BaseFee: head.BaseFee, Tip: tip, GasPrice: price}
 	if pending.follows(head) {
-		outlook.Time = pending.Time
+		next.Time = pending.Time
 		if pending.BaseFee != nil {
-			outlook.BaseFee = pending.BaseFee
+			next.BaseFee = pending.BaseFee
 		}
 	}
-	outlook.Time = max(outlook.Time, head.Time+1)
-	if outlook.BaseFee != nil && outlook.BaseFee.Sign() == 0 {
-		outlook.BaseFee = nil
+	next.Time = max(next.Time, head.Time+1)
+	if next.BaseFee != nil && next.BaseFee.Sign() == 0 {
+		next.BaseFee = nil
 	}
 	if tip == nil {
-		outlook.Tip = tipWithin(price, outlook.BaseFee)
+		next.Tip = tipWithin(price, next.BaseFee)
 	}
-	return outlook
+	return next
 }
 
 // tipWithin is the part of a gas price that exceeds the base fee.

@@ -10,20 +10,20 @@ import (
 	"github.com/sigrelay/sigrelay/watcher"
 )
 
-// choreInterval is the longest a flow's background work sleeps.
-const choreInterval = 250 * time.Millisecond
+// loopInterval is the longest a flow's background work sleeps.
+const loopInterval = 250 * time.Millisecond
 
 // ErrReorged means that the chain reorganised under a chore, which starts over.
 var ErrReorged = errors.New("the chain reorganised meanwhile")
 
-// Repeat runs a flow's background work until ctx ends: at once while it reports
+// RunLoop runs a flow's background work until ctx ends: at once while it reports
 // more to do, and otherwise after each block and each interval. A failure is
 // logged when it first appears, unless the watcher or the client has reported it.
-func (p Parts) Repeat(ctx context.Context, name string, chore func(context.Context) (more bool, err error)) {
+func (p Parts) RunLoop(ctx context.Context, name string, step func(context.Context) (more bool, err error)) {
 	var lastFailure string
 	for ctx.Err() == nil {
-		moved, wait := p.Watcher.Changed(), choreInterval
-		more, err := chore(ctx)
+		moved, wait := p.Watcher.Changed(), loopInterval
+		more, err := step(ctx)
 		switch {
 		case errors.Is(err, ErrReorged), err == nil && more:
 			continue

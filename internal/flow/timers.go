@@ -9,21 +9,21 @@ import (
 	"github.com/sigrelay/sigrelay/watcher"
 )
 
-// Alarm rings a flow's chain-time timers on a chain that makes no blocks while
+// IdleTimers rings a flow's chain-time timers on a chain that makes no blocks while
 // idle. On any other, the watcher's steps get there first. It is for one goroutine.
-type Alarm struct {
+type IdleTimers struct {
 	Parts
 	// Timers holds keys that start with a [store.Number] of chain time.
 	Timers store.Set
-	// Ring deals with the timers up to now, and deletes them.
-	Ring func(tx store.Tx, now uint64)
+	// Fire deals with the timers up to now, and deletes them.
+	Fire func(tx store.Tx, now uint64)
 
 	head   chain.Block
 	seenAt time.Time
 }
 
 // Check rings if a timer is due. It asks the node only if one may be.
-func (a *Alarm) Check(ctx context.Context) error {
+func (a *IdleTimers) Check(ctx context.Context) error {
 	var mayBeDue bool
 	err := a.Store.View(ctx, func(tx store.Tx) error {
 		now := a.Ledger.Now()
@@ -41,12 +41,12 @@ func (a *Alarm) Check(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	outlook, err := a.Chain.Outlook(ctx, tip.Header)
+	next, err := a.Chain.NextBlock(ctx, tip.Header)
 	if err != nil {
 		return err
 	}
 	return a.Store.Update(ctx, func(tx store.Tx) error {
-		a.Ring(tx, outlook.Time)
+		a.Fire(tx, next.Time)
 		return nil
 	})
 }

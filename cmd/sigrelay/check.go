@@ -8,6 +8,7 @@ import (
 	"github.com/sigrelay/sigrelay/internal/cli/show"
 	"github.com/sigrelay/sigrelay/internal/daemon"
 	"github.com/sigrelay/sigrelay/internal/daemon/preflight"
+	"github.com/sigrelay/sigrelay/internal/flow/check"
 )
 
 func checkCommand() *cli.Command {
@@ -46,5 +47,5 @@ func showFindings(p *show.Page, verdict preflight.Verdict) {
 		}
 	}
 	p.Gap()
-	p.Linef("Passed: %d. Warnings: %d. Fatal: %d.", verdict.Count(preflight.OK), verdict.Count(preflight.Warning), verdict.Count(preflight.Fatal))
+	p.Linef("Passed: %d. Warnings: %d. Fatal: %d.", verdict.Count(check.OK), verdict.Count(check.Warning), verdict.Count(check.Fatal))
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/sigrelay/sigrelay/internal/config/configedit"
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
 	"github.com/sigrelay/sigrelay/internal/setup/deploy"
+	"github.com/sigrelay/sigrelay/internal/setup/deployconfig"
 )
 
 func deployCommand() *cli.Command {
@@ -44,9 +45,9 @@ the new contracts, and is the escrow's arbiter.`,
 }
 
 func runDeploy(c *cli.Context, on onChain, options deploy.Options) (err error) {
-	options.ChainID, options.Deployer, options.Existing = on.cfg.Chain.ID, on.key, deploy.Contracts(on.cfg.Contracts)
+	options.ChainID, options.Deployer, options.Existing = on.cfg.Chain.ID, on.key, deployconfig.ContractsOf(on.cfg)
 	options.Progress = func(step, steps int, what string) { notef(c, "[%d/%d] %s", step, steps, what) }
-	if options.Roles, err = deploy.RolesOf(*on.cfg); err != nil {
+	if options.Roles, err = deployconfig.RolesOf(*on.cfg); err != nil {
 		return err
 	}
 	result, failure := deploy.Run(c.Context, on.node, options)
@@ -67,7 +68,7 @@ func runDeploy(c *cli.Context, on onChain, options deploy.Options) (err error) {
 		}
 		return failure
 	}
-	if err := configedit.Set(configPath(c), result.Edits(options.Existing)...); err != nil {
+	if err := configedit.Set(configPath(c), deployconfig.Edits(result, options.Existing)...); err != nil {
 		return errors.Join(failure, fmt.Errorf("the contracts are deployed, but you must put their addresses in the config yourself: %w", err))
 	}
 	notef(c, "%s has these addresses.", configPath(c))

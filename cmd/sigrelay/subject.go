@@ -8,6 +8,7 @@ import (
 
 	"github.com/sigrelay/sigrelay/internal/cli/direct"
 	"github.com/sigrelay/sigrelay/internal/cli/show"
+	"github.com/sigrelay/sigrelay/internal/flow/attest"
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
 )
@@ -56,7 +57,7 @@ type subjectReport struct {
 // onSubject does something to a subject, and reports how the registry has it afterwards.
 func onSubject(c *cli.Context, account *common.Address, do func(onChain, direct.Subjects) (common.Hash, direct.Sent, error)) error {
 	return withChain(c, func(on onChain) error {
-		subjects, err := direct.OpenSubjects(c.Context, on.node, on.cfg.Contracts.SubjectRegistry)
+		subjects, err := direct.OpenSubjects(c.Context, on.node, on.cfg.Contracts[attest.SubjectRegistry])
 		if err != nil {
 			return err
 		}

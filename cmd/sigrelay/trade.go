@@ -69,7 +69,7 @@ func tradeCommand() *cli.Command {
 
 func withEscrow(c *cli.Context, use func(direct.Escrow, keystore.Signer) (tradeReport, error)) error {
 	return withChain(c, func(on onChain) error {
-		contract, err := direct.OpenEscrow(c.Context, on.node, on.cfg.Contracts.Escrow)
+		contract, err := direct.OpenEscrow(c.Context, on.node, on.cfg.Contracts[escrow.Contract])
 		if err != nil {
 			return err
 		}

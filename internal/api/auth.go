@@ -5,10 +5,9 @@ import (
 	"crypto/subtle"
 	"fmt"
 	"net/http"
-	"slices"
 	"strings"
 
-	"github.com/sigrelay/sigrelay/internal/config"
+	"github.com/sigrelay/sigrelay/internal/flow"
 )
 
 // Token is a bearer token. Only the hash of its secret is kept, which also
@@ -16,11 +15,11 @@ import (
 type Token struct {
 	name   string
 	hash   [sha256.Size]byte
-	scopes []config.Scope
+	scopes []flow.Scope
 }
 
 // NewToken returns a token whose holder is known by name.
-func NewToken(name, secret string, scopes []config.Scope) Token {
+func NewToken(name, secret string, scopes []flow.Scope) Token {
 	return Token{name: name, hash: sha256.Sum256([]byte(secret)), scopes: scopes}
 }
 
@@ -40,23 +39,27 @@ func (s *server) caller(r *http.Request) *Token {
 	return found
 }
 
-func grants(scopes []config.Scope, needed config.Scope) bool {
-	return slices.ContainsFunc(scopes, func(held config.Scope) bool { return held.Includes(needed) })
+// scopesOf is a [flow.Guard].
+func (s *server) scopesOf(r *http.Request) (scopes []flow.Scope, valid bool) {
+	if token := s.caller(r); token != nil {
+		return token.scopes, true
+	}
+	return nil, false
 }
 
-func (s *server) authorize(r *http.Request, scope config.Scope) error {
+func (s *server) authorize(r *http.Request, anyOf []flow.Scope) error {
 	switch token := s.caller(r); {
 	case token == nil:
 		return problem(http.StatusUnauthorized, "UNAUTHORIZED", "send one of the config's [[api.tokens]] as Authorization: Bearer TOKEN")
-	case !grants(token.scopes, scope):
-		return problem(http.StatusForbidden, "FORBIDDEN", fmt.Sprintf("the token %q lacks the %s scope", token.name, scope))
+	case !flow.Grants(token.scopes, anyOf...):
+		return problem(http.StatusForbidden, "FORBIDDEN", fmt.Sprintf("the token %q lacks the %s scope", token.name, anyOf[0]))
 	}
 	return nil
 }
 
-func (s *server) guarded(scope config.Scope, serve handler) http.Handler {
+func (s *server) guarded(anyOf []flow.Scope, serve handler) http.Handler {
 	return s.open(func(w http.ResponseWriter, r *http.Request) error {
-		if err := s.authorize(r, scope); err != nil {
+		if err := s.authorize(r, anyOf); err != nil {
 			return err
 		}
 		return serve(w, r)

@@ -2,11 +2,9 @@ package api
 
 import (
 	"cmp"
-	"context"
 	"net/http"
 
 	"github.com/sigrelay/sigrelay/internal/base/httpjson"
-	"github.com/sigrelay/sigrelay/internal/config"
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
@@ -18,9 +16,6 @@ const (
 	idempotencyHeader = "Idempotency-Key"
 	maxKeyLength      = 255
 )
-
-// checker checks a request's body, outside any transaction, and returns what stores it.
-type checker func(ctx context.Context, body []byte) (flow.Accept, error)
 
 // Created is the answer to a request that creates an intent.
 type Created struct {
@@ -37,8 +32,8 @@ type accepted struct {
 }
 
 // create checks a request and stores its intent, at most once for an idempotency key.
-func (s *server) create(w http.ResponseWriter, r *http.Request, check checker) error {
-	body, err := readBody(w, r)
+func (s *server) create(w http.ResponseWriter, r *http.Request, route flow.Route) error {
+	request, err := readRequest(w, r)
 	if err != nil {
 		return err
 	}
@@ -46,12 +41,12 @@ func (s *server) create(w http.ResponseWriter, r *http.Request, check checker) e
 	if len(key) > maxKeyLength {
 		return field.Errorf(idempotencyHeader, "is longer than %d bytes", maxKeyLength)
 	}
-	cid, cidErr := ope.CIDOfJSON(body)
+	cid := ope.CIDOf(request.Body)
 	fingerprint := r.URL.Path + " " + cid.String()
 
 	// A repeat is answered before any check, which its own effect might now fail.
 	var answer accepted
-	if key != "" && cidErr == nil {
+	if key != "" {
 		err = s.Store.View(r.Context(), func(tx store.Tx) (err error) {
 			answer, err = s.recall(tx, key, fingerprint)
 			return err
@@ -59,10 +54,7 @@ func (s *server) create(w http.ResponseWriter, r *http.Request, check checker) e
 	}
 	if err == nil && !answer.replayed {
 		var action flow.Accept
-		if action, err = check(r.Context(), body); err == nil && cidErr != nil {
-			err = field.Errorf(field.Body, "is not plain JSON: %v", cidErr)
-		}
-		if err == nil {
+		if action, err = route.Create(r.Context(), request); err == nil {
 			answer, err = store.Write(r.Context(), s.Store, func(tx store.Tx) (accepted, error) {
 				return s.accept(tx, action, intent.Origin{RequestCID: cid.String()}, key, fingerprint)
 			})
@@ -71,15 +63,23 @@ func (s *server) create(w http.ResponseWriter, r *http.Request, check checker) e
 	if err := cmp.Or(err, answer.refusal); err != nil {
 		return err
 	}
-	if !grants(s.caller(r).scopes, config.ScopeRead) { // a repeat must not be a way to read
+	if !flow.Grants(s.caller(r).scopes, flow.ScopeRead) { // a repeat must not be a way to read
 		answer.view = answer.view.WithoutReviews()
 	}
 	if answer.replayed {
 		w.Header().Set("Idempotent-Replayed", "true")
 	}
 	w.Header().Set("Location", "/v1/intents/"+answer.view.ID.String())
-	httpjson.Write(w, http.StatusAccepted, Created{answer.view, warningsOf(r.Pattern, body)})
+	httpjson.Write(w, http.StatusAccepted, Created{answer.view, warningsOf(route, request)})
 	return nil
+}
+
+// warningsOf goes by the request alone, so that a repeat gets the same warnings.
+func warningsOf(route flow.Route, request flow.Request) []string {
+	if route.Warnings == nil {
+		return nil
+	}
+	return route.Warnings(request)
 }
 
 func (s *server) recall(tx store.Tx, key, fingerprint string) (accepted, error) {

@@ -1,20 +1,14 @@
 package api
 
 import (
-	"math"
 	"net/http"
 	"path"
 	"slices"
 	"strings"
 
-	"github.com/ethereum/go-ethereum/common"
 	"github.com/google/uuid"
 
 	"github.com/sigrelay/sigrelay/internal/flow"
-	"github.com/sigrelay/sigrelay/internal/flow/attest"
-	"github.com/sigrelay/sigrelay/internal/flow/credit"
-	"github.com/sigrelay/sigrelay/internal/flow/escrow"
-	"github.com/sigrelay/sigrelay/internal/flow/pricing"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
@@ -22,18 +16,9 @@ import (
 	"github.com/sigrelay/sigrelay/internal/store"
 )
 
-const (
-	defaultPage, maxPage = 100, 1000
-	maxReasonLength      = 2000
-)
+const maxReasonLength = 2000
 
 var errNoSuchIntent = problem(http.StatusNotFound, "INTENT_NOT_FOUND", "there is no such intent")
-
-// kinds includes those of a flow that is off, whose intents may still be stored.
-var kinds = []intent.Kind{
-	attest.KindIssue, attest.KindRelay, attest.KindRevoke, credit.KindCommit, credit.KindSet, credit.KindRelay,
-	escrow.KindPayment, escrow.KindRelay, escrow.KindDispute, pricing.KindSignal,
-}
 
 // IntentPage is one page of intents.
 type IntentPage struct {
@@ -50,7 +35,7 @@ func (s *server) viewOf(tx store.Tx, id intent.ID) (intent.View, bool) {
 }
 
 func (s *server) listIntents(w http.ResponseWriter, r *http.Request) error {
-	filter, limit, err := readFilter(r)
+	filter, limit, err := s.readFilter(r)
 	if err != nil {
 		return err
 	}
@@ -68,23 +53,27 @@ func (s *server) listIntents(w http.ResponseWriter, r *http.Request) error {
 	return respond(w, page, err)
 }
 
-func readFilter(r *http.Request) (filter intent.Filter, limit int, err error) {
+func (s *server) readFilter(r *http.Request) (filter intent.Filter, limit int, err error) {
 	query := readQuery(r)
-	limit = readLimit(query)
+	limit = flow.ReadLimit(query)
 	if query.Has("state") {
 		if filter.State = intent.State(strings.ToLower(query.String("state"))); !slices.Contains(intent.States, filter.State) {
 			query.Fail("state", "must be one of %v", intent.States)
 		}
 	}
 	if query.Has("kind") {
+		var kinds []intent.Kind // also of a flow that is off, whose intents may still be stored
+		for _, f := range s.Flows {
+			kinds = append(kinds, f.Kinds...)
+		}
 		if filter.Kind = intent.Kind(strings.ToLower(query.String("kind"))); !slices.Contains(kinds, filter.Kind) {
 			query.Fail("kind", "must be one of %v", kinds)
 		}
 	}
 	if query.Has("subject") {
-		filter.Topic = ocx.ReadSubject(query, "subject").String() // a trade id is spelt like a subject id
+		filter.Topic = ocx.ReadSubject(query, "subject").String() // an object's id is spelt like a subject's
 	}
-	filter.Reference, filter.Newest = uwu.ReadReference(query), readNewest(query)
+	filter.Reference, filter.Newest = uwu.ReadReference(query), flow.ReadNewest(query)
 	if query.Has("after") {
 		filter.After = field.Read(query, "after", func(text string) (intent.ID, error) {
 			if id, err := uuid.Parse(text); err == nil {
@@ -94,28 +83,6 @@ func readFilter(r *http.Request) (filter intent.Filter, limit int, err error) {
 		})
 	}
 	return filter, limit, query.Err()
-}
-
-func readNewest(query *field.Object) bool {
-	if !query.Has("order") {
-		return false
-	}
-	order := strings.ToLower(query.String("order"))
-	if order != "newest" && order != "oldest" {
-		query.Fail("order", "must be oldest or newest")
-	}
-	return order == "newest"
-}
-
-func readLimit(query *field.Object) int {
-	if !query.Has("limit") {
-		return defaultPage
-	}
-	limit := int(min(query.Uint("limit", math.MaxUint64), maxPage))
-	if limit == 0 {
-		query.Fail("limit", "must be at least 1")
-	}
-	return limit
 }
 
 func (s *server) showIntent(w http.ResponseWriter, r *http.Request) error {
@@ -170,17 +137,19 @@ func (s *server) review(w http.ResponseWriter, r *http.Request) error {
 }
 
 func (s *server) applyReview(tx store.Tx, id intent.ID, review intent.Review) error {
-	switch in := intent.Get(tx, id); {
-	case in == nil:
+	in := intent.Get(tx, id)
+	if in == nil {
 		if pruned, known := intent.Lookup(tx, id); known {
 			return flow.Refuse(flow.Conflict, flow.CodeWrongState, "the intent is %s; it is too late to %s it", pruned.State, review.Action)
 		}
 		return errNoSuchIntent
-	case in.TradeID == common.Hash{}:
+	}
+	switch f := s.flowOf(in); {
+	case f.Reviewer == nil:
 		return flow.Withdraw(tx, s.Ledger, in, review)
-	case s.Escrow == nil:
-		return errNoEscrow
+	case f.Off != nil:
+		return f.Off
 	default:
-		return s.Escrow.Review(tx, in, review)
+		return f.Reviewer.Review(tx, in, review)
 	}
 }

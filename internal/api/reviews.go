@@ -2,13 +2,14 @@ package api
 
 import (
 	"cmp"
+	"encoding/json"
 	"math"
 	"net/http"
 	"slices"
 
 	"github.com/google/uuid"
 
-	"github.com/sigrelay/sigrelay/internal/flow/escrow"
+	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/store"
 	"github.com/sigrelay/sigrelay/watcher"
@@ -26,17 +27,28 @@ type ReviewQueue struct {
 // PendingReview is a held intent, with what it takes to decide on it.
 type PendingReview struct {
 	Intent intent.View `json:"intent"`
-	escrow.ReviewDetails
+	flow.Choices
+	facts json.RawMessage
+}
+
+// MarshalJSON adds the members of the flow's own facts.
+func (p PendingReview) MarshalJSON() ([]byte, error) {
+	type plain PendingReview
+	text, err := json.Marshal(plain(p))
+	if err != nil || len(p.facts) <= len("{}") {
+		return text, err
+	}
+	return slices.Concat(text[:len(text)-1], []byte(","), p.facts[1:]), nil
 }
 
 func (s *server) listReviews(w http.ResponseWriter, r *http.Request) error {
 	query := readQuery(r)
-	limit := readLimit(query)
+	limit := flow.ReadLimit(query)
 	if err := query.Err(); err != nil {
 		return err
 	}
 	queue, err := store.Read(r.Context(), s.Store, func(tx store.Tx) ReviewQueue {
-		held := heldByDeadline(tx)
+		held := s.heldByDeadline(tx)
 		queue := ReviewQueue{Reviews: []PendingReview{}, Total: len(held), ChainTime: watcher.PositionIn(tx).Head.Time}
 		for _, h := range held[:min(limit, len(held))] {
 			if in := intent.Get(tx, h.id); in != nil {
@@ -50,8 +62,9 @@ func (s *server) listReviews(w http.ResponseWriter, r *http.Request) error {
 
 func (s *server) pendingReview(tx store.Tx, in *intent.Intent, reviewer string) PendingReview {
 	review := PendingReview{Intent: s.Relayer.Explain(in)}
-	if s.Escrow != nil {
-		review.ReviewDetails = s.Escrow.ReviewDetails(tx, in, reviewer)
+	if f := s.flowOf(in); f.Reviewer != nil && f.Off == nil {
+		details := f.Reviewer.ReviewDetails(tx, in, reviewer)
+		review.Choices, review.facts = details.Choices, details.Facts
 	}
 	return review
 }
@@ -62,7 +75,7 @@ func (s *server) showChoices(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return errNoSuchIntent
 	}
-	var choices escrow.Choices
+	var choices flow.Choices
 	err = s.Store.View(r.Context(), func(tx store.Tx) error {
 		if in := intent.Get(tx, id); in != nil {
 			choices = s.pendingReview(tx, in, s.caller(r).name).Choices
@@ -79,14 +92,16 @@ type heldIntent struct {
 	deadline uint64
 }
 
-// heldByDeadline puts those without a trade last, and equals oldest first.
-func heldByDeadline(tx store.Tx) (held []heldIntent) {
+// heldByDeadline puts those with no deadline last, and equals oldest first.
+func (s *server) heldByDeadline(tx store.Tx) (held []heldIntent) {
 	for in := range intent.InState(tx, intent.Held) {
-		deadline, seen := escrow.Deadline(tx, in.TradeID)
-		if !seen {
-			deadline = math.MaxUint64
+		h := heldIntent{in.ID, math.MaxUint64}
+		if reviewer := s.flowOf(in).Reviewer; reviewer != nil {
+			if deadline, ok := reviewer.Deadline(tx, in); ok {
+				h.deadline = deadline
+			}
 		}
-		held = append(held, heldIntent{in.ID, deadline})
+		held = append(held, h)
 	}
 	slices.SortStableFunc(held, func(a, b heldIntent) int { return cmp.Compare(a.deadline, b.deadline) })
 	return held

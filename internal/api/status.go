@@ -5,8 +5,7 @@ import (
 
 	"github.com/sigrelay/sigrelay/internal/base/httpjson"
 	"github.com/sigrelay/sigrelay/internal/chain"
-	"github.com/sigrelay/sigrelay/internal/config"
-	"github.com/sigrelay/sigrelay/internal/flow/credit"
+	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/observe/alert"
 	"github.com/sigrelay/sigrelay/internal/store"
@@ -37,16 +36,16 @@ type Status struct {
 	Counts map[intent.State]int `json:"counts"`
 	// Alerts are the lasting ones that have been raised and not resolved.
 	Alerts []alert.Alert `json:"alerts,omitempty"`
-	// FailingSubjects are some of those that the engine cannot evaluate.
-	FailingSubjects []credit.Failure `json:"failingSubjects,omitempty"`
+	// FailingSubjects are some of those that a flow cannot serve.
+	FailingSubjects []flow.Failure `json:"failingSubjects,omitempty"`
 	// Token is the caller's own.
 	Token TokenView `json:"token"`
 }
 
 // TokenView is a token without its secret.
 type TokenView struct {
-	Name   string         `json:"name"`
-	Scopes []config.Scope `json:"scopes"`
+	Name   string       `json:"name"`
+	Scopes []flow.Scope `json:"scopes"`
 }
 
 func (s *server) showStatus(w http.ResponseWriter, r *http.Request) error {
@@ -58,8 +57,12 @@ func (s *server) showStatus(w http.ResponseWriter, r *http.Request) error {
 		ChainTime: watching.Head.Time, Token: TokenView{caller.name, caller.scopes},
 	}
 	err := s.Store.View(r.Context(), func(tx store.Tx) error {
-		status.Status, status.FailingSubjects = s.Relayer.Status(tx), credit.Failures(tx, maxFailuresShown)
-		status.Alerts = alert.Standing(tx)
+		status.Status, status.Alerts = s.Relayer.Status(tx), alert.Standing(tx)
+		for _, f := range s.Flows {
+			if f.Failures != nil {
+				status.FailingSubjects = append(status.FailingSubjects, f.Failures(tx, maxFailuresShown)...)
+			}
+		}
 		for _, state := range intent.States {
 			status.Counts[state] = intent.Count(tx, state)
 		}

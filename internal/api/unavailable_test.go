@@ -80,7 +80,7 @@ func must[T any](value T, err error) T {
 func handlerOn(t *testing.T, db *failingStore) http.Handler {
 	parts := flow.Parts{Store: db, Ledger: intent.NewLedger(time.Now), Relayer: new(relayer.Relayer), Log: slog.New(slog.DiscardHandler)}
 	settings := must(scores.SettingsFromEnv(func(name string) string { return map[string]string{"DLX_ORACLE_INGEST_SECRET": testSecret}[name] }))
-	admin := []config.Scope{config.ScopeAdmin}
+	admin := []flow.Scope{flow.ScopeAdmin}
 	return New(Options{
 		Parts: parts, Flows: Flows{Pricing: &pricing.Flow{Parts: parts}}, Keeper: db,
 		Trail:  must(audit.Open(t.Context(), audit.Options{Store: db})),

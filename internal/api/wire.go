@@ -7,24 +7,27 @@ import (
 	"slices"
 
 	"github.com/sigrelay/sigrelay/internal/base/httpjson"
+	"github.com/sigrelay/sigrelay/internal/flow"
+	"github.com/sigrelay/sigrelay/internal/protocol/canon"
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
 )
 
-// readBody takes no body for an empty object.
-func readBody(w http.ResponseWriter, r *http.Request) ([]byte, error) {
-	body, err := httpjson.ReadJSON(w, r)
-	if body = bytes.TrimSpace(body); len(body) == 0 {
-		body = []byte("{}")
+// readRequest parses the body of a POST, and takes no body for an empty object.
+func readRequest(w http.ResponseWriter, r *http.Request) (flow.Request, error) {
+	request := flow.Request{Body: canon.Object{}, Query: readQuery(r), Path: r.PathValue}
+	if r.Method != http.MethodPost {
+		return request, nil
 	}
-	return body, err
+	body, err := httpjson.ReadJSON(w, r)
+	if body = bytes.TrimSpace(body); err == nil && len(body) > 0 {
+		request.Body, err = field.ParseJSON(body)
+	}
+	return request, err
 }
 
 func readFields(w http.ResponseWriter, r *http.Request) (*field.Object, error) {
-	body, err := readBody(w, r)
-	if err != nil {
-		return nil, err
-	}
-	return field.Parse(body)
+	request, err := readRequest(w, r)
+	return field.From(request.Body), err
 }
 
 // readQuery refuses a query that cannot be read whole, since a filter that is
@@ -46,13 +49,6 @@ func readQuery(r *http.Request) *field.Object {
 		query.Fail(slices.Min(repeated), "appears twice: keep one")
 	}
 	return query
-}
-
-// pathValue reads a part of the path as a field is read.
-func pathValue[T any](r *http.Request, name string, parse func(string) (T, error)) (T, error) {
-	fields := field.FromText(map[string]string{name: r.PathValue(name)})
-	value := field.Read(fields, name, parse)
-	return value, fields.Err()
 }
 
 // respond answers 200 with a value, unless getting it failed.

@@ -18,7 +18,9 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 
 	"github.com/sigrelay/sigrelay/internal/base/secret"
+	"github.com/sigrelay/sigrelay/internal/base/settings"
 	"github.com/sigrelay/sigrelay/internal/base/textfile"
+	"github.com/sigrelay/sigrelay/internal/flow"
 )
 
 // Config is a checked config file, with defaults filled in.
@@ -27,11 +29,11 @@ type Config struct {
 	DataDir string // absolute
 
 	Chain     Chain
-	Contracts Contracts
+	Flows     []Flow
+	Contracts flow.Addresses
+	Multicall *common.Address // nil: Multicall3's usual address; zero: none
 	Keys      Keys
 	Relayer   Relayer
-	Credit    Credit
-	Escrow    Escrow
 	API       API
 	ODIN      ODIN
 	Alerts    Alerts
@@ -59,25 +61,10 @@ type Finality struct {
 	Depth uint64
 }
 
-// Contracts is the [contracts] table. An address that is not set is zero.
-type Contracts struct {
-	RiskOracle          common.Address
-	CreditRegistry      common.Address
-	AttestationRegistry common.Address
-	RiskEngine          common.Address
-	SubjectRegistry     common.Address
-	Escrow              common.Address
-	SignalRegistry      common.Address
-	Multicall           *common.Address // nil: Multicall3's usual address; zero: none
-}
-
 // Keys is the [keys] table: references, not keys. See [Config.OpenKeys].
 type Keys struct {
 	Password secret.Ref
-	Oracle   string
-	Issuer   string
-	Payments string
-	Pricing  string
+	Roles    map[flow.Role]string
 	Senders  []string
 	Receipts secret.Ref
 }
@@ -94,38 +81,12 @@ type Relayer struct {
 	MaxQueue           int
 }
 
-// Credit is the [credit] table.
-type Credit struct {
-	SweepInterval     time.Duration
-	MaxCommitsPerHour int
-	BorrowerInterval  time.Duration
-	ReserveFor        time.Duration
-	Heartbeat         time.Duration // zero is never
-	TrackBorrowers    bool
-	PublicSigner      bool
-}
-
-// Escrow is the [escrow] table.
-type Escrow struct {
-	AutoReleaseBelow uint8
-	TradeWait        time.Duration
-	Limits           EscrowLimits
-}
-
-// EscrowLimits bound what is released without a person. They are in paisa, and nil is no limit.
-type EscrowLimits struct {
-	UpTo, PerDay              *big.Int
-	LowestPrice, HighestPrice *big.Int
-	SecondApprovalAbove       *big.Int
-}
-
 // API is the [api] table.
 type API struct {
 	Listen               string
 	TLSCert, TLSKey      string // absolute paths; both or neither
 	Tokens               []Token
 	MaxRequestsPerSecond int
-	PublicPrice          bool
 	CORSOrigins          []string
 }
 
@@ -133,7 +94,7 @@ type API struct {
 type Token struct {
 	Name   string
 	Token  secret.Ref
-	Scopes []Scope
+	Scopes []flow.Scope
 }
 
 // ODIN is the [odin] table.
@@ -154,7 +115,7 @@ const (
 // ODINSender is one of [[odin.senders]].
 type ODINSender struct {
 	Key    ed25519.PublicKey
-	Scopes []Scope
+	Scopes []flow.Scope
 }
 
 // Alerts is the [alerts] table.
@@ -188,12 +149,8 @@ func parse(path, text string) (*Config, error) {
 	if err != nil {
 		return nil, err
 	}
-	doc, err := parseDocument(path, text)
-	if err != nil {
-		return nil, err
-	}
-	config := readConfig(doc.root, dir)
-	if err := doc.err(); err != nil {
+	var config *Config
+	if err := settings.Read(path, text, func(root *settings.Table) { config = readConfig(root, dir) }); err != nil {
 		return nil, err
 	}
 	return config, nil

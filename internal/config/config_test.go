@@ -9,12 +9,21 @@ import (
 	"path/filepath"
 	"reflect"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 	"time"
 
 	"github.com/ethereum/go-ethereum/common"
 	"golang.org/x/text/encoding/unicode"
+
+	"github.com/sigrelay/sigrelay/internal/base/settings"
+	"github.com/sigrelay/sigrelay/internal/flow"
+	"github.com/sigrelay/sigrelay/internal/flow/attest"
+	"github.com/sigrelay/sigrelay/internal/flow/credit"
+	"github.com/sigrelay/sigrelay/internal/flow/escrow"
+	"github.com/sigrelay/sigrelay/internal/flow/ocxcontract"
+	"github.com/sigrelay/sigrelay/internal/flow/pricing"
 )
 
 // minimal takes lines 1 to 3.
@@ -38,8 +47,14 @@ func readFile(tb testing.TB, path string) string {
 	return string(data)
 }
 
-func requireEqual(t *testing.T, got, want *Config) {
+func requireEqual(t *testing.T, got, want *Config, flows ...flow.Settings) {
 	t.Helper()
+	for _, own := range flows {
+		if !slices.ContainsFunc(got.Flows, func(f Flow) bool { return reflect.DeepEqual(f.Settings, own) }) {
+			t.Errorf("no flow has the settings %+v", own)
+		}
+	}
+	want.Flows = got.Flows
 	if !reflect.DeepEqual(got, want) {
 		t.Fatalf("\n got %+v\nwant %+v", got, want)
 	}
@@ -56,13 +71,13 @@ func TestDefaults(t *testing.T) {
 			ResubmitAfter: 30 * time.Second, MaxFee: big.NewInt(500e9), LowBalance: big.NewInt(5e16),
 			FeeLimitMultiplier: 5, MaxInFlight: 16, MaxBatch: 64, MaxQueue: 100_000,
 		},
-		Credit: Credit{SweepInterval: 10 * time.Minute, MaxCommitsPerHour: 30, BorrowerInterval: 15 * time.Second, ReserveFor: time.Minute},
-		Escrow: Escrow{AutoReleaseBelow: 30, TradeWait: 10 * time.Minute},
+		Contracts: flow.Addresses{}, Keys: Keys{Roles: map[flow.Role]string{}},
 		API:    API{Listen: "127.0.0.1:3000", MaxRequestsPerSecond: 5000},
 		ODIN:   ODIN{Dialect: DialectSpec},
 		Alerts: Alerts{StalledAfter: 5 * time.Minute, FinalityAfter: 2 * time.Hour},
 		Store:  Store{Name: "default", Retention: 720 * time.Hour},
-	})
+	}, credit.Options{SweepInterval: 10 * time.Minute, MaxCommitsPerHour: 30, BorrowerInterval: 15 * time.Second, ReserveFor: time.Minute},
+		escrow.Options{AutoReleaseBelow: 30, TradeWait: 10 * time.Minute}, pricing.Options{})
 }
 
 func TestEverySettingFromAFileSavedOnWindows(t *testing.T) {
@@ -79,38 +94,52 @@ func TestEverySettingFromAFileSavedOnWindows(t *testing.T) {
 			ID: 8453, RPC: []string{"https://node.example/v1", "env:BACKUP_RPC", "node/geth.ipc"}, StartBlock: 1_200_000,
 			Finality: Finality{Depth: 12}, PollInterval: 100 * time.Millisecond, Timeout: 3 * time.Second,
 		},
-		Contracts: Contracts{
-			RiskOracle: common.HexToAddress("0x5fbdb2315678afecb367f032d93f642f64180aa3"), CreditRegistry: common.Address{19: 2},
-			AttestationRegistry: common.Address{19: 3}, RiskEngine: common.Address{19: 4}, SubjectRegistry: common.Address{19: 5},
-			Escrow: common.Address{19: 6}, SignalRegistry: common.Address{19: 7}, Multicall: &common.Address{19: 8},
+		Contracts: flow.Addresses{
+			credit.RiskOracle: common.HexToAddress("0x5fbdb2315678afecb367f032d93f642f64180aa3"), credit.CreditRegistry: {19: 2},
+			ocxcontract.AttestationRegistry: {19: 3}, credit.RiskEngine: {19: 4}, attest.SubjectRegistry: {19: 5},
+			escrow.Contract: {19: 6}, pricing.Registry: {19: 7},
 		},
+		Multicall: &common.Address{19: 8},
 		Keys: Keys{
-			Password: "env:SIGRELAY_PASSWORD", Oracle: "keystore:keys/oracle.json", Issuer: "env:ISSUER_KEY", Payments: "file:keys/payments",
-			Pricing: "env:PRICING_KEY", Senders: []string{"env:SENDER_1", "env:SENDER_2"}, Receipts: "env:RECEIPT_SEED",
+			Password: "env:SIGRELAY_PASSWORD", Senders: []string{"env:SENDER_1", "env:SENDER_2"}, Receipts: "env:RECEIPT_SEED",
+			Roles: map[flow.Role]string{
+				credit.Oracle: "keystore:keys/oracle.json", ocxcontract.Issuer: "env:ISSUER_KEY",
+				escrow.Payments: "file:keys/payments", pricing.Pricing: "env:PRICING_KEY",
+			},
 		},
 		Relayer: Relayer{
 			ResubmitAfter: 2 * time.Second, MaxFee: big.NewInt(3e8), MaxSpendPerDay: big.NewInt(25e17), LowBalance: big.NewInt(1e18),
 			FeeLimitMultiplier: 5, MaxInFlight: 4, MaxBatch: 8, MaxQueue: 1000,
 		},
-		Credit: Credit{SweepInterval: 90 * time.Minute, MaxCommitsPerHour: 5, BorrowerInterval: 15 * time.Second, ReserveFor: time.Minute},
-		Escrow: Escrow{TradeWait: time.Minute},
-		API: API{Listen: "0.0.0.0:8080", MaxRequestsPerSecond: 10, PublicPrice: true, Tokens: []Token{
-			{Name: "ops", Token: "env:SIGRELAY_TOKEN", Scopes: []Scope{ScopeAdmin}},
-			{Name: "bank", Token: "file:bank.token", Scopes: []Scope{ScopePay, ScopeRead}},
+		API: API{Listen: "0.0.0.0:8080", MaxRequestsPerSecond: 10, Tokens: []Token{
+			{Name: "ops", Token: "env:SIGRELAY_TOKEN", Scopes: []flow.Scope{"admin"}},
+			{Name: "bank", Token: "file:bank.token", Scopes: []flow.Scope{"pay", "read"}},
 		}, TLSCert: filepath.Join(dir, "tls/cert.pem"), TLSKey: "/etc/ssl/key.pem"},
-		ODIN:   ODIN{Dialect: DialectGateway, Senders: []ODINSender{{Key: bytes.Repeat([]byte{0xff}, 32), Scopes: []Scope{ScopeAttest}}}},
+		ODIN:   ODIN{Dialect: DialectGateway, Senders: []ODINSender{{Key: bytes.Repeat([]byte{0xff}, 32), Scopes: []flow.Scope{"attest"}}}},
 		Alerts: Alerts{StalledAfter: 90 * time.Second, FinalityAfter: 45 * time.Minute},
 		Webhooks: []Webhook{
 			{URL: "https://receiver.example/hook", Secret: "env:HOOK_SECRET"},
 			{URL: "env:PAGER_URL", Secret: "file:pager.secret", Events: []string{"alert.*", "intent.final"}},
 		},
 		Store: Store{Postgres: "env:DATABASE_URL", Name: "base-1", Retention: 48 * time.Hour},
-	})
+	}, credit.Options{SweepInterval: 90 * time.Minute, MaxCommitsPerHour: 5, BorrowerInterval: 15 * time.Second, ReserveFor: time.Minute},
+		escrow.Options{TradeWait: time.Minute}, pricing.Options{PublicPrices: true})
+}
+
+func TestOriginsAreSpeltAsBrowsersSendThem(t *testing.T) {
+	got := mustParse(t, "c", minimal+`[api]
+cors_origins = ["HTTPS://App.example.com:443/", "http://localhost:3001", "*"]`).API.CORSOrigins
+	if want := []string{"https://app.example.com", "http://localhost:3001", "*"}; !slices.Equal(got, want) {
+		t.Errorf("got %q", got)
+	}
+	if _, err := parse("c", minimal+"[api]\ncors_origins = [\"https://app.example.com/loans\"]"); err == nil || !strings.Contains(err.Error(), "no path") {
+		t.Errorf("an origin with a path gave %v", err)
+	}
 }
 
 func TestMulticallCanBeTurnedOff(t *testing.T) {
 	for _, value := range []string{"none", zeroAddress} {
-		got := mustParse(t, "c", minimal+"[contracts]\nmulticall = \""+value+"\"").Contracts.Multicall
+		got := mustParse(t, "c", minimal+"[contracts]\nmulticall = \""+value+"\"").Multicall
 		if got == nil || *got != (common.Address{}) {
 			t.Errorf("%s gives %v", value, got)
 		}
@@ -127,17 +156,16 @@ func TestManualCoversEverySetting(t *testing.T) {
 	manual := readFile(t, "../../docs/configuration.md")
 	mustParse(t, "example", regexp.MustCompile("(?s)```toml\n(.*?)```").FindStringSubmatch(manual)[1])
 
-	doc, err := parseDocument("full", readFile(t, "testdata/full.toml"))
-	if err != nil {
-		t.Fatal(err)
-	}
-	readConfig(doc.root, "")
-	for _, table := range doc.tables {
-		for _, name := range table.known {
-			if !regexp.MustCompile("[`.[]" + name + "[]`.]").MatchString(manual) {
-				t.Errorf("%s is not in the manual", join(table.path, name))
+	err := settings.Read("full", readFile(t, "testdata/full.toml"), func(root *settings.Table) {
+		readConfig(root, "testdata")
+		for _, path := range root.Asked() {
+			if name := path[strings.LastIndex(path, ".")+1:]; !regexp.MustCompile("[`.[]" + name + "[]`.]").MatchString(manual) {
+				t.Errorf("%s is not in the manual", path)
 			}
 		}
+	})
+	if err != nil {
+		t.Fatal(err)
 	}
 }
 

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/sigrelay/sigrelay/internal/base/secret"
+	"github.com/sigrelay/sigrelay/internal/base/settings"
 )
 
 var errEndpoint = errors.New(`must be a URL that starts with http://, https://, ws:// or wss://, the path of an IPC socket, ` +
@@ -20,7 +21,7 @@ func (c *Config) Endpoints() ([]string, error) {
 	for i, written := range c.Chain.RPC {
 		var err error
 		if endpoints[i], err = c.resolveEndpoint(written); err != nil {
-			return nil, fmt.Errorf("%s: %w", indexed("chain.rpc", i), err)
+			return nil, fmt.Errorf("%s: %w", settings.Indexed("chain.rpc", i), err)
 		}
 	}
 	return endpoints, nil

@@ -8,29 +8,29 @@ import (
 	"sync"
 
 	"github.com/sigrelay/sigrelay/internal/base/secret"
+	"github.com/sigrelay/sigrelay/internal/base/settings"
+	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/keystore"
 )
 
-// Signers are the opened keys. One that is not set is nil.
+// Signers are the opened keys.
 type Signers struct {
-	Oracle   keystore.Signer
-	Issuer   keystore.Signer
-	Payments keystore.Signer
-	Pricing  keystore.Signer
-	Senders  []keystore.Signer
+	// Roles lacks those that are not set.
+	Roles   map[flow.Role]keystore.Signer
+	Senders []keystore.Signer
 }
 
 // OpenKeys opens every key of [keys], and reports all that fail.
 func (c *Config) OpenKeys() (Signers, error) {
 	ring := c.newKeyring()
-	signers := Signers{
-		Oracle:   ring.open("keys.oracle", c.Keys.Oracle),
-		Issuer:   ring.open("keys.issuer", c.Keys.Issuer),
-		Payments: ring.open("keys.payments", c.Keys.Payments),
-		Pricing:  ring.open("keys.pricing", c.Keys.Pricing),
+	signers := Signers{Roles: map[flow.Role]keystore.Signer{}}
+	for _, role := range c.Roles() {
+		if key := ring.open(role.Topic(), c.Keys.Roles[role]); key != nil {
+			signers.Roles[role] = key
+		}
 	}
 	for i, ref := range c.Keys.Senders {
-		name := indexed("keys.senders", i)
+		name := settings.Indexed("keys.senders", i)
 		sender := ring.open(name, ref)
 		if sender == nil {
 			continue
@@ -45,13 +45,6 @@ func (c *Config) OpenKeys() (Signers, error) {
 		return Signers{}, err
 	}
 	return signers, nil
-}
-
-func validateLocalKey(ref string) error {
-	if keystore.IsRemote(ref) {
-		return errors.New(`must be a local key, because BRICS signs a raw hash and remote signers do not; use "keystore:PATH", "env:NAME" or "file:PATH"`)
-	}
-	return keystore.Validate(ref)
 }
 
 // Password returns the password for encrypted key files.

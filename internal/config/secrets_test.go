@@ -12,6 +12,10 @@ import (
 	"github.com/ethereum/go-ethereum/crypto"
 
 	"github.com/sigrelay/sigrelay/internal/chain/devnet"
+	"github.com/sigrelay/sigrelay/internal/flow/credit"
+	"github.com/sigrelay/sigrelay/internal/flow/escrow"
+	"github.com/sigrelay/sigrelay/internal/flow/ocxcontract"
+	"github.com/sigrelay/sigrelay/internal/flow/pricing"
 )
 
 func writeFile(t *testing.T, dir, name, content string) string {
@@ -48,13 +52,13 @@ func TestOpenKeys(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if signers.Oracle.Address() != devnet.Account(1).Address() || signers.Issuer.Address() != devnet.Account(2).Address() {
+	if signers.Roles[credit.Oracle].Address() != devnet.Account(1).Address() || signers.Roles[ocxcontract.Issuer].Address() != devnet.Account(2).Address() {
 		t.Errorf("wrong accounts: %v", signers)
 	}
-	if signers.Payments != nil || signers.Pricing != nil || len(signers.Senders) != 2 {
+	if signers.Roles[escrow.Payments] != nil || signers.Roles[pricing.Pricing] != nil || len(signers.Senders) != 2 {
 		t.Fatalf("wrong keys are set: %v", signers)
 	}
-	if signers.Senders[0] != signers.Oracle {
+	if signers.Senders[0] != signers.Roles[credit.Oracle] {
 		t.Error("one file was decrypted twice")
 	}
 }

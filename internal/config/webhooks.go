@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/sigrelay/sigrelay/internal/base/secret"
+	"github.com/sigrelay/sigrelay/internal/base/settings"
 	"github.com/sigrelay/sigrelay/internal/observe/webhook"
 )
 
@@ -22,7 +23,7 @@ func (c *Config) OpenWebhooks() ([]webhook.Receiver, error) {
 	for i, hook := range c.Webhooks {
 		var err error
 		if receivers[i], err = webhook.OpenReceiver(hook.URL, hook.Secret, hook.Events, c.Dir); err != nil {
-			faults = append(faults, fmt.Errorf("%s.%w", indexed("webhooks", i), err))
+			faults = append(faults, fmt.Errorf("%s.%w", settings.Indexed("webhooks", i), err))
 		}
 	}
 	if err := errors.Join(faults...); err != nil {
@@ -31,33 +32,33 @@ func (c *Config) OpenWebhooks() ([]webhook.Receiver, error) {
 	return receivers, nil
 }
 
-func readWebhooks(entries []*table) []Webhook {
+func readWebhooks(entries []*settings.Table, known []webhook.Event) []Webhook {
 	var hooks []Webhook
 	for _, entry := range entries {
-		url := entry.get("url").required(`url = "https://example.com/hook"`)
+		url := entry.Get("url").Required(`url = "https://example.com/hook"`)
 		hook := Webhook{
-			URL:    secret.URL(url.checked(func(text string) error { return secret.URL(text).Validate() })),
-			Secret: entry.get("secret").required(`secret = "env:HOOK_SECRET"`).secret(),
-			Events: readEvents(entry.get("events")),
+			URL:    secret.URL(url.Checked(func(text string) error { return secret.URL(text).Validate() })),
+			Secret: entry.Get("secret").Required(`secret = "env:HOOK_SECRET"`).Secret(),
+			Events: readEvents(entry.Get("events"), known),
 		}
 		if hook.URL != "" && slices.ContainsFunc(hooks, func(h Webhook) bool { return h.URL == hook.URL }) {
-			url.fail("an earlier webhook has this URL; list it once, with all its events")
+			url.Fail("an earlier webhook has this URL; list it once, with all its events")
 		}
 		hooks = append(hooks, hook)
 	}
 	return hooks
 }
 
-func readEvents(s setting) webhook.Filter {
-	if list, isList := s.value.([]any); isList && len(list) == 0 {
-		s.fail("is empty; name the events to send, or remove it to send all")
+func readEvents(s settings.Setting, known []webhook.Event) webhook.Filter {
+	if s.IsEmptyList() {
+		s.Fail("is empty; name the events to send, or remove it to send all")
 	}
 	var filter webhook.Filter
-	for _, entry := range s.list() {
-		if err := webhook.ValidatePattern(entry.word()); err != nil {
-			entry.fail("%v", err)
+	for _, entry := range s.List() {
+		if err := webhook.ValidatePattern(entry.Word(), known); err != nil {
+			entry.Fail("%v", err)
 		}
-		filter = append(filter, entry.word())
+		filter = append(filter, entry.Word())
 	}
 	return filter
 }

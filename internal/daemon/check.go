@@ -11,12 +11,13 @@ import (
 	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/config"
 	"github.com/sigrelay/sigrelay/internal/daemon/preflight"
+	"github.com/sigrelay/sigrelay/internal/flow/check"
 	"github.com/sigrelay/sigrelay/internal/store"
 )
 
 // Check opens the secrets, makes the comparisons that [Run] starts with, and tries each
 // endpoint and remote key. It leaves the store alone, so it works beside a running daemon.
-func Check(ctx context.Context, cfg *config.Config) ([]preflight.Finding, error) {
+func Check(ctx context.Context, cfg *config.Config) ([]check.Finding, error) {
 	secrets, err := openSecrets(cfg, os.LookupEnv)
 	if err != nil {
 		return preflight.Unopened(err), nil
@@ -26,7 +27,7 @@ func Check(ctx context.Context, cfg *config.Config) ([]preflight.Finding, error)
 		return preflight.Unreachable(err), nil
 	}
 	defer client.Close()
-	findings, err := preflight.Run(ctx, cfg, secrets.signers, client)
+	findings, err := preflight.Run(ctx, cfg, secrets.signers, secrets.flows, client)
 	if err != nil {
 		findings = preflight.Unreachable(err)
 	}
@@ -37,7 +38,7 @@ func Check(ctx context.Context, cfg *config.Config) ([]preflight.Finding, error)
 }
 
 // tryEndpoints gives each endpoint a client of its own, so that none covers for another.
-func tryEndpoints(ctx context.Context, cfg *config.Config, all *secrets) []preflight.Finding {
+func tryEndpoints(ctx context.Context, cfg *config.Config, all *secrets) []check.Finding {
 	var clients []*chain.Client
 	for _, endpoint := range all.endpoints {
 		client, err := dial(cfg, &secrets{endpoints: []string{endpoint}}, slog.New(slog.DiscardHandler))
@@ -51,18 +52,18 @@ func tryEndpoints(ctx context.Context, cfg *config.Config, all *secrets) []prefl
 	return preflight.TryEndpoints(ctx, cfg, clients, all.postgres == "" && errors.Is(err, fs.ErrNotExist))
 }
 
-func compare(ctx context.Context, cfg *config.Config, secrets *secrets) ([]preflight.Finding, error) {
+func compare(ctx context.Context, cfg *config.Config, secrets *secrets) ([]check.Finding, error) {
 	client, err := dial(cfg, secrets, slog.New(slog.DiscardHandler))
 	if err != nil {
 		return nil, err
 	}
 	defer client.Close()
-	return preflight.Run(ctx, cfg, secrets.signers, client)
+	return preflight.Run(ctx, cfg, secrets.signers, secrets.flows, client)
 }
 
 func dial(cfg *config.Config, secrets *secrets, log *slog.Logger) (*chain.Client, error) {
 	return chain.New(chain.Options{
-		ChainID: cfg.Chain.ID, Endpoints: secrets.endpoints, Multicall: cfg.Contracts.Multicall, Timeout: cfg.Chain.Timeout,
+		ChainID: cfg.Chain.ID, Endpoints: secrets.endpoints, Multicall: cfg.Multicall, Timeout: cfg.Chain.Timeout,
 		MaxCallsPerSecond: cfg.Chain.MaxCallsPerSecond, Log: log,
 	})
 }

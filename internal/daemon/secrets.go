@@ -8,22 +8,21 @@ import (
 	"github.com/sigrelay/sigrelay/internal/api"
 	"github.com/sigrelay/sigrelay/internal/api/scores"
 	"github.com/sigrelay/sigrelay/internal/config"
+	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/observe/webhook"
-	"github.com/sigrelay/sigrelay/internal/protocol/brics"
 )
 
 // secrets is all that the config and the environment only point to.
 type secrets struct {
 	endpoints   []string
 	signers     config.Signers
-	pricing     brics.Key // nil if there is none
+	flows       []flow.Instance
 	tokens      []api.Token
 	certificate *tls.Certificate // nil if there is none
 	receivers   []webhook.Receiver
 	receiptSeed string
 	postgres    string // empty for bbolt
 	scores      scores.Settings
-	model       brics.Model
 }
 
 // openSecrets reports every fault at once, before anything is started.
@@ -45,7 +44,7 @@ func openSecrets(cfg *config.Config, lookupEnv func(string) (string, bool)) (*se
 	note(err)
 	s.scores, err = scores.SettingsFromEnv(func(name string) string { value, _ := lookupEnv(name); return value })
 	note(err)
-	s.model, err = brics.ModelFromEnv(lookupEnv)
+	s.flows, err = openFlows(cfg, s.signers, lookupEnv)
 	note(err)
 	if len(cfg.Keys.Senders) == 0 {
 		note(errors.New("keys.senders is not set: name at least one key that pays for gas"))
@@ -57,12 +56,6 @@ func openSecrets(cfg *config.Config, lookupEnv func(string) (string, bool)) (*se
 	}
 	s.postgres, err = postgresURL(cfg)
 	note(err)
-	if s.signers.Pricing != nil {
-		var local bool
-		if s.pricing, local = s.signers.Pricing.(brics.Key); !local {
-			note(errors.New("keys.pricing must be a local key: BRICS signs a raw hash, which remote signers refuse to do"))
-		}
-	}
 	return &s, errors.Join(faults...)
 }
 

@@ -17,17 +17,12 @@ import (
 	"github.com/sigrelay/sigrelay/internal/base/lookup"
 	"github.com/sigrelay/sigrelay/internal/config"
 	"github.com/sigrelay/sigrelay/internal/flow"
-	"github.com/sigrelay/sigrelay/internal/flow/attest"
-	"github.com/sigrelay/sigrelay/internal/flow/credit"
-	"github.com/sigrelay/sigrelay/internal/flow/escrow"
-	"github.com/sigrelay/sigrelay/internal/flow/pricing"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/observe/alert"
 	"github.com/sigrelay/sigrelay/internal/observe/audit"
 	"github.com/sigrelay/sigrelay/internal/observe/metrics"
 	"github.com/sigrelay/sigrelay/internal/observe/webhook"
 	"github.com/sigrelay/sigrelay/internal/store"
-	"github.com/sigrelay/sigrelay/keystore"
 	"github.com/sigrelay/sigrelay/relayer"
 	"github.com/sigrelay/sigrelay/watcher"
 )
@@ -35,16 +30,15 @@ import (
 // services are the daemon's parts, built on one store.
 type services struct {
 	flow.Parts
-	api.Flows
-	cfg       *config.Config
-	secrets   *secrets
-	version   string
-	trail     *audit.Trail
-	scores    *scores.Service
-	strangers *lookup.Allowance
-	outbox    *webhook.Outbox
-	monitor   *alert.Monitor
-	metrics   *prometheus.Registry
+	flows   []api.Flow
+	cfg     *config.Config
+	secrets *secrets
+	version string
+	trail   *audit.Trail
+	scores  *scores.Service
+	outbox  *webhook.Outbox
+	monitor *alert.Monitor
+	metrics *prometheus.Registry
 	// started is set once the config has been checked against the chain.
 	started atomic.Bool
 }
@@ -54,7 +48,13 @@ func assemble(ctx context.Context, cfg *config.Config, secrets *secrets, db stor
 	if err := store.Admits(ctx, db, identityOf(cfg)); err != nil {
 		return nil, err
 	}
-	if err := store.Migrate(ctx, db, intent.MigrateFromFormat1, credit.MigrateFromFormat1, escrow.MigrateFromFormat1, pricing.MigrateFromFormat1); err != nil {
+	migrations := []func(store.Tx){intent.MigrateFromFormat1}
+	for _, f := range cfg.Flows {
+		if f.Migrate != nil {
+			migrations = append(migrations, f.Migrate)
+		}
+	}
+	if err := store.Migrate(ctx, db, migrations...); err != nil {
 		return nil, fmt.Errorf("upgrade the database: %w", err)
 	}
 	s = &services{cfg: cfg, secrets: secrets, version: options.Version, metrics: prometheus.NewRegistry()}
@@ -79,13 +79,13 @@ func assemble(ctx context.Context, cfg *config.Config, secrets *secrets, db stor
 		ResubmitAfter: limits.ResubmitAfter, MaxFee: limits.MaxFee, MaxSpendPerDay: limits.MaxSpendPerDay,
 		LowBalance: limits.LowBalance, MaxInFlight: limits.MaxInFlight, MaxBatch: limits.MaxBatch, FeeLimitMultiplier: limits.FeeLimitMultiplier,
 	})
+	s.Strangers, s.RiskOf = lookup.NewAllowance(cfg.Chain.MaxCallsPerSecond), scores.RiskIn
 	s.addMonitoring()
 	s.addFlows()
 
-	s.strangers = lookup.NewAllowance(cfg.Chain.MaxCallsPerSecond)
-	scoring := scores.Options{Store: db, Settings: secrets.scores, Metrics: s.metrics, TxStatus: lookup.NewCache(s.strangers, s.txStatus).Get, Log: s.Log}
-	if s.Escrow != nil {
-		scoring.OnRisk = s.Escrow.RiskRose
+	scoring := scores.Options{
+		Store: db, Settings: secrets.scores, Metrics: s.metrics, Log: s.Log,
+		TxStatus: lookup.NewCache(s.Strangers, s.txStatus).Get, OnRisk: s.riskRose,
 	}
 	if s.scores, err = scores.New(scoring); err != nil {
 		s.Chain.Close()
@@ -97,7 +97,7 @@ func assemble(ctx context.Context, cfg *config.Config, secrets *secrets, db stor
 func (s *services) addMonitoring() {
 	s.outbox = webhook.New(s.Store, s.secrets.receivers, s.Log)
 	s.monitor = alert.New(alert.Options{
-		Store: s.Store, Relayer: s.Relayer, Watcher: s.Watcher, Outbox: s.outbox, Log: s.Log,
+		Flows: s.cfg.Descriptions(), Store: s.Store, Relayer: s.Relayer, Watcher: s.Watcher, Outbox: s.outbox, Log: s.Log,
 		Now: s.Ledger.Now, StalledAfter: s.cfg.Alerts.StalledAfter, FinalityAfter: s.cfg.Alerts.FinalityAfter,
 	})
 	s.Alert = s.monitor.Raise
@@ -107,75 +107,16 @@ func (s *services) addMonitoring() {
 	metrics.Register(s.metrics, s.Parts, s.outbox, s.version)
 }
 
-func isSet(addresses ...common.Address) bool {
-	for _, address := range addresses {
-		if address == (common.Address{}) {
-			return false
-		}
-	}
-	return true
-}
-
-// addFlows turns on each flow whose contracts are set.
-func (s *services) addFlows() {
-	cfg, at, keys := s.cfg, s.cfg.Contracts, s.secrets.signers
-	if isSet(at.AttestationRegistry) {
-		s.Attest = attest.New(s.Parts, attest.Options{Registry: at.AttestationRegistry, Key: keys.Issuer})
-	}
-	if isSet(at.RiskOracle, at.CreditRegistry, at.AttestationRegistry, at.RiskEngine) {
-		s.Credit = credit.New(s.Parts, credit.Options{
-			Contracts: credit.Contracts{Oracle: at.RiskOracle, Registry: at.CreditRegistry, Attestations: at.AttestationRegistry, Engine: at.RiskEngine},
-			Key:       keys.Oracle, SweepInterval: cfg.Credit.SweepInterval, MaxCommitsPerHour: cfg.Credit.MaxCommitsPerHour,
-			BorrowerInterval: cfg.Credit.BorrowerInterval, ReserveFor: cfg.Credit.ReserveFor,
-			Heartbeat: cfg.Credit.Heartbeat, TrackBorrowers: cfg.Credit.TrackBorrowers,
-		})
-	}
-	if isSet(at.Escrow) {
-		s.Escrow = escrow.New(s.Parts, escrow.Options{
-			Escrow: at.Escrow, Key: keys.Payments, FundingRisk: scores.RiskIn,
-			AutoReleaseBelow: cfg.Escrow.AutoReleaseBelow, TradeWait: cfg.Escrow.TradeWait, Limits: escrow.Limits(cfg.Escrow.Limits),
-		})
-	}
-	if isSet(at.SignalRegistry) && s.secrets.pricing != nil {
-		s.Pricing = pricing.New(s.Parts, pricing.Options{Registry: at.SignalRegistry, Key: s.secrets.pricing})
-	}
-}
-
-// roleKeys returns the keys that send calls of their own: revocations and disputes.
-func (s *services) roleKeys() (keys []keystore.Signer) {
-	if issuer := s.secrets.signers.Issuer; issuer != nil && isSet(s.cfg.Contracts.AttestationRegistry) {
-		keys = append(keys, issuer)
-	}
-	if payments := s.secrets.signers.Payments; payments != nil && isSet(s.cfg.Contracts.Escrow) {
-		keys = append(keys, payments)
-	}
-	return keys
-}
-
-func (s *services) flowNames() (names []string) {
-	add := func(name string, on bool) {
-		if on {
-			names = append(names, name)
-		}
-	}
-	add("attest", s.Attest != nil)
-	add("credit", s.Credit != nil)
-	add("escrow", s.Escrow != nil)
-	add("pricing", s.Pricing != nil)
-	return names
-}
-
 func (s *services) handler(keeper api.Keeper) http.Handler {
 	mountMetrics := func(mux *http.ServeMux) {
 		mux.Handle("GET /metrics", metrics.Handler(s.metrics, s.Log))
 	}
 	return api.New(api.Options{
-		Parts: s.Parts, Flows: s.Flows, Trail: s.trail, Keeper: keeper, DataDir: s.cfg.DataDir,
+		Parts: s.Parts, Flows: s.flows, Trail: s.trail, Keeper: keeper, DataDir: s.cfg.DataDir,
 		Tokens: s.secrets.tokens, ODIN: s.cfg.ODIN,
-		Model: s.secrets.model, PricingKey: s.secrets.pricing, PublicPrices: s.cfg.API.PublicPrice,
-		Signer: api.Signer{Public: s.cfg.Credit.PublicSigner, ChainID: s.cfg.Chain.ID, Origins: s.cfg.API.CORSOrigins}, Strangers: s.strangers,
-		Mounts:   []func(*http.ServeMux){s.scores.Register, mountMetrics, console.Register},
-		MaxQueue: s.cfg.Relayer.MaxQueue, MaxRequestsPerSecond: s.cfg.API.MaxRequestsPerSecond,
+		CORSOrigins: s.cfg.API.CORSOrigins,
+		Mounts:      []func(*http.ServeMux){s.scores.Register, mountMetrics, console.Register},
+		MaxQueue:    s.cfg.Relayer.MaxQueue, MaxRequestsPerSecond: s.cfg.API.MaxRequestsPerSecond,
 		Version: s.version, Started: s.started.Load,
 	})
 }
@@ -196,11 +137,10 @@ func (s *services) run(ctx context.Context) error {
 		group.Go(func() error { return s.Watcher.Run(ctx) })
 		group.Go(func() error { return s.Relayer.Run(ctx) })
 		spawn(s.enforceRetention)
-		if s.Credit != nil {
-			spawn(s.Credit.Run)
-		}
-		if s.Escrow != nil {
-			spawn(s.Escrow.Run)
+		for f := range s.flowsOn() {
+			if f.Run != nil {
+				spawn(f.Run)
+			}
 		}
 		return nil
 	})

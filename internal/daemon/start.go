@@ -11,6 +11,7 @@ import (
 	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/config"
 	"github.com/sigrelay/sigrelay/internal/daemon/preflight"
+	"github.com/sigrelay/sigrelay/internal/flow/check"
 	"github.com/sigrelay/sigrelay/internal/store"
 )
 
@@ -21,11 +22,15 @@ const (
 )
 
 func identityOf(cfg *config.Config) store.Identity {
-	at := cfg.Contracts
-	return store.Identity{ChainID: cfg.Chain.ID, Contracts: map[string]common.Address{
-		"risk_oracle": at.RiskOracle, "credit_registry": at.CreditRegistry, "attestation_registry": at.AttestationRegistry,
-		"risk_engine": at.RiskEngine, "escrow": at.Escrow, "signal_registry": at.SignalRegistry,
-	}}
+	identity := store.Identity{ChainID: cfg.Chain.ID, Contracts: map[string]common.Address{}}
+	for _, f := range cfg.Flows {
+		for _, contract := range f.Contracts {
+			if !contract.Unbound {
+				identity.Contracts[contract.Setting] = cfg.Contracts[contract]
+			}
+		}
+	}
+	return identity
 }
 
 // start compares the config with the chain, within patience. It returns nil
@@ -34,13 +39,13 @@ func identityOf(cfg *config.Config) store.Identity {
 func (s *services) start(ctx context.Context, patience time.Duration) error {
 	asking, cancel := context.WithTimeout(ctx, patience)
 	defer cancel()
-	findings, err := preflight.Run(chain.WithRetries(asking), s.cfg, s.secrets.signers, s.Chain)
+	findings, err := preflight.Run(chain.WithRetries(asking), s.cfg, s.secrets.signers, s.secrets.flows, s.Chain)
 	if err != nil {
 		s.Log.Debug("the config cannot be checked against the chain yet", "error", err)
 		return ctx.Err()
 	}
 	for _, finding := range findings {
-		if finding.Level == preflight.Warning {
+		if finding.Level == check.Warning {
 			s.Log.Warn(finding.Message, "topic", finding.Topic, "fix", finding.Fix)
 		}
 	}
@@ -55,10 +60,10 @@ func (s *services) start(ctx context.Context, patience time.Duration) error {
 }
 
 // misfit returns the fatal findings as one error, or nil.
-func misfit(findings []preflight.Finding) error {
+func misfit(findings []check.Finding) error {
 	var fatal []error
 	for _, finding := range findings {
-		if finding.Level == preflight.Fatal {
+		if finding.Level == check.Fatal {
 			fatal = append(fatal, fmt.Errorf("%s: %s; %s", finding.Topic, finding.Message, finding.Fix))
 		}
 	}

@@ -9,11 +9,10 @@ import (
 
 	"github.com/google/uuid"
 
+	"github.com/sigrelay/sigrelay/internal/api"
 	"github.com/sigrelay/sigrelay/internal/api/scores"
 	"github.com/sigrelay/sigrelay/internal/config"
-	"github.com/sigrelay/sigrelay/internal/flow/attest"
-	"github.com/sigrelay/sigrelay/internal/flow/credit"
-	"github.com/sigrelay/sigrelay/internal/flow/escrow"
+	"github.com/sigrelay/sigrelay/internal/flow/builtin"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/observe/audit"
 	"github.com/sigrelay/sigrelay/internal/observe/webhook"
@@ -31,7 +30,13 @@ func CheckStore(ctx context.Context, db store.Store) ([]error, error) {
 		if err := store.Whole(tx); err != nil {
 			return []error{err}
 		}
-		return slices.Concat(watcher.Check(tx), intent.Check(tx), relayer.Check(tx), escrow.Check(tx), audit.Check(tx), scores.Check(tx), webhook.Check(tx))
+		faults := slices.Concat(watcher.Check(tx), intent.Check(tx), relayer.Check(tx), audit.Check(tx), scores.Check(tx), webhook.Check(tx))
+		for _, f := range builtin.Flows {
+			if f.CheckStore != nil {
+				faults = append(faults, f.CheckStore(tx)...)
+			}
+		}
+		return faults
 	})
 }
 
@@ -102,16 +107,21 @@ func (s *services) enforceRetention(ctx context.Context) {
 }
 
 func (s *services) prune(tx store.Tx, cutoff time.Time) (more bool) {
-	pruned := intent.Prune(tx, cutoff, pruneBatch, attest.MustKeep)
+	pruned := intent.Prune(tx, cutoff, pruneBatch, func(in *intent.Intent) bool {
+		return slices.ContainsFunc(s.flows, func(f api.Flow) bool { return f.MustKeep != nil && f.MustKeep(in) })
+	})
 	for _, in := range pruned {
 		audit.Forget(tx, in.Trace())
 	}
-	// A trade that could still be reorged must stay, whatever the clock says.
-	final := time.Unix(int64(watcher.PositionIn(tx).Final.Time), 0)
-	trades := escrow.Prune(tx, slices.MinFunc([]time.Time{cutoff, final}, time.Time.Compare), pruneBatch)
+	most := len(pruned)
+	for _, f := range s.flows {
+		if f.Prune != nil {
+			most = max(most, f.Prune(tx, cutoff, pruneBatch))
+		}
+	}
 	envelopes := s.trail.Prune(tx, cutoff, pruneBatch, func(tx store.Tx, intentID string) bool {
 		id, err := uuid.Parse(intentID)
 		return err == nil && intent.Get(tx, id) != nil
 	})
-	return max(len(pruned), trades, envelopes, credit.Prune(tx, cutoff, pruneBatch), s.outbox.Prune(tx, cutoff, pruneBatch)) == pruneBatch
+	return max(most, envelopes, s.outbox.Prune(tx, cutoff, pruneBatch)) == pruneBatch
 }

@@ -1,6 +1,7 @@
 // Package flow holds what the flows share. Each flow is the rules of one job:
 // it turns requests and events into intents, tells the relayer what to send
-// for them, and recognises their effects.
+// for them, and recognises their effects. A [Description] is how the rest of the
+// daemon knows a flow.
 package flow
 
 import (
@@ -10,6 +11,9 @@ import (
 	"log/slog"
 	"time"
 
+	"github.com/ethereum/go-ethereum/common"
+
+	"github.com/sigrelay/sigrelay/internal/base/lookup"
 	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/store"
@@ -27,6 +31,10 @@ type Parts struct {
 	Log     *slog.Logger
 	// Alert tells people of something, if the transaction commits.
 	Alert func(store.Tx, Alert)
+	// Strangers rations the node among callers with no token.
+	Strangers *lookup.Allowance
+	// RiskOf returns the risk score known for a transaction.
+	RiskOf func(tx store.Tx, txHash common.Hash) uint8
 }
 
 // AlertName is an alert's type, without the "alert." of its webhook.

@@ -1,9 +1,38 @@
 package flow
 
 import (
+	"encoding/json"
+
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/store"
 )
+
+// Reviewer takes people's decisions on a flow's intents.
+type Reviewer interface {
+	Review(store.Tx, *intent.Intent, intent.Review) error
+	// ReviewDetails describes an intent to one reviewer, from the store alone.
+	ReviewDetails(tx store.Tx, in *intent.Intent, reviewer string) ReviewDetails
+	// Deadline returns the chain time by which an intent needs its decision, if there is one.
+	Deadline(store.Tx, *intent.Intent) (deadline uint64, ok bool)
+}
+
+// ReviewDetails is what a reviewer needs to know of an intent.
+type ReviewDetails struct {
+	Choices
+	// Facts is a JSON object in the flow's own form, or empty.
+	Facts json.RawMessage
+}
+
+// Choices says which decisions would be taken from one reviewer now.
+type Choices struct {
+	Approvable bool `json:"approvable"`
+	// NeedsResign says whether an approval must carry resign.
+	NeedsResign bool `json:"needsResign"`
+	Escalatable bool `json:"escalatable"`
+	Reopenable  bool `json:"reopenable"`
+	// RejectWarning says what rejecting or cancelling the intent would cost.
+	RejectWarning string `json:"rejectWarning,omitempty"`
+}
 
 // CodeWrongState refuses a review that the intent's state does not allow.
 const CodeWrongState intent.Code = "WRONG_STATE"

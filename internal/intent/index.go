@@ -66,8 +66,8 @@ func indexEntriesOf(in *Intent) indexEntries {
 	if in.Subject != "" {
 		add(byTopic, terminated(in.Subject))
 	}
-	if in.TradeID != (common.Hash{}) {
-		add(byTopic, terminated(in.TradeID.Hex()))
+	if in.ObjectID != (common.Hash{}) {
+		add(byTopic, terminated(in.ObjectID.Hex()))
 	}
 	if in.State.InLane() {
 		add(byLane, terminated(in.Lane))

@@ -53,7 +53,7 @@ type Intent struct {
 	// Reverts counts the transactions that were mined and paid for without landing it.
 	Reverts int `json:"reverts,omitempty"`
 
-	Result  Result   `json:"result,omitzero"`
+	Result  Result   `json:"result,omitempty"`
 	Reviews []Review `json:"reviews,omitempty"`
 	// UndoLog are the changes that a reorg would undo, oldest first.
 	UndoLog []UndoRecord `json:"turns,omitempty"`
@@ -68,9 +68,10 @@ type Intent struct {
 type Draft struct {
 	Kind Kind `json:"kind"`
 	Lane Lane `json:"lane"`
-	// Subject or TradeID is what people look the intent up by.
-	Subject string      `json:"subject,omitempty"`
-	TradeID common.Hash `json:"tradeId,omitzero"`
+	// Subject or ObjectID is what people look the intent up by. An object is a
+	// contract's record; its name in JSON is that of the first flow to have one.
+	Subject  string      `json:"subject,omitempty"`
+	ObjectID common.Hash `json:"tradeId,omitzero"`
 	// Reference is the caller's own name for the request. No receipt holds it.
 	Reference string `json:"reference,omitempty"`
 	// From is the account that must send the call, if the contract cares.
@@ -116,11 +117,19 @@ type AccountNonce struct {
 	Nonce  uint64         `json:"nonce"`
 }
 
-// Result is what a mined intent produced.
-type Result struct {
-	AttestationID   common.Hash `json:"attestationId,omitzero"`
-	AttestationHash common.Hash `json:"attestationHash,omitzero"`
+// Result is what a mined intent produced, under names of its flow's choosing.
+type Result map[string]string
+
+// HashResult returns a result of one value, or none if that is zero.
+func HashResult(name string, value common.Hash) Result {
+	if value == (common.Hash{}) {
+		return nil
+	}
+	return Result{name: value.Hex()}
 }
+
+// Hash returns one value as 32 bytes, or zero.
+func (r Result) Hash(name string) common.Hash { return common.HexToHash(r[name]) }
 
 // Review is a person's decision about an intent.
 type Review struct {

@@ -183,7 +183,7 @@ func (l *Ledger) finalize(tx store.Tx, in *Intent) {
 func (l *Ledger) Unwind(tx store.Tx, ancestor uint64, inFlight func(*Intent) bool) {
 	for in := range indexed(tx, byBlock, store.Above(ancestor)) {
 		kept := slices.IndexFunc(in.UndoLog, func(turn UndoRecord) bool { return turn.Block > ancestor })
-		in.Status, in.UndoLog, in.Result = in.UndoLog[kept].Before, in.UndoLog[:kept], Result{}
+		in.Status, in.UndoLog, in.Result = in.UndoLog[kept].Before, in.UndoLog[:kept], nil
 		if in.State == Sent && !inFlight(in) {
 			in.Status = Queued.Status()
 		}

@@ -13,12 +13,12 @@ type View struct {
 	Status
 	TraceID   string      `json:"traceId"`
 	Subject   string      `json:"subject,omitempty"`
-	TradeID   common.Hash `json:"tradeId,omitzero"`
+	ObjectID  common.Hash `json:"tradeId,omitzero"`
 	Reference string      `json:"reference,omitempty"`
 	TxHash    common.Hash `json:"txHash,omitzero"`
 	Block     uint64      `json:"block,omitempty"`
 	Reverts   int         `json:"reverts,omitempty"`
-	Result    Result      `json:"result,omitzero"`
+	Result    Result      `json:"result,omitempty"`
 	Reviews   []Review    `json:"reviews,omitempty"`
 	CreatedAt time.Time   `json:"createdAt"`
 	UpdatedAt time.Time   `json:"updatedAt"`
@@ -30,7 +30,7 @@ type View struct {
 func (in *Intent) View() View {
 	view := View{
 		ID: in.ID, Kind: in.Kind, Status: in.Status, TraceID: in.Trace(),
-		Subject: in.Subject, TradeID: in.TradeID, Reference: in.Reference, Reverts: in.Reverts, Result: in.Result, Reviews: in.Reviews,
+		Subject: in.Subject, ObjectID: in.ObjectID, Reference: in.Reference, Reverts: in.Reverts, Result: in.Result, Reviews: in.Reviews,
 		CreatedAt: in.CreatedAt, UpdatedAt: in.UpdatedAt, EnvelopeTraceID: in.EnvelopeTraceID,
 	}
 	if in.State == Sent || in.State.Landed() {

@@ -84,7 +84,7 @@ func (a *API) prepare(ctx context.Context, message ope.Message) (_ audit.Effect,
 		Sender: ope.KIDOf(message.Sender),
 		Scopes: a.options.Senders[sender].Scopes,
 		Action: name,
-		Body:   message.Form.Encode(message.Payload.Without("action")),
+		Body:   message.Payload.Without("action"),
 		CID:    message.CID,
 	})
 	return audit.Effect{Name: name, Run: prepared.Commit}, prepared.Warnings, err

@@ -17,6 +17,7 @@ import (
 
 	"github.com/sigrelay/sigrelay/internal/base/httpjson"
 	"github.com/sigrelay/sigrelay/internal/config"
+	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/observe/audit"
 	"github.com/sigrelay/sigrelay/internal/protocol/canon"
 	"github.com/sigrelay/sigrelay/internal/protocol/ope"
@@ -27,11 +28,11 @@ import (
 type Request struct {
 	// Sender is the fingerprint of the sender's key.
 	Sender ope.KID
-	Scopes []config.Scope
+	Scopes []flow.Scope
 	Action string
-	// Body is the payload without "action", as JSON in the spelling that was
+	// Body is the payload without "action", with numbers as they were
 	// signed. It may hold personal data.
-	Body []byte
+	Body canon.Object
 	// CID is the request_cid of the envelope's receipt.
 	CID ope.CID
 }

@@ -21,6 +21,7 @@ import (
 	"github.com/sigrelay/sigrelay/internal/api/odinapi"
 	"github.com/sigrelay/sigrelay/internal/base/httpjson"
 	"github.com/sigrelay/sigrelay/internal/config"
+	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/observe/audit"
 	"github.com/sigrelay/sigrelay/internal/protocol/canon"
 	"github.com/sigrelay/sigrelay/internal/protocol/ope"
@@ -61,12 +62,12 @@ func start(t *testing.T, dir string) *gateway {
 		Trail: trail,
 		Log:   slog.New(slog.NewTextHandler(&g.log, nil)),
 		Senders: []config.ODINSender{
-			{Key: reader.PublicKey(), Scopes: []config.Scope{config.ScopeRead}},
-			{Key: payer.PublicKey(), Scopes: []config.Scope{config.ScopePay}},
+			{Key: reader.PublicKey(), Scopes: []flow.Scope{flow.ScopeRead}},
+			{Key: payer.PublicKey(), Scopes: []flow.Scope{flow.Scope("pay")}},
 		},
 		Prepare: func(_ context.Context, request odinapi.Request) (odinapi.Prepared, error) {
 			g.requests <- request
-			if !slices.Contains(request.Scopes, config.ScopePay) {
+			if !slices.Contains(request.Scopes, flow.Scope("pay")) {
 				return odinapi.Prepared{}, &odinapi.Refusal{Status: http.StatusForbidden, Detail: "needs pay"}
 			}
 			return odinapi.Prepared{Commit: func(tx store.Tx, traceID string) (string, error) {

@@ -11,7 +11,7 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 
 	"github.com/sigrelay/sigrelay/internal/api"
-	"github.com/sigrelay/sigrelay/internal/flow/escrow"
+	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
 )
@@ -114,8 +114,8 @@ func (c *Client) Intents(ctx context.Context, filter Filter, paging Paging) (api
 var ErrNoChoices = errors.New("the daemon cannot say which decisions it would take")
 
 // Choices returns which decisions on an intent the daemon would take from this token.
-func (c *Client) Choices(ctx context.Context, id intent.ID) (escrow.Choices, error) {
-	choices, err := call[escrow.Choices](ctx, c, get("/v1/intents/"+id.String()+"/choices"))
+func (c *Client) Choices(ctx context.Context, id intent.ID) (flow.Choices, error) {
+	choices, err := call[flow.Choices](ctx, c, get("/v1/intents/"+id.String()+"/choices"))
 	if refusal, ok := errors.AsType[*Refusal](err); ok && refusal.Problem.Code == "NOT_FOUND" {
 		err = ErrNoChoices
 	}

@@ -12,6 +12,7 @@ import (
 
 	"github.com/sigrelay/sigrelay/internal/base/textfile"
 	"github.com/sigrelay/sigrelay/internal/config"
+	"github.com/sigrelay/sigrelay/internal/flow/pricing"
 	"github.com/sigrelay/sigrelay/internal/protocol/brics"
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
 	"github.com/sigrelay/sigrelay/keystore"
@@ -67,10 +68,10 @@ func openKey(loadConfig func() (*config.Config, error)) (keystore.Signer, error)
 	}
 	errNoKey := errors.New("there is no key to sign with: set " + keyVariable + ", or keys.pricing in the config")
 	cfg, err := loadConfig()
-	if err != nil || cfg.Keys.Pricing == "" {
+	if err != nil || cfg.Keys.Roles[pricing.Pricing] == "" {
 		return nil, errors.Join(errNoKey, err)
 	}
-	signer, err := keystore.Open(cfg.Keys.Pricing, keystore.Options{Dir: cfg.Dir, Password: cfg.Password})
+	signer, err := keystore.Open(cfg.Keys.Roles[pricing.Pricing], keystore.Options{Dir: cfg.Dir, Password: cfg.Password})
 	if err != nil {
 		return nil, fmt.Errorf("keys.pricing: %w", err)
 	}

@@ -17,9 +17,9 @@ func Intent(p *Page, view intent.View) {
 	p.Field("Code", string(view.Code))
 	p.Field("Reason", view.Reason)
 	p.Field("Subject", view.Subject)
-	p.Field("Trade", hash(view.TradeID))
+	p.Field("Trade", hash(view.ObjectID))
 	p.Field("Reference", view.Reference)
-	p.Field("Attestation", hash(view.Result.AttestationID))
+	p.Field("Attestation", hash(view.Result.Hash("attestationId")))
 	p.Field("Transaction", hash(view.TxHash))
 	if view.Block != 0 {
 		p.Field("Block", number(view.Block))
@@ -52,7 +52,7 @@ func Intents(p *Page, views []intent.View) {
 	}
 	p.Row("ID", "KIND", "STATE", "CODE", "UPDATED", "SUBJECT OR TRADE")
 	for _, view := range views {
-		p.Row(view.ID.String(), string(view.Kind), string(view.State), string(view.Code), Time(view.UpdatedAt), cmp.Or(view.Subject, hash(view.TradeID)))
+		p.Row(view.ID.String(), string(view.Kind), string(view.State), string(view.Code), Time(view.UpdatedAt), cmp.Or(view.Subject, hash(view.ObjectID)))
 	}
 }
 

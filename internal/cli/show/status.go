@@ -57,7 +57,7 @@ func Daemon(p *Page, status api.Status) {
 		p.Row("FAILING SUBJECT", "ERROR")
 	}
 	for _, failure := range status.FailingSubjects {
-		p.Row(failure.Subject.String(), failure.Error)
+		p.Row(failure.Subject, failure.Error)
 	}
 	if status.Counts[intent.Held] > 0 {
 		p.Gap()

@@ -5,11 +5,10 @@ import (
 	"fmt"
 	"math/big"
 
-	"github.com/ethereum/go-ethereum/common"
-
 	"github.com/sigrelay/sigrelay/internal/base/units"
 	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/chain/devnet"
+	"github.com/sigrelay/sigrelay/internal/flow/check"
 	"github.com/sigrelay/sigrelay/keystore"
 )
 
@@ -26,19 +25,16 @@ type account struct {
 
 func (c *checker) accounts() []account {
 	var accounts []account
-	addRole := func(topic, ref string, key keystore.Signer, sends string, to common.Address) {
-		if to == none {
-			sends = ""
+	refs := c.config.Keys
+	for _, role := range c.config.Roles() {
+		a := account{topic: role.Topic(), ref: refs.Roles[role], key: c.signers.Roles[role], signsPayloads: true}
+		if _, set := c.config.Contracts[role.SendsTo]; set {
+			a.sends = role.Sends
 		}
-		if key != nil {
-			accounts = append(accounts, account{topic: topic, ref: ref, key: key, signsPayloads: true, sends: sends})
+		if a.key != nil {
+			accounts = append(accounts, a)
 		}
 	}
-	refs := c.config.Keys
-	addRole("keys.oracle", refs.Oracle, c.signers.Oracle, "", none)
-	addRole("keys.issuer", refs.Issuer, c.signers.Issuer, "revocations", c.attestationRegistry().address)
-	addRole("keys.payments", refs.Payments, c.signers.Payments, "disputes", c.escrow().address)
-	addRole("keys.pricing", refs.Pricing, c.signers.Pricing, "", none)
 	for i, sender := range c.signers.Senders {
 		accounts = append(accounts, account{topic: fmt.Sprintf("keys.senders[%d]", i+1), ref: refs.Senders[i], key: sender, sends: "transactions"})
 	}
@@ -54,16 +50,16 @@ func (c *checker) checkBalances(ctx context.Context) {
 		if a.sends == "" {
 			continue
 		}
-		state, err := c.client.Account(ctx, a.key.Address(), chain.Block{})
-		if !c.asked(err) {
+		state, err := c.Chain.Account(ctx, a.key.Address(), chain.Block{})
+		if !c.Asked(err) {
 			return
 		}
 		message := fmt.Sprintf("%s has %s of the chain's coin to send %s", a.key.Address(), units.Format(state.Balance, coinDecimals), a.sends)
 		if state.Balance.Sign() > 0 && state.Balance.Cmp(low) >= 0 {
-			c.pass(a.topic, "%s", message)
+			c.Pass(a.topic, "%s", message)
 			continue
 		}
-		c.fault(Warning, a.topic, message,
+		c.Fault(check.Warning, a.topic, message,
 			fmt.Sprintf("fund %s to above relayer.low_balance, which is %s", a.key.Address(), units.Format(low, coinDecimals)))
 	}
 }
@@ -74,7 +70,7 @@ func (c *checker) checkDevKeys(context.Context) {
 	}
 	for _, a := range c.accounts() {
 		if devnet.IsDevAccount(a.key.Address()) {
-			c.fault(Warning, a.topic, fmt.Sprintf("%s is a development account, whose key is public", a.key.Address()),
+			c.Fault(check.Warning, a.topic, fmt.Sprintf("%s is a development account, whose key is public", a.key.Address()),
 				"make a key of your own with `sigrelay keys new`")
 		}
 	}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/config"
+	"github.com/sigrelay/sigrelay/internal/flow/check"
 )
 
 // probePatience bounds all the probes of one endpoint.
@@ -31,7 +32,7 @@ const (
 // at most a few hundred calls. Each client has one endpoint, in the config's order.
 // A fault is fatal only if no other endpoint makes up for it; missing history also
 // needs a new database, since an older one may have scanned those blocks already.
-func TryEndpoints(ctx context.Context, cfg *config.Config, clients []*chain.Client, newDatabase bool) (findings []Finding) {
+func TryEndpoints(ctx context.Context, cfg *config.Config, clients []*chain.Client, newDatabase bool) (findings []check.Finding) {
 	ctx, cancel := context.WithTimeout(ctx, probePatience)
 	defer cancel()
 	var running sync.WaitGroup
@@ -47,7 +48,7 @@ func TryEndpoints(ctx context.Context, cfg *config.Config, clients []*chain.Clie
 	for _, p := range probes {
 		for unmet, at := range p.unmet {
 			if !slices.ContainsFunc(probes, func(other *probe) bool { return other.mayServe(unmet) }) && (unmet != needHistory || newDatabase) {
-				p.findings[at].Level = Fatal
+				p.findings[at].Level = check.Fatal
 			}
 		}
 		findings = append(findings, p.findings...)
@@ -64,7 +65,7 @@ type probe struct {
 
 	// recent is a little behind the head, which not every node behind a balancer has yet.
 	recent   chain.Header
-	findings []Finding
+	findings []check.Finding
 	unmet    map[need]int // the place of its finding
 	reached  bool
 	cutShort bool
@@ -101,11 +102,11 @@ func (p *probe) status() chain.EndpointStatus { return p.client.Endpoints()[0] }
 func (p *probe) lacks(feature string) bool { return slices.Contains(p.status().Lacks, feature) }
 
 func (p *probe) pass(format string, args ...any) {
-	p.findings = append(p.findings, Finding{Level: OK, Topic: p.topic, Message: fmt.Sprintf(format, args...)})
+	p.findings = append(p.findings, check.Finding{Level: check.OK, Topic: p.topic, Message: fmt.Sprintf(format, args...)})
 }
 
 func (p *probe) warn(fix, format string, args ...any) {
-	p.findings = append(p.findings, Finding{Level: Warning, Topic: p.topic, Message: p.host + " " + fmt.Sprintf(format, args...), Fix: fix})
+	p.findings = append(p.findings, check.Finding{Level: check.Warning, Topic: p.topic, Message: p.host + " " + fmt.Sprintf(format, args...), Fix: fix})
 }
 
 // reason leaves out that no endpoint is available, which is true only of this probe's client.

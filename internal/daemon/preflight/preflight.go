@@ -10,126 +10,69 @@ import (
 	"context"
 	"errors"
 	"fmt"
-
-	"github.com/ethereum/go-ethereum/common"
+	"slices"
 
 	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/config"
+	"github.com/sigrelay/sigrelay/internal/flow"
+	"github.com/sigrelay/sigrelay/internal/flow/check"
 )
-
-// Level says how much a finding matters.
-type Level string
-
-const (
-	// OK is a comparison that passed.
-	OK Level = "ok"
-	// Warning is a fault that can be mended while the daemon runs.
-	Warning Level = "warning"
-	// Fatal is a fault that the daemon does not start with.
-	Fatal Level = "fatal"
-)
-
-// Finding is the outcome of one comparison.
-type Finding struct {
-	Level   Level  `json:"level"`
-	Topic   string `json:"topic"` // the setting that it is about
-	Message string `json:"message"`
-	Fix     string `json:"fix,omitempty"` // empty for OK
-}
 
 // Run makes every comparison that applies. Its error is for a node that cannot
 // be asked; a node of another chain is a finding.
-func Run(ctx context.Context, cfg *config.Config, signers config.Signers, client *chain.Client) ([]Finding, error) {
-	c := &checker{config: cfg, signers: signers, client: client, deployed: map[common.Address]bool{}}
+func Run(ctx context.Context, cfg *config.Config, signers config.Signers, flows []flow.Instance, client *chain.Client) ([]check.Finding, error) {
+	c := &checker{Checker: check.New(client), config: cfg, signers: signers}
 	if !c.checkChain(ctx) {
-		return c.findings, c.err
+		return c.Findings, c.Err
 	}
-	for _, check := range []func(context.Context){
-		c.checkFinality, c.checkFlows, c.checkCode, c.checkCredit, c.checkAttestations, c.checkEngine,
-		c.checkSubjects, c.checkEscrow, c.checkSignals, c.checkBalances, c.checkDevKeys, c.checkSettings,
-	} {
-		if check(ctx); c.err != nil {
-			return nil, c.err
+	if len(cfg.Contracts) == 0 && !slices.ContainsFunc(flows, func(f flow.Instance) bool { return f.Needs() == "" }) {
+		c.Fault(check.Warning, "contracts", "no flow has its contracts, so nothing is relayed",
+			"run `sigrelay deploy --write`, or name the contracts that exist in [contracts]")
+	}
+	steps := []func(context.Context){c.checkFinality, c.checkCode}
+	for _, f := range flows {
+		steps = append(steps, func(ctx context.Context) { f.Check(ctx, c.Checker) })
+	}
+	for _, step := range append(steps, c.checkBalances, c.checkDevKeys) {
+		if step(ctx); c.Err != nil {
+			return nil, c.Err
 		}
 	}
-	return c.findings, nil
+	return c.Findings, nil
 }
 
 type checker struct {
+	*check.Checker
 	config  *config.Config
 	signers config.Signers
-	client  *chain.Client
-
-	deployed map[common.Address]bool // has code and, so far, answers as it should
-	findings []Finding
-	err      error // the node's; it voids the findings
 }
 
-func (c *checker) pass(topic, format string, args ...any) {
-	c.findings = append(c.findings, Finding{Level: OK, Topic: topic, Message: fmt.Sprintf(format, args...)})
-}
-
-func (c *checker) fault(level Level, topic, message, fix string) {
-	c.findings = append(c.findings, Finding{Level: level, Topic: topic, Message: message, Fix: fix})
-}
-
-// asked reports whether the node answered, and keeps the error if not.
-func (c *checker) asked(err error) bool {
-	if c.err == nil {
-		c.err = err
+func (c *checker) checkCode(ctx context.Context) {
+	const fix = "correct the address, or remove it and run `sigrelay deploy --write`"
+	for _, f := range c.config.Flows {
+		for _, contract := range f.Contracts {
+			c.Code(ctx, contract.At(c.config.Contracts[contract]), fix)
+		}
 	}
-	return err == nil
-}
-
-// contract is an address, with the setting that gave it and what should be there.
-type contract struct {
-	topic   string
-	kind    string
-	address common.Address
-}
-
-// read calls one view. A contract that does not answer gets a single finding,
-// and is not asked again. A read on its own bypasses the multicall, which may
-// itself be misconfigured.
-func read[T any](ctx context.Context, c *checker, from contract, data []byte, unpack func([]byte) (T, error)) (value T, ok bool) {
-	if c.err != nil || !c.deployed[from.address] {
-		return value, false
+	if set := c.config.Multicall; set != nil {
+		multicall := check.Contract{Topic: "contracts.multicall", Kind: "a Multicall3", Address: *set}
+		c.Code(ctx, multicall, fix)
+		check.Read(ctx, c.Checker, multicall, chain.PackAggregate3(nil), chain.UnpackAggregate3)
 	}
-	reads := c.client.Reads(chain.Block{})
-	result := chain.Read(reads, from.address, data, unpack)
-	if !c.asked(reads.Do(ctx)) {
-		return value, false
-	}
-	if result.Err != nil {
-		c.impostor(ctx, from)
-		return value, false
-	}
-	return result.Value, true
-}
-
-func (c *checker) impostor(ctx context.Context, at contract) {
-	c.deployed[at.address] = false
-	if err := c.client.RequireCancun(ctx); err != nil {
-		c.fault(Fatal, at.topic, fmt.Sprintf("the contract at %s does not work: %v", at.address, err),
-			"use a chain that has Cancun, or "+at.kind+" that was compiled for this one")
-		return
-	}
-	c.fault(Fatal, at.topic, fmt.Sprintf("the contract at %s does not answer as %s does", at.address, at.kind),
-		"set "+at.topic+" to the address of "+at.kind)
 }
 
 func (c *checker) checkChain(ctx context.Context) bool {
-	head, err := c.client.Header(ctx, chain.Latest)
+	head, err := c.Chain.Header(ctx, chain.Latest)
 	if errors.Is(err, chain.ErrWrongChain) {
-		c.fault(Fatal, "chain.id", fmt.Sprintf("no endpoint serves chain %d: %v", c.config.Chain.ID, err), "correct chain.id or chain.rpc")
+		c.Fault(check.Fatal, "chain.id", fmt.Sprintf("no endpoint serves chain %d: %v", c.config.Chain.ID, err), "correct chain.id or chain.rpc")
 		return false
 	}
-	if !c.asked(err) {
+	if !c.Asked(err) {
 		return false
 	}
-	c.pass("chain.id", "the node serves chain %d, at block %d", c.config.Chain.ID, head.Number)
+	c.Pass("chain.id", "the node serves chain %d, at block %d", c.config.Chain.ID, head.Number)
 	if start := c.config.Chain.StartBlock; start > head.Number+1 {
-		c.fault(Warning, "chain.start_block", fmt.Sprintf("block %d is ahead of the node's head, %d", start, head.Number),
+		c.Fault(check.Warning, "chain.start_block", fmt.Sprintf("block %d is ahead of the node's head, %d", start, head.Number),
 			"wait for the node to sync, or set chain.start_block to the block in which the contracts were deployed")
 	}
 	return true
@@ -141,10 +84,10 @@ func (c *checker) checkFinality(ctx context.Context) {
 	if tag == "" {
 		return
 	}
-	header, err := c.client.Header(ctx, chain.Tag(tag))
+	header, err := c.Chain.Header(ctx, chain.Tag(tag))
 	if errors.Is(err, chain.ErrNotFound) {
-		c.fault(Fatal, topic, fmt.Sprintf("the node has no %q block", tag), "set chain.finality to a number of blocks, such as 64")
-	} else if c.asked(err) {
-		c.pass(topic, "the %s block is %d", tag, header.Number)
+		c.Fault(check.Fatal, topic, fmt.Sprintf("the node has no %q block", tag), "set chain.finality to a number of blocks, such as 64")
+	} else if c.Asked(err) {
+		c.Pass(topic, "the %s block is %d", tag, header.Number)
 	}
 }

@@ -18,6 +18,7 @@ import (
 	"github.com/sigrelay/sigrelay/internal/config"
 	"github.com/sigrelay/sigrelay/internal/daemon"
 	"github.com/sigrelay/sigrelay/internal/daemon/preflight"
+	"github.com/sigrelay/sigrelay/internal/flow/check"
 	"github.com/sigrelay/sigrelay/internal/test/e2e/rig"
 	"github.com/sigrelay/sigrelay/internal/test/faultproxy"
 	"github.com/sigrelay/sigrelay/internal/test/testchain"
@@ -35,10 +36,10 @@ func faults(t *testing.T, r *rig.Rig) (lines []string) {
 		t.Fatal(err)
 	}
 	for _, f := range findings {
-		if (f.Level == preflight.OK) != (f.Fix == "") {
+		if (f.Level == check.OK) != (f.Fix == "") {
 			t.Errorf("a fault, and only a fault, has a fix: %+v", f)
 		}
-		if f.Level != preflight.OK {
+		if f.Level != check.OK {
 			lines = append(lines, string(f.Level)+" "+f.Topic+": "+f.Message)
 		}
 	}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/config"
+	"github.com/sigrelay/sigrelay/internal/flow/check"
 	"github.com/sigrelay/sigrelay/internal/protocol/eip712"
 	"github.com/sigrelay/sigrelay/keystore"
 )
@@ -18,20 +19,20 @@ var trialType = eip712.MustType("Trial(string purpose)")
 // TryRemoteKeys has each remote key sign something worthless, in each way that
 // the daemon needs of it. It is no part of [Run], so that a signer that is away
 // cannot delay a start.
-func TryRemoteKeys(ctx context.Context, cfg *config.Config, signers config.Signers, client *chain.Client) []Finding {
-	c := &checker{config: cfg, signers: signers, client: client}
+func TryRemoteKeys(ctx context.Context, cfg *config.Config, signers config.Signers, client *chain.Client) []check.Finding {
+	c := &checker{Checker: check.New(client), config: cfg, signers: signers}
 	for _, a := range c.accounts() {
 		if !keystore.IsRemote(a.ref) {
 			continue
 		}
 		if err := c.trySigning(ctx, a); err != nil {
-			c.fault(Warning, a.topic, err.Error(),
+			c.Fault(check.Warning, a.topic, err.Error(),
 				fmt.Sprintf("run the signer with this account's key and chain id %d, or correct %s", cfg.Chain.ID, a.topic))
 			continue
 		}
-		c.pass(a.topic, "the remote signer signs for %s", a.key.Address())
+		c.Pass(a.topic, "the remote signer signs for %s", a.key.Address())
 	}
-	return c.findings
+	return c.Findings
 }
 
 func (c *checker) trySigning(ctx context.Context, a account) error {
@@ -58,10 +59,10 @@ func (c *checker) trySigning(ctx context.Context, a account) error {
 // pricesLegacy tells whether the daemon would send legacy transactions now; a
 // signer may take only one type. Without the node's word, it goes by most chains.
 func (c *checker) pricesLegacy(ctx context.Context) bool {
-	head, err := c.client.Header(ctx, chain.Latest)
+	head, err := c.Chain.Header(ctx, chain.Latest)
 	if err != nil {
 		return false
 	}
-	market, err := c.client.NextBlock(ctx, head)
+	market, err := c.Chain.NextBlock(ctx, head)
 	return err == nil && market.BaseFee == nil
 }

@@ -13,10 +13,10 @@ import (
 	"github.com/sigrelay/sigrelay/bindings"
 	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/flow"
+	"github.com/sigrelay/sigrelay/internal/flow/ocxcontract"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/eip712"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
-	"github.com/sigrelay/sigrelay/keystore"
 )
 
 // The kinds of intent in this flow.
@@ -36,32 +36,16 @@ const (
 	codeNotFound     intent.Code = "ATTESTATION_NOT_FOUND"
 )
 
-var registryABI = bindings.NewAttestationRegistry()
+// resultID names the attestation's id in a mined intent's result.
+const resultID = "attestationId"
 
-// Options configure the flow.
-type Options struct {
-	Registry common.Address
-	// Key is the issuer. Without one the flow only relays.
-	Key keystore.Signer
-}
+var registryABI = bindings.NewAttestationRegistry()
 
 // Flow is the attestation flow.
 type Flow struct {
 	flow.Parts
 	Options
 	signingDomain flow.Once[eip712.Domain]
-}
-
-// New adds the flow to the watcher and the relayer.
-func New(parts flow.Parts, options Options) *Flow {
-	f := &Flow{Parts: parts, Options: options}
-	parts.Watcher.Handle(f)
-	parts.Relayer.Register(f, KindRelay)
-	if f.Key != nil {
-		parts.Relayer.Register(f, KindIssue)
-		parts.Relayer.Register(revoker{f}, KindRevoke)
-	}
-	return f
 }
 
 // request is an intent's request. One of our own has only its statement.
@@ -85,7 +69,7 @@ func (f *Flow) attemptOf(r request, domain eip712.Domain, issuer common.Address)
 }
 
 func (f *Flow) domain(ctx context.Context) (eip712.Domain, error) {
-	return f.signingDomain.Get(func() (eip712.Domain, error) { return flow.ReadDomain(ctx, f.Chain, f.Registry) })
+	return f.signingDomain.Get(func() (eip712.Domain, error) { return ocxcontract.ReadDomain(ctx, f.Chain, f.Registry) })
 }
 
 func (f *Flow) readNonce(reads *chain.Reads, subject ocx.Subject) *chain.Result[uint64] {
@@ -99,15 +83,15 @@ func (f *Flow) readIsIssuer(reads *chain.Reads, account common.Address) *chain.R
 	return chain.Read(reads, f.Registry, registryABI.PackHasRole(ocx.IssuerRole, account), registryABI.UnpackHasRole)
 }
 
-// MustKeep reports whether an intent has a signature that could still land, so
+// mustKeep reports whether an intent has a signature that could still land, so
 // that retention must not forget it.
-func MustKeep(in *intent.Intent) bool {
+func mustKeep(in *intent.Intent) bool {
 	if in.Kind != KindIssue || !in.Signed() {
 		return false
 	}
 	var landed, highest uint64
 	for _, attempt := range in.Attempts {
-		if highest = max(highest, attempt.Nonce); attempt.Effect == in.Result.AttestationID {
+		if highest = max(highest, attempt.Nonce); attempt.Effect == in.Result.Hash(resultID) {
 			landed = attempt.Nonce
 		}
 	}

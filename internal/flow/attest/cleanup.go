@@ -2,6 +2,7 @@ package attest
 
 import (
 	"bytes"
+	"maps"
 
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/core/types"
@@ -40,7 +41,7 @@ func (f *Flow) unwindCleanups(tx store.Tx, ancestor uint64) {
 		if in := intent.Get(tx, c.Revocation); in != nil && in.State.Open() {
 			f.Ledger.Move(tx, in, intent.Superseded.Because(intent.CodeNothingToDo, "a reorg removed the left-over signature"))
 		}
-		if in := intent.Get(tx, c.Of); in != nil && in.State.Landed() && in.Result != c.Result {
+		if in := intent.Get(tx, c.Of); in != nil && in.State.Landed() && !maps.Equal(in.Result, c.Result) {
 			in.Result = c.Result
 			f.Ledger.Save(tx, in)
 		}
@@ -58,7 +59,7 @@ func forgetCleanups(tx store.Tx, final uint64) {
 // from, if it has another signature that could bring the value back.
 func (f *Flow) noteRevoked(tx store.Tx, id common.Hash) {
 	for in := range intent.WithEffect(tx, id) {
-		if in.Result.AttestationID == id && len(in.Attempts) > 1 {
+		if in.Result.Hash(resultID) == id && len(in.Attempts) > 1 {
 			in.Notes = intent.Encode(tx, revocation{id})
 			f.Ledger.Save(tx, in)
 		}
@@ -67,8 +68,8 @@ func (f *Flow) noteRevoked(tx store.Tx, id common.Hash) {
 
 // withdrawn reports whether a landed intent's attestation is revoked, or about to be.
 func withdrawn(tx store.Tx, in *intent.Intent) bool {
-	for range intent.InLane(tx, revocationLane(in.Result.AttestationID)) {
+	for range intent.InLane(tx, revocationLane(in.Result.Hash(resultID))) {
 		return true
 	}
-	return bytes.Equal(in.Notes, intent.Encode(tx, revocation{in.Result.AttestationID}))
+	return bytes.Equal(in.Notes, intent.Encode(tx, revocation{in.Result.Hash(resultID)}))
 }

@@ -38,7 +38,7 @@ func (f *Flow) Unwind(tx store.Tx, ancestor uint64) error {
 }
 
 func landingOf(id common.Hash, log *types.Log) intent.Landing {
-	return intent.Landing{Block: log.BlockNumber, TxHash: log.TxHash, Result: intent.Result{AttestationID: id}}
+	return intent.Landing{Block: log.BlockNumber, TxHash: log.TxHash, Result: intent.HashResult(resultID, id)}
 }
 
 func (f *Flow) prove(tx store.Tx, attested ocx.Attested, log *types.Log) {
@@ -71,12 +71,12 @@ func (f *Flow) land(tx store.Tx, in *intent.Intent, log *types.Log, id common.Ha
 		} else {
 			noteLanded(tx, in, statement)
 		}
-	case !ours || in.Result.AttestationID == id:
+	case !ours || in.Result.Hash(resultID) == id:
 	case late, withdrawn(tx, in):
 		f.cleanUp(tx, in, id, log)
 	default:
 		// Of two copies the engine reads the newer, so the older is the one to go.
-		f.cleanUp(tx, in, in.Result.AttestationID, log)
+		f.cleanUp(tx, in, in.Result.Hash(resultID), log)
 		in.Result = at.Result
 		f.Ledger.Save(tx, in)
 	}

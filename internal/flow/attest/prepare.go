@@ -9,6 +9,7 @@ import (
 
 	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/flow"
+	"github.com/sigrelay/sigrelay/internal/flow/ocxcontract"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/eip712"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
@@ -23,7 +24,7 @@ type preparation struct {
 	domain   eip712.Domain
 	isIssuer *chain.Result[bool]
 	// onChain holds those of the earlier signatures and strays that the registry knows.
-	onChain map[common.Hash]flow.Attestation
+	onChain map[common.Hash]ocxcontract.Attestation
 }
 
 // lane is one subject's intents and what the chain says about it.
@@ -98,7 +99,7 @@ func (p *preparation) read(ctx context.Context, intents [][]*intent.Intent) (lan
 	if err := reads.All(ctx); err != nil {
 		return nil, err
 	}
-	p.onChain, err = flow.ReadAttestations(ctx, p.Chain, p.at.Head, p.Registry, mayHaveLanded(lanes))
+	p.onChain, err = ocxcontract.ReadAttestations(ctx, p.Chain, p.at.Head, p.Registry, mayHaveLanded(lanes))
 	return lanes, err
 }
 
@@ -165,7 +166,7 @@ func (p *preparation) sign(ctx context.Context, r request, nonce uint64) (attemp
 // alreadyLanded finds the intent's effect among its signatures or, by content, among the strays.
 func (p *preparation) alreadyLanded(l *lane, t task) (relayer.Decision, bool) {
 	landed := func(id common.Hash, at intent.Landing) relayer.Decision {
-		at.Result.AttestationID = id
+		at.Result = intent.HashResult(resultID, id)
 		return relayer.Decision{Status: intent.Mined.Status(), Landing: at, Save: func(tx store.Tx, in *intent.Intent) {
 			noteLanded(tx, in, t.request.Statement)
 			forgetStray(tx, t.request.Subject, id)

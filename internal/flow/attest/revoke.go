@@ -7,6 +7,7 @@ import (
 	"github.com/ethereum/go-ethereum/crypto"
 
 	"github.com/sigrelay/sigrelay/internal/flow"
+	"github.com/sigrelay/sigrelay/internal/flow/ocxcontract"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/store"
 	"github.com/sigrelay/sigrelay/relayer"
@@ -30,7 +31,7 @@ func (f *Flow) Revoke(ctx context.Context, id common.Hash) (flow.Accept, error) 
 	}
 	var subject string
 	err := f.Precheck(ctx, func(ctx context.Context, now flow.ChainState) error {
-		found, err := flow.ReadAttestations(ctx, f.Chain, now.Head, f.Registry, []common.Hash{id})
+		found, err := ocxcontract.ReadAttestations(ctx, f.Chain, now.Head, f.Registry, []common.Hash{id})
 		a, ok := found[id]
 		if err == nil && !ok {
 			return flow.Refuse(flow.NotFound, codeNotFound, "AttestationRegistry has no attestation %s", id)
@@ -55,7 +56,7 @@ func (f *Flow) Revoke(ctx context.Context, id common.Hash) (flow.Accept, error) 
 func standingCopy(tx store.Tx, id common.Hash) common.Hash {
 	for in := range intent.WithEffect(tx, id) {
 		if in.Kind == KindIssue && in.State.Landed() {
-			return in.Result.AttestationID
+			return in.Result.Hash(resultID)
 		}
 	}
 	return id
@@ -79,7 +80,7 @@ func (r revoker) Prepare(ctx context.Context, at relayer.Moment, lanes [][]*inte
 		}
 		ids[i] = request.AttestationID
 	}
-	found, err := flow.ReadAttestations(ctx, r.Chain, at.Head, r.Registry, ids)
+	found, err := ocxcontract.ReadAttestations(ctx, r.Chain, at.Head, r.Registry, ids)
 	if err != nil {
 		return nil, err
 	}

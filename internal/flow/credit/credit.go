@@ -13,14 +13,12 @@ package credit
 
 import (
 	"sync/atomic"
-	"time"
 
 	"github.com/ethereum/go-ethereum/common"
 
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
-	"github.com/sigrelay/sigrelay/keystore"
 )
 
 // The kinds of intent in this flow. A subject's intents share one lane, as they share a nonce.
@@ -50,27 +48,6 @@ var (
 	nothingToDo = intent.Superseded.Because(intent.CodeNothingToDo, "the registry holds these values already")
 )
 
-// Contracts are the addresses of the OCX contracts that the flow uses.
-type Contracts struct {
-	Oracle, Registry, Attestations, Engine common.Address
-}
-
-// Options configure the flow.
-type Options struct {
-	Contracts Contracts
-	// Key signs risk payloads. Without one the flow only relays and explains.
-	Key                             keystore.Signer
-	SweepInterval, BorrowerInterval time.Duration
-	// MaxCommitsPerHour bounds the commits that do not lower a subject's score, by chain time.
-	MaxCommitsPerHour int
-	// ReserveFor is how long such commits leave a caller's payload its nonce.
-	ReserveFor time.Duration
-	// Heartbeat is the age at which an unchanged profile is committed again; zero is never.
-	Heartbeat time.Duration
-	// TrackBorrowers tracks every wallet that opens a loan.
-	TrackBorrowers bool
-}
-
 // Flow is the credit flow.
 type Flow struct {
 	flow.Parts
@@ -78,17 +55,6 @@ type Flow struct {
 	terms       flow.Once[oracleTerms]
 	lender      atomic.Pointer[common.Address]
 	sweepWanted atomic.Bool
-}
-
-// New adds the flow to the watcher and the relayer.
-func New(parts flow.Parts, options Options) *Flow {
-	f := &Flow{Parts: parts, Options: options}
-	parts.Watcher.Handle(f)
-	parts.Relayer.Register(f, KindRelay)
-	if f.Key != nil {
-		parts.Relayer.Register(f, KindCommit, KindSet)
-	}
-	return f
 }
 
 // request is an intent's request. Signature is set for a relayed payload only;

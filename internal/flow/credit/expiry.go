@@ -6,7 +6,7 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 
 	"github.com/sigrelay/sigrelay/internal/chain"
-	"github.com/sigrelay/sigrelay/internal/flow"
+	"github.com/sigrelay/sigrelay/internal/flow/ocxcontract"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
 	"github.com/sigrelay/sigrelay/internal/store"
 	"github.com/sigrelay/sigrelay/watcher"
@@ -54,7 +54,7 @@ func suspectExpiring(tx store.Tx, after, until uint64) {
 
 // untimedEvidence holds attestations that count for a score but whose event we
 // never saw, because it is older than the start block.
-type untimedEvidence map[common.Hash]flow.Attestation
+type untimedEvidence map[common.Hash]ocxcontract.Attestation
 
 func (f *Flow) readUntimed(ctx context.Context, at chain.Block, evidence []common.Hash) (untimedEvidence, error) {
 	ids, err := store.Read(ctx, f.Store, func(tx store.Tx) (ids []common.Hash) {
@@ -68,7 +68,7 @@ func (f *Flow) readUntimed(ctx context.Context, at chain.Block, evidence []commo
 	if err != nil {
 		return nil, err
 	}
-	return flow.ReadAttestations(ctx, f.Chain, at, f.Contracts.Attestations, ids)
+	return ocxcontract.ReadAttestations(ctx, f.Chain, at, f.Contracts.Attestations, ids)
 }
 
 // watch sets timers for those of the given attestations that lack one.

@@ -8,6 +8,7 @@ import (
 
 	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/flow"
+	"github.com/sigrelay/sigrelay/internal/flow/ocxcontract"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
 	"github.com/sigrelay/sigrelay/internal/store"
 )
@@ -61,7 +62,7 @@ func (f *Flow) Explain(ctx context.Context, subject ocx.Subject) (Explanation, e
 		return Explanation{}, err
 	}
 	s := standings[0]
-	found, err := flow.ReadAttestations(ctx, f.Chain, head.Block, f.Contracts.Attestations, s.evaluated.evidence)
+	found, err := ocxcontract.ReadAttestations(ctx, f.Chain, head.Block, f.Contracts.Attestations, s.evaluated.evidence)
 	if err != nil {
 		return Explanation{}, err
 	}
@@ -90,7 +91,7 @@ func (f *Flow) Explain(ctx context.Context, subject ocx.Subject) (Explanation, e
 	return e, nil
 }
 
-func viewOf(profile ocx.Profile, knownReasons [][]common.Hash, evidence []common.Hash, found map[common.Hash]flow.Attestation) *ProfileView {
+func viewOf(profile ocx.Profile, knownReasons [][]common.Hash, evidence []common.Hash, found map[common.Hash]ocxcontract.Attestation) *ProfileView {
 	view := &ProfileView{Profile: profile, Model: ocx.LabelName(profile.ModelID)}
 	for _, reasons := range knownReasons {
 		if ocx.HashList(reasons) == profile.ReasonsHash {
@@ -120,17 +121,11 @@ func spellData(data common.Hash) string {
 	return data.Hex()
 }
 
-// Failure is a subject that the engine cannot evaluate.
-type Failure struct {
-	Subject ocx.Subject `json:"subject"`
-	Error   string      `json:"error"`
-}
-
-// Failures returns up to limit subjects that the engine cannot evaluate.
-func Failures(tx store.Tx, limit int) []Failure {
-	var list []Failure
+// failures returns up to limit subjects that the engine cannot evaluate.
+func failures(tx store.Tx, limit int) []flow.Failure {
+	var list []flow.Failure
 	for key, reason := range failing.Scan(tx, store.Range{}) {
-		if list = append(list, Failure{ocx.SubjectFromBytes(key), reason}); len(list) == limit {
+		if list = append(list, flow.Failure{Subject: ocx.SubjectFromBytes(key).String(), Error: reason}); len(list) == limit {
 			break
 		}
 	}

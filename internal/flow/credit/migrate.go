@@ -5,8 +5,8 @@ import (
 	"github.com/sigrelay/sigrelay/internal/store"
 )
 
-// MigrateFromFormat1 gives each pin its values, which format 1 holds only as intents.
-func MigrateFromFormat1(tx store.Tx) {
+// migrate gives each pin its values, which format 1 holds only as intents.
+func migrate(tx store.Tx) {
 	for _, record := range subjects.Scan(tx, store.Range{}) {
 		if !record.Pinned {
 			continue

@@ -10,7 +10,7 @@ import (
 
 	"github.com/sigrelay/sigrelay/bindings"
 	"github.com/sigrelay/sigrelay/internal/chain"
-	"github.com/sigrelay/sigrelay/internal/flow"
+	"github.com/sigrelay/sigrelay/internal/flow/ocxcontract"
 	"github.com/sigrelay/sigrelay/internal/protocol/eip712"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
 )
@@ -30,7 +30,7 @@ type oracleTerms struct {
 
 func (f *Flow) oracleTerms(ctx context.Context) (oracleTerms, error) {
 	return f.terms.Get(func() (oracleTerms, error) {
-		domain, err := flow.ReadDomain(ctx, f.Chain, f.Contracts.Oracle)
+		domain, err := ocxcontract.ReadDomain(ctx, f.Chain, f.Contracts.Oracle)
 		if err != nil {
 			return oracleTerms{}, err
 		}

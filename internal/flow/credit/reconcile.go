@@ -9,6 +9,7 @@ import (
 
 	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/flow"
+	"github.com/sigrelay/sigrelay/internal/flow/ocxcontract"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
 	"github.com/sigrelay/sigrelay/internal/store"
 	"github.com/sigrelay/sigrelay/watcher"
@@ -85,7 +86,7 @@ func (r *reconciler) traceRevocations(ctx context.Context) (worked bool, err err
 	if err != nil {
 		return false, err
 	}
-	found, err := flow.ReadAttestations(ctx, r.Chain, tip.Head, r.Contracts.Attestations, ids)
+	found, err := ocxcontract.ReadAttestations(ctx, r.Chain, tip.Head, r.Contracts.Attestations, ids)
 	if err != nil {
 		return false, err
 	}

@@ -170,8 +170,8 @@ func listWithHash(hash common.Hash, lists ...[]common.Hash) []common.Hash {
 	return []common.Hash{}
 }
 
-// Prune forgets up to limit signatures handed out before cutoff, and returns how many.
-func Prune(tx store.Tx, cutoff time.Time, limit int) (pruned int) {
+// prune forgets up to limit signatures handed out before cutoff, and returns how many.
+func prune(tx store.Tx, cutoff time.Time, limit int) (pruned int) {
 	for key := range store.Set(handedOut).Scan(tx, store.UpTo(uint64(max(0, cutoff.Unix())))) {
 		handedOut.Delete(tx, key)
 		if pruned++; pruned == limit {

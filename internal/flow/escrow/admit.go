@@ -160,7 +160,7 @@ func (f *Flow) create(tx store.Tx, p *payment, kind intent.Kind, origin intent.O
 		unread.Add(tx, id[:])
 	}
 	p.Intent = f.Ledger.Create(tx, intent.Draft{
-		Kind: kind, Lane: intent.Lane("release/" + id.Hex()), TradeID: id, Urgent: true, Reference: p.Notice.Reference,
+		Kind: kind, Lane: intent.Lane("release/" + id.Hex()), ObjectID: id, Urgent: true, Reference: p.Notice.Reference,
 		Request: intent.Encode(tx, p.request), Notes: intent.Encode(tx, p.notes),
 	}, origin, verdict)
 }

@@ -22,7 +22,7 @@ func (f *Flow) watchEndings(tx store.Tx, change intent.Change) {
 	switch {
 	case change.State.Open(), change.State.Landed(), change.Review != nil:
 	case change.Kind == KindDispute && change.Code == codeDisputeTooLate:
-		f.alertUnprotected(tx, change.TradeID, change.Intent)
+		f.alertUnprotected(tx, change.ObjectID, change.Intent)
 	case isPayment(change.Intent):
 		if p := paymentOf(tx, change.Intent); !p.notes.Unverified && !p.served(tx) {
 			f.alertLoss(tx, p, p.Reason)

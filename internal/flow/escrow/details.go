@@ -6,29 +6,18 @@ import (
 
 	"github.com/ethereum/go-ethereum/common"
 
+	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
 	"github.com/sigrelay/sigrelay/internal/store"
 	"github.com/sigrelay/sigrelay/watcher"
 )
 
-// ReviewDetails is what a reviewer needs to know of a held intent.
-type ReviewDetails struct {
+// ReviewFacts is what a reviewer needs to know of a trade and its payment.
+type ReviewFacts struct {
 	// Trade is nil if the trade has not been seen.
 	Trade   *TradeBrief   `json:"trade,omitempty"`
 	Payment *PaymentBrief `json:"payment,omitempty"`
-	Choices
-}
-
-// Choices says which decisions would be taken from one reviewer now.
-type Choices struct {
-	Approvable bool `json:"approvable"`
-	// NeedsResign says whether an approval must carry resign.
-	NeedsResign bool `json:"needsResign"`
-	Escalatable bool `json:"escalatable"`
-	Reopenable  bool `json:"reopenable"`
-	// RejectWarning says what rejecting or cancelling the intent would cost the buyer.
-	RejectWarning string `json:"rejectWarning,omitempty"`
 }
 
 // TradeBrief is a trade as it was last seen.
@@ -50,30 +39,35 @@ type PaymentBrief struct {
 	Risk      uint8 `json:"risk"`
 }
 
-// Deadline returns a trade's deadline in chain time, if the trade has been seen.
-func Deadline(tx store.Tx, tradeID common.Hash) (deadline uint64, seen bool) {
-	if t := tradeIn(tx, tradeID); t != nil {
+// Deadline implements [flow.Reviewer], with the trade's deadline.
+func (f *Flow) Deadline(tx store.Tx, in *intent.Intent) (deadline uint64, seen bool) {
+	if t := tradeIn(tx, in.ObjectID); t != nil {
 		return t.Deadline, true
 	}
 	return 0, false
 }
 
-// ReviewDetails describes an intent to a reviewer from the store alone, and writes nothing.
-func (f *Flow) ReviewDetails(tx store.Tx, in *intent.Intent, reviewer string) (d ReviewDetails) {
-	t := tradeIn(tx, in.TradeID)
+// ReviewDetails implements [flow.Reviewer].
+func (f *Flow) ReviewDetails(tx store.Tx, in *intent.Intent, reviewer string) flow.ReviewDetails {
+	facts, choices := f.describe(tx, in, reviewer)
+	return flow.ReviewDetails{Choices: choices, Facts: intent.Encode(tx, facts)}
+}
+
+func (f *Flow) describe(tx store.Tx, in *intent.Intent, reviewer string) (facts ReviewFacts, d flow.Choices) {
+	t := tradeIn(tx, in.ObjectID)
 	if t != nil {
-		d.Trade = &TradeBrief{t.ID, t.status(), *termsView(t.Terms)}
+		facts.Trade = &TradeBrief{t.ID, t.status(), *termsView(t.Terms)}
 	}
 	d.Reopenable = mayReopen(in, t) == nil
 	if !isPayment(in) {
 		if in.State.Open() && t != nil {
 			d.RejectWarning = "Without this dispute, " + exposure(t)
 		}
-		return d
+		return facts, d
 	}
 	p := paymentOf(tx, in)
 	known := f.factsOf(tx, p, watcher.PositionIn(tx).Head.Time)
-	d.Payment = &PaymentBrief{p.INRAmount.String(), p.PayeeHash, p.Rail, p.PaidAt, p.RiskScore, known.risk}
+	facts.Payment = &PaymentBrief{p.INRAmount.String(), p.PayeeHash, p.Rail, p.PaidAt, p.RiskScore, known.risk}
 	wouldApprove := func(resign bool) bool {
 		return paymentOf(tx, in).waiveAll(known, intent.Review{By: reviewer, Resign: resign, Reason: "a trial"}) == nil
 	}
@@ -82,7 +76,7 @@ func (f *Flow) ReviewDetails(tx store.Tx, in *intent.Intent, reviewer string) (d
 	d.Escalatable = f.mayEscalate(p, known) == nil && t.status() == uwu.Open
 	d.Reopenable = d.Reopenable && p.mayReclaim(tx) == nil
 	d.RejectWarning = p.rejectWarning(tx, t)
-	return d
+	return facts, d
 }
 
 func (p *payment) rejectWarning(tx store.Tx, t *trade) (warning string) {

@@ -94,7 +94,7 @@ func lastDispute(tx store.Tx, tradeID common.Hash) (last *intent.Intent) {
 
 func (f *Flow) createDispute(tx store.Tx, t *trade) *intent.Intent {
 	draft := intent.Draft{
-		Kind: KindDispute, Lane: intent.Lane("dispute/" + t.ID.Hex()), TradeID: t.ID, Urgent: true,
+		Kind: KindDispute, Lane: intent.Lane("dispute/" + t.ID.Hex()), ObjectID: t.ID, Urgent: true,
 		Request: intent.Encode(tx, disputeRequest{t.ID}),
 	}
 	if f.Key == nil {
@@ -114,7 +114,7 @@ func (d disputer) Prepare(ctx context.Context, at relayer.Moment, lanes [][]*int
 	reads := d.Chain.Reads(at.Head)
 	onChain, authorized := make([]*chain.Result[reading], len(lanes)), make([]*chain.Result[bool], len(lanes))
 	for i, lane := range lanes {
-		onChain[i], authorized[i] = d.readTrade(reads, lane[0].TradeID), d.readAuthorized(reads, lane[0].From)
+		onChain[i], authorized[i] = d.readTrade(reads, lane[0].ObjectID), d.readAuthorized(reads, lane[0].From)
 	}
 	if err := reads.All(ctx); err != nil {
 		return nil, err
@@ -137,6 +137,6 @@ func (d disputer) decide(in *intent.Intent, t reading, authorized bool, now uint
 		return relayer.Decision{Status: notAuthorized(in.From)}
 	}
 	return relayer.Decision{Attempt: &intent.Attempt{
-		To: d.Escrow, Data: escrowABI.PackDispute(in.TradeID), Effect: disputeEffect(in.TradeID, in.From), ValidUntil: lastChance,
+		To: d.Escrow, Data: escrowABI.PackDispute(in.ObjectID), Effect: disputeEffect(in.ObjectID, in.From), ValidUntil: lastChance,
 	}}
 }

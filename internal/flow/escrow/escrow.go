@@ -16,17 +16,11 @@
 package escrow
 
 import (
-	"time"
-
-	"github.com/ethereum/go-ethereum/common"
-
 	"github.com/sigrelay/sigrelay/bindings"
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/eip712"
 	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
-	"github.com/sigrelay/sigrelay/internal/store"
-	"github.com/sigrelay/sigrelay/keystore"
 )
 
 // The kinds of intent in this flow.
@@ -81,27 +75,18 @@ const (
 
 // The flow's alerts.
 const (
+	// AlertDeadline tells that a paid trade is about to be refunded, and cannot be disputed.
+	AlertDeadline flow.AlertName = "deadline"
 	// AlertLoss tells that money was reported, and the buyer did not get the tokens for it.
 	AlertLoss flow.AlertName = "loss"
 	// AlertDisputed tells that a trade needs the arbiter.
 	AlertDisputed flow.AlertName = "disputed"
 )
 
-var escrowABI = bindings.NewUwuEscrow()
+// resultHash names the digest of the attestation that released the trade, in a mined intent's result.
+const resultHash = "attestationHash"
 
-// Options configure the flow.
-type Options struct {
-	Escrow common.Address
-	// Key is the payments oracle. Without one the flow only relays.
-	Key keystore.Signer
-	// AutoReleaseBelow is the lowest risk that needs a person.
-	AutoReleaseBelow uint8
-	Limits           Limits
-	// TradeWait is how long a notice waits for its trade.
-	TradeWait time.Duration
-	// FundingRisk returns the risk known for the transaction that made a trade.
-	FundingRisk func(tx store.Tx, txHash common.Hash) uint8
-}
+var escrowABI = bindings.NewUwuEscrow()
 
 // Flow is the escrow flow.
 type Flow struct {
@@ -109,14 +94,4 @@ type Flow struct {
 	Options
 	domain    eip712.Domain
 	capsKnown flow.Once[bool]
-}
-
-// New adds the flow to the watcher and the relayer.
-func New(parts flow.Parts, options Options) *Flow {
-	f := &Flow{Parts: parts, Options: options, domain: uwu.Domain(parts.Chain.ChainID(), options.Escrow)}
-	parts.Watcher.Handle(f)
-	parts.Ledger.Observe(f.watchEndings)
-	parts.Relayer.Register(f, KindPayment, KindRelay)
-	parts.Relayer.Register(disputer{f}, KindDispute)
-	return f
 }

@@ -68,8 +68,8 @@ func (f *Flow) Unwind(tx store.Tx, ancestor uint64) error {
 	// The reorg may also have reopened an intent whose trade did not change.
 	for _, state := range []intent.State{intent.Waiting, intent.Held} {
 		for in := range intent.InState(tx, state) {
-			if in.TradeID != (common.Hash{}) {
-				changed = append(changed, in.TradeID)
+			if in.ObjectID != (common.Hash{}) {
+				changed = append(changed, in.ObjectID)
 			}
 		}
 	}
@@ -120,7 +120,7 @@ func (f *Flow) created(tx store.Tx, event *bindings.UwuEscrowTradeCreated, log *
 		PayeeHash: event.PayeeHash, Deadline: event.Deadline,
 	}}
 	t.record(tx, change{Block: log.BlockNumber, Status: uwu.Open}, log.BlockTimestamp)
-	raiseRisk(tx, t.ID, f.FundingRisk(tx, t.Funding))
+	raiseRisk(tx, t.ID, f.RiskOf(tx, t.Funding))
 	for p := range paymentsOf(tx, t.ID) {
 		if p.State == intent.Rejected && p.Code == codeTradeReorged { // it was mined again after all
 			p.flag(codeTradeNotFound)
@@ -139,7 +139,7 @@ func changeTrade(tx store.Tx, id common.Hash, c change, log *types.Log) []common
 }
 
 func (f *Flow) released(tx store.Tx, event *bindings.UwuEscrowReleased, log *types.Log) []common.Hash {
-	landing := intent.Landing{Block: log.BlockNumber, TxHash: log.TxHash, Result: intent.Result{AttestationHash: event.AttestationHash}}
+	landing := intent.Landing{Block: log.BlockNumber, TxHash: log.TxHash, Result: intent.HashResult(resultHash, event.AttestationHash)}
 	if !f.Ledger.Prove(tx, event.AttestationHash, landing) {
 		// The attestation is one we hold but never sent, or one that a restored backup lacks.
 		for p := range paymentsOf(tx, event.TradeId) {

@@ -5,9 +5,9 @@ import (
 	"github.com/sigrelay/sigrelay/internal/store"
 )
 
-// MigrateFromFormat1 works out what format 1 did not record. A claim that it
+// migrate works out what format 1 did not record. A claim that it
 // stored under another spelling needs nothing: [learnAliases] finds it.
-func MigrateFromFormat1(tx store.Tx) {
+func migrate(tx store.Tx) {
 	for _, t := range trades.Scan(tx, store.Range{}) {
 		t.index(tx, tradesByStatus.Add)
 	}

@@ -70,7 +70,7 @@ func (p *patrol) step(ctx context.Context) error {
 		for in := range intent.UrgentInState(tx, intent.Waiting) {
 			switch in.Code {
 			case codeTradeUnseen, codeTradeReorged, codeTradeUnconfirmed:
-				waits = append(waits, wait{in.ID, in.TradeID, in.Code})
+				waits = append(waits, wait{in.ID, in.ObjectID, in.Code})
 			case codeUnverified:
 				asks.oracles[in.ID] = paymentOf(tx, in).relayedOracle()
 			}

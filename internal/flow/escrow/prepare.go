@@ -84,7 +84,7 @@ func (f *Flow) decide(ctx context.Context, r release) (decision relayer.Decision
 	r.noteVerdict(verdict, known)
 	switch landed := r.landedAttestation(); {
 	case landed != common.Hash{}:
-		decision.Status, decision.Landing.Result.AttestationHash = intent.Mined.Status(), landed
+		decision.Status, decision.Landing.Result = intent.Mined.Status(), intent.HashResult(resultHash, landed)
 	case verdict != intent.Queued.Status():
 		decision.Status = verdict
 	case r.foreign() != nil:

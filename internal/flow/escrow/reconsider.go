@@ -47,7 +47,7 @@ func (f *Flow) factsOf(tx store.Tx, p *payment, now uint64) facts {
 func (f *Flow) riskOf(tx store.Tx, id common.Hash, t *trade) uint8 {
 	risk, _ := risks.Get(tx, id[:])
 	if t != nil && t.Funding != (common.Hash{}) {
-		risk = max(risk, f.FundingRisk(tx, t.Funding))
+		risk = max(risk, f.RiskOf(tx, t.Funding))
 	}
 	return risk
 }

@@ -99,8 +99,8 @@ func (f *Flow) mayEscalate(p *payment, known facts) error {
 }
 
 func (f *Flow) reviewDispute(tx store.Tx, in *intent.Intent, review intent.Review) error {
-	t := tradeIn(tx, in.TradeID)
-	defer f.reconsider(tx, in.TradeID)
+	t := tradeIn(tx, in.ObjectID)
+	defer f.reconsider(tx, in.ObjectID)
 	if review.Action != intent.Reopen {
 		// Taking back an escalation leaves the dispute at the deadline, unless this is that one.
 		if t != nil && watcher.PositionIn(tx).Head.Time >= t.Deadline {
@@ -111,7 +111,7 @@ func (f *Flow) reviewDispute(tx store.Tx, in *intent.Intent, review intent.Revie
 	if err := mayReopen(in, t); err != nil {
 		return err
 	}
-	if lastDispute(tx, in.TradeID).ID != in.ID {
+	if lastDispute(tx, in.ObjectID).ID != in.ID {
 		return flow.Refuse(flow.Conflict, flow.CodeWrongState, "the trade has a newer dispute")
 	}
 	in.Reviews = append(in.Reviews, review)

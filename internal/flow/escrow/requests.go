@@ -24,7 +24,7 @@ func (f *Flow) Pay(body *field.Object) (flow.Accept, error) {
 }
 
 // Relay takes another oracle's attestation, if it passes the seven steps.
-func (f *Flow) Relay(ctx context.Context, body *field.Object) (flow.Accept, error) {
+func (f *Flow) Relay(ctx context.Context, _ string, body *field.Object) (flow.Accept, error) {
 	s := &signed{uwu.ReadAttestation(body.Object("payload")), flow.ReadSignature(body)}
 	if err := body.Err(); err != nil {
 		return nil, err

@@ -183,9 +183,13 @@ func raiseRisk(tx store.Tx, tradeID common.Hash, risk uint8) {
 	}
 }
 
-// Prune forgets up to limit trades that ended before cutoff and have no intent
+// prune forgets up to limit trades that ended before cutoff and have no intent
 // left, and returns how many. Used evidence is never forgotten.
-func Prune(tx store.Tx, cutoff time.Time, limit int) (pruned int) {
+func prune(tx store.Tx, cutoff time.Time, limit int) (pruned int) {
+	// A trade that could still be reorged must stay, whatever the clock says.
+	if final := time.Unix(int64(watcher.PositionIn(tx).Final.Time), 0); final.Before(cutoff) {
+		cutoff = final
+	}
 	for key := range endedTrades.Scan(tx, store.UpTo(uint64(max(0, cutoff.Unix())))) {
 		id := common.BytesToHash(key[8:])
 		if intent.AnyAbout(tx, id.Hex()) {

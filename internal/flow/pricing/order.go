@@ -63,8 +63,8 @@ func (f *Flow) observe(tx store.Tx, change intent.Change) {
 	}
 }
 
-// MigrateFromFormat1 records the signals that format 1 holds only as intents.
-func MigrateFromFormat1(tx store.Tx) {
+// migrate records the signals that format 1 holds only as intents.
+func migrate(tx store.Tx) {
 	for in := range intent.Matching(tx, intent.Filter{Kind: KindSignal}) {
 		record(tx, in)
 	}

@@ -31,24 +31,10 @@ const (
 
 var registryABI = bindings.NewRiskSignalRegistry()
 
-// Options configure the flow.
-type Options struct {
-	Registry common.Address
-	Key      brics.Key
-}
-
 // Flow is the pricing flow.
 type Flow struct {
 	flow.Parts
 	Options
-}
-
-// New adds the flow to the relayer.
-func New(parts flow.Parts, options Options) *Flow {
-	f := &Flow{Parts: parts, Options: options}
-	parts.Relayer.Register(f, KindSignal)
-	parts.Ledger.Observe(f.observe)
-	return f
 }
 
 // Publish queues a signal. A portfolio's signals go in order.

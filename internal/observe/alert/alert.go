@@ -13,7 +13,6 @@ import (
 	"time"
 
 	"github.com/sigrelay/sigrelay/internal/flow"
-	"github.com/sigrelay/sigrelay/internal/flow/escrow"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/observe/webhook"
 	"github.com/sigrelay/sigrelay/internal/store"
@@ -24,7 +23,7 @@ import (
 // Alert is the data of an alert's message.
 type Alert struct {
 	Event webhook.Event `json:"alert"`
-	// About tells alerts of one type apart: a sender, an intent's or a trade's id, a day or "chain".
+	// About tells alerts of one type apart: a sender, an id, a day or "chain".
 	About   string `json:"about"`
 	Message string `json:"message"`
 	// Intent is set if the alert is about one.
@@ -48,6 +47,7 @@ type Watcher interface {
 
 // Options holds a monitor's parts.
 type Options struct {
+	Flows   []*flow.Description
 	Store   store.Store
 	Relayer Relayer
 	Watcher Watcher
@@ -80,8 +80,10 @@ func (m *Monitor) Observe(tx store.Tx, change intent.Change) {
 		return
 	}
 	event := webhook.AlertHeld
-	if change.Kind == escrow.KindDispute { // held only for want of a key, while the clock runs
-		event = webhook.AlertDeadline
+	for _, description := range m.opts.Flows {
+		if name, own := description.HeldAlerts[change.Kind]; own {
+			event = webhook.Event("alert." + name)
+		}
 	}
 	m.raise(tx, aboutIntent(event, change.Intent, string(change.Code)+": "+change.Reason))
 }
@@ -101,8 +103,11 @@ func aboutIntent(event webhook.Event, in *intent.Intent, message string) Alert {
 
 func (m *Monitor) raise(tx store.Tx, a Alert) {
 	level := slog.LevelWarn
-	if a.Event == webhook.AlertHalted || a.Event == webhook.AlertDeadline || a.Event == webhook.AlertLoss {
+	if a.Event == webhook.AlertHalted {
 		level = slog.LevelError
+	}
+	for _, description := range m.opts.Flows {
+		level = max(level, description.Alerts[flow.AlertName(Name(a.Event))])
 	}
 	m.opts.Outbox.Publish(tx, a.Event, m.opts.Now(), a)
 	tx.OnCommit(func() {

@@ -11,14 +11,9 @@ import (
 // Event is the type of a message: "intent." and a state, or one of the alerts.
 type Event string
 
-// The alerts.
+// The alerts that belong to no flow.
 const (
 	AlertHeld            Event = "alert.held"
-	AlertDeadline        Event = "alert.deadline"
-	AlertLoss            Event = "alert.loss"
-	AlertDisputed        Event = "alert.disputed"
-	AlertUnstableScore   Event = "alert.unstable_score"
-	AlertNonceBurnt      Event = "alert.nonce_burnt"
 	AlertLowBalance      Event = "alert.low_balance"
 	AlertBudgetReached   Event = "alert.budget_reached"
 	AlertStalled         Event = "alert.stalled"
@@ -30,14 +25,13 @@ const (
 	AlertResolved Event = "alert.resolved"
 )
 
-// Events returns every type of message.
-func Events() []Event {
+// CoreEvents returns the types of message that belong to no flow.
+func CoreEvents() []Event {
 	var events []Event
 	for _, state := range intent.States {
 		events = append(events, entering(state))
 	}
-	return append(events, AlertHeld, AlertDeadline, AlertLoss, AlertDisputed, AlertUnstableScore, AlertNonceBurnt,
-		AlertLowBalance, AlertBudgetReached, AlertStalled, AlertReverts, AlertHalted, AlertFinalityStalled, AlertHistoryGap, AlertResolved)
+	return append(events, AlertHeld, AlertLowBalance, AlertBudgetReached, AlertStalled, AlertReverts, AlertHalted, AlertFinalityStalled, AlertHistoryGap, AlertResolved)
 }
 
 func entering(state intent.State) Event { return Event("intent." + state) }
@@ -53,10 +47,10 @@ func (f Filter) wants(event Event) bool {
 	})
 }
 
-// ValidatePattern checks one entry of a [Filter].
-func ValidatePattern(pattern string) error {
-	if !slices.ContainsFunc(Events(), Filter{pattern}.wants) {
-		return fmt.Errorf(`is not an event; choose "intent.*", "alert.*" or from %q`, Events())
+// ValidatePattern checks one entry of a [Filter] against the events that exist.
+func ValidatePattern(pattern string, known []Event) error {
+	if !slices.ContainsFunc(known, Filter{pattern}.wants) {
+		return fmt.Errorf(`is not an event; choose "intent.*", "alert.*" or from %q`, known)
 	}
 	return nil
 }

@@ -65,6 +65,11 @@ func ParseRequest(body []byte, purpose Purpose) (Request, error) {
 	if err != nil {
 		return Request{}, field.Errorf(field.Body, "cannot be read: %v", err)
 	}
+	return ReadRequest(object, purpose)
+}
+
+// ReadRequest is [ParseRequest] for a body that has been parsed.
+func ReadRequest(object canon.Object, purpose Purpose) (Request, error) {
 	for _, name := range slices.Sorted(maps.Keys(object)) {
 		if len(name) > field.MaxString || hasLongString(object[name]) {
 			return Request{}, field.Errorf(field.Body, "has too long a string in %s: the limit is %d bytes", field.Quote(name), field.MaxString)

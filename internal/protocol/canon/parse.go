@@ -14,6 +14,17 @@ import (
 // MaxDepth is how deeply objects and arrays may nest.
 const MaxDepth = 64
 
+// RepeatedKey is the error of an object that has a key twice.
+type RepeatedKey struct {
+	// Path leads to the key from the top. It is the sender's text, so Error leaves it out.
+	Path   []string
+	offset int64
+}
+
+func (e *RepeatedKey) Error() string {
+	return fmt.Sprintf("the key that ends at byte %d appears twice in its object", e.offset)
+}
+
 // Parse reads one JSON value. It refuses whatever two readers could understand
 // differently: a repeated key, invalid UTF-8, half of a surrogate pair, and a
 // float too large for 64 bits. Its errors never quote a value.
@@ -120,9 +131,12 @@ func readObject(tokens *json.Decoder, depth int) (Value, error) {
 		}
 		name, _ := token.(string) // The syntax has been checked.
 		if _, repeated := object[name]; repeated {
-			return nil, fmt.Errorf("the key that ends at byte %d appears twice in its object", tokens.InputOffset())
+			return nil, &RepeatedKey{Path: []string{name}, offset: tokens.InputOffset()}
 		}
 		if object[name], err = readValue(tokens, depth); err != nil {
+			if repeat, ok := errors.AsType[*RepeatedKey](err); ok {
+				repeat.Path = append([]string{name}, repeat.Path...)
+			}
 			return nil, err
 		}
 	}

@@ -2,11 +2,11 @@ package field
 
 import (
 	"bytes"
-	"encoding/json"
 	"errors"
-	"io"
 	"strconv"
 	"unicode/utf8"
+
+	"github.com/sigrelay/sigrelay/internal/protocol/canon"
 )
 
 const (
@@ -39,100 +39,75 @@ type value struct {
 	members map[string]value
 }
 
-// Parse reads one JSON object. It refuses what parsers disagree about:
-// repeated keys, invalid UTF-8 and trailing data. The error is an *Error.
+// Parse reads one JSON object, and returns its fields. The error is an *Error.
 func Parse(body []byte) (*Object, error) {
-	body = bytes.TrimPrefix(body, []byte("\ufeff"))
-	if !utf8.Valid(body) {
-		return nil, Errorf(Body, "is not valid UTF-8: send it in that encoding")
-	}
-	if !bytes.HasPrefix(bytes.TrimSpace(body), []byte("{")) {
-		return nil, Errorf(Body, "must be a JSON object, in braces")
-	}
-	p := parser{json.NewDecoder(bytes.NewReader(body))}
-	p.decoder.UseNumber()
-	root, err := p.value("", 1)
+	object, err := ParseJSON(body)
 	if err != nil {
 		return nil, err
 	}
-	if _, err := p.decoder.Token(); !errors.Is(err, io.EOF) {
-		return nil, Errorf(Body, "has more after its closing brace: send one JSON object")
+	fields := From(object)
+	if len(*fields.faults) > 0 {
+		return nil, (*fields.faults)[0]
 	}
-	return newObject("", root.members, new(faults)), nil
+	return fields, nil
 }
 
-type parser struct{ decoder *json.Decoder }
-
-func (p parser) token() (json.Token, error) {
-	token, err := p.decoder.Token()
+// ParseJSON is [canon.ParseObject] for a request's body. The error is an *Error.
+func ParseJSON(body []byte) (canon.Object, error) {
+	body = bytes.TrimPrefix(body, []byte("\ufeff"))
+	object, err := canon.ParseObject(body)
+	repeat, isRepeat := errors.AsType[*canon.RepeatedKey](err)
 	switch {
 	case err == nil:
-		return token, nil
-	case errors.Is(err, io.EOF), errors.Is(err, io.ErrUnexpectedEOF):
-		return nil, Errorf(Body, "is not valid JSON: it ends before its closing brace")
-	default:
-		// A syntax error quotes one character, so it cannot leak a value.
-		return nil, Errorf(Body, "is not valid JSON after byte %d: %v", p.decoder.InputOffset(), err)
+		return object, nil
+	case !utf8.Valid(body):
+		return nil, Errorf(Body, "is not valid UTF-8: send it in that encoding")
+	case !bytes.HasPrefix(bytes.TrimSpace(body), []byte("{")):
+		return nil, Errorf(Body, "must be a JSON object, in braces")
+	case isRepeat:
+		var path string
+		for _, name := range repeat.Path {
+			path = join(path, name)
+		}
+		return nil, Errorf(path, "appears twice: keep one")
 	}
+	return nil, Errorf(Body, "cannot be read: %v", err)
 }
 
-func (p parser) value(path string, depth int) (value, error) {
-	token, err := p.token()
-	if err != nil {
-		return value{}, err
-	}
-	var scalar value
-	switch token := token.(type) {
-	case json.Delim:
-		return p.container(token, path, depth)
-	case string:
-		scalar = value{kind: kindString, text: token}
-	case json.Number:
-		scalar = value{kind: kindNumber, text: token.String()}
-	case bool:
-		scalar = value{kind: kindBool, text: strconv.FormatBool(token)}
-	}
-	if len(scalar.text) > MaxString {
-		return value{}, Errorf(path, "is too long: the limit is %d bytes", MaxString)
-	}
-	return scalar, nil
+// From returns the fields of a parsed object. Too long a string or too deep a nest is its first fault.
+func From(object canon.Object) *Object {
+	root := newObject("", nil, new(faults))
+	root.members = root.convert(object, "", 1).members
+	return root
 }
 
-func (p parser) container(open json.Delim, path string, depth int) (value, error) {
-	if depth > maxDepth {
-		return value{}, Errorf(Body, "is nested too deeply: the limit is %d levels", maxDepth)
-	}
-	container, add := value{kind: kindList}, p.addItem
-	if open == '{' {
-		container, add = value{kind: kindObject, members: map[string]value{}}, p.addMember
-	}
-	for p.decoder.More() {
-		if err := add(&container, path, depth+1); err != nil {
-			return value{}, err
+func (o *Object) convert(parsed canon.Value, path string, depth int) (v value) {
+	switch parsed := parsed.(type) {
+	case canon.String:
+		v = value{kind: kindString, text: string(parsed)}
+	case canon.Number:
+		v = value{kind: kindNumber, text: string(parsed)}
+	case canon.Bool:
+		v = value{kind: kindBool, text: strconv.FormatBool(bool(parsed))}
+	case canon.Array:
+		v.kind = kindList
+		for _, item := range parsed {
+			v.items = append(v.items, o.convert(item, path, depth+1))
+		}
+	case canon.Object:
+		v = value{kind: kindObject, members: make(map[string]value, len(parsed))}
+		for name, member := range parsed {
+			v.members[name] = o.convert(member, join(path, name), depth+1)
 		}
 	}
-	_, err := p.token()
-	return container, err
-}
-
-func (p parser) addItem(list *value, path string, depth int) error {
-	item, err := p.value(path, depth)
-	list.items = append(list.items, item)
-	return err
-}
-
-func (p parser) addMember(object *value, path string, depth int) error {
-	token, err := p.token()
-	if err != nil {
-		return err
+	switch {
+	case len(*o.faults) > 0:
+	case len(v.text) > MaxString:
+		*o.faults = faults{Errorf(path, "is too long: the limit is %d bytes", MaxString)}
+	case depth > maxDepth && (v.kind == kindList || v.kind == kindObject):
+		*o.faults = faults{Errorf(Body, "is nested too deeply: the limit is %d levels", maxDepth)}
 	}
-	name, _ := token.(string) // the decoder yields nothing else before a colon
-	path = join(path, name)
-	if _, repeated := object.members[name]; repeated {
-		return Errorf(path, "appears twice: keep one")
-	}
-	object.members[name], err = p.value(path, depth)
-	return err
+	return v
 }
 
 func join(path, name string) string {

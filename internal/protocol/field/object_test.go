@@ -28,16 +28,16 @@ func messages(o *Object) []string {
 
 func TestParseRefusesWhatParsersDisagreeAbout(t *testing.T) {
 	refuses(t, func(body string) (*Object, error) { return Parse([]byte(body)) }, map[string]string{
-		``:                                "must be a JSON object",
-		`[1]`:                             "must be a JSON object",
-		`{"a":1`:                          "ends before its closing brace",
-		`{"a":1,}`:                        "not valid JSON",
-		`{"a":1} {}`:                      "more after its closing brace",
-		`{"a":1,"\u0061":2}`:              "a appears twice",
-		`{"a":{"b":1,"b":1}}`:             "a.b appears twice",
-		"{\"a\":\"\xe9\"}":                "not valid UTF-8",
-		`{"a":` + strings.Repeat("[", 16): "nested too deeply",
-		`{"a":"` + strings.Repeat("x", MaxString+1) + `"}`: "a is too long",
+		``:                    "must be a JSON object",
+		`[1]`:                 "must be a JSON object",
+		`{"a":1`:              "ends before its closing brace",
+		`{"a":1,}`:            "not valid JSON",
+		`{"a":1} {}`:          "more after its closing brace",
+		`{"a":1,"\u0061":2}`:  "a appears twice",
+		`{"a":{"b":1,"b":1}}`: "a.b appears twice",
+		"{\"a\":\"\xe9\"}":    "not valid UTF-8",
+		`{"a":` + strings.Repeat("[", 16) + strings.Repeat("]", 16) + "}": "nested too deeply",
+		`{"a":"` + strings.Repeat("x", MaxString+1) + `"}`:                "a is too long",
 	})
 }
 

@@ -12,6 +12,8 @@ import (
 	"github.com/sigrelay/sigrelay/internal/chain/transact"
 	"github.com/sigrelay/sigrelay/internal/cli/client"
 	"github.com/sigrelay/sigrelay/internal/cli/direct"
+	"github.com/sigrelay/sigrelay/internal/flow/attest"
+	"github.com/sigrelay/sigrelay/internal/flow/credit"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
 )
 
@@ -28,7 +30,7 @@ type borrower struct {
 type claim struct{ kind, data string }
 
 func (p *play) credit(ctx context.Context) error {
-	subjects, err := direct.OpenSubjects(ctx, p.node, p.Config.Contracts.SubjectRegistry)
+	subjects, err := direct.OpenSubjects(ctx, p.node, p.Config.Contracts[attest.SubjectRegistry])
 	if err != nil {
 		return err
 	}
@@ -64,7 +66,7 @@ func (p *play) checkScore(ctx context.Context, action string, b borrower) error 
 	if b.subject.IsWallet() {
 		call = registry.PackGetCreditProfile(b.subject.Address())
 	}
-	profile, err := transact.Read(ctx, p.node, p.Config.Contracts.CreditRegistry, call, registry.UnpackGetProfile)
+	profile, err := transact.Read(ctx, p.node, p.Config.Contracts[credit.CreditRegistry], call, registry.UnpackGetProfile)
 	if err != nil {
 		return err
 	}

@@ -20,6 +20,7 @@ import (
 	"github.com/sigrelay/sigrelay/internal/chain/devnet"
 	"github.com/sigrelay/sigrelay/internal/cli/client"
 	"github.com/sigrelay/sigrelay/internal/cli/direct"
+	"github.com/sigrelay/sigrelay/internal/flow/escrow"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
 )
@@ -34,13 +35,13 @@ const (
 
 // sale is a trade with a buyer of its own, who starts with nothing.
 type sale struct {
-	escrow    direct.Escrow
+	contract  direct.Escrow
 	trade     direct.Trade
 	fundingTx common.Hash
 }
 
 func (p *play) escrow(ctx context.Context) error {
-	escrow, err := direct.OpenEscrow(ctx, p.node, p.Config.Contracts.Escrow)
+	contract, err := direct.OpenEscrow(ctx, p.node, p.Config.Contracts[escrow.Contract])
 	if err != nil {
 		return err
 	}
@@ -48,14 +49,14 @@ func (p *play) escrow(ctx context.Context) error {
 		tokens int64
 		play   func(context.Context, sale) error
 	}{{100, p.releaseAtOnce}, {250, p.releaseOnApproval}, {500, p.holdOnScore}} {
-		trade, funding, err := escrow.Create(ctx, devnet.Account(devnet.User1), direct.Offer{
+		trade, funding, err := contract.Create(ctx, devnet.Account(devnet.User1), direct.Offer{
 			Buyer: randomAddress(), Amount: big.NewInt(scene.tokens * tokenUnit), Paisa: big.NewInt(scene.tokens * paisaPerToken),
 			PayeeHash: uwu.HashVPA(payeeVPA), Deadline: direct.After(24 * time.Hour), Mint: true,
 		})
 		if err != nil {
 			return fmt.Errorf("create a trade: %w", err)
 		}
-		if err := scene.play(ctx, sale{escrow, trade, funding.TxHash}); err != nil {
+		if err := scene.play(ctx, sale{contract, trade, funding.TxHash}); err != nil {
 			return err
 		}
 	}
@@ -133,19 +134,19 @@ func (p *play) confirmHeld(ctx context.Context, s sale, payment intent.View, cod
 
 // confirm holds the chain to a state of the sale, and returns the buyer's balance.
 func (s sale) confirm(ctx context.Context, status uwu.Status, bought *big.Int) (string, error) {
-	trade, err := s.escrow.Find(ctx, s.trade.ID)
+	trade, err := s.contract.Find(ctx, s.trade.ID)
 	if err != nil {
 		return "", err
 	}
-	held, err := s.escrow.Token.Balance(ctx, trade.Buyer)
+	held, err := s.contract.Token.Balance(ctx, trade.Buyer)
 	if err != nil {
 		return "", err
 	}
-	balance := s.escrow.Token.Format(held)
+	balance := s.contract.Token.Format(held)
 	return balance, cmp.Or(
 		expect("the trade", trade.Status, status),
 		expect("the trade's price", uwu.FormatRupees(trade.INRAmount), uwu.FormatRupees(s.trade.INRAmount)),
-		expect("the buyer's balance", balance, s.escrow.Token.Format(bought)),
+		expect("the buyer's balance", balance, s.contract.Token.Format(bought)),
 	)
 }
 

@@ -12,6 +12,7 @@ import (
 	"github.com/sigrelay/sigrelay/bindings"
 	"github.com/sigrelay/sigrelay/internal/chain/devnet"
 	"github.com/sigrelay/sigrelay/internal/chain/transact"
+	"github.com/sigrelay/sigrelay/internal/flow/credit"
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
 	"github.com/sigrelay/sigrelay/keystore"
@@ -34,7 +35,7 @@ var lenderABI = bindings.NewTestLender()
 // loan has a new wallet borrow from the development lender, and lose by a fall in its collateral's price.
 func (p *play) loan(ctx context.Context) error {
 	engine := bindings.NewRiskEngineV2()
-	lender, err := transact.Read(ctx, p.node, p.Config.Contracts.RiskEngine, engine.PackLoanEngine(), engine.UnpackLoanEngine)
+	lender, err := transact.Read(ctx, p.node, p.Config.Contracts[credit.RiskEngine], engine.PackLoanEngine(), engine.UnpackLoanEngine)
 	if err != nil {
 		return err
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/sigrelay/sigrelay/bindings"
 	"github.com/sigrelay/sigrelay/internal/chain/transact"
 	"github.com/sigrelay/sigrelay/internal/cli/client"
+	"github.com/sigrelay/sigrelay/internal/flow/pricing"
 	"github.com/sigrelay/sigrelay/internal/protocol/brics"
 )
 
@@ -31,7 +32,7 @@ func (p *play) price(ctx context.Context) error {
 		return err
 	}
 	registry := bindings.NewRiskSignalRegistry()
-	got, err := transact.Read(ctx, p.node, p.Config.Contracts.SignalRegistry, registry.PackLatestSignal(want.PortfolioID), registry.UnpackLatestSignal)
+	got, err := transact.Read(ctx, p.node, p.Config.Contracts[pricing.Registry], registry.PackLatestSignal(want.PortfolioID), registry.UnpackLatestSignal)
 	if err != nil {
 		return err
 	}

@@ -38,7 +38,7 @@ func (p *play) receipts(ctx context.Context) error {
 	}
 	if !slices.ContainsFunc(mined.Logs, func(log *types.Log) bool {
 		released, err := bindings.NewUwuEscrow().UnpackReleasedEvent(log)
-		return err == nil && released.TradeId == release.TradeID
+		return err == nil && released.TradeId == release.ObjectID
 	}) {
 		return fmt.Errorf("the receipts name transaction %s, which did not release the trade", release.TxHash)
 	}

@@ -17,7 +17,6 @@ import (
 )
 
 // Contracts are the addresses that exist already; zero for one that does not.
-// The config's type of the same name converts to it.
 type Contracts struct {
 	RiskOracle          common.Address
 	CreditRegistry      common.Address

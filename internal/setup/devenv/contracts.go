@@ -16,6 +16,7 @@ import (
 	"github.com/sigrelay/sigrelay/internal/config"
 	"github.com/sigrelay/sigrelay/internal/config/configedit"
 	"github.com/sigrelay/sigrelay/internal/setup/deploy"
+	"github.com/sigrelay/sigrelay/internal/setup/deployconfig"
 )
 
 // record is a block that has all the contracts. Development chains share one id
@@ -56,7 +57,7 @@ func (f folder) provide(ctx context.Context, node *transact.Client, progress fun
 		return err
 	}
 	options := deploy.Options{ChainID: node.ChainID(), Deployer: devnet.Account(devnet.Admin), TestToken: true, TestLender: true}
-	if options.Roles, err = deploy.RolesOf(*cfg); err != nil {
+	if options.Roles, err = deployconfig.RolesOf(*cfg); err != nil {
 		return err
 	}
 	known, err := f.knows(ctx, node)
@@ -64,7 +65,7 @@ func (f folder) provide(ctx context.Context, node *transact.Client, progress fun
 		return err
 	}
 	if known {
-		options.Existing = deploy.Contracts(cfg.Contracts)
+		options.Existing = deployconfig.ContractsOf(cfg)
 	} else if err := node.RequireCancun(ctx); err != nil { // before the old chain's data is dropped
 		return err
 	} else if err := f.forget(progress); err != nil {
@@ -74,7 +75,7 @@ func (f folder) provide(ctx context.Context, node *transact.Client, progress fun
 	if err != nil {
 		return err
 	}
-	edits := result.Edits(options.Existing)
+	edits := deployconfig.Edits(result, options.Existing)
 	if !known {
 		edits = append(edits, chainSetting("start_block", result.FirstBlock))
 	}

@@ -36,10 +36,9 @@ func List(cfg *config.Config) []Entry {
 		}
 		entries = append(entries, entry)
 	}
-	add("keys.oracle", cfg.Keys.Oracle)
-	add("keys.issuer", cfg.Keys.Issuer)
-	add("keys.payments", cfg.Keys.Payments)
-	add("keys.pricing", cfg.Keys.Pricing)
+	for _, role := range cfg.Roles() {
+		add(role.Topic(), cfg.Keys.Roles[role])
+	}
 	for i, ref := range cfg.Keys.Senders {
 		add(fmt.Sprintf("keys.senders[%d]", i+1), ref)
 	}

@@ -86,7 +86,7 @@ func (s *storm) judgeAttestation(r *request, view intent.View, attested []ocx.At
 			copies = append(copies, a.ID)
 		}
 	}
-	if view.State != intent.Final || !slices.Equal(copies, []common.Hash{view.Result.AttestationID}) {
+	if view.State != intent.Final || !slices.Equal(copies, []common.Hash{view.Result.Hash("attestationId")}) {
 		s.t.Errorf("attestation %d is on the chain as %v; the daemon says %+v", r.number, copies, view)
 	}
 }

@@ -25,7 +25,7 @@ func TestAttestExplainAndRevoke(t *testing.T) {
 	}
 	expect(t, r.Run(append(attest, "--data", "1")...), 1, "IDEMPOTENCY_CONFLICT")
 	r.AwaitInSync(wallet)
-	id := view.Result.AttestationID.Hex()
+	id := view.Result.Hash("attestationId").Hex()
 	expect(t, r.Run("profile", "show", wallet.String()), 0, "In sync yes", "Score 640 640", "Reasons KYB_PASS KYB_PASS", id, `/\u202egpj.exe`)
 	expect(t, r.Run("intents", "show", view.ID.String()), 0, "State mined", view.TxHash.Hex())
 

@@ -60,7 +60,7 @@ func TestAPayerAReferenceAndASecondClaim(t *testing.T) {
 	expect(t, pay(first, "412345678901", "order #1 & 2"), 0, "Code PAYER_MISMATCH", "Reference order #1 & 2")
 	refused := pay(second, "UTR: 4123 4567 8901", "order #3 & 4")
 	kept := result[api.IntentPage](t, r.Run("intents", "list", "--reference", "order #3 & 4", "--json"), 0).Intents
-	if len(kept) != 1 || kept[0].TradeID != second.ID {
+	if len(kept) != 1 || kept[0].ObjectID != second.ID {
 		t.Fatalf("the reference finds %+v", kept)
 	}
 	expect(t, refused, 1, "EVIDENCE_REUSED", "sigrelay intents show "+kept[0].ID.String())

@@ -11,6 +11,7 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 
 	"github.com/sigrelay/sigrelay/internal/api"
+	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/flow/escrow"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
@@ -27,8 +28,8 @@ func withToken(t *testing.T, scope string, options ...rig.Option) (*rig.Rig, []s
 	return r, []string{"Authorization", "Bearer " + rig.Token + scope}
 }
 
-func choicesOf(r *rig.Rig, id intent.ID, headers ...string) escrow.Choices {
-	return rig.Decode[escrow.Choices](r.Get("/v1/intents/"+id.String()+"/choices", headers...), http.StatusOK)
+func choicesOf(r *rig.Rig, id intent.ID, headers ...string) flow.Choices {
+	return rig.Decode[flow.Choices](r.Get("/v1/intents/"+id.String()+"/choices", headers...), http.StatusOK)
 }
 
 func TestChoicesFollowTheDecisions(t *testing.T) {
@@ -44,7 +45,7 @@ func TestChoicesFollowTheDecisions(t *testing.T) {
 	decide(r, held.ID, "reopen", "it is open").Refused(http.StatusConflict, "WRONG_STATE")
 
 	want(t, decide(r, held.ID, "reject", "a slip"), http.StatusOK)
-	if got := choicesOf(r, held.ID); got != (escrow.Choices{Reopenable: true}) {
+	if got := choicesOf(r, held.ID); got != (flow.Choices{Reopenable: true}) {
 		t.Errorf("a rejected payment's choices are %+v", got)
 	}
 	decide(r, held.ID, "escalate", "it is rejected").Refused(http.StatusConflict, "WRONG_STATE")
@@ -53,7 +54,7 @@ func TestChoicesFollowTheDecisions(t *testing.T) {
 		t.Errorf("a reopened payment's choices are %+v; want %+v", got, open)
 	}
 
-	if got := choicesOf(r, r.Create("/v1/attestations", statement(1)).ID); got != (escrow.Choices{}) {
+	if got := choicesOf(r, r.Create("/v1/attestations", statement(1)).ID); got != (flow.Choices{}) {
 		t.Errorf("an attestation's choices are %+v", got)
 	}
 	r.Get("/v1/intents/"+intent.ID{1}.String()+"/choices").Refused(http.StatusNotFound, "INTENT_NOT_FOUND")

@@ -26,7 +26,7 @@ func creations(r *rig.Rig, n int) map[string]creation {
 	attested := r.Await(r.Create("/v1/attestations", statement(100+n)).ID, intent.Mined)
 	return map[string]creation{
 		"/v1/attestations":               {"/v1/attestations", statement(200 + n)},
-		"/v1/attestations/{id}/revoke":   {"/v1/attestations/" + attested.Result.AttestationID.Hex() + "/revoke", nil},
+		"/v1/attestations/{id}/revoke":   {"/v1/attestations/" + attested.Result.Hash("attestationId").Hex() + "/revoke", nil},
 		"/v1/profiles":                   {"/v1/profiles", ownValues(300 + n)},
 		"/v1/profiles/{subject}/refresh": {"/v1/profiles/" + rig.Wallet(400+n).String() + "/refresh", nil},
 		"/v1/payments":                   {"/v1/payments", r.OpenTrade(time.Hour).Payment(utr(n), lowRisk)},

@@ -28,7 +28,7 @@ func TestEveryDescribedOperationSucceeds(t *testing.T) {
 	want(t, r.Get("/v1/profiles/"+wallet.String()), http.StatusOK)
 	want(t, r.Get("/v1/profiles/"+rig.Deal(1).String()), http.StatusOK)
 	r.Create("/v1/profiles/"+wallet.String()+"/refresh", nil)
-	r.Create("/v1/attestations/"+attested.Result.AttestationID.Hex()+"/revoke", nil)
+	r.Create("/v1/attestations/"+attested.Result.Hash("attestationId").Hex()+"/revoke", nil)
 	r.Create("/v1/profiles", ownValues(2))
 	r.Create("/v1/relay", signedClaim(r, 3))
 	for subject, version := range map[string]int{rig.Wallet(4).String(): 1, rig.Wallet(5).String(): 2, rig.Deal(6).String(): 2} {
@@ -106,7 +106,7 @@ func TestEveryServedRouteIsDescribed(t *testing.T) {
 			return err
 		}
 		text, err := fs.ReadFile(source, name)
-		if !bytes.Contains(text, []byte(`"net/http"`)) {
+		if !bytes.Contains(text, []byte(`"net/http"`)) && !bytes.Contains(text, []byte("flow.Route{")) {
 			return err
 		}
 		for _, found := range pattern.FindAllStringSubmatch(string(text), -1) {

@@ -120,7 +120,7 @@ func TestWithoutMulticall(t *testing.T) {
 		}
 	})
 	for i, subject := range bothLanes {
-		w.Await(w.revoke(w.Await(last[i], intent.Mined).Result.AttestationID), intent.Mined)
+		w.Await(w.revoke(w.Await(last[i], intent.Mined).Result.Hash("attestationId")), intent.Mined)
 		equal(t, "attestations", w.issued(subject), 9000, 1, 13000)
 	}
 	w.awaitScores(640, 630)

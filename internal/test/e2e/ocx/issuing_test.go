@@ -33,8 +33,8 @@ func TestManyAttestationsKeepTheirOrderInOneBlock(t *testing.T) {
 		for i, id := range w.issueTogether(subject, dscr, values...) {
 			view := w.Await(id, intent.Mined)
 			blocks = append(blocks, view.Block)
-			if want := w.attestations(subject, ourIssuer.Address())[i].ID; view.Result.AttestationID != want {
-				t.Errorf("intent %d names %s; want %s", i, view.Result.AttestationID, want)
+			if want := w.attestations(subject, ourIssuer.Address())[i].ID; view.Result.Hash("attestationId") != want {
+				t.Errorf("intent %d names %s; want %s", i, view.Result.Hash("attestationId"), want)
 			}
 		}
 		equal(t, "attestations", w.issued(subject), values...)
@@ -98,7 +98,7 @@ func TestRevoking(t *testing.T) {
 	w := startWorld(t)
 	var ours common.Hash
 	for _, subject := range bothLanes {
-		ours = w.Await(w.issue(subject, kyb, 0), intent.Mined).Result.AttestationID
+		ours = w.Await(w.issue(subject, kyb, 0), intent.Mined).Result.Hash("attestationId")
 		w.AwaitInSync(subject)
 		w.Await(w.revoke(ours), intent.Mined)
 		equal(t, "validity", w.validity(subject), false)
@@ -135,7 +135,7 @@ func TestAnAttestationThatCannotBeIssuedCostsNoGas(t *testing.T) {
 func TestIdempotencyKeys(t *testing.T) {
 	w := startWorld(t)
 	const header = "Idempotency-Key"
-	revocable := w.Await(w.issue(deal, "NOT_SCORED", 0), intent.Mined).Result.AttestationID
+	revocable := w.Await(w.issue(deal, "NOT_SCORED", 0), intent.Mined).Result.Hash("attestationId")
 	claim := w.claim(statement(rig.Deal(2), kyb, 0))
 	requests := map[string]rig.Body{
 		"/v1/attestations": {"subject": wallet, "type": kyb, "data": 1},

@@ -84,10 +84,10 @@ func TestOfTwoCopiesTheOlderIsRevoked(t *testing.T) {
 	w.awaitIdle()
 	equal(t, "attestations", w.issued(deal), 2, 2)
 	equal(t, "validity", w.validity(deal), false, true)
-	if id := w.Intent(first.ID).Result.AttestationID; !w.isValid(id) {
+	if id := w.Intent(first.ID).Result.Hash("attestationId"); !w.isValid(id) {
 		t.Errorf("the intent names %s, which is revoked", id)
 	}
-	w.Await(w.revoke(first.Result.AttestationID), intent.Mined)
+	w.Await(w.revoke(first.Result.Hash("attestationId")), intent.Mined)
 	equal(t, "validity after revoking by the first id", w.validity(deal), false, false)
 }
 
@@ -99,7 +99,7 @@ func TestACopyOfARevokedAttestationIsRevoked(t *testing.T) {
 	} {
 		first, leftOver := w.landWithACopyLeft(subject)
 		pool := w.withhold()
-		revoke(first.Result.AttestationID)
+		revoke(first.Result.Hash("attestationId"))
 		w.submit(leftOver)
 		w.CatchUp()
 		pool.Remove()

@@ -15,7 +15,6 @@ import (
 	"github.com/sigrelay/sigrelay/internal/chain/devnet"
 	"github.com/sigrelay/sigrelay/internal/flow/credit"
 	"github.com/sigrelay/sigrelay/internal/intent"
-	"github.com/sigrelay/sigrelay/internal/observe/webhook"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
 	"github.com/sigrelay/sigrelay/internal/test/e2e/rig"
 	"github.com/sigrelay/sigrelay/internal/test/faultproxy"
@@ -65,7 +64,7 @@ func TestWithNoStableScoreItRestsAtTheLowest(t *testing.T) {
 	w.vouch(dscr)
 	w.borrow(1000)
 	w.repay(993)
-	w.alerts(webhook.AlertUnstableScore)
+	w.alerts("alert.unstable_score")
 	w.awaitReading()
 	before := len(w.scores(borrower))
 	w.Restart()
@@ -74,8 +73,8 @@ func TestWithNoStableScoreItRestsAtTheLowest(t *testing.T) {
 	if e.Committed.Score != 680 || e.Evaluated.Score != 720 || e.Basis != credit.ByLowest || len(w.scores(borrower)) != before {
 		t.Errorf("after the scores %v it is %+v", w.scores(borrower), e)
 	}
-	if signed := w.sign(borrower, ocx.V1); signed.Score != 680 || w.alerts(webhook.AlertUnstableScore) != 1 {
-		t.Errorf("signed %d after %d alerts; want 680 and one", signed.Score, w.alerts(webhook.AlertUnstableScore))
+	if signed := w.sign(borrower, ocx.V1); signed.Score != 680 || w.alerts("alert.unstable_score") != 1 {
+		t.Errorf("signed %d after %d alerts; want 680 and one", signed.Score, w.alerts("alert.unstable_score"))
 	}
 	w.JumpTime(time.Minute)
 	w.rivalAttests(statement(borrower, kyb, 0))
@@ -194,8 +193,8 @@ func TestBurntNoncesAreShownCountedAndAlerted(t *testing.T) {
 	if shown := w.AwaitCode(id, intent.Queued, "NONCE_BURNT"); !strings.Contains(shown.Reason, "burnt in a row") {
 		t.Errorf("the intent says %q", shown.Reason)
 	}
-	if waiting := w.AwaitCode(id, intent.Waiting, "RATE_LIMITED"); !strings.Contains(waiting.Reason, "3 burnt") || w.alerts(webhook.AlertNonceBurnt) != 1 {
-		t.Errorf("the intent says %q after %d alerts", waiting.Reason, w.alerts(webhook.AlertNonceBurnt))
+	if waiting := w.AwaitCode(id, intent.Waiting, "RATE_LIMITED"); !strings.Contains(waiting.Reason, "3 burnt") || w.alerts("alert.nonce_burnt") != 1 {
+		t.Errorf("the intent says %q after %d alerts", waiting.Reason, w.alerts("alert.nonce_burnt"))
 	}
 	w.JumpTime(time.Hour)
 	w.Await(id, intent.Mined)

@@ -79,7 +79,7 @@ func TestAttestationsSignedElsewhereAreRelayed(t *testing.T) {
 	w := startWorld(t)
 	for _, subject := range bothLanes {
 		claim := w.claim(statement(subject, kyb, 0))
-		if got := w.relay(w.relayedClaim(claim)).Result.AttestationID; got != claim.ID(rival.Address()) || !w.isValid(got) {
+		if got := w.relay(w.relayedClaim(claim)).Result.Hash("attestationId"); got != claim.ID(rival.Address()) || !w.isValid(got) {
 			t.Errorf("the intent names %s; want the rival's attestation", got)
 		}
 		w.AwaitInSync(subject)

@@ -13,6 +13,8 @@ import (
 
 	"github.com/sigrelay/sigrelay/internal/base/units"
 	"github.com/sigrelay/sigrelay/internal/chain/devnet"
+	"github.com/sigrelay/sigrelay/internal/config"
+	"github.com/sigrelay/sigrelay/internal/flow/builtin"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/observe/webhook"
 	"github.com/sigrelay/sigrelay/internal/test/e2e/rig"
@@ -131,9 +133,17 @@ func TestMetrics(t *testing.T) {
 			t.Errorf("the rule %s is not in the manual", rule[1])
 		}
 	}
-	for _, event := range webhook.Events() {
+	for _, event := range allEvents() {
 		if !strings.Contains(manual, "`"+string(event)+"`") {
 			t.Errorf("the event %s is not in the manual", event)
 		}
 	}
+}
+
+func allEvents() []webhook.Event {
+	var cfg config.Config
+	for _, description := range builtin.Flows {
+		cfg.Flows = append(cfg.Flows, config.Flow{Description: description})
+	}
+	return cfg.Events()
 }

@@ -91,7 +91,7 @@ func TestEveryAlertReachesThePager(t *testing.T) {
 	r.Set("keys.payments", "")
 	r.Restart()
 	r.JumpTime(time.Hour + time.Minute)
-	awaitAlert(t, pager, webhook.AlertDeadline, "", "the buyer must")
+	awaitAlert(t, pager, "alert.deadline", "", "the buyer must")
 
 	outage := r.Proxy.On(faultproxy.Any, faultproxy.Down())
 	awaitAlert(t, pager, webhook.AlertStalled, "chain", "stuck at block")

@@ -11,6 +11,7 @@ import (
 
 	"github.com/sigrelay/sigrelay/internal/chain/devnet"
 	"github.com/sigrelay/sigrelay/internal/daemon/preflight"
+	"github.com/sigrelay/sigrelay/internal/flow/check"
 	"github.com/sigrelay/sigrelay/internal/setup/keyfile"
 	"github.com/sigrelay/sigrelay/internal/setup/scaffold"
 	"github.com/sigrelay/sigrelay/internal/test/e2e/rig"
@@ -43,7 +44,7 @@ func TestFromAnEmptyFolderToAPassingCheck(t *testing.T) {
 	settings, _, _ := strings.Cut(table, "#")
 	contains(t, u.read("sigrelay.toml"), append(strings.Split(written, "\n"), settings, "id = 5\n", "start_block = 5\n")...)
 
-	if verdict := decode[preflight.Verdict](u, "check"); !verdict.OK || verdict.Count(preflight.OK) != len(verdict.Findings) {
+	if verdict := decode[preflight.Verdict](u, "check"); !verdict.OK || verdict.Count(check.OK) != len(verdict.Findings) {
 		t.Errorf("got %+v", verdict)
 	}
 }

@@ -221,7 +221,7 @@ func TestAPaymentIsTheSameInEverySpelling(t *testing.T) {
 
 	trade := w.trade()
 	bare := attestation(trade, ourOracle.Address(), "712345678901", low, w.nextBlockAt(w.soon()))
-	if got := w.releases(w.report(trade.Payment("UTR: 7123 4567 8901", low))); got.Result.AttestationHash != w.digest(bare) {
+	if got := w.releases(w.report(trade.Payment("UTR: 7123 4567 8901", low))); got.Result.Hash("attestationHash") != w.digest(bare) {
 		t.Error("the attestation is not of the bare reference")
 	}
 }

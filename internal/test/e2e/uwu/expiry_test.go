@@ -28,7 +28,7 @@ func TestAnAttestationLastsToTheSecond(t *testing.T) {
 	}
 
 	payment, signed := offerAfter(599)
-	if got := w.releases(payment); got.Result.AttestationHash != w.digest(signed) {
+	if got := w.releases(payment); got.Result.Hash("attestationHash") != w.digest(signed) {
 		t.Error("the payment was signed again while its attestation was valid")
 	}
 

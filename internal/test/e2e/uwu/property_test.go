@@ -212,7 +212,7 @@ func (h *history) reportBehind(log *types.Log) *report {
 	if err != nil {
 		return nil
 	}
-	i := slices.IndexFunc(h.Intents("kind=payment"), func(v intent.View) bool { return v.Result.AttestationHash == release.AttestationHash })
+	i := slices.IndexFunc(h.Intents("kind=payment"), func(v intent.View) bool { return v.Result.Hash("attestationHash") == release.AttestationHash })
 	if i < 0 {
 		h.t.Fatalf("no payment accounts for the release of %x", release.TradeId)
 	}

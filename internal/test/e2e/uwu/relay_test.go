@@ -84,7 +84,7 @@ func TestARelayerNamesTheFailingStepAndSpendsNoGas(t *testing.T) {
 	if stored := w.Intents(""); len(stored) > 0 {
 		t.Errorf("refused attestations left %+v", stored)
 	}
-	if got := w.releases(w.relay(good)); got.Result.AttestationHash != w.digest(good) {
+	if got := w.releases(w.relay(good)); got.Result.Hash("attestationHash") != w.digest(good) {
 		t.Errorf("the intent's result is %+v", got.Result)
 	}
 	w.hasSent(1)

@@ -22,7 +22,7 @@ func TestEveryRailReleasesWithTheSpecifiedAttestation(t *testing.T) {
 		want := attestation(trade, ourOracle.Address(), strings.ToUpper(strings.TrimSpace(utr)), low, w.nextBlockAt(w.soon()))
 		want.Rail = strings.ToUpper(rail)
 		notice := with(trade.Payment(utr, low), rig.Body{"rail": rail, "payerVpa": " Buyer@ExampleBank", "payeeVpa": "SELLER@examplebank "})
-		if got := w.releases(w.report(notice)); got.Result.AttestationHash != w.digest(want) {
+		if got := w.releases(w.report(notice)); got.Result.Hash("attestationHash") != w.digest(want) {
 			t.Errorf("%s: the attestation is not %+v", rail, want)
 		}
 	}
@@ -49,7 +49,7 @@ func TestANoticeWaitsForItsTradeAndItsConfirmations(t *testing.T) {
 	w.Mine(1)
 	want := attestation(trade, ourOracle.Address(), utr, low, w.nextBlockAt(w.soon()))
 	w.Start()
-	if got := w.releases(payment); got.Result.AttestationHash != w.digest(want) {
+	if got := w.releases(payment); got.Result.Hash("attestationHash") != w.digest(want) {
 		t.Error("the attestation was not signed at the time of its release")
 	}
 }

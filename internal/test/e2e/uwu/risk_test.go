@@ -82,7 +82,7 @@ func TestAScoreOfTheFundingTransactionRaisesTheRisk(t *testing.T) {
 		trade, utr := w.trade(), w.utr()
 		w.score(trade, score)
 		want := attestation(trade, ourOracle.Address(), utr, risk, w.nextBlockAt(w.soon()))
-		if got := w.releases(w.report(trade.Payment(utr, 1))); got.Result.AttestationHash != w.digest(want) {
+		if got := w.releases(w.report(trade.Payment(utr, 1))); got.Result.Hash("attestationHash") != w.digest(want) {
 			t.Errorf("a score of %s was not attested as risk %d", score, risk)
 		}
 	}

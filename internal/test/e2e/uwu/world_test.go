@@ -223,7 +223,7 @@ func (w *world) same(first, again intent.View) {
 func (w *world) releases(in intent.View) intent.View {
 	w.t.Helper()
 	mined := w.Await(in.ID, intent.Mined)
-	w.hasStatus(in.TradeID, uwu.Released)
+	w.hasStatus(in.ObjectID, uwu.Released)
 	return mined
 }
 

@@ -1,4 +1,9 @@
-package config
+// Package settings reads a TOML file one named value at a time.
+//
+// Readers record a fault and carry on, so that [Read] reports every fault at
+// once, each with its line and its fix. A name that no reader asked for is a
+// fault too. No error quotes a value, which could be a secret.
+package settings
 
 import (
 	"cmp"
@@ -17,8 +22,8 @@ import (
 // at the first.
 type document struct {
 	file   string
-	root   *table
-	tables []*table       // all that were asked for
+	root   *Table
+	tables []*Table       // all that were asked for
 	lines  map[string]int // by path, such as "api.tokens[1].name"
 	faults []fault
 }
@@ -29,12 +34,32 @@ type fault struct {
 	problem string
 }
 
-// table is a TOML table that remembers which names were asked of it.
-type table struct {
+// Table is a TOML table that remembers which names were asked of it.
+type Table struct {
 	doc    *document
 	path   string
 	values map[string]any
 	known  []string
+}
+
+// Read gives read the top table of a file's text, and returns the faults found.
+func Read(file, text string, read func(root *Table)) error {
+	doc, err := parseDocument(file, text)
+	if err != nil {
+		return err
+	}
+	read(doc.root)
+	return doc.err()
+}
+
+// Asked returns the path of every setting that has been asked for, in any table of the file.
+func (t *Table) Asked() (paths []string) {
+	for _, table := range t.doc.tables {
+		for _, name := range table.known {
+			paths = append(paths, join(table.path, name))
+		}
+	}
+	return paths
 }
 
 func parseDocument(file, text string) (*document, error) {
@@ -48,8 +73,12 @@ func parseDocument(file, text string) (*document, error) {
 	return doc, nil
 }
 
-func (d *document) newTable(path string, values map[string]any) *table {
-	t := &table{doc: d, path: path, values: values}
+// newTable returns the same table for a path each time, so that several readers can share one.
+func (d *document) newTable(path string, values map[string]any) *Table {
+	if i := slices.IndexFunc(d.tables, func(t *Table) bool { return t.path == path }); i >= 0 {
+		return d.tables[i]
+	}
+	t := &Table{doc: d, path: path, values: values}
 	d.tables = append(d.tables, t)
 	return t
 }
@@ -94,34 +123,35 @@ func (d *document) describe(f fault) error {
 	return fmt.Errorf("%s: %s", place, f.problem)
 }
 
-func (t *table) get(name string) setting {
+// Get returns a setting, which may be absent.
+func (t *Table) Get(name string) Setting {
 	t.known = append(t.known, name)
-	return setting{doc: t.doc, path: join(t.path, name), value: t.values[name]}
+	return Setting{doc: t.doc, path: join(t.path, name), value: t.values[name]}
 }
 
-// table returns a table within t; an empty one if the file has none.
-func (t *table) table(name string) *table {
-	s := t.get(name)
+// Table returns a table within t; an empty one if the file has none.
+func (t *Table) Table(name string) *Table {
+	s := t.Get(name)
 	values, ok := s.value.(map[string]any)
 	if !ok && s.value != nil {
-		s.fail("must be a table, headed [%s]", s.path)
+		s.Fail("must be a table, headed [%s]", s.path)
 	}
 	return t.doc.newTable(s.path, values)
 }
 
-// tables returns the entries of an array of tables.
-func (t *table) tables(name string) []*table {
-	s := t.get(name)
+// Tables returns the entries of an array of tables.
+func (t *Table) Tables(name string) []*Table {
+	s := t.Get(name)
 	entries, ok := s.value.([]any)
-	var tables []*table
+	var tables []*Table
 	for i, entry := range entries {
 		values, isTable := entry.(map[string]any)
 		if ok = ok && isTable; ok {
-			tables = append(tables, t.doc.newTable(indexed(s.path, i), values))
+			tables = append(tables, t.doc.newTable(Indexed(s.path, i), values))
 		}
 	}
 	if !ok && s.value != nil {
-		s.fail("each entry must be a table, headed [[%s]]", s.path)
+		s.Fail("each entry must be a table, headed [[%s]]", s.path)
 	}
 	return tables
 }
@@ -133,5 +163,5 @@ func join(path, name string) string {
 	return path + "." + name
 }
 
-// indexed is the path of entry i of a list. People count from 1.
-func indexed(path string, i int) string { return fmt.Sprintf("%s[%d]", path, i+1) }
+// Indexed is the path of entry i of a list. People count from 1.
+func Indexed(path string, i int) string { return fmt.Sprintf("%s[%d]", path, i+1) }

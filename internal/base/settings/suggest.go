@@ -1,4 +1,4 @@
-package config
+package settings
 
 import (
 	"fmt"
@@ -12,7 +12,7 @@ import (
 const minLikeness = 0.8
 
 // suggest says what may have been meant by a name that t does not have.
-func (t *table) suggest(name string) string {
+func (t *Table) suggest(name string) string {
 	name = strings.ToLower(name)
 	if !slices.Contains(t.known, name) {
 		for _, other := range t.doc.tables {
@@ -33,7 +33,7 @@ func (t *table) suggest(name string) string {
 	return fmt.Sprintf("remove it, or use one of %s", strings.Join(slices.Compact(slices.Sorted(slices.Values(t.known))), ", "))
 }
 
-func (t *table) place() string {
+func (t *Table) place() string {
 	if t.path == "" {
 		return "at the top of the file, above the first table"
 	}

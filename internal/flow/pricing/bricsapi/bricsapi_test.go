@@ -10,8 +10,8 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/crypto"
 
-	"github.com/sigrelay/sigrelay/internal/api/bricsapi"
 	"github.com/sigrelay/sigrelay/internal/base/httpjson"
+	"github.com/sigrelay/sigrelay/internal/flow/pricing/bricsapi"
 	"github.com/sigrelay/sigrelay/keystore"
 )
 

@@ -1,4 +1,4 @@
-package config
+package settings
 
 import "github.com/pelletier/go-toml/v2/unstable"
 
@@ -32,7 +32,7 @@ func (x *lineIndex) key(path string, node *unstable.Node) string {
 			x.entries[path]++
 		}
 		if count := x.entries[path]; count > 0 {
-			path = indexed(path, count-1)
+			path = Indexed(path, count-1)
 			x.record(path, parts.Node())
 		}
 	}
@@ -44,8 +44,8 @@ func (x *lineIndex) value(path string, node *unstable.Node) {
 		if child := children.Node(); node.Kind == unstable.InlineTable {
 			x.value(x.key(path, child), child.Value())
 		} else {
-			x.record(indexed(path, i), child)
-			x.value(indexed(path, i), child)
+			x.record(Indexed(path, i), child)
+			x.value(Indexed(path, i), child)
 		}
 	}
 }

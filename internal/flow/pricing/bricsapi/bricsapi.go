@@ -50,16 +50,6 @@ func (a *API) Register(mux *http.ServeMux) {
 	mux.HandleFunc("POST /v1/price", a.price)
 }
 
-// Signal checks a body as /v1/price does, and returns its signal unsigned. The
-// error is a *field.Error.
-func (a *API) Signal(body []byte) (brics.Signal, error) {
-	request, err := a.parse(body, brics.ForPrice)
-	if err != nil {
-		return brics.Signal{}, err
-	}
-	return a.options.Model.Signal(request), nil
-}
-
 func (a *API) health(w http.ResponseWriter, _ *http.Request) {
 	answer := struct {
 		Status string  `json:"status"`

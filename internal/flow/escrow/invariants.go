@@ -9,8 +9,8 @@ import (
 	"github.com/sigrelay/sigrelay/internal/store"
 )
 
-// Check returns every way in which the flow's records break its rules.
-func Check(tx store.Tx) []error {
+// checkStore returns every way in which the flow's records break its rules.
+func checkStore(tx store.Tx) []error {
 	var faults []error
 	releasedBy := map[common.Hash]intent.ID{}
 	for in := range intent.Matching(tx, intent.Filter{}) {
@@ -25,10 +25,10 @@ func Check(tx store.Tx) []error {
 		if !in.State.Landed() {
 			continue
 		}
-		if first, twice := releasedBy[in.TradeID]; twice {
-			faults = append(faults, fmt.Errorf("trade %s was released by both %s and %s", in.TradeID, first, in.ID))
+		if first, twice := releasedBy[in.ObjectID]; twice {
+			faults = append(faults, fmt.Errorf("trade %s was released by both %s and %s", in.ObjectID, first, in.ID))
 		}
-		releasedBy[in.TradeID] = in.ID
+		releasedBy[in.ObjectID] = in.ID
 	}
 	for key, t := range trades.Scan(tx, store.Range{}) {
 		if len(t.History) == 0 {

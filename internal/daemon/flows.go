@@ -1,0 +1,88 @@
+package daemon
+
+import (
+	"errors"
+	"iter"
+
+	"github.com/ethereum/go-ethereum/common"
+
+	"github.com/sigrelay/sigrelay/internal/api"
+	"github.com/sigrelay/sigrelay/internal/config"
+	"github.com/sigrelay/sigrelay/internal/flow"
+	"github.com/sigrelay/sigrelay/internal/store"
+	"github.com/sigrelay/sigrelay/keystore"
+)
+
+// openFlows returns an instance for each of the config's flows, in their order.
+func openFlows(cfg *config.Config, signers config.Signers, lookupEnv func(string) (string, bool)) ([]flow.Instance, error) {
+	env := flow.Environment{
+		ChainID: cfg.Chain.ID, Contracts: cfg.Contracts, Keys: signers.Roles, LookupEnv: lookupEnv, CORSOrigins: cfg.API.CORSOrigins,
+	}
+	for _, token := range cfg.API.Tokens {
+		env.TokenScopes = append(env.TokenScopes, token.Scopes)
+	}
+	instances, faults := make([]flow.Instance, len(cfg.Flows)), make([]error, len(cfg.Flows))
+	for i, f := range cfg.Flows {
+		instances[i], faults[i] = f.Settings.Open(env)
+	}
+	return instances, errors.Join(faults...)
+}
+
+// addFlows builds every flow, and connects those that are on to the watcher, the relayer and the ledger.
+func (s *services) addFlows() {
+	for i, instance := range s.secrets.flows {
+		f := api.Flow{Description: s.cfg.Flows[i].Description, Service: instance.Build(s.Parts)}
+		if needed := instance.Needs(); needed != "" {
+			f.Off = flow.Needs(needed)
+		}
+		s.flows = append(s.flows, f)
+	}
+	for f := range s.flowsOn() {
+		if f.Handler != nil {
+			s.Watcher.Handle(f.Handler)
+		}
+		if f.Observer != nil {
+			s.Ledger.Observe(f.Observer)
+		}
+		for kind, preparer := range f.Preparers {
+			s.Relayer.Register(preparer, kind)
+		}
+	}
+}
+
+func (s *services) flowsOn() iter.Seq[api.Flow] {
+	return func(yield func(api.Flow) bool) {
+		for _, f := range s.flows {
+			if f.Off == nil && !yield(f) {
+				return
+			}
+		}
+	}
+}
+
+func (s *services) flowNames() (names []string) {
+	for f := range s.flowsOn() {
+		names = append(names, f.Name)
+	}
+	return names
+}
+
+// roleKeys returns the keys that send calls of their own.
+func (s *services) roleKeys() (keys []keystore.Signer) {
+	for _, role := range s.cfg.Roles() {
+		_, sends := s.cfg.Contracts[role.SendsTo]
+		if key := s.secrets.signers.Roles[role]; key != nil && sends {
+			keys = append(keys, key)
+		}
+	}
+	return keys
+}
+
+func (s *services) riskRose(tx store.Tx, txHash common.Hash, risk uint8) (err error) {
+	for f := range s.flowsOn() {
+		if f.RiskRose != nil && err == nil {
+			err = f.RiskRose(tx, txHash, risk)
+		}
+	}
+	return err
+}

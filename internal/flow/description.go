@@ -1,0 +1,142 @@
+package flow
+
+import (
+	"context"
+	"log/slog"
+	"net/http"
+	"time"
+
+	"github.com/ethereum/go-ethereum/common"
+
+	"github.com/sigrelay/sigrelay/internal/base/settings"
+	"github.com/sigrelay/sigrelay/internal/flow/check"
+	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/store"
+	"github.com/sigrelay/sigrelay/keystore"
+	"github.com/sigrelay/sigrelay/relayer"
+	"github.com/sigrelay/sigrelay/watcher"
+)
+
+// Description is all that the daemon knows of a flow before it reads the config.
+// The config, the API, the checks, the alerts and the store's upkeep range over
+// the descriptions, and name no flow.
+type Description struct {
+	Name  string
+	Kinds []intent.Kind
+	// Contracts and Roles are its settings in [contracts] and [keys].
+	Contracts []Contract
+	Roles     []Role
+	Scopes    []Scope
+	// Alerts are those that it raises, with the level at which each is logged.
+	Alerts map[AlertName]slog.Level
+	// HeldAlerts replace alert.held for some of its kinds.
+	HeldAlerts map[intent.Kind]AlertName
+	// ABIs name the custom errors that its calls may revert with.
+	ABIs []string
+	// OpenAPI describes its routes, in YAML.
+	OpenAPI []byte
+
+	// Configure reads its other settings. Relative paths start at dir.
+	Configure func(root *settings.Table, dir string) Settings
+
+	// The rest look after its stored records, also while it is off. Each may be nil.
+
+	// Migrate brings them up from format 1.
+	Migrate func(store.Tx)
+	// CheckStore returns the ways in which they break its invariants.
+	CheckStore func(store.Tx) []error
+	// Prune forgets up to limit that were finished before cutoff, and returns how many.
+	Prune func(tx store.Tx, cutoff time.Time, limit int) int
+	// MustKeep saves one of its finished intents from retention.
+	MustKeep func(*intent.Intent) bool
+	// Failures returns up to limit subjects that it cannot serve.
+	Failures func(tx store.Tx, limit int) []Failure
+}
+
+// Failure is a subject that a flow cannot serve, and why.
+type Failure struct {
+	Subject string `json:"subject"`
+	Error   string `json:"error"`
+}
+
+// Contract is a setting in [contracts].
+type Contract struct {
+	Setting string
+	// Kind is what should be at the address, with its article: "a RiskOracle".
+	Kind string
+	// Unbound is set if no stored record depends on the address, so that it may change.
+	Unbound bool
+}
+
+// At returns the contract as the checks want it.
+func (c Contract) At(address common.Address) check.Contract {
+	return check.Contract{Topic: "contracts." + c.Setting, Kind: c.Kind, Address: address}
+}
+
+// Addresses holds the contracts that are set.
+type Addresses map[Contract]common.Address
+
+// Role is a setting in [keys].
+type Role struct {
+	Setting string
+	// Sends names the calls that the key itself must send to SendsTo, if any, and so pay for.
+	Sends   string
+	SendsTo Contract
+	// LocalBecause, if set, is why a remote signer will not do.
+	LocalBecause string
+}
+
+// Topic returns the setting's full name.
+func (r Role) Topic() string { return "keys." + r.Setting }
+
+// Settings are what the config file says of one flow. They hold no secret.
+type Settings interface {
+	// Open adds what the file only points to. It asks no node.
+	Open(Environment) (Instance, error)
+}
+
+// Environment is what flows share of the config, with the keys opened.
+type Environment struct {
+	ChainID   uint64
+	Contracts Addresses
+	// Keys lacks the roles that are not set.
+	Keys      map[Role]keystore.Signer
+	LookupEnv func(string) (string, bool)
+	// TokenScopes holds the scopes of each API token.
+	TokenScopes [][]Scope
+	CORSOrigins []string
+}
+
+// Instance is a flow as it is configured.
+type Instance interface {
+	// Needs names the settings without which the flow is off. It is empty if the flow is on.
+	Needs() string
+	// Check compares its settings with the chain, whether it is on or off.
+	Check(context.Context, *check.Checker)
+	// Build returns the flow's work. It starts nothing and registers nothing.
+	Build(Parts) Service
+}
+
+// Service is what a flow does. While the flow is off, only its Mount and its open
+// routes are served, and its other routes say which settings it needs.
+type Service struct {
+	// Preparers say what to send for each kind of intent.
+	Preparers map[intent.Kind]relayer.Flow
+	Routes    []Route
+	// Relays are the payloads that it takes from POST /v1/relay.
+	Relays []RelayType
+
+	// The rest may be nil.
+
+	// Handler is given the logs, and Observer every change of any intent.
+	Handler  watcher.Handler
+	Observer intent.Observer
+	// Run does its background work until the context ends.
+	Run func(context.Context)
+	// Mount adds routes in another protocol's own dialect, which guard themselves.
+	Mount func(*http.ServeMux, Guard)
+	// Reviewer replaces [Withdraw] for its intents.
+	Reviewer Reviewer
+	// RiskRose is told that a transaction's risk score has risen.
+	RiskRose func(tx store.Tx, txHash common.Hash, risk uint8) error
+}

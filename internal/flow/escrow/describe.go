@@ -1,0 +1,80 @@
+package escrow
+
+import (
+	"log/slog"
+	"time"
+
+	"github.com/ethereum/go-ethereum/common"
+
+	"github.com/sigrelay/sigrelay/bindings"
+	"github.com/sigrelay/sigrelay/internal/flow"
+	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
+	"github.com/sigrelay/sigrelay/keystore"
+	"github.com/sigrelay/sigrelay/relayer"
+)
+
+// The flow's contract and key.
+var (
+	Contract = flow.Contract{Setting: "escrow", Kind: "a UwuEscrow"}
+	Payments = flow.Role{Setting: "payments", Sends: "disputes", SendsTo: Contract}
+)
+
+// Description describes the flow to the daemon.
+var Description = &flow.Description{
+	Name:      "escrow",
+	Kinds:     []intent.Kind{KindPayment, KindRelay, KindDispute},
+	Contracts: []flow.Contract{Contract},
+	Roles:     []flow.Role{Payments},
+	Scopes:    []flow.Scope{scopePay},
+	Alerts:    map[flow.AlertName]slog.Level{AlertDeadline: slog.LevelError, AlertLoss: slog.LevelError, AlertDisputed: slog.LevelWarn},
+	// A dispute is held only for want of a key, while the clock runs.
+	HeldAlerts: map[intent.Kind]flow.AlertName{KindDispute: AlertDeadline},
+	ABIs:       []string{bindings.UwuEscrowMetaData.ABI, bindings.TestTokenMetaData.ABI},
+	Configure:  configure,
+	Migrate:    migrate, CheckStore: checkStore, Prune: prune,
+}
+
+// Options configure the flow.
+type Options struct {
+	// AutoReleaseBelow is the lowest risk that needs a person.
+	AutoReleaseBelow uint8
+	Limits           Limits
+	// TradeWait is how long a notice waits for its trade.
+	TradeWait time.Duration
+
+	Escrow common.Address
+	// Key is the payments oracle. Without one the flow only relays.
+	Key keystore.Signer
+	// reviewers counts the tokens that can review.
+	reviewers int
+}
+
+// Open implements [flow.Settings].
+func (o Options) Open(env flow.Environment) (flow.Instance, error) {
+	o.Escrow, o.Key = env.Contracts[Contract], env.Keys[Payments]
+	for _, scopes := range env.TokenScopes {
+		if flow.Grants(scopes, flow.ScopeReview) {
+			o.reviewers++
+		}
+	}
+	return o, nil
+}
+
+// Needs implements [flow.Instance].
+func (o Options) Needs() string {
+	if o.Escrow == (common.Address{}) {
+		return "contracts.escrow"
+	}
+	return ""
+}
+
+// Build implements [flow.Instance].
+func (o Options) Build(parts flow.Parts) flow.Service {
+	f := &Flow{Parts: parts, Options: o, domain: uwu.Domain(parts.Chain.ChainID(), o.Escrow)}
+	return flow.Service{
+		Handler: f, Observer: f.watchEndings, Run: f.Run, Reviewer: f, RiskRose: f.RiskRose, Routes: f.routes(),
+		Preparers: map[intent.Kind]relayer.Flow{KindPayment: f, KindRelay: f, KindDispute: disputer{f}},
+		Relays:    []flow.RelayType{{Name: "UwuAttestation", Create: f.Relay}},
+	}
+}

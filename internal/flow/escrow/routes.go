@@ -1,0 +1,55 @@
+package escrow
+
+import (
+	"context"
+	"strings"
+
+	"github.com/sigrelay/sigrelay/internal/flow"
+	"github.com/sigrelay/sigrelay/internal/protocol/field"
+	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
+)
+
+const scopePay flow.Scope = "pay"
+
+func (f *Flow) routes() []flow.Route {
+	read, pay := []flow.Scope{flow.ScopeRead}, []flow.Scope{scopePay}
+	return []flow.Route{
+		{Pattern: "POST /v1/payments", Scopes: pay, Envelope: "payment", Create: flow.FromBody(f.Pay)},
+		{Pattern: "GET /v1/trades", Scopes: read, Answer: flow.JSON(f.listRoute)},
+		{Pattern: "GET /v1/trades/{id}", Scopes: read, Answer: flow.AskingNode(f.tradeRoute)},
+		{Pattern: "POST /v1/trades/{id}/payer", Scopes: pay, Answer: flow.JSON(f.payerRoute)},
+	}
+}
+
+func (f *Flow) tradeRoute(ctx context.Context, r flow.Request) (TradeView, error) {
+	id, err := flow.PathValue(r, "id", field.ParseHash)
+	if err != nil {
+		return TradeView{}, err
+	}
+	return f.Trade(ctx, id)
+}
+
+func (f *Flow) listRoute(ctx context.Context, r flow.Request) (TradePage, error) {
+	query := r.Query
+	filter, limit := TradeFilter{Newest: flow.ReadNewest(query)}, flow.ReadLimit(query)
+	if query.Has("status") {
+		if err := filter.Status.UnmarshalText([]byte(strings.ToLower(query.String("status")))); err != nil || filter.Status == uwu.None {
+			query.Fail("status", "must be open, disputed, released or refunded")
+		}
+	}
+	if query.Has("after") {
+		filter.After = query.Hash("after")
+	}
+	if err := query.Err(); err != nil {
+		return TradePage{}, err
+	}
+	return f.Trades(ctx, filter, limit)
+}
+
+func (f *Flow) payerRoute(ctx context.Context, r flow.Request) (ExpectedPayer, error) {
+	id, err := flow.PathValue(r, "id", field.ParseHash)
+	if err != nil {
+		return ExpectedPayer{}, err
+	}
+	return f.SetPayer(ctx, id, field.From(r.Body))
+}

@@ -8,9 +8,9 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/sigrelay/sigrelay/internal/cli/bulk"
-	"github.com/sigrelay/sigrelay/internal/cli/client"
 	"github.com/sigrelay/sigrelay/internal/cli/command"
 	"github.com/sigrelay/sigrelay/internal/cli/importer"
+	"github.com/sigrelay/sigrelay/internal/cli/remote"
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
 )
@@ -49,7 +49,7 @@ subject's rows keep their order, and the same file again adds nothing.`,
 	}
 }
 
-func attestOne(c *cli.Context, fields client.Fields) error {
+func attestOne(c *cli.Context, fields remote.Fields) error {
 	statement, err := checkFields(c, fields, ocx.ReadStatement)
 	if err != nil {
 		return err
@@ -59,7 +59,7 @@ func attestOne(c *cli.Context, fields client.Fields) error {
 	if c.Bool("dry-run") {
 		return report(c, importer.Plan(bulk.OneRow(statement, field.FromText(fields))), importer.ShowPlan)
 	}
-	return submit(c, client.Attest(fields.JSON()), warnings...)
+	return submitFields(c, "/v1/attestations", fields.JSON(), warnings...)
 }
 
 func attestFile(c *cli.Context) error {
@@ -85,7 +85,7 @@ func attestFile(c *cli.Context) error {
 	return importFile(c, file, goal)
 }
 
-func importFile(c *cli.Context, file bulk.File, goal client.Goal) error {
+func importFile(c *cli.Context, file bulk.File, goal remote.Goal) error {
 	daemon, err := connect(c)
 	if err != nil {
 		return err

@@ -8,8 +8,9 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/sigrelay/sigrelay/internal/cli/client"
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/cli/command"
+	"github.com/sigrelay/sigrelay/internal/cli/remote"
 	"github.com/sigrelay/sigrelay/internal/cli/show"
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
 )
@@ -28,10 +29,10 @@ func connectAsStranger(c *cli.Context) (*client.Client, error) { return dial(c, 
 
 func dial(c *cli.Context, needsToken bool) (*client.Client, error) {
 	var told sync.Once
-	options := client.Options{
+	options := remote.Options{Options: client.Options{
 		URL: c.String("url"), Token: field.Trim(os.Getenv("SIGRELAY_TOKEN")), Patience: timeout(c),
-		OnRetry: func(cause error) { told.Do(func() { notef(c, "Trying again: %v", cause) }) },
-	}
+		OnRetry: func(cause error) { told.Do(func() { notef(c, "Trying again: %s", remote.Explain(cause)) }) },
+	}}
 	cfg, err := loadConfig(c)
 	switch {
 	case err == nil && needsToken:
@@ -46,9 +47,9 @@ func dial(c *cli.Context, needsToken bool) (*client.Client, error) {
 	if err != nil {
 		return nil, err
 	}
-	daemon, err := client.New(options)
+	daemon, err := options.Connect()
 	if errors.Is(err, client.ErrBadURL) {
-		err = command.Usagef("--url %w", err)
+		err = command.Usagef("--url must look like http://127.0.0.1:3000, with no password or query")
 	}
 	return daemon, err
 }

@@ -5,8 +5,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/sigrelay/sigrelay/internal/api"
-	"github.com/sigrelay/sigrelay/internal/cli/client"
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/cli/show"
 	"github.com/sigrelay/sigrelay/internal/cli/upkeep"
 )
@@ -67,7 +66,7 @@ func checkDatabase(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	err = report(c, result, func(p *show.Page, result api.CheckResult) {
+	err = report(c, result, func(p *show.Page, result client.CheckResult) {
 		for _, fault := range result.Faults {
 			p.Linef("%s", fault)
 		}
@@ -81,13 +80,13 @@ func checkDatabase(c *cli.Context) error {
 	return err
 }
 
-func findFaults(c *cli.Context) (api.CheckResult, error) {
+func findFaults(c *cli.Context) (client.CheckResult, error) {
 	if c.Args().Present() {
 		return upkeep.CheckFile(c.Context, c.Args().First())
 	}
 	db, err := findDatabase(c)
 	if err != nil {
-		return api.CheckResult{}, err
+		return client.CheckResult{}, err
 	}
 	return db.Check(c.Context)
 }

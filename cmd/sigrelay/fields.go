@@ -9,9 +9,11 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/sigrelay/sigrelay/internal/cli/client"
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/cli/command"
+	"github.com/sigrelay/sigrelay/internal/cli/remote"
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
+	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
 )
 
 // flagOfField names the flag that gives each field of the API's requests.
@@ -26,8 +28,8 @@ var flagOfField = map[string]string{
 }
 
 // fieldsOf returns those of the named fields whose flags have a value.
-func fieldsOf(c *cli.Context, names ...string) (client.Fields, error) {
-	fields := client.Fields{}
+func fieldsOf(c *cli.Context, names ...string) (remote.Fields, error) {
+	fields := remote.Fields{}
 	for _, name := range names {
 		text := c.String(flagOfField[name])
 		if !utf8.ValidString(text) {
@@ -41,7 +43,7 @@ func fieldsOf(c *cli.Context, names ...string) (client.Fields, error) {
 }
 
 // checkFields reads fields as the daemon will, and reports every fault as wrong usage.
-func checkFields[T any](c *cli.Context, fields client.Fields, read func(*field.Object) T) (T, error) {
+func checkFields[T any](c *cli.Context, fields remote.Fields, read func(*field.Object) T) (T, error) {
 	object := field.FromText(fields)
 	value := read(object)
 	var faults []error
@@ -56,14 +58,25 @@ func blameFlag(c *cli.Context, err error) error {
 	var name string
 	if fault, ok := errors.AsType[*field.Error](err); ok {
 		name, err = fault.Field, fault
-	} else if refusal, ok := errors.AsType[*client.Refusal](err); ok && refusal.Problem.Field != "" {
-		name, err = refusal.Problem.Field, errors.New(refusal.Problem.Error)
+	} else if refusal, ok := errors.AsType[*client.Error](err); ok && refusal.Field != "" {
+		name, err = refusal.Field, errors.New(refusal.Message)
 	}
 	top, _, _ := strings.Cut(name, ".")
 	if flag, known := flagOfField[top]; known && c.Value(flag) != nil {
 		return command.Usagef("--%s%s", flag, strings.Replace(strings.TrimPrefix(err.Error(), top), ".", ": ", strings.Count(name, ".")))
 	}
 	return err
+}
+
+// parseSubject and parseHash check an argument here, and return it as the client takes it.
+func parseSubject(text string) (string, error) {
+	subject, err := ocx.ParseSubject(text)
+	return subject.String(), err
+}
+
+func parseHash(text string) (client.Hash, error) {
+	hash, err := field.ParseHash(text)
+	return client.Hash(hash.Hex()), err
 }
 
 // readInput returns a file's content, or for "-" that of standard input.

@@ -2,14 +2,14 @@ package main
 
 import (
 	"context"
+	"errors"
+	"fmt"
 
 	"github.com/google/uuid"
 	"github.com/urfave/cli/v2"
 
-	"github.com/sigrelay/sigrelay/internal/api"
-	"github.com/sigrelay/sigrelay/internal/cli/client"
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/cli/show"
-	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
 )
 
@@ -37,11 +37,11 @@ func intentsCommand() *cli.Command {
 				&cli.BoolFlag{Name: "resign", Usage: "sign again a payment whose attestation has expired", DisableDefaultText: true}),
 			Action: approveIntent,
 		},
-			withdrawCommand(intent.Reject, "Refuse an intent", "It is too late once the intent is in a transaction."),
-			withdrawCommand(intent.Cancel, "Withdraw an intent before anything is signed", "One that has been signed can only be rejected."),
-			reviewCommand(intent.Escalate, "Dispute a held payment's trade now",
+			withdrawCommand(client.Reject, "Refuse an intent", "It is too late once the intent is in a transaction."),
+			withdrawCommand(client.Cancel, "Withdraw an intent before anything is signed", "One that has been signed can only be rejected."),
+			reviewCommand(client.Escalate, "Dispute a held payment's trade now",
 				"The payment stays held, and nobody but the buyer or the arbiter can refund the\nseller.", "the bank cannot find the transfer"),
-			reviewCommand(intent.Reopen, "Undo the rejection or cancellation of a payment or a dispute",
+			reviewCommand(client.Reopen, "Undo the rejection or cancellation of a payment or a dispute",
 				"The trade must be open or disputed. A payment is held again, with no approvals.", "rejected by mistake"),
 		},
 	}
@@ -62,10 +62,10 @@ func listIntentsCommand() *cli.Command {
 			&cli.StringFlag{Name: "subject", Aliases: []string{"trade"}, Usage: "only those about `ID`: an address, a subject id or a trade id"},
 			&cli.StringFlag{Name: "reference", Usage: "only the payments reported with the reference `TEXT`"}),
 		Action: func(c *cli.Context) error {
-			filter := client.Filter{State: c.String("state"), Kind: c.String("kind"), Subject: c.String("subject"), Reference: c.String("reference")}
-			return askForList(c, func(ctx context.Context, daemon *client.Client, paging client.Paging) (api.IntentPage, error) {
+			filter := client.IntentFilter{State: client.State(c.String("state")), Kind: c.String("kind"), Subject: c.String("subject"), Reference: c.String("reference")}
+			return askForList(c, func(ctx context.Context, daemon *client.Client, paging client.Paging) (client.IntentPage, error) {
 				return daemon.Intents(ctx, filter, paging)
-			}, func(p *show.Page, page api.IntentPage) {
+			}, func(p *show.Page, page client.IntentPage) {
 				show.Intents(p, page.Intents)
 				show.More(p, page.Next)
 			})
@@ -82,28 +82,36 @@ func approveIntent(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	return follow(c, func(ctx context.Context, daemon *client.Client) (intent.View, error) {
-		return daemon.Decide(ctx, id, client.Decision{Action: intent.Approve, Reason: c.String("reason"), Resign: c.Bool("resign"), Seen: c.String("seen")})
+	return follow(c, func(ctx context.Context, daemon *client.Client) (client.Intent, error) {
+		return decide(ctx, daemon, id, client.Decision{Action: client.Approve, Reason: c.String("reason"), Resign: c.Bool("resign"), Seen: c.String("seen")})
 	})
 }
 
-func reviewCommand(action intent.ReviewAction, usage, description, reason string) *cli.Command {
+func reviewCommand(action client.ReviewAction, usage, description, reason string) *cli.Command {
 	return &cli.Command{
 		Name: string(action), ArgsUsage: "ID", Usage: usage,
 		Description: described(description, "sigrelay intents "+string(action)+` ID --reason "`+reason+`"`),
 		Flags:       clientFlags(reasonFlag()),
 		Action: func(c *cli.Context) error {
-			return askAbout(parseIntentID, func(daemon *client.Client, ctx context.Context, id intent.ID) (intent.View, error) {
-				return daemon.Review(ctx, id, action, c.String("reason"), false)
+			return askAbout(parseIntentID, func(daemon *client.Client, ctx context.Context, id string) (client.Intent, error) {
+				return decide(ctx, daemon, id, client.Decision{Action: action, Reason: c.String("reason")})
 			}, show.Intent)(c)
 		},
 	}
 }
 
-func parseIntentID(text string) (intent.ID, error) {
+func decide(ctx context.Context, daemon *client.Client, id string, decision client.Decision) (client.Intent, error) {
+	view, err := daemon.Decide(ctx, id, decision)
+	if _, unanswered := errors.AsType[*client.UnansweredError](err); unanswered {
+		err = fmt.Errorf("%w\nThe review may have been recorded: see `sigrelay intents show %s`", err, id)
+	}
+	return view, err
+}
+
+func parseIntentID(text string) (string, error) {
 	id, err := uuid.Parse(text)
 	if err != nil {
-		return id, field.Refuse(text, "is not an intent's id: take one from `sigrelay intents list`")
+		return "", field.Refuse(text, "is not an intent's id: take one from `sigrelay intents list`")
 	}
-	return id, nil
+	return id.String(), nil
 }

@@ -6,7 +6,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/sigrelay/sigrelay/internal/cli/client"
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/cli/show"
 )
 
@@ -29,6 +29,6 @@ func askForList[T any](c *cli.Context, list func(context.Context, *client.Client
 		return err
 	}
 	return ask(func(daemon *client.Client, ctx context.Context) (T, error) {
-		return list(ctx, daemon, client.Paging{Order: c.String("order"), After: c.String("after"), Limit: int(limit)})
+		return list(ctx, daemon, client.Paging{Order: client.Order(c.String("order")), After: c.String("after"), Limit: int(limit)})
 	}, layout)(c)
 }

@@ -3,7 +3,6 @@ package main
 import (
 	"github.com/urfave/cli/v2"
 
-	"github.com/sigrelay/sigrelay/internal/cli/client"
 	"github.com/sigrelay/sigrelay/internal/cli/command"
 	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
 )
@@ -43,7 +42,7 @@ other is held for a person or rejected. The daemon keeps no VPA, only hashes.`,
 				return err
 			}
 			notef(c, "Reporting a payment of %s", uwu.FormatRupees(paisa))
-			return submit(c, client.Pay(fields.JSON()))
+			return submitFields(c, "/v1/payments", fields.JSON())
 		},
 	}
 }

@@ -3,7 +3,6 @@ package main
 import (
 	"github.com/urfave/cli/v2"
 
-	"github.com/sigrelay/sigrelay/internal/cli/client"
 	"github.com/sigrelay/sigrelay/internal/cli/command"
 	"github.com/sigrelay/sigrelay/internal/cli/quote"
 	"github.com/sigrelay/sigrelay/internal/cli/show"
@@ -32,7 +31,7 @@ With --publish the daemon prices, signs and sends it, with its own key and SEED.
 			case c.Bool("publish") && c.IsSet("idempotency-key") && !c.IsSet("asof"):
 				return command.Usagef("--idempotency-key needs --asof, or a repeat would be another request")
 			case c.Bool("publish"):
-				return submit(c, client.Publish(body), request.Warnings...)
+				return submitFields(c, "/v1/signals", body, request.Warnings...)
 			case c.IsSet("wait"), c.IsSet("timeout"), c.IsSet("idempotency-key"):
 				return command.Usagef("--wait, --timeout and --idempotency-key go only with --publish")
 			}

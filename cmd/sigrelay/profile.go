@@ -6,10 +6,8 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/sigrelay/sigrelay/internal/cli/client"
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/cli/show"
-	"github.com/sigrelay/sigrelay/internal/flow/credit"
-	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
 )
 
 func profileCommand() *cli.Command {
@@ -22,13 +20,13 @@ func profileCommand() *cli.Command {
 			Usage:       "Put the committed and the evaluated profile side by side",
 			Description: described("Gives the reasons by name, and each piece of evidence.", "sigrelay profile show SUBJECT"),
 			Flags:       clientFlags(),
-			Action:      askAbout(ocx.ParseSubject, (*client.Client).Profile, show.Profile),
+			Action:      askAbout(parseSubject, (*client.Client).Profile, show.Profile),
 		}, {
 			Name: "list", Usage: "List the tracked subjects, with what the registry holds",
 			Description: described("They come in the order of their addresses and ids.", "sigrelay profile list --limit 0 --json"),
 			Flags:       pageFlags("subject"),
 			Action: func(c *cli.Context) error {
-				return askForList(c, func(ctx context.Context, daemon *client.Client, paging client.Paging) (credit.Page, error) {
+				return askForList(c, func(ctx context.Context, daemon *client.Client, paging client.Paging) (client.ProfilePage, error) {
 					return daemon.Profiles(ctx, paging)
 				}, show.Profiles)
 			},
@@ -37,7 +35,7 @@ func profileCommand() *cli.Command {
 			Usage:       "Stop keeping a profile up to date, and lift its pin",
 			Description: described("The registry keeps what it holds. A new attestation tracks the subject again.", "sigrelay profile untrack SUBJECT"),
 			Flags:       clientFlags(),
-			Action:      askAbout(ocx.ParseSubject, (*client.Client).Untrack, show.Untracked),
+			Action:      askAbout(parseSubject, (*client.Client).Untrack, show.Untracked),
 		}, {
 			Name: "refresh", ArgsUsage: "SUBJECT",
 			Usage:       "Commit the engine's result, and keep it up to date",
@@ -73,15 +71,15 @@ func payloadVersionFlag() cli.Flag {
 }
 
 func refreshProfile(c *cli.Context) error {
-	subject, err := argument(c, ocx.ParseSubject)
+	subject, err := argument(c, parseSubject)
 	if err != nil {
 		return err
 	}
-	return submit(c, client.Refresh(subject))
+	return submit(c, (*client.Client).Refresh, subject)
 }
 
 func setProfile(c *cli.Context) error {
-	subject, err := argument(c, ocx.ParseSubject)
+	subject, err := argument(c, parseSubject)
 	if err != nil {
 		return err
 	}
@@ -89,18 +87,18 @@ func setProfile(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	fields["subject"] = subject.String()
+	fields["subject"] = subject
 	lists := map[string][]string{}
 	for _, name := range []string{"reasons", "evidence"} {
 		for _, given := range c.StringSlice(flagOfField[name]) {
 			lists[name] = append(lists[name], strings.Split(given, ",")...)
 		}
 	}
-	return submit(c, client.SetProfile(fields.WithLists(lists)))
+	return submitFields(c, "/v1/profiles", fields.WithLists(lists))
 }
 
 func signProfile(c *cli.Context) error {
-	subject, err := argument(c, ocx.ParseSubject)
+	subject, err := argument(c, parseSubject)
 	if err != nil {
 		return err
 	}
@@ -108,7 +106,7 @@ func signProfile(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	signed, err := daemon.SignProfile(c.Context, subject, c.String("payload-version"))
+	signed, err := daemon.SignProfile(c.Context, client.SignProfileRequest{Subject: subject, Version: client.PayloadVersion(c.String("payload-version"))})
 	if err != nil {
 		return blameFlag(c, err)
 	}

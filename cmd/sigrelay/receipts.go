@@ -9,8 +9,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/sigrelay/sigrelay/internal/api"
-	"github.com/sigrelay/sigrelay/internal/cli/client"
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/cli/command"
 	"github.com/sigrelay/sigrelay/internal/cli/show"
 	"github.com/sigrelay/sigrelay/internal/protocol/ope"
@@ -31,7 +30,7 @@ func receiptsCommand() *cli.Command {
 			Flags:       clientFlags(),
 			Action: func(c *cli.Context) error {
 				return printDocument(c, func(daemon *client.Client, ctx context.Context) (json.RawMessage, error) {
-					return daemon.Bundle(ctx, c.Args().First())
+					return daemon.ExportReceipts(ctx, c.Args().First())
 				})
 			},
 		}, {
@@ -51,7 +50,7 @@ func receiptsCommand() *cli.Command {
 			Usage:       "Sign new receipts with a new key",
 			Description: described("Old receipts still verify. A key that keys.receipts gives is rotated in the config.", "sigrelay receipts rotate"),
 			Flags:       clientFlags(),
-			Action: ask((*client.Client).RotateReceiptKey, func(p *show.Page, rotated api.RotateResult) {
+			Action: ask((*client.Client).RotateReceiptKey, func(p *show.Page, rotated client.RotateResult) {
 				p.Linef("New receipts are signed by %s.", rotated.KID)
 			}),
 		}},

@@ -3,8 +3,7 @@ package main
 import (
 	"github.com/urfave/cli/v2"
 
-	"github.com/sigrelay/sigrelay/internal/cli/client"
-	"github.com/sigrelay/sigrelay/internal/protocol/field"
+	"github.com/sigrelay/sigrelay/client"
 )
 
 func revokeCommand() *cli.Command {
@@ -16,11 +15,11 @@ sends the call itself, so it needs gas.`,
 			`sigrelay revoke "$ATTESTATION"`),
 		Flags: submitFlags(),
 		Action: func(c *cli.Context) error {
-			id, err := argument(c, field.ParseHash)
+			id, err := argument(c, parseHash)
 			if err != nil {
 				return err
 			}
-			return submit(c, client.Revoke(id))
+			return submit(c, (*client.Client).Revoke, id)
 		},
 	}
 }

@@ -6,7 +6,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/sigrelay/sigrelay/internal/api"
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/cli/show"
 )
 
@@ -31,7 +31,7 @@ through the daemon if that runs, and else takes effect at the next start.`,
 			if err := db.Rewind(c.Context, to, log); err != nil {
 				return err
 			}
-			return report(c, api.RewindResult{To: to}, func(p *show.Page, rewound api.RewindResult) {
+			return report(c, client.RewindResult{To: to}, func(p *show.Page, rewound client.RewindResult) {
 				p.Linef("The scan starts again at block %d.", rewound.To)
 			})
 		},

@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"strings"
@@ -9,11 +10,10 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/sigrelay/sigrelay/internal/api"
-	"github.com/sigrelay/sigrelay/internal/cli/client"
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/cli/command"
+	"github.com/sigrelay/sigrelay/internal/cli/remote"
 	"github.com/sigrelay/sigrelay/internal/cli/show"
-	"github.com/sigrelay/sigrelay/internal/intent"
 )
 
 const (
@@ -25,7 +25,7 @@ const (
 // waitFlags returns a command's own flags, and those of every command that follows an intent.
 func waitFlags(own ...cli.Flag) []cli.Flag {
 	return clientFlags(append(own,
-		&cli.StringFlag{Name: "wait", Value: string(client.Mined), Usage: "return at `STATE`: none, mined or final"},
+		&cli.StringFlag{Name: "wait", Value: string(remote.Mined), Usage: "return at `STATE`: none, mined or final"},
 		&cli.DurationFlag{Name: "timeout", Usage: "stop waiting after `DURATION`; the intent goes on", DefaultText: "2m, or 1h for final"})...)
 }
 
@@ -35,14 +35,14 @@ func submitFlags(own ...cli.Flag) []cli.Flag {
 		&cli.StringFlag{Name: "idempotency-key", Usage: "do this at most once for `KEY`, however often it is run"})...)
 }
 
-func goalOf(c *cli.Context) (client.Goal, error) {
+func goalOf(c *cli.Context) (remote.Goal, error) {
 	if c.IsSet("timeout") && c.Duration("timeout") <= 0 {
 		return "", command.Usagef("--timeout must be more than zero; for no waiting, use --wait none")
 	}
 	if strings.ContainsFunc(c.String("idempotency-key"), func(r rune) bool { return r < ' ' || r > '~' }) {
 		return "", command.Usagef("--idempotency-key must be plain ASCII, on one line")
 	}
-	return flagValue(c, "wait", oneOf(client.Stored, client.Mined, client.Final))
+	return flagValue(c, "wait", oneOf(remote.Stored, remote.Mined, remote.Final))
 }
 
 // timeout is zero for a command that does not wait.
@@ -50,26 +50,43 @@ func timeout(c *cli.Context) time.Duration {
 	switch {
 	case c.IsSet("timeout"), c.String("wait") == "":
 		return c.Duration("timeout")
-	case strings.EqualFold(c.String("wait"), string(client.Final)):
+	case strings.EqualFold(c.String("wait"), string(remote.Final)):
 		return timeoutForFinal
 	}
 	return timeoutForMined
 }
 
+// creator is a method of the client that creates an intent.
+type creator[R any] func(*client.Client, context.Context, R, *client.SubmitOptions) (client.Accepted, error)
+
 // submit creates an intent and follows it, for a command that has submitFlags.
-func submit(c *cli.Context, action client.Action, warnings ...string) error {
-	return follow(c, func(ctx context.Context, daemon *client.Client) (intent.View, error) {
-		accepted, err := daemon.Create(ctx, action, c.String("idempotency-key"))
+func submit[R any](c *cli.Context, create creator[R], request R, warnings ...string) error {
+	return follow(c, func(ctx context.Context, daemon *client.Client) (client.Intent, error) {
+		key := c.String("idempotency-key")
+		accepted, err := create(daemon, ctx, request, &client.SubmitOptions{IdempotencyKey: key})
 		if accepted.Replayed && c.IsSet("idempotency-key") {
 			notef(c, "The daemon had this request already: nothing was added.")
 		}
-		return accepted.View, err
+		if lost, ok := errors.AsType[*client.UnansweredError](err); ok && key == "" {
+			err = fmt.Errorf("%w\nThe request may have been stored. To repeat it safely, add --idempotency-key %s", err, lost.IdempotencyKey)
+		}
+		if refusal, ok := errors.AsType[*client.Error](err); ok && refusal.IntentID != "" {
+			err = fmt.Errorf("%w\nThe daemon has kept it for a person to decide: see `sigrelay intents show %s`", err, refusal.IntentID)
+		}
+		return accepted.Intent, err
 	}, warnings...)
+}
+
+// submitFields is submit for a body of flags as they were typed: see [remote.Fields].
+func submitFields(c *cli.Context, path string, body json.RawMessage, warnings ...string) error {
+	return submit(c, func(daemon *client.Client, ctx context.Context, body json.RawMessage, options *client.SubmitOptions) (client.Accepted, error) {
+		return daemon.SubmitJSON(ctx, path, body, options)
+	}, body, warnings...)
 }
 
 // follow waits for the intent that start returns, and reports it even if that fails.
 // The warnings, which the user has seen, are for the JSON.
-func follow(c *cli.Context, start func(context.Context, *client.Client) (intent.View, error), warnings ...string) error {
+func follow(c *cli.Context, start func(context.Context, *client.Client) (client.Intent, error), warnings ...string) error {
 	goal, err := goalOf(c)
 	if err != nil {
 		return err
@@ -86,28 +103,28 @@ func follow(c *cli.Context, start func(context.Context, *client.Client) (intent.
 	if err != nil {
 		return blameFlag(c, err)
 	}
-	var told intent.Status
-	view, err = daemon.Wait(waiting, view, goal, func(view intent.View) {
+	var told client.Intent
+	view, err = goal.Wait(waiting, daemon, view, func(view client.Intent) {
 		if view.State != told.State || view.Code != told.Code {
-			told = view.Status
+			told = view
 			notef(c, "Intent %s is %s", view.ID, show.Status(told))
 		}
 	})
 	if errors.Is(err, context.DeadlineExceeded) {
 		err = fmt.Errorf("not %s after %s", goal, timeout(c))
 	}
-	layout := func(p *show.Page, created api.Created) { show.Intent(p, created.View) }
-	return errors.Join(report(c, api.Created{View: view, Warnings: warnings}, layout), outcome(c, view, err))
+	layout := func(p *show.Page, accepted client.Accepted) { show.Intent(p, accepted.Intent) }
+	return errors.Join(report(c, client.Accepted{Intent: view, Warnings: warnings}, layout), outcome(c, view, err))
 }
 
-func outcome(c *cli.Context, view intent.View, waitErr error) error {
+func outcome(c *cli.Context, view client.Intent, waitErr error) error {
 	switch {
 	case waitErr != nil:
 		return fmt.Errorf("%w\nThe intent is stored and goes on: do not send it again, but see `sigrelay intents show %s`", waitErr, view.ID)
-	case view.State == intent.Rejected, view.State == intent.Cancelled:
-		return fmt.Errorf("the intent is %s", show.Status(view.Status))
-	case view.State == intent.Held:
-		notef(c, "The intent is %s", show.Status(view.Status))
+	case view.State == client.Rejected, view.State == client.Cancelled:
+		return fmt.Errorf("the intent is %s", show.Status(view))
+	case view.State == client.Held:
+		notef(c, "The intent is %s", show.Status(view))
 		notef(c, "It waits for a person: see `sigrelay intents --help`.")
 	}
 	return nil

@@ -9,10 +9,11 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/urfave/cli/v2"
 
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/base/units"
 	"github.com/sigrelay/sigrelay/internal/cli/command"
 	"github.com/sigrelay/sigrelay/internal/cli/direct"
-	"github.com/sigrelay/sigrelay/internal/flow/escrow"
+	"github.com/sigrelay/sigrelay/internal/cli/remote"
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
 	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
@@ -140,7 +141,7 @@ func showTrade(c *cli.Context) error {
 		}
 		result := tradeReport{trade: trade}
 		if unasked != nil {
-			notef(c, "The trade's payments are left out: %v", unasked)
+			notef(c, "The trade's payments are left out: %s", remote.Explain(unasked))
 		} else {
 			result.PayerHash, result.Risk, result.Payments, result.Disputes = known.PayerHash, &known.Risk, known.Payments, known.Disputes
 		}
@@ -148,12 +149,12 @@ func showTrade(c *cli.Context) error {
 	})
 }
 
-func askDaemonOfTrade(c *cli.Context, id common.Hash) (escrow.TradeView, error) {
+func askDaemonOfTrade(c *cli.Context, id common.Hash) (client.Trade, error) {
 	daemon, err := connect(c)
 	if err != nil {
-		return escrow.TradeView{}, err
+		return client.Trade{}, err
 	}
 	ctx, cancel := context.WithTimeout(c.Context, paymentsWait)
 	defer cancel()
-	return daemon.Trade(ctx, id)
+	return daemon.Trade(ctx, client.Hash(id.Hex()))
 }

@@ -3,13 +3,10 @@ package main
 import (
 	"context"
 
-	"github.com/ethereum/go-ethereum/common"
 	"github.com/urfave/cli/v2"
 
-	"github.com/sigrelay/sigrelay/internal/cli/client"
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/cli/show"
-	"github.com/sigrelay/sigrelay/internal/flow/escrow"
-	"github.com/sigrelay/sigrelay/internal/protocol/field"
 	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
 )
 
@@ -21,9 +18,9 @@ func listTradesCommand() *cli.Command {
 			"sigrelay trade list --order newest --limit 10 --json"),
 		Flags: listFlags("trade", &cli.StringFlag{Name: "status", Usage: "only those with `STATUS`: open, disputed, released or refunded"}),
 		Action: func(c *cli.Context) error {
-			return askForList(c, func(ctx context.Context, daemon *client.Client, paging client.Paging) (escrow.TradePage, error) {
-				return daemon.Trades(ctx, c.String("status"), paging)
-			}, func(p *show.Page, page escrow.TradePage) {
+			return askForList(c, func(ctx context.Context, daemon *client.Client, paging client.Paging) (client.TradePage, error) {
+				return daemon.Trades(ctx, client.TradeFilter{Status: client.TradeStatus(c.String("status"))}, paging)
+			}, func(p *show.Page, page client.TradePage) {
 				show.Trades(p, page.Trades)
 				show.More(p, page.Next)
 			})
@@ -41,11 +38,11 @@ func payerCommand() *cli.Command {
 			if _, err := flagValue(c, "payer", uwu.ParseVPA); err != nil {
 				return err
 			}
-			return askAbout(field.ParseHash, func(daemon *client.Client, ctx context.Context, id common.Hash) (escrow.ExpectedPayer, error) {
-				return daemon.SetPayer(ctx, id, c.String("payer"))
-			}, func(p *show.Page, expected escrow.ExpectedPayer) {
-				p.Field("Trade", expected.TradeID.Hex())
-				p.Field("Payer's hash", expected.PayerHash.Hex())
+			return askAbout(parseHash, func(daemon *client.Client, ctx context.Context, id client.Hash) (client.ExpectedPayer, error) {
+				return daemon.SetPayer(ctx, client.SetPayerRequest{TradeID: id, PayerVPA: c.String("payer")})
+			}, func(p *show.Page, expected client.ExpectedPayer) {
+				p.Field("Trade", string(expected.TradeID))
+				p.Field("Payer's hash", string(expected.PayerHash))
 			})(c)
 		},
 	}

@@ -5,12 +5,12 @@ import (
 	"strconv"
 
 	"github.com/ethereum/go-ethereum/common"
+	"github.com/ethereum/go-ethereum/common/hexutil"
 	"github.com/urfave/cli/v2"
 
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/cli/direct"
 	"github.com/sigrelay/sigrelay/internal/cli/show"
-	"github.com/sigrelay/sigrelay/internal/flow/escrow"
-	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
 )
 
@@ -21,25 +21,26 @@ type tradeReport struct {
 
 	TradeID common.Hash `json:"tradeId"`
 	Status  uwu.Status  `json:"status"`
-	*escrow.TermsView
+	*client.TradeTerms
 	direct.Sent
-	PayerHash common.Hash   `json:"payerHash,omitzero"`
-	Risk      *uint8        `json:"risk,omitempty"`
-	Payments  []intent.View `json:"payments,omitzero"`
-	Disputes  []intent.View `json:"disputes,omitzero"`
+	PayerHash client.Hash     `json:"payerHash,omitzero"`
+	Risk      *int            `json:"risk,omitempty"`
+	Payments  []client.Intent `json:"payments,omitzero"`
+	Disputes  []client.Intent `json:"disputes,omitzero"`
 }
 
 func (r tradeReport) print(c *cli.Context, token direct.Token) error {
 	t := r.trade
 	if r.TradeID, r.Status = t.ID, t.Status; t.Status != uwu.None {
-		r.TermsView = &escrow.TermsView{
-			Seller: t.Seller, Buyer: t.Buyer, USDAmount: t.USDAmount.String(), INRAmount: t.INRAmount.String(), PayeeHash: t.PayeeHash, Deadline: t.Deadline,
+		r.TradeTerms = &client.TradeTerms{
+			Seller: client.Address(hexutil.Encode(t.Seller[:])), Buyer: client.Address(hexutil.Encode(t.Buyer[:])),
+			USDAmount: t.USDAmount.String(), INRAmount: t.INRAmount.String(), PayeeHash: client.Hash(t.PayeeHash.Hex()), Deadline: t.Deadline,
 		}
 	}
 	return report(c, r, func(p *show.Page, r tradeReport) {
 		p.Field("Trade", t.ID.Hex())
 		p.Field("Status", t.Status.String())
-		if r.TermsView != nil {
+		if r.TradeTerms != nil {
 			p.Field("Seller", t.Seller.Hex())
 			p.Field("Buyer", t.Buyer.Hex())
 			p.Field("Amount", token.Format(t.USDAmount))
@@ -51,16 +52,16 @@ func (r tradeReport) print(c *cli.Context, token direct.Token) error {
 		if r.Risk == nil {
 			return
 		}
-		if r.PayerHash != (common.Hash{}) {
-			p.Field("Payer's hash", r.PayerHash.Hex())
+		if r.PayerHash != "" {
+			p.Field("Payer's hash", string(r.PayerHash))
 		}
-		p.Field("Risk", strconv.Itoa(int(*r.Risk)))
+		p.Field("Risk", strconv.Itoa(*r.Risk))
 		p.Gap()
 		if len(r.Payments)+len(r.Disputes) == 0 {
 			p.Linef("No payment has been reported.")
 		}
 		for _, view := range slices.Concat(r.Payments, r.Disputes) {
-			p.Row(string(view.Kind), view.ID.String(), show.Status(view.Status))
+			p.Row(view.Kind, view.ID, show.Status(view))
 		}
 	})
 }

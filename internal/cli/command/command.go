@@ -13,6 +13,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/sigrelay/sigrelay/internal/cli/remote"
 	"github.com/sigrelay/sigrelay/internal/cli/show"
 )
 
@@ -55,10 +56,11 @@ func Run(ctx context.Context, app *cli.App, args []string) int {
 	if err == nil {
 		return Done
 	}
+	text := remote.Explain(err)
 	if ctx.Err() != nil && errors.Is(err, context.Canceled) {
-		err = errors.New(strings.ReplaceAll(err.Error(), context.Canceled.Error(), "interrupted"))
+		text = strings.ReplaceAll(text, context.Canceled.Error(), "interrupted")
 	}
-	fmt.Fprintf(app.ErrWriter, "%s: %s\n", app.Name, show.Lines(err.Error()))
+	fmt.Fprintf(app.ErrWriter, "%s: %s\n", app.Name, show.Lines(text))
 	if _, wrong := errors.AsType[usageError](err); wrong {
 		fmt.Fprintf(app.ErrWriter, "See '%s --help'.\n", strings.Join(line.path, " "))
 		return WrongUsage

@@ -16,9 +16,9 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/cli/bulk"
-	"github.com/sigrelay/sigrelay/internal/cli/client"
-	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/cli/remote"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
 )
 
@@ -27,7 +27,7 @@ const waiters = 8
 
 // Options say how to import.
 type Options struct {
-	Goal client.Goal
+	Goal remote.Goal
 	// Timeout is how long the import may go without progress.
 	Timeout time.Duration
 	// Name, if set, keeps these rows apart from the same rows under another name.
@@ -75,7 +75,7 @@ type job struct {
 func (j job) checkExpiry(ctx context.Context, results []Result) error {
 	status, err := j.daemon.Status(ctx)
 	// A token that may only attest must make do with the clock.
-	if refusal, refused := errors.AsType[*client.Refusal](err); err != nil && (!refused || refusal.Status != http.StatusForbidden) {
+	if refusal, refused := errors.AsType[*client.Error](err); err != nil && (!refused || refusal.Status != http.StatusForbidden) {
 		return err
 	}
 	var fresh bulk.File
@@ -97,7 +97,7 @@ func (j job) send(ctx context.Context, results []Result) error {
 	progress := newProgress(j.Progress, "Sending", len(results))
 	defer progress.end()
 	group, ctx := errgroup.WithContext(ctx)
-	group.SetLimit(client.MaxParallel)
+	group.SetLimit(remote.MaxParallel)
 	for _, lane := range lanesOf(results) {
 		group.Go(func() error {
 			for _, result := range lane {
@@ -122,19 +122,20 @@ func (j job) sendRow(ctx context.Context, result *Result) error {
 	if j.Name != "" {
 		key = fmt.Sprintf("import-%x", sha256.Sum256([]byte(key+j.Name)))
 	}
-	accepted, err := j.daemon.Create(ctx, client.Attest(result.row.Body), key)
-	if refusal, refused := errors.AsType[*client.Refusal](err); refused && refusal.Status == http.StatusBadRequest && refusal.Problem.Code != "" {
-		result.Refused = refusal.Problem.Error
+	// The key stands for this exact body, in every release.
+	accepted, err := j.daemon.SubmitJSON(ctx, "/v1/attestations", result.row.Body, &client.SubmitOptions{IdempotencyKey: key})
+	if refusal, refused := errors.AsType[*client.Error](err); refused && refusal.Status == http.StatusBadRequest && refusal.Code != "" {
+		result.Refused = refusal.Message
 		return nil
 	}
 	if err == nil {
-		result.Intent, result.Known = &accepted.View, accepted.Replayed
+		result.Intent, result.Known = &accepted.Intent, accepted.Replayed
 	}
 	return err
 }
 
 func (j job) wait(ctx context.Context, results []Result) error {
-	var open []*intent.View
+	var open []*client.Intent
 	for _, result := range results {
 		if result.Intent != nil && !j.Goal.Over(result.Intent.State) {
 			open = append(open, result.Intent)
@@ -149,7 +150,7 @@ func (j job) wait(ctx context.Context, results []Result) error {
 	group.SetLimit(waiters)
 	for _, view := range open {
 		group.Go(func() (err error) {
-			if *view, err = j.daemon.Wait(ctx, *view, j.Goal, func(intent.View) {}); err == nil {
+			if *view, err = j.Goal.Wait(ctx, j.daemon, *view, nil); err == nil {
 				j.watchdog.Reset(j.Timeout)
 				progress.step()
 			}

@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"strconv"
 
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/cli/bulk"
 	"github.com/sigrelay/sigrelay/internal/cli/show"
-	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
 )
 
@@ -18,7 +18,7 @@ type Result struct {
 	Line int `json:"line"`
 	ocx.Statement
 	// Intent is nil unless the daemon has accepted the row.
-	Intent *intent.View `json:"intent,omitempty"`
+	Intent *client.Intent `json:"intent,omitempty"`
 	// Known is set if the daemon had the row already.
 	Known   bool   `json:"known,omitempty"`
 	Refused string `json:"refused,omitempty"`
@@ -35,7 +35,7 @@ type Summary struct {
 	Refused  int `json:"refused"`
 	Unsent   int `json:"unsent"`
 
-	States   map[intent.State]int `json:"states"`
+	States   map[client.State]int `json:"states"`
 	Warnings []bulk.Note          `json:"warnings"`
 	Results  []Result             `json:"results"`
 }
@@ -53,7 +53,7 @@ func resultsOf(file bulk.File) []Result {
 
 func summarize(file bulk.File, results []Result) Summary {
 	s := Summary{
-		Rows: len(results), Subjects: len(lanesOf(results)), States: map[intent.State]int{},
+		Rows: len(results), Subjects: len(lanesOf(results)), States: map[client.State]int{},
 		Warnings: append([]bulk.Note{}, file.Warnings...), Results: results,
 	}
 	for _, result := range results {
@@ -75,7 +75,7 @@ func summarize(file bulk.File, results []Result) Summary {
 }
 
 func (s Summary) err() error {
-	if failed := s.Refused + s.Unsent + s.States[intent.Rejected] + s.States[intent.Cancelled]; failed > 0 {
+	if failed := s.Refused + s.Unsent + s.States[client.Rejected] + s.States[client.Cancelled]; failed > 0 {
 		return fmt.Errorf("%d of %d rows were not attested", failed, s.Rows)
 	}
 	return nil
@@ -119,8 +119,8 @@ func (r Result) trouble() string {
 	switch view := r.Intent; {
 	case r.Refused != "":
 		return fmt.Sprintf("line %d is refused, so its subject's later rows were not sent: %s", r.Line, r.Refused)
-	case view != nil && !view.State.InLane() && !view.State.Landed():
-		return fmt.Sprintf("line %d, intent %s, is %s", r.Line, view.ID, show.Status(view.Status))
+	case view != nil && view.State != client.Queued && view.State != client.Sent && !view.State.Landed():
+		return fmt.Sprintf("line %d, intent %s, is %s", r.Line, view.ID, show.Status(*view))
 	}
 	return ""
 }

@@ -6,21 +6,21 @@ import (
 
 	"github.com/ethereum/go-ethereum/common"
 
-	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/client"
 )
 
 // Intent adds all that is known of one intent.
-func Intent(p *Page, view intent.View) {
-	p.Field("Intent", view.ID.String())
-	p.Field("Kind", string(view.Kind))
+func Intent(p *Page, view client.Intent) {
+	p.Field("Intent", view.ID)
+	p.Field("Kind", view.Kind)
 	p.Field("State", string(view.State))
-	p.Field("Code", string(view.Code))
+	p.Field("Code", view.Code)
 	p.Field("Reason", view.Reason)
 	p.Field("Subject", view.Subject)
-	p.Field("Trade", hash(view.TradeID))
+	p.Field("Trade", string(view.TradeID))
 	p.Field("Reference", view.Reference)
-	p.Field("Attestation", hash(view.Result.AttestationID))
-	p.Field("Transaction", hash(view.TxHash))
+	p.Field("Attestation", string(view.Result.AttestationID))
+	p.Field("Transaction", string(view.TxHash))
 	if view.Block != 0 {
 		p.Field("Block", number(view.Block))
 	}
@@ -45,14 +45,14 @@ func Intent(p *Page, view intent.View) {
 }
 
 // Intents adds a table with a row for each intent.
-func Intents(p *Page, views []intent.View) {
+func Intents(p *Page, views []client.Intent) {
 	if len(views) == 0 {
 		p.Linef("No intents.")
 		return
 	}
 	p.Row("ID", "KIND", "STATE", "CODE", "UPDATED", "SUBJECT OR TRADE")
 	for _, view := range views {
-		p.Row(view.ID.String(), string(view.Kind), string(view.State), string(view.Code), Time(view.UpdatedAt), cmp.Or(view.Subject, hash(view.TradeID)))
+		p.Row(view.ID, view.Kind, string(view.State), view.Code, Time(view.UpdatedAt), cmp.Or(view.Subject, string(view.TradeID)))
 	}
 }
 
@@ -64,13 +64,13 @@ func More(p *Page, next string) {
 }
 
 // Status says in a line where an intent stands, and why.
-func Status(status intent.Status) string {
-	return withCause(string(status.State), status.Code, status.Reason)
+func Status(view client.Intent) string {
+	return withCause(string(view.State), view.Code, view.Reason)
 }
 
-func withCause(text string, code intent.Code, reason string) string {
+func withCause(text, code, reason string) string {
 	if code != "" {
-		text += " (" + string(code) + ")"
+		text += " (" + code + ")"
 	}
 	if reason != "" {
 		text += ": " + reason
@@ -84,5 +84,8 @@ func hash(h common.Hash) string {
 	}
 	return h.Hex()
 }
+
+// checksummed spells an address as EIP-55 does.
+func checksummed(a client.Address) string { return common.HexToAddress(string(a)).Hex() }
 
 func number[N uint8 | uint16 | uint64 | int](n N) string { return strconv.FormatUint(uint64(n), 10) }

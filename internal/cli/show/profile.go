@@ -6,13 +6,13 @@ import (
 
 	"github.com/ethereum/go-ethereum/common"
 
-	"github.com/sigrelay/sigrelay/internal/flow/credit"
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
 )
 
 // Profile adds a subject's committed and evaluated profiles side by side, and the evidence.
-func Profile(p *Page, e credit.Explanation) {
-	p.Field("Subject", e.Subject.String())
+func Profile(p *Page, e client.Profile) {
+	p.Field("Subject", e.Subject)
 	p.Field("Block", number(e.Block))
 	p.Field("In sync", yesOrNo(e.InSync))
 	p.Field("Tracked", yesOrNo(e.Tracked))
@@ -35,18 +35,18 @@ func Profile(p *Page, e credit.Explanation) {
 		p.Gap()
 		p.Row("EVIDENCE", "DATA", "EXPIRES", "ATTESTATION", "ISSUER", "URI")
 		for _, piece := range e.Evaluated.Evidence {
-			p.Row(piece.Type, piece.Data, cmp.Or(Unix(piece.ExpiresAt), "never"), piece.ID.Hex(), piece.Issuer.Hex(), piece.URI)
+			p.Row(piece.Type, piece.Data, cmp.Or(Unix(piece.ExpiresAt), "never"), string(piece.ID), checksummed(piece.Issuer), piece.URI)
 		}
 	}
 }
 
-var heldDown = map[credit.Basis]string{
-	credit.ByLowest:     "no score is stable, so it rests at the lowest",
-	credit.ByStalePrice: "the lender's price is stale, so it does not rise",
+var heldDown = map[client.Basis]string{
+	client.BasisUnstable:   "no score is stable, so it rests at the lowest",
+	client.BasisStalePrice: "the lender's price is stale, so it does not rise",
 }
 
 // Profiles lays out a page of tracked subjects.
-func Profiles(p *Page, page credit.Page) {
+func Profiles(p *Page, page client.ProfilePage) {
 	if len(page.Profiles) == 0 {
 		p.Linef("No tracked subjects.")
 		return
@@ -55,24 +55,24 @@ func Profiles(p *Page, page credit.Page) {
 	for _, row := range page.Profiles {
 		score, tier := "-", "-"
 		if row.LastUpdated != 0 {
-			score, tier = number(uint64(row.Score)), number(uint64(row.RiskTier))
+			score, tier = number(row.Score), number(row.RiskTier)
 		}
-		p.Row(row.Subject.String(), score, tier, cmp.Or(Unix(row.LastUpdated), "never"), yesOrNo(row.Pinned), yesOrNo(row.Borrower), yesOrNo(row.Unstable))
+		p.Row(row.Subject, score, tier, cmp.Or(Unix(row.LastUpdated), "never"), yesOrNo(row.Pinned), yesOrNo(row.Borrower), yesOrNo(row.Unstable))
 	}
 	More(p, page.Next)
 }
 
 // Untracked confirms that a subject was forgotten.
-func Untracked(p *Page, u credit.Untracked) { p.Linef("%s is no longer tracked.", u.Subject) }
+func Untracked(p *Page, u client.Untracked) { p.Linef("%s is no longer tracked.", u.Subject) }
 
 // profileColumn ends with the reasons, one to a row.
-func profileColumn(view *credit.ProfileView) []string {
+func profileColumn(view *client.ProfileValues) []string {
 	if view == nil {
 		return nil
 	}
 	const onlyHashed = "known only by hash"
 	model, evidence, reasons := view.Model, number(len(view.Evidence)), view.Reasons
-	if hash(view.ModelID) == "" {
+	if common.HexToHash(string(view.ModelID)) == (common.Hash{}) {
 		model = ""
 	}
 	if view.Evidence == nil && !isOfNothing(view.EvidenceHash) {
@@ -85,7 +85,10 @@ func profileColumn(view *credit.ProfileView) []string {
 }
 
 // isOfNothing knows the hash of an empty list, and the zero of a version 1 profile.
-func isOfNothing(h common.Hash) bool { return h == common.Hash{} || h == ocx.HashList(nil) }
+func isOfNothing(text client.Hash) bool {
+	h := common.HexToHash(string(text))
+	return h == common.Hash{} || h == ocx.HashList(nil)
+}
 
 func at(cells []string, i int) string {
 	if i < len(cells) {

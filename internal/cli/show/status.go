@@ -4,14 +4,12 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/sigrelay/sigrelay/internal/api"
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/intent"
-	"github.com/sigrelay/sigrelay/internal/observe/alert"
-	"github.com/sigrelay/sigrelay/relayer"
 )
 
 // Daemon adds the daemon at a glance.
-func Daemon(p *Page, status api.Status) {
+func Daemon(p *Page, status client.Status) {
 	state := "ready"
 	if !status.Ready {
 		state = "not ready: " + status.Problem
@@ -34,7 +32,7 @@ func Daemon(p *Page, status api.Status) {
 	p.Gap()
 	p.Row("ENDPOINT", "STATE", "HEAD", "ERROR")
 	for _, endpoint := range status.Endpoints {
-		state := string(endpoint.State)
+		state := endpoint.State
 		if endpoint.Active {
 			state += ", in use"
 		}
@@ -43,29 +41,29 @@ func Daemon(p *Page, status api.Status) {
 	p.Gap()
 	p.Row("SENDER", "BALANCE", "NONCE", "IN FLIGHT", "NOTE")
 	for _, sender := range status.Senders {
-		p.Row(sender.Address.Hex(), sender.Balance, number(sender.Nonce), number(sender.InFlight), senderNote(sender))
+		p.Row(checksummed(sender.Address), sender.Balance, number(sender.Nonce), number(sender.InFlight), senderNote(sender))
 	}
 	if len(status.Alerts) > 0 {
 		p.Gap()
 		p.Row("ALERT", "ABOUT", "MESSAGE")
 	}
 	for _, raised := range status.Alerts {
-		p.Row(alert.Name(raised.Event), raised.About, raised.Message)
+		p.Row(strings.TrimPrefix(raised.Event, "alert."), raised.About, raised.Message)
 	}
 	if len(status.FailingSubjects) > 0 {
 		p.Gap()
 		p.Row("FAILING SUBJECT", "ERROR")
 	}
 	for _, failure := range status.FailingSubjects {
-		p.Row(failure.Subject.String(), failure.Error)
+		p.Row(failure.Subject, failure.Error)
 	}
-	if status.Counts[intent.Held] > 0 {
+	if status.Counts[client.Held] > 0 {
 		p.Gap()
 		p.Linef("Intents are held for a person: see `sigrelay intents list --state held`.")
 	}
 }
 
-func senderNote(sender relayer.SenderStatus) string {
+func senderNote(sender client.Sender) string {
 	var notes []string
 	if !sender.Pooled {
 		notes = append(notes, "a role's key")
@@ -80,11 +78,11 @@ func senderNote(sender relayer.SenderStatus) string {
 }
 
 // Counts lists how many intents are in each state, in the order of their life.
-func Counts(counts map[intent.State]int) string {
+func Counts(counts map[client.State]int) string {
 	var parts []string
 	for _, state := range intent.States {
-		if counts[state] > 0 {
-			parts = append(parts, fmt.Sprintf("%d %s", counts[state], state))
+		if count := counts[client.State(state)]; count > 0 {
+			parts = append(parts, fmt.Sprintf("%d %s", count, state))
 		}
 	}
 	if parts == nil {

@@ -4,12 +4,12 @@ import (
 	"math/big"
 	"strings"
 
-	"github.com/sigrelay/sigrelay/internal/flow/escrow"
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
 )
 
 // Trades adds a table with a row for each trade.
-func Trades(p *Page, views []escrow.TradeView) {
+func Trades(p *Page, views []client.Trade) {
 	if len(views) == 0 {
 		p.Linef("No trades.")
 		return
@@ -17,7 +17,7 @@ func Trades(p *Page, views []escrow.TradeView) {
 	p.Row("ID", "STATUS", "RUPEES", "DEADLINE", "PAYMENTS")
 	for _, view := range views {
 		var rupees, deadline string
-		if terms := view.TermsView; terms != nil {
+		if terms := view.TradeTerms; terms != nil {
 			deadline = Unix(terms.Deadline)
 			if paisa, ok := new(big.Int).SetString(terms.INRAmount, 10); ok {
 				rupees = uwu.FormatRupees(paisa)
@@ -27,6 +27,6 @@ func Trades(p *Page, views []escrow.TradeView) {
 		for i, payment := range view.Payments {
 			payments[i] = withCause(string(payment.State), payment.Code, "")
 		}
-		p.Row(view.TradeID.Hex(), view.Status.String(), rupees, deadline, strings.Join(payments, ", "))
+		p.Row(string(view.TradeID), string(view.Status), rupees, deadline, strings.Join(payments, ", "))
 	}
 }

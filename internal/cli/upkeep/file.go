@@ -8,7 +8,7 @@ import (
 	"os"
 	"strings"
 
-	"github.com/sigrelay/sigrelay/internal/api"
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/config"
 	"github.com/sigrelay/sigrelay/internal/daemon"
 	"github.com/sigrelay/sigrelay/internal/store"
@@ -33,25 +33,25 @@ func openStopped(ctx context.Context, cfg *config.Config) (file, error) {
 }
 
 // Check reads the records only if the pages that hold them are sound.
-func (f file) Check(ctx context.Context) (api.CheckResult, error) {
+func (f file) Check(ctx context.Context) (client.CheckResult, error) {
 	if err := f.Bolt.Check(ctx); err != nil {
-		return api.CheckResult{Faults: strings.Split(err.Error(), "\n")}, ctx.Err()
+		return client.CheckResult{Faults: strings.Split(err.Error(), "\n")}, ctx.Err()
 	}
 	if err := f.View(ctx, store.Whole); err != nil {
-		return api.CheckResult{}, err
+		return client.CheckResult{}, err
 	}
 	faults, err := daemon.CheckStore(ctx, f.Bolt)
-	result := api.CheckResult{Faults: []string{}}
+	result := client.CheckResult{Faults: []string{}}
 	for _, fault := range faults {
 		result.Faults = append(result.Faults, fault.Error())
 	}
 	return result, err
 }
 
-func checkInPlace(ctx context.Context, path string) (api.CheckResult, error) {
+func checkInPlace(ctx context.Context, path string) (client.CheckResult, error) {
 	db, err := store.OpenBoltFile(path)
 	if err != nil {
-		return api.CheckResult{}, err
+		return client.CheckResult{}, err
 	}
 	result, err := file{db}.Check(ctx)
 	return result, errors.Join(err, db.Close())
@@ -59,21 +59,21 @@ func checkInPlace(ctx context.Context, path string) (api.CheckResult, error) {
 
 // CheckFile returns what is wrong with a backup. Opening a database writes to
 // it, so a copy is checked, and the file itself stays as it is.
-func CheckFile(ctx context.Context, path string) (api.CheckResult, error) {
+func CheckFile(ctx context.Context, path string) (client.CheckResult, error) {
 	original, err := os.Open(path)
 	if err != nil {
-		return api.CheckResult{}, err
+		return client.CheckResult{}, err
 	}
 	defer original.Close()
 	if !isIdle(path) {
-		return api.CheckResult{}, fmt.Errorf("%s is in use: check it through its daemon, by naming no file", path)
+		return client.CheckResult{}, fmt.Errorf("%s is in use: check it through its daemon, by naming no file", path)
 	}
 	draft, err := writeDraft("", func(to io.Writer) error {
 		_, err := io.Copy(to, original)
 		return err
 	})
 	if err != nil {
-		return api.CheckResult{}, err
+		return client.CheckResult{}, err
 	}
 	defer os.Remove(draft)
 	result, err := checkInPlace(ctx, draft)

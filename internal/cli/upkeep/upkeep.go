@@ -15,8 +15,7 @@ import (
 
 	"github.com/gofrs/flock"
 
-	"github.com/sigrelay/sigrelay/internal/api"
-	"github.com/sigrelay/sigrelay/internal/cli/client"
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/config"
 	"github.com/sigrelay/sigrelay/internal/daemon"
 	"github.com/sigrelay/sigrelay/internal/store"
@@ -31,12 +30,12 @@ type Database struct {
 
 // keeper is a running daemon's client, or the database itself.
 type keeper interface {
-	Check(context.Context) (api.CheckResult, error)
+	Check(context.Context) (client.CheckResult, error)
 	Backup(context.Context, io.Writer) error
 }
 
 // Check returns what is wrong with the database.
-func (d Database) Check(ctx context.Context) (result api.CheckResult, err error) {
+func (d Database) Check(ctx context.Context) (result client.CheckResult, err error) {
 	err = d.keep(ctx, func(k keeper) (err error) {
 		result, err = k.Check(ctx)
 		return err

@@ -8,9 +8,9 @@ import (
 	"time"
 
 	"github.com/sigrelay/sigrelay/bindings"
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/chain/devnet"
 	"github.com/sigrelay/sigrelay/internal/chain/transact"
-	"github.com/sigrelay/sigrelay/internal/cli/client"
 	"github.com/sigrelay/sigrelay/internal/cli/direct"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
 )
@@ -47,7 +47,11 @@ func (p *play) score(ctx context.Context, b borrower) error {
 	var kinds []string
 	for _, c := range b.claims {
 		kinds = append(kinds, c.kind)
-		if err := p.land(ctx, client.Attest(client.Fields{"subject": b.subject.String(), "type": c.kind, "data": c.data}.JSON())); err != nil {
+		accepted, err := p.daemon.Attest(ctx, client.AttestRequest{Subject: b.subject.String(), Type: c.kind, Data: c.data}, nil)
+		if err != nil {
+			return err
+		}
+		if err := p.land(ctx, accepted.Intent); err != nil {
 			return err
 		}
 	}
@@ -81,7 +85,7 @@ func (p *play) checkScore(ctx context.Context, action string, b borrower) error 
 // awaitCommit waits for what nobody asked for: the daemon sees a change, and scores its subject.
 func (p *play) awaitCommit(ctx context.Context, subject ocx.Subject) error {
 	for {
-		profile, err := p.daemon.Profile(ctx, subject)
+		profile, err := p.daemon.Profile(ctx, subject.String())
 		if err != nil || profile.InSync {
 			return err
 		}

@@ -15,12 +15,12 @@ import (
 
 	"github.com/ethereum/go-ethereum/common"
 
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/chain/transact"
-	"github.com/sigrelay/sigrelay/internal/cli/client"
 	"github.com/sigrelay/sigrelay/internal/cli/direct"
+	"github.com/sigrelay/sigrelay/internal/cli/remote"
 	"github.com/sigrelay/sigrelay/internal/cli/show"
 	"github.com/sigrelay/sigrelay/internal/config"
-	"github.com/sigrelay/sigrelay/internal/intent"
 )
 
 // patience bounds a chapter, which takes about a second where blocks come at once.
@@ -47,16 +47,16 @@ type play struct {
 	tell   func(action, outcome string)
 
 	// approved is the release whose receipts the last chapter verifies.
-	approved intent.View
+	approved client.Intent
 }
 
 // Play tells each fact as it is confirmed, and stops at the first that is wrong.
 func Play(ctx context.Context, stage Stage, tell func(Fact)) error {
-	options := client.Options{URL: stage.URL}
+	options := remote.Options{Options: client.Options{URL: stage.URL}}
 	if err := options.Complete(stage.Config); err != nil {
 		return err
 	}
-	daemon, err := client.New(options)
+	daemon, err := options.Connect()
 	if err != nil {
 		return err
 	}
@@ -82,34 +82,26 @@ func Play(ctx context.Context, stage Stage, tell func(Fact)) error {
 	return nil
 }
 
-// request asks the daemon for something, and follows it until it is mined or held.
-func (p *play) request(ctx context.Context, action client.Action) (intent.View, error) {
-	accepted, err := p.daemon.Create(ctx, action, "")
-	if err != nil {
-		return intent.View{}, err
-	}
-	return p.follow(ctx, accepted.View)
-}
-
-func (p *play) follow(ctx context.Context, view intent.View) (intent.View, error) {
-	view, err := p.daemon.Wait(ctx, view, client.Mined, func(intent.View) {})
+// follow waits until an intent is mined or held.
+func (p *play) follow(ctx context.Context, view client.Intent) (client.Intent, error) {
+	view, err := p.daemon.Wait(ctx, view, nil)
 	if errors.Is(err, context.DeadlineExceeded) {
 		err = unexpected(view, "done")
 	}
 	return view, err
 }
 
-// land is [play.request] for something that must reach the chain.
-func (p *play) land(ctx context.Context, action client.Action) error {
-	view, err := p.request(ctx, action)
+// land is [play.follow] for something that must reach the chain.
+func (p *play) land(ctx context.Context, view client.Intent) error {
+	view, err := p.follow(ctx, view)
 	if err == nil && !view.State.Landed() {
 		err = unexpected(view, "mined")
 	}
 	return err
 }
 
-func unexpected(view intent.View, want string) error {
-	return fmt.Errorf("the %s should be %s, but is %s", view.Kind, want, show.Status(view.Status))
+func unexpected(view client.Intent, want string) error {
+	return fmt.Errorf("the %s should be %s, but is %s", view.Kind, want, show.Status(view))
 }
 
 // expect compares a figure from the chain with what it must be.

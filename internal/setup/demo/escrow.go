@@ -12,15 +12,14 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"net/http"
-	"strconv"
 	"time"
 
 	"github.com/ethereum/go-ethereum/common"
 
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/chain/devnet"
-	"github.com/sigrelay/sigrelay/internal/cli/client"
 	"github.com/sigrelay/sigrelay/internal/cli/direct"
-	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/cli/remote"
 	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
 )
 
@@ -78,7 +77,7 @@ func (p *play) releaseOnApproval(ctx context.Context, s sale) error {
 	if err := p.confirmHeld(ctx, s, payment, "RISK_REVIEW", s.paid("medium")); err != nil {
 		return err
 	}
-	if payment, err = p.daemon.Review(ctx, payment.ID, intent.Approve, "the bank confirms the payment", false); err != nil {
+	if payment, err = p.daemon.Decide(ctx, payment.ID, client.Decision{Action: client.Approve, Reason: "the bank confirms the payment"}); err != nil {
 		return err
 	}
 	if p.approved, err = p.follow(ctx, payment); err != nil {
@@ -102,14 +101,18 @@ func (s sale) paid(risk string) string {
 	return fmt.Sprintf("Pay %s at %s risk", uwu.FormatRupees(s.trade.INRAmount), risk)
 }
 
-func (p *play) pay(ctx context.Context, s sale, risk int) (intent.View, error) {
-	return p.request(ctx, client.Pay(client.Fields{
-		"tradeId": s.trade.ID.Hex(), "inrAmount": s.trade.INRAmount.String(), "payerVpa": payerVPA, "payeeVpa": payeeVPA,
-		"rail": "UPI", "utr": fmt.Sprintf("%012d", rand.Int64N(1e12)), "riskScore": strconv.Itoa(risk),
-	}.JSON()))
+func (p *play) pay(ctx context.Context, s sale, risk int) (client.Intent, error) {
+	accepted, err := p.daemon.Pay(ctx, client.PayRequest{
+		TradeID: client.Hash(s.trade.ID.Hex()), INRAmount: s.trade.INRAmount.String(), PayerVPA: payerVPA, PayeeVPA: payeeVPA,
+		Rail: "UPI", UTR: fmt.Sprintf("%012d", rand.Int64N(1e12)), RiskScore: &risk,
+	}, nil)
+	if err != nil {
+		return client.Intent{}, err
+	}
+	return p.follow(ctx, accepted.Intent)
 }
 
-func (p *play) confirmReleased(ctx context.Context, s sale, payment intent.View, action string) error {
+func (p *play) confirmReleased(ctx context.Context, s sale, payment client.Intent, action string) error {
 	if !payment.State.Landed() {
 		return unexpected(payment, "mined")
 	}
@@ -120,9 +123,9 @@ func (p *play) confirmReleased(ctx context.Context, s sale, payment intent.View,
 	return err
 }
 
-func (p *play) confirmHeld(ctx context.Context, s sale, payment intent.View, code intent.Code, action string) error {
-	if payment.State != intent.Held || payment.Code != code {
-		return unexpected(payment, "held as "+string(code))
+func (p *play) confirmHeld(ctx context.Context, s sale, payment client.Intent, code, action string) error {
+	if payment.State != client.Held || payment.Code != code {
+		return unexpected(payment, "held as "+code)
 	}
 	balance, err := s.confirm(ctx, uwu.Open, new(big.Int))
 	if err == nil {
@@ -151,7 +154,7 @@ func (s sale) confirm(ctx context.Context, status uwu.Status, bought *big.Int) (
 
 // submitScore posts as a Dytallix model does, with an HMAC in place of a token.
 func (p *play) submitScore(ctx context.Context, tx common.Hash) error {
-	body := client.Fields{"tx_hash": tx.Hex(), "score": fundingScore}.JSON()
+	body := remote.Fields{"tx_hash": tx.Hex(), "score": fundingScore}.JSON()
 	request, err := http.NewRequestWithContext(ctx, http.MethodPost, p.URL+"/api/oracle/submit", bytes.NewReader(body))
 	if err != nil {
 		return err

@@ -10,9 +10,9 @@ import (
 	"github.com/ethereum/go-ethereum/crypto"
 
 	"github.com/sigrelay/sigrelay/bindings"
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/chain/devnet"
 	"github.com/sigrelay/sigrelay/internal/chain/transact"
-	"github.com/sigrelay/sigrelay/internal/protocol/field"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
 	"github.com/sigrelay/sigrelay/keystore"
 )
@@ -93,18 +93,16 @@ func (p *play) fundedWallet(ctx context.Context) (keystore.Signer, error) {
 
 // payloadFor gets what a lender's app would: a payload of version 1.
 func (p *play) payloadFor(ctx context.Context, wallet ocx.Subject) (bindings.RiskPayload, []byte, error) {
-	answer, err := p.daemon.SignProfile(ctx, wallet, "1")
+	answer, err := p.daemon.SignProfile(ctx, client.SignProfileRequest{Subject: wallet.String(), Version: client.PayloadV1})
 	if err != nil {
 		return bindings.RiskPayload{}, nil, err
 	}
-	body, err := field.Parse(answer)
-	if err != nil {
-		return bindings.RiskPayload{}, nil, err
+	payload, ok := answer.Payload.(*client.RiskPayload)
+	if !ok {
+		return bindings.RiskPayload{}, nil, fmt.Errorf("the daemon signed a %T, not a payload of version 1", answer.Payload)
 	}
-	body.String("type")
-	members := body.Object("payload")
 	return bindings.RiskPayload{
-		User: members.Address("user"), Score: members.Uint256("score"), RiskTier: members.Uint256("riskTier"),
-		Timestamp: members.Uint256("timestamp"), Nonce: members.Uint256("nonce"),
-	}, body.Bytes("signature"), body.Err()
+		User: common.HexToAddress(string(payload.User)), Score: big.NewInt(int64(payload.Score)), RiskTier: big.NewInt(int64(payload.RiskTier)),
+		Timestamp: new(big.Int).SetUint64(payload.Timestamp), Nonce: new(big.Int).SetUint64(payload.Nonce),
+	}, common.FromHex(answer.Signature), nil
 }

@@ -3,18 +3,16 @@ package demo
 import (
 	"cmp"
 	"context"
+	"encoding/json"
 	"fmt"
 	"os"
 	"time"
 
 	"github.com/sigrelay/sigrelay/bindings"
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/chain/transact"
-	"github.com/sigrelay/sigrelay/internal/cli/client"
 	"github.com/sigrelay/sigrelay/internal/protocol/brics"
 )
-
-const priceRequest = `{"obligorId": "ACME-LLC", "tenorDays": 365, "notional": 1000000, "asOf": %d, "portfolioId": "%s",
-	"features": {"size": 1.2, "leverage": 0.5, "volatility": 0.3, "countryRisk": 0.2}}`
 
 func (p *play) price(ctx context.Context) error {
 	head, err := p.node.Header(ctx, nil)
@@ -22,12 +20,20 @@ func (p *play) price(ctx context.Context) error {
 		return err
 	}
 	// The registry refuses a time ahead of the chain's, and the daemon one ahead of the clock.
-	body := fmt.Appendf(nil, priceRequest, min(head.Time, uint64(time.Now().Unix())), randomHash())
-	want, err := signalOf(body)
+	asOf := time.Unix(min(int64(head.Time), time.Now().Unix()), 0)
+	request := client.PublishRequest{
+		ObligorID: "ACME-LLC", TenorDays: 365, Notional: "1000000", AsOf: asOf, PortfolioID: client.Hash(randomHash().Hex()),
+		Features: map[string]json.Number{"size": "1.2", "leverage": "0.5", "volatility": "0.3", "countryRisk": "0.2"},
+	}
+	want, err := signalOf(request)
 	if err != nil {
 		return err
 	}
-	if err := p.land(ctx, client.Publish(body)); err != nil {
+	accepted, err := p.daemon.Publish(ctx, request, nil)
+	if err != nil {
+		return err
+	}
+	if err := p.land(ctx, accepted.Intent); err != nil {
 		return err
 	}
 	registry := bindings.NewRiskSignalRegistry()
@@ -43,8 +49,12 @@ func (p *play) price(ctx context.Context) error {
 }
 
 // signalOf prices a request here, without the daemon.
-func signalOf(body []byte) (brics.Signal, error) {
+func signalOf(publish client.PublishRequest) (brics.Signal, error) {
 	model, err := brics.ModelFromEnv(os.LookupEnv)
+	if err != nil {
+		return brics.Signal{}, err
+	}
+	body, err := json.Marshal(publish)
 	if err != nil {
 		return brics.Signal{}, err
 	}

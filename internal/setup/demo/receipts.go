@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/core/types"
 
 	"github.com/sigrelay/sigrelay/bindings"
@@ -14,7 +15,7 @@ import (
 
 func (p *play) receipts(ctx context.Context) error {
 	release := p.approved
-	bundle, err := p.daemon.Bundle(ctx, release.TraceID)
+	bundle, err := p.daemon.ExportReceipts(ctx, release.TraceID)
 	if err != nil {
 		return err
 	}
@@ -29,16 +30,16 @@ func (p *play) receipts(ctx context.Context) error {
 	if _, err := ope.VerifyBundle(bundle, keys); err != nil {
 		return err
 	}
-	if !bytes.Contains(bundle, []byte(release.TxHash.Hex())) {
+	if !bytes.Contains(bundle, []byte(release.TxHash)) {
 		return fmt.Errorf("no receipt names the release's transaction, %s", release.TxHash)
 	}
-	mined, err := p.node.Wait(ctx, release.TxHash)
+	mined, err := p.node.Wait(ctx, common.HexToHash(string(release.TxHash)))
 	if err != nil {
 		return err
 	}
 	if !slices.ContainsFunc(mined.Logs, func(log *types.Log) bool {
 		released, err := bindings.NewUwuEscrow().UnpackReleasedEvent(log)
-		return err == nil && released.TradeId == release.TradeID
+		return err == nil && released.TradeId == common.HexToHash(string(release.TradeID))
 	}) {
 		return fmt.Errorf("the receipts name transaction %s, which did not release the trade", release.TxHash)
 	}

@@ -1,4 +1,4 @@
-package client
+package remote
 
 import (
 	"crypto/tls"
@@ -24,7 +24,7 @@ func (o *Options) Locate(cfg *config.Config) (err error) {
 	}
 	if cfg.API.TLSCert != "" {
 		// Another daemon's certificate may well be one that the system trusts.
-		if o.TLS, err = trusting(cfg.API.TLSCert, local); err != nil && local {
+		if o.trust, err = trusting(cfg.API.TLSCert, local); err != nil && local {
 			return fmt.Errorf("api.tls_cert: %w", err)
 		}
 	}

@@ -1,0 +1,31 @@
+package client
+
+import (
+	"context"
+	"time"
+)
+
+// AttestRequest is what an issuer says about a subject. Subject and Type are required.
+type AttestRequest struct {
+	// Subject is a wallet's address, or a 32-byte subject id.
+	Subject string `json:"subject"`
+	// Type is a label such as KYB_PASS, or 32 bytes.
+	Type string `json:"type"`
+	// Data is a whole decimal number, or 32 bytes.
+	Data string `json:"data,omitempty"`
+	// DataHash and URI name the document behind the attestation.
+	DataHash Hash   `json:"dataHash,omitempty"`
+	URI      string `json:"uri,omitempty"`
+	// ExpiresAt is zero for never.
+	ExpiresAt time.Time `json:"expiresAt,omitzero"`
+}
+
+// Attest issues an attestation.
+func (c *Client) Attest(ctx context.Context, request AttestRequest, options *SubmitOptions) (Accepted, error) {
+	return c.submit(ctx, "/v1/attestations", request, options)
+}
+
+// Revoke revokes the attestation with a [Result.AttestationID].
+func (c *Client) Revoke(ctx context.Context, id Hash, options *SubmitOptions) (Accepted, error) {
+	return c.submit(ctx, "/v1/attestations/"+segment(id)+"/revoke", nil, options)
+}

@@ -1,0 +1,92 @@
+package client
+
+import (
+	"context"
+	"net/url"
+	"time"
+)
+
+// State is where an intent stands.
+type State string
+
+// The states of an intent.
+const (
+	Waiting    State = "waiting"    // for something that its Code names
+	Held       State = "held"       // until a person decides
+	Queued     State = "queued"     // ready to be sent
+	Sent       State = "sent"       // in a transaction that is not mined yet
+	Mined      State = "mined"      // on the chain, though a reorg could undo it
+	Final      State = "final"      // on the chain for good
+	Superseded State = "superseded" // no longer needed
+	Rejected   State = "rejected"   // refused, by a rule or a person
+	Cancelled  State = "cancelled"  // withdrawn before anything was signed
+)
+
+// Landed reports whether the intent's effect is on the chain.
+func (s State) Landed() bool { return s == Mined || s == Final }
+
+// Intent is something that must become true on the chain.
+type Intent struct {
+	// ID is a UUID. Ids sort in the order of acceptance.
+	ID string `json:"id"`
+	// Kind is the job, such as attestation, profile, payment or signal.
+	Kind  string `json:"kind"`
+	State State  `json:"state"`
+	// Code and Reason say why the intent waits, is held or ended: for programs, and for people.
+	Code   string `json:"code,omitempty"`
+	Reason string `json:"reason,omitempty"`
+	// TraceID is what [Client.ExportReceipts] takes.
+	TraceID string `json:"traceId"`
+	// Subject or TradeID is what the intent is about.
+	Subject string `json:"subject,omitempty"`
+	TradeID Hash   `json:"tradeId,omitempty"`
+	// Reference is the order id that came with a payment.
+	Reference string `json:"reference,omitempty"`
+	// TxHash changes if the transaction is replaced.
+	TxHash Hash   `json:"txHash,omitempty"`
+	Block  uint64 `json:"block,omitempty"`
+	// Reverts counts the transactions that were mined and paid for without landing the intent.
+	Reverts   int       `json:"reverts,omitempty"`
+	Result    Result    `json:"result,omitzero"`
+	Reviews   []Review  `json:"reviews,omitempty"`
+	CreatedAt time.Time `json:"createdAt"`
+	UpdatedAt time.Time `json:"updatedAt"`
+	// EnvelopeTraceID is the trace of the ODIN envelope that asked, if the intent does not share it.
+	EnvelopeTraceID string `json:"envelopeTraceId,omitempty"`
+}
+
+// Result is what a mined intent produced.
+type Result struct {
+	// AttestationID is what [Client.Revoke] takes.
+	AttestationID Hash `json:"attestationId,omitempty"`
+	// AttestationHash identifies the attestation that released a trade.
+	AttestationHash Hash `json:"attestationHash,omitempty"`
+}
+
+// Intent returns one intent.
+func (c *Client) Intent(ctx context.Context, id string) (Intent, error) {
+	return call[Intent](ctx, c, get("/v1/intents/"+segment(id)))
+}
+
+// IntentFilter chooses intents. An empty field allows all.
+type IntentFilter struct {
+	State State
+	Kind  string
+	// Subject is an address, a subject id or a trade id.
+	Subject   string
+	Reference string
+}
+
+// IntentPage is a part of a list of intents.
+type IntentPage struct {
+	Intents []Intent `json:"intents"`
+	// Next is the next page's [Paging.After], and empty on the last page.
+	Next string `json:"next"`
+}
+
+// Intents lists the intents that match.
+func (c *Client) Intents(ctx context.Context, filter IntentFilter, paging Paging) (IntentPage, error) {
+	query := url.Values{"state": {string(filter.State)}, "kind": {filter.Kind}, "subject": {filter.Subject}, "reference": {filter.Reference}}
+	all, next, err := collect(ctx, c, "/v1/intents", query, paging, func(page IntentPage) ([]Intent, string) { return page.Intents, page.Next })
+	return IntentPage{Intents: all, Next: next}, err
+}

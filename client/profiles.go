@@ -1,0 +1,148 @@
+package client
+
+import (
+	"context"
+	"net/http"
+	"net/url"
+)
+
+// Basis is where a profile's values come from.
+type Basis string
+
+// The bases of a profile.
+const (
+	BasisEngine     Basis = "engine"      // the risk engine's answer
+	BasisPin        Basis = "pin"         // the values given to [Client.SetProfile]
+	BasisUnstable   Basis = "unstable"    // the lowest of the answers that the engine cycles through
+	BasisStalePrice Basis = "stale_price" // the stored values, which a lender's stale price must not raise
+)
+
+// Profile puts what the registry holds for a subject beside what the risk engine says.
+type Profile struct {
+	Subject string `json:"subject"`
+	Block   uint64 `json:"block"`
+	// Committed is nil if the registry holds nothing, and Evaluated if the engine fails.
+	Committed     *ProfileValues `json:"committed"`
+	Evaluated     *ProfileValues `json:"evaluated"`
+	EvaluateError string         `json:"evaluateError,omitempty"`
+	InSync        bool           `json:"inSync"`
+	Tracked       bool           `json:"tracked"`
+	Pinned        bool           `json:"pinned"`
+	// Basis is what a commit or a signature would go by now.
+	Basis Basis `json:"basis,omitempty"`
+}
+
+// ProfileValues is a credit score and its grounds.
+type ProfileValues struct {
+	Score         int    `json:"score"`
+	RiskTier      int    `json:"riskTier"`
+	ConfidenceBps int    `json:"confidenceBps"`
+	ModelID       Hash   `json:"modelId"`
+	ReasonsHash   Hash   `json:"reasonsHash"`
+	EvidenceHash  Hash   `json:"evidenceHash"`
+	Model         string `json:"model"`
+	// Reasons and Evidence are nil where the daemon knows only their hash.
+	Reasons     []string   `json:"reasons"`
+	Evidence    []Evidence `json:"evidence"`
+	LastUpdated uint64     `json:"lastUpdated,omitempty"`
+}
+
+// Evidence is an attestation that counts towards a score.
+type Evidence struct {
+	ID   Hash   `json:"id"`
+	Type string `json:"type"`
+	// Data is decimal if it is small enough to be meant as a number, and else hex.
+	Data      string  `json:"data"`
+	DataHash  Hash    `json:"dataHash,omitempty"`
+	URI       string  `json:"uri,omitempty"`
+	Issuer    Address `json:"issuer"`
+	IssuedAt  uint64  `json:"issuedAt"`
+	ExpiresAt uint64  `json:"expiresAt"`
+}
+
+// Profile explains the profile of a subject: a wallet's address, or a 32-byte subject id.
+func (c *Client) Profile(ctx context.Context, subject string) (Profile, error) {
+	return call[Profile](ctx, c, get("/v1/profiles/"+segment(subject)))
+}
+
+// ProfilePage is a part of the list of tracked subjects.
+type ProfilePage struct {
+	Profiles []ProfileSummary `json:"profiles"`
+	// Next is the next page's [Paging.After], and empty on the last page.
+	Next string `json:"next"`
+}
+
+// ProfileSummary is a tracked subject, and what the registry holds for it.
+type ProfileSummary struct {
+	Subject  string `json:"subject"`
+	Score    int    `json:"score"`
+	RiskTier int    `json:"riskTier"`
+	// LastUpdated is 0 if the registry holds nothing.
+	LastUpdated uint64 `json:"lastUpdated"`
+	Pinned      bool   `json:"pinned"`
+	Borrower    bool   `json:"borrower"`
+	Unstable    bool   `json:"unstable"`
+}
+
+// Profiles lists the tracked subjects by address and id, so [Paging.Order] must be empty.
+func (c *Client) Profiles(ctx context.Context, paging Paging) (ProfilePage, error) {
+	all, next, err := collect(ctx, c, "/v1/profiles", url.Values{}, paging,
+		func(page ProfilePage) ([]ProfileSummary, string) { return page.Profiles, page.Next })
+	return ProfilePage{Profiles: all, Next: next}, err
+}
+
+// Refresh tracks and unpins a subject, and commits the engine's result if it differs.
+func (c *Client) Refresh(ctx context.Context, subject string, options *SubmitOptions) (Accepted, error) {
+	return c.submit(ctx, "/v1/profiles/"+segment(subject)+"/refresh", nil, options)
+}
+
+// PayloadVersion is the form in which a profile is signed.
+type PayloadVersion string
+
+// The versions. The default is 2. Version 1 is for wallets only, and has only a score and a tier.
+const (
+	PayloadV1 PayloadVersion = "1"
+	PayloadV2 PayloadVersion = "2"
+)
+
+// SetProfileRequest is a profile of the caller's own.
+type SetProfileRequest struct {
+	Subject string         `json:"subject"`
+	Version PayloadVersion `json:"version,omitempty"`
+	// Score and RiskTier are required. They are pointers so that a forgotten one is refused, not taken for 0.
+	Score         *int `json:"score"`
+	RiskTier      *int `json:"riskTier"`
+	ConfidenceBps int  `json:"confidenceBps,omitempty"`
+	// ModelID and each of Reasons is a label, or 32 bytes.
+	ModelID string   `json:"modelId,omitempty"`
+	Reasons []string `json:"reasons,omitempty"`
+	// Evidence holds the ids of attestations.
+	Evidence []Hash `json:"evidence,omitempty"`
+}
+
+// SetProfile commits given values and pins them: the engine leaves the subject alone until [Client.Refresh].
+func (c *Client) SetProfile(ctx context.Context, request SetProfileRequest, options *SubmitOptions) (Accepted, error) {
+	return c.submit(ctx, "/v1/profiles", request, options)
+}
+
+// SignProfileRequest asks for a signature over a subject's profile.
+type SignProfileRequest struct {
+	Subject string         `json:"-"`
+	Version PayloadVersion `json:"version,omitempty"`
+}
+
+// SignProfile signs what the daemon would commit now, for somebody else to submit. It sends nothing.
+func (c *Client) SignProfile(ctx context.Context, request SignProfileRequest) (Signed, error) {
+	return call[Signed](ctx, c, post("/v1/profiles/"+segment(request.Subject)+"/sign", request))
+}
+
+// Untracked is a subject that is no longer tracked.
+type Untracked struct {
+	Subject string `json:"subject"`
+	Tracked bool   `json:"tracked"`
+}
+
+// Untrack stops keeping a profile up to date, and lifts its pin. The registry keeps what it holds.
+func (c *Client) Untrack(ctx context.Context, subject string) (Untracked, error) {
+	return call[Untracked](ctx, c, request{method: http.MethodDelete, path: "/v1/profiles/" + segment(subject)})
+}

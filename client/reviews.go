@@ -1,0 +1,103 @@
+package client
+
+import (
+	"context"
+	"strconv"
+	"time"
+)
+
+// ReviewAction is what a person decides about an intent.
+type ReviewAction string
+
+// The decisions.
+const (
+	Approve  ReviewAction = "approve"  // waives what holds the intent now
+	Reject   ReviewAction = "reject"   // ends it; show [Choices.RejectWarning] first
+	Cancel   ReviewAction = "cancel"   // ends it, if nothing has been signed
+	Escalate ReviewAction = "escalate" // disputes a held payment's trade
+	Reopen   ReviewAction = "reopen"   // undoes the rejection or cancellation of a payment or a dispute
+)
+
+// Decision is a review to record.
+type Decision struct {
+	Action ReviewAction `json:"-"`
+	Reason string       `json:"reason"`
+	// Resign, with an approval, signs again a payment whose attestation has expired.
+	Resign bool `json:"resign,omitempty"`
+	// Seen, if set, must still be the intent's Reason.
+	Seen string `json:"seen,omitempty"`
+}
+
+// Review is a decision that was recorded.
+type Review struct {
+	Action ReviewAction `json:"action"`
+	// By is the name of the token that decided.
+	By     string    `json:"by"`
+	Reason string    `json:"reason,omitempty"`
+	Resign bool      `json:"resign,omitempty"`
+	At     time.Time `json:"at"`
+}
+
+// Decide records a decision on an intent. It is not retried after a lost
+// answer: a second approval could pass a hold that the first led to.
+func (c *Client) Decide(ctx context.Context, id string, decision Decision) (Intent, error) {
+	return call[Intent](ctx, c, post("/v1/intents/"+segment(id)+"/"+segment(decision.Action), decision))
+}
+
+// Choices says which decisions the daemon would take from this token now.
+type Choices struct {
+	Approvable bool `json:"approvable"`
+	// NeedsResign says whether an approval must set [Decision.Resign].
+	NeedsResign bool `json:"needsResign"`
+	Escalatable bool `json:"escalatable"`
+	Reopenable  bool `json:"reopenable"`
+	// RejectWarning says what rejecting or cancelling the intent would cost the buyer.
+	RejectWarning string `json:"rejectWarning,omitempty"`
+}
+
+// Choices returns the decisions that are open on an intent.
+func (c *Client) Choices(ctx context.Context, id string) (Choices, error) {
+	return call[Choices](ctx, c, get("/v1/intents/"+segment(id)+"/choices"))
+}
+
+// ReviewQueue is the held intents, nearest deadline first.
+type ReviewQueue struct {
+	Reviews []PendingReview `json:"reviews"`
+	// Total counts the held intents, listed or not.
+	Total int `json:"total"`
+	// ChainTime is the time of the newest block seen, which deadlines go by.
+	ChainTime uint64 `json:"chainTime"`
+}
+
+// PendingReview is a held intent, with what it takes to decide on it.
+type PendingReview struct {
+	Intent Intent `json:"intent"`
+	// Trade is nil if the trade has not been seen.
+	Trade   *TradeBrief   `json:"trade,omitempty"`
+	Payment *PaymentBrief `json:"payment,omitempty"`
+	Choices
+}
+
+// TradeBrief is a trade as it was last seen.
+type TradeBrief struct {
+	TradeID Hash        `json:"tradeId"`
+	Status  TradeStatus `json:"status"`
+	TradeTerms
+}
+
+// PaymentBrief is what a payment claims.
+type PaymentBrief struct {
+	// INRAmount is decimal, in paisa.
+	INRAmount string `json:"inrAmount"`
+	PayeeHash Hash   `json:"payeeHash"`
+	Rail      string `json:"rail"`
+	PaidAt    uint64 `json:"paidAt,omitempty"`
+	// RiskScore is the payment's own, and Risk the highest seen for the trade, which the policy goes by.
+	RiskScore int `json:"riskScore"`
+	Risk      int `json:"risk"`
+}
+
+// ReviewQueue returns the most pressing of the held intents, up to 1,000.
+func (c *Client) ReviewQueue(ctx context.Context) (ReviewQueue, error) {
+	return call[ReviewQueue](ctx, c, get("/v1/reviews?limit="+strconv.Itoa(maxPage)))
+}

@@ -1,0 +1,108 @@
+package client
+
+import "context"
+
+// Status is the daemon at a glance.
+type Status struct {
+	Version string `json:"version"`
+	ChainID uint64 `json:"chainId"`
+	Ready   bool   `json:"ready"`
+	// Problem says why the daemon is not ready.
+	Problem string `json:"problem,omitempty"`
+	// Head is the node's newest block, Cursor the newest that the daemon has
+	// dealt with, and Final the newest that cannot be reorged.
+	Head   uint64 `json:"head"`
+	Cursor uint64 `json:"cursor"`
+	Final  uint64 `json:"final"`
+	Reorgs uint64 `json:"reorgs"`
+	// Halted is set after a reorg below finality, until [Client.Rewind].
+	Halted bool `json:"halted"`
+	// ChainTime is the head's time.
+	ChainTime uint64        `json:"chainTime"`
+	Endpoints []Endpoint    `json:"endpoints"`
+	Senders   []Sender      `json:"senders"`
+	Spend     Spend         `json:"spend"`
+	Reverts   Reverts       `json:"reverts"`
+	Counts    map[State]int `json:"counts"`
+	// Alerts are those that have been raised and not resolved.
+	Alerts []Alert `json:"alerts,omitempty"`
+	// FailingSubjects are some of those that the risk engine cannot evaluate.
+	FailingSubjects []FailingSubject `json:"failingSubjects,omitempty"`
+	// Token is the caller's own.
+	Token Token `json:"token"`
+}
+
+// Endpoint is one of the daemon's nodes.
+type Endpoint struct {
+	// URL has only the scheme and the host, or is "ipc".
+	URL string `json:"url"`
+	// State is untried, up, behind, avoided or down.
+	State string `json:"state"`
+	// Active is set on the endpoint that requests go to first.
+	Active bool   `json:"active"`
+	Head   uint64 `json:"head,omitempty"`
+	Error  string `json:"error,omitempty"`
+	// BatchSize and CallsPerSecond are the limits that the daemon keeps to, if any.
+	BatchSize      int `json:"batchSize,omitempty"`
+	CallsPerSecond int `json:"callsPerSecond,omitempty"`
+	// Lacks names what the endpoint has lately refused.
+	Lacks []string `json:"lacks,omitempty"`
+}
+
+// Sender is an account that pays for gas.
+type Sender struct {
+	Address Address `json:"address"`
+	// Pooled is false for a role's key, which sends only its own calls.
+	Pooled bool `json:"pooled"`
+	// Balance is decimal, in the chain's coin, and empty until the node has been reached.
+	Balance    string `json:"balance"`
+	LowBalance bool   `json:"lowBalance"`
+	Nonce      uint64 `json:"nonce"`
+	InFlight   int    `json:"inFlight"`
+	// Code and Reason say what holds the sender up, if anything.
+	Code   string `json:"code,omitempty"`
+	Reason string `json:"reason,omitempty"`
+}
+
+// Spend is one UTC day's fees. Amounts are decimal, in the chain's coin.
+type Spend struct {
+	Day    string `json:"day"`
+	Spent  string `json:"spent"`
+	Budget string `json:"budget,omitempty"`
+}
+
+// Reverts describes the transactions that passed simulation, and were mined and paid for in vain.
+type Reverts struct {
+	Total int `json:"total"`
+	// Repeating is set while there have been three within the last hour.
+	Repeating bool   `json:"repeating"`
+	Last      string `json:"last,omitempty"`
+}
+
+// Alert is something that needs a person.
+type Alert struct {
+	// Event is the name of the alert's webhook event, which starts with "alert.".
+	Event string `json:"alert"`
+	// About tells alerts of one event apart: a sender, an intent's or a trade's id, a day or "chain".
+	About   string `json:"about"`
+	Message string `json:"message"`
+	// Intent is set if the alert is about one.
+	Intent *Intent `json:"intent,omitempty"`
+}
+
+// FailingSubject is a subject that the risk engine cannot evaluate.
+type FailingSubject struct {
+	Subject string `json:"subject"`
+	Error   string `json:"error"`
+}
+
+// Token is an API token without its secret.
+type Token struct {
+	Name   string   `json:"name"`
+	Scopes []string `json:"scopes"`
+}
+
+// Status returns the daemon at a glance.
+func (c *Client) Status(ctx context.Context) (Status, error) {
+	return call[Status](ctx, c, get("/v1/status"))
+}

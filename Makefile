@@ -53,6 +53,7 @@ test-contracts: $(NODE_MODULES)
 lint: $(NODE_MODULES) $(GOLANGCI_LINT)
 	$(FORGE) fmt --check
 	go vet $(PKGS)
+	go vet -C examples/client ./...
 	$(GOLANGCI_LINT) run $(PKGS)
 
 generate: artifacts

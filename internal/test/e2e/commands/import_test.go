@@ -8,8 +8,8 @@ import (
 	"testing"
 	"time"
 
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/cli/importer"
-	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/test/e2e/rig"
 )
 
@@ -58,14 +58,14 @@ func TestAnInterruptedImportGoesOnInOrder(t *testing.T) {
 		r.Mine(1)
 		return nil
 	}), 0)
-	if landed := summary.States[intent.Mined] + summary.States[intent.Final]; summary.Known != 12 || summary.New != 12 || landed != rows {
+	if landed := summary.States[client.Mined] + summary.States[client.Final]; summary.Known != 12 || summary.New != 12 || landed != rows {
 		t.Fatalf("got %+v", summary)
 	}
 	if got := len(r.Intents("kind=attestation")); got != rows {
 		t.Errorf("there are %d attestations; want %d", got, rows)
 	}
 	for i, row := range summary.Results[subjects:] {
-		if before := summary.Results[i].Intent; before.ID.String() > row.Intent.ID.String() || before.Block > row.Intent.Block {
+		if before := summary.Results[i].Intent; before.ID > row.Intent.ID || before.Block > row.Intent.Block {
 			t.Errorf("line %d overtook line %d", row.Line, summary.Results[i].Line)
 		}
 	}

@@ -12,6 +12,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"reflect"
 	"slices"
 	"strings"
 	"sync"
@@ -106,7 +107,7 @@ func TestATraceSurvivesARestartAndHoldsNoPayload(t *testing.T) {
 	dir, envelope := t.TempDir(), payment(payer, time.Now())
 	g := start(t, dir)
 	g.send(200, `{"intent_id":"intent-1","receipt":{`, envelope)
-	if got := <-g.requests; got.Action != "payment" || got.Sender != payer.KID() || string(got.Body) != `{"payerVpa":"`+vpa+`"}` {
+	if got := <-g.requests; got.Action != "payment" || got.Sender != payer.KID() || string(canon.UTF8.Encode(got.Body)) != `{"payerVpa":"`+vpa+`"}` {
 		t.Errorf("the action was %+v", got)
 	}
 	if err := g.stop(); err != nil {
@@ -163,7 +164,7 @@ func TestNodeClient(t *testing.T) {
 	if err != nil || !bytes.Contains(output, []byte("passed")) {
 		t.Fatalf("%v\n%s", err, output)
 	}
-	if got := <-g.requests; string(got.Body) != `{"note":"₹","rates":[0.00001,1e-7]}` {
+	if got := <-g.requests; !reflect.DeepEqual(got.Body, canon.Object{"note": canon.String("₹"), "rates": canon.Array{canon.Number("0.00001"), canon.Number("1e-7")}}) {
 		t.Errorf("the action got %s, which is not the spelling that was signed", got.Body)
 	}
 }

@@ -137,7 +137,6 @@ func TestEachKindOfFinding(t *testing.T) {
 		"slow heartbeat":  {rig.Set("credit.heartbeat", `"169h"`), []string{"warning credit.heartbeat: .* over 7 days"}},
 		"quick heartbeat": {rig.Set("credit.heartbeat", `"3m"`), []string{"warning credit.heartbeat: .* every 3m0s"}},
 		"no origins":      {rig.Set("credit.public_signer", "true"), []string{"warning api.cors_origins"}},
-		"one reviewer":    {rig.Set("escrow.second_approval_above", "1000"), []string{"warning escrow.second_approval_above"}},
 
 		"missing secrets": {func(r *rig.Rig) { r.Set("keys.issuer", `"env:NO_SUCH_KEY"`); r.WriteFile("ops.token", "\n") },
 			[]string{"fatal keys.issuer: .* NO_SUCH_KEY is not set$", "fatal api.tokens: .* is empty$"}},

@@ -17,8 +17,8 @@ func (o Options) Check(ctx context.Context, c *check.Checker) {
 	at, topic := Contract.At(o.Escrow), Payments.Topic()
 	c.Digests(ctx, at, uwu.Domain(c.Chain.ChainID(), at.Address), []check.Sample{paymentSample()})
 	if o.Limits.SecondApprovalAbove != nil && at.IsSet() && o.reviewers < 2 {
-		c.Fault(check.Warning, "escrow.second_approval_above", "fewer than two tokens can review, so a larger payment cannot be approved",
-			"add an [[api.tokens]] entry with the review scope for each reviewer")
+		// No warning, since init writes this limit before there is a second reviewer to give a token.
+		c.Pass("escrow.second_approval_above", "a larger payment stays held until two tokens can review; %d can now", o.reviewers)
 	}
 	if o.Key == nil {
 		return

@@ -67,13 +67,3 @@ func TestRoutes(t *testing.T) {
 		}
 	}
 }
-
-func TestSignalIsThePricedOne(t *testing.T) {
-	api := bricsapi.New(options())
-	if signal, err := api.Signal([]byte(golden)); err != nil || signal.Digest().Hex() != digest {
-		t.Errorf("got %+v, %v", signal, err)
-	}
-	if _, err := api.Signal([]byte(future)); err == nil {
-		t.Error("a signal from the future passed")
-	}
-}

@@ -10,6 +10,8 @@ import (
 	"github.com/google/uuid"
 
 	"github.com/sigrelay/sigrelay/internal/api"
+	"github.com/sigrelay/sigrelay/internal/flow"
+	"github.com/sigrelay/sigrelay/internal/flow/escrow"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/test/e2e/rig"
 	"github.com/sigrelay/sigrelay/internal/test/faultproxy"
@@ -73,8 +75,19 @@ func pageThrough(t *testing.T, r *rig.Rig, query string) (ids []intent.ID) {
 	return ids
 }
 
-func reviewsOf(r *rig.Rig, query string) api.ReviewQueue {
-	return rig.Decode[api.ReviewQueue](r.Get("/v1/reviews"+query), http.StatusOK)
+type pendingReview struct {
+	Intent intent.View
+	flow.Choices
+	escrow.ReviewFacts
+}
+
+type reviewQueue struct {
+	api.ReviewQueue
+	Reviews []pendingReview `json:"reviews"`
+}
+
+func reviewsOf(r *rig.Rig, query string) reviewQueue {
+	return rig.Decode[reviewQueue](r.Get("/v1/reviews"+query), http.StatusOK)
 }
 
 func TestTheReviewQueueForetellsEachApproval(t *testing.T) {

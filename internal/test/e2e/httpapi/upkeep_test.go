@@ -3,6 +3,7 @@ package httpapi
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"net/http"
 	"slices"
 	"sync"
@@ -120,7 +121,7 @@ func TestRetentionForgetsFinishedWorkButNotKeysOrEvidence(t *testing.T) {
 
 	r.Restart()
 	r.Get("/v1/intents/"+plain.ID.String()).Refused(http.StatusNotFound, "INTENT_NOT_FOUND")
-	if again := r.Create("/v1/attestations", statement(1), keyHeader, "old"); again.ID != keyed.ID || again.State != intent.Final || again.Result != keyed.Result {
+	if again := r.Create("/v1/attestations", statement(1), keyHeader, "old"); again.ID != keyed.ID || again.State != intent.Final || !maps.Equal(again.Result, keyed.Result) {
 		t.Errorf("the old key gives %+v; want %+v, final", again, keyed)
 	}
 	r.Post("/v1/attestations", statement(3), keyHeader, "old").Refused(http.StatusConflict, "IDEMPOTENCY_CONFLICT")

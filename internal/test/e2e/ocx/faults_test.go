@@ -2,6 +2,7 @@ package ocx
 
 import (
 	"bytes"
+	"maps"
 	"net/http"
 	"path/filepath"
 	"slices"
@@ -182,7 +183,7 @@ func TestAnOlderBackupRepeatsNothing(t *testing.T) {
 
 	w.costsNoGas(func() { w.restore(backup) })
 	for _, before := range landed {
-		if after := w.Await(before.ID, intent.Mined); after.TxHash != before.TxHash || after.Result != before.Result {
+		if after := w.Await(before.ID, intent.Mined); after.TxHash != before.TxHash || !maps.Equal(after.Result, before.Result) {
 			t.Errorf("an intent was %+v, and is now %+v", before, after)
 		}
 	}

@@ -1,6 +1,7 @@
 package ocx
 
 import (
+	"maps"
 	"net/http"
 	"testing"
 
@@ -126,7 +127,7 @@ func TestTheOnlyCopyLeftByAReorgIsNotRevoked(t *testing.T) {
 	w.Mine(1)
 	w.awaitIdle()
 	equal(t, "validity", w.validity(deal), true)
-	if got := w.Intent(first.ID).Result; got != first.Result {
+	if got := w.Intent(first.ID).Result; !maps.Equal(got, first.Result) {
 		t.Errorf("the intent names %+v; want %+v", got, first.Result)
 	}
 }

@@ -91,7 +91,7 @@ func checkEscrow(t *testing.T, r *rig.Rig, reuse rig.Body) {
 	}
 	for i, state := range []string{"rejected", "cancelled"} {
 		notice := maps.Clone(reuse)
-		notice["tradeId"], notice["utr"] = r.Intents("kind=payment&state=" + state)[0].TradeID, fmt.Sprint(500000000000+i)
+		notice["tradeId"], notice["utr"] = r.Intents("kind=payment&state=" + state)[0].ObjectID, fmt.Sprint(500000000000+i)
 		if again := r.Create("/v1/payments", notice); !strings.Contains(again.Reason, "a person has refused") {
 			t.Errorf("after a %s payment, a new one is %+v", state, again.Status)
 		}

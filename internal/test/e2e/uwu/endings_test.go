@@ -1,6 +1,7 @@
 package uwu
 
 import (
+	"maps"
 	"testing"
 
 	"github.com/sigrelay/sigrelay/internal/intent"
@@ -89,7 +90,7 @@ func TestAReorgedReleaseIsSentAgain(t *testing.T) {
 		t.Helper()
 		w.eventually("the release to be mined again", func() bool { return w.Intent(payment.ID).Block > after })
 		again := w.releases(payment)
-		if again.Result != first.Result {
+		if !maps.Equal(again.Result, first.Result) {
 			t.Error("the payment was signed again")
 		}
 		w.buyerHolds(1)

@@ -105,7 +105,7 @@ func TestRacingNoticesReleaseOneTrade(t *testing.T) {
 		w.held(loser, "EVIDENCE_CONFLICT")
 	}
 	for i, answer := range answers {
-		if notices[i]["tradeId"] == payments[0].TradeID {
+		if notices[i]["tradeId"] == payments[0].ObjectID {
 			w.same(payments[0], rig.Decode[intent.View](answer, http.StatusAccepted))
 		} else {
 			answer.Refused(http.StatusConflict, "EVIDENCE_REUSED")

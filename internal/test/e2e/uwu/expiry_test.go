@@ -34,7 +34,7 @@ func TestAnAttestationLastsToTheSecond(t *testing.T) {
 
 	payment, _ = offerAfter(600)
 	w.AwaitCode(payment.ID, intent.Held, "ATTESTATION_EXPIRED")
-	w.hasStatus(payment.TradeID, uwu.Open)
+	w.hasStatus(payment.ObjectID, uwu.Open)
 }
 
 func TestAnExpiredPaymentIsNotSignedAgainWithoutNewEvidence(t *testing.T) {

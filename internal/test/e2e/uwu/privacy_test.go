@@ -80,7 +80,7 @@ func TestNoVPAIsKeptOrShown(t *testing.T) {
 	w.says(w.Intent(mismatch.ID), "it went to (address withheld).")
 
 	refused(w.Post("/v1/payments", with(notice, rig.Body{"payerVpa": stranger})))
-	refused(w.Post("/v1/payments", with(notice, rig.Body{"tradeId": mismatch.TradeID})))
+	refused(w.Post("/v1/payments", with(notice, rig.Body{"tradeId": mismatch.ObjectID})))
 	for _, name := range []string{"tradeId", "inrAmount", "payerVpa", "payeeVpa", "rail", "utr", "paidAt", "riskScore", stranger} {
 		refused(w.Post("/v1/payments", with(notice, rig.Body{name: "to " + stranger})))
 	}
@@ -92,7 +92,7 @@ func TestNoVPAIsKeptOrShown(t *testing.T) {
 
 	paths := []string{"/metrics", "/v1/status", "/v1/intents", "/v1/reviews"}
 	for _, payment := range []intent.View{released, mismatch} {
-		paths = append(paths, "/v1/trades/"+payment.TradeID.Hex(), "/v1/receipts/export/"+payment.TraceID)
+		paths = append(paths, "/v1/trades/"+payment.ObjectID.Hex(), "/v1/receipts/export/"+payment.TraceID)
 	}
 	for _, path := range paths {
 		answer := w.Get(path)

@@ -152,7 +152,7 @@ func (h *history) notify(trade rig.Trade, doubtful bool) {
 
 func (h *history) decide(payment intent.View, action intent.ReviewAction) {
 	answer, r := h.ask(payment, action, rig.Body{"resign": action == intent.Approve}), h.reports[payment.ID]
-	status := h.TradeStatus(payment.TradeID)
+	status := h.TradeStatus(payment.ObjectID)
 	switch {
 	case answer.Status == http.StatusOK && (action == intent.Reject || action == intent.Cancel):
 		r.refused = r.refused || r.fits && r.claimed && status != uwu.None

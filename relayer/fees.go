@@ -139,8 +139,7 @@ func (m market) priceAt(tip *big.Int) price {
 	if m.baseFee == nil {
 		return price{Cap: smaller(tip, m.ceiling)}
 	}
-	wanted := new(big.Int).Lsh(m.baseFee, 1)
-	feeCap := smaller(wanted.Add(wanted, tip), m.ceiling)
+	feeCap := smaller(chain.FeeCap(m.baseFee, tip), m.ceiling)
 	return price{Cap: feeCap, Tip: smaller(tip, feeCap)}
 }
 

@@ -102,9 +102,9 @@ func (s *sender) simulate(ctx context.Context, v *view, b bundle) (good bundle, 
 		if bad := slices.IndexFunc(own, func(o chain.Outcome) bool { return !o.Success }); bad >= 0 {
 			if len(own[bad].Data) == 0 {
 				// Perhaps only starved of gas by the calls before it.
-				return nil, 0, chain.NewRevert(nil)
+				return nil, 0, new(chain.Revert)
 			}
-			failures[run[bad]], run = wouldRevert(chain.NewRevert(own[bad].Data)), run[:bad]
+			failures[run[bad]], run = wouldRevert(s.opts.Chain.NewRevert(own[bad].Data)), run[:bad]
 		}
 		if len(run) > 0 {
 			good = append(good, run)

@@ -19,6 +19,7 @@ package chain
 import (
 	"cmp"
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"log/slog"
@@ -40,6 +41,8 @@ type Options struct {
 	ChainID uint64
 	// Endpoints are http(s) URLs, ws(s) URLs or IPC paths, most preferred first.
 	Endpoints []string
+	// ABIs are the JSON ABIs of the contracts whose custom errors a [Revert] decodes.
+	ABIs []string
 	// Multicall is the address of Multicall3. Nil means its usual address, if
 	// that has code; the zero address means none.
 	Multicall *common.Address
@@ -61,6 +64,7 @@ type Client struct {
 	checkInterval time.Duration
 	log           *slog.Logger
 	endpoints     []*endpoint
+	customErrors  customErrors
 	newHeads      chan struct{}
 	multicall     multicallLookup
 	chunkSize     atomic.Int64 // reads in one aggregate3 call
@@ -81,7 +85,12 @@ func New(options Options) (*Client, error) {
 	if options.Timeout < 0 || options.CheckInterval < 0 {
 		return nil, errors.New("the RPC timeout and check interval cannot be negative")
 	}
+	custom, err := parseCustomErrors(options.ABIs)
+	if err != nil {
+		return nil, err
+	}
 	c := &Client{
+		customErrors:  custom,
 		chainID:       options.ChainID,
 		checkInterval: cmp.Or(options.CheckInterval, defaultCheckInterval),
 		log:           cmp.Or(options.Log, slog.New(slog.DiscardHandler)),
@@ -125,6 +134,17 @@ func (c *Client) announceHead(from *endpoint) {
 	case c.newHeads <- struct{}{}:
 	default:
 	}
+}
+
+// CallContext makes any JSON-RPC call, like go-ethereum's rpc.Client. If a contract
+// reverts, the error is a [*Revert]; any other failure of the EVM keeps the node's words.
+func (c *Client) CallContext(ctx context.Context, result any, method string, params ...any) error {
+	decode := func(raw json.RawMessage) error { return json.Unmarshal(raw, result) }
+	err := c.ask(ctx, newRequest(decode, method, params...))
+	if revert, ok := errors.AsType[*Revert](c.asRevert(err)); ok && !revert.OutOfGas && !revert.halted {
+		return revert
+	}
+	return err
 }
 
 // operation is work done against a single endpoint. It may run once per endpoint.

@@ -132,6 +132,29 @@ func (e *endpoint) checkChainID(ctx context.Context) error {
 	return nil
 }
 
+// FetchChainID asks an endpoint which chain it serves, for a caller that cannot fill
+// in [Options.ChainID] otherwise. It does not wait out a refusal, so a wrong URL fails at once.
+func FetchChainID(ctx context.Context, address string, timeout time.Duration) (uint64, error) {
+	e, err := newEndpoint(address, Options{Timeout: timeout})
+	if err != nil {
+		return 0, err
+	}
+	defer e.transport.close()
+	timed, cancel := context.WithTimeout(ctx, e.timeout)
+	defer cancel()
+	var id hexutil.Uint64
+	r := newRequest(into(&id), "eth_chainId")
+	if err = e.transport.open(timed); err != nil {
+		err = e.outage(timed, err)
+	} else if _, err = e.exchange(timed, []*request{r}); err == nil {
+		err = r.err
+	}
+	if err != nil {
+		return 0, cmp.Or(ctx.Err(), err)
+	}
+	return uint64(id), nil
+}
+
 // outage describes a transport's error without its secrets.
 func (e *endpoint) outage(ctx context.Context, err error) *outage {
 	var (

@@ -234,6 +234,7 @@ func TestBadOptionsNameTheFix(t *testing.T) {
 	for want, options := range map[string]chain.Options{
 		"set chain.id":           {Endpoints: []string{"http://127.0.0.1"}},
 		"set chain.rpc":          {ChainID: 1},
+		"ABI 2":                  {ChainID: 1, Endpoints: []string{"http://127.0.0.1"}, ABIs: []string{"[]", "{"}},
 		"cannot be negative":     {ChainID: 1, Endpoints: []string{"http://127.0.0.1"}, Timeout: -1},
 		"endpoint 2: not a URL":  {ChainID: 1, Endpoints: []string{"http://127.0.0.1", "127.0.0.1:8545/hunter2"}},
 		"https://host/path":      {ChainID: 1, Endpoints: []string{"http://127.0.0.1/%zzhunter2"}},

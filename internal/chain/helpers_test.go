@@ -13,6 +13,7 @@ import (
 
 	"github.com/ethereum/go-ethereum/common"
 
+	"github.com/sigrelay/sigrelay/bindings"
 	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/chain/devnet"
 	"github.com/sigrelay/sigrelay/internal/test/faultproxy"
@@ -69,6 +70,7 @@ func connect(t *testing.T, options chain.Options) *rig {
 	log := new(logBuffer)
 	options.Log = slog.New(slog.NewTextHandler(log, &slog.HandlerOptions{Level: slog.LevelDebug}))
 	options.CheckInterval = 20 * time.Millisecond
+	options.ABIs = bindings.ABIs()
 	client, err := chain.New(options)
 	if err != nil {
 		t.Fatal(err)

@@ -158,11 +158,16 @@ func FuzzDecodeResults(f *testing.F) {
 func FuzzRevert(f *testing.F) {
 	f.Add(append(errorSelector[:], make([]byte, 2*word)...))
 	f.Add(append(panicSelector[:], make([]byte, word)...))
-	for id := range customErrors() {
+	custom, err := parseCustomErrors(bindings.ABIs())
+	if err != nil {
+		f.Fatal(err)
+	}
+	client := &Client{customErrors: custom}
+	for id := range custom {
 		f.Add(append(id[:], make([]byte, 3*word)...))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
-		text := NewRevert(data).Error()
+		text := client.NewRevert(data).Error()
 		if len(text) > 2*maxRevertText || !utf8.ValidString(text) || strings.ContainsAny(text, "\r\n") {
 			t.Errorf("unfit for a log: %q", text)
 		}

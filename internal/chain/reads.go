@@ -56,9 +56,9 @@ func Read[T any](r *Reads, to common.Address, data []byte, unpack func([]byte) (
 	return result
 }
 
-func (q *queuedRead) settle(outcome Outcome) {
+func (r *Reads) setResult(q *queuedRead, outcome Outcome) {
 	if !outcome.Success {
-		*q.err = NewRevert(outcome.Data)
+		*q.err = r.client.NewRevert(outcome.Data)
 		return
 	}
 	switch err := q.unpack(outcome.Data); {

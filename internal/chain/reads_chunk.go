@@ -85,7 +85,7 @@ func (r *Reads) settle(ctx context.Context, multicall common.Address, reads []*q
 			silent = append(silent, q)
 			continue
 		}
-		q.settle(outcomes[i])
+		r.setResult(q, outcomes[i])
 		if len(silent) > 0 {
 			later = append(later, q)
 		}
@@ -133,8 +133,8 @@ func (r *Reads) separately(ctx context.Context, reads []*queuedRead) error {
 		return err
 	}
 	for i, q := range reads {
-		if *q.err = asRevert(requests[i].err); *q.err == nil {
-			q.settle(Outcome{Success: true, Data: outputs[i]})
+		if *q.err = r.client.asRevert(requests[i].err); *q.err == nil {
+			r.setResult(q, Outcome{Success: true, Data: outputs[i]})
 		}
 	}
 	return nil

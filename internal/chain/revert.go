@@ -6,13 +6,10 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
-	"sync"
 
 	"github.com/ethereum/go-ethereum/accounts/abi"
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/common/hexutil"
-
-	"github.com/sigrelay/sigrelay/bindings"
 )
 
 const (
@@ -36,11 +33,12 @@ type Revert struct {
 	// nested call usually looks like a revert without data instead.
 	OutOfGas bool
 
-	halted bool // by an invalid instruction, which also takes all the gas
+	halted bool         // by an invalid instruction, which also takes all the gas
+	custom customErrors // those that Data may be one of
 }
 
-// NewRevert wraps the data that a failed call returned.
-func NewRevert(data []byte) *Revert { return &Revert{Data: data} }
+// NewRevert wraps the data that a failed call returned, to be decoded with [Options.ABIs].
+func (c *Client) NewRevert(data []byte) *Revert { return &Revert{Data: data, custom: c.customErrors} }
 
 // Name returns the name of the custom error, "Error" or "Panic" for Solidity's
 // own, and "" if the data is empty or unknown.
@@ -54,7 +52,7 @@ func (r *Revert) Name() string {
 	case panicSelector:
 		return "Panic"
 	default:
-		return customErrors()[id].Name
+		return r.custom[id].Name
 	}
 }
 
@@ -81,7 +79,7 @@ func (r *Revert) decode() (string, error) {
 	if name == "" {
 		return "", errors.New("unknown error")
 	}
-	custom, ok := customErrors()[selector(r.Data)]
+	custom, ok := r.custom[selector(r.Data)]
 	if !ok {
 		reason, err := abi.UnpackRevert(r.Data)
 		return fmt.Sprintf("%s(%q)", name, reason), err
@@ -106,41 +104,32 @@ func formatArgument(value any) string {
 	return fmt.Sprint(value)
 }
 
-var contractABIs = []string{
-	bindings.AttestationRegistryMetaData.ABI,
-	bindings.CreditRegistryMetaData.ABI,
-	bindings.IssuerRegistryMetaData.ABI,
-	bindings.MulticallMetaData.ABI,
-	bindings.RiskEngineV2MetaData.ABI,
-	bindings.RiskOracleMetaData.ABI,
-	bindings.RiskSignalRegistryMetaData.ABI,
-	bindings.SubjectRegistryMetaData.ABI,
-	bindings.TestTokenMetaData.ABI,
-	bindings.UwuEscrowMetaData.ABI,
-}
+// customErrors indexes Solidity custom errors by selector.
+type customErrors map[selector]abi.Error
 
-// customErrors indexes the errors of every contract that the relayer calls.
-var customErrors = sync.OnceValue(func() map[selector]abi.Error {
-	index := map[selector]abi.Error{}
-	for _, definition := range contractABIs {
+func parseCustomErrors(abis []string) (customErrors, error) {
+	index := customErrors{}
+	for i, definition := range abis {
 		contract, err := abi.JSON(strings.NewReader(definition))
 		if err != nil {
-			panic(fmt.Sprintf("a generated binding has an invalid ABI: %v", err))
+			return nil, fmt.Errorf("ABI %d: %w", i+1, err)
 		}
 		for _, custom := range contract.Errors {
 			index[selector(custom.ID[:])] = custom
 		}
 	}
-	return index
-})
+	return index, nil
+}
 
 // asRevert turns a node's report of a failed call into a *Revert, and passes any other error on.
-func asRevert(err error) error {
-	var rejection *RPCError
-	if errors.As(err, &rejection) && rejection.revert != nil {
-		return rejection.revert
+func (c *Client) asRevert(err error) error {
+	rejection, ok := errors.AsType[*RPCError](err)
+	if !ok || rejection.revert == nil {
+		return err
 	}
-	return err
+	revert := *rejection.revert
+	revert.custom = c.customErrors
+	return &revert
 }
 
 // revertIn returns nil unless the error says that a call ran and failed.

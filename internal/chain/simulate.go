@@ -82,6 +82,7 @@ func (c *Client) Simulate(ctx context.Context, trial SimulationRequest) (output 
 	}
 	gasUsed = uint64(max(result.GasUsed, result.PeakGas))
 	if revert := result.revert(trial.Gas); revert != nil {
+		revert.custom = c.customErrors
 		return nil, gasUsed, revert
 	}
 	return result.Output, gasUsed, nil
@@ -127,7 +128,7 @@ func (c *Client) execute(ctx context.Context, forms ...form) error {
 			}
 			break
 		}
-		return asRevert(err)
+		return c.asRevert(err)
 	})
 }
 

@@ -207,6 +207,7 @@ func TestRevertIsDecoded(t *testing.T) {
 		return append(crypto.Keccak256([]byte(signature))[:4], bytes.Join(words, nil)...)
 	}
 	const account = "0x0000000000000000000000000000000000000007"
+	client := connect(t, chain.Options{ChainID: 1, Endpoints: []string{"http://127.0.0.1"}})
 	for _, c := range []struct {
 		data       []byte
 		name, text string
@@ -223,7 +224,7 @@ func TestRevertIsDecoded(t *testing.T) {
 			"reverted: AccessControlUnauthorizedAccount(" + account + ", 0x" + common.Bytes2Hex(word(1)) + ")",
 		},
 	} {
-		revert := chain.NewRevert(c.data)
+		revert := client.NewRevert(c.data)
 		equal(t, "name", revert.Name(), c.name)
 		equal(t, "text", revert.Error(), c.text)
 	}

@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 
+	"github.com/sigrelay/sigrelay/bindings"
 	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/config"
 	"github.com/sigrelay/sigrelay/internal/daemon/preflight"
@@ -60,9 +61,12 @@ func compare(ctx context.Context, cfg *config.Config, secrets *secrets) ([]prefl
 	return preflight.Run(ctx, cfg, secrets.signers, client)
 }
 
+// contractABIs are those whose custom errors the daemon decodes.
+var contractABIs = bindings.ABIs()
+
 func dial(cfg *config.Config, secrets *secrets, log *slog.Logger) (*chain.Client, error) {
 	return chain.New(chain.Options{
 		ChainID: cfg.Chain.ID, Endpoints: secrets.endpoints, Multicall: cfg.Contracts.Multicall, Timeout: cfg.Chain.Timeout,
-		MaxCallsPerSecond: cfg.Chain.MaxCallsPerSecond, Log: log,
+		MaxCallsPerSecond: cfg.Chain.MaxCallsPerSecond, ABIs: contractABIs, Log: log,
 	})
 }

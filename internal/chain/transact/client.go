@@ -3,86 +3,85 @@
 //
 // It keeps no journal and never replaces a stuck transaction: that is the
 // relayer's job. Do not use it with a key that a running daemon sends from.
-// Errors never hold the node's URL, which often carries a credential.
+// Requests go through a [chain.Client], so errors hold no more of the node's URL,
+// which often carries a credential, than its scheme and host.
 package transact
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"math/big"
-	"net/http"
-	"net/url"
 	"time"
 
 	"github.com/ethereum/go-ethereum"
 	"github.com/ethereum/go-ethereum/common"
-	"github.com/ethereum/go-ethereum/ethclient"
-	"github.com/ethereum/go-ethereum/rpc"
+	"github.com/ethereum/go-ethereum/common/hexutil"
+	"github.com/ethereum/go-ethereum/core/types"
 
-	"github.com/sigrelay/sigrelay/internal/base/outbound"
+	"github.com/sigrelay/sigrelay/internal/chain"
 )
 
-// requestTimeout bounds one exchange with the node.
+// requestTimeout bounds one round trip to the node.
 const requestTimeout = 30 * time.Second
 
+// Revert is the error of a call that a contract reverted.
+type Revert = chain.Revert
+
 // Client is a connection to one node.
-type Client struct {
-	eth     *ethclient.Client
-	chainID *big.Int
-}
+type Client struct{ node *chain.Client }
 
 // Dial connects to an http(s) or ws(s) URL or an IPC path, and asks for its chain id.
-func Dial(ctx context.Context, endpoint string) (*Client, error) {
-	conn, err := ask(ctx, func(ctx context.Context) (*rpc.Client, error) {
-		return rpc.DialOptions(ctx, endpoint, rpc.WithHTTPClient(&http.Client{Transport: outbound.Transport()}))
-	})
+// A [Revert] decodes the custom errors of the given JSON ABIs.
+func Dial(ctx context.Context, endpoint string, abis ...string) (*Client, error) {
+	chainID, err := chain.FetchChainID(ctx, endpoint, requestTimeout)
 	if err != nil {
-		return nil, unreachable(err)
+		return nil, fmt.Errorf("cannot reach the node: %w; check that it runs and that the RPC URL is right", err)
 	}
-	eth := ethclient.NewClient(conn)
-	chainID, err := ask(ctx, eth.ChainID)
+	node, err := chain.New(chain.Options{ChainID: chainID, Endpoints: []string{endpoint}, ABIs: abis, Timeout: requestTimeout})
 	if err != nil {
-		eth.Close()
-		return nil, unreachable(err)
+		return nil, err
 	}
-	return &Client{eth: eth, chainID: chainID}, nil
-}
-
-func unreachable(err error) error {
-	return fmt.Errorf("cannot reach the node: %w; check that it runs and that the RPC URL is right", err)
+	return &Client{node}, nil
 }
 
 // Close ends the connection.
-func (c *Client) Close() { c.eth.Close() }
+func (c *Client) Close() { c.node.Close() }
 
 // ChainID returns the id of the node's chain.
-func (c *Client) ChainID() uint64 { return c.chainID.Uint64() }
+func (c *Client) ChainID() uint64 { return c.node.ChainID() }
 
-// Eth returns the underlying client. Its errors may hold the URL.
-func (c *Client) Eth() *ethclient.Client { return c.eth }
+// RequireCancun is [chain.Client.RequireCancun].
+func (c *Client) RequireCancun(ctx context.Context) error { return c.node.RequireCancun(ctx) }
 
-// BlockNumber returns the number of the latest block.
-func (c *Client) BlockNumber(ctx context.Context) (uint64, error) {
-	return ask(ctx, c.eth.BlockNumber)
+// Header returns the header of a block; nil is the latest. If there is none, the
+// error is ethereum.NotFound.
+func (c *Client) Header(ctx context.Context, number *big.Int) (header *types.Header, err error) {
+	tag := chain.Latest
+	if number != nil {
+		tag = chain.Number(number.Uint64())
+	}
+	if err = c.node.CallContext(ctx, &header, "eth_getBlockByNumber", tag, false); err == nil && header == nil {
+		err = ethereum.NotFound
+	}
+	return header, err
 }
 
 // Balance returns an account's balance in wei.
 func (c *Client) Balance(ctx context.Context, account common.Address) (*big.Int, error) {
-	return ask(ctx, func(ctx context.Context) (*big.Int, error) { return c.eth.BalanceAt(ctx, account, nil) })
+	return c.callForWei(ctx, "eth_getBalance", account, chain.Latest)
 }
 
 // HasCode reports whether there is a contract at address.
 func (c *Client) HasCode(ctx context.Context, address common.Address) (bool, error) {
-	code, err := ask(ctx, func(ctx context.Context) ([]byte, error) { return c.eth.CodeAt(ctx, address, nil) })
+	code, err := c.node.Code(ctx, address)
 	return len(code) > 0, err
 }
 
 // Call runs a call on the latest block. If it reverts, the error is a [*Revert].
 func (c *Client) Call(ctx context.Context, to common.Address, data []byte) ([]byte, error) {
-	return ask(ctx, func(ctx context.Context) ([]byte, error) {
-		return c.eth.CallContract(ctx, ethereum.CallMsg{To: &to, Data: data}, nil)
-	})
+	var output hexutil.Bytes
+	err := c.node.CallContext(ctx, &output, "eth_call", callArgs{To: &to, Data: data}, chain.Latest)
+	return output, err
 }
 
 // Read runs a call and decodes its result with one of the bindings' Unpack methods.
@@ -98,20 +97,18 @@ func Read[T any](ctx context.Context, c *Client, to common.Address, data []byte,
 	return unpack(result)
 }
 
-// ask makes one request, bounded in time, and makes its error fit to show.
-func ask[T any](ctx context.Context, request func(context.Context) (T, error)) (T, error) {
-	ctx, cancel := context.WithTimeout(ctx, requestTimeout)
-	defer cancel()
-	value, err := request(ctx)
-	if urlErr, ok := errors.AsType[*url.Error](err); ok {
-		return value, urlErr.Err
+// callArgs is the transaction object of eth_call and eth_estimateGas.
+type callArgs struct {
+	From  common.Address  `json:"from"`
+	To    *common.Address `json:"to"`
+	Data  hexutil.Bytes   `json:"data,omitempty"`
+	Value *hexutil.Big    `json:"value,omitempty"`
+}
+
+func (c *Client) callForWei(ctx context.Context, method string, params ...any) (*big.Int, error) {
+	var wei hexutil.Big
+	if err := c.node.CallContext(ctx, &wei, method, params...); err != nil {
+		return nil, err
 	}
-	if httpErr, ok := errors.AsType[rpc.HTTPError](err); ok {
-		// Error pages tend to repeat the path that was asked for.
-		return value, fmt.Errorf("the node answered HTTP %s", httpErr.Status)
-	}
-	if data, ok := ethclient.RevertErrorData(err); ok {
-		return value, &Revert{Data: data}
-	}
-	return value, err
+	return wei.ToInt(), nil
 }

@@ -7,10 +7,11 @@ import (
 	"math/big"
 	"time"
 
-	"github.com/ethereum/go-ethereum"
 	"github.com/ethereum/go-ethereum/common"
+	"github.com/ethereum/go-ethereum/common/hexutil"
 	"github.com/ethereum/go-ethereum/core/types"
 
+	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/keystore"
 )
 
@@ -53,24 +54,38 @@ func (c *Client) Submit(ctx context.Context, from keystore.Signer, request Reque
 	if err != nil {
 		return nil, err
 	}
-	if tx, err = from.SignTx(ctx, tx, c.chainID); err != nil {
+	if tx, err = from.SignTx(ctx, tx, new(big.Int).SetUint64(c.ChainID())); err != nil {
 		return nil, err
 	}
-	_, err = ask(ctx, func(ctx context.Context) (struct{}, error) { return struct{}{}, c.eth.SendTransaction(ctx, tx) })
-	if err != nil {
+	if err := c.broadcast(ctx, tx); err != nil {
 		return nil, fmt.Errorf("send transaction %s from %s: %w", tx.Hash(), from.Address(), err)
 	}
 	return tx, nil
+}
+
+func (c *Client) broadcast(ctx context.Context, tx *types.Transaction) error {
+	raw, err := tx.MarshalBinary()
+	if err != nil {
+		return err
+	}
+	if err = c.node.Send(ctx, raw); err == nil {
+		return nil
+	}
+	// After a lost reply the request is retried, and the node rejects what it already has.
+	if class := chain.Classify(err); class == chain.ClassKnown || class == chain.ClassNonceUsed {
+		if has, _ := c.node.HasTransaction(ctx, tx.Hash()); has {
+			return nil
+		}
+	}
+	return err
 }
 
 // Wait returns a transaction's receipt once it is mined; with [ErrFailed] if it
 // reverted. It outlasts outages of the node: only the context ends it early.
 func (c *Client) Wait(ctx context.Context, hash common.Hash) (*types.Receipt, error) {
 	for pause := firstPoll; ; pause = min(pause*3/2, slowestPoll) {
-		receipt, err := ask(ctx, func(ctx context.Context) (*types.Receipt, error) {
-			return c.eth.TransactionReceipt(ctx, hash)
-		})
-		if err == nil {
+		var receipt *types.Receipt
+		if err := c.node.CallContext(ctx, &receipt, "eth_getTransactionReceipt", hash); err == nil && receipt != nil {
 			if receipt.Status != types.ReceiptStatusSuccessful {
 				return receipt, fmt.Errorf("%w: %s", ErrFailed, hash)
 			}
@@ -86,33 +101,33 @@ func (c *Client) Wait(ctx context.Context, hash common.Hash) (*types.Receipt, er
 
 // NextNonce returns the nonce that the account's next transaction will have.
 func (c *Client) NextNonce(ctx context.Context, account common.Address) (uint64, error) {
-	return ask(ctx, func(ctx context.Context) (uint64, error) { return c.eth.PendingNonceAt(ctx, account) })
+	var nonce hexutil.Uint64
+	err := c.node.CallContext(ctx, &nonce, "eth_getTransactionCount", account, chain.Pending)
+	return uint64(nonce), err
 }
 
 // EstimateGas returns the gas that a transaction needs on the latest block.
 func (c *Client) EstimateGas(ctx context.Context, from common.Address, request Request) (uint64, error) {
-	return ask(ctx, func(ctx context.Context) (uint64, error) {
-		return c.eth.EstimateGas(ctx, ethereum.CallMsg{From: from, To: request.To, Data: request.Data, Value: request.Value})
-	})
+	var gas hexutil.Uint64
+	err := c.node.CallContext(ctx, &gas, "eth_estimateGas", callArgs{from, request.To, request.Data, (*hexutil.Big)(request.Value)})
+	return uint64(gas), err
 }
 
 // Fees returns the most that a transaction sent now offers for a unit of gas,
 // and the tip within that. The tip is nil on a chain without EIP-1559.
 func (c *Client) Fees(ctx context.Context) (feeCap, tip *big.Int, err error) {
-	head, err := ask(ctx, func(ctx context.Context) (*types.Header, error) { return c.eth.HeaderByNumber(ctx, nil) })
+	head, err := c.node.Header(ctx, chain.Latest)
 	if err != nil {
 		return nil, nil, err
 	}
 	if head.BaseFee == nil {
-		feeCap, err = ask(ctx, c.eth.SuggestGasPrice)
+		feeCap, err = c.callForWei(ctx, "eth_gasPrice")
 		return feeCap, nil, err
 	}
-	if tip, err = ask(ctx, c.eth.SuggestGasTipCap); err != nil {
+	if tip, err = c.callForWei(ctx, "eth_maxPriorityFeePerGas"); err != nil {
 		return nil, nil, err
 	}
-	// Twice the base fee outlasts five full blocks.
-	feeCap = new(big.Int).Lsh(head.BaseFee, 1)
-	return feeCap.Add(feeCap, tip), tip, nil
+	return chain.FeeCap(head.BaseFee, tip), tip, nil
 }
 
 func (c *Client) prepare(ctx context.Context, from common.Address, request Request) (*types.Transaction, error) {
@@ -138,7 +153,7 @@ func (c *Client) prepare(ctx context.Context, from common.Address, request Reque
 		}), nil
 	}
 	return types.NewTx(&types.DynamicFeeTx{
-		ChainID: c.chainID, Nonce: nonce, GasTipCap: tip, GasFeeCap: feeCap, Gas: gas,
+		ChainID: new(big.Int).SetUint64(c.ChainID()), Nonce: nonce, GasTipCap: tip, GasFeeCap: feeCap, Gas: gas,
 		To: request.To, Value: request.Value, Data: request.Data,
 	}), nil
 }

@@ -3,9 +3,12 @@ package transact_test
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math/big"
 	"net/http"
 	"net/http/httptest"
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -15,6 +18,7 @@ import (
 	"github.com/sigrelay/sigrelay/bindings"
 	"github.com/sigrelay/sigrelay/internal/chain/devnet"
 	"github.com/sigrelay/sigrelay/internal/chain/transact"
+	"github.com/sigrelay/sigrelay/internal/test/faultproxy"
 	"github.com/sigrelay/sigrelay/internal/test/testchain"
 )
 
@@ -30,7 +34,8 @@ func TestWhatWouldRevertIsNamedAndNotSent(t *testing.T) {
 	overdraft := token.PackTransfer(bob, big.NewInt(5))
 
 	_, err := node.Client.Send(t.Context(), alice, at, overdraft)
-	if revert, ok := errors.AsType[*transact.Revert](err); !ok || revert.Error() != "reverted: ERC20InsufficientBalance" {
+	want := fmt.Sprintf("reverted: ERC20InsufficientBalance(%s, 0, 5)", alice.Address())
+	if revert, ok := errors.AsType[*transact.Revert](err); !ok || revert.Error() != want {
 		t.Errorf("got %v", err)
 	}
 	if nonce := node.Nonce(alice.Address()); nonce != 1 {
@@ -49,17 +54,48 @@ func TestWhatWouldRevertIsNamedAndNotSent(t *testing.T) {
 	}
 }
 
-func TestRevertText(t *testing.T) {
-	word := func(last string) string { return strings.Repeat("0", 64-len(last)) + last }
-	for data, want := range map[string]string{
-		"":                      "reverted without a reason",
-		"deadbeef":              "reverted with data 0xdeadbeef",
-		"4e487b71" + word("12"): `reverted: "division or modulo by zero"`,
-		"08c379a0" + word("20") + word("2") + "6e6f" + strings.Repeat("0", 60): `reverted: "no"`,
-	} {
-		if got := (&transact.Revert{Data: common.FromHex(data)}).Error(); got != want {
-			t.Errorf("got %s, want %s", got, want)
+func TestEveryTransportSendsAndReverts(t *testing.T) {
+	dir, err := os.MkdirTemp("", "ipc") // t.TempDir can be too long for a socket
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer os.RemoveAll(dir)
+	ipc := filepath.Join(dir, "anvil.ipc")
+	node := testchain.Anvil(t, "--ipc", ipc)
+	at := node.Deploy(alice, common.FromHex(bindings.TestTokenMetaData.Bin))
+	for _, endpoint := range []string{node.URL, node.WSURL, ipc} {
+		client, err := transact.Dial(t.Context(), endpoint)
+		if err != nil {
+			t.Fatal(err)
 		}
+		if _, err := client.Send(t.Context(), alice, at, token.PackMint(bob, big.NewInt(1))); err != nil {
+			t.Errorf("%s: %v", endpoint, err)
+		}
+		// Dial was given no ABI, so the error is shown as data.
+		_, err = client.Call(t.Context(), at, token.PackTransfer(bob, big.NewInt(5)))
+		if revert, ok := errors.AsType[*transact.Revert](err); !ok || !strings.HasPrefix(revert.Error(), "reverted: 0x") {
+			t.Errorf("%s: %v", endpoint, err)
+		}
+		client.Close()
+	}
+}
+
+func TestALostReplyIsNotAFailedSend(t *testing.T) {
+	node := testchain.Anvil(t)
+	proxy := faultproxy.Start(t, node.URL)
+	proxy.On("eth_sendRawTransaction", faultproxy.LoseReply(), faultproxy.Times(1))
+	if _, err := testchain.Attach(t, proxy.URL, "", nil).Client.Send(t.Context(), alice, bob, nil); err != nil {
+		t.Fatal(err)
+	}
+	if nonce := node.Nonce(alice.Address()); nonce != 1 {
+		t.Errorf("%d transactions were mined", nonce)
+	}
+}
+
+func TestAnInvalidOpcodeKeepsTheNodesWords(t *testing.T) {
+	_, err := testchain.Anvil(t).Client.EstimateGas(t.Context(), bob, transact.Request{Data: []byte{0xfe}})
+	if err == nil || !strings.Contains(err.Error(), "Opcode") {
+		t.Fatal(err)
 	}
 }
 

@@ -10,6 +10,7 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/core/types"
 
+	"github.com/sigrelay/sigrelay/bindings"
 	"github.com/sigrelay/sigrelay/internal/chain/transact"
 	"github.com/sigrelay/sigrelay/internal/config"
 	"github.com/sigrelay/sigrelay/keystore"
@@ -23,7 +24,7 @@ func Dial(ctx context.Context, cfg *config.Config) (*transact.Client, error) {
 	}
 	var faults []error
 	for i, endpoint := range endpoints {
-		node, err := transact.Dial(ctx, endpoint)
+		node, err := transact.Dial(ctx, endpoint, bindings.ABIs()...)
 		if err == nil && node.ChainID() == cfg.Chain.ID {
 			return node, nil
 		}

@@ -4,7 +4,7 @@ import (
 	"errors"
 	"testing"
 
-	"github.com/sigrelay/sigrelay/internal/chain/fork"
+	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/setup/deploy"
 	"github.com/sigrelay/sigrelay/internal/test/faultproxy"
 	"github.com/sigrelay/sigrelay/internal/test/testchain"
@@ -15,7 +15,7 @@ func TestAChainOlderThanCancunIsRefusedBeforeAnythingIsSent(t *testing.T) {
 	for _, hardfork := range []string{"berlin", "paris", "shanghai"} {
 		node := testchain.Anvil(t, "--hardfork", hardfork)
 		_, err := deploy.Run(t.Context(), node.Client, deploy.Options{ChainID: node.ChainID, Deployer: admin, TestToken: true})
-		if sent := node.Nonce(admin.Address()); !errors.Is(err, fork.ErrBeforeCancun) || sent > 0 {
+		if sent := node.Nonce(admin.Address()); !errors.Is(err, chain.ErrBeforeCancun) || sent > 0 {
 			t.Errorf("on %s: %v, after %d transactions", hardfork, err, sent)
 		}
 	}

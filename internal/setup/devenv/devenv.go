@@ -18,6 +18,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/sigrelay/sigrelay/bindings"
 	"github.com/sigrelay/sigrelay/internal/base/secret"
 	"github.com/sigrelay/sigrelay/internal/chain/devnet"
 	"github.com/sigrelay/sigrelay/internal/chain/transact"
@@ -115,7 +116,7 @@ func (o *Options) check(ctx context.Context) error {
 }
 
 func (o *Options) configure(ctx context.Context, home folder) (*config.Config, error) {
-	node, err := transact.Dial(ctx, o.RPC)
+	node, err := transact.Dial(ctx, o.RPC, bindings.ABIs()...)
 	if err != nil {
 		return nil, err
 	}

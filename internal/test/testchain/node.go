@@ -9,6 +9,7 @@ package testchain
 import (
 	"context"
 	"math/big"
+	"net/http"
 	"sync/atomic"
 	"testing"
 	"time"
@@ -16,7 +17,10 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/core/types"
 	"github.com/ethereum/go-ethereum/ethclient"
+	"github.com/ethereum/go-ethereum/rpc"
 
+	"github.com/sigrelay/sigrelay/bindings"
+	"github.com/sigrelay/sigrelay/internal/base/outbound"
 	"github.com/sigrelay/sigrelay/internal/chain/transact"
 	"github.com/sigrelay/sigrelay/keystore"
 )
@@ -47,13 +51,18 @@ type Node struct {
 // Attach wraps a running node that does not mine by itself.
 func Attach(t testing.TB, url, wsURL string, miner Miner) *Node {
 	t.Helper()
-	client, err := transact.Dial(t.Context(), url)
+	client, err := transact.Dial(t.Context(), url, bindings.ABIs()...)
 	if err != nil {
 		t.Fatal(err)
 	}
 	t.Cleanup(client.Close)
+	conn, err := rpc.DialOptions(t.Context(), url, rpc.WithHTTPClient(&http.Client{Transport: outbound.Transport()}))
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(conn.Close)
 	return &Node{
-		URL: url, WSURL: wsURL, ChainID: client.ChainID(), Eth: client.Eth(), Client: client,
+		URL: url, WSURL: wsURL, ChainID: client.ChainID(), Eth: ethclient.NewClient(conn), Client: client,
 		t: t, miner: miner, automine: new(atomic.Bool),
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/sigrelay/sigrelay/bindings"
 	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/store"
@@ -44,7 +45,7 @@ func stoppedOwingFinality(t *testing.T) (*world, intent.ID) {
 	chainID := w.Domain(w.At.RiskOracle).ChainID
 	w.Stop()
 
-	client, err := chain.New(chain.Options{ChainID: chainID, Endpoints: []string{w.URL}})
+	client, err := chain.New(chain.Options{ChainID: chainID, Endpoints: []string{w.URL}, ABIs: bindings.ABIs()})
 	if err != nil {
 		t.Fatal(err)
 	}

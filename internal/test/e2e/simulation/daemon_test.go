@@ -14,6 +14,7 @@ import (
 	"github.com/ethereum/go-ethereum/params"
 	"golang.org/x/sync/errgroup"
 
+	"github.com/sigrelay/sigrelay/bindings"
 	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/keystore"
@@ -43,7 +44,7 @@ type process struct {
 }
 
 func (w *world) newProcess(ctx context.Context) *process {
-	options := chain.Options{ChainID: chainID, RoundTripper: w.node, Log: w.log}
+	options := chain.Options{ChainID: chainID, ABIs: bindings.ABIs(), RoundTripper: w.node, Log: w.log}
 	for _, e := range w.node.endpoints {
 		options.Endpoints = append(options.Endpoints, "http://"+e.host)
 	}

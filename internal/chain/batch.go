@@ -10,34 +10,34 @@ import (
 	"github.com/ethereum/go-ethereum/common/hexutil"
 )
 
-// A refusal may be about the call, the size of its batch, or our pace, and every
-// provider has its own words for each. So an experiment decides. The call is
-// repeated alone: if that passes, the batch was too large. If not, and a trivial
-// call is refused too, we are too fast. Otherwise the refusal stands.
+// A rejection may be caused by the call, the size of its batch, or a rate limit, and
+// every provider words these differently. So the call is retried alone: if that
+// passes, the batch was too large. If not, and eth_blockNumber is rejected too, the
+// cause is a rate limit. Otherwise it is the call itself.
 
 const (
 	// maxBatch is the number of requests in a JSON-RPC batch until an endpoint takes fewer.
 	maxBatch = 100
-	// The pause after a refusal doubles from firstPause to longestPause.
-	firstPause, longestPause = 250 * time.Millisecond, time.Second
-	// shortPatience is for an endpoint that has not been answering, and is more likely down than busy.
-	shortPatience = 2 * time.Second
+	// The backoff at a rate limit doubles from minBackoff to maxBackoff.
+	minBackoff, maxBackoff = 250 * time.Millisecond, time.Second
+	// shortRetryBudget is for an endpoint that has not been answering, and is more likely down than busy.
+	shortRetryBudget = 2 * time.Second
 )
 
-type patientKey struct{}
+type retriesKey struct{}
 
-// WithRetries returns a context whose calls outwait a provider's limit for as long
-// as it lasts. It is for work that would have to start over.
+// WithRetries returns a context whose calls keep retrying at a rate limit until the
+// context ends. It is for work that would have to start over.
 func WithRetries(ctx context.Context) context.Context {
-	return context.WithValue(ctx, patientKey{}, true)
+	return context.WithValue(ctx, retriesKey{}, true)
 }
 
 // sendAll sets the outcome of each request, in batches that the endpoint takes.
 func (e *endpoint) sendAll(ctx context.Context, requests []*request) error {
 	for len(requests) > 0 {
 		size := min(len(requests), e.batch.size())
-		if pace := e.pace.limit(); pace != 0 {
-			size = min(size, pace)
+		if perSecond := e.limiter.limit(); perSecond != 0 {
+			size = min(size, perSecond)
 		}
 		if err := e.sendBatch(ctx, requests[:size]); err != nil {
 			return err
@@ -57,13 +57,13 @@ func (e *endpoint) sendBatch(ctx context.Context, batch []*request) error {
 		e.batch.passed(len(batch))
 		return nil
 	}
-	first, words := refused[0], refused[0].err.Error()
-	slowed, err := e.insist(ctx, first, len(batch) == 1)
+	first, message := refused[0], refused[0].err.Error()
+	slowed, err := e.retryAlone(ctx, first, len(batch) == 1)
 	if err != nil {
 		return err
 	}
 	rest := slices.DeleteFunc(slices.Clone(refused[1:]), func(r *request) bool {
-		return first.refused() && first.err.Error() == words && r.method == first.method && r.err.Error() == words
+		return first.refused() && first.err.Error() == message && r.method == first.method && r.err.Error() == message
 	})
 	smaller := max(len(batch)-len(refused), len(batch)/2, 1)
 	for part := range slices.Chunk(rest, smaller) {
@@ -77,33 +77,33 @@ func (e *endpoint) sendBatch(ctx context.Context, batch []*request) error {
 	return nil
 }
 
-// insist repeats a refused request alone, until it is answered or its refusal
-// stands. It reports whether it had to slow down.
-func (e *endpoint) insist(ctx context.Context, r *request, wasAlone bool) (slowed bool, err error) {
-	began, patience, pause := time.Now(), e.timeout, firstPause
-	if e.pace.sinceAnswer() > e.timeout {
-		patience = min(patience, shortPatience)
+// retryAlone retries a rejected request outside its batch, until it is answered or the
+// request itself proves to be the cause. It reports whether it met a rate limit.
+func (e *endpoint) retryAlone(ctx context.Context, r *request, wasAlone bool) (slowed bool, err error) {
+	began, retryBudget, backoff := time.Now(), e.timeout, minBackoff
+	if e.limiter.sinceAnswer() > e.timeout {
+		retryBudget = min(retryBudget, shortRetryBudget)
 	}
-	// A provider's second may end between two calls, so one trivial answer proves nothing.
-	for trivialAnswers := 0; trivialAnswers < 2; wasAlone = true {
+	// A rate limit's window may reset between two calls, so one answered probe proves nothing.
+	for probesAnswered := 0; probesAnswered < 2; wasAlone = true {
 		refusal, _ := errors.AsType[*RPCError](r.err)
 		tooFast := refusal.retryAfter > 0 || wasAlone && refusal.class == ClassRate && !r.replaceable
 		if wasAlone && !tooFast {
-			if tooFast, err = e.refusesAnything(ctx); err != nil {
+			if tooFast, err = e.isThrottled(ctx); err != nil {
 				return slowed, err
 			}
-			trivialAnswers++
+			probesAnswered++
 		}
 		if tooFast {
-			wait := max(pause, refusal.retryAfter)
-			e.pace.slowDown(pause)
-			if e.hasSpare() || time.Since(began)+wait > patience && ctx.Value(patientKey{}) == nil {
+			wait := max(backoff, refusal.retryAfter)
+			e.limiter.slowDown(backoff)
+			if e.hasFallback() || time.Since(began)+wait > retryBudget && ctx.Value(retriesKey{}) == nil {
 				return true, &outage{reason: "it refuses calls, as at a rate limit: " + refusal.Message, retryAfter: refusal.retryAfter, rateLimited: true}
 			}
-			e.pace.slowDown(wait)
-			slowed, trivialAnswers, pause = true, 0, min(2*pause, longestPause)
+			e.limiter.slowDown(wait)
+			slowed, probesAnswered, backoff = true, 0, min(2*backoff, maxBackoff)
 		}
-		if trivialAnswers < 2 {
+		if probesAnswered < 2 {
 			if refused, err := e.exchange(ctx, []*request{r}); err != nil || len(refused) == 0 {
 				return slowed, err
 			}
@@ -112,16 +112,16 @@ func (e *endpoint) insist(ctx context.Context, r *request, wasAlone bool) (slowe
 	return slowed, nil
 }
 
-// refusesAnything asks for the head's number, which unlike the chain's id no gateway answers for free.
-func (e *endpoint) refusesAnything(ctx context.Context) (bool, error) {
+// isThrottled probes with eth_blockNumber, since gateways exempt eth_chainId from their limits.
+func (e *endpoint) isThrottled(ctx context.Context) (bool, error) {
 	refused, err := e.exchange(ctx, []*request{newRequest(into(new(hexutil.Uint64)), "eth_blockNumber")})
 	return len(refused) > 0, err
 }
 
-// exchange makes one round trip. It returns the requests whose refusal may be
-// about something other than themselves.
+// exchange makes one round trip. It returns the requests whose rejection may be
+// due to the size of the batch or to a rate limit.
 func (e *endpoint) exchange(ctx context.Context, batch []*request) (refused []*request, err error) {
-	if err := e.pace.wait(ctx, len(batch)); err != nil {
+	if err := e.limiter.wait(ctx, len(batch)); err != nil {
 		return nil, e.outage(ctx, err)
 	}
 	timed, cancel := context.WithTimeout(ctx, e.timeout)
@@ -131,25 +131,25 @@ func (e *endpoint) exchange(ctx context.Context, batch []*request) (refused []*r
 		return nil, e.outage(timed, err)
 	}
 	for i, r := range batch {
-		if err := e.settle(r, replies[i]); err != nil {
+		if err := e.recordReply(r, replies[i]); err != nil {
 			return nil, err
 		}
 	}
 	// One error in place of a whole batch says nothing of any member.
-	apart := len(batch) == 1 || slices.ContainsFunc(batch, func(r *request) bool { return !r.refused() })
+	individual := len(batch) == 1 || slices.ContainsFunc(batch, func(r *request) bool { return !r.refused() })
 	for _, r := range batch {
-		if refusal, ok := errors.AsType[*RPCError](r.err); ok && !refusal.isAbout(r.method, apart) {
+		if refusal, ok := errors.AsType[*RPCError](r.err); ok && !refusal.isSpecificTo(r.method, individual) {
 			refused = append(refused, r)
 		}
 	}
 	if len(refused) < len(batch) {
-		e.pace.answered(len(batch) - len(refused))
+		e.limiter.answered(len(batch) - len(refused))
 	}
 	return refused, nil
 }
 
-// settle records the reply to r, or returns the outage that the reply shows.
-func (e *endpoint) settle(r *request, answer reply) error {
+// recordReply records the reply to r, or returns the outage that the reply shows.
+func (e *endpoint) recordReply(r *request, answer reply) error {
 	switch {
 	case answer.Error != nil:
 		r.err = newRPCError(answer.Error, e.secrets)
@@ -164,7 +164,7 @@ func (e *endpoint) settle(r *request, answer reply) error {
 }
 
 // batchLimit is the most requests that an endpoint is known to take at once. It
-// doubles after some full batches, and after more each time that this was wrong.
+// doubles after a run of full batches has passed; each shrink makes that run longer.
 type batchLimit struct {
 	mu               sync.Mutex
 	learnt           int // 0 while maxBatch has not been refused

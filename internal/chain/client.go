@@ -1,14 +1,14 @@
 // Package chain speaks JSON-RPC to one chain through a list of endpoints.
 //
 // A request goes to the most preferred endpoint that works. One that is down,
-// slow, rate-limiting or on another chain is rested and the request moves on;
-// so does a request for a block that the endpoint lacks. A node's rejection is
-// an answer, never an outage. No error, log line or status holds more of an
+// slow, rate-limiting or on another chain gets a cooldown and the request fails over
+// to the next; so does a request for a block that the endpoint lacks. A JSON-RPC
+// error does not count as an outage. No error, log line or status holds more of an
 // endpoint's URL than its scheme and host.
 //
-// An endpoint's limits are found by experiment, whatever words it uses: the client
-// keeps what was answered, sends smaller batches, slows down, and asks in simpler
-// forms. What it learns fades, since limits change.
+// An endpoint's limits are found by probing, since error messages differ between
+// providers: the client keeps what was answered, sends smaller batches, slows down,
+// and falls back to simpler methods. What it learns expires, since limits change.
 //
 // Caveats: a request may reach a node twice, so a failed [Client.Send] does not
 // mean that nothing was sent. Consecutive requests may reach nodes with
@@ -48,10 +48,11 @@ type Options struct {
 	Multicall *common.Address
 	// Timeout bounds one request to one endpoint. The default is 10 s.
 	Timeout time.Duration
-	// CheckInterval paces the health checks of Run, and is the longest rest of an
-	// endpoint that has not asked for a longer one. The default is 2 s.
+	// CheckInterval is the time between the health checks of Run, and the longest
+	// cooldown of an endpoint that sent no Retry-After. The default is 2 s.
 	CheckInterval time.Duration
-	// MaxCallsPerSecond paces each endpoint. With zero, only its refusals do.
+	// MaxCallsPerSecond limits the rate of calls to each endpoint. With zero, the
+	// client slows down only once the endpoint throttles it.
 	MaxCallsPerSecond int
 	// RoundTripper, if set, carries the requests of the HTTP endpoints.
 	RoundTripper http.RoundTripper
@@ -104,7 +105,7 @@ func New(options Options) (*Client, error) {
 			return nil, fmt.Errorf("RPC endpoint %d: %w", i+1, err)
 		}
 		e.onHead = func() { c.announceHead(e) }
-		e.hasSpare = func() bool { return c.hasSpare(e) }
+		e.hasFallback = func() bool { return c.hasFallback(e) }
 		c.endpoints = append(c.endpoints, e)
 	}
 	return c, nil
@@ -137,7 +138,7 @@ func (c *Client) announceHead(from *endpoint) {
 }
 
 // CallContext makes any JSON-RPC call, like go-ethereum's rpc.Client. If a contract
-// reverts, the error is a [*Revert]; any other failure of the EVM keeps the node's words.
+// reverts, the error is a [*Revert]; any other failure of the EVM keeps the node's message.
 func (c *Client) CallContext(ctx context.Context, result any, method string, params ...any) error {
 	decode := func(raw json.RawMessage) error { return json.Unmarshal(raw, result) }
 	err := c.ask(ctx, newRequest(decode, method, params...))
@@ -167,8 +168,8 @@ func (c *Client) ask(ctx context.Context, requests ...*request) error {
 	return c.read(ctx, func(e *endpoint) error { return e.ask(ctx, requests...) })
 }
 
-// try runs op on one endpoint after another, past outages and past the errors
-// that askNext accepts. If none does better, the first such error is the answer.
+// try runs op on one endpoint after another. It moves on after an outage, or an error
+// for which askNext is true. If no endpoint succeeds, it returns the first such error.
 func (c *Client) try(ctx context.Context, op operation, askNext func(error) bool) error {
 	var firstAnswer error
 	for _, e := range c.candidates() {

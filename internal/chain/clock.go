@@ -13,12 +13,12 @@ const (
 )
 
 // clock is the chain's time, as an offset from the host's. Each new head bounds
-// the offset: it was made after our last look, and before this one.
+// the offset: it was made after the previous poll, and before this one.
 type clock struct {
 	mu              sync.Mutex
 	offset          time.Duration
 	head            Block
-	began, lookedAt time.Time
+	began, polledAt time.Time
 	sawBlocks       bool
 }
 
@@ -30,13 +30,13 @@ func (c *clock) observe(head Block, askedAt time.Time) {
 	case c.began.IsZero():
 		c.began = askedAt
 	case head.Number > c.head.Number:
-		c.offset, c.sawBlocks = min(c.offset, made.Add(time.Second).Sub(c.lookedAt)), true
+		c.offset, c.sawBlocks = min(c.offset, made.Add(time.Second).Sub(c.polledAt)), true
 	}
-	c.offset, c.head, c.lookedAt = max(c.offset, time.Until(made)), head, askedAt
+	c.offset, c.head, c.polledAt = max(c.offset, time.Until(made)), head, askedAt
 }
 
-// inDoubt reports whether it is too early to tell what an old head means.
-func (c *clock) inDoubt() bool {
+// offsetUnknown reports whether it is too early to tell an idle chain from one whose clock is behind.
+func (c *clock) offsetUnknown() bool {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	return !c.sawBlocks && time.Since(c.began) < watchFor && time.Since(time.Unix(int64(c.head.Time), 0)) > staleHead

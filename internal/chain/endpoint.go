@@ -21,12 +21,12 @@ type endpoint struct {
 	transport transport
 	secrets   redactor
 	onHead    func()
-	// hasSpare reports whether another endpoint could take a request now.
-	hasSpare func() bool
+	// hasFallback reports whether another endpoint could take a request now.
+	hasFallback func() bool
 
 	connecting chan struct{} // held while connecting; a mutex could not be waited for with a context
 	verified   atomic.Bool   // the chain id was right, and nothing has failed since
-	pace       pacer
+	limiter    rateLimiter
 	batch      batchLimit
 	largest    largestAnswer
 	features
@@ -36,7 +36,7 @@ type endpoint struct {
 
 func newEndpoint(address string, options Options) (*endpoint, error) {
 	e := &endpoint{chainID: options.ChainID, timeout: cmp.Or(options.Timeout, defaultTimeout), connecting: make(chan struct{}, 1), health: newHealth()}
-	e.pace.configured = options.MaxCallsPerSecond
+	e.limiter.configured = options.MaxCallsPerSecond
 	address = strings.TrimSpace(address)
 	if isIPCPath(address) {
 		e.name, e.secrets, e.transport = "ipc", newRedactor(&url.URL{Path: address}), newIPCTransport(address)
@@ -110,7 +110,7 @@ func (e *endpoint) connect(ctx context.Context) error {
 	if err := e.checkChainID(ctx); err != nil {
 		return err
 	}
-	e.forget()
+	e.resetFeatures()
 	e.transport.subscribe(ctx, e.onHead, func() { e.verified.Store(false) })
 	e.verified.Store(true)
 	return nil

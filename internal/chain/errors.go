@@ -32,7 +32,7 @@ type RPCError struct {
 	class      Class
 	kind       rejectionKind
 	revert     *Revert       // set if kind is kindReverted
-	retryAfter time.Duration // how long the endpoint asked to be left alone
+	retryAfter time.Duration // from the Retry-After header
 }
 
 func (e *RPCError) Error() string { return fmt.Sprintf("%s (RPC error %d)", e.Message, e.Code) }
@@ -49,7 +49,7 @@ type wireError struct {
 	retryAfter time.Duration
 }
 
-// newRPCError judges the message before redaction can blur it.
+// newRPCError classifies the message first, since redaction may remove the telling words.
 func newRPCError(wire *wireError, secrets redactor) *RPCError {
 	text := strings.ToLower(wire.Message)
 	e := &RPCError{Code: wire.Code, Message: secrets.clean(wire.Message), retryAfter: wire.retryAfter}
@@ -65,13 +65,13 @@ func newRPCError(wire *wireError, secrets redactor) *RPCError {
 	return e
 }
 
-// isAbout reports whether the words show that a refusal is about the request itself,
-// which spares the experiment. Apart is set if it was not the fate of a whole batch.
-func (e *RPCError) isAbout(method string, apart bool) bool {
+// isSpecificTo reports whether the message shows that the request itself is the cause, so that
+// it need not be retried alone. individual is false if its whole batch was rejected.
+func (e *RPCError) isSpecificTo(method string, individual bool) bool {
 	switch {
 	case e.kind == kindReverted, e.kind == kindMissingBlock, e.kind == kindIndexing:
 		return true
-	case !apart, e.class == ClassRate:
+	case !individual, e.class == ClassRate:
 		return false
 	case e.class == ClassLogRange:
 		return method == "eth_getLogs"
@@ -95,7 +95,7 @@ func rejectedAs(err error, kind rejectionKind) bool {
 // so that no URL can be unwrapped from it.
 type outage struct {
 	reason      string
-	retryAfter  time.Duration // how long the endpoint asked to be left alone
+	retryAfter  time.Duration // from the Retry-After header
 	rateLimited bool
 	timedOut    bool
 	wrongChain  bool

@@ -22,10 +22,18 @@ const (
 	featureBlockReceipts     feature = "eth_getBlockReceipts"
 )
 
-// lackLasts is how long a refused feature is left alone. The refusal may have had another cause.
-const lackLasts = 10 * time.Minute
+// Some of the names in [EndpointStatus.Lacks].
+const (
+	LacksSimulate      = string(featureSimulate)
+	LacksCallOverrides = string(featureCallOverrides)
+	LacksBlockHash     = string(featureBlockHash)
+	LacksFeeHistory    = string(featureFeeHistory)
+)
 
-// features is what an endpoint has shown of itself.
+// unsupportedTTL is how long a rejected feature is not tried again. The rejection may have had another cause.
+const unsupportedTTL = 10 * time.Minute
+
+// features records which optional methods and parameters an endpoint has rejected.
 type features struct {
 	mu      sync.Mutex
 	refused map[feature]time.Time
@@ -33,20 +41,20 @@ type features struct {
 	byHash sync.Map
 }
 
-func (f *features) has(wanted feature) bool {
+func (f *features) supports(wanted feature) bool {
 	f.mu.Lock()
 	defer f.mu.Unlock()
-	return time.Since(f.refused[wanted]) > lackLasts
+	return time.Since(f.refused[wanted]) > unsupportedTTL
 }
 
-// learn remembers that the endpoint lacks a feature, if err is its refusal of it.
-func (f *features) learn(tried feature, err error) {
+// markIfRejected remembers that the endpoint lacks a feature, if err is its refusal of it.
+func (f *features) markIfRejected(tried feature, err error) {
 	if isRefusal(err) && !errors.Is(err, ErrNotFound) && !rejectedAs(err, kindIndexing) {
-		f.lack(tried)
+		f.markUnsupported(tried)
 	}
 }
 
-func (f *features) lack(missing feature) {
+func (f *features) markUnsupported(missing feature) {
 	f.mu.Lock()
 	defer f.mu.Unlock()
 	if f.refused == nil {
@@ -55,11 +63,11 @@ func (f *features) lack(missing feature) {
 	f.refused[missing] = time.Now()
 }
 
-func (f *features) lacking() (names []string) {
+func (f *features) unsupported() (names []string) {
 	f.mu.Lock()
 	defer f.mu.Unlock()
 	for name, at := range f.refused {
-		if time.Since(at) <= lackLasts {
+		if time.Since(at) <= unsupportedTTL {
 			names = append(names, string(name))
 		}
 	}
@@ -67,7 +75,7 @@ func (f *features) lacking() (names []string) {
 	return names
 }
 
-func (f *features) forget() {
+func (f *features) resetFeatures() {
 	f.mu.Lock()
 	defer f.mu.Unlock()
 	clear(f.refused)

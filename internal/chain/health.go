@@ -9,7 +9,7 @@ import (
 )
 
 const (
-	firstRest = 50 * time.Millisecond
+	minCooldown = 50 * time.Millisecond
 	// avoidFor is how long FailOver puts an endpoint behind the others.
 	avoidFor = 30 * time.Second
 	// An endpoint that keeps failing and recovering gets this many warnings, and
@@ -37,19 +37,19 @@ type EndpointStatus struct {
 	Active bool   `json:"active"`          // requests go here first
 	Head   uint64 `json:"head,omitempty"`  // the last that it reported
 	Error  string `json:"error,omitempty"` // why it is down
-	// BatchSize and CallsPerSecond are the limits that are being kept, if any.
+	// BatchSize and CallsPerSecond are the limits that the client observes, if any.
 	BatchSize      int `json:"batchSize,omitempty"`
 	CallsPerSecond int `json:"callsPerSecond,omitempty"`
-	// Lacks names what the endpoint has lately refused, and is done without.
+	// Lacks names the features that the endpoint has lately rejected, and is not asked for.
 	Lacks []string `json:"lacks,omitempty"`
 }
 
-// health is an endpoint's record.
+// health is what recent requests have shown of an endpoint.
 type health struct {
 	answered bool
 	failure  *outage // nil unless the endpoint is down
 	failedAt time.Time
-	rest     time.Duration
+	cooldown time.Duration
 	retryAt  time.Time
 
 	head       uint64
@@ -57,7 +57,7 @@ type health struct {
 	behind     bool
 	avoidUntil time.Time
 
-	warned   bool // the log tells of the present outage
+	warned   bool // the present outage has been logged
 	warnings *rate.Limiter
 }
 
@@ -79,7 +79,7 @@ func (h *health) state(now time.Time) State {
 	return StateUntried
 }
 
-func (h *health) resting(now time.Time) bool { return h.failure != nil && now.Before(h.retryAt) }
+func (h *health) inCooldown(now time.Time) bool { return h.failure != nil && now.Before(h.retryAt) }
 
 var stateRank = map[State]int{StateUntried: 0, StateUp: 0, StateAvoided: 1, StateBehind: 2, StateDown: 3}
 
@@ -88,7 +88,7 @@ func (c *Client) ranked(now time.Time) []*endpoint {
 	if c.closed.Load() {
 		return nil
 	}
-	list := slices.DeleteFunc(slices.Clone(c.endpoints), func(e *endpoint) bool { return e.health.resting(now) })
+	list := slices.DeleteFunc(slices.Clone(c.endpoints), func(e *endpoint) bool { return e.health.inCooldown(now) })
 	slices.SortStableFunc(list, func(a, b *endpoint) int {
 		first, second := a.health.state(now), b.health.state(now)
 		if first == StateAvoided && second == StateAvoided { // take turns
@@ -119,7 +119,7 @@ func (c *Client) active() *endpoint {
 	return c.best(time.Now())
 }
 
-func (c *Client) hasSpare(busy *endpoint) bool {
+func (c *Client) hasFallback(busy *endpoint) bool {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	return slices.ContainsFunc(c.endpoints, func(e *endpoint) bool { return e != busy && e.health.failure == nil && !e.health.behind })
@@ -131,7 +131,7 @@ func (c *Client) isDown(e *endpoint) bool {
 	return e.health.failure != nil
 }
 
-// markDown rests an endpoint after a request that began at started has failed.
+// markDown starts an endpoint's cooldown after a request that began at started has failed.
 func (c *Client) markDown(e *endpoint, failure *outage, started time.Time) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
@@ -145,8 +145,8 @@ func (c *Client) markDown(e *endpoint, failure *outage, started time.Time) {
 			e.verified.Store(false)
 		}
 		h.failure, h.failedAt = failure, now
-		h.rest = min(max(2*h.rest, firstRest), c.checkInterval)
-		h.retryAt = now.Add(h.rest)
+		h.cooldown = min(max(2*h.cooldown, minCooldown), c.checkInterval)
+		h.retryAt = now.Add(h.cooldown)
 	}
 	if asked := now.Add(failure.retryAfter); failure.retryAfter > 0 && asked.After(h.retryAt) {
 		h.retryAt = asked
@@ -167,12 +167,12 @@ func (c *Client) markUp(e *endpoint, started time.Time) {
 func (c *Client) markUpLocked(e *endpoint, started time.Time) {
 	h := &e.health
 	if started.Before(h.failedAt) {
-		return // older news than the failure
+		return // the request began before the failure, so it shows no recovery
 	}
 	if h.warned {
 		c.log.Info("RPC endpoint is available again", "endpoint", e.name)
 	}
-	h.answered, h.failure, h.rest, h.warned = true, nil, 0, false
+	h.answered, h.failure, h.cooldown, h.warned = true, nil, 0, false
 }
 
 func (c *Client) noteHead(e *endpoint, number uint64) {
@@ -244,7 +244,7 @@ func (c *Client) Endpoints() []EndpointStatus {
 	list := make([]EndpointStatus, len(c.endpoints))
 	for i, e := range c.endpoints {
 		list[i] = EndpointStatus{URL: e.name, State: e.health.state(now), Active: e == active, Head: e.health.head}
-		list[i].BatchSize, list[i].CallsPerSecond, list[i].Lacks = e.batch.size()%maxBatch, e.pace.limit(), e.lacking()
+		list[i].BatchSize, list[i].CallsPerSecond, list[i].Lacks = e.batch.size()%maxBatch, e.limiter.limit(), e.unsupported()
 		if e.health.failure != nil {
 			list[i].Error = e.health.failure.reason
 		}

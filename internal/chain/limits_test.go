@@ -98,7 +98,7 @@ func readHeaders(ctx context.Context, r *rig, count int) {
 	equal(r.t, "the last header", headers[count-1].Number, uint64(count-1))
 }
 
-func TestLimitsAreFoundInAnyWords(t *testing.T) {
+func TestLimitsAreFoundWhateverTheErrorMessage(t *testing.T) {
 	for _, words := range []string{"request limit reached", "limit exceeded", "zu viele Anfragen", "upgrade: not allowed on your plan"} {
 		for _, status := range []int{0, http.StatusOK, http.StatusPaymentRequired, http.StatusTooManyRequests, http.StatusServiceUnavailable} {
 			for _, limits := range [][2]int{{25, 0}, {3, 0}, {0, 7}, {0, 1}, {40, 3}} {
@@ -139,7 +139,7 @@ func TestALearntLimitFades(t *testing.T) {
 	})
 }
 
-func TestAConfiguredPaceIsNeverRefused(t *testing.T) {
+func TestAConfiguredRateIsNeverThrottled(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		p := &provider{quota: 12, words: "no"}
 		r := p.connect(t, 12)
@@ -152,7 +152,7 @@ func TestAConfiguredPaceIsNeverRefused(t *testing.T) {
 	})
 }
 
-func TestOnlyAPatientCallerOutwaitsALongWindow(t *testing.T) {
+func TestOnlyWithRetriesOutwaitsALongWindow(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		p := &provider{quota: 30, window: time.Minute, words: "no"}
 		r := p.connect(t, 0)

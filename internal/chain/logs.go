@@ -151,7 +151,7 @@ func (e *endpoint) blockReceipts(ctx context.Context, hash common.Hash) ([]*Rece
 		return err
 	}, "eth_getBlockReceipts", hash)
 	requests := []*request{body}
-	if e.has(featureBlockReceipts) {
+	if e.supports(featureBlockReceipts) {
 		requests = append(requests, all)
 	}
 	if err := e.send(ctx, requests...); err != nil {
@@ -160,7 +160,7 @@ func (e *endpoint) blockReceipts(ctx context.Context, hash common.Hash) ([]*Rece
 	if body.err != nil {
 		return nil, body.err
 	}
-	e.learn(featureBlockReceipts, all.err)
+	e.markIfRejected(featureBlockReceipts, all.err)
 	if len(receipts) >= len(block.Transactions) {
 		return receipts, nil
 	}

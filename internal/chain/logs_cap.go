@@ -9,10 +9,10 @@ import (
 )
 
 const (
-	// fewLogs is taken to be below every node's cap, so that ordinary blocks raise no doubt.
+	// fewLogs is taken to be below every node's cap, so that ordinary blocks are not checked again.
 	fewLogs = 4
-	// largestLasts is how long a large answer vouches for smaller ones. A cap may be lowered.
-	largestLasts = 10 * time.Minute
+	// largestTTL is how long a large answer proves that smaller ones are complete. A cap may be lowered.
+	largestTTL = 10 * time.Minute
 )
 
 // largestAnswer is the most logs that an endpoint has lately given in one answer.
@@ -26,7 +26,7 @@ func (l *largestAnswer) note(answers [][]types.Log) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	for _, answer := range answers {
-		if len(answer) >= l.count || time.Since(l.at) > largestLasts {
+		if len(answer) >= l.count || time.Since(l.at) > largestTTL {
 			l.count, l.at = len(answer), time.Now()
 		}
 	}
@@ -39,8 +39,8 @@ func (l *largestAnswer) is(count int) bool {
 }
 
 // MayBeCapped tells whether an answer of so many logs, just received, may be
-// incomplete. Some nodes stop at a count and say nothing, and only a larger answer
-// from the same endpoint shows that this count is not theirs.
+// incomplete. Some nodes silently truncate eth_getLogs at a fixed count, and only a
+// larger answer from the same endpoint shows that this count is not its cap.
 func (c *Client) MayBeCapped(count int) bool {
 	return count > fewLogs && slices.ContainsFunc(c.endpoints, func(e *endpoint) bool { return e.largest.is(count) })
 }

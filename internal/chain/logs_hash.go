@@ -13,7 +13,7 @@ const featureLogsByHash feature = "eth_getLogs by block hash"
 
 // logsInBlocks asks by hash, or by number if the endpoint serves no block's logs by hash.
 func (e *endpoint) logsInBlocks(ctx context.Context, hashes []common.Hash, contracts []common.Address) ([][]types.Log, error) {
-	if !e.has(featureLogsByHash) {
+	if !e.supports(featureLogsByHash) {
 		return e.logsByNumber(ctx, hashes, contracts)
 	}
 	logs, refusal := e.logsByHash(ctx, hashes, contracts)
@@ -22,7 +22,7 @@ func (e *endpoint) logsInBlocks(ctx context.Context, hashes []common.Hash, contr
 	}
 	logs, err := e.logsByNumber(ctx, hashes, contracts)
 	if err == nil {
-		e.lack(featureLogsByHash)
+		e.markUnsupported(featureLogsByHash)
 	}
 	return logs, err
 }
@@ -36,7 +36,7 @@ func (e *endpoint) logsByHash(ctx context.Context, hashes []common.Hash, contrac
 	return logs, e.ask(ctx, requests...)
 }
 
-// refusesEveryHash tells a node that takes no hashes from one that lacks a block,
+// refusesEveryHash tells a node with no blockHash filter from one that lacks a block,
 // and might answer for its number with a false "no logs". A pruned node serves
 // the head, and a lagging one an older block.
 func (e *endpoint) refusesEveryHash(ctx context.Context, contracts []common.Address) bool {
@@ -59,8 +59,8 @@ func (e *endpoint) refusesEveryHash(ctx context.Context, contracts []common.Addr
 	return refuses(head) && refusesOlder(head.Number-min(head.Number, longLag)) && refusesOlder(0)
 }
 
-// logsByNumber asks for each block's header after its logs, and believes them
-// only if that number still has the hash that was meant.
+// logsByNumber asks for each block's header after its logs, and accepts them
+// only if the block at that number still has the requested hash.
 func (e *endpoint) logsByNumber(ctx context.Context, hashes []common.Hash, contracts []common.Address) ([][]types.Log, error) {
 	headers, lookups := make([]Header, len(hashes)), make([]*request, len(hashes))
 	for i, hash := range hashes {

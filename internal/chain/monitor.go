@@ -9,12 +9,12 @@ import (
 	"github.com/ethereum/go-ethereum/common/hexutil"
 )
 
-// compareEvery is the number of checks between comparisons of heads while all
-// looks well. It catches a node that advances, but far behind the chain.
+// compareEvery is the number of checks between comparisons of heads while the
+// endpoint in use is healthy. It catches a node that advances, but far behind the chain.
 const compareEvery = 15
 
 // Run checks the endpoints until ctx ends, and returns nil. It brings back those
-// that recover, and leaves one whose head is old for one that is ahead. A lone
+// that recover, and fails over from one whose head lags another's. A lone
 // endpoint that works is never asked anything.
 func (c *Client) Run(ctx context.Context) error {
 	ticker := time.NewTicker(c.checkInterval)
@@ -30,7 +30,7 @@ func (c *Client) Run(ctx context.Context) error {
 	}
 }
 
-// monitor is what one check passes to the next.
+// monitor is the state that Run keeps between health checks.
 type monitor struct {
 	client     *Client
 	checkedAt  time.Time
@@ -39,49 +39,49 @@ type monitor struct {
 	skipped    int    // checks since the last comparison
 }
 
-// sighting is an endpoint's head, or the failure to learn it.
-type sighting struct {
-	endpoint *endpoint
-	head     uint64
-	asked    bool // the monitor has to ask; otherwise other traffic has told
-	err      error
+// headReport is an endpoint's head, or the failure to learn it.
+type headReport struct {
+	endpoint   *endpoint
+	head       uint64
+	needsProbe bool // no other request has returned its head since the last check
+	err        error
 }
 
 func (m *monitor) check(ctx context.Context) {
 	started := time.Now()
-	sightings := m.plan(started)
+	reports := m.plan(started)
 	var probes sync.WaitGroup
-	for _, s := range sightings {
-		if s.asked {
-			probes.Go(func() { m.probe(ctx, s, started) })
+	for _, r := range reports {
+		if r.needsProbe {
+			probes.Go(func() { m.probe(ctx, r, started) })
 		}
 	}
 	probes.Wait()
-	if len(sightings) > 0 && ctx.Err() == nil {
-		m.compare(sightings, started)
+	if len(reports) > 0 && ctx.Err() == nil {
+		m.compare(reports, started)
 	}
 	m.checkedAt = time.Now()
 }
 
-// plan lists the endpoints to compare, which is none while all looks well.
-func (m *monitor) plan(now time.Time) []*sighting {
+// plan lists the endpoints to compare, which is none while the first one is healthy.
+func (m *monitor) plan(now time.Time) []*headReport {
 	c := m.client
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	if m.looksWell(c.best(now)) {
+	if m.canSkipComparison(c.best(now)) {
 		m.skipped++
 		return nil
 	}
 	m.skipped = 0
-	var sightings []*sighting
+	var reports []*headReport
 	for _, e := range c.ranked(now) {
-		told := e.health.failure == nil && e.health.headAt.After(m.checkedAt)
-		sightings = append(sightings, &sighting{endpoint: e, head: e.health.head, asked: !told})
+		reported := e.health.failure == nil && e.health.headAt.After(m.checkedAt)
+		reports = append(reports, &headReport{endpoint: e, head: e.health.head, needsProbe: !reported})
 	}
-	return sightings
+	return reports
 }
 
-func (m *monitor) looksWell(active *endpoint) bool {
+func (m *monitor) canSkipComparison(active *endpoint) bool {
 	if active == nil || !active.health.answered {
 		return false
 	}
@@ -94,42 +94,42 @@ func (m *monitor) looksWell(active *endpoint) bool {
 	return active == m.client.endpoints[0] && advanced && head >= m.bestHead && m.skipped < compareEvery
 }
 
-func (m *monitor) probe(ctx context.Context, s *sighting, started time.Time) {
+func (m *monitor) probe(ctx context.Context, r *headReport, started time.Time) {
 	var head hexutil.Uint64
-	s.err = s.endpoint.ask(ctx, newRequest(into(&head), "eth_blockNumber"))
-	s.head = uint64(head)
+	r.err = r.endpoint.ask(ctx, newRequest(into(&head), "eth_blockNumber"))
+	r.head = uint64(head)
 	var failure *outage
-	if errors.As(s.err, &failure) && ctx.Err() == nil {
-		m.client.markDown(s.endpoint, failure, started)
+	if errors.As(r.err, &failure) && ctx.Err() == nil {
+		m.client.markDown(r.endpoint, failure, started)
 	}
 }
 
 // compare marks an endpoint as behind if it still lacks a block that another had
 // at the last comparison, so the time that a block takes to spread does not count.
-func (m *monitor) compare(sightings []*sighting, started time.Time) {
+func (m *monitor) compare(reports []*headReport, started time.Time) {
 	c := m.client
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	var best uint64
-	for _, s := range sightings {
-		if s.err == nil {
-			best = max(best, s.head)
+	for _, r := range reports {
+		if r.err == nil {
+			best = max(best, r.head)
 		}
 	}
-	for _, s := range sightings {
-		if s.err != nil {
+	for _, r := range reports {
+		if r.err != nil {
 			continue
 		}
-		h := &s.endpoint.health
-		if s.asked {
-			h.head = s.head
-			c.markUpLocked(s.endpoint, started)
+		h := &r.endpoint.health
+		if r.needsProbe {
+			h.head = r.head
+			c.markUpLocked(r.endpoint, started)
 		}
-		behind := s.head < min(best, m.bestHead) // a reorg can shorten the chain
+		behind := r.head < min(best, m.bestHead) // a reorg can shorten the chain
 		if behind && !h.behind {
-			c.log.Warn("RPC endpoint is behind", "endpoint", s.endpoint.name, "head", s.head, "best", best)
+			c.log.Warn("RPC endpoint is behind", "endpoint", r.endpoint.name, "head", r.head, "best", best)
 		} else if !behind && h.behind {
-			c.log.Info("RPC endpoint is no longer behind", "endpoint", s.endpoint.name, "head", s.head)
+			c.log.Info("RPC endpoint is no longer behind", "endpoint", r.endpoint.name, "head", r.head)
 		}
 		h.behind = behind
 	}

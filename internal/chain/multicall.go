@@ -11,11 +11,11 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 )
 
-// usualMulticall is where Multicall3 is on most chains.
-var usualMulticall = common.HexToAddress("0xcA11bde05977b3631167028862bE2a173976CA11")
+// canonicalMulticall is where Multicall3 is on most chains.
+var canonicalMulticall = common.HexToAddress("0xcA11bde05977b3631167028862bE2a173976CA11")
 
-// absenceLasts is how long it takes to notice that Multicall3 has been deployed.
-const absenceLasts = time.Minute
+// absenceTTL is how long it takes to notice that Multicall3 has been deployed.
+const absenceTTL = time.Minute
 
 // multicallLookup remembers whether Multicall3 has code.
 type multicallLookup struct {
@@ -29,7 +29,7 @@ type multicallLookup struct {
 // Multicall returns the address of Multicall3, or the zero address if there is
 // none. A configured address that has no code is an error.
 func (c *Client) Multicall(ctx context.Context) (common.Address, error) {
-	lookup, address := &c.multicall, usualMulticall
+	lookup, address := &c.multicall, canonicalMulticall
 	if lookup.configured != nil {
 		address = *lookup.configured
 	}
@@ -56,7 +56,7 @@ func (c *Client) Multicall(ctx context.Context) (common.Address, error) {
 	case lookup.configured != nil:
 		return common.Address{}, fmt.Errorf("no contract at %s: correct contracts.multicall, or remove it", address)
 	}
-	lookup.absentUntil = time.Now().Add(absenceLasts)
+	lookup.absentUntil = time.Now().Add(absenceTTL)
 	return common.Address{}, nil
 }
 
@@ -119,7 +119,7 @@ func putWord(target []byte, n int) { binary.BigEndian.PutUint64(target[word-8:],
 
 // UnpackAggregate3 reads the output of aggregate3. The outcomes share its memory.
 func UnpackAggregate3(output []byte) ([]Outcome, error) {
-	list, ok := follow(output, 0)
+	list, ok := atOffset(output, 0)
 	if !ok {
 		return nil, errNotAggregate3
 	}
@@ -137,9 +137,9 @@ func UnpackAggregate3(output []byte) ([]Outcome, error) {
 }
 
 func unpackOutcome(array []byte, index int) (Outcome, bool) {
-	tuple, hasTuple := follow(array, index)
+	tuple, hasTuple := atOffset(array, index)
 	success, hasFlag := wordAt(tuple, 0)
-	data, hasData := follow(tuple, 1)
+	data, hasData := atOffset(tuple, 1)
 	size, hasSize := wordAt(data, 0)
 	if !hasTuple || !hasFlag || !hasData || !hasSize || success > 1 || size > len(data)-word {
 		return Outcome{}, false
@@ -147,8 +147,8 @@ func unpackOutcome(array []byte, index int) (Outcome, bool) {
 	return Outcome{Success: success == 1, Data: data[word : word+size : word+size]}, true
 }
 
-// follow returns what the offset in the given word of data points at.
-func follow(data []byte, index int) ([]byte, bool) {
+// atOffset returns what the offset in the given word of data points at.
+func atOffset(data []byte, index int) ([]byte, bool) {
 	offset, ok := wordAt(data, index)
 	if !ok {
 		return nil, false

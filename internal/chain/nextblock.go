@@ -1,12 +1,10 @@
 package chain
 
 import (
-	"cmp"
 	"context"
 	"encoding/json"
 	"fmt"
 	"math/big"
-	"time"
 
 	"github.com/ethereum/go-ethereum/common/hexutil"
 )
@@ -22,7 +20,7 @@ type NextBlock struct {
 	TimeInDoubt bool
 }
 
-// NextBlock looks past head in one round trip.
+// NextBlock predicts the time and fees of the block after head, in one round trip.
 //
 // The time comes from the node's pending block, because a development chain has
 // a clock of its own and its head may be hours old. Without a usable pending block
@@ -30,10 +28,10 @@ type NextBlock struct {
 func (c *Client) NextBlock(ctx context.Context, head Header) (NextBlock, error) {
 	var next NextBlock
 	err := c.read(ctx, func(e *endpoint) error {
-		pending, tip, price, err := e.forecast(ctx, head)
+		pending, tip, price, err := e.pendingAndFees(ctx, head)
 		if err == nil {
 			next = newNextBlock(head, pending, tip, price, c.Now())
-			next.TimeInDoubt = !pending.follows(head) && c.clock.inDoubt()
+			next.TimeInDoubt = !pending.isAfter(head) && c.clock.offsetUnknown()
 		}
 		return err
 	})
@@ -43,9 +41,10 @@ func (c *Client) NextBlock(ctx context.Context, head Header) (NextBlock, error) 
 	return next, nil
 }
 
-// forecast leaves pending zero, and tip nil, where the node does not give them.
-// It asks for the gas price only if a base fee and a tip will not do.
-func (e *endpoint) forecast(ctx context.Context, head Header) (pending Header, tip, price *big.Int, err error) {
+// pendingAndFees reads the pending block and the suggested fees. It leaves pending zero,
+// and tip nil, where the node does not give them. It asks for the gas price only if
+// a base fee and a tip will not do.
+func (e *endpoint) pendingAndFees(ctx context.Context, head Header) (pending Header, tip, price *big.Int, err error) {
 	var wireTip, wirePrice *hexutil.Big
 	askPrice := newRequest(into(&wirePrice), "eth_gasPrice")
 	askTip := newRequest(into(&wireTip), "eth_maxPriorityFeePerGas")
@@ -55,21 +54,21 @@ func (e *endpoint) forecast(ctx context.Context, head Header) (pending Header, t
 	}, "eth_getBlockByNumber", Pending, false)
 
 	var requests []*request
-	askedPrice := head.BaseFee == nil || head.BaseFee.Sign() == 0 || !e.has(featureTip)
+	askedPrice := head.BaseFee == nil || head.BaseFee.Sign() == 0 || !e.supports(featureTip)
 	if askedPrice {
 		requests = append(requests, askPrice)
 	}
-	if e.has(featureTip) {
+	if e.supports(featureTip) {
 		requests = append(requests, askTip)
 	}
-	if e.has(featurePending) {
+	if e.supports(featurePending) {
 		requests = append(requests, askPending)
 	}
 	if err := e.send(ctx, requests...); err != nil {
 		return Header{}, nil, nil, err
 	}
-	e.learn(featureTip, askTip.err)
-	e.learn(featurePending, askPending.err)
+	e.markIfRejected(featureTip, askTip.err)
+	e.markIfRejected(featurePending, askPending.err)
 	switch {
 	case askedPrice:
 		err = askPrice.err
@@ -81,12 +80,12 @@ func (e *endpoint) forecast(ctx context.Context, head Header) (pending Header, t
 	return pending, wireTip.ToInt(), wirePrice.ToInt(), err
 }
 
-// follows reports whether a pending block is news. Many nodes answer with their latest one.
-func (h Header) follows(head Header) bool { return h.Number > head.Number && h.Time >= head.Time }
+// isAfter reports whether a pending block is later than head. Many nodes answer with their latest one.
+func (h Header) isAfter(head Header) bool { return h.Number > head.Number && h.Time >= head.Time }
 
 func newNextBlock(head, pending Header, tip, price *big.Int, now uint64) NextBlock {
 	next := NextBlock{Time: now, BaseFee: head.BaseFee, Tip: tip, GasPrice: price}
-	if pending.follows(head) {
+	if pending.isAfter(head) {
 		next.Time = pending.Time
 		if pending.BaseFee != nil {
 			next.BaseFee = pending.BaseFee
@@ -113,53 +112,12 @@ func tipWithin(price, baseFee *big.Int) *big.Int {
 	return new(big.Int).Sub(price, baseFee)
 }
 
-const (
-	// tipBlocks is how many blocks RecentTips looks at.
-	tipBlocks = 20
-	// tipsTimeout is short because sending waits for the answer, and can do without it.
-	tipsTimeout = 2 * time.Second
-)
-
-// PaidTip is a block's median tip, and what that made a unit of gas cost.
-type PaidTip struct{ Tip, Price *big.Int }
-
-// RecentTips returns the median tip of each recent block in which one was paid. It
-// asks the endpoint in use once, and a failure neither rests it nor slows its pace.
-// A node that lacks the method gives none.
-func (c *Client) RecentTips(ctx context.Context, head Block) (tips []PaidTip, err error) {
-	e := c.active()
-	if e == nil {
-		return nil, c.unavailable()
-	}
-	if !e.has(featureFeeHistory) {
-		return nil, nil
-	}
-	var history struct {
-		Reward  [][]*hexutil.Big `json:"reward"`
-		BaseFee []hexutil.Big    `json:"baseFeePerGas"`
-	}
-	r := newRequest(func(raw json.RawMessage) error {
-		_ = json.Unmarshal(raw, &history) // an odd answer is no history
-		return nil
-	}, "eth_feeHistory", hexutil.Uint64(min(tipBlocks, head.Number+1)), Number(head.Number), []int{50})
-	ctx, cancel := context.WithTimeout(ctx, tipsTimeout)
-	defer cancel()
-	if err = e.connect(ctx); err == nil {
-		_, err = e.exchange(ctx, []*request{r})
-	}
-	if rejectedAs(r.err, kindNoMethod) {
-		e.lack(featureFeeHistory)
-	} else if err = cmp.Or(err, r.err); err != nil {
-		return nil, fmt.Errorf("read recent tips: %w", err)
-	}
-	for i, reward := range history.Reward {
-		if len(reward) == 1 && reward[0] != nil && reward[0].ToInt().Sign() > 0 {
-			paid := PaidTip{Tip: reward[0].ToInt(), Price: reward[0].ToInt()}
-			if i < len(history.BaseFee) {
-				paid.Price = new(big.Int).Add(paid.Tip, history.BaseFee[i].ToInt())
-			}
-			tips = append(tips, paid)
-		}
-	}
-	return tips, nil
+// PendingHeader returns the pending block as [Client.NextBlock] reads it: zero if the
+// node gives none, or one that lacks its number or time.
+func (c *Client) PendingHeader(ctx context.Context, head Header) (pending Header, err error) {
+	err = c.read(ctx, func(e *endpoint) (err error) {
+		pending, _, _, err = e.pendingAndFees(ctx, head)
+		return err
+	})
+	return pending, err
 }

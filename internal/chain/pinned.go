@@ -22,13 +22,13 @@ func (r *request) pinAt() int {
 
 // sendPinned is sendAll for a node that may know blocks only by number.
 func (e *endpoint) sendPinned(ctx context.Context, requests []*request) error {
-	if !e.has(featureBlockHash) {
+	if !e.supports(featureBlockHash) {
 		return e.sendByNumber(ctx, requests)
 	}
 	if err := e.sendAll(ctx, requests); err != nil {
 		return err
 	}
-	var doubtful []*request
+	var retries []*request
 	for _, r := range requests {
 		switch _, proven := e.byHash.Load(r.method); {
 		case r.pinAt() < 0:
@@ -37,40 +37,40 @@ func (e *endpoint) sendPinned(ctx context.Context, requests []*request) error {
 		case proven && (rejectedAs(r.err, kindMissingBlock) || r.pinAt() < len(r.params)-1):
 			// The block, or the overrides after it, explain the refusal. Any other may mean that the node has changed.
 		case !rejectedAs(r.err, kindNoMethod):
-			doubtful = append(doubtful, r)
+			retries = append(retries, r)
 		}
 	}
-	if err := e.sendByNumber(ctx, doubtful); err != nil {
+	if err := e.sendByNumber(ctx, retries); err != nil {
 		return err
 	}
-	if slices.ContainsFunc(doubtful, func(r *request) bool { return r.err == nil || rejectedAs(r.err, kindReverted) }) {
-		e.lack(featureBlockHash)
+	if slices.ContainsFunc(retries, func(r *request) bool { return r.err == nil || rejectedAs(r.err, kindReverted) }) {
+		e.markUnsupported(featureBlockHash)
 	}
 	return nil
 }
 
-// sendByNumber asks for each pinned block's header after its state, and believes
-// an answer only if that block still has the hash that was meant.
+// sendByNumber asks for each pinned block's header after its state, and accepts
+// an answer only if the block at that number still has the pinned hash.
 func (e *endpoint) sendByNumber(ctx context.Context, requests []*request) error {
-	twins, headers, confirms := make([]*request, len(requests)), map[pin]*Header{}, []*request(nil)
+	copies, headers, confirms := make([]*request, len(requests)), map[pin]*Header{}, []*request(nil)
 	for i, r := range requests {
-		twin := *r
-		twins[i] = &twin
+		byNumber := *r
+		copies[i] = &byNumber
 		if at := r.pinAt(); at >= 0 {
 			block := r.params[at].(pin)
-			twin.params = slices.Clone(r.params)
-			twin.params[at] = Number(block.Number)
+			byNumber.params = slices.Clone(r.params)
+			byNumber.params[at] = Number(block.Number)
 			if headers[block] == nil {
 				headers[block] = new(Header)
 				confirms = append(confirms, headerRequest(Number(block.Number), headers[block]))
 			}
 		}
 	}
-	if err := e.sendAll(ctx, append(twins, confirms...)); err != nil {
+	if err := e.sendAll(ctx, append(copies, confirms...)); err != nil {
 		return err
 	}
 	for i, r := range requests {
-		r.err = twins[i].err
+		r.err = copies[i].err
 		if at := r.pinAt(); at >= 0 {
 			if block := r.params[at].(pin); headers[block].Hash != block.Hash {
 				r.err = ErrNotFound

@@ -98,7 +98,7 @@ func (r *Reads) All(ctx context.Context) error {
 
 func (r *Reads) do(ctx context.Context) error {
 	if len(r.queue) <= 1 {
-		return r.separately(ctx, r.queue)
+		return r.callEach(ctx, r.queue)
 	}
 	multicall, err := r.client.Multicall(ctx)
 	if err != nil {

@@ -26,7 +26,7 @@ type request struct {
 	decode func(json.RawMessage) error
 	// narrowable is set if the caller can ask for less, so a large answer need not be read.
 	narrowable bool
-	// replaceable is set if another method can answer, so a rate limit may be tested for being this method's alone.
+	// replaceable is set if another method can answer, so it is worth testing whether a rate limit applies to this method only.
 	replaceable bool
 	err         error // the latest endpoint's *RPCError, or ErrNotFound
 }

@@ -22,7 +22,7 @@ type SimulationRequest struct {
 	From common.Address
 	Call
 	On   Block
-	Time uint64 // of the imagined block; zero is just after On
+	Time uint64 // of the simulated block; zero is just after On
 	Gas  uint64 // zero leaves the limit to the node
 }
 
@@ -53,77 +53,77 @@ func (t SimulationRequest) overrides() blockOverrides {
 // noStateOverrides fills the parameter that comes before the block overrides.
 var noStateOverrides = struct{}{}
 
-// Simulate runs a trial and returns its output. The error is a [*Revert] if the
+// Simulate runs a call and returns its output. The error is a [*Revert] if the
 // call reverts or runs out of gas.
 //
 // It uses eth_simulateV1, or else eth_call with block overrides, or else a plain
 // eth_call, which sees On's own time. Only the first tells gasUsed; otherwise that
 // is zero. A transaction needs a higher limit than gasUsed: some nodes deduct
 // refunds, and each nested call holds back 1/64 of the gas.
-func (c *Client) Simulate(ctx context.Context, trial SimulationRequest) (output []byte, gasUsed uint64, err error) {
+func (c *Client) Simulate(ctx context.Context, sim SimulationRequest) (output []byte, gasUsed uint64, err error) {
 	var (
 		result simulatedCall
-		call   = trial.call()
-		on     = trial.On.param()
+		call   = sim.call()
+		on     = sim.On.param()
 	)
-	block := simulatedBlock{Overrides: trial.overrides(), Calls: []wireCall{call}}
+	block := simulatedBlock{Overrides: sim.overrides(), Calls: []wireCall{call}}
 	decodeSimulated := func(raw json.RawMessage) (err error) {
 		result, err = decodeSimulation(raw)
 		return err
 	}
 	simulate := newRequest(decodeSimulated, "eth_simulateV1", simulation{[]simulatedBlock{block}}, on)
 	simulate.replaceable = true
-	err = c.execute(ctx,
-		form{featureSimulate, simulate},
-		form{featureCallOverrides, newRequest(into(&result.Output), "eth_call", call, on, noStateOverrides, block.Overrides)},
-		form{request: newRequest(into(&result.Output), "eth_call", call, on)})
+	err = c.askWithFallback(ctx,
+		variant{featureSimulate, simulate},
+		variant{featureCallOverrides, newRequest(into(&result.Output), "eth_call", call, on, noStateOverrides, block.Overrides)},
+		variant{request: newRequest(into(&result.Output), "eth_call", call, on)})
 	if err != nil {
 		return nil, 0, err
 	}
 	gasUsed = uint64(max(result.GasUsed, result.PeakGas))
-	if revert := result.revert(trial.Gas); revert != nil {
+	if revert := result.revert(sim.Gas); revert != nil {
 		revert.custom = c.customErrors
 		return nil, gasUsed, revert
 	}
 	return result.Output, gasUsed, nil
 }
 
-// EstimateGas returns the node's gas limit for a trial, up to trial.Gas if that is
+// EstimateGas returns the node's gas limit for a call, up to sim.Gas if that is
 // set. The error is a [*Revert] if the call fails even then. A node without block
 // overrides estimates at On's own time.
-func (c *Client) EstimateGas(ctx context.Context, trial SimulationRequest) (uint64, error) {
+func (c *Client) EstimateGas(ctx context.Context, sim SimulationRequest) (uint64, error) {
 	const method = "eth_estimateGas"
 	var gas hexutil.Uint64
-	call, on := trial.call(), trial.On.param()
-	err := c.execute(ctx,
-		form{featureEstimateOverrides, newRequest(into(&gas), method, call, on, noStateOverrides, trial.overrides())},
-		form{featureEstimateAtBlock, newRequest(into(&gas), method, call, on)},
-		form{request: newRequest(into(&gas), method, call)})
+	call, on := sim.call(), sim.On.param()
+	err := c.askWithFallback(ctx,
+		variant{featureEstimateOverrides, newRequest(into(&gas), method, call, on, noStateOverrides, sim.overrides())},
+		variant{featureEstimateAtBlock, newRequest(into(&gas), method, call, on)},
+		variant{request: newRequest(into(&gas), method, call)})
 	return uint64(gas), err
 }
 
-// form is one way to ask a question, and the feature that it needs.
-type form struct {
+// variant is one of several requests that give the same result, and the feature that it needs.
+type variant struct {
 	needs   feature
 	request *request
 }
 
-// execute asks in the first form that an endpoint accepts, and remembers those that
-// it refused once a simpler one passes. The last form must need nothing.
-func (c *Client) execute(ctx context.Context, forms ...form) error {
+// askWithFallback sends the first variant that an endpoint accepts. Once one passes, those
+// rejected before it are marked unsupported. The last variant must need no feature.
+func (c *Client) askWithFallback(ctx context.Context, variants ...variant) error {
 	return c.read(ctx, func(e *endpoint) (err error) {
-		var refused []form
-		for _, f := range forms {
-			if !e.has(f.needs) {
+		var refused []variant
+		for _, v := range variants {
+			if !e.supports(v.needs) {
 				continue
 			}
-			if err = e.ask(ctx, f.request); isRefusal(err) && !errors.Is(err, ErrNotFound) {
-				refused = append(refused, f)
+			if err = e.ask(ctx, v.request); isRefusal(err) && !errors.Is(err, ErrNotFound) {
+				refused = append(refused, v)
 				continue
 			}
 			if err == nil || rejectedAs(err, kindReverted) {
 				for _, earlier := range refused {
-					e.lack(earlier.needs)
+					e.markUnsupported(earlier.needs)
 				}
 			}
 			break

@@ -62,7 +62,7 @@ func TestSimulateInEveryForm(t *testing.T) {
 	})
 }
 
-func TestLackIsRememberedPerEndpointAndOnlyIfLasting(t *testing.T) {
+func TestUnsupportedIsRememberedPerEndpointAndOnlyIfLasting(t *testing.T) {
 	t.Parallel()
 	node := testchain.Anvil(t)
 	r := throughProxies(t, node, 2, chain.Options{})
@@ -175,7 +175,7 @@ func TestNextBlockWithoutABaseFeeIsLegacy(t *testing.T) {
 	for _, args := range [][]string{{"--hardfork", "berlin"}, {"--base-fee", "0"}} {
 		node := testchain.Anvil(t, args...)
 		r, proxy := throughProxy(t, node)
-		lacking := proxy.On("eth_maxPriorityFeePerGas", noSuchMethod)
+		unsupported := proxy.On("eth_maxPriorityFeePerGas", noSuchMethod)
 		price, err := node.Eth.SuggestGasPrice(t.Context())
 		check(t, err)
 		for range 2 {
@@ -184,7 +184,7 @@ func TestNextBlockWithoutABaseFeeIsLegacy(t *testing.T) {
 			equal(t, args[0]+": base fee", expected.BaseFee, nil)
 			equal(t, args[0]+": price", expected.GasPrice.String(), price.String())
 		}
-		equal(t, "requests for a missing method", lacking.Hits(), 1)
+		equal(t, "requests for a missing method", unsupported.Hits(), 1)
 	}
 }
 

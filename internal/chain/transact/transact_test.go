@@ -92,7 +92,7 @@ func TestALostReplyIsNotAFailedSend(t *testing.T) {
 	}
 }
 
-func TestAnInvalidOpcodeKeepsTheNodesWords(t *testing.T) {
+func TestAnInvalidOpcodeKeepsTheNodesMessage(t *testing.T) {
 	_, err := testchain.Anvil(t).Client.EstimateGas(t.Context(), bob, transact.Request{Data: []byte{0xfe}})
 	if err == nil || !strings.Contains(err.Error(), "Opcode") {
 		t.Fatal(err)

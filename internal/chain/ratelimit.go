@@ -8,22 +8,22 @@ import (
 )
 
 const (
-	// paceWindow is a little over a second, since calls do not arrive as evenly as they leave.
-	paceWindow = 1050 * time.Millisecond
-	// A learnt limit is never below leastPace, doubles every paceDoubling, and is gone at mostPace.
-	leastPace, mostPace = 5, 5000
-	paceDoubling        = 20 * time.Second
-	// peakLasts is how long the busiest second is remembered.
-	peakLasts = 10 * time.Second
+	// rateWindow is a little over a second, since calls do not arrive as evenly as they leave.
+	rateWindow = 1050 * time.Millisecond
+	// A learnt limit is never below minRate, doubles every rateDoubling, and is gone at maxRate.
+	minRate, maxRate = 5, 5000
+	rateDoubling     = 20 * time.Second
+	// peakTTL is how long the busiest second is remembered.
+	peakTTL = 10 * time.Second
 )
 
-// pacer keeps one endpoint's calls within a number a second: the configured one,
-// or less if the endpoint has lately refused calls. Each member of a batch counts.
-type pacer struct {
+// rateLimiter limits one endpoint's calls per second: to the configured rate, or
+// lower if the endpoint has lately throttled us. Each member of a batch counts.
+type rateLimiter struct {
 	configured int // 0 is no limit
 
 	mu sync.Mutex
-	// slots are the times given to the last window's calls, in order.
+	// slots are the send times reserved for the last window's calls, in order.
 	slots       []time.Time
 	pausedUntil time.Time
 	learnt      float64
@@ -34,22 +34,22 @@ type pacer struct {
 }
 
 // limit returns the calls a second that are allowed now, or 0 for any number.
-func (p *pacer) limit() int {
+func (p *rateLimiter) limit() int {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	return p.limitAt(time.Now())
 }
 
-func (p *pacer) limitAt(now time.Time) int {
-	grown := p.learnt * math.Exp2(float64(now.Sub(p.learntAt))/float64(paceDoubling))
-	if p.learnt == 0 || grown > mostPace || p.configured != 0 && grown > float64(p.configured) {
+func (p *rateLimiter) limitAt(now time.Time) int {
+	grown := p.learnt * math.Exp2(float64(now.Sub(p.learntAt))/float64(rateDoubling))
+	if p.learnt == 0 || grown > maxRate || p.configured != 0 && grown > float64(p.configured) {
 		return p.configured
 	}
 	return int(grown)
 }
 
 // wait returns when so many calls may be made together.
-func (p *pacer) wait(ctx context.Context, calls int) error {
+func (p *rateLimiter) wait(ctx context.Context, calls int) error {
 	if wait := time.Until(p.reserve(calls)); wait > 0 {
 		select {
 		case <-ctx.Done():
@@ -60,12 +60,12 @@ func (p *pacer) wait(ctx context.Context, calls int) error {
 	return nil
 }
 
-func (p *pacer) reserve(calls int) time.Time {
+func (p *rateLimiter) reserve(calls int) time.Time {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	now := time.Now()
 	at, limit := later(now, p.pausedUntil), p.limitAt(now)
-	for len(p.slots) > 0 && now.Sub(p.slots[0]) > paceWindow {
+	for len(p.slots) > 0 && now.Sub(p.slots[0]) > rateWindow {
 		p.slots = p.slots[1:]
 	}
 	if limit == 0 {
@@ -74,7 +74,7 @@ func (p *pacer) reserve(calls int) time.Time {
 	if booked := len(p.slots); booked > 0 {
 		at = later(at, p.slots[booked-1])
 		if over := min(booked+calls-limit, booked); over > 0 {
-			at = later(at, p.slots[over-1].Add(paceWindow))
+			at = later(at, p.slots[over-1].Add(rateWindow))
 		}
 	}
 	for range calls {
@@ -84,7 +84,7 @@ func (p *pacer) reserve(calls int) time.Time {
 }
 
 // answered counts calls that the endpoint has served.
-func (p *pacer) answered(calls int) {
+func (p *rateLimiter) answered(calls int) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	now := time.Now()
@@ -92,33 +92,33 @@ func (p *pacer) answered(calls int) {
 		p.thisSecond = 0
 	}
 	p.thisSecond, p.answeredAt = p.thisSecond+calls, now
-	if p.thisSecond >= p.peak || now.Sub(p.peakAt) > peakLasts {
+	if p.thisSecond >= p.peak || now.Sub(p.peakAt) > peakTTL {
 		p.peak, p.peakAt = p.thisSecond, now
 	}
 }
 
 // sinceAnswer returns how long the endpoint has served nothing.
-func (p *pacer) sinceAnswer() time.Duration {
+func (p *rateLimiter) sinceAnswer() time.Duration {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	return time.Since(p.answeredAt)
 }
 
 // slowDown stops all calls for a while, and then allows fewer than were served
-// before. Refusals of one moment count once, and those of a long outage not at all.
-func (p *pacer) slowDown(pause time.Duration) {
+// before. A burst of rejections lowers the rate once, and a long outage not at all.
+func (p *rateLimiter) slowDown(pause time.Duration) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	now := time.Now()
 	p.pausedUntil = later(p.pausedUntil, now.Add(pause))
-	if now.Sub(p.learntAt) < 2*paceWindow || now.Sub(p.answeredAt) > 2*paceWindow {
+	if now.Sub(p.learntAt) < 2*rateWindow || now.Sub(p.answeredAt) > 2*rateWindow {
 		return
 	}
 	served := p.peak
 	if limit := p.limitAt(now); limit != 0 {
 		served = min(served, limit)
 	}
-	p.learnt, p.learntAt = max(leastPace, 0.7*float64(served)), now
+	p.learnt, p.learntAt = max(minRate, 0.7*float64(served)), now
 }
 
 func later(a, b time.Time) time.Time {

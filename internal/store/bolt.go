@@ -10,7 +10,7 @@ import (
 	bolterrors "go.etcd.io/bbolt/errors"
 )
 
-// maxGroup bounds the wait of the first writer in a shared commit.
+// maxGroup bounds the writers in one group commit, and so the wait of the first.
 const maxGroup = 256
 
 // ErrClosed is returned by transactions begun after Close.
@@ -19,7 +19,7 @@ var ErrClosed = errors.New("store: closed")
 // Bolt is a Store in one bbolt file, readable by its owner only.
 type Bolt struct {
 	db      *bolt.DB
-	keeper  Keeper // Nil unless the file is a [Replica].
+	persist CommitFunc // Nil unless the file is a [Replica].
 	writes  chan *write
 	stop    func()
 	closing chan struct{}
@@ -33,8 +33,8 @@ type write struct {
 	committed chan error   // and the loop tells how the commit went.
 }
 
-func newBolt(db *bolt.DB, keeper Keeper) *Bolt {
-	b := &Bolt{db: db, keeper: keeper, writes: make(chan *write), closing: make(chan struct{}), stopped: make(chan struct{})}
+func newBolt(db *bolt.DB, persist CommitFunc) *Bolt {
+	b := &Bolt{db: db, persist: persist, writes: make(chan *write), closing: make(chan struct{}), stopped: make(chan struct{})}
 	b.stop = sync.OnceFunc(func() { close(b.closing) })
 	go b.commitLoop()
 	return b
@@ -45,7 +45,7 @@ func newBolt(db *bolt.DB, keeper Keeper) *Bolt {
 func (b *Bolt) Close() error {
 	b.stop()
 	<-b.stopped
-	if b.keeper != nil {
+	if b.persist != nil {
 		return nil // The file belongs to its Replica.
 	}
 	return b.db.Close()
@@ -85,7 +85,7 @@ func (b *Bolt) Update(ctx context.Context, fn func(Tx) error) error {
 	select {
 	case tx := <-w.turn:
 		return w.finish(tx, w.run(tx, fn))
-	case err := <-w.committed: // The group broke down before our turn.
+	case err := <-w.committed: // The group's transaction failed before our turn.
 		return err
 	}
 }
@@ -100,8 +100,8 @@ func (w *write) run(tx *boltTx, fn func(Tx) error) error {
 	return err
 }
 
-// finish prefers the commit's error: the writer's own may rest on a
-// neighbour's lost writes.
+// finish prefers the commit's error: the writer's own may stem from reading
+// writes of its group that were then lost.
 func (w *write) finish(tx *boltTx, own error) error {
 	if err := <-w.committed; err != nil {
 		return err
@@ -155,7 +155,7 @@ func (b *Bolt) commit(first *write) (group []*write, err error) {
 	if err != nil {
 		return group, err
 	}
-	var written []previous
+	var written []undoEntry
 	for next := 0; next < len(group); next++ {
 		w, tx := group[next], newBoltTx(raw)
 		w.turn <- tx
@@ -169,9 +169,9 @@ func (b *Bolt) commit(first *write) (group []*write, err error) {
 	return group, b.finish(raw, written)
 }
 
-func (b *Bolt) finish(raw *bolt.Tx, written []previous) error {
-	if b.keeper != nil {
-		return commitThrough(b.keeper, raw, written)
+func (b *Bolt) finish(raw *bolt.Tx, written []undoEntry) error {
+	if b.persist != nil {
+		return commitThrough(b.persist, raw, written)
 	}
 	if len(written) == 0 {
 		return raw.Rollback()

@@ -96,7 +96,7 @@ func openLocked(path string) (db *bolt.DB, err error) {
 		Timeout:         lockWait,
 		InitialMmapSize: initialMapSize,
 		FreelistType:    bolt.FreelistMapType,
-		OpenFile:        keepIn(&file),
+		OpenFile:        recordingOpener(&file),
 	})
 	if err != nil {
 		return nil, err
@@ -108,8 +108,8 @@ func openLocked(path string) (db *bolt.DB, err error) {
 	return db, nil
 }
 
-// keepIn opens a file for bbolt, which does not tell which one it holds.
-func keepIn(file **os.File) func(string, int, os.FileMode) (*os.File, error) {
+// recordingOpener is an OpenFile for bbolt that records the handle, which bbolt does not expose.
+func recordingOpener(file **os.File) func(string, int, os.FileMode) (*os.File, error) {
 	return func(name string, flag int, mode os.FileMode) (_ *os.File, err error) {
 		*file, err = os.OpenFile(name, flag, mode) //nolint:gosec // The operator chooses the path.
 		return *file, err
@@ -127,7 +127,7 @@ func checkLength(path string) error {
 		return fmt.Errorf("%w (it has only %d bytes)", errDamaged, info.Size())
 	}
 	var file *os.File
-	db, err := bolt.Open(path, privateFile, &bolt.Options{ReadOnly: true, Timeout: lockWait, OpenFile: keepIn(&file)})
+	db, err := bolt.Open(path, privateFile, &bolt.Options{ReadOnly: true, Timeout: lockWait, OpenFile: recordingOpener(&file)})
 	if err != nil {
 		return err
 	}

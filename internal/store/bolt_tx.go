@@ -13,12 +13,12 @@ import (
 type boltTx struct {
 	raw      *bolt.Tx
 	err      error
-	undo     []previous
+	undo     []undoEntry
 	onCommit []func()
 }
 
-// previous is what a key held before a write; a nil value means nothing.
-type previous struct {
+// undoEntry is what a key held before a write; a nil value means nothing.
+type undoEntry struct {
 	name       Bucket
 	bucket     *bolt.Bucket
 	key, value []byte
@@ -85,7 +85,7 @@ func (t *boltTx) write(bucket Bucket, key, value []byte) {
 		t.Fail(fmt.Errorf("store: write %s/%x: %w", bucket, key, err))
 		return
 	}
-	t.undo = append(t.undo, previous{bucket, b, bytes.Clone(key), old})
+	t.undo = append(t.undo, undoEntry{bucket, b, bytes.Clone(key), old})
 }
 
 // sameValue tells an empty value from none.
@@ -115,7 +115,7 @@ func (t *boltTx) Scan(bucket Bucket, keys Range) iter.Seq2[[]byte, []byte] {
 		if b == nil {
 			return
 		}
-		walk := walker{cursor: b.Cursor(), reverse: keys.Reverse}
+		walk := rangeCursor{cursor: b.Cursor(), reverse: keys.Reverse}
 		key, value := walk.start(keys)
 		for key != nil && keys.contains(key) && t.err == nil {
 			writes := len(t.undo)
@@ -131,18 +131,18 @@ func (t *boltTx) Scan(bucket Bucket, keys Range) iter.Seq2[[]byte, []byte] {
 	}
 }
 
-// walker moves a bbolt cursor in one direction.
+// rangeCursor moves a bbolt cursor in one direction.
 //
 // Going backwards takes care, because deletions leave empty pages until the
 // commit: Prev yields nil on each of them as if the bucket ended there, and
 // Last never returns if all are empty. The lowest key marks the real end.
-type walker struct {
+type rangeCursor struct {
 	cursor  *bolt.Cursor
 	reverse bool
 	lowest  []byte
 }
 
-func (w *walker) start(keys Range) (key, value []byte) {
+func (w *rangeCursor) start(keys Range) (key, value []byte) {
 	if !w.reverse {
 		return w.cursor.Seek(keys.From)
 	}
@@ -157,7 +157,7 @@ func (w *walker) start(keys Range) (key, value []byte) {
 	return w.cursor.Last()
 }
 
-func (w *walker) next(current []byte) (key, value []byte) {
+func (w *rangeCursor) next(current []byte) (key, value []byte) {
 	if !w.reverse {
 		return w.cursor.Next()
 	}

@@ -79,7 +79,7 @@ func Copy(ctx context.Context, to, from Store) (Summary, error) {
 	return want, nil
 }
 
-// beginCopy leaves nothing in the destination but the mark of a copy.
+// beginCopy leaves nothing in the destination but copyingCell.
 func beginCopy(ctx context.Context, to Store) error {
 	for {
 		emptied, err := Write(ctx, to, func(tx Tx) (bool, error) {
@@ -136,7 +136,7 @@ func finishCopy(ctx context.Context, to Store, want Summary) error {
 	})
 }
 
-// content yields every entry in order, but for the mark of a copy.
+// content yields every entry in order, except copyingCell.
 func content(tx Tx) iter.Seq[Change] {
 	return func(yield func(Change) bool) {
 		for _, bucket := range tx.Buckets() {

@@ -12,10 +12,10 @@ import (
 	"github.com/sigrelay/sigrelay/internal/base/privatefile"
 )
 
-// Keeper makes the changes of one commit durable, and then calls publish, which
+// CommitFunc makes the changes of one commit durable, and then calls publish, which
 // lets readers see them; their bytes are valid until then. Changes come in
 // order, each key once. A commit may have none, and then needs no publishing.
-type Keeper func(changes []Change, publish func() error) error
+type CommitFunc func(changes []Change, publish func() error) error
 
 // Replica is a local copy of a store that is kept elsewhere. Its file is never
 // synced and has no name, so it ends with the process, however that ends.
@@ -62,18 +62,18 @@ func (r *Replica) Apply(changes []Change) error {
 
 // Serve returns a store on the replica whose commits go through keeper. Closing
 // it waits for its writers, and leaves the replica open.
-func (r *Replica) Serve(keeper Keeper) *Bolt { return newBolt(r.db, keeper) }
+func (r *Replica) Serve(persist CommitFunc) *Bolt { return newBolt(r.db, persist) }
 
 // Close waits for the running transactions and frees the replica's space.
 func (r *Replica) Close() error { return r.db.Close() }
 
-func commitThrough(keeper Keeper, raw *bolt.Tx, written []previous) error {
+func commitThrough(persist CommitFunc, raw *bolt.Tx, written []undoEntry) error {
 	defer raw.Rollback() //nolint:errcheck // It fails only after a commit.
-	return keeper(netChanges(written), raw.Commit)
+	return persist(netChanges(written), raw.Commit)
 }
 
 // netChanges leaves out the keys that ended as they began.
-func netChanges(written []previous) []Change {
+func netChanges(written []undoEntry) []Change {
 	type place struct {
 		bucket Bucket
 		key    string

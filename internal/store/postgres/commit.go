@@ -14,8 +14,8 @@ const (
 	timePerByte = time.Microsecond
 )
 
-// commitSQL does nothing unless head finds the lease in force, the epoch ours
-// and the latest commit the one that the replica has. All else depends on head,
+// commitSQL does nothing unless head finds that the lease is held, the epoch is ours
+// and the replica has the latest commit. All else depends on head,
 // so its row is the first to be locked, and the one that a successor looks at.
 //
 // Rows are deleted by ctid because a join leaves the planner free to walk the
@@ -47,14 +47,14 @@ WITH head AS (
 INSERT INTO sigrelay.commits (deployment, sequence, parent_mark, buckets, keys)
 SELECT $1, sequence, $3, $5, $6 FROM head`
 
-// keep is the term's [store.Keeper]. After any failure the replica may lack
+// persist is the term's [store.CommitFunc]. After any failure the replica may lack
 // what the database has, so the term ends.
-func (t *Term) keep(changes []store.Change, publish func() error) error {
+func (t *Term) persist(changes []store.Change, publish func() error) error {
 	if err := t.Err(); err != nil || len(changes) == 0 {
 		return err
 	}
 	follower := &t.db.follower
-	next, err := t.writer.commit(t.life, t.epoch, follower.whole, changes)
+	next, err := t.writer.commit(t.ctx, t.epoch, follower.applied, changes)
 	if err == nil {
 		err = publish()
 	}
@@ -62,13 +62,13 @@ func (t *Term) keep(changes []store.Change, publish func() error) error {
 		t.end(err)
 		return t.Err()
 	}
-	follower.reach(next)
+	follower.advanceTo(next)
 	return nil
 }
 
 func (s *session) commit(ctx context.Context, epoch int64, parent position, changes []store.Change) (position, error) {
 	buckets, keys, values := make([][]byte, len(changes)), make([][]byte, len(changes)), make([][]byte, len(changes))
-	limit := s.options.patience()
+	limit := s.options.queryTimeout()
 	for i, change := range changes {
 		buckets[i], keys[i], values[i] = []byte(change.Bucket), change.Key, change.Value
 		limit += timePerKey + timePerByte*time.Duration(len(change.Value))

@@ -30,12 +30,12 @@ type position struct{ sequence, mark int64 }
 type follower struct {
 	dir     string
 	replica *store.Replica
-	// The replica has everything up to whole, and nothing from beyond partial.
+	// The replica has every commit up to applied, and nothing from beyond target.
 	// They differ after a catch-up that broke off.
-	whole, partial position
+	applied, target position
 }
 
-func (f *follower) reach(p position) { f.whole, f.partial = p, p }
+func (f *follower) advanceTo(p position) { f.applied, f.target = p, p }
 
 func (f *follower) close() error {
 	replica := f.replica
@@ -49,8 +49,8 @@ func (f *follower) close() error {
 // catchUp brings the replica to the latest commit. After an error, the session
 // is of no further use.
 func (f *follower) catchUp(ctx context.Context, s *session) error {
-	if f.replica != nil && f.whole == f.partial {
-		if head, err := s.head(ctx); err != nil || head == f.whole {
+	if f.replica != nil && f.applied == f.target {
+		if head, err := s.head(ctx); err != nil || head == f.applied {
 			return err
 		}
 	}
@@ -61,31 +61,31 @@ func (f *follower) catchUp(ctx context.Context, s *session) error {
 	if err != nil {
 		return err
 	}
-	continues, err := f.leadsTo(ctx, s, head)
+	continues, err := f.canReplayTo(ctx, s, head)
 	if err != nil {
 		return err
 	}
 	if continues {
-		f.partial = head
-		err = s.stream(ctx, f.replica, changedSQL, s.deployment, f.whole.sequence)
+		f.target = head
+		err = s.stream(ctx, f.replica, changedSQL, s.deployment, f.applied.sequence)
 	} else {
 		err = f.load(ctx, s)
 	}
 	if err != nil {
 		return err
 	}
-	f.reach(head)
+	f.advanceTo(head)
 	_, err = s.exec(ctx, `COMMIT`)
 	return err
 }
 
-// leadsTo reports whether the log leads from the replica to head. It does not
+// canReplayTo reports whether replaying the commit log brings the replica to head. It does not
 // if the replica is too old, or the database was restored to an earlier state.
-func (f *follower) leadsTo(ctx context.Context, s *session, head position) (bool, error) {
+func (f *follower) canReplayTo(ctx context.Context, s *session, head position) (bool, error) {
 	if f.replica == nil {
 		return false, nil
 	}
-	for _, p := range []position{f.whole, f.partial} {
+	for _, p := range []position{f.applied, f.target} {
 		if p == head {
 			continue
 		}
@@ -121,7 +121,7 @@ func (s *session) head(ctx context.Context) (position, error) {
 // stream applies a query's rows in batches. It may take any time, as long as rows keep coming.
 func (s *session) stream(ctx context.Context, into *store.Replica, sql string, args ...any) error {
 	ctx, cancel := context.WithCancel(ctx)
-	silence := time.AfterFunc(s.options.patience(), cancel)
+	silence := time.AfterFunc(s.options.queryTimeout(), cancel)
 	defer silence.Stop()
 	rows, _ := s.conn.Query(ctx, sql, args...) // rows.Err repeats its error.
 	defer rows.Close()
@@ -138,7 +138,7 @@ func (s *session) stream(ctx context.Context, into *store.Replica, sql string, a
 			if !yield(change) {
 				return
 			}
-			silence.Reset(s.options.patience())
+			silence.Reset(s.options.queryTimeout())
 		}
 	}
 	for batch := range store.Batches(changes) {

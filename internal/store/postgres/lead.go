@@ -50,7 +50,7 @@ func (db *DB) Lead(ctx context.Context) (*Term, error) {
 // TryLead is Lead for a command that must have the store to itself, such as a
 // copy. It does not wait: it returns [ErrHeld] or [store.ErrUnavailable].
 func (db *DB) TryLead(ctx context.Context) (*Term, error) {
-	c := candidate{db: db, impatient: true}
+	c := candidate{db: db, noWait: true}
 	defer c.disconnect()
 	for {
 		term, err := c.try(ctx)
@@ -63,10 +63,10 @@ func (db *DB) TryLead(ctx context.Context) (*Term, error) {
 // candidate is an instance that wants to lead.
 type candidate struct {
 	db *DB
-	// impatient spares the loading of a store that somebody else leads.
-	impatient bool
-	session   *session
-	seen      Lease
+	// noWait skips loading the replica while another instance holds the lease.
+	noWait  bool
+	session *session
+	seen    Lease
 }
 
 func (c *candidate) disconnect() {
@@ -91,7 +91,7 @@ func (c *candidate) try(ctx context.Context) (_ *Term, err error) {
 	if c.seen, err = c.session.lease(ctx, db.token); err != nil {
 		return nil, err
 	}
-	if c.seen.claimable || !c.impatient {
+	if c.seen.claimable || !c.noWait {
 		if err := db.follower.catchUp(ctx, c.session); err != nil {
 			return nil, err
 		}
@@ -104,7 +104,7 @@ func (c *candidate) try(ctx context.Context) (_ *Term, err error) {
 	return nil, fmt.Errorf("%w: %q, in epoch %d", ErrHeld, c.seen.Instance, c.seen.Epoch)
 }
 
-// claim returns no term if another instance was quicker, or was in the way.
+// claim returns no term if another instance was quicker, or held a lock.
 func (c *candidate) claim(ctx context.Context) (*Term, error) {
 	db := c.db
 	writer, err := db.connect(ctx, refuse)
@@ -123,7 +123,7 @@ func (c *candidate) claim(ctx context.Context) (*Term, error) {
 		_ = term.Resign() // Otherwise the lease runs out.
 		return nil, err
 	}
-	term.local = db.follower.replica.Serve(term.keep)
+	term.local = db.follower.replica.Serve(term.persist)
 	db.options.Log.Info("leading", "epoch", term.epoch)
 	return term, nil
 }

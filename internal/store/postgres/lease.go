@@ -76,7 +76,7 @@ func (s *session) lease(ctx context.Context, token string) (Lease, error) {
 
 // acquire tries to begin the term that follows the given epoch.
 func (s *session) acquire(ctx context.Context, token string, after int64) (won bool, err error) {
-	ctx, cancel := context.WithTimeout(ctx, s.options.patience())
+	ctx, cancel := context.WithTimeout(ctx, s.options.queryTimeout())
 	defer cancel()
 	var batch pgx.Batch
 	batch.Queue(`SELECT set_config('lock_timeout', $1, true)`, strconv.FormatInt(max(s.options.lockWait().Milliseconds(), 1), 10))
@@ -91,8 +91,8 @@ func (s *session) acquire(ctx context.Context, token string, after int64) (won b
 	return won && err == nil, classify(err)
 }
 
-// evict ends the sessions that stand in the way of a lease that has run out.
-// That is always safe: their owners acknowledge nothing without an answer.
+// evict terminates the sessions whose locks block the takeover of an expired lease.
+// That is always safe: a commit is acknowledged only after the server confirms it.
 func (s *session) evict(ctx context.Context, token string) error {
 	evicted, err := s.exec(ctx, evictSQL, s.deployment, token)
 	if sqlState(err) == insufficientPrivilege {

@@ -119,8 +119,8 @@ func (o Options) renewEvery() time.Duration { return o.Lease / 6 }
 func (o Options) pollEvery() time.Duration  { return min(o.Lease/30, 200*time.Millisecond) }
 func (o Options) lockWait() time.Duration   { return min(o.Lease/12, 500*time.Millisecond) }
 
-// trustFor leaves a margin for two clocks that run at different rates.
-func (o Options) trustFor() time.Duration { return o.Lease - o.Lease/12 }
+// localLease is how long a leader relies on a renewal: the lease, less a margin for clock drift.
+func (o Options) localLease() time.Duration { return o.Lease - o.Lease/12 }
 
-// patience is how long the server may be silent before it counts as gone.
-func (o Options) patience() time.Duration { return max(o.Lease, defaultLease) }
+// queryTimeout is how long the server may be silent before it counts as gone.
+func (o Options) queryTimeout() time.Duration { return max(o.Lease, defaultLease) }

@@ -19,8 +19,8 @@ const (
 	deploymentSQL = `SELECT coalesce(max(deployment), 0) FROM sigrelay.leases WHERE name = $1`
 )
 
-// bind runs on every connection: the database may have been upgraded or
-// restored since the last one.
+// bind checks the schema and finds the deployment, on every connection:
+// the database may have been upgraded or restored since the last one.
 func (s *session) bind(ctx context.Context, name string, missing ifMissing) error {
 	err := s.find(ctx, name)
 	if missing == refuse || !errors.Is(err, ErrNoDeployment) {

@@ -79,7 +79,7 @@ func (db *DB) connect(ctx context.Context, missing ifMissing) (*session, error) 
 	// Each host gets its share of the time, or a silent one would hide the rest.
 	config := db.config.Copy()
 	if config.ConnectTimeout == 0 {
-		config.ConnectTimeout = db.options.patience() / 2
+		config.ConnectTimeout = db.options.queryTimeout() / 2
 	}
 	conn, err := pgx.ConnectConfig(ctx, config)
 	if err != nil {
@@ -104,7 +104,7 @@ func (s *session) close() {
 
 // exec runs a short statement, and reports whether it found a row to act on.
 func (s *session) exec(ctx context.Context, sql string, args ...any) (bool, error) {
-	ctx, cancel := context.WithTimeout(ctx, s.options.patience())
+	ctx, cancel := context.WithTimeout(ctx, s.options.queryTimeout())
 	defer cancel()
 	tag, err := s.conn.Exec(ctx, sql, args...)
 	return tag.RowsAffected() > 0, classify(err)
@@ -112,7 +112,7 @@ func (s *session) exec(ctx context.Context, sql string, args ...any) (bool, erro
 
 // scan runs a short query that gives one row.
 func (s *session) scan(ctx context.Context, sql string, args []any, into ...any) error {
-	ctx, cancel := context.WithTimeout(ctx, s.options.patience())
+	ctx, cancel := context.WithTimeout(ctx, s.options.queryTimeout())
 	defer cancel()
 	return classify(s.conn.QueryRow(ctx, sql, args...).Scan(into...))
 }

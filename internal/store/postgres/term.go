@@ -26,7 +26,7 @@ type Term struct {
 	// Renewals have a connection of their own, to get past a long commit.
 	renewer, writer *session
 
-	life     context.Context
+	ctx      context.Context
 	cancel   context.CancelCauseFunc
 	deadline atomic.Pointer[time.Time]
 	renewing sync.WaitGroup
@@ -39,8 +39,8 @@ var _ store.Replicated = (*Term)(nil)
 
 func beginTerm(db *DB, epoch int64, asked time.Time, renewer, writer *session) *Term {
 	t := &Term{db: db, epoch: epoch, renewer: renewer, writer: writer}
-	t.life, t.cancel = context.WithCancelCause(context.Background())
-	t.trust(asked)
+	t.ctx, t.cancel = context.WithCancelCause(context.Background())
+	t.extendDeadline(asked)
 	t.renewing.Go(t.renewUntilOver)
 	return t
 }
@@ -49,15 +49,15 @@ func beginTerm(db *DB, epoch int64, asked time.Time, renewer, writer *session) *
 func (t *Term) Epoch() int64 { return t.epoch }
 
 // Done is closed when the term is over.
-func (t *Term) Done() <-chan struct{} { return t.life.Done() }
+func (t *Term) Done() <-chan struct{} { return t.ctx.Done() }
 
 // Err is nil during the term, and then a [store.ErrUnavailable] that says why it ended.
 func (t *Term) Err() error {
-	// After a freeze, a transaction may well run before any timer does.
+	// After the process was paused, a transaction may run before any timer fires.
 	if time.Now().After(*t.deadline.Load()) {
 		t.end(errNotRenewed)
 	}
-	return context.Cause(t.life)
+	return context.Cause(t.ctx)
 }
 
 // end does nothing to a term that is over.
@@ -88,7 +88,7 @@ func (t *Term) ViewOriginal(ctx context.Context, fn func(store.Tx) error) error 
 func (t *Term) Backup(ctx context.Context, to io.Writer) error {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
-	defer context.AfterFunc(t.life, cancel)()
+	defer context.AfterFunc(t.ctx, cancel)()
 	return t.read(func() error { return t.local.Backup(ctx, to) })
 }
 
@@ -150,16 +150,17 @@ func (t *Term) release(ctx context.Context) error {
 	return nil
 }
 
-// trust counts from before the request, so it ends before the database's count does.
-func (t *Term) trust(asked time.Time) {
-	t.deadline.Store(new(asked.Add(t.db.options.trustFor())))
+// extendDeadline counts from before the renewal was sent, so the term ends here before
+// the lease expires in the database.
+func (t *Term) extendDeadline(asked time.Time) {
+	t.deadline.Store(new(asked.Add(t.db.options.localLease())))
 }
 
 func (t *Term) renewUntilOver() {
 	ticker := time.NewTicker(t.db.options.renewEvery())
 	defer ticker.Stop()
 	for t.Err() == nil {
-		ctx, cancel := context.WithDeadline(t.life, *t.deadline.Load())
+		ctx, cancel := context.WithDeadline(t.ctx, *t.deadline.Load())
 		select {
 		case <-ticker.C:
 			if err := t.renew(ctx); err != nil && ctx.Err() == nil {
@@ -183,6 +184,6 @@ func (t *Term) renew(ctx context.Context) error {
 	if !held {
 		return errLeaseLost
 	}
-	t.trust(asked)
+	t.extendDeadline(asked)
 	return nil
 }

@@ -23,7 +23,7 @@ const (
 // Writers wait meanwhile: bbolt cannot check a file that is changing.
 func (b *Bolt) Check(ctx context.Context) error {
 	return b.Update(ctx, func(Tx) error {
-		// The snapshot leaves out what our neighbours have yet to commit.
+		// The snapshot leaves out what other writers of the group have yet to commit.
 		return b.db.View(func(raw *bolt.Tx) error {
 			var faults []error
 			for fault := range raw.Check() {
@@ -40,20 +40,20 @@ func (b *Bolt) Check(ctx context.Context) error {
 // database grows until it returns, so give it a fast writer.
 func (b *Bolt) Backup(ctx context.Context, to io.Writer) error {
 	return b.view(ctx, func(raw *bolt.Tx) error {
-		if _, err := raw.WriteTo(writerUntil{ctx, to}); err != nil {
+		if _, err := raw.WriteTo(contextWriter{ctx, to}); err != nil {
 			return fmt.Errorf("write the backup: %w", err)
 		}
 		return nil
 	})
 }
 
-// writerUntil stops writing when its context ends.
-type writerUntil struct {
+// contextWriter stops writing when its context ends.
+type contextWriter struct {
 	ctx context.Context
 	to  io.Writer
 }
 
-func (w writerUntil) Write(p []byte) (int, error) {
+func (w contextWriter) Write(p []byte) (int, error) {
 	if err := w.ctx.Err(); err != nil {
 		return 0, err
 	}

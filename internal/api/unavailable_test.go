@@ -82,7 +82,7 @@ func handlerOn(t *testing.T, db *failingStore) http.Handler {
 	settings := must(scores.SettingsFromEnv(func(name string) string { return map[string]string{"DLX_ORACLE_INGEST_SECRET": testSecret}[name] }))
 	admin := []flow.Scope{flow.ScopeAdmin}
 	return New(Options{
-		Parts: parts, Flows: Flows{Pricing: &pricing.Flow{Parts: parts}}, Keeper: db,
+		Parts: parts, Flows: []Flow{{Description: pricing.Description, Service: pricing.Options{}.Build(parts)}}, Keeper: db,
 		Trail:  must(audit.Open(t.Context(), audit.Options{Store: db})),
 		Tokens: []Token{NewToken("ops", testSecret, admin)}, ODIN: config.ODIN{Senders: []config.ODINSender{{Key: sender.PublicKey(), Scopes: admin}}},
 		Mounts:   []func(*http.ServeMux){must(scores.New(scores.Options{Store: db, Settings: settings, Metrics: prometheus.NewRegistry()})).Register},

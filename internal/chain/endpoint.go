@@ -21,12 +21,12 @@ type endpoint struct {
 	transport transport
 	secrets   redactor
 	onHead    func()
-	// hasSpare reports whether another endpoint could take a request now.
-	hasSpare func() bool
+	// hasFallback reports whether another endpoint could take a request now.
+	hasFallback func() bool
 
 	connecting chan struct{} // held while connecting; a mutex could not be waited for with a context
 	verified   atomic.Bool   // the chain id was right, and nothing has failed since
-	pace       pacer
+	limiter    rateLimiter
 	batch      batchLimit
 	largest    largestAnswer
 	features
@@ -36,7 +36,7 @@ type endpoint struct {
 
 func newEndpoint(address string, options Options) (*endpoint, error) {
 	e := &endpoint{chainID: options.ChainID, timeout: cmp.Or(options.Timeout, defaultTimeout), connecting: make(chan struct{}, 1), health: newHealth()}
-	e.pace.configured = options.MaxCallsPerSecond
+	e.limiter.configured = options.MaxCallsPerSecond
 	address = strings.TrimSpace(address)
 	if isIPCPath(address) {
 		e.name, e.secrets, e.transport = "ipc", newRedactor(&url.URL{Path: address}), newIPCTransport(address)
@@ -110,7 +110,7 @@ func (e *endpoint) connect(ctx context.Context) error {
 	if err := e.checkChainID(ctx); err != nil {
 		return err
 	}
-	e.forget()
+	e.resetFeatures()
 	e.transport.subscribe(ctx, e.onHead, func() { e.verified.Store(false) })
 	e.verified.Store(true)
 	return nil
@@ -130,6 +130,29 @@ func (e *endpoint) checkChainID(ctx context.Context) error {
 		return &outage{reason: reason, wrongChain: true}
 	}
 	return nil
+}
+
+// FetchChainID asks an endpoint which chain it serves, for a caller that cannot fill
+// in [Options.ChainID] otherwise. It does not wait out a refusal, so a wrong URL fails at once.
+func FetchChainID(ctx context.Context, address string, timeout time.Duration) (uint64, error) {
+	e, err := newEndpoint(address, Options{Timeout: timeout})
+	if err != nil {
+		return 0, err
+	}
+	defer e.transport.close()
+	timed, cancel := context.WithTimeout(ctx, e.timeout)
+	defer cancel()
+	var id hexutil.Uint64
+	r := newRequest(into(&id), "eth_chainId")
+	if err = e.transport.open(timed); err != nil {
+		err = e.outage(timed, err)
+	} else if _, err = e.exchange(timed, []*request{r}); err == nil {
+		err = r.err
+	}
+	if err != nil {
+		return 0, cmp.Or(ctx.Err(), err)
+	}
+	return uint64(id), nil
 }
 
 // outage describes a transport's error without its secrets.

@@ -62,7 +62,7 @@ func TestSimulateInEveryForm(t *testing.T) {
 	})
 }
 
-func TestLackIsRememberedPerEndpointAndOnlyIfLasting(t *testing.T) {
+func TestUnsupportedIsRememberedPerEndpointAndOnlyIfLasting(t *testing.T) {
 	t.Parallel()
 	node := testchain.Anvil(t)
 	r := throughProxies(t, node, 2, chain.Options{})
@@ -175,7 +175,7 @@ func TestNextBlockWithoutABaseFeeIsLegacy(t *testing.T) {
 	for _, args := range [][]string{{"--hardfork", "berlin"}, {"--base-fee", "0"}} {
 		node := testchain.Anvil(t, args...)
 		r, proxy := throughProxy(t, node)
-		lacking := proxy.On("eth_maxPriorityFeePerGas", noSuchMethod)
+		unsupported := proxy.On("eth_maxPriorityFeePerGas", noSuchMethod)
 		price, err := node.Eth.SuggestGasPrice(t.Context())
 		check(t, err)
 		for range 2 {
@@ -184,7 +184,7 @@ func TestNextBlockWithoutABaseFeeIsLegacy(t *testing.T) {
 			equal(t, args[0]+": base fee", expected.BaseFee, nil)
 			equal(t, args[0]+": price", expected.GasPrice.String(), price.String())
 		}
-		equal(t, "requests for a missing method", lacking.Hits(), 1)
+		equal(t, "requests for a missing method", unsupported.Hits(), 1)
 	}
 }
 
@@ -207,6 +207,7 @@ func TestRevertIsDecoded(t *testing.T) {
 		return append(crypto.Keccak256([]byte(signature))[:4], bytes.Join(words, nil)...)
 	}
 	const account = "0x0000000000000000000000000000000000000007"
+	client := connect(t, chain.Options{ChainID: 1, Endpoints: []string{"http://127.0.0.1"}})
 	for _, c := range []struct {
 		data       []byte
 		name, text string
@@ -223,7 +224,7 @@ func TestRevertIsDecoded(t *testing.T) {
 			"reverted: AccessControlUnauthorizedAccount(" + account + ", 0x" + common.Bytes2Hex(word(1)) + ")",
 		},
 	} {
-		revert := chain.NewRevert(c.data)
+		revert := client.NewRevert(c.data)
 		equal(t, "name", revert.Name(), c.name)
 		equal(t, "text", revert.Error(), c.text)
 	}

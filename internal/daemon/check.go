@@ -62,8 +62,12 @@ func compare(ctx context.Context, cfg *config.Config, secrets *secrets) ([]check
 }
 
 func dial(cfg *config.Config, secrets *secrets, log *slog.Logger) (*chain.Client, error) {
+	var abis []string
+	for _, f := range cfg.Flows {
+		abis = append(abis, f.ABIs...)
+	}
 	return chain.New(chain.Options{
 		ChainID: cfg.Chain.ID, Endpoints: secrets.endpoints, Multicall: cfg.Multicall, Timeout: cfg.Chain.Timeout,
-		MaxCallsPerSecond: cfg.Chain.MaxCallsPerSecond, Log: log,
+		MaxCallsPerSecond: cfg.Chain.MaxCallsPerSecond, ABIs: abis, Log: log,
 	})
 }

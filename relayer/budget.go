@@ -26,8 +26,8 @@ func spentOn(tx store.Tx, day string) *big.Int {
 	return new(big.Int)
 }
 
-// recharge replaces an entry's charge, so that settling twice counts once.
-func recharge(tx store.Tx, e *entry, next charge) {
+// setCharge replaces an entry's charge, so that settling twice counts once.
+func setCharge(tx store.Tx, e *entry, next charge) {
 	if e.Charge.Amount != nil {
 		total := spentOn(tx, e.Charge.Day)
 		spending.Put(tx, []byte(e.Charge.Day), total.Sub(total, e.Charge.Amount))

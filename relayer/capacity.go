@@ -5,26 +5,26 @@ import "slices"
 // maxBatchesPerRound bounds how long an urgent intent waits for a routine round.
 const maxBatchesPerRound = 4
 
-// slots returns how many more transactions of a priority the sender may start.
-func (s *sender) slots(v *view, urgent bool) int {
-	if slices.ContainsFunc(v.pending, func(e *entry) bool { return s.offerOf(e).blocks() }) {
+// freeSlots returns how many more transactions of a priority the sender may start.
+func (s *sender) freeSlots(snap *snapshot, prio priority) int {
+	if slices.ContainsFunc(snap.pending, func(e *entry) bool { return s.sendStateOf(e).blocksLaterNonces() }) {
 		return 0
 	}
-	if urgent {
-		return max(0, 2*s.opts.MaxInFlight-len(v.pending))
+	if prio.isUrgent() {
+		return max(0, 2*s.opts.MaxInFlight-len(snap.pending))
 	}
-	if s.roomForRoutine(v) == 0 {
+	if s.roomForRoutine(snap) == 0 {
 		return 0
 	}
-	return max(0, s.opts.MaxInFlight-len(v.pending))
+	return max(0, s.opts.MaxInFlight-len(snap.pending))
 }
 
-// roomForRoutine returns what is left of the sender's share of one block's gas.
-// That is enough to fill the next block, and little enough that an urgent intent
-// makes the one after.
-func (s *sender) roomForRoutine(v *view) uint64 {
-	room := v.blockGas / uint64(len(s.opts.Senders))
-	for _, e := range v.pending {
+// roomForRoutine returns what is left of the sender's share of one block's gas. Keeping
+// routine transactions within it fills the next block, and still lets an urgent intent into
+// the block after.
+func (s *sender) roomForRoutine(snap *snapshot) uint64 {
+	room := snap.blockGas / uint64(len(s.opts.Senders))
+	for _, e := range snap.pending {
 		room -= min(room, e.Work)
 	}
 	return room
@@ -32,17 +32,17 @@ func (s *sender) roomForRoutine(v *view) uint64 {
 
 // batchesThatFit says how many batches of routine work to prepare in one round.
 // More share the round's reads, but what is signed and then not sent is wasted.
-func (s *sender) batchesThatFit(v *view, affordable uint64) int {
+func (s *sender) batchesThatFit(snap *snapshot, affordable uint64) int {
 	if s.gasPerCall == 0 {
 		return 1
 	}
-	batchGas := s.gasPerCall * uint64(s.mostCalls())
-	fit := min((s.roomForRoutine(v)+batchGas-1)/batchGas, affordable/(2*batchGas), maxBatchesPerRound)
-	return max(1, min(int(fit), s.slots(v, false)))
+	batchGas := s.gasPerCall * uint64(s.batchLimit())
+	fit := min((s.roomForRoutine(snap)+batchGas-1)/batchGas, affordable/(2*batchGas), maxBatchesPerRound)
+	return max(1, min(int(fit), s.freeSlots(snap, priorityRoutine)))
 }
 
-// mostGas returns the limit for one transaction.
-func (v *view) mostGas() uint64 { return min(maxTransactionGas, v.blockGas) }
+// maxGas returns the highest gas limit that one transaction may have.
+func (snap *snapshot) maxGas() uint64 { return min(maxTransactionGas, snap.blockGas) }
 
-// mostCalls returns the limit for one batch.
-func (s *sender) mostCalls() int { return s.lessons.mostCalls(s.opts.MaxBatch, s.now()) }
+// batchLimit returns the most calls that one batch may have now.
+func (s *sender) batchLimit() int { return s.estimator.batchLimit(s.opts.MaxBatch, s.now()) }

@@ -20,7 +20,7 @@ func Check(tx store.Tx) []error {
 		}
 	}
 	for in := range intent.InState(tx, intent.Sent) {
-		if e, _ := liveEntries.Get(tx, slotKey(in.AccountNonce)); !slices.Contains(e.Intents, in.ID) {
+		if e, _ := liveEntries.Get(tx, nonceKey(in.AccountNonce)); !slices.Contains(e.Intents, in.ID) {
 			faults = append(faults, fmt.Errorf("intent %s is sent, but no live transaction carries it", in.ID))
 		}
 	}

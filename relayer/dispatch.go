@@ -11,30 +11,27 @@ import (
 	"github.com/sigrelay/sigrelay/internal/store"
 )
 
-// priorities lists the values of an intent's urgency in the order they are served.
-var priorities = []bool{true, false}
-
 // typicalGas is what a sender must be able to pay for before a flow is asked
 // to sign, since some signatures expire and cannot be made again.
 const typicalGas = 200_000
 
 // dispatch sends new work of the highest priority that has any. Urgent intents
 // get transactions of their own, so that they never wait for a large batch.
-func (s *sender) dispatch(ctx context.Context, v *view) (progressed bool, err error) {
-	for _, urgent := range priorities {
-		if s.slots(v, urgent) == 0 || s.resting(urgent) {
+func (s *sender) dispatch(ctx context.Context, snap *snapshot) (progressed bool, err error) {
+	for _, prio := range priorities {
+		if s.freeSlots(snap, prio) == 0 || s.coolingDown(prio) {
 			continue
 		}
-		progressed, err := s.dispatchPriority(ctx, v, urgent)
-		if limit := obstacleIn(err); limit != nil {
-			s.blocked(stageOf(urgent), limit)
-			s.restUntil[urgent] = s.now().Add(s.recheckAfter())
+		progressed, err := s.dispatchPriority(ctx, snap, prio)
+		if limit := asBlocker(err); limit != nil {
+			s.setBlocker(stageOf(prio), limit)
+			s.cooldownUntil[prio] = s.now().Add(s.retryInterval())
 			continue
 		}
 		if err != nil {
 			return false, err
 		}
-		s.blocked(stageOf(urgent), nil)
+		s.setBlocker(stageOf(prio), nil)
 		if progressed {
 			return true, nil
 		}
@@ -42,29 +39,29 @@ func (s *sender) dispatch(ctx context.Context, v *view) (progressed bool, err er
 	return false, nil
 }
 
-func (s *sender) dispatchPriority(ctx context.Context, v *view, urgent bool) (progressed bool, err error) {
-	want := s.wants(urgent)
+func (s *sender) dispatchPriority(ctx context.Context, snap *snapshot, prio priority) (progressed bool, err error) {
+	want := s.laneQueryFor(prio)
 	if ready, err := s.lanes.anyReady(ctx, s.opts.Store, want); err != nil || !ready {
 		return false, err
 	}
-	if v.next.TimeInDoubt {
-		return false, &obstacle{codeCatchingUp, "the head is old; waiting to see whether the chain is idle or its clock is behind"}
+	if snap.next.TimeInDoubt {
+		return false, &blocker{codeCatchingUp, "the head is old; waiting to see whether the chain is idle or its clock is behind"}
 	}
-	if !v.market.withinCeiling() {
-		return false, s.ceilingReached(v)
+	if !snap.market.withinCeiling() {
+		return false, s.ceilingReached(snap)
 	}
-	offered := v.market.priceAt(v.market.tip)
-	allowed, err := s.nextAllowance(ctx, v, offered, urgent)
+	offered := snap.market.priceAt(snap.market.tip)
+	allowed, err := s.nextSpendLimit(ctx, snap, offered, prio)
 	if err != nil {
 		return false, err
 	}
 	if allowed.gas < typicalGas {
-		return false, allowed.limit
+		return false, allowed.blocker
 	}
-	if v.multicall == (common.Address{}) {
-		want.total, want.perLane = s.slots(v, urgent), 1
-	} else if !urgent {
-		want.total *= s.batchesThatFit(v, allowed.gas)
+	if snap.multicall == (common.Address{}) {
+		want.total, want.perLane = s.freeSlots(snap, prio), 1
+	} else if !prio.isUrgent() {
+		want.total *= s.batchesThatFit(snap, allowed.gas)
 	}
 	lanes, err := s.lanes.claim(ctx, s.opts.Store, want)
 	if err != nil {
@@ -72,56 +69,57 @@ func (s *sender) dispatchPriority(ctx context.Context, v *view, urgent bool) (pr
 	}
 	defer s.lanes.release(lanes)
 	defer func() {
-		if err != nil && len(lanes) > 0 && obstacleIn(err) == nil && !errors.Is(err, errStale) {
+		if err != nil && len(lanes) > 0 && asBlocker(err) == nil && !errors.Is(err, errStale) {
 			s.failures.add(lanes[0][0], err.Error(), s.now())
 		}
 	}()
-	ready, decided, err := s.prepare(ctx, v, lanes, !urgent)
+	ready, decided, err := s.prepare(ctx, snap, lanes, !prio.isUrgent())
 	if err != nil {
 		return false, err
 	}
 	if len(lanes) > 0 && !decided {
-		s.restUntil[urgent] = s.now().Add(s.recheckAfter())
+		s.cooldownUntil[prio] = s.now().Add(s.retryInterval())
 	}
-	return decided, s.sendAll(ctx, v, bundlesOf(ready, v.multicall, s.mostCalls()), offered, urgent)
+	return decided, s.sendAll(ctx, snap, batchesOf(ready, snap.multicall, s.batchLimit()), offered, prio)
 }
 
-// sendAll sends bundles while there is room and nothing more urgent. The rest stay
-// queued, signatures and all.
-func (s *sender) sendAll(ctx context.Context, v *view, pile []bundle, offered price, urgent bool) error {
-	for len(pile) > 0 && s.slots(v, urgent) > 0 {
-		allowed, err := s.nextAllowance(ctx, v, offered, urgent)
+// sendAll sends batches while the sender has free slots and nothing more urgent is due. The
+// intents of the other batches stay queued, and keep their signatures.
+func (s *sender) sendAll(ctx context.Context, snap *snapshot, queue []batch, offered price, prio priority) error {
+	for len(queue) > 0 && s.freeSlots(snap, prio) > 0 {
+		allowed, err := s.nextSpendLimit(ctx, snap, offered, prio)
 		if err != nil {
 			return err
 		}
-		l, err := s.nextLoad(ctx, v, &pile, allowed.gas)
-		if err != nil || l == nil {
+		c, err := s.nextCandidate(ctx, snap, &queue, allowed.gas)
+		if err != nil || c == nil {
 			return err
 		}
-		if l.gas > allowed.gas {
-			return allowed.limit
+		if c.gasLimit > allowed.gas {
+			return allowed.blocker
 		}
-		e := &entry{AccountNonce: intent.AccountNonce{Sender: s.address, Nonce: v.nextNonce()}, Urgent: urgent}
-		if err := s.launch(ctx, v, e, version{load: l, price: offered, exempt: urgent}); err != nil {
+		e := &entry{AccountNonce: intent.AccountNonce{Sender: s.address, Nonce: snap.nextNonce()}, Urgent: prio.isUrgent()}
+		if err := s.signAndSend(ctx, snap, e, txVersion{txCandidate: c, price: offered, exempt: prio.isUrgent()}); err != nil {
 			return err
 		}
-		if urgent {
-			s.bumpUnderpriced(v)
+		if prio.isUrgent() {
+			s.bumpUnderpriced(snap)
 			continue
 		}
-		s.gasPerCall = l.work / uint64(len(l.intents))
-		if waiting, err := s.lanes.anyReady(ctx, s.opts.Store, s.wants(true)); err != nil || waiting && !s.resting(true) {
+		s.gasPerCall = c.expectedGas / uint64(len(c.intents))
+		if waiting, err := s.lanes.anyReady(ctx, s.opts.Store, s.laneQueryFor(priorityUrgent)); err != nil || waiting && !s.coolingDown(priorityUrgent) {
 			return err
 		}
 	}
 	return nil
 }
 
-func (s *sender) nextAllowance(ctx context.Context, v *view, p price, urgent bool) (allowance, error) {
-	budget, err := s.budgetFor(ctx, urgent)
-	return s.allowanceFor(v, v.nextNonce(), p, budget), err
+func (s *sender) nextSpendLimit(ctx context.Context, snap *snapshot, p price, prio priority) (spendLimit, error) {
+	budget, err := s.budgetFor(ctx, prio.isUrgent())
+	return s.spendLimitFor(snap, snap.nextNonce(), p, budget), err
 }
 
+// budgetFor returns what is left of today's budget, or nil if none applies.
 func (s *sender) budgetFor(ctx context.Context, exempt bool) (*big.Int, error) {
 	if exempt {
 		return nil, nil
@@ -130,9 +128,9 @@ func (s *sender) budgetFor(ctx context.Context, exempt bool) (*big.Int, error) {
 }
 
 // nextNonce returns the lowest nonce that is neither spent nor in the journal.
-func (v *view) nextNonce() uint64 {
-	next := v.account.Nonce
-	for _, e := range v.pending {
+func (snap *snapshot) nextNonce() uint64 {
+	next := snap.account.Nonce
+	for _, e := range snap.pending {
 		if e.Nonce == next {
 			next++
 		}
@@ -140,11 +138,13 @@ func (v *view) nextNonce() uint64 {
 	return next
 }
 
-func (s *sender) resting(urgent bool) bool { return s.now().Before(s.restUntil[urgent]) }
+// coolingDown reports whether the last try at this priority got nowhere, too recently to try
+// again.
+func (s *sender) coolingDown(prio priority) bool { return s.now().Before(s.cooldownUntil[prio]) }
 
-func (s *sender) wants(urgent bool) wanted {
-	most := s.mostCalls()
-	want := wanted{from: []common.Address{s.address}, urgent: urgent, now: s.now(), total: most, perLane: most}
+func (s *sender) laneQueryFor(prio priority) laneQuery {
+	most := s.batchLimit()
+	want := laneQuery{from: []common.Address{s.address}, urgent: prio.isUrgent(), now: s.now(), total: most, perLane: most}
 	if s.pooled {
 		want.from = append(want.from, common.Address{})
 	}

@@ -11,14 +11,17 @@ import (
 
 const (
 	defaultFeeLimitMultiplier = 5
-	// raises is in how many steps, each twice the last, a tip gets from the market to its limit.
-	raises = 5
-	// usualTip stands in for what others pay, on a chain that nobody else uses.
-	usualTip = params.GWei
-	// believablePrice is a gas price that is never doubted.
-	believablePrice = 10 * params.GWei
-	// leastRate leaves room for a replacement where gas is free.
-	leastRate = 1000
+	// maxBumps is how many fee bumps, each twice the last, take a tip from the market's to its
+	// limit.
+	maxBumps = 5
+	// defaultTip stands in for what others pay, on a chain that nobody else uses.
+	defaultTip = params.GWei
+	// plausibleGasPrice is the eth_gasPrice up to which the node is believed, whatever recent
+	// blocks paid.
+	plausibleGasPrice = 10 * params.GWei
+	// minBumpBase is the least price, in wei, that bumps are a multiple of. Without it nothing
+	// could be replaced on a chain where gas is free.
+	minBumpBase = 1000
 )
 
 // price is what a transaction offers for a unit of gas, in wei.
@@ -37,8 +40,8 @@ func (p price) tip() *big.Int {
 	return p.Tip
 }
 
-// mostFor returns the most that so much gas can cost.
-func (p price) mostFor(gas uint64) *big.Int {
+// maxCost returns the most that so much gas can cost.
+func (p price) maxCost(gas uint64) *big.Int {
 	return new(big.Int).Mul(p.Cap, new(big.Int).SetUint64(gas))
 }
 
@@ -56,29 +59,31 @@ type market struct {
 	baseFee *big.Int
 	// tip is what a new transaction offers.
 	tip *big.Int
-	// going is the tip that the limit is measured from. Our own raises never move it.
-	going *big.Int
-	// suggested is the node's advice, and witnessed is set if recent blocks can be held against it.
-	suggested *big.Int
-	witnessed bool
+	// referenceTip is the market's tip, from which bumps and their limit are measured. Our own
+	// bumps never move it.
+	referenceTip *big.Int
+	// suggested is the node's eth_maxPriorityFeePerGas or eth_gasPrice. hasHistory is set if
+	// recent blocks show tips to compare it with.
+	suggested  *big.Int
+	hasHistory bool
 }
 
 // newMarket believes the node's suggestion unless it is far above the tips that
 // others have paid in recent blocks.
 func newMarket(next chain.NextBlock, paid []*big.Int, limits feeLimits) market {
-	m := market{feeLimits: limits, baseFee: next.BaseFee, suggested: suggestionIn(next), witnessed: len(paid) > 0}
-	usual := smaller(m.suggested, big.NewInt(usualTip))
-	if m.witnessed {
+	m := market{feeLimits: limits, baseFee: next.BaseFee, suggested: suggestionIn(next), hasHistory: len(paid) > 0}
+	usual := smaller(m.suggested, big.NewInt(defaultTip))
+	if m.hasHistory {
 		usual = slices.SortedFunc(slices.Values(paid), (*big.Int).Cmp)[len(paid)/2]
 	}
-	believable := times(m.rate(usual), max(limits.multiplier, 2))
+	plausible := times(m.effectivePrice(usual), max(limits.multiplier, 2))
 	if m.baseFee == nil { // here the suggestion is often the node's minimum
-		believable = larger(believable, big.NewInt(believablePrice))
+		plausible = larger(plausible, big.NewInt(plausibleGasPrice))
 	}
-	if m.tip = m.suggested; m.rate(m.suggested).Cmp(believable) > 0 {
+	if m.tip = m.suggested; m.effectivePrice(m.suggested).Cmp(plausible) > 0 {
 		m.tip = usual
 	}
-	m.going = larger(m.tip, usual)
+	m.referenceTip = larger(m.tip, usual)
 	return m
 }
 
@@ -89,49 +94,53 @@ func suggestionIn(next chain.NextBlock) *big.Int {
 	return next.Tip
 }
 
-// rate returns what a tip makes a unit of gas cost.
-func (m market) rate(tip *big.Int) *big.Int {
+// effectivePrice returns what a unit of gas costs with this tip: the base fee plus the tip.
+func (m market) effectivePrice(tip *big.Int) *big.Int {
 	if m.baseFee == nil {
 		return tip
 	}
 	return new(big.Int).Add(m.baseFee, tip)
 }
 
-// floor is the least that the next block is expected to ask.
-func (m market) floor() *big.Int {
+// minFeeCap is the lowest fee cap, or gas price, that the next block is expected to take.
+func (m market) minFeeCap() *big.Int {
 	if m.baseFee == nil {
 		return m.tip
 	}
 	return m.baseFee
 }
 
-func (m market) withinCeiling() bool { return m.floor().Cmp(m.ceiling) <= 0 }
+func (m market) withinCeiling() bool { return m.minFeeCap().Cmp(m.ceiling) <= 0 }
 
-// shutOut reports whether the next block cannot include a transaction at p.
-func (m market) shutOut(p price) bool { return p.Cap.Cmp(m.floor()) < 0 }
+// underpriced reports whether the next block cannot include a transaction at p.
+func (m market) underpriced(p price) bool { return p.Cap.Cmp(m.minFeeCap()) < 0 }
 
-// outbids reports whether a new transaction would outbid one at p.
-func (m market) outbids(p price) bool { return bump(p.tip()).Cmp(smaller(m.tip, m.ceiling)) <= 0 }
-
-// tipAt returns the tip after so many raises. After the last, a unit of gas costs
-// the multiplier times the going rate.
-func (m market) tipAt(step int) *big.Int {
-	extra := times(larger(m.rate(m.going), big.NewInt(leastRate)), m.multiplier-1)
-	return extra.Rsh(extra, uint(raises-step)).Add(extra, m.going)
+// outbids reports whether the market's tip is now high enough to replace a transaction priced
+// at p.
+func (m market) outbids(p price) bool {
+	return minReplacementFee(p.tip()).Cmp(smaller(m.tip, m.ceiling)) <= 0
 }
 
-// tipAbove returns the first raise that would replace a transaction with this tip, if there is one.
-func (m market) tipAbove(tip *big.Int) (raised *big.Int, ok bool) {
-	for step := 1; step <= raises; step++ {
-		if raised = m.tipAt(step); raised.Cmp(bump(tip)) >= 0 {
-			return raised, true
+// tipAfterBumps returns the tip after so many bumps. After the last, a unit of gas costs the
+// multiplier times what it costs at referenceTip.
+func (m market) tipAfterBumps(bumps int) *big.Int {
+	extra := times(larger(m.effectivePrice(m.referenceTip), big.NewInt(minBumpBase)), m.multiplier-1)
+	return extra.Rsh(extra, uint(maxBumps-bumps)).Add(extra, m.referenceTip)
+}
+
+// nextTip returns the lowest bump that would replace a transaction with this tip, or false at
+// the limit.
+func (m market) nextTip(tip *big.Int) (bumped *big.Int, ok bool) {
+	for step := 1; step <= maxBumps; step++ {
+		if bumped = m.tipAfterBumps(step); bumped.Cmp(minReplacementFee(tip)) >= 0 {
+			return bumped, true
 		}
 	}
 	return nil, false
 }
 
-// mostTip is the highest tip ever offered: the limit or, as a last resort, the node's own suggestion.
-func (m market) mostTip() *big.Int { return larger(m.tipAt(raises), m.suggested) }
+// maxTip is the highest tip ever offered: the limit or, as a last resort, the node's own suggestion.
+func (m market) maxTip() *big.Int { return larger(m.tipAfterBumps(maxBumps), m.suggested) }
 
 // priceAt prices a transaction. Its cap outlasts a doubling of the base fee, but
 // never exceeds the ceiling.
@@ -144,17 +153,19 @@ func (m market) priceAt(tip *big.Int) price {
 	return price{Cap: feeCap, Tip: smaller(tip, feeCap)}
 }
 
-// outbid prices the replacement of a pooled transaction. Tip and cap each rise by
-// more than 10%, as nodes require. That may pass the ceiling or the limit.
-func (m market) outbid(pooled price, tip *big.Int) price {
-	p := m.priceAt(larger(tip, bump(pooled.tip())))
-	if p.Cap = larger(p.Cap, bump(pooled.Cap)); p.Tip != nil {
-		p.Tip = larger(p.Tip, bump(pooled.tip()))
+// replacementPrice prices the replacement of a transaction in the mempool. Tip and fee cap
+// each rise by more than 10%, as nodes require, even if that exceeds the ceiling or the limit.
+func (m market) replacementPrice(previous price, tip *big.Int) price {
+	p := m.priceAt(larger(tip, minReplacementFee(previous.tip())))
+	if p.Cap = larger(p.Cap, minReplacementFee(previous.Cap)); p.Tip != nil {
+		p.Tip = larger(p.Tip, minReplacementFee(previous.tip()))
 	}
 	return p
 }
 
-func bump(fee *big.Int) *big.Int {
+// minReplacementFee returns just over 110% of fee, which geth's mempool takes as a
+// replacement.
+func minReplacementFee(fee *big.Int) *big.Int {
 	tenth := new(big.Int).Div(fee, big.NewInt(10))
 	return tenth.Add(tenth, fee).Add(tenth, big.NewInt(1))
 }

@@ -39,7 +39,7 @@ func TestMarketPriceGetsIntoTheNextBlockWithinTheCeiling(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		m := anyMarket(t, wei(t, "ceiling"))
 		p := m.priceAt(m.tip)
-		if p.Cap.Cmp(m.ceiling) > 0 || p.tip().Cmp(p.Cap) > 0 || m.withinCeiling() == m.shutOut(p) || (p.Tip == nil) != (m.baseFee == nil) || m.outbids(p) {
+		if p.Cap.Cmp(m.ceiling) > 0 || p.tip().Cmp(p.Cap) > 0 || m.withinCeiling() == m.underpriced(p) || (p.Tip == nil) != (m.baseFee == nil) || m.outbids(p) {
 			t.Fatalf("priced at %+v", p)
 		}
 	})
@@ -47,27 +47,27 @@ func TestMarketPriceGetsIntoTheNextBlockWithinTheCeiling(t *testing.T) {
 
 func TestAReplacementMeetsThePoolsRule(t *testing.T) {
 	// geth wants each of tip and cap to be higher, and at least 110% rounded down.
-	outbids := func(raised, old *big.Int) bool {
+	outbids := func(bumped, old *big.Int) bool {
 		least := new(big.Int).Mul(old, big.NewInt(110))
-		return raised.Cmp(old) > 0 && raised.Cmp(least.Div(least, big.NewInt(100))) >= 0
+		return bumped.Cmp(old) > 0 && bumped.Cmp(least.Div(least, big.NewInt(100))) >= 0
 	}
 	rapid.Check(t, func(t *rapid.T) {
 		ceiling := wei(t, "ceiling")
 		then, now := anyMarket(t, ceiling), anyMarket(t, ceiling)
 		old := then.priceAt(then.tip)
-		if p := now.outbid(old, now.tip); !outbids(p.Cap, old.Cap) || !outbids(p.tip(), old.tip()) || p.tip().Cmp(p.Cap) > 0 {
+		if p := now.replacementPrice(old, now.tip); !outbids(p.Cap, old.Cap) || !outbids(p.tip(), old.tip()) || p.tip().Cmp(p.Cap) > 0 {
 			t.Fatalf("raised %+v to %+v", old, p)
 		}
 	})
 }
 
-func TestRaisesEndAtTheMultiple(t *testing.T) {
+func TestBumpsEndAtTheMultiple(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		m := anyMarket(t, wei(t, "ceiling"))
-		most := new(big.Int).Mul(larger(m.rate(m.going), big.NewInt(leastRate)), big.NewInt(5))
+		most := new(big.Int).Mul(larger(m.effectivePrice(m.referenceTip), big.NewInt(minBumpBase)), big.NewInt(5))
 		count := 0
-		for tip, ok := m.tipAbove(m.tip); ok; tip, ok = m.tipAbove(tip) {
-			if count++; count > raises || m.rate(tip).Cmp(most) > 0 {
+		for tip, ok := m.nextTip(m.tip); ok; tip, ok = m.nextTip(tip) {
+			if count++; count > maxBumps || m.effectivePrice(tip).Cmp(most) > 0 {
 				t.Fatalf("raise %d is to %s, in %+v", count, tip, m)
 			}
 		}
@@ -102,27 +102,27 @@ func TestASuggestionIsHeldAgainstWhatBlocksPay(t *testing.T) {
 		"a gas price":                  {marketOf(0, 7), 7, 35},
 		"a gas price that is stuck":    {marketOf(0, 500, 3), 3, 15},
 	} {
-		if c.m.tip.Cmp(gwei(c.tip)) != 0 || c.m.tipAt(raises).Cmp(gwei(c.limit)) != 0 {
-			t.Errorf("%s: the tip is %s and its limit %s", name, c.m.tip, c.m.tipAt(raises))
+		if c.m.tip.Cmp(gwei(c.tip)) != 0 || c.m.tipAfterBumps(maxBumps).Cmp(gwei(c.limit)) != 0 {
+			t.Errorf("%s: the tip is %s and its limit %s", name, c.m.tip, c.m.tipAfterBumps(maxBumps))
 		}
 	}
 }
 
-func TestOurOwnRaisesDoNotMoveTheLimitAndTheirLessonFades(t *testing.T) {
-	var l lessons
+func TestOurOwnBumpsDoNotMoveTheLimitAndALearntTipExpires(t *testing.T) {
+	var est estimator
 	next, limits, now := chain.NextBlock{BaseFee: gwei(1), Tip: gwei(1)}, feeLimits{gwei(1000), 5}, time.Now()
 	for range 3 {
-		m := l.market(next, limits, now)
-		top := m.tipAt(raises)
+		m := est.market(next, limits, now)
+		top := m.tipAfterBumps(maxBumps)
 		if top.Cmp(gwei(9)) != 0 {
 			t.Fatalf("the limit has become %s", top)
 		}
-		l.offered(m.priceAt(top), m)
-		l.learnFrom(&entry{Price: m.priceAt(top), Raised: true, Halved: true, Intents: make([]intent.ID, 8)}, now)
-		l.history = append(l.history, top)
+		est.recordBump(m.priceAt(top), m)
+		est.recordMined(&entry{Price: m.priceAt(top), Raised: true, Halved: true, Intents: make([]intent.ID, 8)}, now)
+		est.history = append(est.history, top)
 	}
 	for after, want := range map[time.Duration][2]int64{0: {9, 8}, 3 * time.Minute: {9, 16}, 7 * time.Minute: {1, 64}} {
-		if tip, calls := l.market(next, limits, now.Add(after)).tip, l.mostCalls(64, now.Add(after)); tip.Cmp(gwei(want[0])) != 0 || int64(calls) != want[1] {
+		if tip, calls := est.market(next, limits, now.Add(after)).tip, est.batchLimit(64, now.Add(after)); tip.Cmp(gwei(want[0])) != 0 || int64(calls) != want[1] {
 			t.Errorf("after %s a new transaction has a tip of %s and %d calls", after, tip, calls)
 		}
 	}

@@ -24,7 +24,8 @@ type entry struct {
 	// first. Any of them may be the one that is mined.
 	Versions []common.Hash `json:"versions"`
 	Charge   charge        `json:"charge"`
-	// Pooled is the price of the last earlier version that the node did not refuse.
+	// Pooled is the price of the last earlier version that the node accepted, which a mempool
+	// may still hold.
 	Pooled *price `json:"pooled,omitempty"`
 
 	// The rest describes the newest version.
@@ -40,16 +41,17 @@ type entry struct {
 	Halved bool `json:"halved,omitempty"`
 }
 
-func slotKey(slot intent.AccountNonce) []byte {
+func nonceKey(slot intent.AccountNonce) []byte {
 	return store.Key(slot.Sender[:], store.Number(slot.Nonce))
 }
 
 func (e *entry) hash() common.Hash { return e.Versions[len(e.Versions)-1] }
 
-func (e *entry) mostItCosts() *big.Int { return e.Price.mostFor(e.Gas) }
+func (e *entry) maxCost() *big.Int { return e.Price.maxCost(e.Gas) }
 
-// carried returns the intents that still count on this entry, in order.
-func (e *entry) carried(tx store.Tx) (intents []*intent.Intent) {
+// includedIntents returns, in order, the entry's intents that are still in the sent state at
+// its nonce.
+func (e *entry) includedIntents(tx store.Tx) (intents []*intent.Intent) {
 	for _, id := range e.Intents {
 		if !intent.IsIn(tx, id, intent.Sent) {
 			continue
@@ -70,20 +72,20 @@ func liveEntriesOf(tx store.Tx, sender common.Address) []*entry {
 	return entries
 }
 
-// isCarried reports whether the newest version of a live transaction has the intent in it.
-func isCarried(tx store.Tx, in *intent.Intent) bool {
-	e, _ := liveEntries.Get(tx, slotKey(in.AccountNonce))
+// isIncluded reports whether the newest version of a live transaction has the intent in it.
+func isIncluded(tx store.Tx, in *intent.Intent) bool {
+	e, _ := liveEntries.Get(tx, nonceKey(in.AccountNonce))
 	return slices.Contains(e.Intents, in.ID)
 }
 
 func markSpent(tx store.Tx, e *entry, block uint64) {
-	liveEntries.Delete(tx, slotKey(e.AccountNonce))
-	spentEntries.Put(tx, store.Key(store.Number(block), slotKey(e.AccountNonce)), *e)
+	liveEntries.Delete(tx, nonceKey(e.AccountNonce))
+	spentEntries.Put(tx, store.Key(store.Number(block), nonceKey(e.AccountNonce)), *e)
 }
 
 func reopenSpent(tx store.Tx, ancestor uint64) {
 	for key, e := range spentEntries.Scan(tx, store.Above(ancestor)) {
-		liveEntries.Put(tx, slotKey(e.AccountNonce), e)
+		liveEntries.Put(tx, nonceKey(e.AccountNonce), e)
 		spentEntries.Delete(tx, key)
 	}
 }

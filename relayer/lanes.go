@@ -13,8 +13,8 @@ import (
 	"github.com/sigrelay/sigrelay/internal/store"
 )
 
-// run is consecutive intents of one lane.
-type run = []*intent.Intent
+// laneRun is consecutive intents of one lane.
+type laneRun = []*intent.Intent
 
 // laneClaims keeps two senders from preparing one lane. Once a transaction is
 // stored, its intents' sent state does that instead.
@@ -23,21 +23,24 @@ type laneClaims struct {
 	taken map[intent.Lane]bool
 }
 
-// wanted says which intents a sender is looking for.
-type wanted struct {
-	// from lists the bindings it can serve; the zero address is "any sender".
+// laneQuery says which intents a sender is looking for, and how many in total and per lane.
+type laneQuery struct {
+	// from lists the values of Intent.From that it can serve; the zero address is "any
+	// sender".
 	from           []common.Address
 	urgent         bool
 	now            time.Time
 	total, perLane int
 }
 
-// claim takes the lanes whose turn it is. The caller must release them.
-func (c *laneClaims) claim(ctx context.Context, s store.Store, want wanted) ([]run, error) {
-	// The snapshot is taken under the lock, so it shows all that a lane's last holder stored.
+// claim reserves the lanes that are due and returns their oldest intents. The caller must
+// release them.
+func (c *laneClaims) claim(ctx context.Context, s store.Store, want laneQuery) ([]laneRun, error) {
+	// The store is read under the lock, so the read shows all that a lane's last holder
+	// stored.
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	runs, err := store.Read(ctx, s, func(tx store.Tx) []run { return slices.Collect(c.ready(tx, want)) })
+	runs, err := store.Read(ctx, s, func(tx store.Tx) []laneRun { return slices.Collect(c.ready(tx, want)) })
 	if err != nil {
 		return nil, err
 	}
@@ -50,7 +53,7 @@ func (c *laneClaims) claim(ctx context.Context, s store.Store, want wanted) ([]r
 	return runs, nil
 }
 
-func (c *laneClaims) release(runs []run) {
+func (c *laneClaims) release(runs []laneRun) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	for _, run := range runs {
@@ -59,15 +62,15 @@ func (c *laneClaims) release(runs []run) {
 }
 
 // anyReady reports whether claim would find something.
-func (c *laneClaims) anyReady(ctx context.Context, s store.Store, want wanted) (bool, error) {
+func (c *laneClaims) anyReady(ctx context.Context, s store.Store, want laneQuery) (bool, error) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	want.total, want.perLane = 1, 1
 	return store.Read(ctx, s, func(tx store.Tx) bool { return len(slices.Collect(c.ready(tx, want))) > 0 })
 }
 
-func (c *laneClaims) ready(tx store.Tx, want wanted) iter.Seq[run] {
-	return func(yield func(run) bool) {
+func (c *laneClaims) ready(tx store.Tx, want laneQuery) iter.Seq[laneRun] {
+	return func(yield func(laneRun) bool) {
 		seen, room := map[intent.Lane]bool{}, want.total
 		for _, from := range want.from {
 			for lane := range intent.Due(tx, from, want.urgent, want.now) {
@@ -89,11 +92,11 @@ func (c *laneClaims) ready(tx store.Tx, want wanted) iter.Seq[run] {
 
 // frontOf returns up to limit of a lane's oldest intents, or none while the
 // lane is in a live transaction or its first intent is backing off.
-func frontOf(tx store.Tx, lane intent.Lane, now time.Time, limit int) run {
+func frontOf(tx store.Tx, lane intent.Lane, now time.Time, limit int) laneRun {
 	if intent.AnySent(tx, lane) {
 		return nil
 	}
-	var front run
+	var front laneRun
 	for in := range intent.InLane(tx, lane) {
 		if len(front) == 0 && (in.RetryAt.After(now) || awaitsFinality(tx, in)) {
 			return nil
@@ -113,8 +116,8 @@ func leadsLane(tx store.Tx, in *intent.Intent) bool {
 }
 
 // byLane groups intents into runs, keeping their order.
-func byLane(intents []*intent.Intent) []run {
-	var runs []run
+func byLane(intents []*intent.Intent) []laneRun {
+	var runs []laneRun
 	position := map[intent.Lane]int{}
 	for _, in := range intents {
 		i, ok := position[in.Lane]

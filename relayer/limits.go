@@ -32,64 +32,65 @@ const (
 	gweiDecimals = 9
 )
 
-// obstacle is something outside an intent that keeps it from the chain.
-type obstacle struct {
+// blocker is something outside an intent that keeps it from the chain.
+type blocker struct {
 	code   intent.Code
 	reason string
 }
 
-func (o *obstacle) Error() string { return o.reason }
+func (b *blocker) Error() string { return b.reason }
 
-func obstacleIn(err error) *obstacle {
-	found, _ := errors.AsType[*obstacle](err)
+func asBlocker(err error) *blocker {
+	found, _ := errors.AsType[*blocker](err)
 	return found
 }
 
-func (s *sender) ceilingReached(v *view) *obstacle {
-	return &obstacle{codeFeeCeiling, fmt.Sprintf("gas costs %s gwei, and relayer.max_fee_gwei (%s) leaves no room to offer more",
-		units.Format(v.market.floor(), gweiDecimals), units.Format(s.opts.MaxFee, gweiDecimals))}
+func (s *sender) ceilingReached(snap *snapshot) *blocker {
+	return &blocker{codeFeeCeiling, fmt.Sprintf("gas costs %s gwei, and relayer.max_fee_gwei (%s) leaves no room to offer more",
+		units.Format(snap.market.minFeeCap(), gweiDecimals), units.Format(s.opts.MaxFee, gweiDecimals))}
 }
 
-func (s *sender) limitReached(e *entry) *obstacle {
-	return &obstacle{codeFeeLimit, fmt.Sprintf("nonce %d of %s is not mined at a tip of %s gwei, and relayer.fee_limit_multiplier (%g) allows no more; "+
+func (s *sender) limitReached(e *entry) *blocker {
+	return &blocker{codeFeeLimit, fmt.Sprintf("nonce %d of %s is not mined at a tip of %s gwei, and relayer.fee_limit_multiplier (%g) allows no more; "+
 		"the node may not be passing transactions on", e.Nonce, s.address, units.Format(e.Price.tip(), gweiDecimals), s.fees.multiplier)}
 }
 
-func (s *sender) budgetReached() *obstacle {
-	return &obstacle{codeBudgetReached, fmt.Sprintf("relayer.max_spend_per_day (%s) is used up until midnight UTC",
+func (s *sender) budgetReached() *blocker {
+	return &blocker{codeBudgetReached, fmt.Sprintf("relayer.max_spend_per_day (%s) is used up until midnight UTC",
 		units.Format(s.opts.MaxSpendPerDay, coinDecimals))}
 }
 
-func (s *sender) outOfFunds(v *view) *obstacle {
-	return &obstacle{codeNoFunds, fmt.Sprintf("%s holds %s, too little for gas; send it funds",
-		s.address, units.Format(v.account.Balance, coinDecimals))}
+func (s *sender) outOfFunds(snap *snapshot) *blocker {
+	return &blocker{codeNoFunds, fmt.Sprintf("%s holds %s, too little for gas; send it funds",
+		s.address, units.Format(snap.account.Balance, coinDecimals))}
 }
 
-// allowance is how much gas a sender can pay for, and what stops it there.
-type allowance struct {
-	gas   uint64
-	limit *obstacle
+// spendLimit is how much gas a sender can pay for, and whether its balance or the daily budget
+// sets that.
+type spendLimit struct {
+	gas     uint64
+	blocker *blocker
 }
 
-// allowanceFor works out the allowance of the transaction for one nonce. The
-// sender's lower nonces are paid first. Budget is nil where none applies.
-func (s *sender) allowanceFor(v *view, nonce uint64, p price, budget *big.Int) allowance {
-	funds, limit := new(big.Int).Set(v.account.Balance), s.outOfFunds(v)
-	for _, e := range v.pending {
+// spendLimitFor returns the limit for the transaction at one nonce. The sender's lower nonces
+// are paid first. Budget is nil where none applies.
+func (s *sender) spendLimitFor(snap *snapshot, nonce uint64, p price, budget *big.Int) spendLimit {
+	funds, limit := new(big.Int).Set(snap.account.Balance), s.outOfFunds(snap)
+	for _, e := range snap.pending {
 		if e.Nonce < nonce {
-			funds.Sub(funds, e.mostItCosts())
+			funds.Sub(funds, e.maxCost())
 		}
 	}
 	if budget != nil && budget.Cmp(funds) < 0 {
 		funds, limit = budget, s.budgetReached()
 	}
 	if funds.Sign() < 0 {
-		return allowance{0, limit}
+		return spendLimit{0, limit}
 	}
 	if p.Cap.Sign() > 0 {
 		if gas := new(big.Int).Div(funds, p.Cap); gas.IsUint64() {
-			return allowance{gas.Uint64(), limit}
+			return spendLimit{gas.Uint64(), limit}
 		}
 	}
-	return allowance{math.MaxUint64, limit}
+	return spendLimit{math.MaxUint64, limit}
 }

@@ -14,26 +14,26 @@ import (
 	"github.com/sigrelay/sigrelay/internal/store"
 )
 
-// prepare asks the flows about some lanes and stores what they decide. It
-// returns the runs to send; each intent's last attempt is its call. New routine
-// work may be cut short for something more urgent.
-func (s *sender) prepare(ctx context.Context, v *view, lanes []run, routine bool) (ready []run, decided bool, err error) {
-	plan, err := s.plan(ctx, v, lanes, routine)
+// prepare asks the flows about some lanes and stores what they decide. It returns the runs to
+// send; each intent's last attempt is its call. With routine set, signing stops early if
+// something urgent is queued.
+func (s *sender) prepare(ctx context.Context, snap *snapshot, lanes []laneRun, routine bool) (ready []laneRun, decided bool, err error) {
+	plan, err := s.plan(ctx, snap, lanes, routine)
 	if err != nil || len(plan) == 0 {
 		return nil, false, err
 	}
-	err = s.update(ctx, v, func(tx store.Tx) error {
-		// The cursor moves on during a round. A lane that has moved with it was
-		// prepared on a contract nonce that its last intent has since used.
+	err = s.update(ctx, snap, func(tx store.Tx) error {
+		// The cursor may advance during a round. If an intent was mined above the snapshot's
+		// head, its lane was prepared with a contract nonce that is now used.
 		moved := map[intent.Lane]bool{}
-		for in := range intent.SettledAbove(tx, v.Head.Number) {
+		for in := range intent.SettledAbove(tx, snap.Head.Number) {
 			moved[in.Lane] = true
 		}
 		for _, lane := range lanes {
 			if moved[lane[0].Lane] {
 				continue
 			}
-			if run := s.decideLane(tx, v, lane, plan); len(run) > 0 {
+			if run := s.decideLane(tx, snap, lane, plan); len(run) > 0 {
 				ready = append(ready, run)
 			}
 		}
@@ -43,8 +43,8 @@ func (s *sender) prepare(ctx context.Context, v *view, lanes []run, routine bool
 }
 
 // plan collects the flows' decisions. A flow that fails delays only its own lanes.
-func (s *sender) plan(ctx context.Context, v *view, lanes []run, routine bool) (Plan, error) {
-	plan, byFlow := Plan{}, map[Flow][]run{}
+func (s *sender) plan(ctx context.Context, snap *snapshot, lanes []laneRun, routine bool) (Plan, error) {
+	plan, byFlow := Plan{}, map[Flow][]laneRun{}
 	for _, lane := range lanes {
 		if flow, ok := s.flows[lane[0].Kind]; ok {
 			byFlow[flow] = append(byFlow[flow], lane)
@@ -54,10 +54,10 @@ func (s *sender) plan(ctx context.Context, v *view, lanes []run, routine bool) (
 			"the config lacks the contract or key for %s intents", lane[0].Kind)}
 	}
 	for flow, own := range byFlow {
-		decisions, err := flow.Prepare(ctx, v.Moment, own)
+		decisions, err := flow.Prepare(ctx, snap.Moment, own)
 		switch {
 		case err == nil:
-			s.signAll(ctx, v, own, decisions, routine)
+			s.signAll(ctx, snap, own, decisions, routine)
 			maps.Copy(plan, decisions)
 		case ctx.Err() != nil, errors.Is(err, chain.ErrUnavailable), errors.Is(err, chain.ErrNotFound):
 			return nil, err
@@ -72,7 +72,7 @@ func (s *sender) plan(ctx context.Context, v *view, lanes []run, routine bool) (
 }
 
 // decideLane applies decisions in order, up to the first intent that must wait.
-func (s *sender) decideLane(tx store.Tx, v *view, lane run, plan Plan) (ready run) {
+func (s *sender) decideLane(tx store.Tx, snap *snapshot, lane laneRun, plan Plan) (ready laneRun) {
 	for _, asPrepared := range lane {
 		decision, ok := plan[asPrepared.ID]
 		in := intent.Unchanged(tx, asPrepared)
@@ -82,43 +82,44 @@ func (s *sender) decideLane(tx store.Tx, v *view, lane run, plan Plan) (ready ru
 		if landedWithoutEvent(decision) && in.Code != codeEventAwaited {
 			decision = Decision{
 				Status:  intent.Queued.Because(codeEventAwaited, "the contract shows the effect, but no event has yet"),
-				RetryAt: s.now().Add(s.recheckAfter()),
+				RetryAt: s.now().Add(s.retryInterval()),
 			}
 		}
 		if decision.Save != nil {
 			decision.Save(tx, in)
 		}
 		if decision.Attempt != nil {
-			if adopt(in, *decision.Attempt, v.Final.Time) || !bytes.Equal(in.Notes, asPrepared.Notes) {
+			if setLastAttempt(in, *decision.Attempt, snap.Final.Time) || !bytes.Equal(in.Notes, asPrepared.Notes) {
 				s.opts.Ledger.Save(tx, in)
 			}
 			ready = append(ready, in)
 			continue
 		}
-		if s.applyVerdict(tx, v, in, decision); in.State == intent.Queued {
+		if s.applyStatus(tx, snap, in, decision); in.State == intent.Queued {
 			break
 		}
 	}
 	return ready
 }
 
-// landedWithoutEvent is believed only at the second look. The node may have left
-// the event out; but while it mines, Anvil also answers for its head with the
-// next block's state, and an intent must never rest on a block before its own.
+// landedWithoutEvent reports whether a flow found the effect in the contract's state, but saw
+// no event. That is believed only the second time. The node may have left the event out; but
+// while it mines, Anvil also answers for its head with the next block's state, and an intent
+// must never be recorded as mined in a block before its own.
 func landedWithoutEvent(decision Decision) bool {
 	return decision.Status.State == intent.Mined && decision.Landing.TxHash == common.Hash{}
 }
 
-func (s *sender) applyVerdict(tx store.Tx, v *view, in *intent.Intent, decision Decision) {
+func (s *sender) applyStatus(tx store.Tx, snap *snapshot, in *intent.Intent, decision Decision) {
 	ledger := s.opts.Ledger
 	switch decision.Status.State {
 	case intent.Mined:
 		if decision.Landing.Block == 0 {
-			decision.Landing.Block = v.Head.Number
+			decision.Landing.Block = snap.Head.Number
 		}
 		ledger.Land(tx, in, decision.Landing)
 	case intent.Superseded, intent.Rejected:
-		ledger.Settle(tx, in, decision.Status, v.Head.Number)
+		ledger.Settle(tx, in, decision.Status, snap.Head.Number)
 	case intent.Queued:
 		if decision.RetryAt.IsZero() {
 			s.backOff(tx, in, decision.Status)
@@ -141,9 +142,9 @@ func (s *sender) backOff(tx store.Tx, in *intent.Intent, status intent.Status) {
 	s.opts.Ledger.Postpone(tx, in, status, s.now().Add(backoff(in.Failures, s.opts.ResubmitAfter)))
 }
 
-// adopt makes attempt the intent's last, and reports whether that changed it.
+// setLastAttempt makes attempt the intent's last, and reports whether that changed it.
 // Attempts that expired before the final block can never land, so they go.
-func adopt(in *intent.Intent, attempt intent.Attempt, finalTime uint64) bool {
+func setLastAttempt(in *intent.Intent, attempt intent.Attempt, finalTime uint64) bool {
 	if bytes.Equal(in.LastAttempt().Data, attempt.Data) {
 		return false
 	}

@@ -13,8 +13,8 @@ import (
 	"github.com/sigrelay/sigrelay/internal/store"
 )
 
-// passingObstacle is how long a sender may be held up before it counts as unable to send.
-const passingObstacle = 5 * time.Second
+// blockerGracePeriod is how long a sender may be held up before it counts as unable to send.
+const blockerGracePeriod = 5 * time.Second
 
 // Problem says why no sender can send anything, and is empty if one can. A spent
 // budget is no such reason, since releases go on. It must not be called in a transaction.
@@ -28,8 +28,8 @@ func (r *Relayer) Problem() (problem string) {
 			break
 		}
 	}
-	problem = cmp.Or(problem, r.failures.lasting(r.opts.Store, now))
-	if len(r.opts.Senders) == 0 && r.anyForThePool(now) {
+	problem = cmp.Or(problem, r.failures.persistentReason(r.opts.Store, now))
+	if len(r.opts.Senders) == 0 && r.anyDueForPooledSenders(now) {
 		problem = "keys.senders is empty"
 	}
 	if problem != "" {
@@ -41,24 +41,25 @@ func (r *Relayer) Problem() (problem string) {
 func (s *sender) problem(now time.Time) string {
 	s.report.mu.Lock()
 	defer s.report.mu.Unlock()
-	for stage, o := range s.report.obstacles {
-		if o != nil && o.code != codeBudgetReached && now.Sub(s.report.since[stage]) >= min(passingObstacle, s.opts.ResubmitAfter) {
-			return o.reason
+	for stage, b := range s.report.blockers {
+		if b != nil && b.code != codeBudgetReached && now.Sub(s.report.since[stage]) >= min(blockerGracePeriod, s.opts.ResubmitAfter) {
+			return b.reason
 		}
 	}
-	if s.report.broke {
+	if s.report.underfunded {
 		return fmt.Sprintf("%s holds %s, too little for gas; send it funds", s.address, s.report.account.Balance)
 	}
 	return ""
 }
 
-// failures follows the work that could not be prepared, signed or simulated since the
-// last launch. No sender's obstacles show it: the intents back off, and senders take turns.
+// failures tracks intents that could not be prepared, signed or simulated since the last
+// transaction was sent. No sender shows that as a blocker, since the intents back off and any
+// sender may try them next.
 type failures struct {
 	mu sync.Mutex
-	// launched is set from a launch until an intent fails for the first time. One that
-	// goes on failing while others are sent has a fault of its own.
-	launched bool
+	// justSent is set from a send until some intent fails for the first time. An intent that
+	// keeps failing while others are sent has a fault of its own, and is not counted.
+	justSent bool
 	// since is zero while nothing fails. The rest describes the latest failure.
 	since  time.Time
 	intent intent.ID
@@ -68,15 +69,15 @@ type failures struct {
 func (f *failures) add(in *intent.Intent, reason string, now time.Time) {
 	f.mu.Lock()
 	defer f.mu.Unlock()
-	if f.launched && in.Failures > 0 {
+	if f.justSent && in.Failures > 0 {
 		return
 	}
-	if f.launched, f.intent, f.reason = false, in.ID, reason; f.since.IsZero() {
+	if f.justSent, f.intent, f.reason = false, in.ID, reason; f.since.IsZero() {
 		f.since = now
 	}
 }
 
-// forget ends the report if it rests on this intent.
+// forget clears the failure if this intent was the last to fail.
 func (f *failures) forget(id intent.ID) {
 	f.mu.Lock()
 	defer f.mu.Unlock()
@@ -85,18 +86,18 @@ func (f *failures) forget(id intent.ID) {
 	}
 }
 
-func (f *failures) noteLaunch() {
+func (f *failures) noteSend() {
 	f.mu.Lock()
 	defer f.mu.Unlock()
-	f.launched, f.since = true, time.Time{}
+	f.justSent, f.since = true, time.Time{}
 }
 
-// lasting returns the latest reason, if failures have lasted and that intent is still queued.
-func (f *failures) lasting(s store.Store, now time.Time) string {
+// persistentReason returns the latest reason, if failures have lasted and that intent is still queued.
+func (f *failures) persistentReason(s store.Store, now time.Time) string {
 	f.mu.Lock()
 	since, id, reason := f.since, f.intent, f.reason
 	f.mu.Unlock()
-	if since.IsZero() || now.Sub(since) < passingObstacle {
+	if since.IsZero() || now.Sub(since) < blockerGracePeriod {
 		return ""
 	}
 	if gone, _ := store.Read(context.Background(), s, func(tx store.Tx) bool { return !intent.IsIn(tx, id, intent.Queued) }); gone {
@@ -106,10 +107,10 @@ func (f *failures) lasting(s store.Store, now time.Time) string {
 	return reason
 }
 
-func (r *Relayer) anyForThePool(now time.Time) bool {
+func (r *Relayer) anyDueForPooledSenders(now time.Time) bool {
 	found, _ := store.Read(context.Background(), r.opts.Store, func(tx store.Tx) bool {
-		for _, urgent := range priorities {
-			for range intent.Due(tx, common.Address{}, urgent, now) {
+		for _, prio := range priorities {
+			for range intent.Due(tx, common.Address{}, prio.isUrgent(), now) {
 				return true
 			}
 		}

@@ -10,7 +10,7 @@
 //   - every account nonce it takes is filled, by a self-transfer if need be;
 //   - at a spending limit, intents wait and say why;
 //   - a transaction that is refused or passed over is changed, one thing at a
-//     time and whatever the node's words, and stays near the market's price;
+//     time and whatever the error says, and stays near the market's price;
 //   - a revert that was paid for is shown, counted, and tried ever less often.
 //
 // A batch's status proves nothing about its calls. An intent is mined when its
@@ -51,7 +51,8 @@ type Options struct {
 	// Senders pay for any intent. RoleKeys send only the intents bound to them.
 	Senders, RoleKeys []keystore.Signer
 
-	// ResubmitAfter is how long a transaction may wait before it is looked into.
+	// ResubmitAfter is how long a transaction may stay unmined before it is sent again or
+	// replaced.
 	ResubmitAfter time.Duration
 	// MaxFee is the most paid for one unit of gas, in wei.
 	MaxFee *big.Int
@@ -69,15 +70,15 @@ type Options struct {
 
 // Relayer carries queued intents to the chain.
 type Relayer struct {
-	opts     Options
-	flows    map[intent.Kind]Flow
-	senders  []*sender
-	lanes    laneClaims
-	fees     feeLimits
-	lessons  lessons
-	failures failures
-	// finalityOwed tells that a step left intents of final blocks unfinished.
-	finalityOwed wake.Signal
+	opts      Options
+	flows     map[intent.Kind]Flow
+	senders   []*sender
+	lanes     laneClaims
+	fees      feeLimits
+	estimator estimator
+	failures  failures
+	// finalityBacklog signals that final blocks hold intents not yet marked final.
+	finalityBacklog wake.Signal
 }
 
 // New returns a relayer that follows the watcher's cursor. Create it before
@@ -90,7 +91,7 @@ func New(opts Options) *Relayer {
 			r.senders = append(r.senders, newSender(r, key, i < len(opts.Senders)))
 		}
 	}
-	opts.Watcher.Handle(follower{r})
+	opts.Watcher.Handle(cursorHandler{r})
 	return r
 }
 
@@ -104,31 +105,31 @@ func (r *Relayer) Register(flow Flow, kinds ...intent.Kind) {
 // Run relays until ctx ends. It outlasts outages of the node and the disk.
 func (r *Relayer) Run(ctx context.Context) error {
 	err := r.opts.Store.Update(ctx, func(tx store.Tx) error {
-		r.lessons.ownTips, _ = raisedTips.Get(tx)
-		return r.releaseOrphans(tx)
+		r.estimator.ownTips, _ = storedOwnTips.Get(tx)
+		return r.requeueFromRemovedSenders(tx)
 	})
 	if err != nil && !errors.Is(err, context.Canceled) {
 		return err
 	}
 	var loops sync.WaitGroup
-	loops.Go(func() { r.finishFinality(ctx) })
+	loops.Go(func() { r.finalizeBacklog(ctx) })
 	for _, s := range r.senders {
-		loops.Go(func() { s.run(ctx) })
+		loops.Go(func() { s.loop(ctx) })
 	}
 	loops.Wait()
 	return nil
 }
 
-// releaseOrphans hands on the work of senders that have left the config. Their
-// transactions may yet be mined, and the contracts' nonces make that harmless.
-func (r *Relayer) releaseOrphans(tx store.Tx) error {
+// requeueFromRemovedSenders queues again the intents of senders that have left the config.
+// Their transactions may yet be mined, and the contracts' nonces make that harmless.
+func (r *Relayer) requeueFromRemovedSenders(tx store.Tx) error {
 	for key, e := range liveEntries.Scan(tx, store.Range{}) {
 		if r.senderOf(e.Sender) != nil {
 			continue
 		}
 		r.opts.Log.Warn("a sender with an unmined transaction is no longer configured; others take its work",
 			"sender", e.Sender, "nonce", e.Nonce)
-		for _, in := range e.carried(tx) {
+		for _, in := range e.includedIntents(tx) {
 			r.opts.Ledger.Move(tx, in, intent.Queued.Status())
 		}
 		liveEntries.Delete(tx, key)

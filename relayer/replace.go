@@ -11,15 +11,17 @@ import (
 	"github.com/sigrelay/sigrelay/internal/store"
 )
 
-// replace builds a new version of an entry from the chain's present state, with a remedy's change.
-func (s *sender) replace(ctx context.Context, v *view, e *entry, r remedy) (err error) {
-	// Only a refusal shows that a tip above the limit is needed, so only then is it learnt.
-	teaches := r.tip != nil && (s.offerOf(e).refusal != nil || r.tip.Cmp(v.market.tipAt(raises)) <= 0)
-	next := version{raised: teaches, halved: r.calls != 0 || e.Halved}
-	if next.price, err = s.priceToReplace(v, e, cmp.Or(r.tip, v.market.tip)); err != nil {
+// replace builds a new version of an entry from the chain's present state, with the adjustment
+// applied.
+func (s *sender) replace(ctx context.Context, snap *snapshot, e *entry, r adjustment) (err error) {
+	// A tip above the limit is remembered for later transactions only if a refusal showed that
+	// it is needed.
+	remember := r.tip != nil && (s.sendStateOf(e).refusal != nil || r.tip.Cmp(snap.market.tipAfterBumps(maxBumps)) <= 0)
+	next := txVersion{bumped: remember, halved: r.calls != 0 || e.Halved}
+	if next.price, err = s.priceToReplace(snap, e, cmp.Or(r.tip, snap.market.tip)); err != nil {
 		return err
 	}
-	if next.exempt, err = s.blocksUrgentWork(ctx, v, e); err != nil {
+	if next.exempt, err = s.blocksUrgentWork(ctx, snap, e); err != nil {
 		return err
 	}
 	budget, err := s.budgetFor(ctx, next.exempt)
@@ -29,46 +31,48 @@ func (s *sender) replace(ctx context.Context, v *view, e *entry, r remedy) (err 
 	if budget != nil {
 		budget = new(big.Int).Add(larger(budget, new(big.Int)), e.Charge.Amount)
 	}
-	allowed := s.allowanceFor(v, e.Nonce, next.price, budget)
-	s.lessons.doubtSimulation()
-	if next.load, err = s.reload(ctx, v, e, cmp.Or(r.calls, s.opts.MaxBatch), allowed.gas); err != nil {
+	allowed := s.spendLimitFor(snap, e.Nonce, next.price, budget)
+	s.estimator.distrustSimulation()
+	if next.txCandidate, err = s.rebuildCandidate(ctx, snap, e, cmp.Or(r.calls, s.opts.MaxBatch), allowed.gas); err != nil {
 		return err
 	}
-	if next.gas > allowed.gas {
-		return allowed.limit
+	if next.gasLimit > allowed.gas {
+		return allowed.blocker
 	}
 	s.log.Info("replacing a stuck transaction", "nonce", e.Nonce, "was", e.hash(), "intents", len(next.intents), "tip", next.price.tip())
-	return s.launch(ctx, v, e, next)
+	return s.signAndSend(ctx, snap, e, next)
 }
 
-// priceToReplace outbids only a version that a pool may hold. Where the limits
-// leave no room for that and the node refuses what we have, it may hold none.
-func (s *sender) priceToReplace(v *view, e *entry, tip *big.Int) (price, error) {
-	pooled := s.pooledPrice(e)
-	if pooled == nil {
-		if !v.market.withinCeiling() {
-			return price{}, s.ceilingReached(v)
+// priceToReplace prices an entry's next version. It has to outbid only a version that a
+// mempool may hold. If the limits forbid that and the node refuses the newest version, it uses
+// the plain price, in case the mempool holds none.
+func (s *sender) priceToReplace(snap *snapshot, e *entry, tip *big.Int) (price, error) {
+	previous := s.mempoolPrice(e)
+	if previous == nil {
+		if !snap.market.withinCeiling() {
+			return price{}, s.ceilingReached(snap)
 		}
-		return v.market.priceAt(tip), nil
+		return snap.market.priceAt(tip), nil
 	}
-	p := v.market.outbid(*pooled, tip)
+	p := snap.market.replacementPrice(*previous, tip)
 	overCeiling := p.Cap.Cmp(s.opts.MaxFee) > 0
-	// Only the market's own rise shuts a transaction out, so following it cannot run away.
-	overLimit := p.tip().Cmp(larger(tip, v.market.tipAt(raises))) > 0 && !v.market.shutOut(*pooled)
+	// An underpriced transaction may exceed the limit: only a rise of the market causes that,
+	// so bumps cannot feed on themselves.
+	overLimit := p.tip().Cmp(larger(tip, snap.market.tipAfterBumps(maxBumps))) > 0 && !snap.market.underpriced(*previous)
 	switch {
 	case !overCeiling && !overLimit:
 		return p, nil
-	case s.offerOf(e).refusal != nil && v.market.withinCeiling():
-		return v.market.priceAt(tip), nil
+	case s.sendStateOf(e).refusal != nil && snap.market.withinCeiling():
+		return snap.market.priceAt(tip), nil
 	case overCeiling:
-		return price{}, s.ceilingReached(v)
+		return price{}, s.ceilingReached(snap)
 	}
 	return price{}, s.limitReached(e)
 }
 
-// pooledPrice returns the price of the last version that the node did not refuse, or nil.
-func (s *sender) pooledPrice(e *entry) *price {
-	if len(e.Versions) == 0 || s.offerOf(e).refusal != nil {
+// mempoolPrice returns the price of the last version that the node accepted, or nil.
+func (s *sender) mempoolPrice(e *entry) *price {
+	if len(e.Versions) == 0 || s.sendStateOf(e).refusal != nil {
 		return e.Pooled
 	}
 	return &e.Price
@@ -76,49 +80,51 @@ func (s *sender) pooledPrice(e *entry) *price {
 
 // blocksUrgentWork reports whether an urgent intent waits behind an entry: in a
 // later nonce or, since nothing is sent behind a refused one, in the queue.
-func (s *sender) blocksUrgentWork(ctx context.Context, v *view, e *entry) (bool, error) {
-	if slices.ContainsFunc(v.pending, func(p *entry) bool { return p.Urgent && p.Nonce >= e.Nonce }) {
+func (s *sender) blocksUrgentWork(ctx context.Context, snap *snapshot, e *entry) (bool, error) {
+	if slices.ContainsFunc(snap.pending, func(p *entry) bool { return p.Urgent && p.Nonce >= e.Nonce }) {
 		return true, nil
 	}
-	if s.offerOf(e).refusal == nil {
+	if s.sendStateOf(e).refusal == nil {
 		return false, nil
 	}
-	return s.lanes.anyReady(ctx, s.opts.Store, s.wants(true))
+	return s.lanes.anyReady(ctx, s.opts.Store, s.laneQueryFor(priorityUrgent))
 }
 
-// reload returns what a replacement should carry.
-func (s *sender) reload(ctx context.Context, v *view, e *entry, calls int, affordable uint64) (*load, error) {
-	lanes, err := store.Read(ctx, s.opts.Store, func(tx store.Tx) []run {
-		carried := e.carried(tx)
+// rebuildCandidate prepares and simulates an entry's intents again, for a replacement. If none
+// is left to send, it returns a self-transfer.
+func (s *sender) rebuildCandidate(ctx context.Context, snap *snapshot, e *entry, calls int, affordable uint64) (*txCandidate, error) {
+	lanes, err := store.Read(ctx, s.opts.Store, func(tx store.Tx) []laneRun {
+		included := e.includedIntents(tx)
 		// After a reorg a lane can be in several transactions. Only its front may be prepared.
-		return slices.DeleteFunc(byLane(carried[:min(calls, len(carried))]), func(r run) bool { return !provedByReceipt(r[0]) && !leadsLane(tx, r[0]) })
+		return slices.DeleteFunc(byLane(included[:min(calls, len(included))]), func(r laneRun) bool { return !provedByReceipt(r[0]) && !leadsLane(tx, r[0]) })
 	})
 	if err != nil {
 		return nil, err
 	}
 	if len(lanes) == 1 && provedByReceipt(lanes[0][0]) {
-		return s.sameCall(ctx, v, e, lanes[0])
+		return s.sameCall(ctx, snap, e, lanes[0])
 	}
-	ready, _, err := s.prepare(ctx, v, lanes, false)
+	ready, _, err := s.prepare(ctx, snap, lanes, false)
 	if err != nil {
 		return nil, err
 	}
-	pile := bundlesOf(ready, v.multicall, s.opts.MaxBatch)
-	l, err := s.nextLoad(ctx, v, &pile, affordable)
-	if l == nil && err == nil {
-		return s.selfTransfer(ctx, v)
+	queue := batchesOf(ready, snap.multicall, s.opts.MaxBatch)
+	c, err := s.nextCandidate(ctx, snap, &queue, affordable)
+	if c == nil && err == nil {
+		return s.selfTransfer(ctx, snap)
 	}
-	return l, err
+	return c, err
 }
 
-// sameCall changes only the gas, since a receipt proves a call only if every version is that call.
-func (s *sender) sameCall(ctx context.Context, v *view, e *entry, alone run) (*load, error) {
-	l := &load{intents: alone, call: callOf(alone[0]), work: e.Work, gas: e.Gas}
-	needed, err := s.opts.Chain.EstimateGas(ctx, s.trial(v, l.call))
+// sameCall rebuilds a call that has no event to prove it, with only a new gas limit. A receipt
+// proves such a call only if every version of the transaction makes it.
+func (s *sender) sameCall(ctx context.Context, snap *snapshot, e *entry, alone laneRun) (*txCandidate, error) {
+	c := &txCandidate{intents: alone, call: callOf(alone[0]), expectedGas: e.Work, gasLimit: e.Gas}
+	needed, err := s.opts.Chain.EstimateGas(ctx, s.simulationRequest(snap, c.call))
 	if err == nil {
-		l.work, l.gas = needed, min(padEstimate(needed), v.mostGas())
+		c.expectedGas, c.gasLimit = needed, min(padEstimate(needed), snap.maxGas())
 	} else if _, reverted := errors.AsType[*chain.Revert](err); !reverted && !isRefusal(err) {
 		return nil, err
 	}
-	return l, nil
+	return c, nil
 }

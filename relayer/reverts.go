@@ -13,8 +13,8 @@ const (
 	// Reverts repeat if there are repeatedReverts of them within revertWindow.
 	repeatedReverts = 3
 	revertWindow    = time.Hour
-	// The wait after an intent's second revert doubles with each further one, so a
-	// fault that lasts a day costs it about 17.
+	// The wait after an intent's second revert doubles with each further one, so a fault that
+	// lasts a day costs about 17 reverts.
 	firstRevertWait, longestRevertWait = 2 * time.Second, 24 * time.Hour
 	// A release or a dispute has a deadline, which is worth more than the gas.
 	longestUrgentRevertWait = time.Minute
@@ -42,7 +42,8 @@ func revertsIn(tx store.Tx, now time.Time) Reverts {
 	return Reverts{Total: log.Total, Last: log.Last, Repeating: len(log.Recent) == repeatedReverts && now.Sub(log.Recent[0]) < revertWindow}
 }
 
-// noteReverts shows a mined transaction on each intent that it failed to land, and counts it.
+// noteReverts marks each intent that a mined transaction failed to land as REVERTED, and
+// counts the transaction.
 func (s *sender) noteReverts(tx store.Tx, e *entry, receipt *chain.Receipt) {
 	wasted, what := !receipt.Succeeded, "was mined without this effect"
 	if wasted {
@@ -64,7 +65,7 @@ func (s *sender) noteReverts(tx store.Tx, e *entry, receipt *chain.Receipt) {
 		if in.State == intent.Queued { // Or else the receipt came late, and another transaction may carry it by now.
 			in.Status, in.RetryAt = status, s.retryAfterReverts(in, in.Reverts)
 		}
-		s.opts.Ledger.Save(tx, in) // Postpone would forget the block that it may rest on.
+		s.opts.Ledger.Save(tx, in) // Postpone would clear the undo log that a reorg needs.
 	}
 	if !wasted {
 		return
@@ -73,10 +74,11 @@ func (s *sender) noteReverts(tx store.Tx, e *entry, receipt *chain.Receipt) {
 	log.Recent = append(log.Recent[max(0, len(log.Recent)+1-repeatedReverts):], s.now())
 	log.Total, log.Last = log.Total+1, fmt.Sprintf("transaction %s %s", receipt.TxHash, what)
 	paidReverts.Put(tx, log)
-	s.lessons.doubtSimulation()
+	s.estimator.distrustSimulation()
 }
 
-// retryAfterReverts returns the zero time for no wait, which keeps an intent among the first tries.
+// retryAfterReverts returns when an intent may be tried again. No wait is the zero time, which
+// the queue serves before all retries.
 func (s *sender) retryAfterReverts(in *intent.Intent, count int) time.Time {
 	if wait := revertWait(count, in.Urgent); wait > 0 {
 		return s.now().Add(wait)

@@ -36,16 +36,17 @@ type sender struct {
 	report report
 
 	// Only the loop touches the rest. None of it is needed after a restart.
-	last      *view
-	offers    map[uint64]*offer   // by nonce
-	unproven  map[uint64]unproven // spent nonces without a receipt
-	restUntil map[bool]time.Time  // by urgency
-	// gasPerCall is that of the last routine transaction.
+	last            *snapshot
+	sendStates      map[uint64]*sendState     // by nonce
+	missingReceipts map[uint64]missingReceipt // spent nonces without a receipt
+	cooldownUntil   map[priority]time.Time    // when to look for new work again
+	// gasPerCall is the average gas of a call in the last routine transaction.
 	gasPerCall uint64
 }
 
-// view is what one round knows.
-type view struct {
+// snapshot is the chain and the sender's account at one block. A round decides everything from
+// one.
+type snapshot struct {
 	Moment
 	at        time.Time
 	blockGas  uint64
@@ -60,12 +61,12 @@ type view struct {
 func newSender(r *Relayer, key keystore.Signer, pooled bool) *sender {
 	return &sender{
 		Relayer: r, key: key, address: key.Address(), pooled: pooled,
-		log:    r.opts.Log.With("sender", key.Address()),
-		offers: map[uint64]*offer{}, unproven: map[uint64]unproven{}, restUntil: map[bool]time.Time{},
+		log:        r.opts.Log.With("sender", key.Address()),
+		sendStates: map[uint64]*sendState{}, missingReceipts: map[uint64]missingReceipt{}, cooldownUntil: map[priority]time.Time{},
 	}
 }
 
-func (s *sender) run(ctx context.Context) {
+func (s *sender) loop(ctx context.Context) {
 	ticker := time.NewTicker(tick)
 	defer ticker.Stop()
 	for ctx.Err() == nil {
@@ -78,11 +79,11 @@ func (s *sender) run(ctx context.Context) {
 			continue
 		}
 		if err != nil {
-			s.blocked(stageRound, err)
-			if s.report.obstacle(stageRound).code == codeSendFailed {
-				moved = nil // No block cures it, and other senders need time to take the lanes.
+			s.setBlocker(stageRound, err)
+			if s.report.blocker(stageRound).code == codeSendFailed {
+				moved = nil // A new block will not help, and other senders need time to take the lanes.
 			}
-			pause(ctx, s.recheckAfter(), moved)
+			pause(ctx, s.retryInterval(), moved)
 			continue
 		}
 		select {
@@ -99,28 +100,28 @@ func (s *sender) round(ctx context.Context) (progressed bool, err error) {
 	if needed, err := s.needsRound(ctx); err != nil || !needed {
 		return false, err
 	}
-	v, err := s.look(ctx)
+	snap, err := s.takeSnapshot(ctx)
 	if err != nil {
 		return false, err
 	}
-	if err := s.settle(ctx, v); err != nil {
+	if err := s.settle(ctx, snap); err != nil {
 		return false, err
 	}
-	v.market = s.lessons.market(v.next, s.fees, v.at) // after settling, which may have taught a tip
-	s.last = v
-	s.observe(v)
-	if err := s.unstick(ctx, v); err != nil {
+	snap.market = s.estimator.market(snap.next, s.fees, snap.at) // after settle, which may have learnt a tip
+	s.last = snap
+	s.reportAccount(snap)
+	if err := s.resubmitPending(ctx, snap); err != nil {
 		return false, err
 	}
-	if progressed, err = s.dispatch(ctx, v); err == nil {
-		s.blocked(stageRound, nil)
+	if progressed, err = s.dispatch(ctx, snap); err == nil {
+		s.setBlocker(stageRound, nil)
 	}
 	return progressed, err
 }
 
 // needsRound decides from the store alone, so that an idle sender costs the node nothing.
 func (s *sender) needsRound(ctx context.Context) (bool, error) {
-	if s.last == nil || s.report.obstacle(stageRound) != nil {
+	if s.last == nil || s.report.blocker(stageRound) != nil {
 		return true, nil
 	}
 	position, err := store.Read(ctx, s.opts.Store, watcher.PositionIn)
@@ -131,51 +132,52 @@ func (s *sender) needsRound(ctx context.Context) (bool, error) {
 	switch {
 	case position.Reorgs != s.last.Reorgs,
 		moved && (len(s.last.pending) > 0 || age > balanceAge),
-		s.pooled && s.report.isBroke() && age > passingObstacle,
-		len(s.unproven) > 0 && age > s.recheckAfter(),
-		s.anyOfferDue(s.last):
+		s.pooled && s.report.isUnderfunded() && age > blockerGracePeriod,
+		len(s.missingReceipts) > 0 && age > s.retryInterval(),
+		s.anyResubmitDue(s.last):
 		return true, nil
 	}
-	for _, urgent := range priorities {
-		if s.slots(s.last, urgent) == 0 || s.resting(urgent) {
+	for _, prio := range priorities {
+		if s.freeSlots(s.last, prio) == 0 || s.coolingDown(prio) {
 			continue
 		}
-		if ready, err := s.lanes.anyReady(ctx, s.opts.Store, s.wants(urgent)); err != nil || ready {
+		if ready, err := s.lanes.anyReady(ctx, s.opts.Store, s.laneQueryFor(prio)); err != nil || ready {
 			return ready, err
 		}
-		s.blocked(stageOf(urgent), nil)
+		s.setBlocker(stageOf(prio), nil)
 	}
 	return false, nil
 }
 
-// look reads the account at the watcher's cursor, so that a spent nonce and
+// takeSnapshot reads the account at the watcher's cursor, so that a spent nonce and
 // the effects of its transaction are always known together.
-func (s *sender) look(ctx context.Context) (*view, error) {
+func (s *sender) takeSnapshot(ctx context.Context) (*snapshot, error) {
 	asked := s.now()
 	tip, err := s.opts.Watcher.Sync(ctx)
 	if err != nil {
 		return nil, err
 	}
-	v := &view{Moment: Moment{Position: tip.Position, Asked: asked}, at: s.now(), blockGas: tip.Header.GasLimit}
+	snap := &snapshot{Moment: Moment{Position: tip.Position, Asked: asked}, at: s.now(), blockGas: tip.Header.GasLimit}
 	group, ctx := errgroup.WithContext(ctx)
-	group.Go(func() (err error) { v.account, err = s.opts.Chain.Account(ctx, s.address, tip.Head); return err })
-	group.Go(func() (err error) { v.next, err = s.opts.Chain.NextBlock(ctx, tip.Header); return err })
-	group.Go(func() error { s.lessons.readHistory(ctx, s.opts.Chain, tip.Head, v.at); return nil })
-	group.Go(func() (err error) { v.multicall, err = s.opts.Chain.Multicall(ctx); return err })
+	group.Go(func() (err error) { snap.account, err = s.opts.Chain.Account(ctx, s.address, tip.Head); return err })
+	group.Go(func() (err error) { snap.next, err = s.opts.Chain.NextBlock(ctx, tip.Header); return err })
+	group.Go(func() error { s.estimator.refreshFeeHistory(ctx, s.opts.Chain, tip.Head, snap.at); return nil })
+	group.Go(func() (err error) { snap.multicall, err = s.opts.Chain.Multicall(ctx); return err })
 	if err := group.Wait(); err != nil {
 		return nil, err
 	}
-	v.Time = v.next.Time
-	if s.last != nil && s.last.Reorgs != v.Reorgs {
-		clear(s.offers) // a node need not return reorged transactions to its pool
+	snap.Time = snap.next.Time
+	if s.last != nil && s.last.Reorgs != snap.Reorgs {
+		clear(s.sendStates) // a node need not return reorged transactions to its pool
 	}
-	return v, nil
+	return snap, nil
 }
 
-// update writes what rests on v, unless the chain has reorganised since.
-func (s *sender) update(ctx context.Context, v *view, write func(store.Tx) error) error {
+// update runs write in a store transaction, unless the chain has reorganised since the
+// snapshot.
+func (s *sender) update(ctx context.Context, snap *snapshot, write func(store.Tx) error) error {
 	return s.opts.Store.Update(ctx, func(tx store.Tx) error {
-		if watcher.PositionIn(tx).Reorgs != v.Reorgs {
+		if watcher.PositionIn(tx).Reorgs != snap.Reorgs {
 			return errStale
 		}
 		return write(tx)
@@ -184,11 +186,11 @@ func (s *sender) update(ctx context.Context, v *view, write func(store.Tx) error
 
 func (s *sender) now() time.Time { return s.opts.Ledger.Now() }
 
-// recheckAfter is how soon an obstacle is looked at again.
-func (s *sender) recheckAfter() time.Duration { return min(s.opts.ResubmitAfter, time.Second) }
+// retryInterval is how soon something that was blocked is tried again.
+func (s *sender) retryInterval() time.Duration { return min(s.opts.ResubmitAfter, time.Second) }
 
-// lookAgainAfter is how soon a transaction that is known to be stuck is looked into again.
-func (s *sender) lookAgainAfter() time.Duration { return s.opts.ResubmitAfter / 6 }
+// stuckRetryInterval is how soon a transaction that is known to be stuck is checked again.
+func (s *sender) stuckRetryInterval() time.Duration { return s.opts.ResubmitAfter / 6 }
 
 func pause(ctx context.Context, longest time.Duration, wake <-chan struct{}) {
 	timer := time.NewTimer(longest)

@@ -11,20 +11,20 @@ import (
 )
 
 const (
-	// signAtOnce hides a remote signer's latency, without queueing so much that a serial one times out.
-	signAtOnce = 8
-	// signFor is how long routine work is signed before what is ready is sent.
-	signFor = 2 * time.Second
+	// maxConcurrentSigns hides a remote signer's latency, without queueing so much that a serial one times out.
+	maxConcurrentSigns = 8
+	// maxSigningTime is how long routine work is signed before what is ready is sent.
+	maxSigningTime = 2 * time.Second
 )
 
-// signAll turns one flow's decisions to sign into attempts, side by side. If the
-// work is routine it stops for urgent work, and drops the decisions it has not reached.
-func (s *sender) signAll(ctx context.Context, v *view, lanes []run, plan Plan, routine bool) {
-	var unsigned []*signing
+// signAll signs one flow's decisions concurrently, and turns them into attempts. Routine
+// signing stops when urgent work arrives, and drops the decisions that it has not reached.
+func (s *sender) signAll(ctx context.Context, snap *snapshot, lanes []laneRun, plan Plan, routine bool) {
+	var unsigned []*signJob
 	for _, lane := range lanes {
 		for _, in := range lane {
 			if plan[in.ID].Sign != nil {
-				unsigned = append(unsigned, &signing{id: in.ID, sign: plan[in.ID].Sign})
+				unsigned = append(unsigned, &signJob{id: in.ID, sign: plan[in.ID].Sign})
 			}
 		}
 	}
@@ -33,11 +33,11 @@ func (s *sender) signAll(ctx context.Context, v *view, lanes []run, plan Plan, r
 	}
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
-	if routine && s.slots(v, true) > 0 && !s.resting(true) {
+	if routine && s.freeSlots(snap, priorityUrgent) > 0 && !s.coolingDown(priorityUrgent) {
 		go s.awaitUrgentWork(ctx, stop)
 	}
 	began := s.now()
-	signEach(ctx, unsigned, func() bool { return routine && s.now().Sub(began) > signFor })
+	signEach(ctx, unsigned, func() bool { return routine && s.now().Sub(began) > maxSigningTime })
 	var failure error
 	for _, one := range unsigned {
 		switch decision := plan[one.id]; {
@@ -56,30 +56,30 @@ func (s *sender) signAll(ctx context.Context, v *view, lanes []run, plan Plan, r
 	}
 }
 
-// signing is one intent's signature. It ends with an attempt, a failure or, if it was not reached, neither.
-type signing struct {
+// signJob is one intent's signature. It ends with an attempt, a failure or, if it was not reached, neither.
+type signJob struct {
 	id      intent.ID
 	sign    func(context.Context) (*intent.Attempt, error)
 	attempt *intent.Attempt
 	failure error
 }
 
-// signEach signs side by side until one fails, and then singly, since a signer may
-// take one request at a time. The first to fail alone ends the work. If nothing was
-// signed by then all fail with it, so that a dead signer costs two timeouts in all.
-func signEach(ctx context.Context, all []*signing, timeIsUp func() bool) {
+// signEach signs concurrently until one job fails, and then one at a time, since a signer may
+// take only one request at once. It stops at the first job that fails on its own. If nothing
+// was signed by then all fail with it, so that a dead signer costs two timeouts in all.
+func signEach(ctx context.Context, all []*signJob, timeIsUp func() bool) {
 	var (
 		group          errgroup.Group
 		signed, failed atomic.Bool
 	)
-	try := func(one *signing) (err error) {
+	try := func(one *signJob) (err error) {
 		if one.attempt, err = one.sign(ctx); err == nil {
 			signed.Store(true)
 		}
 		return err
 	}
 	over := func() bool { return ctx.Err() != nil || signed.Load() && timeIsUp() }
-	group.SetLimit(signAtOnce)
+	group.SetLimit(maxConcurrentSigns)
 	for _, one := range all {
 		group.Go(func() error {
 			if len(all) > 1 && !failed.Load() && !over() && try(one) != nil {
@@ -107,7 +107,7 @@ func signEach(ctx context.Context, all []*signing, timeIsUp func() bool) {
 func (s *sender) awaitUrgentWork(ctx context.Context, stop context.CancelFunc) {
 	for {
 		queued := s.opts.Ledger.Queued()
-		if ready, _ := s.lanes.anyReady(ctx, s.opts.Store, s.wants(true)); ready {
+		if ready, _ := s.lanes.anyReady(ctx, s.opts.Store, s.laneQueryFor(priorityUrgent)); ready {
 			stop()
 		}
 		select {

@@ -27,7 +27,7 @@ func TestOnlyWhatFailsAloneFailsToBeSigned(t *testing.T) {
 			defer device.Unlock()
 			time.Sleep(time.Second)
 			return nil
-		}, count, 0, count + signAtOnce},
+		}, count, 0, count + maxConcurrentSigns},
 		"one bad intent": {func(index int) error {
 			if index == 0 {
 				time.Sleep(time.Second / 2)
@@ -35,14 +35,14 @@ func TestOnlyWhatFailsAloneFailsToBeSigned(t *testing.T) {
 			}
 			time.Sleep(time.Second)
 			return nil
-		}, signAtOnce - 1, 1, signAtOnce + 1},
-		"a dead signer": {func(int) error { time.Sleep(5 * time.Second); return refused }, 0, count, signAtOnce + 1},
+		}, maxConcurrentSigns - 1, 1, maxConcurrentSigns + 1},
+		"a dead signer": {func(int) error { time.Sleep(5 * time.Second); return refused }, 0, count, maxConcurrentSigns + 1},
 	} {
 		synctest.Test(t, func(t *testing.T) {
 			var asks atomic.Int32
-			all := make([]*signing, count)
+			all := make([]*signJob, count)
 			for i := range all {
-				all[i] = &signing{sign: func(context.Context) (*intent.Attempt, error) {
+				all[i] = &signJob{sign: func(context.Context) (*intent.Attempt, error) {
 					asks.Add(1)
 					if err := c.answer(i); err != nil {
 						return nil, err

@@ -20,80 +20,81 @@ const (
 	maxCalldata = 120 << 10
 )
 
-// load is a bundle that has passed simulation, as a transaction will carry it.
-type load struct {
+// txCandidate is a simulated call with its gas limit, ready to be priced and signed.
+type txCandidate struct {
 	intents []*intent.Intent
 	call    chain.Call
-	// work is the gas it is expected to use, and gas the limit it is given.
-	work, gas uint64
+	// expectedGas is what it should use; gasLimit adds a margin.
+	expectedGas, gasLimit uint64
 }
 
-// selfTransfer asks the node for its gas, since some rollups charge for L1 data in gas.
-func (s *sender) selfTransfer(ctx context.Context, v *view) (*load, error) {
-	l := &load{call: chain.Call{To: s.address}, work: params.TxGas, gas: params.TxGas}
-	needed, err := s.opts.Chain.EstimateGas(ctx, s.trial(v, l.call))
+// selfTransfer returns an empty transaction that only uses up a nonce. Its gas is estimated,
+// since some rollups charge for L1 data in gas.
+func (s *sender) selfTransfer(ctx context.Context, snap *snapshot) (*txCandidate, error) {
+	c := &txCandidate{call: chain.Call{To: s.address}, expectedGas: params.TxGas, gasLimit: params.TxGas}
+	needed, err := s.opts.Chain.EstimateGas(ctx, s.simulationRequest(snap, c.call))
 	if _, reverted := errors.AsType[*chain.Revert](err); err != nil && !reverted && !isRefusal(err) {
 		return nil, err
 	}
 	if needed > params.TxGas {
-		l.work, l.gas = needed, needed*3/2
+		c.expectedGas, c.gasLimit = needed, needed*3/2
 	}
-	return l, nil
+	return c, nil
 }
 
-// nextLoad takes bundles off the pile until one passes simulation, splitting
-// those that need more than the affordable gas. It returns nil if none does. A
-// single call is returned even if it is not affordable.
-func (s *sender) nextLoad(ctx context.Context, v *view, pile *[]bundle, affordable uint64) (*load, error) {
-	most := v.mostGas()
-	for len(*pile) > 0 {
-		b := (*pile)[0]
-		*pile = (*pile)[1:]
-		good, work, err := s.simulate(ctx, v, b)
+// nextCandidate takes batches off the queue until one passes simulation, splitting those that
+// need more than the affordable gas. It returns nil if none does. A single call is returned
+// even if it is not affordable.
+func (s *sender) nextCandidate(ctx context.Context, snap *snapshot, queue *[]batch, affordable uint64) (*txCandidate, error) {
+	most := snap.maxGas()
+	for len(*queue) > 0 {
+		b := (*queue)[0]
+		*queue = (*queue)[1:]
+		good, expectedGas, err := s.simulate(ctx, snap, b)
 		if err == nil && len(good) == 0 {
 			continue
 		}
-		var l *load
+		var c *txCandidate
 		if err == nil {
 			b = good
-			l, err = s.measure(ctx, v, b, work)
+			c, err = s.estimateGas(ctx, snap, b, expectedGas)
 		}
 		revert, reverted := errors.AsType[*chain.Revert](err)
 		switch {
-		case isRefusal(err) && !b.single(): // a limit on size or gas may come in any words
-			*pile = append(b.split(), *pile...)
+		case isRefusal(err) && !b.single(): // it may be a limit on size or gas, whatever it says
+			*queue = append(b.split(), *queue...)
 		case isRefusal(err):
 			refused := map[*intent.Intent]intent.Status{b[0][0]: intent.Queued.Because(codeSendFailed, "the node would not simulate it: %v", err)}
-			return nil, errors.Join(err, s.setAside(ctx, v, refused))
+			return nil, errors.Join(err, s.postponeFailed(ctx, snap, refused))
 		case err != nil && !reverted:
 			return nil, err
 		case b.single() && reverted:
-			if err := s.setAside(ctx, v, map[*intent.Intent]intent.Status{b[0][0]: wouldRevert(revert)}); err != nil {
+			if err := s.postponeFailed(ctx, snap, map[*intent.Intent]intent.Status{b[0][0]: wouldRevert(revert)}); err != nil {
 				return nil, err
 			}
 		case b.single():
-			l.gas = min(l.gas, most)
-			return l, nil
-		case reverted, l.gas > min(most, affordable), len(l.call.Data) > maxCalldata:
-			*pile = append(b.split(), *pile...)
+			c.gasLimit = min(c.gasLimit, most)
+			return c, nil
+		case reverted, c.gasLimit > min(most, affordable), len(c.call.Data) > maxCalldata:
+			*queue = append(b.split(), *queue...)
 		default:
-			return l, nil
+			return c, nil
 		}
 	}
 	return nil, nil
 }
 
-// simulate runs a bundle, sets aside the intents that fail, and returns the
-// rest. It returns a revert if the blame cannot be placed on one call of several.
-func (s *sender) simulate(ctx context.Context, v *view, b bundle) (good bundle, work uint64, err error) {
-	output, work, err := s.opts.Chain.Simulate(ctx, s.trial(v, b.probe(v.multicall)))
-	s.lessons.simulated(len(b.intents()), err, s.now())
+// simulate runs a batch, postpones the intents that revert, and returns the rest. It returns a
+// revert as its error if it cannot tell which call is at fault.
+func (s *sender) simulate(ctx context.Context, snap *snapshot, b batch) (good batch, expectedGas uint64, err error) {
+	output, expectedGas, err := s.opts.Chain.Simulate(ctx, s.simulationRequest(snap, b.simulationCall(snap.multicall)))
+	s.estimator.recordSimulation(len(b.intents()), err, s.now())
 	if err != nil || b.single() {
-		return b, work, err
+		return b, expectedGas, err
 	}
 	outcomes, err := chain.UnpackAggregate3(output)
 	if err != nil || len(outcomes) != len(b.intents()) {
-		return nil, 0, fmt.Errorf("contracts.multicall (%s) does not answer like Multicall3", v.multicall)
+		return nil, 0, fmt.Errorf("contracts.multicall (%s) does not answer like Multicall3", snap.multicall)
 	}
 	failures := map[*intent.Intent]intent.Status{}
 	for _, run := range b {
@@ -110,56 +111,57 @@ func (s *sender) simulate(ctx context.Context, v *view, b bundle) (good bundle, 
 			good = append(good, run)
 		}
 	}
-	return good, work, s.setAside(ctx, v, failures)
+	return good, expectedGas, s.postponeFailed(ctx, snap, failures)
 }
 
-// measure gives a bundle its gas limit. Padding the simulation's figure saves the
-// node a search; the padding covers refunds and the gas that each level of calls
-// holds back. But some rollups take the cost of L1 data out of the limit, which only
-// an estimate counts. So the figure is trusted only for a while after the two have
-// agreed. An estimate allows no failures, so that no inner call is starved.
-func (s *sender) measure(ctx context.Context, v *view, b bundle, work uint64) (*load, error) {
-	l := &load{intents: b.intents(), call: b.call(v.multicall, true), work: work, gas: work*135/100 + 30_000}
-	mustEstimate := work == 0 || slices.ContainsFunc(l.intents, func(in *intent.Intent) bool { return in.Failures > 0 })
-	kind, bytes := l.intents[0].Kind, uint64(len(l.call.Data))
-	if !mustEstimate && s.lessons.trustsSimulation(kind, work, bytes, v.at) {
-		return l, nil
+// estimateGas gives a batch its gas limit. Padding the simulated gas saves the node the binary
+// search of eth_estimateGas; the padding covers refunds and the 63/64 rule. But some rollups
+// take the cost of L1 data out of the limit, which only eth_estimateGas counts. So the
+// simulated gas is trusted only for a while after the two have agreed. The estimate allows no
+// inner call to fail, or it would settle on a limit at which one runs out of gas.
+func (s *sender) estimateGas(ctx context.Context, snap *snapshot, b batch, expectedGas uint64) (*txCandidate, error) {
+	c := &txCandidate{intents: b.intents(), call: b.call(snap.multicall, true), expectedGas: expectedGas, gasLimit: expectedGas*135/100 + 30_000}
+	mustEstimate := expectedGas == 0 || slices.ContainsFunc(c.intents, func(in *intent.Intent) bool { return in.Failures > 0 })
+	kind, bytes := c.intents[0].Kind, uint64(len(c.call.Data))
+	if !mustEstimate && s.estimator.trustsSimulation(kind, expectedGas, bytes, snap.at) {
+		return c, nil
 	}
-	needed, err := s.opts.Chain.EstimateGas(ctx, s.trial(v, b.call(v.multicall, false)))
+	needed, err := s.opts.Chain.EstimateGas(ctx, s.simulationRequest(snap, b.call(snap.multicall, false)))
 	_, reverted := errors.AsType[*chain.Revert](err)
 	// A node may estimate at the head's time, at which a fresh payload can fail.
-	if reverted && !mustEstimate || isRefusal(err) && work > 0 {
-		return l, nil
+	if reverted && !mustEstimate || isRefusal(err) && expectedGas > 0 {
+		return c, nil
 	}
-	if extra := needed - min(needed, work); err == nil && agrees(work, extra) {
-		s.lessons.trustSimulation(kind, agreement{v.at, extra, bytes})
+	if extra := needed - min(needed, expectedGas); err == nil && agrees(expectedGas, extra) {
+		s.estimator.trustSimulation(kind, calibration{snap.at, extra, bytes})
 	}
-	l.work, l.gas = needed, padEstimate(needed)
-	return l, err
+	c.expectedGas, c.gasLimit = needed, padEstimate(needed)
+	return c, err
 }
 
 func padEstimate(gas uint64) uint64 { return gas*115/100 + 30_000 }
 
-func (s *sender) trial(v *view, call chain.Call) chain.SimulationRequest {
-	return chain.SimulationRequest{From: s.address, Call: call, On: v.Head, Time: v.Time, Gas: v.mostGas()}
+func (s *sender) simulationRequest(snap *snapshot, call chain.Call) chain.SimulationRequest {
+	return chain.SimulationRequest{From: s.address, Call: call, On: snap.Head, Time: snap.Time, Gas: snap.maxGas()}
 }
 
 func wouldRevert(revert *chain.Revert) intent.Status {
 	return intent.Queued.Because(intent.CodeWouldRevert, "%v", revert)
 }
 
-// isRefusal reports whether the node has the block, and will not answer this about it.
+// isRefusal reports whether the node answered with a JSON-RPC error other than "block not
+// found".
 func isRefusal(err error) bool {
 	_, rejected := errors.AsType[*chain.RPCError](err)
 	return rejected && !errors.Is(err, chain.ErrNotFound)
 }
 
-// setAside shows on each intent why it cannot go, and tries it again later.
-func (s *sender) setAside(ctx context.Context, v *view, failures map[*intent.Intent]intent.Status) error {
+// postponeFailed shows on each intent why it cannot go, and tries it again later.
+func (s *sender) postponeFailed(ctx context.Context, snap *snapshot, failures map[*intent.Intent]intent.Status) error {
 	if len(failures) == 0 {
 		return nil
 	}
-	return s.update(ctx, v, func(tx store.Tx) error {
+	return s.update(ctx, snap, func(tx store.Tx) error {
 		for failed, status := range failures {
 			if in := intent.Unchanged(tx, failed); in != nil {
 				s.backOff(tx, in, status)

@@ -60,8 +60,8 @@ func (r *Relayer) Status(tx store.Tx) Status {
 		one := s.report.account
 		s.report.mu.Unlock()
 		one.Address, one.Pooled = s.address, s.pooled
-		if o := s.report.obstacle(stageRound, stageInFlight, stageUrgent, stageRoutine); o != nil {
-			one.Code, one.Reason = o.code, o.reason
+		if b := s.report.blocker(stageRound, stageInFlight, stageUrgent, stageRoutine); b != nil {
+			one.Code, one.Reason = b.code, b.reason
 		}
 		status.Senders = append(status.Senders, one)
 	}
@@ -71,24 +71,24 @@ func (r *Relayer) Status(tx store.Tx) Status {
 // Explain returns an intent's public form, with the limit that stops it, if
 // any. A limit stops a whole queue at once, so it is not written to each intent.
 func (r *Relayer) Explain(in *intent.Intent) intent.View {
-	view := in.View()
-	if o := r.obstacleOf(in); o != nil && view.Code == "" {
-		view.Code, view.Reason = o.code, o.reason
+	shown := in.View()
+	if b := r.blockerOf(in); b != nil && shown.Code == "" {
+		shown.Code, shown.Reason = b.code, b.reason
 	}
-	return view
+	return shown
 }
 
-func (r *Relayer) obstacleOf(in *intent.Intent) *obstacle {
+func (r *Relayer) blockerOf(in *intent.Intent) *blocker {
 	if !in.State.InLane() {
 		return nil
 	}
-	found := &obstacle{codeNoSender, "no configured key can send this intent"}
+	found := &blocker{codeNoSender, "no configured key can send this intent"}
 	for _, s := range r.senders {
 		switch {
 		case in.State == intent.Sent && in.AccountNonce.Sender == s.address:
-			return s.report.obstacle(stageRound, stageInFlight)
+			return s.report.blocker(stageRound, stageInFlight)
 		case in.State == intent.Queued && (in.From == s.address || in.From == common.Address{} && s.pooled):
-			if found = s.report.obstacle(stageRound, stageOf(in.Urgent), stageInFlight); found == nil {
+			if found = s.report.blocker(stageRound, stageOf(priorityOf(in.Urgent)), stageInFlight); found == nil {
 				return nil
 			}
 		}
@@ -96,7 +96,7 @@ func (r *Relayer) obstacleOf(in *intent.Intent) *obstacle {
 	return found
 }
 
-// stage is the part of a round that an obstacle stops.
+// stage is the part of a round that a blocker stops.
 type stage int
 
 const (
@@ -107,8 +107,8 @@ const (
 	stages
 )
 
-func stageOf(urgent bool) stage {
-	if urgent {
+func stageOf(prio priority) stage {
+	if prio.isUrgent() {
 		return stageUrgent
 	}
 	return stageRoutine
@@ -116,51 +116,51 @@ func stageOf(urgent bool) stage {
 
 // report is what a sender's loop shows to other goroutines.
 type report struct {
-	mu        sync.Mutex
-	account   SenderStatus
-	obstacles [stages]*obstacle
-	since     [stages]time.Time
-	// broke is set while the account cannot pay for a typical transaction.
-	broke bool
+	mu       sync.Mutex
+	account  SenderStatus
+	blockers [stages]*blocker
+	since    [stages]time.Time
+	// underfunded is set while the account cannot pay for a typical transaction.
+	underfunded bool
 }
 
-func (r *report) isBroke() bool {
+func (r *report) isUnderfunded() bool {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	return r.broke
+	return r.underfunded
 }
 
-// obstacle returns the first obstacle in these stages.
-func (r *report) obstacle(in ...stage) *obstacle {
+// blocker returns the first blocker in these stages.
+func (r *report) blocker(in ...stage) *blocker {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	for _, stage := range in {
-		if r.obstacles[stage] != nil {
-			return r.obstacles[stage]
+		if r.blockers[stage] != nil {
+			return r.blockers[stage]
 		}
 	}
 	return nil
 }
 
-// observe publishes the account.
-func (s *sender) observe(v *view) {
+// reportAccount copies the account's balance and nonce into the sender's report.
+func (s *sender) reportAccount(snap *snapshot) {
 	now := SenderStatus{
-		Balance: units.Format(v.account.Balance, coinDecimals), Nonce: v.account.Nonce, InFlight: len(v.pending),
-		LowBalance: v.account.Balance.Cmp(s.opts.LowBalance) < 0,
+		Balance: units.Format(snap.account.Balance, coinDecimals), Nonce: snap.account.Nonce, InFlight: len(snap.pending),
+		LowBalance: snap.account.Balance.Cmp(s.opts.LowBalance) < 0,
 	}
 	s.report.mu.Lock()
 	defer s.report.mu.Unlock()
-	s.report.account, s.report.broke = now, v.account.Balance.Cmp(v.market.priceAt(v.market.tip).mostFor(typicalGas)) < 0
+	s.report.account, s.report.underfunded = now, snap.account.Balance.Cmp(snap.market.priceAt(snap.market.tip).maxCost(typicalGas)) < 0
 }
 
-// blocked publishes what stops a stage, or with nil that nothing does. Each
-// obstacle is logged once, when it appears.
-func (s *sender) blocked(at stage, cause error) {
-	now, loggedElsewhere := describe(cause)
+// setBlocker reports what stops a stage, or with nil that nothing does. Each blocker is logged
+// once, when it appears.
+func (s *sender) setBlocker(at stage, cause error) {
+	now, loggedElsewhere := classifyBlocker(cause)
 	s.report.mu.Lock()
 	defer s.report.mu.Unlock()
-	before := s.report.obstacles[at]
-	if s.report.obstacles[at] = now; before == nil {
+	before := s.report.blockers[at]
+	if s.report.blockers[at] = now; before == nil {
 		s.report.since[at] = s.now()
 	}
 	if now != nil && !loggedElsewhere && (before == nil || before.code != now.code) {
@@ -168,18 +168,18 @@ func (s *sender) blocked(at stage, cause error) {
 	}
 }
 
-func describe(cause error) (o *obstacle, loggedElsewhere bool) {
+func classifyBlocker(cause error) (b *blocker, loggedElsewhere bool) {
 	switch {
 	case cause == nil:
 		return nil, false
-	case obstacleIn(cause) != nil:
-		return obstacleIn(cause), false
+	case asBlocker(cause) != nil:
+		return asBlocker(cause), false
 	case errors.Is(cause, watcher.ErrHalted):
-		return &obstacle{codeHalted, cause.Error()}, true
+		return &blocker{codeHalted, cause.Error()}, true
 	case errors.Is(cause, watcher.ErrBehind), errors.Is(cause, chain.ErrNotFound):
-		return &obstacle{codeCatchingUp, cause.Error()}, true
+		return &blocker{codeCatchingUp, cause.Error()}, true
 	case errors.Is(cause, chain.ErrUnavailable):
-		return &obstacle{codeNoNode, cause.Error()}, true
+		return &blocker{codeNoNode, cause.Error()}, true
 	}
-	return &obstacle{codeSendFailed, cause.Error()}, false
+	return &blocker{codeSendFailed, cause.Error()}, false
 }

@@ -36,8 +36,8 @@ func TestARefusedTransactionChangesOneThingAtATime(t *testing.T) {
 	} {
 		var versions []string
 		e := entryOf(c.m, nil, c.calls)
-		for at, r := firstStep(c.class), (remedy{}); at <= stepRest; {
-			at, r = remedyFrom(at, e, c.m)
+		for at, r := firstStep(c.class), (adjustment{}); at <= stepCooldown; {
+			at, r = nextRecovery(at, e, c.m)
 			e = entryOf(c.m, r.tip, cmp.Or(r.calls, len(e.Intents)))
 			if versions = append(versions, describeVersion(e)); !at.repeats() {
 				at++
@@ -49,11 +49,11 @@ func TestARefusedTransactionChangesOneThingAtATime(t *testing.T) {
 	}
 }
 
-func TestAPooledTransactionStopsAtTheLimit(t *testing.T) {
+func TestAnUnminedTransactionStopsAtTheLimit(t *testing.T) {
 	for _, c := range []struct {
-		m    market
-		held bool
-		want string
+		m            market
+		alreadyKnown bool
+		want         string
 	}{
 		{marketOf(3, 500, 1), false, "2/64 3/64 5/16 9/4 17/1"},
 		{marketOf(3, 500), true, "2/64 3/64 5/16 9/4 17/1"},
@@ -62,7 +62,7 @@ func TestAPooledTransactionStopsAtTheLimit(t *testing.T) {
 		m, want := c.m, c.want
 		var versions []string
 		e := entryOf(m, nil, 64)
-		for r, ok := remedyForPooled(e, m, c.held); ok; r, ok = remedyForPooled(e, m, c.held) {
+		for r, ok := nextBump(e, m, c.alreadyKnown); ok; r, ok = nextBump(e, m, c.alreadyKnown) {
 			e = entryOf(m, r.tip, cmp.Or(r.calls, len(e.Intents)))
 			versions = append(versions, describeVersion(e))
 		}

@@ -10,34 +10,34 @@ import (
 	"github.com/sigrelay/sigrelay/internal/intent"
 )
 
-func TestAnOracleThatEchoesOurRaisesDoesNotMoveTheLimit(t *testing.T) {
-	var l lessons
+func TestAnOracleThatEchoesOurBumpsDoesNotMoveTheLimit(t *testing.T) {
+	var est estimator
 	next, limits := chain.NextBlock{BaseFee: big.NewInt(1e7), Tip: big.NewInt(5e7)}, feeLimits{gwei(500), 5}
 	for stall := range 4 {
-		m := l.market(next, limits, time.Now())
-		top := m.tipAt(raises)
+		m := est.market(next, limits, time.Now())
+		top := m.tipAfterBumps(maxBumps)
 		if m.tip.Int64() != 5e7 || top.Int64() != 29e7 {
 			t.Fatalf("after %d stalls the tip is %s and its limit %s", stall, m.tip, top)
 		}
-		l.offered(m.priceAt(top), m)
-		next.Tip, l.history = top, append(l.history, top)
+		est.recordBump(m.priceAt(top), m)
+		next.Tip, est.history = top, append(est.history, top)
 	}
 }
 
-func TestItTakesSeveralBlocksToLiftTheGoingTip(t *testing.T) {
-	for blocks, want := range []int64{1, 1, 1, 100} {
-		l := lessons{history: slices.Repeat([]*big.Int{gwei(100)}, blocks)}
+func TestItTakesSeveralBlocksToRaiseTheReferenceTip(t *testing.T) {
+	for blocksLaterNonces, want := range []int64{1, 1, 1, 100} {
+		est := estimator{history: slices.Repeat([]*big.Int{gwei(100)}, blocksLaterNonces)}
 		for _, suggested := range []int64{1, 100} {
-			m := l.market(chain.NextBlock{BaseFee: gwei(1), Tip: gwei(suggested)}, feeLimits{gwei(500), 5}, time.Now())
-			if m.going.Cmp(gwei(want)) != 0 {
-				t.Errorf("with %d blocks and a suggestion of %d gwei, the going tip is %s", blocks, suggested, m.going)
+			m := est.market(chain.NextBlock{BaseFee: gwei(1), Tip: gwei(suggested)}, feeLimits{gwei(500), 5}, time.Now())
+			if m.referenceTip.Cmp(gwei(want)) != 0 {
+				t.Errorf("with %d blocks and a suggestion of %d gwei, the reference tip is %s", blocksLaterNonces, suggested, m.referenceTip)
 			}
 		}
 	}
 }
 
 func TestABatchGrowsAsFullOnesAreMinedAndSlowerAfterARelapse(t *testing.T) {
-	var l lessons
+	var est estimator
 	now := time.Now()
 	for i, c := range []struct {
 		calls  int
@@ -47,8 +47,8 @@ func TestABatchGrowsAsFullOnesAreMinedAndSlowerAfterARelapse(t *testing.T) {
 		{2, true, 2}, {1, false, 2}, {2, false, 4}, {4, false, 8},
 		{4, true, 4}, {4, false, 4}, {4, false, 4}, {4, false, 4}, {4, false, 8},
 	} {
-		l.learnFrom(&entry{Halved: c.halved, Intents: make([]intent.ID, c.calls)}, now)
-		if got := l.mostCalls(64, now); got != c.want {
+		est.recordMined(&entry{Halved: c.halved, Intents: make([]intent.ID, c.calls)}, now)
+		if got := est.batchLimit(64, now); got != c.want {
 			t.Errorf("after transaction %d the size is %d; want %d", i, got, c.want)
 		}
 	}
@@ -63,7 +63,7 @@ func TestAnUrgentIntentWaitsAtMostAMinuteAfterReverts(t *testing.T) {
 func TestAnIntentThatKeepsFailingWhileOthersAreSentIsNoOutage(t *testing.T) {
 	var f failures
 	f.add(&intent.Intent{}, "bad", time.Now())
-	f.noteLaunch()
+	f.noteSend()
 	if f.add(&intent.Intent{Failures: 1}, "bad", time.Now()); !f.since.IsZero() {
 		t.Error("its next failure counts")
 	}

@@ -1,0 +1,97 @@
+package relayer
+
+import (
+	"slices"
+
+	"github.com/ethereum/go-ethereum/common"
+
+	"github.com/sigrelay/sigrelay/internal/chain"
+	"github.com/sigrelay/sigrelay/internal/intent"
+)
+
+// batch is the intents that share one transaction, grouped by lane.
+type batch []laneRun
+
+// batchesOf packs runs into Multicall3 batches of up to most calls. A call that cannot be
+// batched gets a transaction of its own, and what follows it in its lane waits for a later
+// one.
+func batchesOf(runs []laneRun, multicall common.Address, most int) []batch {
+	var batches, singles []batch
+	room := 0
+	for _, run := range runs {
+		firstDirect := slices.IndexFunc(run, isUnbatchable)
+		if firstDirect == 0 || multicall == (common.Address{}) {
+			singles = append(singles, batch{run[:1]})
+			continue
+		}
+		if firstDirect > 0 {
+			run = run[:firstDirect]
+		}
+		if len(run) > room {
+			batches, room = append(batches, nil), most
+		}
+		last := &batches[len(batches)-1]
+		*last, room = append(*last, run), room-len(run)
+	}
+	return append(batches, singles...)
+}
+
+// isUnbatchable reports whether a call cannot go through Multicall3: it depends on msg.sender,
+// or only its own receipt can prove it.
+func isUnbatchable(in *intent.Intent) bool {
+	return in.From != (common.Address{}) || provedByReceipt(in)
+}
+
+func (b batch) intents() []*intent.Intent { return slices.Concat(b...) }
+
+func (b batch) single() bool { return len(b) == 1 && len(b[0]) == 1 }
+
+// split halves a batch. A lane is never spread over two transactions, so of a batch with one
+// lane only the first half is kept.
+func (b batch) split() []batch {
+	if len(b) == 1 {
+		return []batch{{b[0][:len(b[0])/2]}}
+	}
+	return []batch{b[:len(b)/2], b[len(b)/2:]}
+}
+
+// simulationCall is the batch as a call that reports each intent's own outcome.
+func (b batch) simulationCall(multicall common.Address) chain.Call {
+	if b.single() {
+		return callOf(b[0][0])
+	}
+	return aggregate(multicall, b.intents(), true)
+}
+
+// call is the batch as it is sent. With allowFailure set, a lane that fails spares the others.
+// A lane's own calls succeed or fail together: if somebody else used its first contract nonce,
+// the second call would otherwise land ahead of the first.
+func (b batch) call(multicall common.Address, allowFailure bool) chain.Call {
+	laneCall := func(r laneRun) chain.Call {
+		if len(r) == 1 {
+			return callOf(r[0])
+		}
+		return aggregate(multicall, r, false)
+	}
+	if len(b) == 1 {
+		return laneCall(b[0])
+	}
+	calls := make([]chain.Call3, len(b))
+	for i, run := range b {
+		calls[i] = chain.Call3{Call: laneCall(run), AllowFailure: allowFailure}
+	}
+	return chain.Call{To: multicall, Data: chain.PackAggregate3(calls)}
+}
+
+func aggregate(multicall common.Address, intents []*intent.Intent, allowFailure bool) chain.Call {
+	calls := make([]chain.Call3, len(intents))
+	for i, in := range intents {
+		calls[i] = chain.Call3{Call: callOf(in), AllowFailure: allowFailure}
+	}
+	return chain.Call{To: multicall, Data: chain.PackAggregate3(calls)}
+}
+
+func callOf(in *intent.Intent) chain.Call {
+	attempt := in.LastAttempt()
+	return chain.Call{To: attempt.To, Data: attempt.Data}
+}

@@ -1,0 +1,57 @@
+package relayer
+
+import (
+	"errors"
+	"time"
+
+	"github.com/sigrelay/sigrelay/internal/chain"
+)
+
+// mayBeTooLarge reports whether a batch has lately had to be cut, and nothing of this size has been mined since.
+func (est *estimator) mayBeTooLarge(e *entry, now time.Time) bool {
+	est.mu.Lock()
+	defer est.mu.Unlock()
+	return now.Sub(est.shrunkAt) < estimateTTL && len(e.Intents) > 1 && len(e.Raw) > est.bytes
+}
+
+// shrink cuts the batch limit. If it had just grown back, the next growth takes four times as
+// many mined batches.
+func (est *estimator) shrink(calls int, now time.Time) {
+	switch {
+	case now.Sub(est.shrunkAt) > estimateTTL:
+		est.successesToDouble = 1
+	case est.successes >= est.successesToDouble:
+		est.successesToDouble = min(4*est.successesToDouble, maxSuccessesToDouble)
+	}
+	est.calls, est.shrunkAt, est.successes, est.bytes = calls, now, 0, 0
+}
+
+// recordSimulation halves the batch limit when a second simulation goes unanswered, although
+// the node answered the round's other calls. Some gateways drop the connection at a large
+// body.
+func (est *estimator) recordSimulation(calls int, err error, now time.Time) {
+	est.mu.Lock()
+	defer est.mu.Unlock()
+	switch {
+	case err == nil && calls >= est.unanswered:
+		est.unanswered = 0
+	case calls == 1, !errors.Is(err, chain.ErrUnavailable), chain.Classify(err) == chain.ClassRate:
+	case est.unanswered == 0:
+		est.unanswered = calls
+	default:
+		est.unanswered = 0
+		est.shrink(calls/2, now)
+	}
+}
+
+// batchLimit returns the most calls that a batch may have, which is at most the configured
+// number.
+func (est *estimator) batchLimit(configured int, now time.Time) int {
+	est.mu.Lock()
+	defer est.mu.Unlock()
+	if est.calls == 0 {
+		return configured
+	}
+	doublings := max(0, int(now.Sub(est.shrunkAt)/batchDoublingInterval)) + est.successes/est.successesToDouble
+	return min(configured, est.calls<<min(doublings, 20))
+}

@@ -54,9 +54,53 @@ func TestABatchGrowsAsFullOnesAreMinedAndSlowerAfterARelapse(t *testing.T) {
 	}
 }
 
-func TestAnUrgentIntentWaitsAtMostAMinuteAfterReverts(t *testing.T) {
-	if urgent, routine := revertWait(12, true), revertWait(12, false); urgent != time.Minute || routine != 2048*time.Second {
-		t.Errorf("an urgent intent waits %s, and a routine one %s", urgent, routine)
+func TestTwoUnansweredSimulationsHalveTheBatchLimit(t *testing.T) {
+	type simulation struct {
+		calls int
+		err   error
+	}
+	lost, reverted := chain.ErrUnavailable, chain.NewRevert(nil)
+	for name, c := range map[string]struct {
+		simulations []simulation
+		want        int
+	}{
+		"once":                          {[]simulation{{40, lost}}, 64},
+		"twice":                         {[]simulation{{40, lost}, {40, lost}}, 20},
+		"that size answered in between": {[]simulation{{40, lost}, {40, nil}, {40, lost}}, 64},
+		"only a smaller one answered":   {[]simulation{{40, lost}, {5, nil}, {40, lost}}, 20},
+		"a single call":                 {[]simulation{{40, lost}, {1, lost}}, 64},
+		"a revert is an answer":         {[]simulation{{40, reverted}, {40, reverted}}, 64},
+	} {
+		var est estimator
+		now := time.Now()
+		for _, s := range c.simulations {
+			est.recordSimulation(s.calls, s.err, now)
+		}
+		if got := est.batchLimit(64, now); got != c.want {
+			t.Errorf("%s: the limit is %d; want %d", name, got, c.want)
+		}
+	}
+}
+
+func TestSimulatedGasIsTrustedOnlyNearItsCalibration(t *testing.T) {
+	var est estimator
+	now := time.Now()
+	est.trustSimulation("score", calibration{at: now, extra: 5_000, bytes: 100})
+	for name, c := range map[string]struct {
+		kind       intent.Kind
+		gas, bytes uint64
+		after      time.Duration
+		want       bool
+	}{
+		"the same call":                 {"score", 40_000, 100, 0, true},
+		"bytes that the padding covers": {"score", 40_000, 400, 0, true},
+		"more bytes than that":          {"score", 40_000, 401, 0, false},
+		"another kind":                  {"price", 40_000, 100, 0, false},
+		"five minutes later":            {"score", 40_000, 100, 5 * time.Minute, false},
+	} {
+		if got := est.trustsSimulation(c.kind, c.gas, c.bytes, now.Add(c.after)); got != c.want {
+			t.Errorf("%s: got %t", name, got)
+		}
 	}
 }
 

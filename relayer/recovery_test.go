@@ -71,3 +71,25 @@ func TestAnUnminedTransactionStopsAtTheLimit(t *testing.T) {
 		}
 	}
 }
+
+func TestRecoverySkipsTheStepsThatCanChangeNothing(t *testing.T) {
+	calm, nearCeiling := marketOf(3, 1), marketOf(3, 1)
+	nearCeiling.ceiling = gwei(2)
+	for name, c := range map[string]struct {
+		m          market
+		tip        int64
+		calls      int
+		from, want recoveryStep
+	}{
+		"room for a bump":              {calm, 1, 4, firstStep(chain.ClassReplacement), stepBump},
+		"at the limit":                 {calm, 17, 4, stepBump, stepHalve},
+		"at the ceiling":               {nearCeiling, 2, 4, stepBump, stepHalve},
+		"one call cannot be halved":    {calm, 1, 1, stepHalve, stepBumpHalved},
+		"nothing is left":              {calm, 17, 1, stepBump, stepCooldown},
+		"a suggestion above the limit": {marketOf(3, 500), 17, 1, stepBump, stepRecheck},
+	} {
+		if got, _ := nextRecovery(c.from, entryOf(c.m, gwei(c.tip), c.calls), c.m); got != c.want {
+			t.Errorf("%s: got step %d; want %d", name, got, c.want)
+		}
+	}
+}

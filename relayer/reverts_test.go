@@ -1,0 +1,34 @@
+package relayer
+
+import (
+	"testing"
+	"time"
+)
+
+func TestTheWaitAfterRevertsDoublesUpToADayOrAMinuteIfUrgent(t *testing.T) {
+	const day = 24 * time.Hour
+	for _, c := range []struct {
+		reverts         int
+		routine, urgent time.Duration
+	}{
+		{1, 0, 0},
+		{2, 2 * time.Second, 2 * time.Second},
+		{3, 4 * time.Second, 4 * time.Second},
+		{7, 64 * time.Second, time.Minute},
+		{12, 2048 * time.Second, time.Minute},
+		{18, day, time.Minute},
+		{1000, day, time.Minute},
+	} {
+		if routine, urgent := revertWait(c.reverts, false), revertWait(c.reverts, true); routine != c.routine || urgent != c.urgent {
+			t.Errorf("after %d reverts a routine intent waits %s, and an urgent one %s", c.reverts, routine, urgent)
+		}
+	}
+}
+
+func TestTheBackOffAfterFailuresDoublesUpToItsLimit(t *testing.T) {
+	for failures, want := range map[int]time.Duration{1: time.Second / 4, 2: time.Second / 2, 8: 32 * time.Second, 9: time.Minute, 1000: time.Minute} {
+		if got := backoff(failures, time.Minute); got != want {
+			t.Errorf("after %d failures the wait is %s; want %s", failures, got, want)
+		}
+	}
+}

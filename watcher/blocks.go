@@ -13,30 +13,32 @@ import (
 )
 
 const (
-	// groupBlocks is how many blocks are fetched between two looks at the clock.
+	// groupBlocks is how many blocks are fetched between two checks of the speed.
 	groupBlocks = 16
-	// quickStep is never too slow, however little chain time it covers.
+	// quickStep is how long a step may take and not count as slow, however little chain time
+	// it covers.
 	quickStep = time.Second
-	// rangesLast is how long ranges go right up to the head after a step that was too slow.
-	rangesLast = time.Minute
+	// rangeModePeriod is how long range queries are used even at the head, after going block
+	// by block proved too slow.
+	rangeModePeriod = time.Minute
 )
 
 // fetchBlocks goes block by block, as long as that is twice as fast as the chain.
-func (w *Watcher) fetchBlocks(ctx context.Context, r request) (stretch, error) {
-	var fetched stretch
-	for began, group := time.Now(), r; group.cursor.Number < r.to && len(fetched.logs) < manyLogs; group.cursor = fetched.end() {
+func (w *Watcher) fetchBlocks(ctx context.Context, r request) (segment, error) {
+	var fetched segment
+	for began, group := time.Now(), r; group.cursor.Number < r.to && len(fetched.logs) < logsPerStep; group.cursor = fetched.end() {
 		group.to = min(group.cursor.Number+groupBlocks, r.to)
 		blocks, logs, err := w.fetchGroup(ctx, group)
 		if err != nil && len(fetched.blocks) > 0 {
-			break // Keep what was answered. The next step meets the error.
+			break // Keep what was fetched. If the error lasts, the next step returns it.
 		}
 		if err != nil {
-			return stretch{}, err
+			return segment{}, err
 		}
 		fetched.blocks, fetched.logs = append(fetched.blocks, blocks...), append(fetched.logs, logs...)
-		covered := minus(fetched.end().Time, r.cursor.Time)
+		covered := saturatingSub(fetched.end().Time, r.cursor.Time)
 		if took := time.Since(began); took > w.quickStep && 2*took.Seconds() > float64(covered) {
-			w.rangesUntil = time.Now().Add(rangesLast)
+			w.rangeModeUntil = time.Now().Add(rangeModePeriod)
 			break
 		}
 	}
@@ -63,7 +65,7 @@ func (w *Watcher) fetchGroup(ctx context.Context, r request) ([]chain.Block, []t
 	blocks := make([]chain.Block, len(headers))
 	for i, header := range headers {
 		if i > 0 && header.ParentHash != blocks[i-1].Hash {
-			return nil, nil, fmt.Errorf("%w about the parent of block %d", errUnsettled, header.Number)
+			return nil, nil, fmt.Errorf("%w about the parent of block %d", errInconsistent, header.Number)
 		}
 		blocks[i] = header.Block
 	}
@@ -71,7 +73,7 @@ func (w *Watcher) fetchGroup(ctx context.Context, r request) ([]chain.Block, []t
 	var logs []types.Log
 	// In growing batches, so that dense blocks end the step before they fill the memory.
 	for size := 1; len(candidates) > 0; size *= 2 {
-		if len(logs) >= manyLogs {
+		if len(logs) >= logsPerStep {
 			return blocks[:candidates[0].Number-blocks[0].Number], logs, nil
 		}
 		batch := candidates[:min(size, len(candidates))]
@@ -104,7 +106,7 @@ func (w *Watcher) logsByHash(ctx context.Context, headers []chain.Header, addres
 			return nil, err
 		}
 		for j := range answers[i] {
-			if err := place(&answers[i][j], header.Block); err != nil {
+			if err := stampLog(&answers[i][j], header.Block); err != nil {
 				return nil, err
 			}
 		}

@@ -11,22 +11,23 @@ import (
 // failOverPolls is for how many polls an endpoint may stay behind.
 const failOverPolls = 3
 
-// isOutage tells whether err says nothing about the request itself.
+// isOutage tells whether the node could not be reached, so that err says nothing about the
+// request itself.
 func isOutage(err error) bool { return errors.Is(err, chain.ErrUnavailable) }
 
 // isRefusal tells whether the node lacks what was asked for, or will not give it.
 // Answers that contradict each other are no refusal.
 func isRefusal(err error) bool {
-	return errors.Is(err, ErrBehind) && (!errors.Is(err, errUnsettled) || errors.Is(err, chain.ErrNotFound))
+	return errors.Is(err, ErrBehind) && (!errors.Is(err, errInconsistent) || errors.Is(err, chain.ErrNotFound))
 }
 
-// fromNode explains the failure of a request for blocks that should exist.
-func fromNode(err error) error {
+// wrapNodeError classifies the failure of a request for blocks that should exist.
+func wrapNodeError(err error) error {
 	switch {
 	case err == nil, isOutage(err):
 		return err
 	case errors.Is(err, chain.ErrNotFound):
-		return fmt.Errorf("%w: %w", errUnsettled, err)
+		return fmt.Errorf("%w: %w", errInconsistent, err)
 	default:
 		return fmt.Errorf("%w: %w", ErrBehind, err)
 	}
@@ -66,8 +67,8 @@ func faultOf(err error) fault {
 	}
 }
 
-// trouble is the current run of failed polls.
-type trouble struct {
+// failureStreak is the current run of failed polls.
+type failureStreak struct {
 	fault fault
 	// since is when the run began or, if later, when it last caused a failover.
 	since    time.Time
@@ -75,17 +76,17 @@ type trouble struct {
 }
 
 // report tells the log, Status and the chain client how a poll ended.
-func (w *Watcher) report(result outcome) {
-	w.sawOutcome(result)
-	t, err := &w.trouble, result.err
+func (w *Watcher) report(result pollResult) {
+	w.recordResult(result)
+	t, err := &w.failureStreak, result.err
 	if now := faultOf(err); now != t.fault {
 		if now == faultNone && t.reported {
 			w.log.Info("following the chain again")
 		}
-		*t = trouble{fault: now, since: time.Now()}
+		*t = failureStreak{fault: now, since: time.Now()}
 	}
 	if t.fault != faultNode {
-		w.dropSuspicions()
+		w.resetGracePeriods()
 	}
 	switch t.fault {
 	case faultNone, faultOutage: // The chain client reports outages.
@@ -105,11 +106,11 @@ func (w *Watcher) report(result outcome) {
 	}
 }
 
-// dropSuspicions restarts the waits after which a doubtful node is believed.
-// They count only while the node keeps giving the doubtful answer.
-func (w *Watcher) dropSuspicions() {
-	w.stall, w.haltDue = stall{}, false
-	if !w.doubt.givenUp {
-		w.doubt = doubt{}
+// resetGracePeriods restarts the waits before acting on a lower head, a reorg of a final block
+// or missing receipts. They run only while the node keeps giving the same answer.
+func (w *Watcher) resetGracePeriods() {
+	w.stall, w.haltPending = stall{}, false
+	if !w.receiptOutage.givenUp {
+		w.receiptOutage = receiptOutage{}
 	}
 }

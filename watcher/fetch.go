@@ -28,14 +28,14 @@ type request struct {
 }
 
 // fetcher returns all the blocks of a request, or at least the first.
-type fetcher func(context.Context, request) (stretch, error)
+type fetcher func(context.Context, request) (segment, error)
 
-// fetch returns the next stretch after the cursor. After a failure it asks for
-// less, down to one block: limits come in any wording, and as timeouts too.
-func (w *Watcher) fetch(ctx context.Context, current state, head chain.Header) (stretch, error) {
+// fetch returns the next segment after the cursor. After any refusal it asks for less, down to
+// one block: providers word their limits in many ways, and some just time out.
+func (w *Watcher) fetch(ctx context.Context, current state, head chain.Header) (segment, error) {
 	addresses, err := w.addresses(ctx)
 	if err != nil {
-		return stretch{}, err
+		return segment{}, err
 	}
 	for cursor := current.Head; ; {
 		fetchUpTo, length := w.plan(head.Number - cursor.Number)
@@ -43,19 +43,19 @@ func (w *Watcher) fetch(ctx context.Context, current state, head chain.Header) (
 		fetched, err := fetchUpTo(ctx, request{cursor: cursor, to: cursor.Number + length, head: head, addresses: addresses})
 		if err == nil {
 			left := head.Number - fetched.end().Number
-			w.cameNear = 0 < left && left <= nearHead
-			w.span.succeeded(length, len(fetched.logs))
+			w.endedNearHead = 0 < left && left <= nearHead
+			w.stepSize.succeeded(length, len(fetched.logs))
 			fetched.addresses = addresses
 			return fetched, nil
 		}
 		if ctx.Err() != nil || !isOutage(err) && !isRefusal(err) {
-			return stretch{}, err
+			return segment{}, err
 		}
-		if w.width.blocks >= width { // Or else narrower queries come first.
-			w.span.failed(length)
+		if w.width.blocks >= width { // If the query width was just cut, try that before a shorter step.
+			w.stepSize.failed(length)
 		}
 		if length == 1 || isOutage(err) {
-			return stretch{}, err
+			return segment{}, err
 		}
 	}
 }
@@ -63,11 +63,11 @@ func (w *Watcher) fetch(ctx context.Context, current state, head chain.Header) (
 // plan chooses how to fetch the next step, and its length. Going block by block
 // checks more, but costs a call or two a block, which a fast chain can outrun.
 func (w *Watcher) plan(behind uint64) (fetcher, uint64) {
-	byBlock, byRange := w.span.blocks, min(w.span.blocks, w.width.reach())
+	byBlock, byRange := w.stepSize.blocks, min(w.stepSize.blocks, w.width.maxStep())
 	switch {
-	case behind > fewBlocks && time.Now().Before(w.rangesUntil), w.cameNear && behind > 2*nearHead:
+	case behind > fewBlocks && time.Now().Before(w.rangeModeUntil), w.endedNearHead && behind > 2*nearHead:
 		return w.fetchRange, min(byRange, behind)
-	case behind <= nearHead, w.cameNear: // The head has moved since, and always will have.
+	case behind <= nearHead, w.endedNearHead: // The head keeps moving, so do not wait to be within nearHead of it.
 		return w.fetchBlocks, min(byBlock, behind)
 	default:
 		return w.fetchRange, min(byRange, behind-nearHead)
@@ -75,13 +75,13 @@ func (w *Watcher) plan(behind uint64) (fetcher, uint64) {
 }
 
 func (w *Watcher) addresses(ctx context.Context) ([]common.Address, error) {
-	return store.Read(ctx, w.store, func(tx store.Tx) []common.Address { return w.interestsIn(tx).union() })
+	return store.Read(ctx, w.store, func(tx store.Tx) []common.Address { return w.filtersIn(tx).union() })
 }
 
-// place checks that log belongs to block, and gives it the block's time.
-func place(log *types.Log, block chain.Block) error {
+// stampLog checks that log belongs to block, and gives it the block's time.
+func stampLog(log *types.Log, block chain.Block) error {
 	if log.Removed || log.BlockHash != block.Hash || log.BlockNumber != block.Number {
-		return fmt.Errorf("%w about a log of block %d", errUnsettled, block.Number)
+		return fmt.Errorf("%w about a log of block %d", errInconsistent, block.Number)
 	}
 	log.BlockTimestamp = block.Time
 	return nil
@@ -89,10 +89,10 @@ func place(log *types.Log, block chain.Block) error {
 
 func (w *Watcher) header(ctx context.Context, number uint64) (chain.Header, error) {
 	header, err := w.chain.Header(ctx, chain.Number(number))
-	return header, fromNode(err)
+	return header, wrapNodeError(err)
 }
 
 func (w *Watcher) headers(ctx context.Context, numbers []uint64) ([]chain.Header, error) {
 	headers, err := w.chain.Headers(ctx, numbers)
-	return headers, fromNode(err)
+	return headers, wrapNodeError(err)
 }

@@ -47,7 +47,7 @@ func TestHistoryIsScannedInRanges(t *testing.T) {
 	r.history(50)
 	r.node.Mine(500)
 	r.history(50)
-	r.span.blocks = 64
+	r.stepSize.blocks = 64
 	expect(t, "final block", r.agree().Final.Number, 600-64)
 	if calls := r.proxy.Count(faultproxy.Any); calls > nearHead+50 {
 		t.Errorf("600 blocks took %v", r.proxy.Counts())
@@ -138,7 +138,7 @@ func TestBloomFalsePositiveDoesNotStall(t *testing.T) {
 	}
 	r.emitLookalikes()
 	r.syncFails(ErrBehind)
-	r.patience = 0
+	r.gracePeriod = 0
 	r.agree()
 	r.emitLookalikes()
 	r.agree()
@@ -154,7 +154,7 @@ func TestOldDoubtDoesNotShortenANewOne(t *testing.T) {
 		r.proxy.On(getLogs, noLogs)
 		r.proxy.On("eth_getBlockByHash", faultproxy.Answer(nil))
 		r.syncFails(ErrBehind)
-		r.doubt.since = r.doubt.since.Add(-2 * r.patience)
+		r.receiptOutage.since = r.receiptOutage.since.Add(-2 * r.gracePeriod)
 		r.proxy.Clear()
 		r.agree()
 	}
@@ -269,15 +269,15 @@ func TestAnswersFromAnotherForkAreRefused(t *testing.T) {
 	r.agree()
 }
 
-func TestSpanStaysWithinItsBounds(t *testing.T) {
+func TestStepSizeStaysWithinItsBounds(t *testing.T) {
 	t.Parallel()
-	s := span{blocks: firstSpan}
+	s := stepSize{blocks: initialBlockRange}
 	for range 10 {
 		s.succeeded(s.blocks, 0)
 	}
-	expect(t, "after empty ranges", s.blocks, maxSpan)
-	s.succeeded(s.blocks, manyLogs+1)
-	expect(t, "after a crowded range", s.blocks, maxSpan/2)
+	expect(t, "after empty ranges", s.blocks, maxBlockRange)
+	s.succeeded(s.blocks, logsPerStep+1)
+	expect(t, "after a crowded range", s.blocks, maxBlockRange/2)
 	s.failed(1)
 	expect(t, "after a failure at one block", s.blocks, 1)
 }
@@ -294,7 +294,7 @@ func TestDenseBlocksEndAStepEarly(t *testing.T) {
 		if json.Unmarshal(result, &logs) != nil || len(logs) == 0 {
 			return result
 		}
-		logs = slices.Repeat(logs[:1], manyLogs)
+		logs = slices.Repeat(logs[:1], logsPerStep)
 		result, _ = json.Marshal(logs)
 		return result
 	}))
@@ -304,7 +304,7 @@ func TestDenseBlocksEndAStepEarly(t *testing.T) {
 	r.must(err)
 	fetched, err := r.fetch(t.Context(), current, head)
 	r.must(err)
-	expect(t, "logs", len(fetched.logs), manyLogs)
+	expect(t, "logs", len(fetched.logs), logsPerStep)
 	expect(t, "last block", fetched.end().Number, first+9)
 	dense.Remove()
 	r.agree()

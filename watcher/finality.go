@@ -40,7 +40,7 @@ type finality struct {
 // number returns the newest final block's, on a chain with the given head.
 func (f *finality) number(head uint64) uint64 {
 	if f.Tag == "" {
-		return minus(head, f.Depth)
+		return saturatingSub(head, f.Depth)
 	}
 	return min(head, f.tagged.Number)
 }
@@ -64,7 +64,7 @@ func (w *Watcher) refreshFinality(ctx context.Context, head chain.Header) (chain
 	if !f.due(head.Block, w.pollInterval) {
 		return head, nil
 	}
-	tagged, err := w.askTag(ctx)
+	tagged, err := w.fetchTaggedHeader(ctx)
 	switch {
 	case err == nil:
 		if tagged.Number > head.Number {
@@ -80,13 +80,13 @@ func (w *Watcher) refreshFinality(ctx context.Context, head chain.Header) (chain
 	return head, nil
 }
 
-func (w *Watcher) askTag(ctx context.Context) (tagged chain.Header, err error) {
+func (w *Watcher) fetchTaggedHeader(ctx context.Context) (tagged chain.Header, err error) {
 	name := w.finality.Tag
 	tag, ok := map[string]chain.Tag{"finalized": chain.Finalized, "safe": chain.Safe}[name]
 	if !ok {
 		return tagged, fmt.Errorf(`%w is %q; set it to "finalized", "safe" or a number of blocks`, errNoFinality, name)
 	}
-	for range attempts {
+	for range maxAttempts {
 		if tagged, err = w.chain.Header(ctx, tag); err == nil || isOutage(err) || ctx.Err() != nil {
 			return tagged, err
 		}
@@ -100,7 +100,7 @@ func (w *Watcher) finalAt(ctx context.Context, final chain.Block, passed []chain
 	if number <= final.Number {
 		return final, nil
 	}
-	ours, err := w.knownBlock(ctx, number, passed)
+	ours, err := w.knownBlockAt(ctx, number, passed)
 	tagged, known := w.finality.tagged, ours != chain.Block{}
 	switch {
 	case err != nil:
@@ -119,15 +119,16 @@ func (w *Watcher) finalAt(ctx context.Context, final chain.Block, passed []chain
 	return header.Block, err
 }
 
-// knownBlock returns the landmark with the given number, or a zero block.
-func (w *Watcher) knownBlock(ctx context.Context, number uint64, passed []chain.Block) (chain.Block, error) {
+// knownBlockAt returns the block of that number from passed or from knownBlocks, or else a
+// zero block.
+func (w *Watcher) knownBlockAt(ctx context.Context, number uint64, passed []chain.Block) (chain.Block, error) {
 	for _, block := range passed {
 		if block.Number == number {
 			return block, nil
 		}
 	}
 	return store.Read(ctx, w.store, func(tx store.Tx) chain.Block {
-		block, _ := landmarks.Get(tx, store.Number(number))
+		block, _ := knownBlocks.Get(tx, store.Number(number))
 		return block
 	})
 }

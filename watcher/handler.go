@@ -57,11 +57,11 @@ type Handler interface {
 	Unwind(tx store.Tx, ancestor uint64) error
 }
 
-// interests holds each handler's addresses, in the order of the handlers.
-type interests [][]common.Address
+// addressFilters holds each handler's addresses, in the order of the handlers.
+type addressFilters [][]common.Address
 
-func (w *Watcher) interestsIn(tx store.Tx) interests {
-	wanted := make(interests, len(w.handlers))
+func (w *Watcher) filtersIn(tx store.Tx) addressFilters {
+	wanted := make(addressFilters, len(w.handlers))
 	for i, handler := range w.handlers {
 		wanted[i] = handler.Addresses(tx)
 	}
@@ -69,7 +69,7 @@ func (w *Watcher) interestsIn(tx store.Tx) interests {
 }
 
 // union returns every address once, sorted.
-func (in interests) union() []common.Address {
+func (in addressFilters) union() []common.Address {
 	all := slices.Concat(in...)
 	slices.SortFunc(all, common.Address.Cmp)
 	return slices.Compact(all)

@@ -64,7 +64,7 @@ func TestCatchingUpEndsThoughTheHeadKeepsMoving(t *testing.T) {
 			t.Parallel()
 			r := newRig(t, Options{Finality: neverDeep})
 			r.history(90)
-			ctx, growth := r.growWhileAsked(blocksAPoll, 4, rangesUpTo(maxSpan), askingFor("latest"))
+			ctx, growth := r.growWhileAsked(blocksAPoll, 4, rangesUpTo(maxBlockRange), askingFor("latest"))
 			_, err := r.Sync(ctx)
 			r.must(err)
 			growth.Remove()
@@ -75,7 +75,7 @@ func TestCatchingUpEndsThoughTheHeadKeepsMoving(t *testing.T) {
 
 func TestChainThatOutrunsSingleBlocksIsReadInRanges(t *testing.T) {
 	t.Parallel()
-	for name, limit := range map[string]uint64{"of any width": maxSpan, "of six blocks": 6} {
+	for name, limit := range map[string]uint64{"of any width": maxBlockRange, "of six blocks": 6} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			r := newRig(t, Options{Finality: Finality{Depth: 30}})
@@ -91,7 +91,7 @@ func TestChainThatOutrunsSingleBlocksIsReadInRanges(t *testing.T) {
 			growth.Remove()
 			r.agree()
 
-			r.rangesUntil, r.quickStep = time.Now(), time.Hour
+			r.rangeModeUntil, r.quickStep = time.Now(), time.Hour
 			ranges := r.proxy.On(getLogs, noLogs, widerThan(0))
 			r.history(20)
 			r.agree()
@@ -124,7 +124,7 @@ func TestFailedStepMakesTheNextSmallerForAWhile(t *testing.T) {
 	r.proxy.Clear()
 	r.node.Mine(600)
 	r.agree()
-	expect(t, "the span has grown back", r.span.blocks > nearHead, true)
+	expect(t, "the span has grown back", r.stepSize.blocks > nearHead, true)
 }
 
 func TestRefusedWidthIsTriedLessAndLessOften(t *testing.T) {
@@ -133,15 +133,15 @@ func TestRefusedWidthIsTriedLessAndLessOften(t *testing.T) {
 	for range 100 {
 		if w.blocks > 7 {
 			refusals++
-			w.refused(w.reach())
+			w.refused(w.maxStep())
 		}
-		w.passed(w.reach())
+		w.succeeded(w.maxStep())
 	}
 	expect(t, "refusals in 100 steps", refusals, 7)
 	for range 45 {
-		w.passed(w.reach())
+		w.succeeded(w.maxStep())
 	}
-	expect(t, "width once the limit is gone", w.blocks, maxSpan)
+	expect(t, "width once the limit is gone", w.blocks, maxBlockRange)
 }
 
 func TestLogsAreReadByNumberWhereHashesAreRefused(t *testing.T) {
@@ -202,7 +202,7 @@ func TestLargeAnswerWithoutReceiptsIsBelievedInTheEnd(t *testing.T) {
 	r.proxy.On("eth_getBlockByHash", faultproxy.Reject(-32050, "not on this plan"))
 	r.emitMany(6)
 	r.syncFails(ErrBehind)
-	r.patience = 0
+	r.gracePeriod = 0
 	r.agree()
 }
 
@@ -215,7 +215,7 @@ func TestCrowdedRangeEndsAStepEarly(t *testing.T) {
 	r.proxy.On(getLogs, faultproxy.Rewrite(func(_ faultproxy.Call, result json.RawMessage) json.RawMessage {
 		var logs []json.RawMessage
 		if json.Unmarshal(result, &logs) == nil && len(logs) > 1 {
-			result, _ = json.Marshal(append(slices.Repeat(logs[:1], manyLogs), logs[1]))
+			result, _ = json.Marshal(append(slices.Repeat(logs[:1], logsPerStep), logs[1]))
 		}
 		return result
 	}))
@@ -225,7 +225,7 @@ func TestCrowdedRangeEndsAStepEarly(t *testing.T) {
 	r.must(err)
 	fetched, err := r.fetch(t.Context(), state{Position: Position{Head: genesis}}, head)
 	r.must(err)
-	expect(t, "logs", len(fetched.logs), manyLogs)
+	expect(t, "logs", len(fetched.logs), logsPerStep)
 	expect(t, "last block", fetched.end().Hash, r.node.BlockHash(10))
 }
 
@@ -242,7 +242,7 @@ func TestBusyBloomsGetSpotChecksUntilTheNodeIsCaught(t *testing.T) {
 	}
 	expect(t, "looks at the receipts", r.proxy.Count(getReceipts), 1)
 
-	r.spotChecked = r.spotChecked.Add(-spotCheckEvery)
+	r.lastSpotCheck = r.lastSpotCheck.Add(-spotCheckEvery)
 	r.proxy.On(getLogs, noLogs)
 	r.emitBlocks(3)
 	r.agree()

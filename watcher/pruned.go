@@ -32,9 +32,9 @@ func (w *Watcher) block(ctx context.Context, number uint64) (chain.Block, error)
 	return header.Block, err
 }
 
-// skip moves the cursor past the blocks that the node keeps refusing, from refused
+// skipPruned moves the cursor past the blocks that the node keeps refusing, from refused
 // on. Only a start block above them allows that.
-func (w *Watcher) skip(ctx context.Context, current state, refused uint64, head chain.Header, cause error) (Position, error) {
+func (w *Watcher) skipPruned(ctx context.Context, current state, refused uint64, head chain.Header, cause error) (Position, error) {
 	if w.refusal.block != refused || w.refusal.since.IsZero() {
 		w.refusal = refusal{block: refused, since: time.Now()}
 	}
@@ -43,7 +43,7 @@ func (w *Watcher) skip(ctx context.Context, current state, refused uint64, head 
 	switch {
 	case refused >= head.Number:
 		return Position{}, cause
-	case refused >= limit, time.Since(w.refusal.since) < w.patience:
+	case refused >= limit, time.Since(w.refusal.since) < w.gracePeriod:
 		return Position{}, stuck
 	}
 	first, err := w.firstServed(ctx, refused, limit)
@@ -56,7 +56,7 @@ func (w *Watcher) skip(ctx context.Context, current state, refused uint64, head 
 	position, err := w.resumeAt(ctx, current, parentOf(*first), head)
 	if err == nil {
 		w.log.Warn("skipped blocks that the node refuses", "from", refused, "to", first.Number-1)
-		w.span, w.width = span{blocks: firstSpan}, queryWidth{blocks: firstSpan} // The refusals were not about size.
+		w.stepSize, w.width = stepSize{blocks: initialBlockRange}, queryWidth{blocks: initialBlockRange} // The refusals were not about size.
 	}
 	return position, err
 }
@@ -64,9 +64,9 @@ func (w *Watcher) skip(ctx context.Context, current state, refused uint64, head 
 // resumeAt puts the cursor on a block without reading those before it.
 func (w *Watcher) resumeAt(ctx context.Context, current state, cursor chain.Block, head chain.Header) (Position, error) {
 	if !current.started() {
-		return w.anchor(ctx, cursor, head)
+		return w.commitFirst(ctx, cursor, head)
 	}
-	skipped := stretch{blocks: []chain.Block{cursor}}
+	skipped := segment{blocks: []chain.Block{cursor}}
 	if current.Head.Number >= max(current.FirstBlock, 1) { // Otherwise the scan merely starts later.
 		skipped.gap = &Gap{From: current.Head.Number + 1, To: cursor.Number}
 	}
@@ -77,20 +77,20 @@ func (w *Watcher) resumeAt(ctx context.Context, current state, cursor chain.Bloc
 	return w.advance(ctx, current, skipped, head)
 }
 
-// firstServed finds, by bisection, the oldest block above refused and up to limit
-// that the node serves. It returns nil if there is none, or if the node wavers.
+// firstServed finds, by bisection, the oldest block above refused and up to limit that the
+// node serves. It returns nil if there is none, or if the node's answers are inconsistent.
 func (w *Watcher) firstServed(ctx context.Context, refused, limit uint64) (*chain.Header, error) {
 	addresses, err := w.addresses(ctx)
 	if err != nil {
 		return nil, err
 	}
-	first, err := w.served(ctx, limit, addresses)
+	first, err := w.headerIfServed(ctx, limit, addresses)
 	if first == nil {
 		return nil, err
 	}
 	for refused+1 < first.Number {
 		middle := refused + (first.Number-refused)/2
-		switch header, err := w.served(ctx, middle, addresses); {
+		switch header, err := w.headerIfServed(ctx, middle, addresses); {
 		case err != nil:
 			return nil, err
 		case header == nil:
@@ -99,15 +99,16 @@ func (w *Watcher) firstServed(ctx context.Context, refused, limit uint64) (*chai
 			first = header
 		}
 	}
-	// One chance refusal would have misled the search, and must not cost blocks.
-	if header, err := w.served(ctx, refused, addresses); header != nil || err != nil {
+	// Check the boundary again: one transient error would have misled the search into skipping
+	// blocks.
+	if header, err := w.headerIfServed(ctx, refused, addresses); header != nil || err != nil {
 		return nil, err
 	}
 	return first, nil
 }
 
-// served returns a block's header, or nil if the node refuses that or the block's logs.
-func (w *Watcher) served(ctx context.Context, number uint64, addresses []common.Address) (*chain.Header, error) {
+// headerIfServed returns a block's header, or nil if the node refuses that or the block's logs.
+func (w *Watcher) headerIfServed(ctx context.Context, number uint64, addresses []common.Address) (*chain.Header, error) {
 	header, err := w.chain.Header(ctx, chain.Number(number))
 	if err == nil {
 		_, err = w.chain.LogsInBlocks(ctx, []common.Hash{header.Hash}, addresses)

@@ -43,7 +43,7 @@ func (r *rig) restartAt(start uint64) *[]Gap {
 	var gaps []Gap
 	r.options.StartBlock = start
 	r.restart()
-	r.patience = 0
+	r.gracePeriod = 0
 	r.Handle(hooks{advance: func(_ store.Tx, step Step) error {
 		if step.Gap != nil {
 			gaps = append(gaps, *step.Gap)
@@ -98,9 +98,9 @@ func TestGapAfterEarlierWorkIsToldToHandlers(t *testing.T) {
 	r.history(80)
 	r.prune(43)
 	gaps := r.restartAt(100)
-	r.patience = 1 << 60
+	r.gracePeriod = 1 << 60
 	r.syncFails(ErrBehind) // A refusal may pass.
-	r.patience = 0
+	r.gracePeriod = 0
 	r.sync()
 	r.verify(r.ledger, 0, ours)
 	expect(t, "the one gap", slices.Equal(*gaps, []Gap{{From: 6, To: 42}}), true)

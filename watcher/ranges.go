@@ -12,31 +12,31 @@ import (
 	"github.com/sigrelay/sigrelay/internal/chain"
 )
 
-// fetchRange asks for many blocks' logs at once. A node that lacks the last of
-// them may answer for the rest without a word, so the answers count only if the
-// node then serves the last block's logs by hash, and they agree.
-func (w *Watcher) fetchRange(ctx context.Context, r request) (fetched stretch, err error) {
+// fetchRange asks eth_getLogs for many blocks at once. A node that lacks the last of them may
+// silently answer for the rest, so the answers count only if the node then serves the last
+// block's logs by hash, and they agree.
+func (w *Watcher) fetchRange(ctx context.Context, r request) (fetched segment, err error) {
 	last := r.head
 	if r.to != last.Number {
 		if last, err = w.header(ctx, r.to); err != nil {
-			return stretch{}, err
+			return segment{}, err
 		}
 	}
 	found, err := w.scanRange(ctx, r)
 	if err != nil {
-		return stretch{}, err
+		return segment{}, err
 	}
 	inLast, err := w.logsByHash(ctx, []chain.Header{last}, r.addresses)
 	switch {
 	case err != nil:
-		return stretch{}, err
+		return segment{}, err
 	case found.lastIsEmpty && len(inLast) > 0:
-		return stretch{}, logsError(r.cursor.Number+1, r.to, fmt.Errorf("the range lacks its last block's %d logs", len(inLast)))
+		return segment{}, logsError(r.cursor.Number+1, r.to, fmt.Errorf("the range lacks its last block's %d logs", len(inLast)))
 	case found.end == r.to:
 		found.logs = append(found.logs, inLast...)
 	}
-	blocks, err := w.placeLogs(ctx, r, last.Block, found)
-	return stretch{blocks: blocks, logs: found.logs}, err
+	blocks, err := w.verifyRange(ctx, r, last.Block, found)
+	return segment{blocks: blocks, logs: found.logs}, err
 }
 
 // scan is what range queries have shown of a request.
@@ -58,7 +58,7 @@ func (w *Watcher) scanRange(ctx context.Context, r request) (scan, error) {
 	}
 	pending := w.width.split(r.cursor.Number+1, r.to)
 	// The first query goes alone. It shows whether the node takes the width, and how dense the logs are.
-	for size := 1; len(pending) > 0 && len(found.logs) < manyLogs; size = 1 + manyLogs/(1+len(found.logs)) {
+	for size := 1; len(pending) > 0 && len(found.logs) < logsPerStep; size = 1 + logsPerStep/(1+len(found.logs)) {
 		batch := pending[:min(size, len(pending))]
 		answers, err := w.chain.LogsInRanges(ctx, batch, r.addresses)
 		if err != nil {
@@ -84,7 +84,7 @@ func (w *Watcher) scanRange(ctx context.Context, r request) (scan, error) {
 		}
 		pending = append(again, pending[len(batch):]...)
 	}
-	w.width.passed(length)
+	w.width.succeeded(length)
 	if len(pending) > 0 {
 		found.end = pending[0].From - 1
 	}
@@ -97,7 +97,7 @@ func (w *Watcher) scanRange(ctx context.Context, r request) (scan, error) {
 // the block from which to ask again.
 func (w *Watcher) completeBlocks(ctx context.Context, r request, asked chain.BlockRange, answer []types.Log) ([]types.Log, uint64, error) {
 	if i := slices.IndexFunc(answer, func(log types.Log) bool { return log.Removed }); i >= 0 {
-		return nil, 0, fmt.Errorf("%w about a log of block %d", errUnsettled, answer[i].BlockNumber)
+		return nil, 0, fmt.Errorf("%w about a log of block %d", errInconsistent, answer[i].BlockNumber)
 	}
 	newest := answer[len(answer)-1].BlockNumber
 	if newest == asked.From && newest < r.to { // The same question would get the same answer.
@@ -107,10 +107,10 @@ func (w *Watcher) completeBlocks(ctx context.Context, r request, asked chain.Blo
 	return slices.DeleteFunc(answer, func(log types.Log) bool { return log.BlockNumber == newest }), newest, nil
 }
 
-// placeLogs confirms that the cursor, the logs and the range's last block lie
-// on one chain, dates the logs, and returns the range's landmarks. Logs of
-// final blocks that came with a time need no header.
-func (w *Watcher) placeLogs(ctx context.Context, r request, last chain.Block, found scan) ([]chain.Block, error) {
+// verifyRange confirms that the cursor, the logs and the range's last block lie on one chain,
+// and gives the logs their timestamps. It returns the blocks with logs and the range's end.
+// Logs of final blocks that came with a timestamp need no header.
+func (w *Watcher) verifyRange(ctx context.Context, r request, last chain.Block, found scan) ([]chain.Block, error) {
 	final := w.finality.number(r.head.Number)
 	numbers := []uint64{r.cursor.Number + 1} // The node may have pruned the cursor's own header.
 	for _, log := range found.logs {
@@ -126,7 +126,7 @@ func (w *Watcher) placeLogs(ctx context.Context, r request, last chain.Block, fo
 		return nil, errForked
 	}
 	if headers[len(headers)-1].Hash != last.Hash {
-		return nil, fmt.Errorf("%w about block %d", errUnsettled, last.Number)
+		return nil, fmt.Errorf("%w about block %d", errInconsistent, last.Number)
 	}
 	canonical := make(map[uint64]chain.Block, len(headers))
 	for i := range headers {
@@ -136,7 +136,7 @@ func (w *Watcher) placeLogs(ctx context.Context, r request, last chain.Block, fo
 	for i := range found.logs {
 		log := &found.logs[i]
 		if block, ok := canonical[log.BlockNumber]; ok {
-			if err := place(log, block); err != nil {
+			if err := stampLog(log, block); err != nil {
 				return nil, err
 			}
 		}

@@ -15,45 +15,47 @@ import (
 const (
 	// spotCheckEvery rations the receipts of busy blocks, which run to megabytes.
 	spotCheckEvery = 10 * time.Minute
-	// distrustLasts is how long every match is checked after a false empty answer.
-	distrustLasts = time.Hour
+	// distrustPeriod is how long every match is checked after a false empty answer.
+	distrustPeriod = time.Hour
 )
 
-// checkEmpty returns the logs of a block for which the node gave none.
+// checkEmpty checks an empty eth_getLogs answer against the block's bloom and, on a match, its
+// receipts. It returns any logs that the node left out.
 func (w *Watcher) checkEmpty(ctx context.Context, header chain.Header, addresses []common.Address) ([]types.Log, error) {
-	suspects := matching(header.Bloom, addresses)
+	matches := matching(header.Bloom, addresses)
 	switch {
-	case len(suspects) == 0:
-	case isSparse(header.Bloom, len(addresses)), time.Since(w.caughtEmpty) < distrustLasts:
-		logs, err := w.explainMatch(ctx, header.Block, suspects)
-		return logs, w.weighDoubt(ctx, header.Number, err)
-	case time.Since(w.spotChecked) >= spotCheckEvery:
-		w.spotChecked = time.Now()
-		logs, _ := w.explainMatch(ctx, header.Block, suspects) // Nothing spoke against the answer, so a failure leaves it standing.
+	case len(matches) == 0:
+	case isSparse(header.Bloom, len(addresses)), time.Since(w.lastFalseEmpty) < distrustPeriod:
+		logs, err := w.logsFromReceipts(ctx, header.Block, matches)
+		return logs, w.handleReceiptError(ctx, header.Number, err)
+	case time.Since(w.lastSpotCheck) >= spotCheckEvery:
+		w.lastSpotCheck = time.Now()
+		logs, _ := w.logsFromReceipts(ctx, header.Block, matches) // Only a spot check, so if it fails the empty answer stands.
 		return logs, nil
 	}
 	return nil, nil
 }
 
-// explainMatch returns the suspects' logs from a block's receipts. To prove that
-// there are none, other logs must account for the matches in the bloom.
-func (w *Watcher) explainMatch(ctx context.Context, block chain.Block, suspects []common.Address) ([]types.Log, error) {
+// logsFromReceipts returns the logs of the addresses that match a block's bloom, from its
+// receipts. To prove that there are none, other logs must account for the matches.
+func (w *Watcher) logsFromReceipts(ctx context.Context, block chain.Block, matches []common.Address) ([]types.Log, error) {
 	all, err := w.chain.BlockLogs(ctx, block.Hash)
 	if err != nil {
 		return nil, err
 	}
-	if ours := logsOf(suspects, all); len(ours) > 0 {
-		w.caughtEmpty = time.Now()
+	if ours := logsOf(matches, all); len(ours) > 0 {
+		w.lastFalseEmpty = time.Now()
 		w.log.Warn("the node left out logs that its receipts have", "block", block.Number, "logs", len(ours))
 		return ours, nil
 	}
-	if len(matching(bloomOf(all), suspects)) < len(suspects) {
+	if len(matching(bloomOf(all), matches)) < len(matches) {
 		return nil, errors.New("they lack logs too")
 	}
 	return nil, nil
 }
 
-// checkCapped returns all the logs of the one block that answer is about.
+// checkCapped returns all the logs of the one block that answer is about. It reads the
+// receipts if the node may have truncated the answer.
 func (w *Watcher) checkCapped(ctx context.Context, answer []types.Log, addresses []common.Address) ([]types.Log, error) {
 	if !w.chain.MayBeCapped(len(answer)) {
 		return answer, nil
@@ -64,31 +66,32 @@ func (w *Watcher) checkCapped(ctx context.Context, answer []types.Log, addresses
 		w.log.Warn("the node left out logs that its receipts have", "block", block.Number, "logs", len(ours)-len(answer))
 		answer = ours
 	}
-	return answer, w.weighDoubt(ctx, block.Number, err)
+	return answer, w.handleReceiptError(ctx, block.Number, err)
 }
 
-// doubt records since when receipts have failed to settle doubtful answers.
-type doubt struct {
+// receiptOutage records since when the node has failed to give receipts that confirm its log
+// answers.
+type receiptOutage struct {
 	since   time.Time
 	givenUp bool
 }
 
-// weighDoubt takes the outcome of a look at a block's receipts, and says whether
-// the step must fail. If they do not help for a while, the answer is believed, and
-// so are later ones until receipts work again: a node without them must not stall us.
-func (w *Watcher) weighDoubt(ctx context.Context, block uint64, err error) error {
+// handleReceiptError takes the result of reading a block's receipts, and returns an error if
+// the step must fail. Once they have failed for the grace period, log answers are believed
+// unchecked until receipts work again: a node without them must not stall the watcher.
+func (w *Watcher) handleReceiptError(ctx context.Context, block uint64, err error) error {
 	if err == nil || ctx.Err() != nil {
-		w.doubt = doubt{}
+		w.receiptOutage = receiptOutage{}
 		return err
 	}
-	if w.doubt.since.IsZero() {
-		w.doubt.since = time.Now()
+	if w.receiptOutage.since.IsZero() {
+		w.receiptOutage.since = time.Now()
 	}
-	if time.Since(w.doubt.since) < w.patience {
-		return fmt.Errorf("%w: logs of block %d may be missing, and its receipts do not help: %s", errUnsettled, block, err.Error())
+	if time.Since(w.receiptOutage.since) < w.gracePeriod {
+		return fmt.Errorf("%w: logs of block %d may be missing, and its receipts do not help: %s", errInconsistent, block, err.Error())
 	}
-	if !w.doubt.givenUp {
-		w.doubt.givenUp = true
+	if !w.receiptOutage.givenUp {
+		w.receiptOutage.givenUp = true
 		w.log.Warn("believing empty log answers, and large ones, that the node's receipts cannot confirm", "block", block, "error", err)
 	}
 	return nil

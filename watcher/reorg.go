@@ -12,20 +12,20 @@ import (
 	"github.com/sigrelay/sigrelay/internal/store"
 )
 
-// maxProbe is the most landmarks that one request compares.
-const maxProbe = 128
+// maxCompared is the most known blocks that one request compares with the node's.
+const maxCompared = 128
 
-// comparison is how our landmarks, up to the node's head, relate to its chain.
-type comparison struct {
-	// shared is the newest landmark that the node has too, or a zero block.
-	shared chain.Block
-	// replaced is the oldest landmark above shared for which the node has
-	// another block, or a zero block.
+// forkPoint is where our known blocks, up to the node's head, part from the node's chain.
+type forkPoint struct {
+	// ancestor is the newest known block that the node has too, or a zero block.
+	ancestor chain.Block
+	// replaced is the oldest known block above ancestor for which the node has another, or a
+	// zero block.
 	replaced chain.Block
 }
 
-func (c comparison) forked() bool    { return c.replaced != chain.Block{} }
-func (c comparison) hasShared() bool { return c.shared != chain.Block{} }
+func (c forkPoint) forked() bool      { return c.replaced != chain.Block{} }
+func (c forkPoint) hasAncestor() bool { return c.ancestor != chain.Block{} }
 
 // stall records since when the node has stood at a head behind the cursor.
 type stall struct {
@@ -33,25 +33,26 @@ type stall struct {
 	since time.Time
 }
 
-// reconcile handles a head that does not descend from the cursor.
-func (w *Watcher) reconcile(ctx context.Context, current state, head chain.Header) (Position, error) {
-	found, err := w.compare(ctx, head.Number)
+// handleReorg handles a head that does not descend from the cursor: it unwinds, waits for a
+// lagging node, or halts.
+func (w *Watcher) handleReorg(ctx context.Context, current state, head chain.Header) (Position, error) {
+	found, err := w.findCommonAncestor(ctx, head.Number)
 	if err != nil {
 		return Position{}, err
 	}
-	aboveFinal := found.hasShared() && found.shared.Number >= current.Final.Number
+	aboveFinal := found.hasAncestor() && found.ancestor.Number >= current.Final.Number
 	switch {
-	case found.shared == current.Head:
-		return Position{}, fmt.Errorf("%w about block %d", errUnsettled, current.Head.Number)
+	case found.ancestor == current.Head:
+		return Position{}, fmt.Errorf("%w about block %d", errInconsistent, current.Head.Number)
 	case found.forked() && !aboveFinal:
 		return Position{}, w.halt(ctx, current, found)
 	case !found.forked() && (!w.stalledAt(head.Block) || !aboveFinal):
 		return Position{}, fmt.Errorf("%w: the node is at block %d, behind block %d, which it had before",
 			ErrBehind, head.Number, current.Head.Number)
 	}
-	position, err := w.unwind(ctx, current, found.shared)
+	position, err := w.unwind(ctx, current, found.ancestor)
 	if err == nil {
-		w.log.Warn("reorg", "from", current.Head.Number, "ancestor", found.shared.Number, "head", head.Number)
+		w.log.Warn("reorg", "from", current.Head.Number, "ancestor", found.ancestor.Number, "head", head.Number)
 	}
 	return position, err
 }
@@ -62,15 +63,15 @@ func (w *Watcher) stalledAt(head chain.Block) bool {
 	if w.stall.head != head {
 		w.stall = stall{head: head, since: time.Now()}
 	}
-	return time.Since(w.stall.since) >= w.patience
+	return time.Since(w.stall.since) >= w.gracePeriod
 }
 
-// compare walks down the landmarks, from head, until the node agrees with one.
-func (w *Watcher) compare(ctx context.Context, head uint64) (comparison, error) {
-	var found comparison
+// findCommonAncestor walks down the known blocks, from head, until the node agrees with one.
+func (w *Watcher) findCommonAncestor(ctx context.Context, head uint64) (forkPoint, error) {
+	var found forkPoint
 	keys := store.UpTo(head)
-	for count := 2; ; count = min(4*count, maxProbe) {
-		ours, err := store.Read(ctx, w.store, func(tx store.Tx) []chain.Block { return newestLandmarks(tx, keys, count) })
+	for count := 2; ; count = min(4*count, maxCompared) {
+		ours, err := store.Read(ctx, w.store, func(tx store.Tx) []chain.Block { return newestKnownBlocks(tx, keys, count) })
 		if err != nil || len(ours) == 0 {
 			return found, err
 		}
@@ -80,7 +81,7 @@ func (w *Watcher) compare(ctx context.Context, head uint64) (comparison, error) 
 		}
 		for i, block := range ours[:len(theirs)] {
 			if block.Hash == theirs[i] {
-				found.shared = block
+				found.ancestor = block
 				return found, nil
 			}
 			found.replaced = block
@@ -108,10 +109,10 @@ func (w *Watcher) hashesAt(ctx context.Context, ours []chain.Block) ([]common.Ha
 	return hashes, err
 }
 
-func newestLandmarks(tx store.Tx, keys store.Range, count int) []chain.Block {
+func newestKnownBlocks(tx store.Tx, keys store.Range, count int) []chain.Block {
 	keys.Reverse = true
 	var blocks []chain.Block
-	for _, block := range landmarks.Scan(tx, keys) {
+	for _, block := range knownBlocks.Scan(tx, keys) {
 		if blocks = append(blocks, block); len(blocks) == count {
 			break
 		}
@@ -129,9 +130,9 @@ func (w *Watcher) unwind(ctx context.Context, next state, ancestor chain.Block) 
 	next.Reorgs++
 	err := w.store.Update(ctx, func(tx store.Tx) error {
 		stateCell.Put(tx, next)
-		deleteRange(tx, landmarks, store.Above(ancestor.Number))
+		deleteRange(tx, knownBlocks, store.Above(ancestor.Number))
 		deleteRange(tx, unconfirmed, store.Above(ancestor.Number))
-		addLandmark(tx, ancestor)
+		addKnownBlock(tx, ancestor)
 		for _, handler := range w.handlers {
 			if err := handler.Unwind(tx, ancestor.Number); err != nil {
 				return err
@@ -147,18 +148,18 @@ func (w *Watcher) unwind(ctx context.Context, next state, ancestor chain.Block) 
 	return next.Position, nil
 }
 
-// halt stops the watcher for good. That needs a person to undo, so another
-// endpoint, if there is one, gets its say first.
-func (w *Watcher) halt(ctx context.Context, current state, found comparison) error {
-	if !w.haltDue {
-		w.haltDue = true
+// halt stops the watcher until a rewind. That needs a person, so the first call only fails
+// over, to ask another endpoint if there is one.
+func (w *Watcher) halt(ctx context.Context, current state, found forkPoint) error {
+	if !w.haltPending {
+		w.haltPending = true
 		w.chain.FailOver(errors.New("it disagrees about a final block"))
-		return fmt.Errorf("%w about final block %d", errUnsettled, current.Final.Number)
+		return fmt.Errorf("%w about final block %d", errInconsistent, current.Final.Number)
 	}
 	advice := fmt.Sprintf("the chains part at or before block %d; check the node, then run `sigrelay rewind --to BLOCK` with a block before the fork",
 		found.replaced.Number)
-	if found.hasShared() {
-		advice = fmt.Sprintf("check the node, then run `sigrelay rewind --to %d`", found.shared.Number+1)
+	if found.hasAncestor() {
+		advice = fmt.Sprintf("check the node, then run `sigrelay rewind --to %d`", found.ancestor.Number+1)
 	}
 	current.CaughtUp = false
 	current.Halted = fmt.Sprintf("a reorg replaced block %d, which was final; %s", current.Final.Number, advice)

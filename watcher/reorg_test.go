@@ -101,7 +101,7 @@ func TestLaggingEndpointIsNotAReorg(t *testing.T) {
 		r.syncFails(ErrBehind)
 		lag.Remove()
 	}
-	r.patience = 0
+	r.gracePeriod = 0
 	r.proxy.On(faultproxy.Any, faultproxy.StuckAt(14)) // No wait undoes a final block.
 	r.syncFails(ErrBehind)
 	r.proxy.Clear()
@@ -130,7 +130,7 @@ func TestRevertWithNoNewBlockIsBelievedInTheEnd(t *testing.T) {
 	r.agree()
 	r.node.Revert(snapshot)
 	r.syncFails(ErrBehind)
-	r.patience = r.pollInterval
+	r.gracePeriod = r.pollInterval
 	r.run()
 	r.awaitHead()
 	expect(t, "reorgs", r.position().Reorgs, 1)
@@ -225,7 +225,7 @@ func TestOldLandmarksArePruned(t *testing.T) {
 	r.sync()
 	r.node.Mine(keptBelowFinal + 4)
 	r.agree()
-	old, err := store.Read(t.Context(), r.options.Store, func(tx store.Tx) int { return len(newestLandmarks(tx, store.UpTo(4), 5)) })
+	old, err := store.Read(t.Context(), r.options.Store, func(tx store.Tx) int { return len(newestKnownBlocks(tx, store.UpTo(4), 5)) })
 	r.must(err)
 	expect(t, "old landmarks", old, 0)
 }
@@ -242,7 +242,7 @@ func TestRandomReorgsFaultsAndRestarts(t *testing.T) {
 			var highest uint64
 			for range 50 {
 				highest = max(highest, r.head())
-				r.actRandomly(random, int(r.head()-minus(highest, depth))) //nolint:gosec // At most depth.
+				r.actRandomly(random, int(r.head()-saturatingSub(highest, depth))) //nolint:gosec // At most depth.
 			}
 			if r.agree().Reorgs == 0 {
 				t.Fatal("the seed made no reorg")

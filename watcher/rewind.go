@@ -13,15 +13,15 @@ import (
 // poll scans again from to, which may lie before the start block. It needs the
 // node, and refuses to skip blocks or to keep blocks that it knows are reorged.
 func (w *Watcher) Rewind(ctx context.Context, to uint64) error {
-	if err := w.takeTurn(ctx); err != nil {
+	if err := w.lockPoll(ctx); err != nil {
 		return err
 	}
-	defer w.endTurn()
+	defer w.unlockPoll()
 	current, err := store.Read(ctx, w.store, stateIn)
 	if err != nil {
 		return err
 	}
-	ancestor, err := w.rewindPoint(ctx, current, minus(to, 1))
+	ancestor, err := w.rewindPoint(ctx, current, saturatingSub(to, 1))
 	if err != nil {
 		return fmt.Errorf("cannot rewind to block %d: %w", to, err)
 	}
@@ -29,9 +29,9 @@ func (w *Watcher) Rewind(ctx context.Context, to uint64) error {
 	if _, err := w.unwind(ctx, current, ancestor); err != nil {
 		return err
 	}
-	w.dropSuspicions()
-	w.cameNear, w.refusal = false, refusal{}
-	w.last = outcome{} // No waiting Sync may take the old outcome.
+	w.resetGracePeriods()
+	w.endedNearHead, w.refusal = false, refusal{}
+	w.last = pollResult{} // A waiting Sync must not get a result from before the rewind.
 	w.log.Info("rewound", "to", to, "from", current.Head.Number)
 	return nil
 }
@@ -48,12 +48,12 @@ func (w *Watcher) rewindPoint(ctx context.Context, current state, number uint64)
 	if err != nil {
 		return chain.Block{}, err
 	}
-	found, err := w.compare(ctx, head.Number)
+	found, err := w.findCommonAncestor(ctx, head.Number)
 	switch {
 	case err != nil:
 		return chain.Block{}, err
-	case found.forked() && found.hasShared() && number > found.shared.Number:
-		return chain.Block{}, fmt.Errorf("the chains part earlier; rewind to block %d or before", found.shared.Number+1)
+	case found.forked() && found.hasAncestor() && number > found.ancestor.Number:
+		return chain.Block{}, fmt.Errorf("the chains part earlier; rewind to block %d or before", found.ancestor.Number+1)
 	case found.forked() && number >= found.replaced.Number:
 		return chain.Block{}, fmt.Errorf("the node has another block %d; rewind further, or check the node", found.replaced.Number)
 	case number > head.Number:

@@ -84,7 +84,7 @@ func (r *rig) connect(endpoints ...string) {
 // restart leaves nothing of the watcher but what it has stored.
 func (r *rig) restart() {
 	r.Watcher = New(r.options)
-	r.patience, r.quickStep = time.Hour, time.Hour
+	r.gracePeriod, r.quickStep = time.Hour, time.Hour
 	r.Handle(r.ledger)
 }
 
@@ -189,7 +189,7 @@ func (r *rig) verify(l *ledger, from uint64, addresses ...common.Address) {
 	if at.Head.Hash != r.node.BlockHash(head) || at.Final.Hash != r.node.BlockHash(at.Final.Number) {
 		r.t.Fatalf("position %+v is not on the chain, whose head is %d", at, head)
 	}
-	if at.Confirmed < minus(head, r.options.Confirmations) {
+	if at.Confirmed < saturatingSub(head, r.options.Confirmations) {
 		r.t.Fatalf("confirmed only block %d of %d", at.Confirmed, head)
 	}
 	canonical, err := r.node.Eth.FilterLogs(r.t.Context(), ethereum.FilterQuery{FromBlock: new(big.Int).SetUint64(from), Addresses: addresses})

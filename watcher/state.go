@@ -11,16 +11,16 @@ import (
 
 const (
 	stateCell store.Cell[state] = "watcher.state"
-	// landmarks holds, by number, the recent blocks whose hashes we know: all
+	// knownBlocks holds, by number, the recent blocks whose hashes we know: all
 	// that were passed one by one, and of a range its last block and those
 	// with logs. Head and Final are always among them.
-	landmarks store.Table[chain.Block] = "watcher.blocks"
+	knownBlocks store.Table[chain.Block] = "watcher.blocks"
 	// unconfirmed holds, by block number, the logs above Confirmed.
 	unconfirmed store.Table[[]storedLog] = "watcher.unconfirmed"
 )
 
-// keptBelowFinal is how far below Final landmarks are kept, so that a halt can
-// name the block to rewind to.
+// keptBelowFinal is how far below Final known blocks are kept, so that a halt can name the
+// block to rewind to.
 const keptBelowFinal = 256
 
 type state struct {
@@ -42,8 +42,8 @@ func (s state) started() bool { return s.Head != chain.Block{} }
 // PositionIn returns the watcher's position as of tx.
 func PositionIn(tx store.Tx) Position { return stateIn(tx).Position }
 
-func addLandmark(tx store.Tx, block chain.Block) {
-	landmarks.Put(tx, store.Number(block.Number), block)
+func addKnownBlock(tx store.Tx, block chain.Block) {
+	knownBlocks.Put(tx, store.Number(block.Number), block)
 }
 
 func deleteRange[V any](tx store.Tx, table store.Table[V], keys store.Range) {
@@ -103,5 +103,5 @@ func confirm(tx store.Tx, seen []types.Log, confirmed uint64) []types.Log {
 	return due
 }
 
-// minus is a-b, but no less than zero.
-func minus(a, b uint64) uint64 { return a - min(a, b) }
+// saturatingSub is a-b, but no less than zero.
+func saturatingSub(a, b uint64) uint64 { return a - min(a, b) }

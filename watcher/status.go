@@ -23,8 +23,8 @@ type Status struct {
 	Reorgs  uint64 `json:"reorgs"`
 }
 
-// sight is the part of a Status that is not stored.
-type sight struct {
+// pollStatus is the part of a Status that is not stored.
+type pollStatus struct {
 	head     chain.Block
 	caughtUp bool
 	problem  string
@@ -33,30 +33,30 @@ type sight struct {
 // Status never waits for the node. It must not be called in a transaction.
 func (w *Watcher) Status() Status {
 	w.mu.Lock()
-	sight := w.sight
+	pollStatus := w.pollStatus
 	w.mu.Unlock()
 	current, err := store.Read(context.Background(), w.store, stateIn)
 	if err != nil {
-		return Status{Head: sight.head, Problem: err.Error()}
+		return Status{Head: pollStatus.head, Problem: err.Error()}
 	}
 	return Status{
-		Head: sight.head, Cursor: current.Head, Final: current.Final, Reorgs: current.Reorgs,
-		CaughtUp: sight.caughtUp && current.CaughtUp, Halted: current.Halted, Problem: sight.problem,
+		Head: pollStatus.head, Cursor: current.Head, Final: current.Final, Reorgs: current.Reorgs,
+		CaughtUp: pollStatus.caughtUp && current.CaughtUp, Halted: current.Halted, Problem: pollStatus.problem,
 	}
 }
 
-func (w *Watcher) sawHead(head chain.Block) {
+func (w *Watcher) recordHead(head chain.Block) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	w.sight.head = head
+	w.pollStatus.head = head
 }
 
-func (w *Watcher) sawOutcome(result outcome) {
+func (w *Watcher) recordResult(result pollResult) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	w.sight.caughtUp, w.sight.problem = result.tip.CaughtUp, ""
+	w.pollStatus.caughtUp, w.pollStatus.problem = result.tip.CaughtUp, ""
 	if result.err != nil && faultOf(result.err) != faultHalt {
-		w.sight.problem = result.err.Error()
+		w.pollStatus.problem = result.err.Error()
 	}
 }
 
@@ -68,24 +68,24 @@ func Check(tx store.Tx) []error {
 			faults = append(faults, fmt.Errorf("watcher: "+format, args...))
 		}
 	}
-	isLandmark := func(block chain.Block) bool {
-		known, _ := landmarks.Get(tx, store.Number(block.Number))
+	isKnown := func(block chain.Block) bool {
+		known, _ := knownBlocks.Get(tx, store.Number(block.Number))
 		return known == block
 	}
 	at := PositionIn(tx)
 	expect(at.Final.Number <= at.Head.Number, "final block %d is above the cursor, %d", at.Final.Number, at.Head.Number)
 	expect(at.Confirmed <= at.Head.Number, "confirmed block %d is above the cursor, %d", at.Confirmed, at.Head.Number)
-	expect(isLandmark(at.Head), "the cursor, block %d, is not among the known blocks", at.Head.Number)
-	expect(isLandmark(at.Final), "final block %d is not among the known blocks", at.Final.Number)
-	for _, block := range landmarks.Scan(tx, store.Range{}) {
-		expect(isLandmark(block), "known block %d is filed under another number", block.Number)
+	expect(isKnown(at.Head), "the cursor, block %d, is not among the known blocks", at.Head.Number)
+	expect(isKnown(at.Final), "final block %d is not among the known blocks", at.Final.Number)
+	for _, block := range knownBlocks.Scan(tx, store.Range{}) {
+		expect(isKnown(block), "known block %d is filed under another number", block.Number)
 		expect(block.Number <= at.Head.Number, "known block %d is above the cursor, %d", block.Number, at.Head.Number)
 	}
 	for _, held := range unconfirmed.Scan(tx, store.Range{}) {
 		for _, log := range held {
 			n := log.Block.Number
 			expect(n > at.Confirmed && n <= at.Head.Number, "a log of block %d awaits confirmation, outside blocks %d to %d", n, at.Confirmed+1, at.Head.Number)
-			expect(n < at.Final.Number || isLandmark(log.Block), "a log of block %d is from another chain", n)
+			expect(n < at.Final.Number || isKnown(log.Block), "a log of block %d is from another chain", n)
 		}
 	}
 	return faults

@@ -23,10 +23,10 @@ var (
 )
 
 const (
-	// The watcher bears with a doubtful node for patientPolls polls, and for
-	// at least minPatience.
-	patientPolls = 10
-	minPatience  = 5 * time.Second
+	// The grace period is how long a node may lag, or refuse a block or its receipts, before
+	// the watcher takes that as lasting: gracePolls polls, and at least minGracePeriod.
+	gracePolls     = 10
+	minGracePeriod = 5 * time.Second
 )
 
 // Options configures a [Watcher]. Chain and Store are required.
@@ -54,7 +54,7 @@ type Watcher struct {
 	startBlock    uint64
 	confirmations uint64
 	pollInterval  time.Duration
-	patience      time.Duration
+	gracePeriod   time.Duration
 	quickStep     time.Duration
 
 	changed wake.Signal
@@ -62,29 +62,30 @@ type Watcher struct {
 	// ticker starts over with each poll, whoever asked for it.
 	ticker *time.Ticker
 
-	// turn is held for a poll or a rewind, and guards the fields below it.
-	turn     chan struct{}
-	last     outcome
-	finality finality
-	span     span
-	width    queryWidth
-	progress progress
-	trouble  trouble
-	stall    stall
-	refusal  refusal
-	doubt    doubt
-	// cameNear is set if the last step ended near the head, but short of it.
-	cameNear bool
-	// rangesUntil is when going block by block, which was too slow, is tried again.
-	rangesUntil time.Time
-	// spotChecked and caughtEmpty are when an empty answer was last checked without
+	// pollLock is held for a poll or a rewind, and guards the fields below it.
+	pollLock      chan struct{}
+	last          pollResult
+	finality      finality
+	stepSize      stepSize
+	width         queryWidth
+	progress      progress
+	failureStreak failureStreak
+	stall         stall
+	refusal       refusal
+	receiptOutage receiptOutage
+	// endedNearHead is set if the last step ended near the head, but short of it.
+	endedNearHead bool
+	// rangeModeUntil is when going block by block, which was too slow, is tried again.
+	rangeModeUntil time.Time
+	// lastSpotCheck and lastFalseEmpty are when an empty answer was last checked without
 	// evidence against it, and when one last proved false.
-	spotChecked, caughtEmpty time.Time
-	// haltDue is set while a reorg below finality awaits a second opinion.
-	haltDue bool
+	lastSpotCheck, lastFalseEmpty time.Time
+	// haltPending is set while a reorg below finality waits for another endpoint to confirm
+	// it.
+	haltPending bool
 
-	mu    sync.Mutex // Guards sight.
-	sight sight
+	mu         sync.Mutex // Guards pollStatus.
+	pollStatus pollStatus
 }
 
 // Tip is a position at the node's head, with that block's header.
@@ -93,9 +94,9 @@ type Tip struct {
 	Header chain.Header
 }
 
-// outcome is how one poll ended. With neither an error nor tip.CaughtUp, it
+// pollResult is how one poll ended. With neither an error nor tip.CaughtUp, it
 // made progress and there is more to do.
-type outcome struct {
+type pollResult struct {
 	poll uint64
 	tip  Tip
 	err  error
@@ -111,13 +112,13 @@ func New(options Options) *Watcher {
 		startBlock:    options.StartBlock,
 		confirmations: options.Confirmations,
 		pollInterval:  interval,
-		patience:      max(minPatience, patientPolls*interval),
+		gracePeriod:   max(minGracePeriod, gracePolls*interval),
 		quickStep:     quickStep,
 		ticker:        time.NewTicker(interval),
-		turn:          make(chan struct{}, 1),
+		pollLock:      make(chan struct{}, 1),
 		finality:      finality{Finality: options.Finality},
-		span:          span{blocks: firstSpan},
-		width:         queryWidth{blocks: firstSpan},
+		stepSize:      stepSize{blocks: initialBlockRange},
+		width:         queryWidth{blocks: initialBlockRange},
 	}
 }
 
@@ -159,37 +160,37 @@ func (w *Watcher) Sync(ctx context.Context) (Tip, error) {
 	}
 }
 
-// pollAfter returns the outcome of a poll that began after poll number stale.
-func (w *Watcher) pollAfter(ctx context.Context, stale uint64) outcome {
-	if err := w.takeTurn(ctx); err != nil {
-		return outcome{err: err}
+// pollAfter returns the result of a poll that began after poll number stale.
+func (w *Watcher) pollAfter(ctx context.Context, stale uint64) pollResult {
+	if err := w.lockPoll(ctx); err != nil {
+		return pollResult{err: err}
 	}
-	defer w.endTurn()
+	defer w.unlockPoll()
 	if w.last.poll > stale {
 		return w.last
 	}
 	w.ticker.Reset(w.pollInterval)
-	result := outcome{poll: w.polls.Add(1)}
+	result := pollResult{poll: w.polls.Add(1)}
 	result.tip, result.err = w.poll(ctx)
 	if result.err != nil && ctx.Err() != nil {
 		// One caller's deadline says nothing about the node, nor to others.
-		return outcome{err: ctx.Err()}
+		return pollResult{err: ctx.Err()}
 	}
 	w.last = result
 	w.report(result)
 	return result
 }
 
-func (w *Watcher) takeTurn(ctx context.Context) error {
+func (w *Watcher) lockPoll(ctx context.Context) error {
 	select {
-	case w.turn <- struct{}{}:
+	case w.pollLock <- struct{}{}:
 		return nil
 	case <-ctx.Done():
 		return ctx.Err()
 	}
 }
 
-func (w *Watcher) endTurn() { <-w.turn }
+func (w *Watcher) unlockPoll() { <-w.pollLock }
 
 // Changed returns a channel that is closed at the next committed step, unwind
 // or halt. Take it before reading the state that it is to keep fresh.

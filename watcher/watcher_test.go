@@ -30,7 +30,7 @@ func TestLogsAreSeenAtOnceAndConfirmedLater(t *testing.T) {
 		r := newRig(t, Options{Confirmations: confirmations, Finality: neverDeep})
 		r.emit(ours)
 		for block := uint64(1); block <= 4; block++ {
-			expect(t, "confirmed block", r.agree().Confirmed, minus(block, confirmations))
+			expect(t, "confirmed block", r.agree().Confirmed, saturatingSub(block, confirmations))
 			r.restart()
 			r.emit(ours)
 		}
@@ -255,10 +255,10 @@ func TestCheckFindsDamage(t *testing.T) {
 		"final block 6 is above":      edit(func(s *state) { s.Final.Number = 6 }),
 		"confirmed block 6 is above":  edit(func(s *state) { s.Confirmed = 6 }),
 		"block 4 awaits confirmation": edit(func(s *state) { s.Confirmed = 4 }),
-		"block 5, is not among":       func(tx store.Tx) { landmarks.Delete(tx, store.Number(5)) },
-		"block 2 is not among":        func(tx store.Tx) { landmarks.Delete(tx, store.Number(2)) },
-		"known block 9 is above":      func(tx store.Tx) { addLandmark(tx, chain.Block{Number: 9}) },
-		"block 4 is from another":     func(tx store.Tx) { addLandmark(tx, chain.Block{Number: 4}) },
+		"block 5, is not among":       func(tx store.Tx) { knownBlocks.Delete(tx, store.Number(5)) },
+		"block 2 is not among":        func(tx store.Tx) { knownBlocks.Delete(tx, store.Number(2)) },
+		"known block 9 is above":      func(tx store.Tx) { addKnownBlock(tx, chain.Block{Number: 9}) },
+		"block 4 is from another":     func(tx store.Tx) { addKnownBlock(tx, chain.Block{Number: 4}) },
 	} {
 		expectText(t, r.options.Store.Update(t.Context(), func(tx store.Tx) error {
 			damage(tx)

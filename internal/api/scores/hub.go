@@ -14,10 +14,10 @@ import (
 const (
 	maxClients = 1024
 	// maxBacklog is how many frames a client may fall behind: 40 full batches.
-	maxBacklog    = 4096
-	maxClientText = 4096
-	writeWait     = 10 * time.Second
-	farewellWait  = 250 * time.Millisecond
+	maxBacklog     = 4096
+	maxMessageSize = 4096
+	writeWait      = 10 * time.Second
+	closeWait      = 250 * time.Millisecond
 	// Pings keep proxies from closing an idle connection, and find a dead one.
 	pingInterval = 30 * time.Second
 )
@@ -125,26 +125,27 @@ func (h *hub) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	pumps.Go(func() { drop(h.read(conn, c)) })
 	pumps.Go(func() { drop(c.write(ctx, conn)) })
 	<-ctx.Done()
-	h.hangUp(conn, context.Cause(ctx))
+	h.closeConn(conn, context.Cause(ctx))
 	pumps.Wait()
 }
 
-// hangUp says why if it can. Closing also frees a write that is stuck.
-func (h *hub) hangUp(conn *websocket.Conn, cause error) {
+// closeConn sends a close frame if the hub ended the connection. Closing also frees a write
+// that is stuck.
+func (h *hub) closeConn(conn *websocket.Conn, cause error) {
 	if errors.Is(cause, tooSlow) {
 		h.log.Warn("dropped a WebSocket client that fell too far behind", "client", conn.RemoteAddr())
 	}
 	for _, reason := range []*websocket.CloseError{tooSlow, shuttingDown} {
 		if errors.Is(cause, reason) {
-			farewell := websocket.FormatCloseMessage(reason.Code, reason.Text)
-			_ = conn.WriteControl(websocket.CloseMessage, farewell, time.Now().Add(farewellWait))
+			closeMessage := websocket.FormatCloseMessage(reason.Code, reason.Text)
+			_ = conn.WriteControl(websocket.CloseMessage, closeMessage, time.Now().Add(closeWait))
 		}
 	}
 	_ = conn.Close()
 }
 
 func (h *hub) read(conn *websocket.Conn, c *client) error {
-	conn.SetReadLimit(maxClientText)
+	conn.SetReadLimit(maxMessageSize)
 	for {
 		_, message, err := conn.ReadMessage()
 		if err != nil {

@@ -11,13 +11,13 @@ import (
 	"github.com/sigrelay/sigrelay/internal/store"
 )
 
-// nodePatience is how long a node that hangs may hold back a stored score.
-const nodePatience = 5 * time.Second
+// nodeTimeout is how long a node that hangs may hold back a stored score.
+const nodeTimeout = 5 * time.Second
 
 // find returns a transaction's last score, or nil.
-func (s *Service) find(r *http.Request, txHash string) (*assessment, *failure) {
+func (s *Service) find(r *http.Request, txHash string) (*assessment, *apiError) {
 	if !hashPattern.MatchString(txHash) {
-		return nil, invalidTxHash.because(problemHash)
+		return nil, invalidTxHash.withDetails(problemHash)
 	}
 	score, err := store.Read(r.Context(), s.options.Store, func(tx store.Tx) *assessment {
 		if stored, found := records.Get(tx, recordKey(txHash)); found {
@@ -38,7 +38,7 @@ func (s *Service) risk(w http.ResponseWriter, r *http.Request) {
 	case score == nil:
 		riskNotFound.write(w)
 	default:
-		httpjson.Write(w, http.StatusOK, answer[*assessment]{Success: true, Data: score})
+		httpjson.Write(w, http.StatusOK, response[*assessment]{Success: true, Data: score})
 	}
 }
 
@@ -61,11 +61,11 @@ func (s *Service) transaction(w http.ResponseWriter, r *http.Request) {
 	if score != nil {
 		view.Score, view.ModelID, view.IngestedAt = &score.Score, &score.ModelID, &score.IngestedAt
 	}
-	if hash, whole := wholeHash(view.Hash); whole {
-		ctx, cancel := context.WithTimeout(r.Context(), nodePatience)
+	if hash, whole := fullHash(view.Hash); whole {
+		ctx, cancel := context.WithTimeout(r.Context(), nodeTimeout)
 		defer cancel()
 		switch status, err := s.options.TxStatus(ctx, hash); {
-		case errors.Is(err, lookup.ErrSpent): // "unknown" would pass for the node's word
+		case errors.Is(err, lookup.ErrSpent): // "unknown" would look like the node's answer
 			tooManyLookups.write(w)
 			return
 		case err == nil:

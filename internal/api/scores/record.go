@@ -28,8 +28,8 @@ type record struct {
 	HighestRisk uint8 `json:"highest_risk"`
 }
 
-// recordKey is a hash's bytes and its number of digits, which may be odd. Hashes
-// are random, so a commit rewrites a path of pages for each: short keys make those fewer.
+// recordKey is a hash's bytes and its number of digits, which may be odd. Hashes are random,
+// so a commit rewrites a B-tree path for each; short keys keep the tree shallow.
 func recordKey(txHash string) []byte {
 	digits := strings.TrimPrefix(strings.ToLower(txHash), "0x")
 	return append(common.FromHex(digits), byte(len(digits))) //nolint:gosec // A hash has at most 64 digits.
@@ -46,15 +46,15 @@ func (s *Service) put(tx store.Tx, score assessment, risk uint8) error {
 	key := recordKey(score.TxHash)
 	earlier, _ := records.Get(tx, key)
 	records.Put(tx, key, record{assessment: score, HighestRisk: max(risk, earlier.HighestRisk)})
-	if hash, whole := wholeHash(score.TxHash); whole && risk > earlier.HighestRisk && s.options.OnRisk != nil {
+	if hash, whole := fullHash(score.TxHash); whole && risk > earlier.HighestRisk && s.options.OnRisk != nil {
 		return s.options.OnRisk(tx, hash, risk)
 	}
 	return nil
 }
 
-// wholeHash refuses the shorter hashes that the protocol allows. They name no
+// fullHash refuses the shorter hashes that the protocol allows. They name no
 // Ethereum transaction, and padding one must not make it do so.
-func wholeHash(text string) (common.Hash, bool) {
+func fullHash(text string) (common.Hash, bool) {
 	var hash common.Hash
 	err := hash.UnmarshalText([]byte(text))
 	return hash, err == nil

@@ -19,8 +19,8 @@ import (
 
 const maxBatch = 100
 
-// delivery is a request whose HMAC holds.
-type delivery struct {
+// signedRequest is a request whose HMAC has been verified.
+type signedRequest struct {
 	request  *http.Request
 	body     []byte
 	source   string
@@ -29,14 +29,14 @@ type delivery struct {
 
 // authenticated lets through only signed bodies. A request that is refused
 // whole counts as one error in the metrics.
-func (s *Service) authenticated(submit func(http.ResponseWriter, delivery) *failure) http.HandlerFunc {
+func (s *Service) authenticated(submit func(http.ResponseWriter, signedRequest) *apiError) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
-		in := delivery{request: r, source: cmp.Or(r.Header.Get("X-Oracle-Source"), "unknown"), received: s.options.Now()}
-		var failed *failure
+		in := signedRequest{request: r, source: cmp.Or(r.Header.Get("X-Oracle-Source"), "unknown"), received: s.options.Now()}
+		var failed *apiError
 		switch in.body, failed = s.options.Settings.signedBody(w, r); {
 		case failed != nil:
 		case len(in.source) > maxTextLength || !utf8.ValidString(in.source):
-			failed = submissionFailed.because(problemSource)
+			failed = submissionFailed.withDetails(problemSource)
 		default:
 			failed = submit(w, in)
 		}
@@ -48,13 +48,13 @@ func (s *Service) authenticated(submit func(http.ResponseWriter, delivery) *fail
 	}
 }
 
-func (s Settings) signedBody(w http.ResponseWriter, r *http.Request) ([]byte, *failure) {
+func (s Settings) signedBody(w http.ResponseWriter, r *http.Request) ([]byte, *apiError) {
 	if !s.AcceptsScores() {
 		const fix = "Set DLX_ORACLE_INGEST_SECRET for the daemon"
 		if s.environment == production {
-			return nil, authConfigMissing.because(fix)
+			return nil, authConfigMissing.withDetails(fix)
 		}
-		return nil, authRequired.because(fix)
+		return nil, authRequired.withDetails(fix)
 	}
 	header := r.Header.Get("X-Oracle-Signature")
 	if header == "" {
@@ -62,14 +62,14 @@ func (s Settings) signedBody(w http.ResponseWriter, r *http.Request) ([]byte, *f
 	}
 	signature, err := hex.DecodeString(header)
 	if err != nil || len(signature) != sha256.Size {
-		return nil, signatureFormat.because("X-Oracle-Signature must be 64 hex digits, with no prefix")
+		return nil, signatureFormat.withDetails("X-Oracle-Signature must be 64 hex digits, with no prefix")
 	}
 	body, err := httpjson.ReadBody(w, r)
 	if err != nil {
-		return nil, noRawBody.because(err.Error())
+		return nil, noRawBody.withDetails(err.Error())
 	}
 	if len(body) == 0 {
-		return nil, noRawBody.because("the request body is empty")
+		return nil, noRawBody.withDetails("the request body is empty")
 	}
 	mac := hmac.New(sha256.New, []byte(*s.secret))
 	mac.Write(body)
@@ -84,22 +84,22 @@ type submitted struct {
 	Processed int    `json:"processed"`
 }
 
-func (s *Service) submitOne(w http.ResponseWriter, in delivery) *failure {
+func (s *Service) submitOne(w http.ResponseWriter, in signedRequest) *apiError {
 	object, err := canon.ParseObject(in.body)
 	if err != nil {
-		return missingFields.because(err.Error())
+		return missingFields.withDetails(err.Error())
 	}
 	one, problems := s.options.Settings.readSubmission(object)
 	if slices.Contains(problems, problemMissing) {
-		return missingFields.because(problems...)
+		return missingFields.withDetails(problems...)
 	}
 	if len(problems) > 0 {
-		return submissionFailed.because(problems...)
+		return submissionFailed.withDetails(problems...)
 	}
 	if failed := s.ingest(in, []submission{one}); failed != nil {
 		return failed
 	}
-	httpjson.Write(w, http.StatusOK, answer[submitted]{
+	httpjson.Write(w, http.StatusOK, response[submitted]{
 		Success: true,
 		Message: "Oracle risk submitted successfully",
 		Data:    submitted{TxHash: one.txHash, Processed: 1},
@@ -114,7 +114,7 @@ type batchResult struct {
 	Errors    []string `json:"errors"`
 }
 
-func (s *Service) submitBatch(w http.ResponseWriter, in delivery) *failure {
+func (s *Service) submitBatch(w http.ResponseWriter, in signedRequest) *apiError {
 	items, failed := readBatch(in.body)
 	if failed != nil {
 		return failed
@@ -133,7 +133,7 @@ func (s *Service) submitBatch(w http.ResponseWriter, in delivery) *failure {
 	}
 	result.Processed, result.Failed = len(valid), len(result.Errors)
 	s.refused.Add(float64(result.Failed))
-	httpjson.Write(w, http.StatusOK, answer[batchResult]{
+	httpjson.Write(w, http.StatusOK, response[batchResult]{
 		Success: result.Failed == 0,
 		Message: fmt.Sprintf("Batch processed: %d succeeded, %d failed", result.Processed, result.Failed),
 		Data:    result,
@@ -141,26 +141,26 @@ func (s *Service) submitBatch(w http.ResponseWriter, in delivery) *failure {
 	return nil
 }
 
-func readBatch(body []byte) (canon.Array, *failure) {
+func readBatch(body []byte) (canon.Array, *apiError) {
 	object, err := canon.ParseObject(body)
 	if err != nil {
-		return nil, invalidBatch.because(err.Error())
+		return nil, invalidBatch.withDetails(err.Error())
 	}
 	if object.Has("submissions") && object.Has("records") {
-		return nil, invalidBatch.because("Send submissions or records, not both")
+		return nil, invalidBatch.withDetails("Send submissions or records, not both")
 	}
 	items, _ := (&aliases{object: object}).read("submissions", "records").(canon.Array)
 	if len(items) == 0 {
-		return nil, invalidBatch.because("submissions must be a list of at least one score")
+		return nil, invalidBatch.withDetails("submissions must be a list of at least one score")
 	}
 	if len(items) > maxBatch {
-		return nil, batchTooLarge.because(fmt.Sprintf("A batch holds at most %d scores, not %d", maxBatch, len(items)))
+		return nil, batchTooLarge.withDetails(fmt.Sprintf("A batch holds at most %d scores, not %d", maxBatch, len(items)))
 	}
 	return items, nil
 }
 
-// ingest stores the submissions in one transaction, and then tells of them.
-func (s *Service) ingest(in delivery, submissions []submission) *failure {
+// ingest stores the submissions in one transaction, and then broadcasts them.
+func (s *Service) ingest(in signedRequest, submissions []submission) *apiError {
 	err := s.options.Store.Update(in.request.Context(), func(tx store.Tx) error {
 		for _, one := range submissions {
 			score := assessment{TxHash: one.txHash, Score: one.score, ModelID: one.modelID, IngestedAt: in.received.Unix(), Source: in.source}

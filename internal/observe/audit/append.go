@@ -53,14 +53,14 @@ func (d Disclosure) CID() ope.CID {
 // Append adds a receipt to the entry's trace, which it starts if need be. It
 // costs one signature and, without a review, one write. A failure fails tx.
 func (t *Trail) Append(tx store.Tx, entry Entry) ope.Receipt {
-	receipt := t.next(tx, entry.TraceID)
+	receipt := t.nextReceipt(tx, entry.TraceID)
 	receipt.Request, receipt.Normalized, receipt.Policy = entry.Request, entry.Normalized, entry.policy()
 	if entry.Review != nil {
 		disclosure := Disclosure{Hop: receipt.Hop, Review: *entry.Review, Salt: rand.Text()}
 		disclosures.Put(tx, receiptKey(entry.TraceID, receipt.Hop), disclosure)
 		receipt.Policy["review"] = canon.String(disclosure.CID().String())
 	}
-	t.seal(tx, &receipt)
+	t.signAndStore(tx, &receipt)
 	return receipt
 }
 
@@ -89,8 +89,9 @@ func setText(policy canon.Object, name, text string) {
 	}
 }
 
-// next returns a receipt that has only its place in the trace.
-func (t *Trail) next(tx store.Tx, traceID string) ope.Receipt {
+// nextReceipt returns an unsigned receipt with only its time, its hop and the link to the one
+// before.
+func (t *Trail) nextReceipt(tx store.Tx, traceID string) ope.Receipt {
 	receipt := ope.Receipt{TraceID: traceID, Time: t.now().Truncate(time.Microsecond).UTC()}
 	if !ope.ValidTraceID(traceID) {
 		tx.Fail(errors.New("audit: a receipt needs a valid trace id"))
@@ -107,7 +108,7 @@ func (t *Trail) next(tx store.Tx, traceID string) ope.Receipt {
 	return receipt
 }
 
-func (t *Trail) seal(tx store.Tx, receipt *ope.Receipt) {
+func (t *Trail) signAndStore(tx store.Tx, receipt *ope.Receipt) {
 	t.Signer().Sign(receipt)
 	tx.Put(receipts, receiptKey(receipt.TraceID, receipt.Hop), encodeRecord(receipt))
 }

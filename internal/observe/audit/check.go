@@ -10,8 +10,8 @@ import (
 	"github.com/sigrelay/sigrelay/internal/store"
 )
 
-// Check verifies every trace as an auditor would, and compares the reviews and
-// the envelopes' marks with the traces. It checks one signature a receipt.
+// Check verifies every trace as an auditor would, and compares the reviews and the recorded
+// envelopes with the traces. It costs one signature check for each receipt.
 func Check(tx store.Tx) []error {
 	var problems []error
 	keys := KeysIn(tx)
@@ -59,9 +59,9 @@ func checkTrace(tx store.Tx, traceID string, keys ope.KeySet) error {
 }
 
 func checkEnvelopes(tx store.Tx) []error {
-	surplus := map[string]int{} // Marks less the stored count, by trace.
-	for _, mark := range envelopes.Scan(tx, store.Range{}) {
-		surplus[mark.TraceID]++
+	surplus := map[string]int{} // Recorded envelopes less the stored count, by trace.
+	for _, seen := range envelopes.Scan(tx, store.Range{}) {
+		surplus[seen.TraceID]++
 	}
 	for key, count := range envelopeCounts.Scan(tx, store.Range{}) {
 		surplus[traceIDOf(key)] -= count

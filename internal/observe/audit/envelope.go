@@ -11,14 +11,14 @@ import (
 )
 
 const (
-	// envelopes marks each accepted envelope, in the order of their own times.
-	// It is both the guard against replay and the index for retention.
-	envelopes store.Table[envelopeMark] = "audit.envelopes"
-	// envelopeCounts has the number of marks of each trace that has any.
+	// envelopes records each accepted envelope, in the order of their own timestamps. It is
+	// both the guard against replay and the index for retention.
+	envelopes store.Table[seenEnvelope] = "audit.envelopes"
+	// envelopeCounts has the number of recorded envelopes of each trace that has any.
 	envelopeCounts store.Table[int] = "audit.envelope_counts"
 )
 
-type envelopeMark struct {
+type seenEnvelope struct {
 	TraceID  string `json:"traceId"`
 	IntentID string `json:"intentId,omitempty"`
 }
@@ -55,16 +55,16 @@ func (t *Trail) Accept(ctx context.Context, message ope.Message, action Effect) 
 		if err := admit(tx, message); err != nil {
 			return accepted, err
 		}
-		receipt := t.next(tx, message.TraceID)
+		receipt := t.nextReceipt(tx, message.TraceID)
 		receipt.Request, receipt.Normalized, receipt.Policy = message.CID, normalized, policy
-		t.seal(tx, &receipt)
+		t.signAndStore(tx, &receipt)
 		accepted.Receipt = receipt
 		if action.Run != nil {
 			if accepted.IntentID, err = action.Run(tx, message.TraceID); err != nil {
 				return accepted, err
 			}
 		}
-		envelopes.Put(tx, markKey(message), envelopeMark{TraceID: message.TraceID, IntentID: accepted.IntentID})
+		envelopes.Put(tx, seenKey(message), seenEnvelope{TraceID: message.TraceID, IntentID: accepted.IntentID})
 		envelopeCounts.Put(tx, traceKey(message.TraceID), envelopeCount(tx, message.TraceID)+1)
 		return accepted, nil
 	})
@@ -77,7 +77,7 @@ func (t *Trail) Admit(ctx context.Context, message ope.Message) error {
 }
 
 func admit(tx store.Tx, message ope.Message) error {
-	if _, seen := envelopes.Get(tx, markKey(message)); seen {
+	if _, seen := envelopes.Get(tx, seenKey(message)); seen {
 		return ErrReplay
 	}
 	started := tx.Get(receipts, receiptKey(message.TraceID, 0)) != nil
@@ -87,8 +87,9 @@ func admit(tx store.Tx, message ope.Message) error {
 	return nil
 }
 
-// markKey may start with the envelope's time, as that is signed.
-func markKey(message ope.Message) []byte {
+// seenKey starts with the envelope's timestamp. That is signed, so a replay cannot change it
+// to get another key.
+func seenKey(message ope.Message) []byte {
 	return store.Key(store.Number(unixSeconds(message.SentAt)), message.ID[:])
 }
 

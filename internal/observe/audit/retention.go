@@ -7,8 +7,8 @@ import (
 	"github.com/sigrelay/sigrelay/internal/store"
 )
 
-// minEnvelopeAge keeps a mark until long after its envelope has become too old
-// to accept, in case the clock is set back.
+// minEnvelopeAge keeps an envelope's record until long after it has become too old to accept,
+// in case the clock is set back.
 const minEnvelopeAge = ope.MaxSkew + time.Hour
 
 // Forget deletes the trace of an intent that is being deleted. A trace that an
@@ -29,21 +29,21 @@ func Forget(tx store.Tx, traceID string) {
 func (t *Trail) Prune(tx store.Tx, before time.Time, limit int, kept func(tx store.Tx, intentID string) bool) int {
 	end := min(unixSeconds(before), unixSeconds(t.now().Add(-minEnvelopeAge)))
 	forgotten := 0
-	for key, mark := range envelopes.Scan(tx, store.Range{To: store.Number(end)}) {
+	for key, seen := range envelopes.Scan(tx, store.Range{To: store.Number(end)}) {
 		if forgotten == limit {
 			break
 		}
-		if mark.IntentID != "" && kept(tx, mark.IntentID) {
+		if seen.IntentID != "" && kept(tx, seen.IntentID) {
 			continue
 		}
 		envelopes.Delete(tx, key)
 		forgotten++
-		if left := envelopeCount(tx, mark.TraceID) - 1; left > 0 {
-			envelopeCounts.Put(tx, traceKey(mark.TraceID), left)
+		if left := envelopeCount(tx, seen.TraceID) - 1; left > 0 {
+			envelopeCounts.Put(tx, traceKey(seen.TraceID), left)
 			continue
 		}
-		envelopeCounts.Delete(tx, traceKey(mark.TraceID))
-		Forget(tx, mark.TraceID)
+		envelopeCounts.Delete(tx, traceKey(seen.TraceID))
+		Forget(tx, seen.TraceID)
 	}
 	return forgotten
 }

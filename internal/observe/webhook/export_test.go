@@ -9,11 +9,11 @@ const (
 )
 
 func (o *Outbox) Hurry() {
-	o.limits.firstWait, o.limits.longestWait, o.limits.recordEvery = time.Millisecond, 5*time.Millisecond, time.Millisecond
+	o.limits.minBackoff, o.limits.maxBackoff, o.limits.commitInterval = time.Millisecond, 5*time.Millisecond, time.Millisecond
 }
 
-func (o *Outbox) RecordOnlyAtTheEnd() { o.limits.recordEvery = time.Hour }
+func (o *Outbox) RecordOnlyAtTheEnd() { o.limits.commitInterval = time.Hour }
 
 func (o *Outbox) SetBacklog(most uint64) { o.limits.backlog = most }
 
-func (o *Outbox) SetFilter(receiver int, filter ...string) { o.couriers[receiver].filter = filter }
+func (o *Outbox) SetFilter(receiver int, filter ...string) { o.workers[receiver].filter = filter }

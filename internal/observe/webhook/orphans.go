@@ -12,10 +12,10 @@ import (
 
 // orphans yields the queues of receivers that have left the config. They are
 // kept for a while, because an edit may be a mistake.
-func (o *Outbox) orphans(tx store.Tx) iter.Seq2[queue, span] {
-	return func(yield func(queue, span) bool) {
-		for key, s := range spans.Scan(tx, store.Range{}) {
-			configured := slices.ContainsFunc(o.couriers, func(c *courier) bool { return c.queue == queue(key) })
+func (o *Outbox) orphans(tx store.Tx) iter.Seq2[queue, bounds] {
+	return func(yield func(queue, bounds) bool) {
+		for key, s := range queueBounds.Scan(tx, store.Range{}) {
+			configured := slices.ContainsFunc(o.workers, func(c *worker) bool { return c.queue == queue(key) })
 			if !configured && !yield(queue(key), s) {
 				return
 			}

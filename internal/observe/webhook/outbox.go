@@ -25,10 +25,10 @@ import (
 // limits are fixed, except in tests.
 type limits struct {
 	backlog uint64
-	// firstWait doubles with each failure, up to longestWait.
-	firstWait, longestWait time.Duration
-	// recordEvery lets many deliveries share one commit. A crash repeats those not yet recorded.
-	recordEvery time.Duration
+	// minBackoff doubles with each failure, up to maxBackoff.
+	minBackoff, maxBackoff time.Duration
+	// commitInterval lets many deliveries share one commit. A crash repeats those not yet recorded.
+	commitInterval time.Duration
 }
 
 // Outbox holds the messages that have yet to be delivered.
@@ -36,7 +36,7 @@ type Outbox struct {
 	store     store.Store
 	log       *slog.Logger
 	limits    limits
-	couriers  []*courier
+	workers   []*worker
 	delivered wake.Signal
 }
 
@@ -44,10 +44,10 @@ type Outbox struct {
 func New(db store.Store, receivers []Receiver, log *slog.Logger) *Outbox {
 	o := &Outbox{
 		store: db, log: log,
-		limits: limits{backlog: 200_000, firstWait: 250 * time.Millisecond, longestWait: time.Minute, recordEvery: time.Second},
+		limits: limits{backlog: 200_000, minBackoff: 250 * time.Millisecond, maxBackoff: time.Minute, commitInterval: time.Second},
 	}
 	for i, receiver := range receivers {
-		o.couriers = append(o.couriers, &courier{
+		o.workers = append(o.workers, &worker{
 			Receiver: receiver, outbox: o, log: log.With("webhook", i+1, "url", receiver.target.String()),
 		})
 	}
@@ -64,7 +64,7 @@ type payload struct {
 // Publish queues an event for every receiver that wants it. Data is sent as JSON.
 func (o *Outbox) Publish(tx store.Tx, event Event, at time.Time, data any) {
 	var m message
-	for _, c := range o.couriers {
+	for _, c := range o.workers {
 		if !c.filter.wants(event) {
 			continue
 		}
@@ -85,7 +85,7 @@ func (o *Outbox) Publish(tx store.Tx, event Event, at time.Time, data any) {
 
 // Observe is an [intent.Observer] that publishes each new state or code.
 func (o *Outbox) Observe(tx store.Tx, change intent.Change) {
-	if len(o.couriers) == 0 || change.State == change.Before.State && change.Code == change.Before.Code {
+	if len(o.workers) == 0 || change.State == change.Before.State && change.Code == change.Before.Code {
 		return
 	}
 	o.Publish(tx, entering(change.State), change.UpdatedAt, struct {
@@ -97,29 +97,29 @@ func (o *Outbox) Observe(tx store.Tx, change intent.Change) {
 // Run delivers until ctx ends. It outlasts outages of the receivers and the disk.
 func (o *Outbox) Run(ctx context.Context) {
 	o.warnOfOrphans(ctx)
-	var couriers sync.WaitGroup
+	var workers sync.WaitGroup
 	delivered := o.delivered.Next()
-	for _, c := range o.couriers {
-		couriers.Go(func() { c.run(ctx) })
+	for _, c := range o.workers {
+		workers.Go(func() { c.run(ctx) })
 	}
-	for await(ctx, delivered) && sleep(ctx, o.limits.recordEvery) {
+	for await(ctx, delivered) && sleep(ctx, o.limits.commitInterval) {
 		delivered = o.delivered.Next()
-		o.record(ctx)
+		o.deleteDelivered(ctx)
 	}
-	couriers.Wait()
+	workers.Wait()
 	// A clean stop repeats no delivery that has been answered.
 	stopping, cancel := context.WithTimeout(context.WithoutCancel(ctx), timeout)
 	defer cancel()
-	o.record(stopping)
+	o.deleteDelivered(stopping)
 }
 
-// record deletes the messages that have been delivered.
-func (o *Outbox) record(ctx context.Context) {
-	if len(o.couriers) == 0 {
+// deleteDelivered deletes the messages that have been delivered.
+func (o *Outbox) deleteDelivered(ctx context.Context) {
+	if len(o.workers) == 0 {
 		return
 	}
 	err := o.store.Update(ctx, func(tx store.Tx) error {
-		for _, c := range o.couriers {
+		for _, c := range o.workers {
 			c.queue.dropBefore(tx, c.next.Load())
 		}
 		return nil
@@ -137,9 +137,9 @@ type Status struct {
 
 // Status describes the receivers, in their configured order.
 func (o *Outbox) Status(tx store.Tx) []Status {
-	statuses := make([]Status, len(o.couriers))
-	for i, c := range o.couriers {
-		s := c.queue.span(tx)
+	statuses := make([]Status, len(o.workers))
+	for i, c := range o.workers {
+		s := c.queue.bounds(tx)
 		statuses[i] = Status{
 			Backlog: s.End - min(max(s.First, c.next.Load()), s.End), Dropped: s.Dropped,
 			Delivered: c.deliveries.Load(), Failures: c.failures.Load(),

@@ -20,29 +20,29 @@ const (
 	maxRetryAfter = 10 * time.Minute
 )
 
-// courier carries one receiver's messages, one at a time.
-type courier struct {
+// worker delivers one receiver's messages, one at a time.
+type worker struct {
 	Receiver
 	outbox *Outbox
 	log    *slog.Logger
 	queued wake.Signal
 
-	// next follows the last message that this process has delivered.
+	// next is the number after that of the last message that this process has delivered.
 	next                 atomic.Uint64
 	deliveries, failures atomic.Uint64
 	overflowing          atomic.Bool
-	// streak counts the failures since the last delivery. Only run touches it.
-	streak int
+	// consecutiveFailures counts the failures since the last delivery. Only run touches it.
+	consecutiveFailures int
 }
 
-func (c *courier) run(ctx context.Context) {
+func (c *worker) run(ctx context.Context) {
 	defer c.target.Close()
 	if c.weakKey {
 		c.log.Warn("the webhook's secret is short enough to guess; " + keyAdvice)
 	}
 	for ctx.Err() == nil {
 		queued := c.queued.Next()
-		count, lastReply, err := c.deliverSome(ctx)
+		count, lastReply, err := c.deliverBatch(ctx)
 		switch {
 		case ctx.Err() != nil:
 		case err != nil:
@@ -54,9 +54,9 @@ func (c *courier) run(ctx context.Context) {
 	}
 }
 
-// deliverSome stops at the first failure, and returns the reply that it got.
-func (c *courier) deliverSome(ctx context.Context) (int, outbound.Reply, error) {
-	batch, err := store.Read(ctx, c.outbox.store, func(tx store.Tx) []numbered { return c.queue.read(tx, c.next.Load(), readAhead) })
+// deliverBatch stops at the first failure, and returns the reply that it got.
+func (c *worker) deliverBatch(ctx context.Context) (int, outbound.Reply, error) {
+	batch, err := store.Read(ctx, c.outbox.store, func(tx store.Tx) []numberedMessage { return c.queue.read(tx, c.next.Load(), readAhead) })
 	if err != nil {
 		return 0, outbound.Reply{}, err
 	}
@@ -64,10 +64,10 @@ func (c *courier) deliverSome(ctx context.Context) (int, outbound.Reply, error) 
 		if reply, err := c.post(ctx, m.message); err != nil {
 			return i, reply, err
 		}
-		if c.streak > 0 {
-			c.log.Info("the webhook works again", "failures", c.streak)
+		if c.consecutiveFailures > 0 {
+			c.log.Info("the webhook works again", "failures", c.consecutiveFailures)
 		}
-		c.streak = 0
+		c.consecutiveFailures = 0
 		c.deliveries.Add(1)
 		c.next.Store(m.number + 1)
 		c.outbox.delivered.Notify()
@@ -76,18 +76,18 @@ func (c *courier) deliverSome(ctx context.Context) (int, outbound.Reply, error) 
 }
 
 // backOff notes a failure and returns the wait. An outage is logged once.
-func (c *courier) backOff(reply outbound.Reply, cause error) time.Duration {
-	if c.streak == 0 {
+func (c *worker) backOff(reply outbound.Reply, cause error) time.Duration {
+	if c.consecutiveFailures == 0 {
 		c.log.Warn("the webhook fails; its messages are kept and tried again", "error", cause)
 	}
-	c.streak++
+	c.consecutiveFailures++
 	c.failures.Add(1)
 	limits := c.outbox.limits
-	wait := retryablehttp.DefaultBackoff(limits.firstWait, limits.longestWait, c.streak-1, &http.Response{StatusCode: reply.Status, Header: reply.Header})
-	return min(max(wait, limits.firstWait), maxRetryAfter)
+	wait := retryablehttp.DefaultBackoff(limits.minBackoff, limits.maxBackoff, c.consecutiveFailures-1, &http.Response{StatusCode: reply.Status, Header: reply.Header})
+	return min(max(wait, limits.minBackoff), maxRetryAfter)
 }
 
-func (c *courier) warnOfOverflow() {
+func (c *worker) warnOfOverflow() {
 	if !c.overflowing.Swap(true) {
 		c.log.Error("the webhook's backlog is full; its oldest messages are being dropped", "backlog", c.outbox.limits.backlog)
 	}

@@ -12,16 +12,16 @@ import (
 
 func TestBackOff(t *testing.T) {
 	log := slog.New(slog.DiscardHandler)
-	c := &courier{outbox: New(nil, nil, log), log: log}
+	c := &worker{outbox: New(nil, nil, log), log: log}
 	for _, step := range []struct {
-		streak     int
-		retryAfter string
-		want       time.Duration
+		consecutiveFailures int
+		retryAfter          string
+		want                time.Duration
 	}{
 		{0, "", 250 * time.Millisecond}, {3, "", 2 * time.Second}, {5000, "", time.Minute},
 		{0, "90", 90 * time.Second}, {0, "0", 250 * time.Millisecond}, {0, "999999", maxRetryAfter},
 	} {
-		c.streak = step.streak
+		c.consecutiveFailures = step.consecutiveFailures
 		reply := outbound.Reply{Status: http.StatusTooManyRequests, Header: http.Header{"Retry-After": {step.retryAfter}}}
 		if got := c.backOff(reply, reply.Err()); got != step.want {
 			t.Errorf("%+v: got %s", step, got)

@@ -11,6 +11,8 @@ import (
 	"context"
 	"fmt"
 	"math/big"
+	"os"
+	"path/filepath"
 	"time"
 
 	"github.com/ethereum/go-ethereum"
@@ -33,6 +35,9 @@ type Client struct{ node *chain.Client }
 // Dial connects to an http(s) or ws(s) URL or an IPC path, and asks for its chain id.
 // A [Revert] decodes the custom errors of the given JSON ABIs.
 func Dial(ctx context.Context, endpoint string, abis ...string) (*Client, error) {
+	if _, err := os.Stat(endpoint); err == nil && !filepath.IsAbs(endpoint) {
+		endpoint = "./" + endpoint // which marks it as a path
+	}
 	chainID, err := chain.FetchChainID(ctx, endpoint, requestTimeout)
 	if err != nil {
 		return nil, fmt.Errorf("cannot reach the node: %w; check that it runs and that the RPC URL is right", err)

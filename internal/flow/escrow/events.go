@@ -41,7 +41,7 @@ func (f *Flow) Advance(tx store.Tx, step watcher.Step) error {
 		f.reconsider(tx, id)
 	}
 	if step.CaughtUp { // until then, a release may be among the blocks to come
-		f.ring(tx, step.Head.Time)
+		f.fireTimers(tx, step.Head.Time)
 	}
 	return nil
 }

@@ -113,8 +113,8 @@ func setTimer(tx store.Tx, tradeID common.Hash, at, now uint64) {
 	}
 }
 
-// ring reconsiders the trades whose timers are due.
-func (f *Flow) ring(tx store.Tx, now uint64) {
+// fireTimers reconsiders the trades whose timers are due.
+func (f *Flow) fireTimers(tx store.Tx, now uint64) {
 	for key := range timers.Scan(tx, store.UpTo(now)) {
 		id := common.BytesToHash(key[8:])
 		timers.Delete(tx, key)

@@ -20,7 +20,7 @@ import (
 func TestWaitingDoesNotCountUntilCaughtUp(t *testing.T) {
 	db, now := storetest.Open(t), time.Now()
 	parts := flow.Parts{Store: db, Ledger: intent.NewLedger(func() time.Time { return now }), Watcher: watcher.New(watcher.Options{Store: db})}
-	p := patrol{Flow: &Flow{Parts: parts, Options: Options{TradeWait: time.Minute}}}
+	p := reconciler{Flow: &Flow{Parts: parts, Options: Options{TradeWait: time.Minute}}}
 	notice := uwu.Notice{TradeID: common.Hash{1}, INRAmount: big.NewInt(1)}
 	id, err := store.Write(t.Context(), db, func(tx store.Tx) (intent.ID, error) {
 		return p.admit(tx, KindPayment, request{Notice: notice}, intent.Origin{})

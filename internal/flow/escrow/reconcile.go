@@ -20,11 +20,11 @@ import (
 // moving chain, in case the node left out a log.
 const rereadAfter = time.Minute
 
-// patrol is the flow's background work. What it remembers may be lost: a
+// reconciler is the flow's background work. What it remembers may be lost: a
 // restart only makes a notice wait longer for its trade.
-type patrol struct {
+type reconciler struct {
 	*Flow
-	alarm flow.IdleTimers
+	idle flow.IdleTimers
 	// readAt and readOn are the time and position of the last reading of all active trades.
 	readAt time.Time
 	readOn watcher.Position
@@ -42,7 +42,7 @@ type wait struct {
 
 // Run does the flow's timed work until ctx ends.
 func (f *Flow) Run(ctx context.Context) {
-	p := patrol{Flow: f, alarm: flow.IdleTimers{Parts: f.Parts, Timers: timers, Fire: f.ring}}
+	p := reconciler{Flow: f, idle: flow.IdleTimers{Parts: f.Parts, Timers: timers, Fire: f.fireTimers}}
 	f.RunLoop(ctx, "escrow", func(ctx context.Context) (bool, error) { return false, p.step(ctx) })
 }
 
@@ -55,7 +55,7 @@ type lookups struct {
 	full bool
 }
 
-func (p *patrol) step(ctx context.Context) error {
+func (p *reconciler) step(ctx context.Context) error {
 	asks := lookups{oracles: map[intent.ID]common.Address{}}
 	var waits []wait
 	err := p.Store.View(ctx, func(tx store.Tx) error {
@@ -86,11 +86,11 @@ func (p *patrol) step(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	return p.alarm.Check(ctx)
+	return p.idle.Check(ctx)
 }
 
 // lookUp reads from the escrow's state what its events may not have told.
-func (p *patrol) lookUp(ctx context.Context, asks lookups) error {
+func (p *reconciler) lookUp(ctx context.Context, asks lookups) error {
 	tip, err := p.Watcher.Sync(ctx)
 	if err != nil {
 		return err
@@ -137,7 +137,7 @@ func (p *patrol) lookUp(ctx context.Context, asks lookups) error {
 
 // countWaiting gives up on the trades that have not come. Time counts only
 // while we are caught up, since otherwise we could not have seen them.
-func (p *patrol) countWaiting(ctx context.Context, waits []wait) error {
+func (p *reconciler) countWaiting(ctx context.Context, waits []wait) error {
 	now := p.Ledger.Now()
 	elapsed := min(now.Sub(p.countedAt), time.Second) // a longer gap was spent waiting for the node
 	if p.countedAt = now; !p.Watcher.Status().CaughtUp || elapsed < 0 {

@@ -124,10 +124,14 @@ func isOutage(err error) bool {
 // answered reports whether the endpoint gave an answer of any kind, and ends the probe if not.
 func (p *probe) answered(err error) bool {
 	if isOutage(err) {
-		p.cutShort = true
-		p.warn("check again; if it recurs, raise chain.timeout or set chain.max_calls_per_second", "stopped answering, so not everything was tried: %s", p.reason(err))
+		p.giveUp(err)
 	}
 	return !p.cutShort
+}
+
+func (p *probe) giveUp(err error) {
+	p.cutShort = true
+	p.warn("check again; if it recurs, raise chain.timeout or set chain.max_calls_per_second", "stopped answering, so not everything was tried: %s", p.reason(err))
 }
 
 // served reports whether a call that the daemon cannot do without has passed.

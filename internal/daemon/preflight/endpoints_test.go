@@ -59,6 +59,9 @@ func TestEachEndpointIsTriedAndDescribed(t *testing.T) {
 		"small batches": {false, limit(faultproxy.Limits{BatchSize: 25}), 0, []string{"batch size: limited, .* 25 calls"}},
 		"a rate":        {false, limit(faultproxy.Limits{CallsPerSecond: 30}), 1, []string{"warning .* limits the call rate.*; set chain.max_calls_per_second"}},
 		"a rollup":      {false, func(r *rig.Rig, _ *faultproxy.Proxy) { r.Proxy.Use(faultproxy.Base()) }, 0, []string{"pending tag: the latest block"}},
+		"fee history refused once": {false, func(r *rig.Rig, _ *faultproxy.Proxy) {
+			r.Proxy.On("eth_feeHistory", faultproxy.Reject(4444, "busy"), faultproxy.Times(1))
+		}, 0, []string{"fee history: served"}},
 		"an old node": {false, func(r *rig.Rig, _ *faultproxy.Proxy) {
 			refuse(r.Proxy, "eth_simulateV1", always)
 			refuse(r.Proxy, "eth_feeHistory", always)

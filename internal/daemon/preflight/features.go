@@ -2,8 +2,10 @@ package preflight
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
+	"time"
 
 	"github.com/ethereum/go-ethereum/common"
 
@@ -46,13 +48,31 @@ func (p *probe) tryFees(ctx context.Context) {
 	if _, err := p.client.NextBlock(ctx, p.recent); !p.served(needFees, err) {
 		return
 	}
-	switch _, err := p.client.RecentTips(ctx, p.recent.Block); {
-	case !p.answered(err):
-	case p.lacks(chain.LacksFeeHistory):
+	err := p.askFeeHistory(ctx)
+	switch _, refused := errors.AsType[*chain.RPCError](err); {
+	case refused, p.lacks(chain.LacksFeeHistory):
 		p.warn("enable it on the node, or keep relayer.max_fee_gwei near the chain's usual price",
 			"refuses eth_feeHistory, so the tip that it suggests cannot be compared with what blocks pay")
+	case err != nil:
+		p.giveUp(err)
 	default:
 		p.pass("fee history: served")
+	}
+}
+
+// askFeeHistory tries for long enough to outlast a limit on calls a second. Unlike
+// other reads, the client makes this one once, and does not judge its failure.
+func (p *probe) askFeeHistory(ctx context.Context) error {
+	for tries := 1; ; tries++ {
+		_, err := p.client.RecentTips(ctx, p.recent.Block)
+		if err == nil || tries == 3 {
+			return err
+		}
+		select {
+		case <-ctx.Done():
+			return ctx.Err()
+		case <-time.After(time.Second):
+		}
 	}
 }
 

@@ -20,6 +20,7 @@ paths:
       operationId: pricingHealth
       summary: Ask who signs prices
       tags: [BRICS]
+      security: []
       responses:
         "200":
           description: The pricing key's address, or null.
@@ -37,6 +38,7 @@ paths:
       operationId: score
       summary: Score an obligor
       tags: [BRICS]
+      security: []
       requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/ScoreRequest"}}}}
       responses:
         <<: *refusals

@@ -80,6 +80,7 @@ paths:
       operationId: showScore
       summary: Show a transaction's last score
       tags: [Dytallix]
+      security: []
       responses:
         <<: *failures
         "200":
@@ -102,6 +103,7 @@ paths:
       operationId: showTransaction
       summary: Show what the node knows of a transaction, and its score
       tags: [Dytallix]
+      security: []
       responses:
         <<: *failures
         "429":
@@ -127,6 +129,7 @@ paths:
       operationId: oracleHealth
       summary: Show the settings and the WebSocket's counts
       tags: [Dytallix]
+      security: []
       responses:
         "200":
           description: The oracle is up.
@@ -147,6 +150,7 @@ paths:
       summary: Follow the scores over a WebSocket
       description: Each frame is {type, data, timestamp}. The first is connection_established, and each score is an oracle_risk_updated.
       tags: [Dytallix]
+      security: []
       responses:
         "101": {description: The WebSocket is open.}
         "400": {description: The request is no WebSocket handshake., content: {text/plain: {}}}

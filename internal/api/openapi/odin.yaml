@@ -25,6 +25,7 @@ paths:
       summary: Ask for an action, or only a receipt, in a signed envelope
       description: The sender's key must be in the config's odin.senders, with the scope of the action's own route.
       tags: [ODIN]
+      security: []
       requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/Envelope"}}}}
       responses:
         <<: *failures
@@ -62,6 +63,7 @@ paths:
       operationId: receiptKeys
       summary: List the keys that sign receipts, retired ones included
       tags: [ODIN]
+      security: []
       responses:
         <<: *failures
         "200":
@@ -75,6 +77,7 @@ paths:
       operationId: showTrace
       summary: List a trace's receipts
       tags: [ODIN]
+      security: []
       responses:
         <<: *failures
         "200":
@@ -86,6 +89,7 @@ paths:
       operationId: exportTrace
       summary: Export a trace as a signed bundle
       tags: [ODIN]
+      security: []
       responses:
         <<: *failures
         "200":

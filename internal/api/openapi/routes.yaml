@@ -340,6 +340,7 @@ paths:
       operationId: alive
       summary: Ask whether the process is alive
       tags: [Operations]
+      security: []
       responses:
         "200": {description: It is., content: *probed}
   /readyz:
@@ -347,6 +348,7 @@ paths:
       operationId: ready
       summary: Ask whether the daemon is leading, connected and caught up
       tags: [Operations]
+      security: []
       responses:
         "200": {description: It is., content: *probed}
         "503": *unavailable
@@ -355,6 +357,7 @@ paths:
       operationId: metrics
       summary: Read the metrics
       tags: [Operations]
+      security: []
       responses:
         "200": {description: Prometheus's text format., content: {text/plain: {}}}
         "429": *tooMany
@@ -363,6 +366,7 @@ paths:
       operationId: console
       summary: Open the operators' console, whose files are under /console/
       tags: [Operations]
+      security: []
       responses:
         "200": {description: The page., content: {text/html: {}}}
         "429": *tooMany
@@ -371,6 +375,7 @@ paths:
       operationId: describe
       summary: Read this description
       tags: [Operations]
+      security: []
       responses:
         "200": {description: OpenAPI 3.1., content: {application/json: {schema: {type: object}}}}
         "429": *tooMany

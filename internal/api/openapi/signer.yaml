@@ -5,6 +5,7 @@ x-anchors:
     content: {application/json: {schema: {type: object, required: [user], properties: {user: {type: string, description: A wallet's address.}}}}}
   - &signs
     tags: [Credit]
+    security: []
     description: Served only with credit.public_signer. It signs what the daemon would commit now, whatever else the body holds.
     responses:
       "200":
@@ -34,6 +35,7 @@ paths:
       summary: Ask whether the public signer can sign
       description: Served only with credit.public_signer.
       tags: [Credit]
+      security: []
       responses:
         "200":
           description: Configured is false without the OCX contracts or keys.oracle.

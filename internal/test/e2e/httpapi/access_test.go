@@ -29,7 +29,7 @@ func TestEachRouteTakesOnlyItsScope(t *testing.T) {
 		status := func(authorization string) int {
 			return send(t, r, o.method, pathParameter.ReplaceAllString(o.path, "x"), nil, "Authorization", authorization).Status
 		}
-		if o.Security == nil && status("") == http.StatusUnauthorized {
+		if len(o.Security) == 0 && status("") == http.StatusUnauthorized {
 			t.Errorf("%s needs a token, but is described as open", o)
 		}
 		if o.scope() == "" {

@@ -124,36 +124,6 @@ func (r *Rig) Status() api.Status {
 	return Decode[api.Status](r.Get("/v1/status"), http.StatusOK)
 }
 
-// Await waits until an intent is in a state. Final passes for mined.
-func (r *Rig) Await(id intent.ID, state intent.State) intent.View {
-	r.t.Helper()
-	return r.awaitIntent(id, "be "+string(state), func(view intent.View) bool {
-		return view.State == state || state == intent.Mined && view.State.Landed()
-	})
-}
-
-// AwaitCode waits until an intent is in a state for a given reason.
-func (r *Rig) AwaitCode(id intent.ID, state intent.State, code intent.Code) intent.View {
-	r.t.Helper()
-	return r.awaitIntent(id, "be "+string(state)+" with "+string(code), func(view intent.View) bool {
-		return view.State == state && view.Code == code
-	})
-}
-
-func (r *Rig) awaitIntent(id intent.ID, what string, wanted func(intent.View) bool) (view intent.View) {
-	r.t.Helper()
-	defer func() {
-		if !wanted(view) {
-			r.t.Logf("the intent is %+v", view)
-		}
-	}()
-	testchain.Eventually(r.t, "the intent to "+what, func() bool {
-		view = r.Intent(id)
-		return wanted(view)
-	})
-	return view
-}
-
 // CatchUp waits until the daemon has dealt with the node's newest block.
 func (r *Rig) CatchUp() {
 	r.t.Helper()

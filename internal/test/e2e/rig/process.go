@@ -2,10 +2,12 @@ package rig
 
 import (
 	"context"
+	"fmt"
 	"log/slog"
 	"net/http"
 	"os"
 	"regexp"
+	"sync/atomic"
 	"syscall"
 	"testing"
 
@@ -21,6 +23,8 @@ type process struct {
 	child *os.Process
 	done  chan struct{}
 	err   error
+	// needed is set from when it listens until the test ends it.
+	needed atomic.Bool
 }
 
 var listening = regexp.MustCompile(`\bapi=(https?://\S+)`)
@@ -76,7 +80,9 @@ func (r *Rig) follow(p *process, logged int, run func() error) error {
 	p.done = make(chan struct{})
 	go func() {
 		defer close(p.done)
-		p.err = run()
+		if p.err = run(); p.err != nil && p.needed.Load() {
+			testchain.Abandon(r.t, fmt.Errorf("the daemon exited: %w", p.err))
+		}
 	}()
 	r.running = p
 	testchain.Eventually(r.t, "the daemon to listen", func() bool {
@@ -95,6 +101,7 @@ func (r *Rig) follow(p *process, logged int, run func() error) error {
 	if r.running == nil {
 		return p.err
 	}
+	p.needed.Store(true)
 	return nil
 }
 
@@ -109,6 +116,7 @@ func (r *Rig) Stop() {
 	r.t.Helper()
 	p := r.running
 	r.running = nil
+	p.needed.Store(false)
 	p.stop()
 	if <-p.done; p.err != nil {
 		r.t.Errorf("the daemon ended with: %v", p.err)
@@ -131,6 +139,7 @@ func (r *Rig) Signal(signal syscall.Signal) {
 // Kill is kill -9.
 func (r *Rig) Kill() {
 	r.t.Helper()
+	r.running.needed.Store(false)
 	r.Signal(syscall.SIGKILL)
 	<-r.running.done
 	r.running = nil

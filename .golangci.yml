@@ -8,12 +8,71 @@ linters:
   default: standard
   enable:
     - bodyclose
+    - depguard
     - errorlint
     - gocritic
     - misspell
     - revive
     - unconvert
     - unparam
+  settings:
+    depguard:
+      rules:
+        # The import order, from the top. Each rule keeps a folder from those below and beside it.
+        test:
+          files: ["${base-path}/internal/{setup,cli,daemon,api,config,observe,flow,chain,intent,protocol,store,base}/**", "${base-path}/{relayer,watcher,keystore,bindings}/**", "!$test"]
+          deny: [{pkg: github.com/sigrelay/sigrelay/internal/test}]
+        setup:
+          files: ["${base-path}/internal/{cli,daemon,api,config,observe,flow,chain,intent,protocol,store,base}/**", "${base-path}/{relayer,watcher,keystore,bindings}/**", "!$test"]
+          deny: [{pkg: github.com/sigrelay/sigrelay/internal/setup}]
+        cli:
+          files: ["${base-path}/internal/{daemon,api,config,observe,flow,chain,intent,protocol,store,base}/**", "${base-path}/{relayer,watcher,keystore,bindings}/**", "!$test"]
+          deny: [{pkg: github.com/sigrelay/sigrelay/internal/cli}]
+        daemon:
+          files: ["${base-path}/internal/{api,config,observe,flow,chain,intent,protocol,store,base}/**", "${base-path}/{relayer,watcher,keystore,bindings}/**", "!$test"]
+          deny: [{pkg: github.com/sigrelay/sigrelay/internal/daemon}]
+        api:
+          files: ["${base-path}/internal/{config,observe,flow,chain,intent,protocol,store,base}/**", "${base-path}/{relayer,watcher,keystore,bindings}/**", "!$test"]
+          deny: [{pkg: github.com/sigrelay/sigrelay/internal/api}]
+        config:
+          files: ["${base-path}/internal/{observe,flow,chain,intent,protocol,store,base}/**", "${base-path}/{relayer,watcher,keystore,bindings}/**", "!$test"]
+          deny: [{pkg: github.com/sigrelay/sigrelay/internal/config}]
+        observe:
+          files: ["${base-path}/internal/{flow,chain,intent,protocol,store,base}/**", "${base-path}/{relayer,watcher,keystore,bindings}/**", "!$test"]
+          deny: [{pkg: github.com/sigrelay/sigrelay/internal/observe}]
+        flow:
+          files: ["${base-path}/internal/{chain,intent,protocol,store,base}/**", "${base-path}/{relayer,watcher,keystore,bindings}/**", "!$test"]
+          deny: [{pkg: github.com/sigrelay/sigrelay/internal/flow}]
+        relayer:
+          files: ["${base-path}/internal/{chain,intent,protocol,store,base}/**", "${base-path}/{watcher,keystore,bindings}/**", "!$test"]
+          deny: [{pkg: github.com/sigrelay/sigrelay/relayer}]
+        watcher:
+          files: ["${base-path}/internal/{chain,intent,protocol,store,base}/**", "${base-path}/{keystore,bindings}/**", "!$test"]
+          deny: [{pkg: github.com/sigrelay/sigrelay/watcher}]
+        chain:
+          files: ["${base-path}/internal/{intent,protocol,store,base}/**", "${base-path}/{keystore,bindings}/**", "!$test"]
+          deny: [{pkg: github.com/sigrelay/sigrelay/internal/chain}]
+        keystore:
+          files: ["${base-path}/internal/{intent,protocol,store,base}/**", "${base-path}/bindings/**", "!$test"]
+          deny: [{pkg: github.com/sigrelay/sigrelay/keystore}]
+        bindings:
+          files: ["${base-path}/internal/{intent,protocol,store,base}/**", "${base-path}/keystore/**", "!$test"]
+          deny: [{pkg: github.com/sigrelay/sigrelay/bindings}]
+        intent:
+          files: ["${base-path}/internal/{protocol,store,base}/**", "!$test"]
+          deny: [{pkg: github.com/sigrelay/sigrelay/internal/intent}]
+        protocol:
+          files: ["${base-path}/internal/{store,base}/**", "!$test"]
+          deny: [{pkg: github.com/sigrelay/sigrelay/internal/protocol}]
+        store:
+          files: ["${base-path}/internal/{protocol,base}/**", "!$test"]
+          deny: [{pkg: github.com/sigrelay/sigrelay/internal/store}]
+        flows: # know nothing of each other
+          files: ["${base-path}/internal/flow/*/**", "!$test"]
+          deny: [{pkg: github.com/sigrelay/sigrelay/internal/flow/}]
+        client:
+          files: ["${base-path}/client/**", "!$test"]
+          allow: [$gostd]
   exclusions:
     generated: strict
     presets:

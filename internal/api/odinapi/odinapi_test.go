@@ -154,6 +154,9 @@ func TestRefusalsLeaveNothingBehind(t *testing.T) {
 }
 
 func TestNodeClient(t *testing.T) {
+	if testing.Short() {
+		t.Skip("-short needs no program but Go")
+	}
 	g := start(t, t.TempDir())
 	server := httptest.NewServer(g)
 	defer server.Close()

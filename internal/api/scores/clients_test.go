@@ -12,6 +12,9 @@ import (
 // run returns what a client that is not written in Go prints.
 func (s *server) run(program string, args ...string) string {
 	s.t.Helper()
+	if testing.Short() {
+		s.t.Skip("-short needs no program but Go")
+	}
 	ctx, cancel := context.WithTimeout(s.t.Context(), patience)
 	defer cancel()
 	client := exec.CommandContext(ctx, program, args...)

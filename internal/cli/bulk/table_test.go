@@ -76,6 +76,9 @@ func TestAColumnThatMayBeAFieldIsRefused(t *testing.T) {
 }
 
 func TestOneFaultInManyRowsIsAFewLinesAndACount(t *testing.T) {
+	if testing.Short() {
+		t.Skip("-short reads no large file")
+	}
 	const rows = 50_000
 	repeated := func(row string) string {
 		var text strings.Builder

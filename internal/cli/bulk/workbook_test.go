@@ -129,6 +129,9 @@ func TestAWorkbookLosesNothingSilently(t *testing.T) {
 }
 
 func TestASmallWorkbookCannotStandForEndlessText(t *testing.T) {
+	if testing.Short() {
+		t.Skip("-short reads no large file")
+	}
 	b := newBook(t).sheet(firstSheet, []any{"subject", "type", "uri"}, []any{wallet, "A", strings.Repeat("x", 32_000)})
 	data := b.edited("xl/worksheets/sheet1.xml", func(text string) string {
 		return strings.Replace(text, "</sheetData>", strings.Repeat(`<row><c/><c/><c t="s"><v>5</v></c></row>`, 5000)+"</sheetData>", 1)

@@ -19,6 +19,7 @@ func TestServerDoesNotOutliveAKilledTest(t *testing.T) {
 		_, _ = io.ReadAll(os.Stdin)
 		return
 	}
+	skipIfShort(t)
 	_, err := findInstallation()
 	require(t, err)
 	child := exec.CommandContext(t.Context(), os.Args[0], "-test.run=^"+t.Name()+"$")

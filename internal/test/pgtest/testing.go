@@ -10,8 +10,10 @@ import (
 
 // New returns a server of the test's own, which it may stop and restart. Where
 // PostgreSQL is not installed the test is skipped, or under CI=true fails.
+// With -short it is always skipped.
 func New(t testing.TB, settings ...string) *Server {
 	t.Helper()
+	skipIfShort(t)
 	server, err := Start(t.Context(), settings...)
 	require(t, err)
 	t.Cleanup(server.Close)
@@ -29,6 +31,7 @@ type Shared struct {
 // Server returns the server, or skips or fails the test as [New] does.
 func (s *Shared) Server(t testing.TB) *Server {
 	t.Helper()
+	skipIfShort(t)
 	s.once.Do(func() { s.server, s.err = Start(context.Background(), "max_connections=300") })
 	require(t, s.err)
 	return s.server
@@ -38,6 +41,13 @@ func (s *Shared) Server(t testing.TB) *Server {
 func (s *Shared) Close() {
 	if s.server != nil {
 		s.server.Close()
+	}
+}
+
+func skipIfShort(t testing.TB) {
+	t.Helper()
+	if testing.Short() {
+		t.Skip("-short starts no database server")
 	}
 }
 

@@ -40,6 +40,9 @@ func Anvil(t testing.TB, args ...string) *Node {
 // itself, which starts much faster than its Node wrapper.
 func Tool(t testing.TB, name string) string {
 	t.Helper()
+	if testing.Short() {
+		t.Skip("-short needs no Foundry tools")
+	}
 	root, err := moduleRoot()
 	if err != nil {
 		t.Fatal(err)

@@ -35,6 +35,8 @@ func needBrowser(t *testing.T) {
 	t.Helper()
 	const missing = "the console's tests need Chromium: put it on PATH, or set " + browserVariable
 	switch {
+	case testing.Short():
+		t.Skip("-short starts no browser")
 	case browserPath() != "":
 	case os.Getenv("CI") == "true":
 		t.Fatal(missing)

@@ -32,6 +32,9 @@ type Option func(*ethconfig.Config)
 // Every 32nd block is final as soon as it is made, and every block is safe.
 func Start(t testing.TB, options ...Option) *testchain.Node {
 	t.Helper()
+	if testing.Short() {
+		t.Skip("-short starts no node")
+	}
 	check := func(err error) {
 		t.Helper()
 		if err != nil {

@@ -1,11 +1,26 @@
 # Needs Go, Node and make. Every other tool is pinned, and installed inside this directory.
 
 PKGS ?= ./...
+MODULE := github.com/sigrelay/sigrelay
+
+packages = $(or $(shell go list $(PKGS)),$(error cannot list $(PKGS)))
+# These only compute, and the race detector slows them more than tenfold. The end-to-end suites
+# run the same code with it.
+no_race = $(filter %/e2e/simulation %/cli/bulk,$(packages))
+# The longest suites start first, so that none is left running alone at the end.
+longest = $(filter %/e2e/faults %/e2e/ocx %/e2e/uwu,$(packages))
+race = $(strip $(longest) $(filter-out $(longest) $(no_race),$(packages)))
+
+# For all that is built without the race detector, so that it shares one standard library.
+# Without inlining or debug data it builds faster by more than it runs slower.
+PLAIN_GO := GOFLAGS= CGO_ENABLED=0 go
+PLAIN_FLAGS := -gcflags='all=-l -dwarf=false' -ldflags='-s -w'
 
 NODE_MODULES := contracts/node_modules/.package-lock.json
 # The program itself: npm's wrapper in .bin exits with 0 even when Forge fails.
 FORGE := contracts/node_modules/@foundry-rs/forge-*/bin/forge
 GOLANGCI_LINT := bin/golangci-lint
+ACTIONLINT := bin/actionlint
 
 CONTRACTS := SubjectRegistry AttestationRegistry IssuerRegistry RiskOracle CreditRegistry RiskEngineV2 \
 	UwuEscrow RiskSignalRegistry Multicall TestToken TestLender
@@ -18,7 +33,7 @@ FIXTURE_BINDINGS := internal/test/testchain/fixtures/fixtures.go
 abigen = node contracts/scripts/combine.cjs $(2) | \
 	go run github.com/ethereum/go-ethereum/cmd/abigen --v2 --pkg $(1) --combined-json -
 
-.PHONY: build demo test chaos simulate bench fuzz test-contracts lint generate check-generated artifacts
+.PHONY: build demo test test-unit test-go chaos simulate bench fuzz test-contracts lint generate check-generated artifacts
 
 build:
 	go build -o bin/sigrelay ./cmd/sigrelay
@@ -26,9 +41,17 @@ build:
 demo: $(NODE_MODULES) build
 	PATH="$(CURDIR)/contracts/node_modules/.bin:$$PATH" bin/sigrelay dev --demo
 
+test: test-contracts test-go
+
+# -short skips whatever needs another program, and the few slow tests. internal/test is left
+# out because its suites would be linked only to skip.
+test-unit:
+	go test -short -vet=off $(filter-out $(MODULE)/internal/test/%,$(packages))
+
 # Many tests spend their time waiting for a node, so more run at once than there are cores.
-test: test-contracts
-	GORACE=atexit_sleep_ms=0 go test -race -count=1 -vet=off -p=3 $(PKGS)
+test-go:
+	$(if $(no_race),$(PLAIN_GO) test $(PLAIN_FLAGS) -count=1 -vet=off $(no_race))
+	$(if $(race),GORACE=atexit_sleep_ms=0 go test -race -count=1 -vet=off -p=3 $(race))
 	@for missing in $$(scripts/missing-packages); do echo "Skipped the tests that need $$missing: it is not installed."; done
 
 # SEED repeats a storm's load and order of faults, though not its timing.
@@ -50,8 +73,9 @@ fuzz:
 test-contracts: $(NODE_MODULES)
 	$(FORGE) test
 
-lint: $(NODE_MODULES) $(GOLANGCI_LINT)
+lint: $(NODE_MODULES) $(GOLANGCI_LINT) $(ACTIONLINT)
 	$(FORGE) fmt --check
+	$(ACTIONLINT)
 	go vet $(PKGS)
 	$(GOLANGCI_LINT) run $(PKGS)
 
@@ -71,8 +95,11 @@ artifacts: $(NODE_MODULES)
 $(NODE_MODULES): contracts/package-lock.json
 	cd contracts && npm ci --no-audit --no-fund
 
-# Without inlining or debug data it builds faster by more than it runs slower.
 $(GOLANGCI_LINT): tools/go.mod tools/go.sum
-	GOFLAGS= CGO_ENABLED=0 go build -C tools -gcflags='all=-l -dwarf=false' -ldflags='-s -w' -o ../$@ github.com/golangci/golangci-lint/v2/cmd/golangci-lint
+	$(PLAIN_GO) build -C tools $(PLAIN_FLAGS) -o ../$@ github.com/golangci/golangci-lint/v2/cmd/golangci-lint
+
+# Not in tools/go.mod: it does not compile with the YAML library that golangci-lint needs.
+$(ACTIONLINT): Makefile
+	GOBIN="$(CURDIR)/bin" $(PLAIN_GO) install $(PLAIN_FLAGS) github.com/rhysd/actionlint/cmd/actionlint@v1.7.12
 
 include packaging/dist.mk

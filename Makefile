@@ -75,7 +75,7 @@ test-contracts: $(NODE_MODULES)
 
 lint: $(NODE_MODULES) $(GOLANGCI_LINT) $(ACTIONLINT)
 	$(FORGE) fmt --check
-	$(ACTIONLINT)
+	$(ACTIONLINT) .github/workflows/*.yml
 	go vet $(PKGS)
 	$(GOLANGCI_LINT) run $(PKGS)
 

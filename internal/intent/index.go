@@ -25,7 +25,7 @@ const (
 	byLane        = store.Set("intent.by-lane")   // queued and sent only
 	sentLanes     = store.Set("intent.sent")      // lane
 	byEffect      = store.Set("intent.by-effect") // one key for each attempt
-	byBlock       = store.Set("intent.by-block")  // the block that the status rests on
+	byBlock       = store.Set("intent.by-block")  // the block that caused the status
 	queue         = store.Set("intent.queue")     // sender, priority, retry time
 )
 
@@ -45,19 +45,19 @@ type indexKey struct {
 	value []byte
 }
 
-func (f indexEntries) has(want indexKey) bool {
-	return slices.ContainsFunc(f.keys, func(k indexKey) bool {
+func (e indexEntries) has(want indexKey) bool {
+	return slices.ContainsFunc(e.keys, func(k indexKey) bool {
 		return k.index == want.index && bytes.Equal(k.key, want.key)
 	})
 }
 
 func indexEntriesOf(in *Intent) indexEntries {
-	f := indexEntries{status: in.Status, reviews: len(in.Reviews)}
+	e := indexEntries{status: in.Status, reviews: len(in.Reviews)}
 	add := func(index store.Set, prefix []byte) {
-		f.keys = append(f.keys, indexKey{index: index, key: store.Key(prefix, in.ID[:]), value: []byte{}})
+		e.keys = append(e.keys, indexKey{index: index, key: store.Key(prefix, in.ID[:]), value: []byte{}})
 	}
 	add(byState, terminated(in.State))
-	if f.urgent = in.Urgent && in.State.Open(); f.urgent {
+	if e.urgent = in.Urgent && in.State.Open(); e.urgent {
 		add(urgentByState, terminated(in.State))
 	}
 	if in.Reference != "" {
@@ -78,7 +78,7 @@ func indexEntriesOf(in *Intent) indexEntries {
 	if in.State == Queued {
 		add(queue, queuePrefix(in.From, in.Urgent, in.RetryAt))
 		// With the lane at hand, a scan passes over a busy lane without decoding its intents.
-		f.keys[len(f.keys)-1].value = []byte(in.Lane)
+		e.keys[len(e.keys)-1].value = []byte(in.Lane)
 	}
 	if block, ok := in.SettledAt(); ok {
 		add(byBlock, store.Number(block))
@@ -88,7 +88,7 @@ func indexEntriesOf(in *Intent) indexEntries {
 			add(byEffect, attempt.Effect[:])
 		}
 	}
-	return f
+	return e
 }
 
 // reindex writes only the keys that differ.
@@ -109,12 +109,12 @@ func reindex(tx store.Tx, before, after indexEntries) {
 	}
 }
 
-func (f indexEntries) count(tx store.Tx, change int) {
-	if f.status.State != "" {
-		recount(tx, []byte(f.status.State), change)
+func (e indexEntries) count(tx store.Tx, change int) {
+	if e.status.State != "" {
+		recount(tx, []byte(e.status.State), change)
 	}
-	if f.urgent {
-		recount(tx, urgentKey(f.status.State), change)
+	if e.urgent {
+		recount(tx, urgentKey(e.status.State), change)
 	}
 }
 

@@ -4,10 +4,9 @@
 // chain or a person. The [Ledger] stores it and keeps every index in step, in
 // the caller's transaction.
 //
-// A change that rests on a block ([Ledger.Settle], [Ledger.Land]) is undone if
-// that block is reorged away; any other ([Ledger.Move]) stands. An effect on
-// the chain outranks both: whatever we thought of an intent, if one of its
-// signatures lands, it is mined.
+// A status set because of a block ([Ledger.Settle], [Ledger.Land]) is undone if a reorg removes that
+// block; any other ([Ledger.Move]) stays. An effect on the chain overrides both: whatever an intent's
+// state, if one of its signatures lands, it is mined.
 package intent
 
 import (
@@ -47,7 +46,7 @@ type Intent struct {
 	AccountNonce AccountNonce `json:"slot,omitzero"`
 	// TxHash is the transaction that last carried it, or the one that landed it.
 	TxHash common.Hash `json:"txHash,omitzero"`
-	// Failures counts the tries that came to nothing; RetryAt spaces them out.
+	// Failures counts the failed tries; RetryAt spaces them out.
 	Failures int       `json:"failures,omitempty"`
 	RetryAt  time.Time `json:"retryAt,omitzero"`
 	// Reverts counts the transactions that were mined and paid for without landing it.
@@ -154,7 +153,7 @@ const (
 	Escalate ReviewAction = "escalate"
 )
 
-// UndoRecord is a change of status that rests on a block.
+// UndoRecord is a change of status that a block caused, and that a reorg of that block undoes.
 type UndoRecord struct {
 	Block  uint64 `json:"block"`
 	Before Status `json:"before"`
@@ -179,7 +178,7 @@ func (in *Intent) LastAttempt() Attempt {
 	return in.Attempts[len(in.Attempts)-1]
 }
 
-// SettledAt returns the block that the intent's status rests on, if any.
+// SettledAt returns the block that caused the intent's status, if any.
 func (in *Intent) SettledAt() (block uint64, ok bool) {
 	if len(in.UndoLog) == 0 {
 		return 0, false

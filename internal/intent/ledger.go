@@ -21,7 +21,7 @@ type Ledger struct {
 	queued    wake.Signal
 }
 
-// Observer hears of every new status and every review, in the transaction that
+// Observer is called for every new status and every review, in the transaction that
 // stores it. It must not change the intent that it is told about.
 type Observer func(store.Tx, Change)
 
@@ -144,8 +144,8 @@ func (l *Ledger) Prove(tx store.Tx, effect common.Hash, at Landing) (found bool)
 	return found
 }
 
-// finalizeAtOnce keeps a transaction short, since every other writer waits for it.
-const finalizeAtOnce = 128
+// finalizeBatchSize keeps a transaction short, since every other writer waits for it.
+const finalizeBatchSize = 128
 
 // Finalize makes final the intents mined up to a block. If they are many it
 // stops between two blocks, and reports that it must be called again.
@@ -160,7 +160,7 @@ func (l *Ledger) Finalize(tx store.Tx, block uint64) (more bool) {
 	var passed, previous uint64
 	for in := range indexed(tx, byBlock, blocks) {
 		at, _ := in.SettledAt()
-		if passed >= finalizeAtOnce && at > previous {
+		if passed >= finalizeBatchSize && at > previous {
 			finalBlock.Put(tx, previous)
 			return true
 		}
@@ -178,11 +178,11 @@ func (l *Ledger) finalize(tx store.Tx, in *Intent) {
 	l.Save(tx, in)
 }
 
-// Unwind undoes every change that rests on a block above ancestor. An intent
+// Unwind undoes every change caused by a block above ancestor. An intent
 // goes back to sent only if a live transaction carries it, and otherwise to the queue.
 func (l *Ledger) Unwind(tx store.Tx, ancestor uint64, inFlight func(*Intent) bool) {
 	for in := range indexed(tx, byBlock, store.Above(ancestor)) {
-		kept := slices.IndexFunc(in.UndoLog, func(turn UndoRecord) bool { return turn.Block > ancestor })
+		kept := slices.IndexFunc(in.UndoLog, func(undo UndoRecord) bool { return undo.Block > ancestor })
 		in.Status, in.UndoLog, in.Result = in.UndoLog[kept].Before, in.UndoLog[:kept], nil
 		if in.State == Sent && !inFlight(in) {
 			in.Status = Queued.Status()

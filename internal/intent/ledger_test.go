@@ -91,7 +91,7 @@ func TestFinalityReachesEachIntentOnceEvenIfItLandsLate(t *testing.T) {
 
 func TestFinalityGoesThroughABacklogInStepsOfWholeBlocks(t *testing.T) {
 	inLedger(t, func(tx store.Tx, l *Ledger) {
-		const perBlock = finalizeAtOnce/2 + 1
+		const perBlock = finalizeBatchSize/2 + 1
 		for i := range uint64(6 * perBlock) {
 			l.Land(tx, create(tx, l, "a", Queued), Landing{Block: 1 + i/perBlock})
 		}

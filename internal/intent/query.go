@@ -79,7 +79,7 @@ func AnyAbout(tx store.Tx, topic string) bool {
 	return byTopic.Any(tx, store.Prefix(terminated(topic)))
 }
 
-// SettledAbove yields the intents whose status rests on a later block than this.
+// SettledAbove yields the intents whose status was caused by a later block than this.
 func SettledAbove(tx store.Tx, block uint64) iter.Seq[*Intent] {
 	return indexed(tx, byBlock, store.Above(block))
 }

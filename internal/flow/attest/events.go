@@ -26,14 +26,14 @@ func (f *Flow) Advance(tx store.Tx, step watcher.Step) error {
 			f.noteRevoked(tx, id)
 		}
 	}
-	forgetCleanups(tx, step.Final.Number)
+	pruneAutoRevocations(tx, step.Final.Number)
 	return nil
 }
 
 // Unwind implements [watcher.Handler].
 func (f *Flow) Unwind(tx store.Tx, ancestor uint64) error {
-	unwindStrays(tx, ancestor)
-	f.unwindCleanups(tx, ancestor)
+	unwindUnmatched(tx, ancestor)
+	f.unwindAutoRevocations(tx, ancestor)
 	return nil
 }
 
@@ -43,12 +43,12 @@ func landingOf(id common.Hash, log *types.Log) intent.Landing {
 
 func (f *Flow) prove(tx store.Tx, attested ocx.Attested, log *types.Log) {
 	signedFor := slices.DeleteFunc(slices.Collect(intent.WithEffect(tx, attested.ID)), func(in *intent.Intent) bool {
-		// The id covers neither, so another signature can share it.
+		// The id covers neither the URI nor the expiry, so another signature can share it.
 		statement := intent.DecodeIn[request](tx, in).Statement
 		return statement.URI != attested.URI || statement.ExpiresAt != attested.ExpiresAt
 	})
 	if len(signedFor) == 0 && f.Key != nil && attested.Issuer == f.Key.Address() {
-		noteStray(tx, attested, log)
+		saveUnmatched(tx, attested, log)
 	}
 	// A request that is withdrawn and made again within a second gets the same signature.
 	wanted := slices.ContainsFunc(signedFor, func(in *intent.Intent) bool { return in.State.Open() })
@@ -62,21 +62,21 @@ func (f *Flow) prove(tx store.Tx, attested ocx.Attested, log *types.Log) {
 // land records an effect, and revokes it if nobody wants it any more.
 func (f *Flow) land(tx store.Tx, in *intent.Intent, log *types.Log, id common.Hash) {
 	statement, at := intent.DecodeIn[request](tx, in).Statement, landingOf(id, log)
-	ours, late := in.Kind == KindIssue && f.Key != nil, overtaken(tx, in, statement)
+	ours, late := in.Kind == KindIssue && f.Key != nil, superseded(tx, in, statement)
 	switch {
 	case !in.State.Landed():
 		unwanted := ours && (late || !in.State.Open())
 		if f.Ledger.Land(tx, in, at); unwanted {
-			f.cleanUp(tx, in, id, log)
+			f.autoRevoke(tx, in, id, log)
 		} else {
 			noteLanded(tx, in, statement)
 		}
 	case !ours || in.Result.Hash(resultID) == id:
-	case late, withdrawn(tx, in):
-		f.cleanUp(tx, in, id, log)
+	case late, revokedOrRevoking(tx, in):
+		f.autoRevoke(tx, in, id, log)
 	default:
 		// Of two copies the engine reads the newer, so the older is the one to go.
-		f.cleanUp(tx, in, in.Result.Hash(resultID), log)
+		f.autoRevoke(tx, in, in.Result.Hash(resultID), log)
 		in.Result = at.Result
 		f.Ledger.Save(tx, in)
 	}

@@ -29,8 +29,8 @@ func noteLanded(tx store.Tx, in *intent.Intent, statement ocx.Statement) {
 	}
 }
 
-// overtaken reports whether a later intent for the same subject and type has landed.
-func overtaken(tx store.Tx, in *intent.Intent, statement ocx.Statement) bool {
+// superseded reports whether a later intent for the same subject and type has landed.
+func superseded(tx store.Tx, in *intent.Intent, statement ocx.Statement) bool {
 	prefix := typeKey(statement)
 	later := store.Range{From: store.Key(prefix, in.ID[:], []byte{0}), To: store.Prefix(prefix).To}
 	for key := range landings.Scan(tx, later) {

@@ -23,24 +23,24 @@ type preparation struct {
 	at       relayer.Moment
 	domain   eip712.Domain
 	isIssuer *chain.Result[bool]
-	// onChain holds those of the earlier signatures and strays that the registry knows.
+	// onChain holds those of the earlier signatures and unmatched events that the registry knows.
 	onChain map[common.Hash]ocxcontract.Attestation
 }
 
 // lane is one subject's intents and what the chain says about it.
 type lane struct {
-	tasks  []task
-	nonce  *chain.Result[uint64]
-	strays []stray
-	// open holds all the lane's requests, beyond the tasks too, if there are strays.
+	tasks     []task
+	nonce     *chain.Result[uint64]
+	unmatched []unmatchedEvent
+	// open holds all the lane's requests, beyond the tasks too, if there are unmatched events.
 	open []ocx.Statement
 }
 
 type task struct {
 	*intent.Intent
-	request   request
-	signer    signer // of a relayed attestation
-	overtaken bool   // by a later intent of the same type
+	request    request
+	signer     signer // of a relayed attestation
+	superseded bool   // by a later intent of the same type
 }
 
 // Prepare implements [relayer.Flow].
@@ -79,14 +79,14 @@ func (p *preparation) read(ctx context.Context, intents [][]*intent.Intent) (lan
 			l := &lane{}
 			for _, in := range own {
 				t := task{Intent: in, request: intent.DecodeIn[request](tx, in)}
-				if t.overtaken = overtaken(tx, in, t.request.Statement); in.Kind == KindRelay {
+				if t.superseded = superseded(tx, in, t.request.Statement); in.Kind == KindRelay {
 					t.signer = p.readSigner(reads, p.domain, t.request)
 				}
 				l.tasks = append(l.tasks, t)
 			}
 			subject := l.tasks[0].request.Subject
-			l.nonce, l.strays = p.readNonce(reads, subject), straysOf(tx, subject, p.at.Head.Number)
-			if len(l.strays) > 0 {
+			l.nonce, l.unmatched = p.readNonce(reads, subject), unmatchedOf(tx, subject, p.at.Head.Number)
+			if len(l.unmatched) > 0 {
 				l.open = openStatements(tx, subject)
 			}
 			lanes = append(lanes, l)
@@ -104,10 +104,10 @@ func (p *preparation) read(ctx context.Context, intents [][]*intent.Intent) (lan
 }
 
 // mayHaveLanded lists the ids to look up before signing again. Their events
-// would have told us, but a node can leave logs out, and a duplicate is for good.
+// would have told us, but a node can leave logs out, and a duplicate stays on the chain.
 func mayHaveLanded(lanes []*lane) (ids []common.Hash) {
 	for _, l := range lanes {
-		for _, s := range l.strays {
+		for _, s := range l.unmatched {
 			ids = append(ids, s.ID)
 		}
 		for _, t := range l.tasks {
@@ -136,7 +136,7 @@ func (p *preparation) decide(l *lane, t task, next uint64) (decision relayer.Dec
 	// A signature for a nonce that an intent ahead is about to take is not spent yet.
 	contested := slices.ContainsFunc(t.Attempts, func(a intent.Attempt) bool { return l.nonce.Value <= a.Nonce && a.Nonce < next })
 	switch {
-	case t.overtaken, p.overtakenByStray(l, t):
+	case t.superseded, p.supersededByUnmatched(l, t):
 		decision.Status = intent.Superseded.Because(intent.CodeReplaced, "a later attestation of the same type has landed")
 	case p.Key == nil, contested:
 		return decision, false
@@ -163,13 +163,13 @@ func (p *preparation) sign(ctx context.Context, r request, nonce uint64) (attemp
 	return p.attemptOf(r, p.domain, p.Key.Address()), nil
 }
 
-// alreadyLanded finds the intent's effect among its signatures or, by content, among the strays.
+// alreadyLanded finds the intent's effect among its signatures or, by content, among the unmatched events.
 func (p *preparation) alreadyLanded(l *lane, t task) (relayer.Decision, bool) {
 	landed := func(id common.Hash, at intent.Landing) relayer.Decision {
 		at.Result = intent.HashResult(resultID, id)
 		return relayer.Decision{Status: intent.Mined.Status(), Landing: at, Save: func(tx store.Tx, in *intent.Intent) {
 			noteLanded(tx, in, t.request.Statement)
-			forgetStray(tx, t.request.Subject, id)
+			deleteUnmatched(tx, t.request.Subject, id)
 		}}
 	}
 	for _, attempt := range t.Attempts {
@@ -177,19 +177,19 @@ func (p *preparation) alreadyLanded(l *lane, t task) (relayer.Decision, bool) {
 			return landed(attempt.Effect, intent.Landing{}), true
 		}
 	}
-	for i, s := range l.strays {
+	for i, s := range l.unmatched {
 		if a, ok := p.onChain[s.ID]; ok && t.Kind == KindIssue && a.Statement == t.request.Statement && !flow.Predates(s.Time, t.Intent) {
-			l.strays = slices.Delete(l.strays, i, i+1)
+			l.unmatched = slices.Delete(l.unmatched, i, i+1)
 			return landed(s.ID, intent.Landing{Block: s.Block, TxHash: s.TxHash}), true
 		}
 	}
 	return relayer.Decision{}, false
 }
 
-// overtakenByStray reports whether a stray that fulfils no intent so far is a
-// later value of the same type: that of a later intent, or of one that the backup lacks.
-func (p *preparation) overtakenByStray(l *lane, t task) bool {
-	return slices.ContainsFunc(l.strays, func(s stray) bool {
+// supersededByUnmatched reports whether an unmatched event is a later attestation of the same type:
+// that of a later intent, or of one that a restored backup lacks.
+func (p *preparation) supersededByUnmatched(l *lane, t task) bool {
+	return slices.ContainsFunc(l.unmatched, func(s unmatchedEvent) bool {
 		a, ok := p.onChain[s.ID]
 		if !ok || a.Type != t.request.Type || flow.Predates(s.Time, t.Intent) {
 			return false

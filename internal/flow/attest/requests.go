@@ -30,7 +30,7 @@ func (f *Flow) Issue(body *field.Object) (flow.Accept, error) {
 		if now := watcher.PositionIn(tx).Head.Time; statement.ExpiresAt != 0 && statement.ExpiresAt <= now {
 			return intent.ID{}, field.Errorf("expiresAt", "has passed on the chain: give a later time, or none for no expiry")
 		}
-		dropStrays(tx, statement.Subject)
+		pruneUnmatched(tx, statement.Subject)
 		draft := draftOf(KindIssue, statement.Subject)
 		draft.Request = intent.Encode(tx, statement)
 		return f.Ledger.Create(tx, draft, origin, intent.Queued.Status()).ID, nil

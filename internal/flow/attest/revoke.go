@@ -40,9 +40,9 @@ func (f *Flow) Revoke(ctx context.Context, id common.Hash) (flow.Accept, error) 
 		return err
 	})
 	return func(tx store.Tx, origin intent.Origin) (intent.ID, error) {
-		target := standingCopy(tx, id)
+		target := currentID(tx, id)
 		for open := range intent.InLane(tx, revocationLane(target)) {
-			// One that nobody asked for will not do: a reorg can withdraw it.
+			// An automatic revocation cannot stand in for the caller's: a reorg can withdraw it.
 			if open.Origin != (intent.Origin{}) {
 				return open.ID, nil
 			}
@@ -51,9 +51,9 @@ func (f *Flow) Revoke(ctx context.Context, id common.Hash) (flow.Accept, error) 
 	}, err
 }
 
-// standingCopy returns the id that has taken an attestation's place, if a
+// currentID returns the id that has taken an attestation's place, if a
 // second signature for the same request landed. The caller may know only the first.
-func standingCopy(tx store.Tx, id common.Hash) common.Hash {
+func currentID(tx store.Tx, id common.Hash) common.Hash {
 	for in := range intent.WithEffect(tx, id) {
 		if in.Kind == KindIssue && in.State.Landed() {
 			return in.Result.Hash(resultID)

@@ -21,12 +21,13 @@ const (
 // Anybody can do that with a payload from the mempool, and we pay for the revert.
 func (l *lane) burnt(in *intent.Intent) bool {
 	signedAt := in.LastAttempt().Nonce
-	return l.isTracked && in.Signed() && l.record.Accounted <= signedAt && signedAt < l.nonce
+	return l.isTracked && in.Signed() && l.record.NextNonce <= signedAt && signedAt < l.nonce
 }
 
 func backsOff(in *intent.Intent) bool { return in.State == intent.Queued && in.Code == codeNonceBurnt }
 
-// afterBurn counts a burn towards the subject's rate, and puts off the intent, which would commit score.
+// afterBurn counts a burnt nonce towards the subject's rate limit, and backs off the intent. score is
+// what the intent would commit.
 func (p *preparation) afterBurn(l *lane, in *intent.Intent, score uint16) relayer.Decision {
 	burns := l.record.Burns + 1
 	status := intent.Queued.Because(codeNonceBurnt, "somebody spent nonce %d of %s in RiskOracle without committing it; burnt in a row: %d",
@@ -41,7 +42,7 @@ func (p *preparation) afterBurn(l *lane, in *intent.Intent, score uint16) relaye
 			if burns == 1 || score < record.BurntScore {
 				record.BurntScore = score
 			}
-			record.Burns, record.Accounted = burns, max(record.Accounted, l.nonce)
+			record.Burns, record.NextNonce = burns, max(record.NextNonce, l.nonce)
 			record.countCommit(p.at.Time)
 			record.save(tx)
 			if burns == burnsToAlert {

@@ -5,10 +5,10 @@
 // the engine is asked right before each signature. So any number of changes
 // fold into one commit, and a retry never sends an old value.
 //
-// A confirmed attestation makes an intent at once. Every other cause only makes
-// its subject a suspect, and suspects are compared with the engine in bulk. A
-// periodic sweep compares everybody, for the causes that emit nothing, and a
-// quicker one compares borrowers, whose scores move with prices.
+// A confirmed attestation makes an intent at once. Every other cause only marks its subject dirty, and
+// dirty subjects are compared with the engine in bulk. A periodic sweep compares every subject, for
+// the causes that emit no event, and a more frequent one compares borrowers, whose scores move with
+// prices.
 package credit
 
 import (

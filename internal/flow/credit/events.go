@@ -15,11 +15,12 @@ const (
 	inputs = store.Cell[engineInputs]("credit.inputs")
 	// revocations holds ids whose subject is still to be looked up: the event names none.
 	revocations = store.Set("credit.revocations")
-	// touched holds, for each block that is not final, what to look at again if it
-	// is reorged away: a subject, a revoked id, or nothing, which means everybody.
-	touched = store.Set("credit.touched")
-	// forgotten is the newest block that touched no longer covers.
-	forgotten = store.Cell[uint64]("credit.forgotten")
+	// recheckOnReorg holds, for each block that is not final, what to compare again if it is reorged away:
+	// a subject, a revoked id, or nothing, which means every subject.
+	recheckOnReorg = store.Set("credit.touched")
+	// recheckPrunedTo is the newest block that recheckOnReorg no longer covers. A deeper reorg needs a
+	// full sweep.
+	recheckPrunedTo = store.Cell[uint64]("credit.forgotten")
 )
 
 type engineInputs struct {
@@ -51,38 +52,38 @@ func (f *Flow) Advance(tx store.Tx, step watcher.Step) error {
 			f.noteCommit(tx, c.commit, &step.Seen[i])
 		}
 		if block := step.Seen[i].BlockNumber; c.kind != causeNone && block > step.Final.Number {
-			touched.Add(tx, store.Key(store.Number(block), c.target()))
+			recheckOnReorg.Add(tx, store.Key(store.Number(block), c.target()))
 		}
 	}
 	for i := range step.ConfirmedLogs {
 		f.react(tx, f.causeOf(&step.ConfirmedLogs[i], known), step.Head.Number)
 	}
 	fireExpiries(tx, step.Position)
-	fireWakes(tx, step.Head.Time)
+	fireRechecks(tx, step.Head.Time)
 	f.resumeDeferred(tx, step.Head.Time)
-	for key := range touched.Scan(tx, store.UpTo(step.Final.Number)) {
-		touched.Delete(tx, key)
+	for key := range recheckOnReorg.Scan(tx, store.UpTo(step.Final.Number)) {
+		recheckOnReorg.Delete(tx, key)
 	}
-	if before, _ := forgotten.Get(tx); before != step.Final.Number {
-		forgotten.Put(tx, step.Final.Number)
+	if before, _ := recheckPrunedTo.Get(tx); before != step.Final.Number {
+		recheckPrunedTo.Put(tx, step.Final.Number)
 	}
 	return nil
 }
 
 // Unwind implements [watcher.Handler].
 func (f *Flow) Unwind(tx store.Tx, ancestor uint64) error {
-	for key := range touched.Scan(tx, store.Above(ancestor)) {
+	for key := range recheckOnReorg.Scan(tx, store.Above(ancestor)) {
 		switch target := key[8:]; len(target) {
 		case 0:
 			f.wantSweep(tx)
 		case common.HashLength:
 			revocations.Add(tx, store.Key(target))
 		default:
-			suspect(tx, ocx.SubjectFromBytes(target))
+			markDirty(tx, ocx.SubjectFromBytes(target))
 		}
-		touched.Delete(tx, key)
+		recheckOnReorg.Delete(tx, key)
 	}
-	if upTo, _ := forgotten.Get(tx); ancestor < upTo {
+	if upTo, _ := recheckPrunedTo.Get(tx); ancestor < upTo {
 		f.wantSweep(tx)
 	}
 	rewindExpiries(tx, watcher.PositionIn(tx))
@@ -152,29 +153,29 @@ func (f *Flow) causeOf(log *types.Log, known engineInputs) cause {
 func (f *Flow) react(tx store.Tx, c cause, head uint64) {
 	switch c.kind {
 	case causeAttested:
-		record := track(tx, c.subject)
+		record := recordOrNew(tx, c.subject)
 		record.ChangedAt = head
 		if record.Pinned || f.Key == nil {
 			record.save(tx)
 		} else {
 			f.wantCommit(tx, record, intent.Origin{})
 		}
-		watchExpiry(tx, c.attested.ID, c.subject, c.attested.ExpiresAt)
+		scheduleExpiry(tx, c.attested.ID, c.subject, c.attested.ExpiresAt)
 	case causeRevoked:
 		revocations.Add(tx, c.revoked[:])
 	case causeCommit:
 		if record := trackedIn(tx, c.subject); record != nil && !record.Pinned && record.Expected != fingerprint(c.subject, c.commit.Profile) {
-			suspect(tx, c.subject)
+			markDirty(tx, c.subject)
 		}
 	case causeLoanOpened:
 		if f.TrackBorrowers || trackedIn(tx, c.subject) != nil {
-			record := track(tx, c.subject)
-			record.Trail = trail{} // a new loan may have a stable score where the old one had none
+			record := recordOrNew(tx, c.subject)
+			record.Feedback = feedback{} // a new loan may have a stable score where the old one had none
 			record.save(tx)
 		}
-		suspect(tx, c.subject)
+		markDirty(tx, c.subject)
 	case causeLoan:
-		suspect(tx, c.subject)
+		markDirty(tx, c.subject)
 	case causeRules:
 		f.wantSweep(tx)
 	}

@@ -57,11 +57,11 @@ func (f *Flow) Explain(ctx context.Context, subject ocx.Subject) (Explanation, e
 	if err != nil {
 		return Explanation{}, err
 	}
-	standings, err := f.readStandings(ctx, f.Chain.Reads(head.Block), question{subject: subject, noNonce: true})
+	states, err := f.readStates(ctx, f.Chain.Reads(head.Block), stateQuery{subject: subject, noNonce: true})
 	if err != nil {
 		return Explanation{}, err
 	}
-	s := standings[0]
+	s := states[0]
 	found, err := ocxcontract.ReadAttestations(ctx, f.Chain, head.Block, f.Contracts.Attestations, s.evaluated.evidence)
 	if err != nil {
 		return Explanation{}, err
@@ -69,23 +69,23 @@ func (f *Flow) Explain(ctx context.Context, subject ocx.Subject) (Explanation, e
 	e := Explanation{Subject: subject, Block: head.Number}
 	var record *tracked
 	if err := f.Store.View(ctx, func(tx store.Tx) error {
-		record, e.Tracked = track(tx, subject), trackedIn(tx, subject) != nil
+		record, e.Tracked = recordOrNew(tx, subject), trackedIn(tx, subject) != nil
 		e.Pinned, e.Basis = record.Pinned, f.judge(tx, record, s, head.Time).basis
 		return nil
 	}); err != nil {
 		return Explanation{}, err
 	}
 
-	spell := func(profile ocx.Profile) *ProfileView {
+	expand := func(profile ocx.Profile) *ProfileView {
 		return viewOf(profile, [][]common.Hash{s.evaluated.reasons, record.Reasons}, s.evaluated.evidence, found)
 	}
 	if s.failure != nil {
 		e.EvaluateError = s.failure.Error()
 	} else {
-		e.Evaluated, e.InSync = spell(s.evaluated.Profile), s.stored.equals(s.evaluated.Profile)
+		e.Evaluated, e.InSync = expand(s.evaluated.Profile), s.stored.equals(s.evaluated.Profile)
 	}
 	if s.stored.updatedAt != 0 {
-		e.Committed = spell(s.stored.Profile)
+		e.Committed = expand(s.stored.Profile)
 		e.Committed.LastUpdated = s.stored.updatedAt
 	}
 	return e, nil
@@ -106,7 +106,7 @@ func viewOf(profile ocx.Profile, knownReasons [][]common.Hash, evidence []common
 		for _, id := range evidence {
 			a := found[id]
 			view.Evidence = append(view.Evidence, Evidence{
-				ID: id, Type: ocx.LabelName(a.Type), Data: spellData(a.Data), DataHash: a.DataHash, URI: a.URI,
+				ID: id, Type: ocx.LabelName(a.Type), Data: formatData(a.Data), DataHash: a.DataHash, URI: a.URI,
 				Issuer: a.Issuer, IssuedAt: a.IssuedAt, ExpiresAt: a.ExpiresAt,
 			})
 		}
@@ -114,7 +114,7 @@ func viewOf(profile ocx.Profile, knownReasons [][]common.Hash, evidence []common
 	return view
 }
 
-func spellData(data common.Hash) string {
+func formatData(data common.Hash) string {
 	if n := new(big.Int).SetBytes(data[:]); n.BitLen() <= 128 {
 		return n.String()
 	}

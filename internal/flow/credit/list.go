@@ -38,7 +38,7 @@ func (f *Flow) List(ctx context.Context, after ocx.Subject, limit int) (Page, er
 				break
 			}
 			page.Profiles = append(page.Profiles, Summary{
-				Subject: record.Subject, Pinned: record.Pinned, Borrower: borrowers.Has(tx, key), Unstable: record.Trail.Closed,
+				Subject: record.Subject, Pinned: record.Pinned, Borrower: borrowers.Has(tx, key), Unstable: record.Feedback.Oscillates,
 			})
 		}
 		return nil

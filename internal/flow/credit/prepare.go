@@ -20,24 +20,24 @@ import (
 // preparation is one call of Prepare.
 type preparation struct {
 	*Flow
-	at      relayer.Moment
-	began   time.Time
-	terms   oracleTerms
-	signer  common.Address // whom the oracle trusts
-	untimed untimedEvidence
+	at          relayer.Moment
+	began       time.Time
+	terms       oracleTerms
+	signer      common.Address // whom the oracle trusts
+	unscheduled unscheduledExpiries
 }
 
 // lane is one subject's intents and what is known of it.
 type lane struct {
-	standing
+	subjectState
 	intents   []*intent.Intent
 	requests  []request
 	record    *tracked
 	isTracked bool
 	verdict   verdict
-	handouts  handouts
-	// early is set if the round's head is older than what caused the lane's commit.
-	early bool
+	payloads  issuedPayloads
+	// headTooOld is set if the block that we read at is older than what caused the lane's commit.
+	headTooOld bool
 }
 
 // Prepare implements [relayer.Flow].
@@ -59,7 +59,7 @@ func (p *preparation) read(ctx context.Context, intents [][]*intent.Intent) (lan
 		return nil, err
 	}
 	lanes = make([]*lane, len(intents))
-	questions := make([]question, len(intents))
+	queries := make([]stateQuery, len(intents))
 	for i, own := range intents {
 		l := &lane{intents: own, requests: make([]request, len(own))}
 		for j, in := range own {
@@ -68,30 +68,30 @@ func (p *preparation) read(ctx context.Context, intents [][]*intent.Intent) (lan
 			}
 		}
 		asksEngine := slices.ContainsFunc(own, func(in *intent.Intent) bool { return in.Kind == KindCommit })
-		lanes[i], questions[i] = l, question{subject: l.requests[0].Subject, noEngine: !asksEngine}
+		lanes[i], queries[i] = l, stateQuery{subject: l.requests[0].Subject, noEngine: !asksEngine}
 	}
 	reads := p.Chain.Reads(p.at.Head)
 	signer := p.readSigner(reads)
-	standings, err := p.readStandings(ctx, reads, questions...)
+	states, err := p.readStates(ctx, reads, queries...)
 	if err = cmp.Or(err, signer.Err); err != nil {
 		return nil, err
 	}
 	p.signer = signer.Value
-	if p.untimed, err = p.readUntimed(ctx, p.at.Head, evidenceOf(standings)); err != nil {
+	if p.unscheduled, err = p.readUnscheduled(ctx, p.at.Head, evidenceOf(states)); err != nil {
 		return nil, err
 	}
 	return lanes, p.Store.View(ctx, func(tx store.Tx) error {
 		cursor := watcher.PositionIn(tx).Head.Number // a cause beyond it was reorged away
 		for i, l := range lanes {
-			l.standing = standings[i]
-			l.record, l.isTracked, l.handouts = track(tx, l.subject), trackedIn(tx, l.subject) != nil, handoutsOf(tx, l.subject)
-			l.verdict = p.judge(tx, l.record, l.standing, p.at.Time)
+			l.subjectState = states[i]
+			l.record, l.isTracked, l.payloads = recordOrNew(tx, l.subject), trackedIn(tx, l.subject) != nil, livePayloadsOf(tx, l.subject)
+			l.verdict = p.judge(tx, l.record, l.subjectState, p.at.Time)
 			needed := l.record.CausedAt
 			if !l.verdict.lowers {
 				needed = max(needed, l.record.ChangedAt) // a later change may be a fall
 			}
 			refreshed := l.record.RefreshedAt // one in the future means that our clock was set back
-			l.early = min(needed, cursor) > p.at.Head.Number || refreshed.After(p.at.Asked) && !refreshed.After(p.Ledger.Now())
+			l.headTooOld = min(needed, cursor) > p.at.Head.Number || refreshed.After(p.at.Asked) && !refreshed.After(p.Ledger.Now())
 		}
 		return nil
 	})
@@ -108,7 +108,7 @@ func (p *preparation) decideLane(l *lane, plan relayer.Plan) {
 			decision = p.decideRelay(l.requests[i], next)
 		case slices.ContainsFunc(l.intents[i+1:], func(later *intent.Intent) bool { return later.Kind != KindRelay }):
 			decision.Status = replaced
-		case next != l.nonce, p.Key == nil, in.Kind == KindCommit && l.early:
+		case next != l.nonce, p.Key == nil, in.Kind == KindCommit && l.headTooOld:
 			return
 		case in.Kind == KindSet:
 			decision = p.decideSet(l, in, l.requests[i])
@@ -140,10 +140,10 @@ func (p *preparation) decideCommit(l *lane, in *intent.Intent) (decision relayer
 	}
 	// Since the verdict, a caller may have asked again, or been given a payload and with it the nonce.
 	decision.Confirm = func(tx store.Tx) bool {
-		if !decision.Sends() && !track(tx, l.subject).RefreshedAt.Equal(l.record.RefreshedAt) {
+		if !decision.Sends() && !recordOrNew(tx, l.subject).RefreshedAt.Equal(l.record.RefreshedAt) {
 			return false
 		}
-		return l.verdict.lowers || handoutsOf(tx, l.subject).reservedUntil(l.nonce) == l.handouts.reservedUntil(l.nonce)
+		return l.verdict.lowers || livePayloadsOf(tx, l.subject).reservedUntil(l.nonce) == l.payloads.reservedUntil(l.nonce)
 	}
 	waits := decision.Status.State == intent.Waiting
 	decision.Save = func(tx store.Tx, in *intent.Intent) {
@@ -151,36 +151,37 @@ func (p *preparation) decideCommit(l *lane, in *intent.Intent) (decision relayer
 			deferred.Add(tx, store.Key(store.Number(l.verdict.until), in.ID[:]))
 		}
 		if record := trackedIn(tx, l.subject); record != nil && waits {
-			if record.YieldsUntil = 0; decision.Status.Code == codeReserved {
-				record.YieldsUntil = l.verdict.until
+			if record.ReservationEnd = 0; decision.Status.Code == codeReserved {
+				record.ReservationEnd = l.verdict.until
 			}
 			record.save(tx)
 		}
-		p.remember(tx, l)
+		p.saveEvaluation(tx, l)
 	}
 	return decision
 }
 
-// remember stores what the engine said, unless the subject changed meanwhile,
-// or a sweep began that counts on this intent to have a newer answer.
-func (p *preparation) remember(tx store.Tx, l *lane) {
+// saveEvaluation stores what the engine said. If the subject changed or a sweep began after the block
+// that was read, it marks the subject dirty instead: a sweep skips subjects that an intent has just
+// evaluated.
+func (p *preparation) saveEvaluation(tx store.Tx, l *lane) {
 	record := trackedIn(tx, l.subject)
 	if record == nil {
 		return
 	}
 	if swept, _ := sweptAt.Get(tx); max(record.ChangedAt, swept) > p.at.Head.Number {
-		suspect(tx, l.subject)
+		markDirty(tx, l.subject)
 		return
 	}
-	p.note(tx, record, l.standing, l.verdict, p.at.Time)
+	p.saveVerdict(tx, record, l.subjectState, l.verdict, p.at.Time)
 	record.PreparedAt = p.began.UnixMilli()
 	record.save(tx)
-	p.untimed.watch(tx, l.evaluated.evidence)
+	p.unscheduled.schedule(tx, l.evaluated.evidence)
 }
 
 func (p *preparation) decideSet(l *lane, in *intent.Intent, r request) relayer.Decision {
 	switch {
-	case l.stored.equals(r.Profile) && !p.needsRenewal(l.stored, p.at.Time) && !l.handouts.anyAbove(r.Score, l.nonce, p.at.Time):
+	case l.stored.equals(r.Profile) && !p.heartbeatDue(l.stored, p.at.Time) && !l.payloads.anyAbove(r.Score, l.nonce, p.at.Time):
 		return relayer.Decision{Status: nothingToDo, Save: func(tx store.Tx, _ *intent.Intent) {
 			if record := trackedIn(tx, l.subject); record != nil && record.Pinned {
 				record.Values = &r.Profile

@@ -20,7 +20,7 @@ func (f *Flow) noteCommit(tx store.Tx, commit ocx.Commit, log *types.Log) {
 			continue
 		}
 		if in.State == intent.Waiting {
-			// A reorg must not put it back to wait for a timer that has rung meanwhile.
+			// A reorg must not put it back to wait for a timer that has fired meanwhile.
 			f.Ledger.Move(tx, in, intent.Queued.Status())
 		}
 		f.Ledger.Land(tx, in, intent.Landing{Block: log.BlockNumber, TxHash: log.TxHash})
@@ -31,19 +31,19 @@ func (f *Flow) noteCommit(tx store.Tx, commit ocx.Commit, log *types.Log) {
 			record.Values = &commit.Profile
 		}
 		if in.Kind != KindRelay {
-			record.Burns, record.YieldsUntil = 0, 0
+			record.Burns, record.ReservationEnd = 0, 0
 			f.supersedeEarlierScores(tx, in, log.BlockNumber)
 		}
 	}
 	if !isTracked {
 		return
 	}
-	record.CommittedAt, record.Accounted = log.BlockNumber, commit.Nonce+1
+	record.CommittedAt, record.NextNonce = log.BlockNumber, commit.Nonce+1
 	record.save(tx)
-	f.wakeForRenewal(tx, commit.Subject, log.BlockTimestamp)
+	f.scheduleHeartbeat(tx, commit.Subject, log.BlockTimestamp)
 	// A commit can change a borrower's next answer, and brings a later payload's nonce up.
-	if borrowers.Has(tx, commit.Subject.Bytes()) || len(handoutsOf(tx, commit.Subject)) > 0 {
-		suspect(tx, commit.Subject)
+	if borrowers.Has(tx, commit.Subject.Bytes()) || len(livePayloadsOf(tx, commit.Subject)) > 0 {
+		markDirty(tx, commit.Subject)
 	}
 }
 
@@ -60,8 +60,8 @@ func fulfilledBy(tx store.Tx, commit ocx.Commit, blockTime uint64) []*intent.Int
 	return nil
 }
 
-// supersedeEarlierScores ends the given values that a landed intent replaced. A
-// reorg or a restored backup reopens them, and they would then go last.
+// supersedeEarlierScores ends the KindSet intents that are older than one which landed. A reorg or a
+// restored backup reopens them, and they would then overwrite the newer score.
 func (f *Flow) supersedeEarlierScores(tx store.Tx, landed *intent.Intent, block uint64) {
 	for in := range intent.InLane(tx, landed.Lane) {
 		if bytes.Compare(in.ID[:], landed.ID[:]) > 0 {

@@ -15,8 +15,8 @@ import (
 	"github.com/sigrelay/sigrelay/watcher"
 )
 
-// chunk is how many subjects are compared at a time.
-const chunk = 256
+// batchSize is how many subjects are compared at a time.
+const batchSize = 256
 
 // sweptAt is the cursor at the start of the latest sweep.
 const sweptAt = store.Cell[uint64]("credit.swept-at")
@@ -24,42 +24,44 @@ const sweptAt = store.Cell[uint64]("credit.swept-at")
 // reconciler is the flow's background work.
 type reconciler struct {
 	*Flow
-	alarms []*flow.IdleTimers
-	// rungAt is the chain time of the last wake, which on an idle chain is long after the head.
-	rungAt uint64
-	// everybody is the sweep, and debtors its quicker kin for borrowers, which last began at debtorsHead.
-	everybody, debtors pass
-	debtorsHead        chain.Block
+	idleTimers []*flow.IdleTimers
+	// firedAt is the chain time at which recheck timers last fired. On an idle chain it is long after the
+	// head's.
+	firedAt uint64
+	// fullSweep covers every subject. borrowerSweep covers only borrowers, more often, and last began at
+	// borrowerSweepHead.
+	fullSweep, borrowerSweep sweepProgress
+	borrowerSweepHead        chain.Block
 }
 
-// pass is a walk through a set of subjects, a chunk at a time.
-type pass struct {
-	// from is where it goes on, and nil between walks.
+// sweepProgress is how far a sweep has come through its set of subjects.
+type sweepProgress struct {
+	// from is the next key, and nil between sweeps.
 	from  []byte
 	began time.Time
 }
 
-// Run compares suspects with the engine, and sweeps, until ctx ends.
+// Run compares dirty subjects with the engine, and sweeps, until ctx ends.
 func (f *Flow) Run(ctx context.Context) {
 	if f.Key == nil {
 		return
 	}
 	r := &reconciler{Flow: f}
-	r.alarms = []*flow.IdleTimers{
+	r.idleTimers = []*flow.IdleTimers{
 		{Parts: f.Parts, Timers: deferred, Fire: f.resumeDeferred},
-		{Parts: f.Parts, Timers: wakes, Fire: func(tx store.Tx, now uint64) { r.rungAt = now; fireWakes(tx, now) }},
+		{Parts: f.Parts, Timers: recheckTimers, Fire: func(tx store.Tx, now uint64) { r.firedAt = now; fireRechecks(tx, now) }},
 	}
 	f.RunLoop(ctx, "credit", r.step)
 }
 
-// step does one chunk of each job, so that a long sweep delays no suspect.
+// step does one batch of each job, so that a long sweep delays no dirty subject.
 func (r *reconciler) step(ctx context.Context) (more bool, err error) {
-	for _, alarm := range r.alarms {
-		if err := alarm.Check(ctx); err != nil {
+	for _, timers := range r.idleTimers {
+		if err := timers.Check(ctx); err != nil {
 			return false, err
 		}
 	}
-	for _, job := range []func(context.Context) (bool, error){r.traceRevocations, r.compareSuspects, r.followBorrowers, r.sweep} {
+	for _, job := range []func(context.Context) (bool, error){r.resolveRevocations, r.compareDirty, r.sweepBorrowers, r.sweep} {
 		worked, err := job(ctx)
 		if err != nil {
 			return false, err
@@ -69,11 +71,11 @@ func (r *reconciler) step(ctx context.Context) (more bool, err error) {
 	return more, nil
 }
 
-// traceRevocations finds the subjects of revoked attestations, however old.
-func (r *reconciler) traceRevocations(ctx context.Context) (worked bool, err error) {
+// resolveRevocations finds the subjects of revoked attestations, however old.
+func (r *reconciler) resolveRevocations(ctx context.Context) (worked bool, err error) {
 	ids, err := store.Read(ctx, r.Store, func(tx store.Tx) (ids []common.Hash) {
 		for key := range revocations.Scan(tx, store.Range{}) {
-			if ids = append(ids, common.BytesToHash(key)); len(ids) == chunk {
+			if ids = append(ids, common.BytesToHash(key)); len(ids) == batchSize {
 				break
 			}
 		}
@@ -93,21 +95,21 @@ func (r *reconciler) traceRevocations(ctx context.Context) (worked bool, err err
 	return true, r.UpdateAt(ctx, tip.Position, func(tx store.Tx) {
 		for _, id := range ids {
 			if a, ok := found[id]; ok {
-				track(tx, a.Subject).save(tx)
-				suspect(tx, a.Subject)
+				recordOrNew(tx, a.Subject).save(tx)
+				markDirty(tx, a.Subject)
 			}
 			revocations.Delete(tx, id[:])
 		}
 	})
 }
 
-func (r *reconciler) compareSuspects(ctx context.Context) (worked bool, err error) {
+func (r *reconciler) compareDirty(ctx context.Context) (worked bool, err error) {
 	marks := map[ocx.Subject]uint64{}
 	var list []ocx.Subject
 	err = r.Store.View(ctx, func(tx store.Tx) error {
-		for key, count := range suspects.Scan(tx, store.Range{}) {
+		for key, count := range dirtySubjects.Scan(tx, store.Range{}) {
 			subject := ocx.SubjectFromBytes(key)
-			if marks[subject], list = count, append(list, subject); len(list) == chunk {
+			if marks[subject], list = count, append(list, subject); len(list) == batchSize {
 				break
 			}
 		}
@@ -118,47 +120,47 @@ func (r *reconciler) compareSuspects(ctx context.Context) (worked bool, err erro
 	}
 	return true, r.compare(ctx, list, func(tx store.Tx) {
 		for subject, count := range marks {
-			if now, _ := suspects.Get(tx, subject.Bytes()); now == count {
-				suspects.Delete(tx, subject.Bytes())
+			if now, _ := dirtySubjects.Get(tx, subject.Bytes()); now == count {
+				dirtySubjects.Delete(tx, subject.Bytes())
 			}
 		}
 	})
 }
 
-// followBorrowers compares those whose scores move with prices. No price moves without a block.
-func (r *reconciler) followBorrowers(ctx context.Context) (worked bool, err error) {
-	if r.debtors.from == nil {
-		if r.Ledger.Now().Sub(r.debtors.began) < r.BorrowerInterval {
+// sweepBorrowers compares those whose scores move with prices. No price moves without a block.
+func (r *reconciler) sweepBorrowers(ctx context.Context) (worked bool, err error) {
+	if r.borrowerSweep.from == nil {
+		if r.Ledger.Now().Sub(r.borrowerSweep.began) < r.BorrowerInterval {
 			return false, nil
 		}
 		at, err := store.Read(ctx, r.Store, watcher.PositionIn)
-		if err != nil || at.Head == r.debtorsHead {
+		if err != nil || at.Head == r.borrowerSweepHead {
 			return false, err
 		}
-		r.debtors, r.debtorsHead = pass{from: []byte{}, began: r.Ledger.Now()}, at.Head
+		r.borrowerSweep, r.borrowerSweepHead = sweepProgress{from: []byte{}, began: r.Ledger.Now()}, at.Head
 	}
-	return true, r.walk(ctx, &r.debtors, borrowers, func(store.Tx, ocx.Subject) bool { return true })
+	return true, r.compareNextBatch(ctx, &r.borrowerSweep, borrowers, func(store.Tx, ocx.Subject) bool { return true })
 }
 
 func (r *reconciler) sweep(ctx context.Context) (worked bool, err error) {
-	if r.everybody.from == nil {
-		if !r.sweepWanted.Load() && r.Ledger.Now().Sub(r.everybody.began) < r.SweepInterval {
+	if r.fullSweep.from == nil {
+		if !r.sweepWanted.Load() && r.Ledger.Now().Sub(r.fullSweep.began) < r.SweepInterval {
 			return false, nil
 		}
 		return true, r.beginSweep(ctx)
 	}
-	return true, r.walk(ctx, &r.everybody, store.Set(subjects), func(tx store.Tx, subject ocx.Subject) bool {
-		return track(tx, subject).PreparedAt <= r.everybody.began.UnixMilli()
+	return true, r.compareNextBatch(ctx, &r.fullSweep, store.Set(subjects), func(tx store.Tx, subject ocx.Subject) bool {
+		return recordOrNew(tx, subject).PreparedAt <= r.fullSweep.began.UnixMilli()
 	})
 }
 
-// walk compares the next chunk of a pass.
-func (r *reconciler) walk(ctx context.Context, p *pass, set store.Set, wanted func(store.Tx, ocx.Subject) bool) error {
+// compareNextBatch compares the next batch of a sweep.
+func (r *reconciler) compareNextBatch(ctx context.Context, p *sweepProgress, set store.Set, wanted func(store.Tx, ocx.Subject) bool) error {
 	var list []ocx.Subject
 	var next []byte
 	err := r.Store.View(ctx, func(tx store.Tx) error {
 		for key := range set.Scan(tx, store.Range{From: p.from}) {
-			if len(list) == chunk {
+			if len(list) == batchSize {
 				next = slices.Clone(key)
 				break
 			}
@@ -185,7 +187,7 @@ func (r *reconciler) beginSweep(ctx context.Context) error {
 		return err
 	}
 	r.sweepWanted.Store(false)
-	r.everybody.began = time.Time{} // until it has truly begun, it stays due
+	r.fullSweep.began = time.Time{} // until it has truly begun, it stays due
 	at, err := store.Read(ctx, r.Store, watcher.PositionIn)
 	if err != nil {
 		return err
@@ -207,7 +209,7 @@ func (r *reconciler) beginSweep(ctx context.Context) error {
 		return true, nil
 	})
 	if err == nil && watched {
-		r.everybody = pass{from: []byte{}, began: r.Ledger.Now()}
+		r.fullSweep = sweepProgress{from: []byte{}, began: r.Ledger.Now()}
 	}
 	return err
 }

@@ -21,7 +21,7 @@ func (f *Flow) Refresh(subject ocx.Subject) (flow.Accept, error) {
 		return nil, flow.Needs(oracleKey)
 	}
 	return func(tx store.Tx, origin intent.Origin) (intent.ID, error) {
-		record := track(tx, subject)
+		record := recordOrNew(tx, subject)
 		if record.Pinned {
 			// A commit from before the pin would go ahead of the pinned values.
 			f.stopFollowing(tx, record, replaced)
@@ -46,7 +46,7 @@ func (f *Flow) Set(body *field.Object) (flow.Accept, error) {
 		return nil, err
 	}
 	return func(tx store.Tx, origin intent.Origin) (intent.ID, error) {
-		record := track(tx, commit.Subject)
+		record := recordOrNew(tx, commit.Subject)
 		f.stopFollowing(tx, record, pinned)
 		record.Pinned, record.Reasons = true, reasons
 		record.save(tx)

@@ -18,12 +18,12 @@ import (
 )
 
 const (
-	// handedOut holds the signatures given to callers with a token, by Unix time and hash.
-	handedOut = store.Table[request]("credit.handed-out")
+	// signatureLog holds the signatures given to callers with a token, by Unix time and hash.
+	signatureLog = store.Table[request]("credit.handed-out")
 
-	lanePatience = 2 * time.Second
-	// wakeGrain, in seconds, lets many payloads share the timer that forgets them.
-	wakeGrain = 60
+	laneTimeout = 2 * time.Second
+	// recheckGranularity, in seconds, lets many payloads share the timer that deletes them.
+	recheckGranularity = 60
 )
 
 // Signed is a payload for its caller to submit. It is also a body for POST /v1/relay.
@@ -33,7 +33,8 @@ type Signed struct {
 	Signature hexutil.Bytes `json:"signature"`
 }
 
-// Grounds are the lists that a signed profile's hashes stand for. One that is not known is empty.
+// Grounds are the preimages of a signed profile's reasons and evidence hashes. One that is not known
+// is empty.
 type Grounds struct {
 	ReasonCodes []common.Hash `json:"reasonCodes"`
 	Evidence    []common.Hash `json:"evidence"`
@@ -51,7 +52,7 @@ func (f *Flow) Sign(ctx context.Context, subject ocx.Subject, body *field.Object
 	}
 	payload := issued.Payload()
 	return Signed{Type: payload.TypeName(), Payload: payload, Signature: issued.Signature}, f.Store.Update(ctx, func(tx store.Tx) error {
-		handedOut.Put(tx, store.Key(store.Number(uint64(f.Ledger.Now().Unix())), payload.Hash().Bytes()), request{issued.Commit, issued.Signature})
+		signatureLog.Put(tx, store.Key(store.Number(uint64(f.Ledger.Now().Unix())), payload.Hash().Bytes()), request{issued.Commit, issued.Signature})
 		return nil
 	})
 }
@@ -80,11 +81,11 @@ func (f *Flow) Issue(ctx context.Context, subject ocx.Subject, version ocx.Versi
 	if err != nil {
 		return Issued{}, err
 	}
-	standings, err := f.readStandings(ctx, f.Chain.Reads(now.Head), question{subject: subject})
+	states, err := f.readStates(ctx, f.Chain.Reads(now.Head), stateQuery{subject: subject})
 	if err != nil {
 		return Issued{}, err
 	}
-	issued, err := store.Write(ctx, f.Store, func(tx store.Tx) (Issued, error) { return f.reserve(tx, standings[0], version, now, terms) })
+	issued, err := store.Write(ctx, f.Store, func(tx store.Tx) (Issued, error) { return f.reserve(tx, states[0], version, now, terms) })
 	if err != nil {
 		return Issued{}, err
 	}
@@ -93,8 +94,8 @@ func (f *Flow) Issue(ctx context.Context, subject ocx.Subject, version ocx.Versi
 }
 
 // reserve chooses a payload, and notes it before its signature exists.
-func (f *Flow) reserve(tx store.Tx, s standing, version ocx.Version, now flow.ChainState, terms oracleTerms) (Issued, error) {
-	record := track(tx, s.subject)
+func (f *Flow) reserve(tx store.Tx, s subjectState, version ocx.Version, now flow.ChainState, terms oracleTerms) (Issued, error) {
+	record := recordOrNew(tx, s.subject)
 	v := f.judge(tx, record, s, now.Time)
 	commit := ocx.Commit{Version: version, Subject: s.subject, Profile: v.Profile, Timestamp: now.Time, Nonce: freeNonce(tx, record, s.nonce, now)}
 	if version == ocx.V1 {
@@ -113,11 +114,11 @@ func (f *Flow) reserve(tx store.Tx, s standing, version ocx.Version, now flow.Ch
 	case commit.RiskTier > version.MaxTier():
 		return Issued{}, flow.Refuse(flow.Conflict, codePinned, "%s has tier %d, which only a payload of version 1 can hold", s.subject, commit.RiskTier)
 	}
-	out := handout{Nonce: commit.Nonce, HighestScore: v.Score, ValidUntil: now.Time + terms.window, ReservedUntil: now.Time + seconds(f.ReserveFor)}
-	liveHandouts.Put(tx, s.subject.Bytes(), handoutsOf(tx, s.subject).with(out))
-	wake(tx, s.subject, (out.endsAt()/wakeGrain+1)*wakeGrain)
+	out := issuedPayload{Nonce: commit.Nonce, HighestScore: v.Score, ValidUntil: now.Time + terms.window, ReservedUntil: now.Time + seconds(f.ReserveFor)}
+	livePayloads.Put(tx, s.subject.Bytes(), livePayloadsOf(tx, s.subject).with(out))
+	scheduleRecheck(tx, s.subject, (out.endsAt()/recheckGranularity+1)*recheckGranularity)
 	if record.ChangedAt > now.Head.Number {
-		suspect(tx, s.subject) // its last comparison did not know of this payload, which may be too good
+		markDirty(tx, s.subject) // its last comparison did not know of this payload, which may be too good
 	}
 	return Issued{Commit: commit, Grounds: Grounds{
 		ReasonCodes: listWithHash(commit.ReasonsHash, s.evaluated.reasons, record.Reasons),
@@ -125,35 +126,36 @@ func (f *Flow) reserve(tx store.Tx, s standing, version ocx.Version, now flow.Ch
 	}}, nil
 }
 
-// freeNonce passes over what our own commits have taken since the head was read, or are about to take.
+// freeNonce skips the nonces that our own commits have taken since the head was read, or are about to take.
 func freeNonce(tx store.Tx, record *tracked, next uint64, now flow.ChainState) uint64 {
 	if record.CommittedAt > now.Head.Number && record.CommittedAt <= watcher.PositionIn(tx).Head.Number {
-		next = max(next, record.Accounted)
+		next = max(next, record.NextNonce)
 	}
 	for in := range intent.InLane(tx, laneOf(record.Subject)) {
-		if underWay(in) && in.Signed() && in.LastAttempt().Nonce == next {
+		if inFlight(in) && in.Signed() && in.LastAttempt().Nonce == next {
 			next++
 		}
 	}
 	return next
 }
 
-// underWay reports whether an intent will take its nonce whatever we reserve. A code means that it is held up.
-func underWay(in *intent.Intent) bool { return in.Code == "" && (in.Signed() || in.Kind != KindCommit) }
+// inFlight reports whether an intent will take its nonce even if we reserve that for a caller. An
+// intent with a code is blocked, and will not.
+func inFlight(in *intent.Intent) bool { return in.Code == "" && (in.Signed() || in.Kind != KindCommit) }
 
-// awaitLane gives a commit under way a moment to land, so that the payload is good at once.
+// awaitLane gives a commit in flight a moment to land, so that the payload's nonce is usable at once.
 func (f *Flow) awaitLane(ctx context.Context, subject ocx.Subject) error {
-	for patience := time.After(lanePatience); ; {
+	for timeout := time.After(laneTimeout); ; {
 		moved := f.Watcher.Changed()
 		busy, err := store.Read(ctx, f.Store, func(tx store.Tx) bool {
-			return slices.ContainsFunc(slices.Collect(intent.InLane(tx, laneOf(subject))), underWay)
+			return slices.ContainsFunc(slices.Collect(intent.InLane(tx, laneOf(subject))), inFlight)
 		})
 		if err != nil || !busy {
 			return err
 		}
 		select {
 		case <-moved:
-		case <-patience:
+		case <-timeout:
 			return nil
 		case <-ctx.Done():
 			return ctx.Err()
@@ -172,8 +174,8 @@ func listWithHash(hash common.Hash, lists ...[]common.Hash) []common.Hash {
 
 // prune forgets up to limit signatures handed out before cutoff, and returns how many.
 func prune(tx store.Tx, cutoff time.Time, limit int) (pruned int) {
-	for key := range store.Set(handedOut).Scan(tx, store.UpTo(uint64(max(0, cutoff.Unix())))) {
-		handedOut.Delete(tx, key)
+	for key := range store.Set(signatureLog).Scan(tx, store.UpTo(uint64(max(0, cutoff.Unix())))) {
+		signatureLog.Delete(tx, key)
 		if pruned++; pruned == limit {
 			break
 		}

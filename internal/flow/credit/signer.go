@@ -63,7 +63,7 @@ func (f *Flow) signFor(member string, version ocx.Version) func(context.Context,
 	}
 }
 
-// readSignerSubject passes over the other members: the web app sends a score, which we never sign.
+// readSignerSubject ignores the other members: the web app sends a score, which we never sign.
 func readSignerSubject(body canon.Object, member string) (ocx.Subject, error) {
 	text, given := body.Text(member)
 	if !given {

@@ -14,9 +14,9 @@ import (
 
 const (
 	subjects = store.Table[tracked]("credit.subjects")
-	// suspects may be out of date. The value grows with each mark, so that a mark
-	// made during a comparison outlives it.
-	suspects = store.Table[uint64]("credit.suspects")
+	// dirtySubjects may differ from the engine. The value counts the marks, so that a subject marked
+	// during a comparison stays dirty after it.
+	dirtySubjects = store.Table[uint64]("credit.suspects")
 	// failing holds why the engine cannot evaluate a subject.
 	failing = store.Table[string]("credit.failing")
 	// borrowers are the followed wallets that owed something when last read.
@@ -41,29 +41,30 @@ type tracked struct {
 	CausedAt uint64    `json:"causedAt,omitempty"`
 	// RefreshedAt is when a caller last asked for a commit, by our clock. A head from before then will not do either.
 	RefreshedAt time.Time `json:"refreshedAt,omitzero"`
-	// ChangedAt is the newest block known to bear on the score.
+	// ChangedAt is the newest block known to affect the score.
 	ChangedAt uint64 `json:"changedAt,omitempty"`
 	// CommittedAt is the block of the newest commit seen, whoever made it.
 	CommittedAt uint64 `json:"committedAt,omitempty"`
-	// Expected identifies the last verdict. A commit of anything else is an overwrite.
+	// Expected is the fingerprint of the last verdict. A commit of anything else is an overwrite.
 	Expected common.Hash `json:"expected,omitzero"`
 	// PreparedAt is when the engine was last asked on behalf of an intent, in Unix milliseconds.
 	PreparedAt int64 `json:"preparedAt,omitempty"`
 	// Commits holds the chain times of the last hour's commits and burnt nonces.
 	Commits []uint64 `json:"commits,omitempty"`
-	// Accounted is the nonce after the newest that was seen committed or counted as burnt.
-	Accounted uint64 `json:"accounted,omitempty"`
+	// NextNonce is the nonce after the newest that was seen committed or counted as burnt.
+	NextNonce uint64 `json:"accounted,omitempty"`
 	// Burns counts the nonces burnt since our last commit.
 	Burns int `json:"burns,omitempty"`
-	// BurntScore is the lowest score among them. Only a fall below it cuts a back-off short.
+	// BurntScore is the lowest score signed for those nonces. Only a fall below it ends a back-off early.
 	BurntScore uint16 `json:"burntScore,omitempty"`
-	// YieldsUntil ends the one reservation that Commit waits for. Payloads for later nonces cannot extend it.
-	YieldsUntil uint64 `json:"yieldsUntil,omitempty"`
-	Trail       trail  `json:"trail,omitzero"`
+	// ReservationEnd is when the reservation that Commit waits for ends. Payloads for later nonces cannot
+	// extend the wait.
+	ReservationEnd uint64   `json:"yieldsUntil,omitempty"`
+	Feedback       feedback `json:"trail,omitzero"`
 }
 
-// track returns a subject's record, or a new one that is not stored yet.
-func track(tx store.Tx, subject ocx.Subject) *tracked {
+// recordOrNew returns a subject's record, or a new one that is not stored yet.
+func recordOrNew(tx store.Tx, subject ocx.Subject) *tracked {
 	record, _ := subjects.Get(tx, subject.Bytes())
 	record.Subject = subject
 	return &record
@@ -103,32 +104,32 @@ func fingerprint(subject ocx.Subject, profile ocx.Profile) common.Hash {
 	return effectOf(ocx.Commit{Version: ocx.V2, Subject: subject, Profile: profile})
 }
 
-// suspect marks a subject for comparison with the engine. An answer that was read
-// before the cursor does not clear it.
-func suspect(tx store.Tx, subject ocx.Subject) {
+// markDirty queues a tracked subject for comparison with the engine. An evaluation at a block older
+// than the watcher's cursor does not clear the mark.
+func markDirty(tx store.Tx, subject ocx.Subject) {
 	record := trackedIn(tx, subject)
 	if record == nil {
 		return
 	}
 	record.ChangedAt = watcher.PositionIn(tx).Head.Number
 	record.save(tx)
-	marks, _ := suspects.Get(tx, subject.Bytes())
-	suspects.Put(tx, subject.Bytes(), marks+1)
+	marks, _ := dirtySubjects.Get(tx, subject.Bytes())
+	dirtySubjects.Put(tx, subject.Bytes(), marks+1)
 }
 
-// wantCommit makes sure that an intent will ask the engine about a subject, and
-// stores the record. An intent that has yet to ask will do.
+// wantCommit makes sure that an intent will ask the engine about a subject, and stores the record. It
+// reuses an open intent that has not asked yet.
 func (f *Flow) wantCommit(tx store.Tx, record *tracked, origin intent.Origin) {
 	open := record.openCommit(tx)
 	waits := open != nil && (open.State == intent.Waiting || backsOff(open))
 	if open == nil || open.Signed() && !waits {
 		draft := draftOf(KindCommit, record.Subject)
 		draft.Request = intent.Encode(tx, commitRequest{record.Subject})
-		record.Commit, record.YieldsUntil = f.Ledger.Create(tx, draft, origin, intent.Queued.Status()).ID, 0
+		record.Commit, record.ReservationEnd = f.Ledger.Create(tx, draft, origin, intent.Queued.Status()).ID, 0
 	}
 	record.CausedAt = watcher.PositionIn(tx).Head.Number
 	if record.save(tx); waits {
-		suspect(tx, record.Subject) // the change may be a fall, which ends the wait
+		markDirty(tx, record.Subject) // the change may be a fall, which ends the wait
 	}
 }
 
@@ -149,7 +150,7 @@ func (f *Flow) stopFollowing(tx store.Tx, record *tracked, why intent.Status) {
 			f.Ledger.Move(tx, in, intent.Queued.Status()) // or it would hold up what replaces it
 		}
 	}
-	record.Commit, record.Trail = intent.ID{}, trail{}
+	record.Commit, record.Feedback = intent.ID{}, feedback{}
 	borrowers.Delete(tx, record.Subject.Bytes())
 	failing.Delete(tx, record.Subject.Bytes())
 }

@@ -22,7 +22,7 @@ const (
 	ByEngine Basis = "engine"
 	// ByPin is the values that were given.
 	ByPin Basis = "pin"
-	// ByLowest is the lowest of the answers that the engine goes round.
+	// ByLowest is the lowest of the answers that the engine cycles through.
 	ByLowest Basis = "unstable"
 	// ByStalePrice is the stored profile, which a lender's stale price must not raise.
 	ByStalePrice Basis = "stale_price"
@@ -34,35 +34,35 @@ const alertUnstable flow.AlertName = "unstable_score"
 // signing routes all go by it.
 type verdict struct {
 	ocx.Profile
-	// basis is empty if there is nothing to go by.
-	basis Basis
-	trail trail
+	// basis is empty if there is no profile to commit: the engine fails, or a pin has no values.
+	basis    Basis
+	feedback feedback
 	// due is set if a commit is needed, and lowers if nothing may delay it.
 	due, lowers bool
-	// A commit that is due must wait until then, unless it is zero.
+	// until is the chain time that a due commit must wait for, or zero, and waiting says why.
 	until   uint64
 	waiting intent.Status
 }
 
 // judge gives the verdict at a chain time. It changes nothing.
-func (f *Flow) judge(tx store.Tx, record *tracked, s standing, now uint64) (v verdict) {
+func (f *Flow) judge(tx store.Tx, record *tracked, s subjectState, now uint64) (v verdict) {
 	switch {
 	case record.Pinned:
 		v = pinnedVerdict(tx, record, s.stored)
 	case s.failure == nil:
-		v = engineVerdict(record.Trail, s)
+		v = engineVerdict(record.Feedback, s)
 	}
 	if v.basis == "" {
 		return v
 	}
-	out := handoutsOf(tx, s.subject)
+	out := livePayloadsOf(tx, s.subject)
 	v.lowers = v.Score < s.stored.Score || out.anyAbove(v.Score, s.nonce, now)
-	v.due = v.lowers || !s.stored.equals(v.Profile) || f.needsRenewal(s.stored, now)
+	v.due = v.lowers || !s.stored.equals(v.Profile) || f.heartbeatDue(s.stored, now)
 	if !v.due || v.lowers {
 		return v
 	}
-	if until := min(out.reservedUntil(s.nonce), cmp.Or(record.YieldsUntil, math.MaxUint64)); until > now {
-		v.until, v.waiting = until, intent.Waiting.Because(codeReserved, "a payload that was signed for a caller keeps this nonce until %s", clock(until))
+	if until := min(out.reservedUntil(s.nonce), cmp.Or(record.ReservationEnd, math.MaxUint64)); until > now {
+		v.until, v.waiting = until, intent.Waiting.Because(codeReserved, "a payload that was signed for a caller keeps this nonce until %s", formatTime(until))
 	}
 	// Anybody can cause commits that leave score and tier alone, by submitting a payload
 	// of version 1. They must not use up the rate, which would stop the subject's loans.
@@ -76,22 +76,23 @@ func (f *Flow) judge(tx store.Tx, record *tracked, s standing, now uint64) (v ve
 	return v
 }
 
-func engineVerdict(before trail, s standing) verdict {
+func engineVerdict(before feedback, s subjectState) verdict {
 	answer := s.evaluated.Profile
 	switch {
 	case s.loan == nil:
 		return verdict{Profile: answer, basis: ByEngine}
 	case s.loan.unpriced && s.stored.updatedAt != 0 && answer.Score > s.stored.Score:
-		return verdict{Profile: s.stored.Profile, basis: ByStalePrice, trail: before}
+		return verdict{Profile: s.stored.Profile, basis: ByStalePrice, feedback: before}
 	}
-	after := before.after(step{Stored: s.stored.Score, Answer: answer, Headroom: s.loan.headroom})
-	if after.Closed {
-		return verdict{Profile: after.lowest(), basis: ByLowest, trail: after}
+	after := before.after(feedbackStep{Stored: s.stored.Score, Answer: answer, Headroom: s.loan.headroom})
+	if after.Oscillates {
+		return verdict{Profile: after.lowest(), basis: ByLowest, feedback: after}
 	}
-	return verdict{Profile: answer, basis: ByEngine, trail: after}
+	return verdict{Profile: answer, basis: ByEngine, feedback: after}
 }
 
-// pinnedVerdict prefers values on their way to those that landed. Cancelled ones never count.
+// pinnedVerdict prefers values that are queued or sent to those that landed. Cancelled ones never
+// count.
 func pinnedVerdict(tx store.Tx, record *tracked, stored committed) verdict {
 	for _, in := range slices.Backward(slices.Collect(intent.InLane(tx, laneOf(record.Subject)))) {
 		if in.Kind == KindSet {
@@ -107,10 +108,11 @@ func pinnedVerdict(tx store.Tx, record *tracked, stored committed) verdict {
 	return verdict{}
 }
 
-// note stores what a verdict taught, along with the record. It writes nothing that is known.
-func (f *Flow) note(tx store.Tx, record *tracked, s standing, v verdict, now uint64) {
-	if s.stored.updatedAt != 0 && !f.needsRenewal(s.stored, now) {
-		f.wakeForRenewal(tx, s.subject, s.stored.updatedAt)
+// saveVerdict updates the record, the heartbeat timer and the set of borrowers from a verdict. It
+// writes only what changed.
+func (f *Flow) saveVerdict(tx store.Tx, record *tracked, s subjectState, v verdict, now uint64) {
+	if s.stored.updatedAt != 0 && !f.heartbeatDue(s.stored, now) {
+		f.scheduleHeartbeat(tx, s.subject, s.stored.updatedAt)
 	}
 	if record.Pinned {
 		return
@@ -123,20 +125,20 @@ func (f *Flow) note(tx store.Tx, record *tracked, s standing, v verdict, now uin
 	} else if s.loan == nil && known {
 		borrowers.Delete(tx, s.subject.Bytes())
 	}
-	if v.trail.Closed && !record.Trail.Closed {
+	if v.feedback.Oscillates && !record.Feedback.Oscillates {
 		f.Alert(tx, flow.Alert{Name: alertUnstable, About: s.subject.String(), Message: fmt.Sprintf(
 			"each score of %s changes its loan limit so that the engine gives another; it rests at the lowest, %d", s.subject, v.Score)})
 	}
 	expected := fingerprint(s.subject, v.Profile)
-	if record.Expected != expected || record.Trail.Closed != v.trail.Closed || !slices.Equal(record.Trail.Steps, v.trail.Steps) {
-		record.Expected, record.Trail = expected, v.trail
+	if record.Expected != expected || record.Feedback.Oscillates != v.feedback.Oscillates || !slices.Equal(record.Feedback.Steps, v.feedback.Steps) {
+		record.Expected, record.Feedback = expected, v.feedback
 		record.save(tx)
 	}
 }
 
 func (f *Flow) rateReached(record *tracked, rate int) string {
 	reason := fmt.Sprintf("credit.max_commits_per_hour (%d) is reached for this subject until %s",
-		f.MaxCommitsPerHour, clock(record.nextCommitAt(rate)))
+		f.MaxCommitsPerHour, formatTime(record.nextCommitAt(rate)))
 	if rate < f.MaxCommitsPerHour {
 		reason = "the score is unchanged, and half of " + reason
 	}
@@ -146,9 +148,11 @@ func (f *Flow) rateReached(record *tracked, rate int) string {
 	return reason
 }
 
-func clock(chainTime uint64) string { return time.Unix(int64(chainTime), 0).UTC().Format(time.RFC3339) }
+func formatTime(chainTime uint64) string {
+	return time.Unix(int64(chainTime), 0).UTC().Format(time.RFC3339)
+}
 
-// versionFor picks version 1 for what version 2 has no tier for.
+// versionFor picks version 1 for a tier that version 2 cannot hold.
 func versionFor(profile ocx.Profile) ocx.Version {
 	if profile.RiskTier > ocx.V2.MaxTier() {
 		return ocx.V1

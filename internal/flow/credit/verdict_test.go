@@ -31,7 +31,7 @@ func TestWhatTheEngineIsTakenToSay(t *testing.T) {
 	} {
 		var v verdict
 		for _, r := range c.readings {
-			v = engineVerdict(v.trail, standing{
+			v = engineVerdict(v.feedback, subjectState{
 				evaluated: evaluation{Profile: ocx.Profile{Score: r.answer}},
 				stored:    committed{Profile: ocx.Profile{Score: r.stored}, updatedAt: 1},
 				loan:      &loan{headroom: r.headroom, unpriced: r.headroom == 0},
@@ -44,8 +44,8 @@ func TestWhatTheEngineIsTakenToSay(t *testing.T) {
 }
 
 func TestANonceIsReservedOnceAndItsBestPayloadRemembered(t *testing.T) {
-	out := handouts{}.with(handout{Nonce: 4, HighestScore: 800, ValidUntil: 300, ReservedUntil: 60}).
-		with(handout{Nonce: 4, HighestScore: 700, ValidUntil: 350, ReservedUntil: 110})
+	out := issuedPayloads{}.with(issuedPayload{Nonce: 4, HighestScore: 800, ValidUntil: 300, ReservedUntil: 60}).
+		with(issuedPayload{Nonce: 4, HighestScore: 700, ValidUntil: 350, ReservedUntil: 110})
 	if got, other := out.reservedUntil(4), out.reservedUntil(5); got != 60 || other != 0 {
 		t.Errorf("nonces 4 and 5 are reserved until %d and %d; want 60 and 0", got, other)
 	}

@@ -11,31 +11,31 @@ import (
 	"github.com/sigrelay/sigrelay/watcher"
 )
 
-// admit stores a payment. It runs in one transaction with the look at earlier
-// evidence, so of two racing notices only one can claim a payment.
+// admit stores a payment. It checks earlier uses of the UTR in the same transaction, so of two racing
+// notices only one can claim a payment.
 func (f *Flow) admit(tx store.Tx, kind intent.Kind, r request, origin intent.Origin) (intent.ID, error) {
 	learnAliases(tx, r.UTR)
 	p := &payment{request: r, Intent: &intent.Intent{}}
-	earlier, err := p.precedent(tx)
+	earlier, err := p.findDuplicate(tx)
 	switch {
 	case err != nil:
 		return intent.ID{}, err
 	case earlier != nil:
-		f.repeat(tx, *earlier, r)
+		f.mergeDuplicate(tx, *earlier, r)
 		return earlier.Intent, refuseConflict(tx, r, earlier.Intent, earlier.Conflict)
 	}
-	f.enter(tx, p)
+	f.flagNewPayment(tx, p)
 	f.create(tx, p, kind, origin)
-	f.stake(tx, p)
+	f.recordClaim(tx, p)
 	return p.ID, refuseConflict(tx, r, p.ID, p.notes.Conflict)
 }
 
-// stake records a new payment's use. A ruling for the buyer uses a payment that
-// is reported after it, too.
-func (f *Flow) stake(tx store.Tx, p *payment) {
+// recordClaim records a new payment's use of its UTR. If the arbiter has already ruled for the trade's
+// buyer, the payment counts as spent at once.
+func (f *Flow) recordClaim(tx store.Tx, p *payment) {
 	p.recordUse(tx)
-	if t := tradeIn(tx, p.Notice.TradeID); t != nil && t.honoured() {
-		honourUnclaimed(tx, t.ID)
+	if t := tradeIn(tx, p.Notice.TradeID); t != nil && t.ruledForBuyer() {
+		spendUnclaimed(tx, t.ID)
 	}
 	f.reconsiderClaims(tx, p)
 }
@@ -50,30 +50,31 @@ func (f *Flow) reconsiderClaims(tx store.Tx, p *payment) {
 	}
 }
 
-// refuseConflict is the one refusal that leaves something behind. Either claim
-// may be the true one, so the second is kept for a person, and protects its trade.
+// refuseConflict refuses a payment that another trade has claimed. Unlike other refusals it keeps the
+// intent: either report may be the true one, so the second waits for a person, and protects its trade
+// from a refund.
 func refuseConflict(tx store.Tx, r request, kept intent.ID, conflict bool) error {
 	if !conflict {
 		return nil
 	}
-	rival := rivalOf(tx, r.Notice)
-	if rival == nil {
+	competing := competingClaim(tx, r.Notice)
+	if competing == nil {
 		return nil
 	}
 	return &flow.Refusal{Kind: flow.Conflict, Code: codeEvidenceReused, Kept: kept,
-		Message: fmt.Sprintf("utr, payee and amount are already claimed for trade %s; this notice is kept as intent %s", rival.TradeID, kept)}
+		Message: fmt.Sprintf("utr, payee and amount are already claimed for trade %s; this notice is kept as intent %s", competing.TradeID, kept)}
 }
 
-// precedent returns the use that the payment only repeats, or nil. It fails if
-// the trade has this UTR with other details.
-func (p *payment) precedent(tx store.Tx) (earlier *use, err error) {
+// findDuplicate returns the earlier report that this one repeats, or nil. It fails if the trade has
+// this UTR with other details.
+func (p *payment) findDuplicate(tx store.Tx) (earlier *use, err error) {
 	t := tradeIn(tx, p.Notice.TradeID)
 	for _, u := range usesOf(tx, p.EvidenceHash) {
 		same := u.samePayment(p.Notice)
 		switch {
 		case u.TradeID != p.Notice.TradeID, u.onChain(), u.otherBank:
 		case u.Conflict:
-			if same && (!u.Rejected || rivalOf(tx, p.Notice) != nil) {
+			if same && (!u.Rejected || competingClaim(tx, p.Notice) != nil) {
 				return &u, nil
 			}
 		case !u.Rejected && same && u.Payer == p.PayerHash:
@@ -81,7 +82,8 @@ func (p *payment) precedent(tx store.Tx) (earlier *use, err error) {
 		case !u.Rejected:
 			return nil, flow.Refuse(flow.Conflict, codeNoticeConflict,
 				"utr was reported for this trade with another amount, payer or payee; if that was wrong, reject intent %s first", u.Intent)
-		// After a rejection, another oracle's word is news, and so is a freed payment that may now fit.
+		// A rejected report is not repeated by one from another oracle, nor by a freed payment that may now
+		// match its trade.
 		case earlier == nil && same && u.Payer == p.PayerHash && u.Oracle == p.relayedOracle() &&
 			(!u.Freed || t != nil && (t.ended() || !p.matches(t.Terms))):
 			earlier = &u
@@ -90,11 +92,11 @@ func (p *payment) precedent(tx store.Tx) (earlier *use, err error) {
 	return earlier, nil
 }
 
-// enter notes what is known of a new payment from those before it.
-func (f *Flow) enter(tx store.Tx, p *payment) {
-	p.notes.Conflict = rivalOf(tx, p.Notice) != nil
+// flagNewPayment sets a new payment's flags and risk from the payments reported before it.
+func (f *Flow) flagNewPayment(tx store.Tx, p *payment) {
+	p.notes.Conflict = competingClaim(tx, p.Notice) != nil
 	p.flagHistory(tx)
-	p.bringRisk(tx, p.RiskScore)
+	p.addRisk(tx, p.RiskScore)
 	clock := max(uint64(f.Ledger.Now().Unix()), watcher.PositionIn(tx).Head.Time)
 	if p.PaidAt > clock+paidAtSlack {
 		p.flag(codePaidInFuture)
@@ -123,7 +125,7 @@ func (p *payment) flagHistory(tx store.Tx) {
 		if other.ID != p.ID && other.live(now) {
 			p.flag(codeSecondPayment)
 		}
-		// Refusing what may be a forgery holds only the same oracle's word.
+		// Refusing an unverified attestation, which may be forged, flags only later ones from the same oracle.
 		if other.ID != p.ID && other.notes.Unverified && withdrawn(other.Intent) && other.relayedOracle() == p.relayedOracle() {
 			p.flag(codeRejectedBefore)
 		}
@@ -133,14 +135,14 @@ func (p *payment) flagHistory(tx store.Tx) {
 	}
 }
 
-// live reports whether a new UTR would be the second payment beside this one.
-// One that expired, does not match or has no claim stands in nobody's way.
+// live reports whether this payment makes another one for its trade a second payment. One that
+// expired, does not match or has no claim does not.
 func (p *payment) live(now uint64) bool {
 	return p.State.Landed() || p.State.Open() && p.hasClaim() && p.Code != codeMismatch && !p.flagged(codeNotAuthorized) && !p.expired(now)
 }
 
-// bringRisk raises the trade's risk. A payment without a claim keeps its risk to itself.
-func (p *payment) bringRisk(tx store.Tx, risk uint8) {
+// addRisk raises the trade's risk. A payment without a claim keeps its risk to itself.
+func (p *payment) addRisk(tx store.Tx, risk uint8) {
 	if p.hasClaim() {
 		raiseRisk(tx, p.Notice.TradeID, risk)
 	} else {
@@ -157,7 +159,7 @@ func (f *Flow) create(tx store.Tx, p *payment, kind intent.Kind, origin intent.O
 		verdict = intent.Waiting.Status() // what a reorg of the trade's end goes back to
 	}
 	if known.trade == nil {
-		unread.Add(tx, id[:])
+		tradesToRead.Add(tx, id[:])
 	}
 	p.Intent = f.Ledger.Create(tx, intent.Draft{
 		Kind: kind, Lane: intent.Lane("release/" + id.Hex()), ObjectID: id, Urgent: true, Reference: p.Notice.Reference,
@@ -165,16 +167,16 @@ func (f *Flow) create(tx store.Tx, p *payment, kind intent.Kind, origin intent.O
 	}, origin, verdict)
 }
 
-// repeat takes what is new in a payment that was reported before: a higher
+// mergeDuplicate takes what is new in a payment that was reported before: a higher
 // risk, or a later attestation from the other oracle.
-func (f *Flow) repeat(tx store.Tx, earlier use, r request) {
+func (f *Flow) mergeDuplicate(tx store.Tx, earlier use, r request) {
 	if !earlier.Conflict {
 		raiseRisk(tx, r.TradeID, r.RiskScore)
 	}
 	if in := intent.Get(tx, earlier.Intent); in != nil && in.State.Open() {
 		p := paymentOf(tx, in)
-		p.bringRisk(tx, r.RiskScore)
-		if in.Kind == KindRelay && r.Relayed != nil && r.Relayed.ExpiresAt > p.foreign().ExpiresAt && (p.flagged(codeExpired) || !p.Signed()) {
+		p.addRisk(tx, r.RiskScore)
+		if in.Kind == KindRelay && r.Relayed != nil && r.Relayed.ExpiresAt > p.relayedAttestation().ExpiresAt && (p.flagged(codeExpired) || !p.Signed()) {
 			p.notes.Renewed = r.Relayed
 		}
 		f.saveNotes(tx, p)
@@ -183,10 +185,10 @@ func (f *Flow) repeat(tx store.Tx, earlier use, r request) {
 }
 
 // admitUnverified stores an attestation whose oracle the node could not be asked
-// about. Anybody can sign one, so until [Flow.verified] it changes nothing else.
+// about. Anybody can sign one, so until [Flow.finishVerification] it changes nothing else.
 func (f *Flow) admitUnverified(tx store.Tx, r request, origin intent.Origin) intent.ID {
 	for p := range paymentsOf(tx, r.TradeID) {
-		if foreign := p.foreign(); foreign != nil && f.digestOf(foreign) == f.digestOf(r.Relayed) && (p.State.Open() || !p.notes.Unverified) {
+		if relayed := p.relayedAttestation(); relayed != nil && f.digestOf(relayed) == f.digestOf(r.Relayed) && (p.State.Open() || !p.notes.Unverified) {
 			return p.ID
 		}
 	}
@@ -195,9 +197,10 @@ func (f *Flow) admitUnverified(tx store.Tx, r request, origin intent.Origin) int
 	return p.ID
 }
 
-// verified gives an unverified attestation the answer that it would have had at once.
-func (f *Flow) verified(tx store.Tx, p *payment, authorized bool) {
-	earlier, err := p.precedent(tx)
+// finishVerification admits or rejects an unverified attestation, now that the node has said whether
+// its oracle is authorised.
+func (f *Flow) finishVerification(tx store.Tx, p *payment, authorized bool) {
+	earlier, err := p.findDuplicate(tx)
 	switch {
 	case !authorized:
 		f.Ledger.Move(tx, p.Intent, intent.Rejected.Because(codeNotAuthorized, "step 4 of 7 fails: the escrow does not authorise oracle %s", p.relayedOracle()))
@@ -205,12 +208,12 @@ func (f *Flow) verified(tx store.Tx, p *payment, authorized bool) {
 		f.Ledger.Move(tx, p.Intent, intent.Rejected.Because(codeNoticeConflict, "%v", err))
 	case earlier != nil:
 		f.Ledger.Move(tx, p.Intent, intent.Superseded.Because(intent.CodeReplaced, "intent %s has this payment", earlier.Intent))
-		f.repeat(tx, *earlier, p.request)
+		f.mergeDuplicate(tx, *earlier, p.request)
 	default:
 		p.notes.Unverified = false
-		f.enter(tx, p)
+		f.flagNewPayment(tx, p)
 		f.saveNotes(tx, p)
-		f.stake(tx, p)
+		f.recordClaim(tx, p)
 	}
 }
 

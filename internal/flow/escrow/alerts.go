@@ -12,26 +12,26 @@ import (
 	"github.com/sigrelay/sigrelay/watcher"
 )
 
-// told holds, by trade and topic, the alerts that are raised only once. The value
+// raisedAlerts holds, by trade and topic, the alerts that are raised only once. The value
 // is the transaction that caused one, if that is known.
-const told = store.Table[common.Hash]("escrow.told")
+const raisedAlerts = store.Table[common.Hash]("escrow.told")
 
-// watchEndings is an [intent.Observer]. Every ending passes through the ledger,
-// and each is a loss unless it is known not to be.
+// watchEndings is an [intent.Observer] that raises a loss alert when a payment or a dispute ends
+// without landing, unless a person ended it or the payment released its trade all the same.
 func (f *Flow) watchEndings(tx store.Tx, change intent.Change) {
 	switch {
 	case change.State.Open(), change.State.Landed(), change.Review != nil:
 	case change.Kind == KindDispute && change.Code == codeDisputeTooLate:
 		f.alertUnprotected(tx, change.ObjectID, change.Intent)
 	case isPayment(change.Intent):
-		if p := paymentOf(tx, change.Intent); !p.notes.Unverified && !p.served(tx) {
+		if p := paymentOf(tx, change.Intent); !p.notes.Unverified && !p.releasedItsTrade(tx) {
 			f.alertLoss(tx, p, p.Reason)
 		}
 	}
 }
 
-// served reports whether the trade went to its buyer for this payment, and not for another.
-func (p *payment) served(tx store.Tx) bool {
+// releasedItsTrade reports whether the trade went to its buyer for this payment, and not for another.
+func (p *payment) releasedItsTrade(tx store.Tx) bool {
 	t := tradeIn(tx, p.Notice.TradeID)
 	if t == nil || t.status() != uwu.Released {
 		return false
@@ -41,7 +41,7 @@ func (p *payment) served(tx store.Tx) bool {
 			return true
 		}
 	}
-	if !t.honoured() {
+	if !t.ruledForBuyer() {
 		return p.Signed() && !t.last().Attested // the release's event has yet to say whose it was
 	}
 	for other := range paymentsOf(tx, t.ID) {
@@ -53,7 +53,7 @@ func (p *payment) served(tx store.Tx) bool {
 }
 
 func (f *Flow) alertLoss(tx store.Tx, p *payment, what string) {
-	told.Put(tx, p.tradeKey(), common.Hash{})
+	raisedAlerts.Put(tx, p.tradeKey(), common.Hash{})
 	if t := tradeIn(tx, p.Notice.TradeID); t != nil && t.status() == uwu.Released {
 		what += "; the buyer may have paid twice"
 	}
@@ -70,13 +70,13 @@ func (f *Flow) alertWithdrawn(tx store.Tx, p *payment) {
 			return
 		}
 	}
-	if !p.notes.Unverified && !store.Set(told).Has(tx, p.tradeKey()) {
+	if !p.notes.Unverified && !store.Set(raisedAlerts).Has(tx, p.tradeKey()) {
 		f.alertLoss(tx, p, "a person refused the payment, and the trade has been refunded")
 	}
 }
 
 func (f *Flow) alertUnprotected(tx store.Tx, tradeID common.Hash, in *intent.Intent) {
-	if firstTelling(tx, tradeID, []byte("unprotected"), common.Hash{}) {
+	if markAlerted(tx, tradeID, []byte("unprotected"), common.Hash{}) {
 		f.Alert(tx, flow.Alert{Name: AlertLoss, About: tradeID.Hex(), Intent: in,
 			Message: fmt.Sprintf("trade %s has a payment, and it is too late to dispute it; anybody can now refund the seller", tradeID)})
 	}
@@ -87,17 +87,19 @@ func (f *Flow) alertUnprotected(tx store.Tx, tradeID common.Hash, in *intent.Int
 func (f *Flow) alertDisputed(tx store.Tx, tradeID, cause common.Hash) {
 	if at := watcher.PositionIn(tx); !at.CaughtUp {
 		setTimer(tx, tradeID, at.Head.Time, 0)
-	} else if firstTelling(tx, tradeID, []byte("disputed"), cause) {
+	} else if markAlerted(tx, tradeID, []byte("disputed"), cause) {
 		f.Alert(tx, flow.Alert{Name: AlertDisputed, About: tradeID.Hex(),
 			Message: fmt.Sprintf("trade %s is disputed, and stays locked until the arbiter rules", tradeID)})
 	}
 }
 
-func firstTelling(tx store.Tx, tradeID common.Hash, topic []byte, cause common.Hash) bool {
+// markAlerted records an alert about a trade, and reports whether it is new: the first
+// on its topic, or caused by another transaction than the last.
+func markAlerted(tx store.Tx, tradeID common.Hash, topic []byte, cause common.Hash) bool {
 	key := store.Key(tradeID[:], topic)
-	if before, ok := told.Get(tx, key); ok && (cause == before || cause == common.Hash{} || before == common.Hash{}) {
+	if before, ok := raisedAlerts.Get(tx, key); ok && (cause == before || cause == common.Hash{} || before == common.Hash{}) {
 		return false
 	}
-	told.Put(tx, key, cause)
+	raisedAlerts.Put(tx, key, cause)
 	return true
 }

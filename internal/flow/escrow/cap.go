@@ -18,11 +18,11 @@ import (
 // dailyCap is what the escrow lets one oracle release in a UTC day, in token units.
 type dailyCap = bindings.DailyCapOutput
 
-// promised holds the attestations that are out under a cap, by oracle and intent.
-// The escrow has not counted them yet, and one that does not fit would expire.
-const promised = store.Table[promise]("escrow.promised")
+// capReservations holds, by oracle and intent, the signed attestations that the escrow has not yet
+// counted towards the daily cap. One signed with no room left would expire unmined.
+const capReservations = store.Table[capReservation]("escrow.promised")
 
-type promise struct {
+type capReservation struct {
 	Amount     *big.Int `json:"amount"`
 	ValidUntil uint64   `json:"validUntil"`
 }
@@ -58,7 +58,7 @@ func (f *Flow) capLeft(tx store.Tx, p *payment, c dailyCap, at relayer.Moment) *
 	if c.Day == at.Time/secondsPerDay {
 		left.Sub(left, c.Released)
 	}
-	for key, other := range promised.Scan(tx, store.Prefix(oracle[:])) {
+	for key, other := range capReservations.Scan(tx, store.Prefix(oracle[:])) {
 		id := intent.ID(key[common.AddressLength:])
 		if id != p.ID && at.Time <= other.ValidUntil && !landedBy(tx, id, at.Head.Number) {
 			left.Sub(left, other.Amount)
@@ -72,14 +72,14 @@ func landedBy(tx store.Tx, id intent.ID, block uint64) bool {
 	return view.State.Landed() && view.Block <= block
 }
 
-// promise records a new attestation under a cap, and forgets those that have landed or expired.
-func (f *Flow) promise(tx store.Tx, p *payment, next promise, at relayer.Moment) {
+// reserveCap records a new attestation under a cap, and forgets those that have landed or expired.
+func (f *Flow) reserveCap(tx store.Tx, p *payment, next capReservation, at relayer.Moment) {
 	oracle := f.oracleOf(p)
-	for key, old := range promised.Scan(tx, store.Prefix(oracle[:])) {
+	for key, old := range capReservations.Scan(tx, store.Prefix(oracle[:])) {
 		// Another sender may be preparing on the block before.
 		if old.ValidUntil < at.Head.Time || landedBy(tx, intent.ID(key[common.AddressLength:]), at.Head.Number-1) {
-			promised.Delete(tx, key)
+			capReservations.Delete(tx, key)
 		}
 	}
-	promised.Put(tx, store.Key(oracle[:], p.ID[:]), next)
+	capReservations.Put(tx, store.Key(oracle[:], p.ID[:]), next)
 }

@@ -61,7 +61,7 @@ func (f *Flow) describe(tx store.Tx, in *intent.Intent, reviewer string) (facts 
 	d.Reopenable = mayReopen(in, t) == nil
 	if !isPayment(in) {
 		if in.State.Open() && t != nil {
-			d.RejectWarning = "Without this dispute, " + exposure(t)
+			d.RejectWarning = "Without this dispute, " + refundWarning(t)
 		}
 		return facts, d
 	}
@@ -90,7 +90,7 @@ func (p *payment) rejectWarning(tx store.Tx, t *trade) (warning string) {
 	case t.status() == uwu.Disputed:
 		warning = paid + ": only the arbiter can then give them the trade. "
 	default:
-		warning = paid + ", and no longer protects the trade. Unless another open payment or a dispute does, " + exposure(t) + " "
+		warning = paid + ", and no longer protects the trade. Unless another open payment or a dispute does, " + refundWarning(t) + " "
 	}
 	if p.freedByRejection(tx, t) {
 		warning += "Rejecting frees the payment, so that it can be reported for another trade; cancelling does not."
@@ -100,6 +100,6 @@ func (p *payment) rejectWarning(tx store.Tx, t *trade) (warning string) {
 	return strings.TrimSpace(warning)
 }
 
-func exposure(t *trade) string {
+func refundWarning(t *trade) string {
 	return fmt.Sprintf("anybody can refund the seller from %s, who then keeps both the rupees and the tokens.", t.refundableAt())
 }

@@ -17,11 +17,12 @@ import (
 	"github.com/sigrelay/sigrelay/watcher"
 )
 
-// headStart lets a release that is ready go out before the dispute that would hold it.
-const headStart = 2 * time.Second
+// disputeDelay lets a release that is ready go out before the dispute that would hold it.
+const disputeDelay = 2 * time.Second
 
-// releasePatience is after how many seconds a release that is a trade's last hope is looked at again.
-const releasePatience = 60
+// releaseRecheckSeconds is how often a pending release is checked once it is too late to dispute its
+// trade.
+const releaseRecheckSeconds = 60
 
 type disputeRequest struct {
 	TradeID common.Hash `json:"tradeId"`
@@ -55,19 +56,19 @@ func (f *Flow) protect(tx store.Tx, tradeID common.Hash, open []*payment, now ui
 	case !needed, dispute != nil && dispute.State != intent.Superseded && (!withdrawn(dispute) || !isEscalated(dispute)):
 	case now < t.Deadline || !caughtUp:
 		setTimer(tx, tradeID, t.Deadline, 0)
-	case now > t.lastChance() && releaseIsReady: // only the release can help now
+	case now > t.disputableUntil() && releaseIsReady: // only the release can help now
 	default:
 		if in := f.createDispute(tx, t); releaseIsReady && in.State == intent.Queued {
-			f.Ledger.Postpone(tx, in, in.Status, f.Ledger.Now().Add(headStart))
+			f.Ledger.Postpone(tx, in, in.Status, f.Ledger.Now().Add(disputeDelay))
 		}
 	}
-	// Whatever has kept the dispute off the chain, somebody hears of it.
+	// Raise an alert if the time to dispute runs out, whatever kept the dispute off the chain.
 	switch {
 	case !needed || len(open) == 0:
-	case now <= t.lastChance() || !caughtUp:
-		setTimer(tx, tradeID, t.lastChance()+1, 0)
+	case now <= t.disputableUntil() || !caughtUp:
+		setTimer(tx, tradeID, t.disputableUntil()+1, 0)
 	case releaseIsReady:
-		setTimer(tx, tradeID, now+releasePatience, 0)
+		setTimer(tx, tradeID, now+releaseRecheckSeconds, 0)
 	default:
 		f.alertUnprotected(tx, tradeID, open[0].Intent)
 	}
@@ -112,7 +113,7 @@ type disputer struct{ *Flow }
 // Prepare implements [relayer.Flow].
 func (d disputer) Prepare(ctx context.Context, at relayer.Moment, lanes [][]*intent.Intent) (relayer.Plan, error) {
 	reads := d.Chain.Reads(at.Head)
-	onChain, authorized := make([]*chain.Result[reading], len(lanes)), make([]*chain.Result[bool], len(lanes))
+	onChain, authorized := make([]*chain.Result[onChainTrade], len(lanes)), make([]*chain.Result[bool], len(lanes))
 	for i, lane := range lanes {
 		onChain[i], authorized[i] = d.readTrade(reads, lane[0].ObjectID), d.readAuthorized(reads, lane[0].From)
 	}
@@ -126,17 +127,17 @@ func (d disputer) Prepare(ctx context.Context, at relayer.Moment, lanes [][]*int
 	return plan, nil
 }
 
-func (d disputer) decide(in *intent.Intent, t reading, authorized bool, now uint64) relayer.Decision {
-	lastChance := (&trade{Terms: t.Terms}).lastChance()
+func (d disputer) decide(in *intent.Intent, t onChainTrade, authorized bool, now uint64) relayer.Decision {
+	disputableUntil := (&trade{Terms: t.Terms}).disputableUntil()
 	switch {
 	case t.status != uwu.Open:
 		return relayer.Decision{Status: intent.Superseded.Because(intent.CodeNothingToDo, "the trade is %s", t.status)}
-	case now > lastChance:
+	case now > disputableUntil:
 		return relayer.Decision{Status: intent.Rejected.Because(codeDisputeTooLate, "the 15 minutes after the deadline are over")}
 	case !authorized:
 		return relayer.Decision{Status: notAuthorized(in.From)}
 	}
 	return relayer.Decision{Attempt: &intent.Attempt{
-		To: d.Escrow, Data: escrowABI.PackDispute(in.ObjectID), Effect: disputeEffect(in.ObjectID, in.From), ValidUntil: lastChance,
+		To: d.Escrow, Data: escrowABI.PackDispute(in.ObjectID), Effect: disputeEffect(in.ObjectID, in.From), ValidUntil: disputableUntil,
 	}}
 }

@@ -23,7 +23,7 @@ func (f *Flow) Addresses(store.Tx) []common.Address { return []common.Address{f.
 // Advance implements [watcher.Handler].
 func (f *Flow) Advance(tx store.Tx, step watcher.Step) error {
 	if step.Gap != nil {
-		rereadUnended(tx)
+		rereadOpenTrades(tx)
 	}
 	changed := map[common.Hash]bool{}
 	for i := range step.Seen {
@@ -46,18 +46,18 @@ func (f *Flow) Advance(tx store.Tx, step watcher.Step) error {
 	return nil
 }
 
-// rereadUnended has every trade that can still change read from the escrow's state.
-func rereadUnended(tx store.Tx) {
+// rereadOpenTrades has every trade that can still change read from the escrow's state.
+func rereadOpenTrades(tx store.Tx) {
 	for _, status := range []uwu.Status{uwu.Open, uwu.Disputed} {
 		for key := range tradesByStatus.Scan(tx, store.Prefix([]byte{byte(status)})) {
-			unread.Add(tx, store.Key(key[len(key)-common.HashLength:]))
+			tradesToRead.Add(tx, store.Key(key[len(key)-common.HashLength:]))
 		}
 	}
 }
 
 // Unwind implements [watcher.Handler].
 func (f *Flow) Unwind(tx store.Tx, ancestor uint64) error {
-	doubtThreshold(tx, ancestor)
+	unwindThreshold(tx, ancestor)
 	changed := activeTrades(tx)
 	for key := range tradesByBlock.Scan(tx, store.Above(ancestor)) {
 		if t := tradeIn(tx, common.BytesToHash(key[8:])); t != nil {
@@ -97,7 +97,7 @@ func (f *Flow) observe(tx store.Tx, log *types.Log) []common.Hash {
 		f.Ledger.Prove(tx, disputeEffect(event.TradeId, event.By), intent.Landing{Block: log.BlockNumber, TxHash: log.TxHash})
 		f.alertDisputed(tx, event.TradeId, log.TxHash)
 		if tradeIn(tx, event.TradeId) == nil {
-			unread.Add(tx, event.TradeId[:]) // for the arbiter's queue
+			tradesToRead.Add(tx, event.TradeId[:]) // for the arbiter's queue
 		}
 		return changeTrade(tx, event.TradeId, change{Status: uwu.Disputed}, log)
 	}
@@ -113,7 +113,7 @@ func (f *Flow) observe(tx store.Tx, log *types.Log) []common.Hash {
 
 func (f *Flow) created(tx store.Tx, event *bindings.UwuEscrowTradeCreated, log *types.Log) {
 	if adopted := tradeIn(tx, event.TradeId); adopted != nil {
-		adopted.remove(tx) // the event knows better than a reading
+		adopted.remove(tx) // it was read from state, and the event says more
 	}
 	t := trade{ID: event.TradeId, Time: log.BlockTimestamp, Funding: log.TxHash, Terms: uwu.Terms{
 		Seller: event.Seller, Buyer: event.Buyer, USDAmount: event.UsdAmount, INRAmount: event.InrAmount,
@@ -148,7 +148,7 @@ func (f *Flow) released(tx store.Tx, event *bindings.UwuEscrowReleased, log *typ
 				break
 			}
 		}
-		f.flagSharers(tx, event.TradeId, event.EvidenceHash)
+		f.flagSharedUTR(tx, event.TradeId, event.EvidenceHash)
 	}
 	noteRelease(tx, event.TradeId, event.EvidenceHash)
 	return append(changeTrade(tx, event.TradeId, change{Status: uwu.Released, Attested: true}, log), tradesClaiming(tx, event.EvidenceHash)...)
@@ -158,14 +158,14 @@ func resolved(tx store.Tx, event *bindings.UwuEscrowResolved, log *types.Log) []
 	if !event.ToBuyer {
 		return changeTrade(tx, event.TradeId, change{Status: uwu.Refunded, Ruled: true}, log)
 	}
-	return append(changeTrade(tx, event.TradeId, change{Status: uwu.Released, Ruled: true}, log), honourUnclaimed(tx, event.TradeId)...)
+	return append(changeTrade(tx, event.TradeId, change{Status: uwu.Released, Ruled: true}, log), spendUnclaimed(tx, event.TradeId)...)
 }
 
 // oracleOf returns who attests a payment; zero for a notice while we have no key.
 func (f *Flow) oracleOf(p *payment) common.Address {
 	switch {
-	case p.foreign() != nil:
-		return p.foreign().OracleID
+	case p.relayedAttestation() != nil:
+		return p.relayedAttestation().OracleID
 	case f.Key != nil:
 		return f.Key.Address()
 	}

@@ -15,15 +15,15 @@ import (
 
 // evidence holds every use of a UTR, by its hash, the trade and the intent. It
 // is never pruned. The escrow has a list too, but cannot see two spellings of
-// one payment, or a payment that the arbiter honoured.
+// one payment, or a payment that won the arbiter's ruling.
 const evidence = store.Table[use]("escrow.evidence")
 
 // unclaimed holds a trade and the key of each use that was reported for it and
 // has no claim. It outlasts the intents, because a dispute can.
 const unclaimed = store.Set("escrow.freed")
 
-// use is one report that a payment was for a trade. The first has the claim on
-// the payment, and no other trade is released while a claim stands.
+// use is one report that a payment was for a trade. The first report has the claim on the payment:
+// while it keeps that, the payment releases no other trade.
 type use struct {
 	TradeID common.Hash `json:"tradeId"`
 	// Intent is zero for a release that we only saw on the chain.
@@ -46,8 +46,8 @@ type use struct {
 	Refunded bool `json:"refunded,omitempty"`
 	// Signed is set if we had signed the notice when it was rejected.
 	Signed bool `json:"signed,omitempty"`
-	// Honoured is set if the arbiter gave the trade to the buyer without it having the claim.
-	Honoured bool `json:"honoured,omitempty"`
+	// RuledForBuyer is set if the arbiter gave the trade to the buyer without it having the claim.
+	RuledForBuyer bool `json:"honoured,omitempty"`
 
 	// otherBank is set if its reference only looks like the one asked about.
 	otherBank bool
@@ -85,22 +85,22 @@ func (u use) samePayment(n uwu.Notice) bool {
 func (u use) onChain() bool { return u.Intent == intent.ID{} }
 
 // spent reports whether the payment has released the use's trade or won its ruling.
-func (u use) spent() bool { return u.onChain() || u.Honoured }
+func (u use) spent() bool { return u.onChain() || u.RuledForBuyer }
 
 // claims reports whether the use keeps its payment from other trades at a block's time.
 func (u use) claims(headTime uint64) bool {
 	return u.spent() || !u.Conflict && (!u.Freed || u.LiveUntil != 0 && headTime <= u.LiveUntil)
 }
 
-// rivalOf returns another trade's claim on a payment, a spent one if there is one, or nil.
-func rivalOf(tx store.Tx, n uwu.Notice) (rival *use) {
+// competingClaim returns another trade's claim on a payment, a spent one if there is one, or nil.
+func competingClaim(tx store.Tx, n uwu.Notice) (competing *use) {
 	headTime := watcher.PositionIn(tx).Head.Time
 	for _, u := range usesOf(tx, n.EvidenceHash) {
-		if u.TradeID != n.TradeID && u.samePayment(n) && u.claims(headTime) && (rival == nil || u.spent()) {
-			rival = &u
+		if u.TradeID != n.TradeID && u.samePayment(n) && u.claims(headTime) && (competing == nil || u.spent()) {
+			competing = &u
 		}
 	}
-	return rival
+	return competing
 }
 
 func (p *payment) useKey() []byte { return useKey(p.EvidenceHash, p.Notice.TradeID, p.ID) }
@@ -110,7 +110,7 @@ func (p *payment) recordUse(tx store.Tx) {
 	before, _ := evidence.Get(tx, p.useKey())
 	p.putUse(tx, use{
 		TradeID: p.Notice.TradeID, Intent: p.ID, Oracle: p.relayedOracle(), INRAmount: p.INRAmount,
-		Payer: p.PayerHash, Payee: p.PayeeHash, PayeeAsGiven: p.PayeeHashAsGiven, Conflict: p.notes.Conflict, Honoured: before.Honoured,
+		Payer: p.PayerHash, Payee: p.PayeeHash, PayeeAsGiven: p.PayeeHashAsGiven, Conflict: p.notes.Conflict, RuledForBuyer: before.RuledForBuyer,
 	})
 	intent.KeepOutcome(tx, p.ID)
 }
@@ -131,14 +131,14 @@ func (p *payment) putUse(tx store.Tx, u use) {
 	}
 }
 
-// honourUnclaimed counts as used every payment that was reported for a trade
+// spendUnclaimed counts as spent every payment that was reported for a trade
 // which the buyer has won: we cannot know which of them the arbiter went by. It
 // returns the trades that claim them.
-func honourUnclaimed(tx store.Tx, tradeID common.Hash) (claimants []common.Hash) {
+func spendUnclaimed(tx store.Tx, tradeID common.Hash) (claimants []common.Hash) {
 	for entry := range unclaimed.Scan(tx, store.Prefix(tradeID[:])) {
 		key := bytes.Clone(entry[common.HashLength:])
 		if u, ok := evidence.Get(tx, key); ok {
-			u.Freed, u.Honoured = false, true
+			u.Freed, u.RuledForBuyer = false, true
 			evidence.Put(tx, key, u)
 		}
 		claimants = append(claimants, tradesClaiming(tx, common.Hash(key))...)
@@ -158,10 +158,10 @@ func noteRelease(tx store.Tx, tradeID, utr common.Hash) {
 	evidence.Put(tx, key, u)
 }
 
-// flagSharers makes a person look at the open payments whose UTR has released
-// another trade behind our back. The chain shows only one spelling of the payee,
-// so what looks like another payment may be the same.
-func (f *Flow) flagSharers(tx store.Tx, released, utr common.Hash) {
+// flagSharedUTR holds for review the open payments whose UTR has released another trade with an
+// attestation that we did not send. The chain shows only one spelling of the payee, so what looks like
+// another payment may be the same.
+func (f *Flow) flagSharedUTR(tx store.Tx, released, utr common.Hash) {
 	for _, u := range usesOf(tx, utr) {
 		if in := intent.Get(tx, u.Intent); in != nil && in.State.Open() && u.TradeID != released {
 			p := paymentOf(tx, in)

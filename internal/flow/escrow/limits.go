@@ -26,8 +26,8 @@ func exceeds(amount, limit *big.Int) bool { return limit != nil && amount.Cmp(li
 const secondsPerDay = 24 * 60 * 60
 
 const (
-	// unasked holds, by UTC day, the paisa that were signed for with no approval.
-	unasked = store.Table[*big.Int]("escrow.unasked")
+	// autoReleased holds, by UTC day, the paisa that were signed for with no approval.
+	autoReleased = store.Table[*big.Int]("escrow.unasked")
 	// tokenDecimals is of the escrow's token, and negative if the token does not say.
 	tokenDecimals = store.Cell[int]("escrow.token-decimals")
 )
@@ -37,16 +37,16 @@ func (f *Flow) today(tx store.Tx) uint64 {
 	return max(uint64(f.Ledger.Now().Unix()), watcher.PositionIn(tx).Head.Time) / secondsPerDay
 }
 
-func unaskedOn(tx store.Tx, day uint64) *big.Int {
-	if total, ok := unasked.Get(tx, store.Number(day)); ok {
+func autoReleasedOn(tx store.Tx, day uint64) *big.Int {
+	if total, ok := autoReleased.Get(tx, store.Number(day)); ok {
 		return total
 	}
 	return new(big.Int)
 }
 
-func countUnasked(tx store.Tx, day uint64, paisa *big.Int) {
-	total := unaskedOn(tx, day)
-	unasked.Put(tx, store.Number(day), total.Add(total, paisa))
+func countAutoRelease(tx store.Tx, day uint64, paisa *big.Int) {
+	total := autoReleasedOn(tx, day)
+	autoReleased.Put(tx, store.Number(day), total.Add(total, paisa))
 }
 
 // inBand compares paisa * 10^decimals / units with the band, without dividing.

@@ -20,10 +20,10 @@ func migrate(tx store.Tx) {
 			continue
 		}
 		switch p := paymentOf(tx, in); {
-		case p.State == intent.Cancelled && !p.misplaced(tradeIn(tx, u.TradeID)):
+		case p.State == intent.Cancelled && !p.wrongTrade(tradeIn(tx, u.TradeID)):
 			refusals.Add(tx, p.tradeKey())
 		case p.Signed() && len(p.Reviews) == 0:
-			countUnasked(tx, p.LastAttempt().SignedAt/secondsPerDay, p.INRAmount)
+			countAutoRelease(tx, p.LastAttempt().SignedAt/secondsPerDay, p.INRAmount)
 		}
 	}
 }

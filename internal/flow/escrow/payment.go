@@ -49,7 +49,7 @@ type notes struct {
 	ApprovedRisk uint8         `json:"approvedRisk,omitempty"`
 	// Approvers are the tokens that have approved it since a concern last arose.
 	Approvers []string `json:"approvers,omitempty"`
-	// Resign is a person's leave for one more attestation.
+	// Resign is set if a reviewer has allowed one more attestation.
 	Resign bool `json:"resign,omitempty"`
 	// Renewed is a later attestation of the same payment by the other oracle.
 	Renewed *signed `json:"renewed,omitempty"`
@@ -102,8 +102,8 @@ func paymentsOf(tx store.Tx, tradeID common.Hash) iter.Seq[*payment] {
 	}
 }
 
-// foreign returns the other oracle's attestation that is in force, or nil for a notice.
-func (p *payment) foreign() *signed {
+// relayedAttestation returns the other oracle's attestation that is in force, or nil for a notice.
+func (p *payment) relayedAttestation() *signed {
 	if p.notes.Renewed != nil {
 		return p.notes.Renewed
 	}
@@ -113,17 +113,17 @@ func (p *payment) foreign() *signed {
 // validUntil returns the last block time at which the payment's attestation can
 // land, or 0 if it has none.
 func (p *payment) validUntil() uint64 {
-	if foreign := p.foreign(); foreign != nil {
-		return max(foreign.ExpiresAt, 2) - 1
+	if relayed := p.relayedAttestation(); relayed != nil {
+		return max(relayed.ExpiresAt, 2) - 1
 	}
 	return p.LastAttempt().ValidUntil
 }
 
-// exposedUntil is validUntil for an attestation that we have let out.
-func (p *payment) exposedUntil() uint64 { return p.LastAttempt().ValidUntil }
+// attemptValidUntil is validUntil for the last attestation that may have left the process, or 0.
+func (p *payment) attemptValidUntil() uint64 { return p.LastAttempt().ValidUntil }
 
 func (p *payment) matches(terms uwu.Terms) bool {
 	return p.INRAmount.Cmp(terms.INRAmount) == 0 &&
 		(p.PayeeHash == terms.PayeeHash || p.PayeeHashAsGiven == terms.PayeeHash) &&
-		(p.foreign() == nil || p.foreign().USDAmount.Cmp(terms.USDAmount) == 0)
+		(p.relayedAttestation() == nil || p.relayedAttestation().USDAmount.Cmp(terms.USDAmount) == 0)
 }

@@ -26,8 +26,8 @@ type facts struct {
 	now uint64
 	// signedUntil is the last time at which another payment's signature for the trade can land.
 	signedUntil uint64
-	// rival is another trade's claim on the same payment, if any.
-	rival *use
+	// competing is another trade's claim on the same payment, if any.
+	competing *use
 	// contested is set if another trade has a report of it without a claim.
 	contested bool
 	// escalated is set while a dispute that a person asked for is on its way.
@@ -36,15 +36,15 @@ type facts struct {
 	payer common.Hash
 
 	limits Limits
-	// unaskedToday is the paisa signed for today with no approval.
-	unaskedToday *big.Int
+	// autoReleasedToday is the paisa signed for today with no approval.
+	autoReleasedToday *big.Int
 	// decimals are the token's, or nil until they have been read.
 	decimals *int
 
 	// The rest is known only right before signing. capLeft is nil without a cap,
 	// and distrusted is set if the oracle of a relayed attestation has lost its role.
-	capLeft    *big.Int
-	distrusted bool
+	capLeft      *big.Int
+	deauthorized bool
 }
 
 // judge returns the status that a payment should have. Queued with no code means: release it.
@@ -53,11 +53,11 @@ func judge(p *payment, f facts) intent.Status {
 	case p.notes.Unverified:
 		return intent.Waiting.Because(codeUnverified, "the node could not be asked whether the escrow authorises this oracle")
 	case f.trade != nil && f.trade.ended():
-		return f.trade.ending()
-	case f.rival != nil:
-		return intent.Held.Because(codeEvidenceConflict, "%s", conflictWith(*f.rival))
+		return f.trade.endStatus()
+	case f.competing != nil:
+		return intent.Held.Because(codeEvidenceConflict, "%s", conflictWith(*f.competing))
 	case f.trade == nil:
-		return judgeTradeless(p)
+		return judgeMissingTrade(p)
 	case !p.matches(f.trade.Terms):
 		return intent.Held.Because(codeMismatch, "%s; money may have moved", mismatchOf(p, f.trade.Terms))
 	case f.risk >= f.threshold:
@@ -78,25 +78,25 @@ func judge(p *payment, f facts) intent.Status {
 		return intent.Held.Because(open[0].code, "%s", strings.Join(reasons, "; "))
 	}
 	switch {
-	case f.now <= f.signedUntil && p.exposedUntil() < f.now:
+	case f.now <= f.signedUntil && p.attemptValidUntil() < f.now:
 		return intent.Waiting.Because(codeSignatureLive, "another payment's attestation for this trade has yet to land or expire")
-	case exceeds(f.trade.USDAmount, f.capLeft) && p.exposedUntil() < f.now:
+	case exceeds(f.trade.USDAmount, f.capLeft) && p.attemptValidUntil() < f.now:
 		return intent.Queued.Because(codeCapReached, "the oracle's daily cap on the escrow leaves no room for this trade; it goes on when the cap does")
 	}
 	return intent.Queued.Status()
 }
 
-func conflictWith(rival use) string {
-	if rival.spent() {
-		return fmt.Sprintf("this payment has released trade %s; only the arbiter can give this trade to its buyer", rival.TradeID)
+func conflictWith(competing use) string {
+	if competing.spent() {
+		return fmt.Sprintf("this payment has released trade %s; only the arbiter can give this trade to its buyer", competing.TradeID)
 	}
-	if rival.Rejected && !rival.Freed {
-		return fmt.Sprintf("intent %s was rejected, but keeps this payment for trade %s: once that is refunded, reject it again; or escalate this one", rival.Intent, rival.TradeID)
+	if competing.Rejected && !competing.Freed {
+		return fmt.Sprintf("intent %s was rejected, but keeps this payment for trade %s: once that is refunded, reject it again; or escalate this one", competing.Intent, competing.TradeID)
 	}
-	return fmt.Sprintf("intent %s claims this payment for trade %s; either may be the true one", rival.Intent, rival.TradeID)
+	return fmt.Sprintf("intent %s claims this payment for trade %s; either may be the true one", competing.Intent, competing.TradeID)
 }
 
-func judgeTradeless(p *payment) intent.Status {
+func judgeMissingTrade(p *payment) intent.Status {
 	switch {
 	case p.flagged(codeTradeNotFound):
 		return intent.Held.Because(codeTradeNotFound, "no such trade appeared in time")
@@ -135,7 +135,7 @@ func concernsOf(p *payment, f facts) (open []concern) {
 	}
 	t, limits := f.trade, f.limits
 	add(p.notes.Conflict, codeEvidenceConflict, "another trade's claim on this payment was freed; make sure that its buyer was not repaid")
-	add(f.distrusted || p.flagged(codeNotAuthorized), codeNotAuthorized, "step 4 of 7 fails: the escrow no longer authorises the oracle that attested this payment")
+	add(f.deauthorized || p.flagged(codeNotAuthorized), codeNotAuthorized, "step 4 of 7 fails: the escrow no longer authorises the oracle that attested this payment")
 	add(p.expired(f.now), codeExpired, expiryOf(p)+"; it takes a new UTR, or an approval with resign")
 	add(f.risk >= f.autoBelow && (f.risk > p.notes.ApprovedRisk || !p.waived(codeRiskReview)), codeRiskReview, fmt.Sprintf("risk %d needs a review", f.risk))
 	once(false, codeSecondPayment, "the trade has another payment, with another UTR")
@@ -163,8 +163,8 @@ func concernsOf(p *payment, f facts) (open []concern) {
 	if exceeds(p.INRAmount, limits.SecondApprovalAbove) && (len(open) > 0 || len(p.notes.Approvers) < 2) {
 		add(true, codeSecondApproval, p.approvalsNeeded(len(open) > 0))
 	}
-	if len(open) == 0 && p.unasked() {
-		once(exceeds(new(big.Int).Add(f.unaskedToday, p.INRAmount), limits.PerDay), codeOverLimit, "the payment would have taken its day above escrow.auto_release_per_day")
+	if len(open) == 0 && p.isAutoRelease() {
+		once(exceeds(new(big.Int).Add(f.autoReleasedToday, p.INRAmount), limits.PerDay), codeOverLimit, "the payment would have taken its day above escrow.auto_release_per_day")
 	}
 	return open
 }
@@ -208,20 +208,20 @@ func without(codes []intent.Code, code intent.Code) []intent.Code {
 	return slices.DeleteFunc(codes, func(c intent.Code) bool { return c == code })
 }
 
-// unasked reports whether signing the payment would count towards the day's limit.
-func (p *payment) unasked() bool {
+// isAutoRelease reports whether signing the payment would count towards the day's limit.
+func (p *payment) isAutoRelease() bool {
 	return !p.Signed() && len(p.notes.Waived) == 0 && len(p.notes.Approvers) == 0
 }
 
-// expired reports whether the payment's attestation ran out with no leave for
+// expired reports whether the payment's attestation ran out, and no reviewer has allowed
 // another. Once flagged it stays so, whatever a reorg does to the clock.
 func (p *payment) expired(now uint64) bool {
 	until := p.validUntil()
 	return p.flagged(codeExpired) || until != 0 && now > until && !p.notes.Resign
 }
 
-// noteVerdict remembers what later verdicts depend on. A hold for the day's
-// limit is among that: midnight must not release what a thief has piled up.
+// noteVerdict remembers what later verdicts depend on. That includes a hold for the daily limit:
+// midnight must not release the payments that a stolen token has queued.
 func (p *payment) noteVerdict(status intent.Status, f facts) {
 	p.notes.SawTrade = p.notes.SawTrade || f.trade != nil
 	if f.confirmed {

@@ -23,7 +23,7 @@ func releasable() (*payment, facts) {
 	p := &payment{Intent: &intent.Intent{}, request: request{Notice: uwu.Notice{INRAmount: big.NewInt(paisa), PayerHash: common.Hash{4}, PayeeHash: terms.PayeeHash}}}
 	return p, facts{
 		trade: &trade{Terms: terms, Time: now - 1000, History: []change{{Status: uwu.Open}}}, confirmed: true,
-		threshold: 70, autoBelow: 30, now: now, unaskedToday: big.NewInt(100), decimals: new(6),
+		threshold: 70, autoBelow: 30, now: now, autoReleasedToday: big.NewInt(100), decimals: new(6),
 	}
 }
 
@@ -72,7 +72,7 @@ func TestJudge(t *testing.T) {
 	var (
 		tradeless   edit = func(_ *payment, f *facts) { f.trade = nil }
 		unconfirmed edit = func(_ *payment, f *facts) { f.confirmed = false }
-		rivalled    edit = func(_ *payment, f *facts) { f.rival = &use{} }
+		rivalled    edit = func(_ *payment, f *facts) { f.competing = &use{} }
 		conflict    edit = func(p *payment, _ *facts) { p.notes.Conflict = true }
 		short       edit = func(p *payment, _ *facts) { p.INRAmount = big.NewInt(paisa - 1) }
 		large            = limited(Limits{SecondApprovalAbove: big.NewInt(paisa - 1)})
@@ -87,7 +87,7 @@ func TestJudge(t *testing.T) {
 	}{
 		{"nothing against it", both(), intent.Queued, ""},
 		{"an unverified oracle", func(p *payment, _ *facts) { p.notes.Unverified = true }, intent.Waiting, codeUnverified},
-		{"a removed oracle", func(_ *payment, f *facts) { f.distrusted = true }, intent.Held, codeNotAuthorized},
+		{"a removed oracle", func(_ *payment, f *facts) { f.deauthorized = true }, intent.Held, codeNotAuthorized},
 		{"no trade", tradeless, intent.Waiting, codeTradeUnseen},
 		{"no trade for too long", both(tradeless, flagged(codeTradeNotFound)), intent.Held, codeTradeNotFound},
 		{"a trade that is gone", both(tradeless, func(p *payment, _ *facts) { p.notes.SawTrade = true }), intent.Waiting, codeTradeReorged},

@@ -17,7 +17,7 @@ import (
 type release struct {
 	*payment
 	at         relayer.Moment
-	onChain    *chain.Result[reading]
+	onChain    *chain.Result[onChainTrade]
 	threshold  *chain.Result[uint8]
 	authorized *chain.Result[bool]
 	cap        *chain.Result[dailyCap]
@@ -87,7 +87,7 @@ func (f *Flow) decide(ctx context.Context, r release) (decision relayer.Decision
 		decision.Status, decision.Landing.Result = intent.Mined.Status(), intent.HashResult(resultHash, landed)
 	case verdict != intent.Queued.Status():
 		decision.Status = verdict
-	case r.foreign() != nil:
+	case r.relayedAttestation() != nil:
 		decision = f.decideRelay(r)
 	default:
 		decision = f.decideOwn(r, known)
@@ -97,12 +97,12 @@ func (f *Flow) decide(ctx context.Context, r release) (decision relayer.Decision
 		validUntil = decision.Attempt.ValidUntil
 	}
 	if decision.Sends() {
-		// Senders sign side by side, and must not share out the same room under a limit.
+		// Senders sign concurrently, and two must not both take the last room under a limit.
 		decision.Confirm = func(tx store.Tx) bool { return judge(r.payment, f.freshFacts(tx, r)) == verdict }
 	}
 	decision.Save = func(tx store.Tx, in *intent.Intent) {
 		id := r.Notice.TradeID
-		learn(tx, id, r.onChain.Value, r.at.Head)
+		syncTrade(tx, id, r.onChain.Value, r.at.Head)
 		learnThreshold(tx, r.threshold.Value, r.at.Head.Number)
 		switch {
 		case decision.Sends():
@@ -119,11 +119,11 @@ func (f *Flow) decide(ctx context.Context, r release) (decision relayer.Decision
 }
 
 func (f *Flow) noteAttempt(tx store.Tx, r release, validUntil uint64) {
-	if r.unasked() {
-		countUnasked(tx, f.today(tx), r.INRAmount)
+	if r.isAutoRelease() {
+		countAutoRelease(tx, f.today(tx), r.INRAmount)
 	}
 	if isCapped(r.cap.Value) {
-		f.promise(tx, r.payment, promise{r.onChain.Value.USDAmount, validUntil}, r.at)
+		f.reserveCap(tx, r.payment, capReservation{r.onChain.Value.USDAmount, validUntil}, r.at)
 	}
 	r.notes.Resign = false
 	setTimer(tx, r.Notice.TradeID, validUntil+1, 0)
@@ -133,7 +133,7 @@ func (f *Flow) noteAttempt(tx store.Tx, r release, validUntil uint64) {
 func (f *Flow) freshFacts(tx store.Tx, r release) facts {
 	known := f.factsOf(tx, r.payment, r.at.Time)
 	known.threshold, known.capLeft = r.threshold.Value, f.capLeft(tx, r.payment, r.cap.Value, r.at)
-	known.distrusted = r.foreign() != nil && !r.authorized.Value
+	known.deauthorized = r.relayedAttestation() != nil && !r.authorized.Value
 	switch status := r.onChain.Value.status; {
 	case status == uwu.None || known.trade == nil:
 		known.trade = nil
@@ -153,7 +153,7 @@ func (r release) landedAttestation() common.Hash {
 }
 
 // decideOwn signs a payment once. The signature is reused for as long as it
-// lasts; after that, judge lets a payment through only with a person's leave.
+// lasts; after that, judge lets a payment through only if a reviewer allows another.
 func (f *Flow) decideOwn(r release, known facts) relayer.Decision {
 	switch last := r.LastAttempt(); {
 	case f.Key == nil:
@@ -181,13 +181,13 @@ func notAuthorized(oracle common.Address) intent.Status {
 	return intent.Queued.Because(codeNotAuthorized, "keys.payments (%s) is not an authorised oracle of the escrow", oracle)
 }
 
-// decideRelay runs the seven steps again, since the threshold may have fallen.
+// decideRelay runs the escrow's checks ([uwu.Verifier]) again, since the threshold may have fallen.
 func (f *Flow) decideRelay(r release) relayer.Decision {
 	verifier := uwu.Verifier{Domain: f.domain, Authorized: r.authorized.Value, Now: r.at.Time, RiskThreshold: r.threshold.Value}
-	if step, failed := errors.AsType[*uwu.StepError](verifier.Verify(r.foreign().Attestation, r.foreign().Signature)); failed {
+	if step, failed := errors.AsType[*uwu.StepError](verifier.Verify(r.relayedAttestation().Attestation, r.relayedAttestation().Signature)); failed {
 		return relayer.Decision{Status: intent.Queued.Because(intent.Code(step.Code), "%v", step)}
 	}
-	return relayer.Decision{Attempt: f.attemptOf(r.foreign())}
+	return relayer.Decision{Attempt: f.attemptOf(r.relayedAttestation())}
 }
 
 func (f *Flow) attemptOf(s *signed) *intent.Attempt {

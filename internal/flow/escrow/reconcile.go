@@ -46,7 +46,7 @@ func (f *Flow) Run(ctx context.Context) {
 	f.RunLoop(ctx, "escrow", func(ctx context.Context) (bool, error) { return false, p.step(ctx) })
 }
 
-// lookups is what the node is to be asked about.
+// lookups is what one step reads from the escrow's state.
 type lookups struct {
 	trades []common.Hash
 	// oracles are those of the unverified attestations.
@@ -56,29 +56,29 @@ type lookups struct {
 }
 
 func (p *reconciler) step(ctx context.Context) error {
-	asks := lookups{oracles: map[intent.ID]common.Address{}}
+	wanted := lookups{oracles: map[intent.ID]common.Address{}}
 	var waits []wait
 	err := p.Store.View(ctx, func(tx store.Tx) error {
 		at := watcher.PositionIn(tx)
 		aged := at.Head != p.readOn.Head && p.Ledger.Now().Sub(p.readAt) > rereadAfter && active.Any(tx, store.Range{})
-		if asks.full = p.readAt.IsZero() || at.Reorgs != p.readOn.Reorgs || aged; asks.full {
-			asks.trades = activeTrades(tx)
+		if wanted.full = p.readAt.IsZero() || at.Reorgs != p.readOn.Reorgs || aged; wanted.full {
+			wanted.trades = activeTrades(tx)
 		}
-		for key := range unread.Scan(tx, store.Range{}) {
-			asks.trades = append(asks.trades, common.BytesToHash(key))
+		for key := range tradesToRead.Scan(tx, store.Range{}) {
+			wanted.trades = append(wanted.trades, common.BytesToHash(key))
 		}
 		for in := range intent.UrgentInState(tx, intent.Waiting) {
 			switch in.Code {
 			case codeTradeUnseen, codeTradeReorged, codeTradeUnconfirmed:
 				waits = append(waits, wait{in.ID, in.ObjectID, in.Code})
 			case codeUnverified:
-				asks.oracles[in.ID] = paymentOf(tx, in).relayedOracle()
+				wanted.oracles[in.ID] = paymentOf(tx, in).relayedOracle()
 			}
 		}
 		return nil
 	})
-	if err == nil && (asks.full || len(asks.trades)+len(asks.oracles) > 0) {
-		err = p.lookUp(ctx, asks)
+	if err == nil && (wanted.full || len(wanted.trades)+len(wanted.oracles) > 0) {
+		err = p.lookUp(ctx, wanted)
 	}
 	if err == nil {
 		err = p.countWaiting(ctx, waits)
@@ -90,7 +90,7 @@ func (p *reconciler) step(ctx context.Context) error {
 }
 
 // lookUp reads from the escrow's state what its events may not have told.
-func (p *reconciler) lookUp(ctx context.Context, asks lookups) error {
+func (p *reconciler) lookUp(ctx context.Context, wanted lookups) error {
 	tip, err := p.Watcher.Sync(ctx)
 	if err != nil {
 		return err
@@ -99,22 +99,22 @@ func (p *reconciler) lookUp(ctx context.Context, asks lookups) error {
 		return err
 	}
 	reads := p.Chain.Reads(tip.Head)
-	limit, onChain, authorized := p.readThreshold(reads), map[common.Hash]*chain.Result[reading]{}, map[intent.ID]*chain.Result[bool]{}
-	for _, id := range asks.trades {
+	limit, onChain, authorized := p.readThreshold(reads), map[common.Hash]*chain.Result[onChainTrade]{}, map[intent.ID]*chain.Result[bool]{}
+	for _, id := range wanted.trades {
 		onChain[id] = p.readTrade(reads, id)
 	}
-	for id, oracle := range asks.oracles {
+	for id, oracle := range wanted.oracles {
 		authorized[id] = p.readAuthorized(reads, oracle)
 	}
 	if err := reads.All(ctx); err != nil {
 		return err
 	}
 	err = p.UpdateAt(ctx, tip.Position, func(tx store.Tx) {
-		changed := asks.trades
-		for _, id := range asks.trades {
-			learn(tx, id, onChain[id].Value, tip.Head)
-			if unread.Has(tx, id[:]) {
-				unread.Delete(tx, id[:])
+		changed := wanted.trades
+		for _, id := range wanted.trades {
+			syncTrade(tx, id, onChain[id].Value, tip.Head)
+			if tradesToRead.Has(tx, id[:]) {
+				tradesToRead.Delete(tx, id[:])
 			}
 		}
 		if learnThreshold(tx, limit.Value, tip.Head.Number) {
@@ -122,14 +122,14 @@ func (p *reconciler) lookUp(ctx context.Context, asks lookups) error {
 		}
 		for _, id := range slices.SortedFunc(maps.Keys(authorized), func(a, b intent.ID) int { return bytes.Compare(a[:], b[:]) }) {
 			if in := intent.Get(tx, id); in != nil && in.Code == codeUnverified {
-				p.verified(tx, paymentOf(tx, in), authorized[id].Value)
+				p.finishVerification(tx, paymentOf(tx, in), authorized[id].Value)
 			}
 		}
 		for _, id := range changed {
 			p.reconsider(tx, id)
 		}
 	})
-	if err == nil && asks.full {
+	if err == nil && wanted.full {
 		p.readAt, p.readOn = p.Ledger.Now(), tip.Position
 	}
 	return err

@@ -23,7 +23,7 @@ func (f *Flow) factsOf(tx store.Tx, p *payment, now uint64) facts {
 	id := p.Notice.TradeID
 	known := facts{
 		trade: tradeIn(tx, id), threshold: thresholdIn(tx).Value, autoBelow: f.AutoReleaseBelow, now: now,
-		rival: rivalOf(tx, p.Notice), limits: f.Limits, unaskedToday: unaskedOn(tx, f.today(tx)),
+		competing: competingClaim(tx, p.Notice), limits: f.Limits, autoReleasedToday: autoReleasedOn(tx, f.today(tx)),
 	}
 	known.risk = max(f.riskOf(tx, id, known.trade), p.notes.Risk)
 	known.contested = slices.ContainsFunc(usesOf(tx, p.EvidenceHash), func(u use) bool {
@@ -38,7 +38,7 @@ func (f *Flow) factsOf(tx store.Tx, p *payment, now uint64) facts {
 	}
 	for other := range paymentsOf(tx, id) {
 		if other.ID != p.ID {
-			known.signedUntil = max(known.signedUntil, other.exposedUntil())
+			known.signedUntil = max(known.signedUntil, other.attemptValidUntil())
 		}
 	}
 	return known
@@ -72,8 +72,8 @@ func (f *Flow) reconsiderAt(tx store.Tx, tradeID common.Hash, now uint64) {
 			open = append(open, p)
 			setTimer(tx, tradeID, p.validUntil()+1, now)
 			setTimer(tx, tradeID, known.signedUntil+1, now)
-			if known.rival != nil {
-				setTimer(tx, tradeID, known.rival.LiveUntil+1, now)
+			if known.competing != nil {
+				setTimer(tx, tradeID, known.competing.LiveUntil+1, now)
 			}
 		}
 	}
@@ -94,12 +94,12 @@ func (f *Flow) apply(tx store.Tx, p *payment, verdict intent.Status, known facts
 	p.noteVerdict(verdict, known)
 	// Holding what is in a live transaction would not stop it. It is judged
 	// again if that transaction is replaced or misses.
-	pastStopping := p.State == intent.Sent && known.trade != nil && verdict.Code != codeExpired
+	inFlight := p.State == intent.Sent && known.trade != nil && verdict.Code != codeExpired
 	switch {
 	case !verdict.State.Open():
 		p.keepNotes(tx)
 		f.Ledger.Settle(tx, p.Intent, verdict, watcher.PositionIn(tx).Head.Number)
-	case verdict == p.Status, verdict.State == intent.Queued && p.State.InLane(), pastStopping:
+	case verdict == p.Status, verdict.State == intent.Queued && p.State.InLane(), inFlight:
 		f.saveNotes(tx, p)
 	default:
 		p.keepNotes(tx)

@@ -8,7 +8,7 @@ import (
 	"github.com/sigrelay/sigrelay/watcher"
 )
 
-// reopen undoes a person's rejection or cancellation, and every approval before it.
+// reopen undoes a person's rejection or cancellation, and drops every approval given before it.
 func (f *Flow) reopen(tx store.Tx, p *payment, known facts, review intent.Review) error {
 	if err := mayReopen(p.Intent, known.trade); err != nil {
 		return err
@@ -42,7 +42,7 @@ func mayReopen(in *intent.Intent, t *trade) error {
 	return nil
 }
 
-// reclaim gives a payment its use back, as if it came now.
+// reclaim records a payment's use of its UTR again, as if it were reported now.
 func (p *payment) reclaim(tx store.Tx) error {
 	if p.notes.Unverified {
 		return nil
@@ -51,15 +51,15 @@ func (p *payment) reclaim(tx store.Tx) error {
 		return err
 	}
 	p.flagHistory(tx)
-	p.bringRisk(tx, p.notes.Risk)
+	p.addRisk(tx, p.notes.Risk)
 	p.recordUse(tx)
 	return nil
 }
 
 // mayReclaim fails if another intent has taken the payment's place.
 func (p *payment) mayReclaim(tx store.Tx) error {
-	if rival := rivalOf(tx, p.Notice); rival != nil && p.hasClaim() {
-		return flow.Refuse(flow.Conflict, codeEvidenceReused, "utr, payee and amount are now claimed for trade %s", rival.TradeID)
+	if competing := competingClaim(tx, p.Notice); competing != nil && p.hasClaim() {
+		return flow.Refuse(flow.Conflict, codeEvidenceReused, "utr, payee and amount are now claimed for trade %s", competing.TradeID)
 	}
 	for _, u := range usesOf(tx, p.EvidenceHash) {
 		if u.TradeID == p.Notice.TradeID && u.Intent != p.ID && !u.onChain() && !u.otherBank && !u.Rejected && !u.Conflict {
@@ -90,7 +90,7 @@ func (f *Flow) mayEscalate(p *payment, known facts) error {
 		return flow.Refuse(flow.Conflict, flow.CodeWrongState, "the trade is not on the chain, so there is nothing to dispute")
 	case t.status() == uwu.Disputed:
 		return nil
-	case known.now >= t.lastChance():
+	case known.now >= t.disputableUntil():
 		return flow.Refuse(flow.Conflict, codeDisputeTooLate, "the 15 minutes after the trade's deadline are over")
 	case f.Key == nil:
 		return flow.Needs("keys.payments")
@@ -102,7 +102,8 @@ func (f *Flow) reviewDispute(tx store.Tx, in *intent.Intent, review intent.Revie
 	t := tradeIn(tx, in.ObjectID)
 	defer f.reconsider(tx, in.ObjectID)
 	if review.Action != intent.Reopen {
-		// Taking back an escalation leaves the dispute at the deadline, unless this is that one.
+		// Withdrawing an escalation does not stop the automatic dispute at the deadline. Past the deadline,
+		// this is that dispute.
 		if t != nil && watcher.PositionIn(tx).Head.Time >= t.Deadline {
 			in.Notes = nil
 		}

@@ -23,20 +23,20 @@ func (f *Flow) Pay(body *field.Object) (flow.Accept, error) {
 	}, body.Err()
 }
 
-// Relay takes another oracle's attestation, if it passes the seven steps.
+// Relay takes another oracle's attestation, if it passes the escrow's checks ([uwu.Verifier]).
 func (f *Flow) Relay(ctx context.Context, _ string, body *field.Object) (flow.Accept, error) {
 	s := &signed{uwu.ReadAttestation(body.Object("payload")), flow.ReadSignature(body)}
 	if err := body.Err(); err != nil {
 		return nil, err
 	}
-	var vetted bool
+	var prechecked bool
 	failed := f.Precheck(ctx, func(ctx context.Context, now flow.ChainState) error {
 		reads := f.Chain.Reads(now.Head)
 		verifier := f.readVerifier(reads, s)
 		if err := reads.All(ctx); err != nil {
 			return err
 		}
-		vetted = true
+		prechecked = true
 		return verify(verifier(now.Time), s)
 	})
 	if failed == nil {
@@ -48,7 +48,7 @@ func (f *Flow) Relay(ctx context.Context, _ string, body *field.Object) (flow.Ac
 		Rail: s.Rail, EvidenceHash: s.EvidenceHash, RiskScore: s.RiskScore,
 	}}
 	return func(tx store.Tx, origin intent.Origin) (intent.ID, error) {
-		if !vetted {
+		if !prechecked {
 			return f.admitUnverified(tx, r, origin), nil
 		}
 		return f.admit(tx, KindRelay, r, origin)

@@ -49,11 +49,11 @@ func (f *Flow) rejudge(tx store.Tx, p *payment, review intent.Review) {
 }
 
 func (f *Flow) approve(tx store.Tx, p *payment, known facts, review intent.Review) error {
-	hadClaim, wasDistrusted := p.hasClaim(), p.flagged(codeNotAuthorized)
+	hadClaim, wasDeauthorized := p.hasClaim(), p.flagged(codeNotAuthorized)
 	if err := p.waiveAll(known, review); err != nil {
 		return err
 	}
-	if hadClaim != p.hasClaim() || wasDistrusted {
+	if hadClaim != p.hasClaim() || wasDeauthorized {
 		if err := p.reclaim(tx); err != nil {
 			return err
 		}
@@ -69,7 +69,7 @@ func (p *payment) waiveAll(known facts, review intent.Review) error {
 		return flow.Refuse(flow.Conflict, flow.CodeWrongState, "the intent is %s, with nothing to approve; reopen it first", p.State)
 	case p.State != intent.Held:
 		return flow.Refuse(flow.Conflict, flow.CodeWrongState, "the intent is %s, with nothing to approve", p.State)
-	case known.rival != nil, verdict.Code == codeMismatch, verdict.Code == codeRiskBlocked:
+	case known.competing != nil, verdict.Code == codeMismatch, verdict.Code == codeRiskBlocked:
 		return flow.Refuse(flow.Conflict, codeNotApprovable, "%s cannot be approved: %s", verdict.Code, verdict.Reason)
 	case known.trade == nil, !known.confirmed:
 		p.unflag(verdict.Code) // it waits once more
@@ -112,21 +112,23 @@ func (p *payment) allowResign(known facts, review intent.Review) error {
 	switch {
 	case !review.Resign || review.Reason == "":
 		return flow.Refuse(flow.Conflict, codeResignRequired, "the attestation expired: to attest this payment again, approve with resign and a reason")
-	case p.foreign() != nil && (p.notes.Renewed == nil || p.validUntil() < known.now || p.validUntil() <= p.exposedUntil()):
+	case p.relayedAttestation() != nil && (p.notes.Renewed == nil || p.validUntil() < known.now || p.validUntil() <= p.attemptValidUntil()):
 		return flow.Refuse(flow.Conflict, codeNotApprovable, "another oracle signed this payment: relay a new attestation of it first")
 	}
-	p.notes.Resign = p.foreign() == nil
+	p.notes.Resign = p.relayedAttestation() == nil
 	p.unflag(codeExpired)
 	return nil
 }
 
-// misplaced reports whether a payment cannot be for its trade.
-func (p *payment) misplaced(t *trade) bool { return t == nil || !p.matches(t.Terms) && !t.honoured() }
+// wrongTrade reports whether a payment cannot be for its trade.
+func (p *payment) wrongTrade(t *trade) bool {
+	return t == nil || !p.matches(t.Terms) && !t.ruledForBuyer()
+}
 
 // freedByRejection reports whether rejecting the payment lets another trade have it.
 func (p *payment) freedByRejection(tx store.Tx, t *trade) bool {
 	claim, _ := evidence.Get(tx, p.useKey())
-	return p.hasClaim() && !claim.Honoured && !claim.Freed && (p.misplaced(t) || t.status() == uwu.Refunded || p.flagged(codeNotAuthorized) && !t.ended())
+	return p.hasClaim() && !claim.RuledForBuyer && !claim.Freed && (p.wrongTrade(t) || t.status() == uwu.Refunded || p.flagged(codeNotAuthorized) && !t.ended())
 }
 
 // withdraw rejects or cancels a payment. Only a rejection frees it or lets its
@@ -140,7 +142,7 @@ func (f *Flow) withdraw(tx store.Tx, p *payment, known facts, review intent.Revi
 	if err := flow.Withdraw(tx, f.Ledger, p.Intent, review); err != nil {
 		return err
 	}
-	if p.hasClaim() && !p.misplaced(known.trade) {
+	if p.hasClaim() && !p.wrongTrade(known.trade) {
 		refusals.Add(tx, p.tradeKey())
 	}
 	if frees && known.trade != nil && known.trade.status() == uwu.Refunded { // so any release of it was reorged away

@@ -32,8 +32,9 @@ func learnThreshold(tx store.Tx, value uint8, block uint64) (changed bool) {
 	return true
 }
 
-// doubtThreshold lets the reading that follows a reorg overrule what the lost blocks said.
-func doubtThreshold(tx store.Tx, ancestor uint64) {
+// unwindThreshold dates the threshold back to the common ancestor, so that the next read of the
+// contract replaces a value from a reorged block.
+func unwindThreshold(tx store.Tx, ancestor uint64) {
 	if known := thresholdIn(tx); known.Block > ancestor {
 		threshold.Put(tx, thresholdAt{known.Value, ancestor})
 	}

@@ -20,8 +20,8 @@ const (
 	tradesByFunding = store.Set("escrow.trades-by-funding")
 	// tradesByStatus has each trade under its status and under None, in the order of their blocks.
 	tradesByStatus = store.Set("escrow.trades-by-status")
-	// unread holds the trades that were named but not seen. They may be older than the start block.
-	unread = store.Set("escrow.unread")
+	// tradesToRead holds the trades that were named but not seen. They may be older than the start block.
+	tradesToRead = store.Set("escrow.unread")
 	// endedTrades is by chain time, for retention.
 	endedTrades = store.Set("escrow.ended")
 	// risks holds the highest risk in any notice for a trade, which need not exist yet.
@@ -64,11 +64,11 @@ func (t *trade) confirmed(tx store.Tx) bool {
 	return t.History[0].Block <= watcher.PositionIn(tx).Confirmed
 }
 
-// lastChance is the last time at which the trade can be disputed. A deadline may be any 64-bit number.
-func (t *trade) lastChance() uint64 { return min(t.Deadline, 1<<37) + uwu.RefundGrace - 1 }
+// disputableUntil is the last time at which the trade can be disputed. A deadline may be any 64-bit number.
+func (t *trade) disputableUntil() uint64 { return min(t.Deadline, 1<<37) + uwu.RefundGrace - 1 }
 
 func (t *trade) refundableAt() string {
-	return time.Unix(int64(t.lastChance()+1), 0).UTC().Format(time.RFC3339)
+	return time.Unix(int64(t.disputableUntil()+1), 0).UTC().Format(time.RFC3339)
 }
 
 // origin says what the trade's Time is the time of.
@@ -79,13 +79,13 @@ func (t *trade) origin() string {
 	return "was made"
 }
 
-// honoured reports whether the arbiter gave the trade to the buyer.
-func (t *trade) honoured() bool { return t.last().Ruled && t.status() == uwu.Released }
+// ruledForBuyer reports whether the arbiter gave the trade to the buyer.
+func (t *trade) ruledForBuyer() bool { return t.last().Ruled && t.status() == uwu.Released }
 
-// ending is the status of an intent that the end of its trade has overtaken.
-func (t *trade) ending() intent.Status {
+// endStatus is the status of a payment that was still open when its trade ended.
+func (t *trade) endStatus() intent.Status {
 	switch last := t.last(); {
-	case t.honoured():
+	case t.ruledForBuyer():
 		return intent.Superseded.Because(codeTradeResolved, "the arbiter gave the trade to the buyer")
 	case last.Ruled:
 		return intent.Rejected.Because(codeTradeResolved, "the arbiter gave the trade back to the seller")
@@ -149,23 +149,23 @@ func (t *trade) remove(tx store.Tx) {
 	trades.Delete(tx, t.ID[:])
 }
 
-// reading is a trade as read from the escrow's state.
-type reading struct {
+// onChainTrade is a trade as read from the escrow's state.
+type onChainTrade struct {
 	uwu.Terms
 	status uwu.Status
 }
 
-func (f *Flow) readTrade(reads *chain.Reads, id common.Hash) *chain.Result[reading] {
-	return chain.Read(reads, f.Escrow, escrowABI.PackGetTrade(id), func(data []byte) (reading, error) {
+func (f *Flow) readTrade(reads *chain.Reads, id common.Hash) *chain.Result[onChainTrade] {
+	return chain.Read(reads, f.Escrow, escrowABI.PackGetTrade(id), func(data []byte) (onChainTrade, error) {
 		out, err := escrowABI.UnpackGetTrade(data)
 		terms := uwu.Terms{Seller: out.Seller, Buyer: out.Buyer, USDAmount: out.UsdAmount, INRAmount: out.InrAmount, PayeeHash: out.PayeeHash, Deadline: out.Deadline}
-		return reading{terms, uwu.Status(out.Status)}, err
+		return onChainTrade{terms, uwu.Status(out.Status)}, err
 	})
 }
 
-// learn stores what a reading shows that no event did: a trade older than the
-// start block, or a change whose log the node left out.
-func learn(tx store.Tx, id common.Hash, r reading, at chain.Block) {
+// syncTrade stores what the contract's state shows and no event did: a trade older than the start
+// block, or a change whose log the node left out.
+func syncTrade(tx store.Tx, id common.Hash, r onChainTrade, at chain.Block) {
 	t := tradeIn(tx, id)
 	switch {
 	case r.status == uwu.None:
@@ -197,7 +197,7 @@ func prune(tx store.Tx, cutoff time.Time, limit int) (pruned int) {
 		}
 		if t := tradeIn(tx, id); t != nil && t.ended() {
 			t.remove(tx)
-			for _, set := range []store.Set{store.Set(risks), store.Set(payers), store.Set(told), refusals} {
+			for _, set := range []store.Set{store.Set(risks), store.Set(payers), store.Set(raisedAlerts), refusals} {
 				for key := range set.Scan(tx, store.Prefix(id[:])) {
 					set.Delete(tx, key)
 				}

@@ -104,7 +104,7 @@ func (f *Flow) confirmRefusal(ctx context.Context, attempt intent.Attempt, at re
 }
 
 // landing looks for the transaction that last carried the signal. After a
-// rewind or a reorg it may be on the chain though the journal has let it go.
+// rewind or a reorg it may be on the chain though the relayer no longer tracks it.
 func (f *Flow) landing(ctx context.Context, in *intent.Intent, at relayer.Moment) (intent.Landing, bool, error) {
 	if in.TxHash == (common.Hash{}) {
 		return intent.Landing{}, false, nil

@@ -54,7 +54,7 @@ type Options struct {
 	Outbox  *webhook.Outbox
 	Log     *slog.Logger
 	Now     func() time.Time
-	// StalledAfter is how long work may stand still.
+	// StalledAfter is how long work may make no progress before an alert.
 	StalledAfter time.Duration
 	// FinalityAfter is how far, in chain time, the final block may be behind the head.
 	FinalityAfter time.Duration

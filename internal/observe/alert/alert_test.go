@@ -86,7 +86,7 @@ func (w *world) pass(span time.Duration, want ...string) {
 	w.t.Helper()
 	w.updates = 0
 	for end := w.now.Add(span); w.now.Before(end); w.now = w.now.Add(10 * time.Second) {
-		if err := w.monitor.look(w.t.Context()); err != nil {
+		if err := w.monitor.poll(w.t.Context()); err != nil {
 			w.t.Fatal(err)
 		}
 	}

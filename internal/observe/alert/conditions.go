@@ -15,8 +15,8 @@ import (
 
 const (
 	aboutChain = "chain"
-	// maxPassedOver bounds the search for an intent that should be moving.
-	maxPassedOver = 100
+	// maxSkipped bounds the search for an intent that should be moving.
+	maxSkipped = 100
 )
 
 // Lasting lists the alerts that stand for a lasting condition.
@@ -24,8 +24,8 @@ var Lasting = []webhook.Event{
 	webhook.AlertLowBalance, webhook.AlertBudgetReached, webhook.AlertStalled, webhook.AlertReverts, webhook.AlertFinalityStalled, webhook.AlertHalted,
 }
 
-// sight is the daemon's state at one look.
-type sight struct {
+// snapshot is the daemon's state at one poll.
+type snapshot struct {
 	chain       watcher.Status
 	cursorMoved bool
 	// finalityAfter is how far the final block may be behind the head.
@@ -35,10 +35,10 @@ type sight struct {
 	oldest *intent.Intent
 }
 
-// oldestMoving passes over intents that a flow has postponed on purpose.
-func oldestMoving(tx store.Tx, now time.Time) (oldest *intent.Intent) {
+// oldestPending returns the oldest queued or sent intent, skipping those that a flow has postponed on purpose.
+func oldestPending(tx store.Tx, now time.Time) (oldest *intent.Intent) {
 	for _, state := range []intent.State{intent.Queued, intent.Sent} {
-		passed := 0
+		skipped := 0
 		for in := range intent.InState(tx, state) {
 			if postponed := in.Failures == 0 && in.RetryAt.After(now); !postponed {
 				if oldest == nil || slices.Compare(in.ID[:], oldest.ID[:]) < 0 {
@@ -46,7 +46,7 @@ func oldestMoving(tx store.Tx, now time.Time) (oldest *intent.Intent) {
 				}
 				break
 			}
-			if passed++; passed == maxPassedOver {
+			if skipped++; skipped == maxSkipped {
 				break
 			}
 		}
@@ -54,21 +54,22 @@ func oldestMoving(tx store.Tx, now time.Time) (oldest *intent.Intent) {
 	return oldest
 }
 
-// blind reports whether the relayer's state may be out of date for want of a chain.
-func (s sight) blind() bool {
+// outOfSync reports whether the watcher is halted, failing or stuck behind the head, so that the
+// relayer's state may be out of date.
+func (s snapshot) outOfSync() bool {
 	return s.chain.Halted != "" || s.chain.Problem != "" || !s.chain.CaughtUp && !s.cursorMoved
 }
 
-// conditions returns an alert for each condition that holds. Of those with one
-// cause, it returns only the nearest to it.
-func (s sight) conditions() (found []Alert) {
+// conditions returns an alert for each condition that holds. Of several with one root cause, it
+// returns only the most direct.
+func (s snapshot) conditions() (found []Alert) {
 	add := func(event webhook.Event, about, format string, args ...any) {
 		found = append(found, Alert{Event: event, About: about, Message: fmt.Sprintf(format, args...)})
 	}
 	switch {
 	case s.chain.Halted != "":
 		add(webhook.AlertHalted, aboutChain, "%s", s.chain.Halted)
-	case s.blind() && !s.cursorMoved:
+	case s.outOfSync() && !s.cursorMoved:
 		add(webhook.AlertStalled, aboutChain, "stuck at block %d: %s", s.chain.Cursor.Number, cmp.Or(s.chain.Problem, "waiting for the node"))
 	}
 	if s.Reverts.Repeating {
@@ -78,7 +79,7 @@ func (s sight) conditions() (found []Alert) {
 		add(webhook.AlertFinalityStalled, aboutChain, "the final block, %d, is %s behind the head, %d; check the node and chain.finality",
 			final.Number, time.Duration(head.Time-final.Time)*time.Second, head.Number)
 	}
-	explained := s.blind()
+	explained := s.outOfSync()
 	for _, sender := range s.Senders {
 		if sender.LowBalance {
 			add(webhook.AlertLowBalance, sender.Address.Hex(), "%s holds %s, less than relayer.low_balance; send it funds", sender.Address, sender.Balance)
@@ -86,7 +87,7 @@ func (s sight) conditions() (found []Alert) {
 		switch {
 		case sender.AtBudget():
 			add(webhook.AlertBudgetReached, s.Spend.Day, "%s", sender.Reason)
-		case sender.Code != "" && !s.blind():
+		case sender.Code != "" && !s.outOfSync():
 			add(webhook.AlertStalled, sender.Address.Hex(), "%s: %s", sender.Code, sender.Reason)
 		}
 		explained = explained || sender.Code != "" && s.oldest != nil && s.oldest.Code == ""
@@ -101,8 +102,8 @@ func (s sight) conditions() (found []Alert) {
 	return found
 }
 
-// mayHold reports whether an alert must stay, though its condition was not found.
-func (s sight) mayHold(a Alert) bool {
+// mayStillHold reports whether an alert must stay, though its condition was not found.
+func (s snapshot) mayStillHold(a Alert) bool {
 	switch a.Event {
 	case webhook.AlertBudgetReached: // it shows only while something is queued
 		return a.About == s.Spend.Day
@@ -113,7 +114,7 @@ func (s sight) mayHold(a Alert) bool {
 	case webhook.AlertFinalityStalled: // it shows only at the head
 		return !s.chain.CaughtUp
 	case webhook.AlertStalled:
-		return s.blind() || s.oldest != nil && s.oldest.ID.String() == a.About
+		return s.outOfSync() || s.oldest != nil && s.oldest.ID.String() == a.About
 	}
 	return false
 }

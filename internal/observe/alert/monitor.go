@@ -9,18 +9,18 @@ import (
 )
 
 const (
-	lookEvery = time.Second
-	// quietFor is how long a condition must be gone to count as ended, so that
+	pollInterval = time.Second
+	// resolveAfter is how long a condition must be gone to count as ended, so that
 	// one which comes and goes is one alert.
-	quietFor = 30 * time.Second
+	resolveAfter = 30 * time.Second
 )
 
-// standing holds the lasting alerts that have been raised and not resolved.
-const standing = store.Table[Alert]("alert.standing")
+// activeAlerts holds the lasting alerts that have been raised and not resolved.
+const activeAlerts = store.Table[Alert]("alert.standing")
 
 // Standing returns the lasting alerts that have been raised and not resolved.
 func Standing(tx store.Tx) (alerts []Alert) {
-	for _, a := range standing.Scan(tx, store.Range{}) {
+	for _, a := range activeAlerts.Scan(tx, store.Range{}) {
 		alerts = append(alerts, a)
 	}
 	return alerts
@@ -28,7 +28,7 @@ func Standing(tx store.Tx) (alerts []Alert) {
 
 // Run watches for lasting conditions until ctx ends.
 func (m *Monitor) Run(ctx context.Context) {
-	ticker := time.NewTicker(min(lookEvery, m.opts.StalledAfter))
+	ticker := time.NewTicker(min(pollInterval, m.opts.StalledAfter))
 	defer ticker.Stop()
 	for failing := false; ; {
 		select {
@@ -36,7 +36,7 @@ func (m *Monitor) Run(ctx context.Context) {
 			return
 		case <-ticker.C:
 		}
-		err := m.look(ctx)
+		err := m.poll(ctx)
 		if err != nil && ctx.Err() == nil && !failing {
 			m.opts.Log.Error("alerts cannot be raised", "error", err)
 		}
@@ -44,12 +44,12 @@ func (m *Monitor) Run(ctx context.Context) {
 	}
 }
 
-func (m *Monitor) look(ctx context.Context) error {
-	now, s := m.opts.Now(), sight{chain: m.opts.Watcher.Status(), finalityAfter: m.opts.FinalityAfter}
+func (m *Monitor) poll(ctx context.Context) error {
+	now, s := m.opts.Now(), snapshot{chain: m.opts.Watcher.Status(), finalityAfter: m.opts.FinalityAfter}
 	s.cursorMoved, m.cursor = s.chain.Cursor.Number != m.cursor, s.chain.Cursor.Number
 	raised := map[string]Alert{}
 	err := m.opts.Store.View(ctx, func(tx store.Tx) error {
-		s.Status, s.oldest = m.opts.Relayer.Status(tx), oldestMoving(tx, now)
+		s.Status, s.oldest = m.opts.Relayer.Status(tx), oldestPending(tx, now)
 		for _, a := range Standing(tx) {
 			raised[a.key()] = a
 		}
@@ -58,26 +58,26 @@ func (m *Monitor) look(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	begun := m.begun(s, raised, now)
-	ended := m.ended(s, raised, now)
-	if len(begun)+len(ended) == 0 {
+	firing := m.toRaise(s, raised, now)
+	resolved := m.toResolve(s, raised, now)
+	if len(firing)+len(resolved) == 0 {
 		return nil
 	}
 	return m.opts.Store.Update(ctx, func(tx store.Tx) error {
-		for _, a := range ended {
-			standing.Delete(tx, []byte(a.key()))
+		for _, a := range resolved {
+			activeAlerts.Delete(tx, []byte(a.key()))
 			m.resolve(tx, a)
 		}
-		for _, a := range begun {
-			standing.Put(tx, []byte(a.key()), a)
+		for _, a := range firing {
+			activeAlerts.Put(tx, []byte(a.key()), a)
 			m.raise(tx, a)
 		}
 		return nil
 	})
 }
 
-// begun notes the conditions that hold, and returns those that are due an alert.
-func (m *Monitor) begun(s sight, raised map[string]Alert, now time.Time) (due []Alert) {
+// toRaise notes the conditions that hold, and returns those that are due an alert.
+func (m *Monitor) toRaise(s snapshot, raised map[string]Alert, now time.Time) (due []Alert) {
 	present := map[string]time.Time{}
 	for _, a := range s.conditions() {
 		if _, twice := present[a.key()]; twice {
@@ -92,14 +92,14 @@ func (m *Monitor) begun(s sight, raised map[string]Alert, now time.Time) (due []
 	return due
 }
 
-// ended returns the raised alerts whose condition has been gone for long enough.
-func (m *Monitor) ended(s sight, raised map[string]Alert, now time.Time) (over []Alert) {
+// toResolve returns the raised alerts whose condition has been gone for long enough.
+func (m *Monitor) toResolve(s snapshot, raised map[string]Alert, now time.Time) (over []Alert) {
 	absent := map[string]time.Time{}
 	for key, a := range raised {
-		if _, holds := m.present[key]; holds || s.mayHold(a) {
+		if _, holds := m.present[key]; holds || s.mayStillHold(a) {
 			continue
 		}
-		if carryOver(absent, m.absent, key, now) >= min(quietFor, m.opts.StalledAfter) {
+		if carryOver(absent, m.absent, key, now) >= min(resolveAfter, m.opts.StalledAfter) {
 			over = append(over, a)
 		}
 	}
@@ -107,7 +107,7 @@ func (m *Monitor) ended(s sight, raised map[string]Alert, now time.Time) (over [
 	return over
 }
 
-// carryOver gives key its time from the last look, or else now, and returns how long ago that is.
+// carryOver gives key its time from the last poll, or else now, and returns how long ago that is.
 func carryOver(next, last map[string]time.Time, key string, now time.Time) time.Duration {
 	since, known := last[key]
 	if !known {

@@ -19,8 +19,8 @@ var (
 	loanOpened = crypto.Keccak256Hash([]byte("LoanOpened(address,address,uint256,uint256,uint256,uint256)"))
 )
 
-// standing is what the chain says of a subject at one block.
-type standing struct {
+// subjectState is what the chain says of a subject at one block.
+type subjectState struct {
 	subject   ocx.Subject
 	evaluated evaluation
 	// failure is why the engine has no answer.
@@ -38,14 +38,14 @@ type loan struct {
 	unpriced bool
 }
 
-// question names a subject, and the reads that can be saved.
-type question struct {
+// stateQuery names a subject to read, and the calls that can be skipped.
+type stateQuery struct {
 	subject           ocx.Subject
 	noEngine, noNonce bool
 }
 
-// readStandings adds to reads and makes them. Borrowers take a second round trip.
-func (f *Flow) readStandings(ctx context.Context, reads *chain.Reads, questions ...question) ([]standing, error) {
+// readStates adds its calls to reads and executes them all. Borrowers take a second round trip.
+func (f *Flow) readStates(ctx context.Context, reads *chain.Reads, queries ...stateQuery) ([]subjectState, error) {
 	lender, err := f.loanEngine(ctx)
 	if err != nil {
 		return nil, err
@@ -57,8 +57,8 @@ func (f *Flow) readStandings(ctx context.Context, reads *chain.Reads, questions 
 		position  *chain.Result[bindings.GetPositionOutput]
 		limit     *chain.Result[*big.Int]
 	}
-	answers := make([]answer, len(questions))
-	for i, q := range questions {
+	answers := make([]answer, len(queries))
+	for i, q := range queries {
 		a := answer{evaluated: &chain.Result[evaluation]{}, stored: f.readCommitted(reads, q.subject), nonce: &chain.Result[uint64]{}}
 		if !q.noNonce {
 			a.nonce = f.readNonce(reads, q.subject)
@@ -76,24 +76,24 @@ func (f *Flow) readStandings(ctx context.Context, reads *chain.Reads, questions 
 	}
 	for i, a := range answers {
 		if a.position != nil && a.position.Err == nil && a.position.Value.Principal.Sign() > 0 {
-			call := lenderABI.PackGetMaxBorrow(questions[i].subject.Address(), a.position.Value.Asset)
+			call := lenderABI.PackGetMaxBorrow(queries[i].subject.Address(), a.position.Value.Asset)
 			answers[i].limit = chain.Read(reads, lender, call, lenderABI.UnpackGetMaxBorrow)
 		}
 	}
 	if err := reads.Do(ctx); err != nil {
 		return nil, err
 	}
-	standings := make([]standing, len(answers))
+	states := make([]subjectState, len(answers))
 	for i, a := range answers {
 		if err := cmp.Or(a.stored.Err, a.nonce.Err); err != nil {
 			return nil, err
 		}
-		standings[i] = standing{subject: questions[i].subject, evaluated: a.evaluated.Value, failure: a.evaluated.Err, stored: a.stored.Value, nonce: a.nonce.Value}
+		states[i] = subjectState{subject: queries[i].subject, evaluated: a.evaluated.Value, failure: a.evaluated.Err, stored: a.stored.Value, nonce: a.nonce.Value}
 		if a.limit != nil {
-			standings[i].loan = loanOf(a.position.Value, a.limit)
+			states[i].loan = loanOf(a.position.Value, a.limit)
 		}
 	}
-	return standings, nil
+	return states, nil
 }
 
 func loanOf(position bindings.GetPositionOutput, limit *chain.Result[*big.Int]) *loan {
@@ -118,8 +118,8 @@ func (f *Flow) loanEngine(ctx context.Context) (common.Address, error) {
 	return lender.Value, nil
 }
 
-func evidenceOf(standings []standing) (evidence []common.Hash) {
-	for _, s := range standings {
+func evidenceOf(states []subjectState) (evidence []common.Hash) {
+	for _, s := range states {
 		evidence = append(evidence, s.evaluated.evidence...)
 	}
 	return evidence

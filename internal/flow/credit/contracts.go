@@ -35,7 +35,7 @@ func (f *Flow) oracleTerms(ctx context.Context) (oracleTerms, error) {
 			return oracleTerms{}, err
 		}
 		reads := f.Chain.Reads(chain.Block{})
-		window := chain.Read(reads, f.Contracts.Oracle, oracleABI.PackPAYLOADVALIDITYWINDOW(), narrow(oracleABI.UnpackPAYLOADVALIDITYWINDOW))
+		window := chain.Read(reads, f.Contracts.Oracle, oracleABI.PackPAYLOADVALIDITYWINDOW(), asUint64(oracleABI.UnpackPAYLOADVALIDITYWINDOW))
 		err = reads.All(ctx)
 		return oracleTerms{domain, window.Value}, err
 	})
@@ -72,7 +72,7 @@ func (f *Flow) readCommitted(reads *chain.Reads, subject ocx.Subject) *chain.Res
 
 func (f *Flow) readNonce(reads *chain.Reads, subject ocx.Subject) *chain.Result[uint64] {
 	if subject.IsWallet() {
-		return chain.Read(reads, f.Contracts.Oracle, oracleABI.PackNextNonce(subject.Address()), narrow(oracleABI.UnpackNextNonce))
+		return chain.Read(reads, f.Contracts.Oracle, oracleABI.PackNextNonce(subject.Address()), asUint64(oracleABI.UnpackNextNonce))
 	}
 	return chain.Read(reads, f.Contracts.Oracle, oracleABI.PackNextNonceKey(subject.Hash()), oracleABI.UnpackNextNonceKey)
 }
@@ -81,7 +81,7 @@ func (f *Flow) readSigner(reads *chain.Reads) *chain.Result[common.Address] {
 	return chain.Read(reads, f.Contracts.Oracle, oracleABI.PackOracleSigner(), oracleABI.UnpackOracleSigner)
 }
 
-// unpackEvaluation serves both lanes, whose answers have one shape.
+// unpackEvaluation serves wallets and subject ids, whose answers have one shape.
 func unpackEvaluation(data []byte) (evaluation, error) {
 	out, err := engineABI.UnpackEvaluate(data)
 	if err != nil {
@@ -111,7 +111,7 @@ func unpackCommitted(data []byte) (committed, error) {
 	}}, nil
 }
 
-func narrow(unpack func([]byte) (*big.Int, error)) func([]byte) (uint64, error) {
+func asUint64(unpack func([]byte) (*big.Int, error)) func([]byte) (uint64, error) {
 	return func(data []byte) (uint64, error) {
 		n, err := unpack(data)
 		if err != nil {

@@ -11,33 +11,34 @@ import (
 	"github.com/sigrelay/sigrelay/internal/store"
 )
 
-// cleanups holds the revocations that we began ourselves, by the place in the
-// chain of the signature that caused each, until that block is final.
-const cleanups = store.Table[cleanup]("attest.cleanups")
+// autoRevocations holds the revocations that the daemon began by itself, by the block and log index of
+// the unwanted attestation, until that block is final.
+const autoRevocations = store.Table[autoRevocation]("attest.cleanups")
 
-type cleanup struct {
+type autoRevocation struct {
 	Revocation intent.ID `json:"revocation"`
 	// Of is the intent that the signature was made for, and Result what it had until then.
 	Of     intent.ID     `json:"of"`
 	Result intent.Result `json:"result"`
 }
 
-// cleanUp revokes an attestation, because of a log that shows a left-over signature.
-func (f *Flow) cleanUp(tx store.Tx, of *intent.Intent, id common.Hash, log *types.Log) {
+// autoRevoke revokes an attestation, because a log shows that an old signature has landed which is no
+// longer wanted.
+func (f *Flow) autoRevoke(tx store.Tx, of *intent.Intent, id common.Hash, log *types.Log) {
 	revocation := f.createRevocation(tx, id, of.Subject, intent.Origin{})
 	key := store.Key(store.Number(log.BlockNumber), store.Number(uint64(log.Index)), of.ID[:])
-	cleanups.Put(tx, key, cleanup{Revocation: revocation, Of: of.ID, Result: of.Result})
+	autoRevocations.Put(tx, key, autoRevocation{Revocation: revocation, Of: of.ID, Result: of.Result})
 	tx.OnCommit(func() {
 		f.Log.Warn("a signature that was no longer wanted has landed; revoking it", "intent", of.ID, "attestation", id)
 	})
 }
 
-// unwindCleanups withdraws the revocations whose cause is gone: what was the
+// unwindAutoRevocations withdraws the revocations whose cause is gone: what was the
 // older of two copies may now be the only one.
-func (f *Flow) unwindCleanups(tx store.Tx, ancestor uint64) {
+func (f *Flow) unwindAutoRevocations(tx store.Tx, ancestor uint64) {
 	newestFirst := store.Above(ancestor)
 	newestFirst.Reverse = true
-	for key, c := range cleanups.Scan(tx, newestFirst) {
+	for key, c := range autoRevocations.Scan(tx, newestFirst) {
 		if in := intent.Get(tx, c.Revocation); in != nil && in.State.Open() {
 			f.Ledger.Move(tx, in, intent.Superseded.Because(intent.CodeNothingToDo, "a reorg removed the left-over signature"))
 		}
@@ -45,13 +46,13 @@ func (f *Flow) unwindCleanups(tx store.Tx, ancestor uint64) {
 			in.Result = c.Result
 			f.Ledger.Save(tx, in)
 		}
-		cleanups.Delete(tx, key)
+		autoRevocations.Delete(tx, key)
 	}
 }
 
-func forgetCleanups(tx store.Tx, final uint64) {
-	for key := range store.Set(cleanups).Scan(tx, store.UpTo(final)) {
-		cleanups.Delete(tx, key)
+func pruneAutoRevocations(tx store.Tx, final uint64) {
+	for key := range store.Set(autoRevocations).Scan(tx, store.UpTo(final)) {
+		autoRevocations.Delete(tx, key)
 	}
 }
 
@@ -66,8 +67,8 @@ func (f *Flow) noteRevoked(tx store.Tx, id common.Hash) {
 	}
 }
 
-// withdrawn reports whether a landed intent's attestation is revoked, or about to be.
-func withdrawn(tx store.Tx, in *intent.Intent) bool {
+// revokedOrRevoking reports whether a landed intent's attestation is revoked, or about to be.
+func revokedOrRevoking(tx store.Tx, in *intent.Intent) bool {
 	for range intent.InLane(tx, revocationLane(in.Result.Hash(resultID))) {
 		return true
 	}

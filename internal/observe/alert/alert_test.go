@@ -11,6 +11,7 @@ import (
 
 	"github.com/ethereum/go-ethereum/common"
 
+	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/flow/escrow"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/observe/webhook"
@@ -50,7 +51,10 @@ func newWorld(t *testing.T) *world {
 	}}}
 	w := &world{Store: storetest.Open(t), t: t, now: time.Now(), chain: &chain.status, senders: senders.status.Senders, spend: &senders.status.Spend}
 	now, log := func() time.Time { return w.now }, slog.New(slog.NewTextHandler(&w.log, nil))
-	w.monitor = New(Options{Store: w, Relayer: senders, Watcher: chain, Outbox: webhook.New(w, nil, log), Log: log, Now: now, StalledAfter: 5 * time.Minute})
+	w.monitor = New(Options{
+		Flows: []*flow.Description{escrow.Description},
+		Store: w, Relayer: senders, Watcher: chain, Outbox: webhook.New(w, nil, log), Log: log, Now: now, StalledAfter: 5 * time.Minute,
+	})
 	w.ledger = intent.NewLedger(now)
 	w.ledger.Observe(w.monitor.Observe)
 	return w

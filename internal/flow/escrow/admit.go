@@ -34,7 +34,7 @@ func (f *Flow) admit(tx store.Tx, kind intent.Kind, r request, origin intent.Ori
 // buyer, the payment counts as spent at once.
 func (f *Flow) recordClaim(tx store.Tx, p *payment) {
 	p.recordUse(tx)
-	if t := tradeIn(tx, p.Notice.TradeID); t != nil && t.ruledForBuyer() {
+	if t := tradeIn(tx, p.TradeID); t != nil && t.ruledForBuyer() {
 		spendUnclaimed(tx, t.ID)
 	}
 	f.reconsiderClaims(tx, p)
@@ -42,9 +42,9 @@ func (f *Flow) recordClaim(tx store.Tx, p *payment) {
 
 // reconsiderClaims reconsiders every trade for which a payment was reported, its own first.
 func (f *Flow) reconsiderClaims(tx store.Tx, p *payment) {
-	f.reconsider(tx, p.Notice.TradeID)
+	f.reconsider(tx, p.TradeID)
 	for _, id := range tradesClaiming(tx, p.EvidenceHash) {
-		if id != p.Notice.TradeID {
+		if id != p.TradeID {
 			f.reconsider(tx, id)
 		}
 	}
@@ -68,11 +68,11 @@ func refuseConflict(tx store.Tx, r request, kept intent.ID, conflict bool) error
 // findDuplicate returns the earlier report that this one repeats, or nil. It fails if the trade has
 // this UTR with other details.
 func (p *payment) findDuplicate(tx store.Tx) (earlier *use, err error) {
-	t := tradeIn(tx, p.Notice.TradeID)
+	t := tradeIn(tx, p.TradeID)
 	for _, u := range usesOf(tx, p.EvidenceHash) {
 		same := u.samePayment(p.Notice)
 		switch {
-		case u.TradeID != p.Notice.TradeID, u.onChain(), u.otherBank:
+		case u.TradeID != p.TradeID, u.onChain(), u.otherBank:
 		case u.Conflict:
 			if same && (!u.Rejected || competingClaim(tx, p.Notice) != nil) {
 				return &u, nil
@@ -103,11 +103,11 @@ func (f *Flow) flagNewPayment(tx store.Tx, p *payment) {
 	}
 	for _, u := range usesOf(tx, p.EvidenceHash) {
 		switch {
-		case u.TradeID == p.Notice.TradeID && u.Signed && !u.otherBank && p.Relayed == nil:
+		case u.TradeID == p.TradeID && u.Signed && !u.otherBank && p.Relayed == nil:
 			p.flag(codeExpired) // a corrected notice is no new evidence
 		case u.Refunded && u.samePayment(p.Notice):
 			p.flag(codeRefundedBefore)
-		case u.Conflict && u.Rejected && u.samePayment(p.Notice) && u.TradeID == p.Notice.TradeID:
+		case u.Conflict && u.Rejected && u.samePayment(p.Notice) && u.TradeID == p.TradeID:
 			p.flag(codeRejectedBefore)
 		}
 	}
@@ -115,7 +115,7 @@ func (f *Flow) flagNewPayment(tx store.Tx, p *payment) {
 
 // flagHistory flags what the other payments of its trade and of its UTR mean for a payment.
 func (p *payment) flagHistory(tx store.Tx) {
-	id, now := p.Notice.TradeID, watcher.PositionIn(tx).Head.Time
+	id, now := p.TradeID, watcher.PositionIn(tx).Head.Time
 	for _, u := range usesOf(tx, p.EvidenceHash) {
 		if u.TradeID != id && u.claims(now) && !u.samePayment(p.Notice) {
 			p.flag(codeSharedUTR)
@@ -144,14 +144,14 @@ func (p *payment) live(now uint64) bool {
 // addRisk raises the trade's risk. A payment without a claim keeps its risk to itself.
 func (p *payment) addRisk(tx store.Tx, risk uint8) {
 	if p.hasClaim() {
-		raiseRisk(tx, p.Notice.TradeID, risk)
+		raiseRisk(tx, p.TradeID, risk)
 	} else {
 		p.notes.Risk = max(p.notes.Risk, risk)
 	}
 }
 
 func (f *Flow) create(tx store.Tx, p *payment, kind intent.Kind, origin intent.Origin) {
-	id := p.Notice.TradeID
+	id := p.TradeID
 	known := f.factsOf(tx, p, watcher.PositionIn(tx).Head.Time)
 	verdict := judge(p, known)
 	p.noteVerdict(verdict, known)

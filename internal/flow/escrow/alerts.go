@@ -32,7 +32,7 @@ func (f *Flow) watchEndings(tx store.Tx, change intent.Change) {
 
 // releasedItsTrade reports whether the trade went to its buyer for this payment, and not for another.
 func (p *payment) releasedItsTrade(tx store.Tx) bool {
-	t := tradeIn(tx, p.Notice.TradeID)
+	t := tradeIn(tx, p.TradeID)
 	if t == nil || t.status() != uwu.Released {
 		return false
 	}
@@ -54,18 +54,18 @@ func (p *payment) releasedItsTrade(tx store.Tx) bool {
 
 func (f *Flow) alertLoss(tx store.Tx, p *payment, what string) {
 	raisedAlerts.Put(tx, p.tradeKey(), common.Hash{})
-	if t := tradeIn(tx, p.Notice.TradeID); t != nil && t.status() == uwu.Released {
+	if t := tradeIn(tx, p.TradeID); t != nil && t.status() == uwu.Released {
 		what += "; the buyer may have paid twice"
 	}
 	f.Alert(tx, flow.Alert{Name: AlertLoss, About: p.ID.String(), Intent: p.Intent,
-		Message: fmt.Sprintf("%s was reported for trade %s, but %s", uwu.FormatRupees(p.INRAmount), p.Notice.TradeID, what)})
+		Message: fmt.Sprintf("%s was reported for trade %s, but %s", uwu.FormatRupees(p.INRAmount), p.TradeID, what)})
 }
 
 // alertWithdrawn tells of a refund after a person refused a payment, which may
 // have been a slip. One that was reported again since has its own ending.
 func (f *Flow) alertWithdrawn(tx store.Tx, p *payment) {
 	for _, u := range usesOf(tx, p.EvidenceHash) {
-		again := u.samePayment(p.Notice) || u.TradeID == p.Notice.TradeID && !u.otherBank
+		again := u.samePayment(p.Notice) || u.TradeID == p.TradeID && !u.otherBank
 		if again && !u.Conflict && u.Intent.String() > p.ID.String() {
 			return
 		}

@@ -103,13 +103,13 @@ func competingClaim(tx store.Tx, n uwu.Notice) (competing *use) {
 	return competing
 }
 
-func (p *payment) useKey() []byte { return useKey(p.EvidenceHash, p.Notice.TradeID, p.ID) }
+func (p *payment) useKey() []byte { return useKey(p.EvidenceHash, p.TradeID, p.ID) }
 
 // recordUse stores the payment's use as new: with the claim, unless it is a conflict.
 func (p *payment) recordUse(tx store.Tx) {
 	before, _ := evidence.Get(tx, p.useKey())
 	p.putUse(tx, use{
-		TradeID: p.Notice.TradeID, Intent: p.ID, Oracle: p.relayedOracle(), INRAmount: p.INRAmount,
+		TradeID: p.TradeID, Intent: p.ID, Oracle: p.relayedOracle(), INRAmount: p.INRAmount,
 		Payer: p.PayerHash, Payee: p.PayeeHash, PayeeAsGiven: p.PayeeHashAsGiven, Conflict: p.notes.Conflict, RuledForBuyer: before.RuledForBuyer,
 	})
 	intent.KeepOutcome(tx, p.ID)

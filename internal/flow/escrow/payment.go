@@ -66,7 +66,7 @@ type notes struct {
 func (p *payment) hasClaim() bool { return !p.notes.Conflict && !p.notes.Unverified }
 
 // tradeKey files something about the payment under its trade.
-func (p *payment) tradeKey() []byte { return store.Key(p.Notice.TradeID[:], p.ID[:]) }
+func (p *payment) tradeKey() []byte { return store.Key(p.TradeID[:], p.ID[:]) }
 
 func isPayment(in *intent.Intent) bool { return in.Kind == KindPayment || in.Kind == KindRelay }
 

@@ -60,7 +60,7 @@ func (f *Flow) readReleases(ctx context.Context, at relayer.Moment, lanes [][]*i
 		for i, lane := range lanes {
 			p := paymentOf(tx, lane[0])
 			releases[i] = release{
-				payment: p, at: at, threshold: limit, used: map[common.Hash]*chain.Result[bool]{}, onChain: f.readTrade(reads, p.Notice.TradeID),
+				payment: p, at: at, threshold: limit, used: map[common.Hash]*chain.Result[bool]{}, onChain: f.readTrade(reads, p.TradeID),
 				authorized: f.readAuthorized(reads, f.oracleOf(p)), cap: f.readCap(reads, f.oracleOf(p), hasCaps),
 			}
 			for _, attempt := range p.Attempts {
@@ -101,7 +101,7 @@ func (f *Flow) decide(ctx context.Context, r release) (decision relayer.Decision
 		decision.Confirm = func(tx store.Tx) bool { return judge(r.payment, f.freshFacts(tx, r)) == verdict }
 	}
 	decision.Save = func(tx store.Tx, in *intent.Intent) {
-		id := r.Notice.TradeID
+		id := r.TradeID
 		syncTrade(tx, id, r.onChain.Value, r.at.Head)
 		learnThreshold(tx, r.threshold.Value, r.at.Head.Number)
 		switch {
@@ -126,7 +126,7 @@ func (f *Flow) noteAttempt(tx store.Tx, r release, validUntil uint64) {
 		f.reserveCap(tx, r.payment, capReservation{r.onChain.Value.USDAmount, validUntil}, r.at)
 	}
 	r.notes.Resign = false
-	setTimer(tx, r.Notice.TradeID, validUntil+1, 0)
+	setTimer(tx, r.TradeID, validUntil+1, 0)
 }
 
 // freshFacts lets the chain's state overrule what its events have told us.

@@ -182,5 +182,5 @@ func (f *Flow) giveUp(tx store.Tx, p *payment) {
 	}
 	p.keepNotes(tx)
 	f.Ledger.Move(tx, p.Intent, status)
-	f.reconsider(tx, p.Notice.TradeID)
+	f.reconsider(tx, p.TradeID)
 }

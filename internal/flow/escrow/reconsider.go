@@ -20,7 +20,7 @@ const (
 
 // factsOf gathers what the store knows about a payment, at a chain time.
 func (f *Flow) factsOf(tx store.Tx, p *payment, now uint64) facts {
-	id := p.Notice.TradeID
+	id := p.TradeID
 	known := facts{
 		trade: tradeIn(tx, id), threshold: thresholdIn(tx).Value, autoBelow: f.AutoReleaseBelow, now: now,
 		competing: competingClaim(tx, p.Notice), limits: f.Limits, autoReleasedToday: autoReleasedOn(tx, f.today(tx)),

@@ -146,7 +146,7 @@ func (f *Flow) withdraw(tx store.Tx, p *payment, known facts, review intent.Revi
 		refusals.Add(tx, p.tradeKey())
 	}
 	if frees && known.trade != nil && known.trade.status() == uwu.Refunded { // so any release of it was reorged away
-		evidence.Delete(tx, useKey(p.EvidenceHash, p.Notice.TradeID, intent.ID{}))
+		evidence.Delete(tx, useKey(p.EvidenceHash, p.TradeID, intent.ID{}))
 	}
 	p.changeUse(tx, func(u *use) {
 		u.Rejected, u.Signed = rejecting || u.Conflict, rejecting && p.Kind == KindPayment && p.Signed()

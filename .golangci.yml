@@ -68,8 +68,13 @@ linters:
           files: ["${base-path}/internal/{protocol,base}/**", "!$test"]
           deny: [{pkg: github.com/sigrelay/sigrelay/internal/store}]
         flows: # know nothing of each other
-          files: ["${base-path}/internal/flow/*/**", "!$test"]
+          files: ["${base-path}/internal/flow/*/**", "!${base-path}/internal/flow/builtin/**", "!$test"]
+          list-mode: lax
           deny: [{pkg: github.com/sigrelay/sigrelay/internal/flow/}]
+          allow:
+            - github.com/sigrelay/sigrelay/internal/flow/check
+            - github.com/sigrelay/sigrelay/internal/flow/ocxcontract
+            - github.com/sigrelay/sigrelay/internal/flow/pricing/bricsapi
         client:
           files: ["${base-path}/client/**", "!$test"]
           allow: [$gostd]

@@ -25,7 +25,7 @@ func (c *Client) Attest(ctx context.Context, request AttestRequest, options *Sub
 	return c.submit(ctx, "/v1/attestations", request, options)
 }
 
-// Revoke revokes the attestation with a [Result.AttestationID].
+// Revoke revokes the attestation with the "attestationId" of a [Result].
 func (c *Client) Revoke(ctx context.Context, id Hash, options *SubmitOptions) (Accepted, error) {
 	return c.submit(ctx, "/v1/attestations/"+segment(id)+"/revoke", nil, options)
 }

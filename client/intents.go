@@ -47,7 +47,7 @@ type Intent struct {
 	Block  uint64 `json:"block,omitempty"`
 	// Reverts counts the transactions that were mined and paid for without landing the intent.
 	Reverts   int       `json:"reverts,omitempty"`
-	Result    Result    `json:"result,omitzero"`
+	Result    Result    `json:"result,omitempty"`
 	Reviews   []Review  `json:"reviews,omitempty"`
 	CreatedAt time.Time `json:"createdAt"`
 	UpdatedAt time.Time `json:"updatedAt"`
@@ -55,13 +55,9 @@ type Intent struct {
 	EnvelopeTraceID string `json:"envelopeTraceId,omitempty"`
 }
 
-// Result is what a mined intent produced.
-type Result struct {
-	// AttestationID is what [Client.Revoke] takes.
-	AttestationID Hash `json:"attestationId,omitempty"`
-	// AttestationHash identifies the attestation that released a trade.
-	AttestationHash Hash `json:"attestationHash,omitempty"`
-}
+// Result is what a mined intent produced, by name. An attestation has "attestationId", which
+// [Client.Revoke] takes; a payment has "attestationHash"; an action has what its recipe names.
+type Result map[string]string
 
 // Intent returns one intent.
 func (c *Client) Intent(ctx context.Context, id string) (Intent, error) {

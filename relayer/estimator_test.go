@@ -59,7 +59,7 @@ func TestTwoUnansweredSimulationsHalveTheBatchLimit(t *testing.T) {
 		calls int
 		err   error
 	}
-	lost, reverted := chain.ErrUnavailable, chain.NewRevert(nil)
+	lost, reverted := chain.ErrUnavailable, new(chain.Revert)
 	for name, c := range map[string]struct {
 		simulations []simulation
 		want        int

@@ -48,7 +48,7 @@ func run(wallet string) error {
 	if !intent.State.Landed() {
 		return fmt.Errorf("the attestation is %s: %s", intent.State, intent.Reason)
 	}
-	fmt.Printf("attestation %s is in block %d\n", intent.Result.AttestationID, intent.Block)
+	fmt.Printf("attestation %s is in block %d\n", intent.Result["attestationId"], intent.Block)
 
 	profile, err := daemon.Profile(ctx, wallet)
 	if err != nil {

@@ -26,6 +26,9 @@ type Flow struct {
 	Off error
 }
 
+// Connected reports whether the flow is at work.
+func (f Flow) Connected() bool { return f.Off == nil || f.AlwaysConnected }
+
 // Keeper looks after the database.
 type Keeper interface {
 	// Check returns the faults that it finds.

@@ -47,7 +47,11 @@ func (s *server) scopesOf(r *http.Request) (scopes []flow.Scope, valid bool) {
 	return nil, false
 }
 
-func (s *server) authorize(r *http.Request, anyOf []flow.Scope) error {
+func (s *server) authorize(r *http.Request, scopes []flow.Scope) error {
+	anyOf := make([]flow.Scope, len(scopes))
+	for i, scope := range scopes {
+		anyOf[i] = flow.Scope(strings.Replace(string(scope), "{name}", r.PathValue("name"), 1))
+	}
 	switch token := s.caller(r); {
 	case token == nil:
 		return problem(http.StatusUnauthorized, "UNAUTHORIZED", "send one of the config's [[api.tokens]] as Authorization: Bearer TOKEN")

@@ -147,7 +147,7 @@ func (s *server) applyReview(tx store.Tx, id intent.ID, review intent.Review) er
 	switch f := s.flowOf(in); {
 	case f.Reviewer == nil:
 		return flow.Withdraw(tx, s.Ledger, in, review)
-	case f.Off != nil:
+	case !f.Connected():
 		return f.Off
 	default:
 		return f.Reviewer.Review(tx, in, review)

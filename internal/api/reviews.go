@@ -3,6 +3,7 @@ package api
 import (
 	"cmp"
 	"encoding/json"
+	"fmt"
 	"math"
 	"net/http"
 	"slices"
@@ -31,14 +32,15 @@ type PendingReview struct {
 	facts json.RawMessage
 }
 
-// MarshalJSON adds the members of the flow's own facts.
+// MarshalJSON puts the members of the flow's own facts after the intent.
 func (p PendingReview) MarshalJSON() ([]byte, error) {
-	type plain PendingReview
-	text, err := json.Marshal(plain(p))
-	if err != nil || len(p.facts) <= len("{}") {
-		return text, err
+	view, err := json.Marshal(p.Intent)
+	choices, _ := json.Marshal(p.Choices) // Flags and text always encode.
+	text := fmt.Appendf(nil, `{"intent":%s,`, view)
+	if len(p.facts) > len("{}") {
+		text = fmt.Appendf(text, "%s,", p.facts[1:len(p.facts)-1])
 	}
-	return slices.Concat(text[:len(text)-1], []byte(","), p.facts[1:]), nil
+	return append(text, choices[1:]...), err
 }
 
 func (s *server) listReviews(w http.ResponseWriter, r *http.Request) error {
@@ -62,7 +64,7 @@ func (s *server) listReviews(w http.ResponseWriter, r *http.Request) error {
 
 func (s *server) pendingReview(tx store.Tx, in *intent.Intent, reviewer string) PendingReview {
 	review := PendingReview{Intent: s.Relayer.Explain(in)}
-	if f := s.flowOf(in); f.Reviewer != nil && f.Off == nil {
+	if f := s.flowOf(in); f.Reviewer != nil && f.Connected() {
 		details := f.Reviewer.ReviewDetails(tx, in, reviewer)
 		review.Choices, review.facts = details.Choices, details.Facts
 	}

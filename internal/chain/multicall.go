@@ -11,8 +11,8 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 )
 
-// canonicalMulticall is where Multicall3 is on most chains.
-var canonicalMulticall = common.HexToAddress("0xcA11bde05977b3631167028862bE2a173976CA11")
+// Multicall3 is that contract's address on most chains.
+var Multicall3 = common.HexToAddress("0xcA11bde05977b3631167028862bE2a173976CA11")
 
 // absenceTTL is how long it takes to notice that Multicall3 has been deployed.
 const absenceTTL = time.Minute
@@ -29,7 +29,7 @@ type multicallLookup struct {
 // Multicall returns the address of Multicall3, or the zero address if there is
 // none. A configured address that has no code is an error.
 func (c *Client) Multicall(ctx context.Context) (common.Address, error) {
-	lookup, address := &c.multicall, canonicalMulticall
+	lookup, address := &c.multicall, Multicall3
 	if lookup.configured != nil {
 		address = *lookup.configured
 	}

@@ -15,6 +15,15 @@ type Flow struct {
 	Settings flow.Settings
 }
 
+// AddFlow adds a flow with its settings.
+func (c *Config) AddFlow(description *flow.Description, own flow.Settings) {
+	if refiner, ok := own.(flow.Refiner); ok {
+		description = new(*description)
+		refiner.Refine(description)
+	}
+	c.Flows = append(c.Flows, Flow{description, own})
+}
+
 // Descriptions returns those of the flows.
 func (c *Config) Descriptions() (all []*flow.Description) {
 	for _, f := range c.Flows {
@@ -38,6 +47,9 @@ func (c *Config) Events() []webhook.Event {
 		for _, name := range slices.Sorted(maps.Keys(f.Alerts)) {
 			events = append(events, webhook.Event("alert."+name))
 		}
+		for _, name := range f.Events {
+			events = append(events, webhook.Event(name))
+		}
 	}
 	return events
 }
@@ -60,4 +72,23 @@ func readScopes(t *settings.Table, known []flow.Scope) []flow.Scope {
 		scopes = append(scopes, scope)
 	}
 	return scopes
+}
+
+// Accounts returns the keys that flows hold, in [keys] or by themselves.
+func (c *Config) Accounts(signers Signers, instances []flow.Instance) (accounts []flow.Account) {
+	for _, role := range c.Roles() {
+		account := flow.Account{Topic: role.Topic(), Ref: c.Keys.Roles[role], Key: signers.Roles[role], SignsPayloads: true}
+		if _, set := c.Contracts[role.SendsTo]; set {
+			account.Sends = role.Sends
+		}
+		if account.Key != nil {
+			accounts = append(accounts, account)
+		}
+	}
+	for _, instance := range instances {
+		if holder, ok := instance.(flow.KeyHolder); ok {
+			accounts = append(accounts, holder.Accounts()...)
+		}
+	}
+	return accounts
 }

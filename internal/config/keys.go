@@ -47,6 +47,11 @@ func (c *Config) OpenKeys() (Signers, error) {
 	return signers, nil
 }
 
+// OpenKey opens a key that is set outside [keys].
+func (c *Config) OpenKey(ref string) (keystore.Signer, error) {
+	return keystore.Open(ref, keystore.Options{Dir: c.Dir, Password: c.Password})
+}
+
 // Password returns the password for encrypted key files.
 func (c *Config) Password() (string, error) {
 	if c.Keys.Password == "" {

@@ -37,7 +37,7 @@ const (
 func readConfig(root *settings.Table, dir string) *Config {
 	c := &Config{Dir: dir, DataDir: secret.Path(dir, root.Get("data_dir").Text("data")), Chain: readChain(root.Table("chain"))}
 	for _, description := range builtin.Flows {
-		c.Flows = append(c.Flows, Flow{description, description.Configure(root, dir)})
+		c.AddFlow(description, description.Configure(root, dir))
 	}
 	c.Contracts, c.Multicall = c.readContracts(root.Table("contracts"))
 	c.Keys = c.readKeys(root.Table("keys"))

@@ -34,7 +34,7 @@ func Check(ctx context.Context, cfg *config.Config) ([]check.Finding, error) {
 	if client.Connected() {
 		findings = append(findings, tryEndpoints(ctx, cfg, secrets)...)
 	}
-	return append(findings, preflight.TryRemoteKeys(ctx, cfg, secrets.signers, client)...), ctx.Err()
+	return append(findings, preflight.TryRemoteKeys(ctx, cfg, secrets.signers, secrets.flows, client)...), ctx.Err()
 }
 
 // tryEndpoints gives each endpoint a client of its own, so that none covers for another.

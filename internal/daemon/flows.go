@@ -1,12 +1,14 @@
 package daemon
 
 import (
+	"cmp"
 	"errors"
 	"iter"
 
 	"github.com/ethereum/go-ethereum/common"
 
 	"github.com/sigrelay/sigrelay/internal/api"
+	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/config"
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/store"
@@ -17,6 +19,10 @@ import (
 func openFlows(cfg *config.Config, signers config.Signers, lookupEnv func(string) (string, bool)) ([]flow.Instance, error) {
 	env := flow.Environment{
 		ChainID: cfg.Chain.ID, Contracts: cfg.Contracts, Keys: signers.Roles, LookupEnv: lookupEnv, CORSOrigins: cfg.API.CORSOrigins,
+		OpenKey: cfg.OpenKey, Multicall: *cmp.Or(cfg.Multicall, &chain.Multicall3),
+	}
+	for _, sender := range signers.Senders {
+		env.Senders = append(env.Senders, sender.Address())
 	}
 	for _, token := range cfg.API.Tokens {
 		env.TokenScopes = append(env.TokenScopes, token.Scopes)
@@ -37,7 +43,7 @@ func (s *services) addFlows() {
 		}
 		s.flows = append(s.flows, f)
 	}
-	for f := range s.flowsOn() {
+	for f := range s.connectedFlows() {
 		if f.Handler != nil {
 			s.Watcher.Handle(f.Handler)
 		}
@@ -50,10 +56,10 @@ func (s *services) addFlows() {
 	}
 }
 
-func (s *services) flowsOn() iter.Seq[api.Flow] {
+func (s *services) connectedFlows() iter.Seq[api.Flow] {
 	return func(yield func(api.Flow) bool) {
 		for _, f := range s.flows {
-			if f.Off == nil && !yield(f) {
+			if f.Connected() && !yield(f) {
 				return
 			}
 		}
@@ -61,25 +67,26 @@ func (s *services) flowsOn() iter.Seq[api.Flow] {
 }
 
 func (s *services) flowNames() (names []string) {
-	for f := range s.flowsOn() {
-		names = append(names, f.Name)
+	for _, f := range s.flows {
+		if f.Off == nil {
+			names = append(names, f.Name)
+		}
 	}
 	return names
 }
 
 // roleKeys returns the keys that send calls of their own.
 func (s *services) roleKeys() (keys []keystore.Signer) {
-	for _, role := range s.cfg.Roles() {
-		_, sends := s.cfg.Contracts[role.SendsTo]
-		if key := s.secrets.signers.Roles[role]; key != nil && sends {
-			keys = append(keys, key)
+	for _, account := range s.cfg.Accounts(s.secrets.signers, s.secrets.flows) {
+		if account.Sends != "" {
+			keys = append(keys, account.Key)
 		}
 	}
 	return keys
 }
 
 func (s *services) riskRose(tx store.Tx, txHash common.Hash, risk uint8) (err error) {
-	for f := range s.flowsOn() {
+	for f := range s.connectedFlows() {
 		if f.RiskRose != nil && err == nil {
 			err = f.RiskRose(tx, txHash, risk)
 		}

@@ -2,6 +2,7 @@ package daemon
 
 import (
 	"context"
+	"encoding/json"
 	"fmt"
 	"net/http"
 	"sync/atomic"
@@ -101,6 +102,9 @@ func (s *services) addMonitoring() {
 		Now: s.Ledger.Now, StalledAfter: s.cfg.Alerts.StalledAfter, FinalityAfter: s.cfg.Alerts.FinalityAfter,
 	})
 	s.Alert = s.monitor.Raise
+	s.Publish = func(tx store.Tx, event string, data json.RawMessage) {
+		s.outbox.Publish(tx, webhook.Event(event), s.Ledger.Now(), data)
+	}
 	s.Ledger.Observe(s.outbox.Observe)
 	s.Ledger.Observe(s.monitor.Observe)
 	s.Watcher.Handle(s.monitor.Gaps())
@@ -137,7 +141,7 @@ func (s *services) run(ctx context.Context) error {
 		group.Go(func() error { return s.Watcher.Run(ctx) })
 		group.Go(func() error { return s.Relayer.Run(ctx) })
 		spawn(s.enforceRetention)
-		for f := range s.flowsOn() {
+		for f := range s.connectedFlows() {
 			if f.Run != nil {
 				spawn(f.Run)
 			}

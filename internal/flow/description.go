@@ -31,10 +31,15 @@ type Description struct {
 	Alerts map[AlertName]slog.Level
 	// HeldAlerts replace alert.held for some of its kinds.
 	HeldAlerts map[intent.Kind]AlertName
+	// Events are the other types of webhook message that it publishes.
+	Events []string
 	// ABIs name the custom errors that its calls may revert with.
 	ABIs []string
 	// OpenAPI describes its routes, in YAML.
 	OpenAPI []byte
+
+	// AlwaysConnected keeps it at work while it is off, on what it stored while it was on.
+	AlwaysConnected bool
 
 	// Configure reads its other settings. Relative paths start at dir.
 	Configure func(root *settings.Table, dir string) Settings
@@ -95,12 +100,21 @@ type Settings interface {
 	Open(Environment) (Instance, error)
 }
 
+// Refiner is [Settings] that add to a copy of their flow's description, such as a scope for each entry.
+type Refiner interface{ Refine(*Description) }
+
 // Environment is what flows share of the config, with the keys opened.
 type Environment struct {
 	ChainID   uint64
 	Contracts Addresses
 	// Keys lacks the roles that are not set.
-	Keys      map[Role]keystore.Signer
+	Keys map[Role]keystore.Signer
+	// Senders are the accounts that pay for gas.
+	Senders []common.Address
+	// Multicall is the address that batches would go through, or zero.
+	Multicall common.Address
+	// OpenKey opens a key that is set outside [keys].
+	OpenKey   func(ref string) (keystore.Signer, error)
 	LookupEnv func(string) (string, bool)
 	// TokenScopes holds the scopes of each API token.
 	TokenScopes [][]Scope
@@ -115,6 +129,19 @@ type Instance interface {
 	Check(context.Context, *check.Checker)
 	// Build returns the flow's work. It starts nothing and registers nothing.
 	Build(Parts) Service
+}
+
+// KeyHolder is an [Instance] that has opened keys of its own.
+type KeyHolder interface{ Accounts() []Account }
+
+// Account is a key that is set.
+type Account struct {
+	// Topic is its setting, and Ref that setting's value.
+	Topic, Ref    string
+	Key           keystore.Signer
+	SignsPayloads bool
+	// Sends says what it pays gas for. It is empty if the key only signs.
+	Sends string
 }
 
 // Service is what a flow does. While the flow is off, only its Mount and its open

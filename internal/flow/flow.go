@@ -6,6 +6,7 @@ package flow
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"log/slog"
@@ -31,6 +32,8 @@ type Parts struct {
 	Log     *slog.Logger
 	// Alert tells people of something, if the transaction commits.
 	Alert func(store.Tx, Alert)
+	// Publish sends one of the flow's events by webhook, if the transaction commits.
+	Publish func(tx store.Tx, event string, data json.RawMessage)
 	// Strangers rations the node among callers with no token.
 	Strangers *lookup.Allowance
 	// RiskOf returns the risk score known for a transaction.

@@ -36,7 +36,8 @@ type Guard func(*http.Request) (scopes []Scope, valid bool)
 type Route struct {
 	// Pattern is as [http.ServeMux] takes it, with the method.
 	Pattern string
-	// Any one of Scopes will do. With none the route is open, also to the pages of api.cors_origins.
+	// Any one of Scopes will do; "{name}" in one stands for that part of the path. With
+	// none the route is open, also to the pages of api.cors_origins.
 	Scopes []Scope
 	// Create checks a request for an intent, outside any transaction. The API adds
 	// idempotency keys, the queue's limit and the answer.

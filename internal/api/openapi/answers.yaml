@@ -34,9 +34,6 @@ x-anchors:
 components:
   schemas:
     State: {type: string, enum: [waiting, held, queued, sent, mined, final, superseded, rejected, cancelled]}
-    Kind:
-      type: string
-      enum: [attestation, attestation.relay, attestation.revoke, profile, profile.set, profile.relay, payment, payment.relay, dispute, signal]
     Intent:
       type: object
       description: One thing that must become true on the chain.
@@ -58,6 +55,7 @@ components:
         result:
           type: object
           properties: {attestationId: *hash, attestationHash: *hash}
+          additionalProperties: *text
         reviews:
           type: array
           description: Left out where a token without the read scope repeats a request.

@@ -1,6 +1,6 @@
 // Package openapi describes the daemon's routes in OpenAPI 3.1.
 //
-// Each YAML file here is a part of the one document. The tests in
+// Each YAML file here, and each flow's, is a part of the one document. The tests in
 // internal/test/e2e/httpapi hold it against the daemon's real answers.
 package openapi
 
@@ -9,13 +9,20 @@ import (
 	"encoding/json"
 	"fmt"
 	"io/fs"
+	"slices"
 	"sync"
 
 	"go.yaml.in/yaml/v3"
+
+	"github.com/sigrelay/sigrelay/internal/flow/builtin"
+	"github.com/sigrelay/sigrelay/internal/intent"
 )
 
 //go:embed *.yaml
 var parts embed.FS
+
+//go:embed anchors.yml
+var anchors []byte
 
 type object = map[string]any
 
@@ -33,24 +40,31 @@ func assemble() ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	document := object{}
+	texts := map[string][]byte{}
 	for _, name := range names {
-		if err := add(document, name); err != nil {
+		if texts[name], err = parts.ReadFile(name); err != nil {
+			return nil, err
+		}
+	}
+	var kinds []intent.Kind
+	for _, f := range builtin.Flows {
+		texts[f.Name], kinds = f.OpenAPI, append(kinds, f.Kinds...)
+	}
+	document := object{"components": object{"schemas": object{"Kind": object{"type": "string", "enum": kinds}}}}
+	for name, text := range texts {
+		if err := add(document, text); err != nil {
 			return nil, fmt.Errorf("%s: %w", name, err)
 		}
 	}
 	return json.MarshalIndent(document, "", "  ")
 }
 
-func add(document object, name string) error {
-	text, err := parts.ReadFile(name)
-	if err != nil {
-		return err
-	}
+func add(document object, text []byte) error {
 	var part object
-	if err := yaml.Unmarshal(text, &part); err != nil {
+	if err := yaml.Unmarshal(slices.Concat(anchors, text), &part); err != nil {
 		return err
 	}
+	delete(part, "x-shared")
 	delete(part, "x-anchors") // a part's own abbreviations
 	return merge(document, part)
 }

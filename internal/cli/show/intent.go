@@ -2,6 +2,8 @@ package show
 
 import (
 	"cmp"
+	"maps"
+	"slices"
 	"strconv"
 
 	"github.com/ethereum/go-ethereum/common"
@@ -19,7 +21,12 @@ func Intent(p *Page, view client.Intent) {
 	p.Field("Subject", view.Subject)
 	p.Field("Trade", string(view.TradeID))
 	p.Field("Reference", view.Reference)
-	p.Field("Attestation", string(view.Result.AttestationID))
+	p.Field("Attestation", view.Result["attestationId"])
+	for _, name := range slices.Sorted(maps.Keys(view.Result)) {
+		if view.Kind == "action" {
+			p.Field(name, view.Result[name])
+		}
+	}
 	p.Field("Transaction", string(view.TxHash))
 	if view.Block != 0 {
 		p.Field("Block", number(view.Block))

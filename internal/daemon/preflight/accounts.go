@@ -8,35 +8,16 @@ import (
 	"github.com/sigrelay/sigrelay/internal/base/units"
 	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/chain/devnet"
+	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/flow/check"
-	"github.com/sigrelay/sigrelay/keystore"
 )
 
 const coinDecimals = 18
 
-// account is a key that is set.
-type account struct {
-	topic         string
-	ref           string
-	key           keystore.Signer
-	signsPayloads bool
-	sends         string // what it pays gas for; empty if it only signs
-}
-
-func (c *checker) accounts() []account {
-	var accounts []account
-	refs := c.config.Keys
-	for _, role := range c.config.Roles() {
-		a := account{topic: role.Topic(), ref: refs.Roles[role], key: c.signers.Roles[role], signsPayloads: true}
-		if _, set := c.config.Contracts[role.SendsTo]; set {
-			a.sends = role.Sends
-		}
-		if a.key != nil {
-			accounts = append(accounts, a)
-		}
-	}
+func (c *checker) accounts() []flow.Account {
+	accounts := c.config.Accounts(c.signers, c.flows)
 	for i, sender := range c.signers.Senders {
-		accounts = append(accounts, account{topic: fmt.Sprintf("keys.senders[%d]", i+1), ref: refs.Senders[i], key: sender, sends: "transactions"})
+		accounts = append(accounts, flow.Account{Topic: fmt.Sprintf("keys.senders[%d]", i+1), Ref: c.config.Keys.Senders[i], Key: sender, Sends: "transactions"})
 	}
 	return accounts
 }
@@ -47,20 +28,20 @@ func (c *checker) checkBalances(ctx context.Context) {
 		low = new(big.Int)
 	}
 	for _, a := range c.accounts() {
-		if a.sends == "" {
+		if a.Sends == "" {
 			continue
 		}
-		state, err := c.Chain.Account(ctx, a.key.Address(), chain.Block{})
+		state, err := c.Chain.Account(ctx, a.Key.Address(), chain.Block{})
 		if !c.Asked(err) {
 			return
 		}
-		message := fmt.Sprintf("%s has %s of the chain's coin to send %s", a.key.Address(), units.Format(state.Balance, coinDecimals), a.sends)
+		message := fmt.Sprintf("%s has %s of the chain's coin to send %s", a.Key.Address(), units.Format(state.Balance, coinDecimals), a.Sends)
 		if state.Balance.Sign() > 0 && state.Balance.Cmp(low) >= 0 {
-			c.Pass(a.topic, "%s", message)
+			c.Pass(a.Topic, "%s", message)
 			continue
 		}
-		c.Fault(check.Warning, a.topic, message,
-			fmt.Sprintf("fund %s to above relayer.low_balance, which is %s", a.key.Address(), units.Format(low, coinDecimals)))
+		c.Fault(check.Warning, a.Topic, message,
+			fmt.Sprintf("fund %s to above relayer.low_balance, which is %s", a.Key.Address(), units.Format(low, coinDecimals)))
 	}
 }
 
@@ -69,8 +50,8 @@ func (c *checker) checkDevKeys(context.Context) {
 		return
 	}
 	for _, a := range c.accounts() {
-		if devnet.IsDevAccount(a.key.Address()) {
-			c.Fault(check.Warning, a.topic, fmt.Sprintf("%s is a development account, whose key is public", a.key.Address()),
+		if devnet.IsDevAccount(a.Key.Address()) {
+			c.Fault(check.Warning, a.Topic, fmt.Sprintf("%s is a development account, whose key is public", a.Key.Address()),
 				"make a key of your own with `sigrelay keys new`")
 		}
 	}

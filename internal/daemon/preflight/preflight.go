@@ -10,6 +10,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 
 	"github.com/sigrelay/sigrelay/internal/chain"
@@ -21,11 +22,12 @@ import (
 // Run makes every comparison that applies. Its error is for a node that cannot
 // be asked; a node of another chain is a finding.
 func Run(ctx context.Context, cfg *config.Config, signers config.Signers, flows []flow.Instance, client *chain.Client) ([]check.Finding, error) {
-	c := &checker{Checker: check.New(client), config: cfg, signers: signers}
+	c := &checker{Checker: check.New(client), config: cfg, signers: signers, flows: flows}
 	if !c.checkChain(ctx) {
 		return c.Findings, c.Err
 	}
-	if len(cfg.Contracts) == 0 && !slices.ContainsFunc(flows, func(f flow.Instance) bool { return f.Needs() == "" }) {
+	named := slices.ContainsFunc(slices.Collect(maps.Keys(cfg.Contracts)), func(c flow.Contract) bool { return !c.Unbound })
+	if !named && !slices.ContainsFunc(flows, func(f flow.Instance) bool { return f.Needs() == "" }) {
 		c.Fault(check.Warning, "contracts", "no flow has its contracts, so nothing is relayed",
 			"run `sigrelay deploy --write`, or name the contracts that exist in [contracts]")
 	}
@@ -45,6 +47,7 @@ type checker struct {
 	*check.Checker
 	config  *config.Config
 	signers config.Signers
+	flows   []flow.Instance
 }
 
 func (c *checker) checkCode(ctx context.Context) {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/config"
+	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/flow/check"
 	"github.com/sigrelay/sigrelay/internal/protocol/eip712"
 	"github.com/sigrelay/sigrelay/keystore"
@@ -19,40 +20,40 @@ var trialType = eip712.MustType("Trial(string purpose)")
 // TryRemoteKeys has each remote key sign something worthless, in each way that
 // the daemon needs of it. It is no part of [Run], so that a signer that is away
 // cannot delay a start.
-func TryRemoteKeys(ctx context.Context, cfg *config.Config, signers config.Signers, client *chain.Client) []check.Finding {
-	c := &checker{Checker: check.New(client), config: cfg, signers: signers}
+func TryRemoteKeys(ctx context.Context, cfg *config.Config, signers config.Signers, flows []flow.Instance, client *chain.Client) []check.Finding {
+	c := &checker{Checker: check.New(client), config: cfg, signers: signers, flows: flows}
 	for _, a := range c.accounts() {
-		if !keystore.IsRemote(a.ref) {
+		if !keystore.IsRemote(a.Ref) {
 			continue
 		}
 		if err := c.trySigning(ctx, a); err != nil {
-			c.Fault(check.Warning, a.topic, err.Error(),
-				fmt.Sprintf("run the signer with this account's key and chain id %d, or correct %s", cfg.Chain.ID, a.topic))
+			c.Fault(check.Warning, a.Topic, err.Error(),
+				fmt.Sprintf("run the signer with this account's key and chain id %d, or correct %s", cfg.Chain.ID, a.Topic))
 			continue
 		}
-		c.Pass(a.topic, "the remote signer signs for %s", a.key.Address())
+		c.Pass(a.Topic, "the remote signer signs for %s", a.Key.Address())
 	}
 	return c.Findings
 }
 
-func (c *checker) trySigning(ctx context.Context, a account) error {
-	if a.signsPayloads {
+func (c *checker) trySigning(ctx context.Context, a flow.Account) error {
+	if a.SignsPayloads {
 		// No contract lives at the zero address, so none accepts this.
 		nowhere := eip712.Domain{Name: "sigrelay check", Version: "1", ChainID: c.config.Chain.ID}
-		if _, err := a.key.SignTypedData(ctx, nowhere.Message(trialType.New(eip712.String("to test this signer")))); err != nil {
+		if _, err := a.Key.SignTypedData(ctx, nowhere.Message(trialType.New(eip712.String("to test this signer")))); err != nil {
 			return err
 		}
 	}
-	if a.sends == "" {
+	if a.Sends == "" {
 		return nil
 	}
 	// No block can hold a transaction with so little gas.
-	self, wei, chainID := a.key.Address(), big.NewInt(1), new(big.Int).SetUint64(c.config.Chain.ID)
+	self, wei, chainID := a.Key.Address(), big.NewInt(1), new(big.Int).SetUint64(c.config.Chain.ID)
 	var unminable types.TxData = &types.DynamicFeeTx{ChainID: chainID, To: &self, Gas: 1, GasTipCap: wei, GasFeeCap: wei}
 	if c.pricesLegacy(ctx) {
 		unminable = &types.LegacyTx{To: &self, Gas: 1, GasPrice: wei}
 	}
-	_, err := a.key.SignTx(ctx, types.NewTx(unminable), chainID)
+	_, err := a.Key.SignTx(ctx, types.NewTx(unminable), chainID)
 	return err
 }
 

@@ -3,6 +3,7 @@ package attest
 import (
 	"cmp"
 	"context"
+	_ "embed"
 
 	"github.com/ethereum/go-ethereum/common"
 
@@ -22,6 +23,9 @@ var SubjectRegistry = flow.Contract{Setting: "subject_registry", Kind: "a Subjec
 
 const scopeAttest flow.Scope = "attest"
 
+//go:embed openapi.yaml
+var openAPI []byte
+
 // Description describes the flow to the daemon.
 var Description = &flow.Description{
 	Name:      "attest",
@@ -30,6 +34,7 @@ var Description = &flow.Description{
 	Roles:     []flow.Role{ocxcontract.Issuer},
 	Scopes:    []flow.Scope{scopeAttest},
 	ABIs:      []string{bindings.AttestationRegistryMetaData.ABI},
+	OpenAPI:   openAPI,
 	Configure: func(*settings.Table, string) flow.Settings { return Options{} },
 	MustKeep:  mustKeep,
 }

@@ -1,6 +1,7 @@
 package credit
 
 import (
+	_ "embed"
 	"log/slog"
 	"time"
 
@@ -24,6 +25,9 @@ var (
 	Oracle         = flow.Role{Setting: "oracle"}
 )
 
+//go:embed openapi.yaml
+var openAPI []byte
+
 // Description describes the flow to the daemon.
 var Description = &flow.Description{
 	Name:      "credit",
@@ -35,6 +39,7 @@ var Description = &flow.Description{
 	ABIs: []string{
 		bindings.RiskOracleMetaData.ABI, bindings.CreditRegistryMetaData.ABI, bindings.RiskEngineV2MetaData.ABI, bindings.IssuerRegistryMetaData.ABI,
 	},
+	OpenAPI:   openAPI,
 	Configure: configure,
 	Migrate:   migrate, Prune: prune, Failures: failures,
 }

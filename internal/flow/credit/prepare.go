@@ -91,7 +91,7 @@ func (p *preparation) read(ctx context.Context, intents [][]*intent.Intent) (lan
 				needed = max(needed, l.record.ChangedAt) // a later change may be a fall
 			}
 			refreshed := l.record.RefreshedAt // one in the future means that our clock was set back
-			l.headTooOld = min(needed, cursor) > p.at.Head.Number || refreshed.After(p.at.Asked) && !refreshed.After(p.Ledger.Now())
+			l.headTooOld = min(needed, cursor) > p.at.Head.Number || !refreshed.Before(p.at.Asked) && !refreshed.After(p.Ledger.Now())
 		}
 		return nil
 	})

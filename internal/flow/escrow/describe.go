@@ -1,6 +1,7 @@
 package escrow
 
 import (
+	_ "embed"
 	"log/slog"
 	"time"
 
@@ -20,6 +21,9 @@ var (
 	Payments = flow.Role{Setting: "payments", Sends: "disputes", SendsTo: Contract}
 )
 
+//go:embed openapi.yaml
+var openAPI []byte
+
 // Description describes the flow to the daemon.
 var Description = &flow.Description{
 	Name:      "escrow",
@@ -31,6 +35,7 @@ var Description = &flow.Description{
 	// A dispute is held only for want of a key, while the clock runs.
 	HeldAlerts: map[intent.Kind]flow.AlertName{KindDispute: AlertDeadline},
 	ABIs:       []string{bindings.UwuEscrowMetaData.ABI, bindings.TestTokenMetaData.ABI},
+	OpenAPI:    openAPI,
 	Configure:  configure,
 	Migrate:    migrate, CheckStore: checkStore, Prune: prune,
 }

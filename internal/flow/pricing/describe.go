@@ -3,6 +3,7 @@ package pricing
 import (
 	"cmp"
 	"context"
+	_ "embed"
 	"errors"
 	"fmt"
 	"net/http"
@@ -28,6 +29,9 @@ var (
 
 const scopePrice flow.Scope = "price"
 
+//go:embed openapi.yaml
+var openAPI []byte
+
 // Description describes the flow to the daemon.
 var Description = &flow.Description{
 	Name:      "pricing",
@@ -36,6 +40,7 @@ var Description = &flow.Description{
 	Roles:     []flow.Role{Pricing},
 	Scopes:    []flow.Scope{scopePrice},
 	ABIs:      []string{bindings.RiskSignalRegistryMetaData.ABI},
+	OpenAPI:   openAPI,
 	Configure: func(root *settings.Table, _ string) flow.Settings {
 		return Options{PublicPrices: root.Table("api").Get("public_price").Boolean()}
 	},

@@ -2,8 +2,10 @@ package field
 
 import (
 	"bytes"
+	"encoding/json"
 	"errors"
 	"strconv"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/sigrelay/sigrelay/internal/protocol/canon"
@@ -57,6 +59,7 @@ func ParseJSON(body []byte) (canon.Object, error) {
 	body = bytes.TrimPrefix(body, []byte("\ufeff"))
 	object, err := canon.ParseObject(body)
 	repeat, isRepeat := errors.AsType[*canon.RepeatedKey](err)
+	syntax, isSyntax := errors.AsType[*json.SyntaxError](err)
 	switch {
 	case err == nil:
 		return object, nil
@@ -64,6 +67,10 @@ func ParseJSON(body []byte) (canon.Object, error) {
 		return nil, Errorf(Body, "is not valid UTF-8: send it in that encoding")
 	case !bytes.HasPrefix(bytes.TrimSpace(body), []byte("{")):
 		return nil, Errorf(Body, "must be a JSON object, in braces")
+	case isSyntax && strings.Contains(syntax.Error(), "unexpected end"):
+		return nil, Errorf(Body, "is not valid JSON: it ends before its closing brace")
+	case isSyntax && strings.Contains(syntax.Error(), "after top-level value"):
+		return nil, Errorf(Body, "has more after its closing brace: send one JSON object")
 	case isRepeat:
 		var path string
 		for _, name := range repeat.Path {

@@ -31,6 +31,7 @@ func TestParseRefusesWhatParsersDisagreeAbout(t *testing.T) {
 		``:                    "must be a JSON object",
 		`[1]`:                 "must be a JSON object",
 		`{"a":1`:              "ends before its closing brace",
+		`{"a":"\ud800"}`:      "half of a surrogate pair",
 		`{"a":1,}`:            "not valid JSON",
 		`{"a":1} {}`:          "more after its closing brace",
 		`{"a":1,"\u0061":2}`:  "a appears twice",
@@ -59,7 +60,7 @@ func TestJSONAndTextReadAlike(t *testing.T) {
 }
 
 func TestEveryFaultIsNamedOnce(t *testing.T) {
-	o := mustParse(t, `{"subjet":"x","score":1001,"utr":123,"list":["a",1],"uri":"\ud800","expires_at":1,"in":{"nonce":[],"extra":1}}`)
+	o := mustParse(t, `{"subjet":"x","score":1001,"utr":123,"list":["a",1],"uri":"\ufffd","expires_at":1,"in":{"nonce":[],"extra":1}}`)
 	o.String("subject")
 	if o.Uint("score", 1000) == 0 {
 		o.Fail("score", "is zero")

@@ -77,7 +77,7 @@ func TestEveryAnswerSurvivesTheClientsTypes(t *testing.T) {
 	}
 	r.AwaitInSync(rig.Wallet(1))
 	wire.same(c.Profile(ctx, wallet))
-	lands(c.Revoke(ctx, attested.Result.AttestationID, nil))
+	lands(c.Revoke(ctx, client.Hash(attested.Result["attestationId"]), nil))
 	pinned := rig.Wallet(2).String()
 	lands(c.SetProfile(ctx, client.SetProfileRequest{
 		Subject: pinned, Version: client.PayloadV2, Score: new(700), RiskTier: new(0), ConfidenceBps: 9000,

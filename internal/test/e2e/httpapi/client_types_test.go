@@ -23,7 +23,7 @@ import (
 func TestTheClientsTypesHaveEveryMember(t *testing.T) {
 	for _, pair := range [][2]any{
 		{api.Status{}, client.Status{}}, {api.Created{}, client.Accepted{}}, {api.Problem{}, client.Error{}},
-		{api.ReviewQueue{}, client.ReviewQueue{}}, {escrow.TradePage{}, client.TradePage{}},
+		{reviewQueue{}, client.ReviewQueue{}}, {escrow.TradePage{}, client.TradePage{}},
 		{credit.Explanation{}, client.Profile{}}, {credit.Page{}, client.ProfilePage{}},
 	} {
 		if want, got := membersOf(reflect.TypeOf(pair[0]), ""), membersOf(reflect.TypeOf(pair[1]), ""); !slices.Equal(got, want) {

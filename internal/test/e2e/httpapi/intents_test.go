@@ -76,14 +76,15 @@ func pageThrough(t *testing.T, r *rig.Rig, query string) (ids []intent.ID) {
 }
 
 type pendingReview struct {
-	Intent intent.View
-	flow.Choices
+	Intent intent.View `json:"intent"`
 	escrow.ReviewFacts
+	flow.Choices
 }
 
 type reviewQueue struct {
-	api.ReviewQueue
-	Reviews []pendingReview `json:"reviews"`
+	Reviews   []pendingReview `json:"reviews"`
+	Total     int             `json:"total"`
+	ChainTime uint64          `json:"chainTime"`
 }
 
 func reviewsOf(r *rig.Rig, query string) reviewQueue {

@@ -29,6 +29,76 @@ x-anchors:
       "503": &unavailable {$ref: "#/components/responses/Unavailable"}
 
 paths:
+  /v1/profiles:
+    get:
+      operationId: listProfiles
+      summary: List the tracked subjects
+      tags: [Credit]
+      security: [token: [read]]
+      parameters:
+        - {name: after, in: query, description: The last page's next., schema: {type: string}}
+        - *limit
+      responses:
+        <<: *ofFlow
+        "200":
+          description: One page, with what the registry holds now.
+          content: {application/json: {schema: {$ref: "#/components/schemas/ProfilePage"}}}
+    post:
+      <<: *creates
+      operationId: setProfile
+      summary: Commit your own values, and pin the subject
+      tags: [Credit]
+      security: [token: [profile]]
+      requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/ProfileValues"}}}}
+  /v1/profiles/{subject}:
+    parameters: *subject
+    get:
+      operationId: showProfile
+      summary: Compare the committed profile with the engine's
+      tags: [Credit]
+      security: [token: [read]]
+      responses:
+        <<: *ofFlow
+        "200":
+          description: Both profiles, at the node's head.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Explanation"}}}
+    delete:
+      operationId: untrackProfile
+      summary: Stop tracking a subject, and lift its pin
+      tags: [Credit]
+      security: [token: [profile]]
+      responses:
+        <<: *ofFlow
+        "404": *notFound
+        "200":
+          description: The subject is forgotten. The registry keeps what it holds.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Untracked"}}}
+  /v1/profiles/{subject}/refresh:
+    parameters: *subject
+    post:
+      <<: *creates
+      operationId: refreshProfile
+      summary: Track and unpin a subject, and commit the engine's result if it differs
+      tags: [Credit]
+      security: [token: [profile]]
+  /v1/profiles/{subject}/sign:
+    parameters: *subject
+    post:
+      operationId: signProfile
+      summary: Sign what the daemon would commit now, for a caller who submits it
+      tags: [Credit]
+      security: [token: [sign]]
+      requestBody:
+        content:
+          application/json:
+            schema: {type: object, additionalProperties: false, properties: {version: {$ref: "#/components/schemas/Version"}}}
+      responses:
+        <<: *withBody
+        "409": *conflict
+        "200":
+          description: The payload, whose nonce is reserved for a while. It is also a body for /v1/relay.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Signed"}}}
+
   /health:
     get:
       operationId: signerHealth

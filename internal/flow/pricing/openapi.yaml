@@ -15,6 +15,15 @@ x-anchors:
   - &number {type: number}
 
 paths:
+  /v1/signals:
+    post:
+      <<: *creates
+      operationId: publishSignal
+      summary: Price a request, and publish the signal on the chain
+      tags: [BRICS]
+      security: [token: [price]]
+      requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/PriceRequest"}}}}
+
   /v1/health:
     get:
       operationId: pricingHealth

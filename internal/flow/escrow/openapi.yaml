@@ -1,0 +1,56 @@
+paths:
+  /v1/payments:
+    post:
+      <<: *creates
+      operationId: pay
+      summary: Report that a trade was paid for
+      description: >-
+        The same trade and UTR again give the same intent, with or without an Idempotency-Key.
+        A payment that another trade claims gets 409 EVIDENCE_REUSED, and is kept all the same as the intent that intentId names.
+      tags: [Escrow]
+      security: [token: [pay]]
+      requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/Notice"}}}}
+  /v1/trades:
+    get:
+      operationId: listTrades
+      summary: List trades and their payments
+      tags: [Escrow]
+      security: [token: [read]]
+      parameters:
+        - {name: status, in: query, schema: {type: string, enum: [open, disputed, released, refunded]}}
+        - *order
+        - {name: after, in: query, description: The last page's next., schema: {$ref: "#/components/schemas/Hash"}}
+        - *limit
+      responses:
+        <<: *ofFlow
+        "200":
+          description: One page, as the daemon last saw the trades. The node is not asked.
+          content: {application/json: {schema: {$ref: "#/components/schemas/TradePage"}}}
+  /v1/trades/{id}/payer:
+    parameters: *hashID
+    post:
+      operationId: setPayer
+      summary: Say who must pay a trade
+      description: It is set once, before any payment is reported; the trade need not exist yet. A payment from anybody else is held.
+      tags: [Escrow]
+      security: [token: [pay]]
+      requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/Payer"}}}}
+      responses:
+        <<: *withBody
+        "200":
+          description: The payer is set, or was this one already.
+          content: {application/json: {schema: {$ref: "#/components/schemas/ExpectedPayer"}}}
+        "409": *conflict
+  /v1/trades/{id}:
+    parameters: *hashID
+    get:
+      operationId: showTrade
+      summary: Show a trade and its payments
+      tags: [Escrow]
+      security: [token: [read]]
+      responses:
+        <<: *ofFlow
+        "200":
+          description: The trade as the chain has it or, if the node is away, as it was last seen.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Trade"}}}
+        "404": *notFound

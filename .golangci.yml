@@ -72,6 +72,7 @@ linters:
           list-mode: lax
           deny: [{pkg: github.com/sigrelay/sigrelay/internal/flow/}]
           allow:
+            - github.com/sigrelay/sigrelay/internal/flow/action/recipe
             - github.com/sigrelay/sigrelay/internal/flow/check
             - github.com/sigrelay/sigrelay/internal/flow/ocxcontract
             - github.com/sigrelay/sigrelay/internal/flow/pricing/bricsapi

@@ -16,8 +16,8 @@ type batch []laneRun
 // batched gets a transaction of its own, and what follows it in its lane waits for a later
 // one.
 func batchesOf(runs []laneRun, multicall common.Address, most int) []batch {
-	var batches, singles []batch
-	room := 0
+	var singles []batch
+	var shared, isolated packer
 	for _, run := range runs {
 		firstDirect := slices.IndexFunc(run, isUnbatchable)
 		if firstDirect == 0 || multicall == (common.Address{}) {
@@ -27,19 +27,33 @@ func batchesOf(runs []laneRun, multicall common.Address, most int) []batch {
 		if firstDirect > 0 {
 			run = run[:firstDirect]
 		}
-		if len(run) > room {
-			batches, room = append(batches, nil), most
+		if run[0].Isolated {
+			isolated.add(run, most)
+		} else {
+			shared.add(run, most)
 		}
-		last := &batches[len(batches)-1]
-		*last, room = append(*last, run), room-len(run)
 	}
-	return append(batches, singles...)
+	return slices.Concat(shared.batches, isolated.batches, singles)
+}
+
+// packer fills batches in turn.
+type packer struct {
+	batches []batch
+	room    int
+}
+
+func (p *packer) add(run laneRun, most int) {
+	if len(run) > p.room {
+		p.batches, p.room = append(p.batches, nil), most
+	}
+	last := &p.batches[len(p.batches)-1]
+	*last, p.room = append(*last, run), p.room-len(run)
 }
 
 // isUnbatchable reports whether a call cannot go through Multicall3: it depends on msg.sender,
-// or only its own receipt can prove it.
+// has a cap on its gas, or only its own receipt can prove it.
 func isUnbatchable(in *intent.Intent) bool {
-	return in.From != (common.Address{}) || provedByReceipt(in)
+	return in.From != (common.Address{}) || in.LastAttempt().MaxGas != 0 || provedByReceipt(in)
 }
 
 func (b batch) intents() []*intent.Intent { return slices.Concat(b...) }

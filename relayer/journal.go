@@ -78,6 +78,12 @@ func isIncluded(tx store.Tx, in *intent.Intent) bool {
 	return slices.Contains(e.Intents, in.ID)
 }
 
+// Carries reports whether a transaction is a version of the one that the relayer last put the intent in.
+func (r *Relayer) Carries(tx store.Tx, in *intent.Intent, txHash common.Hash) bool {
+	e, _ := liveEntries.Get(tx, nonceKey(in.AccountNonce))
+	return in.TxHash == txHash || slices.Contains(e.Intents, in.ID) && slices.Contains(e.Versions, txHash)
+}
+
 func markSpent(tx store.Tx, e *entry, block uint64) {
 	liveEntries.Delete(tx, nonceKey(e.AccountNonce))
 	spentEntries.Put(tx, store.Key(store.Number(block), nonceKey(e.AccountNonce)), *e)

@@ -1,9 +1,11 @@
 package relayer
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/ethereum/go-ethereum/params"
@@ -72,8 +74,13 @@ func (s *sender) nextCandidate(ctx context.Context, snap *snapshot, queue *[]bat
 			if err := s.postponeFailed(ctx, snap, map[*intent.Intent]intent.Status{b[0][0]: wouldRevert(revert)}); err != nil {
 				return nil, err
 			}
+		case b.single() && c.expectedGas > gasCapOf(b[0][0]):
+			over := intent.Queued.Because(intent.CodeGasCap, "it needs %d gas, and its cap is %d", c.expectedGas, gasCapOf(b[0][0]))
+			if err := s.postponeFailed(ctx, snap, map[*intent.Intent]intent.Status{b[0][0]: over}); err != nil {
+				return nil, err
+			}
 		case b.single():
-			c.gasLimit = min(c.gasLimit, most)
+			c.gasLimit = min(c.gasLimit, most, gasCapOf(b[0][0]))
 			return c, nil
 		case reverted, c.gasLimit > min(most, affordable), len(c.call.Data) > maxCalldata:
 			*queue = append(b.split(), *queue...)
@@ -121,7 +128,7 @@ func (s *sender) simulate(ctx context.Context, snap *snapshot, b batch) (good ba
 // inner call to fail, or it would settle on a limit at which one runs out of gas.
 func (s *sender) estimateGas(ctx context.Context, snap *snapshot, b batch, expectedGas uint64) (*txCandidate, error) {
 	c := &txCandidate{intents: b.intents(), call: b.call(snap.multicall, true), expectedGas: expectedGas, gasLimit: expectedGas*135/100 + 30_000}
-	mustEstimate := expectedGas == 0 || slices.ContainsFunc(c.intents, func(in *intent.Intent) bool { return in.Failures > 0 })
+	mustEstimate := expectedGas == 0 || slices.ContainsFunc(c.intents, func(in *intent.Intent) bool { return in.Failures > 0 || in.LastAttempt().MaxGas != 0 })
 	kind, bytes := c.intents[0].Kind, uint64(len(c.call.Data))
 	if !mustEstimate && s.estimator.trustsSimulation(kind, expectedGas, bytes, snap.at) {
 		return c, nil
@@ -138,6 +145,8 @@ func (s *sender) estimateGas(ctx context.Context, snap *snapshot, b batch, expec
 	c.expectedGas, c.gasLimit = needed, padEstimate(needed)
 	return c, err
 }
+
+func gasCapOf(in *intent.Intent) uint64 { return cmp.Or(in.LastAttempt().MaxGas, math.MaxUint64) }
 
 func padEstimate(gas uint64) uint64 { return gas*115/100 + 30_000 }
 

@@ -77,6 +77,8 @@ type Draft struct {
 	From common.Address `json:"from,omitzero"`
 	// Urgent intents go first, and the daily budget never stops them.
 	Urgent bool `json:"urgent,omitempty"`
+	// Isolated intents share a transaction only with each other: their contracts are not ours to trust.
+	Isolated bool `json:"isolated,omitempty"`
 	// Request is the checked request, in the flow's own form.
 	Request json.RawMessage `json:"request"`
 	// Notes is what the flow remembers besides. Unlike the request, it may change.
@@ -100,6 +102,10 @@ type Attempt struct {
 	Effect common.Hash `json:"effect,omitzero"`
 	// Digest is what was signed, if anything.
 	Digest common.Hash `json:"digest,omitzero"`
+	// Signature is set by a flow that must recognise it in other people's transactions.
+	Signature []byte `json:"signature,omitempty"`
+	// MaxGas, if set, caps the call's gas limit, and so has it sent alone.
+	MaxGas uint64 `json:"maxGas,omitempty"`
 	// Nonce and SignedAt are the contract nonce and chain time in the payload.
 	Nonce    uint64 `json:"nonce,omitempty"`
 	SignedAt uint64 `json:"signedAt,omitempty"`

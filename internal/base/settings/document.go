@@ -165,3 +165,6 @@ func join(path, name string) string {
 
 // Indexed is the path of entry i of a list. People count from 1.
 func Indexed(path string, i int) string { return fmt.Sprintf("%s[%d]", path, i+1) }
+
+// SkipRest keeps quiet about a table's other names, once a fault has made them unreadable.
+func (t *Table) SkipRest() { t.known = slices.AppendSeq(t.known, maps.Keys(t.values)) }

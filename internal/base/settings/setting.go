@@ -42,6 +42,25 @@ func (s Setting) IsEmptyList() bool {
 	return isList && len(list) == 0
 }
 
+// IsSet reports whether the file has the setting, even as empty text.
+func (s Setting) IsSet() bool { return s.value != nil }
+
+// IsTable reports whether the value is a table.
+func (s Setting) IsTable() bool {
+	_, isTable := s.value.(map[string]any)
+	return isTable
+}
+
+// Literal returns text as it is, and a whole number or a boolean as text.
+func (s Setting) Literal() string {
+	switch s.value.(type) {
+	case string, int64, bool:
+		return fmt.Sprint(s.value)
+	}
+	s.Fail("must be text in quotes, a whole number, true or false")
+	return ""
+}
+
 // IsFloat reports whether the value was written as a number with a point.
 func (s Setting) IsFloat() bool {
 	_, isFloat := s.value.(float64)

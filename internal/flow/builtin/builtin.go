@@ -3,6 +3,7 @@ package builtin
 
 import (
 	"github.com/sigrelay/sigrelay/internal/flow"
+	"github.com/sigrelay/sigrelay/internal/flow/action"
 	"github.com/sigrelay/sigrelay/internal/flow/attest"
 	"github.com/sigrelay/sigrelay/internal/flow/credit"
 	"github.com/sigrelay/sigrelay/internal/flow/escrow"
@@ -10,4 +11,4 @@ import (
 )
 
 // Flows are given each block's logs in this order.
-var Flows = []*flow.Description{attest.Description, credit.Description, escrow.Description, pricing.Description}
+var Flows = []*flow.Description{attest.Description, credit.Description, escrow.Description, pricing.Description, action.Description}

@@ -23,9 +23,9 @@ type Contract struct {
 func (c Contract) IsSet() bool { return c.Address != common.Address{} }
 
 // Code sees that there is a contract at all.
-func (c *Checker) Code(ctx context.Context, at Contract, fix string) {
+func (c *Checker) Code(ctx context.Context, at Contract, fix string) (found bool) {
 	if c.Err != nil || !at.IsSet() {
-		return
+		return false
 	}
 	switch code, err := c.Chain.Code(ctx, at.Address); {
 	case !c.Asked(err):
@@ -34,7 +34,9 @@ func (c *Checker) Code(ctx context.Context, at Contract, fix string) {
 		c.Fault(Fatal, at.Topic, fmt.Sprintf("there is no contract at %s", at.Address), fix)
 	default:
 		c.Pass(at.Topic, "there is a contract at %s", at.Address)
+		return true
 	}
+	return false
 }
 
 // Read calls one view. A contract that does not answer gets a single finding,
@@ -44,13 +46,20 @@ func Read[T any](ctx context.Context, c *Checker, from Contract, data []byte, un
 	if c.Err != nil || !from.IsSet() || c.failed[from.Address] {
 		return value, false
 	}
-	reads := c.Chain.Reads(chain.Block{})
-	result := chain.Read(reads, from.Address, data, unpack)
-	if !c.Asked(reads.Do(ctx)) {
+	if value, ok = Try(ctx, c, from.Address, data, unpack); !ok && c.Err == nil {
+		c.impostor(ctx, from)
+	}
+	return value, ok
+}
+
+// Try is [Read] for a view that the contract need not have. It makes no finding.
+func Try[T any](ctx context.Context, c *Checker, from common.Address, data []byte, unpack func([]byte) (T, error)) (value T, ok bool) {
+	if c.Err != nil {
 		return value, false
 	}
-	if result.Err != nil {
-		c.impostor(ctx, from)
+	reads := c.Chain.Reads(chain.Block{})
+	result := chain.Read(reads, from, data, unpack)
+	if !c.Asked(reads.Do(ctx)) || result.Err != nil {
 		return value, false
 	}
 	return result.Value, true
@@ -101,7 +110,7 @@ type Sample struct {
 // Digests sees that a contract hashes each sample as we do.
 func (c *Checker) Digests(ctx context.Context, at Contract, domain eip712.Domain, samples []Sample) {
 	for _, s := range samples {
-		theirs, ok := Read(ctx, c, at, s.Call, unpackWord)
+		theirs, ok := Read(ctx, c, at, s.Call, UnpackWord)
 		if !ok {
 			return
 		}
@@ -114,7 +123,8 @@ func (c *Checker) Digests(ctx context.Context, at Contract, domain eip712.Domain
 	c.Pass(at.Topic, "its digests equal ours, in the domain %q, version %q", domain.Name, domain.Version)
 }
 
-func unpackWord(data []byte) (common.Hash, error) {
+// UnpackWord decodes a view's first 32 bytes.
+func UnpackWord(data []byte) (common.Hash, error) {
 	if len(data) < common.HashLength {
 		return common.Hash{}, errors.New("the answer is shorter than a word")
 	}

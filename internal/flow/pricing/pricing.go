@@ -66,7 +66,7 @@ func (f *Flow) decide(ctx context.Context, in *intent.Intent, trusted common.Add
 	if err != nil {
 		return relayer.Decision{}, err
 	}
-	if landing, landed, err := f.landing(ctx, in, at); err != nil || landed {
+	if landing, landed, err := f.LandingByReceipt(ctx, in, at.Head); err != nil || landed {
 		return relayer.Decision{Status: intent.Mined.Status(), Landing: landing}, err
 	}
 	published, err := store.Read(ctx, f.Store, func(tx store.Tx) portfolio { return portfolioIn(tx, signal.PortfolioID) })
@@ -101,18 +101,4 @@ func (f *Flow) confirmRefusal(ctx context.Context, attempt intent.Attempt, at re
 		return relayer.Decision{Status: intent.Rejected.Because(codeRefused, "the registry refuses the signal: %v", revert)}, nil
 	}
 	return relayer.Decision{Attempt: &attempt}, err
-}
-
-// landing looks for the transaction that last carried the signal. After a
-// rewind or a reorg it may be on the chain though the relayer no longer tracks it.
-func (f *Flow) landing(ctx context.Context, in *intent.Intent, at relayer.Moment) (intent.Landing, bool, error) {
-	if in.TxHash == (common.Hash{}) {
-		return intent.Landing{}, false, nil
-	}
-	receipts, err := f.Chain.Receipts(ctx, []common.Hash{in.TxHash})
-	if err != nil || receipts[0] == nil {
-		return intent.Landing{}, false, err
-	}
-	r := receipts[0]
-	return intent.Landing{Block: r.BlockNumber, TxHash: r.TxHash}, r.Succeeded && r.BlockNumber <= at.Head.Number, nil
 }

@@ -141,3 +141,14 @@ func AddressValue(address common.Address) Value { return Value{Word: common.Byte
 
 // Address returns a value of the type address.
 func (v Value) Address() common.Address { return common.BytesToAddress(v.Word[:]) }
+
+// Zero returns the type's default value.
+func (t *Type) Zero() (v Value) {
+	for _, member := range t.Members {
+		v.Items = append(v.Items, member.Type.Zero())
+	}
+	for i := 0; t.Kind == Array && i < t.Size; i++ {
+		v.Items = append(v.Items, t.Elem.Zero())
+	}
+	return v
+}

@@ -1,0 +1,194 @@
+package action
+
+import (
+	"cmp"
+	_ "embed"
+	"errors"
+	"fmt"
+	"math"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/ethereum/go-ethereum/common"
+	"github.com/ethereum/go-ethereum/params"
+
+	"github.com/sigrelay/sigrelay/internal/base/settings"
+	"github.com/sigrelay/sigrelay/internal/chain"
+	"github.com/sigrelay/sigrelay/internal/flow"
+	"github.com/sigrelay/sigrelay/internal/flow/action/recipe"
+	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/protocol/solidity"
+	"github.com/sigrelay/sigrelay/keystore"
+	"github.com/sigrelay/sigrelay/relayer"
+)
+
+//go:embed openapi.yaml
+var openAPI []byte
+
+// Description describes the flow to the daemon.
+var Description = &flow.Description{
+	Name: "action", Kinds: []intent.Kind{Kind}, OpenAPI: openAPI, AlwaysConnected: true,
+	Configure: configure, Prune: prune, MustKeep: mustKeep,
+}
+
+var namePattern = regexp.MustCompile(`^[a-z0-9][a-z0-9_-]{0,63}$`)
+
+// Action is one of [[actions]].
+type Action struct {
+	Name     string
+	Contract common.Address
+	Recipe   *recipe.Recipe
+	// Domain is nil if the contract is to be asked.
+	Domain *recipe.Domain
+	Bounds recipe.Bounds
+	// MaxPerHour and MaxGas are 0 for no limit.
+	MaxPerHour int
+	MaxGas     uint64
+	// KeyRef is empty, and Key nil, if callers bring the signature.
+	KeyRef string
+	Key    keystore.Signer
+
+	topic string
+}
+
+// Options configure the flow.
+type Options struct {
+	Actions []Action
+	// reserved holds the setting of each contract that no action may call.
+	reserved map[common.Address]string
+}
+
+func configure(root *settings.Table, dir string) flow.Settings {
+	var o Options
+	for i, t := range root.Tables("actions") {
+		name := t.Get("name").Required(`name = "forward"`)
+		a := Action{
+			Name: name.Text(""), topic: settings.Indexed("actions", i), KeyRef: t.Get("key").Checked(keystore.Validate),
+			Contract:   t.Get("contract").Required(`contract = "0x…"`).Address(),
+			MaxPerHour: t.Get("max_per_hour").Count(0), MaxGas: t.Get("max_gas").Integer(0, params.TxGas, math.MaxInt32),
+		}
+		if !namePattern.MatchString(a.Name) {
+			name.Fail("must be lower-case letters, digits, - and _")
+		} else if o.named(a.Name) != nil {
+			name.Fail("an earlier action has this name; give each its own")
+		}
+		a.readRecipe(t, dir)
+		o.Actions = append(o.Actions, a)
+	}
+	return o
+}
+
+func (a *Action) readRecipe(t *settings.Table, dir string) {
+	s := t.Get("recipe").Required(`recipe = "erc2771"`)
+	r, err := recipe.Load(s.Text(""), dir)
+	if a.Recipe = r; err != nil {
+		s.Fail("%v", err)
+		t.Get("allow") // These cannot be read without it.
+		t.Get("domain")
+		return
+	}
+	a.Bounds, a.Domain = recipe.ReadBounds(t, r.Message), cmp.Or(recipe.ReadDomain(t), r.Domain)
+	unbounded := slices.DeleteFunc(slices.Clone(r.Powers), func(path string) bool {
+		_, here := a.Bounds[path]
+		_, fixed := r.Bounds.Fixed(path)
+		return here || fixed
+	})
+	// A plain call with no key of its own has the power of the senders' keys.
+	if len(unbounded) > 0 && (a.KeyRef != "" || !r.Signed) {
+		t.Get("allow").Fail(`must bound %s, or a token could give the key's power away: for each, a list, { max = … } or "any"`, strings.Join(unbounded, ", "))
+	}
+}
+
+func (o Options) named(name string) *Action {
+	if i := slices.IndexFunc(o.Actions, func(a Action) bool { return a.Name == name }); i >= 0 {
+		return &o.Actions[i]
+	}
+	return nil
+}
+
+// Refine implements [flow.Refiner].
+func (o Options) Refine(d *flow.Description) {
+	for _, a := range o.Actions {
+		if d.Scopes = append(d.Scopes, flow.Scope("action:"+a.Name)); a.Recipe != nil {
+			d.ABIs = append(d.ABIs, solidity.ErrorsABI(a.Recipe.Errors))
+		}
+	}
+}
+
+// Open implements [flow.Settings].
+func (o Options) Open(env flow.Environment) (flow.Instance, error) {
+	o.Actions = slices.Clone(o.Actions)
+	o.reserved = map[common.Address]string{env.Multicall: "contracts.multicall", chain.Multicall3: "Multicall3"}
+	delete(o.reserved, common.Address{})
+	for contract, address := range env.Contracts {
+		o.reserved[address] = contract.At(address).Topic
+	}
+	roles := map[common.Address]string{}
+	for role, key := range env.Keys {
+		roles[key.Address()] = role.Topic()
+	}
+	for _, sender := range env.Senders {
+		roles[sender] = "keys.senders"
+	}
+	var faults []error
+	var keys cache[string, keystore.Signer] // Decrypting a file takes about a second.
+	for i, a := range o.Actions {
+		if setting, taken := o.reserved[a.Contract]; taken {
+			faults = append(faults, fmt.Errorf("%s.contract: is %s, and an action may not call a built-in flow's contract", a.topic, setting))
+		}
+		if a.KeyRef == "" {
+			continue
+		}
+		switch key, err := keys.get(a.KeyRef, func() (keystore.Signer, error) { return env.OpenKey(a.KeyRef) }); {
+		case err != nil:
+			faults = append(faults, fmt.Errorf("%s.key: %w", a.topic, err))
+		case roles[key.Address()] != "":
+			faults = append(faults, fmt.Errorf("%s.key: is also in %s, and an action may not use another role's key: give it its own", a.topic, roles[key.Address()]))
+		default:
+			o.Actions[i].Key = key
+		}
+	}
+	return o, errors.Join(faults...)
+}
+
+// Accounts implements [flow.KeyHolder].
+func (o Options) Accounts() (accounts []flow.Account) {
+	for _, a := range o.Actions {
+		account := flow.Account{Topic: a.topic + ".key", Ref: a.KeyRef, Key: a.Key, SignsPayloads: a.Recipe.Signed}
+		if !a.Recipe.Signed {
+			account.Sends = "the calls of " + a.Name
+		}
+		if a.Key != nil {
+			accounts = append(accounts, account)
+		}
+	}
+	return accounts
+}
+
+// keyOf returns the key that signs a job, if some action still has it for that contract.
+func (o Options) keyOf(j job) keystore.Signer {
+	for _, a := range o.Actions {
+		if a.Key != nil && a.Key.Address() == j.Signer && a.Contract == j.Contract {
+			return a.Key
+		}
+	}
+	return nil
+}
+
+// Needs implements [flow.Instance].
+func (o Options) Needs() string {
+	if len(o.Actions) == 0 {
+		return "an entry of [[actions]]"
+	}
+	return ""
+}
+
+// Build implements [flow.Instance].
+func (o Options) Build(parts flow.Parts) flow.Service {
+	f := &Flow{Parts: parts, Options: o}
+	return flow.Service{
+		Preparers: map[intent.Kind]relayer.Flow{Kind: f}, Handler: f, Observer: observe, Run: f.run, Reviewer: f,
+		Routes: []flow.Route{{Pattern: "POST /v1/actions/{name}", Scopes: []flow.Scope{"action:{name}"}, Create: f.create}},
+	}
+}

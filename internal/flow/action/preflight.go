@@ -1,0 +1,79 @@
+package action
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+
+	"github.com/ethereum/go-ethereum/common"
+	"github.com/ethereum/go-ethereum/crypto"
+
+	"github.com/sigrelay/sigrelay/internal/flow/action/recipe"
+	"github.com/sigrelay/sigrelay/internal/flow/check"
+)
+
+// separatorViews are the usual ways in which a contract without eip712Domain() shows its domain's hash.
+var separatorViews = []string{"DOMAIN_SEPARATOR()", "domainSeparator()", "getDomainSeparator()"}
+
+// Check implements [flow.Instance].
+func (o Options) Check(ctx context.Context, c *check.Checker) {
+	for _, a := range o.Actions {
+		at := check.Contract{Topic: a.topic + ".contract", Kind: "the contract of the action's recipe", Address: a.Contract}
+		if c.Code(ctx, at, "correct the address") && a.Recipe.Signed {
+			a.checkDomain(ctx, c)
+			a.checkViews(ctx, c, at)
+		}
+	}
+}
+
+func (a Action) checkDomain(ctx context.Context, c *check.Checker) {
+	topic := a.topic + ".domain"
+	const fix = `give the action the contract's own, as in domain = { name = "USD Coin", version = "2" }`
+	hashOf := func(d recipe.Domain) common.Hash { return d.At(c.Chain.ChainID(), a.Contract).Hash() }
+	theirs, stated := check.Try(ctx, c, a.Contract, recipe.DomainCall, recipe.UnpackDomain)
+	separator, known := hashOf(theirs), stated
+	for _, view := range separatorViews {
+		if hash, ok := check.Try(ctx, c, a.Contract, crypto.Keccak256([]byte(view))[:4], check.UnpackWord); ok {
+			separator, known = hash, true
+			break
+		}
+	}
+	switch ours := cmp.Or(a.Domain, &theirs); {
+	case a.Domain == nil && !stated:
+		c.Fault(check.Fatal, topic, "the recipe gives no domain, and the contract has no eip712Domain() to ask", fix)
+	case !known:
+		c.Pass(topic, "the contract does not show its domain, so the first simulation will be its test")
+	case hashOf(*ours) != separator:
+		c.Fault(check.Fatal, topic, "the contract has another domain, so it would refuse every signature", fix)
+	default:
+		c.Pass(topic, "it is the contract's")
+	}
+}
+
+// checkViews asks about a message of zeros from the action's key.
+func (a Action) checkViews(ctx context.Context, c *check.Checker, at check.Contract) {
+	r, in := a.Recipe, recipe.Inputs{Message: a.Recipe.Message.Zero()}
+	if a.Key != nil {
+		in.Signer, in.Message = a.Key.Address(), r.Signer.With(in.Message, a.Key.Address().Big())
+	}
+	if r.Nonce != nil {
+		call, err := r.NonceView.Calldata(in)
+		if _, ok := check.Try(ctx, c, a.Contract, call, r.NonceView.Answer); err == nil && ok {
+			c.Pass(at.Topic, "it answers %s", r.NonceView.Name)
+		} else {
+			c.Fault(check.Fatal, at.Topic, fmt.Sprintf("the contract at %s does not answer %s as the recipe says", a.Contract, r.NonceView.Name), "correct the address or the recipe")
+		}
+	}
+	if r.Trusts == nil || a.Key == nil {
+		return
+	}
+	call, err := r.Trusts.Calldata(in)
+	switch answer, ok := check.Try(ctx, c, a.Contract, call, r.Trusts.Answer); {
+	case err != nil, !ok:
+		c.Pass(a.topic+".key", "the contract does not answer %s, so the first simulation will be the key's test", r.Trusts.Name)
+	case answer.Cmp(common.Big1) == 0, answer.Cmp(in.Signer.Big()) == 0:
+		c.Pass(a.topic+".key", "the contract trusts %s", in.Signer)
+	default:
+		c.Fault(check.Fatal, a.topic+".key", fmt.Sprintf("the contract's %s does not accept %s", r.Trusts.Name, in.Signer), "use a key that it trusts, or have it trust this one")
+	}
+}

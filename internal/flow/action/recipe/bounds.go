@@ -1,0 +1,140 @@
+package recipe
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"math/big"
+	"slices"
+	"strings"
+
+	"github.com/sigrelay/sigrelay/internal/base/settings"
+	"github.com/sigrelay/sigrelay/internal/protocol/solidity"
+)
+
+// Bounds say what callers may put in a message's fields, by path. A path through an array binds every element.
+type Bounds map[string]bound
+
+// bound allows anything if it is zero.
+type bound struct {
+	oneOf     []solidity.Value
+	max       *big.Int
+	selectors []solidity.Value
+}
+
+var selectorType = &solidity.Type{Kind: solidity.FixedBytes, Size: 4}
+
+func elementOf(t *solidity.Type) *solidity.Type {
+	for t.Kind == solidity.Array {
+		t = t.Elem
+	}
+	return t
+}
+
+// leafPaths lists the fields that are not structs.
+func leafPaths(tuple *solidity.Type, prefix string) (paths []string) {
+	for _, member := range tuple.Members {
+		if t := elementOf(member.Type); t.Kind == solidity.Tuple {
+			paths = append(paths, leafPaths(t, prefix+member.Name+".")...)
+		} else {
+			paths = append(paths, prefix+member.Name)
+		}
+	}
+	return paths
+}
+
+// EachLeaf calls visit with every single value of a message, until that fails.
+func EachLeaf(t *solidity.Type, v solidity.Value, path string, visit func(path string, t *solidity.Type, v solidity.Value) error) error {
+	if t.Kind != solidity.Array && t.Kind != solidity.Tuple {
+		return visit(path, t, v)
+	}
+	for i, item := range v.Items {
+		own, ownPath := t.Elem, path
+		if t.Kind == solidity.Tuple {
+			own, ownPath = t.Members[i].Type, strings.TrimPrefix(path+"."+t.Members[i].Name, ".")
+		}
+		if err := EachLeaf(own, item, ownPath, visit); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// ReadBounds reads the table "allow" within another.
+func ReadBounds(parent *settings.Table, message *solidity.Type) Bounds {
+	bounds := Bounds{}
+	bounds.read(parent.Table("allow"), message, "")
+	return bounds
+}
+
+func (b Bounds) read(table *settings.Table, tuple *solidity.Type, prefix string) {
+	for _, member := range tuple.Members {
+		path, t := prefix+member.Name, elementOf(member.Type)
+		switch s := table.Get(member.Name); {
+		case s.Absent():
+		case t.Kind == solidity.Tuple:
+			b.read(table.Table(member.Name), t, path+".")
+		case s.IsTable():
+			b[path] = readLimit(s, table.Table(member.Name), t)
+		case s.Word() == "any":
+			b[path] = bound{}
+		default:
+			b[path] = bound{oneOf: readValues(s, t)}
+		}
+	}
+}
+
+func readLimit(s settings.Setting, table *settings.Table, t *solidity.Type) (b bound) {
+	switch t.Kind {
+	case solidity.Uint, solidity.Int:
+		if values := readValues(table.Get("max").Required("{ max = 1000 }"), t); len(values) == 1 {
+			b.max = t.Integer(values[0])
+		} else {
+			table.Get("max").Fail("must be one number")
+		}
+	case solidity.Bytes:
+		b.selectors = readValues(table.Get("selectors").Required(`{ selectors = ["0xa9059cbb"] }`), selectorType)
+	default:
+		table.SkipRest()
+		s.Fail(`must be a list of values or "any", since the field is a %s`, t)
+	}
+	return b
+}
+
+func readValues(s settings.Setting, t *solidity.Type) (values []solidity.Value) {
+	if s.IsEmptyList() {
+		s.Fail(`allows nothing: list the values, or write "any"`)
+	}
+	for _, entry := range s.List() {
+		value, err := t.FromText(entry.Literal())
+		if values = append(values, value); err != nil {
+			entry.Fail("%v", err)
+		}
+	}
+	return values
+}
+
+// Fixed returns a field's value if only one is allowed.
+func (b Bounds) Fixed(path string) (solidity.Value, bool) {
+	if only := b[path].oneOf; len(only) == 1 {
+		return only[0], true
+	}
+	return solidity.Value{}, false
+}
+
+// Check says why a field's value is not allowed, to complete a sentence about it.
+func (b Bounds) Check(path string, t *solidity.Type, v solidity.Value) error {
+	startsWith := func(selector solidity.Value) bool { return bytes.HasPrefix(v.Bytes, selector.Word[:4]) }
+	switch own := b[path]; {
+	case own.oneOf != nil && !slices.ContainsFunc(own.oneOf, v.Equal):
+		if len(own.oneOf) == 1 {
+			return fmt.Errorf("must be %s", t.Text(own.oneOf[0]))
+		}
+		return errors.New("is not one of the values that the action allows")
+	case own.max != nil && t.Integer(v).Cmp(own.max) > 0:
+		return fmt.Errorf("must be at most %s", own.max)
+	case own.selectors != nil && !slices.ContainsFunc(own.selectors, startsWith):
+		return errors.New("does not start with a selector that the action allows")
+	}
+	return nil
+}

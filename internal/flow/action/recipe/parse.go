@@ -1,0 +1,218 @@
+package recipe
+
+import (
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/sigrelay/sigrelay/internal/base/settings"
+	"github.com/sigrelay/sigrelay/internal/protocol/field"
+	"github.com/sigrelay/sigrelay/internal/protocol/solidity"
+)
+
+// Parse reads a recipe, and reports every fault with its line in the named file.
+func Parse(file, text string) (*Recipe, error) {
+	p := parser{Recipe: &Recipe{Text: text}, structs: solidity.Structs{}}
+	return p.Recipe, settings.Read(file, text, p.read)
+}
+
+type parser struct {
+	*Recipe
+	structs solidity.Structs
+}
+
+func (p parser) read(root *settings.Table) {
+	types, call := root.Get("types"), root.Get("call").Required(`call = "poke(address who)"`)
+	if p.Signed = !types.Absent(); p.Signed {
+		p.readTypes(types)
+	} else if signature, ok := p.signature(call); ok {
+		p.readArguments(call, signature)
+	}
+	if p.Message == nil { // All the rest depends on it.
+		root.SkipRest()
+		return
+	}
+	for _, entry := range root.Get("errors").List() {
+		if signature, ok := p.signature(entry); ok {
+			p.Errors = append(p.Errors, signature)
+		}
+	}
+	p.Bounds = ReadBounds(root, p.Message)
+	p.readPowers(root.Get("powers"))
+	if !p.Signed {
+		for _, name := range []string{"domain", "signer", "trusts", "nonce", "time", "proof"} {
+			if s := root.Get(name); !s.Absent() {
+				s.Fail("goes only with types; a plain call is proved by its receipt")
+			}
+		}
+		return
+	}
+	p.Domain = ReadDomain(root)
+	p.Signer = p.field(root.Get("signer"), "an address", solidity.Address)
+	if t := p.template(call, nil, signatureParts...); t != nil {
+		if p.Call = *t; !t.uses("signature") && !t.uses("r") {
+			call.Fail("must pass the signature: name a parameter signature, or three v, r and s")
+		}
+	}
+	p.readTrusts(root.Get("trusts"))
+	p.readNonce(root.Table("nonce"))
+	p.readTime(root.Table("time"))
+	p.readProof(root.Table("proof"))
+	if p.Nonce == nil && p.Proof != nil {
+		root.Get("proof").Fail("needs a [nonce]: without one the call is sent once, and its receipt is the proof")
+	}
+}
+
+// readTypes takes the structs in any order. The first is the message.
+func (p parser) readTypes(types settings.Setting) {
+	entries := types.Required(`types = "Mail(address to, string text)"`).List()
+	parsed, faults := make([]*solidity.Type, len(entries)), make([]error, len(entries))
+	for range entries {
+		for i, entry := range entries {
+			if parsed[i] == nil {
+				parsed[i], faults[i] = p.structs.ParseStruct(entry.Text(""))
+			}
+		}
+	}
+	for i, err := range faults {
+		if err != nil {
+			entries[i].Fail("%v", err)
+		}
+	}
+	if p.structs[domainTypeName] != nil {
+		types.Fail("must leave out %s; see domain", domainTypeName)
+	}
+	if len(parsed) > 0 {
+		p.Message = parsed[0]
+	}
+}
+
+func (p parser) readArguments(call settings.Setting, signature solidity.Signature) {
+	p.Message = &solidity.Type{Kind: solidity.Tuple}
+	for _, param := range signature.Params {
+		if param.Constant != nil {
+			continue
+		}
+		if param.Name == "" || strings.Contains(param.Name, ".") || p.Message.Member(param.Name) >= 0 {
+			call.Fail("must give each parameter a name of its own")
+		}
+		p.Message.Members = append(p.Message.Members, param)
+	}
+	if t := p.template(call, nil); t != nil {
+		p.Call = *t
+	}
+}
+
+// readPowers requires the setting, so that no author forgets to think about it.
+func (p parser) readPowers(s settings.Setting) {
+	if s.Absent() && p.Signed {
+		s.Fail(`is required: list the fields that give the key's power away, as in powers = ["to", "amount"], or write []`)
+	}
+	paths := leafPaths(p.Message, "")
+	for _, entry := range s.List() {
+		if p.Powers = append(p.Powers, entry.Text("")); !slices.Contains(paths, entry.Text("")) {
+			entry.Fail("is not a field; choose from %s", strings.Join(paths, ", "))
+		}
+	}
+}
+
+func (p parser) readTrusts(s settings.Setting) {
+	if p.Trusts = p.template(s, nil, "signer"); p.Trusts != nil {
+		p.Trusts.readAnswer(s, "an address or a bool", solidity.Address, solidity.Bool)
+	}
+}
+
+func (p parser) readNonce(t *settings.Table) {
+	nonce, next, used, latest := t.Get("field"), t.Get("next"), t.Get("used"), t.Get("latest_wins")
+	view, what, kind := used, "a bool", solidity.Bool
+	if p.Sequential = !next.Absent(); p.Sequential {
+		view, what, kind = next, "a uint, named nonce if there are several", solidity.Uint
+	}
+	if p.LatestWins = latest.Boolean(); p.LatestWins && !p.Sequential {
+		latest.Fail("goes only with next")
+	}
+	if nonce.Absent() && view.Absent() {
+		return
+	}
+	if next.Absent() == used.Absent() {
+		next.Fail("give either next, a view of the next nonce, or used, a view that says whether one is used")
+	}
+	p.Nonce = p.field(nonce.Required(`field = "nonce"`), "a uint or a bytes32", solidity.Uint, solidity.FixedBytes)
+	template := p.template(view, nil, "signer")
+	if p.Nonce == nil || template == nil {
+		return
+	}
+	p.NonceView = *template
+	p.NonceView.readAnswer(view, what, kind)
+	switch {
+	case p.Sequential && (p.Nonce.Type.Kind != solidity.Uint || template.uses(p.Nonce.Path)):
+		view.Fail("needs a nonce that is a uint, and must not take it as a parameter")
+	case !p.Sequential && (!template.uses(p.Nonce.Path) || p.Nonce.Type.String() != "bytes32" && p.Nonce.Type.String() != "uint256"):
+		view.Fail("must take the nonce as a parameter, and that must be a bytes32 or a uint256")
+	}
+}
+
+func (p parser) readTime(t *settings.Table) {
+	timeField := func(name string) *Field {
+		s := t.Get(name)
+		f := p.field(s, "a uint", solidity.Uint)
+		if f != nil && f.Type.Size < 32 {
+			s.Fail("is too small to hold a time")
+		}
+		return f
+	}
+	p.Starts, p.SignedAt, p.Expires = timeField("starts"), timeField("signed"), timeField("expires")
+	switch lasts := t.Get("lasts"); {
+	case p.SignedAt != nil || p.Expires != nil:
+		life := lasts.Required(`lasts = "10m"`).Duration(time.Hour)
+		if p.Lasts = uint64(life / time.Second); life < 10*time.Second {
+			lasts.Fail("must be 10s or more, or a signature could expire on its way")
+		}
+	case !lasts.Absent() && t.Get("signed").Absent() && t.Get("expires").Absent():
+		lasts.Fail("needs expires or signed, to name the field that holds the time")
+	}
+}
+
+func (p parser) readProof(t *settings.Table) {
+	event, failure, result := t.Get("event"), t.Get("failure"), t.Get("result")
+	results := []string{}
+	for _, entry := range result.List() {
+		results = append(results, entry.Text(""))
+	}
+	p.Proof, p.Failure = p.template(event, results, "signer", "digest"), p.template(failure, []string{}, "signer", "digest")
+	if event.Absent() && (!failure.Absent() || !result.Absent()) {
+		event.Required(`event = "Done(address indexed from, uint256 nonce)"`)
+	}
+	for _, name := range results {
+		if p.Proof != nil && !slices.ContainsFunc(p.Proof.Params, func(param solidity.Param) bool { return param.Name == name }) {
+			result.Fail("names %s, which is not a parameter of the event", field.Quote(name))
+		}
+	}
+}
+
+func (p parser) signature(s settings.Setting) (solidity.Signature, bool) {
+	if s.Absent() {
+		return solidity.Signature{}, false
+	}
+	signature, err := p.structs.ParseSignature(s.Text(""))
+	if err != nil {
+		s.Fail("%v", err)
+	}
+	return signature, err == nil
+}
+
+// field returns the field that a setting names, or nil.
+func (p parser) field(s settings.Setting, what string, kinds ...solidity.Kind) *Field {
+	if s.Absent() {
+		return nil
+	}
+	switch f := fieldAt(p.Message, s.Text("")); {
+	case f == nil:
+		s.Fail("is not a field of %s; choose from %s", p.Message, strings.Join(leafPaths(p.Message, ""), ", "))
+	case !slices.Contains(kinds, f.Type.Kind):
+		s.Fail("must be %s, and is a %s", what, f.Type)
+	default:
+		return f
+	}
+	return nil
+}

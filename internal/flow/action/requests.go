@@ -1,0 +1,259 @@
+package action
+
+import (
+	"cmp"
+	"context"
+	"crypto/rand"
+	"fmt"
+	"maps"
+	"math/big"
+	"slices"
+	"time"
+
+	"github.com/ethereum/go-ethereum/crypto"
+
+	"github.com/sigrelay/sigrelay/internal/chain"
+	"github.com/sigrelay/sigrelay/internal/flow"
+	"github.com/sigrelay/sigrelay/internal/flow/action/recipe"
+	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/protocol/canon"
+	"github.com/sigrelay/sigrelay/internal/protocol/eip712"
+	"github.com/sigrelay/sigrelay/internal/protocol/field"
+	"github.com/sigrelay/sigrelay/internal/protocol/solidity"
+	"github.com/sigrelay/sigrelay/internal/store"
+)
+
+// accepted holds, by action and number, when each of the last hour's requests came, in Unix seconds.
+const accepted = store.Table[int64]("action.accepted")
+
+// create checks a request for an action.
+func (f *Flow) create(ctx context.Context, r flow.Request) (flow.Accept, error) {
+	a := f.named(r.Path("name"))
+	if a == nil {
+		return nil, flow.Refuse(flow.NotFound, codeNoAction, "the config has no action named %s", field.Quote(r.Path("name")))
+	}
+	j, err := f.read(a, r.Body)
+	if err != nil {
+		return nil, err
+	}
+	draft, err := j.draft()
+	if err != nil {
+		return nil, err
+	}
+	create := func(tx store.Tx, origin intent.Origin) (intent.ID, error) {
+		draft.Request = intent.Encode(tx, j.request)
+		return f.Ledger.Create(tx, draft, origin, intent.Queued.Status()).ID, nil
+	}
+	if j.broughtSignature() {
+		create = f.relay(ctx, j, draft)
+	}
+	return func(tx store.Tx, origin intent.Origin) (intent.ID, error) {
+		if _, known := recipes.Get(tx, j.Recipe[:]); !known {
+			recipes.Put(tx, j.Recipe[:], a.Recipe.Text)
+		}
+		before := intent.Count(tx, intent.Queued)
+		id, err := create(tx, origin)
+		if err != nil || intent.Count(tx, intent.Queued) == before { // A repeat costs nothing.
+			return id, err
+		}
+		return id, a.countRequest(tx, f.Ledger.Now())
+	}, nil
+}
+
+func (f *Flow) read(a *Action, body canon.Object) (j job, err error) {
+	r, name := a.Recipe, "message"
+	if !r.Signed {
+		name = "args"
+	}
+	j = job{recipe: r, request: request{
+		Action: a.Name, Contract: a.Contract, Recipe: crypto.Keccak256Hash([]byte(r.Text)), Domain: a.Domain, MaxGas: a.MaxGas,
+	}}
+	fields := field.From(body.Without(name)) // A message may hold more calldata than a field may.
+	if fields.Has(name); r.Signed && (fields.Has("signature") || a.Key == nil) {
+		j.readSignature(fields)
+	} else if a.Key != nil {
+		j.Signer = a.Key.Address()
+	}
+	if err := fields.Err(); err != nil {
+		return j, err
+	}
+	given := body[name]
+	if !body.Has(name) {
+		given = canon.Object{}
+	}
+	if err := j.readMessage(a, name, given); err != nil {
+		return j, err
+	}
+	j.Message = canon.UTF8.Encode(r.Message.ToJSON(j.message))
+	return j, f.checkBounds(a, j, name)
+}
+
+func (j *job) readSignature(fields *field.Object) {
+	r := j.recipe
+	// Only the contract can judge a longer one, such as several owners' of a Safe.
+	j.Signature = fields.Bytes("signature")
+	if size := len(j.Signature); size < crypto.SignatureLength || size > crypto.SignatureLength && (r.Signer != nil || r.UsesSigner || r.Call.SplitsSignature()) {
+		fields.Fail("signature", "must be %d bytes: r, s and v", crypto.SignatureLength)
+	}
+	if r.Signer == nil && r.UsesSigner {
+		j.Signer = field.Read(fields, "signer", field.ParseAddress)
+	}
+}
+
+// readMessage fills in what the bounds fix and, if we sign, the signer and a nonce of our own choosing.
+func (j *job) readMessage(a *Action, name string, given canon.Value) (err error) {
+	r, ours := j.recipe, map[string]bool{}
+	if !j.broughtSignature() {
+		for _, f := range r.Filled() {
+			ours[f.Path] = true
+		}
+	}
+	j.message, err = r.Message.FromJSON(name, given, func(path string) (solidity.Value, bool) {
+		if ours[path] {
+			delete(ours, path)
+			return solidity.Value{}, true
+		}
+		if fixed, ok := a.Bounds.Fixed(path); ok {
+			return fixed, true
+		}
+		return r.Bounds.Fixed(path)
+	})
+	switch {
+	case err != nil:
+		return err
+	case r.Signer == nil:
+	case j.broughtSignature():
+		j.Signer = r.Signer.In(j.message).Address()
+	case r.Signer.In(j.message).Address() == j.Signer:
+		delete(ours, r.Signer.Path)
+	}
+	if len(ours) > 0 {
+		return field.Errorf(name+"."+slices.Min(slices.Collect(maps.Keys(ours))), "is filled in by the daemon: leave it out, or bring a signature")
+	}
+	if j.message = r.Signer.With(j.message, j.Signer.Big()); !j.broughtSignature() && !r.Sequential {
+		// Chosen once and kept by every signature, so that only one of them can land.
+		j.message = r.Nonce.With(j.message, crypto.Keccak256Hash([]byte(rand.Text())).Big())
+	}
+	return nil
+}
+
+func (f *Flow) checkBounds(a *Action, j job, name string) error {
+	return recipe.EachLeaf(j.recipe.Message, j.message, "", func(path string, t *solidity.Type, v solidity.Value) error {
+		if !j.broughtSignature() && slices.ContainsFunc(j.recipe.Filled(), func(f *recipe.Field) bool { return f.Path == path }) {
+			return nil
+		}
+		err := cmp.Or(a.Bounds.Check(path, t, v), j.recipe.Bounds.Check(path, t, v))
+		if setting, taken := f.reserved[v.Address()]; taken && t.Kind == solidity.Address && slices.Contains(j.recipe.Powers, path) {
+			err = fmt.Errorf("is %s, and an action may not reach a built-in flow's contract", setting)
+		}
+		if err != nil {
+			return flow.Refuse(flow.Unacceptable, codeNotAllowed, "%s.%s %v", name, path, err)
+		}
+		return nil
+	})
+}
+
+func (j job) draft() (intent.Draft, error) {
+	draft := intent.Draft{Kind: Kind, Subject: cmp.Or(j.Signer, j.Contract).Hex(), Reference: j.Action, Isolated: true}
+	if !j.recipe.Signed {
+		draft.From = j.Signer
+	}
+	shared, err := []byte(rand.Text()), error(nil) // With no nonce, a call waits for no other.
+	if j.recipe.Nonce != nil {
+		shared, err = j.nonceCall()
+	}
+	draft.Lane = intent.Lane(fmt.Sprintf("action/%x", crypto.Keccak256(j.Contract[:], shared)[:20]))
+	return draft, err
+}
+
+// relay checks a signature from elsewhere against the chain, if the node answers. The same one again is the same intent.
+func (f *Flow) relay(ctx context.Context, j job, draft intent.Draft) flow.Accept {
+	return flow.Relay(ctx, f.Parts, draft, j.request, func(ctx context.Context, _ request, now flow.ChainState) (*intent.Attempt, error) {
+		domain, err := f.domainOf(ctx, j)
+		if err != nil {
+			return nil, err
+		}
+		attempt, fault, err := j.verify(domain, now.Time)
+		if err == nil && fault.State == "" && j.recipe.Nonce != nil {
+			fault, err = f.precheckNonce(ctx, j, draft.Lane, now.Head)
+		}
+		if fault.State == intent.Rejected {
+			return nil, flow.RefuseAs(fault)
+		}
+		return attempt, err
+	})
+}
+
+func (f *Flow) precheckNonce(ctx context.Context, j job, lane intent.Lane, head chain.Block) (intent.Status, error) {
+	reading, err := f.nonceAt(ctx, j, head)
+	if err != nil || !j.recipe.Sequential {
+		return j.nonceFault(reading), err
+	}
+	next, err := f.NonceInLane(ctx, lane, low64(j.recipe.Nonce.In(j.message).Word.Big()), low64(reading))
+	return j.nonceFault(reading.Add(reading, new(big.Int).SetUint64(next-low64(reading)))), err
+}
+
+// verify makes the call for a signature from elsewhere, or says why it can never land.
+func (j job) verify(domain solidity.Struct, now uint64) (*intent.Attempt, intent.Status, error) {
+	digest := j.typedData(domain, j.message).Digest()
+	attempt, err := j.attemptOf(j.message, digest, j.Signature)
+	if j.recipe.Signer != nil || j.recipe.UsesSigner {
+		switch signer, err := eip712.Recover(digest, j.Signature); {
+		case err != nil:
+			return nil, intent.Rejected.Because(flow.CodeInvalidSignature, "%v", err), nil
+		case signer != j.Signer:
+			return nil, intent.Rejected.Because(flow.CodeSignerMismatch, "the signature is not by %s, or is over another message or domain", j.Signer), nil
+		}
+	}
+	if !attempt.ValidAt(now) {
+		return nil, intent.Rejected.Because(codeExpired, "the signature expired at %d, by the chain's clock", attempt.ValidUntil+1), nil
+	}
+	return attempt, intent.Status{}, err
+}
+
+// nonceFault says why a message's own nonce will not do, given what the nonce's view would answer. It is zero if it will.
+func (j job) nonceFault(reading *big.Int) intent.Status {
+	switch own := j.recipe.Nonce.In(j.message).Word.Big(); {
+	case reading == nil:
+	case !j.recipe.Sequential:
+		if reading.Sign() != 0 {
+			return intent.Rejected.Because(flow.CodeNonceUsed, "the nonce is used")
+		}
+	case own.Cmp(reading) < 0:
+		return intent.Rejected.Because(flow.CodeNonceUsed, "nonce %s is used; the next is %s", own, reading)
+	case own.Cmp(reading) > 0:
+		return intent.Rejected.Because(flow.CodeNonceAhead, "nonce %s skips ahead; the next is %s", own, reading)
+	}
+	return intent.Status{}
+}
+
+// countRequest refuses one request too many, and so undoes its transaction.
+func (a *Action) countRequest(tx store.Tx, now time.Time) error {
+	if a.MaxPerHour == 0 {
+		return nil
+	}
+	prefix := []byte(a.Name + "\x00")
+	all, newest := store.Prefix(prefix), store.Prefix(prefix)
+	newest.Reverse = true
+	var next uint64
+	for key := range accepted.Scan(tx, newest) {
+		next = store.LastNumber(key) + 1
+		break
+	}
+	for key, at := range accepted.Scan(tx, all) {
+		wait := time.Unix(at, 0).Add(time.Hour).Sub(now)
+		if wait <= 0 {
+			accepted.Delete(tx, key)
+			continue
+		}
+		if next-store.LastNumber(key) >= uint64(a.MaxPerHour) {
+			return &flow.Refusal{
+				Kind: flow.TooOften, Code: codeRateLimited, RetryAfter: wait + time.Second,
+				Message: fmt.Sprintf("the action %s has had its max_per_hour of %d requests", a.Name, a.MaxPerHour),
+			}
+		}
+		break
+	}
+	accepted.Put(tx, store.Key(prefix, store.Number(next)), now.Unix())
+	return nil
+}

@@ -3,6 +3,7 @@ package solidity
 import (
 	"encoding/json"
 	"errors"
+	"fmt"
 	"math/big"
 	"reflect"
 	"slices"
@@ -22,6 +23,9 @@ func Encode(params []Param, values []Value) ([]byte, error) {
 	}
 	native := make([]any, len(params))
 	for i, argument := range arguments {
+		if !params[i].Type.holds(values[i]) { // The library would cut it short, silently.
+			return nil, fmt.Errorf("value %d does not fit in %s", i+1, params[i].Type.withArticle())
+		}
 		holder := reflect.New(argument.Type.GetType()).Elem()
 		params[i].Type.store(holder, values[i])
 		native[i] = holder.Interface()
@@ -36,12 +40,13 @@ func Decode(params []Param, data []byte) ([]Value, error) {
 		return nil, err
 	}
 	native, err := arguments.UnpackValues(data)
-	if err != nil {
-		return nil, errors.New("the data does not fit " + spellAll(params)) // the library's error quotes all of it
-	}
 	values := make([]Value, len(native))
 	for i, value := range native {
 		values[i] = params[i].Type.load(reflect.ValueOf(value))
+	}
+	// The library checks only the integers that Go has a type for, and its error quotes all the data.
+	if err != nil || !(&Type{Kind: Tuple, Members: params}).holds(Value{Items: values}) {
+		return nil, errors.New("the data does not fit " + spellAll(params))
 	}
 	return values, nil
 }
@@ -66,6 +71,9 @@ func (s Signature) DecodeLog(log *types.Log) (values []Value, ok bool) {
 	topics := log.Topics[1:]
 	for _, p := range s.Params {
 		if p.Indexed {
+			if p.Type.IsWord() && !p.Type.holds(Value{Word: topics[0]}) {
+				return nil, false
+			}
 			values, topics = append(values, Value{Word: topics[0]}), topics[1:]
 		} else {
 			values, data = append(values, data[0]), data[1:]

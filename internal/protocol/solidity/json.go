@@ -48,7 +48,7 @@ func (t *Type) FromText(text string) (v Value, err error) {
 		}
 		return v, err
 	}
-	return v, fmt.Errorf("must be a %s, which is not a single value", t)
+	return v, fmt.Errorf("must be %s, which is not a single value", t.withArticle())
 }
 
 func (t *Type) integerFromText(text string) (Value, error) {
@@ -65,14 +65,8 @@ func (t *Type) integerFromText(text string) (Value, error) {
 	if negative {
 		n.Neg(n)
 	}
-	bits := n.BitLen()
-	if t.Kind == Int {
-		if bits++; n.Sign() < 0 {
-			bits = new(big.Int).Not(n).BitLen() + 1
-		}
-	}
-	if bits > t.Size || t.Kind == Uint && n.Sign() < 0 {
-		return Value{}, fmt.Errorf("does not fit in a %s", t)
+	if !t.inRange(n) {
+		return Value{}, fmt.Errorf("does not fit in %s", t.withArticle())
 	}
 	return IntegerValue(n), nil
 }
@@ -99,11 +93,11 @@ func (r reader) read(t *Type, name, path string, given canon.Value) (v Value, er
 		text = string(given)
 	case canon.Number:
 		if text = string(given); t.Kind != Uint && t.Kind != Int {
-			return v, field.Errorf(name, "must be a %s, and not a number", t)
+			return v, field.Errorf(name, "must be %s, and not a number", t.withArticle())
 		}
 	case canon.Bool:
 		if text = strconv.FormatBool(bool(given)); t.Kind != Bool {
-			return v, field.Errorf(name, "must be a %s, and not %s", t, text)
+			return v, field.Errorf(name, "must be %s, and not %s", t.withArticle(), text)
 		}
 	default:
 		if r.absent != nil {
@@ -111,7 +105,7 @@ func (r reader) read(t *Type, name, path string, given canon.Value) (v Value, er
 				return v, nil
 			}
 		}
-		return v, field.Errorf(name, "is required, as a %s", t)
+		return v, field.Errorf(name, "is required, as %s", t.withArticle())
 	}
 	if v, err = t.FromText(text); err != nil {
 		return v, field.Errorf(name, "%v", err)
@@ -121,7 +115,7 @@ func (r reader) read(t *Type, name, path string, given canon.Value) (v Value, er
 
 func (r reader) readObject(t *Type, name, path string, given canon.Object) (v Value, err error) {
 	if t.Kind != Tuple {
-		return v, field.Errorf(name, "must be a %s, and not an object", t)
+		return v, field.Errorf(name, "must be %s, and not an object", t.withArticle())
 	}
 	names, list := t.memberNames(), make(canon.Array, len(t.Members))
 	for _, key := range slices.Sorted(maps.Keys(given)) {
@@ -137,7 +131,7 @@ func (r reader) readObject(t *Type, name, path string, given canon.Object) (v Va
 func (r reader) readList(t *Type, name, path string, given canon.Array) (v Value, err error) {
 	switch length := t.Size + len(t.Members); {
 	case t.Kind != Array && t.Kind != Tuple:
-		return v, field.Errorf(name, "must be a %s, and not a list", t)
+		return v, field.Errorf(name, "must be %s, and not a list", t.withArticle())
 	case len(given) != length && (length > 0 || t.Kind == Tuple):
 		return v, field.Errorf(name, "must have %d items, and has %d", length, len(given))
 	}

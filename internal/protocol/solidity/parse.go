@@ -24,6 +24,8 @@ var (
 	sizedPattern = regexp.MustCompile(`^(uint|int|bytes)([1-9]\d*)$`)
 	// ignored are the words of a pasted declaration that change no encoding.
 	ignored = []string{"calldata", "memory", "payable", "nonpayable", "external", "public", "view", "pure", ";"}
+
+	errTooDeep = fmt.Errorf("nests more than %d deep", maxDepth)
 )
 
 // Structs are named struct types.
@@ -34,10 +36,10 @@ type Structs map[string]*Type
 func (s Structs) ParseStruct(text string) (*Type, error) {
 	signature, err := s.ParseSignature(text)
 	t := &Type{Kind: Tuple, Name: signature.Name, Members: signature.Params}
-	switch {
+	switch taken, _ := s.named(t.Name); {
 	case err != nil:
 		return nil, err
-	case s[t.Name] != nil, len(t.Members) == 0, signature.Returns != nil:
+	case taken != nil, len(t.Members) == 0, signature.Returns != nil:
 		return nil, fmt.Errorf("%s must be declared once, with its members and nothing more", t.Name)
 	}
 	for i, member := range t.Members {
@@ -120,6 +122,9 @@ func (p *parser) params(depth int) (params []Param, err error) {
 			param.Name = p.next()
 		}
 		if p.skip("=") {
+			if slices.Contains([]string{"", ",", ")", `"`}, p.peek()) {
+				return nil, p.expected("a value")
+			}
 			constant, err := param.Type.FromText(strings.Trim(p.next(), `"`))
 			if err != nil {
 				return nil, fmt.Errorf("the value of %s %w", cmp.Or(param.Name, param.Type.String()), err)
@@ -133,9 +138,9 @@ func (p *parser) params(depth int) (params []Param, err error) {
 
 func (p *parser) typ(depth int) (t *Type, err error) {
 	if depth > maxDepth {
-		return nil, fmt.Errorf("nests more than %d deep", maxDepth)
+		return nil, errTooDeep
 	}
-	if p.skip("tuple"); p.peek() == "(" {
+	if p.skip("tuple") || p.peek() == "(" {
 		t = &Type{Kind: Tuple}
 		if t.Members, err = p.params(depth + 1); err == nil && len(t.Members) == 0 {
 			err = errors.New("has an empty tuple")
@@ -146,6 +151,9 @@ func (p *parser) typ(depth int) (t *Type, err error) {
 		t, err = p.structs.named(p.next())
 	}
 	for err == nil && p.skip("[") {
+		if depth++; depth > maxDepth {
+			return nil, errTooDeep
+		}
 		if t = (&Type{Kind: Array, Elem: t}); p.skip("]") {
 			continue
 		}

@@ -61,6 +61,14 @@ type Signature struct {
 // String returns the type's name as EIP-712 spells it, which names structs.
 func (t *Type) String() string { return t.spell(true) }
 
+func (t *Type) withArticle() string {
+	name := t.String()
+	if strings.ContainsAny(name[:1], "aeioAEIO") {
+		return "an " + name
+	}
+	return "a " + name
+}
+
 func (t *Type) spell(named bool) string {
 	switch t.Kind {
 	case Uint:
@@ -129,6 +137,35 @@ func (t *Type) Integer(v Value) *big.Int {
 		n.Sub(n, new(big.Int).Lsh(common.Big1, 256))
 	}
 	return n
+}
+
+// holds reports whether v is a value of the type.
+func (t *Type) holds(v Value) bool {
+	switch t.Kind {
+	case Uint, Int:
+		return t.inRange(t.Integer(v))
+	case Address:
+		return AddressValue(v.Address()).Word == v.Word
+	case Bool:
+		return v.Word.Big().BitLen() <= 1
+	case FixedBytes:
+		return len(bytes.TrimRight(v.Word[:], "\x00")) <= t.Size
+	case Array:
+		return (t.Size == 0 || t.Size == len(v.Items)) && !slices.ContainsFunc(v.Items, func(item Value) bool { return !t.Elem.holds(item) })
+	case Tuple:
+		return slices.EqualFunc(t.Members, v.Items, func(member Param, item Value) bool { return member.Type.holds(item) })
+	}
+	return true
+}
+
+func (t *Type) inRange(n *big.Int) bool {
+	if t.Kind == Uint {
+		return n.Sign() >= 0 && n.BitLen() <= t.Size
+	}
+	if n.Sign() < 0 {
+		n = new(big.Int).Not(n)
+	}
+	return n.BitLen() < t.Size
 }
 
 // IntegerValue returns n as a value, in two's complement if it is negative.

@@ -24,7 +24,7 @@ ACTIONLINT := bin/actionlint
 
 CONTRACTS := SubjectRegistry AttestationRegistry IssuerRegistry RiskOracle CreditRegistry RiskEngineV2 \
 	UwuEscrow RiskSignalRegistry Multicall TestToken TestLender
-FIXTURES := TestLoanEngine FaultyToken
+FIXTURES := TestLoanEngine FaultyToken SignedToken PriceOracle CallTarget
 BINDINGS := bindings/bindings.go
 FIXTURE_BINDINGS := internal/test/testchain/fixtures/fixtures.go
 

@@ -43,14 +43,19 @@ func Tool(t testing.TB, name string) string {
 	if testing.Short() {
 		t.Skip("-short needs no Foundry tools")
 	}
+	return Installed(t, "@foundry-rs", name+"-"+runtime.GOOS+"-"+runtime.GOARCH, "bin", name)
+}
+
+// Installed returns the path of a file in one of the pinned npm packages.
+func Installed(t testing.TB, parts ...string) string {
+	t.Helper()
 	root, err := moduleRoot()
 	if err != nil {
 		t.Fatal(err)
 	}
-	pkg := name + "-" + runtime.GOOS + "-" + runtime.GOARCH
-	path := filepath.Join(root, "contracts", "node_modules", "@foundry-rs", pkg, "bin", name)
+	path := filepath.Join(root, "contracts", "node_modules", filepath.Join(parts...))
 	if _, err := os.Stat(path); err != nil {
-		t.Fatalf("%v; install the Foundry tools with `npm ci --prefix contracts`", err)
+		t.Fatalf("%v; install the pinned packages with `npm ci --prefix contracts`", err)
 	}
 	return path
 }

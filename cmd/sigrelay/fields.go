@@ -24,6 +24,7 @@ var flagOfField = map[string]string{
 	"tradeId": "trade", "inrAmount": "amount", "payerVpa": "payer", "payeeVpa": "payee", "rail": "rail", "utr": "utr",
 	"paidAt": "paid-at", "riskScore": "risk", "reference": "reference", "status": "status",
 	"obligorId": "obligor", "tenorDays": "tenor", "asOf": "asof", "notional": "notional", "features": "features",
+	"message": "message", "args": "args", "signature": "signature", "signer": "signer",
 	"portfolioId": "portfolio-id", "state": "state", "kind": "kind", "order": "order", "after": "after", "Idempotency-Key": "idempotency-key",
 }
 
@@ -63,7 +64,7 @@ func blameFlag(c *cli.Context, err error) error {
 	}
 	top, _, _ := strings.Cut(name, ".")
 	if flag, known := flagOfField[top]; known && c.Value(flag) != nil {
-		return command.Usagef("--%s%s", flag, strings.Replace(strings.TrimPrefix(err.Error(), top), ".", ": ", strings.Count(name, ".")))
+		return command.Usagef("--%s%s", flag, strings.Replace(strings.TrimPrefix(err.Error(), top), ".", ": ", min(1, strings.Count(name, "."))))
 	}
 	return err
 }

@@ -32,6 +32,7 @@ Exit status: 0 done, 1 failed, 2 wrong usage.`,
 		Commands: slices.Concat(setupCommands(), []*cli.Command{
 			runCommand(), statusCommand(), intentsCommand(), rewindCommand(),
 			attestCommand(), revokeCommand(), profileCommand(), payCommand(), scoreCommand(), priceCommand(),
+			callCommand(), recipesCommand(),
 			receiptsCommand(), dbCommand(), completionCommand(), versionCommand(),
 		}),
 	}

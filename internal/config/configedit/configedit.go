@@ -40,6 +40,18 @@ func Quote(text string) string {
 // Set puts the settings in the file, in one step, and only if the result is a
 // valid config. The file keeps its mode, owner and line endings, and becomes UTF-8.
 func Set(path string, settings ...Setting) error {
+	return Rewrite(path, func(text string) (_ string, err error) {
+		for _, setting := range settings {
+			if text, err = apply(text, setting); err != nil {
+				return "", err
+			}
+		}
+		return text, nil
+	})
+}
+
+// Rewrite is [Set] for any change to the text.
+func Rewrite(path string, change func(text string) (string, error)) error {
 	target, err := filepath.EvalSymlinks(path)
 	if err != nil {
 		return err
@@ -52,11 +64,9 @@ func Set(path string, settings ...Setting) error {
 	if err != nil {
 		return fmt.Errorf("%s: %w", path, err)
 	}
-	text := original
-	for _, setting := range settings {
-		if text, err = apply(text, setting); err != nil {
-			return fmt.Errorf("%s: %w", path, err)
-		}
+	text, err := change(original)
+	if err != nil {
+		return fmt.Errorf("%s: %w", path, err)
 	}
 	if text == original {
 		return nil

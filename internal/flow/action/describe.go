@@ -34,6 +34,14 @@ var Description = &flow.Description{
 
 var namePattern = regexp.MustCompile(`^[a-z0-9][a-z0-9_-]{0,63}$`)
 
+// ParseName checks an action's name.
+func ParseName(text string) (string, error) {
+	if !namePattern.MatchString(text) {
+		return "", errors.New("must be lower-case letters, digits, - and _")
+	}
+	return text, nil
+}
+
 // Action is one of [[actions]].
 type Action struct {
 	Name     string
@@ -68,8 +76,8 @@ func configure(root *settings.Table, dir string) flow.Settings {
 			Contract:   t.Get("contract").Required(`contract = "0x…"`).Address(),
 			MaxPerHour: t.Get("max_per_hour").Count(0), MaxGas: t.Get("max_gas").Integer(0, params.TxGas, math.MaxInt32),
 		}
-		if !namePattern.MatchString(a.Name) {
-			name.Fail("must be lower-case letters, digits, - and _")
+		if _, err := ParseName(a.Name); err != nil {
+			name.Fail("%v", err)
 		} else if o.named(a.Name) != nil {
 			name.Fail("an earlier action has this name; give each its own")
 		}

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"math/big"
 	"os"
+	"regexp"
 	"strconv"
 
 	"github.com/ethereum/go-ethereum"
@@ -18,6 +19,9 @@ import (
 	"github.com/sigrelay/sigrelay/internal/setup/deploy"
 	"github.com/sigrelay/sigrelay/internal/setup/deployconfig"
 )
+
+// tokenAddress finds the addresses in the config that a comment marks as the test token's.
+var tokenAddress = regexp.MustCompile(`0x[0-9a-fA-F]{40}(" # the test token)`)
 
 // record is a block that has all the contracts. Development chains share one id
 // and the same addresses, so only a block's hash tells them apart.
@@ -72,6 +76,12 @@ func (f folder) provide(ctx context.Context, node *transact.Client, progress fun
 		return err
 	}
 	result, err := deploy.Run(ctx, node, options)
+	if err != nil {
+		return err
+	}
+	err = configedit.Rewrite(f.config(), func(text string) (string, error) {
+		return tokenAddress.ReplaceAllString(text, result.Token.Hex()+"$1"), nil
+	})
 	if err != nil {
 		return err
 	}

@@ -97,6 +97,7 @@ func TestEveryAnswerSurvivesTheClientsTypes(t *testing.T) {
 	var claim client.Signed
 	must(0, json.Unmarshal(signedClaim(r, 6).JSON(), &claim))
 	lands(c.Relay(ctx, claim, nil))
+	lands(c.Call(ctx, client.CallRequest{Action: "permit", Message: rig.Body{"spender": wallet, "value": "1"}.JSON()}, nil))
 	lands(c.Publish(ctx, client.PublishRequest{
 		ObligorID: "ACME-LLC", TenorDays: 365, AsOf: time.Unix(int64(r.Head().Time)-60, 0), Notional: "1000000",
 		Features: map[string]json.Number{"size": "1.0"}, ModelID: "model", PortfolioID: someHash,

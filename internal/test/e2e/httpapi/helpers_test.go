@@ -32,6 +32,14 @@ var (
 	gateway, attester = ope.NewSigner(ope.Seed{1}), ope.NewSigner(ope.Seed{2})
 )
 
+const permitAction = `[[actions]]
+name = "permit"
+recipe = "erc2612"
+contract = "%s"
+key = %q
+allow = { spender = "any", value = "any" }
+`
+
 // newRig has every protocol on. The daemon is not started.
 func newRig(t *testing.T, options ...rig.Option) *rig.Rig {
 	t.Helper()
@@ -39,6 +47,7 @@ func newRig(t *testing.T, options ...rig.Option) *rig.Rig {
 		return rig.Append(fmt.Sprintf("[[odin.senders]]\nkey = %q\nscopes = [%q]\n", base64.RawURLEncoding.EncodeToString(s.PublicKey()), scope))
 	}
 	r := rig.New(t, append(options, sender(gateway, "admin"), sender(attester, "attest"), rig.Env("DLX_ORACLE_INGEST_SECRET", ingestSecret))...)
+	rig.Append(fmt.Sprintf(permitAction, r.At.Token, r.KeyRef(devnet.User3)))(r)
 	r.FundSeller()
 	return r
 }

@@ -54,6 +54,7 @@ func TestEveryDescribedOperationSucceeds(t *testing.T) {
 	want(t, decide(r, r.Create("/v1/payments", tradeless(2)).ID, "reject", "no such trade"), http.StatusOK)
 	want(t, decide(r, r.Create("/v1/payments", tradeless(3)).ID, "cancel", "sent in error"), http.StatusOK)
 
+	r.Create("/v1/actions/permit", rig.Body{"message": rig.Body{"spender": wallet, "value": 1}})
 	r.Create("/v1/signals", priceRequest(r, 1))
 	want(t, r.Post("/v1/score", priceRequest(r, 1)), http.StatusOK)
 	want(t, r.Post("/v1/price", priceRequest(r, 1)), http.StatusOK)

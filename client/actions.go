@@ -1,0 +1,25 @@
+package client
+
+import (
+	"context"
+	"encoding/json"
+	"net/url"
+)
+
+// CallRequest asks for one of the config's actions. Write integers as decimal strings or JSON numbers.
+type CallRequest struct {
+	Action string `json:"-"`
+	// Message is the signed struct, as a JSON object. With no Signature, leave out its signer, nonce and times.
+	Message json.RawMessage `json:"message,omitempty"`
+	// Signature is one that was made elsewhere, in hex. Signer goes with it if the
+	// call needs the signer's address and the message does not hold it.
+	Signature string  `json:"signature,omitempty"`
+	Signer    Address `json:"signer,omitempty"`
+	// Args take the place of Message in a plain call, as a JSON object or array.
+	Args json.RawMessage `json:"args,omitempty"`
+}
+
+// Call has the daemon make a call to any contract, as the action's recipe describes it.
+func (c *Client) Call(ctx context.Context, request CallRequest, options *SubmitOptions) (Accepted, error) {
+	return c.submit(ctx, "/v1/actions/"+url.PathEscape(request.Action), request, options)
+}

@@ -36,9 +36,9 @@ func playOn(t *testing.T, rules func(*faultproxy.Proxy)) (facts []Fact, err erro
 func offByOne(call []byte, word int) func(*faultproxy.Proxy) {
 	return func(proxy *faultproxy.Proxy) {
 		proxy.On("eth_call", faultproxy.Rewrite(func(request faultproxy.Call, result json.RawMessage) json.RawMessage {
-			var asked struct{ Input hexutil.Bytes }
+			var asked struct{ Data hexutil.Bytes }
 			var words hexutil.Bytes
-			if !request.Param(0, &asked) || !bytes.HasPrefix(asked.Input, call[:4]) || json.Unmarshal(result, &words) != nil {
+			if !request.Param(0, &asked) || !bytes.HasPrefix(asked.Data, call[:4]) || json.Unmarshal(result, &words) != nil {
 				return result
 			}
 			words[32*word+31]++

@@ -159,6 +159,9 @@ func TestManualCoversEverySetting(t *testing.T) {
 	err := settings.Read("full", readFile(t, "testdata/full.toml"), func(root *settings.Table) {
 		readConfig(root, "testdata")
 		for _, path := range root.Asked() {
+			if strings.Contains(path, ".allow.") { // These are named by the recipe.
+				continue
+			}
 			if name := path[strings.LastIndex(path, ".")+1:]; !regexp.MustCompile("[`.[]" + name + "[]`.]").MatchString(manual) {
 				t.Errorf("%s is not in the manual", path)
 			}

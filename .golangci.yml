@@ -19,6 +19,9 @@ linters:
     depguard:
       rules:
         # The import order, from the top. Each rule keeps a folder from those below and beside it.
+        embedding: # the public package daemon stands above all of internal/
+          files: ["${base-path}/internal/**", "${base-path}/{relayer,watcher,keystore,bindings}/**", "!$test"]
+          deny: [{pkg: github.com/sigrelay/sigrelay/daemon}]
         test:
           files: ["${base-path}/internal/{setup,cli,daemon,api,config,observe,flow,chain,intent,protocol,store,base}/**", "${base-path}/{relayer,watcher,keystore,bindings}/**", "!$test"]
           deny: [{pkg: github.com/sigrelay/sigrelay/internal/test}]

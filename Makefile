@@ -78,6 +78,7 @@ lint: $(NODE_MODULES) $(GOLANGCI_LINT) $(ACTIONLINT)
 	$(ACTIONLINT) .github/workflows/*.yml
 	go vet $(PKGS)
 	go vet -C examples/client ./...
+	go vet -C examples/embed ./...
 	$(GOLANGCI_LINT) run $(PKGS)
 
 generate: artifacts

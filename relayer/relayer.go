@@ -16,8 +16,8 @@
 // A batch's status proves nothing about its calls. An intent is mined when its
 // flow sees its effect; if its nonce is spent without one, it is queued again.
 //
-// The package is built on sigrelay's internal store and chain client, so new
-// flows live in this module.
+// The package is built on sigrelay's internal store and chain client. Another module adds
+// a flow through [github.com/sigrelay/sigrelay/daemon].
 package relayer
 
 import (

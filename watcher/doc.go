@@ -7,6 +7,9 @@
 // exactly once, whenever the process dies. A [Handler] gets each log twice:
 // when it becomes canonical, and when it has enough confirmations.
 //
+// The package is built on sigrelay's internal store and chain client. Another module adds
+// a log handler through [github.com/sigrelay/sigrelay/daemon].
+//
 // # Reorgs
 //
 // Reorgs are found by comparing block hashes, so one that happened while the

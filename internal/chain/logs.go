@@ -123,9 +123,9 @@ func (c *Client) BlockLogs(ctx context.Context, hash common.Hash) ([]types.Log, 
 			if receipt == nil || receipt.BlockHash != hash {
 				return ErrNotFound
 			}
-			var own []types.Log
-			if len(receipt.logs) > 0 && json.Unmarshal(receipt.logs, &own) != nil {
-				return fmt.Errorf("the logs of transaction %s are malformed", receipt.TxHash)
+			own, err := receipt.Logs()
+			if err != nil {
+				return err
 			}
 			logs = append(logs, own...)
 		}

@@ -26,6 +26,14 @@ type Receipt struct {
 	logs json.RawMessage
 }
 
+// Logs returns the transaction's logs.
+func (r *Receipt) Logs() (logs []types.Log, _ error) {
+	if len(r.logs) > 0 && json.Unmarshal(r.logs, &logs) != nil {
+		return nil, fmt.Errorf("the logs of transaction %s are malformed", r.TxHash)
+	}
+	return logs, nil
+}
+
 type wireReceipt struct {
 	TxHash         *common.Hash    `json:"transactionHash"`
 	BlockHash      *common.Hash    `json:"blockHash"`

@@ -66,7 +66,8 @@ func readScopes(t *settings.Table, known []flow.Scope) []flow.Scope {
 	var scopes []flow.Scope
 	for _, entry := range t.Get("scopes").Required(`scopes = ["read"]`).List() {
 		scope := flow.Scope(entry.Word())
-		if !slices.Contains(known, scope) {
+		// The stock commands read an embedding program's config too. That program checks its own scopes.
+		if !slices.Contains(known, scope) && !scope.Custom() {
 			entry.Fail("is not a scope; choose from %q", known)
 		}
 		scopes = append(scopes, scope)

@@ -2,7 +2,9 @@ package daemon
 
 import (
 	"cmp"
+	"context"
 	"errors"
+	"fmt"
 	"iter"
 
 	"github.com/ethereum/go-ethereum/common"
@@ -54,6 +56,18 @@ func (s *services) addFlows() {
 			s.Relayer.Register(preparer, kind)
 		}
 	}
+}
+
+func (s *services) resumeFlows(ctx context.Context) error {
+	for f := range s.connectedFlows() {
+		if f.Resume == nil {
+			continue
+		}
+		if err := s.Store.Update(ctx, func(tx store.Tx) error { f.Resume(tx); return nil }); err != nil {
+			return fmt.Errorf("resume %s: %w", f.Name, err)
+		}
+	}
+	return nil
 }
 
 func (s *services) connectedFlows() iter.Seq[api.Flow] {

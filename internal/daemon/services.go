@@ -83,6 +83,10 @@ func assemble(ctx context.Context, cfg *config.Config, secrets *secrets, db stor
 	s.Strangers, s.RiskOf = lookup.NewAllowance(cfg.Chain.MaxCallsPerSecond), scores.RiskIn
 	s.addMonitoring()
 	s.addFlows()
+	if err := s.resumeFlows(ctx); err != nil {
+		s.Chain.Close()
+		return nil, err
+	}
 
 	scoring := scores.Options{
 		Store: db, Settings: secrets.scores, Metrics: s.metrics, Log: s.Log,

@@ -158,6 +158,8 @@ type Service struct {
 	// Handler is given the logs, and Observer every change of any intent.
 	Handler  watcher.Handler
 	Observer intent.Observer
+	// Resume runs once in each run of the daemon, before the watcher and the relayer start.
+	Resume func(store.Tx)
 	// Run does its background work until the context ends.
 	Run func(context.Context)
 	// Mount adds routes in another protocol's own dialect, which guard themselves.

@@ -24,6 +24,13 @@ const (
 	ScopeAdmin  Scope = "admin"
 )
 
+// CustomPrefix starts the name, kind and scope of whatever a program that embeds the
+// daemon adds. Nothing built in may use it, or a route under /v1/custom/.
+const CustomPrefix = "custom:"
+
+// Custom reports whether the scope belongs to a flow that an embedding program adds.
+func (s Scope) Custom() bool { return strings.HasPrefix(string(s), CustomPrefix) }
+
 // Grants reports whether the held scopes include any of those wanted.
 func Grants(held []Scope, wanted ...Scope) bool {
 	return slices.ContainsFunc(held, func(scope Scope) bool { return scope == ScopeAdmin || slices.Contains(wanted, scope) })

@@ -21,6 +21,7 @@ const (
 	AlertHalted          Event = "alert.halted"
 	AlertFinalityStalled Event = "alert.finality_stalled"
 	AlertHistoryGap      Event = "alert.history_gap"
+	AlertHandler         Event = "alert.handler"
 	// AlertResolved tells that the condition of an earlier alert has ended.
 	AlertResolved Event = "alert.resolved"
 )
@@ -31,7 +32,7 @@ func CoreEvents() []Event {
 	for _, state := range intent.States {
 		events = append(events, entering(state))
 	}
-	return append(events, AlertHeld, AlertLowBalance, AlertBudgetReached, AlertStalled, AlertReverts, AlertHalted, AlertFinalityStalled, AlertHistoryGap, AlertResolved)
+	return append(events, AlertHeld, AlertLowBalance, AlertBudgetReached, AlertStalled, AlertReverts, AlertHalted, AlertFinalityStalled, AlertHistoryGap, AlertHandler, AlertResolved)
 }
 
 func entering(state intent.State) Event { return Event("intent." + state) }

@@ -27,8 +27,11 @@ func Binary(t testing.TB) string {
 	return path
 }
 
-// built keeps the binary in the checkout, so that test packages share one link.
-var built = sync.OnceValues(func() (string, error) {
+var built = sync.OnceValues(func() (string, error) { return Build("cmd/sigrelay") })
+
+// Build builds the program in a folder of this checkout, and returns its path. It takes the
+// test's flags and keeps the program in the checkout, so that tests share the compiling and the link.
+func Build(program string) (string, error) {
 	goMod, err := exec.Command("go", "env", "GOMOD").Output()
 	if err != nil {
 		return "", err
@@ -37,7 +40,7 @@ var built = sync.OnceValues(func() (string, error) {
 	if info, ok := debug.ReadBuildInfo(); ok && slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"}) {
 		folder, args = "test-race", append(args, "-race")
 	}
-	path := filepath.Join(root, "bin", folder, "sigrelay")
+	path := filepath.Join(root, "bin", folder, filepath.Base(program))
 	if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
 		return "", err
 	}
@@ -46,18 +49,23 @@ var built = sync.OnceValues(func() (string, error) {
 		return "", err
 	}
 	defer lock.Close()
-	build := exec.Command("go", append(args, "-o", path, "./cmd/sigrelay")...)
-	build.Dir = root
+	build := exec.Command("go", append(args, "-o", path)...)
+	build.Dir = filepath.Join(root, program)
 	if output, err := build.CombinedOutput(); err != nil {
 		return "", fmt.Errorf("%w\n%s", err, output)
 	}
 	return path, nil
-})
+}
 
 // Command returns the binary, ready to run in the daemon's folder.
 func (r *Rig) Command(args ...string) *exec.Cmd {
 	r.t.Helper()
-	command := exec.Command(Binary(r.t), args...)
+	return r.CommandOf(Binary(r.t), args...)
+}
+
+// CommandOf is [Rig.Command] for another program.
+func (r *Rig) CommandOf(path string, args ...string) *exec.Cmd {
+	command := exec.Command(path, args...)
 	command.Dir = r.Dir
 	// By default a program with the race detector sleeps for a second as it exits.
 	command.Env = []string{"PATH=" + os.Getenv("PATH"), "HOME=" + r.Dir, "GORACE=atexit_sleep_ms=0 halt_on_error=1"}

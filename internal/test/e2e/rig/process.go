@@ -6,6 +6,7 @@ import (
 	"log/slog"
 	"net/http"
 	"os"
+	"os/exec"
 	"regexp"
 	"sync/atomic"
 	"syscall"
@@ -44,12 +45,18 @@ func (r *Rig) Launch() error {
 	if err != nil {
 		return err
 	}
+	lookupEnv := func(name string) (string, bool) { value, ok := r.env[name]; return value, ok }
+	return r.LaunchFunc(func(ctx context.Context, log *slog.Logger) error {
+		return daemon.Run(ctx, cfg, daemon.Options{Log: log, Version: "test", LookupEnv: lookupEnv})
+	})
+}
+
+// LaunchFunc is [Rig.Launch] for a function that runs the daemon in its own way.
+func (r *Rig) LaunchFunc(run func(context.Context, *slog.Logger) error) error {
+	r.t.Helper()
 	ctx, stop := context.WithCancel(context.Background())
-	options := daemon.Options{
-		Log: slog.New(slog.NewTextHandler(r.log, &slog.HandlerOptions{Level: r.logLevel()})), Version: "test",
-		LookupEnv: func(name string) (string, bool) { value, ok := r.env[name]; return value, ok },
-	}
-	return r.follow(&process{stop: stop}, len(r.Log()), func() error { return daemon.Run(ctx, cfg, options) })
+	log := slog.New(slog.NewTextHandler(r.log, &slog.HandlerOptions{Level: r.logLevel()}))
+	return r.follow(&process{stop: stop}, len(r.Log()), func() error { return run(ctx, log) })
 }
 
 // logLevel keeps debug lines out of benchmarks.
@@ -63,8 +70,13 @@ func (r *Rig) logLevel() slog.Level {
 // LaunchBinary is [Rig.Launch] for the real binary, which can be sent signals.
 func (r *Rig) LaunchBinary(args ...string) {
 	r.t.Helper()
+	r.LaunchCommand(r.Command(append([]string{"run"}, args...)...))
+}
+
+// LaunchCommand is [Rig.LaunchBinary] for any program that runs the daemon.
+func (r *Rig) LaunchCommand(command *exec.Cmd) {
+	r.t.Helper()
 	r.WriteConfig()
-	command := r.Command(append([]string{"run"}, args...)...)
 	command.Stderr = r.log
 	logged := len(r.Log())
 	r.check("run the binary", command.Start())

@@ -42,6 +42,9 @@ func (s state) started() bool { return s.Head != chain.Block{} }
 // PositionIn returns the watcher's position as of tx.
 func PositionIn(tx store.Tx) Position { return stateIn(tx).Position }
 
+// FirstBlockIn returns the first block whose logs are delivered. The cursor may start below it.
+func FirstBlockIn(tx store.Tx) uint64 { return stateIn(tx).FirstBlock }
+
 func addKnownBlock(tx store.Tx, block chain.Block) {
 	knownBlocks.Put(tx, store.Number(block.Number), block)
 }

@@ -32,7 +32,7 @@ Exit status: 0 done, 1 failed, 2 wrong usage.`,
 		Commands: slices.Concat(setupCommands(), []*cli.Command{
 			runCommand(), statusCommand(), intentsCommand(), rewindCommand(),
 			attestCommand(), revokeCommand(), profileCommand(), payCommand(), scoreCommand(), priceCommand(),
-			callCommand(), recipesCommand(),
+			callCommand(), recipesCommand(), eventsCommand(),
 			receiptsCommand(), dbCommand(), completionCommand(), versionCommand(),
 		}),
 	}

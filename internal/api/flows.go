@@ -45,7 +45,7 @@ func (s *server) flowRoutes() []flow.Route {
 	for _, f := range s.Flows {
 		for _, route := range f.Routes {
 			switch {
-			case f.Off == nil, len(route.Scopes) == 0:
+			case f.Off == nil, len(route.Scopes) == 0, route.WhileOff:
 			case route.Create != nil:
 				route.Create = func(context.Context, flow.Request) (flow.Accept, error) { return nil, f.Off }
 			default:

@@ -36,6 +36,19 @@ func openFlows(cfg *config.Config, signers config.Signers, lookupEnv func(string
 	return instances, errors.Join(faults...)
 }
 
+// onlyReads reports whether some flow is on, and none of those that are on makes intents.
+func onlyReads(cfg *config.Config, instances []flow.Instance) (someOn bool) {
+	for i, instance := range instances {
+		if instance != nil && instance.Needs() == "" {
+			if len(cfg.Flows[i].Kinds) > 0 {
+				return false
+			}
+			someOn = true
+		}
+	}
+	return someOn
+}
+
 // addFlows builds every flow, and connects those that are on to the watcher, the relayer and the ledger.
 func (s *services) addFlows() {
 	for i, instance := range s.secrets.flows {

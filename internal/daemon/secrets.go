@@ -46,7 +46,7 @@ func openSecrets(cfg *config.Config, lookupEnv func(string) (string, bool)) (*se
 	note(err)
 	s.flows, err = openFlows(cfg, s.signers, lookupEnv)
 	note(err)
-	if len(cfg.Keys.Senders) == 0 {
+	if len(cfg.Keys.Senders) == 0 && !onlyReads(cfg, s.flows) {
 		note(errors.New("keys.senders is not set: name at least one key that pays for gas"))
 	}
 	if cfg.Keys.Receipts != "" {

@@ -53,6 +53,8 @@ type Route struct {
 	Warnings func(Request) []string
 	// Envelope, if set, is the action by which an ODIN envelope asks for the same.
 	Envelope string
+	// WhileOff keeps it served while its flow is off, for what was stored before.
+	WhileOff bool
 	// Answer serves any other request. See [JSON].
 	Answer func(context.Context, Request) (json.RawMessage, error)
 }

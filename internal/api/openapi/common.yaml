@@ -14,6 +14,7 @@ tags:
   - {name: Credit, description: OCX attestations and profiles.}
   - {name: Escrow, description: uWu payments and trades.}
   - {name: Intents, description: "Relay, watch and steer."}
+  - {name: Watches, description: Events of any contract.}
   - {name: Operations, description: "Status, probes and upkeep."}
   - {name: Dytallix, description: Risk scores for transactions.}
   - {name: ODIN, description: Signed envelopes and receipts.}

@@ -129,6 +129,9 @@ func (t *Table) Get(name string) Setting {
 	return Setting{doc: t.doc, path: join(t.path, name), value: t.values[name]}
 }
 
+// Names returns the names that the file sets in a table, sorted.
+func (t *Table) Names() []string { return slices.Sorted(maps.Keys(t.values)) }
+
 // Table returns a table within t; an empty one if the file has none.
 func (t *Table) Table(name string) *Table {
 	s := t.Get(name)

@@ -61,6 +61,12 @@ func (s Setting) Literal() string {
 	return ""
 }
 
+// IsText reports whether the value was written in quotes.
+func (s Setting) IsText() bool {
+	_, isText := s.value.(string)
+	return isText
+}
+
 // IsFloat reports whether the value was written as a number with a point.
 func (s Setting) IsFloat() bool {
 	_, isFloat := s.value.(float64)

@@ -60,11 +60,16 @@ func Unix(seconds uint64) string {
 }
 
 // JSON writes a value indented, on lines of its own.
-func JSON[T any](w io.Writer, value T) error {
+func JSON[T any](w io.Writer, value T) error { return writeJSON(w, value, "  ") }
+
+// JSONLine writes a value on one line.
+func JSONLine[T any](w io.Writer, value T) error { return writeJSON(w, value, "") }
+
+func writeJSON(w io.Writer, value any, indent string) error {
 	var encoded, out bytes.Buffer
 	encoder := json.NewEncoder(&encoded)
 	encoder.SetEscapeHTML(false)
-	encoder.SetIndent("", "  ")
+	encoder.SetIndent("", indent)
 	if err := encoder.Encode(value); err != nil {
 		return err
 	}

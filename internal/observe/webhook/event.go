@@ -38,7 +38,7 @@ func CoreEvents() []Event {
 func entering(state intent.State) Event { return Event("intent." + state) }
 
 // Filter lists the events that a receiver wants, each by its name or as
-// "intent.*" or "alert.*". An empty filter wants all.
+// a group such as "intent.*". An empty filter wants all.
 type Filter []string
 
 func (f Filter) wants(event Event) bool {
@@ -51,7 +51,7 @@ func (f Filter) wants(event Event) bool {
 // ValidatePattern checks one entry of a [Filter] against the events that exist.
 func ValidatePattern(pattern string, known []Event) error {
 	if !slices.ContainsFunc(known, Filter{pattern}.wants) {
-		return fmt.Errorf(`is not an event; choose "intent.*", "alert.*" or from %q`, known)
+		return fmt.Errorf(`is not an event; choose "intent.*", "alert.*", "event.*" or from %q`, known)
 	}
 	return nil
 }

@@ -39,6 +39,9 @@ func Decode(params []Param, data []byte) ([]Value, error) {
 	if err != nil {
 		return nil, err
 	}
+	if inflates(params, data) {
+		return nil, errors.New("the data does not fit " + spellAll(params))
+	}
 	native, err := arguments.UnpackValues(data)
 	values := make([]Value, len(native))
 	for i, value := range native {

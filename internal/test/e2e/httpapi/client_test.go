@@ -135,6 +135,11 @@ func TestEveryAnswerSurvivesTheClientsTypes(t *testing.T) {
 		t.Errorf("the trade's payments are %+v", page.Intents)
 	}
 
+	events, err := c.Events(ctx, "tokens", client.Paging{Limit: 2})
+	if wire.same(events, err); len(events.Events) != 2 || events.Next == "" {
+		t.Errorf("the token's first events are %+v", events)
+	}
+
 	wire.same(c.ExportReceipts(ctx, payment.TraceID))
 	wire.same(c.JWKS(ctx))
 	wire.same(c.RotateReceiptKey(ctx))

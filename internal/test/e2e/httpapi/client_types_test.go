@@ -13,6 +13,7 @@ import (
 	"github.com/sigrelay/sigrelay/internal/api"
 	"github.com/sigrelay/sigrelay/internal/flow/credit"
 	"github.com/sigrelay/sigrelay/internal/flow/escrow"
+	"github.com/sigrelay/sigrelay/internal/flow/watch"
 	"github.com/sigrelay/sigrelay/internal/protocol/eip712"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
 	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
@@ -25,6 +26,7 @@ func TestTheClientsTypesHaveEveryMember(t *testing.T) {
 		{api.Status{}, client.Status{}}, {api.Created{}, client.Accepted{}}, {api.Problem{}, client.Error{}},
 		{reviewQueue{}, client.ReviewQueue{}}, {escrow.TradePage{}, client.TradePage{}},
 		{credit.Explanation{}, client.Profile{}}, {credit.Page{}, client.ProfilePage{}},
+		{watch.Page{}, client.EventPage{}},
 	} {
 		if want, got := membersOf(reflect.TypeOf(pair[0]), ""), membersOf(reflect.TypeOf(pair[1]), ""); !slices.Equal(got, want) {
 			t.Errorf("%T has\n%q\nbut %T has\n%q", pair[1], got, pair[0], want)

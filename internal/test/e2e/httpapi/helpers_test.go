@@ -47,6 +47,7 @@ func newRig(t *testing.T, options ...rig.Option) *rig.Rig {
 		return rig.Append(fmt.Sprintf("[[odin.senders]]\nkey = %q\nscopes = [%q]\n", base64.RawURLEncoding.EncodeToString(s.PublicKey()), scope))
 	}
 	r := rig.New(t, append(options, sender(gateway, "admin"), sender(attester, "attest"), rig.Env("DLX_ORACLE_INGEST_SECRET", ingestSecret))...)
+	r.SetWatches(rig.Watch("tokens", r.At.Token, rig.TransferEvent))
 	rig.Append(fmt.Sprintf(permitAction, r.At.Token, r.KeyRef(devnet.User3)))(r)
 	r.FundSeller()
 	return r

@@ -1,0 +1,84 @@
+package watch
+
+import (
+	"encoding/json"
+	"fmt"
+	"slices"
+
+	"github.com/ethereum/go-ethereum/common"
+	"github.com/ethereum/go-ethereum/core/types"
+	"github.com/ethereum/go-ethereum/crypto"
+
+	"github.com/sigrelay/sigrelay/internal/flow/check"
+	"github.com/sigrelay/sigrelay/internal/protocol/canon"
+	"github.com/sigrelay/sigrelay/internal/protocol/solidity"
+)
+
+// watch is one of [[watches]].
+type watch struct {
+	name     string
+	contract check.Contract
+	event    solidity.Signature
+	where    []condition
+	// fromBlock is nil if it is not set.
+	fromBlock *uint64
+	// fingerprint changes with the settings that choose the watch's logs.
+	fingerprint common.Hash
+}
+
+// condition holds if the argument at a position has one of the values.
+type condition struct {
+	Argument int
+	AnyOf    []solidity.Value
+}
+
+// isHashed tells whether a log holds only the hash of an argument.
+func isHashed(param solidity.Param) bool { return param.Indexed && !param.Type.IsWord() }
+
+// verdict is what a watch makes of a log.
+type verdict int
+
+const (
+	unwanted verdict = iota
+	wanted
+	// misfit is a log of the watch's event that is not laid out as the config says.
+	misfit
+)
+
+// match decodes a log, if the watch wants it. A nil watch wants none.
+func (w *watch) match(log *types.Log) (Event, verdict) {
+	if w == nil || log.Address != w.contract.Address || len(log.Topics) == 0 || log.Topics[0] != w.event.Hash() {
+		return Event{}, unwanted
+	}
+	values, ok := w.event.DecodeLog(log)
+	if !ok {
+		return Event{}, misfit
+	}
+	for _, c := range w.where {
+		if !slices.ContainsFunc(c.AnyOf, values[c.Argument].Equal) {
+			return Event{}, unwanted
+		}
+	}
+	args := canon.Object{}
+	for i, param := range w.event.Params {
+		if isHashed(param) {
+			args[param.Name] = canon.String(values[i].Word.Hex())
+		} else {
+			args[param.Name] = param.Type.ToJSON(values[i])
+		}
+	}
+	return Event{
+		ID: fmt.Sprintf("%s-%d-%d", log.BlockHash, log.TxIndex, log.Index), Watch: w.name, Contract: log.Address.Hex(), Name: w.event.Name,
+		Args: canon.UTF8.Encode(args), Block: log.BlockNumber, BlockHash: log.BlockHash, BlockTime: log.BlockTimestamp,
+		TxHash: log.TxHash, TxIndex: log.TxIndex, LogIndex: log.Index,
+	}, wanted
+}
+
+func fingerprintOf(w *watch) common.Hash {
+	var indexed []bool
+	for _, param := range w.event.Params {
+		indexed = append(indexed, param.Indexed)
+	}
+	text, _ := json.Marshal([]any{w.contract.Address, w.event.Hash(), indexed, w.where, w.fromBlock}) // These always encode.
+	return crypto.Keccak256Hash(text)
+}

@@ -1,0 +1,126 @@
+package watch
+
+import (
+	"cmp"
+	"encoding/json"
+	"slices"
+
+	"github.com/ethereum/go-ethereum/common"
+
+	"github.com/sigrelay/sigrelay/internal/store"
+	"github.com/sigrelay/sigrelay/watcher"
+)
+
+// settleBatch is the most events of one watch that a transaction deals with, so that
+// a backlog does not hold up the watcher, whose transaction it may be.
+const settleBatch = 200
+
+// settlement finds the notices that are due for one watch.
+type settlement struct {
+	*progress
+	tx   store.Tx
+	at   watcher.Position
+	left int
+	due  []Notice
+}
+
+// settle moves a watch's events on, and returns the notices to publish. It confirms
+// nothing while an earlier event may yet be taken back.
+func settle(tx store.Tx, p *progress) []Notice {
+	s := settlement{progress: p, tx: tx, at: watcher.PositionIn(tx), left: settleBatch}
+	p.Backlog = false
+	if s.recheck(); p.Recheck != nil {
+		return s.due
+	}
+	s.finalize() // First too, or a long queue would keep every event from becoming final.
+	if !p.Paused {
+		s.confirm()
+		s.finalize()
+	}
+	return s.due
+}
+
+// spend reports whether the transaction has room for another event.
+func (s *settlement) spend() bool {
+	s.left--
+	s.Backlog = s.left < 0
+	return !s.Backlog
+}
+
+// recheck removes the unwound events that were not read again. It clears Recheck when none is left in doubt.
+func (s *settlement) recheck() {
+	if s.Recheck == nil {
+		return
+	}
+	for key, event := range announced.Scan(s.tx, onward(s.Name, s.Recheck)) {
+		beyondChain := s.at.CaughtUp && event.Block > s.at.Head.Number
+		if !s.hasRead(event.Block, s.at.Head.Number) && !beyondChain || !s.spend() {
+			s.Recheck = slices.Clone(key)
+			return
+		}
+		if again, ok := queued.Get(s.tx, key); ok && again.BlockHash == event.BlockHash {
+			queued.Delete(s.tx, key)
+		} else if slices.Contains(s.Contracts, common.HexToAddress(event.Contract)) { // No other's logs were asked for.
+			announced.Delete(s.tx, key)
+			unfinal.Delete(s.tx, key)
+			s.notify(Removed, event)
+		}
+	}
+	s.Recheck = nil
+}
+
+func (s *settlement) confirm() {
+	for key, event := range queued.Scan(s.tx, below(s.Name, min(s.unread(s.at.Head.Number), s.at.Confirmed+1))) {
+		if !s.spend() {
+			return
+		}
+		queued.Delete(s.tx, key)
+		if known, _ := announced.Get(s.tx, key); known.ID != event.ID && !forgotten.Has(s.tx, event.forgottenKey()) {
+			announced.Put(s.tx, key, event)
+			unfinal.Add(s.tx, key)
+			s.notify(Confirmed, event)
+		}
+	}
+}
+
+func (s *settlement) finalize() {
+	for key := range unfinal.Scan(s.tx, below(s.Name, s.at.Final.Number+1)) {
+		if !s.spend() {
+			return
+		}
+		event, _ := announced.Get(s.tx, key)
+		unfinal.Delete(s.tx, key)
+		s.notify(Final, event)
+	}
+}
+
+func (s *settlement) notify(status Status, event Event) {
+	s.due = append(s.due, Notice{Status: status, Event: event})
+}
+
+// publish numbers and sends the notices of one transaction, whichever watches they are of.
+// Removals go first, so that a transaction which was mined again never stands twice.
+func (s *service) publish(tx store.Tx, due []Notice) {
+	if len(due) == 0 {
+		return
+	}
+	order := []Status{Removed, Confirmed, Final}
+	slices.SortStableFunc(due, func(a, b Notice) int {
+		return cmp.Or(cmp.Compare(slices.Index(order, a.Status), slices.Index(order, b.Status)),
+			cmp.Compare(a.Block, b.Block), cmp.Compare(a.TxIndex, b.TxIndex), cmp.Compare(a.LogIndex, b.LogIndex))
+	})
+	cursor, _ := lastCursor.Get(tx)
+	for _, n := range due {
+		cursor++
+		n.Cursor, n.At = cursor, s.Ledger.Now().UTC()
+		data, err := json.Marshal(n)
+		if err != nil {
+			tx.Fail(err)
+			return
+		}
+		tx.Put(store.Bucket(notices), store.Number(cursor), data)
+		noticesByWatch.Add(tx, noticeKey(n.Watch, cursor))
+		s.Publish(tx, n.Status.webhook(), data)
+	}
+	lastCursor.Put(tx, cursor)
+}

@@ -80,8 +80,11 @@ func isIncluded(tx store.Tx, in *intent.Intent) bool {
 
 // Carries reports whether a transaction is a version of the one that the relayer last put the intent in.
 func (r *Relayer) Carries(tx store.Tx, in *intent.Intent, txHash common.Hash) bool {
+	if in.TxHash == txHash { // This spares decoding a large entry for each of its calls.
+		return true
+	}
 	e, _ := liveEntries.Get(tx, nonceKey(in.AccountNonce))
-	return in.TxHash == txHash || slices.Contains(e.Intents, in.ID) && slices.Contains(e.Versions, txHash)
+	return slices.Contains(e.Intents, in.ID) && slices.Contains(e.Versions, txHash)
 }
 
 func markSpent(tx store.Tx, e *entry, block uint64) {

@@ -122,7 +122,7 @@ func (s *sender) sameCall(ctx context.Context, snap *snapshot, e *entry, alone l
 	c := &txCandidate{intents: alone, call: callOf(alone[0]), expectedGas: e.Work, gasLimit: e.Gas}
 	needed, err := s.opts.Chain.EstimateGas(ctx, s.simulationRequest(snap, c.call))
 	if err == nil {
-		c.expectedGas, c.gasLimit = needed, min(padEstimate(needed), snap.maxGas())
+		c.expectedGas, c.gasLimit = needed, min(padEstimate(needed), snap.maxGas(), gasCapOf(alone[0]))
 	} else if _, reverted := errors.AsType[*chain.Revert](err); !reverted && !isRefusal(err) {
 		return nil, err
 	}

@@ -130,7 +130,7 @@ func (s *sender) estimateGas(ctx context.Context, snap *snapshot, b batch, expec
 	c := &txCandidate{intents: b.intents(), call: b.call(snap.multicall, true), expectedGas: expectedGas, gasLimit: expectedGas*135/100 + 30_000}
 	mustEstimate := expectedGas == 0 || slices.ContainsFunc(c.intents, func(in *intent.Intent) bool { return in.Failures > 0 || in.LastAttempt().MaxGas != 0 })
 	kind, bytes := c.intents[0].Kind, uint64(len(c.call.Data))
-	if !mustEstimate && s.estimator.trustsSimulation(kind, expectedGas, bytes, snap.at) {
+	if !mustEstimate && s.estimator.trustsSimulation(kind, expectedGas, bytes, snap.at) && (!c.intents[0].Isolated || s.runsWithin(ctx, snap, b, c.gasLimit)) {
 		return c, nil
 	}
 	needed, err := s.opts.Chain.EstimateGas(ctx, s.simulationRequest(snap, b.call(snap.multicall, false)))
@@ -144,6 +144,15 @@ func (s *sender) estimateGas(ctx context.Context, snap *snapshot, b batch, expec
 	}
 	c.expectedGas, c.gasLimit = needed, padEstimate(needed)
 	return c, err
+}
+
+// runsWithin reports whether every call of a batch succeeds under a gas limit. Other people's
+// contracts may demand far more gas than they use, as a forwarder does for its target.
+func (s *sender) runsWithin(ctx context.Context, snap *snapshot, b batch, gasLimit uint64) bool {
+	request := s.simulationRequest(snap, b.call(snap.multicall, false))
+	request.Gas = min(request.Gas, gasLimit)
+	_, _, err := s.opts.Chain.Simulate(ctx, request)
+	return err == nil
 }
 
 func gasCapOf(in *intent.Intent) uint64 { return cmp.Or(in.LastAttempt().MaxGas, math.MaxUint64) }

@@ -55,6 +55,8 @@ type Flow struct {
 	// parsed holds recipes by hash, and domains what contracts have said by address.
 	parsed  cache[common.Hash, *recipe.Recipe]
 	domains cache[common.Address, recipe.Domain]
+
+	prechecks prechecks
 }
 
 type cache[K comparable, V any] struct{ entries sync.Map }

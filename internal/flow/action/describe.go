@@ -65,6 +65,7 @@ type Options struct {
 	Actions []Action
 	// reserved holds the setting of each contract that no action may call.
 	reserved map[common.Address]string
+	senders  []common.Address
 }
 
 func configure(root *settings.Table, dir string) flow.Settings {
@@ -126,7 +127,7 @@ func (o Options) Refine(d *flow.Description) {
 
 // Open implements [flow.Settings].
 func (o Options) Open(env flow.Environment) (flow.Instance, error) {
-	o.Actions = slices.Clone(o.Actions)
+	o.Actions, o.senders = slices.Clone(o.Actions), env.Senders
 	o.reserved = map[common.Address]string{env.Multicall: "contracts.multicall", chain.Multicall3: "Multicall3"}
 	delete(o.reserved, common.Address{})
 	for contract, address := range env.Contracts {

@@ -33,6 +33,8 @@ type lane struct {
 	jobs    []job
 	// nonce is the answer of the nonce's view, or nil for a recipe without one.
 	nonce *chain.Result[*big.Int]
+	// newest holds, by action, the last request in the whole lane that replaces earlier ones.
+	newest map[string]intent.ID
 }
 
 // Prepare implements [relayer.Flow].
@@ -48,6 +50,9 @@ func (f *Flow) Prepare(ctx context.Context, at relayer.Moment, intents [][]*inte
 			}
 			if first := lanes[i].jobs[0]; first.recipe.Nonce != nil {
 				lanes[i].nonce = first.readNonce(reads)
+			}
+			if slices.ContainsFunc(lanes[i].jobs, func(j job) bool { return j.recipe.LatestWins }) {
+				lanes[i].newest = newestIn(tx, own[0].Lane)
 			}
 		}
 		return nil
@@ -67,19 +72,22 @@ func (f *Flow) Prepare(ctx context.Context, at relayer.Moment, intents [][]*inte
 	return plan, nil
 }
 
+func newestIn(tx store.Tx, lane intent.Lane) map[string]intent.ID {
+	newest := map[string]intent.ID{}
+	for in := range intent.InLane(tx, lane) {
+		if r := intent.DecodeIn[request](tx, in); r.Signature == nil {
+			newest[r.Action] = in.ID
+		}
+	}
+	return newest
+}
+
 func (j job) readNonce(reads *chain.Reads) *chain.Result[*big.Int] {
 	call, err := j.nonceCall()
 	if err != nil {
 		return &chain.Result[*big.Int]{Err: err}
 	}
 	return chain.Read(reads, j.Contract, call, j.recipe.NonceView.Answer)
-}
-
-func (f *Flow) nonceAt(ctx context.Context, j job, block chain.Block) (*big.Int, error) {
-	reads := f.Chain.Reads(block)
-	result := j.readNonce(reads)
-	err := reads.Do(ctx)
-	return result.Value, cmp.Or(err, result.Err)
 }
 
 // turn is one intent's place in a round.
@@ -106,8 +114,9 @@ func (f *Flow) decideLane(ctx context.Context, at relayer.Moment, l lane, plan r
 		t := turn{job: j, in: l.intents[i], at: at, onChain: onChain, next: onChain}
 		if j.recipe.Sequential {
 			t.next = new(big.Int).Add(onChain, big.NewInt(int64(len(sending))))
-			t.replaced = j.recipe.LatestWins && !j.broughtSignature() &&
-				slices.ContainsFunc(l.jobs[i+1:], func(later job) bool { return later.Action == j.Action && !later.broughtSignature() })
+			// One that is on its way keeps its place while it can land, or steady requests would let none through.
+			onItsWay := t.in.State == intent.Sent && t.in.LastAttempt().ValidAt(at.Time+j.recipe.Lasts/2)
+			t.replaced = j.recipe.LatestWins && !j.broughtSignature() && !onItsWay && l.newest[j.Action] != t.in.ID
 		}
 		decision, err := f.decide(ctx, &t)
 		if err != nil && i == 0 {
@@ -141,6 +150,9 @@ func (f *Flow) decide(ctx context.Context, t *turn) (decision relayer.Decision, 
 			return relayer.Decision{Status: intent.Mined.Status(), Landing: landing}, err
 		}
 	}
+	if sender := t.in.AccountNonce.Sender; t.recipe.Nonce == nil && t.in.TxHash != (common.Hash{}) && sender != t.in.From && !slices.Contains(f.senders, sender) {
+		return uncertain(fmt.Sprintf("its sender %s has left the config, and transaction %s could still be mined", sender, t.in.TxHash)), nil
+	}
 	earlier, err := f.settleEarlier(ctx, *t)
 	if err != nil || earlier.Status.State != "" {
 		return earlier, err
@@ -171,15 +183,12 @@ func (t turn) reasonToEnd() intent.Status {
 }
 
 func (f *Flow) decideCall(t turn) (decision relayer.Decision, err error) {
-	switch first, _ := t.recipe.Validity(t.message); {
+	switch {
 	case !t.recipe.Signed:
 		decision.Attempt, err = t.attemptOf(t.message, common.Hash{}, nil)
 		return decision, err
 	case t.broughtSignature():
-		if decision.Attempt, decision.Status, err = t.verify(t.domain, t.at.Time); decision.Sends() && first > t.at.Time {
-			return f.wait(intent.Queued.Because(codeNotYet, "the signature is valid from %d, by the chain's clock", first), first-t.at.Time), nil
-		}
-		return decision, err
+		return f.decideBrought(t)
 	}
 	if live := t.liveAtOtherNonce(); live != nil && live.ValidUntil == 0 {
 		return relayer.Decision{Status: intent.Held.Because(codeOtherLive,
@@ -197,6 +206,22 @@ func (f *Flow) decideCall(t turn) (decision relayer.Decision, err error) {
 		decision.Status = intent.Queued.Because(codeNoKey, "no action has the key of %s for %s any more: put it back, or reject the intent", t.Signer, t.Contract)
 	default:
 		decision.Sign = func(ctx context.Context) (*intent.Attempt, error) { return t.sign(ctx, key, t.at.Time) }
+	}
+	return decision, nil
+}
+
+func (f *Flow) decideBrought(t turn) (decision relayer.Decision, err error) {
+	attempt := new(t.in.LastAttempt())
+	if !t.in.Signed() { // Or else it has been verified.
+		if attempt, decision.Status, err = t.verify(t.domain); err != nil || attempt == nil {
+			return decision, err
+		}
+	}
+	if first, _ := t.recipe.Validity(t.message); first > t.at.Time {
+		return f.wait(intent.Queued.Because(codeNotYet, "the signature is valid from %d, by the chain's clock", first), first-t.at.Time), nil
+	}
+	if decision.Status = expiryFault(attempt, t.at.Time); decision.Status.State == "" {
+		decision.Attempt = attempt
 	}
 	return decision, nil
 }

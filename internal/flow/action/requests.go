@@ -6,18 +6,15 @@ import (
 	"crypto/rand"
 	"fmt"
 	"maps"
-	"math/big"
 	"slices"
 	"time"
 
 	"github.com/ethereum/go-ethereum/crypto"
 
-	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/flow/action/recipe"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/canon"
-	"github.com/sigrelay/sigrelay/internal/protocol/eip712"
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
 	"github.com/sigrelay/sigrelay/internal/protocol/solidity"
 	"github.com/sigrelay/sigrelay/internal/store"
@@ -40,12 +37,14 @@ func (f *Flow) create(ctx context.Context, r flow.Request) (flow.Accept, error) 
 	if err != nil {
 		return nil, err
 	}
-	create := func(tx store.Tx, origin intent.Origin) (intent.ID, error) {
+	var create flow.Accept = func(tx store.Tx, origin intent.Origin) (intent.ID, error) {
 		draft.Request = intent.Encode(tx, j.request)
 		return f.Ledger.Create(tx, draft, origin, intent.Queued.Status()).ID, nil
 	}
 	if j.broughtSignature() {
-		create = f.relay(ctx, j, draft)
+		if create, err = f.relay(ctx, j, draft); err != nil {
+			return nil, err
+		}
 	}
 	return func(tx store.Tx, origin intent.Origin) (intent.ID, error) {
 		if _, known := recipes.Get(tx, j.Recipe[:]); !known {
@@ -164,67 +163,6 @@ func (j job) draft() (intent.Draft, error) {
 	}
 	draft.Lane = intent.Lane(fmt.Sprintf("action/%x", crypto.Keccak256(j.Contract[:], shared)[:20]))
 	return draft, err
-}
-
-// relay checks a signature from elsewhere against the chain, if the node answers. The same one again is the same intent.
-func (f *Flow) relay(ctx context.Context, j job, draft intent.Draft) flow.Accept {
-	return flow.Relay(ctx, f.Parts, draft, j.request, func(ctx context.Context, _ request, now flow.ChainState) (*intent.Attempt, error) {
-		domain, err := f.domainOf(ctx, j)
-		if err != nil {
-			return nil, err
-		}
-		attempt, fault, err := j.verify(domain, now.Time)
-		if err == nil && fault.State == "" && j.recipe.Nonce != nil {
-			fault, err = f.precheckNonce(ctx, j, draft.Lane, now.Head)
-		}
-		if fault.State == intent.Rejected {
-			return nil, flow.RefuseAs(fault)
-		}
-		return attempt, err
-	})
-}
-
-func (f *Flow) precheckNonce(ctx context.Context, j job, lane intent.Lane, head chain.Block) (intent.Status, error) {
-	reading, err := f.nonceAt(ctx, j, head)
-	if err != nil || !j.recipe.Sequential {
-		return j.nonceFault(reading), err
-	}
-	next, err := f.NonceInLane(ctx, lane, low64(j.recipe.Nonce.In(j.message).Word.Big()), low64(reading))
-	return j.nonceFault(reading.Add(reading, new(big.Int).SetUint64(next-low64(reading)))), err
-}
-
-// verify makes the call for a signature from elsewhere, or says why it can never land.
-func (j job) verify(domain solidity.Struct, now uint64) (*intent.Attempt, intent.Status, error) {
-	digest := j.typedData(domain, j.message).Digest()
-	attempt, err := j.attemptOf(j.message, digest, j.Signature)
-	if j.recipe.Signer != nil || j.recipe.UsesSigner {
-		switch signer, err := eip712.Recover(digest, j.Signature); {
-		case err != nil:
-			return nil, intent.Rejected.Because(flow.CodeInvalidSignature, "%v", err), nil
-		case signer != j.Signer:
-			return nil, intent.Rejected.Because(flow.CodeSignerMismatch, "the signature is not by %s, or is over another message or domain", j.Signer), nil
-		}
-	}
-	if !attempt.ValidAt(now) {
-		return nil, intent.Rejected.Because(codeExpired, "the signature expired at %d, by the chain's clock", attempt.ValidUntil+1), nil
-	}
-	return attempt, intent.Status{}, err
-}
-
-// nonceFault says why a message's own nonce will not do, given what the nonce's view would answer. It is zero if it will.
-func (j job) nonceFault(reading *big.Int) intent.Status {
-	switch own := j.recipe.Nonce.In(j.message).Word.Big(); {
-	case reading == nil:
-	case !j.recipe.Sequential:
-		if reading.Sign() != 0 {
-			return intent.Rejected.Because(flow.CodeNonceUsed, "the nonce is used")
-		}
-	case own.Cmp(reading) < 0:
-		return intent.Rejected.Because(flow.CodeNonceUsed, "nonce %s is used; the next is %s", own, reading)
-	case own.Cmp(reading) > 0:
-		return intent.Rejected.Because(flow.CodeNonceAhead, "nonce %s skips ahead; the next is %s", own, reading)
-	}
-	return intent.Status{}
 }
 
 // countRequest refuses one request too many, and so undoes its transaction.

@@ -18,7 +18,7 @@ const MaxDepth = 64
 type RepeatedKey struct {
 	// Path leads to the key from the top. It is the sender's text, so Error leaves it out.
 	Path   []string
-	offset int64
+	offset int
 }
 
 func (e *RepeatedKey) Error() string {
@@ -38,9 +38,7 @@ func Parse(text []byte) (Value, error) {
 	if err := checkSurrogates(text); err != nil {
 		return nil, err
 	}
-	tokens := json.NewDecoder(bytes.NewReader(text))
-	tokens.UseNumber()
-	return readValue(tokens, 0)
+	return (&reader{text: text}).value(0)
 }
 
 // ParseObject is Parse for a text that must be an object.
@@ -93,66 +91,91 @@ func escapedUnit(text []byte) rune {
 	return rune(unit)
 }
 
-func readValue(tokens *json.Decoder, depth int) (Value, error) {
-	token, err := tokens.Token()
-	if err != nil {
-		return nil, err
-	}
-	switch token := token.(type) {
-	case json.Delim:
-		if depth == MaxDepth {
-			return nil, fmt.Errorf("objects and arrays nest more than %d deep", MaxDepth)
-		}
-		if token == '{' {
-			return readObject(tokens, depth+1)
-		}
-		return readArray(tokens, depth+1)
-	case json.Number:
-		number := Number(token)
-		if !number.isInteger() && math.IsInf(number.Float(), 0) {
-			return nil, fmt.Errorf("the number that ends at byte %d is too large for a 64-bit float", tokens.InputOffset())
-		}
-		return number, nil
-	case string:
-		return String(token), nil
-	case bool:
-		return Bool(token), nil
-	default:
-		return Null{}, nil
-	}
+// reader walks a text whose syntax has been checked. The tokens of
+// encoding/json would cost several times as much, on every request and receipt.
+type reader struct {
+	text []byte
+	at   int
 }
 
-func readObject(tokens *json.Decoder, depth int) (Value, error) {
+// peek returns the first byte of the next value or closing bracket.
+func (r *reader) peek() byte {
+	r.at = len(r.text) - len(bytes.TrimLeft(r.text[r.at:], " \t\r\n,:"))
+	return r.text[r.at]
+}
+
+func (r *reader) value(depth int) (Value, error) {
+	switch first := r.peek(); first {
+	case '{', '[':
+		if r.at++; depth == MaxDepth {
+			return nil, fmt.Errorf("objects and arrays nest more than %d deep", MaxDepth)
+		}
+		if first == '{' {
+			return r.object(depth + 1)
+		}
+		return r.array(depth + 1)
+	case '"':
+		return String(r.string()), nil
+	}
+	word := r.text[r.at:]
+	if end := bytes.IndexAny(word, " \t\r\n,]}"); end >= 0 {
+		word = word[:end]
+	}
+	switch r.at += len(word); word[0] {
+	case 't', 'f':
+		return Bool(word[0] == 't'), nil
+	case 'n':
+		return Null{}, nil
+	}
+	number := Number(word)
+	if !number.isInteger() && math.IsInf(number.Float(), 0) {
+		return nil, fmt.Errorf("the number that ends at byte %d is too large for a 64-bit float", r.at)
+	}
+	return number, nil
+}
+
+func (r *reader) string() string {
+	start, escaped := r.at, false
+	for r.at++; r.text[r.at] != '"'; r.at++ {
+		if r.text[r.at] == '\\' {
+			r.at, escaped = r.at+1, true
+		}
+	}
+	if r.at++; !escaped {
+		return string(r.text[start+1 : r.at-1])
+	}
+	var text string
+	_ = json.Unmarshal(r.text[start:r.at], &text) // The syntax has been checked.
+	return text
+}
+
+func (r *reader) object(depth int) (_ Value, err error) {
 	object := Object{}
-	for tokens.More() {
-		token, err := tokens.Token()
-		if err != nil {
-			return nil, err
-		}
-		name, _ := token.(string) // The syntax has been checked.
+	for r.peek() != '}' {
+		name := r.string()
 		if _, repeated := object[name]; repeated {
-			return nil, &RepeatedKey{Path: []string{name}, offset: tokens.InputOffset()}
+			return nil, &RepeatedKey{Path: []string{name}, offset: r.at}
 		}
-		if object[name], err = readValue(tokens, depth); err != nil {
+		if object[name], err = r.value(depth); err != nil {
 			if repeat, ok := errors.AsType[*RepeatedKey](err); ok {
 				repeat.Path = append([]string{name}, repeat.Path...)
 			}
 			return nil, err
 		}
 	}
-	_, err := tokens.Token()
-	return object, err
+	r.at++
+	return object, nil
 }
 
-func readArray(tokens *json.Decoder, depth int) (Value, error) {
+func (r *reader) array(depth int) (Value, error) {
 	array := Array{}
-	for tokens.More() {
-		item, err := readValue(tokens, depth)
+	for r.peek() != ']' {
+		item, err := r.value(depth)
 		if err != nil {
 			return nil, err
 		}
 		array = append(array, item)
 	}
-	_, err := tokens.Token()
-	return array, err
+	r.at++
+	return array, nil
 }

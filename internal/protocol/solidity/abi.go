@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/ethereum/go-ethereum/accounts/abi"
 	"github.com/ethereum/go-ethereum/common"
@@ -100,13 +101,22 @@ func ErrorsABI(signatures []Signature) string {
 	return string(text)
 }
 
+// knownArguments holds the library's form of each list of types, which is slow to make. Only configs add to it.
+var knownArguments sync.Map
+
 func argumentsOf(params []Param) (arguments abi.Arguments, err error) {
+	spelling := spellAll(params)
+	if known, ok := knownArguments.Load(spelling); ok {
+		arguments, _ = known.(abi.Arguments)
+		return arguments, nil
+	}
 	arguments = make(abi.Arguments, len(params))
 	for i, m := range marshalings(params) {
 		if arguments[i].Type, err = abi.NewType(m.Type, "", m.Components); err != nil {
 			return nil, err
 		}
 	}
+	knownArguments.Store(spelling, arguments)
 	return arguments, nil
 }
 

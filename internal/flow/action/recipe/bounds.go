@@ -31,12 +31,12 @@ func elementOf(t *solidity.Type) *solidity.Type {
 	return t
 }
 
-// leafPaths lists the fields that are not structs.
-func leafPaths(tuple *solidity.Type, prefix string) (paths []string) {
+// leafPaths lists the fields that are not structs, or only those of some kinds.
+func leafPaths(tuple *solidity.Type, prefix string, kinds ...solidity.Kind) (paths []string) {
 	for _, member := range tuple.Members {
 		if t := elementOf(member.Type); t.Kind == solidity.Tuple {
-			paths = append(paths, leafPaths(t, prefix+member.Name+".")...)
-		} else {
+			paths = append(paths, leafPaths(t, prefix+member.Name+".", kinds...)...)
+		} else if len(kinds) == 0 || slices.Contains(kinds, t.Kind) {
 			paths = append(paths, prefix+member.Name)
 		}
 	}

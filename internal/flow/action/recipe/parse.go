@@ -103,10 +103,14 @@ func (p parser) readArguments(call settings.Setting, signature solidity.Signatur
 	}
 }
 
-// readPowers requires the setting, so that no author forgets to think about it.
+// readPowers requires the setting, so that no author forgets to think about it. A plain
+// call may leave it out, and then every field that could name a payee or hold a call counts.
 func (p parser) readPowers(s settings.Setting) {
 	if s.Absent() && p.Signed {
 		s.Fail(`is required: list the fields that give the key's power away, as in powers = ["to", "amount"], or write []`)
+	}
+	if s.Absent() {
+		p.Powers = leafPaths(p.Message, "", solidity.Address, solidity.Bytes)
 	}
 	paths := leafPaths(p.Message, "")
 	for _, entry := range s.List() {
@@ -117,6 +121,8 @@ func (p parser) readPowers(s settings.Setting) {
 }
 
 func (p parser) readTrusts(s settings.Setting) {
+	// It is asked only about an action's key, so callers need not name a signer for it.
+	defer func(before bool) { p.UsesSigner = before }(p.UsesSigner)
 	if p.Trusts = p.template(s, nil, "signer"); p.Trusts != nil {
 		p.Trusts.readAnswer(s, "an address or a bool", solidity.Address, solidity.Bool)
 	}

@@ -110,8 +110,8 @@ func TestFaultsNameTheirLine(t *testing.T) {
 		}
 	}
 	for text, want := range map[string]string{
-		"":                                     "call: is required",
-		`call = "poke(address)"`:               "a name of its own",
+		"":                       "call: is required",
+		`call = "poke(address)"`: "a name of its own",
 		"call = 'poke()'\n[proof]\nevent = 'E()'": "goes only with types",
 	} {
 		if _, err := Parse("plain.toml", text); err == nil || !strings.Contains(err.Error(), want) {
@@ -160,20 +160,20 @@ func TestBounds(t *testing.T) {
 	for allow, want := range map[string]string{
 		`parts.to = "any"`: "",
 		`parts.to = ["` + alice.Hex() + `", "` + bob.Hex() + `"]`: "",
-		`parts.to = ["` + bob.Hex() + `"]`:                       "must be " + bob.Hex(),
-		`parts.amount = { max = 6 }`:                             "",
-		`parts.amount = { max = "5" }`:                           "must be at most 5",
-		`parts.amount = [4, 5]`:                                  "is not one of",
-		`terms.rate = { max = 0 }`:                               "",
-		`terms.rate = { max = -2 }`:                              "must be at most -2",
-		`terms.note = ["all"]`:                                   "must be all",
-		`data = { selectors = ["0xa9059cbb"] }`:                  "",
-		`data = { selectors = ["0x095ea7b3"] }`:                  "does not start with a selector",
+		`parts.to = ["` + bob.Hex() + `"]`:                        "must be " + bob.Hex(),
+		`parts.amount = { max = 6 }`:                              "",
+		`parts.amount = { max = "5" }`:                            "must be at most 5",
+		`parts.amount = [4, 5]`:                                   "is not one of",
+		`terms.rate = { max = 0 }`:                                "",
+		`terms.rate = { max = -2 }`:                               "must be at most -2",
+		`terms.note = ["all"]`:                                    "must be all",
+		`data = { selectors = ["0xa9059cbb"] }`:                   "",
+		`data = { selectors = ["0x095ea7b3"] }`:                   "does not start with a selector",
 		// Faults of the config.
-		`parts.to = []`:                "allows nothing",
-		`parts.to = { max = 1 }`:       "must be a list of values",
-		`parts.amount = { max = 1e3 }`: "must be text in quotes",
-		`parts.amont = [1]`:            "did you mean allow.parts.amount?",
+		`parts.to = []`:                   "allows nothing",
+		`parts.to = { max = 1 }`:          "must be a list of values",
+		`parts.amount = { max = 1e3 }`:    "must be text in quotes",
+		`parts.amont = [1]`:               "did you mean allow.parts.amount?",
 		`data = { selectors = ["0x09"] }`: "must be 4 bytes",
 	} {
 		bounds, err := read(allow)

@@ -106,15 +106,20 @@ func (w *world) floor(subjects []ocx.Subject) result {
 	client, batches := w.dial(), w.transactions(payer, w.inBatches(w.signedCommits(subjects)), commitBatchGas)
 	return w.race(subjects, func() {
 		w.discover(client)
-		for _, tx := range batches {
-			raw, err := tx.MarshalBinary()
-			must(w.b, err)
-			must(w.b, client.Send(context.Background(), raw))
-		}
-		await(w.b, "the last batch", 10*time.Millisecond, func() bool {
-			_, err := w.Eth.TransactionReceipt(context.Background(), batches[len(batches)-1].Hash())
-			return err == nil
-		})
+		w.sendAll(client, batches)
+	})
+}
+
+// sendAll sends without waiting, and then waits for the last receipt.
+func (w *world) sendAll(client *chain.Client, batches []*types.Transaction) {
+	for _, tx := range batches {
+		raw, err := tx.MarshalBinary()
+		must(w.b, err)
+		must(w.b, client.Send(context.Background(), raw))
+	}
+	await(w.b, "the last batch", 10*time.Millisecond, func() bool {
+		_, err := w.Eth.TransactionReceipt(context.Background(), batches[len(batches)-1].Hash())
+		return err == nil
 	})
 }
 

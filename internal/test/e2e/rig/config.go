@@ -19,6 +19,9 @@ const Token = "a-token-for-tests-only-0123456789"
 // next start on. An empty value removes the setting.
 func (r *Rig) Set(name, value string) { r.settings[name] = value }
 
+// SetTables replaces all that [Append] has added, from the next start on.
+func (r *Rig) SetTables(tables ...string) { r.tables = tables }
+
 // KeyRef returns a reference to the key of one of package devnet's accounts.
 func (r *Rig) KeyRef(account int) string {
 	return "file:" + filepath.Join(r.Dir, fmt.Sprintf("account-%d.key", account))

@@ -70,7 +70,10 @@ func Play(ctx context.Context, stage Stage, tell func(Fact)) error {
 	for _, chapter := range []struct {
 		title string
 		play  func(context.Context) error
-	}{{"Credit scores", p.credit}, {"Escrow", p.escrow}, {"Prices", p.price}, {"A loan", p.loan}, {"Receipts", p.receipts}} {
+	}{
+		{"Credit scores", p.credit}, {"Escrow", p.escrow}, {"Prices", p.price}, {"A loan", p.loan},
+		{"Any contract", p.anyContract}, {"Receipts", p.receipts},
+	} {
 		p.tell = func(action, outcome string) { tell(Fact{chapter.title, action, outcome}) }
 		bounded, cancel := context.WithTimeout(ctx, patience)
 		err := chapter.play(bounded)

@@ -1,3 +1,4 @@
+// Package anycontract tests actions, watches and embedding from end to end.
 package anycontract
 
 import (

@@ -3,7 +3,6 @@ package client
 import (
 	"context"
 	"encoding/json"
-	"net/url"
 )
 
 // CallRequest asks for one of the config's actions. Write integers as decimal strings or JSON numbers.
@@ -21,5 +20,5 @@ type CallRequest struct {
 
 // Call has the daemon make a call to any contract, as the action's recipe describes it.
 func (c *Client) Call(ctx context.Context, request CallRequest, options *SubmitOptions) (Accepted, error) {
-	return c.submit(ctx, "/v1/actions/"+url.PathEscape(request.Action), request, options)
+	return c.submit(ctx, "/v1/actions/"+segment(request.Action), request, options)
 }

@@ -16,6 +16,18 @@ func (c *Client) RotateReceiptKey(ctx context.Context) (RotateResult, error) {
 	return call[RotateResult](ctx, c, post("/v1/admin/receipts/rotate", nil))
 }
 
+// ReloadResult says what a reload has left for a person.
+type ReloadResult struct {
+	// NeedRestart names the changed settings that keep their old values until a restart.
+	NeedRestart []string `json:"needRestart"`
+	Warnings    []string `json:"warnings"`
+}
+
+// Reload has the daemon read its config again, and returns once that is in force. After RELOAD_REFUSED, nothing has changed.
+func (c *Client) Reload(ctx context.Context) (ReloadResult, error) {
+	return call[ReloadResult](ctx, c, post("/v1/admin/reload", nil).slowly())
+}
+
 // RewindResult says where the next scan starts.
 type RewindResult struct {
 	To uint64 `json:"to"`

@@ -24,6 +24,8 @@ type Options struct {
 	URL string
 	// Token is one of the daemon's API tokens. Reading receipts needs none.
 	Token string
+	// ChainID, if set, has a daemon on any other chain refuse every request, as WRONG_CHAIN.
+	ChainID uint64
 	// Transport is nil for [http.DefaultTransport]. Set it to trust a private certificate.
 	Transport http.RoundTripper
 	// Patience is how long a request is retried while the daemon is busy or restarting. Zero is 15 seconds.

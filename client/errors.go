@@ -67,7 +67,7 @@ func (c *Client) refusalOf(response *http.Response) *Error {
 	switch {
 	case response.StatusCode/100 == 3:
 		refusal = Error{Message: c.options.URL + " answers with a redirect, which is not followed: give the daemon's own address"}
-	case err == nil && body.Detail != "":
+	case err == nil && body.Code == "" && body.Detail != "":
 		refusal = Error{Message: body.Detail}
 	case err != nil || body.Code == "":
 		refusal = Error{Message: fmt.Sprintf("%s answers HTTP %d, and not as sigrelay does: check the address, and http or https", c.options.URL, response.StatusCode)}

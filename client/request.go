@@ -8,6 +8,7 @@ import (
 	"io"
 	"net/http"
 	"net/url"
+	"strconv"
 	"strings"
 	"time"
 )
@@ -82,6 +83,9 @@ func (c *Client) build(ctx context.Context, r request) (_ *http.Request, err err
 	outgoing.Header.Set("Content-Type", "application/json")
 	if r.key != "" {
 		outgoing.Header.Set("Idempotency-Key", r.key)
+	}
+	if c.options.ChainID != 0 {
+		outgoing.Header.Set("Sigrelay-Chain-Id", strconv.FormatUint(c.options.ChainID, 10))
 	}
 	if c.options.Token != "" {
 		outgoing.Header.Set("Authorization", "Bearer "+c.options.Token)

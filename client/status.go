@@ -18,12 +18,15 @@ type Status struct {
 	// Halted is set after a reorg below finality, until [Client.Rewind].
 	Halted bool `json:"halted"`
 	// ChainTime is the head's time.
-	ChainTime uint64        `json:"chainTime"`
-	Endpoints []Endpoint    `json:"endpoints"`
-	Senders   []Sender      `json:"senders"`
-	Spend     Spend         `json:"spend"`
-	Reverts   Reverts       `json:"reverts"`
-	Counts    map[State]int `json:"counts"`
+	ChainTime uint64     `json:"chainTime"`
+	Endpoints []Endpoint `json:"endpoints"`
+	Senders   []Sender   `json:"senders"`
+	Spend     Spend      `json:"spend"`
+	Reverts   Reverts    `json:"reverts"`
+	// Pause is set while Paused is.
+	Paused bool          `json:"paused"`
+	Pause  *Pause        `json:"pause,omitempty"`
+	Counts map[State]int `json:"counts"`
 	// Alerts are those that have been raised and not resolved.
 	Alerts []Alert `json:"alerts,omitempty"`
 	// FailingSubjects are some of those that the risk engine cannot evaluate.

@@ -27,20 +27,27 @@ func Run(ctx context.Context, path string, options Options) error {
 	if err := options.validate(); err != nil {
 		return err
 	}
-	cfg, err := config.Load(path)
+	load := func() (*config.Config, error) { return options.load(path) }
+	cfg, err := load()
 	if err != nil {
 		return err
 	}
-	if err := checkScopes(cfg, options.Flows); err != nil {
-		return err
+	return wiring.Run(ctx, cfg, wiring.Options{Log: cmp.Or(options.Log, slog.Default()), Version: version(), Load: load})
+}
+
+// load reads the config, and adds the program's own flows and handlers.
+func (o Options) load(path string) (*config.Config, error) {
+	cfg, err := config.Load(path)
+	if err != nil {
+		return nil, err
 	}
-	for _, f := range options.Flows {
+	for _, f := range o.Flows {
 		cfg.AddFlow(f.describe())
 	}
-	for _, h := range options.Handlers {
-		cfg.AddFlow(h.describe(options.Flows))
+	for _, h := range o.Handlers {
+		cfg.AddFlow(h.describe(o.Flows))
 	}
-	return wiring.Run(ctx, cfg, wiring.Options{Log: cmp.Or(options.Log, slog.Default()), Version: version()})
+	return cfg, checkScopes(cfg, o.Flows)
 }
 
 var validName = regexp.MustCompile(`^[a-z][a-z0-9-]{0,31}$`)

@@ -145,7 +145,9 @@ func (s *sender) coolingDown(prio priority) bool { return s.now().Before(s.coold
 func (s *sender) laneQueryFor(prio priority) laneQuery {
 	most := s.batchLimit()
 	want := laneQuery{from: []common.Address{s.address}, urgent: prio.isUrgent(), now: s.now(), total: most, perLane: most}
-	if s.pooled {
+	if s.paused && !prio.isUrgent() {
+		want.from = nil
+	} else if s.pooled && !s.paused {
 		want.from = append(want.from, common.Address{})
 	}
 	return want

@@ -21,6 +21,7 @@ const (
 	codeNoNode        intent.Code = "NODE_UNAVAILABLE"
 	codeCatchingUp    intent.Code = "CATCHING_UP"
 	codeHalted        intent.Code = "HALTED"
+	codePaused        intent.Code = "PAUSED"
 	codeNoSender      intent.Code = "NO_SENDER"
 	codeFlowOff       intent.Code = "FLOW_OFF"
 	codePrepareFailed intent.Code = "PREPARE_FAILED"

@@ -8,7 +8,7 @@
 //   - a lane's intents go in order, in at most one live transaction;
 //   - only calls that succeed in simulation are sent;
 //   - every account nonce it takes is filled, by a self-transfer if need be;
-//   - at a spending limit, intents wait and say why;
+//   - at a spending limit or in a pause, intents wait and say why;
 //   - a transaction that is refused or passed over is changed, one thing at a
 //     time and whatever the error says, and stays near the market's price;
 //   - a revert that was paid for is shown, counted, and tried ever less often.
@@ -28,6 +28,7 @@ import (
 	"math/big"
 	"slices"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/ethereum/go-ethereum/common"
@@ -77,6 +78,8 @@ type Relayer struct {
 	fees      feeLimits
 	estimator estimator
 	failures  failures
+	// showPaused is whether the senders last found a pause in force.
+	showPaused atomic.Bool
 	// finalityBacklog signals that final blocks hold intents not yet marked final.
 	finalityBacklog wake.Signal
 }

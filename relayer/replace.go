@@ -96,7 +96,9 @@ func (s *sender) rebuildCandidate(ctx context.Context, snap *snapshot, e *entry,
 	lanes, err := store.Read(ctx, s.opts.Store, func(tx store.Tx) []laneRun {
 		included := e.includedIntents(tx)
 		// After a reorg a lane can be in several transactions. Only its front may be prepared.
-		return slices.DeleteFunc(byLane(included[:min(calls, len(included))]), func(r laneRun) bool { return !provedByReceipt(r[0]) && !leadsLane(tx, r[0]) })
+		return slices.DeleteFunc(byLane(included[:min(calls, len(included))]), func(r laneRun) bool {
+			return !provedByReceipt(r[0]) && (!leadsLane(tx, r[0]) || s.paused && !r[0].Protective())
+		})
 	})
 	if err != nil {
 		return nil, err

@@ -46,7 +46,9 @@ func (s *sender) sendStateOf(e *entry) *sendState {
 	return s.sendStates[e.Nonce]
 }
 
-func (s *sender) resubmitDue(e *entry) bool { return !s.now().Before(s.sendStateOf(e).dueAt) }
+func (s *sender) resubmitDue(e *entry) bool {
+	return !s.frozen && !s.now().Before(s.sendStateOf(e).dueAt)
+}
 
 func (s *sender) anyResubmitDue(snap *snapshot) bool {
 	for _, e := range snap.pending {

@@ -10,6 +10,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/sigrelay/sigrelay/internal/chain"
+	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/store"
 	"github.com/sigrelay/sigrelay/keystore"
 	"github.com/sigrelay/sigrelay/watcher"
@@ -40,6 +41,9 @@ type sender struct {
 	sendStates      map[uint64]*sendState     // by nonce
 	missingReceipts map[uint64]missingReceipt // spent nonces without a receipt
 	cooldownUntil   map[priority]time.Time    // when to look for new work again
+	// While paused, only protective intents are prepared. While also frozen, there are
+	// none, and so pending transactions are left as they are.
+	paused, frozen bool
 	// gasPerCall is the average gas of a call in the last routine transaction.
 	gasPerCall uint64
 }
@@ -97,6 +101,9 @@ func (s *sender) loop(ctx context.Context) {
 
 // round brings the journal up to date with the chain, then sends what it can.
 func (s *sender) round(ctx context.Context) (progressed bool, err error) {
+	if err := s.readPause(ctx); err != nil {
+		return false, err
+	}
 	if needed, err := s.needsRound(ctx); err != nil || !needed {
 		return false, err
 	}
@@ -174,10 +181,10 @@ func (s *sender) takeSnapshot(ctx context.Context) (*snapshot, error) {
 }
 
 // update runs write in a store transaction, unless the chain has reorganised since the
-// snapshot.
+// snapshot, or a pause has begun or ended.
 func (s *sender) update(ctx context.Context, snap *snapshot, write func(store.Tx) error) error {
 	return s.opts.Store.Update(ctx, func(tx store.Tx) error {
-		if watcher.PositionIn(tx).Reorgs != snap.Reorgs {
+		if watcher.PositionIn(tx).Reorgs != snap.Reorgs || (intent.PauseIn(tx) != nil) != s.paused {
 			return errStale
 		}
 		return write(tx)

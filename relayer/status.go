@@ -20,6 +20,9 @@ type Status struct {
 	Senders []SenderStatus `json:"senders"`
 	Spend   Spend          `json:"spend"`
 	Reverts Reverts        `json:"reverts"`
+	// Pause is set while Paused is.
+	Paused bool          `json:"paused"`
+	Pause  *intent.Pause `json:"pause,omitempty"`
 }
 
 // SenderStatus describes one account that pays for gas.
@@ -51,6 +54,8 @@ type Spend struct {
 func (r *Relayer) Status(tx store.Tx) Status {
 	day := dayOf(r.opts.Ledger.Now())
 	status := Status{Senders: []SenderStatus{}, Spend: Spend{Day: day, Spent: units.Format(spentOn(tx, day), coinDecimals)}}
+	status.Pause = intent.PauseIn(tx)
+	status.Paused = status.Pause != nil
 	status.Reverts = revertsIn(tx, r.opts.Ledger.Now())
 	if r.opts.MaxSpendPerDay != nil {
 		status.Spend.Budget = units.Format(r.opts.MaxSpendPerDay, coinDecimals)
@@ -81,6 +86,9 @@ func (r *Relayer) Explain(in *intent.Intent) intent.View {
 func (r *Relayer) blockerOf(in *intent.Intent) *blocker {
 	if !in.State.InLane() {
 		return nil
+	}
+	if r.showPaused.Load() && !in.Protective() {
+		return pausedBlocker
 	}
 	found := &blocker{codeNoSender, "no configured key can send this intent"}
 	for _, s := range r.senders {

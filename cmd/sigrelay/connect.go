@@ -5,6 +5,7 @@ import (
 	"errors"
 	"os"
 	"sync"
+	"time"
 
 	"github.com/urfave/cli/v2"
 
@@ -33,6 +34,9 @@ func dial(c *cli.Context, needsToken bool) (*client.Client, error) {
 		URL: c.String("url"), Token: field.Trim(os.Getenv("SIGRELAY_TOKEN")), Patience: timeout(c),
 		OnRetry: func(cause error) { told.Do(func() { notef(c, "Trying again: %s", remote.Explain(cause)) }) },
 	}}
+	if c.Command.Name == "status" || c.Command.Name == "reload" {
+		options.Patience = time.Millisecond // They are about this one instance, so that it stands by is the answer.
+	}
 	cfg, err := loadConfig(c)
 	switch {
 	case err == nil && needsToken:

@@ -30,7 +30,9 @@ Exit status: 0 done, 1 failed, 2 wrong usage.`,
 		Writer:    os.Stdout,
 		ErrWriter: os.Stderr,
 		Commands: slices.Concat(setupCommands(), []*cli.Command{
-			runCommand(), statusCommand(), intentsCommand(), rewindCommand(),
+			tokensCommand(), runCommand(), statusCommand(), reloadCommand(),
+		}, pauseCommands(), []*cli.Command{
+			intentsCommand(), rewindCommand(),
 			attestCommand(), revokeCommand(), profileCommand(), payCommand(), scoreCommand(), priceCommand(),
 			callCommand(), recipesCommand(), eventsCommand(),
 			receiptsCommand(), dbCommand(), completionCommand(), versionCommand(),

@@ -1,10 +1,14 @@
 package main
 
 import (
+	"os"
+	"os/signal"
 	"runtime"
+	"syscall"
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/sigrelay/sigrelay/internal/config"
 	"github.com/sigrelay/sigrelay/internal/daemon"
 )
 
@@ -17,11 +21,14 @@ func runCommand() *cli.Command {
 		Name:  "run",
 		Usage: "Run the daemon",
 		Description: described(`Compares the config with the chain, then watches, signs and relays until
-SIGINT or SIGTERM. If the node is away, it accepts requests and waits for it.`,
+SIGINT or SIGTERM. SIGHUP reloads the config. If the node is away, it accepts
+requests and waits for it.`,
 			"sigrelay run",
 			"sigrelay run --config /etc/sigrelay/sigrelay.toml --log-format json"),
 		Flags: logFlags(),
 		Action: func(c *cli.Context) error {
+			hangups := make(chan os.Signal, 1)
+			signal.Notify(hangups, syscall.SIGHUP)
 			log, err := newLogger(c)
 			if err != nil {
 				return err
@@ -31,7 +38,9 @@ SIGINT or SIGTERM. If the node is away, it accepts requests and waits for it.`,
 				return err
 			}
 			defer runtime.KeepAlive(make([]byte, heapFloor))
-			return daemon.Run(c.Context, cfg, daemon.Options{Log: log, Version: currentVersion()})
+			return daemon.Run(c.Context, cfg, daemon.Options{
+				Log: log, Version: currentVersion(), Hangups: hangups, Load: func() (*config.Config, error) { return loadConfig(c) },
+			})
 		},
 	}
 }

@@ -5,6 +5,8 @@ import (
 	"math"
 	"net/http"
 	"time"
+
+	"github.com/sigrelay/sigrelay/internal/store"
 )
 
 // longCall is the time allowed to the routes that go through the whole database.
@@ -60,4 +62,22 @@ func (s *server) rotateReceiptKey(w http.ResponseWriter, r *http.Request) error 
 func allowLong(w http.ResponseWriter) error {
 	control, deadline := http.NewResponseController(w), time.Now().Add(longCall)
 	return errors.Join(control.SetReadDeadline(deadline), control.SetWriteDeadline(deadline))
+}
+
+// ReloadResult says what a reload has left for a person.
+type ReloadResult struct {
+	// NeedRestart names the changed settings that keep their old values until a restart.
+	NeedRestart []string `json:"needRestart"`
+	Warnings    []string `json:"warnings"`
+}
+
+func (s *server) reload(w http.ResponseWriter, r *http.Request) error {
+	if err := allowLong(w); err != nil {
+		return err
+	}
+	result, err := s.Reload(r.Context())
+	if err != nil && !errors.Is(err, store.ErrUnavailable) {
+		return problem(http.StatusConflict, "RELOAD_REFUSED", "nothing was changed: "+err.Error())
+	}
+	return respond(w, result, err)
 }

@@ -56,6 +56,8 @@ type Options struct {
 	Version                        string
 	// Started reports whether the daemon has passed its checks against the chain.
 	Started func() bool
+	// Reload puts the config's file in force. These routes are then no longer served.
+	Reload func(context.Context) (ReloadResult, error)
 }
 
 type server struct {
@@ -76,7 +78,7 @@ func New(options Options) http.Handler {
 	s.registerFlows(mux)
 	mux.HandleFunc("GET /readyz", s.readyz)
 	odinapi.New(odinapi.Options{Trail: s.Trail, Senders: s.ODIN.Senders, Dialect: s.ODIN.Dialect, Prepare: s.prepareEnvelope, Log: s.Log}).Register(mux)
-	return s.limited(s.withJSONMisses(mux))
+	return s.limited(s.onThisChain(s.withJSONMisses(mux)))
 }
 
 type route struct {
@@ -98,6 +100,10 @@ func (s *server) routes() []route {
 		{"GET /v1/intents/{id}/choices", flow.ScopeReview, s.showChoices},
 		{"GET /v1/reviews", flow.ScopeRead, s.listReviews},
 		{"GET /v1/status", flow.ScopeRead, s.showStatus},
+		{"POST /v1/admin/pause", flow.ScopeAdmin, s.pause},
+		{"POST /v1/admin/resume", flow.ScopeAdmin, s.resume},
+		{"GET /v1/admin/pauses", flow.ScopeAdmin, s.listPauses},
+		{"POST /v1/admin/reload", flow.ScopeAdmin, s.reload},
 		{"POST /v1/admin/rewind", flow.ScopeAdmin, s.rewind},
 		{"GET /v1/admin/backup", flow.ScopeAdmin, s.backup},
 		{"GET /v1/admin/check", flow.ScopeAdmin, s.check},

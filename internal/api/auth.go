@@ -5,9 +5,11 @@ import (
 	"crypto/subtle"
 	"fmt"
 	"net/http"
+	"strconv"
 	"strings"
 
 	"github.com/sigrelay/sigrelay/internal/flow"
+	"github.com/sigrelay/sigrelay/internal/protocol/field"
 )
 
 // Token is a bearer token. Only the hash of its secret is kept, which also
@@ -67,6 +69,19 @@ func (s *server) guarded(anyOf []flow.Scope, serve handler) http.Handler {
 			return err
 		}
 		return serve(w, r)
+	})
+}
+
+// onThisChain refuses a caller who names another chain. It comes before the token, which would be wrong too.
+func (s *server) onThisChain(next http.Handler) http.Handler {
+	ours := strconv.FormatUint(s.Chain.ChainID(), 10)
+	return s.open(func(w http.ResponseWriter, r *http.Request) error {
+		if theirs := r.Header.Get("Sigrelay-Chain-Id"); theirs != "" && theirs != ours {
+			return problem(http.StatusConflict, "WRONG_CHAIN", fmt.Sprintf(
+				"this daemon serves chain %s, but the request is for chain %s: check the config and the daemon's address", ours, field.Quote(theirs)))
+		}
+		next.ServeHTTP(w, r)
+		return nil
 	})
 }
 

@@ -112,9 +112,7 @@ func (s *server) review(w http.ResponseWriter, r *http.Request) error {
 		return err
 	}
 	review := intent.Review{Action: intent.ReviewAction(path.Base(r.Pattern)), By: s.caller(r).name, At: s.Ledger.Now()}
-	if review.Reason = body.String("reason"); len(review.Reason) > maxReasonLength {
-		body.Fail("reason", "is longer than %d bytes", maxReasonLength)
-	}
+	review.Reason = readReason(body)
 	if review.Resign = body.Has("resign") && body.Bool("resign"); review.Resign && review.Action != intent.Approve {
 		body.Fail("resign", "goes only with an approval")
 	}
@@ -152,4 +150,12 @@ func (s *server) applyReview(tx store.Tx, id intent.ID, review intent.Review) er
 	default:
 		return f.Reviewer.Review(tx, in, review)
 	}
+}
+
+func readReason(body *field.Object) string {
+	reason := body.String("reason")
+	if len(reason) > maxReasonLength {
+		body.Fail("reason", "is longer than %d bytes", maxReasonLength)
+	}
+	return reason
 }

@@ -46,6 +46,7 @@ var refusalStatus = map[flow.RefusalKind]int{
 	flow.Conflict:      http.StatusConflict,
 	flow.NotFound:      http.StatusNotFound,
 	flow.TooOften:      http.StatusTooManyRequests,
+	flow.Unavailable:   http.StatusServiceUnavailable,
 	flow.NotConfigured: http.StatusUnprocessableEntity,
 }
 

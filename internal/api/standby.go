@@ -19,7 +19,11 @@ func Standby(mounts ...func(*http.ServeMux)) http.Handler {
 		Success bool   `json:"success"` // Dytallix
 		Detail  string `json:"detail"`  // ODIN and BRICS
 	}{Problem: problem, Detail: problem.Error}
-	mux.HandleFunc("/", func(w http.ResponseWriter, _ *http.Request) {
+	mux.HandleFunc("/", func(w http.ResponseWriter, r *http.Request) {
+		body := body
+		if r.URL.Path == "/v1/status" || r.URL.Path == "/v1/admin/reload" {
+			body.Error = "this instance is a standby: another one leads, or it cannot reach its database. Ask the leader; SIGHUP reloads a standby"
+		}
 		httpjson.AskToRetry(w)
 		httpjson.Write(w, http.StatusServiceUnavailable, body)
 	})

@@ -94,5 +94,10 @@ func (s *server) readyz(w http.ResponseWriter, r *http.Request) {
 		s.fail(w, r, problem(http.StatusServiceUnavailable, "NOT_READY", "not connected, not caught up, halted or unable to send; see /v1/status"))
 		return
 	}
+	// A pause does not fail it, or a load balancer would turn away the requests that are still to be accepted.
+	if pause, _ := store.Read(r.Context(), s.Store, intent.PauseIn); pause != nil {
+		httpjson.WriteText(w, http.StatusOK, []byte(`{"status":"paused"}`))
+		return
+	}
 	httpjson.WriteText(w, http.StatusOK, []byte(`{"status":"ready"}`))
 }

@@ -4,21 +4,14 @@ package daemon
 import (
 	"context"
 	"errors"
-	"fmt"
 	"log/slog"
-	"net"
-	"net/http"
 	"os"
-	"time"
 
 	"golang.org/x/sync/errgroup"
 
 	"github.com/sigrelay/sigrelay/internal/config"
 	"github.com/sigrelay/sigrelay/internal/store"
 )
-
-// shutdownGrace is how long requests under way may take once a stop is asked for.
-const shutdownGrace = 5 * time.Second
 
 // Options are what the config file does not say.
 type Options struct {
@@ -28,6 +21,9 @@ type Options struct {
 	LookupEnv func(name string) (string, bool)
 	// Ready, if set, is called once the API listens.
 	Ready func(url string)
+	// Load reads the config again, for a reload. Each of Hangups asks for one.
+	Load    func() (*config.Config, error)
+	Hangups <-chan os.Signal
 }
 
 // Run runs the daemon until ctx ends, and returns nil after a clean stop. It
@@ -41,48 +37,48 @@ func Run(ctx context.Context, cfg *config.Config, options Options) error {
 	if err != nil {
 		return err
 	}
-	run := runAlone
+	i := &instance{options: options}
+	i.inForce.Store(&loaded{cfg, secrets})
+	run := i.runAlone
 	if secrets.postgres != "" {
-		run = runWithStandbys
+		run = i.runWithStandbys
 	}
-	if err := unlessStopped(ctx, run(ctx, cfg, secrets, options)); err != nil {
+	if err := unlessStopped(ctx, run(ctx)); err != nil {
 		return err
 	}
 	options.Log.Info("sigrelay has stopped")
 	return nil
 }
 
-func runAlone(ctx context.Context, cfg *config.Config, secrets *secrets, options Options) (err error) {
-	db, err := store.OpenBolt(cfg.DataDir)
+func (i *instance) runAlone(ctx context.Context) (err error) {
+	db, err := store.OpenBolt(i.inForce.Load().cfg.DataDir)
 	if err != nil {
 		return err
 	}
 	defer func() { err = errors.Join(unlessStopped(ctx, err), db.Close()) }()
-
-	services, err := assemble(ctx, cfg, secrets, db, options)
-	if err != nil {
-		return err
-	}
-	defer services.close()
-	if err := services.start(ctx, firstTry); err != nil {
-		return err
-	}
-	return serveBeside(ctx, cfg, secrets, options, services.handler(boltKeeper{db}), services.run)
+	return i.serveBeside(ctx, func(ctx context.Context, openAPI func()) error { return i.lead(ctx, db, boltKeeper{db}, openAPI) })
 }
 
-// serveBeside serves the API for as long as work runs.
-func serveBeside(ctx context.Context, cfg *config.Config, secrets *secrets, options Options, handler http.Handler, work func(context.Context) error) error {
-	listener, url, err := listen(ctx, cfg.API.Listen, secrets.certificate, options.Log)
+// serveBeside takes the port, and serves the API from when work opens it until work ends.
+func (i *instance) serveBeside(ctx context.Context, work func(ctx context.Context, openAPI func()) error) error {
+	cfg, log := i.inForce.Load().cfg, i.options.Log
+	listener, url, err := listen(ctx, cfg.API.Listen, i.certificate, log)
 	if err != nil {
 		return err
 	}
-	options.Log.Info("sigrelay is running", "version", options.Version, "chain", cfg.Chain.ID, "api", url)
-	if options.Ready != nil {
-		options.Ready(url)
-	}
+	defer listener.Close()
+	i.bound = listener.Addr().String()
 	group, ctx := errgroup.WithContext(ctx)
-	group.Go(func() error { return serve(ctx, listener, handler, options.Log) })
-	group.Go(func() error { return work(ctx) })
+	group.Go(func() error {
+		return work(ctx, func() {
+			log.Info("sigrelay is running", "version", i.options.Version, "chain", cfg.Chain.ID, "api", url)
+			if i.options.Ready != nil {
+				i.options.Ready(url)
+			}
+			group.Go(func() error { return serve(ctx, listener, &i.front, log) })
+			group.Go(func() error { i.reloadOnHangups(ctx); return nil })
+		})
+	})
 	return group.Wait()
 }
 
@@ -91,29 +87,4 @@ func unlessStopped(ctx context.Context, err error) error {
 		return nil
 	}
 	return err
-}
-
-func serve(ctx context.Context, listener net.Listener, handler http.Handler, log *slog.Logger) error {
-	server := &http.Server{
-		Handler:           handler,
-		ReadHeaderTimeout: 5 * time.Second,
-		ReadTimeout:       15 * time.Second,
-		WriteTimeout:      45 * time.Second,
-		IdleTimeout:       2 * time.Minute,
-		MaxHeaderBytes:    32 << 10,
-		ErrorLog:          slog.NewLogLogger(log.Handler(), slog.LevelWarn),
-	}
-	failed := make(chan error, 1)
-	go func() { failed <- server.Serve(listener) }()
-	select {
-	case err := <-failed:
-		return fmt.Errorf("serve the API: %w", err)
-	case <-ctx.Done():
-	}
-	grace, cancel := context.WithTimeout(context.WithoutCancel(ctx), shutdownGrace)
-	defer cancel()
-	if server.Shutdown(grace) != nil {
-		return server.Close()
-	}
-	return nil
 }

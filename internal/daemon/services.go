@@ -40,6 +40,7 @@ type services struct {
 	outbox  *webhook.Outbox
 	monitor *alert.Monitor
 	metrics *prometheus.Registry
+	api     http.Handler
 	// started is set once the config has been checked against the chain.
 	started atomic.Bool
 }
@@ -115,7 +116,7 @@ func (s *services) addMonitoring() {
 	metrics.Register(s.metrics, s.Parts, s.outbox, s.version)
 }
 
-func (s *services) handler(keeper api.Keeper) http.Handler {
+func (s *services) handler(keeper api.Keeper, reload func(context.Context) (api.ReloadResult, error)) http.Handler {
 	mountMetrics := func(mux *http.ServeMux) {
 		mux.Handle("GET /metrics", metrics.Handler(s.metrics, s.Log))
 	}
@@ -125,7 +126,7 @@ func (s *services) handler(keeper api.Keeper) http.Handler {
 		CORSOrigins: s.cfg.API.CORSOrigins,
 		Mounts:      []func(*http.ServeMux){s.scores.Register, mountMetrics, console.Register},
 		MaxQueue:    s.cfg.Relayer.MaxQueue, MaxRequestsPerSecond: s.cfg.API.MaxRequestsPerSecond,
-		Version: s.version, Started: s.started.Load,
+		Version: s.version, Started: s.started.Load, Reload: reload,
 	})
 }
 

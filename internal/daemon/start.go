@@ -52,6 +52,11 @@ func (s *services) start(ctx context.Context, patience time.Duration) error {
 	if err := misfit(findings); err != nil {
 		return err
 	}
+	return s.claim(ctx)
+}
+
+// claim lets the work begin, with a config that has been compared with the chain.
+func (s *services) claim(ctx context.Context) error {
 	if err := store.Claim(ctx, s.Store, identityOf(s.cfg)); err != nil {
 		return err
 	}

@@ -127,6 +127,8 @@ const (
 	NotConfigured
 	// TooOften means that it may be granted later.
 	TooOften
+	// Unavailable means that the daemon grants it to nobody just now.
+	Unavailable
 )
 
 // Refuse returns a [*Refusal].
@@ -137,6 +139,14 @@ func Refuse(kind RefusalKind, code intent.Code, format string, args ...any) erro
 // Needs refuses a request for want of a setting.
 func Needs(setting string) error {
 	return Refuse(NotConfigured, "NOT_CONFIGURED", "this needs %s in the daemon's config", setting)
+}
+
+// UnlessPaused refuses a request for a signature during a pause.
+func UnlessPaused(tx store.Tx) error {
+	if intent.PauseIn(tx) != nil {
+		return Refuse(Unavailable, "PAUSED", "the daemon is paused, and signs nothing")
+	}
+	return nil
 }
 
 // RefuseAs turns the status that an intent would get into a refusal.

@@ -209,6 +209,8 @@ components:
           description: Transactions that passed simulation, and were mined and paid for in vain.
           required: [total, repeating]
           properties: {total: *count, repeating: {<<: *flag, description: Three came within the last hour.}, last: *text}
+        paused: *flag
+        pause: {$ref: "#/components/schemas/Pause"}
         counts: {type: object, propertyNames: {$ref: "#/components/schemas/State"}, additionalProperties: *count}
         alerts: {type: array, description: The lasting alerts that are not resolved., items: {$ref: "#/components/schemas/Alert"}}
         failingSubjects:
@@ -221,7 +223,16 @@ components:
           required: [name, scopes]
           properties:
             name: *text
-            scopes: {type: array, items: {type: string, enum: [read, attest, profile, pay, relay, price, review, admin]}}
+            scopes: {type: array, items: *text}
+    Pause:
+      type: object
+      description: A time in which nothing is signed or sent but protective disputes.
+      required: [by, reason, at]
+      properties: {by: *text, reason: *text, at: *timestamp, resumedBy: *text, resumeReason: *text, resumedAt: *timestamp}
+    PauseResult:
+      type: object
+      required: [paused, changed]
+      properties: {paused: *flag, pause: {$ref: "#/components/schemas/Pause"}, changed: {<<: *flag, description: False if it was so already.}}
     Alert:
       type: object
       required: [alert, about, message]

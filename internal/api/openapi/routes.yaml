@@ -90,6 +90,59 @@ paths:
         "200":
           description: The status.
           content: {application/json: {schema: {$ref: "#/components/schemas/Status"}}}
+  /v1/admin/pause:
+    post:
+      operationId: pause
+      summary: Stop signing and sending, but for protective disputes
+      tags: [Operations]
+      security: [token: [admin]]
+      requestBody:
+        required: true
+        content: {application/json: {schema: {type: object, required: [reason], additionalProperties: false, properties: {reason: {type: string}}}}}
+      responses: &pauseResult
+        <<: *withBody
+        "200":
+          description: The pause that is now in force, if any.
+          content: {application/json: {schema: {$ref: "#/components/schemas/PauseResult"}}}
+  /v1/admin/resume:
+    post:
+      operationId: resume
+      summary: End a pause
+      tags: [Operations]
+      security: [token: [admin]]
+      requestBody:
+        content: {application/json: {schema: {type: object, additionalProperties: false, properties: {reason: {type: string}}}}}
+      responses: *pauseResult
+  /v1/admin/pauses:
+    get:
+      operationId: listPauses
+      summary: List every pause, oldest first
+      tags: [Operations]
+      security: [token: [admin]]
+      responses:
+        <<: *guarded
+        "200":
+          description: Who paused and resumed, and why.
+          content:
+            application/json:
+              schema: {type: object, required: [pauses], properties: {pauses: {type: array, items: {$ref: "#/components/schemas/Pause"}}}}
+  /v1/admin/reload:
+    post:
+      operationId: reload
+      summary: Read the config again
+      tags: [Operations]
+      security: [token: [admin]]
+      responses:
+        <<: *guarded
+        "200":
+          description: The file is in force, but for the settings that need a restart.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [needRestart, warnings]
+                properties: {needRestart: {type: array, items: {type: string}}, warnings: {type: array, items: {type: string}}}
+        "409": *conflict
   /v1/admin/rewind:
     post:
       operationId: rewind
@@ -159,7 +212,7 @@ paths:
       tags: [Operations]
       security: []
       responses:
-        "200": {description: It is., content: *probed}
+        "200": {description: "It is. The status is paused if a person has paused it, since requests are still accepted.", content: *probed}
         "503": *unavailable
   /metrics:
     get:

@@ -11,6 +11,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"syscall"
 )
 
 const (
@@ -39,6 +40,20 @@ func Absent(paths ...string) error {
 			return fmt.Errorf("%s: %w", path, fs.ErrExist)
 		} else if !errors.Is(err, fs.ErrNotExist) {
 			return err
+		}
+	}
+	return nil
+}
+
+// ShareOwner gives a file the owner of another. Under sudo, the service's own user must still be able to read it.
+func ShareOwner(of, path string) error {
+	info, err := os.Stat(of)
+	if err != nil {
+		return err
+	}
+	if owner, ok := info.Sys().(*syscall.Stat_t); ok {
+		if err := os.Chown(path, int(owner.Uid), int(owner.Gid)); err != nil {
+			return fmt.Errorf("keep the owner of %s: %w", of, err)
 		}
 	}
 	return nil

@@ -13,10 +13,11 @@ import (
 	"github.com/sigrelay/sigrelay/internal/config"
 )
 
-// Locate takes the certificate from the daemon's own config, and the address
+// Locate takes the chain's id and the certificate from the daemon's own config, and the address
 // unless the options have one.
 func (o *Options) Locate(cfg *config.Config) (err error) {
 	local := o.URL == ""
+	o.ChainID = cfg.Chain.ID
 	if local {
 		if o.URL, err = urlOf(cfg.API); err != nil {
 			return err

@@ -14,6 +14,11 @@ func Daemon(p *Page, status client.Status) {
 	if !status.Ready {
 		state = "not ready: " + status.Problem
 	}
+	if status.Pause != nil && status.Ready {
+		state = paused(*status.Pause)
+	} else if status.Pause != nil {
+		state += "; and " + paused(*status.Pause)
+	}
 	spent := status.Spend.Spent
 	if status.Spend.Budget != "" {
 		spent += " of " + status.Spend.Budget

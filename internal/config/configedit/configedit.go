@@ -9,8 +9,8 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
-	"syscall"
 
+	"github.com/sigrelay/sigrelay/internal/base/privatefile"
 	"github.com/sigrelay/sigrelay/internal/base/textfile"
 	"github.com/sigrelay/sigrelay/internal/config"
 )
@@ -113,11 +113,8 @@ func replace(target, draft string) error {
 	if err != nil {
 		return err
 	}
-	// Under sudo, the service's own user must still be able to read it.
-	if owner, ok := info.Sys().(*syscall.Stat_t); ok {
-		if err := os.Chown(draft, int(owner.Uid), int(owner.Gid)); err != nil {
-			return fmt.Errorf("keep the owner of %s: %w", target, err)
-		}
+	if err := privatefile.ShareOwner(target, draft); err != nil {
+		return err
 	}
 	if err := os.Chmod(draft, info.Mode().Perm()); err != nil {
 		return err

@@ -95,6 +95,9 @@ func (f *Flow) Issue(ctx context.Context, subject ocx.Subject, version ocx.Versi
 
 // reserve chooses a payload, and notes it before its signature exists.
 func (f *Flow) reserve(tx store.Tx, s subjectState, version ocx.Version, now flow.ChainState, terms oracleTerms) (Issued, error) {
+	if err := flow.UnlessPaused(tx); err != nil {
+		return Issued{}, err
+	}
 	record := recordOrNew(tx, s.subject)
 	v := f.judge(tx, record, s, now.Time)
 	commit := ocx.Commit{Version: version, Subject: s.subject, Profile: v.Profile, Timestamp: now.Time, Nonce: freeNonce(tx, record, s.nonce, now)}

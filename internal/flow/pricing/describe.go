@@ -111,6 +111,7 @@ func (f *Flow) mountBRICS(mux *http.ServeMux, guard flow.Guard) {
 	bricsapi.New(bricsapi.Options{
 		Model: f.Model, Key: f.Key, PublicPrices: f.PublicPrices, Log: f.Log,
 		MayPrice: func(r *http.Request) bool { scopes, _ := guard(r); return flow.Grants(scopes, scopePrice) },
+		MaySign:  func(r *http.Request) error { return f.Store.View(r.Context(), flow.UnlessPaused) },
 		HasToken: func(r *http.Request) bool { _, valid := guard(r); return valid },
 	}).Register(mux)
 }

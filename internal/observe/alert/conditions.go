@@ -22,6 +22,7 @@ const (
 // Lasting lists the alerts that stand for a lasting condition.
 var Lasting = []webhook.Event{
 	webhook.AlertLowBalance, webhook.AlertBudgetReached, webhook.AlertStalled, webhook.AlertReverts, webhook.AlertFinalityStalled, webhook.AlertHalted,
+	webhook.AlertPaused,
 }
 
 // snapshot is the daemon's state at one poll.
@@ -72,6 +73,9 @@ func (s snapshot) conditions() (found []Alert) {
 	case s.outOfSync() && !s.cursorMoved:
 		add(webhook.AlertStalled, aboutChain, "stuck at block %d: %s", s.chain.Cursor.Number, cmp.Or(s.chain.Problem, "waiting for the node"))
 	}
+	if s.Paused { // Its reason may name a payer, and alerts are logged.
+		add(webhook.AlertPaused, s.Pause.At.Format(time.RFC3339), "%s has paused the daemon; only protective disputes are sent", s.Pause.By)
+	}
 	if s.Reverts.Repeating {
 		add(webhook.AlertReverts, "relayer", "transactions that passed simulation keep being paid for in vain; the last: %s", s.Reverts.Last)
 	}
@@ -94,6 +98,9 @@ func (s snapshot) conditions() (found []Alert) {
 	}
 	if in := s.oldest; in != nil && !explained {
 		message := fmt.Sprintf("the oldest intent is still %s", in.State)
+		if s.Paused {
+			message += ", and the daemon is paused"
+		}
 		if in.Code != "" {
 			message += fmt.Sprintf("; %s: %s", in.Code, in.Reason)
 		}

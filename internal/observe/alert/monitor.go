@@ -99,7 +99,7 @@ func (m *Monitor) toResolve(s snapshot, raised map[string]Alert, now time.Time) 
 		if _, holds := m.present[key]; holds || s.mayStillHold(a) {
 			continue
 		}
-		if carryOver(absent, m.absent, key, now) >= min(resolveAfter, m.opts.StalledAfter) {
+		if a.Event == webhook.AlertPaused || carryOver(absent, m.absent, key, now) >= min(resolveAfter, m.opts.StalledAfter) {
 			over = append(over, a)
 		}
 	}

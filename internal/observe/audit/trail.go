@@ -33,7 +33,7 @@ const (
 var seedKey = []byte("seed")
 
 // ErrConfiguredKey is Rotate's answer when the key comes from the config.
-var ErrConfiguredKey = errors.New("the receipt key is set by keys.receipts: to rotate it, change that seed and restart")
+var ErrConfiguredKey = errors.New("the receipt key is set by keys.receipts: to rotate it, change that seed and reload")
 
 // Options configure a Trail.
 type Options struct {

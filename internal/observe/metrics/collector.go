@@ -85,6 +85,7 @@ func (c collector) collectIntents(out sink, tx store.Tx) {
 
 func (c collector) collectSenders(out sink, tx store.Tx) {
 	status := c.Relayer.Status(tx)
+	out.flag("paused", "Whether a person has paused the daemon.", status.Paused)
 	out.amount("gas_spent_today", "Fees of this UTC day, in the chain's coin.", status.Spend.Spent)
 	out.amount("gas_budget", "The day's budget for fees, in the chain's coin.", status.Spend.Budget)
 	out.counter("reverts_total", "Transactions that passed simulation, and were mined and paid for in vain.", uint64(status.Reverts.Total))

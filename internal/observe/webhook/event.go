@@ -19,6 +19,7 @@ const (
 	AlertStalled         Event = "alert.stalled"
 	AlertReverts         Event = "alert.reverts"
 	AlertHalted          Event = "alert.halted"
+	AlertPaused          Event = "alert.paused"
 	AlertFinalityStalled Event = "alert.finality_stalled"
 	AlertHistoryGap      Event = "alert.history_gap"
 	AlertHandler         Event = "alert.handler"
@@ -32,7 +33,7 @@ func CoreEvents() []Event {
 	for _, state := range intent.States {
 		events = append(events, entering(state))
 	}
-	return append(events, AlertHeld, AlertLowBalance, AlertBudgetReached, AlertStalled, AlertReverts, AlertHalted, AlertFinalityStalled, AlertHistoryGap, AlertHandler, AlertResolved)
+	return append(events, AlertHeld, AlertLowBalance, AlertBudgetReached, AlertStalled, AlertReverts, AlertHalted, AlertPaused, AlertFinalityStalled, AlertHistoryGap, AlertHandler, AlertResolved)
 }
 
 func entering(state intent.State) Event { return Event("intent." + state) }

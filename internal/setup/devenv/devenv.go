@@ -141,6 +141,7 @@ func (o *Options) serve(ctx context.Context, env Environment, anvilExited <-chan
 	group, ctx := errgroup.WithContext(ctx)
 	listening := make(chan string, 1)
 	options := daemon.Options{Log: o.Log, Version: o.Version, LookupEnv: env.lookup, Ready: func(url string) { listening <- url }}
+	options.Load = func() (*config.Config, error) { return config.Load(env.ConfigFile) }
 	group.Go(func() error { return daemon.Run(ctx, env.Config, options) })
 	group.Go(func() error {
 		select {

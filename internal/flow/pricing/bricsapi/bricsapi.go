@@ -24,6 +24,8 @@ type Options struct {
 	MayPrice func(*http.Request) bool
 	// HasToken, if set, reports whether it has a valid token of any scope.
 	HasToken func(*http.Request) bool
+	// MaySign, if set, says why no price can be signed just now.
+	MaySign func(*http.Request) error
 	// PublicPrices opens /v1/price to other callers, less onchainSignature.
 	PublicPrices bool
 	// Now defaults to time.Now, and Log to slog.Default.
@@ -76,6 +78,12 @@ func (a *API) price(w http.ResponseWriter, r *http.Request) {
 	if a.options.Key == nil {
 		httpjson.Detail(w, http.StatusServiceUnavailable, "there is no key to sign prices with: set keys.pricing")
 		return
+	}
+	if a.options.MaySign != nil {
+		if err := a.options.MaySign(r); err != nil {
+			httpjson.Detail(w, http.StatusServiceUnavailable, err.Error())
+			return
+		}
 	}
 	request, ok := a.read(w, r, brics.ForPrice)
 	if !ok {

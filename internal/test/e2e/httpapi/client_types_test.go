@@ -25,6 +25,7 @@ func TestTheClientsTypesHaveEveryMember(t *testing.T) {
 	for _, pair := range [][2]any{
 		{api.Status{}, client.Status{}}, {api.Created{}, client.Accepted{}}, {api.Problem{}, client.Error{}},
 		{reviewQueue{}, client.ReviewQueue{}}, {escrow.TradePage{}, client.TradePage{}},
+		{api.PauseResult{}, client.PauseResult{}}, {api.PauseList{}, client.PauseList{}}, {api.ReloadResult{}, client.ReloadResult{}},
 		{credit.Explanation{}, client.Profile{}}, {credit.Page{}, client.ProfilePage{}},
 		{watch.Page{}, client.EventPage{}},
 	} {

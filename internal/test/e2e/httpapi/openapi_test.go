@@ -75,6 +75,11 @@ func TestEveryDescribedOperationSucceeds(t *testing.T) {
 	if served := r.Get("/openapi.json", noToken...); !bytes.Equal(served.Body, openapi.Document()) {
 		t.Errorf("/openapi.json is not the document that answers are held against: %.200s", served.Body)
 	}
+	want(t, r.Post("/v1/admin/pause", rig.Body{"reason": "a drill"}), http.StatusOK)
+	want(t, r.Get("/v1/status"), http.StatusOK)
+	want(t, r.Post("/v1/admin/resume", rig.Body{"reason": "it is over"}), http.StatusOK)
+	want(t, r.Get("/v1/admin/pauses"), http.StatusOK)
+	want(t, r.Post("/v1/admin/reload", nil), http.StatusOK)
 	followScores(t, r)
 	want(t, r.Post("/v1/admin/rewind", rig.Body{"to": attested.Block}), http.StatusOK)
 

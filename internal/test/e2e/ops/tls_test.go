@@ -6,6 +6,7 @@ import (
 	"crypto/tls"
 	"crypto/x509"
 	"encoding/pem"
+	"fmt"
 	"net"
 	"net/http"
 	"strings"
@@ -14,6 +15,7 @@ import (
 
 	"golang.org/x/text/encoding/unicode"
 
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/test/e2e/rig"
 )
 
@@ -81,5 +83,26 @@ func TestTLS(t *testing.T) {
 	}
 	if ok, _ := healthy(strings.Replace(r.API, "https", "http", 1), 0); ok {
 		t.Error("plain HTTP is served")
+	}
+
+	renewed, renewedKey := selfSigned(t, time.Now().AddDate(0, 2, 0))
+	trusting := &http.Transport{TLSClientConfig: &tls.Config{RootCAs: roots}, DisableKeepAlives: true}
+	reload := func() error {
+		c, err := client.New(client.Options{URL: r.API, Token: rig.Token, Transport: trusting})
+		if err == nil {
+			_, err = c.Reload(t.Context())
+		}
+		return err
+	}
+	if install(renewed, key); !strings.Contains(fmt.Sprint(reload()), "private key does not match") {
+		t.Error("half a renewal was not refused")
+	}
+	if install(renewed, renewedKey); reload() != nil {
+		t.Fatal("the renewal was refused, or the old certificate was lost")
+	}
+	roots = x509.NewCertPool()
+	roots.AppendCertsFromPEM([]byte(renewed))
+	if ok, err := healthy(r.API, tls.VersionTLS13); !ok {
+		t.Errorf("the renewed certificate is not served: %v", err)
 	}
 }

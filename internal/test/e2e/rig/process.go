@@ -7,6 +7,7 @@ import (
 	"net/http"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"regexp"
 	"sync/atomic"
 	"syscall"
@@ -46,8 +47,9 @@ func (r *Rig) Launch() error {
 		return err
 	}
 	lookupEnv := func(name string) (string, bool) { value, ok := r.env[name]; return value, ok }
+	load := func() (*config.Config, error) { return config.Load(filepath.Join(r.Dir, "sigrelay.toml")) }
 	return r.LaunchFunc(func(ctx context.Context, log *slog.Logger) error {
-		return daemon.Run(ctx, cfg, daemon.Options{Log: log, Version: "test", LookupEnv: lookupEnv})
+		return daemon.Run(ctx, cfg, daemon.Options{Log: log, Version: "test", LookupEnv: lookupEnv, Load: load})
 	})
 }
 

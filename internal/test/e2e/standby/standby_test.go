@@ -66,8 +66,17 @@ func TestStandbyTakesOverWithAllThatTheLeaderKnew(t *testing.T) {
 	first.Await(first.Create("/v1/payments", trade.Payment("412345678901", 0)).ID, intent.Mined)
 	keys := first.Get("/.well-known/jwks.json").Body
 
+	if got := second.Run("status", "--url", second.API); got.Exit != 1 || !strings.Contains(got.Stderr, "is a standby") || strings.Contains(got.Stderr, "Trying again") {
+		t.Errorf("status on the standby gives %+v", got)
+	}
+	first.Post("/v1/admin/pause", rig.Body{"reason": "a handover"})
+
 	first.Stop()
 	second.AwaitReady()
+	if !second.Status().Paused || second.Post("/v1/admin/reload", nil).Status != http.StatusOK {
+		t.Error("the new leader is not paused, or cannot reload")
+	}
+	second.Post("/v1/admin/resume", nil)
 	if again := second.Create("/v1/attestations", attestation(1), "Idempotency-Key", "once"); again.ID != asked.ID {
 		t.Errorf("the repeat made %s; the first was %s", again.ID, asked.ID)
 	}

@@ -10,8 +10,9 @@ export function attention(status) {
     items.map(([tone, title, ...detail]) => h('li.banner', { class: tone }, h('strong', null, title), ' ', detail)));
 }
 
-function* concerns({ ready, halted, problem, senders, endpoints, alerts = [], failingSubjects = [] }) {
+function* concerns({ ready, halted, pause, problem, senders, endpoints, alerts = [], failingSubjects = [] }) {
   if (!ready) yield ['bad', halted ? 'Halted.' : 'Not ready.', sentence(problem)];
+  if (pause) yield ['bad', `Paused by ${pause.by}.`, sentence(pause.reason), ' Only protective disputes are sent.'];
   // Whatever stops the daemon stops every sender too, and has been said.
   for (const reason of new Set(senders.filter((s) => ready && s.code).map((s) => s.reason))) {
     yield ['bad', 'Intents are waiting.', sentence(reason)];

@@ -40,10 +40,11 @@ function mostPressing({ data, drafts }) {
   return data && { ...data.queue, reviews: data.queue.reviews.filter(({ intent }, i) => i < reviewsShown || drafts.get(intent.id)?.begun) };
 }
 
-function tiles({ ready, halted, head, cursor, final, reorgs, counts, spend }) {
+function tiles({ ready, halted, paused, head, cursor, final, reorgs, counts, spend }) {
   const share = Number(spend.budget) > 0 ? spend.spent / spend.budget : 1;
+  const running = paused ? h('span.bad', null, 'Paused') : h('span.good', null, 'Ready');
   return h('dl.tiles', null,
-    tile('Health', ready ? h('span.good', null, 'Ready') : h('span.bad', null, halted ? 'Halted' : 'Not ready'), `${plural(reorgs, 'reorg')} seen`),
+    tile('Health', ready ? running : h('span.bad', null, halted ? 'Halted' : 'Not ready'), `${plural(reorgs, 'reorg')} seen`),
     tile('Lag', plural(Math.max(head - cursor, 0), 'block'), `head ${count(head)} · final ${count(final)}`),
     tile('Held', h('span', { class: counts.held > 0 && 'warn' }, count(counts.held)), `${count(counts.waiting)} waiting on the chain`),
     tile('On the way', count(counts.queued + counts.sent), `${count(counts.mined)} mined · ${count(counts.final)} final`),

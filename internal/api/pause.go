@@ -1,0 +1,58 @@
+package api
+
+import (
+	"net/http"
+	"time"
+
+	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/store"
+)
+
+// PauseResult is the pause that is in force after a request, if one is.
+type PauseResult struct {
+	Paused bool          `json:"paused"`
+	Pause  *intent.Pause `json:"pause,omitempty"`
+	// Changed is false if it was so already.
+	Changed bool `json:"changed"`
+}
+
+// PauseList is every pause, oldest first.
+type PauseList struct {
+	Pauses []intent.Pause `json:"pauses"`
+}
+
+func (s *server) pause(w http.ResponseWriter, r *http.Request) error {
+	return s.switchPause(w, r, intent.PauseAll, "paused")
+}
+
+func (s *server) resume(w http.ResponseWriter, r *http.Request) error {
+	return s.switchPause(w, r, intent.Resume, "resumed")
+}
+
+func (s *server) switchPause(w http.ResponseWriter, r *http.Request, change func(store.Tx, string, string, time.Time) bool, done string) error {
+	body, err := readFields(w, r)
+	if err != nil {
+		return err
+	}
+	var reason string
+	if body.Has("reason") || done == "paused" {
+		reason = readReason(body)
+	}
+	if err := body.Err(); err != nil {
+		return err
+	}
+	by := s.caller(r).name
+	result, err := store.Write(r.Context(), s.Store, func(tx store.Tx) (PauseResult, error) {
+		changed := change(tx, by, reason, s.Ledger.Now())
+		return PauseResult{intent.PauseIn(tx) != nil, intent.PauseIn(tx), changed}, nil
+	})
+	if err == nil && result.Changed {
+		s.Log.Warn("the daemon was "+done, "by", by) // The reason may name a payer.
+	}
+	return respond(w, result, err)
+}
+
+func (s *server) listPauses(w http.ResponseWriter, r *http.Request) error {
+	pauses, err := store.Read(r.Context(), s.Store, intent.Pauses)
+	return respond(w, PauseList{pauses}, err)
+}

@@ -1,0 +1,129 @@
+package daemon
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/ethereum/go-ethereum/common"
+
+	"github.com/sigrelay/sigrelay/internal/api"
+	"github.com/sigrelay/sigrelay/internal/flow/check"
+)
+
+func (i *instance) reloadOnHangups(ctx context.Context) {
+	for {
+		select {
+		case <-ctx.Done():
+			return
+		case <-i.options.Hangups:
+			_, _ = i.reload(ctx) // It logs how it went.
+		}
+	}
+}
+
+// reload puts the config's file in force, or else changes nothing.
+func (i *instance) reload(ctx context.Context) (result api.ReloadResult, err error) {
+	i.reloading.Lock()
+	defer i.reloading.Unlock()
+	if result, err = i.tryReload(ctx); err != nil {
+		i.options.Log.Error("the config was not reloaded, and the old one stays in force", "error", err)
+		return result, err
+	}
+	for _, setting := range result.NeedRestart {
+		i.options.Log.Warn("a changed setting needs a restart, and keeps its old value until then", "setting", setting)
+	}
+	for _, warning := range result.Warnings {
+		i.options.Log.Warn(warning)
+	}
+	i.options.Log.Info("the config was reloaded")
+	return result, nil
+}
+
+func (i *instance) tryReload(ctx context.Context) (result api.ReloadResult, err error) {
+	if i.options.Load == nil {
+		return result, errors.New("this daemon has no file to read again")
+	}
+	old, next := i.inForce.Load(), &loaded{}
+	if next.cfg, err = i.options.Load(); err != nil {
+		return result, err
+	}
+	if err := sameDeployment(old, next); err != nil {
+		return result, err
+	}
+	if next.secrets, err = openSecrets(next.cfg, i.options.LookupEnv); err != nil {
+		return result, err
+	}
+	result.NeedRestart = i.keepFixedSettings(old, next)
+	findings, compared, err := compareChange(ctx, old, next)
+	if err != nil {
+		return result, err
+	}
+	result.Warnings = []string{}
+	for _, finding := range findings {
+		if finding.Level == check.Warning || finding.Level == check.Fatal {
+			result.Warnings = append(result.Warnings, finding.Topic+": "+finding.Message+"; "+finding.Fix)
+		}
+	}
+	return result, i.swap(next, compared)
+}
+
+// sameDeployment refuses what the database would, since a standby cannot ask that.
+func sameDeployment(old, next *loaded) error {
+	was, is := identityOf(old.cfg), identityOf(next.cfg)
+	if was.ChainID != is.ChainID {
+		return fmt.Errorf("chain.id: a change needs a restart, and a data_dir of its own; the daemon serves chain %d", was.ChainID)
+	}
+	var faults []error
+	for name, address := range is.Contracts {
+		if before, none := was.Contracts[name], (common.Address{}); before != none && address != none && address != before {
+			faults = append(faults, fmt.Errorf("contracts.%s: a change needs a restart; stop the daemon and run `sigrelay db adopt` first", name))
+		}
+	}
+	return errors.Join(faults...)
+}
+
+// keepFixedSettings gives next the old values of what belongs to the port and the store, and names those that differed.
+func (i *instance) keepFixedSettings(old, next *loaded) (changed []string) {
+	changed = []string{}
+	keep := func(setting string, value *string, was string) {
+		if *value != was {
+			changed, *value = append(changed, setting), was
+		}
+	}
+	if next.cfg.API.Listen == i.bound { // The port was left to chance, and has been written down.
+		next.cfg.API.Listen = old.cfg.API.Listen
+	}
+	keep("data_dir", &next.cfg.DataDir, old.cfg.DataDir)
+	keep("api.listen", &next.cfg.API.Listen, old.cfg.API.Listen)
+	keep("store.postgres", &next.secrets.postgres, old.secrets.postgres)
+	keep("store.name", &next.cfg.Store.Name, old.cfg.Store.Name)
+	if (next.secrets.certificate == nil) != (old.secrets.certificate == nil) {
+		changed, next.secrets.certificate = append(changed, "api.tls_cert"), old.secrets.certificate
+	}
+	return changed
+}
+
+// compareChange holds a new config against the chain. What is as bad with the old one is no reason
+// to refuse it: a stolen token must be withdrawn while the node is away, or a key has lost its role.
+func compareChange(ctx context.Context, old, next *loaded) (findings []check.Finding, compared bool, _ error) {
+	try := func(l *loaded) ([]check.Finding, error) {
+		asking, cancel := context.WithTimeout(ctx, 2*l.cfg.Chain.Timeout)
+		defer cancel()
+		return compare(asking, l.cfg, l.secrets)
+	}
+	findings, unanswered := try(next)
+	if unanswered == nil && misfit(findings) == nil {
+		return findings, true, nil
+	}
+	if ctx.Err() != nil || unanswered != nil && slices.Equal(old.secrets.endpoints, next.secrets.endpoints) {
+		return nil, false, ctx.Err()
+	}
+	before, unansweredBefore := try(old)
+	if unanswered != nil && unansweredBefore == nil {
+		return nil, false, fmt.Errorf("chain.rpc: the new endpoints cannot be used, and the old ones can: %w", unanswered)
+	}
+	fresh := slices.DeleteFunc(slices.Clone(findings), func(f check.Finding) bool { return slices.Contains(before, f) })
+	return findings, unanswered == nil, misfit(fresh)
+}

@@ -1,0 +1,58 @@
+package scaffold
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+
+	"github.com/sigrelay/sigrelay/internal/base/privatefile"
+	"github.com/sigrelay/sigrelay/internal/config/configedit"
+)
+
+var tokenName = regexp.MustCompile(`^\w[\w.@-]{0,63}$`)
+
+// Token is an API token that has been added to a config.
+type Token struct {
+	Name   string   `json:"name"`
+	Scopes []string `json:"scopes"`
+	// File holds its secret.
+	File string `json:"file"`
+}
+
+// ParseTokenName checks that a name will do for a file.
+func ParseTokenName(text string) (string, error) {
+	if !tokenName.MatchString(text) {
+		return "", errors.New("must be letters, digits and any of _ . @ -, since it names a file")
+	}
+	return text, nil
+}
+
+// AddToken writes a new secret beside a config, and adds it to that. After an error, neither has changed.
+func AddToken(configPath, name string, scopes []string) (Token, error) {
+	relative := "keys/" + name + ".token"
+	token := Token{name, scopes, filepath.Join(filepath.Dir(configPath), relative)}
+	quoted := make([]string, len(scopes))
+	for i, scope := range scopes {
+		quoted[i] = configedit.Quote(scope)
+	}
+	if _, err := os.Stat(configPath); err != nil {
+		return token, fmt.Errorf("config: %w; name another with --config", err)
+	}
+	if err := privatefile.Create(privatefile.Secret(token.File)); err != nil {
+		return token, err
+	}
+	err := privatefile.ShareOwner(configPath, token.File)
+	if err == nil {
+		err = configedit.Rewrite(configPath, func(text string) (string, error) {
+			return fmt.Sprintf("%s\n\n[[api.tokens]]\nname = %q\ntoken = %q\nscopes = [%s]\n",
+				strings.TrimRight(text, "\n"), name, "file:"+relative, strings.Join(quoted, ", ")), nil
+		})
+	}
+	if err != nil {
+		return token, errors.Join(fmt.Errorf("the token was not added: %w", err), os.Remove(token.File))
+	}
+	return token, nil
+}

@@ -5,8 +5,8 @@ MODULE := github.com/sigrelay/sigrelay
 
 packages = $(or $(shell go list $(PKGS)),$(error cannot list $(PKGS)))
 # These only compute, and the race detector slows them more than tenfold. The end-to-end suites
-# run the same code with it.
-no_race = $(filter %/e2e/simulation %/cli/bulk,$(packages))
+# run the same code with it. It would also swell the memory that keyfile's test measures.
+no_race = $(filter %/e2e/simulation %/cli/bulk %/setup/keyfile,$(packages))
 # The longest suites start first, so that none is left running alone at the end.
 longest = $(filter %/e2e/faults %/e2e/ocx %/e2e/uwu,$(packages))
 race = $(strip $(longest) $(filter-out $(longest) $(no_race),$(packages)))
@@ -21,6 +21,7 @@ NODE_MODULES := contracts/node_modules/.package-lock.json
 FORGE := contracts/node_modules/@foundry-rs/forge-*/bin/forge
 GOLANGCI_LINT := bin/golangci-lint
 ACTIONLINT := bin/actionlint
+LOCAL_KMS := bin/local-kms
 
 CONTRACTS := SubjectRegistry AttestationRegistry IssuerRegistry RiskOracle CreditRegistry RiskEngineV2 \
 	UwuEscrow RiskSignalRegistry Multicall TestToken TestLender
@@ -49,7 +50,7 @@ test-unit:
 	go test -short -vet=off $(filter-out $(MODULE)/internal/test/%,$(packages))
 
 # Many tests spend their time waiting for a node, so more run at once than there are cores.
-test-go:
+test-go: $(LOCAL_KMS)
 	$(if $(no_race),$(PLAIN_GO) test $(PLAIN_FLAGS) -count=1 -vet=off $(no_race))
 	$(if $(race),GORACE=atexit_sleep_ms=0 go test -race -count=1 -vet=off -p=3 $(race))
 	@for missing in $$(scripts/missing-packages); do echo "Skipped the tests that need $$missing: it is not installed."; done
@@ -99,6 +100,9 @@ $(NODE_MODULES): contracts/package-lock.json
 
 $(GOLANGCI_LINT): tools/go.mod tools/go.sum
 	$(PLAIN_GO) build -C tools $(PLAIN_FLAGS) -o ../$@ github.com/golangci/golangci-lint/v2/cmd/golangci-lint
+
+$(LOCAL_KMS): $(wildcard internal/test/kmstest/server/*)
+	$(PLAIN_GO) build -C internal/test/kmstest/server $(PLAIN_FLAGS) -buildvcs=false -o "$(CURDIR)/$@" .
 
 # Not in tools/go.mod: it does not compile with the YAML library that golangci-lint needs.
 $(ACTIONLINT): Makefile

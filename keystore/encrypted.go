@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"runtime/debug"
 	"strings"
 
 	gethkeystore "github.com/ethereum/go-ethereum/accounts/keystore"
@@ -48,6 +49,7 @@ func decrypt(text string, askPassword func() (string, error)) (*Key, error) {
 		return nil, err
 	}
 	raw, err := gethkeystore.DecryptDataV3(sealed, password)
+	debug.FreeOSMemory() // Or scrypt's 256 MiB would still be held when the next key takes its own.
 	if errors.Is(err, gethkeystore.ErrDecrypt) {
 		return nil, ErrWrongPassword
 	}

@@ -30,7 +30,7 @@ func ExampleValidate() {
 	fmt.Println(keystore.Validate("keys/sender.json"))
 	// Output:
 	// <nil>
-	// must be "keystore:PATH", "env:NAME", "file:PATH" or "remote:ADDRESS@URL"
+	// must be "keystore:PATH", "env:NAME", "file:PATH", "awskms:KEY" or "remote:ADDRESS@URL"
 }
 
 func ExampleKey_SignTx() {

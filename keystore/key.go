@@ -49,6 +49,11 @@ func (k *Key) SignHash(hash common.Hash) ([]byte, error) {
 	return signature, nil
 }
 
+// SignHashContext is [Key.SignHash] in the form that a KMS key's signer has too.
+func (k *Key) SignHashContext(_ context.Context, hash common.Hash) ([]byte, error) {
+	return k.SignHash(hash)
+}
+
 // SignTypedData implements [Signer].
 func (k *Key) SignTypedData(_ context.Context, data TypedData) ([]byte, error) {
 	return k.SignHash(data.Digest())

@@ -6,6 +6,7 @@
 //	file:PATH           a hex private key in a file
 //	keystore:PATH       an encrypted file, as geth and `cast wallet` write it
 //	remote:ADDRESS@URL  an account of a JSON-RPC signer, such as Web3Signer
+//	awskms:KEY          a key in AWS KMS, by its id, alias or ARN
 //
 // No error and no printed value holds key material, even if a key is given
 // where its reference belongs. An opened local key stays in the memory of the
@@ -14,10 +15,15 @@
 // A remote signer's every answer is checked against what was asked. Its URL may
 // hold a credential, or be "env:NAME" or "file:PATH"; errors show only the
 // scheme, host and port.
+//
+// A KMS key's region, credentials and endpoint come from the AWS SDK's usual
+// sources. Its signatures are checked too. Unlike a local key, it signs the same
+// message differently each time.
 package keystore
 
 import (
 	"context"
+	"crypto/tls"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -53,6 +59,9 @@ type Options struct {
 	Dir string
 	// Password is called only for an encrypted file, once that has been read.
 	Password func() (string, error)
+	// TLS, if set, is called only for a remote signer. The first of its
+	// Certificates is shown to a signer that asks for one.
+	TLS func() (*tls.Config, error)
 }
 
 // Errors of [Open] for an encrypted file.
@@ -61,7 +70,23 @@ var (
 	ErrWrongPassword = errors.New("the password is wrong, or the file is damaged")
 )
 
-const forms = `"keystore:PATH", "env:NAME", "file:PATH" or "remote:ADDRESS@URL"`
+// ErrUnavailable is matched by the error of a remote signer or KMS that is away or
+// overloaded, so that the same request may succeed later.
+var ErrUnavailable = errors.New("the signer is unavailable")
+
+// unavailable makes an error match [ErrUnavailable], and keeps its words.
+type unavailable struct{ error }
+
+func (u unavailable) Unwrap() []error { return []error{u.error, ErrUnavailable} }
+
+func unavailableIf(passing bool, err error) error {
+	if passing {
+		return unavailable{err}
+	}
+	return err
+}
+
+const forms = `"keystore:PATH", "env:NAME", "file:PATH", "awskms:KEY" or "remote:ADDRESS@URL"`
 
 // Validate checks the form of a reference, without reading the key.
 func Validate(ref string) error {
@@ -73,16 +98,22 @@ func Validate(ref string) error {
 	case scheme == "remote":
 		_, _, err := parseRemote(place)
 		return err
+	case scheme == "awskms":
+		_, err := parseKMS(place)
+		return err
+	case scheme == "arn":
+		return errors.New(`write "awskms:" before the ARN of a KMS key`)
 	case secret.Redact(ref) != ref:
 		return errors.New("this looks like a private key itself; put it in a variable or a file, and give " + forms)
 	}
 	return errors.New("must be " + forms)
 }
 
-// IsRemote reports whether ref names a key that another program holds.
+// IsRemote reports whether ref names a key that a JSON-RPC signer holds.
 func IsRemote(ref string) bool { return strings.HasPrefix(ref, "remote:") }
 
-// Open returns the signer that ref names. It opens no connection.
+// Open returns the signer that ref names. It opens no connection, except to ask
+// KMS for a key's address, which takes at most five seconds.
 func Open(ref string, opts Options) (Signer, error) {
 	if err := Validate(ref); err != nil {
 		return nil, err
@@ -92,6 +123,9 @@ func Open(ref string, opts Options) (Signer, error) {
 	}
 	if place, ok := strings.CutPrefix(ref, "remote:"); ok {
 		return openRemote(place, opts)
+	}
+	if name, ok := strings.CutPrefix(ref, "awskms:"); ok {
+		return openKMS(name)
 	}
 	text, err := secret.Ref(ref).Read(opts.Dir)
 	if err != nil {

@@ -2,9 +2,11 @@ package keystore
 
 import (
 	"context"
+	"crypto/tls"
 	"encoding/json"
 	"errors"
 	"fmt"
+	"net/http"
 	"regexp"
 	"strings"
 	"sync/atomic"
@@ -26,6 +28,7 @@ const remoteTimeout = 5 * time.Second
 type remote struct {
 	address common.Address
 	target  *outbound.Target
+	tls     handshakes
 	// useV4 is set while the signer is known to lack eth_signTypedData.
 	useV4 atomic.Bool
 }
@@ -55,7 +58,18 @@ func openRemote(place string, opts Options) (Signer, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &remote{address: address, target: outbound.New(url, remoteTimeout)}, nil
+	var secure *tls.Config
+	if opts.TLS != nil {
+		if secure, err = opts.TLS(); err != nil {
+			return nil, err
+		}
+	}
+	r := &remote{address: address}
+	r.target = outbound.NewWithTLS(url, remoteTimeout, r.tls.watch(secure))
+	if r.tls.hasCertificate && url.Scheme != "https" {
+		return nil, fmt.Errorf("%s has no TLS, so keys.tls_cert would protect nothing; start the URL with https://", r.target)
+	}
+	return r, nil
 }
 
 func (r *remote) Address() common.Address { return r.address }
@@ -110,8 +124,9 @@ func (r *remote) call(ctx context.Context, result any, method string, params ...
 	}
 	reply, err := r.target.Post(ctx, nil, request)
 	if err != nil {
-		return err
+		return r.tls.explain(err)
 	}
+	r.tls.asked.Store(false)
 	answer := struct {
 		Result json.RawMessage `json:"result"`
 		Error  *refusal        `json:"error"`
@@ -123,7 +138,7 @@ func (r *remote) call(ctx context.Context, result any, method string, params ...
 		answer.Error.method = method
 		return answer.Error
 	case reply.Err() != nil:
-		return reply.Err()
+		return unavailableIf(reply.Status == http.StatusTooManyRequests || reply.Status >= http.StatusInternalServerError, reply.Err())
 	case !readable || json.Unmarshal(answer.Result, result) != nil:
 		return fmt.Errorf("its answer to %s is malformed", method)
 	}

@@ -27,7 +27,7 @@ type txVersion struct {
 
 // signAndSend signs a new version of an entry, stores it, and only then sends it.
 func (s *sender) signAndSend(ctx context.Context, snap *snapshot, old *entry, next txVersion) error {
-	signed, err := s.signTx(ctx, old.Nonce, next.txCandidate, next.price)
+	signed, err := s.signTx(ctx, old, next.txCandidate, next.price)
 	if err != nil {
 		return err
 	}
@@ -63,15 +63,21 @@ func (s *sender) signAndSend(ctx context.Context, snap *snapshot, old *entry, ne
 	return nil
 }
 
-func (s *sender) signTx(ctx context.Context, nonce uint64, c *txCandidate, p price) (*types.Transaction, error) {
+// signTx returns the entry's newest version if nothing has changed. KMS would sign it
+// differently, and a node takes that for a replacement that pays too little.
+func (s *sender) signTx(ctx context.Context, old *entry, c *txCandidate, p price) (*types.Transaction, error) {
 	chainID := new(big.Int).SetUint64(s.opts.Chain.ChainID())
 	var unsigned types.TxData = &types.DynamicFeeTx{
-		ChainID: chainID, Nonce: nonce, GasTipCap: p.Tip, GasFeeCap: p.Cap, Gas: c.gasLimit, To: &c.call.To, Data: c.call.Data,
+		ChainID: chainID, Nonce: old.Nonce, GasTipCap: p.Tip, GasFeeCap: p.Cap, Gas: c.gasLimit, To: &c.call.To, Data: c.call.Data,
 	}
 	if p.Tip == nil {
-		unsigned = &types.LegacyTx{Nonce: nonce, GasPrice: p.Cap, Gas: c.gasLimit, To: &c.call.To, Data: c.call.Data}
+		unsigned = &types.LegacyTx{Nonce: old.Nonce, GasPrice: p.Cap, Gas: c.gasLimit, To: &c.call.To, Data: c.call.Data}
 	}
-	signed, err := s.key.SignTx(ctx, types.NewTx(unsigned), chainID)
+	tx, newest, rules := types.NewTx(unsigned), new(types.Transaction), types.LatestSignerForChainID(chainID)
+	if newest.UnmarshalBinary(old.Raw) == nil && rules.Hash(newest) == rules.Hash(tx) {
+		return newest, nil
+	}
+	signed, err := s.key.SignTx(ctx, tx, chainID)
 	if err != nil {
 		return nil, fmt.Errorf("sign transaction: %w", err)
 	}

@@ -36,7 +36,7 @@ func newLock(c *cli.Context, cfg *config.Config) keyfile.Lock {
 
 // keyFlags are for the commands that send a transaction of their own.
 func keyFlags(whose string, own ...cli.Flag) []cli.Flag {
-	key := &cli.StringFlag{Name: "key", Required: true, Usage: "send from " + whose + " key: a `REF` such as keystore:PATH, file:PATH or env:NAME (required)"}
+	key := &cli.StringFlag{Name: "key", Required: true, Usage: "send from " + whose + " key: a `REF` such as keystore:PATH, file:PATH, env:NAME or awskms:KEY (required)"}
 	return append(append([]cli.Flag{key}, own...), passwordFlag(), jsonFlag())
 }
 
@@ -63,7 +63,8 @@ func withChain(c *cli.Context, use func(onChain) error) error {
 	defer on.node.Close()
 	if ref != "" {
 		password := prompt.Password{File: c.String("password-file"), Config: cfg}
-		if on.key, err = keystore.Open(ref, keystore.Options{Password: func() (string, error) { return password.Read(c.Context) }}); err != nil {
+		options := keystore.Options{TLS: cfg.KeyOptions().TLS, Password: func() (string, error) { return password.Read(c.Context) }}
+		if on.key, err = keystore.Open(ref, options); err != nil {
 			return fmt.Errorf("--key: %w", err)
 		}
 	}

@@ -35,7 +35,7 @@ With --publish the daemon prices, signs and sends it, with its own key and SEED.
 			case c.IsSet("wait"), c.IsSet("timeout"), c.IsSet("idempotency-key"):
 				return command.Usagef("--wait, --timeout and --idempotency-key go only with --publish")
 			}
-			signed, err := quote.Sign(request, func() (*config.Config, error) { return loadConfig(c) })
+			signed, err := quote.Sign(c.Context, request, func() (*config.Config, error) { return loadConfig(c) })
 			if err != nil {
 				return err
 			}

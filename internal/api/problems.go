@@ -13,6 +13,7 @@ import (
 	"github.com/sigrelay/sigrelay/internal/observe/audit"
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
 	"github.com/sigrelay/sigrelay/internal/store"
+	"github.com/sigrelay/sigrelay/keystore"
 )
 
 // repeatAdvice goes with every failure of the store, since a commit that was
@@ -76,6 +77,8 @@ func failureOf(err error) *failure {
 		return problem(http.StatusConflict, "KEY_IS_CONFIGURED", err.Error())
 	case errors.Is(err, store.ErrUnavailable):
 		return problem(http.StatusServiceUnavailable, "STORE_UNAVAILABLE", "this instance does not lead, or cannot reach its database; "+repeatAdvice)
+	case errors.Is(err, keystore.ErrUnavailable):
+		return problem(http.StatusServiceUnavailable, "SIGNER_UNAVAILABLE", "the key cannot be asked just now; try again")
 	case errors.Is(err, chain.ErrUnavailable), errors.Is(err, chain.ErrNotFound), errors.Is(err, context.DeadlineExceeded):
 		return problem(http.StatusServiceUnavailable, "NODE_UNAVAILABLE", "the node cannot be asked just now; try again")
 	}

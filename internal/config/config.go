@@ -21,6 +21,7 @@ import (
 	"github.com/sigrelay/sigrelay/internal/base/settings"
 	"github.com/sigrelay/sigrelay/internal/base/textfile"
 	"github.com/sigrelay/sigrelay/internal/flow"
+	"github.com/sigrelay/sigrelay/keystore"
 )
 
 // Config is a checked config file, with defaults filled in.
@@ -39,6 +40,9 @@ type Config struct {
 	Alerts    Alerts
 	Webhooks  []Webhook
 	Store     Store
+
+	// keyOpener, if set, replaces [keystore.Open].
+	keyOpener func(ref string, options keystore.Options) (keystore.Signer, error)
 }
 
 // Chain is the [chain] table.
@@ -67,6 +71,8 @@ type Keys struct {
 	Roles    map[flow.Role]string
 	Senders  []string
 	Receipts secret.Ref
+	// TLSCert, TLSKey and TLSCA are absolute paths, for remote signers. The first two come together.
+	TLSCert, TLSKey, TLSCA string
 }
 
 // Relayer is the [relayer] table. Amounts are in wei.

@@ -1,17 +1,22 @@
 package config
 
 import (
+	"context"
 	"errors"
 	"fmt"
+	"log/slog"
 	"slices"
 	"strings"
 	"sync"
+	"time"
 
 	"github.com/sigrelay/sigrelay/internal/base/secret"
 	"github.com/sigrelay/sigrelay/internal/base/settings"
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/keystore"
 )
+
+const firstKeyPause, longestKeyPause = 250 * time.Millisecond, 10 * time.Second
 
 // Signers are the opened keys.
 type Signers struct {
@@ -49,7 +54,39 @@ func (c *Config) OpenKeys() (Signers, error) {
 
 // OpenKey opens a key that is set outside [keys].
 func (c *Config) OpenKey(ref string) (keystore.Signer, error) {
-	return keystore.Open(ref, keystore.Options{Dir: c.Dir, Password: c.Password})
+	return c.openKey(ref, c.KeyOptions())
+}
+
+// KeyOptions returns what [keystore.Open] needs of the config.
+func (c *Config) KeyOptions() keystore.Options {
+	return keystore.Options{Dir: c.Dir, Password: c.Password, TLS: c.Keys.signerTLS}
+}
+
+// WaitingForKeys returns a copy that waits for KMS, until ctx ends, where the original would
+// fail to open a key because KMS is away or throttles.
+func (c Config) WaitingForKeys(ctx context.Context, log *slog.Logger) *Config {
+	c.keyOpener = func(ref string, options keystore.Options) (keystore.Signer, error) {
+		for pause := firstKeyPause; ctx.Err() == nil; pause = min(2*pause, longestKeyPause) {
+			key, err := keystore.Open(ref, options)
+			if !errors.Is(err, keystore.ErrUnavailable) {
+				return key, err
+			}
+			log.Warn("waiting for KMS; the API does not listen until every key's address is known", "error", err)
+			select {
+			case <-ctx.Done():
+			case <-time.After(pause):
+			}
+		}
+		return nil, ctx.Err()
+	}
+	return &c
+}
+
+func (c *Config) openKey(ref string, options keystore.Options) (keystore.Signer, error) {
+	if c.keyOpener != nil {
+		return c.keyOpener(ref, options)
+	}
+	return keystore.Open(ref, options)
 }
 
 // Password returns the password for encrypted key files.
@@ -66,16 +103,16 @@ func (c *Config) Password() (string, error) {
 
 // keyring opens each key once: decrypting a file takes about a second.
 type keyring struct {
+	config  *Config
 	options keystore.Options
 	opened  map[string]keystore.Signer // nil for one that failed
 	errs    []error
 }
 
 func (c *Config) newKeyring() *keyring {
-	return &keyring{
-		options: keystore.Options{Dir: c.Dir, Password: sync.OnceValues(c.Password)},
-		opened:  map[string]keystore.Signer{},
-	}
+	options := c.KeyOptions()
+	options.Password = sync.OnceValues(options.Password)
+	return &keyring{config: c, options: options, opened: map[string]keystore.Signer{}}
 }
 
 func (r *keyring) open(name, ref string) keystore.Signer {
@@ -89,7 +126,7 @@ func (r *keyring) open(name, ref string) keystore.Signer {
 	if signer, seen := r.opened[identity]; seen {
 		return signer
 	}
-	signer, err := keystore.Open(ref, r.options)
+	signer, err := r.config.openKey(ref, r.options)
 	if errors.Is(err, keystore.ErrWrongPassword) {
 		err = fmt.Errorf("%w; check keys.password", err)
 	}

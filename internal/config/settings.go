@@ -113,7 +113,7 @@ func (c *Config) readKeys(t *settings.Table) Keys {
 	for _, role := range c.Roles() {
 		s := t.Get(role.Setting)
 		if role.LocalBecause != "" && keystore.IsRemote(s.Text("")) {
-			s.Fail(`must be a local key, because %s; use "keystore:PATH", "env:NAME" or "file:PATH"`, role.LocalBecause)
+			s.Fail(`must be a local key or a KMS key, because %s; use "keystore:PATH", "env:NAME", "file:PATH" or "awskms:KEY"`, role.LocalBecause)
 		}
 		if ref := s.Checked(keystore.Validate); ref != "" {
 			keys.Roles[role] = ref
@@ -121,6 +121,13 @@ func (c *Config) readKeys(t *settings.Table) Keys {
 	}
 	for _, entry := range t.Get("senders").List() {
 		keys.Senders = append(keys.Senders, entry.Checked(keystore.Validate))
+	}
+	if cert, key := t.Get("tls_cert"), t.Get("tls_key"); !cert.Absent() || !key.Absent() {
+		keys.TLSCert = cert.Required(`tls_cert = "tls/client.pem", when tls_key is set`).File(c.Dir)
+		keys.TLSKey = key.Required(`tls_key = "tls/client-key.pem", when tls_cert is set`).File(c.Dir)
+	}
+	if ca := t.Get("tls_ca"); !ca.Absent() {
+		keys.TLSCA = ca.File(c.Dir)
 	}
 	return keys
 }

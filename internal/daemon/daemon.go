@@ -33,9 +33,9 @@ func Run(ctx context.Context, cfg *config.Config, options Options) error {
 	if options.LookupEnv == nil {
 		options.LookupEnv = os.LookupEnv
 	}
-	secrets, err := openSecrets(cfg, options.LookupEnv)
+	secrets, err := openSecrets(cfg.WaitingForKeys(ctx, options.Log), options.LookupEnv)
 	if err != nil {
-		return err
+		return unlessStopped(ctx, err)
 	}
 	i := &instance{options: options}
 	i.inForce.Store(&loaded{cfg, secrets})

@@ -8,36 +8,10 @@ import (
 	"net"
 	"net/http"
 	"time"
-
-	"github.com/sigrelay/sigrelay/internal/base/secret"
-	"github.com/sigrelay/sigrelay/internal/config"
 )
 
 // shutdownGrace is how long requests under way may take once a stop is asked for.
 const shutdownGrace = 5 * time.Second
-
-// openCertificate returns nil if the API has no TLS.
-func openCertificate(api config.API) (*tls.Certificate, error) {
-	if api.TLSCert == "" {
-		return nil, nil
-	}
-	chain, err := secret.ReadFile("", api.TLSCert)
-	if err != nil {
-		return nil, fmt.Errorf("api.tls_cert: %w", err)
-	}
-	key, err := secret.ReadFile("", api.TLSKey)
-	if err != nil {
-		return nil, fmt.Errorf("api.tls_key: %w", err)
-	}
-	pair, err := tls.X509KeyPair([]byte(chain), []byte(key))
-	if err != nil {
-		return nil, fmt.Errorf("api.tls_cert and api.tls_key must be a PEM certificate and its unencrypted key: %w", err)
-	}
-	if until := pair.Leaf.NotAfter; time.Now().After(until) {
-		return nil, fmt.Errorf("api.tls_cert: the certificate expired on %s; renew it", until.UTC().Format(time.DateOnly))
-	}
-	return &pair, nil
-}
 
 // listen opens the API's port, with TLS if there is a certificate. Each connection gets the one of the moment.
 func listen(ctx context.Context, address string, certificate func() *tls.Certificate, log *slog.Logger) (listener net.Listener, url string, err error) {

@@ -38,7 +38,7 @@ func openSecrets(cfg *config.Config, lookupEnv func(string) (string, bool)) (*se
 	note(err)
 	s.tokens, err = openTokens(cfg)
 	note(err)
-	s.certificate, err = openCertificate(cfg.API)
+	s.certificate, err = config.OpenCertificate("api", cfg.API.TLSCert, cfg.API.TLSKey)
 	note(err)
 	s.receivers, err = cfg.OpenWebhooks()
 	note(err)

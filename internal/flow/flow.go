@@ -34,7 +34,7 @@ type Parts struct {
 	Alert func(store.Tx, Alert)
 	// Publish sends one of the flow's events by webhook, if the transaction commits.
 	Publish func(tx store.Tx, event string, data json.RawMessage)
-	// Strangers rations the node among callers with no token.
+	// Strangers rations the node and KMS among callers with no token.
 	Strangers *lookup.Allowance
 	// RiskOf returns the risk score known for a transaction.
 	RiskOf func(tx store.Tx, txHash common.Hash) uint8

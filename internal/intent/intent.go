@@ -102,7 +102,7 @@ type Attempt struct {
 	Effect common.Hash `json:"effect,omitzero"`
 	// Digest is what was signed, if anything.
 	Digest common.Hash `json:"digest,omitzero"`
-	// Signature is set by a flow that must recognise it in other people's transactions.
+	// Signature is set by a flow that must recognise it later, as in other people's transactions.
 	Signature []byte `json:"signature,omitempty"`
 	// MaxGas, if set, caps the call's gas limit, and so has it sent alone.
 	MaxGas uint64 `json:"maxGas,omitempty"`

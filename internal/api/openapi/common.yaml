@@ -63,7 +63,7 @@ components:
       content: *problem
     Internal: {description: INTERNAL. The request may have been stored; repeat it with the same Idempotency-Key., content: *problem}
     Unavailable:
-      description: NODE_UNAVAILABLE, NOT_READY or STORE_UNAVAILABLE. After the last, the request may have been stored; repeat it with the same Idempotency-Key.
+      description: NODE_UNAVAILABLE, NOT_READY, SIGNER_UNAVAILABLE or STORE_UNAVAILABLE. After the last, the request may have been stored; repeat it with the same Idempotency-Key.
       headers: *retry
       content: *problem
     Detail:

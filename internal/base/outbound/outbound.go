@@ -30,6 +30,9 @@ const (
 	redialAfter = 20 * time.Millisecond
 )
 
+// ErrBroken is the error of an exchange that was cut short for no known reason.
+var ErrBroken = errors.New("the connection ended without a valid HTTP answer")
+
 // Target is one URL. It is safe for concurrent use.
 type Target struct {
 	origin string
@@ -41,9 +44,12 @@ type Target struct {
 
 // New returns a target whose every exchange must end within timeout. It opens
 // no connection.
-func New(u *url.URL, timeout time.Duration) *Target {
-	client := retryablehttp.NewClient()
-	client.HTTPClient.Transport = Transport()
+func New(u *url.URL, timeout time.Duration) *Target { return NewWithTLS(u, timeout, nil) }
+
+// NewWithTLS is [New] for a server that needs TLS settings of its own.
+func NewWithTLS(u *url.URL, timeout time.Duration, secure *tls.Config) *Target {
+	client, transport := retryablehttp.NewClient(), Transport()
+	client.HTTPClient.Transport, transport.TLSClientConfig = transport, secure
 	client.Logger = nil // it prints URLs
 	client.ErrorHandler = retryablehttp.PassthroughErrorHandler
 	client.RetryMax, client.RetryWaitMin, client.RetryWaitMax = 1, redialAfter, redialAfter
@@ -124,5 +130,5 @@ func showable(err error) error {
 	if errors.Is(err, http.ErrSchemeMismatch) {
 		return http.ErrSchemeMismatch
 	}
-	return errors.New("the connection ended without a valid HTTP answer")
+	return ErrBroken
 }

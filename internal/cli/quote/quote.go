@@ -2,6 +2,7 @@
 package quote
 
 import (
+	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -46,7 +47,7 @@ func Read(fields map[string]string, purpose brics.Purpose) (request brics.Reques
 
 // Sign prices a request with RISK_ORACLE_PRIVATE_KEY or, if that is not set,
 // with the config's pricing key.
-func Sign(request brics.Request, loadConfig func() (*config.Config, error)) (brics.Quote, error) {
+func Sign(ctx context.Context, request brics.Request, loadConfig func() (*config.Config, error)) (brics.Quote, error) {
 	model, err := brics.ModelFromEnv(os.LookupEnv)
 	if err != nil {
 		return brics.Quote{}, err
@@ -55,11 +56,11 @@ func Sign(request brics.Request, loadConfig func() (*config.Config, error)) (bri
 	if err != nil {
 		return brics.Quote{}, err
 	}
-	key, local := signer.(brics.Key)
-	if !local {
-		return brics.Quote{}, errors.New("keys.pricing must be a local key: BRICS signs a raw hash, which remote signers refuse to do")
+	key, ok := signer.(brics.Key)
+	if !ok {
+		return brics.Quote{}, errors.New("keys.pricing must be a local key or a KMS key: BRICS signs a raw hash, which remote signers refuse to do")
 	}
-	return model.Quote(request, key)
+	return model.Quote(ctx, request, key)
 }
 
 func openKey(loadConfig func() (*config.Config, error)) (keystore.Signer, error) {
@@ -71,7 +72,7 @@ func openKey(loadConfig func() (*config.Config, error)) (keystore.Signer, error)
 	if err != nil || cfg.Keys.Roles[pricing.Pricing] == "" {
 		return nil, errors.Join(errNoKey, err)
 	}
-	signer, err := keystore.Open(cfg.Keys.Roles[pricing.Pricing], keystore.Options{Dir: cfg.Dir, Password: cfg.Password})
+	signer, err := cfg.OpenKey(cfg.Keys.Roles[pricing.Pricing])
 	if err != nil {
 		return nil, fmt.Errorf("keys.pricing: %w", err)
 	}

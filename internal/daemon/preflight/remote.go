@@ -1,9 +1,11 @@
 package preflight
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math/big"
+	"strings"
 
 	"github.com/ethereum/go-ethereum/core/types"
 
@@ -17,21 +19,27 @@ import (
 
 var trialType = eip712.MustType("Trial(string purpose)")
 
-// TryRemoteKeys has each remote key sign something worthless, in each way that
+// TryRemoteKeys has each remote or KMS key sign something worthless, in each way that
 // the daemon needs of it. It is no part of [Run], so that a signer that is away
 // cannot delay a start.
 func TryRemoteKeys(ctx context.Context, cfg *config.Config, signers config.Signers, flows []flow.Instance, client *chain.Client) []check.Finding {
 	c := &checker{Checker: check.New(client), config: cfg, signers: signers, flows: flows}
 	for _, a := range c.accounts() {
-		if !keystore.IsRemote(a.Ref) {
+		if _, local := a.Key.(*keystore.Key); local {
 			continue
 		}
-		if err := c.trySigning(ctx, a); err != nil {
+		switch err, remote := c.trySigning(ctx, a), keystore.IsRemote(a.Ref); {
+		case err == nil && remote:
+			c.Pass(a.Topic, "the remote signer signs for %s", a.Key.Address())
+		case err == nil:
+			c.Pass(a.Topic, "KMS signs for %s", a.Key.Address())
+		case remote:
 			c.Fault(check.Warning, a.Topic, err.Error(),
 				fmt.Sprintf("run the signer with this account's key and chain id %d, or correct %s", cfg.Chain.ID, a.Topic))
-			continue
+		default:
+			cause, fix, _ := strings.Cut(err.Error(), "; ")
+			c.Fault(check.Warning, a.Topic, cause, cmp.Or(fix, "see that KMS can be reached from here, and try again"))
 		}
-		c.Pass(a.Topic, "the remote signer signs for %s", a.Key.Address())
 	}
 	return c.Findings
 }

@@ -50,7 +50,7 @@ func (f *Flow) prove(tx store.Tx, attested ocx.Attested, log *types.Log) {
 	if len(signedFor) == 0 && f.Key != nil && attested.Issuer == f.Key.Address() {
 		saveUnmatched(tx, attested, log)
 	}
-	// A request that is withdrawn and made again within a second gets the same signature.
+	// A request that is withdrawn and made again within a second gets the same id.
 	wanted := slices.ContainsFunc(signedFor, func(in *intent.Intent) bool { return in.State.Open() })
 	for _, in := range signedFor {
 		if in.State.Open() || !wanted {

@@ -63,7 +63,7 @@ func (o Options) Open(env flow.Environment) (_ flow.Instance, err error) {
 	o.Registry, o.signer = env.Contracts[Registry], env.Keys[Pricing]
 	o.Model, err = brics.ModelFromEnv(env.LookupEnv)
 	if o.Key, _ = o.signer.(brics.Key); o.Key == nil && o.signer != nil {
-		err = errors.Join(err, fmt.Errorf("%s must be a local key: %s", Pricing.Topic(), Pricing.LocalBecause))
+		err = errors.Join(err, fmt.Errorf("%s must be a local key or a KMS key: %s", Pricing.Topic(), Pricing.LocalBecause))
 	}
 	return o, err
 }
@@ -108,8 +108,12 @@ func (f *Flow) signalRoute(_ context.Context, r flow.Request) (flow.Accept, erro
 }
 
 func (f *Flow) mountBRICS(mux *http.ServeMux, guard flow.Guard) {
+	var ration func(context.Context) error
+	if _, local := f.Key.(*keystore.Key); !local {
+		ration = f.Strangers.Take // Releases need the same quota of signatures.
+	}
 	bricsapi.New(bricsapi.Options{
-		Model: f.Model, Key: f.Key, PublicPrices: f.PublicPrices, Log: f.Log,
+		Model: f.Model, Key: f.Key, PublicPrices: f.PublicPrices, RationPublic: ration, Log: f.Log,
 		MayPrice: func(r *http.Request) bool { scopes, _ := guard(r); return flow.Grants(scopes, scopePrice) },
 		MaySign:  func(r *http.Request) error { return f.Store.View(r.Context(), flow.UnlessPaused) },
 		HasToken: func(r *http.Request) bool { _, valid := guard(r); return valid },

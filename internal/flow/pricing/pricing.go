@@ -17,6 +17,7 @@ import (
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/brics"
+	"github.com/sigrelay/sigrelay/internal/protocol/eip712"
 	"github.com/sigrelay/sigrelay/internal/store"
 	"github.com/sigrelay/sigrelay/relayer"
 )
@@ -84,11 +85,18 @@ func (f *Flow) decide(ctx context.Context, in *intent.Intent, trusted common.Add
 	case in.Code == intent.CodeWouldRevert:
 		return f.confirmRefusal(ctx, in.LastAttempt(), at)
 	}
-	signatures, err := signal.Sign(f.Key)
-	if err != nil {
-		return relayer.Decision{}, err
+	// KMS would sign differently each time, and a signal's attempts never expire.
+	last := in.LastAttempt()
+	if signer, err := eip712.Recover(signal.OnchainDigest(), last.Signature); err == nil && signer == trusted && last.To == f.Registry {
+		return relayer.Decision{Attempt: &last}, nil
 	}
-	return relayer.Decision{Attempt: &intent.Attempt{To: f.Registry, Data: signal.Calldata(signatures.Onchain), Digest: signal.Digest()}}, nil
+	return relayer.Decision{Sign: func(ctx context.Context) (*intent.Attempt, error) {
+		signature, err := signal.SignOnchain(ctx, f.Key)
+		if err != nil {
+			return nil, err
+		}
+		return &intent.Attempt{To: f.Registry, Data: signal.Calldata(signature), Digest: signal.Digest(), Signature: signature}, nil
+	}}, nil
 }
 
 // confirmRefusal ends a signal that still reverts: signer and time are right, so

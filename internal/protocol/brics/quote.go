@@ -1,6 +1,7 @@
 package brics
 
 import (
+	"context"
 	"encoding/json"
 	"math/big"
 
@@ -31,9 +32,9 @@ type Quote struct {
 }
 
 // Quote prices a request and signs the signal in both ways.
-func (m Model) Quote(r Request, key Key) (Quote, error) {
+func (m Model) Quote(ctx context.Context, r Request, key Key) (Quote, error) {
 	signal := m.Signal(r)
-	signatures, err := signal.Sign(key)
+	signatures, err := signal.Sign(ctx, key)
 	if err != nil {
 		return Quote{}, err
 	}

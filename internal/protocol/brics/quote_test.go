@@ -51,7 +51,7 @@ func TestQuotesMatchTheVectorsFromTheirInputs(t *testing.T) {
 		if err != nil {
 			t.Fatalf("case %d: %v", i, err)
 		}
-		quote, err := model.Quote(request, key)
+		quote, err := model.Quote(t.Context(), request, key)
 		if err != nil {
 			t.Fatal(err)
 		}

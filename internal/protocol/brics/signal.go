@@ -5,6 +5,7 @@
 package brics
 
 import (
+	"context"
 	"fmt"
 	"math/big"
 
@@ -65,25 +66,30 @@ type Signatures struct {
 
 // HashSigner signs a bare hash, with either convention for v.
 type HashSigner interface {
-	SignHash(common.Hash) ([]byte, error)
+	SignHashContext(context.Context, common.Hash) ([]byte, error)
 }
 
 // Sign returns both signatures. It computes the digests itself, so no caller
 // can have a hash of its own choosing signed.
-func (s Signal) Sign(key HashSigner) (Signatures, error) {
-	raw, err := signWithV(key, s.Digest(), 0)
+func (s Signal) Sign(ctx context.Context, key HashSigner) (Signatures, error) {
+	raw, err := signWithV(ctx, key, s.Digest(), 0)
 	if err != nil {
 		return Signatures{}, err
 	}
-	onchain, err := signWithV(key, s.OnchainDigest(), 27)
+	onchain, err := s.SignOnchain(ctx, key)
 	if err != nil {
 		return Signatures{}, err
 	}
 	return Signatures{Raw: raw, Onchain: onchain}, nil
 }
 
-func signWithV(key HashSigner, digest common.Hash, lowestV byte) ([]byte, error) {
-	signature, err := key.SignHash(digest)
+// SignOnchain returns only the signature that contracts accept.
+func (s Signal) SignOnchain(ctx context.Context, key HashSigner) ([]byte, error) {
+	return signWithV(ctx, key, s.OnchainDigest(), 27)
+}
+
+func signWithV(ctx context.Context, key HashSigner, digest common.Hash, lowestV byte) ([]byte, error) {
+	signature, err := key.SignHashContext(ctx, digest)
 	if err != nil {
 		return nil, fmt.Errorf("sign the risk signal: %w", err)
 	}

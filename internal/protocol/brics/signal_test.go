@@ -33,7 +33,7 @@ func TestSignalVectors(t *testing.T) {
 		signal.PortfolioID = common.Hash(bytes.Repeat([]byte{0x11}, 32))
 		signal.ModelIDHash = crypto.Keccak256Hash([]byte("baseline-v0"))
 		signal.SpreadBps = v.FairSpreadBps
-		got, err := signal.Sign(key)
+		got, err := signal.Sign(t.Context(), key)
 		if err != nil || signal.Digest() != v.Digest || !bytes.Equal(got.Raw, v.Raw) || !bytes.Equal(got.Onchain, v.Onchain) {
 			t.Errorf("vector %d: digest %s, signatures %s, %v", i, signal.Digest(), got, err)
 		}

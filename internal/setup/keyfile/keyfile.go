@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"runtime/debug"
 	"strings"
 
 	gethkeystore "github.com/ethereum/go-ethereum/accounts/keystore"
@@ -40,6 +41,7 @@ func (l Lock) Seal(private *ecdsa.PrivateKey) ([]byte, error) {
 		n, p = gethkeystore.LightScryptN, gethkeystore.LightScryptP
 	}
 	key := gethkeystore.Key{Id: uuid.New(), Address: crypto.PubkeyToAddress(private.PublicKey), PrivateKey: private}
+	defer debug.FreeOSMemory() // Or scrypt's 256 MiB would still be held when the next key takes its own.
 	return gethkeystore.EncryptKey(&key, password, n, p)
 }
 

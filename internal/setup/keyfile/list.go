@@ -9,7 +9,6 @@ import (
 
 	"github.com/sigrelay/sigrelay/internal/base/secret"
 	"github.com/sigrelay/sigrelay/internal/config"
-	"github.com/sigrelay/sigrelay/keystore"
 )
 
 // Entry is one key of a config. It has an address or a problem.
@@ -53,7 +52,7 @@ func addressOf(cfg *config.Config, ref string) (common.Address, error) {
 			return common.HexToAddress(file.Address), nil
 		}
 	}
-	key, err := keystore.Open(ref, keystore.Options{Dir: cfg.Dir, Password: cfg.Password})
+	key, err := cfg.OpenKey(ref)
 	if err != nil {
 		return common.Address{}, err
 	}

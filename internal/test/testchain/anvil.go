@@ -60,6 +60,19 @@ func Installed(t testing.TB, parts ...string) string {
 	return path
 }
 
+// Built returns the path of a program that the Makefile builds, such as "bin/local-kms".
+func Built(t testing.TB, target string) string {
+	t.Helper()
+	root, err := moduleRoot()
+	if err == nil {
+		_, err = os.Stat(filepath.Join(root, target))
+	}
+	if err != nil {
+		t.Fatalf("%v; run `make %s`", err, target)
+	}
+	return filepath.Join(root, target)
+}
+
 // startDir is read before any test can change directory.
 var startDir, _ = os.Getwd()
 

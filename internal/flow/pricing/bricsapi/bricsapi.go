@@ -7,12 +7,15 @@ package bricsapi
 
 import (
 	"cmp"
+	"context"
+	"errors"
 	"log/slog"
 	"net/http"
 	"time"
 
 	"github.com/sigrelay/sigrelay/internal/base/httpjson"
 	"github.com/sigrelay/sigrelay/internal/protocol/brics"
+	"github.com/sigrelay/sigrelay/keystore"
 )
 
 // Options configure an API.
@@ -28,6 +31,8 @@ type Options struct {
 	MaySign func(*http.Request) error
 	// PublicPrices opens /v1/price to other callers, less onchainSignature.
 	PublicPrices bool
+	// RationPublic, if set, fails for a public price that is one too many.
+	RationPublic func(context.Context) error
 	// Now defaults to time.Now, and Log to slog.Default.
 	Now func() time.Time
 	Log *slog.Logger
@@ -89,16 +94,32 @@ func (a *API) price(w http.ResponseWriter, r *http.Request) {
 	if !ok {
 		return
 	}
-	quote, err := a.options.Model.Quote(request, a.options.Key)
+	if !trusted && a.options.RationPublic != nil && a.options.RationPublic(r.Context()) != nil {
+		httpjson.AskToRetry(w)
+		httpjson.Detail(w, http.StatusTooManyRequests, "too many requests without a token; try again in a moment")
+		return
+	}
+	quote, err := a.options.Model.Quote(r.Context(), request, a.options.Key)
 	if err != nil {
-		a.options.Log.Error("cannot sign a price", "error", err)
-		httpjson.Detail(w, http.StatusInternalServerError, "the price could not be signed: see the daemon's log")
+		a.failToSign(w, r, err)
 		return
 	}
 	if !trusted {
 		quote.Onchain = nil
 	}
 	httpjson.Write(w, http.StatusOK, quote)
+}
+
+func (a *API) failToSign(w http.ResponseWriter, r *http.Request, err error) {
+	if r.Context().Err() == nil {
+		a.options.Log.Error("cannot sign a price", "error", err)
+	}
+	if errors.Is(err, keystore.ErrUnavailable) {
+		httpjson.AskToRetry(w)
+		httpjson.Detail(w, http.StatusServiceUnavailable, "the key cannot be asked just now; try again")
+		return
+	}
+	httpjson.Detail(w, http.StatusInternalServerError, "the price could not be signed: see the daemon's log")
 }
 
 func (a *API) turnAway(w http.ResponseWriter, r *http.Request) {

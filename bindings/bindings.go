@@ -4104,9 +4104,9 @@ func (riskEngineV2 *RiskEngineV2) UnpackRiskEngineV2NotAdminError(raw []byte) (*
 
 // RiskOracleMetaData contains all meta data concerning the RiskOracle contract.
 var RiskOracleMetaData = bind.MetaData{
-	ABI: "[{\"inputs\":[{\"internalType\":\"address\",\"name\":\"_oracleSigner\",\"type\":\"address\"}],\"stateMutability\":\"nonpayable\",\"type\":\"constructor\"},{\"inputs\":[],\"name\":\"DOMAIN_NAME\",\"outputs\":[{\"internalType\":\"string\",\"name\":\"\",\"type\":\"string\"}],\"stateMutability\":\"view\",\"type\":\"function\"},{\"inputs\":[],\"name\":\"DOMAIN_VERSION\",\"outputs\":[{\"internalType\":\"string\",\"name\":\"\",\"type\":\"string\"}],\"stateMutability\":\"view\",\"type\":\"function\"},{\"inputs\":[],\"name\":\"PAYLOAD_VALIDITY_WINDOW\",\"outputs\":[{\"internalType\":\"uint256\",\"name\":\"\",\"type\":\"uint256\"}],\"stateMutability\":\"view\",\"type\":\"function\"},{\"inputs\":[],\"name\":\"domainSeparator\",\"outputs\":[{\"internalType\":\"bytes32\",\"name\":\"\",\"type\":\"bytes32\"}],\"stateMutability\":\"view\",\"type\":\"function\"},{\"inputs\":[{\"components\":[{\"internalType\":\"address\",\"name\":\"user\",\"type\":\"address\"},{\"internalType\":\"uint256\",\"name\":\"score\",\"type\":\"uint256\"},{\"internalType\":\"uint256\",\"name\":\"riskTier\",\"type\":\"uint256\"},{\"internalType\":\"uint256\",\"name\":\"timestamp\",\"type\":\"uint256\"},{\"internalType\":\"uint256\",\"name\":\"nonce\",\"type\":\"uint256\"}],\"internalType\":\"structRiskPayload\",\"name\":\"payload\",\"type\":\"tuple\"}],\"name\":\"getPayloadDigest\",\"outputs\":[{\"internalType\":\"bytes32\",\"name\":\"\",\"type\":\"bytes32\"}],\"stateMutability\":\"view\",\"type\":\"function\"},{\"inputs\":[{\"components\":[{\"internalType\":\"address\",\"name\":\"user\",\"type\":\"address\"},{\"internalType\":\"uint16\",\"name\":\"score\",\"type\":\"uint16\"},{\"internalType\":\"uint8\",\"name\":\"riskTier\",\"type\":\"uint8\"},{\"internalType\":\"uint16\",\"name\":\"confidenceBps\",\"type\":\"uint16\"},{\"internalType\":\"bytes32\",\"name\":\"modelId\",\"type\":\"bytes32\"},{\"internalType\":\"bytes32\",\"name\":\"reasonsHash\",\"type\":\"bytes32\"},{\"internalType\":\"bytes32\",\"name\":\"evidenceHash\",\"type\":\"bytes32\"},{\"internalType\":\"uint64\",\"name\":\"timestamp\",\"type\":\"uint64\"},{\"internalType\":\"uint64\",\"name\":\"nonce\",\"type\":\"uint64\"}],\"internalType\":\"structRiskPayloadV2\",\"name\":\"payload\",\"type\":\"tuple\"}],\"name\":\"getPayloadDigestV2\",\"outputs\":[{\"internalType\":\"bytes32\",\"name\":\"\",\"type\":\"bytes32\"}],\"stateMutability\":\"view\",\"type\":\"function\"},{\"inputs\":[{\"components\":[{\"internalType\":\"bytes32\",\"name\":\"subjectKey\",\"type\":\"bytes32\"},{\"internalType\":\"uint16\",\"name\":\"score\",\"type\":\"uint16\"},{\"internalType\":\"uint8\",\"name\":\"riskTier\",\"type\":\"uint8\"},{\"internalType\":\"uint16\",\"name\":\"confidenceBps\",\"type\":\"uint16\"},{\"internalType\":\"bytes32\",\"name\":\"modelId\",\"type\":\"bytes32\"},{\"internalType\":\"bytes32\",\"name\":\"reasonsHash\",\"type\":\"bytes32\"},{\"internalType\":\"bytes32\",\"name\":\"evidenceHash\",\"type\":\"bytes32\"},{\"internalType\":\"uint64\",\"name\":\"timestamp\",\"type\":\"uint64\"},{\"internalType\":\"uint64\",\"name\":\"nonce\",\"type\":\"uint64\"}],\"internalType\":\"structRiskPayloadV2ByKey\",\"name\":\"payload\",\"type\":\"tuple\"}],\"name\":\"getPayloadDigestV2ByKey\",\"outputs\":[{\"internalType\":\"bytes32\",\"name\":\"\",\"type\":\"bytes32\"}],\"stateMutability\":\"view\",\"type\":\"function\"},{\"inputs\":[{\"internalType\":\"address\",\"name\":\"user\",\"type\":\"address\"},{\"internalType\":\"uint256\",\"name\":\"nonce\",\"type\":\"uint256\"}],\"name\":\"isNonceUsed\",\"outputs\":[{\"internalType\":\"bool\",\"name\":\"\",\"type\":\"bool\"}],\"stateMutability\":\"view\",\"type\":\"function\"},{\"inputs\":[{\"internalType\":\"address\",\"name\":\"\",\"type\":\"address\"}],\"name\":\"nextNonce\",\"outputs\":[{\"internalType\":\"uint256\",\"name\":\"\",\"type\":\"uint256\"}],\"stateMutability\":\"view\",\"type\":\"function\"},{\"inputs\":[{\"internalType\":\"bytes32\",\"name\":\"\",\"type\":\"bytes32\"}],\"name\":\"nextNonceKey\",\"outputs\":[{\"internalType\":\"uint64\",\"name\":\"\",\"type\":\"uint64\"}],\"stateMutability\":\"view\",\"type\":\"function\"},{\"inputs\":[],\"name\":\"oracleSigner\",\"outputs\":[{\"internalType\":\"address\",\"name\":\"\",\"type\":\"address\"}],\"stateMutability\":\"view\",\"type\":\"function\"},{\"inputs\":[{\"components\":[{\"internalType\":\"address\",\"name\":\"user\",\"type\":\"address\"},{\"internalType\":\"uint256\",\"name\":\"score\",\"type\":\"uint256\"},{\"internalType\":\"uint256\",\"name\":\"riskTier\",\"type\":\"uint256\"},{\"internalType\":\"uint256\",\"name\":\"timestamp\",\"type\":\"uint256\"},{\"internalType\":\"uint256\",\"name\":\"nonce\",\"type\":\"uint256\"}],\"internalType\":\"structRiskPayload\",\"name\":\"payload\",\"type\":\"tuple\"},{\"internalType\":\"bytes\",\"name\":\"signature\",\"type\":\"bytes\"}],\"name\":\"verifyRiskPayload\",\"outputs\":[{\"internalType\":\"bool\",\"name\":\"\",\"type\":\"bool\"}],\"stateMutability\":\"nonpayable\",\"type\":\"function\"},{\"inputs\":[{\"components\":[{\"internalType\":\"address\",\"name\":\"user\",\"type\":\"address\"},{\"internalType\":\"uint16\",\"name\":\"score\",\"type\":\"uint16\"},{\"internalType\":\"uint8\",\"name\":\"riskTier\",\"type\":\"uint8\"},{\"internalType\":\"uint16\",\"name\":\"confidenceBps\",\"type\":\"uint16\"},{\"internalType\":\"bytes32\",\"name\":\"modelId\",\"type\":\"bytes32\"},{\"internalType\":\"bytes32\",\"name\":\"reasonsHash\",\"type\":\"bytes32\"},{\"internalType\":\"bytes32\",\"name\":\"evidenceHash\",\"type\":\"bytes32\"},{\"internalType\":\"uint64\",\"name\":\"timestamp\",\"type\":\"uint64\"},{\"internalType\":\"uint64\",\"name\":\"nonce\",\"type\":\"uint64\"}],\"internalType\":\"structRiskPayloadV2\",\"name\":\"payload\",\"type\":\"tuple\"},{\"internalType\":\"bytes\",\"name\":\"signature\",\"type\":\"bytes\"}],\"name\":\"verifyRiskPayloadV2\",\"outputs\":[{\"internalType\":\"bool\",\"name\":\"\",\"type\":\"bool\"}],\"stateMutability\":\"nonpayable\",\"type\":\"function\"},{\"inputs\":[{\"components\":[{\"internalType\":\"bytes32\",\"name\":\"subjectKey\",\"type\":\"bytes32\"},{\"internalType\":\"uint16\",\"name\":\"score\",\"type\":\"uint16\"},{\"internalType\":\"uint8\",\"name\":\"riskTier\",\"type\":\"uint8\"},{\"internalType\":\"uint16\",\"name\":\"confidenceBps\",\"type\":\"uint16\"},{\"internalType\":\"bytes32\",\"name\":\"modelId\",\"type\":\"bytes32\"},{\"internalType\":\"bytes32\",\"name\":\"reasonsHash\",\"type\":\"bytes32\"},{\"internalType\":\"bytes32\",\"name\":\"evidenceHash\",\"type\":\"bytes32\"},{\"internalType\":\"uint64\",\"name\":\"timestamp\",\"type\":\"uint64\"},{\"internalType\":\"uint64\",\"name\":\"nonce\",\"type\":\"uint64\"}],\"internalType\":\"structRiskPayloadV2ByKey\",\"name\":\"payload\",\"type\":\"tuple\"},{\"internalType\":\"bytes\",\"name\":\"signature\",\"type\":\"bytes\"}],\"name\":\"verifyRiskPayloadV2ByKey\",\"outputs\":[{\"internalType\":\"bool\",\"name\":\"\",\"type\":\"bool\"}],\"stateMutability\":\"nonpayable\",\"type\":\"function\"},{\"inputs\":[{\"components\":[{\"internalType\":\"address\",\"name\":\"user\",\"type\":\"address\"},{\"internalType\":\"uint16\",\"name\":\"score\",\"type\":\"uint16\"},{\"internalType\":\"uint8\",\"name\":\"riskTier\",\"type\":\"uint8\"},{\"internalType\":\"uint16\",\"name\":\"confidenceBps\",\"type\":\"uint16\"},{\"internalType\":\"bytes32\",\"name\":\"modelId\",\"type\":\"bytes32\"},{\"internalType\":\"bytes32\",\"name\":\"reasonsHash\",\"type\":\"bytes32\"},{\"internalType\":\"bytes32\",\"name\":\"evidenceHash\",\"type\":\"bytes32\"},{\"internalType\":\"uint64\",\"name\":\"timestamp\",\"type\":\"uint64\"},{\"internalType\":\"uint64\",\"name\":\"nonce\",\"type\":\"uint64\"}],\"internalType\":\"structRiskPayloadV2\",\"name\":\"payload\",\"type\":\"tuple\"},{\"internalType\":\"bytes\",\"name\":\"signature\",\"type\":\"bytes\"}],\"name\":\"verifyRiskPayloadV2View\",\"outputs\":[{\"internalType\":\"bool\",\"name\":\"\",\"type\":\"bool\"}],\"stateMutability\":\"view\",\"type\":\"function\"},{\"inputs\":[{\"components\":[{\"internalType\":\"address\",\"name\":\"user\",\"type\":\"address\"},{\"internalType\":\"uint256\",\"name\":\"score\",\"type\":\"uint256\"},{\"internalType\":\"uint256\",\"name\":\"riskTier\",\"type\":\"uint256\"},{\"internalType\":\"uint256\",\"name\":\"timestamp\",\"type\":\"uint256\"},{\"internalType\":\"uint256\",\"name\":\"nonce\",\"type\":\"uint256\"}],\"internalType\":\"structRiskPayload\",\"name\":\"payload\",\"type\":\"tuple\"},{\"internalType\":\"bytes\",\"name\":\"signature\",\"type\":\"bytes\"}],\"name\":\"verifyRiskPayloadView\",\"outputs\":[{\"internalType\":\"bool\",\"name\":\"\",\"type\":\"bool\"}],\"stateMutability\":\"view\",\"type\":\"function\"},{\"anonymous\":false,\"inputs\":[],\"name\":\"EIP712DomainChanged\",\"type\":\"event\"},{\"anonymous\":false,\"inputs\":[{\"indexed\":true,\"internalType\":\"address\",\"name\":\"user\",\"type\":\"address\"},{\"indexed\":false,\"internalType\":\"uint256\",\"name\":\"nonce\",\"type\":\"uint256\"}],\"name\":\"NonceConsumed\",\"type\":\"event\"},{\"anonymous\":false,\"inputs\":[{\"indexed\":true,\"internalType\":\"bytes32\",\"name\":\"subjectKey\",\"type\":\"bytes32\"},{\"indexed\":false,\"internalType\":\"uint64\",\"name\":\"nonce\",\"type\":\"uint64\"}],\"name\":\"NonceKeyConsumed\",\"type\":\"event\"},{\"anonymous\":false,\"inputs\":[{\"indexed\":true,\"internalType\":\"bytes32\",\"name\":\"subjectKey\",\"type\":\"bytes32\"},{\"indexed\":false,\"internalType\":\"uint64\",\"name\":\"nonce\",\"type\":\"uint64\"},{\"indexed\":false,\"internalType\":\"uint16\",\"name\":\"score\",\"type\":\"uint16\"},{\"indexed\":false,\"internalType\":\"uint8\",\"name\":\"riskTier\",\"type\":\"uint8\"},{\"indexed\":false,\"internalType\":\"uint16\",\"name\":\"confidenceBps\",\"type\":\"uint16\"},{\"indexed\":false,\"internalType\":\"bytes32\",\"name\":\"modelId\",\"type\":\"bytes32\"}],\"name\":\"RiskPayloadV2ByKeyVerified\",\"type\":\"event\"},{\"anonymous\":false,\"inputs\":[{\"indexed\":true,\"internalType\":\"address\",\"name\":\"user\",\"type\":\"address\"},{\"indexed\":false,\"internalType\":\"uint64\",\"name\":\"nonce\",\"type\":\"uint64\"},{\"indexed\":false,\"internalType\":\"uint16\",\"name\":\"score\",\"type\":\"uint16\"},{\"indexed\":false,\"internalType\":\"uint8\",\"name\":\"riskTier\",\"type\":\"uint8\"},{\"indexed\":false,\"internalType\":\"uint16\",\"name\":\"confidenceBps\",\"type\":\"uint16\"},{\"indexed\":false,\"internalType\":\"bytes32\",\"name\":\"modelId\",\"type\":\"bytes32\"},{\"indexed\":false,\"internalType\":\"bytes32\",\"name\":\"reasonsHash\",\"type\":\"bytes32\"},{\"indexed\":false,\"internalType\":\"bytes32\",\"name\":\"evidenceHash\",\"type\":\"bytes32\"}],\"name\":\"RiskPayloadV2Verified\",\"type\":\"event\"},{\"anonymous\":false,\"inputs\":[{\"indexed\":true,\"internalType\":\"address\",\"name\":\"user\",\"type\":\"address\"},{\"indexed\":false,\"internalType\":\"uint256\",\"name\":\"nonce\",\"type\":\"uint256\"},{\"indexed\":false,\"internalType\":\"uint256\",\"name\":\"score\",\"type\":\"uint256\"}],\"name\":\"RiskPayloadVerified\",\"type\":\"event\"},{\"inputs\":[],\"name\":\"InvalidShortString\",\"type\":\"error\"},{\"inputs\":[],\"name\":\"RiskOracle_ExpiredTimestamp\",\"type\":\"error\"},{\"inputs\":[],\"name\":\"RiskOracle_InvalidPayload\",\"type\":\"error\"},{\"inputs\":[],\"name\":\"RiskOracle_InvalidSignature\",\"type\":\"error\"},{\"inputs\":[],\"name\":\"RiskOracle_InvalidSigner\",\"type\":\"error\"},{\"inputs\":[],\"name\":\"RiskOracle_ReplayAttack\",\"type\":\"error\"},{\"inputs\":[{\"internalType\":\"string\",\"name\":\"str\",\"type\":\"string\"}],\"name\":\"StringTooLong\",\"type\":\"error\"}]",
+	ABI: "[{\"inputs\":[{\"internalType\":\"address\",\"name\":\"_oracleSigner\",\"type\":\"address\"}],\"stateMutability\":\"nonpayable\",\"type\":\"constructor\"},{\"inputs\":[],\"name\":\"DOMAIN_NAME\",\"outputs\":[{\"internalType\":\"string\",\"name\":\"\",\"type\":\"string\"}],\"stateMutability\":\"view\",\"type\":\"function\"},{\"inputs\":[],\"name\":\"DOMAIN_VERSION\",\"outputs\":[{\"internalType\":\"string\",\"name\":\"\",\"type\":\"string\"}],\"stateMutability\":\"view\",\"type\":\"function\"},{\"inputs\":[],\"name\":\"PAYLOAD_VALIDITY_WINDOW\",\"outputs\":[{\"internalType\":\"uint256\",\"name\":\"\",\"type\":\"uint256\"}],\"stateMutability\":\"view\",\"type\":\"function\"},{\"inputs\":[],\"name\":\"acceptOwnership\",\"outputs\":[],\"stateMutability\":\"nonpayable\",\"type\":\"function\"},{\"inputs\":[],\"name\":\"domainSeparator\",\"outputs\":[{\"internalType\":\"bytes32\",\"name\":\"\",\"type\":\"bytes32\"}],\"stateMutability\":\"view\",\"type\":\"function\"},{\"inputs\":[{\"components\":[{\"internalType\":\"address\",\"name\":\"user\",\"type\":\"address\"},{\"internalType\":\"uint256\",\"name\":\"score\",\"type\":\"uint256\"},{\"internalType\":\"uint256\",\"name\":\"riskTier\",\"type\":\"uint256\"},{\"internalType\":\"uint256\",\"name\":\"timestamp\",\"type\":\"uint256\"},{\"internalType\":\"uint256\",\"name\":\"nonce\",\"type\":\"uint256\"}],\"internalType\":\"structRiskPayload\",\"name\":\"payload\",\"type\":\"tuple\"}],\"name\":\"getPayloadDigest\",\"outputs\":[{\"internalType\":\"bytes32\",\"name\":\"\",\"type\":\"bytes32\"}],\"stateMutability\":\"view\",\"type\":\"function\"},{\"inputs\":[{\"components\":[{\"internalType\":\"address\",\"name\":\"user\",\"type\":\"address\"},{\"internalType\":\"uint16\",\"name\":\"score\",\"type\":\"uint16\"},{\"internalType\":\"uint8\",\"name\":\"riskTier\",\"type\":\"uint8\"},{\"internalType\":\"uint16\",\"name\":\"confidenceBps\",\"type\":\"uint16\"},{\"internalType\":\"bytes32\",\"name\":\"modelId\",\"type\":\"bytes32\"},{\"internalType\":\"bytes32\",\"name\":\"reasonsHash\",\"type\":\"bytes32\"},{\"internalType\":\"bytes32\",\"name\":\"evidenceHash\",\"type\":\"bytes32\"},{\"internalType\":\"uint64\",\"name\":\"timestamp\",\"type\":\"uint64\"},{\"internalType\":\"uint64\",\"name\":\"nonce\",\"type\":\"uint64\"}],\"internalType\":\"structRiskPayloadV2\",\"name\":\"payload\",\"type\":\"tuple\"}],\"name\":\"getPayloadDigestV2\",\"outputs\":[{\"internalType\":\"bytes32\",\"name\":\"\",\"type\":\"bytes32\"}],\"stateMutability\":\"view\",\"type\":\"function\"},{\"inputs\":[{\"components\":[{\"internalType\":\"bytes32\",\"name\":\"subjectKey\",\"type\":\"bytes32\"},{\"internalType\":\"uint16\",\"name\":\"score\",\"type\":\"uint16\"},{\"internalType\":\"uint8\",\"name\":\"riskTier\",\"type\":\"uint8\"},{\"internalType\":\"uint16\",\"name\":\"confidenceBps\",\"type\":\"uint16\"},{\"internalType\":\"bytes32\",\"name\":\"modelId\",\"type\":\"bytes32\"},{\"internalType\":\"bytes32\",\"name\":\"reasonsHash\",\"type\":\"bytes32\"},{\"internalType\":\"bytes32\",\"name\":\"evidenceHash\",\"type\":\"bytes32\"},{\"internalType\":\"uint64\",\"name\":\"timestamp\",\"type\":\"uint64\"},{\"internalType\":\"uint64\",\"name\":\"nonce\",\"type\":\"uint64\"}],\"internalType\":\"structRiskPayloadV2ByKey\",\"name\":\"payload\",\"type\":\"tuple\"}],\"name\":\"getPayloadDigestV2ByKey\",\"outputs\":[{\"internalType\":\"bytes32\",\"name\":\"\",\"type\":\"bytes32\"}],\"stateMutability\":\"view\",\"type\":\"function\"},{\"inputs\":[{\"internalType\":\"address\",\"name\":\"user\",\"type\":\"address\"},{\"internalType\":\"uint256\",\"name\":\"nonce\",\"type\":\"uint256\"}],\"name\":\"isNonceUsed\",\"outputs\":[{\"internalType\":\"bool\",\"name\":\"\",\"type\":\"bool\"}],\"stateMutability\":\"view\",\"type\":\"function\"},{\"inputs\":[{\"internalType\":\"address\",\"name\":\"\",\"type\":\"address\"}],\"name\":\"nextNonce\",\"outputs\":[{\"internalType\":\"uint256\",\"name\":\"\",\"type\":\"uint256\"}],\"stateMutability\":\"view\",\"type\":\"function\"},{\"inputs\":[{\"internalType\":\"bytes32\",\"name\":\"\",\"type\":\"bytes32\"}],\"name\":\"nextNonceKey\",\"outputs\":[{\"internalType\":\"uint64\",\"name\":\"\",\"type\":\"uint64\"}],\"stateMutability\":\"view\",\"type\":\"function\"},{\"inputs\":[],\"name\":\"oracleSigner\",\"outputs\":[{\"internalType\":\"address\",\"name\":\"\",\"type\":\"address\"}],\"stateMutability\":\"view\",\"type\":\"function\"},{\"inputs\":[],\"name\":\"owner\",\"outputs\":[{\"internalType\":\"address\",\"name\":\"\",\"type\":\"address\"}],\"stateMutability\":\"view\",\"type\":\"function\"},{\"inputs\":[],\"name\":\"pendingOwner\",\"outputs\":[{\"internalType\":\"address\",\"name\":\"\",\"type\":\"address\"}],\"stateMutability\":\"view\",\"type\":\"function\"},{\"inputs\":[],\"name\":\"previousSigner\",\"outputs\":[{\"internalType\":\"address\",\"name\":\"\",\"type\":\"address\"}],\"stateMutability\":\"view\",\"type\":\"function\"},{\"inputs\":[],\"name\":\"previousSignerUntil\",\"outputs\":[{\"internalType\":\"uint64\",\"name\":\"\",\"type\":\"uint64\"}],\"stateMutability\":\"view\",\"type\":\"function\"},{\"inputs\":[],\"name\":\"renounceOwnership\",\"outputs\":[],\"stateMutability\":\"nonpayable\",\"type\":\"function\"},{\"inputs\":[{\"internalType\":\"address\",\"name\":\"signer\",\"type\":\"address\"},{\"internalType\":\"uint32\",\"name\":\"grace\",\"type\":\"uint32\"}],\"name\":\"setSigner\",\"outputs\":[],\"stateMutability\":\"nonpayable\",\"type\":\"function\"},{\"inputs\":[{\"internalType\":\"address\",\"name\":\"newOwner\",\"type\":\"address\"}],\"name\":\"transferOwnership\",\"outputs\":[],\"stateMutability\":\"nonpayable\",\"type\":\"function\"},{\"inputs\":[{\"components\":[{\"internalType\":\"address\",\"name\":\"user\",\"type\":\"address\"},{\"internalType\":\"uint256\",\"name\":\"score\",\"type\":\"uint256\"},{\"internalType\":\"uint256\",\"name\":\"riskTier\",\"type\":\"uint256\"},{\"internalType\":\"uint256\",\"name\":\"timestamp\",\"type\":\"uint256\"},{\"internalType\":\"uint256\",\"name\":\"nonce\",\"type\":\"uint256\"}],\"internalType\":\"structRiskPayload\",\"name\":\"payload\",\"type\":\"tuple\"},{\"internalType\":\"bytes\",\"name\":\"signature\",\"type\":\"bytes\"}],\"name\":\"verifyRiskPayload\",\"outputs\":[{\"internalType\":\"bool\",\"name\":\"\",\"type\":\"bool\"}],\"stateMutability\":\"nonpayable\",\"type\":\"function\"},{\"inputs\":[{\"components\":[{\"internalType\":\"address\",\"name\":\"user\",\"type\":\"address\"},{\"internalType\":\"uint16\",\"name\":\"score\",\"type\":\"uint16\"},{\"internalType\":\"uint8\",\"name\":\"riskTier\",\"type\":\"uint8\"},{\"internalType\":\"uint16\",\"name\":\"confidenceBps\",\"type\":\"uint16\"},{\"internalType\":\"bytes32\",\"name\":\"modelId\",\"type\":\"bytes32\"},{\"internalType\":\"bytes32\",\"name\":\"reasonsHash\",\"type\":\"bytes32\"},{\"internalType\":\"bytes32\",\"name\":\"evidenceHash\",\"type\":\"bytes32\"},{\"internalType\":\"uint64\",\"name\":\"timestamp\",\"type\":\"uint64\"},{\"internalType\":\"uint64\",\"name\":\"nonce\",\"type\":\"uint64\"}],\"internalType\":\"structRiskPayloadV2\",\"name\":\"payload\",\"type\":\"tuple\"},{\"internalType\":\"bytes\",\"name\":\"signature\",\"type\":\"bytes\"}],\"name\":\"verifyRiskPayloadV2\",\"outputs\":[{\"internalType\":\"bool\",\"name\":\"\",\"type\":\"bool\"}],\"stateMutability\":\"nonpayable\",\"type\":\"function\"},{\"inputs\":[{\"components\":[{\"internalType\":\"bytes32\",\"name\":\"subjectKey\",\"type\":\"bytes32\"},{\"internalType\":\"uint16\",\"name\":\"score\",\"type\":\"uint16\"},{\"internalType\":\"uint8\",\"name\":\"riskTier\",\"type\":\"uint8\"},{\"internalType\":\"uint16\",\"name\":\"confidenceBps\",\"type\":\"uint16\"},{\"internalType\":\"bytes32\",\"name\":\"modelId\",\"type\":\"bytes32\"},{\"internalType\":\"bytes32\",\"name\":\"reasonsHash\",\"type\":\"bytes32\"},{\"internalType\":\"bytes32\",\"name\":\"evidenceHash\",\"type\":\"bytes32\"},{\"internalType\":\"uint64\",\"name\":\"timestamp\",\"type\":\"uint64\"},{\"internalType\":\"uint64\",\"name\":\"nonce\",\"type\":\"uint64\"}],\"internalType\":\"structRiskPayloadV2ByKey\",\"name\":\"payload\",\"type\":\"tuple\"},{\"internalType\":\"bytes\",\"name\":\"signature\",\"type\":\"bytes\"}],\"name\":\"verifyRiskPayloadV2ByKey\",\"outputs\":[{\"internalType\":\"bool\",\"name\":\"\",\"type\":\"bool\"}],\"stateMutability\":\"nonpayable\",\"type\":\"function\"},{\"inputs\":[{\"components\":[{\"internalType\":\"address\",\"name\":\"user\",\"type\":\"address\"},{\"internalType\":\"uint16\",\"name\":\"score\",\"type\":\"uint16\"},{\"internalType\":\"uint8\",\"name\":\"riskTier\",\"type\":\"uint8\"},{\"internalType\":\"uint16\",\"name\":\"confidenceBps\",\"type\":\"uint16\"},{\"internalType\":\"bytes32\",\"name\":\"modelId\",\"type\":\"bytes32\"},{\"internalType\":\"bytes32\",\"name\":\"reasonsHash\",\"type\":\"bytes32\"},{\"internalType\":\"bytes32\",\"name\":\"evidenceHash\",\"type\":\"bytes32\"},{\"internalType\":\"uint64\",\"name\":\"timestamp\",\"type\":\"uint64\"},{\"internalType\":\"uint64\",\"name\":\"nonce\",\"type\":\"uint64\"}],\"internalType\":\"structRiskPayloadV2\",\"name\":\"payload\",\"type\":\"tuple\"},{\"internalType\":\"bytes\",\"name\":\"signature\",\"type\":\"bytes\"}],\"name\":\"verifyRiskPayloadV2View\",\"outputs\":[{\"internalType\":\"bool\",\"name\":\"\",\"type\":\"bool\"}],\"stateMutability\":\"view\",\"type\":\"function\"},{\"inputs\":[{\"components\":[{\"internalType\":\"address\",\"name\":\"user\",\"type\":\"address\"},{\"internalType\":\"uint256\",\"name\":\"score\",\"type\":\"uint256\"},{\"internalType\":\"uint256\",\"name\":\"riskTier\",\"type\":\"uint256\"},{\"internalType\":\"uint256\",\"name\":\"timestamp\",\"type\":\"uint256\"},{\"internalType\":\"uint256\",\"name\":\"nonce\",\"type\":\"uint256\"}],\"internalType\":\"structRiskPayload\",\"name\":\"payload\",\"type\":\"tuple\"},{\"internalType\":\"bytes\",\"name\":\"signature\",\"type\":\"bytes\"}],\"name\":\"verifyRiskPayloadView\",\"outputs\":[{\"internalType\":\"bool\",\"name\":\"\",\"type\":\"bool\"}],\"stateMutability\":\"view\",\"type\":\"function\"},{\"anonymous\":false,\"inputs\":[],\"name\":\"EIP712DomainChanged\",\"type\":\"event\"},{\"anonymous\":false,\"inputs\":[{\"indexed\":true,\"internalType\":\"address\",\"name\":\"user\",\"type\":\"address\"},{\"indexed\":false,\"internalType\":\"uint256\",\"name\":\"nonce\",\"type\":\"uint256\"}],\"name\":\"NonceConsumed\",\"type\":\"event\"},{\"anonymous\":false,\"inputs\":[{\"indexed\":true,\"internalType\":\"bytes32\",\"name\":\"subjectKey\",\"type\":\"bytes32\"},{\"indexed\":false,\"internalType\":\"uint64\",\"name\":\"nonce\",\"type\":\"uint64\"}],\"name\":\"NonceKeyConsumed\",\"type\":\"event\"},{\"anonymous\":false,\"inputs\":[{\"indexed\":true,\"internalType\":\"address\",\"name\":\"previousOwner\",\"type\":\"address\"},{\"indexed\":true,\"internalType\":\"address\",\"name\":\"newOwner\",\"type\":\"address\"}],\"name\":\"OwnershipTransferStarted\",\"type\":\"event\"},{\"anonymous\":false,\"inputs\":[{\"indexed\":true,\"internalType\":\"address\",\"name\":\"previousOwner\",\"type\":\"address\"},{\"indexed\":true,\"internalType\":\"address\",\"name\":\"newOwner\",\"type\":\"address\"}],\"name\":\"OwnershipTransferred\",\"type\":\"event\"},{\"anonymous\":false,\"inputs\":[{\"indexed\":true,\"internalType\":\"bytes32\",\"name\":\"subjectKey\",\"type\":\"bytes32\"},{\"indexed\":false,\"internalType\":\"uint64\",\"name\":\"nonce\",\"type\":\"uint64\"},{\"indexed\":false,\"internalType\":\"uint16\",\"name\":\"score\",\"type\":\"uint16\"},{\"indexed\":false,\"internalType\":\"uint8\",\"name\":\"riskTier\",\"type\":\"uint8\"},{\"indexed\":false,\"internalType\":\"uint16\",\"name\":\"confidenceBps\",\"type\":\"uint16\"},{\"indexed\":false,\"internalType\":\"bytes32\",\"name\":\"modelId\",\"type\":\"bytes32\"}],\"name\":\"RiskPayloadV2ByKeyVerified\",\"type\":\"event\"},{\"anonymous\":false,\"inputs\":[{\"indexed\":true,\"internalType\":\"address\",\"name\":\"user\",\"type\":\"address\"},{\"indexed\":false,\"internalType\":\"uint64\",\"name\":\"nonce\",\"type\":\"uint64\"},{\"indexed\":false,\"internalType\":\"uint16\",\"name\":\"score\",\"type\":\"uint16\"},{\"indexed\":false,\"internalType\":\"uint8\",\"name\":\"riskTier\",\"type\":\"uint8\"},{\"indexed\":false,\"internalType\":\"uint16\",\"name\":\"confidenceBps\",\"type\":\"uint16\"},{\"indexed\":false,\"internalType\":\"bytes32\",\"name\":\"modelId\",\"type\":\"bytes32\"},{\"indexed\":false,\"internalType\":\"bytes32\",\"name\":\"reasonsHash\",\"type\":\"bytes32\"},{\"indexed\":false,\"internalType\":\"bytes32\",\"name\":\"evidenceHash\",\"type\":\"bytes32\"}],\"name\":\"RiskPayloadV2Verified\",\"type\":\"event\"},{\"anonymous\":false,\"inputs\":[{\"indexed\":true,\"internalType\":\"address\",\"name\":\"user\",\"type\":\"address\"},{\"indexed\":false,\"internalType\":\"uint256\",\"name\":\"nonce\",\"type\":\"uint256\"},{\"indexed\":false,\"internalType\":\"uint256\",\"name\":\"score\",\"type\":\"uint256\"}],\"name\":\"RiskPayloadVerified\",\"type\":\"event\"},{\"anonymous\":false,\"inputs\":[{\"indexed\":true,\"internalType\":\"address\",\"name\":\"signer\",\"type\":\"address\"},{\"indexed\":true,\"internalType\":\"address\",\"name\":\"previousSigner\",\"type\":\"address\"},{\"indexed\":false,\"internalType\":\"uint64\",\"name\":\"previousSignerUntil\",\"type\":\"uint64\"}],\"name\":\"SignerSet\",\"type\":\"event\"},{\"inputs\":[],\"name\":\"InvalidShortString\",\"type\":\"error\"},{\"inputs\":[{\"internalType\":\"address\",\"name\":\"owner\",\"type\":\"address\"}],\"name\":\"OwnableInvalidOwner\",\"type\":\"error\"},{\"inputs\":[{\"internalType\":\"address\",\"name\":\"account\",\"type\":\"address\"}],\"name\":\"OwnableUnauthorizedAccount\",\"type\":\"error\"},{\"inputs\":[],\"name\":\"RiskOracle_ExpiredTimestamp\",\"type\":\"error\"},{\"inputs\":[],\"name\":\"RiskOracle_InvalidPayload\",\"type\":\"error\"},{\"inputs\":[],\"name\":\"RiskOracle_InvalidSignature\",\"type\":\"error\"},{\"inputs\":[],\"name\":\"RiskOracle_InvalidSigner\",\"type\":\"error\"},{\"inputs\":[],\"name\":\"RiskOracle_ReplayAttack\",\"type\":\"error\"},{\"inputs\":[],\"name\":\"SingleSigner_ZeroSigner\",\"type\":\"error\"},{\"inputs\":[{\"internalType\":\"string\",\"name\":\"str\",\"type\":\"string\"}],\"name\":\"StringTooLong\",\"type\":\"error\"}]",
 	ID:  "cea6f6786e3c497c892e2846035311b485",
-	Bin: "0x610180604052348015610010575f5ffd5b5060405161182338038061182383398101604081905261002f916101a1565b6040518060400160405280600f81526020016e4f4358205269736b204f7261636c6560881b815250604051806040016040528060018152602001603160f81b8152506100808261015b60201b60201c565b6101205261008d8161015b565b61014052815160208084019190912060e052815190820120610100524660a05261011960e05161010051604080517f8b73c3c69bb8fe3d512ecc4cf759cc79239f7b179b0ffacaa9a75d522b39400f60208201529081019290925260608201524660808201523060a08201525f9060c00160405160208183030381529060405280519060200120905090565b60805250503060c0526001600160a01b03811661014957604051630f0a0a5160e31b815260040160405180910390fd5b6001600160a01b031661016052610229565b5f5f829050601f8151111561018e578260405163305a27a960e01b815260040161018591906101ce565b60405180910390fd5b805161019982610203565b179392505050565b5f602082840312156101b1575f5ffd5b81516001600160a01b03811681146101c7575f5ffd5b9392505050565b602081525f82518060208401528060208501604085015e5f604082850101526040601f19601f83011684010191505092915050565b80516020808301519190811015610223575f198160200360031b1b821691505b50919050565b60805160a05160c05160e0516101005161012051610140516101605161159861028b5f395f81816101500152610bf401525f610b3f01525f610b1401525f610d3101525f610d0901525f610c6401525f610c8e01525f610cb801526115985ff3fe608060405234801561000f575f5ffd5b5060043610610115575f3560e01c8063796f077b116100ad578063c5c98f491161007d578063e0a02bbc11610063578063e0a02bbc1461033d578063ec86524b14610350578063f698da2514610363575f5ffd5b8063c5c98f49146102c2578063cab7e8eb14610304575f5ffd5b8063796f077b1461020f57806384b0196e14610258578063acb8cc4914610273578063bda3ff0a146102af575f5ffd5b80632d5ad8b1116100e85780632d5ad8b1146101b35780635022f0d2146101c6578063724d8d7d146101d95780637818e295146101fc575f5ffd5b80630cd55abf146101195780631709a61b1461014b5780631eeed72414610197578063296d55ad146101a0575b5f5ffd5b610138610127366004610f60565b60026020525f908152604090205481565b6040519081526020015b60405180910390f35b6101727f000000000000000000000000000000000000000000000000000000000000000081565b60405173ffffffffffffffffffffffffffffffffffffffff9091168152602001610142565b61013861012c81565b6101386101ae366004610f8f565b61036b565b6101386101c1366004610fba565b610383565b6101386101d4366004610fba565b610390565b6101ec6101e736600461101a565b61039d565b6040519015158152602001610142565b6101ec61020a36600461106a565b610447565b61024b6040518060400160405280600f81526020017f4f4358205269736b204f7261636c65000000000000000000000000000000000081525081565b60405161014291906110ef565b610260610538565b6040516101429796959493929190611101565b61024b6040518060400160405280600181526020017f310000000000000000000000000000000000000000000000000000000000000081525081565b6101ec6102bd36600461101a565b610596565b6102eb6102d03660046111c0565b60036020525f908152604090205467ffffffffffffffff1681565b60405167ffffffffffffffff9091168152602001610142565b6101ec6103123660046111d7565b73ffffffffffffffffffffffffffffffffffffffff919091165f908152600260205260409020541190565b6101ec61034b36600461106a565b6105e7565b6101ec61035e36600461106a565b610656565b610138610761565b5f61037d6103788361076f565b6107c0565b92915050565b5f61037d61037883610807565b5f61037d6103788361083b565b5f6103b66103aa8561036b565b8560600135858561086f565b6103d06103c66020860186610f60565b85608001356108f5565b6103dd6020850185610f60565b73ffffffffffffffffffffffffffffffffffffffff167f544edf5ec8ab70bd272fbdde87861e3fb90b7ffd0b16c3f501d519500a4cdd3085608001358660200135604051610435929190918252602082015260400190565b60405180910390a25060019392505050565b5f61047661045485610383565b610465610100870160e08801611216565b67ffffffffffffffff16858561086f565b610492843561048d61012087016101008801611216565b610a02565b83357fde3506f6f47c42a58b7aeb9f31006eecef42d4d301450e36575c1ca1c18850a66104c761012087016101008801611216565b6104d76040880160208901611240565b6104e76060890160408a01611269565b6104f760808a0160608b01611240565b6040805167ffffffffffffffff909516855261ffff938416602086015260ff909216918401919091521660608201526080808801359082015260a001610435565b5f6060805f5f5f6060610549610b0d565b610551610b38565b604080515f808252602082019092527f0f000000000000000000000000000000000000000000000000000000000000009b939a50919850469750309650945092509050565b5f6105b16105a76020860186610f60565b8560800135610b63565b80156105c557506105c58460600135610bb3565b80156105df57506105df6105d88561036b565b8484610be1565b949350505050565b5f6106196105f86020860186610f60565b61060a61012087016101008801611216565b67ffffffffffffffff16610b63565b80156106435750610643610634610100860160e08701611216565b67ffffffffffffffff16610bb3565b80156105df57506105df6105d885610390565b5f61066361045485610390565b6106946106736020860186610f60565b61068561012087016101008801611216565b67ffffffffffffffff166108f5565b5f6106a4368690038601866112d1565b80516101008201516020808401516040808601516060808801516080808a015160a0808c015160c0808e0151895167ffffffffffffffff909d168d5261ffff9a8b169b8d019b909b5260ff909716978b01979097529690921692880192909252908601529184015282015291925073ffffffffffffffffffffffffffffffffffffffff16907f805e05ea5f912910ca1d4b9d2e37993a014086db35846eb7b6443a32c3c90c779060e00160405180910390a2506001949350505050565b5f61076a610c4b565b905090565b5f7f7369c64a4c9fe97c86236935a48310e0f8a09aea303c62d30bfc55041040eaa5826040516020016107a3929190611373565b604051602081830303815290604052805190602001209050919050565b5f61037d6107cc610c4b565b836040517f19010000000000000000000000000000000000000000000000000000000000008152600281019290925260228201526042902090565b5f7f53ebb7c9510273904186208ce09158e4b40ea5151817ee661b80ea39be17eb9c826040516020016107a39291906113d5565b5f7f9f34c3e8b81f6db7a2c86cc5975949bab844c999f4cc275227538908b08612d2826040516020016107a3929190611492565b61087883610bb3565b6108ae576040517f06b73f3400000000000000000000000000000000000000000000000000000000815260040160405180910390fd5b6108b9848383610be1565b6108ef576040517f4cbcb47800000000000000000000000000000000000000000000000000000000815260040160405180910390fd5b50505050565b73ffffffffffffffffffffffffffffffffffffffff8216610942576040517faf7fc31100000000000000000000000000000000000000000000000000000000815260040160405180910390fd5b73ffffffffffffffffffffffffffffffffffffffff82165f90815260026020526040812080549161097283611522565b9190505581146109ae576040517f8541465900000000000000000000000000000000000000000000000000000000815260040160405180910390fd5b8173ffffffffffffffffffffffffffffffffffffffff167faa1809d0384da001717c4ef76b65b2be3948e1655c5a8760e04ef7d8a7efa91f826040516109f691815260200190565b60405180910390a25050565b5f829003610a3c576040517faf7fc31100000000000000000000000000000000000000000000000000000000815260040160405180910390fd5b5f828152600360205260408120805467ffffffffffffffff1691610a5f83611559565b91906101000a81548167ffffffffffffffff021916908367ffffffffffffffff16021790555067ffffffffffffffff168167ffffffffffffffff1614610ad1576040517f8541465900000000000000000000000000000000000000000000000000000000815260040160405180910390fd5b60405167ffffffffffffffff8216815282907fd27bf0cfc2707a7bf4aa166a19f5f397bc3d07b615979e9cab3ec1e7cfd06562906020016109f6565b606061076a7f0000000000000000000000000000000000000000000000000000000000000000610d81565b606061076a7f0000000000000000000000000000000000000000000000000000000000000000610d81565b5f73ffffffffffffffffffffffffffffffffffffffff831615801590610bac575073ffffffffffffffffffffffffffffffffffffffff83165f9081526002602052604090205482145b9392505050565b5f5f428311610bcb57610bc68342611585565b610bd5565b610bd54284611585565b61012c10159392505050565b5f5f610bee858585610dbe565b505090507f000000000000000000000000000000000000000000000000000000000000000073ffffffffffffffffffffffffffffffffffffffff168173ffffffffffffffffffffffffffffffffffffffff16149150509392505050565b5f3073ffffffffffffffffffffffffffffffffffffffff7f000000000000000000000000000000000000000000000000000000000000000016148015610cb057507f000000000000000000000000000000000000000000000000000000000000000046145b15610cda57507f000000000000000000000000000000000000000000000000000000000000000090565b61076a604080517f8b73c3c69bb8fe3d512ecc4cf759cc79239f7b179b0ffacaa9a75d522b39400f60208201527f0000000000000000000000000000000000000000000000000000000000000000918101919091527f000000000000000000000000000000000000000000000000000000000000000060608201524660808201523060a08201525f9060c00160405160208183030381529060405280519060200120905090565b60605f610d8d83610e05565b6040805160208082528183019092529192505f91906020820181803683375050509182525060208101929092525090565b5f80806041849003610df2578435602086013560408701355f1a610de489828585610e45565b955095509550505050610dfc565b505f915060029050825b93509350939050565b5f60ff8216601f81111561037d576040517fb3512b0c00000000000000000000000000000000000000000000000000000000815260040160405180910390fd5b5f80807f7fffffffffffffffffffffffffffffff5d576e7357a4501ddfe92f46681b20a0841115610e7e57505f91506003905082610f2e565b604080515f808252602082018084528a905260ff891692820192909252606081018790526080810186905260019060a0016020604051602081039080840390855afa158015610ecf573d5f5f3e3d5ffd5b50506040517fffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffe0015191505073ffffffffffffffffffffffffffffffffffffffff8116610f2557505f925060019150829050610f2e565b92505f91508190505b9450945094915050565b803573ffffffffffffffffffffffffffffffffffffffff81168114610f5b575f5ffd5b919050565b5f60208284031215610f70575f5ffd5b610bac82610f38565b5f60a08284031215610f89575f5ffd5b50919050565b5f60a08284031215610f9f575f5ffd5b610bac8383610f79565b5f6101208284031215610f89575f5ffd5b5f6101208284031215610fcb575f5ffd5b610bac8383610fa9565b5f5f83601f840112610fe5575f5ffd5b50813567ffffffffffffffff811115610ffc575f5ffd5b602083019150836020828501011115611013575f5ffd5b9250929050565b5f5f5f60c0848603121561102c575f5ffd5b6110368585610f79565b925060a084013567ffffffffffffffff811115611051575f5ffd5b61105d86828701610fd5565b9497909650939450505050565b5f5f5f610140848603121561107d575f5ffd5b6110878585610fa9565b925061012084013567ffffffffffffffff811115611051575f5ffd5b5f81518084528060208401602086015e5f6020828601015260207fffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffe0601f83011685010191505092915050565b602081525f610bac60208301846110a3565b7fff000000000000000000000000000000000000000000000000000000000000008816815260e060208201525f61113b60e08301896110a3565b828103604084015261114d81896110a3565b6060840188905273ffffffffffffffffffffffffffffffffffffffff8716608085015260a0840186905283810360c0850152845180825260208087019350909101905f5b818110156111af578351835260209384019390920191600101611191565b50909b9a5050505050505050505050565b5f602082840312156111d0575f5ffd5b5035919050565b5f5f604083850312156111e8575f5ffd5b6111f183610f38565b946020939093013593505050565b803567ffffffffffffffff81168114610f5b575f5ffd5b5f60208284031215611226575f5ffd5b610bac826111ff565b803561ffff81168114610f5b575f5ffd5b5f60208284031215611250575f5ffd5b610bac8261122f565b803560ff81168114610f5b575f5ffd5b5f60208284031215611279575f5ffd5b610bac82611259565b604051610120810167ffffffffffffffff811182821017156112cb577f4e487b71000000000000000000000000000000000000000000000000000000005f52604160045260245ffd5b60405290565b5f6101208284031280156112e3575f5ffd5b506112ec611282565b6112f583610f38565b81526113036020840161122f565b602082015261131460408401611259565b60408201526113256060840161122f565b60608201526080838101359082015260a0808401359082015260c0808401359082015261135460e084016111ff565b60e082015261136661010084016111ff565b6101008201529392505050565b82815260c0810173ffffffffffffffffffffffffffffffffffffffff61139884610f38565b166020838101919091528301356040808401919091528301356060808401919091528301356080808401919091529092013560a090910152919050565b828152813560208083019190915261014082019061ffff906113f890850161122f565b16604083015260ff61140c60408501611259565b16606083015261141e6060840161122f565b61ffff8116608084015250608083013560a08381019190915283013560c08084019190915283013560e08084019190915261145a9084016111ff565b67ffffffffffffffff81166101008401525061147961010084016111ff565b67ffffffffffffffff8116610120840152509392505050565b828152610140810173ffffffffffffffffffffffffffffffffffffffff6114b884610f38565b16602083015261ffff6114cd6020850161122f565b1660408301526114df60408401611259565b60ff811660608401525061141e6060840161122f565b7f4e487b71000000000000000000000000000000000000000000000000000000005f52601160045260245ffd5b5f7fffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffff8203611552576115526114f5565b5060010190565b5f67ffffffffffffffff821667ffffffffffffffff810361157c5761157c6114f5565b60010192915050565b8181038181111561037d5761037d6114f556",
+	Bin: "0x610160604052348015610010575f5ffd5b50604051611ecb380380611ecb83398101604081905261002f9161023f565b604080518082018252600f81526e4f4358205269736b204f7261636c6560881b602080830191909152825180840190935260018352603160f81b908301529082338061009557604051631e4fbdf760e01b81525f60048201526024015b60405180910390fd5b61009e81610197565b50600280546001600160a01b0319166001600160a01b03929092169190911790556100c8826101b3565b610120526100d5816101b3565b61014052815160208084019190912060e052815190820120610100524660a05261016160e05161010051604080517f8b73c3c69bb8fe3d512ecc4cf759cc79239f7b179b0ffacaa9a75d522b39400f60208201529081019290925260608201524660808201523060a08201525f9060c00160405160208183030381529060405280519060200120905090565b60805250503060c0526001600160a01b03811661019157604051630f0a0a5160e31b815260040160405180910390fd5b506102c7565b600180546001600160a01b03191690556101b0816101f0565b50565b5f5f829050601f815111156101dd578260405163305a27a960e01b815260040161008c919061026c565b80516101e8826102a1565b179392505050565b5f80546001600160a01b038381166001600160a01b0319831681178455604051919092169283917f8be0079c531659141344cd1fd0a4f28419497f9722a3daafe3b4186f6b6457e09190a35050565b5f6020828403121561024f575f5ffd5b81516001600160a01b0381168114610265575f5ffd5b9392505050565b602081525f82518060208401528060208501604085015e5f604082850101526040601f19601f83011684010191505092915050565b805160208083015191908110156102c1575f198160200360031b1b821691505b50919050565b60805160a05160c05160e051610100516101205161014051611bb36103185f395f61105801525f61102d01525f61120301525f6111db01525f61113601525f61116001525f61118a0152611bb35ff3fe608060405234801561000f575f5ffd5b506004361061019a575f3560e01c806384b0196e116100e8578063d6ec0d7211610093578063e30c39781161006e578063e30c397814610456578063ec86524b14610474578063f2fde38b14610487578063f698da251461049a575f5ffd5b8063d6ec0d7214610410578063e0a02bbc14610423578063e25bc5dd14610436575f5ffd5b8063bda3ff0a116100c3578063bda3ff0a1461039b578063c5c98f49146103ae578063cab7e8eb146103d7575f5ffd5b806384b0196e146103275780638da5cb5b14610342578063acb8cc491461035f575f5ffd5b80635022f0d2116101485780637818e295116101235780637818e295146102c3578063796f077b146102d657806379ba50971461031f575f5ffd5b80635022f0d214610283578063715018a614610296578063724d8d7d146102a0575f5ffd5b80631eeed724116101785780631eeed72414610254578063296d55ad1461025d5780632d5ad8b114610270575f5ffd5b8063039a4f881461019e5780630cd55abf146101e85780631709a61b14610215575b5f5ffd5b6003546101ca9074010000000000000000000000000000000000000000900467ffffffffffffffff1681565b60405167ffffffffffffffff90911681526020015b60405180910390f35b6102076101f636600461151e565b60066020525f908152604090205481565b6040519081526020016101df565b60025473ffffffffffffffffffffffffffffffffffffffff165b60405173ffffffffffffffffffffffffffffffffffffffff90911681526020016101df565b61020761012c81565b61020761026b36600461154d565b6104a2565b61020761027e366004611578565b6104ba565b610207610291366004611578565b6104c7565b61029e6104d4565b005b6102b36102ae3660046115d8565b6104e7565b60405190151581526020016101df565b6102b36102d1366004611628565b610591565b6103126040518060400160405280600f81526020017f4f4358205269736b204f7261636c65000000000000000000000000000000000081525081565b6040516101df91906116ad565b61029e610682565b61032f6106fe565b6040516101df97969594939291906116bf565b5f5473ffffffffffffffffffffffffffffffffffffffff1661022f565b6103126040518060400160405280600181526020017f310000000000000000000000000000000000000000000000000000000000000081525081565b6102b36103a93660046115d8565b61075c565b6101ca6103bc36600461177e565b60076020525f908152604090205467ffffffffffffffff1681565b6102b36103e5366004611795565b73ffffffffffffffffffffffffffffffffffffffff919091165f908152600660205260409020541190565b61029e61041e3660046117bd565b6107ad565b6102b3610431366004611628565b6109ce565b60035461022f9073ffffffffffffffffffffffffffffffffffffffff1681565b60015473ffffffffffffffffffffffffffffffffffffffff1661022f565b6102b3610482366004611628565b610a3d565b61029e61049536600461151e565b610b48565b610207610bf7565b5f6104b46104af83610c05565b610c56565b92915050565b5f6104b46104af83610c9d565b5f6104b46104af83610cd1565b6104dc610d05565b6104e55f610d57565b565b5f6105006104f4856104a2565b85606001358585610d88565b61051a610510602086018661151e565b8560800135610e0e565b610527602085018561151e565b73ffffffffffffffffffffffffffffffffffffffff167f544edf5ec8ab70bd272fbdde87861e3fb90b7ffd0b16c3f501d519500a4cdd308560800135866020013560405161057f929190918252602082015260400190565b60405180910390a25060019392505050565b5f6105c061059e856104ba565b6105af610100870160e08801611811565b67ffffffffffffffff168585610d88565b6105dc84356105d761012087016101008801611811565b610f1b565b83357fde3506f6f47c42a58b7aeb9f31006eecef42d4d301450e36575c1ca1c18850a661061161012087016101008801611811565b610621604088016020890161183b565b6106316060890160408a01611864565b61064160808a0160608b0161183b565b6040805167ffffffffffffffff909516855261ffff938416602086015260ff909216918401919091521660608201526080808801359082015260a00161057f565b600154339073ffffffffffffffffffffffffffffffffffffffff1681146106f2576040517f118cdaa700000000000000000000000000000000000000000000000000000000815273ffffffffffffffffffffffffffffffffffffffff821660048201526024015b60405180910390fd5b6106fb81610d57565b50565b5f6060805f5f5f606061070f611026565b610717611051565b604080515f808252602082019092527f0f000000000000000000000000000000000000000000000000000000000000009b939a50919850469750309650945092509050565b5f61077761076d602086018661151e565b856080013561107c565b801561078b575061078b84606001356110cc565b80156107a557506107a561079e856104a2565b84846110fa565b949350505050565b6107b5610d05565b73ffffffffffffffffffffffffffffffffffffffff8216610802576040517f68a07b3300000000000000000000000000000000000000000000000000000000815260040160405180910390fd5b5f61081363ffffffff8316426118aa565b60025490915073ffffffffffffffffffffffffffffffffffffffff8481169116146108da576002805473ffffffffffffffffffffffffffffffffffffffff8581167fffffffffffffffffffffffff0000000000000000000000000000000000000000808416919091179093556003805467ffffffffffffffff861674010000000000000000000000000000000000000000029094167fffffffff00000000000000000000000000000000000000000000000000000000909416939093179116179055610956565b60035467ffffffffffffffff740100000000000000000000000000000000000000009091048116908216101561095657600380547fffffffff0000000000000000ffffffffffffffffffffffffffffffffffffffff167401000000000000000000000000000000000000000067ffffffffffffffff8416021790555b60035460405174010000000000000000000000000000000000000000820467ffffffffffffffff16815273ffffffffffffffffffffffffffffffffffffffff918216918516907ff51bd20684b6fbd9a9df15288a953c741e33edcd855a2ced5502330c7b648bbe9060200160405180910390a3505050565b5f610a006109df602086018661151e565b6109f161012087016101008801611811565b67ffffffffffffffff1661107c565b8015610a2a5750610a2a610a1b610100860160e08701611811565b67ffffffffffffffff166110cc565b80156107a557506107a561079e856104c7565b5f610a4a61059e856104c7565b610a7b610a5a602086018661151e565b610a6c61012087016101008801611811565b67ffffffffffffffff16610e0e565b5f610a8b36869003860186611919565b80516101008201516020808401516040808601516060808801516080808a015160a0808c015160c0808e0151895167ffffffffffffffff909d168d5261ffff9a8b169b8d019b909b5260ff909716978b01979097529690921692880192909252908601529184015282015291925073ffffffffffffffffffffffffffffffffffffffff16907f805e05ea5f912910ca1d4b9d2e37993a014086db35846eb7b6443a32c3c90c779060e00160405180910390a2506001949350505050565b610b50610d05565b6001805473ffffffffffffffffffffffffffffffffffffffff83167fffffffffffffffffffffffff00000000000000000000000000000000000000009091168117909155610bb25f5473ffffffffffffffffffffffffffffffffffffffff1690565b73ffffffffffffffffffffffffffffffffffffffff167f38d16b8cac22d99fc7c124b9cd0de2d3fa1faef420bfe791d8c362d765e2270060405160405180910390a350565b5f610c0061111d565b905090565b5f7f7369c64a4c9fe97c86236935a48310e0f8a09aea303c62d30bfc55041040eaa582604051602001610c399291906119bb565b604051602081830303815290604052805190602001209050919050565b5f6104b4610c6261111d565b836040517f19010000000000000000000000000000000000000000000000000000000000008152600281019290925260228201526042902090565b5f7f53ebb7c9510273904186208ce09158e4b40ea5151817ee661b80ea39be17eb9c82604051602001610c39929190611a1d565b5f7f9f34c3e8b81f6db7a2c86cc5975949bab844c999f4cc275227538908b08612d282604051602001610c39929190611ada565b5f5473ffffffffffffffffffffffffffffffffffffffff1633146104e5576040517f118cdaa70000000000000000000000000000000000000000000000000000000081523360048201526024016106e9565b600180547fffffffffffffffffffffffff00000000000000000000000000000000000000001690556106fb81611253565b610d91836110cc565b610dc7576040517f06b73f3400000000000000000000000000000000000000000000000000000000815260040160405180910390fd5b610dd28483836110fa565b610e08576040517f4cbcb47800000000000000000000000000000000000000000000000000000000815260040160405180910390fd5b50505050565b73ffffffffffffffffffffffffffffffffffffffff8216610e5b576040517faf7fc31100000000000000000000000000000000000000000000000000000000815260040160405180910390fd5b73ffffffffffffffffffffffffffffffffffffffff82165f908152600660205260408120805491610e8b83611b3d565b919050558114610ec7576040517f8541465900000000000000000000000000000000000000000000000000000000815260040160405180910390fd5b8173ffffffffffffffffffffffffffffffffffffffff167faa1809d0384da001717c4ef76b65b2be3948e1655c5a8760e04ef7d8a7efa91f82604051610f0f91815260200190565b60405180910390a25050565b5f829003610f55576040517faf7fc31100000000000000000000000000000000000000000000000000000000815260040160405180910390fd5b5f828152600760205260408120805467ffffffffffffffff1691610f7883611b74565b91906101000a81548167ffffffffffffffff021916908367ffffffffffffffff16021790555067ffffffffffffffff168167ffffffffffffffff1614610fea576040517f8541465900000000000000000000000000000000000000000000000000000000815260040160405180910390fd5b60405167ffffffffffffffff8216815282907fd27bf0cfc2707a7bf4aa166a19f5f397bc3d07b615979e9cab3ec1e7cfd0656290602001610f0f565b6060610c007f00000000000000000000000000000000000000000000000000000000000000006112c7565b6060610c007f00000000000000000000000000000000000000000000000000000000000000006112c7565b5f73ffffffffffffffffffffffffffffffffffffffff8316158015906110c5575073ffffffffffffffffffffffffffffffffffffffff83165f9081526006602052604090205482145b9392505050565b5f5f4283116110e4576110df8342611ba0565b6110ee565b6110ee4284611ba0565b61012c10159392505050565b5f5f611107858585611304565b505090506111148161134b565b95945050505050565b5f3073ffffffffffffffffffffffffffffffffffffffff7f00000000000000000000000000000000000000000000000000000000000000001614801561118257507f000000000000000000000000000000000000000000000000000000000000000046145b156111ac57507f000000000000000000000000000000000000000000000000000000000000000090565b610c00604080517f8b73c3c69bb8fe3d512ecc4cf759cc79239f7b179b0ffacaa9a75d522b39400f60208201527f0000000000000000000000000000000000000000000000000000000000000000918101919091527f000000000000000000000000000000000000000000000000000000000000000060608201524660808201523060a08201525f9060c00160405160208183030381529060405280519060200120905090565b5f805473ffffffffffffffffffffffffffffffffffffffff8381167fffffffffffffffffffffffff0000000000000000000000000000000000000000831681178455604051919092169283917f8be0079c531659141344cd1fd0a4f28419497f9722a3daafe3b4186f6b6457e09190a35050565b60605f6112d3836113c3565b6040805160208082528183019092529192505f91906020820181803683375050509182525060208101929092525090565b5f80806041849003611338578435602086013560408701355f1a61132a89828585611403565b955095509550505050611342565b505f915060029050825b93509350939050565b6002545f9073ffffffffffffffffffffffffffffffffffffffff838116911614806104b4575060035473ffffffffffffffffffffffffffffffffffffffff83811691161480156104b457505060035474010000000000000000000000000000000000000000900467ffffffffffffffff164210919050565b5f60ff8216601f8111156104b4576040517fb3512b0c00000000000000000000000000000000000000000000000000000000815260040160405180910390fd5b5f80807f7fffffffffffffffffffffffffffffff5d576e7357a4501ddfe92f46681b20a084111561143c57505f915060039050826114ec565b604080515f808252602082018084528a905260ff891692820192909252606081018790526080810186905260019060a0016020604051602081039080840390855afa15801561148d573d5f5f3e3d5ffd5b50506040517fffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffe0015191505073ffffffffffffffffffffffffffffffffffffffff81166114e357505f9250600191508290506114ec565b92505f91508190505b9450945094915050565b803573ffffffffffffffffffffffffffffffffffffffff81168114611519575f5ffd5b919050565b5f6020828403121561152e575f5ffd5b6110c5826114f6565b5f60a08284031215611547575f5ffd5b50919050565b5f60a0828403121561155d575f5ffd5b6110c58383611537565b5f6101208284031215611547575f5ffd5b5f6101208284031215611589575f5ffd5b6110c58383611567565b5f5f83601f8401126115a3575f5ffd5b50813567ffffffffffffffff8111156115ba575f5ffd5b6020830191508360208285010111156115d1575f5ffd5b9250929050565b5f5f5f60c084860312156115ea575f5ffd5b6115f48585611537565b925060a084013567ffffffffffffffff81111561160f575f5ffd5b61161b86828701611593565b9497909650939450505050565b5f5f5f610140848603121561163b575f5ffd5b6116458585611567565b925061012084013567ffffffffffffffff81111561160f575f5ffd5b5f81518084528060208401602086015e5f6020828601015260207fffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffe0601f83011685010191505092915050565b602081525f6110c56020830184611661565b7fff000000000000000000000000000000000000000000000000000000000000008816815260e060208201525f6116f960e0830189611661565b828103604084015261170b8189611661565b6060840188905273ffffffffffffffffffffffffffffffffffffffff8716608085015260a0840186905283810360c0850152845180825260208087019350909101905f5b8181101561176d57835183526020938401939092019160010161174f565b50909b9a5050505050505050505050565b5f6020828403121561178e575f5ffd5b5035919050565b5f5f604083850312156117a6575f5ffd5b6117af836114f6565b946020939093013593505050565b5f5f604083850312156117ce575f5ffd5b6117d7836114f6565b9150602083013563ffffffff811681146117ef575f5ffd5b809150509250929050565b803567ffffffffffffffff81168114611519575f5ffd5b5f60208284031215611821575f5ffd5b6110c5826117fa565b803561ffff81168114611519575f5ffd5b5f6020828403121561184b575f5ffd5b6110c58261182a565b803560ff81168114611519575f5ffd5b5f60208284031215611874575f5ffd5b6110c582611854565b7f4e487b71000000000000000000000000000000000000000000000000000000005f52601160045260245ffd5b67ffffffffffffffff81811683821601908111156104b4576104b461187d565b604051610120810167ffffffffffffffff81118282101715611913577f4e487b71000000000000000000000000000000000000000000000000000000005f52604160045260245ffd5b60405290565b5f61012082840312801561192b575f5ffd5b506119346118ca565b61193d836114f6565b815261194b6020840161182a565b602082015261195c60408401611854565b604082015261196d6060840161182a565b60608201526080838101359082015260a0808401359082015260c0808401359082015261199c60e084016117fa565b60e08201526119ae61010084016117fa565b6101008201529392505050565b82815260c0810173ffffffffffffffffffffffffffffffffffffffff6119e0846114f6565b166020838101919091528301356040808401919091528301356060808401919091528301356080808401919091529092013560a090910152919050565b828152813560208083019190915261014082019061ffff90611a4090850161182a565b16604083015260ff611a5460408501611854565b166060830152611a666060840161182a565b61ffff8116608084015250608083013560a08381019190915283013560c08084019190915283013560e080840191909152611aa29084016117fa565b67ffffffffffffffff811661010084015250611ac161010084016117fa565b67ffffffffffffffff8116610120840152509392505050565b828152610140810173ffffffffffffffffffffffffffffffffffffffff611b00846114f6565b16602083015261ffff611b156020850161182a565b166040830152611b2760408401611854565b60ff8116606084015250611a666060840161182a565b5f7fffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffff8203611b6d57611b6d61187d565b5060010190565b5f67ffffffffffffffff821667ffffffffffffffff8103611b9757611b9761187d565b60010192915050565b818103818111156104b4576104b461187d56",
 }
 
 // RiskOracle is an auto generated Go binding around an Ethereum contract.
@@ -4249,6 +4249,28 @@ func (riskOracle *RiskOracle) UnpackPAYLOADVALIDITYWINDOW(data []byte) (*big.Int
 	}
 	out0 := abi.ConvertType(out[0], new(big.Int)).(*big.Int)
 	return out0, nil
+}
+
+// PackAcceptOwnership is the Go binding used to pack the parameters required for calling
+// the contract method with ID 0x79ba5097.  This method will panic if any
+// invalid/nil inputs are passed.
+//
+// Solidity: function acceptOwnership() returns()
+func (riskOracle *RiskOracle) PackAcceptOwnership() []byte {
+	enc, err := riskOracle.abi.Pack("acceptOwnership")
+	if err != nil {
+		panic(err)
+	}
+	return enc
+}
+
+// TryPackAcceptOwnership is the Go binding used to pack the parameters required for calling
+// the contract method with ID 0x79ba5097.  This method will return an error
+// if any inputs are invalid/nil.
+//
+// Solidity: function acceptOwnership() returns()
+func (riskOracle *RiskOracle) TryPackAcceptOwnership() ([]byte, error) {
+	return riskOracle.abi.Pack("acceptOwnership")
 }
 
 // PackDomainSeparator is the Go binding used to pack the parameters required for calling
@@ -4529,6 +4551,212 @@ func (riskOracle *RiskOracle) UnpackOracleSigner(data []byte) (common.Address, e
 	}
 	out0 := *abi.ConvertType(out[0], new(common.Address)).(*common.Address)
 	return out0, nil
+}
+
+// PackOwner is the Go binding used to pack the parameters required for calling
+// the contract method with ID 0x8da5cb5b.  This method will panic if any
+// invalid/nil inputs are passed.
+//
+// Solidity: function owner() view returns(address)
+func (riskOracle *RiskOracle) PackOwner() []byte {
+	enc, err := riskOracle.abi.Pack("owner")
+	if err != nil {
+		panic(err)
+	}
+	return enc
+}
+
+// TryPackOwner is the Go binding used to pack the parameters required for calling
+// the contract method with ID 0x8da5cb5b.  This method will return an error
+// if any inputs are invalid/nil.
+//
+// Solidity: function owner() view returns(address)
+func (riskOracle *RiskOracle) TryPackOwner() ([]byte, error) {
+	return riskOracle.abi.Pack("owner")
+}
+
+// UnpackOwner is the Go binding that unpacks the parameters returned
+// from invoking the contract method with ID 0x8da5cb5b.
+//
+// Solidity: function owner() view returns(address)
+func (riskOracle *RiskOracle) UnpackOwner(data []byte) (common.Address, error) {
+	out, err := riskOracle.abi.Unpack("owner", data)
+	if err != nil {
+		return *new(common.Address), err
+	}
+	out0 := *abi.ConvertType(out[0], new(common.Address)).(*common.Address)
+	return out0, nil
+}
+
+// PackPendingOwner is the Go binding used to pack the parameters required for calling
+// the contract method with ID 0xe30c3978.  This method will panic if any
+// invalid/nil inputs are passed.
+//
+// Solidity: function pendingOwner() view returns(address)
+func (riskOracle *RiskOracle) PackPendingOwner() []byte {
+	enc, err := riskOracle.abi.Pack("pendingOwner")
+	if err != nil {
+		panic(err)
+	}
+	return enc
+}
+
+// TryPackPendingOwner is the Go binding used to pack the parameters required for calling
+// the contract method with ID 0xe30c3978.  This method will return an error
+// if any inputs are invalid/nil.
+//
+// Solidity: function pendingOwner() view returns(address)
+func (riskOracle *RiskOracle) TryPackPendingOwner() ([]byte, error) {
+	return riskOracle.abi.Pack("pendingOwner")
+}
+
+// UnpackPendingOwner is the Go binding that unpacks the parameters returned
+// from invoking the contract method with ID 0xe30c3978.
+//
+// Solidity: function pendingOwner() view returns(address)
+func (riskOracle *RiskOracle) UnpackPendingOwner(data []byte) (common.Address, error) {
+	out, err := riskOracle.abi.Unpack("pendingOwner", data)
+	if err != nil {
+		return *new(common.Address), err
+	}
+	out0 := *abi.ConvertType(out[0], new(common.Address)).(*common.Address)
+	return out0, nil
+}
+
+// PackPreviousSigner is the Go binding used to pack the parameters required for calling
+// the contract method with ID 0xe25bc5dd.  This method will panic if any
+// invalid/nil inputs are passed.
+//
+// Solidity: function previousSigner() view returns(address)
+func (riskOracle *RiskOracle) PackPreviousSigner() []byte {
+	enc, err := riskOracle.abi.Pack("previousSigner")
+	if err != nil {
+		panic(err)
+	}
+	return enc
+}
+
+// TryPackPreviousSigner is the Go binding used to pack the parameters required for calling
+// the contract method with ID 0xe25bc5dd.  This method will return an error
+// if any inputs are invalid/nil.
+//
+// Solidity: function previousSigner() view returns(address)
+func (riskOracle *RiskOracle) TryPackPreviousSigner() ([]byte, error) {
+	return riskOracle.abi.Pack("previousSigner")
+}
+
+// UnpackPreviousSigner is the Go binding that unpacks the parameters returned
+// from invoking the contract method with ID 0xe25bc5dd.
+//
+// Solidity: function previousSigner() view returns(address)
+func (riskOracle *RiskOracle) UnpackPreviousSigner(data []byte) (common.Address, error) {
+	out, err := riskOracle.abi.Unpack("previousSigner", data)
+	if err != nil {
+		return *new(common.Address), err
+	}
+	out0 := *abi.ConvertType(out[0], new(common.Address)).(*common.Address)
+	return out0, nil
+}
+
+// PackPreviousSignerUntil is the Go binding used to pack the parameters required for calling
+// the contract method with ID 0x039a4f88.  This method will panic if any
+// invalid/nil inputs are passed.
+//
+// Solidity: function previousSignerUntil() view returns(uint64)
+func (riskOracle *RiskOracle) PackPreviousSignerUntil() []byte {
+	enc, err := riskOracle.abi.Pack("previousSignerUntil")
+	if err != nil {
+		panic(err)
+	}
+	return enc
+}
+
+// TryPackPreviousSignerUntil is the Go binding used to pack the parameters required for calling
+// the contract method with ID 0x039a4f88.  This method will return an error
+// if any inputs are invalid/nil.
+//
+// Solidity: function previousSignerUntil() view returns(uint64)
+func (riskOracle *RiskOracle) TryPackPreviousSignerUntil() ([]byte, error) {
+	return riskOracle.abi.Pack("previousSignerUntil")
+}
+
+// UnpackPreviousSignerUntil is the Go binding that unpacks the parameters returned
+// from invoking the contract method with ID 0x039a4f88.
+//
+// Solidity: function previousSignerUntil() view returns(uint64)
+func (riskOracle *RiskOracle) UnpackPreviousSignerUntil(data []byte) (uint64, error) {
+	out, err := riskOracle.abi.Unpack("previousSignerUntil", data)
+	if err != nil {
+		return *new(uint64), err
+	}
+	out0 := *abi.ConvertType(out[0], new(uint64)).(*uint64)
+	return out0, nil
+}
+
+// PackRenounceOwnership is the Go binding used to pack the parameters required for calling
+// the contract method with ID 0x715018a6.  This method will panic if any
+// invalid/nil inputs are passed.
+//
+// Solidity: function renounceOwnership() returns()
+func (riskOracle *RiskOracle) PackRenounceOwnership() []byte {
+	enc, err := riskOracle.abi.Pack("renounceOwnership")
+	if err != nil {
+		panic(err)
+	}
+	return enc
+}
+
+// TryPackRenounceOwnership is the Go binding used to pack the parameters required for calling
+// the contract method with ID 0x715018a6.  This method will return an error
+// if any inputs are invalid/nil.
+//
+// Solidity: function renounceOwnership() returns()
+func (riskOracle *RiskOracle) TryPackRenounceOwnership() ([]byte, error) {
+	return riskOracle.abi.Pack("renounceOwnership")
+}
+
+// PackSetSigner is the Go binding used to pack the parameters required for calling
+// the contract method with ID 0xd6ec0d72.  This method will panic if any
+// invalid/nil inputs are passed.
+//
+// Solidity: function setSigner(address signer, uint32 grace) returns()
+func (riskOracle *RiskOracle) PackSetSigner(signer common.Address, grace uint32) []byte {
+	enc, err := riskOracle.abi.Pack("setSigner", signer, grace)
+	if err != nil {
+		panic(err)
+	}
+	return enc
+}
+
+// TryPackSetSigner is the Go binding used to pack the parameters required for calling
+// the contract method with ID 0xd6ec0d72.  This method will return an error
+// if any inputs are invalid/nil.
+//
+// Solidity: function setSigner(address signer, uint32 grace) returns()
+func (riskOracle *RiskOracle) TryPackSetSigner(signer common.Address, grace uint32) ([]byte, error) {
+	return riskOracle.abi.Pack("setSigner", signer, grace)
+}
+
+// PackTransferOwnership is the Go binding used to pack the parameters required for calling
+// the contract method with ID 0xf2fde38b.  This method will panic if any
+// invalid/nil inputs are passed.
+//
+// Solidity: function transferOwnership(address newOwner) returns()
+func (riskOracle *RiskOracle) PackTransferOwnership(newOwner common.Address) []byte {
+	enc, err := riskOracle.abi.Pack("transferOwnership", newOwner)
+	if err != nil {
+		panic(err)
+	}
+	return enc
+}
+
+// TryPackTransferOwnership is the Go binding used to pack the parameters required for calling
+// the contract method with ID 0xf2fde38b.  This method will return an error
+// if any inputs are invalid/nil.
+//
+// Solidity: function transferOwnership(address newOwner) returns()
+func (riskOracle *RiskOracle) TryPackTransferOwnership(newOwner common.Address) ([]byte, error) {
+	return riskOracle.abi.Pack("transferOwnership", newOwner)
 }
 
 // PackVerifyRiskPayload is the Go binding used to pack the parameters required for calling
@@ -4839,6 +5067,96 @@ func (riskOracle *RiskOracle) UnpackNonceKeyConsumedEvent(log *types.Log) (*Risk
 	return out, nil
 }
 
+// RiskOracleOwnershipTransferStarted represents a OwnershipTransferStarted event raised by the RiskOracle contract.
+type RiskOracleOwnershipTransferStarted struct {
+	PreviousOwner common.Address
+	NewOwner      common.Address
+	Raw           *types.Log // Blockchain specific contextual infos
+}
+
+const RiskOracleOwnershipTransferStartedEventName = "OwnershipTransferStarted"
+
+// ContractEventName returns the user-defined event name.
+func (RiskOracleOwnershipTransferStarted) ContractEventName() string {
+	return RiskOracleOwnershipTransferStartedEventName
+}
+
+// UnpackOwnershipTransferStartedEvent is the Go binding that unpacks the event data emitted
+// by contract.
+//
+// Solidity: event OwnershipTransferStarted(address indexed previousOwner, address indexed newOwner)
+func (riskOracle *RiskOracle) UnpackOwnershipTransferStartedEvent(log *types.Log) (*RiskOracleOwnershipTransferStarted, error) {
+	event := "OwnershipTransferStarted"
+	if len(log.Topics) == 0 {
+		return nil, bind.ErrNoEventSignature
+	}
+	if log.Topics[0] != riskOracle.abi.Events[event].ID {
+		return nil, bind.ErrEventSignatureMismatch
+	}
+	out := new(RiskOracleOwnershipTransferStarted)
+	if len(log.Data) > 0 {
+		if err := riskOracle.abi.UnpackIntoInterface(out, event, log.Data); err != nil {
+			return nil, err
+		}
+	}
+	var indexed abi.Arguments
+	for _, arg := range riskOracle.abi.Events[event].Inputs {
+		if arg.Indexed {
+			indexed = append(indexed, arg)
+		}
+	}
+	if err := abi.ParseTopics(out, indexed, log.Topics[1:]); err != nil {
+		return nil, err
+	}
+	out.Raw = log
+	return out, nil
+}
+
+// RiskOracleOwnershipTransferred represents a OwnershipTransferred event raised by the RiskOracle contract.
+type RiskOracleOwnershipTransferred struct {
+	PreviousOwner common.Address
+	NewOwner      common.Address
+	Raw           *types.Log // Blockchain specific contextual infos
+}
+
+const RiskOracleOwnershipTransferredEventName = "OwnershipTransferred"
+
+// ContractEventName returns the user-defined event name.
+func (RiskOracleOwnershipTransferred) ContractEventName() string {
+	return RiskOracleOwnershipTransferredEventName
+}
+
+// UnpackOwnershipTransferredEvent is the Go binding that unpacks the event data emitted
+// by contract.
+//
+// Solidity: event OwnershipTransferred(address indexed previousOwner, address indexed newOwner)
+func (riskOracle *RiskOracle) UnpackOwnershipTransferredEvent(log *types.Log) (*RiskOracleOwnershipTransferred, error) {
+	event := "OwnershipTransferred"
+	if len(log.Topics) == 0 {
+		return nil, bind.ErrNoEventSignature
+	}
+	if log.Topics[0] != riskOracle.abi.Events[event].ID {
+		return nil, bind.ErrEventSignatureMismatch
+	}
+	out := new(RiskOracleOwnershipTransferred)
+	if len(log.Data) > 0 {
+		if err := riskOracle.abi.UnpackIntoInterface(out, event, log.Data); err != nil {
+			return nil, err
+		}
+	}
+	var indexed abi.Arguments
+	for _, arg := range riskOracle.abi.Events[event].Inputs {
+		if arg.Indexed {
+			indexed = append(indexed, arg)
+		}
+	}
+	if err := abi.ParseTopics(out, indexed, log.Topics[1:]); err != nil {
+		return nil, err
+	}
+	out.Raw = log
+	return out, nil
+}
+
 // RiskOracleRiskPayloadV2ByKeyVerified represents a RiskPayloadV2ByKeyVerified event raised by the RiskOracle contract.
 type RiskOracleRiskPayloadV2ByKeyVerified struct {
 	SubjectKey    [32]byte
@@ -4985,11 +5303,63 @@ func (riskOracle *RiskOracle) UnpackRiskPayloadVerifiedEvent(log *types.Log) (*R
 	return out, nil
 }
 
+// RiskOracleSignerSet represents a SignerSet event raised by the RiskOracle contract.
+type RiskOracleSignerSet struct {
+	Signer              common.Address
+	PreviousSigner      common.Address
+	PreviousSignerUntil uint64
+	Raw                 *types.Log // Blockchain specific contextual infos
+}
+
+const RiskOracleSignerSetEventName = "SignerSet"
+
+// ContractEventName returns the user-defined event name.
+func (RiskOracleSignerSet) ContractEventName() string {
+	return RiskOracleSignerSetEventName
+}
+
+// UnpackSignerSetEvent is the Go binding that unpacks the event data emitted
+// by contract.
+//
+// Solidity: event SignerSet(address indexed signer, address indexed previousSigner, uint64 previousSignerUntil)
+func (riskOracle *RiskOracle) UnpackSignerSetEvent(log *types.Log) (*RiskOracleSignerSet, error) {
+	event := "SignerSet"
+	if len(log.Topics) == 0 {
+		return nil, bind.ErrNoEventSignature
+	}
+	if log.Topics[0] != riskOracle.abi.Events[event].ID {
+		return nil, bind.ErrEventSignatureMismatch
+	}
+	out := new(RiskOracleSignerSet)
+	if len(log.Data) > 0 {
+		if err := riskOracle.abi.UnpackIntoInterface(out, event, log.Data); err != nil {
+			return nil, err
+		}
+	}
+	var indexed abi.Arguments
+	for _, arg := range riskOracle.abi.Events[event].Inputs {
+		if arg.Indexed {
+			indexed = append(indexed, arg)
+		}
+	}
+	if err := abi.ParseTopics(out, indexed, log.Topics[1:]); err != nil {
+		return nil, err
+	}
+	out.Raw = log
+	return out, nil
+}
+
 // UnpackError attempts to decode the provided error data using user-defined
 // error definitions.
 func (riskOracle *RiskOracle) UnpackError(raw []byte) (any, error) {
 	if bytes.Equal(raw[:4], riskOracle.abi.Errors["InvalidShortString"].ID.Bytes()[:4]) {
 		return riskOracle.UnpackInvalidShortStringError(raw[4:])
+	}
+	if bytes.Equal(raw[:4], riskOracle.abi.Errors["OwnableInvalidOwner"].ID.Bytes()[:4]) {
+		return riskOracle.UnpackOwnableInvalidOwnerError(raw[4:])
+	}
+	if bytes.Equal(raw[:4], riskOracle.abi.Errors["OwnableUnauthorizedAccount"].ID.Bytes()[:4]) {
+		return riskOracle.UnpackOwnableUnauthorizedAccountError(raw[4:])
 	}
 	if bytes.Equal(raw[:4], riskOracle.abi.Errors["RiskOracle_ExpiredTimestamp"].ID.Bytes()[:4]) {
 		return riskOracle.UnpackRiskOracleExpiredTimestampError(raw[4:])
@@ -5005,6 +5375,9 @@ func (riskOracle *RiskOracle) UnpackError(raw []byte) (any, error) {
 	}
 	if bytes.Equal(raw[:4], riskOracle.abi.Errors["RiskOracle_ReplayAttack"].ID.Bytes()[:4]) {
 		return riskOracle.UnpackRiskOracleReplayAttackError(raw[4:])
+	}
+	if bytes.Equal(raw[:4], riskOracle.abi.Errors["SingleSigner_ZeroSigner"].ID.Bytes()[:4]) {
+		return riskOracle.UnpackSingleSignerZeroSignerError(raw[4:])
 	}
 	if bytes.Equal(raw[:4], riskOracle.abi.Errors["StringTooLong"].ID.Bytes()[:4]) {
 		return riskOracle.UnpackStringTooLongError(raw[4:])
@@ -5030,6 +5403,54 @@ func RiskOracleInvalidShortStringErrorID() common.Hash {
 func (riskOracle *RiskOracle) UnpackInvalidShortStringError(raw []byte) (*RiskOracleInvalidShortString, error) {
 	out := new(RiskOracleInvalidShortString)
 	if err := riskOracle.abi.UnpackIntoInterface(out, "InvalidShortString", raw); err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+// RiskOracleOwnableInvalidOwner represents a OwnableInvalidOwner error raised by the RiskOracle contract.
+type RiskOracleOwnableInvalidOwner struct {
+	Owner common.Address
+}
+
+// ErrorID returns the hash of canonical representation of the error's signature.
+//
+// Solidity: error OwnableInvalidOwner(address owner)
+func RiskOracleOwnableInvalidOwnerErrorID() common.Hash {
+	return common.HexToHash("0x1e4fbdf7f3ef8bcaa855599e3abf48b232380f183f08f6f813d9ffa5bd585188")
+}
+
+// UnpackOwnableInvalidOwnerError is the Go binding used to decode the provided
+// error data into the corresponding Go error struct.
+//
+// Solidity: error OwnableInvalidOwner(address owner)
+func (riskOracle *RiskOracle) UnpackOwnableInvalidOwnerError(raw []byte) (*RiskOracleOwnableInvalidOwner, error) {
+	out := new(RiskOracleOwnableInvalidOwner)
+	if err := riskOracle.abi.UnpackIntoInterface(out, "OwnableInvalidOwner", raw); err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+// RiskOracleOwnableUnauthorizedAccount represents a OwnableUnauthorizedAccount error raised by the RiskOracle contract.
+type RiskOracleOwnableUnauthorizedAccount struct {
+	Account common.Address
+}
+
+// ErrorID returns the hash of canonical representation of the error's signature.
+//
+// Solidity: error OwnableUnauthorizedAccount(address account)
+func RiskOracleOwnableUnauthorizedAccountErrorID() common.Hash {
+	return common.HexToHash("0x118cdaa7a341953d1887a2245fd6665d741c67c8c50581daa59e1d03373fa188")
+}
+
+// UnpackOwnableUnauthorizedAccountError is the Go binding used to decode the provided
+// error data into the corresponding Go error struct.
+//
+// Solidity: error OwnableUnauthorizedAccount(address account)
+func (riskOracle *RiskOracle) UnpackOwnableUnauthorizedAccountError(raw []byte) (*RiskOracleOwnableUnauthorizedAccount, error) {
+	out := new(RiskOracleOwnableUnauthorizedAccount)
+	if err := riskOracle.abi.UnpackIntoInterface(out, "OwnableUnauthorizedAccount", raw); err != nil {
 		return nil, err
 	}
 	return out, nil
@@ -5150,6 +5571,29 @@ func (riskOracle *RiskOracle) UnpackRiskOracleReplayAttackError(raw []byte) (*Ri
 	return out, nil
 }
 
+// RiskOracleSingleSignerZeroSigner represents a SingleSigner_ZeroSigner error raised by the RiskOracle contract.
+type RiskOracleSingleSignerZeroSigner struct {
+}
+
+// ErrorID returns the hash of canonical representation of the error's signature.
+//
+// Solidity: error SingleSigner_ZeroSigner()
+func RiskOracleSingleSignerZeroSignerErrorID() common.Hash {
+	return common.HexToHash("0x68a07b335576e0ec95c679201e4d06d758bfbd50d1cf6388745994f36729baee")
+}
+
+// UnpackSingleSignerZeroSignerError is the Go binding used to decode the provided
+// error data into the corresponding Go error struct.
+//
+// Solidity: error SingleSigner_ZeroSigner()
+func (riskOracle *RiskOracle) UnpackSingleSignerZeroSignerError(raw []byte) (*RiskOracleSingleSignerZeroSigner, error) {
+	out := new(RiskOracleSingleSignerZeroSigner)
+	if err := riskOracle.abi.UnpackIntoInterface(out, "SingleSigner_ZeroSigner", raw); err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
 // RiskOracleStringTooLong represents a StringTooLong error raised by the RiskOracle contract.
 type RiskOracleStringTooLong struct {
 	Str string
@@ -5176,9 +5620,9 @@ func (riskOracle *RiskOracle) UnpackStringTooLongError(raw []byte) (*RiskOracleS
 
 // RiskSignalRegistryMetaData contains all meta data concerning the RiskSignalRegistry contract.
 var RiskSignalRegistryMetaData = bind.MetaData{
-	ABI: "[{\"inputs\":[{\"internalType\":\"address\",\"name\":\"riskOracle_\",\"type\":\"address\"}],\"stateMutability\":\"nonpayable\",\"type\":\"constructor\"},{\"inputs\":[{\"components\":[{\"internalType\":\"bytes32\",\"name\":\"portfolioId\",\"type\":\"bytes32\"},{\"internalType\":\"uint64\",\"name\":\"asOf\",\"type\":\"uint64\"},{\"internalType\":\"uint256\",\"name\":\"riskScore\",\"type\":\"uint256\"},{\"internalType\":\"uint16\",\"name\":\"correlationBps\",\"type\":\"uint16\"},{\"internalType\":\"uint16\",\"name\":\"spreadBps\",\"type\":\"uint16\"},{\"internalType\":\"bytes32\",\"name\":\"modelIdHash\",\"type\":\"bytes32\"},{\"internalType\":\"bytes32\",\"name\":\"featuresHash\",\"type\":\"bytes32\"}],\"internalType\":\"structRiskSignal\",\"name\":\"signal\",\"type\":\"tuple\"}],\"name\":\"getSignalDigest\",\"outputs\":[{\"internalType\":\"bytes32\",\"name\":\"\",\"type\":\"bytes32\"}],\"stateMutability\":\"pure\",\"type\":\"function\"},{\"inputs\":[{\"internalType\":\"bytes32\",\"name\":\"portfolioId\",\"type\":\"bytes32\"}],\"name\":\"latestSignal\",\"outputs\":[{\"components\":[{\"internalType\":\"bytes32\",\"name\":\"portfolioId\",\"type\":\"bytes32\"},{\"internalType\":\"uint64\",\"name\":\"asOf\",\"type\":\"uint64\"},{\"internalType\":\"uint256\",\"name\":\"riskScore\",\"type\":\"uint256\"},{\"internalType\":\"uint16\",\"name\":\"correlationBps\",\"type\":\"uint16\"},{\"internalType\":\"uint16\",\"name\":\"spreadBps\",\"type\":\"uint16\"},{\"internalType\":\"bytes32\",\"name\":\"modelIdHash\",\"type\":\"bytes32\"},{\"internalType\":\"bytes32\",\"name\":\"featuresHash\",\"type\":\"bytes32\"}],\"internalType\":\"structRiskSignal\",\"name\":\"\",\"type\":\"tuple\"}],\"stateMutability\":\"view\",\"type\":\"function\"},{\"inputs\":[],\"name\":\"riskOracle\",\"outputs\":[{\"internalType\":\"address\",\"name\":\"\",\"type\":\"address\"}],\"stateMutability\":\"view\",\"type\":\"function\"},{\"inputs\":[{\"components\":[{\"internalType\":\"bytes32\",\"name\":\"portfolioId\",\"type\":\"bytes32\"},{\"internalType\":\"uint64\",\"name\":\"asOf\",\"type\":\"uint64\"},{\"internalType\":\"uint256\",\"name\":\"riskScore\",\"type\":\"uint256\"},{\"internalType\":\"uint16\",\"name\":\"correlationBps\",\"type\":\"uint16\"},{\"internalType\":\"uint16\",\"name\":\"spreadBps\",\"type\":\"uint16\"},{\"internalType\":\"bytes32\",\"name\":\"modelIdHash\",\"type\":\"bytes32\"},{\"internalType\":\"bytes32\",\"name\":\"featuresHash\",\"type\":\"bytes32\"}],\"internalType\":\"structRiskSignal\",\"name\":\"signal\",\"type\":\"tuple\"},{\"internalType\":\"bytes\",\"name\":\"signature\",\"type\":\"bytes\"}],\"name\":\"submitSignedRiskSignal\",\"outputs\":[],\"stateMutability\":\"nonpayable\",\"type\":\"function\"},{\"anonymous\":false,\"inputs\":[{\"indexed\":true,\"internalType\":\"bytes32\",\"name\":\"portfolioId\",\"type\":\"bytes32\"},{\"indexed\":true,\"internalType\":\"bytes32\",\"name\":\"digest\",\"type\":\"bytes32\"},{\"indexed\":false,\"internalType\":\"uint64\",\"name\":\"asOf\",\"type\":\"uint64\"},{\"indexed\":false,\"internalType\":\"uint256\",\"name\":\"riskScore\",\"type\":\"uint256\"},{\"indexed\":false,\"internalType\":\"uint16\",\"name\":\"correlationBps\",\"type\":\"uint16\"},{\"indexed\":false,\"internalType\":\"uint16\",\"name\":\"spreadBps\",\"type\":\"uint16\"}],\"name\":\"RiskSignalSubmitted\",\"type\":\"event\"},{\"inputs\":[],\"name\":\"RiskSignalRegistry_FutureSignal\",\"type\":\"error\"},{\"inputs\":[],\"name\":\"RiskSignalRegistry_InvalidOracle\",\"type\":\"error\"},{\"inputs\":[],\"name\":\"RiskSignalRegistry_InvalidSignature\",\"type\":\"error\"},{\"inputs\":[],\"name\":\"RiskSignalRegistry_StaleSignal\",\"type\":\"error\"}]",
+	ABI: "[{\"inputs\":[{\"internalType\":\"address\",\"name\":\"riskOracle_\",\"type\":\"address\"}],\"stateMutability\":\"nonpayable\",\"type\":\"constructor\"},{\"inputs\":[],\"name\":\"acceptOwnership\",\"outputs\":[],\"stateMutability\":\"nonpayable\",\"type\":\"function\"},{\"inputs\":[{\"components\":[{\"internalType\":\"bytes32\",\"name\":\"portfolioId\",\"type\":\"bytes32\"},{\"internalType\":\"uint64\",\"name\":\"asOf\",\"type\":\"uint64\"},{\"internalType\":\"uint256\",\"name\":\"riskScore\",\"type\":\"uint256\"},{\"internalType\":\"uint16\",\"name\":\"correlationBps\",\"type\":\"uint16\"},{\"internalType\":\"uint16\",\"name\":\"spreadBps\",\"type\":\"uint16\"},{\"internalType\":\"bytes32\",\"name\":\"modelIdHash\",\"type\":\"bytes32\"},{\"internalType\":\"bytes32\",\"name\":\"featuresHash\",\"type\":\"bytes32\"}],\"internalType\":\"structRiskSignal\",\"name\":\"signal\",\"type\":\"tuple\"}],\"name\":\"getSignalDigest\",\"outputs\":[{\"internalType\":\"bytes32\",\"name\":\"\",\"type\":\"bytes32\"}],\"stateMutability\":\"pure\",\"type\":\"function\"},{\"inputs\":[{\"internalType\":\"bytes32\",\"name\":\"portfolioId\",\"type\":\"bytes32\"}],\"name\":\"latestSignal\",\"outputs\":[{\"components\":[{\"internalType\":\"bytes32\",\"name\":\"portfolioId\",\"type\":\"bytes32\"},{\"internalType\":\"uint64\",\"name\":\"asOf\",\"type\":\"uint64\"},{\"internalType\":\"uint256\",\"name\":\"riskScore\",\"type\":\"uint256\"},{\"internalType\":\"uint16\",\"name\":\"correlationBps\",\"type\":\"uint16\"},{\"internalType\":\"uint16\",\"name\":\"spreadBps\",\"type\":\"uint16\"},{\"internalType\":\"bytes32\",\"name\":\"modelIdHash\",\"type\":\"bytes32\"},{\"internalType\":\"bytes32\",\"name\":\"featuresHash\",\"type\":\"bytes32\"}],\"internalType\":\"structRiskSignal\",\"name\":\"\",\"type\":\"tuple\"}],\"stateMutability\":\"view\",\"type\":\"function\"},{\"inputs\":[],\"name\":\"owner\",\"outputs\":[{\"internalType\":\"address\",\"name\":\"\",\"type\":\"address\"}],\"stateMutability\":\"view\",\"type\":\"function\"},{\"inputs\":[],\"name\":\"pendingOwner\",\"outputs\":[{\"internalType\":\"address\",\"name\":\"\",\"type\":\"address\"}],\"stateMutability\":\"view\",\"type\":\"function\"},{\"inputs\":[],\"name\":\"previousSigner\",\"outputs\":[{\"internalType\":\"address\",\"name\":\"\",\"type\":\"address\"}],\"stateMutability\":\"view\",\"type\":\"function\"},{\"inputs\":[],\"name\":\"previousSignerUntil\",\"outputs\":[{\"internalType\":\"uint64\",\"name\":\"\",\"type\":\"uint64\"}],\"stateMutability\":\"view\",\"type\":\"function\"},{\"inputs\":[],\"name\":\"renounceOwnership\",\"outputs\":[],\"stateMutability\":\"nonpayable\",\"type\":\"function\"},{\"inputs\":[],\"name\":\"riskOracle\",\"outputs\":[{\"internalType\":\"address\",\"name\":\"\",\"type\":\"address\"}],\"stateMutability\":\"view\",\"type\":\"function\"},{\"inputs\":[{\"internalType\":\"address\",\"name\":\"signer\",\"type\":\"address\"},{\"internalType\":\"uint32\",\"name\":\"grace\",\"type\":\"uint32\"}],\"name\":\"setSigner\",\"outputs\":[],\"stateMutability\":\"nonpayable\",\"type\":\"function\"},{\"inputs\":[{\"components\":[{\"internalType\":\"bytes32\",\"name\":\"portfolioId\",\"type\":\"bytes32\"},{\"internalType\":\"uint64\",\"name\":\"asOf\",\"type\":\"uint64\"},{\"internalType\":\"uint256\",\"name\":\"riskScore\",\"type\":\"uint256\"},{\"internalType\":\"uint16\",\"name\":\"correlationBps\",\"type\":\"uint16\"},{\"internalType\":\"uint16\",\"name\":\"spreadBps\",\"type\":\"uint16\"},{\"internalType\":\"bytes32\",\"name\":\"modelIdHash\",\"type\":\"bytes32\"},{\"internalType\":\"bytes32\",\"name\":\"featuresHash\",\"type\":\"bytes32\"}],\"internalType\":\"structRiskSignal\",\"name\":\"signal\",\"type\":\"tuple\"},{\"internalType\":\"bytes\",\"name\":\"signature\",\"type\":\"bytes\"}],\"name\":\"submitSignedRiskSignal\",\"outputs\":[],\"stateMutability\":\"nonpayable\",\"type\":\"function\"},{\"inputs\":[{\"internalType\":\"address\",\"name\":\"newOwner\",\"type\":\"address\"}],\"name\":\"transferOwnership\",\"outputs\":[],\"stateMutability\":\"nonpayable\",\"type\":\"function\"},{\"anonymous\":false,\"inputs\":[{\"indexed\":true,\"internalType\":\"address\",\"name\":\"previousOwner\",\"type\":\"address\"},{\"indexed\":true,\"internalType\":\"address\",\"name\":\"newOwner\",\"type\":\"address\"}],\"name\":\"OwnershipTransferStarted\",\"type\":\"event\"},{\"anonymous\":false,\"inputs\":[{\"indexed\":true,\"internalType\":\"address\",\"name\":\"previousOwner\",\"type\":\"address\"},{\"indexed\":true,\"internalType\":\"address\",\"name\":\"newOwner\",\"type\":\"address\"}],\"name\":\"OwnershipTransferred\",\"type\":\"event\"},{\"anonymous\":false,\"inputs\":[{\"indexed\":true,\"internalType\":\"bytes32\",\"name\":\"portfolioId\",\"type\":\"bytes32\"},{\"indexed\":true,\"internalType\":\"bytes32\",\"name\":\"digest\",\"type\":\"bytes32\"},{\"indexed\":false,\"internalType\":\"uint64\",\"name\":\"asOf\",\"type\":\"uint64\"},{\"indexed\":false,\"internalType\":\"uint256\",\"name\":\"riskScore\",\"type\":\"uint256\"},{\"indexed\":false,\"internalType\":\"uint16\",\"name\":\"correlationBps\",\"type\":\"uint16\"},{\"indexed\":false,\"internalType\":\"uint16\",\"name\":\"spreadBps\",\"type\":\"uint16\"}],\"name\":\"RiskSignalSubmitted\",\"type\":\"event\"},{\"anonymous\":false,\"inputs\":[{\"indexed\":true,\"internalType\":\"address\",\"name\":\"signer\",\"type\":\"address\"},{\"indexed\":true,\"internalType\":\"address\",\"name\":\"previousSigner\",\"type\":\"address\"},{\"indexed\":false,\"internalType\":\"uint64\",\"name\":\"previousSignerUntil\",\"type\":\"uint64\"}],\"name\":\"SignerSet\",\"type\":\"event\"},{\"inputs\":[{\"internalType\":\"address\",\"name\":\"owner\",\"type\":\"address\"}],\"name\":\"OwnableInvalidOwner\",\"type\":\"error\"},{\"inputs\":[{\"internalType\":\"address\",\"name\":\"account\",\"type\":\"address\"}],\"name\":\"OwnableUnauthorizedAccount\",\"type\":\"error\"},{\"inputs\":[],\"name\":\"RiskSignalRegistry_FutureSignal\",\"type\":\"error\"},{\"inputs\":[],\"name\":\"RiskSignalRegistry_InvalidOracle\",\"type\":\"error\"},{\"inputs\":[],\"name\":\"RiskSignalRegistry_InvalidSignature\",\"type\":\"error\"},{\"inputs\":[],\"name\":\"RiskSignalRegistry_StaleSignal\",\"type\":\"error\"},{\"inputs\":[],\"name\":\"SingleSigner_ZeroSigner\",\"type\":\"error\"}]",
 	ID:  "aba7c03889dcaa56fccbb2c96a62762dd6",
-	Bin: "0x60a0604052348015600e575f5ffd5b50604051610996380380610996833981016040819052602b916061565b6001600160a01b038116605157604051636c10e46b60e01b815260040160405180910390fd5b6001600160a01b0316608052608c565b5f602082840312156070575f5ffd5b81516001600160a01b03811681146085575f5ffd5b9392505050565b6080516108ec6100aa5f395f8181608e015261015701526108ec5ff3fe608060405234801561000f575f5ffd5b506004361061004a575f3560e01c80630558f11c1461004e578063ba3fd3f414610063578063d50507fd14610089578063f3b4d5bb146100d5575b5f5ffd5b61006161005c366004610626565b61014f565b005b6100766100713660046106a6565b61032d565b6040519081526020015b60405180910390f35b6100b07f000000000000000000000000000000000000000000000000000000000000000081565b60405173ffffffffffffffffffffffffffffffffffffffff9091168152602001610080565b6100e86100e33660046106c7565b61033d565b60405161008091905f60e0820190508251825267ffffffffffffffff60208401511660208301526040830151604083015261ffff606084015116606083015261ffff608084015116608083015260a083015160a083015260c083015160c083015292915050565b61017b8383837f00000000000000000000000000000000000000000000000000000000000000006103fb565b6101b1576040517fa4ef51b200000000000000000000000000000000000000000000000000000000815260040160405180910390fd5b426101c260408501602086016106f6565b67ffffffffffffffff161115610204576040517f172bdaa500000000000000000000000000000000000000000000000000000000815260040160405180910390fd5b82355f90815260208181526040918290206001015467ffffffffffffffff1691610233919086019086016106f6565b67ffffffffffffffff1611610274576040517f798c44b500000000000000000000000000000000000000000000000000000000815260040160405180910390fd5b82355f908152602081905260409020839061028f828261072c565b90505061029b836104a7565b83357fe8bdad9a269bb1c0ab958000207a31a497f8954476c39b8de65b07c8f12bcc576102ce60408701602088016106f6565b60408701356102e36080890160608a0161082e565b6102f360a08a0160808b0161082e565b6040805167ffffffffffffffff959095168552602085019390935261ffff91821684840152166060830152519081900360800190a3505050565b5f610337826104a7565b92915050565b6103886040518060e001604052805f81526020015f67ffffffffffffffff1681526020015f81526020015f61ffff1681526020015f61ffff1681526020015f81526020015f81525090565b505f9081526020818152604091829020825160e08101845281548152600182015467ffffffffffffffff1692810192909252600281015492820192909252600382015461ffff808216606084015262010000909104166080820152600482015460a082015260059091015460c082015290565b5f5f61043b610409876104a7565b7f19457468657265756d205369676e6564204d6573736167653a0a3332000000005f908152601c91909152603c902090565b90505f5f61044a8388886104d6565b5090925090505f81600381111561046357610463610849565b14801561049b57508473ffffffffffffffffffffffffffffffffffffffff168273ffffffffffffffffffffffffffffffffffffffff16145b98975050505050505050565b5f816040516020016104b99190610876565b604051602081830303815290604052805190602001209050919050565b5f8080604184900361050a578435602086013560408701355f1a6104fc8982858561051d565b955095509550505050610514565b505f915060029050825b93509350939050565b5f80807f7fffffffffffffffffffffffffffffff5d576e7357a4501ddfe92f46681b20a084111561055657505f91506003905082610606565b604080515f808252602082018084528a905260ff891692820192909252606081018790526080810186905260019060a0016020604051602081039080840390855afa1580156105a7573d5f5f3e3d5ffd5b50506040517fffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffe0015191505073ffffffffffffffffffffffffffffffffffffffff81166105fd57505f925060019150829050610606565b92505f91508190505b9450945094915050565b5f60e08284031215610620575f5ffd5b50919050565b5f5f5f6101008486031215610639575f5ffd5b6106438585610610565b925060e084013567ffffffffffffffff81111561065e575f5ffd5b8401601f8101861361066e575f5ffd5b803567ffffffffffffffff811115610684575f5ffd5b866020828401011115610695575f5ffd5b939660209190910195509293505050565b5f60e082840312156106b6575f5ffd5b6106c08383610610565b9392505050565b5f602082840312156106d7575f5ffd5b5035919050565b67ffffffffffffffff811681146106f3575f5ffd5b50565b5f60208284031215610706575f5ffd5b81356106c0816106de565b61ffff811681146106f3575f5ffd5b5f813561033781610711565b81358155600181016020830135610742816106de565b81547fffffffffffffffffffffffffffffffffffffffffffffffff00000000000000001667ffffffffffffffff9190911617905560408201356002820155600381015f606084013561079381610711565b82547fffffffffffffffffffffffffffffffffffffffffffffffffffffffffffff00001661ffff909116178255506108056107d060808501610720565b82547fffffffffffffffffffffffffffffffffffffffffffffffffffffffff0000ffff1660109190911b63ffff000016178255565b5060a0820135600482015560c090910135600590910155565b803561082981610711565b919050565b5f6020828403121561083e575f5ffd5b81356106c081610711565b7f4e487b71000000000000000000000000000000000000000000000000000000005f52602160045260245ffd5b8135815260e08101602083013561088c816106de565b67ffffffffffffffff1660208301526040838101359083015260608301356108b381610711565b61ffff1660608301526108c86080840161081e565b61ffff16608083015260a0838101359083015260c09283013592909101919091529056",
+	Bin: "0x608060405234801561000f575f5ffd5b5060405161115938038061115983398101604081905261002e9161010a565b80338061005457604051631e4fbdf760e01b81525f600482015260240160405180910390fd5b61005d8161009f565b50600280546001600160a01b0319166001600160a01b03928316179055811661009957604051636c10e46b60e01b815260040160405180910390fd5b50610137565b600180546001600160a01b03191690556100b8816100bb565b50565b5f80546001600160a01b038381166001600160a01b0319831681178455604051919092169283917f8be0079c531659141344cd1fd0a4f28419497f9722a3daafe3b4186f6b6457e09190a35050565b5f6020828403121561011a575f5ffd5b81516001600160a01b0381168114610130575f5ffd5b9392505050565b611015806101445f395ff3fe608060405234801561000f575f5ffd5b50600436106100cf575f3560e01c8063d50507fd1161007d578063e30c397811610058578063e30c3978146101f2578063f2fde38b14610210578063f3b4d5bb14610223575f5ffd5b8063d50507fd146101a1578063d6ec0d72146101bf578063e25bc5dd146101d2575f5ffd5b806379ba5097116100ad57806379ba50971461013a5780638da5cb5b14610142578063ba3fd3f414610180575f5ffd5b8063039a4f88146100d35780630558f11c1461011d578063715018a614610132575b5f5ffd5b6003546100ff9074010000000000000000000000000000000000000000900467ffffffffffffffff1681565b60405167ffffffffffffffff90911681526020015b60405180910390f35b61013061012b366004610c94565b61029d565b005b6101306104d4565b6101306104e7565b5f5473ffffffffffffffffffffffffffffffffffffffff165b60405173ffffffffffffffffffffffffffffffffffffffff9091168152602001610114565b61019361018e366004610d14565b610563565b604051908152602001610114565b60025473ffffffffffffffffffffffffffffffffffffffff1661015b565b6101306101cd366004610d5d565b610573565b60035461015b9073ffffffffffffffffffffffffffffffffffffffff1681565b60015473ffffffffffffffffffffffffffffffffffffffff1661015b565b61013061021e366004610d9a565b61078c565b610236610231366004610db3565b61083b565b60405161011491905f60e0820190508251825267ffffffffffffffff60208401511660208301526040830151604083015261ffff606084015116606083015261ffff608084015116608083015260a083015160a083015260c083015160c083015292915050565b6002546102c59084908490849073ffffffffffffffffffffffffffffffffffffffff166108fa565b8061031c57506003546102ed9073ffffffffffffffffffffffffffffffffffffffff166109a6565b801561031c575060035461031c9084908490849073ffffffffffffffffffffffffffffffffffffffff166108fa565b610352576040517fa4ef51b200000000000000000000000000000000000000000000000000000000815260040160405180910390fd5b426103636040850160208601610ddf565b67ffffffffffffffff1611156103a5576040517f172bdaa500000000000000000000000000000000000000000000000000000000815260040160405180910390fd5b82355f908152600460209081526040918290206001015467ffffffffffffffff16916103d691908601908601610ddf565b67ffffffffffffffff1611610417576040517f798c44b500000000000000000000000000000000000000000000000000000000815260040160405180910390fd5b82355f90815260046020526040902083906104328282610e15565b90505061043e83610a1e565b83357fe8bdad9a269bb1c0ab958000207a31a497f8954476c39b8de65b07c8f12bcc576104716040870160208801610ddf565b60408701356104866080890160608a01610f12565b61049660a08a0160808b01610f12565b6040805167ffffffffffffffff9095168552602085019390935261ffff918216928401929092521660608201526080015b60405180910390a3505050565b6104dc610a4d565b6104e55f610a9f565b565b600154339073ffffffffffffffffffffffffffffffffffffffff168114610557576040517f118cdaa700000000000000000000000000000000000000000000000000000000815273ffffffffffffffffffffffffffffffffffffffff821660048201526024015b60405180910390fd5b61056081610a9f565b50565b5f61056d82610a1e565b92915050565b61057b610a4d565b73ffffffffffffffffffffffffffffffffffffffff82166105c8576040517f68a07b3300000000000000000000000000000000000000000000000000000000815260040160405180910390fd5b5f6105d963ffffffff831642610f2d565b60025490915073ffffffffffffffffffffffffffffffffffffffff8481169116146106a0576002805473ffffffffffffffffffffffffffffffffffffffff8581167fffffffffffffffffffffffff0000000000000000000000000000000000000000808416919091179093556003805467ffffffffffffffff861674010000000000000000000000000000000000000000029094167fffffffff0000000000000000000000000000000000000000000000000000000090941693909317911617905561071c565b60035467ffffffffffffffff740100000000000000000000000000000000000000009091048116908216101561071c57600380547fffffffff0000000000000000ffffffffffffffffffffffffffffffffffffffff167401000000000000000000000000000000000000000067ffffffffffffffff8416021790555b60035460405174010000000000000000000000000000000000000000820467ffffffffffffffff16815273ffffffffffffffffffffffffffffffffffffffff918216918516907ff51bd20684b6fbd9a9df15288a953c741e33edcd855a2ced5502330c7b648bbe906020016104c7565b610794610a4d565b6001805473ffffffffffffffffffffffffffffffffffffffff83167fffffffffffffffffffffffff000000000000000000000000000000000000000090911681179091556107f65f5473ffffffffffffffffffffffffffffffffffffffff1690565b73ffffffffffffffffffffffffffffffffffffffff167f38d16b8cac22d99fc7c124b9cd0de2d3fa1faef420bfe791d8c362d765e2270060405160405180910390a350565b6108866040518060e001604052805f81526020015f67ffffffffffffffff1681526020015f81526020015f61ffff1681526020015f61ffff1681526020015f81526020015f81525090565b505f90815260046020818152604092839020835160e08101855281548152600182015467ffffffffffffffff1692810192909252600281015493820193909352600383015461ffff8082166060840152620100009091041660808201529082015460a082015260059091015460c082015290565b5f5f61093a61090887610a1e565b7f19457468657265756d205369676e6564204d6573736167653a0a3332000000005f908152601c91909152603c902090565b90505f5f610949838888610ad0565b5090925090505f81600381111561096257610962610f72565b14801561099a57508473ffffffffffffffffffffffffffffffffffffffff168273ffffffffffffffffffffffffffffffffffffffff16145b98975050505050505050565b6002545f9073ffffffffffffffffffffffffffffffffffffffff8381169116148061056d575060035473ffffffffffffffffffffffffffffffffffffffff838116911614801561056d57505060035474010000000000000000000000000000000000000000900467ffffffffffffffff164210919050565b5f81604051602001610a309190610f9f565b604051602081830303815290604052805190602001209050919050565b5f5473ffffffffffffffffffffffffffffffffffffffff1633146104e5576040517f118cdaa700000000000000000000000000000000000000000000000000000000815233600482015260240161054e565b600180547fffffffffffffffffffffffff000000000000000000000000000000000000000016905561056081610b17565b5f80806041849003610b04578435602086013560408701355f1a610af689828585610b8b565b955095509550505050610b0e565b505f915060029050825b93509350939050565b5f805473ffffffffffffffffffffffffffffffffffffffff8381167fffffffffffffffffffffffff0000000000000000000000000000000000000000831681178455604051919092169283917f8be0079c531659141344cd1fd0a4f28419497f9722a3daafe3b4186f6b6457e09190a35050565b5f80807f7fffffffffffffffffffffffffffffff5d576e7357a4501ddfe92f46681b20a0841115610bc457505f91506003905082610c74565b604080515f808252602082018084528a905260ff891692820192909252606081018790526080810186905260019060a0016020604051602081039080840390855afa158015610c15573d5f5f3e3d5ffd5b50506040517fffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffe0015191505073ffffffffffffffffffffffffffffffffffffffff8116610c6b57505f925060019150829050610c74565b92505f91508190505b9450945094915050565b5f60e08284031215610c8e575f5ffd5b50919050565b5f5f5f6101008486031215610ca7575f5ffd5b610cb18585610c7e565b925060e084013567ffffffffffffffff811115610ccc575f5ffd5b8401601f81018613610cdc575f5ffd5b803567ffffffffffffffff811115610cf2575f5ffd5b866020828401011115610d03575f5ffd5b939660209190910195509293505050565b5f60e08284031215610d24575f5ffd5b610d2e8383610c7e565b9392505050565b803573ffffffffffffffffffffffffffffffffffffffff81168114610d58575f5ffd5b919050565b5f5f60408385031215610d6e575f5ffd5b610d7783610d35565b9150602083013563ffffffff81168114610d8f575f5ffd5b809150509250929050565b5f60208284031215610daa575f5ffd5b610d2e82610d35565b5f60208284031215610dc3575f5ffd5b5035919050565b67ffffffffffffffff81168114610560575f5ffd5b5f60208284031215610def575f5ffd5b8135610d2e81610dca565b61ffff81168114610560575f5ffd5b5f813561056d81610dfa565b81358155600181016020830135610e2b81610dca565b81547fffffffffffffffffffffffffffffffffffffffffffffffff00000000000000001667ffffffffffffffff9190911617905560408201356002820155600381015f6060840135610e7c81610dfa565b82547fffffffffffffffffffffffffffffffffffffffffffffffffffffffffffff00001661ffff90911617825550610eee610eb960808501610e09565b82547fffffffffffffffffffffffffffffffffffffffffffffffffffffffff0000ffff1660109190911b63ffff000016178255565b5060a0820135600482015560c090910135600590910155565b8035610d5881610dfa565b5f60208284031215610f22575f5ffd5b8135610d2e81610dfa565b67ffffffffffffffff818116838216019081111561056d577f4e487b71000000000000000000000000000000000000000000000000000000005f52601160045260245ffd5b7f4e487b71000000000000000000000000000000000000000000000000000000005f52602160045260245ffd5b8135815260e081016020830135610fb581610dca565b67ffffffffffffffff166020830152604083810135908301526060830135610fdc81610dfa565b61ffff166060830152610ff160808401610f07565b61ffff16608083015260a0838101359083015260c09283013592909101919091529056",
 }
 
 // RiskSignalRegistry is an auto generated Go binding around an Ethereum contract.
@@ -5216,6 +5660,28 @@ func (riskSignalRegistry *RiskSignalRegistry) PackConstructor(riskOracle_ common
 		panic(err)
 	}
 	return enc
+}
+
+// PackAcceptOwnership is the Go binding used to pack the parameters required for calling
+// the contract method with ID 0x79ba5097.  This method will panic if any
+// invalid/nil inputs are passed.
+//
+// Solidity: function acceptOwnership() returns()
+func (riskSignalRegistry *RiskSignalRegistry) PackAcceptOwnership() []byte {
+	enc, err := riskSignalRegistry.abi.Pack("acceptOwnership")
+	if err != nil {
+		panic(err)
+	}
+	return enc
+}
+
+// TryPackAcceptOwnership is the Go binding used to pack the parameters required for calling
+// the contract method with ID 0x79ba5097.  This method will return an error
+// if any inputs are invalid/nil.
+//
+// Solidity: function acceptOwnership() returns()
+func (riskSignalRegistry *RiskSignalRegistry) TryPackAcceptOwnership() ([]byte, error) {
+	return riskSignalRegistry.abi.Pack("acceptOwnership")
 }
 
 // PackGetSignalDigest is the Go binding used to pack the parameters required for calling
@@ -5288,6 +5754,168 @@ func (riskSignalRegistry *RiskSignalRegistry) UnpackLatestSignal(data []byte) (R
 	return out0, nil
 }
 
+// PackOwner is the Go binding used to pack the parameters required for calling
+// the contract method with ID 0x8da5cb5b.  This method will panic if any
+// invalid/nil inputs are passed.
+//
+// Solidity: function owner() view returns(address)
+func (riskSignalRegistry *RiskSignalRegistry) PackOwner() []byte {
+	enc, err := riskSignalRegistry.abi.Pack("owner")
+	if err != nil {
+		panic(err)
+	}
+	return enc
+}
+
+// TryPackOwner is the Go binding used to pack the parameters required for calling
+// the contract method with ID 0x8da5cb5b.  This method will return an error
+// if any inputs are invalid/nil.
+//
+// Solidity: function owner() view returns(address)
+func (riskSignalRegistry *RiskSignalRegistry) TryPackOwner() ([]byte, error) {
+	return riskSignalRegistry.abi.Pack("owner")
+}
+
+// UnpackOwner is the Go binding that unpacks the parameters returned
+// from invoking the contract method with ID 0x8da5cb5b.
+//
+// Solidity: function owner() view returns(address)
+func (riskSignalRegistry *RiskSignalRegistry) UnpackOwner(data []byte) (common.Address, error) {
+	out, err := riskSignalRegistry.abi.Unpack("owner", data)
+	if err != nil {
+		return *new(common.Address), err
+	}
+	out0 := *abi.ConvertType(out[0], new(common.Address)).(*common.Address)
+	return out0, nil
+}
+
+// PackPendingOwner is the Go binding used to pack the parameters required for calling
+// the contract method with ID 0xe30c3978.  This method will panic if any
+// invalid/nil inputs are passed.
+//
+// Solidity: function pendingOwner() view returns(address)
+func (riskSignalRegistry *RiskSignalRegistry) PackPendingOwner() []byte {
+	enc, err := riskSignalRegistry.abi.Pack("pendingOwner")
+	if err != nil {
+		panic(err)
+	}
+	return enc
+}
+
+// TryPackPendingOwner is the Go binding used to pack the parameters required for calling
+// the contract method with ID 0xe30c3978.  This method will return an error
+// if any inputs are invalid/nil.
+//
+// Solidity: function pendingOwner() view returns(address)
+func (riskSignalRegistry *RiskSignalRegistry) TryPackPendingOwner() ([]byte, error) {
+	return riskSignalRegistry.abi.Pack("pendingOwner")
+}
+
+// UnpackPendingOwner is the Go binding that unpacks the parameters returned
+// from invoking the contract method with ID 0xe30c3978.
+//
+// Solidity: function pendingOwner() view returns(address)
+func (riskSignalRegistry *RiskSignalRegistry) UnpackPendingOwner(data []byte) (common.Address, error) {
+	out, err := riskSignalRegistry.abi.Unpack("pendingOwner", data)
+	if err != nil {
+		return *new(common.Address), err
+	}
+	out0 := *abi.ConvertType(out[0], new(common.Address)).(*common.Address)
+	return out0, nil
+}
+
+// PackPreviousSigner is the Go binding used to pack the parameters required for calling
+// the contract method with ID 0xe25bc5dd.  This method will panic if any
+// invalid/nil inputs are passed.
+//
+// Solidity: function previousSigner() view returns(address)
+func (riskSignalRegistry *RiskSignalRegistry) PackPreviousSigner() []byte {
+	enc, err := riskSignalRegistry.abi.Pack("previousSigner")
+	if err != nil {
+		panic(err)
+	}
+	return enc
+}
+
+// TryPackPreviousSigner is the Go binding used to pack the parameters required for calling
+// the contract method with ID 0xe25bc5dd.  This method will return an error
+// if any inputs are invalid/nil.
+//
+// Solidity: function previousSigner() view returns(address)
+func (riskSignalRegistry *RiskSignalRegistry) TryPackPreviousSigner() ([]byte, error) {
+	return riskSignalRegistry.abi.Pack("previousSigner")
+}
+
+// UnpackPreviousSigner is the Go binding that unpacks the parameters returned
+// from invoking the contract method with ID 0xe25bc5dd.
+//
+// Solidity: function previousSigner() view returns(address)
+func (riskSignalRegistry *RiskSignalRegistry) UnpackPreviousSigner(data []byte) (common.Address, error) {
+	out, err := riskSignalRegistry.abi.Unpack("previousSigner", data)
+	if err != nil {
+		return *new(common.Address), err
+	}
+	out0 := *abi.ConvertType(out[0], new(common.Address)).(*common.Address)
+	return out0, nil
+}
+
+// PackPreviousSignerUntil is the Go binding used to pack the parameters required for calling
+// the contract method with ID 0x039a4f88.  This method will panic if any
+// invalid/nil inputs are passed.
+//
+// Solidity: function previousSignerUntil() view returns(uint64)
+func (riskSignalRegistry *RiskSignalRegistry) PackPreviousSignerUntil() []byte {
+	enc, err := riskSignalRegistry.abi.Pack("previousSignerUntil")
+	if err != nil {
+		panic(err)
+	}
+	return enc
+}
+
+// TryPackPreviousSignerUntil is the Go binding used to pack the parameters required for calling
+// the contract method with ID 0x039a4f88.  This method will return an error
+// if any inputs are invalid/nil.
+//
+// Solidity: function previousSignerUntil() view returns(uint64)
+func (riskSignalRegistry *RiskSignalRegistry) TryPackPreviousSignerUntil() ([]byte, error) {
+	return riskSignalRegistry.abi.Pack("previousSignerUntil")
+}
+
+// UnpackPreviousSignerUntil is the Go binding that unpacks the parameters returned
+// from invoking the contract method with ID 0x039a4f88.
+//
+// Solidity: function previousSignerUntil() view returns(uint64)
+func (riskSignalRegistry *RiskSignalRegistry) UnpackPreviousSignerUntil(data []byte) (uint64, error) {
+	out, err := riskSignalRegistry.abi.Unpack("previousSignerUntil", data)
+	if err != nil {
+		return *new(uint64), err
+	}
+	out0 := *abi.ConvertType(out[0], new(uint64)).(*uint64)
+	return out0, nil
+}
+
+// PackRenounceOwnership is the Go binding used to pack the parameters required for calling
+// the contract method with ID 0x715018a6.  This method will panic if any
+// invalid/nil inputs are passed.
+//
+// Solidity: function renounceOwnership() returns()
+func (riskSignalRegistry *RiskSignalRegistry) PackRenounceOwnership() []byte {
+	enc, err := riskSignalRegistry.abi.Pack("renounceOwnership")
+	if err != nil {
+		panic(err)
+	}
+	return enc
+}
+
+// TryPackRenounceOwnership is the Go binding used to pack the parameters required for calling
+// the contract method with ID 0x715018a6.  This method will return an error
+// if any inputs are invalid/nil.
+//
+// Solidity: function renounceOwnership() returns()
+func (riskSignalRegistry *RiskSignalRegistry) TryPackRenounceOwnership() ([]byte, error) {
+	return riskSignalRegistry.abi.Pack("renounceOwnership")
+}
+
 // PackRiskOracle is the Go binding used to pack the parameters required for calling
 // the contract method with ID 0xd50507fd.  This method will panic if any
 // invalid/nil inputs are passed.
@@ -5323,6 +5951,28 @@ func (riskSignalRegistry *RiskSignalRegistry) UnpackRiskOracle(data []byte) (com
 	return out0, nil
 }
 
+// PackSetSigner is the Go binding used to pack the parameters required for calling
+// the contract method with ID 0xd6ec0d72.  This method will panic if any
+// invalid/nil inputs are passed.
+//
+// Solidity: function setSigner(address signer, uint32 grace) returns()
+func (riskSignalRegistry *RiskSignalRegistry) PackSetSigner(signer common.Address, grace uint32) []byte {
+	enc, err := riskSignalRegistry.abi.Pack("setSigner", signer, grace)
+	if err != nil {
+		panic(err)
+	}
+	return enc
+}
+
+// TryPackSetSigner is the Go binding used to pack the parameters required for calling
+// the contract method with ID 0xd6ec0d72.  This method will return an error
+// if any inputs are invalid/nil.
+//
+// Solidity: function setSigner(address signer, uint32 grace) returns()
+func (riskSignalRegistry *RiskSignalRegistry) TryPackSetSigner(signer common.Address, grace uint32) ([]byte, error) {
+	return riskSignalRegistry.abi.Pack("setSigner", signer, grace)
+}
+
 // PackSubmitSignedRiskSignal is the Go binding used to pack the parameters required for calling
 // the contract method with ID 0x0558f11c.  This method will panic if any
 // invalid/nil inputs are passed.
@@ -5343,6 +5993,118 @@ func (riskSignalRegistry *RiskSignalRegistry) PackSubmitSignedRiskSignal(signal 
 // Solidity: function submitSignedRiskSignal((bytes32,uint64,uint256,uint16,uint16,bytes32,bytes32) signal, bytes signature) returns()
 func (riskSignalRegistry *RiskSignalRegistry) TryPackSubmitSignedRiskSignal(signal RiskSignal, signature []byte) ([]byte, error) {
 	return riskSignalRegistry.abi.Pack("submitSignedRiskSignal", signal, signature)
+}
+
+// PackTransferOwnership is the Go binding used to pack the parameters required for calling
+// the contract method with ID 0xf2fde38b.  This method will panic if any
+// invalid/nil inputs are passed.
+//
+// Solidity: function transferOwnership(address newOwner) returns()
+func (riskSignalRegistry *RiskSignalRegistry) PackTransferOwnership(newOwner common.Address) []byte {
+	enc, err := riskSignalRegistry.abi.Pack("transferOwnership", newOwner)
+	if err != nil {
+		panic(err)
+	}
+	return enc
+}
+
+// TryPackTransferOwnership is the Go binding used to pack the parameters required for calling
+// the contract method with ID 0xf2fde38b.  This method will return an error
+// if any inputs are invalid/nil.
+//
+// Solidity: function transferOwnership(address newOwner) returns()
+func (riskSignalRegistry *RiskSignalRegistry) TryPackTransferOwnership(newOwner common.Address) ([]byte, error) {
+	return riskSignalRegistry.abi.Pack("transferOwnership", newOwner)
+}
+
+// RiskSignalRegistryOwnershipTransferStarted represents a OwnershipTransferStarted event raised by the RiskSignalRegistry contract.
+type RiskSignalRegistryOwnershipTransferStarted struct {
+	PreviousOwner common.Address
+	NewOwner      common.Address
+	Raw           *types.Log // Blockchain specific contextual infos
+}
+
+const RiskSignalRegistryOwnershipTransferStartedEventName = "OwnershipTransferStarted"
+
+// ContractEventName returns the user-defined event name.
+func (RiskSignalRegistryOwnershipTransferStarted) ContractEventName() string {
+	return RiskSignalRegistryOwnershipTransferStartedEventName
+}
+
+// UnpackOwnershipTransferStartedEvent is the Go binding that unpacks the event data emitted
+// by contract.
+//
+// Solidity: event OwnershipTransferStarted(address indexed previousOwner, address indexed newOwner)
+func (riskSignalRegistry *RiskSignalRegistry) UnpackOwnershipTransferStartedEvent(log *types.Log) (*RiskSignalRegistryOwnershipTransferStarted, error) {
+	event := "OwnershipTransferStarted"
+	if len(log.Topics) == 0 {
+		return nil, bind.ErrNoEventSignature
+	}
+	if log.Topics[0] != riskSignalRegistry.abi.Events[event].ID {
+		return nil, bind.ErrEventSignatureMismatch
+	}
+	out := new(RiskSignalRegistryOwnershipTransferStarted)
+	if len(log.Data) > 0 {
+		if err := riskSignalRegistry.abi.UnpackIntoInterface(out, event, log.Data); err != nil {
+			return nil, err
+		}
+	}
+	var indexed abi.Arguments
+	for _, arg := range riskSignalRegistry.abi.Events[event].Inputs {
+		if arg.Indexed {
+			indexed = append(indexed, arg)
+		}
+	}
+	if err := abi.ParseTopics(out, indexed, log.Topics[1:]); err != nil {
+		return nil, err
+	}
+	out.Raw = log
+	return out, nil
+}
+
+// RiskSignalRegistryOwnershipTransferred represents a OwnershipTransferred event raised by the RiskSignalRegistry contract.
+type RiskSignalRegistryOwnershipTransferred struct {
+	PreviousOwner common.Address
+	NewOwner      common.Address
+	Raw           *types.Log // Blockchain specific contextual infos
+}
+
+const RiskSignalRegistryOwnershipTransferredEventName = "OwnershipTransferred"
+
+// ContractEventName returns the user-defined event name.
+func (RiskSignalRegistryOwnershipTransferred) ContractEventName() string {
+	return RiskSignalRegistryOwnershipTransferredEventName
+}
+
+// UnpackOwnershipTransferredEvent is the Go binding that unpacks the event data emitted
+// by contract.
+//
+// Solidity: event OwnershipTransferred(address indexed previousOwner, address indexed newOwner)
+func (riskSignalRegistry *RiskSignalRegistry) UnpackOwnershipTransferredEvent(log *types.Log) (*RiskSignalRegistryOwnershipTransferred, error) {
+	event := "OwnershipTransferred"
+	if len(log.Topics) == 0 {
+		return nil, bind.ErrNoEventSignature
+	}
+	if log.Topics[0] != riskSignalRegistry.abi.Events[event].ID {
+		return nil, bind.ErrEventSignatureMismatch
+	}
+	out := new(RiskSignalRegistryOwnershipTransferred)
+	if len(log.Data) > 0 {
+		if err := riskSignalRegistry.abi.UnpackIntoInterface(out, event, log.Data); err != nil {
+			return nil, err
+		}
+	}
+	var indexed abi.Arguments
+	for _, arg := range riskSignalRegistry.abi.Events[event].Inputs {
+		if arg.Indexed {
+			indexed = append(indexed, arg)
+		}
+	}
+	if err := abi.ParseTopics(out, indexed, log.Topics[1:]); err != nil {
+		return nil, err
+	}
+	out.Raw = log
+	return out, nil
 }
 
 // RiskSignalRegistryRiskSignalSubmitted represents a RiskSignalSubmitted event raised by the RiskSignalRegistry contract.
@@ -5394,9 +6156,61 @@ func (riskSignalRegistry *RiskSignalRegistry) UnpackRiskSignalSubmittedEvent(log
 	return out, nil
 }
 
+// RiskSignalRegistrySignerSet represents a SignerSet event raised by the RiskSignalRegistry contract.
+type RiskSignalRegistrySignerSet struct {
+	Signer              common.Address
+	PreviousSigner      common.Address
+	PreviousSignerUntil uint64
+	Raw                 *types.Log // Blockchain specific contextual infos
+}
+
+const RiskSignalRegistrySignerSetEventName = "SignerSet"
+
+// ContractEventName returns the user-defined event name.
+func (RiskSignalRegistrySignerSet) ContractEventName() string {
+	return RiskSignalRegistrySignerSetEventName
+}
+
+// UnpackSignerSetEvent is the Go binding that unpacks the event data emitted
+// by contract.
+//
+// Solidity: event SignerSet(address indexed signer, address indexed previousSigner, uint64 previousSignerUntil)
+func (riskSignalRegistry *RiskSignalRegistry) UnpackSignerSetEvent(log *types.Log) (*RiskSignalRegistrySignerSet, error) {
+	event := "SignerSet"
+	if len(log.Topics) == 0 {
+		return nil, bind.ErrNoEventSignature
+	}
+	if log.Topics[0] != riskSignalRegistry.abi.Events[event].ID {
+		return nil, bind.ErrEventSignatureMismatch
+	}
+	out := new(RiskSignalRegistrySignerSet)
+	if len(log.Data) > 0 {
+		if err := riskSignalRegistry.abi.UnpackIntoInterface(out, event, log.Data); err != nil {
+			return nil, err
+		}
+	}
+	var indexed abi.Arguments
+	for _, arg := range riskSignalRegistry.abi.Events[event].Inputs {
+		if arg.Indexed {
+			indexed = append(indexed, arg)
+		}
+	}
+	if err := abi.ParseTopics(out, indexed, log.Topics[1:]); err != nil {
+		return nil, err
+	}
+	out.Raw = log
+	return out, nil
+}
+
 // UnpackError attempts to decode the provided error data using user-defined
 // error definitions.
 func (riskSignalRegistry *RiskSignalRegistry) UnpackError(raw []byte) (any, error) {
+	if bytes.Equal(raw[:4], riskSignalRegistry.abi.Errors["OwnableInvalidOwner"].ID.Bytes()[:4]) {
+		return riskSignalRegistry.UnpackOwnableInvalidOwnerError(raw[4:])
+	}
+	if bytes.Equal(raw[:4], riskSignalRegistry.abi.Errors["OwnableUnauthorizedAccount"].ID.Bytes()[:4]) {
+		return riskSignalRegistry.UnpackOwnableUnauthorizedAccountError(raw[4:])
+	}
 	if bytes.Equal(raw[:4], riskSignalRegistry.abi.Errors["RiskSignalRegistry_FutureSignal"].ID.Bytes()[:4]) {
 		return riskSignalRegistry.UnpackRiskSignalRegistryFutureSignalError(raw[4:])
 	}
@@ -5409,7 +6223,58 @@ func (riskSignalRegistry *RiskSignalRegistry) UnpackError(raw []byte) (any, erro
 	if bytes.Equal(raw[:4], riskSignalRegistry.abi.Errors["RiskSignalRegistry_StaleSignal"].ID.Bytes()[:4]) {
 		return riskSignalRegistry.UnpackRiskSignalRegistryStaleSignalError(raw[4:])
 	}
+	if bytes.Equal(raw[:4], riskSignalRegistry.abi.Errors["SingleSigner_ZeroSigner"].ID.Bytes()[:4]) {
+		return riskSignalRegistry.UnpackSingleSignerZeroSignerError(raw[4:])
+	}
 	return nil, errors.New("Unknown error")
+}
+
+// RiskSignalRegistryOwnableInvalidOwner represents a OwnableInvalidOwner error raised by the RiskSignalRegistry contract.
+type RiskSignalRegistryOwnableInvalidOwner struct {
+	Owner common.Address
+}
+
+// ErrorID returns the hash of canonical representation of the error's signature.
+//
+// Solidity: error OwnableInvalidOwner(address owner)
+func RiskSignalRegistryOwnableInvalidOwnerErrorID() common.Hash {
+	return common.HexToHash("0x1e4fbdf7f3ef8bcaa855599e3abf48b232380f183f08f6f813d9ffa5bd585188")
+}
+
+// UnpackOwnableInvalidOwnerError is the Go binding used to decode the provided
+// error data into the corresponding Go error struct.
+//
+// Solidity: error OwnableInvalidOwner(address owner)
+func (riskSignalRegistry *RiskSignalRegistry) UnpackOwnableInvalidOwnerError(raw []byte) (*RiskSignalRegistryOwnableInvalidOwner, error) {
+	out := new(RiskSignalRegistryOwnableInvalidOwner)
+	if err := riskSignalRegistry.abi.UnpackIntoInterface(out, "OwnableInvalidOwner", raw); err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+// RiskSignalRegistryOwnableUnauthorizedAccount represents a OwnableUnauthorizedAccount error raised by the RiskSignalRegistry contract.
+type RiskSignalRegistryOwnableUnauthorizedAccount struct {
+	Account common.Address
+}
+
+// ErrorID returns the hash of canonical representation of the error's signature.
+//
+// Solidity: error OwnableUnauthorizedAccount(address account)
+func RiskSignalRegistryOwnableUnauthorizedAccountErrorID() common.Hash {
+	return common.HexToHash("0x118cdaa7a341953d1887a2245fd6665d741c67c8c50581daa59e1d03373fa188")
+}
+
+// UnpackOwnableUnauthorizedAccountError is the Go binding used to decode the provided
+// error data into the corresponding Go error struct.
+//
+// Solidity: error OwnableUnauthorizedAccount(address account)
+func (riskSignalRegistry *RiskSignalRegistry) UnpackOwnableUnauthorizedAccountError(raw []byte) (*RiskSignalRegistryOwnableUnauthorizedAccount, error) {
+	out := new(RiskSignalRegistryOwnableUnauthorizedAccount)
+	if err := riskSignalRegistry.abi.UnpackIntoInterface(out, "OwnableUnauthorizedAccount", raw); err != nil {
+		return nil, err
+	}
+	return out, nil
 }
 
 // RiskSignalRegistryRiskSignalRegistryFutureSignal represents a RiskSignalRegistry_FutureSignal error raised by the RiskSignalRegistry contract.
@@ -5499,6 +6364,29 @@ func RiskSignalRegistryRiskSignalRegistryStaleSignalErrorID() common.Hash {
 func (riskSignalRegistry *RiskSignalRegistry) UnpackRiskSignalRegistryStaleSignalError(raw []byte) (*RiskSignalRegistryRiskSignalRegistryStaleSignal, error) {
 	out := new(RiskSignalRegistryRiskSignalRegistryStaleSignal)
 	if err := riskSignalRegistry.abi.UnpackIntoInterface(out, "RiskSignalRegistry_StaleSignal", raw); err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+// RiskSignalRegistrySingleSignerZeroSigner represents a SingleSigner_ZeroSigner error raised by the RiskSignalRegistry contract.
+type RiskSignalRegistrySingleSignerZeroSigner struct {
+}
+
+// ErrorID returns the hash of canonical representation of the error's signature.
+//
+// Solidity: error SingleSigner_ZeroSigner()
+func RiskSignalRegistrySingleSignerZeroSignerErrorID() common.Hash {
+	return common.HexToHash("0x68a07b335576e0ec95c679201e4d06d758bfbd50d1cf6388745994f36729baee")
+}
+
+// UnpackSingleSignerZeroSignerError is the Go binding used to decode the provided
+// error data into the corresponding Go error struct.
+//
+// Solidity: error SingleSigner_ZeroSigner()
+func (riskSignalRegistry *RiskSignalRegistry) UnpackSingleSignerZeroSignerError(raw []byte) (*RiskSignalRegistrySingleSignerZeroSigner, error) {
+	out := new(RiskSignalRegistrySingleSignerZeroSigner)
+	if err := riskSignalRegistry.abi.UnpackIntoInterface(out, "SingleSigner_ZeroSigner", raw); err != nil {
 		return nil, err
 	}
 	return out, nil

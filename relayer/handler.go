@@ -27,9 +27,7 @@ func (h cursorHandler) Advance(tx store.Tx, step watcher.Step) error {
 
 func (h cursorHandler) Unwind(tx store.Tx, ancestor uint64) error {
 	reopenSpent(tx, ancestor)
-	if err := h.requeueFromRemovedSenders(tx); err != nil {
-		return err
-	}
+	tx.OnCommit(h.unwound.Notify)
 	h.opts.Ledger.Unwind(tx, ancestor, func(in *intent.Intent) bool { return isIncluded(tx, in) })
 	return nil
 }

@@ -145,11 +145,15 @@ func (s *sender) backOff(tx store.Tx, in *intent.Intent, status intent.Status) {
 // setLastAttempt makes attempt the intent's last, and reports whether that changed it.
 // Attempts that expired before the final block can never land, so they go.
 func setLastAttempt(in *intent.Intent, attempt intent.Attempt, finalTime uint64) bool {
-	if bytes.Equal(in.LastAttempt().Data, attempt.Data) {
+	// The same call from another sender may be proved by another event.
+	same := func(old intent.Attempt) bool {
+		return bytes.Equal(old.Data, attempt.Data) && old.Effect == attempt.Effect
+	}
+	if same(in.LastAttempt()) {
 		return false
 	}
 	in.Attempts = slices.DeleteFunc(in.Attempts, func(old intent.Attempt) bool {
-		return bytes.Equal(old.Data, attempt.Data) || !old.ValidAt(finalTime)
+		return same(old) || !old.ValidAt(finalTime)
 	})
 	in.Attempts = append(in.Attempts, attempt)
 	return true

@@ -82,6 +82,8 @@ type Relayer struct {
 	showPaused atomic.Bool
 	// finalityBacklog signals that final blocks hold intents not yet marked final.
 	finalityBacklog wake.Signal
+	// unwound signals a reorg.
+	unwound wake.Signal
 }
 
 // New returns a relayer that follows the watcher's cursor. Create it before
@@ -107,36 +109,20 @@ func (r *Relayer) Register(flow Flow, kinds ...intent.Kind) {
 
 // Run relays until ctx ends. It outlasts outages of the node and the disk.
 func (r *Relayer) Run(ctx context.Context) error {
-	err := r.opts.Store.Update(ctx, func(tx store.Tx) error {
+	err := r.opts.Store.View(ctx, func(tx store.Tx) error {
 		r.estimator.ownTips, _ = storedOwnTips.Get(tx)
-		return r.requeueFromRemovedSenders(tx)
+		return nil
 	})
 	if err != nil && !errors.Is(err, context.Canceled) {
 		return err
 	}
 	var loops sync.WaitGroup
 	loops.Go(func() { r.finalizeBacklog(ctx) })
+	loops.Go(func() { r.followRemovedSenders(ctx) })
 	for _, s := range r.senders {
 		loops.Go(func() { s.loop(ctx) })
 	}
 	loops.Wait()
-	return nil
-}
-
-// requeueFromRemovedSenders queues again the intents of senders that have left the config.
-// Their transactions may yet be mined, and the contracts' nonces make that harmless.
-func (r *Relayer) requeueFromRemovedSenders(tx store.Tx) error {
-	for key, e := range liveEntries.Scan(tx, store.Range{}) {
-		if r.senderOf(e.Sender) != nil {
-			continue
-		}
-		r.opts.Log.Warn("a sender with an unmined transaction is no longer configured; others take its work",
-			"sender", e.Sender, "nonce", e.Nonce)
-		for _, in := range e.includedIntents(tx) {
-			r.opts.Ledger.Move(tx, in, intent.Queued.Status())
-		}
-		liveEntries.Delete(tx, key)
-	}
 	return nil
 }
 

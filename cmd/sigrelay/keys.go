@@ -19,7 +19,7 @@ import (
 func keysCommand() *cli.Command {
 	return &cli.Command{
 		Name:        "keys",
-		Usage:       "Make, import and list keys",
+		Usage:       "Make, import, list, rotate and sweep keys",
 		Description: described("Key files are encrypted as geth and `cast wallet` do it.", "sigrelay keys list"),
 		Subcommands: []*cli.Command{{
 			Name: "new", Usage: "Write a new key to an encrypted file", ArgsUsage: "FILE",
@@ -42,7 +42,7 @@ func keysCommand() *cli.Command {
 			Description: described(`Needs no password for a file that states its address. "sigrelay check" opens every key.`, "sigrelay keys list --json"),
 			Flags:       []cli.Flag{jsonFlag()},
 			Action:      listKeys,
-		}},
+		}, rotateCommand(), sweepCommand()},
 	}
 }
 

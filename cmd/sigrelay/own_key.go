@@ -25,8 +25,11 @@ func passwordFlag() cli.Flag {
 
 // lockFlags are for the commands that write key files.
 func lockFlags(own ...cli.Flag) []cli.Flag {
-	return append(own, passwordFlag(), jsonFlag(),
-		&cli.BoolFlag{Name: "light-kdf", Usage: "encrypt with 4 MiB of memory in place of 256, which makes guessing the password cheaper too", DisableDefaultText: true})
+	return append(own, passwordFlag(), jsonFlag(), lightFlag())
+}
+
+func lightFlag() cli.Flag {
+	return &cli.BoolFlag{Name: "light-kdf", Usage: "encrypt with 4 MiB of memory in place of 256, which makes guessing the password cheaper too", DisableDefaultText: true}
 }
 
 func newLock(c *cli.Context, cfg *config.Config) keyfile.Lock {

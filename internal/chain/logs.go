@@ -17,6 +17,7 @@ type logFilter struct {
 	From      Tag              `json:"fromBlock,omitempty"`
 	To        Tag              `json:"toBlock,omitempty"`
 	Addresses []common.Address `json:"address"`
+	Topics    []common.Hash    `json:"topics,omitempty"`
 }
 
 // logsRequest puts the logs in chain order, and refuses any from a block that was not asked for.
@@ -72,8 +73,12 @@ func (c *Client) LogsInRange(ctx context.Context, from, to uint64, contracts []c
 // batch. The node may have ended an answer early. No range is split: an error of
 // [ClassLogRange], which includes a timeout and a very large answer, asks the caller to.
 func (c *Client) LogsInRanges(ctx context.Context, ranges []BlockRange, contracts []common.Address) ([][]types.Log, error) {
+	return c.logsInRanges(ctx, ranges, logFilter{Addresses: contracts})
+}
+
+func (c *Client) logsInRanges(ctx context.Context, ranges []BlockRange, filter logFilter) ([][]types.Log, error) {
 	logs := make([][]types.Log, len(ranges))
-	if len(ranges) == 0 || len(contracts) == 0 {
+	if len(ranges) == 0 || len(filter.Addresses) == 0 {
 		return logs, nil
 	}
 	from, to, timedOut := ranges[0].From, ranges[len(ranges)-1].To, false
@@ -81,7 +86,7 @@ func (c *Client) LogsInRanges(ctx context.Context, ranges []BlockRange, contract
 	// same node must show the last block.
 	requests := []*request{headerRequest(Number(to), new(Header))}
 	for i, r := range ranges {
-		requests = append(requests, rangeRequest(r, contracts, &logs[i]))
+		requests = append(requests, rangeRequest(r, filter, &logs[i]))
 	}
 	err := c.read(ctx, func(e *endpoint) error {
 		err := e.ask(ctx, requests...)
@@ -102,9 +107,10 @@ func (c *Client) LogsInRanges(ctx context.Context, ranges []BlockRange, contract
 	return logs, nil
 }
 
-func rangeRequest(r BlockRange, contracts []common.Address, logs *[]types.Log) *request {
+func rangeRequest(r BlockRange, filter logFilter, logs *[]types.Log) *request {
 	inRange := func(log *types.Log) bool { return r.From <= log.BlockNumber && log.BlockNumber <= r.To }
-	query := logsRequest(logFilter{From: Number(r.From), To: Number(r.To), Addresses: contracts}, inRange, logs)
+	filter.From, filter.To = Number(r.From), Number(r.To)
+	query := logsRequest(filter, inRange, logs)
 	query.narrowable = r.From < r.To
 	return query
 }

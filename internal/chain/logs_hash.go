@@ -75,7 +75,7 @@ func (e *endpoint) logsByNumber(ctx context.Context, hashes []common.Hash, contr
 	logs, requests := make([][]types.Log, len(hashes)), []*request(nil)
 	for i := range headers {
 		n := headers[i].Number
-		requests = append(requests, rangeRequest(BlockRange{n, n}, contracts, &logs[i]), headerRequest(Number(n), &headers[i]))
+		requests = append(requests, rangeRequest(BlockRange{n, n}, logFilter{Addresses: contracts}, &logs[i]), headerRequest(Number(n), &headers[i]))
 	}
 	if err := e.ask(ctx, requests...); err != nil {
 		return nil, err

@@ -33,6 +33,7 @@ func Check(ctx context.Context, cfg *config.Config) ([]check.Finding, error) {
 	}
 	if client.Connected() {
 		findings = append(findings, tryEndpoints(ctx, cfg, secrets)...)
+		findings = append(findings, preflight.OtherHolders(ctx, cfg, secrets.signers, client)...)
 	}
 	return append(findings, preflight.TryRemoteKeys(ctx, cfg, secrets.signers, secrets.flows, client)...), ctx.Err()
 }

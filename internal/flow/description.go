@@ -27,6 +27,8 @@ type Description struct {
 	Contracts []Contract
 	Roles     []Role
 	Scopes    []Scope
+	// Grants are the roles that other keys can hold beside the config's.
+	Grants []Grant
 	// Alerts are those that it raises, with the level at which each is logged.
 	Alerts map[AlertName]slog.Level
 	// HeldAlerts replace alert.held for some of its kinds.

@@ -105,6 +105,30 @@ func Due(tx store.Tx, from common.Address, urgent bool, now time.Time) iter.Seq[
 	}
 }
 
+// QueuedFor yields the queued intents whose From is wanted. It passes over each other
+// sender's queue in one step.
+func QueuedFor(tx store.Tx, wanted func(from common.Address) bool) iter.Seq[*Intent] {
+	return func(yield func(*Intent) bool) {
+		for rest, found := (store.Range{}), true; found; {
+			var from common.Address
+			found = false
+			for key := range queue.Scan(tx, rest) {
+				from, found = common.Address(key), true
+				break
+			}
+			own := store.Prefix(from[:])
+			if found && wanted(from) {
+				for in := range indexed(tx, queue, own) {
+					if !yield(in) {
+						return
+					}
+				}
+			}
+			rest.From, found = own.To, found && own.To != nil
+		}
+	}
+}
+
 // Filter selects intents. Zero fields select all.
 type Filter struct {
 	State            State

@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.30;
 
+import {SingleSigner} from "../access/SingleSigner.sol";
 import {RiskSignal, RiskSignals} from "./RiskSignals.sol";
 
 /// @notice Keeps the newest signal that the oracle signed for each portfolio. Anyone may submit one.
-contract RiskSignalRegistry {
+contract RiskSignalRegistry is SingleSigner {
     using RiskSignals for RiskSignal;
 
-    address public immutable riskOracle;
     mapping(bytes32 portfolioId => RiskSignal) private _latest;
 
     event RiskSignalSubmitted(
@@ -24,20 +24,27 @@ contract RiskSignalRegistry {
     error RiskSignalRegistry_InvalidSignature();
     error RiskSignalRegistry_StaleSignal();
 
-    constructor(address riskOracle_) {
+    constructor(address riskOracle_) SingleSigner(riskOracle_) {
         require(riskOracle_ != address(0), RiskSignalRegistry_InvalidOracle());
-        riskOracle = riskOracle_;
     }
 
     /// @notice Stores a signal that is newer than the portfolio's last, which rules out a replay.
     function submitSignedRiskSignal(RiskSignal calldata signal, bytes calldata signature) external {
-        require(signal.isSignedBy(signature, riskOracle), RiskSignalRegistry_InvalidSignature());
+        require(
+            signal.isSignedBy(signature, _signer) || _isSigner(previousSigner)
+                && signal.isSignedBy(signature, previousSigner),
+            RiskSignalRegistry_InvalidSignature()
+        );
         require(signal.asOf <= block.timestamp, RiskSignalRegistry_FutureSignal());
         require(signal.asOf > _latest[signal.portfolioId].asOf, RiskSignalRegistry_StaleSignal());
         _latest[signal.portfolioId] = signal;
         emit RiskSignalSubmitted(
             signal.portfolioId, signal.digest(), signal.asOf, signal.riskScore, signal.correlationBps, signal.spreadBps
         );
+    }
+
+    function riskOracle() external view returns (address) {
+        return _signer;
     }
 
     /// @notice A portfolio's newest signal; all zero if it has none.

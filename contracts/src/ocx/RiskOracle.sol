@@ -3,12 +3,13 @@ pragma solidity ^0.8.30;
 
 import {ECDSA} from "@openzeppelin/contracts/utils/cryptography/ECDSA.sol";
 import {EIP712} from "@openzeppelin/contracts/utils/cryptography/EIP712.sol";
+import {SingleSigner} from "../access/SingleSigner.sol";
 import {RiskPayload, RiskPayloads, RiskPayloadV2, RiskPayloadV2ByKey} from "./RiskPayloads.sol";
 
 /// @notice Checks that a risk payload is the oracle's, fresh and next in line, and uses up its nonce.
 /// @dev The verify functions are open to all, as OCX requires. Whoever sees a signed payload can
 /// therefore spend its nonce and store no profile: only CreditRegistry's event proves a commit.
-contract RiskOracle is EIP712 {
+contract RiskOracle is SingleSigner, EIP712 {
     using RiskPayloads for RiskPayload;
     using RiskPayloads for RiskPayloadV2;
     using RiskPayloads for RiskPayloadV2ByKey;
@@ -18,7 +19,6 @@ contract RiskOracle is EIP712 {
     /// @notice How far a payload's timestamp may lie from block time, in either direction.
     uint256 public constant PAYLOAD_VALIDITY_WINDOW = 5 minutes;
 
-    address public immutable oracleSigner;
     /// @notice A wallet's next nonce, which versions 1 and 2 share.
     mapping(address => uint256) public nextNonce;
     mapping(bytes32 => uint64) public nextNonceKey;
@@ -46,9 +46,8 @@ contract RiskOracle is EIP712 {
     error RiskOracle_InvalidSigner();
     error RiskOracle_ReplayAttack();
 
-    constructor(address _oracleSigner) EIP712(DOMAIN_NAME, DOMAIN_VERSION) {
+    constructor(address _oracleSigner) SingleSigner(_oracleSigner) EIP712(DOMAIN_NAME, DOMAIN_VERSION) {
         require(_oracleSigner != address(0), RiskOracle_InvalidSigner());
-        oracleSigner = _oracleSigner;
     }
 
     /// @notice Uses up the payload's nonce and returns true, or reverts.
@@ -103,6 +102,10 @@ contract RiskOracle is EIP712 {
             && _isSigned(getPayloadDigestV2(payload), signature);
     }
 
+    function oracleSigner() external view returns (address) {
+        return _signer;
+    }
+
     function isNonceUsed(address user, uint256 nonce) external view returns (bool) {
         return nonce < nextNonce[user];
     }
@@ -152,6 +155,6 @@ contract RiskOracle is EIP712 {
     /// @dev A malformed signature recovers to zero, which is never the oracle.
     function _isSigned(bytes32 digest, bytes calldata signature) private view returns (bool) {
         (address signer,,) = ECDSA.tryRecoverCalldata(digest, signature);
-        return signer == oracleSigner;
+        return _isSigner(signer);
     }
 }

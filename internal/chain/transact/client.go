@@ -9,6 +9,7 @@ package transact
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math/big"
 	"os"
@@ -55,6 +56,9 @@ func (c *Client) Close() { c.node.Close() }
 // ChainID returns the id of the node's chain.
 func (c *Client) ChainID() uint64 { return c.node.ChainID() }
 
+// Chain returns the client underneath.
+func (c *Client) Chain() *chain.Client { return c.node }
+
 // RequireCancun is [chain.Client.RequireCancun].
 func (c *Client) RequireCancun(ctx context.Context) error { return c.node.RequireCancun(ctx) }
 
@@ -100,6 +104,18 @@ func Read[T any](ctx context.Context, c *Client, to common.Address, data []byte,
 		return none, fmt.Errorf("the call to %s returned nothing; check that this is the right contract", to)
 	}
 	return unpack(result)
+}
+
+// Try is [Read] for a view that the contract, if there is one, need not have.
+func Try[T any](ctx context.Context, c *Client, to common.Address, data []byte, unpack func([]byte) (T, error)) (value T, has bool, err error) {
+	result, err := c.Call(ctx, to, data)
+	if _, reverted := errors.AsType[*Revert](err); reverted || err == nil && len(result) == 0 {
+		return value, false, nil
+	}
+	if err == nil {
+		value, err = unpack(result)
+	}
+	return value, err == nil, err
 }
 
 // callArgs is the transaction object of eth_call and eth_estimateGas.

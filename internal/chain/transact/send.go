@@ -54,7 +54,12 @@ func (c *Client) Submit(ctx context.Context, from keystore.Signer, request Reque
 	if err != nil {
 		return nil, err
 	}
-	if tx, err = from.SignTx(ctx, tx, new(big.Int).SetUint64(c.ChainID())); err != nil {
+	return c.signAndSend(ctx, from, tx)
+}
+
+func (c *Client) signAndSend(ctx context.Context, from keystore.Signer, unsigned *types.Transaction) (*types.Transaction, error) {
+	tx, err := from.SignTx(ctx, unsigned, new(big.Int).SetUint64(c.ChainID()))
+	if err != nil {
 		return nil, err
 	}
 	if err := c.broadcast(ctx, tx); err != nil {

@@ -40,18 +40,31 @@ func Quote(text string) string {
 // Set puts the settings in the file, in one step, and only if the result is a
 // valid config. The file keeps its mode, owner and line endings, and becomes UTF-8.
 func Set(path string, settings ...Setting) error {
-	return Rewrite(path, func(text string) (_ string, err error) {
+	return Rewrite(path, applyAll(settings))
+}
+
+// Try returns the error that [Set] would for the settings, and changes nothing.
+func Try(path string, settings ...Setting) error {
+	return rewrite(path, applyAll(settings), func(string, string) error { return nil })
+}
+
+func applyAll(settings []Setting) func(string) (string, error) {
+	return func(text string) (_ string, err error) {
 		for _, setting := range settings {
 			if text, err = apply(text, setting); err != nil {
 				return "", err
 			}
 		}
 		return text, nil
-	})
+	}
 }
 
 // Rewrite is [Set] for any change to the text.
 func Rewrite(path string, change func(text string) (string, error)) error {
+	return rewrite(path, change, replace)
+}
+
+func rewrite(path string, change func(text string) (string, error), commit func(target, draft string) error) error {
 	target, err := filepath.EvalSymlinks(path)
 	if err != nil {
 		return err
@@ -75,7 +88,7 @@ func Rewrite(path string, change func(text string) (string, error)) error {
 		text = strings.ReplaceAll(text, "\n", "\r\n")
 	}
 	return withDraft(filepath.Dir(target), path, text, func(draft string, _ *config.Config) error {
-		return replace(target, draft)
+		return commit(target, draft)
 	})
 }
 

@@ -1,8 +1,8 @@
 // Package attest issues, relays and revokes OCX attestations.
 //
 // A signed attestation never expires: anyone can submit it while its nonce is
-// the subject's next. So one is signed again only once its earlier nonce is
-// spent, and if a signature lands that should not have, it is revoked.
+// the subject's next. So one is signed for another nonce only once its earlier
+// nonce is spent, and if a signature lands that should not have, it is revoked.
 package attest
 
 import (

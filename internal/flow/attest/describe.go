@@ -8,7 +8,6 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 
 	"github.com/sigrelay/sigrelay/bindings"
-	"github.com/sigrelay/sigrelay/internal/base/settings"
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/flow/ocxcontract"
 	"github.com/sigrelay/sigrelay/internal/intent"
@@ -21,6 +20,9 @@ import (
 // SubjectRegistry is used only by commands.
 var SubjectRegistry = flow.Contract{Setting: "subject_registry", Kind: "a SubjectRegistry", Unbound: true}
 
+// Issuers are the accounts whose attestations the registry accepts.
+var Issuers = ocxcontract.AccessRole(ocxcontract.Issuer, ocx.IssuerRole)
+
 const scopeAttest flow.Scope = "attest"
 
 //go:embed openapi.yaml
@@ -32,10 +34,11 @@ var Description = &flow.Description{
 	Kinds:     []intent.Kind{KindIssue, KindRelay, KindRevoke},
 	Contracts: []flow.Contract{ocxcontract.AttestationRegistry, SubjectRegistry},
 	Roles:     []flow.Role{ocxcontract.Issuer},
+	Grants:    []flow.Grant{Issuers},
 	Scopes:    []flow.Scope{scopeAttest},
 	ABIs:      []string{bindings.AttestationRegistryMetaData.ABI},
 	OpenAPI:   openAPI,
-	Configure: func(*settings.Table, string) flow.Settings { return Options{} },
+	Configure: configure,
 	MustKeep:  mustKeep,
 }
 
@@ -44,11 +47,17 @@ type Options struct {
 	Registry, Subjects common.Address
 	// Key is the issuer. Without one the flow only relays.
 	Key keystore.Signer
+	// FormerRefs are the keys in [FormerIssuers].
+	FormerRefs []string
+
+	former []flow.Account
 }
 
 // Open implements [flow.Settings].
-func (Options) Open(env flow.Environment) (flow.Instance, error) {
-	return Options{Registry: env.Contracts[ocxcontract.AttestationRegistry], Subjects: env.Contracts[SubjectRegistry], Key: env.Keys[ocxcontract.Issuer]}, nil
+func (o Options) Open(env flow.Environment) (_ flow.Instance, err error) {
+	o.Registry, o.Subjects, o.Key = env.Contracts[ocxcontract.AttestationRegistry], env.Contracts[SubjectRegistry], env.Keys[ocxcontract.Issuer]
+	o.former, err = openFormer(env, o.FormerRefs)
+	return o, err
 }
 
 // Needs implements [flow.Instance].

@@ -132,7 +132,10 @@ func (p *preparation) decide(l *lane, t task, next uint64) (decision relayer.Dec
 		}
 		return relayer.Decision{Attempt: p.attemptOf(t.request, p.domain, t.signer.address)}, true
 	}
-	usable := slices.IndexFunc(t.Attempts, func(a intent.Attempt) bool { return a.Nonce == next })
+	// What an earlier key signed is signed again. Both take the same nonce, so only one can land.
+	usable := slices.IndexFunc(t.Attempts, func(a intent.Attempt) bool {
+		return a.Nonce == next && p.Key != nil && flow.SignerOf(a) == p.Key.Address()
+	})
 	// A signature for a nonce that an intent ahead is about to take is not spent yet.
 	contested := slices.ContainsFunc(t.Attempts, func(a intent.Attempt) bool { return l.nonce.Value <= a.Nonce && a.Nonce < next })
 	switch {

@@ -2,6 +2,7 @@ package attest
 
 import (
 	"context"
+	"encoding/json"
 
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/crypto"
@@ -87,17 +88,39 @@ func (r revoker) Prepare(ctx context.Context, at relayer.Moment, lanes [][]*inte
 	plan := relayer.Plan{}
 	for i, id := range ids {
 		var decision relayer.Decision
+		in := lanes[i][0]
 		switch a, ok := found[id]; {
 		case !ok:
 			decision.Status = intent.Queued.Because(codeNotFound, "AttestationRegistry has no attestation %s; a reorg may yet bring it back", id)
 		case a.Revoked:
 			decision.Status = intent.Superseded.Because(intent.CodeNothingToDo, "the attestation is revoked already")
-		case a.Issuer != r.Key.Address() && lanes[i][0].Code == intent.CodeWouldRevert:
-			decision.Status = intent.Rejected.Because(codeNotRevocable, "the attestation is %s's, and the registry answers: %s", a.Issuer, lanes[i][0].Reason)
+		case in.From != r.revokerOf(a.Issuer):
+			decision.Status, decision.RetryAt = intent.Queued.Status(), r.Ledger.Now()
+			decision.Save = func(_ store.Tx, in *intent.Intent) { in.From = r.revokerOf(a.Issuer) }
+		case a.Issuer != in.From && in.Code == intent.CodeWouldRevert:
+			decision.Status = notRevocable(in, id, a.Issuer)
 		default:
 			decision.Attempt = &intent.Attempt{To: r.Registry, Data: registryABI.PackRevoke(id), Effect: revocationEffect(id)}
 		}
-		plan[lanes[i][0].ID] = decision
+		plan[in.ID] = decision
 	}
 	return plan, nil
+}
+
+// rebound is the notes of a revocation that was accepted for a key that has left the config.
+var rebound = json.RawMessage(`{"rebound":true}`)
+
+// Rebind gives a revocation to the issuer's present key.
+func (r revoker) Rebind(tx store.Tx, in *intent.Intent) {
+	in.From, in.Notes = r.Key.Address(), rebound
+	r.Ledger.Move(tx, in, intent.Queued.Status())
+}
+
+// notRevocable keeps open a revocation that only a change of key has stopped, since nobody
+// may be waiting to hear of it. It is mined when somebody else revokes the attestation.
+func notRevocable(in *intent.Intent, id common.Hash, issuer common.Address) intent.Status {
+	if in.Notes != nil || in.Origin == (intent.Origin{}) {
+		return intent.Held.Because(codeNotRevocable, "the config no longer has the key of %s, so that key or the registry's admin must call revoke(%s)", issuer, id)
+	}
+	return intent.Rejected.Because(codeNotRevocable, "the attestation is %s's, and the registry answers: %s", issuer, in.Reason)
 }

@@ -201,8 +201,8 @@ func (p *preparation) decideValues(l *lane, in *intent.Intent, version ocx.Versi
 			"RiskOracle trusts %s, but keys.oracle is %s", p.signer, p.Key.Address())}
 	}
 	commit := ocx.Commit{Version: version, Subject: l.subject, Profile: profile, Timestamp: p.at.Time, Nonce: l.nonce}
-	// An earlier signature will do while it has half its life left.
-	if last := in.LastAttempt(); last.Effect == effectOf(commit) && last.SignedAt <= p.at.Time && last.ValidAt(p.at.Time+p.terms.window/2) {
+	// An earlier signature will do while it has half its life left, unless the key has changed.
+	if last := in.LastAttempt(); last.Effect == effectOf(commit) && last.SignedAt <= p.at.Time && last.ValidAt(p.at.Time+p.terms.window/2) && flow.SignerOf(last) == p.signer {
 		return relayer.Decision{Attempt: &last}
 	}
 	return relayer.Decision{Sign: func(ctx context.Context) (*intent.Attempt, error) {

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/ethereum/go-ethereum/common"
+	"github.com/ethereum/go-ethereum/crypto"
 
 	"github.com/sigrelay/sigrelay/bindings"
 	"github.com/sigrelay/sigrelay/internal/flow"
@@ -21,6 +22,12 @@ var (
 	Payments = flow.Role{Setting: "payments", Sends: "disputes", SendsTo: Contract}
 )
 
+// Oracles are the accounts whose attestations the escrow accepts.
+var Oracles = flow.Grant{
+	Role: Payments, Contract: Contract,
+	Topics: []common.Hash{crypto.Keccak256Hash([]byte("OracleSet(address,bool)"))}, Holds: escrowABI.PackAuthorizedOracles,
+}
+
 //go:embed openapi.yaml
 var openAPI []byte
 
@@ -30,6 +37,7 @@ var Description = &flow.Description{
 	Kinds:     []intent.Kind{KindPayment, KindRelay, KindDispute},
 	Contracts: []flow.Contract{Contract},
 	Roles:     []flow.Role{Payments},
+	Grants:    []flow.Grant{Oracles},
 	Scopes:    []flow.Scope{scopePay},
 	Alerts:    map[flow.AlertName]slog.Level{AlertDeadline: slog.LevelError, AlertLoss: slog.LevelError, AlertDisputed: slog.LevelWarn},
 	// A dispute is held only for want of a key, while the clock runs.

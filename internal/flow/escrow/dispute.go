@@ -51,8 +51,7 @@ func (f *Flow) protect(tx store.Tx, tradeID common.Hash, open []*payment, now ui
 		f.Ledger.Settle(tx, dispute, verdict, watcher.PositionIn(tx).Head.Number)
 	case pending && f.Key != nil && dispute.From != f.Key.Address():
 		// The payments key is new since the dispute was made.
-		dispute.From = f.Key.Address()
-		f.Ledger.Move(tx, dispute, intent.Queued.Status())
+		disputer{f}.Rebind(tx, dispute)
 	case !needed, dispute != nil && dispute.State != intent.Superseded && (!withdrawn(dispute) || !isEscalated(dispute)):
 	case now < t.Deadline || !caughtUp:
 		setTimer(tx, tradeID, t.Deadline, 0)
@@ -109,6 +108,14 @@ func (f *Flow) createDispute(tx store.Tx, t *trade) *intent.Intent {
 // disputer prepares disputes. They have lanes of their own, so that a release
 // that is stuck cannot hold one up.
 type disputer struct{ *Flow }
+
+// Rebind gives a dispute to the present payments key.
+func (d disputer) Rebind(tx store.Tx, in *intent.Intent) {
+	if d.Key != nil {
+		in.From = d.Key.Address()
+		d.Ledger.Move(tx, in, intent.Queued.Status())
+	}
+}
 
 // Prepare implements [relayer.Flow].
 func (d disputer) Prepare(ctx context.Context, at relayer.Moment, lanes [][]*intent.Intent) (relayer.Plan, error) {

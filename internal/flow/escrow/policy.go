@@ -45,6 +45,8 @@ type facts struct {
 	// and distrusted is set if the oracle of a relayed attestation has lost its role.
 	capLeft      *big.Int
 	deauthorized bool
+	// voided is set if our own attestation is by an earlier key, which has lost its role.
+	voided bool
 }
 
 // judge returns the status that a payment should have. Queued with no code means: release it.
@@ -80,7 +82,7 @@ func judge(p *payment, f facts) intent.Status {
 	switch {
 	case f.now <= f.signedUntil && p.attemptValidUntil() < f.now:
 		return intent.Waiting.Because(codeSignatureLive, "another payment's attestation for this trade has yet to land or expire")
-	case exceeds(f.trade.USDAmount, f.capLeft) && p.attemptValidUntil() < f.now:
+	case exceeds(f.trade.USDAmount, f.capLeft) && (p.attemptValidUntil() < f.now || f.voided):
 		return intent.Queued.Because(codeCapReached, "the oracle's daily cap on the escrow leaves no room for this trade; it goes on when the cap does")
 	}
 	return intent.Queued.Status()

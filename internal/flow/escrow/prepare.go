@@ -7,6 +7,7 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 
 	"github.com/sigrelay/sigrelay/internal/chain"
+	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
 	"github.com/sigrelay/sigrelay/internal/store"
@@ -21,6 +22,8 @@ type release struct {
 	threshold  *chain.Result[uint8]
 	authorized *chain.Result[bool]
 	cap        *chain.Result[dailyCap]
+	// signerAuthorized is for the key that made our last attestation, if that is not the present one.
+	signerAuthorized *chain.Result[bool]
 	// used tells, for each of the payment's attestations, whether it has landed.
 	used map[common.Hash]*chain.Result[bool]
 }
@@ -62,6 +65,9 @@ func (f *Flow) readReleases(ctx context.Context, at relayer.Moment, lanes [][]*i
 			releases[i] = release{
 				payment: p, at: at, threshold: limit, used: map[common.Hash]*chain.Result[bool]{}, onChain: f.readTrade(reads, p.TradeID),
 				authorized: f.readAuthorized(reads, f.oracleOf(p)), cap: f.readCap(reads, f.oracleOf(p), hasCaps),
+			}
+			if signer := flow.SignerOf(p.LastAttempt()); p.Signed() && signer != f.oracleOf(p) {
+				releases[i].signerAuthorized = f.readAuthorized(reads, signer)
 			}
 			for _, attempt := range p.Attempts {
 				releases[i].used[attempt.Effect] = f.readUsed(reads, attempt.Effect)
@@ -134,6 +140,7 @@ func (f *Flow) freshFacts(tx store.Tx, r release) facts {
 	known := f.factsOf(tx, r.payment, r.at.Time)
 	known.threshold, known.capLeft = r.threshold.Value, f.capLeft(tx, r.payment, r.cap.Value, r.at)
 	known.deauthorized = r.relayedAttestation() != nil && !r.authorized.Value
+	known.voided = r.signerAuthorized != nil && !r.signerAuthorized.Value
 	switch status := r.onChain.Value.status; {
 	case status == uwu.None || known.trade == nil:
 		known.trade = nil
@@ -154,13 +161,14 @@ func (r release) landedAttestation() common.Hash {
 
 // decideOwn signs a payment once. The signature is reused for as long as it
 // lasts; after that, judge lets a payment through only if a reviewer allows another.
+// One whose key has lost its role can no longer land, so the present key takes its place.
 func (f *Flow) decideOwn(r release, known facts) relayer.Decision {
 	switch last := r.LastAttempt(); {
 	case f.Key == nil:
 		return relayer.Decision{Status: intent.Queued.Because(codeNoPaymentsKey, "keys.payments is not set")}
 	case !r.authorized.Value:
 		return relayer.Decision{Status: notAuthorized(f.Key.Address())}
-	case r.Signed() && last.ValidAt(known.now):
+	case r.Signed() && last.ValidAt(known.now) && !known.voided:
 		return relayer.Decision{Attempt: &last}
 	}
 	attestation := uwu.Attestation{

@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"github.com/ethereum/go-ethereum/common"
+	"github.com/ethereum/go-ethereum/crypto"
 
 	"github.com/sigrelay/sigrelay/bindings"
 	"github.com/sigrelay/sigrelay/internal/chain"
@@ -38,4 +39,14 @@ func CheckDigests(ctx context.Context, c *check.Checker, at check.Contract, samp
 	name, _ := check.Read(ctx, c, at, abi.PackDOMAINNAME(), abi.UnpackDOMAINNAME)
 	version, _ := check.Read(ctx, c, at, abi.PackDOMAINVERSION(), abi.UnpackDOMAINVERSION)
 	c.Digests(ctx, at, eip712.Domain{Name: name, Version: version, ChainID: c.Chain.ChainID(), Contract: at.Address}, samples)
+}
+
+// AccessRole describes a role of OpenZeppelin's AccessControl, which both registries of
+// attestations and issuers use.
+func AccessRole(role flow.Role, id common.Hash) flow.Grant {
+	return flow.Grant{
+		Role: role, Contract: AttestationRegistry,
+		Topics: []common.Hash{crypto.Keccak256Hash([]byte("RoleGranted(bytes32,address,address)")), id},
+		Holds:  func(account common.Address) []byte { return attestationABI.PackHasRole(id, account) },
+	}
 }

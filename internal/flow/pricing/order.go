@@ -63,6 +63,22 @@ func (f *Flow) observe(tx store.Tx, change intent.Change) {
 	}
 }
 
+// Rebind lets any sender take a signal whose own has left the config. While that
+// account's last signal is mined and not final, a reorg could still mix up the two.
+func (f *Flow) Rebind(tx store.Tx, in *intent.Intent) {
+	id := intent.DecodeIn[brics.Signal](tx, in).PortfolioID
+	p := portfolioIn(tx, id)
+	if p.Sender == in.From {
+		if intent.IsIn(tx, p.Mined, intent.Mined) {
+			return
+		}
+		p.Mined, p.Sender = intent.ID{}, common.Address{}
+		portfolios.Put(tx, id[:], p)
+	}
+	in.From = p.Sender
+	f.Ledger.Save(tx, in)
+}
+
 // migrate records the signals that format 1 holds only as intents.
 func migrate(tx store.Tx) {
 	for in := range intent.Matching(tx, intent.Filter{Kind: KindSignal}) {

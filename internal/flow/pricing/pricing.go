@@ -82,12 +82,13 @@ func (f *Flow) decide(ctx context.Context, in *intent.Intent, trusted common.Add
 			"the signal registry trusts %s, but keys.pricing is %s", trusted, f.Key.Address())}, nil
 	case signal.AsOf > at.Time:
 		return relayer.Decision{Status: intent.Queued.Because(codeNotYet, "asOf is ahead of the chain"), RetryAt: f.Ledger.Now().Add(time.Second)}, nil
-	case in.Code == intent.CodeWouldRevert:
-		return f.confirmRefusal(ctx, in.LastAttempt(), at)
 	}
 	// KMS would sign differently each time, and a signal's attempts never expire.
 	last := in.LastAttempt()
 	if signer, err := eip712.Recover(signal.OnchainDigest(), last.Signature); err == nil && signer == trusted && last.To == f.Registry {
+		if in.Code == intent.CodeWouldRevert { // Any other signature may have reverted for being an earlier key's.
+			return f.confirmRefusal(ctx, last, at)
+		}
 		return relayer.Decision{Attempt: &last}, nil
 	}
 	return relayer.Decision{Sign: func(ctx context.Context) (*intent.Attempt, error) {

@@ -43,10 +43,10 @@ func (p *plan) follow(target *common.Address, name string, bound common.Address,
 	}
 }
 
-// requireSigner checks a signer that a contract has no way to change.
+// requireSigner checks a signer that deploy never changes.
 func (p *plan) requireSigner(key string, have common.Address, contract string, want common.Address) {
 	if have != none && want != none && have != want {
-		p.fail("%s is %s, but %s only accepts %s; use that key, or remove %[3]s to deploy another", key, have, contract, want)
+		p.fail("%s is %s, but %s only accepts %s; use that key, replace it with `sigrelay keys rotate`, or remove %[3]s to deploy another", key, have, contract, want)
 	}
 }
 

@@ -3,6 +3,7 @@ package keyfile
 
 import (
 	"crypto/ecdsa"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -15,6 +16,7 @@ import (
 	"github.com/google/uuid"
 
 	"github.com/sigrelay/sigrelay/internal/base/privatefile"
+	"github.com/sigrelay/sigrelay/internal/base/secret"
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
 )
 
@@ -25,6 +27,8 @@ type Lock struct {
 	// Light takes geth's light scrypt cost, 4 MiB in place of 256. Guessing the
 	// password gets cheaper too.
 	Light bool
+	// Like, if it is the path of a key file that scrypt protects, has that file's cost taken instead.
+	Like string
 }
 
 // Seal returns a version 3 keystore file.
@@ -39,10 +43,24 @@ func (l Lock) Seal(private *ecdsa.PrivateKey) ([]byte, error) {
 	n, p := gethkeystore.StandardScryptN, gethkeystore.StandardScryptP
 	if l.Light {
 		n, p = gethkeystore.LightScryptN, gethkeystore.LightScryptP
+	} else if like, ok := costOf(l.Like); ok {
+		n, p = like.N, like.P
 	}
 	key := gethkeystore.Key{Id: uuid.New(), Address: crypto.PubkeyToAddress(private.PublicKey), PrivateKey: private}
 	defer debug.FreeOSMemory() // Or scrypt's 256 MiB would still be held when the next key takes its own.
 	return gethkeystore.EncryptKey(&key, password, n, p)
+}
+
+type scryptCost struct{ N, R, P int }
+
+func costOf(path string) (_ scryptCost, ok bool) {
+	var file struct {
+		Crypto struct{ KDFParams scryptCost }
+	}
+	text, err := secret.ReadFile("", path)
+	ok = err == nil && json.Unmarshal([]byte(text), &file) == nil
+	const gethsR = 8
+	return file.Crypto.KDFParams, ok && file.Crypto.KDFParams.R == gethsR
 }
 
 // New writes a fresh key to a new file, and returns its address.

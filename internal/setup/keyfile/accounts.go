@@ -1,0 +1,44 @@
+package keyfile
+
+import (
+	"os"
+
+	"github.com/ethereum/go-ethereum/common"
+
+	"github.com/sigrelay/sigrelay/internal/base/settings"
+	"github.com/sigrelay/sigrelay/internal/config"
+	"github.com/sigrelay/sigrelay/internal/flow"
+	"github.com/sigrelay/sigrelay/keystore"
+)
+
+// unopened is a key of which only the address is known.
+type unopened struct {
+	keystore.Signer
+	address common.Address
+}
+
+func (u unopened) Address() common.Address { return u.address }
+
+// Accounts returns every key that a config uses, in [keys] or elsewhere. Like [List] it
+// decrypts as little as it can, so the keys cannot sign. One that cannot be read has the zero address.
+func Accounts(cfg *config.Config) []flow.Account {
+	open := func(ref string) (keystore.Signer, error) {
+		address, _ := addressOf(cfg, ref)
+		return unopened{address: address}, nil
+	}
+	signers := config.Signers{Roles: map[flow.Role]keystore.Signer{}}
+	for role, ref := range cfg.Keys.Roles {
+		signers.Roles[role], _ = open(ref)
+	}
+	instances := make([]flow.Instance, len(cfg.Flows))
+	for i, f := range cfg.Flows {
+		// A fault in a flow's other settings is for `check` to report.
+		instances[i], _ = f.Settings.Open(flow.Environment{ChainID: cfg.Chain.ID, Contracts: cfg.Contracts, OpenKey: open, LookupEnv: os.LookupEnv})
+	}
+	accounts := cfg.Accounts(signers, instances)
+	for i, ref := range cfg.Keys.Senders {
+		key, _ := open(ref)
+		accounts = append(accounts, flow.Account{Topic: settings.Indexed("keys.senders", i), Ref: ref, Key: key, Sends: "transactions"})
+	}
+	return accounts
+}

@@ -1,0 +1,60 @@
+package rotate
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+
+	"github.com/ethereum/go-ethereum/common"
+)
+
+// journal is all that a rotation must remember. How far it has got is read from
+// the chain and the config.
+type journal struct {
+	ChainID uint64         `json:"chainId"`
+	Old     common.Address `json:"old"`
+	OldRef  string         `json:"oldKey"`
+	NewRef  string         `json:"newKey"`
+	// Unmade is set until the new key's file is known to be written.
+	Unmade bool `json:"unmade,omitempty"`
+	Stolen bool `json:"stolen,omitempty"`
+}
+
+func readJournal(path string) (j journal, found bool, err error) {
+	text, err := os.ReadFile(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		return j, false, nil
+	}
+	if err == nil && (json.Unmarshal(text, &j) != nil || j.Old == none || j.NewRef == "") {
+		err = fmt.Errorf("%s is damaged; delete it, and give the key that it named with --new", path)
+	}
+	return j, true, err
+}
+
+// write is atomic, and private, since a remote key's URL may hold a credential. The first
+// write fails if another command has just begun the same rotation.
+func (j journal) write(path string, first bool) error {
+	draft, err := os.CreateTemp(filepath.Dir(path), ".sigrelay-*.json")
+	if err != nil {
+		return err
+	}
+	defer func() { _ = os.Remove(draft.Name()) }() // It is gone if it was renamed.
+	if err := errors.Join(json.NewEncoder(draft).Encode(j), draft.Sync(), draft.Close()); err != nil {
+		return err
+	}
+	publish := os.Rename
+	if first {
+		publish = os.Link
+	}
+	if err := publish(draft.Name(), path); err != nil {
+		return err
+	}
+	folder, err := os.Open(filepath.Dir(path))
+	if err != nil {
+		return err
+	}
+	return errors.Join(folder.Sync(), folder.Close())
+}

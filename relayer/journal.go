@@ -39,6 +39,8 @@ type entry struct {
 	// Raised and Halved are set if it took a higher tip or a smaller batch to get this far.
 	Raised bool `json:"raised,omitempty"`
 	Halved bool `json:"halved,omitempty"`
+	// Void is set if it calls a contract that has been replaced. It is only ever replaced, and never sent again.
+	Void bool `json:"void,omitempty"`
 }
 
 func nonceKey(slot intent.AccountNonce) []byte {
@@ -102,5 +104,18 @@ func reopenSpent(tx store.Tx, ancestor uint64) {
 func forgetSpent(tx store.Tx, final uint64) {
 	for key := range store.Set(spentEntries).Scan(tx, store.UpTo(final)) {
 		spentEntries.Delete(tx, key)
+	}
+}
+
+// Void keeps the journal's transactions that carry one of the given intents from being sent again.
+// Their nonces are filled by new versions without those intents, which must have left the sent state.
+func Void(tx store.Tx, carried func(intent.ID) bool) {
+	for _, entries := range []store.Table[entry]{liveEntries, spentEntries} {
+		for key, e := range entries.Scan(tx, store.Range{}) {
+			if slices.ContainsFunc(e.Intents, carried) {
+				e.Void = true
+				entries.Put(tx, store.Key(key), e)
+			}
+		}
 	}
 }

@@ -120,6 +120,10 @@ func (s *sender) storeVersion(tx store.Tx, old, e *entry, c *txCandidate, exempt
 // sendState. Whatever the answer, the entry stays: only the chain says what became of a nonce.
 func (s *sender) broadcast(ctx context.Context, snap *snapshot, e *entry) {
 	state := s.sendStateOf(e)
+	if e.Void {
+		state.dueAt = s.now().Add(s.retryInterval())
+		return
+	}
 	alreadyKnown, refusal := s.publishTx(ctx, e)
 	if refusal == nil {
 		wait := s.opts.ResubmitAfter

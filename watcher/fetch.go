@@ -37,7 +37,11 @@ func (w *Watcher) fetch(ctx context.Context, current state, head chain.Header) (
 	if err != nil {
 		return segment{}, err
 	}
-	for cursor := current.Head; ; {
+	return w.fetchAfter(ctx, current.Head, head, addresses)
+}
+
+func (w *Watcher) fetchAfter(ctx context.Context, cursor chain.Block, head chain.Header, addresses []common.Address) (segment, error) {
+	for {
 		fetchUpTo, length := w.plan(head.Number - cursor.Number)
 		width := w.width.blocks
 		fetched, err := fetchUpTo(ctx, request{cursor: cursor, to: cursor.Number + length, head: head, addresses: addresses})

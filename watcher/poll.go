@@ -163,20 +163,24 @@ func (w *Watcher) commit(ctx context.Context, next state, fetched segment) (Posi
 		}
 		stateCell.Put(tx, next)
 		updateKnownBlocks(tx, fetched.blocks, next.Final)
-		confirmed := confirm(tx, seen, next.Confirmed)
-		for i, handler := range w.handlers {
-			step := Step{Position: next.Position, Seen: logsOf(wanted[i], seen), ConfirmedLogs: logsOf(wanted[i], confirmed), Gap: fetched.gap}
-			if err := handler.Advance(tx, step); err != nil {
-				return err
-			}
-		}
-		tx.OnCommit(w.changed.Notify)
-		return nil
+		return w.deliver(tx, wanted, next.Position, seen, fetched.gap)
 	})
 	if err != nil {
 		return Position{}, fmt.Errorf("record block %d: %w", next.Head.Number, err)
 	}
 	return next.Position, nil
+}
+
+func (w *Watcher) deliver(tx store.Tx, wanted addressFilters, at Position, seen []types.Log, gap *Gap) error {
+	confirmed := confirm(tx, seen, at.Confirmed)
+	for i, handler := range w.handlers {
+		step := Step{Position: at, Seen: logsOf(wanted[i], seen), ConfirmedLogs: logsOf(wanted[i], confirmed), Gap: gap}
+		if err := handler.Advance(tx, step); err != nil {
+			return err
+		}
+	}
+	tx.OnCommit(w.changed.Notify)
+	return nil
 }
 
 // misses tells whether blocks were passed without asking for a wanted address.

@@ -99,7 +99,8 @@ func confirm(tx store.Tx, seen []types.Log, confirmed uint64) []types.Log {
 			Address: log.Address, Topics: log.Topics, Data: log.Data,
 		})
 		if i+1 == len(seen) || seen[i+1].BlockNumber != log.BlockNumber {
-			unconfirmed.Put(tx, store.Number(log.BlockNumber), held)
+			before, _ := unconfirmed.Get(tx, store.Number(log.BlockNumber)) // of other contracts, in a backfill
+			unconfirmed.Put(tx, store.Number(log.BlockNumber), append(before, held...))
 			held = nil
 		}
 	}

@@ -14,9 +14,10 @@ import (
 func checkCommand() *cli.Command {
 	return &cli.Command{
 		Name:  "check",
-		Usage: "Compare the config, keys, roles and balances with the chain",
-		Description: described(`Also tries on each endpoint what the daemon will do, and says what it found.
-Names the fix for each fault, and sends nothing. It exits with 1 on a fatal
+		Usage: "Find whatever would stop the daemon, on the chain and on this machine",
+		Description: described(`Compares the config, keys, roles and balances with the chain, looks at the database
+and the port, and tries on each endpoint what the daemon will do. It works beside a
+running daemon, names the fix for each fault, and changes nothing. It exits with 1 on a fatal
 finding; a warning can be mended while the daemon runs.`,
 			"sigrelay check",
 			`sigrelay check --json | jq '.findings[] | select(.level != "ok")'`),

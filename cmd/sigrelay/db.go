@@ -13,7 +13,7 @@ import (
 func dbCommand() *cli.Command {
 	return &cli.Command{
 		Name:        "db",
-		Usage:       "Back up, check, compact and copy the database",
+		Usage:       "Back up, check, compact and copy the database, and move it to new contracts",
 		Description: described("Backup and check go through the daemon if it runs, and else open the database.", "sigrelay db backup /var/backups/sigrelay/"),
 		Subcommands: []*cli.Command{{
 			Name: "backup", ArgsUsage: "FILE",
@@ -34,7 +34,7 @@ func dbCommand() *cli.Command {
 			Description: described("Needs room for a second copy. If it is interrupted, nothing changes.", "sigrelay db compact"),
 			Flags:       []cli.Flag{jsonFlag()},
 			Action:      compactDatabase,
-		}, dbCopyCommand()},
+		}, dbCopyCommand(), dbAdoptCommand()},
 	}
 }
 

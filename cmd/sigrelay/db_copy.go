@@ -47,6 +47,7 @@ func copyDatabase(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
+	warn(c, copied.Warnings)
 	return report(c, copied, func(p *show.Page, copied upkeep.Copied) {
 		p.Linef("Copied and verified %d keys (%d bytes). %s", copied.Keys, copied.Bytes, next)
 	})

@@ -15,13 +15,18 @@ import (
 	"github.com/sigrelay/sigrelay/internal/store"
 )
 
-// Check opens the secrets, makes the comparisons that [Run] starts with, and tries each
-// endpoint and remote key. It leaves the store alone, so it works beside a running daemon.
+// Check looks for whatever would stop [Run], and tries each endpoint and remote key. It
+// changes nothing, and works beside a running daemon.
 func Check(ctx context.Context, cfg *config.Config) ([]check.Finding, error) {
 	secrets, err := openSecrets(cfg, os.LookupEnv)
 	if err != nil {
 		return preflight.Unopened(err), nil
 	}
+	findings, err := checkChain(ctx, cfg, secrets)
+	return append(findings, checkHost(ctx, loaded{cfg, secrets})...), err
+}
+
+func checkChain(ctx context.Context, cfg *config.Config, secrets *secrets) ([]check.Finding, error) {
 	client, err := dial(cfg, secrets, slog.New(slog.DiscardHandler))
 	if err != nil {
 		return preflight.Unreachable(err), nil

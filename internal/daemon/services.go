@@ -61,7 +61,7 @@ func assemble(ctx context.Context, cfg *config.Config, secrets *secrets, db stor
 	}
 	s = &services{cfg: cfg, secrets: secrets, version: options.Version, metrics: prometheus.NewRegistry()}
 	s.Store, s.Log, s.Ledger = db, options.Log, intent.NewLedger(time.Now)
-	if s.trail, err = audit.Open(ctx, audit.Options{Store: db, Seed: secrets.receiptSeed}); err != nil {
+	if s.trail, err = audit.Open(ctx, audit.Options{Store: db, Seed: secrets.receiptSeed, Rotated: s.updateNote}); err != nil {
 		return nil, err
 	}
 	s.Ledger.Observe(receiptWriter(s.trail))
@@ -132,6 +132,7 @@ func (s *services) handler(keeper api.Keeper, reload func(context.Context) (api.
 
 // run does all the background work until ctx ends or a part gives up.
 func (s *services) run(ctx context.Context) error {
+	s.warnOfRetiredKey()
 	group, ctx := errgroup.WithContext(ctx)
 	spawn := func(work func(context.Context)) { group.Go(func() error { work(ctx); return nil }) }
 	group.Go(func() error { return s.Chain.Run(ctx) })

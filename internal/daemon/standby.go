@@ -92,7 +92,7 @@ func (i *instance) leadTerm(ctx context.Context, term *postgres.Term) error {
 		case <-ctx.Done():
 		}
 	}()
-	if err := term.View(ctx, i.inForce.Load().refuseFreshStart); err != nil {
+	if err := term.View(ctx, func(tx store.Tx) error { return i.inForce.Load().refuseFreshStart(store.Claimed(tx)) }); err != nil {
 		return err
 	}
 	return i.lead(ctx, term, termKeeper{term}, func() {})
@@ -100,10 +100,10 @@ func (i *instance) leadTerm(ctx context.Context, term *postgres.Term) error {
 
 // refuseFreshStart stops a daemon that was moved to PostgreSQL without its data:
 // it would have forgotten its open work, and which payments are used.
-func (l *loaded) refuseFreshStart(tx store.Tx) error {
+func (l *loaded) refuseFreshStart(claimed bool) error {
 	file := filepath.Join(l.cfg.DataDir, store.FileName)
-	if _, err := os.Stat(file); err == nil && !store.Claimed(tx) {
-		return fmt.Errorf("the deployment %q in PostgreSQL is empty, but %s exists: run `sigrelay db copy --to postgres`, or move that file away to start afresh",
+	if _, err := os.Stat(file); err == nil && !claimed {
+		return fmt.Errorf("the deployment %q in PostgreSQL is empty, but %s exists; run `sigrelay db copy --to postgres`, or move that file away to start afresh",
 			l.cfg.Store.Name, file)
 	}
 	return nil

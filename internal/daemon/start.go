@@ -60,6 +60,7 @@ func (s *services) claim(ctx context.Context) error {
 	if err := store.Claim(ctx, s.Store, identityOf(s.cfg)); err != nil {
 		return err
 	}
+	s.updateNote(ctx)
 	s.started.Store(true)
 	return nil
 }

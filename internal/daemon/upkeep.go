@@ -53,7 +53,7 @@ func (k boltKeeper) Check(ctx context.Context) ([]error, error) {
 // Rewind makes the next run scan again from a block. It is for when no daemon runs.
 func Rewind(ctx context.Context, cfg *config.Config, to uint64, log *slog.Logger) (err error) {
 	// The flows unwind as they would in a running daemon, so they need the same keys.
-	secrets, err := openSecrets(cfg, func(string) (string, bool) { return "", false })
+	secrets, err := openSecrets(cfg, noEnvironment)
 	if err != nil {
 		return err
 	}

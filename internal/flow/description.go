@@ -50,6 +50,8 @@ type Description struct {
 
 	// Migrate brings them up from format 1.
 	Migrate func(store.Tx)
+	// Adopt deals with those that depended on a contract which has been replaced, and says what it keeps.
+	Adopt func(context.Context, *Adoption) error
 	// CheckStore returns the ways in which they break its invariants.
 	CheckStore func(store.Tx) []error
 	// Prune forgets up to limit that were finished before cutoff, and returns how many.

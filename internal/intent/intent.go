@@ -56,6 +56,8 @@ type Intent struct {
 	Reviews []Review `json:"reviews,omitempty"`
 	// UndoLog are the changes that a reorg would undo, oldest first.
 	UndoLog []UndoRecord `json:"turns,omitempty"`
+	// Retired is set once its contract has been replaced. It is never open again.
+	Retired bool `json:"retired,omitempty"`
 
 	CreatedAt time.Time `json:"createdAt"`
 	UpdatedAt time.Time `json:"updatedAt"`
@@ -102,7 +104,7 @@ type Attempt struct {
 	Effect common.Hash `json:"effect,omitzero"`
 	// Digest is what was signed, if anything.
 	Digest common.Hash `json:"digest,omitzero"`
-	// Signature is set by a flow that must recognise it later, as in other people's transactions.
+	// Signature is set by a flow that must recognise it in other people's transactions.
 	Signature []byte `json:"signature,omitempty"`
 	// MaxGas, if set, caps the call's gas limit, and so has it sent alone.
 	MaxGas uint64 `json:"maxGas,omitempty"`

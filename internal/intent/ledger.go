@@ -182,6 +182,10 @@ func (l *Ledger) finalize(tx store.Tx, in *Intent) {
 // goes back to sent only if a live transaction carries it, and otherwise to the queue.
 func (l *Ledger) Unwind(tx store.Tx, ancestor uint64, inFlight func(*Intent) bool) {
 	for in := range indexed(tx, byBlock, store.Above(ancestor)) {
+		if in.Retired {
+			l.unwindRetired(tx, in)
+			continue
+		}
 		kept := slices.IndexFunc(in.UndoLog, func(undo UndoRecord) bool { return undo.Block > ancestor })
 		in.Status, in.UndoLog, in.Result = in.UndoLog[kept].Before, in.UndoLog[:kept], nil
 		if in.State == Sent && !inFlight(in) {

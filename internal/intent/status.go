@@ -41,6 +41,8 @@ const (
 	CodeGasCap      Code = "GAS_CAP"
 	CodeRejected    Code = "REJECTED_BY_REVIEWER"
 	CodeCancelled   Code = "CANCELLED_BY_REVIEWER"
+
+	CodeContractReplaced Code = "CONTRACT_REPLACED"
 )
 
 // Status is a state and the reason for it.

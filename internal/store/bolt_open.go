@@ -71,15 +71,20 @@ func openDatabase(path string) (*bolt.DB, error) {
 	if errors.Is(err, errReplaced) {
 		db, err = openLocked(path)
 	}
-	switch {
-	case errors.Is(err, bolterrors.ErrTimeout):
-		return nil, fmt.Errorf("%s: %w; stop it, or set another data_dir", path, ErrLocked)
-	case errors.Is(err, bolterrors.ErrInvalid), errors.Is(err, bolterrors.ErrChecksum):
-		return nil, fmt.Errorf("open %s: %w (%w)", path, errDamaged, err)
-	case err != nil:
-		return nil, fmt.Errorf("open %s: %w", path, err)
+	if err != nil {
+		return nil, explainOpen(path, err)
 	}
 	return db, nil
+}
+
+func explainOpen(path string, err error) error {
+	switch {
+	case errors.Is(err, bolterrors.ErrTimeout):
+		return fmt.Errorf("%s: %w; stop it, or set another data_dir", path, ErrLocked)
+	case errors.Is(err, bolterrors.ErrInvalid), errors.Is(err, bolterrors.ErrChecksum):
+		return fmt.Errorf("open %s: %w (%w)", path, errDamaged, err)
+	}
+	return fmt.Errorf("open %s: %w", path, err)
 }
 
 func openLocked(path string) (db *bolt.DB, err error) {
@@ -88,7 +93,7 @@ func openLocked(path string) (db *bolt.DB, err error) {
 			db, err = nil, fmt.Errorf("%w (%v)", errDamaged, cause)
 		}
 	}()
-	if err := checkLength(path); err != nil {
+	if err := checkLength(path, lockWait); err != nil {
 		return nil, err
 	}
 	var file *os.File
@@ -118,7 +123,7 @@ func recordingOpener(file **os.File) func(string, int, os.FileMode) (*os.File, e
 
 // checkLength refuses a file that was cut short, as by an interrupted copy.
 // Reading its missing pages through the memory map would kill the process.
-func checkLength(path string) error {
+func checkLength(path string, wait time.Duration) error {
 	info, err := os.Stat(path)
 	if err != nil || info.Size() == 0 {
 		return nil //nolint:nilerr // Opening it creates the file, or says why not.
@@ -127,7 +132,7 @@ func checkLength(path string) error {
 		return fmt.Errorf("%w (it has only %d bytes)", errDamaged, info.Size())
 	}
 	var file *os.File
-	db, err := bolt.Open(path, privateFile, &bolt.Options{ReadOnly: true, Timeout: lockWait, OpenFile: recordingOpener(&file)})
+	db, err := bolt.Open(path, privateFile, &bolt.Options{ReadOnly: true, Timeout: wait, OpenFile: recordingOpener(&file)})
 	if err != nil {
 		return err
 	}

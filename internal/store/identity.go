@@ -2,6 +2,7 @@ package store
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -64,10 +65,13 @@ func Migrated(tx Tx) bool {
 
 // Admits returns the error that [Claim] would, and records nothing.
 func Admits(ctx context.Context, s Store, id Identity) error {
-	return s.View(ctx, func(tx Tx) error {
-		_, err := admit(tx, id)
-		return err
-	})
+	return s.View(ctx, func(tx Tx) error { return AdmitsIn(tx, id) })
+}
+
+// AdmitsIn is [Admits] inside a transaction.
+func AdmitsIn(tx Tx, id Identity) error {
+	_, err := admit(tx, id)
+	return err
 }
 
 // Claimed reports whether a daemon has ever worked on the store.
@@ -75,6 +79,19 @@ func Claimed(tx Tx) bool {
 	_, ok := identityCell.Get(tx)
 	return ok
 }
+
+// IdentityIn returns the identity that the store has recorded, or the zero one.
+func IdentityIn(tx Tx) Identity {
+	known, _ := identityCell.Get(tx)
+	return known
+}
+
+// Adopt records an identity in place of one with other contracts. The caller sees to the
+// records that depended on those.
+func Adopt(tx Tx, id Identity) { identityCell.Put(tx, IdentityIn(tx).with(id)) }
+
+// IdentityBuckets are all that [Admits] and [Claimed] read.
+var IdentityBuckets = []Bucket{Bucket(formatCell), Bucket(identityCell), Bucket(copyingCell)}
 
 func admit(tx Tx, id Identity) (merged Identity, err error) {
 	if err := Whole(tx); err != nil {
@@ -87,25 +104,42 @@ func admit(tx Tx, id Identity) (merged Identity, err error) {
 	if !ok {
 		known = Identity{ChainID: id.ChainID}
 	}
-	return known.merge(id)
+	return known.with(id), known.Admits(id)
 }
 
-func (id Identity) merge(wanted Identity) (Identity, error) {
-	const fix = "correct the setting, or set another data_dir"
+// Admits returns why a database of this identity cannot serve the wanted one, a line for each cause.
+func (id Identity) Admits(wanted Identity) error {
 	if id.ChainID != wanted.ChainID {
-		return Identity{}, fmt.Errorf("the database belongs to chain %d, but chain.id is %d; %s", id.ChainID, wanted.ChainID, fix)
+		return fmt.Errorf("the database belongs to chain %d, but chain.id is %d; correct the setting, or set another data_dir", id.ChainID, wanted.ChainID)
 	}
+	var faults []error
+	for _, name := range id.Replaced(wanted) {
+		faults = append(faults, fmt.Errorf(
+			"the database belongs to the %s at %s, but the config has %s; correct the setting, or run `sigrelay db adopt` if the contract was replaced",
+			name, id.Contracts[name], wanted.Contracts[name]))
+	}
+	return errors.Join(faults...)
+}
+
+// Replaced returns, in order, the contracts for which wanted has another address.
+func (id Identity) Replaced(wanted Identity) (names []string) {
+	for name, address := range id.with(wanted).Contracts {
+		if known, ok := id.Contracts[name]; ok && known != address {
+			names = append(names, name)
+		}
+	}
+	slices.Sort(names)
+	return names
+}
+
+// with returns the identity with every address that wanted sets.
+func (id Identity) with(wanted Identity) Identity {
 	contracts := map[string]common.Address{}
 	maps.Copy(contracts, id.Contracts)
-	for _, name := range slices.Sorted(maps.Keys(wanted.Contracts)) {
-		address := wanted.Contracts[name]
-		if address == (common.Address{}) {
-			continue
+	for name, address := range wanted.Contracts {
+		if address != (common.Address{}) {
+			contracts[name] = address
 		}
-		if known, ok := contracts[name]; ok && known != address {
-			return Identity{}, fmt.Errorf("the database belongs to the %s at %s, but the config has %s; %s", name, known, address, fix)
-		}
-		contracts[name] = address
 	}
-	return Identity{ChainID: id.ChainID, Contracts: contracts}, nil
+	return Identity{ChainID: id.ChainID, Contracts: contracts}
 }

@@ -96,3 +96,12 @@ func (s Set) Any(tx Tx, keys Range) bool {
 	}
 	return false
 }
+
+// Clear empties buckets.
+func Clear(tx Tx, buckets ...Bucket) {
+	for _, bucket := range buckets {
+		for key := range tx.Scan(bucket, Range{}) {
+			tx.Delete(bucket, key)
+		}
+	}
+}

@@ -25,9 +25,13 @@ func (d Database) Backup(ctx context.Context, path string, replace bool) (Saved,
 	if err != nil {
 		return Saved{}, err
 	}
-	draft, err := writeDraft(filepath.Dir(path), func(to io.Writer) error {
+	return save(ctx, path, func(to io.Writer) error {
 		return d.keep(ctx, func(k keeper) error { return k.Backup(ctx, to) })
 	})
+}
+
+func save(ctx context.Context, path string, snapshot func(io.Writer) error) (Saved, error) {
+	draft, err := writeDraft(filepath.Dir(path), snapshot)
 	if err != nil {
 		return Saved{}, err
 	}

@@ -18,6 +18,8 @@ type Copied struct {
 	Keys   int64  `json:"keys"`
 	Bytes  int64  `json:"bytes"`
 	SHA256 string `json:"sha256"`
+	// Warnings tell of a retired receipt key that the copy brings back.
+	Warnings []string `json:"warnings,omitempty"`
 }
 
 func withPostgres(cfg *config.Config, work func(*postgres.DB) error) error {
@@ -90,7 +92,7 @@ func CopyToBolt(ctx context.Context, cfg *config.Config) (copied Copied, err err
 	return copied, err
 }
 
-// lead keeps every daemon out for the time of a copy.
+// lead keeps every daemon out for the time of a command.
 func lead(ctx context.Context, db *postgres.DB) (*postgres.Term, error) {
 	term, err := db.TryLead(ctx)
 	if errors.Is(err, postgres.ErrHeld) {
@@ -104,5 +106,15 @@ func copyStore(ctx context.Context, cfg *config.Config, to, from store.Store) (C
 		return Copied{}, err
 	}
 	summary, err := store.Copy(ctx, to, from)
-	return Copied{Keys: summary.Keys, Bytes: summary.Bytes, SHA256: hex.EncodeToString(summary.Digest[:])}, err
+	if err != nil {
+		return Copied{}, err
+	}
+	copied := Copied{Keys: summary.Keys, Bytes: summary.Bytes, SHA256: hex.EncodeToString(summary.Digest[:])}
+	err = to.View(ctx, func(tx store.Tx) error {
+		for _, finding := range daemon.RestoredKey(cfg, tx) {
+			copied.Warnings = append(copied.Warnings, finding.Message+"; "+finding.Fix)
+		}
+		return nil
+	})
+	return copied, err
 }

@@ -40,6 +40,7 @@ var Description = &flow.Description{
 	OpenAPI:   openAPI,
 	Configure: configure,
 	MustKeep:  mustKeep,
+	Adopt:     adopt,
 }
 
 // Options configure the flow.

@@ -42,6 +42,7 @@ var Description = &flow.Description{
 	OpenAPI:   openAPI,
 	Configure: configure,
 	Migrate:   migrate, Prune: prune, Failures: failures,
+	Adopt: adopt,
 }
 
 // Contracts are the addresses of the OCX contracts that the flow uses.

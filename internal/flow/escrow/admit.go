@@ -62,7 +62,7 @@ func refuseConflict(tx store.Tx, r request, kept intent.ID, conflict bool) error
 		return nil
 	}
 	return &flow.Refusal{Kind: flow.Conflict, Code: codeEvidenceReused, Kept: kept,
-		Message: fmt.Sprintf("utr, payee and amount are already claimed for trade %s; this notice is kept as intent %s", competing.TradeID, kept)}
+		Message: fmt.Sprintf("utr, payee and amount are already claimed for trade %s; this notice is kept as intent %s", competing.trade(), kept)}
 }
 
 // findDuplicate returns the earlier report that this one repeats, or nil. It fails if the trade has
@@ -72,6 +72,8 @@ func (p *payment) findDuplicate(tx store.Tx) (earlier *use, err error) {
 	for _, u := range usesOf(tx, p.EvidenceHash) {
 		same := u.samePayment(p.Notice)
 		switch {
+		case t == nil && u.FormerTrade == p.TradeID && !u.onChain() && !u.Rejected && same && u.Payer == p.PayerHash:
+			return &u, nil
 		case u.TradeID != p.TradeID, u.onChain(), u.otherBank:
 		case u.Conflict:
 			if same && (!u.Rejected || competingClaim(tx, p.Notice) != nil) {

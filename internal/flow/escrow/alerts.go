@@ -21,10 +21,11 @@ const raisedAlerts = store.Table[common.Hash]("escrow.told")
 func (f *Flow) watchEndings(tx store.Tx, change intent.Change) {
 	switch {
 	case change.State.Open(), change.State.Landed(), change.Review != nil:
+	case change.Code == intent.CodeContractReplaced && change.Before.State.Open(): // abandon raises its own
 	case change.Kind == KindDispute && change.Code == codeDisputeTooLate:
 		f.alertUnprotected(tx, change.ObjectID, change.Intent)
 	case isPayment(change.Intent):
-		if p := paymentOf(tx, change.Intent); !p.notes.Unverified && !p.releasedItsTrade(tx) {
+		if p := paymentOf(tx, change.Intent); !p.notes.Unverified && (p.Retired || !p.releasedItsTrade(tx)) {
 			f.alertLoss(tx, p, p.Reason)
 		}
 	}

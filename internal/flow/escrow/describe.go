@@ -46,6 +46,7 @@ var Description = &flow.Description{
 	OpenAPI:    openAPI,
 	Configure:  configure,
 	Migrate:    migrate, CheckStore: checkStore, Prune: prune,
+	Adopt: adopt,
 }
 
 // Options configure the flow.

@@ -85,7 +85,7 @@ func (f *Flow) disputeNow(tx store.Tx, t *trade) {
 
 func lastDispute(tx store.Tx, tradeID common.Hash) (last *intent.Intent) {
 	for in := range intent.About(tx, tradeID.Hex(), intent.ID{}) {
-		if in.Kind == KindDispute {
+		if in.Kind == KindDispute && !in.Retired {
 			last = in
 		}
 	}

@@ -25,7 +25,10 @@ const unclaimed = store.Set("escrow.freed")
 // use is one report that a payment was for a trade. The first report has the claim on the payment:
 // while it keeps that, the payment releases no other trade.
 type use struct {
-	TradeID common.Hash `json:"tradeId"`
+	// TradeID moves to FormerTrade when the escrow is replaced: an id does not cover the escrow's
+	// address, so the new one can have another trade with the same id.
+	TradeID     common.Hash `json:"tradeId"`
+	FormerTrade common.Hash `json:"formerTrade,omitzero"`
 	// Intent is zero for a release that we only saw on the chain.
 	Intent intent.ID `json:"intent,omitzero"`
 	// Oracle is zero unless another oracle attested the payment.
@@ -42,12 +45,14 @@ type use struct {
 	// Freed ends the claim, once the chain is past LiveUntil and no signature can land.
 	Freed     bool   `json:"freed,omitempty"`
 	LiveUntil uint64 `json:"liveUntil,omitempty"`
-	// Refunded is set if it was freed because its trade was refunded.
+	// Refunded is set if it was freed because its trade was refunded, or left on a replaced escrow.
 	Refunded bool `json:"refunded,omitempty"`
 	// Signed is set if we had signed the notice when it was rejected.
 	Signed bool `json:"signed,omitempty"`
 	// RuledForBuyer is set if the arbiter gave the trade to the buyer without it having the claim.
 	RuledForBuyer bool `json:"honoured,omitempty"`
+	// Used is set if it has released a trade on a replaced escrow, or may have.
+	Used bool `json:"used,omitempty"`
 
 	// otherBank is set if its reference only looks like the one asked about.
 	otherBank bool
@@ -85,7 +90,15 @@ func (u use) samePayment(n uwu.Notice) bool {
 func (u use) onChain() bool { return u.Intent == intent.ID{} }
 
 // spent reports whether the payment has released the use's trade or won its ruling.
-func (u use) spent() bool { return u.onChain() || u.RuledForBuyer }
+func (u use) spent() bool { return u.onChain() || u.RuledForBuyer || u.Used }
+
+// trade names the use's trade for people.
+func (u use) trade() string {
+	if u.FormerTrade != (common.Hash{}) {
+		return u.FormerTrade.Hex() + " of a replaced escrow"
+	}
+	return u.TradeID.Hex()
+}
 
 // claims reports whether the use keeps its payment from other trades at a block's time.
 func (u use) claims(headTime uint64) bool {

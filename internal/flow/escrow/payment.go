@@ -91,11 +91,11 @@ func (f *Flow) saveNotes(tx store.Tx, p *payment) {
 	}
 }
 
-// paymentsOf yields a trade's payments, in any state, oldest first.
+// paymentsOf yields a trade's payments on the present escrow, in any state, oldest first.
 func paymentsOf(tx store.Tx, tradeID common.Hash) iter.Seq[*payment] {
 	return func(yield func(*payment) bool) {
 		for in := range intent.About(tx, tradeID.Hex(), intent.ID{}) {
-			if isPayment(in) && !yield(paymentOf(tx, in)) {
+			if isPayment(in) && !in.Retired && !yield(paymentOf(tx, in)) {
 				return
 			}
 		}

@@ -89,10 +89,14 @@ func judge(p *payment, f facts) intent.Status {
 }
 
 func conflictWith(competing use) string {
-	if competing.spent() {
-		return fmt.Sprintf("this payment has released trade %s; only the arbiter can give this trade to its buyer", competing.TradeID)
-	}
-	if competing.Rejected && !competing.Freed {
+	switch {
+	case competing.Used:
+		return fmt.Sprintf("this payment counts as used by trade %s; only the arbiter can give this trade to its buyer", competing.trade())
+	case competing.spent():
+		return fmt.Sprintf("this payment has released trade %s; only the arbiter can give this trade to its buyer", competing.trade())
+	case competing.FormerTrade != common.Hash{}:
+		return fmt.Sprintf("intent %s keeps this payment for trade %s: once that is refunded, reject the intent; or escalate this one", competing.Intent, competing.trade())
+	case competing.Rejected && !competing.Freed:
 		return fmt.Sprintf("intent %s was rejected, but keeps this payment for trade %s: once that is refunded, reject it again; or escalate this one", competing.Intent, competing.TradeID)
 	}
 	return fmt.Sprintf("intent %s claims this payment for trade %s; either may be the true one", competing.Intent, competing.TradeID)
@@ -145,7 +149,7 @@ func concernsOf(p *payment, f facts) (open []concern) {
 	once(p.PaidAt != 0 && p.PaidAt+paidAtSlack < t.Time, codePaidEarly, "paidAt is over 5 minutes before the trade "+t.origin())
 	once(false, codePaidInFuture, "paidAt was over 5 minutes in the future")
 	once(false, codeRejectedBefore, "a person has refused a payment for this trade")
-	once(false, codeRefundedBefore, "this payment was freed from a refunded trade; make sure that the buyer was not repaid")
+	once(false, codeRefundedBefore, "this payment was freed from a refunded trade or a replaced escrow; make sure that the buyer was not repaid")
 	once(f.payer != common.Hash{} && f.payer != p.PayerHash, codePayerMismatch, "the payer is not the one expected for the trade")
 	once(t.Buyer == t.Seller || p.PayerHash == p.PayeeHash, codeSelfTrade, "one wallet or one payment address is on both sides of the trade")
 	if exceeds(p.INRAmount, limits.UpTo) {

@@ -22,7 +22,7 @@ const (
 func (f *Flow) factsOf(tx store.Tx, p *payment, now uint64) facts {
 	id := p.TradeID
 	known := facts{
-		trade: tradeIn(tx, id), threshold: thresholdIn(tx).Value, autoBelow: f.AutoReleaseBelow, now: now,
+		trade: tradeOf(tx, p.Intent, id), threshold: thresholdIn(tx).Value, autoBelow: f.AutoReleaseBelow, now: now,
 		competing: competingClaim(tx, p.Notice), limits: f.Limits, autoReleasedToday: autoReleasedOn(tx, f.today(tx)),
 	}
 	known.risk = max(f.riskOf(tx, id, known.trade), p.notes.Risk)

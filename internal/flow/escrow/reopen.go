@@ -34,6 +34,8 @@ func mayReopen(in *intent.Intent, t *trade) error {
 	switch {
 	case !withdrawn(in):
 		return flow.Refuse(flow.Conflict, flow.CodeWrongState, "the intent is %s; only what a person rejected or cancelled can be reopened", in.State)
+	case in.Retired:
+		return flow.Refuse(flow.Conflict, flow.CodeWrongState, "the intent was for an escrow that has been replaced")
 	case t == nil:
 		return flow.Refuse(flow.Conflict, flow.CodeWrongState, "the trade is not on the chain; report the payment again when it is")
 	case t.ended():
@@ -59,7 +61,7 @@ func (p *payment) reclaim(tx store.Tx) error {
 // mayReclaim fails if another intent has taken the payment's place.
 func (p *payment) mayReclaim(tx store.Tx) error {
 	if competing := competingClaim(tx, p.Notice); competing != nil && p.hasClaim() {
-		return flow.Refuse(flow.Conflict, codeEvidenceReused, "utr, payee and amount are now claimed for trade %s", competing.TradeID)
+		return flow.Refuse(flow.Conflict, codeEvidenceReused, "utr, payee and amount are now claimed for trade %s", competing.trade())
 	}
 	for _, u := range usesOf(tx, p.EvidenceHash) {
 		if u.TradeID == p.TradeID && u.Intent != p.ID && !u.onChain() && !u.otherBank && !u.Rejected && !u.Conflict {

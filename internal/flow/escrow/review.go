@@ -128,7 +128,7 @@ func (p *payment) wrongTrade(t *trade) bool {
 // freedByRejection reports whether rejecting the payment lets another trade have it.
 func (p *payment) freedByRejection(tx store.Tx, t *trade) bool {
 	claim, _ := evidence.Get(tx, p.useKey())
-	return p.hasClaim() && !claim.RuledForBuyer && !claim.Freed && (p.wrongTrade(t) || t.status() == uwu.Refunded || p.flagged(codeNotAuthorized) && !t.ended())
+	return p.hasClaim() && !claim.RuledForBuyer && !claim.Used && !claim.Freed && (p.wrongTrade(t) || t.status() == uwu.Refunded || p.flagged(codeNotAuthorized) && !t.ended())
 }
 
 // withdraw rejects or cancels a payment. Only a rejection frees it or lets its
@@ -151,7 +151,7 @@ func (f *Flow) withdraw(tx store.Tx, p *payment, known facts, review intent.Revi
 	p.changeUse(tx, func(u *use) {
 		u.Rejected, u.Signed = rejecting || u.Conflict, rejecting && p.Kind == KindPayment && p.Signed()
 		if frees {
-			u.Freed, u.Refunded = true, known.trade != nil && known.trade.status() == uwu.Refunded
+			u.Freed, u.Refunded = true, p.Retired || known.trade != nil && known.trade.status() == uwu.Refunded
 			if known.trade == nil || p.matches(known.trade.Terms) { // else the escrow refuses it
 				u.LiveUntil = p.validUntil()
 			}

@@ -56,6 +56,14 @@ func tradeIn(tx store.Tx, id common.Hash) *trade {
 	return nil
 }
 
+// tradeOf is [tradeIn] for an intent. A retired one has no trade, even if the new escrow has one of that id.
+func tradeOf(tx store.Tx, in *intent.Intent, id common.Hash) *trade {
+	if in.Retired {
+		return nil
+	}
+	return tradeIn(tx, id)
+}
+
 func (t *trade) last() change       { return t.History[len(t.History)-1] }
 func (t *trade) status() uwu.Status { return t.last().Status }
 func (t *trade) ended() bool        { return t.status() == uwu.Released || t.status() == uwu.Refunded }

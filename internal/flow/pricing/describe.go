@@ -45,6 +45,7 @@ var Description = &flow.Description{
 		return Options{PublicPrices: root.Table("api").Get("public_price").Boolean()}
 	},
 	Migrate: migrate,
+	Adopt:   adopt,
 }
 
 // Options configure the flow.

@@ -17,7 +17,6 @@ import (
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/brics"
-	"github.com/sigrelay/sigrelay/internal/protocol/eip712"
 	"github.com/sigrelay/sigrelay/internal/store"
 	"github.com/sigrelay/sigrelay/relayer"
 )
@@ -84,8 +83,7 @@ func (f *Flow) decide(ctx context.Context, in *intent.Intent, trusted common.Add
 		return relayer.Decision{Status: intent.Queued.Because(codeNotYet, "asOf is ahead of the chain"), RetryAt: f.Ledger.Now().Add(time.Second)}, nil
 	}
 	// KMS would sign differently each time, and a signal's attempts never expire.
-	last := in.LastAttempt()
-	if signer, err := eip712.Recover(signal.OnchainDigest(), last.Signature); err == nil && signer == trusted && last.To == f.Registry {
+	if last := in.LastAttempt(); last.To == f.Registry && signal.SignedBy(trusted, last.Data) {
 		if in.Code == intent.CodeWouldRevert { // Any other signature may have reverted for being an earlier key's.
 			return f.confirmRefusal(ctx, last, at)
 		}
@@ -96,7 +94,7 @@ func (f *Flow) decide(ctx context.Context, in *intent.Intent, trusted common.Add
 		if err != nil {
 			return nil, err
 		}
-		return &intent.Attempt{To: f.Registry, Data: signal.Calldata(signature), Digest: signal.Digest(), Signature: signature}, nil
+		return &intent.Attempt{To: f.Registry, Data: signal.Calldata(signature), Digest: signal.Digest()}, nil
 	}}, nil
 }
 

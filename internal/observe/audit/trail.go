@@ -41,6 +41,8 @@ type Options struct {
 	// Seed is the key's seed, as ope.ParseSeed reads it. It is never stored.
 	// Without one, a key is made once and kept in the store.
 	Seed string
+	// Rotated, if set, is called after each rotation.
+	Rotated func(context.Context)
 	// Now defaults to time.Now.
 	Now func() time.Time
 }
@@ -50,13 +52,14 @@ type Trail struct {
 	store      store.Store
 	now        func() time.Time
 	configured bool
+	rotated    func(context.Context)
 	signer     atomic.Pointer[ope.Signer]
 	rotating   sync.Mutex // Keeps signer equal to the stored seed.
 }
 
 // Open publishes the key in use. Keys that were used before stay published.
 func Open(ctx context.Context, options Options) (*Trail, error) {
-	t := &Trail{store: options.Store, now: options.Now, configured: options.Seed != ""}
+	t := &Trail{store: options.Store, now: options.Now, configured: options.Seed != "", rotated: options.Rotated}
 	if t.now == nil {
 		t.now = time.Now
 	}
@@ -87,6 +90,9 @@ func (t *Trail) Rotate(ctx context.Context) (ope.KID, error) {
 	if err := t.useKey(ctx, storeNewSeed); err != nil {
 		return ope.KID{}, err
 	}
+	if t.rotated != nil {
+		t.rotated(ctx)
+	}
 	return t.Signer().KID(), nil
 }
 
@@ -115,6 +121,17 @@ func storedSeed(tx store.Tx) ope.Seed {
 		return ope.Seed{}
 	}
 	return ope.Seed(raw)
+}
+
+// KeyBuckets are all that [StoredKID] and [KeysIn] read.
+var KeyBuckets = []store.Bucket{ownSeed, publicKeys}
+
+// StoredKID returns the id of the key whose seed is in the store, or nothing if there is none.
+func StoredKID(tx store.Tx) string {
+	if tx.Get(ownSeed, seedKey) == nil {
+		return ""
+	}
+	return ope.NewSigner(storedSeed(tx)).KID().String()
 }
 
 func storeNewSeed(tx store.Tx) ope.Seed {

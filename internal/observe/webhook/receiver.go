@@ -27,11 +27,11 @@ const (
 
 // Receiver is where messages go.
 type Receiver struct {
-	queue   queue
-	target  *outbound.Target
-	sign    func(id string, at time.Time, body []byte) (string, error)
-	weakKey bool
-	filter  Filter
+	queue  queue
+	target *outbound.Target
+	sign   func(id string, at time.Time, body []byte) (string, error)
+	flaws  []Flaw
+	filter Filter
 }
 
 // OpenReceiver reads a receiver's secrets; a relative path starts at dir. The
@@ -42,7 +42,7 @@ func OpenReceiver(written secret.URL, key secret.Ref, filter Filter, dir string)
 	if err != nil {
 		return Receiver{}, fmt.Errorf("url: %w", err)
 	}
-	raw, err := readKey(key, dir)
+	raw, portable, err := readKey(key, dir)
 	if err != nil {
 		return Receiver{}, fmt.Errorf("secret: %w", err)
 	}
@@ -53,25 +53,44 @@ func OpenReceiver(written secret.URL, key secret.Ref, filter Filter, dir string)
 	name := sha256.Sum256([]byte(written))
 	return Receiver{
 		queue: queue(name[:]), target: outbound.New(url, timeout), filter: filter,
-		sign: signer.Sign, weakKey: len(raw) < minKeyBytes,
+		sign: signer.Sign, flaws: flawsOf(raw, portable),
 	}, nil
 }
 
-// readKey decodes base64 with or without the prefix, as the convention's
-// libraries do. Other text is the key itself.
-func readKey(ref secret.Ref, dir string) ([]byte, error) {
+// readKey decodes base64 with or without the prefix, as the convention's libraries do. Other text is
+// the key itself. The secret is portable if it is canonical base64 on one line, which they all read.
+func readKey(ref secret.Ref, dir string) (key []byte, portable bool, err error) {
 	text, err := ref.Read(dir)
 	if err != nil {
-		return nil, err
+		return nil, false, err
 	}
 	encoded, prefixed := strings.CutPrefix(text, keyPrefix)
 	switch key, err := base64.StdEncoding.DecodeString(encoded); {
 	case err == nil:
-		return key, nil
+		return key, base64.StdEncoding.EncodeToString(key) == encoded, nil
 	case prefixed:
-		return nil, errors.New("what follows " + keyPrefix + " is not base64; " + keyAdvice)
+		return nil, false, errors.New("what follows " + keyPrefix + " is not base64; " + keyAdvice)
 	}
-	return []byte(text), nil
+	return []byte(text), false, nil
+}
+
+// Flaw is something wrong with a secret that works all the same.
+type Flaw struct{ Message, Fix string }
+
+// Flaws returns those of the receiver's secret.
+func (r Receiver) Flaws() []Flaw { return r.flaws }
+
+func flawsOf(key []byte, portable bool) (flaws []Flaw) {
+	if !portable {
+		flaws = append(flaws, Flaw{
+			"the webhook's secret is not padded base64 on one line, so Standard Webhooks libraries may refuse it or read another key from it",
+			"give both sides a new one; " + keyAdvice,
+		})
+	}
+	if len(key) < minKeyBytes {
+		flaws = append(flaws, Flaw{"the webhook's secret is short enough to guess", keyAdvice})
+	}
+	return flaws
 }
 
 // post signs with the time of this attempt, since receivers refuse an old one.

@@ -37,8 +37,8 @@ type worker struct {
 
 func (c *worker) run(ctx context.Context) {
 	defer c.target.Close()
-	if c.weakKey {
-		c.log.Warn("the webhook's secret is short enough to guess; " + keyAdvice)
+	for _, flaw := range c.flaws {
+		c.log.Warn(flaw.Message + "; " + flaw.Fix)
 	}
 	for ctx.Err() == nil {
 		queued := c.queued.Next()

@@ -32,7 +32,7 @@ func TestBackOff(t *testing.T) {
 func TestKeys(t *testing.T) {
 	for text, want := range map[string]string{"whsec_a2V5\r\n": "key", "a2V5": "key", "not base64!": "not base64!"} {
 		t.Setenv("KEY", text)
-		if got, err := readKey("env:KEY", ""); err != nil || string(got) != want {
+		if got, _, err := readKey("env:KEY", ""); err != nil || string(got) != want {
 			t.Errorf("%q: got %q, %v", text, got, err)
 		}
 	}

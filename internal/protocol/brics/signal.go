@@ -54,6 +54,16 @@ func (s Signal) Calldata(onchainSignature []byte) []byte {
 	return signalLayout.New(s.values()...).Calldata("submitSignedRiskSignal", onchainSignature)
 }
 
+// SignedBy reports whether calldata from [Signal.Calldata] has that signer's signature.
+func (s Signal) SignedBy(signer common.Address, calldata []byte) bool {
+	const paddedSignature = 96
+	if len(calldata) < paddedSignature {
+		return false
+	}
+	recovered, err := eip712.Recover(s.OnchainDigest(), calldata[len(calldata)-paddedSignature:][:crypto.SignatureLength])
+	return err == nil && recovered == signer
+}
+
 // Signatures are the two signatures of a signal. The protocol's services sign
 // one way and its contracts verify another, so neither can stand for the other.
 type Signatures struct {

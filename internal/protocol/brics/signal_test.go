@@ -37,5 +37,9 @@ func TestSignalVectors(t *testing.T) {
 		if err != nil || signal.Digest() != v.Digest || !bytes.Equal(got.Raw, v.Raw) || !bytes.Equal(got.Onchain, v.Onchain) {
 			t.Errorf("vector %d: digest %s, signatures %s, %v", i, signal.Digest(), got, err)
 		}
+		call := signal.Calldata(v.Onchain)
+		if !signal.SignedBy(key.Address(), call) || signal.SignedBy(common.Address{1}, call) || signal.SignedBy(key.Address(), nil) {
+			t.Errorf("vector %d: the signer is not told from the calldata", i)
+		}
 	}
 }

@@ -54,11 +54,36 @@ func TestRoleNeedsOnlyItsSchema(t *testing.T) {
 	database := address.Path[1:]
 	d.sql("REVOKE CREATE ON DATABASE " + database + " FROM sigrelay")
 	_, err = d.instance().Lead(t.Context())
-	wantText(t, err, "create the schema sigrelay: PostgreSQL: ERROR: permission denied")
+	wantText(t, err, "`GRANT CREATE ON DATABASE "+database+" TO sigrelay`")
 
 	d.sql("GRANT CREATE ON DATABASE " + database + " TO sigrelay; CREATE SCHEMA sigrelay; REVOKE CREATE ON DATABASE " + database + " FROM sigrelay")
 	d.instance().serve(1)
 	d.wantStored(1)
+}
+
+func TestMissingRightsAreNamedBeforeAnyWork(t *testing.T) {
+	d := inOwnDatabase(t)
+	inspect := func() error {
+		_, err := d.instance().Inspect(t.Context(), nil, func(store.Tx) error { return nil })
+		return err
+	}
+	for range 2 { // The first must not create it.
+		if err := inspect(); !errors.Is(err, postgres.ErrNoDeployment) {
+			t.Fatalf("got %v", err)
+		}
+	}
+	d.instance().serve(1)
+	for _, right := range []string{"USAGE ON SCHEMA sigrelay", "DELETE, INSERT ON sigrelay.entries", "INSERT ON sigrelay.commits", "UPDATE ON sigrelay.heads"} {
+		d.sql("REVOKE " + right + " FROM sigrelay")
+		_, err := d.instance().Lead(t.Context())
+		wantText(t, err, "`GRANT "+right+" TO sigrelay`")
+		wantText(t, inspect(), "`GRANT "+right+" TO sigrelay`")
+		d.sql("GRANT " + right + " TO sigrelay")
+	}
+	d.sql("REVOKE INSERT ON sigrelay.leases FROM sigrelay")
+	must(t, inspect())
+	d.name = "another"
+	wantText(t, inspect(), "`GRANT INSERT ON sigrelay.leases TO sigrelay`")
 }
 
 func TestNoErrorHoldsThePassword(t *testing.T) {

@@ -14,7 +14,7 @@
 // successor, which has the server end that session. The server's own timeouts
 // would not do: none of them runs between the messages of one statement. So all
 // instances must log in as the same role, directly or through a pooler in
-// session mode.
+// session mode. One in another mode is refused.
 //
 // # Reading and writing
 //

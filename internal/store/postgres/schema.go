@@ -1,6 +1,7 @@
 package postgres
 
 import (
+	"cmp"
 	"context"
 	_ "embed"
 	"errors"
@@ -22,9 +23,18 @@ const (
 // bind checks the schema and finds the deployment, on every connection:
 // the database may have been upgraded or restored since the last one.
 func (s *session) bind(ctx context.Context, name string, missing ifMissing) error {
-	err := s.find(ctx, name)
-	if missing == refuse || !errors.Is(err, ErrNoDeployment) {
+	if missing == refuse {
+		return s.find(ctx, name)
+	}
+	if err := s.requireRights(ctx, false); err != nil {
 		return err
+	}
+	absent := s.find(ctx, name)
+	if !errors.Is(absent, ErrNoDeployment) {
+		return absent
+	}
+	if err := s.requireRights(ctx, true); err != nil || missing == rehearse {
+		return cmp.Or(err, absent)
 	}
 	// With no arguments, pgx sends a statement as a single message.
 	if _, err := s.exec(ctx, createSQL); err != nil {

@@ -1,6 +1,7 @@
 package postgres
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -21,6 +22,7 @@ const closeWait = time.Second
 const configureSQL = `
 SELECT set_config('sigrelay.name', $1, false), count(set_config(name, wanted, false))
 FROM pg_settings JOIN (VALUES
+	('application_name', $2),
 	('synchronous_commit', CASE current_setting('synchronous_commit') WHEN 'remote_apply' THEN 'remote_apply' ELSE 'on' END),
 	('default_transaction_isolation', 'read committed'),
 	('statement_timeout', '0'),
@@ -54,9 +56,6 @@ func parseURL(url string) (*pgx.ConnConfig, error) {
 	if config.ValidateConnect == nil { // Of several hosts, find the primary.
 		config.ValidateConnect = pgconn.ValidateConnectTargetSessionAttrsReadWrite
 	}
-	if config.RuntimeParams["application_name"] == "" {
-		config.RuntimeParams["application_name"] = "sigrelay"
-	}
 	return config, nil
 }
 
@@ -68,11 +67,13 @@ type session struct {
 }
 
 // ifMissing says what to do about a deployment that does not exist.
-type ifMissing bool
+type ifMissing int
 
 const (
-	create ifMissing = true
-	refuse ifMissing = false
+	refuse ifMissing = iota
+	create
+	// rehearse refuses, but first wants all the rights that create does.
+	rehearse
 )
 
 func (db *DB) connect(ctx context.Context, missing ifMissing) (*session, error) {
@@ -81,12 +82,18 @@ func (db *DB) connect(ctx context.Context, missing ifMissing) (*session, error) 
 	if config.ConnectTimeout == 0 {
 		config.ConnectTimeout = db.options.queryTimeout() / 2
 	}
+	// A pooler would set this on a shared session before we could tell that it is one.
+	application := cmp.Or(config.RuntimeParams["application_name"], "sigrelay")
+	delete(config.RuntimeParams, "application_name")
 	conn, err := pgx.ConnectConfig(ctx, config)
 	if err != nil {
 		return nil, classify(err)
 	}
 	s := &session{conn: conn, options: db.options}
-	if _, err = s.exec(ctx, configureSQL, db.name); err == nil {
+	if err = s.requireOwnSession(ctx, config); err == nil {
+		_, err = s.exec(ctx, configureSQL, db.name, application)
+	}
+	if err == nil {
 		err = s.bind(ctx, db.name, missing)
 	}
 	if err != nil {

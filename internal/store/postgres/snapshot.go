@@ -3,6 +3,7 @@ package postgres
 import (
 	"context"
 	"errors"
+	"os"
 
 	"github.com/sigrelay/sigrelay/internal/store"
 )
@@ -28,6 +29,40 @@ func (db *DB) Snapshot(ctx context.Context) (*Snapshot, error) {
 		return nil, errors.Join(err, f.close())
 	}
 	return &Snapshot{Bolt: f.replica.Serve(refuseChanges), replica: f.replica}, nil
+}
+
+const someBucketsSQL = `SELECT bucket, key, value FROM sigrelay.entries WHERE deployment = $1 AND bucket = ANY ($2) ORDER BY bucket, key`
+
+// Inspect runs fn on a few small buckets, and returns who leads. It fails where [DB.Lead] would, or with
+// [ErrNoDeployment] where that would create one. It changes nothing, in the database or in Options.Dir.
+func (db *DB) Inspect(ctx context.Context, buckets []store.Bucket, fn func(store.Tx) error) (Lease, error) {
+	s, err := db.connect(ctx, rehearse)
+	if err != nil {
+		return Lease{}, err
+	}
+	defer s.close()
+	lease, err := s.lease(ctx, db.token)
+	if err != nil {
+		return Lease{}, err
+	}
+	dir := db.options.Dir
+	if _, err := os.Stat(dir); err != nil {
+		dir = os.TempDir()
+	}
+	replica, err := store.NewReplica(dir)
+	if err != nil {
+		return lease, err
+	}
+	part := &Snapshot{Bolt: replica.Serve(refuseChanges), replica: replica}
+	defer part.Close()
+	names := make([][]byte, len(buckets))
+	for i, bucket := range buckets {
+		names[i] = []byte(bucket)
+	}
+	if err := s.stream(ctx, replica, someBucketsSQL, s.deployment, names); err != nil {
+		return lease, err
+	}
+	return lease, part.View(ctx, fn)
 }
 
 func refuseChanges(changes []store.Change, _ func() error) error {

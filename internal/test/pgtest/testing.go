@@ -53,7 +53,7 @@ func skipIfShort(t testing.TB) {
 
 func require(t testing.TB, err error) {
 	t.Helper()
-	if errors.Is(err, ErrNotInstalled) && os.Getenv("CI") != "true" {
+	if (errors.Is(err, ErrNotInstalled) || errors.Is(err, errNoPooler)) && os.Getenv("CI") != "true" {
 		t.Skipf("skipped %s: %v", t.Name(), err)
 	}
 	if err != nil {

@@ -1,0 +1,101 @@
+package daemon
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"os"
+	"path/filepath"
+	"slices"
+	"sync"
+
+	"github.com/sigrelay/sigrelay/internal/config"
+	"github.com/sigrelay/sigrelay/internal/flow/check"
+	"github.com/sigrelay/sigrelay/internal/observe/audit"
+	"github.com/sigrelay/sigrelay/internal/store"
+)
+
+const noteFile = "sigrelay.note.json"
+
+// note is what data_dir remembers beside the database. A restore replaces the database and not the
+// note, which so can tell of a receipt key that has come back. And Check can read it while a daemon
+// has the database locked. It holds no secret, and losing it costs only those findings.
+type note struct {
+	Identity           store.Identity `json:"identity"`
+	ReceiptKey         string         `json:"receiptKey"`
+	RetiredReceiptKeys []string       `json:"retiredReceiptKeys,omitempty"`
+}
+
+// noting keeps a rotation and a start from writing the note at once.
+var noting sync.Mutex
+
+// readNote returns the zero note if there is none to be read.
+func readNote(dataDir string) (n note) {
+	text, err := os.ReadFile(filepath.Join(dataDir, noteFile))
+	if err != nil || json.Unmarshal(text, &n) != nil {
+		return note{}
+	}
+	return n
+}
+
+func (s *services) updateNote(ctx context.Context) {
+	noting.Lock()
+	defer noting.Unlock()
+	n := readNote(s.cfg.DataDir)
+	err := s.Store.View(context.WithoutCancel(ctx), func(tx store.Tx) error {
+		n.Identity, n.ReceiptKey = store.IdentityIn(tx), s.trail.Signer().KID().String()
+		if slices.Contains(n.RetiredReceiptKeys, n.ReceiptKey) {
+			return nil // A key that has come back by mistake retires no other.
+		}
+		for kid := range audit.KeysIn(tx) {
+			if kid != n.ReceiptKey && !slices.Contains(n.RetiredReceiptKeys, kid) {
+				n.RetiredReceiptKeys = append(n.RetiredReceiptKeys, kid)
+			}
+		}
+		return nil
+	})
+	if err == nil {
+		err = n.write(s.cfg.DataDir)
+	}
+	if err != nil {
+		s.Log.Warn("could not write "+noteFile+" in data_dir, so a restore may bring back a retired receipt key unnoticed", "error", err)
+	}
+}
+
+func (n note) write(dataDir string) error {
+	draft, err := os.CreateTemp(dataDir, ".note-*.partial")
+	if err != nil {
+		return err
+	}
+	defer os.Remove(draft.Name())
+	if err := errors.Join(json.NewEncoder(draft).Encode(n), draft.Sync(), draft.Close()); err != nil {
+		return err
+	}
+	return os.Rename(draft.Name(), filepath.Join(dataDir, noteFile))
+}
+
+// retiredKey returns a warning if the receipt key of that id had been replaced by another.
+func retiredKey(cfg *config.Config, kid string) []check.Finding {
+	if !slices.Contains(readNote(cfg.DataDir).RetiredReceiptKeys, kid) {
+		return nil
+	}
+	cause, fix := "a restored backup has brought it back", "run `sigrelay receipts rotate` once the daemon runs"
+	if cfg.Keys.Receipts != "" {
+		cause, fix = "keys.receipts names it again", "set keys.receipts to the newest seed, or to a new one"
+	}
+	return []check.Finding{{Level: check.Warning, Topic: "keys.receipts", Message: "the receipt key " + kid + " was retired, and " + cause, Fix: fix}}
+}
+
+// RestoredKey returns a warning if a daemon on this store would sign receipts with a stored key that was retired.
+func RestoredKey(cfg *config.Config, tx store.Tx) []check.Finding {
+	if cfg.Keys.Receipts != "" {
+		return nil
+	}
+	return retiredKey(cfg, audit.StoredKID(tx))
+}
+
+func (s *services) warnOfRetiredKey() {
+	for _, finding := range retiredKey(s.cfg, s.trail.Signer().KID().String()) {
+		s.Log.Warn(finding.Message, "topic", finding.Topic, "fix", finding.Fix)
+	}
+}

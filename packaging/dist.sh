@@ -34,7 +34,7 @@ for platform; do
 	go build -trimpath -ldflags "-s -w -X main.version=$version" -o "$root/sigrelay" ./cmd/sigrelay
 	cp -R LICENSE packaging/NOTICE.md docs "$root"
 	if [[ $GOOS == linux ]]; then
-		cp packaging/sigrelay.service "$root"
+		cp packaging/sigrelay.service packaging/Dockerfile "$root"
 	fi
 	copy_licenses "$(go env GOROOT)" "$root/licenses/go"
 	go list -deps -f '{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}' ./cmd/sigrelay | sort -u |

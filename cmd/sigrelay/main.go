@@ -9,6 +9,7 @@ import (
 	"syscall"
 
 	"github.com/urfave/cli/v2"
+	_ "golang.org/x/crypto/x509roots/fallback" // For a system with no root certificates, such as the container.
 
 	"github.com/sigrelay/sigrelay/internal/cli/command"
 )

@@ -36,7 +36,7 @@ type Flow struct {
 }
 
 // ErrReject is how [Flow.Prepare] gives up, as in fmt.Errorf("%w: the vault is closed", ErrReject).
-// A reorg of the chain's head undoes that. If an earlier attempt lands, the intent is mined all the same.
+// A reorg undoes that until the head of the time is final. If an earlier attempt lands, the intent is mined all the same.
 var ErrReject = errors.New("rejected by its flow")
 
 // Round is one intent, and the state of the chain for which it is prepared.

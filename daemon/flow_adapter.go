@@ -82,7 +82,7 @@ func (a *flowAdapter) Review(tx store.Tx, in *intent.Intent, review intent.Revie
 		return flow.Withdraw(tx, a.Ledger, in, review)
 	}
 	n := notesOf(in)
-	n.EffectUnknown = false
+	n.EffectUnknown, in.WasFinal = false, false
 	in.Notes, in.Reviews = intent.Encode(tx, n), append(in.Reviews, review)
 	a.Ledger.Move(tx, in, intent.Queued.Status())
 	return nil

@@ -14,6 +14,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/sigrelay/sigrelay/internal/chain"
+	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/store"
 	"github.com/sigrelay/sigrelay/relayer"
@@ -71,6 +72,10 @@ func (a *flowAdapter) decide(ctx context.Context, at relayer.Moment, in *intent.
 		return relayer.Decision{Status: intent.Held.Because(codeEffectUnknown,
 			"its flow has missed logs, so it may have landed: run `sigrelay rewind --to %d`, and approve it only if it is still held after that", known.ScanFrom)}, nil
 	}
+	if in.WasFinal {
+		return relayer.Decision{Status: intent.Held.Because(codeEffectUnknown,
+			"it was final in transaction %s, and a rewind has not found it again: approve it only if the chain has lost it", in.TxHash)}, nil
+	}
 	call, err := a.ask(ctx, a.roundOf(at, in))
 	if errors.Is(err, ErrReject) {
 		return relayer.Decision{Status: intent.Rejected.Because(codeRejected, "%v", err)}, nil
@@ -124,6 +129,8 @@ func (a *flowAdapter) attemptOf(call Call, in *intent.Intent) (*intent.Attempt, 
 	switch {
 	case call.To == (common.Address{}) || len(call.Data) == 0:
 		return nil, errors.New("the call lacks To or Data")
+	case len(call.Data) > flow.MaxCalldata:
+		return nil, fmt.Errorf("the call has %d bytes of Data, and the limit is %d", len(call.Data), flow.MaxCalldata)
 	case hasEffect(attempt) && a.flow.Effect == nil:
 		return nil, errors.New("the call has an Effect, but the flow has no function to recognise it")
 	}

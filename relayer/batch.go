@@ -50,10 +50,14 @@ func (p *packer) add(run laneRun, most int) {
 	*last, p.room = append(*last, run), p.room-len(run)
 }
 
-// isUnbatchable reports whether a call cannot go through Multicall3: it depends on msg.sender,
-// has a cap on its gas, or only its own receipt can prove it.
+// isBound reports whether a call, once sent, must stay with its sender: it depends on
+// msg.sender, or only its own receipt can prove it.
+func isBound(in *intent.Intent) bool { return in.From != (common.Address{}) || provedByReceipt(in) }
+
+// isUnbatchable reports whether a call cannot go through Multicall3. An isolated one goes alone
+// after a revert, which a neighbour's contract may have caused by burning the batch's gas.
 func isUnbatchable(in *intent.Intent) bool {
-	return in.From != (common.Address{}) || in.LastAttempt().MaxGas != 0 || provedByReceipt(in)
+	return isBound(in) || in.LastAttempt().MaxGas != 0 || in.Isolated && in.Reverts > 0
 }
 
 func (b batch) intents() []*intent.Intent { return slices.Concat(b...) }

@@ -19,6 +19,8 @@ func runsOf(text string) (runs []laneRun) {
 			switch letter {
 			case 'S':
 				in.From = common.Address{1}
+			case 'I':
+				in.Isolated, in.Reverts = true, 1
 			case 'R':
 				in.Attempts[0].Effect = common.Hash{}
 			}
@@ -49,13 +51,14 @@ func TestBatchesFillUpWithWholeLanes(t *testing.T) {
 		multicall   common.Address
 		lanes, want string
 	}{
-		"an exact fit":                   {multicall, "ab c d", "ab c d"},
-		"one too many":                   {multicall, "ab c d e", "ab c d | e"},
-		"a lane is not cut to fit":       {multicall, "abc de", "abc | de"},
-		"direct calls go alone and last": {multicall, "S a R b", "a b | S | R"},
-		"what follows one waits":         {multicall, "Sa b", "b | S"},
-		"one waits behind its lane":      {multicall, "aSb c", "a c"},
-		"no Multicall3":                  {common.Address{}, "ab c", "a | c"},
+		"an exact fit":                      {multicall, "ab c d", "ab c d"},
+		"one too many":                      {multicall, "ab c d e", "ab c d | e"},
+		"a lane is not cut to fit":          {multicall, "abc de", "abc | de"},
+		"direct calls go alone and last":    {multicall, "S a R b", "a b | S | R"},
+		"so do isolated ones that reverted": {multicall, "I I a", "a | I | I"},
+		"what follows one waits":            {multicall, "Sa b", "b | S"},
+		"one waits behind its lane":         {multicall, "aSb c", "a c"},
+		"no Multicall3":                     {common.Address{}, "ab c", "a | c"},
 	} {
 		if got := spell(batchesOf(runsOf(c.lanes), c.multicall, 4)...); got != c.want {
 			t.Errorf("%s: got %q; want %q", name, got, c.want)

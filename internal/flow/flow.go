@@ -154,6 +154,10 @@ func RefuseAs(status intent.Status) error {
 	return &Refusal{Kind: Unacceptable, Code: status.Code, Message: status.Reason}
 }
 
+// MaxCalldata bounds a call whose size others choose. Nodes simulate calls that are too
+// large for their pools, and a refused transaction holds up all of its sender's later ones.
+const MaxCalldata = 64 << 10
+
 // clockSlack is how far a block's time may be behind our own clock.
 const clockSlack = 5 * time.Minute
 

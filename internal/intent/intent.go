@@ -56,6 +56,8 @@ type Intent struct {
 	Reviews []Review `json:"reviews,omitempty"`
 	// UndoLog are the changes that a reorg would undo, oldest first.
 	UndoLog []UndoRecord `json:"turns,omitempty"`
+	// WasFinal is set on an isolated intent that a rewind has opened again.
+	WasFinal bool `json:"wasFinal,omitempty"`
 	// Retired is set once its contract has been replaced. It is never open again.
 	Retired bool `json:"retired,omitempty"`
 

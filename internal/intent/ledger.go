@@ -180,12 +180,21 @@ func (l *Ledger) finalize(tx store.Tx, in *Intent) {
 
 // Unwind undoes every change caused by a block above ancestor. An intent
 // goes back to sent only if a live transaction carries it, and otherwise to the queue.
+//
+// An isolated intent that was given up by a final block stays so. Nothing on the
+// chain need end it a second time, and its caller may have asked again since.
 func (l *Ledger) Unwind(tx store.Tx, ancestor uint64, inFlight func(*Intent) bool) {
+	final, _ := finalBlock.Get(tx)
 	for in := range indexed(tx, byBlock, store.Above(ancestor)) {
 		if in.Retired {
 			l.unwindRetired(tx, in)
 			continue
 		}
+		if at, _ := in.SettledAt(); in.Isolated && at <= final && !in.State.Open() && !in.State.Landed() {
+			l.Move(tx, in, in.Status)
+			continue
+		}
+		in.WasFinal = in.WasFinal || in.Isolated && in.State == Final
 		kept := slices.IndexFunc(in.UndoLog, func(undo UndoRecord) bool { return undo.Block > ancestor })
 		in.Status, in.UndoLog, in.Result = in.UndoLog[kept].Before, in.UndoLog[:kept], nil
 		if in.State == Sent && !inFlight(in) {
@@ -193,7 +202,7 @@ func (l *Ledger) Unwind(tx store.Tx, ancestor uint64, inFlight func(*Intent) boo
 		}
 		l.Save(tx, in)
 	}
-	if done, ok := finalBlock.Get(tx); ok && done > ancestor {
+	if final > ancestor {
 		finalBlock.Put(tx, ancestor)
 	}
 }

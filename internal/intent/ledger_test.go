@@ -61,6 +61,28 @@ func TestReorgUndoesOnlyWhatRestsOnItsBlocks(t *testing.T) {
 	})
 }
 
+func TestRewindRevivesNoIsolatedIntentThatWasGivenUpForGood(t *testing.T) {
+	inLedger(t, func(tx store.Tx, l *Ledger) {
+		end := func(state State, block uint64) *Intent {
+			in := l.Create(tx, Draft{Kind: "test", Lane: "a", Request: []byte("{}"), Isolated: true}, Origin{}, Queued.Status())
+			l.Settle(tx, in, state.Status(), block)
+			return in
+		}
+		end(Rejected, 10)
+		end(Superseded, 10)
+		end(Rejected, 11)
+		final, mined := end(Mined, 10), end(Mined, 11)
+		l.Finalize(tx, 10)
+		for range 2 {
+			l.Unwind(tx, 5, func(*Intent) bool { return false })
+			wantStates(t, tx, Rejected, Superseded, Queued, Queued, Queued)
+		}
+		if !Get(tx, final.ID).WasFinal || Get(tx, mined.ID).WasFinal {
+			t.Error("want only the final intent marked")
+		}
+	})
+}
+
 func TestEffectOutranksARejectionUntilItIsReorged(t *testing.T) {
 	inLedger(t, func(tx store.Tx, l *Ledger) {
 		in := create(tx, l, "a", Queued)

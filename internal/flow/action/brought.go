@@ -31,7 +31,7 @@ func (f *Flow) relay(ctx context.Context, j job, draft intent.Draft) (flow.Accep
 		if fault.State != "" {
 			return nil, flow.RefuseAs(fault)
 		}
-		if fault = expiryFault(attempt, seen.time); fault.State == "" && seen.nonce != nil {
+		if fault = j.timeFault(attempt, seen.time); fault.State == "" && seen.nonce != nil {
 			if fault, err = f.nonceFaultInLane(ctx, j, draft.Lane, seen.nonce); err != nil {
 				return nil, err
 			}
@@ -81,12 +81,18 @@ func (j job) verify(domain solidity.Struct) (*intent.Attempt, intent.Status, err
 	return attempt, intent.Status{}, err
 }
 
-// expiryFault is zero while a signature can land.
-func expiryFault(attempt *intent.Attempt, now uint64) intent.Status {
-	if attempt.ValidAt(now) {
-		return intent.Status{}
+// longestWait is how far ahead a signature may start, in seconds. Its lane waits with it.
+const longestWait = 10 * 60
+
+// timeFault is zero if a signature can land now or soon.
+func (j job) timeFault(attempt *intent.Attempt, now uint64) intent.Status {
+	switch first, _ := j.recipe.Validity(j.message); {
+	case !attempt.ValidAt(now):
+		return intent.Rejected.Because(codeExpired, "the signature expired at %d, by the chain's clock", attempt.ValidUntil+1)
+	case first > now+longestWait:
+		return intent.Rejected.Because(codeNotYet, "the signature is valid from %d, by the chain's clock: send it at most %d seconds before", first, longestWait)
 	}
-	return intent.Rejected.Because(codeExpired, "the signature expired at %d, by the chain's clock", attempt.ValidUntil+1)
+	return intent.Status{}
 }
 
 // nonceFaultInLane allows for the nonces that the intents ahead will take.

@@ -65,7 +65,6 @@ type Options struct {
 	Actions []Action
 	// reserved holds the setting of each contract that no action may call.
 	reserved map[common.Address]string
-	senders  []common.Address
 }
 
 func configure(root *settings.Table, dir string) flow.Settings {
@@ -127,7 +126,7 @@ func (o Options) Refine(d *flow.Description) {
 
 // Open implements [flow.Settings].
 func (o Options) Open(env flow.Environment) (flow.Instance, error) {
-	o.Actions, o.senders = slices.Clone(o.Actions), env.Senders
+	o.Actions = slices.Clone(o.Actions)
 	o.reserved = map[common.Address]string{env.Multicall: "contracts.multicall", chain.Multicall3: "Multicall3"}
 	delete(o.reserved, common.Address{})
 	for contract, address := range env.Contracts {

@@ -165,8 +165,13 @@ func (f *Flow) inspectSighting(ctx context.Context) (worked bool, _ error) {
 	}
 	var verdict relayer.Decision
 	for i := 0; in != nil && !in.State.Landed() && i < len(in.Attempts) && verdict.Status.State != intent.Mined; i++ {
+		// Anyone can append a signature to another's call, so it must have spent its nonce too.
+		spent, err := f.spentIn(ctx, j, in.Attempts[i], block)
+		if spent {
+			verdict, err = f.inspect(ctx, j, in, in.Attempts[i].Nonce, block)
+		}
 		// A block that the node no longer serves is left to the check before the next signature.
-		if verdict, err = f.inspect(ctx, j, in, in.Attempts[i].Nonce, block); err != nil && at.Head.Number-block.Number < recentBlocks {
+		if err != nil && at.Head.Number-block.Number < recentBlocks {
 			return false, err
 		}
 	}

@@ -3,6 +3,7 @@ package action
 import (
 	"cmp"
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"math/big"
@@ -31,6 +32,8 @@ const (
 type lane struct {
 	intents []*intent.Intent
 	jobs    []job
+	// fault is why the intent after the last job could not be read.
+	fault error
 	// nonce is the answer of the nonce's view, or nil for a recipe without one.
 	nonce *chain.Result[*big.Int]
 	// newest holds, by action, the last request in the whole lane that replaces earlier ones.
@@ -40,20 +43,9 @@ type lane struct {
 // Prepare implements [relayer.Flow].
 func (f *Flow) Prepare(ctx context.Context, at relayer.Moment, intents [][]*intent.Intent) (relayer.Plan, error) {
 	lanes, reads := make([]lane, len(intents)), f.Chain.Reads(at.Head)
-	err := f.Store.View(ctx, func(tx store.Tx) (err error) {
+	err := f.Store.View(ctx, func(tx store.Tx) error {
 		for i, own := range intents {
-			lanes[i] = lane{intents: own, jobs: make([]job, len(own))}
-			for k, in := range own {
-				if lanes[i].jobs[k], err = f.jobOf(tx, in); err != nil {
-					return err
-				}
-			}
-			if first := lanes[i].jobs[0]; first.recipe.Nonce != nil {
-				lanes[i].nonce = first.readNonce(reads)
-			}
-			if slices.ContainsFunc(lanes[i].jobs, func(j job) bool { return j.recipe.LatestWins }) {
-				lanes[i].newest = newestIn(tx, own[0].Lane)
-			}
+			lanes[i] = f.readLane(tx, own, reads)
 		}
 		return nil
 	})
@@ -70,6 +62,24 @@ func (f *Flow) Prepare(ctx context.Context, at relayer.Moment, intents [][]*inte
 		}
 	}
 	return plan, nil
+}
+
+// readLane stops before an intent that it cannot read.
+func (f *Flow) readLane(tx store.Tx, intents []*intent.Intent, reads *chain.Reads) lane {
+	l := lane{intents: intents}
+	for _, in := range intents {
+		j, err := f.jobOf(tx, in)
+		if l.fault = err; err != nil {
+			break
+		}
+		if l.jobs = append(l.jobs, j); len(l.jobs) == 1 && j.recipe.Nonce != nil {
+			l.nonce = j.readNonce(reads)
+		}
+		if j.recipe.LatestWins && l.newest == nil {
+			l.newest = newestIn(tx, in.Lane)
+		}
+	}
+	return l
 }
 
 func newestIn(tx store.Tx, lane intent.Lane) map[string]intent.ID {
@@ -98,11 +108,15 @@ type turn struct {
 	// onChain is the answer of the nonce's view, and next what it will be once the calls ahead have run.
 	onChain, next *big.Int
 	domain        solidity.Struct
+	known         notes
 	// replaced is set if a newer request in the lane makes this one needless.
 	replaced bool
 }
 
 func (f *Flow) decideLane(ctx context.Context, at relayer.Moment, l lane, plan relayer.Plan) error {
+	if len(l.jobs) == 0 {
+		return l.fault
+	}
 	var onChain *big.Int
 	if l.nonce != nil {
 		if onChain = l.nonce.Value; l.nonce.Err != nil {
@@ -150,30 +164,39 @@ func (f *Flow) decide(ctx context.Context, t *turn) (decision relayer.Decision, 
 			return relayer.Decision{Status: intent.Mined.Status(), Landing: landing}, err
 		}
 	}
-	if sender := t.in.AccountNonce.Sender; t.recipe.Nonce == nil && t.in.TxHash != (common.Hash{}) && sender != t.in.From && !slices.Contains(f.senders, sender) {
-		return uncertain(fmt.Sprintf("its sender %s has left the config, and transaction %s could still be mined", sender, t.in.TxHash)), nil
+	if len(t.in.Notes) > 0 {
+		if err := json.Unmarshal(t.in.Notes, &t.known); err != nil {
+			return decision, err
+		}
 	}
-	earlier, err := f.settleEarlier(ctx, *t)
-	if err != nil || earlier.Status.State != "" {
-		return earlier, err
+	if t.in.Code != intent.CodeWouldRevert {
+		t.known.OtherFailures = t.in.Failures
 	}
-	if decision.Status = t.reasonToEnd(); decision.Status.State == "" {
-		decision, err = f.decideCall(*t)
+	if decision, err = f.settleEarlier(ctx, t); err == nil && decision.Status.State == "" {
+		if decision.Status = t.reasonToEnd(); decision.Status.State == "" {
+			decision, err = f.decideCall(*t)
+		}
 	}
-	decision.Save = earlier.Save
+	if len(t.in.Notes) > 0 || len(t.known.Lost) > 0 || t.known.OtherFailures > 0 {
+		decision.Save = func(tx store.Tx, in *intent.Intent) { in.Notes = intent.Encode(tx, t.known) }
+	}
 	return decision, err
 }
 
-// reasonToEnd gives up on a call that would hold up its lane for good. Otherwise it is zero.
+// reasonToEnd gives up on a call that would hold up its lane for good, or might be made twice. Otherwise it is zero.
 func (t turn) reasonToEnd() intent.Status {
 	in := t.in
 	// A failure at another nonce says nothing of the call.
-	failedHere := in.Failures >= maxFailures && (!t.recipe.Sequential || in.LastAttempt().Nonce == low64(t.next))
+	failedHere := in.Failures-t.known.OtherFailures >= maxFailures && (!t.recipe.Sequential || in.LastAttempt().Nonce == low64(t.next))
 	switch {
 	case t.replaced:
 		return intent.Superseded.Because(intent.CodeReplaced, "a newer request took its place")
 	case in.Code == intent.CodeGasCap, in.Code == intent.CodeWouldRevert && failedHere:
 		return intent.Rejected.Because(in.Code, "%s", in.Reason)
+	case t.recipe.Nonce == nil && in.WasFinal:
+		return uncertain(fmt.Sprintf("it was final in transaction %s, and a rewind has not found that again", in.TxHash)).Status
+	case t.recipe.Nonce == nil && in.Reverts > 0 && t.recipe.Signed:
+		return uncertain(fmt.Sprintf("transaction %s reverted, perhaps because somebody else had used its signature", in.TxHash)).Status
 	case in.Reverts >= maxFailures, in.Reverts > 0 && !t.recipe.Signed:
 		return intent.Rejected.Because(codeReverted, "transaction %s was mined without the effect", in.TxHash)
 	case t.recipe.Nonce != nil && (t.broughtSignature() || !t.recipe.Sequential):
@@ -217,13 +240,13 @@ func (f *Flow) decideBrought(t turn) (decision relayer.Decision, err error) {
 			return decision, err
 		}
 	}
+	if decision.Status = t.timeFault(attempt, t.at.Time); decision.Status.State != "" {
+		return decision, nil
+	}
 	if first, _ := t.recipe.Validity(t.message); first > t.at.Time {
 		return f.wait(intent.Queued.Because(codeNotYet, "the signature is valid from %d, by the chain's clock", first), first-t.at.Time), nil
 	}
-	if decision.Status = expiryFault(attempt, t.at.Time); decision.Status.State == "" {
-		decision.Attempt = attempt
-	}
-	return decision, nil
+	return relayer.Decision{Attempt: attempt}, nil
 }
 
 // wait looks again within a few seconds, since a development chain's clock can jump.
@@ -262,8 +285,8 @@ func (t turn) sign(ctx context.Context, key keystore.Signer, from uint64) (*inte
 
 // safeToSign returns how many of a lane's calls may go together. A signature for a later
 // nonce ties its intent to that nonce until it expires, so it is made only if the calls
-// ahead will run. They are tried with signatures that expire at the head, which no later
-// block accepts, and which therefore need not be stored.
+// ahead will run. They are tried with signatures that expire at the head's own second, and
+// which therefore need not be stored. Only the node sees them.
 func (f *Flow) safeToSign(ctx context.Context, turns []turn) int {
 	needsTrial := func(t turn) bool {
 		return !t.broughtSignature() && (!t.in.Signed() || t.in.LastAttempt().Nonce != low64(t.next))

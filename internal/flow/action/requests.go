@@ -84,7 +84,16 @@ func (f *Flow) read(a *Action, body canon.Object) (j job, err error) {
 		return j, err
 	}
 	j.Message = canon.UTF8.Encode(r.Message.ToJSON(j.message))
-	return j, f.checkBounds(a, j, name)
+	return j, cmp.Or(f.checkBounds(a, j, name), j.checkSize(name))
+}
+
+func (j job) checkSize(name string) error {
+	signature := make([]byte, max(len(j.Signature), crypto.SignatureLength))
+	call, err := j.recipe.Call.Calldata(recipe.Inputs{Message: j.message, Signature: signature})
+	if len(call) > flow.MaxCalldata {
+		return field.Errorf(name, "makes a call of %d bytes, and the limit is %d", len(call), flow.MaxCalldata)
+	}
+	return err
 }
 
 func (j *job) readSignature(fields *field.Object) {
@@ -130,10 +139,14 @@ func (j *job) readMessage(a *Action, name string, given canon.Value) (err error)
 		return field.Errorf(name+"."+slices.Min(slices.Collect(maps.Keys(ours))), "is filled in by the daemon: leave it out, or bring a signature")
 	}
 	if j.message = r.Signer.With(j.message, j.Signer.Big()); !j.broughtSignature() && !r.Sequential {
-		// Chosen once and kept by every signature, so that only one of them can land.
-		j.message = r.Nonce.With(j.message, crypto.Keccak256Hash([]byte(rand.Text())).Big())
+		j.drawNonce()
 	}
 	return nil
+}
+
+// drawNonce chooses the nonce that every signature keeps, so that only one of them can land.
+func (j *job) drawNonce() {
+	j.message = j.recipe.Nonce.With(j.message, crypto.Keccak256Hash([]byte(rand.Text())).Big())
 }
 
 func (f *Flow) checkBounds(a *Action, j job, name string) error {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/protocol/canon"
 	"github.com/sigrelay/sigrelay/internal/store"
 )
 
@@ -13,8 +14,17 @@ func (f *Flow) Review(tx store.Tx, in *intent.Intent, review intent.Review) erro
 	if review.Action != intent.Approve || in.State != intent.Held {
 		return flow.Withdraw(tx, f.Ledger, in, review)
 	}
+	j, err := f.jobOf(tx, in)
+	if err != nil {
+		return err
+	}
+	if !j.broughtSignature() && !j.recipe.Sequential {
+		j.drawNonce()
+		j.Message = canon.UTF8.Encode(j.recipe.Message.ToJSON(j.message))
+		in.Request = intent.Encode(tx, j.request)
+	}
 	in.Reviews, in.Attempts, in.Notes = append(in.Reviews, review), nil, nil
-	in.TxHash, in.Failures, in.Reverts = common.Hash{}, 0, 0
+	in.TxHash, in.Failures, in.Reverts, in.WasFinal = common.Hash{}, 0, 0, false
 	f.Ledger.Move(tx, in, intent.Queued.Status())
 	return nil
 }

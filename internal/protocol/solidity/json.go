@@ -100,7 +100,7 @@ func (r reader) read(t *Type, name, path string, given canon.Value) (v Value, er
 			return v, field.Errorf(name, "must be %s, and not %s", t.withArticle(), text)
 		}
 	default:
-		if r.absent != nil {
+		if r.absent != nil && t.Kind != Array { // An array shares its path with its elements.
 			if v, ok := r.absent(path); ok {
 				return v, nil
 			}

@@ -140,14 +140,15 @@ func (p *parser) typ(depth int) (t *Type, err error) {
 	if depth > maxDepth {
 		return nil, errTooDeep
 	}
-	if p.skip("tuple") || p.peek() == "(" {
+	switch {
+	case p.skip("tuple") || p.peek() == "(":
 		t = &Type{Kind: Tuple}
 		if t.Members, err = p.params(depth + 1); err == nil && len(t.Members) == 0 {
 			err = errors.New("has an empty tuple")
 		}
-	} else if !namePattern.MatchString(p.peek()) {
+	case !namePattern.MatchString(p.peek()):
 		err = p.expected("a type")
-	} else {
+	default:
 		t, err = p.structs.named(p.next())
 	}
 	for err == nil && p.skip("[") {

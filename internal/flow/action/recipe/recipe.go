@@ -15,6 +15,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ethereum/go-ethereum/core/types"
+
 	"github.com/sigrelay/sigrelay/internal/base/secret"
 	"github.com/sigrelay/sigrelay/internal/base/textfile"
 	"github.com/sigrelay/sigrelay/internal/protocol/solidity"
@@ -129,6 +131,13 @@ func (r *Recipe) Validity(message solidity.Value) (first, last uint64) {
 		last--
 	}
 	return first, last
+}
+
+// EndsCall reports whether a log is the event of a success or of a failure, of whatever message.
+func (r *Recipe) EndsCall(log *types.Log) bool {
+	return slices.ContainsFunc([]*Template{r.Proof, r.Failure}, func(t *Template) bool {
+		return t != nil && len(log.Topics) > 0 && log.Topics[0] == t.Hash()
+	})
 }
 
 // Field is one value of a message, outside any array.

@@ -212,9 +212,10 @@ func TestActionWithAPlainCallWhoseSenderIsRemoved(t *testing.T) {
 	held.Remove()
 	w.Set("keys.senders", rig.List(w.KeyRef(devnet.Sender2)))
 	w.Start()
-	// The old sender's transaction can still be mined.
-	w.AwaitCode(call.id, intent.Held, "OUTCOME_UNKNOWN")
-	w.landOnce()
+	w.landOnce(call)
+	if sent := w.Nonce(devnet.Account(devnet.Sender2).Address()); sent != 0 {
+		t.Errorf("the new sender made %d transactions, though the old one's could still be mined", sent)
+	}
 }
 
 // replaced raises the fees until the daemon offers another version of a transaction, and returns that.

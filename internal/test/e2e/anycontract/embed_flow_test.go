@@ -49,7 +49,7 @@ func TestEmbedIntentsAreLikeAnyOtherButShareNoTransactionWithThem(t *testing.T) 
 	balance := r.Balance(sender)
 	r.SetBalance(sender, new(big.Int))
 	r.Mine(1)
-	r.CatchUp()
+	testchain.Eventually(t, "the daemon to see the balance", func() bool { return r.Status().Senders[0].Balance == "0" })
 	attest := func(n int) intent.ID {
 		return r.Create("/v1/attestations", rig.Body{"subject": rig.Wallet(n), "type": "KYB_PASS"}).ID
 	}
@@ -106,6 +106,11 @@ func TestEmbedCallWithNoEventIsMadeOnceThroughAStallARestartAReorgAndARewind(t *
 	r.CatchUp()
 	r.rewind(first.Block)
 	r.Await(id, intent.Mined)
+
+	// A node that has pruned its index of transactions cannot even do that.
+	r.Proxy.On("eth_getTransactionReceipt", faultproxy.Answer(nil))
+	r.rewind(first.Block)
+	r.AwaitCode(id, intent.Held, "EFFECT_UNKNOWN")
 	r.requireNoted(1)
 }
 

@@ -109,12 +109,12 @@ func Authorization(t testing.TB, node *testchain.Node, owner common.Address) *Co
 	c.messageType = "TransferWithAuthorization(address from,address to,uint256 value,uint256 validAfter,uint256 validBefore,bytes32 nonce)"
 	c.Request = func(n int64) Message { return Message{"to": Party.Hex(), "value": decimal(uint64(n))} }
 	c.rest = func(t Terms) Message {
-		return Message{"from": t.Signer.Hex(), "nonce": common.BigToHash(t.Nonce).Hex(), "validAfter": "0", "validBefore": decimal(t.Deadline + 1)}
+		return Message{"from": t.Signer.Hex(), "nonce": common.BigToHash(t.Nonce).Hex(), "validAfter": decimal(t.After), "validBefore": decimal(t.Deadline + 1)}
 	}
 	c.calldata = func(t Terms, signature []byte) []byte {
 		v, r, s := split(signature)
 		return tokenABI.PackTransferWithAuthorization(t.Signer, Party, big.NewInt(t.Number),
-			common.Big0, new(big.Int).SetUint64(t.Deadline+1), common.BigToHash(t.Nonce), v, r, s)
+			new(big.Int).SetUint64(t.After), new(big.Int).SetUint64(t.Deadline+1), common.BigToHash(t.Nonce), v, r, s)
 	}
 	c.effect = func(log *types.Log) *big.Int {
 		if transfer, err := tokenABI.UnpackTransferEvent(log); err == nil && transfer.To == Party {

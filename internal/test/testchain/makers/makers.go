@@ -36,6 +36,8 @@ type Terms struct {
 	Nonce  *big.Int
 	// Deadline is the last second in which it is valid.
 	Deadline uint64
+	// After is the second before its first, in a contract that has one.
+	After uint64
 }
 
 // Signed is a request that is ready for a relayer, or for the contract.

@@ -119,8 +119,10 @@ func (s *removedSender) follow(ctx context.Context) error {
 	}
 	s.dueAt = s.now().Add(s.opts.ResubmitAfter)
 	for _, e := range slices.Backward(kept) {
-		_, refusal := s.publishTx(ctx, e)
-		err = errors.Join(err, refusal)
+		if !e.Void {
+			_, refusal := s.publishTx(ctx, e)
+			err = errors.Join(err, refusal)
+		}
 	}
 	return err
 }

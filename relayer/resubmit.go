@@ -126,9 +126,12 @@ func (s *sender) resubmit(ctx context.Context, snap *snapshot, e *entry, state *
 	if err != nil {
 		return err
 	}
-	expired := func(in *intent.Intent) bool { return !in.LastAttempt().ValidAt(snap.Time) }
-	// An outdated transaction cannot succeed as it is.
-	outdated := len(included) < len(e.Intents) || slices.ContainsFunc(included, expired) || snap.market.underpriced(e.Price)
+	// A pause gets this far only for a dispute, which needs the nonces before it filled.
+	unfit := func(in *intent.Intent) bool {
+		return !in.LastAttempt().ValidAt(snap.Time) || s.paused && !in.Protective() && !provedByReceipt(in)
+	}
+	// An outdated transaction cannot succeed as it is, or may not.
+	outdated := len(included) < len(e.Intents) || slices.ContainsFunc(included, unfit) || snap.market.underpriced(e.Price)
 	switch {
 	case snap.next.TimeInDoubt:
 	case state.refusal != nil && !s.now().Before(state.cooldownUntil) && (e.Nonce == snap.account.Nonce || chain.Classify(state.refusal) != chain.ClassUnknown):
@@ -213,7 +216,7 @@ func (s *sender) requeueForOtherSenders(ctx context.Context, snap *snapshot, stu
 	return s.update(ctx, snap, func(tx store.Tx) error {
 		for _, e := range snap.pending {
 			for _, in := range e.includedIntents(tx) {
-				if e.Nonce >= stuck.Nonce && !isUnbatchable(in) {
+				if e.Nonce >= stuck.Nonce && !isBound(in) {
 					s.requeueMissed(tx, in)
 				}
 			}

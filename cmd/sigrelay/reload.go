@@ -12,7 +12,8 @@ func reloadCommand() *cli.Command {
 		Name:  "reload",
 		Usage: "Have the running daemon read its config again",
 		Description: described(`Does what SIGHUP does, and says how it went. A faulty file changes nothing. The daemon's
-environment stays as it was started, so keep secrets that change in files.`, "sigrelay reload"),
+environment stays as it was started, so keep secrets that change in files. If the change is to
+what this command connects with (api.listen, a private certificate, the first token), send SIGHUP.`, "sigrelay reload"),
 		Flags: clientFlags(),
 		Action: ask((*client.Client).Reload, func(p *show.Page, result client.ReloadResult) {
 			p.Linef("The config was reloaded.")

@@ -82,6 +82,27 @@ func (c Config) WaitingForKeys(ctx context.Context, log *slog.Logger) *Config {
 	return &c
 }
 
+// KMSKeys holds opened keys by their references.
+type KMSKeys map[string]keystore.Signer
+
+// KeepingKMSKeys returns a copy that adds the KMS keys which it opens to known. If KMS will not
+// open one that is there, it warns and takes that: the fault is not the file's.
+func (c *Config) KeepingKMSKeys(known KMSKeys, warn func(error)) *Config {
+	keeping := *c
+	keeping.keyOpener = func(ref string, options keystore.Options) (keystore.Signer, error) {
+		key, err := c.openKey(ref, options)
+		if err != nil && known[ref] != nil {
+			warn(err)
+			return known[ref], nil
+		}
+		if err == nil && strings.HasPrefix(ref, "awskms:") {
+			known[ref] = key
+		}
+		return key, err
+	}
+	return &keeping
+}
+
 func (c *Config) openKey(ref string, options keystore.Options) (keystore.Signer, error) {
 	if c.keyOpener != nil {
 		return c.keyOpener(ref, options)

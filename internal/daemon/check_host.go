@@ -14,6 +14,7 @@ import (
 	"syscall"
 
 	"github.com/sigrelay/sigrelay/internal/base/settings"
+	"github.com/sigrelay/sigrelay/internal/config"
 	"github.com/sigrelay/sigrelay/internal/flow/check"
 	"github.com/sigrelay/sigrelay/internal/observe/audit"
 	"github.com/sigrelay/sigrelay/internal/protocol/ope"
@@ -29,13 +30,8 @@ type hostCheck struct {
 
 func checkHost(ctx context.Context, l loaded) []check.Finding {
 	c := &hostCheck{loaded: l}
-	inspect := c.inspectBolt
-	if l.secrets.postgres != "" {
-		inspect = c.inspectPostgres
-	}
 	c.checkDataDir()
-	daemonRuns := inspect(ctx)
-	c.checkPort(ctx, daemonRuns)
+	c.checkPort(ctx, c.inspectStore(ctx))
 	c.checkSeed()
 	for i, receiver := range l.secrets.receivers {
 		for _, flaw := range receiver.Flaws() {
@@ -43,6 +39,18 @@ func checkHost(ctx context.Context, l loaded) []check.Finding {
 		}
 	}
 	return c.Findings
+}
+
+// Leads reports whether some daemon, on whatever host, can be seen to have the config's database.
+func Leads(ctx context.Context, cfg *config.Config) bool {
+	return (&hostCheck{loaded: loaded{cfg, &secrets{}}}).inspectStore(ctx)
+}
+
+func (c *hostCheck) inspectStore(ctx context.Context) (daemonRuns bool) {
+	if c.cfg.Store.Postgres != "" {
+		return c.inspectPostgres(ctx)
+	}
+	return c.inspectBolt()
 }
 
 // refuse makes a fatal finding of each line of an error. What follows a line's last semicolon is its fix.
@@ -79,7 +87,7 @@ func (c *hostCheck) checkDataDir() {
 
 func (c *hostCheck) boltFile() string { return filepath.Join(c.cfg.DataDir, store.FileName) }
 
-func (c *hostCheck) inspectBolt(context.Context) (daemonRuns bool) {
+func (c *hostCheck) inspectBolt() (daemonRuns bool) {
 	const topic = "data_dir"
 	err := store.InspectBolt(c.boltFile(), c.admits)
 	switch {
@@ -158,12 +166,7 @@ func (c *hostCheck) checkPort(ctx context.Context, daemonRuns bool) {
 }
 
 func (c *hostCheck) checkSeed() {
-	if c.secrets.receiptSeed == "" {
-		return
-	}
-	if seed, err := ope.ParseSeed(c.secrets.receiptSeed); err != nil {
-		c.refuse("keys.receipts", err, "correct keys.receipts")
-	} else {
+	if seed, err := ope.ParseSeed(c.secrets.receiptSeed); err == nil {
 		c.Findings = append(c.Findings, retiredKey(c.cfg, ope.NewSigner(seed).KID().String())...)
 	}
 }

@@ -33,10 +33,12 @@ func Run(ctx context.Context, cfg *config.Config, options Options) error {
 	if options.LookupEnv == nil {
 		options.LookupEnv = os.LookupEnv
 	}
-	secrets, err := openSecrets(cfg.WaitingForKeys(ctx, options.Log), options.LookupEnv)
+	kmsKeys := config.KMSKeys{}
+	secrets, err := openSecrets(cfg.WaitingForKeys(ctx, options.Log).KeepingKMSKeys(kmsKeys, func(error) {}), options.LookupEnv)
 	if err != nil {
 		return unlessStopped(ctx, err)
 	}
+	secrets.kmsKeys = kmsKeys
 	i := &instance{options: options}
 	i.inForce.Store(&loaded{cfg, secrets})
 	run := i.runAlone

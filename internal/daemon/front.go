@@ -2,13 +2,13 @@ package daemon
 
 import (
 	"net/http"
-	"strings"
+	"slices"
 	"sync"
 	"time"
 )
 
 // drainTime is how long requests under way may take before their parts are stopped.
-const drainTime = 2 * time.Second
+const drainTime = 10 * time.Second
 
 // front passes requests to the parts of the moment, and has them wait while those are replaced.
 type front struct {
@@ -26,8 +26,8 @@ type backend struct {
 func (f *front) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	f.mu.Lock()
 	b := f.current
-	// A feed never ends, a backup may take an hour, and a reload would wait for itself.
-	if r.URL.Path != "/ws" && !strings.HasPrefix(r.URL.Path, "/v1/admin/") {
+	// A feed never ends, a backup or a check may take an hour, and a reload would wait for itself.
+	if !slices.Contains([]string{"/ws", "/v1/admin/backup", "/v1/admin/check", "/v1/admin/reload"}, r.URL.Path) {
 		b.requests.Add(1)
 		defer b.requests.Done()
 	}

@@ -3,6 +3,7 @@ package daemon
 import (
 	"context"
 	"crypto/tls"
+	"fmt"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -14,6 +15,8 @@ import (
 
 // settleTime is how long requests wait for new parts to reach the head, so that /readyz does not flicker.
 const settleTime = 2 * time.Second
+
+const lastReload = store.Cell[time.Time]("daemon.reloaded")
 
 // loaded is a config with its secrets.
 type loaded struct {
@@ -42,6 +45,7 @@ type work struct {
 	build func(l *loaded, compared bool) (*services, error)
 	run   func(*services)
 	stop  func()
+	parts *services
 	// abort ends the work, as a part that gives up does.
 	abort context.CancelCauseFunc
 }
@@ -56,6 +60,7 @@ func (i *instance) lead(ctx context.Context, db store.Store, keeper api.Keeper, 
 	w.build = func(l *loaded, compared bool) (*services, error) { return i.build(ctx, l, db, keeper, compared) }
 	w.run = func(s *services) {
 		running, cancel := context.WithCancel(ctx)
+		w.parts = s
 		var ended sync.WaitGroup
 		ended.Go(func() {
 			if err := s.run(running); running.Err() == nil {
@@ -105,7 +110,7 @@ func (i *instance) build(ctx context.Context, l *loaded, db store.Store, keeper 
 }
 
 // swap puts another config in force. If its parts cannot be built, the old one stays.
-func (i *instance) swap(next *loaded, compared bool) error {
+func (i *instance) swap(ctx context.Context, next *loaded, compared bool) error {
 	i.swapping.Lock()
 	defer i.swapping.Unlock()
 	w := i.work
@@ -113,6 +118,12 @@ func (i *instance) swap(next *loaded, compared bool) error {
 		i.inForce.Store(next)
 		return nil
 	}
+	// Building parts takes a write, so on a full disk the old ones would not come back either.
+	if err := w.parts.Store.Update(ctx, func(tx store.Tx) error { lastReload.Put(tx, time.Now()); return nil }); err != nil {
+		return fmt.Errorf("the database cannot be written: %w", err)
+	}
+	// Once a daemon works, no later comparison may end it.
+	compared = compared || w.parts.started.Load()
 	release := i.front.hold()
 	w.stop()
 	s, refusal := w.build(next, compared)

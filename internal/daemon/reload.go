@@ -4,12 +4,14 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 
 	"github.com/ethereum/go-ethereum/common"
 
 	"github.com/sigrelay/sigrelay/internal/api"
 	"github.com/sigrelay/sigrelay/internal/flow/check"
+	"github.com/sigrelay/sigrelay/keystore"
 )
 
 func (i *instance) reloadOnHangups(ctx context.Context) {
@@ -52,21 +54,30 @@ func (i *instance) tryReload(ctx context.Context) (result api.ReloadResult, err 
 	if err := sameDeployment(old, next); err != nil {
 		return result, err
 	}
-	if next.secrets, err = openSecrets(next.cfg, i.options.LookupEnv); err != nil {
+	result.Warnings = []string{}
+	warn := func(err error) { result.Warnings = append(result.Warnings, "the running key is kept: "+err.Error()) }
+	kmsKeys := maps.Clone(old.secrets.kmsKeys)
+	if next.secrets, err = openSecrets(next.cfg.KeepingKMSKeys(kmsKeys, warn), i.options.LookupEnv); err != nil {
 		return result, err
 	}
+	next.secrets.kmsKeys = kmsKeys
 	result.NeedRestart = i.keepFixedSettings(old, next)
 	findings, compared, err := compareChange(ctx, old, next)
 	if err != nil {
 		return result, err
 	}
-	result.Warnings = []string{}
+	if !compared {
+		if !sameOnChain(old, next) {
+			return result, errors.New("the node is away, and a new contract or a role's new key must be compared with the chain: reload when it is back")
+		}
+		result.Warnings = append(result.Warnings, "the node is away, so the config was not compared with the chain; run `sigrelay check` when it is back")
+	}
 	for _, finding := range findings {
 		if finding.Level == check.Warning || finding.Level == check.Fatal {
 			result.Warnings = append(result.Warnings, finding.Topic+": "+finding.Message+"; "+finding.Fix)
 		}
 	}
-	return result, i.swap(next, compared)
+	return result, i.swap(ctx, next, compared)
 }
 
 // sameDeployment refuses what the database would, since a standby cannot ask that.
@@ -82,6 +93,12 @@ func sameDeployment(old, next *loaded) error {
 		}
 	}
 	return errors.Join(faults...)
+}
+
+// sameOnChain reports whether two configs have the same contracts, and the same accounts in their roles.
+func sameOnChain(old, next *loaded) bool {
+	sameAccount := func(a, b keystore.Signer) bool { return a.Address() == b.Address() }
+	return maps.Equal(old.cfg.Contracts, next.cfg.Contracts) && maps.EqualFunc(old.secrets.signers.Roles, next.secrets.signers.Roles, sameAccount)
 }
 
 // keepFixedSettings gives next the old values of what belongs to the port and the store, and names those that differed.

@@ -10,12 +10,14 @@ import (
 	"github.com/sigrelay/sigrelay/internal/config"
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/observe/webhook"
+	"github.com/sigrelay/sigrelay/internal/protocol/ope"
 )
 
 // secrets is all that the config and the environment only point to.
 type secrets struct {
 	endpoints   []string
 	signers     config.Signers
+	kmsKeys     config.KMSKeys
 	flows       []flow.Instance
 	tokens      []api.Token
 	certificate *tls.Certificate // nil if there is none
@@ -50,7 +52,10 @@ func openSecrets(cfg *config.Config, lookupEnv func(string) (string, bool)) (*se
 		note(errors.New("keys.senders is not set: name at least one key that pays for gas"))
 	}
 	if cfg.Keys.Receipts != "" {
-		if s.receiptSeed, err = cfg.Keys.Receipts.Read(cfg.Dir); err != nil {
+		if s.receiptSeed, err = cfg.Keys.Receipts.Read(cfg.Dir); err == nil {
+			_, err = ope.ParseSeed(s.receiptSeed)
+		}
+		if err != nil {
 			note(fmt.Errorf("keys.receipts: %w", err))
 		}
 	}

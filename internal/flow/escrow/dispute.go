@@ -44,7 +44,7 @@ func (f *Flow) protect(tx store.Tx, tradeID common.Hash, open []*payment, now ui
 	t, dispute := tradeIn(tx, tradeID), lastDispute(tx, tradeID)
 	pending, caughtUp := dispute != nil && dispute.State.Open(), watcher.PositionIn(tx).CaughtUp
 	needed := t != nil && t.status() == uwu.Open && (len(open) > 0 || pending && isEscalated(dispute))
-	releaseIsReady := slices.ContainsFunc(open, func(p *payment) bool { return p.State.InLane() && p.Code == "" })
+	releaseIsReady := slices.ContainsFunc(open, func(p *payment) bool { return p.State.InLane() && p.Code == "" }) && intent.PauseIn(tx) == nil
 	switch {
 	case pending && !needed:
 		verdict := intent.Superseded.Because(intent.CodeNothingToDo, "the trade needs no protection any more")

@@ -14,6 +14,7 @@ import (
 
 	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/config/configedit"
+	wiring "github.com/sigrelay/sigrelay/internal/daemon"
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/setup/keyfile"
 )
@@ -41,6 +42,10 @@ func (r *rotation) begin(ctx context.Context) (err error) {
 	if j.ChainID != r.Config.Chain.ID || r.New != "" && r.New != j.NewRef || r.Old != none && r.Old != j.Old {
 		return fmt.Errorf("a rotation of %s on chain %d is under way, with other keys or on another chain: finish it without --old and --new, or give it up by deleting %s",
 			j.Old, j.ChainID, path)
+	}
+	if r.Stolen && !j.Stolen && r.Old == none && r.switched() {
+		return fmt.Errorf("the rotation of %s is not finished, and the config has its successor already. If the older key is the stolen one, add --old %[1]s. "+
+			"If the successor is, delete %s, run this command again, and then see `sigrelay roles list`", j.Old, path)
 	}
 	r.Progress("Going on with the rotation of %s.", j.Old)
 	j.Stolen = j.Stolen || r.Stolen
@@ -125,13 +130,27 @@ func (r *rotation) nameNewKey() (string, error) {
 	case "env":
 		path = "keys/"
 	default:
-		return "", errors.New("the old key is not on this host, and a key file would be less safe: make a new key where that one is, and give it with --new")
+		return "", errors.New("the old key is not on this host, and a key file would be less safe: make a new key where that one is, and give it with --new. " +
+			"`sigrelay roles revoke` stops a stolen issuer or payments key meanwhile")
 	}
-	if _, err := r.Config.Password(); err != nil {
+	if err := r.tryPassword(); err != nil {
 		return "", fmt.Errorf("a new key file needs the daemon's password, or else give a key with --new: %w", err)
 	}
 	name := fmt.Sprintf("%s-%s.json", r.Role, time.Now().UTC().Format("20060102-150405.000"))
 	return "keystore:" + filepath.Join(filepath.Dir(path), name), nil
+}
+
+// tryPassword opens one of the config's key files. Under a mistyped password, the
+// new key would take the role and the gas, and nobody could open it.
+func (r *rotation) tryPassword() error {
+	for _, a := range keyfile.Accounts(r.Config) {
+		if strings.HasPrefix(a.Ref, "keystore:") && a.Key.Address() != none {
+			_, err := r.Config.OpenKey(a.Ref)
+			return err
+		}
+	}
+	_, err := r.Config.Password()
+	return err
 }
 
 // asInConfig makes a path that starts at the working folder start at the config's.
@@ -147,6 +166,14 @@ func (r *rotation) asInConfig(ref string) (string, error) {
 	return scheme + ":" + path, err
 }
 
+// requireNoLeader is for when no daemon answers. One that leads from elsewhere would go on with a key that has lost its role.
+func (r *rotation) requireNoLeader(ctx context.Context, silence error) error {
+	if wiring.Leads(ctx, r.Config) {
+		return fmt.Errorf("a daemon has the database, and must be told to reload: run this on its host, or give --url: %w", silence)
+	}
+	return nil
+}
+
 // tryDaemon sees that a daemon, if one runs, can be told to reload.
 func (r *rotation) tryDaemon(ctx context.Context) error {
 	daemon, err := r.Daemon()
@@ -156,7 +183,7 @@ func (r *rotation) tryDaemon(ctx context.Context) error {
 	status, err := daemon.Status(ctx)
 	switch {
 	case errors.Is(err, client.ErrNotRunning):
-		return nil
+		return r.requireNoLeader(ctx, err)
 	case err != nil:
 		return err
 	case status.ChainID != r.Config.Chain.ID:

@@ -179,6 +179,9 @@ func (r *rotation) noteConsequences() {
 		r.note("The stolen key is also %s: rotate that too.", others)
 	}
 	if r.journal.NewRef != r.New {
-		r.note("Back up the new key, and give it and the new config to any standby.")
+		r.note("Back up the new key.")
+	}
+	if r.Config.Store.Postgres != "" {
+		r.note("Give each standby the new key and config, and send it SIGHUP.")
 	}
 }

@@ -17,6 +17,7 @@ import (
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/flow/attest"
 	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/keystore"
 )
 
 const drainPoll = 250 * time.Millisecond
@@ -42,7 +43,7 @@ func (r *rotation) keepsOldKey() bool {
 		return false
 	}
 	_, err := r.oldKey()
-	return err == nil
+	return err == nil || errors.Is(err, keystore.ErrUnavailable)
 }
 
 func (r *rotation) edits(keepOld bool) ([]configedit.Setting, error) {
@@ -97,8 +98,10 @@ func (r *rotation) switchOver(ctx context.Context) error {
 	}
 	reloaded, err := daemon.Reload(ctx)
 	if errors.Is(err, client.ErrNotRunning) {
-		r.note("No daemon is running. It will use the new key when it starts.")
-		return nil
+		if err = r.requireNoLeader(ctx, err); err == nil {
+			r.note("No daemon is running. It will use the new key when it starts.")
+		}
+		return err
 	} else if err != nil {
 		return fmt.Errorf("the daemon still has the old key, since it did not reload: %w", err)
 	}

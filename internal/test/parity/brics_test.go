@@ -40,7 +40,7 @@ func TestOnlyTheOnchainSignaturePublishesASignal(t *testing.T) {
 	for round := range sendRounds {
 		s := valuesOf(round).signal()
 		s.AsOf = c.Head().Time
-		signatures, err := s.Sign(devnet.Account(devnet.Pricing))
+		signatures, err := s.Sign(t.Context(), devnet.Account(devnet.Pricing))
 		if err != nil {
 			t.Fatal(err)
 		}

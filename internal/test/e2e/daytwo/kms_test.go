@@ -150,6 +150,7 @@ func (s *kmsScene) failuresLoseNothing() {
 		s.Create("/v1/actions/permit", rig.Body{"message": rig.Body{"spender": rig.Wallet(2), "value": "5"}}).ID,
 	}
 	s.awaitReason(ids[0], "KMS key alias/payments: Sign failed")
+	prints(s.t, s.Run("reload"), 0, "was reloaded", "the running key is kept: KMS key alias/action")
 	s.server.Set(kmstest.Refuse(http.StatusBadRequest, "ThrottlingException"))
 	s.awaitReason(ids[1], "requests are being throttled")
 	if answer := s.Post("/v1/price", s.price()); answer.Status != http.StatusServiceUnavailable {

@@ -27,11 +27,12 @@ func TestPauseSendsOnlyProtectiveDisputes(t *testing.T) {
 			}
 			r.Set("keys.senders", rig.List(refs...))
 			r.FundSeller()
-			soon, later := r.OpenTrade(20*time.Minute), r.OpenTrade(24*time.Hour)
+			soon, missed, later := r.OpenTrade(20*time.Minute), r.OpenTrade(time.Hour), r.OpenTrade(24*time.Hour)
 			r.Start()
 
-			// This one is stored and never reaches the node. It expires in the pause, which would have it signed again.
+			// These are stored and never reach the node. One expires in the pause, which would have it signed again.
 			lost := r.Proxy.On("eth_sendRawTransaction", faultproxy.Swallow())
+			lasting := r.Await(r.Create("/v1/attestations", rig.Body{"subject": rig.Wallet(4), "type": "KYB_PASS"}).ID, intent.Sent)
 			inFlight := r.Await(r.Create("/v1/profiles", rig.Body{"subject": rig.Wallet(1), "score": 700, "riskTier": 2}).ID, intent.Sent)
 			prints(t, r.Run("pause"), 2, "reason")
 			prints(t, r.Run("pause", "--reason", "asked by payer@examplebank"), 0, "is paused")
@@ -69,6 +70,12 @@ func TestPauseSendsOnlyProtectiveDisputes(t *testing.T) {
 			if r.TradeStatus(later.ID) != uwu.Open || len(r.Attested()) > 0 || r.Committed(rig.Wallet(1)).Score != 0 {
 				t.Error("more than the dispute was sent")
 			}
+
+			// A resume could still save this buyer, so somebody must be told.
+			held = append(held, lasting, r.AwaitCode(r.Create("/v1/payments", missed.Payment("000000000003", 10)).ID, intent.Queued, "PAUSED"))
+			r.JumpTime(2 * time.Hour)
+			r.Mine(1)
+			testchain.Eventually(t, "the alert of a loss", func() bool { return strings.Contains(r.Log(), "too late to dispute") })
 
 			prints(t, r.Run("resume", "--reason", "a false alarm"), 0, "has resumed")
 			for _, view := range append(held, inFlight) {

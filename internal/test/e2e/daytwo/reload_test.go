@@ -124,9 +124,14 @@ func TestReloadChangesNothingUnlessAllIsWell(t *testing.T) {
 
 	// A token can be withdrawn while the node is away, and beside a change that must wait.
 	outage := r.Proxy.On(faultproxy.Any, faultproxy.Down())
+	r.Set("keys.oracle", fmt.Sprintf("%q", r.KeyRef(devnet.User1)))
+	prints(t, r.Run("reload"), 1, "the node is away")
+	r.Set("keys.oracle", fmt.Sprintf("%q", r.KeyRef(devnet.Oracle)))
+	// When the node is back, what would stop a start must not end the daemon.
+	r.Send(rotateAdmin, r.At.Escrow, rotateEscrow.PackSetOracle(devnet.Account(devnet.Payments).Address(), false))
 	r.Set("api.listen", `"127.0.0.1:1"`)
 	r.WriteConfig()
-	prints(t, r.Run("reload", "--url", r.API), 0, "was reloaded", "api.listen needs a restart")
+	prints(t, r.Run("reload", "--url", r.API), 0, "was reloaded", "api.listen needs a restart", "not compared with the chain")
 	if asBank() != http.StatusUnauthorized {
 		t.Error("the withdrawn token still works")
 	}

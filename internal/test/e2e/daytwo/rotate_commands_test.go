@@ -100,6 +100,7 @@ func TestRotateWhereTheOwnerIsAContract(t *testing.T) {
 	granting := rotateJSON[rotate.Result](r, 1, issuer...)
 	execute(4, granting.Left) // The trust, the types, the role and the gas.
 	withdrawing := rotateJSON[rotate.Result](r, 1, issuer...)
+	prints(t, r.run("keys", "rotate", "issuer", "--stolen"), 1, "has its successor already")
 	execute(1, withdrawing.Left)
 	done, holders := rotateJSON[rotate.Result](r, 0, issuer...), r.holders()
 	if granting.Switched || !withdrawing.Reloaded || done.New != granting.New || !slices.Equal(holders[roles.Issuer], []common.Address{done.New}) || len(holders[roles.Oracle]) != 1 {
@@ -142,7 +143,11 @@ func TestRotateRefusesBadInputAndReplacesALostKey(t *testing.T) {
 	r.Set("keys.senders", rig.List(r.KeyRef(devnet.Sender1), r.KeyRef(devnet.Sender2)))
 	r.Set("keys.issuer", `"remote:`+devnet.Account(devnet.Issuer).Address().Hex()+`@`+r.URL+`"`)
 	r.Start()
+	prints(t, r.run(r.asOwner("keys", "rotate", "oracle", "--url", "http://127.0.0.1:1")...), 1, "a daemon has the database")
 	r.Stop()
+	r.WriteFile("ops.token", "a mistyped password")
+	prints(t, r.run(r.asOwner("keys", "rotate", "oracle")...), 1, "needs the daemon's password")
+	r.WriteFile("ops.token", rig.Token)
 	lost, head := devnet.Account(devnet.Payments).Address(), r.Head().Number
 	if err := os.Remove(filepath.Join(r.Dir, "keys/payments.json")); err != nil {
 		t.Fatal(err)

@@ -103,7 +103,7 @@ func TestRotateGivesUpWaitingAndLosesNothing(t *testing.T) {
 func TestRotateASenderWhoseCallsHaveNoNonce(t *testing.T) {
 	r := newRotator(t)
 	r.WriteFile("mint.toml", "call = 'mint(address to, uint256 amount)'")
-	rig.Append(fmt.Sprintf("[[actions]]\nname = 'mint'\nrecipe = 'mint.toml'\ncontract = '%s'\n", r.At.Token))(r.Rig)
+	rig.Append(fmt.Sprintf("[[actions]]\nname = 'mint'\nrecipe = 'mint.toml'\ncontract = '%s'\nallow = { to = 'any' }\n", r.At.Token))(r.Rig)
 	r.Start()
 	old := devnet.Account(devnet.Sender1).Address()
 	r.Await(r.Create("/v1/signals", rotateSignal(0, 1)).ID, intent.Mined)

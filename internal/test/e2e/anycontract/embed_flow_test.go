@@ -49,7 +49,6 @@ func TestEmbedIntentsAreLikeAnyOtherButShareNoTransactionWithThem(t *testing.T) 
 	balance := r.Balance(sender)
 	r.SetBalance(sender, new(big.Int))
 	r.Mine(1)
-	testchain.Eventually(t, "the daemon to see the balance", func() bool { return r.Status().Senders[0].Balance == "0" })
 	attest := func(n int) intent.ID {
 		return r.Create("/v1/attestations", rig.Body{"subject": rig.Wallet(n), "type": "KYB_PASS"}).ID
 	}

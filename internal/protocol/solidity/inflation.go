@@ -11,8 +11,8 @@ const (
 	maxInflation = 4
 )
 
-// inflates reports whether data would decode to much more than its own size. Offsets may all
-// point at one large value, by which a contract could use up the memory of whoever reads it.
+// inflates reports whether data would decode to much more than its own size, or points outside itself.
+// Offsets may all point at one large value, by which a contract could use up the memory of whoever reads it.
 func inflates(params []Param, data []byte) bool {
 	left := budget(maxInflation * (1 + len(data)/wordSize))
 	left.spend(&Type{Kind: Tuple, Members: params}, data)
@@ -22,11 +22,11 @@ func inflates(params []Param, data []byte) bool {
 // budget is the words that may still be read.
 type budget int
 
-// spend walks the value that data starts with. What points outside the data is left for the decoder to refuse.
+// spend walks the value that data starts with.
 func (b *budget) spend(t *Type, data []byte) {
 	count := t.Size + len(t.Members)
 	if count == 0 && t.Kind != Tuple {
-		count, data = numberAt(data, 0), data[min(wordSize, len(data)):]
+		count, data = b.numberAt(data, 0), data[min(wordSize, len(data)):]
 	}
 	if t.Kind == String || t.Kind == Bytes {
 		*b -= budget(count / wordSize)
@@ -38,7 +38,7 @@ func (b *budget) spend(t *Type, data []byte) {
 			item = t.Members[i].Type
 		}
 		if item.isDynamic() {
-			b.spend(item, data[numberAt(data, at):])
+			b.spend(item, data[b.numberAt(data, at):])
 		} else {
 			words = item.words()
 		}
@@ -46,14 +46,16 @@ func (b *budget) spend(t *Type, data []byte) {
 	}
 }
 
-// numberAt reads an offset or a length, and gives no more than the data's size.
-func numberAt(data []byte, at int) int {
+// numberAt reads an offset or a length. One outside the data takes the whole budget, since
+// the decoder drops the high bytes of some offsets, and would go where this walk has not been.
+func (b *budget) numberAt(data []byte, at int) int {
 	if at+wordSize <= len(data) {
 		if n := new(big.Int).SetBytes(data[at : at+wordSize]); n.IsInt64() && n.Int64() < int64(len(data)) {
 			return int(n.Int64())
 		}
 	}
-	return len(data)
+	*b = -1
+	return 0
 }
 
 func (t *Type) isDynamic() bool {

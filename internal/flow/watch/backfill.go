@@ -10,6 +10,7 @@ import (
 	"github.com/ethereum/go-ethereum/core/types"
 
 	"github.com/sigrelay/sigrelay/internal/chain"
+	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/store"
 	"github.com/sigrelay/sigrelay/watcher"
 )
@@ -64,11 +65,9 @@ func (b *backfill) step(ctx context.Context, p progress, at watcher.Position) er
 	found, err := b.read(ctx, p, blocks, at)
 	switch {
 	case err == nil:
-		return b.UpdateAt(ctx, at, func(tx store.Tx) {
-			b.updateNamed(tx, b.name, func(p *progress) {
-				b.enqueue(tx, p, found.logs)
-				p.Next = found.end
-			})
+		return b.record(ctx, at, func(tx store.Tx, p *progress) {
+			b.enqueue(tx, p, found.logs)
+			p.Next, p.Backlog, p.Stuck = found.end, true, ""
 		})
 	case errors.Is(err, watcher.ErrBehind):
 		return err
@@ -78,9 +77,29 @@ func (b *backfill) step(ctx context.Context, p progress, at watcher.Position) er
 	case errors.Is(err, chain.ErrUnavailable), chain.Classify(err) == chain.ClassRate:
 		return err
 	case blocks == 1: // Not wrapped, since a missing block would pass for a moment's lag and never be logged.
-		return fmt.Errorf("watch %s is stuck at block %d: %s; if the node has pruned it, use one that has it, or raise from_block", b.name, p.Next, err.Error())
+		stuck := fmt.Sprintf("watch %s is stuck at block %d: %s; if the node has pruned it, use one that has it, or raise from_block", b.name, p.Next, err)
+		return errors.Join(errors.New(stuck), b.record(ctx, at, func(_ store.Tx, p *progress) { p.Stuck = stuck }))
 	}
 	return nil
+}
+
+// record changes the watch's progress. It publishes nothing, since the watcher may have halted.
+func (b *backfill) record(ctx context.Context, at watcher.Position, change func(store.Tx, *progress)) error {
+	return b.UpdateAt(ctx, at, func(tx store.Tx) {
+		p, _ := progresses.Get(tx, []byte(b.name))
+		change(tx, &p)
+		progresses.Put(tx, []byte(b.name), p)
+	})
+}
+
+// failures lists the watches whose backfill is stuck, since they report nothing meanwhile.
+func failures(tx store.Tx, limit int) (list []flow.Failure) {
+	for _, p := range progresses.Scan(tx, store.Range{}) {
+		if p.backfilling() && p.Stuck != "" && len(list) < limit {
+			list = append(list, flow.Failure{Subject: "watch/" + p.Name, Error: p.Stuck})
+		}
+	}
+	return list
 }
 
 func (b *backfill) read(ctx context.Context, p progress, blocks uint64, at watcher.Position) (chunk, error) {

@@ -31,6 +31,7 @@ var Description = &flow.Description{
 	Configure:       readSettings,
 	CheckStore:      checkStore,
 	Prune:           prune,
+	Failures:        failures,
 }
 
 // watches are the entries of [[watches]], in the file's order.

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"slices"
+	"strconv"
 
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/core/types"
@@ -13,6 +14,9 @@ import (
 	"github.com/sigrelay/sigrelay/internal/protocol/canon"
 	"github.com/sigrelay/sigrelay/internal/protocol/solidity"
 )
+
+// maxArgs is the most bytes of JSON that an event's arguments may take, so that any entry fits in a page and in a webhook.
+const maxArgs = 1 << 20
 
 // watch is one of [[watches]].
 type watch struct {
@@ -69,9 +73,18 @@ func (w *watch) match(log *types.Log) (Event, verdict) {
 	}
 	return Event{
 		ID: fmt.Sprintf("%s-%d-%d", log.BlockHash, log.TxIndex, log.Index), Watch: w.name, Contract: log.Address.Hex(), Name: w.event.Name,
-		Args: canon.UTF8.Encode(args), Block: log.BlockNumber, BlockHash: log.BlockHash, BlockTime: log.BlockTimestamp,
+		Args: encodeArgs(args, log), Block: log.BlockNumber, BlockHash: log.BlockHash, BlockTime: log.BlockTimestamp,
 		TxHash: log.TxHash, TxIndex: log.TxIndex, LogIndex: log.Index,
 	}, wanted
+}
+
+// encodeArgs puts a marker, which no argument can have as its name, in place of arguments that are too large.
+func encodeArgs(args canon.Object, log *types.Log) json.RawMessage {
+	text, _ := json.Marshal(json.RawMessage(canon.UTF8.Encode(args))) // The store adds these escapes too, so they count.
+	if len(text) > maxArgs {
+		return canon.UTF8.Encode(canon.Object{"(omitted)": canon.String(strconv.Itoa(len(log.Data)))})
+	}
+	return text
 }
 
 func fingerprintOf(w *watch) common.Hash {

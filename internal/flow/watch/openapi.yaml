@@ -42,7 +42,9 @@ components:
         args:
           type: object
           additionalProperties: true
-          description: By name. Integers are decimal strings, and bytes are hex. An indexed string, bytes, array or tuple is its hash.
+          description: >-
+            By name. Integers are decimal strings, and bytes are hex. An indexed string, bytes, array or tuple is its hash.
+            Arguments of more than 1 MiB as JSON give way to the one member "(omitted)", the size of the log's data in bytes.
         block: {type: integer}
         blockHash: {$ref: "#/components/schemas/Hash"}
         blockTime: {type: integer, description: Unix seconds.}

@@ -16,6 +16,8 @@ type progress struct {
 	Name string `json:"name"`
 	// Fingerprint is that of the settings last seen.
 	Fingerprint common.Hash `json:"fingerprint"`
+	// HasFromBlock tells whether those settings had from_block.
+	HasFromBlock bool `json:"hasFromBlock,omitempty"`
 	// Paused is set while the config lacks the watch. If it comes back, it goes on from Next.
 	Paused bool `json:"paused,omitempty"`
 	// Contracts has the watch's own and, until their events are final, those that it had before.
@@ -28,8 +30,10 @@ type progress struct {
 	End  uint64 `json:"end"`
 	// Recheck, if set, is the key from which announced events were unwound, and must be read again.
 	Recheck []byte `json:"recheck,omitempty"`
-	// Backlog is set if more notices were due than one transaction takes.
+	// Backlog is set if notices may be due that no transaction has dealt with.
 	Backlog bool `json:"backlog,omitempty"`
+	// Stuck is why the backfill could not read block Next.
+	Stuck string `json:"stuck,omitempty"`
 }
 
 func (p *progress) backfilling() bool { return p.Next < p.End }
@@ -52,6 +56,14 @@ func (p *progress) unwind(from, firstBlock uint64) {
 	p.Next, p.End = min(p.Next, max(from, p.From)), min(p.End, max(from, firstBlock))
 	if key := blockKey(p.Name, from); p.Recheck == nil || bytes.Compare(key, p.Recheck) < 0 {
 		p.Recheck = key
+	}
+}
+
+// readFrom moves the backfill to a block, but not past an event that it must read again to know whether it stands.
+func (p *progress) readFrom(block uint64) {
+	p.Next, p.Stuck = block, ""
+	if p.Recheck != nil {
+		p.Next = min(block, store.FirstNumber(p.Recheck[len(prefix(p.Name)):]))
 	}
 }
 
@@ -93,18 +105,22 @@ func (s *service) adopt(tx store.Tx, next uint64) {
 		if !known { // A reorg may move a later event to any block that is not final.
 			p = progress{Name: w.name, From: min(next, watcher.PositionIn(tx).Final.Number+1), Next: next, End: next}
 		}
-		fromStart := w.fromBlock != nil && p.Fingerprint != w.fingerprint
-		if fromStart {
-			p.From, p.Next = *w.fromBlock, *w.fromBlock
-		}
-		if fromStart || p.Paused {
-			p.End = max(next, watcher.FirstBlockIn(tx))
+		switch end := max(next, watcher.FirstBlockIn(tx)); {
+		case w.fromBlock != nil && p.Fingerprint != w.fingerprint:
+			p.From, p.End = *w.fromBlock, end
+			p.readFrom(p.From)
+			dropQueued(tx, p.Name, 0)
+		case p.Paused:
+			p.End = end
 			dropQueued(tx, p.Name, p.Next)
+		case p.HasFromBlock && p.backfilling(): // It has been deleted.
+			p.readFrom(p.End)
+			p.Backlog = true // The newer events have waited.
 		}
 		if !slices.Contains(p.Contracts, w.contract.Address) {
 			p.Contracts = append(p.Contracts, w.contract.Address)
 		}
-		p.Fingerprint, p.Paused = w.fingerprint, false
+		p.Fingerprint, p.HasFromBlock, p.Paused = w.fingerprint, w.fromBlock != nil, false
 		progresses.Put(tx, []byte(p.Name), p)
 	}
 	for key, p := range progresses.Scan(tx, store.Range{}) {

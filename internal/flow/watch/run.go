@@ -41,11 +41,10 @@ func (s *service) run(ctx context.Context) {
 					})
 				}
 			}
-			if p.Backlog && err == nil {
-				more, err = true, s.Store.Update(ctx, func(tx store.Tx) error {
-					s.updateNamed(tx, p.Name, func(*progress) {})
-					return nil
-				})
+			if p.Backlog && err == nil && s.Watcher.Status().CaughtUp {
+				var left bool
+				left, err = store.Write(ctx, s.Store, func(tx store.Tx) (bool, error) { return s.workOff(tx, p.Name), nil })
+				more = more || left
 			}
 		}
 		return more, err
@@ -72,8 +71,13 @@ func allProgress(tx store.Tx) (all []progress) {
 	return all
 }
 
-func (s *service) updateNamed(tx store.Tx, name string, change func(*progress)) {
-	if p, ok := progresses.Get(tx, []byte(name)); ok {
-		s.publish(tx, s.update(tx, p, change))
+// workOff publishes a batch of a watch's backlog, and reports whether there was any. It does so only while
+// the cursor's block is known to be canonical, since the stored final block may have been reorged.
+func (s *service) workOff(tx store.Tx, name string) bool {
+	p, _ := progresses.Get(tx, []byte(name))
+	if !p.Backlog || !watcher.PositionIn(tx).CaughtUp {
+		return false
 	}
+	s.publish(tx, s.update(tx, p, func(*progress) {}))
+	return true
 }

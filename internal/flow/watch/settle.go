@@ -11,9 +11,13 @@ import (
 	"github.com/sigrelay/sigrelay/watcher"
 )
 
-// settleBatch is the most events of one watch that a transaction deals with, so that
-// a backlog does not hold up the watcher, whose transaction it may be.
-const settleBatch = 200
+const (
+	// settleBatch is the most events of one watch that a transaction deals with, so that
+	// a backlog does not hold up the watcher, whose transaction it may be.
+	settleBatch = 200
+	// eventBytes of arguments count as one more event. A batch must have room for [maxArgs].
+	eventBytes = 16 << 10
+)
 
 // settlement finds the notices that are due for one watch.
 type settlement struct {
@@ -41,8 +45,8 @@ func settle(tx store.Tx, p *progress) []Notice {
 }
 
 // spend reports whether the transaction has room for another event.
-func (s *settlement) spend() bool {
-	s.left--
+func (s *settlement) spend(event Event) bool {
+	s.left -= 1 + len(event.Args)/eventBytes
 	s.Backlog = s.left < 0
 	return !s.Backlog
 }
@@ -53,8 +57,9 @@ func (s *settlement) recheck() {
 		return
 	}
 	for key, event := range announced.Scan(s.tx, onward(s.Name, s.Recheck)) {
-		beyondChain := s.at.CaughtUp && event.Block > s.at.Head.Number
-		if !s.hasRead(event.Block, s.at.Head.Number) && !beyondChain || !s.spend() {
+		// The node may only be lagging, so a final event goes only once another block has its place.
+		beyondChain := s.at.CaughtUp && event.Block > s.at.Head.Number && unfinal.Has(s.tx, key)
+		if !s.hasRead(event.Block, s.at.Head.Number) && !beyondChain || !s.spend(event) {
 			s.Recheck = slices.Clone(key)
 			return
 		}
@@ -71,7 +76,7 @@ func (s *settlement) recheck() {
 
 func (s *settlement) confirm() {
 	for key, event := range queued.Scan(s.tx, below(s.Name, min(s.unread(s.at.Head.Number), s.at.Confirmed+1))) {
-		if !s.spend() {
+		if !s.spend(event) {
 			return
 		}
 		queued.Delete(s.tx, key)
@@ -85,10 +90,10 @@ func (s *settlement) confirm() {
 
 func (s *settlement) finalize() {
 	for key := range unfinal.Scan(s.tx, below(s.Name, s.at.Final.Number+1)) {
-		if !s.spend() {
+		event, _ := announced.Get(s.tx, key)
+		if !s.spend(event) {
 			return
 		}
-		event, _ := announced.Get(s.tx, key)
 		unfinal.Delete(s.tx, key)
 		s.notify(Final, event)
 	}

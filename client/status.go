@@ -29,7 +29,7 @@ type Status struct {
 	Counts map[State]int `json:"counts"`
 	// Alerts are those that have been raised and not resolved.
 	Alerts []Alert `json:"alerts,omitempty"`
-	// FailingSubjects are some of those that the risk engine cannot evaluate.
+	// FailingSubjects are some of the subjects, watches and log handlers that are stuck.
 	FailingSubjects []FailingSubject `json:"failingSubjects,omitempty"`
 	// Token is the caller's own.
 	Token Token `json:"token"`
@@ -93,7 +93,7 @@ type Alert struct {
 	Intent *Intent `json:"intent,omitempty"`
 }
 
-// FailingSubject is a subject that the risk engine cannot evaluate.
+// FailingSubject is a subject that the risk engine cannot evaluate, or a watch or log handler that cannot go on.
 type FailingSubject struct {
 	Subject string `json:"subject"`
 	Error   string `json:"error"`

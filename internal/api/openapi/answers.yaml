@@ -215,7 +215,7 @@ components:
         alerts: {type: array, description: The lasting alerts that are not resolved., items: {$ref: "#/components/schemas/Alert"}}
         failingSubjects:
           type: array
-          description: Some of the subjects that the engine cannot evaluate.
+          description: Some of the subjects that the engine cannot evaluate, and the watches and log handlers that cannot go on.
           items: {type: object, required: [subject, error], properties: {subject: *subject, error: *text}}
         token:
           type: object

@@ -19,7 +19,7 @@ const (
 )
 
 var (
-	tokenPattern = regexp.MustCompile(`"[^"]*"|-?[\w$.]+|\S`)
+	tokenPattern = regexp.MustCompile(`"[^"]*"|-?[\w$.]+|[^\s\p{Zs}]`)
 	namePattern  = regexp.MustCompile(`^[A-Za-z_$][\w$]*(\.[A-Za-z_$][\w$]*)*$`)
 	sizedPattern = regexp.MustCompile(`^(uint|int|bytes)([1-9]\d*)$`)
 	// ignored are the words of a pasted declaration that change no encoding.

@@ -47,6 +47,7 @@ func TestDeclarationsAsPeoplePasteThem(t *testing.T) {
 		"event Transfer(address indexed from, address indexed, int value)":            "Transfer(address,address,int256)",
 		"f(tuple(bytes calldata a, (bool b.c)[2][] d) request)":                       "f((bytes,(bool)[2][]))",
 		`f(string note = "a, b)", int8 n = -1)`:                                       "f(string,int8)",
+		"f(bool\u00a0a,\u2009bool b)":                                                 "f(bool,bool)",
 		"error\tEmpty ( )":                                                            "Empty()",
 	} {
 		if parse(t, text).Hash() != crypto.Keccak256Hash([]byte(want)) {

@@ -27,7 +27,11 @@ function* concerns({ ready, halted, pause, problem, senders, endpoints, alerts =
   for (const { address, balance } of senders.filter((s) => s.lowBalance)) {
     yield ['warn', 'Low balance.', hash(address), ` has ${coin(balance)} left for gas.`];
   }
-  if (failingSubjects.length > 0) {
-    yield ['warn', 'The engine cannot evaluate', failingSubjects.map(({ subject }) => [shortLink(subjectHref(subject), subject), ' '])];
+  const scored = failingSubjects.filter(({ subject }) => subject.startsWith('0x'));
+  if (scored.length > 0) {
+    yield ['warn', 'The engine cannot evaluate', scored.map(({ subject }) => [shortLink(subjectHref(subject), subject), ' '])];
+  }
+  for (const { subject, error } of failingSubjects.filter((failure) => !scored.includes(failure))) {
+    yield ['warn', `${subject} is stuck.`, sentence(error)];
   }
 }

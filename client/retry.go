@@ -96,7 +96,8 @@ func (c *Client) judge(r request, response *http.Response, err error, read func(
 		return c.judgeFailure(r, errors.New(response.Status))
 	}
 	refusal := c.refusalOf(response)
-	return refusal.busy() || refusal.Status == http.StatusServiceUnavailable && r.repeatable(), refusal
+	// A pause lasts until a person ends it.
+	return refusal.Code != "PAUSED" && (refusal.busy() || refusal.Status == http.StatusServiceUnavailable && r.repeatable()), refusal
 }
 
 func (c *Client) judgeFailure(r request, err error) (again bool, _ error) {

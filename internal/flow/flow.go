@@ -138,7 +138,7 @@ func Refuse(kind RefusalKind, code intent.Code, format string, args ...any) erro
 
 // Needs refuses a request for want of a setting.
 func Needs(setting string) error {
-	return Refuse(NotConfigured, "NOT_CONFIGURED", "this needs %s in the daemon's config", setting)
+	return Refuse(NotConfigured, "NOT_CONFIGURED", "this needs %s in the config that the daemon has loaded", setting)
 }
 
 // UnlessPaused refuses a request for a signature during a pause.

@@ -57,7 +57,7 @@ func (s Setting) Literal() string {
 	case string, int64, bool:
 		return fmt.Sprint(s.value)
 	}
-	s.Fail("must be text in quotes, a whole number, true or false")
+	s.Fail("must be text in quotes, a whole number, true or false; write a large number's digits in quotes")
 	return ""
 }
 

@@ -72,7 +72,7 @@ func (s *survey) typesOf(ctx context.Context, at contract, issuer common.Address
 	if err != nil {
 		s.fail("read the types of %s: %w", issuer, err)
 	}
-	kinds := slices.Clone(ocx.EngineTypes[:])
+	kinds := slices.Clone(ocx.EngineTypes)
 	for _, log := range logs {
 		if kind := log.Topics[len(log.Topics)-1]; !slices.Contains(kinds, kind) {
 			kinds = append(kinds, kind)

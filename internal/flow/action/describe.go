@@ -152,7 +152,7 @@ func (o Options) Open(env flow.Environment) (flow.Instance, error) {
 		case err != nil:
 			faults = append(faults, fmt.Errorf("%s.key: %w", a.topic, err))
 		case roles[key.Address()] != "":
-			faults = append(faults, fmt.Errorf("%s.key: is also in %s, and an action may not use another role's key: give it its own", a.topic, roles[key.Address()]))
+			faults = append(faults, fmt.Errorf("%s.key: is also in %s, and an action may not use another role's key; give it its own", a.topic, roles[key.Address()]))
 		default:
 			o.Actions[i].Key = key
 		}

@@ -124,7 +124,8 @@ func (f *Flow) ruleOutCarriers(ctx context.Context, j job, all []transaction, ca
 	}
 	succeeded := func(r *chain.Receipt) bool { return r.Succeeded }
 	if i := slices.IndexFunc(receipts[:len(carriers)], succeeded); i >= 0 && !slices.ContainsFunc(receipts[len(carriers):], succeeded) {
-		return uncertain(fmt.Sprintf("transaction %s carried the signature and its nonce is spent, but the recipe's event is missing", carriers[i])), nil
+		return uncertain(fmt.Sprintf("transaction %s carried the signature and its nonce is spent, so it probably took effect and proof.event is wrong. "+
+			"The intent keeps that recipe, whatever you correct", carriers[i])), nil
 	}
 	return none, nil
 }

@@ -19,7 +19,14 @@ var separatorViews = []string{"DOMAIN_SEPARATOR()", "domainSeparator()", "getDom
 func (o Options) Check(ctx context.Context, c *check.Checker) {
 	for _, a := range o.Actions {
 		at := check.Contract{Topic: a.topic + ".contract", Kind: "the contract of the action's recipe", Address: a.Contract}
-		if c.Code(ctx, at, "correct the address") && a.Recipe.Signed {
+		if !c.Code(ctx, at, "correct the address") {
+			continue
+		}
+		c.Holds(ctx, at, a.Recipe.Call.Hash().Bytes()[:4], "the recipe's function "+a.Recipe.Call.Name)
+		if proof := a.Recipe.Proof; proof != nil {
+			c.Holds(ctx, at, proof.Hash().Bytes(), "the recipe's event "+proof.Name)
+		}
+		if a.Recipe.Signed {
 			a.checkDomain(ctx, c)
 			a.checkViews(ctx, c, at)
 		}
@@ -43,6 +50,9 @@ func (a Action) checkDomain(ctx context.Context, c *check.Checker) {
 		c.Fault(check.Fatal, topic, "the recipe gives no domain, and the contract has no eip712Domain() to ask", fix)
 	case !known:
 		c.Pass(topic, "the contract does not show its domain, so the first simulation will be its test")
+	case hashOf(*ours) != separator && stated && hashOf(theirs) == separator:
+		c.Fault(check.Fatal, topic, "the contract has another domain, so it would refuse every signature",
+			"remove domain from the recipe and the action: the contract tells its own")
 	case hashOf(*ours) != separator:
 		c.Fault(check.Fatal, topic, "the contract has another domain, so it would refuse every signature", fix)
 	default:

@@ -27,7 +27,7 @@ const accepted = store.Table[int64]("action.accepted")
 func (f *Flow) create(ctx context.Context, r flow.Request) (flow.Accept, error) {
 	a := f.named(r.Path("name"))
 	if a == nil {
-		return nil, flow.Refuse(flow.NotFound, codeNoAction, "the config has no action named %s", field.Quote(r.Path("name")))
+		return nil, flow.Refuse(flow.NotFound, codeNoAction, "the daemon has no action named %s; if you have just added it, run `sigrelay reload`", field.Quote(r.Path("name")))
 	}
 	j, err := f.read(a, r.Body)
 	if err != nil {

@@ -2,7 +2,7 @@ package keyfile
 
 import (
 	"encoding/json"
-	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/ethereum/go-ethereum/common"
@@ -38,8 +38,10 @@ func List(cfg *config.Config) []Entry {
 	for _, role := range cfg.Roles() {
 		add(role.Topic(), cfg.Keys.Roles[role])
 	}
-	for i, ref := range cfg.Keys.Senders {
-		add(fmt.Sprintf("keys.senders[%d]", i+1), ref)
+	for _, account := range Accounts(cfg) {
+		if !slices.ContainsFunc(entries, func(e Entry) bool { return e.Setting == account.Topic }) {
+			add(account.Topic, account.Ref)
+		}
 	}
 	return entries
 }

@@ -1,6 +1,7 @@
 package recipe
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -63,14 +64,23 @@ func (p parser) read(root *settings.Table) {
 	}
 }
 
+var nextStruct = regexp.MustCompile(`\)\s*(\w+\s*\()`)
+
 // readTypes takes the structs in any order. The first is the message.
 func (p parser) readTypes(types settings.Setting) {
-	entries := types.Required(`types = "Mail(address to, string text)"`).List()
+	var entries []settings.Setting
+	var texts []string
+	for _, entry := range types.Required(`types = "Mail(address to, string text)"`).List() {
+		// A contract's type string has its structs one after the other.
+		for text := range strings.SplitSeq(nextStruct.ReplaceAllString(entry.Text(""), ")\x00$1"), "\x00") {
+			entries, texts = append(entries, entry), append(texts, text)
+		}
+	}
 	parsed, faults := make([]*solidity.Type, len(entries)), make([]error, len(entries))
 	for range entries {
-		for i, entry := range entries {
+		for i, text := range texts {
 			if parsed[i] == nil {
-				parsed[i], faults[i] = p.structs.ParseStruct(entry.Text(""))
+				parsed[i], faults[i] = p.structs.ParseStruct(text)
 			}
 		}
 	}

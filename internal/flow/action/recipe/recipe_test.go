@@ -79,6 +79,14 @@ func TestARecipeSavedOnWindowsIsTheSameRecipe(t *testing.T) {
 	}
 }
 
+func TestAContractsTypeStringCanBePasted(t *testing.T) {
+	const types = "Batch(Line[] lines,uint256 id)Line(address payee,uint96 amount)"
+	r, err := Parse("", "types = '"+types+"'\npowers = ['lines.payee']\ncall = 'run(Batch batch, bytes signature)'")
+	if err != nil || r.Call.Hash() != crypto.Keccak256Hash([]byte("run(((address,uint96)[],uint256),bytes)")) {
+		t.Errorf("got %+v, %v", r, err)
+	}
+}
+
 func TestFaultsNameTheirLine(t *testing.T) {
 	for _, c := range []struct{ old, new, want string }{
 		{"uint64 deadline", "uint65 deadline", "line 1: types[1]"},

@@ -217,6 +217,9 @@ func TestActionsAreCheckedAgainstTheChain(t *testing.T) {
 		w.addAction(fmt.Sprint("faulty", i), c.recipe, c.contract, c.setting)
 		want = append(want, fmt.Sprintf(`fatal +actions\[%d\]\.%s .*%s`, len(w.contracts)+i+1, c.topic, regexp.QuoteMeta(c.phrase)))
 	}
+	w.WriteFile("slips.toml", strings.NewReplacer("uint48 deadline, bytes data, bytes sig", "uint256 deadline, bytes data, bytes sig", "ExecutedF", "ExecuteF").Replace(w.builtinRecipe("erc2771")))
+	w.addAction("slips", "slips.toml", forwarder)
+	want = append(want, `warning .* the recipe's function execute`, `warning .* the recipe's event ExecuteForwardRequest`)
 	output := w.Run("check")
 	for _, pattern := range want {
 		if !regexp.MustCompile(pattern).MatchString(output.Stdout) {

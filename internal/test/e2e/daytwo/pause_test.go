@@ -50,6 +50,9 @@ func TestPauseSendsOnlyProtectiveDisputes(t *testing.T) {
 				r.AwaitCode(view.ID, intent.Queued, "PAUSED")
 			}
 			r.Post("/v1/profiles/"+rig.Wallet(3).String()+"/sign", nil).Refused(http.StatusServiceUnavailable, "PAUSED")
+			if out := r.Run("profile", "sign", rig.Wallet(3).String()); out.Exit != 1 || !strings.Contains(out.Stderr, "paused") || strings.Contains(out.Stderr, "Trying again") {
+				t.Errorf("the command gives %+v", out)
+			}
 			if price := r.Post("/v1/price", nil); price.Status != http.StatusServiceUnavailable || !strings.Contains(string(price.Body), "paused") {
 				t.Errorf("a price gives %d %s", price.Status, price.Body)
 			}

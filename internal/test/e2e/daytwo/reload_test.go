@@ -90,7 +90,9 @@ func TestReloadChangesNothingUnlessAllIsWell(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	asBank := func() int { return r.Get("/v1/status", "Authorization", "Bearer "+strings.TrimSpace(string(secret))).Status }
+	asBank := func() int {
+		return r.Get("/v1/status", "Authorization", "Bearer "+strings.TrimSpace(string(secret))).Status
+	}
 	if asBank() != http.StatusUnauthorized {
 		t.Error("the token works before the reload")
 	}

@@ -74,11 +74,10 @@ func (s *server) guarded(anyOf []flow.Scope, serve handler) http.Handler {
 
 // onThisChain refuses a caller who names another chain. It comes before the token, which would be wrong too.
 func (s *server) onThisChain(next http.Handler) http.Handler {
-	ours := strconv.FormatUint(s.Chain.ChainID(), 10)
 	return s.open(func(w http.ResponseWriter, r *http.Request) error {
-		if theirs := r.Header.Get("Sigrelay-Chain-Id"); theirs != "" && theirs != ours {
+		if theirs := r.Header.Get("Sigrelay-Chain-Id"); theirs != "" && theirs != strconv.FormatUint(s.Chain.ChainID(), 10) {
 			return problem(http.StatusConflict, "WRONG_CHAIN", fmt.Sprintf(
-				"this daemon serves chain %s, but the request is for chain %s: check the config and the daemon's address", ours, field.Quote(theirs)))
+				"this daemon serves chain %d, but the request is for chain %s: check the config and the daemon's address", s.Chain.ChainID(), field.Quote(theirs)))
 		}
 		next.ServeHTTP(w, r)
 		return nil

@@ -45,6 +45,7 @@ func TestEachEndpointIsTriedAndDescribed(t *testing.T) {
 	limit := func(limits faultproxy.Limits) func(*rig.Rig, *faultproxy.Proxy) {
 		return func(r *rig.Rig, _ *faultproxy.Proxy) { r.Proxy.Use(faultproxy.Profile{Limits: limits}) }
 	}
+	const unseenIssuers, unseenOracles = "warning .* others may have the issuer role", "warning .* others may have the payments role"
 	for name, c := range map[string]struct {
 		spare  bool
 		change func(r *rig.Rig, spare *faultproxy.Proxy)
@@ -72,11 +73,11 @@ func TestEachEndpointIsTriedAndDescribed(t *testing.T) {
 		}, 1, []string{"simulation: plain eth_call", "block hash parameter: refused", "safe tag: not served", "pending tag: not served",
 			"warning .* eth_feeHistory.*relayer.max_fee_gwei"}},
 
-		"pruned": {false, func(r *rig.Rig, _ *faultproxy.Proxy) { prune(r.Proxy, 200) }, 1,
-			[]string{"fatal .* only from block 200, .*; set chain.start_block to 200", `log range: 1\d\d blocks, the most`}},
+		"pruned": {false, func(r *rig.Rig, _ *faultproxy.Proxy) { prune(r.Proxy, 200) }, 3,
+			[]string{"fatal .* only from block 200, .*; set chain.start_block to 200", `log range: 1\d\d blocks, the most`, unseenIssuers, unseenOracles}},
 		"pruned below the start": {false, func(r *rig.Rig, _ *faultproxy.Proxy) { prune(r.Proxy, 200); r.Set("chain.start_block", "200") }, 0, nil},
-		"pruned since the scan": {false, func(r *rig.Rig, _ *faultproxy.Proxy) { r.Start(); r.Stop(); r.Proxy.ResetCounts(); prune(r.Proxy, 200) }, 1,
-			[]string{"warning .* only from block 200"}},
+		"pruned since the scan": {false, func(r *rig.Rig, _ *faultproxy.Proxy) { r.Start(); r.Stop(); r.Proxy.ResetCounts(); prune(r.Proxy, 200) }, 3,
+			[]string{"warning .* only from block 200", unseenIssuers, unseenOracles}},
 		"pruned beside an archive": {true, func(r *rig.Rig, _ *faultproxy.Proxy) { prune(r.Proxy, 77) }, 1, []string{`warning chain.rpc\[1\]: .* only from block 77`}},
 
 		"a spare is down": {true, func(_ *rig.Rig, spare *faultproxy.Proxy) { spare.On(faultproxy.Any, faultproxy.Down()) }, 1,
@@ -90,7 +91,7 @@ func TestEachEndpointIsTriedAndDescribed(t *testing.T) {
 		"only a dead spare has logs": {true, func(r *rig.Rig, spare *faultproxy.Proxy) {
 			refuse(r.Proxy, "eth_getLogs", always)
 			spare.On(faultproxy.Any, faultproxy.Down())
-		}, 2, []string{`fatal chain.rpc\[1\]: .* does not serve logs`}},
+		}, 4, []string{`fatal chain.rpc\[1\]: .* does not serve logs`, unseenIssuers, unseenOracles}},
 		"no estimates":   {false, func(r *rig.Rig, _ *faultproxy.Proxy) { refuse(r.Proxy, "eth_estimateGas", always) }, 1, []string{"fatal .* does not serve simulations"}},
 		"it dies midway": {false, func(r *rig.Rig, _ *faultproxy.Proxy) { r.Proxy.On("eth_feeHistory", faultproxy.Down()) }, 1, []string{"warning .* stopped answering"}},
 	} {

@@ -125,8 +125,9 @@ func TestEachKindOfFinding(t *testing.T) {
 
 		"oracle key":   {stranger("oracle"), []string{"fatal keys.oracle: .* trusts only"}},
 		"pricing key":  {stranger("pricing"), []string{"fatal keys.pricing: .* trusts only"}},
-		"payments key": {stranger("payments"), []string{"warning keys.payments: .* does not authorise"}},
-		"issuer key":   {stranger("issuer"), []string{"warning keys.issuer: .* lacks the issuer role", "warning keys.issuer: the engine does not trust .* KYB_PASS"}},
+		"payments key": {stranger("payments"), []string{"warning keys.payments: .* does not authorise", "warning contracts.escrow: .* is not keys.payments"}},
+		"issuer key": {stranger("issuer"), []string{"warning keys.issuer: .* lacks the issuer role", "warning keys.issuer: the engine does not trust .* KYB_PASS",
+			"warning contracts.attestation_registry: .* is not keys.issuer"}},
 		"empty sender": {func(r *rig.Rig) {
 			r.Set("keys.senders", rig.List("file:"+r.WriteFile("new.key", strings.Repeat("1", 64))))
 		},

@@ -27,6 +27,7 @@ allow = { spender = "any", value = { max = 100 } }
 name = "mint"
 recipe = "mint.toml"
 contract = "%[1]s"
+allow = { to = "any" }
 `, r.At.Token, r.KeyRef(devnet.User3)))(r)
 	r.Start()
 

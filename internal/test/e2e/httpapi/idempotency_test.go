@@ -25,6 +25,7 @@ type creation struct {
 func creations(r *rig.Rig, n int) map[string]creation {
 	attested := r.Await(r.Create("/v1/attestations", statement(100+n)).ID, intent.Mined)
 	return map[string]creation{
+		"/v1/actions/{name}":             {"/v1/actions/permit", rig.Body{"message": rig.Body{"spender": rig.Wallet(600 + n), "value": 1}}},
 		"/v1/attestations":               {"/v1/attestations", statement(200 + n)},
 		"/v1/attestations/{id}/revoke":   {"/v1/attestations/" + attested.Result.Hash("attestationId").Hex() + "/revoke", nil},
 		"/v1/profiles":                   {"/v1/profiles", ownValues(300 + n)},
@@ -72,7 +73,7 @@ func TestAKeyMakesOneIntentOnEveryRoute(t *testing.T) {
 	r.Create("/v1/attestations", statement(1), keyHeader, "corrected")
 	r.Post("/v1/attestations", statement(1), keyHeader, strings.Repeat("k", 256)).Refused(http.StatusBadRequest, "INVALID_FIELD")
 
-	for kind, count := range map[string]int{"attestation": 4, "attestation.revoke": 1, "attestation.relay": 1, "profile.set": 1, "payment": 1, "signal": 1} {
+	for kind, count := range map[string]int{"action": 1, "attestation": 4, "attestation.revoke": 1, "attestation.relay": 1, "profile.set": 1, "payment": 1, "signal": 1} {
 		if got := len(r.Intents("kind=" + kind)); got != count {
 			t.Errorf("there are %d intents of the kind %s; want %d", got, kind, count)
 		}

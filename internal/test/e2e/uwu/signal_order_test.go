@@ -29,7 +29,9 @@ func (w *world) consumerTook(want ...uint64) {
 	w.t.Helper()
 	var got []uint64
 	for _, log := range w.Logs(w.At.SignalRegistry) {
-		got = append(got, common.BytesToHash(log.Data).Big().Uint64())
+		if len(log.Topics) == 0 { // The contract that it replaced logged its first signer.
+			got = append(got, common.BytesToHash(log.Data).Big().Uint64())
+		}
 	}
 	if !slices.Equal(got, want) {
 		w.t.Fatalf("the consumer took %v; want %v", got, want)

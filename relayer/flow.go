@@ -28,6 +28,8 @@ type Moment struct {
 	// Time is when the next block is expected, which on an idle chain can be
 	// long after the head.
 	Time uint64
+	// Overtaken is set if blocks are known to lie between the head and Time.
+	Overtaken bool
 	// Asked is our clock just before the head was asked for. A request made since may know of a newer block.
 	Asked time.Time
 }

@@ -173,7 +173,7 @@ func (s *sender) takeSnapshot(ctx context.Context) (*snapshot, error) {
 	if err := group.Wait(); err != nil {
 		return nil, err
 	}
-	snap.Time = snap.next.Time
+	snap.Time, snap.Overtaken = snap.next.Time, snap.next.Overtaken
 	if s.last != nil && s.last.Reorgs != snap.Reorgs {
 		clear(s.sendStates) // a node need not return reorged transactions to its pool
 	}

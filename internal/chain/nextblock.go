@@ -18,6 +18,8 @@ type NextBlock struct {
 	// TimeInDoubt is set for the first seconds on a chain whose head is old, until it
 	// shows whether the chain is idle or its clock is behind.
 	TimeInDoubt bool
+	// Overtaken is set if the node has mined blocks between the head and this one.
+	Overtaken bool
 }
 
 // NextBlock predicts the time and fees of the block after head, in one round trip.
@@ -86,7 +88,7 @@ func (h Header) isAfter(head Header) bool { return h.Number > head.Number && h.T
 func newNextBlock(head, pending Header, tip, price *big.Int, now uint64) NextBlock {
 	next := NextBlock{Time: now, BaseFee: head.BaseFee, Tip: tip, GasPrice: price}
 	if pending.isAfter(head) {
-		next.Time = pending.Time
+		next.Time, next.Overtaken = pending.Time, pending.Number > head.Number+1
 		if pending.BaseFee != nil {
 			next.BaseFee = pending.BaseFee
 		}

@@ -240,6 +240,9 @@ func (f *Flow) decideBrought(t turn) (decision relayer.Decision, err error) {
 			return decision, err
 		}
 	}
+	if !attempt.ValidAt(t.at.Time) && !t.lapsed(*attempt) {
+		return f.wait(intent.Queued.Because(codeExpired, "the signature has expired; waiting for the last blocks that could hold it"), 1), nil
+	}
 	if decision.Status = t.timeFault(attempt, t.at.Time); decision.Status.State != "" {
 		return decision, nil
 	}
@@ -254,11 +257,16 @@ func (f *Flow) wait(status intent.Status, seconds uint64) relayer.Decision {
 	return relayer.Decision{Status: status, RetryAt: f.Ledger.Now().Add(time.Duration(min(seconds, 5)) * time.Second)}
 }
 
+// lapsed reports whether no block after the head can hold a signature. The clock alone
+// does not settle that, since blocks that we have yet to see may be older than it.
+func (t turn) lapsed(a intent.Attempt) bool {
+	return a.ValidUntil != 0 && (t.at.Head.Time > a.ValidUntil+1 || !t.at.Overtaken && t.at.Time > a.ValidUntil+clockSlack)
+}
+
 // liveAtOtherNonce returns a signature that could land besides one for the next nonce, or nil.
 func (t turn) liveAtOtherNonce() *intent.Attempt {
 	for _, a := range t.in.Attempts {
-		expired := a.ValidUntil != 0 && (t.at.Head.Time > a.ValidUntil+1 || t.at.Time > a.ValidUntil+clockSlack)
-		if t.recipe.Sequential && a.Nonce >= low64(t.onChain) && a.Nonce != low64(t.next) && !expired {
+		if t.recipe.Sequential && a.Nonce >= low64(t.onChain) && a.Nonce != low64(t.next) && !t.lapsed(a) {
 			return &a
 		}
 	}

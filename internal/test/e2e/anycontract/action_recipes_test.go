@@ -156,6 +156,27 @@ func TestActionsThatAStrangerLandsFirst(t *testing.T) {
 	}
 }
 
+func TestASignatureThatLandedBehindAStaleHeadHasNotExpired(t *testing.T) {
+	w := newActionWorld(t, "eas")
+	w.Start()
+	w.Proxy.On("eth_getLogs", faultproxy.Answer([]any{}))
+	held, call := w.withhold(), w.ask("eas", callerSigns)
+	data := w.seenBy(held, call.Address)
+
+	var head json.RawMessage
+	w.RPC(&head, "eth_getBlockByNumber", "latest", false)
+	stale := w.Proxy.On("eth_getBlockByNumber", faultproxy.Answer(head), faultproxy.When(func(asked faultproxy.Call) bool {
+		var tag string
+		return asked.Param(0, &tag) && tag == "latest"
+	}))
+	w.Send(actionStranger, call.Address, data)
+	w.JumpTime(2 * time.Hour)
+	held.Remove()
+	w.AwaitCode(call.id, intent.Queued, "PAYLOAD_EXPIRED")
+	stale.Remove()
+	w.landOnce(call)
+}
+
 func TestActionsWhoseNonceAStrangerSpends(t *testing.T) {
 	w := newActionWorld(t, signedActions...)
 	w.Start()

@@ -19,12 +19,13 @@ var separatorViews = []string{"DOMAIN_SEPARATOR()", "domainSeparator()", "getDom
 func (o Options) Check(ctx context.Context, c *check.Checker) {
 	for _, a := range o.Actions {
 		at := check.Contract{Topic: a.topic + ".contract", Kind: "the contract of the action's recipe", Address: a.Contract}
-		if !c.Code(ctx, at, "correct the address") {
+		code := c.Code(ctx, at, "correct the address")
+		if code == nil {
 			continue
 		}
-		c.Holds(ctx, at, a.Recipe.Call.Hash().Bytes()[:4], "the recipe's function "+a.Recipe.Call.Name)
+		c.Holds(at, code, a.Recipe.Call.Hash().Bytes()[:4], "the recipe's function "+a.Recipe.Call.Name)
 		if proof := a.Recipe.Proof; proof != nil {
-			c.Holds(ctx, at, proof.Hash().Bytes(), "the recipe's event "+proof.Name)
+			c.Holds(at, code, proof.Hash().Bytes(), "the recipe's event "+proof.Name)
 		}
 		if a.Recipe.Signed {
 			a.checkDomain(ctx, c)

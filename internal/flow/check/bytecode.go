@@ -2,7 +2,6 @@ package check
 
 import (
 	"bytes"
-	"context"
 	"encoding/binary"
 )
 
@@ -10,8 +9,8 @@ const opPush1, opPush32, opDelegateCall = 0x60, 0x7f, 0xf4
 
 // Holds warns if a contract's code lacks a function's selector or an event's topic.
 // That finds a slip in a declaration, which the contract would answer only with silence.
-func (c *Checker) Holds(ctx context.Context, at Contract, id []byte, what string) {
-	if code, err := c.Chain.Code(ctx, at.Address); c.Asked(err) && lacks(code, id) {
+func (c *Checker) Holds(at Contract, code, id []byte, what string) {
+	if lacks(code, id) {
 		c.Fault(Warning, at.Topic, "its code does not seem to have "+what, "compare the name and each parameter's type with the contract's ABI")
 	}
 }

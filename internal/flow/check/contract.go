@@ -22,10 +22,10 @@ type Contract struct {
 // IsSet reports whether the config names the contract.
 func (c Contract) IsSet() bool { return c.Address != common.Address{} }
 
-// Code sees that there is a contract at all.
-func (c *Checker) Code(ctx context.Context, at Contract, fix string) (found bool) {
+// Code sees that there is a contract at all. It returns its code, or else nil.
+func (c *Checker) Code(ctx context.Context, at Contract, fix string) []byte {
 	if c.Err != nil || !at.IsSet() {
-		return false
+		return nil
 	}
 	switch code, err := c.Chain.Code(ctx, at.Address); {
 	case !c.Asked(err):
@@ -34,9 +34,9 @@ func (c *Checker) Code(ctx context.Context, at Contract, fix string) (found bool
 		c.Fault(Fatal, at.Topic, fmt.Sprintf("there is no contract at %s", at.Address), fix)
 	default:
 		c.Pass(at.Topic, "there is a contract at %s", at.Address)
-		return true
+		return code
 	}
-	return false
+	return nil
 }
 
 // Read calls one view. A contract that does not answer gets a single finding,

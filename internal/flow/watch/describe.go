@@ -61,8 +61,8 @@ func (all watches) Needs() string {
 // Check implements [flow.Instance].
 func (all watches) Check(ctx context.Context, c *check.Checker) {
 	for _, w := range all {
-		if c.Code(ctx, w.contract, "set it to the address of the contract that emits "+w.event.Name+" on this chain") {
-			c.Holds(ctx, w.contract, w.event.Hash().Bytes(), "the event "+w.event.Name)
+		if code := c.Code(ctx, w.contract, "set it to the address of the contract that emits "+w.event.Name+" on this chain"); code != nil {
+			c.Holds(w.contract, code, w.event.Hash().Bytes(), "the event "+w.event.Name)
 		}
 	}
 }

@@ -11,10 +11,11 @@ import (
 	"github.com/sigrelay/sigrelay/keystore"
 )
 
-// unopened is a key of which only the address is known.
+// unopened is a key of which only the address is known, or why it is not.
 type unopened struct {
 	keystore.Signer
 	address common.Address
+	err     error
 }
 
 func (u unopened) Address() common.Address { return u.address }
@@ -23,8 +24,8 @@ func (u unopened) Address() common.Address { return u.address }
 // decrypts as little as it can, so the keys cannot sign. One that cannot be read has the zero address.
 func Accounts(cfg *config.Config) []flow.Account {
 	open := func(ref string) (keystore.Signer, error) {
-		address, _ := addressOf(cfg, ref)
-		return unopened{address: address}, nil
+		address, err := addressOf(cfg, ref)
+		return unopened{address: address, err: err}, nil
 	}
 	signers := config.Signers{Roles: map[flow.Role]keystore.Signer{}}
 	for role, ref := range cfg.Keys.Roles {

@@ -2,7 +2,6 @@ package keyfile
 
 import (
 	"encoding/json"
-	"slices"
 	"strings"
 
 	"github.com/ethereum/go-ethereum/common"
@@ -23,25 +22,13 @@ type Entry struct {
 // that states its address, and takes the file's word for it.
 func List(cfg *config.Config) []Entry {
 	entries := []Entry{}
-	add := func(setting, ref string) {
-		if ref == "" {
-			return
-		}
-		source, _, _ := strings.Cut(ref, "@") // A remote signer's URL may hold a credential.
-		entry := Entry{Setting: setting, Source: secret.Redact(source)}
-		var err error
-		if entry.Address, err = addressOf(cfg, ref); err != nil {
-			entry.Problem = err.Error()
+	for _, account := range Accounts(cfg) {
+		source, _, _ := strings.Cut(account.Ref, "@") // A remote signer's URL may hold a credential.
+		entry := Entry{Setting: account.Topic, Source: secret.Redact(source), Address: account.Key.Address()}
+		if key, _ := account.Key.(unopened); key.err != nil {
+			entry.Problem = key.err.Error()
 		}
 		entries = append(entries, entry)
-	}
-	for _, role := range cfg.Roles() {
-		add(role.Topic(), cfg.Keys.Roles[role])
-	}
-	for _, account := range Accounts(cfg) {
-		if !slices.ContainsFunc(entries, func(e Entry) bool { return e.Setting == account.Topic }) {
-			add(account.Topic, account.Ref)
-		}
 	}
 	return entries
 }

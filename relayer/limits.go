@@ -28,10 +28,7 @@ const (
 	codeEventAwaited  intent.Code = "EVENT_AWAITED"
 )
 
-const (
-	coinDecimals = 18
-	gweiDecimals = 9
-)
+const gweiDecimals = 9
 
 // blocker is something outside an intent that keeps it from the chain.
 type blocker struct {
@@ -58,12 +55,12 @@ func (s *sender) limitReached(e *entry) *blocker {
 
 func (s *sender) budgetReached() *blocker {
 	return &blocker{codeBudgetReached, fmt.Sprintf("relayer.max_spend_per_day (%s) is used up until midnight UTC",
-		units.Format(s.opts.MaxSpendPerDay, coinDecimals))}
+		units.Format(s.opts.MaxSpendPerDay, units.CoinDecimals))}
 }
 
 func (s *sender) outOfFunds(snap *snapshot) *blocker {
 	return &blocker{codeNoFunds, fmt.Sprintf("%s holds %s, too little for gas; send it funds",
-		s.address, units.Format(snap.account.Balance, coinDecimals))}
+		s.address, units.Format(snap.account.Balance, units.CoinDecimals))}
 }
 
 // spendLimit is how much gas a sender can pay for, and whether its balance or the daily budget

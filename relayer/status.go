@@ -53,12 +53,12 @@ type Spend struct {
 // Status reports on the senders and today's spending.
 func (r *Relayer) Status(tx store.Tx) Status {
 	day := dayOf(r.opts.Ledger.Now())
-	status := Status{Senders: []SenderStatus{}, Spend: Spend{Day: day, Spent: units.Format(spentOn(tx, day), coinDecimals)}}
+	status := Status{Senders: []SenderStatus{}, Spend: Spend{Day: day, Spent: units.Format(spentOn(tx, day), units.CoinDecimals)}}
 	status.Pause = intent.PauseIn(tx)
 	status.Paused = status.Pause != nil
 	status.Reverts = revertsIn(tx, r.opts.Ledger.Now())
 	if r.opts.MaxSpendPerDay != nil {
-		status.Spend.Budget = units.Format(r.opts.MaxSpendPerDay, coinDecimals)
+		status.Spend.Budget = units.Format(r.opts.MaxSpendPerDay, units.CoinDecimals)
 	}
 	for _, s := range r.senders {
 		s.report.mu.Lock()
@@ -153,7 +153,7 @@ func (r *report) blocker(in ...stage) *blocker {
 // reportAccount copies the account's balance and nonce into the sender's report.
 func (s *sender) reportAccount(snap *snapshot) {
 	now := SenderStatus{
-		Balance: units.Format(snap.account.Balance, coinDecimals), Nonce: snap.account.Nonce, InFlight: len(snap.pending),
+		Balance: units.Format(snap.account.Balance, units.CoinDecimals), Nonce: snap.account.Nonce, InFlight: len(snap.pending),
 		LowBalance: snap.account.Balance.Cmp(s.opts.LowBalance) < 0,
 	}
 	s.report.mu.Lock()

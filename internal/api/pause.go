@@ -44,7 +44,8 @@ func (s *server) switchPause(w http.ResponseWriter, r *http.Request, change func
 	by := s.caller(r).name
 	result, err := store.Write(r.Context(), s.Store, func(tx store.Tx) (PauseResult, error) {
 		changed := change(tx, by, reason, s.Ledger.Now())
-		return PauseResult{intent.PauseIn(tx) != nil, intent.PauseIn(tx), changed}, nil
+		pause := intent.PauseIn(tx)
+		return PauseResult{pause != nil, pause, changed}, nil
 	})
 	if err == nil && result.Changed {
 		s.Log.Warn("the daemon was "+done, "by", by) // The reason may name a payer.

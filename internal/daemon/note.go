@@ -3,12 +3,13 @@ package daemon
 import (
 	"context"
 	"encoding/json"
-	"errors"
+	"io"
 	"os"
 	"path/filepath"
 	"slices"
 	"sync"
 
+	"github.com/sigrelay/sigrelay/internal/base/privatefile"
 	"github.com/sigrelay/sigrelay/internal/config"
 	"github.com/sigrelay/sigrelay/internal/flow/check"
 	"github.com/sigrelay/sigrelay/internal/observe/audit"
@@ -63,15 +64,12 @@ func (s *services) updateNote(ctx context.Context) {
 }
 
 func (n note) write(dataDir string) error {
-	draft, err := os.CreateTemp(dataDir, ".note-*.partial")
+	draft, err := privatefile.Draft(dataDir, func(to io.Writer) error { return json.NewEncoder(to).Encode(n) })
 	if err != nil {
 		return err
 	}
-	defer os.Remove(draft.Name())
-	if err := errors.Join(json.NewEncoder(draft).Encode(n), draft.Sync(), draft.Close()); err != nil {
-		return err
-	}
-	return os.Rename(draft.Name(), filepath.Join(dataDir, noteFile))
+	defer os.Remove(draft)
+	return privatefile.Publish(draft, filepath.Join(dataDir, noteFile))
 }
 
 // retiredKey returns a warning if the receipt key of that id had been replaced by another.

@@ -7,8 +7,6 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/ethereum/go-ethereum/common"
-
 	"github.com/sigrelay/sigrelay/internal/api"
 	"github.com/sigrelay/sigrelay/internal/flow/check"
 	"github.com/sigrelay/sigrelay/keystore"
@@ -87,10 +85,8 @@ func sameDeployment(old, next *loaded) error {
 		return fmt.Errorf("chain.id: a change needs a restart, and a data_dir of its own; the daemon serves chain %d", was.ChainID)
 	}
 	var faults []error
-	for name, address := range is.Contracts {
-		if before, none := was.Contracts[name], (common.Address{}); before != none && address != none && address != before {
-			faults = append(faults, fmt.Errorf("contracts.%s: a change needs a restart; stop the daemon and run `sigrelay db adopt` first", name))
-		}
+	for _, name := range was.Replaced(is) {
+		faults = append(faults, fmt.Errorf("contracts.%s: a change needs a restart; stop the daemon and run `sigrelay db adopt` first", name))
 	}
 	return errors.Join(faults...)
 }

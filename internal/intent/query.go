@@ -109,22 +109,15 @@ func Due(tx store.Tx, from common.Address, urgent bool, now time.Time) iter.Seq[
 // sender's queue in one step.
 func QueuedFor(tx store.Tx, wanted func(from common.Address) bool) iter.Seq[*Intent] {
 	return func(yield func(*Intent) bool) {
-		for rest, found := (store.Range{}), true; found; {
-			var from common.Address
-			found = false
-			for key := range queue.Scan(tx, rest) {
-				from, found = common.Address(key), true
-				break
+		for from := range queue.Prefixes(tx, common.AddressLength) {
+			if !wanted(common.Address(from)) {
+				continue
 			}
-			own := store.Prefix(from[:])
-			if found && wanted(from) {
-				for in := range indexed(tx, queue, own) {
-					if !yield(in) {
-						return
-					}
+			for in := range indexed(tx, queue, store.Prefix(from)) {
+				if !yield(in) {
+					return
 				}
 			}
-			rest.From, found = own.To, found && own.To != nil
 		}
 	}
 }

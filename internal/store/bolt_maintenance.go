@@ -10,6 +10,8 @@ import (
 	"path/filepath"
 
 	bolt "go.etcd.io/bbolt"
+
+	"github.com/sigrelay/sigrelay/internal/base/privatefile"
 )
 
 const (
@@ -84,7 +86,7 @@ func Compact(dir string) (err error) {
 	if err := os.Rename(draft, path); err != nil {
 		return errors.Join(err, removeIfThere(draft))
 	}
-	return syncFolder(filepath.Dir(path))
+	return privatefile.SyncFolder(filepath.Dir(path))
 }
 
 func copyCompact(from *bolt.DB, path string) error {

@@ -5,11 +5,12 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"runtime"
 	"time"
 
 	bolt "go.etcd.io/bbolt"
 	bolterrors "go.etcd.io/bbolt/errors"
+
+	"github.com/sigrelay/sigrelay/internal/base/privatefile"
 )
 
 // FileName is the name of the database in the data folder.
@@ -44,7 +45,7 @@ func OpenBolt(dir string) (*Bolt, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := syncFolder(dir); err != nil {
+	if err := privatefile.SyncFolder(dir); err != nil {
 		return nil, errors.Join(err, db.Close())
 	}
 	return newBolt(db, nil), nil
@@ -158,16 +159,4 @@ func checkStillAt(path string, file *os.File) error {
 		return errReplaced
 	}
 	return err
-}
-
-// syncFolder makes a new or renamed file's name survive a power cut.
-func syncFolder(dir string) error {
-	if runtime.GOOS == "windows" { // It cannot sync a folder.
-		return nil
-	}
-	folder, err := os.Open(dir) //nolint:gosec // The operator chooses the path.
-	if err != nil {
-		return err
-	}
-	return errors.Join(folder.Sync(), folder.Close())
 }

@@ -124,7 +124,7 @@ func (id Identity) Admits(wanted Identity) error {
 // Replaced returns, in order, the contracts for which wanted has another address.
 func (id Identity) Replaced(wanted Identity) (names []string) {
 	for name, address := range id.with(wanted).Contracts {
-		if known, ok := id.Contracts[name]; ok && known != address {
+		if known := id.Contracts[name]; known != (common.Address{}) && known != address {
 			names = append(names, name)
 		}
 	}

@@ -97,6 +97,22 @@ func (s Set) Any(tx Tx, keys Range) bool {
 	return false
 }
 
+// Prefixes yields each distinct run of length bytes that keys start with. It reads one key for each.
+func (s Set) Prefixes(tx Tx, length int) iter.Seq[[]byte] {
+	return func(yield func([]byte) bool) {
+		for rest := (Range{}); ; {
+			var prefix []byte
+			for key := range s.Scan(tx, rest) {
+				prefix = Key(key[:length])
+				break
+			}
+			if rest.From = Prefix(prefix).To; prefix == nil || !yield(prefix) || rest.From == nil {
+				return
+			}
+		}
+	}
+}
+
 // Clear empties buckets.
 func Clear(tx Tx, buckets ...Bucket) {
 	for _, bucket := range buckets {

@@ -40,6 +40,23 @@ func TestRangesSelectByLeadingNumber(t *testing.T) {
 	})
 }
 
+func TestPrefixesComeOnceAndEndAtTheLastPossibleOne(t *testing.T) {
+	conform(t, func(t *testing.T, db *subject) {
+		update(t, db, func(tx store.Tx) {
+			for _, key := range []string{"aa1", "aa2", "ab", "a\xff1", "b\x001", "\xff\xff1", "\xff\xff2"} {
+				store.Set(left).Add(tx, []byte(key))
+			}
+			var got []string
+			for prefix := range store.Set(left).Prefixes(tx, 2) {
+				got = append(got, string(prefix))
+			}
+			if want := []string{"aa", "ab", "a\xff", "b\x00", "\xff\xff"}; !slices.Equal(got, want) {
+				t.Errorf("got %q, want %q", got, want)
+			}
+		})
+	})
+}
+
 func TestTypedBucketsSurviveARestart(t *testing.T) {
 	conform(t, func(t *testing.T, db *subject) {
 		const (

@@ -1,5 +1,5 @@
-// Package privatefile creates files that only their owner can read, and never
-// overwrites one.
+// Package privatefile creates files that only their owner can read. Only
+// [Publish] overwrites one.
 package privatefile
 
 import (
@@ -105,9 +105,5 @@ func (c *creation) folder(path string) error {
 // record also makes the new name durable: a key may be funded a moment later.
 func (c *creation) record(path string) error {
 	*c = append(*c, path)
-	parent, err := os.Open(filepath.Dir(path))
-	if err != nil {
-		return err
-	}
-	return errors.Join(parent.Sync(), parent.Close())
+	return SyncFolder(filepath.Dir(path))
 }

@@ -11,6 +11,9 @@ import (
 	"strings"
 )
 
+// CoinDecimals are those of a chain's own coin.
+const CoinDecimals = 18
+
 // maxLength bounds the work done on hostile input; 2^256 has 78 digits.
 const maxLength = 200
 

@@ -8,6 +8,7 @@ import (
 
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/common/hexutil"
+	"github.com/ethereum/go-ethereum/core/types"
 
 	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/chain/transact"
@@ -77,13 +78,10 @@ func (c *Caller) send(ctx context.Context, call *Call) error {
 	if err != nil {
 		return err
 	}
-	var tx common.Hash
+	var tx *types.Transaction
 	poor := call.Value != nil && balance.Cmp((*big.Int)(call.Value)) < 0
 	if !poor {
-		sent, failure := c.Node.Submit(ctx, c.Key, transact.Request{To: &call.To, Data: call.Data, Value: (*big.Int)(call.Value)})
-		if err = failure; err == nil {
-			tx = sent.Hash()
-		}
+		tx, err = c.Node.Submit(ctx, c.Key, transact.Request{To: &call.To, Data: call.Data, Value: (*big.Int)(call.Value)})
 	}
 	switch _, reverted := errors.AsType[*transact.Revert](err); {
 	case poor, chain.Classify(err) == chain.ClassFunds:
@@ -93,9 +91,9 @@ func (c *Caller) send(ctx context.Context, call *Call) error {
 	case err != nil:
 		return err
 	default:
-		c.Progress("Sent %s (%s).", tx, call.What)
-		_, err = c.Node.Wait(ctx, tx)
-		call.TxHash = tx
+		call.TxHash = tx.Hash()
+		c.Progress("Sent %s (%s).", call.TxHash, call.What)
+		_, err = c.Node.Wait(ctx, call.TxHash)
 		return err
 	}
 	return nil

@@ -9,6 +9,8 @@ import (
 	"path/filepath"
 	"strings"
 	"time"
+
+	"github.com/sigrelay/sigrelay/internal/base/privatefile"
 )
 
 // Saved describes a backup that passed its check.
@@ -31,7 +33,7 @@ func (d Database) Backup(ctx context.Context, path string, replace bool) (Saved,
 }
 
 func save(ctx context.Context, path string, snapshot func(io.Writer) error) (Saved, error) {
-	draft, err := writeDraft(filepath.Dir(path), snapshot)
+	draft, err := privatefile.Draft(filepath.Dir(path), snapshot)
 	if err != nil {
 		return Saved{}, err
 	}
@@ -43,7 +45,7 @@ func save(ctx context.Context, path string, snapshot func(io.Writer) error) (Sav
 	if len(result.Faults) > 0 {
 		// A true copy of a faulty database is still worth having.
 		path += ".faulty"
-		if err := publish(draft, path); err != nil {
+		if err := privatefile.Publish(draft, path); err != nil {
 			return Saved{}, err
 		}
 		return Saved{}, fmt.Errorf("the snapshot has faults, and is kept as %s:\n%s", path, strings.Join(result.Faults, "\n"))
@@ -52,7 +54,7 @@ func save(ctx context.Context, path string, snapshot func(io.Writer) error) (Sav
 	if err != nil {
 		return Saved{}, err
 	}
-	return Saved{path, info.Size()}, publish(draft, path)
+	return Saved{path, info.Size()}, privatefile.Publish(draft, path)
 }
 
 func (d Database) destination(path string, replace bool) (string, error) {
@@ -87,16 +89,4 @@ func (d Database) isOwn(info os.FileInfo) bool {
 	}
 	own, err := os.Stat(pathOf(d.Config))
 	return err == nil && os.SameFile(own, info)
-}
-
-// publish renames a draft, and makes the new name survive a power cut.
-func publish(draft, path string) error {
-	if err := os.Rename(draft, path); err != nil {
-		return err
-	}
-	folder, err := os.Open(filepath.Dir(path))
-	if err != nil {
-		return err
-	}
-	return errors.Join(folder.Sync(), folder.Close())
 }

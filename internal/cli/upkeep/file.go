@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/sigrelay/sigrelay/client"
+	"github.com/sigrelay/sigrelay/internal/base/privatefile"
 	"github.com/sigrelay/sigrelay/internal/config"
 	"github.com/sigrelay/sigrelay/internal/daemon"
 	"github.com/sigrelay/sigrelay/internal/store"
@@ -68,7 +69,7 @@ func CheckFile(ctx context.Context, path string) (client.CheckResult, error) {
 	if !isIdle(path) {
 		return client.CheckResult{}, fmt.Errorf("%s is in use: check it through its daemon, by naming no file", path)
 	}
-	draft, err := writeDraft("", func(to io.Writer) error {
+	draft, err := privatefile.Draft("", func(to io.Writer) error {
 		_, err := io.Copy(to, original)
 		return err
 	})
@@ -81,16 +82,4 @@ func CheckFile(ctx context.Context, path string) (client.CheckResult, error) {
 		err = errors.New(strings.ReplaceAll(err.Error(), draft, path))
 	}
 	return result, err
-}
-
-// writeDraft returns the path of a new private file in dir, written and on disk.
-func writeDraft(dir string, write func(io.Writer) error) (string, error) {
-	draft, err := os.CreateTemp(dir, ".sigrelay-*.partial")
-	if err != nil {
-		return "", err
-	}
-	if err := errors.Join(write(draft), draft.Sync(), draft.Close()); err != nil {
-		return "", errors.Join(err, os.Remove(draft.Name()))
-	}
-	return draft.Name(), nil
 }

@@ -37,6 +37,15 @@ func Quote(text string) string {
 	return `"` + quoted.String() + `"`
 }
 
+// List spells texts as a TOML array.
+func List(texts ...string) string {
+	quoted := make([]string, len(texts))
+	for i, text := range texts {
+		quoted[i] = Quote(text)
+	}
+	return "[" + strings.Join(quoted, ", ") + "]"
+}
+
 // Set puts the settings in the file, in one step, and only if the result is a
 // valid config. The file keeps its mode, owner and line endings, and becomes UTF-8.
 func Set(path string, settings ...Setting) error {

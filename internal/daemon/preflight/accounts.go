@@ -12,8 +12,6 @@ import (
 	"github.com/sigrelay/sigrelay/internal/flow/check"
 )
 
-const coinDecimals = 18
-
 func (c *checker) accounts() []flow.Account {
 	accounts := c.config.Accounts(c.signers, c.flows)
 	for i, sender := range c.signers.Senders {
@@ -35,13 +33,13 @@ func (c *checker) checkBalances(ctx context.Context) {
 		if !c.Asked(err) {
 			return
 		}
-		message := fmt.Sprintf("%s has %s of the chain's coin to send %s", a.Key.Address(), units.Format(state.Balance, coinDecimals), a.Sends)
+		message := fmt.Sprintf("%s has %s of the chain's coin to send %s", a.Key.Address(), units.Format(state.Balance, units.CoinDecimals), a.Sends)
 		if state.Balance.Sign() > 0 && state.Balance.Cmp(low) >= 0 {
 			c.Pass(a.Topic, "%s", message)
 			continue
 		}
 		c.Fault(check.Warning, a.Topic, message,
-			fmt.Sprintf("fund %s to above relayer.low_balance, which is %s", a.Key.Address(), units.Format(low, coinDecimals)))
+			fmt.Sprintf("fund %s to above relayer.low_balance, which is %s", a.Key.Address(), units.Format(low, units.CoinDecimals)))
 	}
 }
 

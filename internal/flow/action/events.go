@@ -2,7 +2,6 @@ package action
 
 import (
 	"context"
-	"iter"
 	"slices"
 	"time"
 
@@ -64,24 +63,10 @@ func prune(tx store.Tx, _ time.Time, limit int) (pruned int) {
 	return pruned
 }
 
-// liveGroups yields each contract and recipe that has live intents, without reading past the first of each.
-func liveGroups(tx store.Tx) iter.Seq2[common.Address, common.Hash] {
-	return func(yield func(common.Address, common.Hash) bool) {
-		for rest, more := (store.Range{}), true; more; {
-			more = false
-			for key := range live.Scan(tx, rest) {
-				rest.From = store.Prefix(key[:groupLength]).To
-				more = yield(common.Address(key), common.Hash(key[common.AddressLength:]))
-				break
-			}
-		}
-	}
-}
-
 // Addresses implements [watcher.Handler].
 func (f *Flow) Addresses(tx store.Tx) (addresses []common.Address) {
-	for contract := range liveGroups(tx) {
-		addresses = append(addresses, contract)
+	for contract := range live.Prefixes(tx, common.AddressLength) {
+		addresses = append(addresses, common.Address(contract))
 	}
 	return addresses
 }
@@ -92,7 +77,8 @@ func (f *Flow) Advance(tx store.Tx, step watcher.Step) error {
 		return nil
 	}
 	proofs := map[common.Address][]*recipe.Template{}
-	for contract, hash := range liveGroups(tx) {
+	for group := range live.Prefixes(tx, groupLength) {
+		contract, hash := common.Address(group), common.Hash(group[common.AddressLength:])
 		// A recipe that cannot be read shows on its intents, and must not stop the cursor.
 		if r, err := f.recipeIn(tx, hash); err == nil && r.Proof != nil {
 			proofs[contract] = append(proofs[contract], r.Proof)

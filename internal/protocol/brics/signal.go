@@ -56,11 +56,7 @@ func (s Signal) Calldata(onchainSignature []byte) []byte {
 
 // SignedBy reports whether calldata from [Signal.Calldata] has that signer's signature.
 func (s Signal) SignedBy(signer common.Address, calldata []byte) bool {
-	const paddedSignature = 96
-	if len(calldata) < paddedSignature {
-		return false
-	}
-	recovered, err := eip712.Recover(s.OnchainDigest(), calldata[len(calldata)-paddedSignature:][:crypto.SignatureLength])
+	recovered, err := eip712.RecoverFromCalldata(s.OnchainDigest(), calldata)
 	return err == nil && recovered == signer
 }
 

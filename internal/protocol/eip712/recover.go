@@ -30,3 +30,12 @@ func Recover(digest common.Hash, signature []byte) (common.Address, error) {
 	}
 	return common.BytesToAddress(crypto.Keccak256(key[1:])), nil
 }
+
+// RecoverFromCalldata is [Recover] for a call whose last argument is the signature, as bytes.
+func RecoverFromCalldata(digest common.Hash, calldata []byte) (common.Address, error) {
+	const padded = 3 * common.HashLength
+	if len(calldata) < padded {
+		return common.Address{}, errors.New("the call is too short to hold a signature")
+	}
+	return Recover(digest, calldata[len(calldata)-padded:][:crypto.SignatureLength])
+}

@@ -124,7 +124,7 @@ func (o *Options) configure(ctx context.Context, home folder) (*config.Config, e
 	if err := home.provide(ctx, node, o.Progress); err != nil {
 		return nil, err
 	}
-	rpc := configedit.Setting{Table: "chain", Name: "rpc", Value: "[" + configedit.Quote(o.RPC) + "]"}
+	rpc := configedit.Setting{Table: "chain", Name: "rpc", Value: configedit.List(o.RPC)}
 	if err := configedit.Set(home.config(), rpc, listenSetting(o.Listen)); err != nil {
 		return nil, err
 	}

@@ -55,7 +55,7 @@ func (r *rotation) fundLate(ctx context.Context) error {
 		return err
 	}
 	return r.caller.Make(ctx, roles.Call{
-		What: fmt.Sprintf("send %s of the chain's coin to %s, for gas", units.Format(amount, coinDecimals), r.result.New),
+		What: fmt.Sprintf("send %s of the chain's coin to %s, for gas", units.Format(amount, units.CoinDecimals), r.result.New),
 		By:   "anybody", To: r.result.New, Value: (*hexutil.Big)(amount),
 	})
 }

@@ -4,11 +4,14 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
 
 	"github.com/ethereum/go-ethereum/common"
+
+	"github.com/sigrelay/sigrelay/internal/base/privatefile"
 )
 
 // journal is all that a rotation must remember. How far it has got is read from
@@ -37,24 +40,17 @@ func readJournal(path string) (j journal, found bool, err error) {
 // write is atomic, and private, since a remote key's URL may hold a credential. The first
 // write fails if another command has just begun the same rotation.
 func (j journal) write(path string, first bool) error {
-	draft, err := os.CreateTemp(filepath.Dir(path), ".sigrelay-*.json")
+	dir := filepath.Dir(path)
+	draft, err := privatefile.Draft(dir, func(to io.Writer) error { return json.NewEncoder(to).Encode(j) })
 	if err != nil {
 		return err
 	}
-	defer func() { _ = os.Remove(draft.Name()) }() // It is gone if it was renamed.
-	if err := errors.Join(json.NewEncoder(draft).Encode(j), draft.Sync(), draft.Close()); err != nil {
+	defer func() { _ = os.Remove(draft) }() // It is gone if it was renamed.
+	if !first {
+		return privatefile.Publish(draft, path)
+	}
+	if err := os.Link(draft, path); err != nil {
 		return err
 	}
-	publish := os.Rename
-	if first {
-		publish = os.Link
-	}
-	if err := publish(draft.Name(), path); err != nil {
-		return err
-	}
-	folder, err := os.Open(filepath.Dir(path))
-	if err != nil {
-		return err
-	}
-	return errors.Join(folder.Sync(), folder.Close())
+	return privatefile.SyncFolder(dir)
 }

@@ -14,8 +14,6 @@ import (
 	"github.com/sigrelay/sigrelay/keystore"
 )
 
-const coinDecimals = 18
-
 // Swept is what a sweep moved. Amounts are decimal, in the chain's coin.
 type Swept struct {
 	From   common.Address `json:"from"`
@@ -45,13 +43,13 @@ func Sweep(ctx context.Context, cfg *config.Config, node *transact.Client, key k
 	}
 	amount, receipt, err := node.Sweep(ctx, key, to)
 	if err == nil {
-		swept.Amount, swept.TxHash = units.Format(amount, coinDecimals), receipt.TxHash
+		swept.Amount, swept.TxHash = units.Format(amount, units.CoinDecimals), receipt.TxHash
 	} else if !errors.Is(err, transact.ErrNothingToSweep) {
 		return swept, fmt.Errorf("sweep %s: %w", swept.From, err)
 	}
 	left, err := node.Balance(ctx, swept.From)
 	if err == nil {
-		swept.Left = units.Format(left, coinDecimals)
+		swept.Left = units.Format(left, units.CoinDecimals)
 	}
 	return swept, err
 }

@@ -54,7 +54,7 @@ func (r *rotation) edits(keepOld bool) ([]configedit.Setting, error) {
 		return nil, fmt.Errorf("the config has neither the old key nor the new one: put the old one back, or give up this rotation by deleting %s", r.journalPath())
 	}
 	if r.Role == Sender {
-		return []configedit.Setting{{Table: "keys", Name: "senders", Value: list(refs)}}, nil
+		return []configedit.Setting{{Table: "keys", Name: "senders", Value: configedit.List(refs...)}}, nil
 	}
 	edits := []configedit.Setting{{Table: "keys", Name: string(r.Role), Value: configedit.Quote(j.NewRef)}}
 	for _, f := range r.Config.Flows {
@@ -66,17 +66,9 @@ func (r *rotation) edits(keepOld bool) ([]configedit.Setting, error) {
 		if keepOld {
 			former = append(former, j.OldRef)
 		}
-		edits = append(edits, configedit.Setting{Table: "keys", Name: attest.FormerIssuers, Value: list(former)})
+		edits = append(edits, configedit.Setting{Table: "keys", Name: attest.FormerIssuers, Value: configedit.List(former...)})
 	}
 	return edits, nil
-}
-
-func list(refs []string) string {
-	quoted := make([]string, len(refs))
-	for i, ref := range refs {
-		quoted[i] = configedit.Quote(ref)
-	}
-	return "[" + strings.Join(quoted, ", ") + "]"
 }
 
 func (r *rotation) switchOver(ctx context.Context) error {

@@ -34,10 +34,6 @@ func ParseTokenName(text string) (string, error) {
 func AddToken(configPath, name string, scopes []string) (Token, error) {
 	relative := "keys/" + name + ".token"
 	token := Token{name, scopes, filepath.Join(filepath.Dir(configPath), relative)}
-	quoted := make([]string, len(scopes))
-	for i, scope := range scopes {
-		quoted[i] = configedit.Quote(scope)
-	}
 	if _, err := os.Stat(configPath); err != nil {
 		return token, fmt.Errorf("config: %w; name another with --config", err)
 	}
@@ -47,8 +43,8 @@ func AddToken(configPath, name string, scopes []string) (Token, error) {
 	err := privatefile.ShareOwner(configPath, token.File)
 	if err == nil {
 		err = configedit.Rewrite(configPath, func(text string) (string, error) {
-			return fmt.Sprintf("%s\n\n[[api.tokens]]\nname = %q\ntoken = %q\nscopes = [%s]\n",
-				strings.TrimRight(text, "\n"), name, "file:"+relative, strings.Join(quoted, ", ")), nil
+			return fmt.Sprintf("%s\n\n[[api.tokens]]\nname = %q\ntoken = %q\nscopes = %s\n",
+				strings.TrimRight(text, "\n"), name, "file:"+relative, configedit.List(scopes...)), nil
 		})
 	}
 	if err != nil {

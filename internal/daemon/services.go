@@ -50,11 +50,9 @@ func assemble(ctx context.Context, cfg *config.Config, secrets *secrets, db stor
 	if err := store.Admits(ctx, db, identityOf(cfg)); err != nil {
 		return nil, err
 	}
-	migrations := []func(store.Tx){intent.MigrateFromFormat1}
+	migrations := []store.Migrations{intent.Migrations}
 	for _, f := range cfg.Flows {
-		if f.Migrate != nil {
-			migrations = append(migrations, f.Migrate)
-		}
+		migrations = append(migrations, f.Migrations)
 	}
 	if err := store.Migrate(ctx, db, migrations...); err != nil {
 		return nil, fmt.Errorf("upgrade the database: %w", err)

@@ -48,8 +48,8 @@ type Description struct {
 
 	// The rest look after its stored records, also while it is off. Each may be nil.
 
-	// Migrate brings them up from format 1.
-	Migrate func(store.Tx)
+	// Migrations bring them up from older formats.
+	Migrations store.Migrations
 	// Adopt deals with those that depended on a contract which has been replaced, and says what it keeps.
 	Adopt func(context.Context, *Adoption) error
 	// CheckStore returns the ways in which they break its invariants.

@@ -12,7 +12,7 @@ func Check(tx store.Tx) []error {
 	var faults []error
 	tally, urgent := map[State]int{}, map[State]int{}
 	for in := range Matching(tx, Filter{}) {
-		if tally[in.State]++; in.stored.urgent && store.Migrated(tx) {
+		if tally[in.State]++; in.stored.urgent && store.HasFormat(tx, 2) {
 			urgent[in.State]++
 		}
 		faults = append(faults, checkIntent(tx, in)...)
@@ -55,7 +55,7 @@ func checkIntent(tx store.Tx, in *Intent) []error {
 		fault("is %s without a block", in.State)
 	}
 	for _, k := range in.stored.keys {
-		if !k.index.Has(tx, k.key) && (k.index != urgentByState || store.Migrated(tx)) {
+		if !k.index.Has(tx, k.key) && (k.index != urgentByState || store.HasFormat(tx, 2)) {
 			fault("is missing from %s", k.index)
 		}
 	}

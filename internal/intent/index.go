@@ -127,8 +127,10 @@ func urgentKey(state State) []byte { return []byte("urgent/" + state) }
 
 func referenceTopic(reference string) string { return "reference/" + reference }
 
-// MigrateFromFormat1 indexes the urgent intents.
-func MigrateFromFormat1(tx store.Tx) {
+// Migrations add the indexes that older formats lack.
+var Migrations = store.Migrations{1: indexUrgent}
+
+func indexUrgent(tx store.Tx) {
 	for _, state := range States {
 		if !state.Open() {
 			continue

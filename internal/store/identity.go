@@ -11,7 +11,7 @@ import (
 )
 
 // format is the version of the buckets and records that this build writes.
-const format = 2
+const format = 3
 
 // Identity is the deployment that a database's contents are about.
 type Identity struct {
@@ -42,25 +42,30 @@ func Claim(ctx context.Context, s Store, id Identity) error {
 	})
 }
 
-// Migrate brings a database of format 1 up to date, in one transaction. The steps
-// run on a new database too, which has no format until then.
-func Migrate(ctx context.Context, s Store, fromFormat1 ...func(Tx)) error {
+// Migrations are one package's steps, each under the format that it upgrades from.
+// A step must accept records that an earlier one has already saved with today's code.
+type Migrations map[uint64]func(Tx)
+
+// Migrate brings a database up to date, format by format, in one transaction. The
+// steps run on a new database too, which has no format until then.
+func Migrate(ctx context.Context, s Store, packages ...Migrations) error {
 	return s.Update(ctx, func(tx Tx) error {
-		if Migrated(tx) {
-			return nil
+		for from, _ := formatCell.Get(tx); from < format; from++ {
+			for _, steps := range packages {
+				if step := steps[from]; step != nil {
+					step(tx)
+				}
+			}
+			formatCell.Put(tx, from+1)
 		}
-		for _, step := range fromFormat1 {
-			step(tx)
-		}
-		formatCell.Put(tx, format)
 		return nil
 	})
 }
 
-// Migrated reports whether the database has this build's format, or a newer one.
-func Migrated(tx Tx) bool {
+// HasFormat reports whether the database has that format, or a newer one.
+func HasFormat(tx Tx, wanted uint64) bool {
 	found, _ := formatCell.Get(tx)
-	return found >= format
+	return found >= wanted
 }
 
 // Admits returns the error that [Claim] would, and records nothing.

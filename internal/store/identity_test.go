@@ -1,6 +1,7 @@
 package store_test
 
 import (
+	"slices"
 	"strings"
 	"testing"
 
@@ -40,6 +41,23 @@ func TestClaimRefusesANewerFormat(t *testing.T) {
 			recorded, _ := format.Get(tx)
 			format.Put(tx, recorded+1)
 		})
-		wantError(t, store.Claim(t.Context(), db, store.Identity{ChainID: 1}), "has format 3")
+		wantError(t, store.Claim(t.Context(), db, store.Identity{ChainID: 1}), "has format 4")
+	})
+}
+
+func TestMigrateRunsEachMissingStepOnceInOrder(t *testing.T) {
+	conform(t, func(t *testing.T, db *subject) {
+		all := []string{"a1", "b1", "a2"}
+		for found, want := range map[int][]string{0: all, 1: all, 2: {"a2"}, 3: nil} {
+			update(t, db, func(tx store.Tx) { store.Cell[int]("store.format").Put(tx, found) })
+			var ran []string
+			step := func(name string) func(store.Tx) { return func(store.Tx) { ran = append(ran, name) } }
+			for range 2 {
+				must(t, store.Migrate(t.Context(), db, store.Migrations{1: step("a1"), 2: step("a2")}, nil, store.Migrations{1: step("b1")}))
+			}
+			if !slices.Equal(ran, want) {
+				t.Errorf("from format %d, %v ran; want %v", found, ran, want)
+			}
+		}
 	})
 }

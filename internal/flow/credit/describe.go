@@ -13,6 +13,7 @@ import (
 	"github.com/sigrelay/sigrelay/internal/flow/ocxcontract"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
+	"github.com/sigrelay/sigrelay/internal/store"
 	"github.com/sigrelay/sigrelay/keystore"
 	"github.com/sigrelay/sigrelay/relayer"
 )
@@ -39,9 +40,9 @@ var Description = &flow.Description{
 	ABIs: []string{
 		bindings.RiskOracleMetaData.ABI, bindings.CreditRegistryMetaData.ABI, bindings.RiskEngineV2MetaData.ABI, bindings.IssuerRegistryMetaData.ABI,
 	},
-	OpenAPI:   openAPI,
-	Configure: configure,
-	Migrate:   migrate, Prune: prune, Failures: failures,
+	OpenAPI:    openAPI,
+	Configure:  configure,
+	Migrations: store.Migrations{1: migrate}, Prune: prune, Failures: failures,
 	Adopt: adopt,
 }
 

@@ -12,6 +12,7 @@ import (
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
+	"github.com/sigrelay/sigrelay/internal/store"
 	"github.com/sigrelay/sigrelay/keystore"
 	"github.com/sigrelay/sigrelay/relayer"
 )
@@ -45,7 +46,7 @@ var Description = &flow.Description{
 	ABIs:       []string{bindings.UwuEscrowMetaData.ABI, bindings.TestTokenMetaData.ABI},
 	OpenAPI:    openAPI,
 	Configure:  configure,
-	Migrate:    migrate, CheckStore: checkStore, Prune: prune,
+	Migrations: store.Migrations{1: migrate}, CheckStore: checkStore, Prune: prune,
 	Adopt: adopt,
 }
 

@@ -33,7 +33,7 @@ func checkStore(tx store.Tx) []error {
 	for key, t := range trades.Scan(tx, store.Range{}) {
 		if len(t.History) == 0 {
 			faults = append(faults, fmt.Errorf("trade %#x has no history", key))
-		} else if store.Migrated(tx) && !tradesByStatus.Has(tx, t.statusKey(t.status())) {
+		} else if store.HasFormat(tx, 2) && !tradesByStatus.Has(tx, t.statusKey(t.status())) {
 			faults = append(faults, fmt.Errorf("trade %#x is missing from %s", key, tradesByStatus))
 		}
 		for _, c := range t.History {

@@ -17,6 +17,7 @@ import (
 	"github.com/sigrelay/sigrelay/internal/flow/pricing/bricsapi"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/brics"
+	"github.com/sigrelay/sigrelay/internal/store"
 	"github.com/sigrelay/sigrelay/keystore"
 	"github.com/sigrelay/sigrelay/relayer"
 )
@@ -44,8 +45,8 @@ var Description = &flow.Description{
 	Configure: func(root *settings.Table, _ string) flow.Settings {
 		return Options{PublicPrices: root.Table("api").Get("public_price").Boolean()}
 	},
-	Migrate: migrate,
-	Adopt:   adopt,
+	Migrations: store.Migrations{1: migrate},
+	Adopt:      adopt,
 }
 
 // Options configure the flow.

@@ -22,7 +22,7 @@ func Retire(tx store.Tx, in *Intent) {
 	before := in.stored
 	in.Revision++
 	in.stored = indexEntriesOf(in)
-	intents.Put(tx, in.ID[:], *in)
+	put(tx, in)
 	reindex(tx, before, in.stored)
 }
 

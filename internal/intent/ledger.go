@@ -74,7 +74,7 @@ func (l *Ledger) Save(tx store.Tx, in *Intent) {
 	in.Revision++
 	in.UpdatedAt = l.Now()
 	in.stored = after
-	intents.Put(tx, in.ID[:], *in)
+	put(tx, in)
 	reindex(tx, before, after)
 
 	change := Change{Intent: in, Before: before.status}
@@ -89,6 +89,15 @@ func (l *Ledger) Save(tx store.Tx, in *Intent) {
 	}
 	for _, observer := range l.observers {
 		observer(tx, change)
+	}
+}
+
+// put packs only an intent that has finished, so that work in progress pays nothing for it.
+func put(tx store.Tx, in *Intent) {
+	if in.State.Open() || in.State == Mined {
+		intents.Put(tx, in.ID[:], *in)
+	} else {
+		intents.PutPacked(tx, in.ID[:], *in)
 	}
 }
 

@@ -21,8 +21,16 @@ func (t Table[V]) Get(tx Tx, key []byte) (V, bool) {
 }
 
 // Put sets the value at key.
-func (t Table[V]) Put(tx Tx, key []byte, value V) {
+func (t Table[V]) Put(tx Tx, key []byte, value V) { t.put(tx, key, value, false) }
+
+// PutPacked is Put with compression, for a large value that is unlikely to change again.
+func (t Table[V]) PutPacked(tx Tx, key []byte, value V) { t.put(tx, key, value, true) }
+
+func (t Table[V]) put(tx Tx, key []byte, value V, packed bool) {
 	raw, err := json.Marshal(value)
+	if err == nil && packed {
+		raw, err = pack(raw)
+	}
 	if err != nil {
 		tx.Fail(fmt.Errorf("store: encode %s/%x: %w", t, key, err))
 		return
@@ -47,7 +55,11 @@ func (t Table[V]) Scan(tx Tx, keys Range) iter.Seq2[[]byte, V] {
 
 func (t Table[V]) decode(tx Tx, key, raw []byte) (V, bool) {
 	var value V
-	if err := json.Unmarshal(raw, &value); err != nil {
+	text, err := unpack(raw)
+	if err == nil {
+		err = json.Unmarshal(text, &value)
+	}
+	if err != nil {
 		tx.Fail(fmt.Errorf("store: damaged record %s/%x: %w", t, key, err))
 		var none V
 		return none, false

@@ -53,14 +53,14 @@ func (d Disclosure) CID() ope.CID {
 // Append adds a receipt to the entry's trace, which it starts if need be. It
 // costs one signature and, without a review, one write. A failure fails tx.
 func (t *Trail) Append(tx store.Tx, entry Entry) ope.Receipt {
-	receipt := t.nextReceipt(tx, entry.TraceID)
+	receipt, before := t.nextReceipt(tx, entry.TraceID)
 	receipt.Request, receipt.Normalized, receipt.Policy = entry.Request, entry.Normalized, entry.policy()
 	if entry.Review != nil {
 		disclosure := Disclosure{Hop: receipt.Hop, Review: *entry.Review, Salt: rand.Text()}
 		disclosures.Put(tx, receiptKey(entry.TraceID, receipt.Hop), disclosure)
 		receipt.Policy["review"] = canon.String(disclosure.CID().String())
 	}
-	t.signAndStore(tx, &receipt)
+	t.signAndStore(tx, &receipt, &before)
 	return receipt
 }
 
@@ -89,26 +89,25 @@ func setText(policy canon.Object, name, text string) {
 	}
 }
 
-// nextReceipt returns an unsigned receipt with only its time, its hop and the link to the one
-// before.
-func (t *Trail) nextReceipt(tx store.Tx, traceID string) ope.Receipt {
-	receipt := ope.Receipt{TraceID: traceID, Time: t.now().Truncate(time.Microsecond).UTC()}
+// nextReceipt returns an unsigned receipt with only its time, its hop and its link, and the
+// receipt before it.
+func (t *Trail) nextReceipt(tx store.Tx, traceID string) (next, before ope.Receipt) {
+	next = ope.Receipt{TraceID: traceID, Time: t.now().Truncate(time.Microsecond).UTC()}
 	if !ope.ValidTraceID(traceID) {
 		tx.Fail(errors.New("audit: a receipt needs a valid trace id"))
-		return receipt
+		return next, before
 	}
-	for key, raw := range tx.Scan(receipts, traceRange(traceID)) {
-		newest, _, err := decodeRecord(key, raw)
-		if err != nil {
-			tx.Fail(err)
-		}
-		receipt.Hop, receipt.Previous = newest.Hop+1, newest.Hash
-		break
+	before, err := readNewest(tx, traceID)
+	if err != nil {
+		tx.Fail(err)
 	}
-	return receipt
+	if before.TraceID != "" {
+		next.Hop, next.Previous = before.Hop+1, before.Hash
+	}
+	return next, before
 }
 
-func (t *Trail) signAndStore(tx store.Tx, receipt *ope.Receipt) {
+func (t *Trail) signAndStore(tx store.Tx, receipt, before *ope.Receipt) {
 	t.Signer().Sign(receipt)
-	tx.Put(receipts, receiptKey(receipt.TraceID, receipt.Hop), encodeRecord(receipt))
+	tx.Put(receipts, receiptKey(receipt.TraceID, receipt.Hop), encodeRecord(receipt, before))
 }

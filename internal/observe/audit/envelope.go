@@ -55,9 +55,9 @@ func (t *Trail) Accept(ctx context.Context, message ope.Message, action Effect) 
 		if err := admit(tx, message); err != nil {
 			return accepted, err
 		}
-		receipt := t.nextReceipt(tx, message.TraceID)
+		receipt, before := t.nextReceipt(tx, message.TraceID)
 		receipt.Request, receipt.Normalized, receipt.Policy = message.CID, normalized, policy
-		t.signAndStore(tx, &receipt)
+		t.signAndStore(tx, &receipt, &before)
 		accepted.Receipt = receipt
 		if action.Run != nil {
 			if accepted.IntentID, err = action.Run(tx, message.TraceID); err != nil {

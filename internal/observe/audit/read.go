@@ -3,7 +3,6 @@ package audit
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/sigrelay/sigrelay/internal/protocol/canon"
@@ -27,21 +26,35 @@ func readChain(tx store.Tx, traceID string) (ope.Chain, error) {
 	if !ope.ValidTraceID(traceID) {
 		return nil, nil
 	}
-	var chain ope.Chain
-	for key, raw := range tx.Scan(receipts, traceRange(traceID)) {
-		receipt, policy, err := decodeRecord(key, raw)
-		if err != nil {
-			return nil, err
+	return readReceipts(tx, traceID, traceRange(traceID))
+}
+
+// readNewest returns a trace's last receipt, or the zero one. Its link may be missing.
+func readNewest(tx store.Tx, traceID string) (ope.Receipt, error) {
+	keys := traceRange(traceID)
+	for key, raw := range tx.Scan(receipts, keys) {
+		if !isDelta(raw) {
+			keys.To = store.Key(key, []byte{0})
+			break
 		}
-		if receipt.Policy, err = canon.ParseObject(policy); err != nil {
-			return nil, fmt.Errorf("audit: the receipt at %x is damaged: %w", key, err)
+	}
+	run, err := readReceipts(tx, traceID, keys)
+	if len(run) == 0 {
+		return ope.Receipt{}, err
+	}
+	return run[len(run)-1], nil
+}
+
+// readReceipts decodes some of a trace, oldest first.
+func readReceipts(tx store.Tx, traceID string, keys store.Range) (chain ope.Chain, err error) {
+	keys.Reverse = true
+	var receipt ope.Receipt
+	for key, raw := range tx.Scan(receipts, keys) {
+		if receipt, err = decodeRecord(key, raw, &receipt); err != nil {
+			return nil, err
 		}
 		receipt.TraceID = traceID
 		chain = append(chain, receipt)
-	}
-	slices.Reverse(chain)
-	for hop := 1; hop < len(chain); hop++ {
-		chain[hop].Previous = chain[hop-1].Hash
 	}
 	return chain, nil
 }

@@ -1,9 +1,6 @@
 package audit
 
 import (
-	"bytes"
-	"crypto/ed25519"
-	"crypto/sha256"
 	"fmt"
 	"slices"
 	"time"
@@ -55,30 +52,52 @@ func receiptKey(traceID string, hop uint64) []byte {
 	return store.Key(traceKey(traceID), store.Number(^hop))
 }
 
-// A record is a receipt at under half the size of its JSON: time, KID, both
-// CIDs, hash and signature, then the policy. The key gives the trace and the
-// hop, and the record before it gives the link.
+// A whole record holds a receipt's time, KID, both CIDs, hash and signature, then its policy. The
+// key gives the trace and the hop, and the record before it gives the link. A delta holds deltaTag,
+// the time, hash and signature, then [diffPolicy]; the rest is as in the receipt before it.
 const (
 	numberSize = 8
-	kidSize    = len(ope.KID{})
-	fixedSize  = numberSize + kidSize + 3*sha256.Size + ed25519.SignatureSize
+	// deltaTag starts no whole record, since it is the top byte of no time before the year 4000.
+	deltaTag = 1
+	// wholeEvery bounds the records that an append has to read, however long the trace.
+	wholeEvery = 8
 )
 
-func encodeRecord(r *ope.Receipt) []byte {
-	return slices.Concat(store.Number(uint64(r.Time.UnixMicro())), r.KID[:],
-		r.Request[:], r.Normalized[:], r.Hash[:], r.Signature[:], canon.UTF8.Encode(r.Policy))
+func isDelta(raw []byte) bool { return len(raw) > 0 && raw[0] == deltaTag }
+
+// encodeRecord takes the receipt before r, which is zero at hop 0.
+func encodeRecord(r, before *ope.Receipt) []byte {
+	at := store.Number(uint64(r.Time.UnixMicro()))
+	if r.Hop%wholeEvery != 0 && r.KID == before.KID && r.Request == before.Request && r.Normalized == before.Normalized {
+		return slices.Concat([]byte{deltaTag}, at, r.Hash[:], r.Signature[:], diffPolicy(before.Policy, r.Policy))
+	}
+	return slices.Concat(at, r.KID[:], r.Request[:], r.Normalized[:], r.Hash[:], r.Signature[:], canon.UTF8.Encode(r.Policy))
 }
 
-// decodeRecord leaves the policy unparsed, since Append has no use for it.
-func decodeRecord(key, raw []byte) (r ope.Receipt, policy []byte, err error) {
-	if len(key) <= numberSize || len(raw) < fixedSize {
-		return r, nil, fmt.Errorf("audit: the receipt at %x is damaged: it is too short", key)
+// decodeRecord leaves the trace id to its caller.
+func decodeRecord(key, raw []byte, before *ope.Receipt) (r ope.Receipt, err error) {
+	var at [numberSize]byte
+	fields := [][]byte{at[:], r.KID[:], r.Request[:], r.Normalized[:], r.Hash[:], r.Signature[:]}
+	delta := isDelta(raw)
+	if delta {
+		r.KID, r.Request, r.Normalized = before.KID, before.Request, before.Normalized
+		raw, fields = raw[1:], [][]byte{at[:], r.Hash[:], r.Signature[:]}
 	}
-	fields := bytes.NewBuffer(raw)
-	r.Hop = ^store.LastNumber(key)
-	r.Time = time.UnixMicro(int64(store.FirstNumber(fields.Next(numberSize)))).UTC()
-	for _, field := range [][]byte{r.KID[:], r.Request[:], r.Normalized[:], r.Hash[:], r.Signature[:]} {
-		copy(field, fields.Next(len(field)))
+	for _, field := range fields {
+		if len(key) <= numberSize || len(raw) < len(field) {
+			return r, fmt.Errorf("audit: the receipt at %x is damaged: it is too short", key)
+		}
+		raw = raw[copy(field, raw):]
 	}
-	return r, fields.Bytes(), nil
+	r.Hop, r.Previous = ^store.LastNumber(key), before.Hash
+	r.Time = time.UnixMicro(int64(store.FirstNumber(at[:]))).UTC()
+	if delta {
+		r.Policy, err = patchPolicy(before.Policy, raw)
+	} else {
+		r.Policy, err = canon.ParseObject(raw)
+	}
+	if err != nil {
+		return r, fmt.Errorf("audit: the receipt at %x is damaged: %w", key, err)
+	}
+	return r, nil
 }

@@ -93,6 +93,37 @@ func TestReceiptsComeBackAsSigned(t *testing.T) {
 	}
 }
 
+func TestALongTraceComesBackFromItsDeltas(t *testing.T) {
+	trail := newTrail(t)
+	var want ope.Chain
+	for range wholeEvery {
+		for _, entry := range []Entry{
+			{State: "held", Code: "RISK_REVIEW"},
+			{State: "sent", Passed: true, Digest: common.Hash{1}, TxHash: common.Hash{2}, Review: &Review{}},
+			{State: "mined", Passed: true, Digest: common.Hash{1}, TxHash: common.Hash{3}, Block: 9},
+			{State: "queued"},
+			{State: "queued"},
+		} {
+			entry.TraceID, entry.Normalized = intentTrace, ope.CID{byte(len(want) / 30)}
+			want = append(want, add(t, trail, entry))
+		}
+	}
+	if got := must(trail.Chain(t.Context(), intentTrace)); !reflect.DeepEqual(got, want) {
+		t.Errorf("got %+v, want %+v", got, want)
+	}
+	var whole []uint64
+	update(t, trail, func(tx store.Tx) {
+		for _, receipt := range want {
+			if !isDelta(tx.Get(receipts, receiptKey(intentTrace, receipt.Hop))) {
+				whole = append(whole, receipt.Hop)
+			}
+		}
+	})
+	if !reflect.DeepEqual(whole, []uint64{0, 8, 16, 24, 30, 32}) {
+		t.Errorf("the hops %v are stored whole", whole)
+	}
+}
+
 func TestSimilarTracesStayApartUnderConcurrentWriters(t *testing.T) {
 	trail := newTrail(t)
 	traces := []string{intentTrace, strings.ToUpper(intentTrace), strings.ReplaceAll(intentTrace, "-", ""), "t", "t1"}

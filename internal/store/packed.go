@@ -1,0 +1,61 @@
+package store
+
+import (
+	"bytes"
+	"sync"
+
+	"github.com/klauspost/compress/zstd"
+)
+
+// A packed record is JSON in a Zstandard frame, whose first bytes no JSON starts with.
+const frameMagic = "\x28\xb5\x2f\xfd"
+
+// maxPacked is the most JSON that is packed, and so the most that a damaged frame can allocate.
+const maxPacked = 1 << 20
+
+// dictionary holds the phrases of a finished intent: a record is too short to learn them from
+// itself. It is part of the format. Other phrases need a second dictionary with another id.
+const (
+	dictionaryID = 1
+	dictionary   = `"kind":"payment","state":"superseded","state":"rejected","state":"cancelled","code":"","reason":"",` +
+		`{"revision":5,"id":"","kind":"profile","lane":"risk/0x","kind":"attestation","lane":"attest/0x",` +
+		`"subject":"0x","request":{"subject":"0x","type":"0x",` +
+		`"dataHash":"0x0000000000000000000000000000000000000000000000000000000000000000","data":"0x",` +
+		`"uri":"","expiresAt":0},"requestCid":"sha256:"},"state":"final","attempts":[{"to":"0x",` +
+		`"data":"AAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAA==",` +
+		`"effect":"0x","digest":"0x","signedAt":17,"validUntil":17}],"slot":{"sender":"0x","nonce":0},` +
+		`"txHash":"0x","result":{"attestationId":"0x"},"turns":[{"block":1,"before":{"state":"sent"}}],` +
+		`"createdAt":"20Z","updatedAt":"20`
+)
+
+var (
+	encoder = sync.OnceValues(func() (*zstd.Encoder, error) {
+		// Writers take turns, so one small encoder is enough.
+		return zstd.NewWriter(nil, zstd.WithEncoderDictRaw(dictionaryID, []byte(dictionary)),
+			zstd.WithEncoderLevel(zstd.SpeedFastest), zstd.WithAllLitEntropyCompression(true),
+			zstd.WithEncoderConcurrency(1), zstd.WithWindowSize(64<<10))
+	})
+	decoder = sync.OnceValues(func() (*zstd.Decoder, error) {
+		return zstd.NewReader(nil, zstd.WithDecoderDictRaw(dictionaryID, []byte(dictionary)), zstd.WithDecoderMaxMemory(maxPacked))
+	})
+)
+
+func pack(text []byte) ([]byte, error) {
+	packer, err := encoder()
+	if err != nil || len(text) > maxPacked {
+		return text, err
+	}
+	return packer.EncodeAll(text, nil), nil
+}
+
+// unpack returns a record's JSON, whether or not it is packed.
+func unpack(raw []byte) ([]byte, error) {
+	if !bytes.HasPrefix(raw, []byte(frameMagic)) {
+		return raw, nil
+	}
+	unpacker, err := decoder()
+	if err != nil {
+		return nil, err
+	}
+	return unpacker.DecodeAll(raw, nil)
+}

@@ -132,9 +132,10 @@ type Alerts struct {
 
 // Store is the [store] table.
 type Store struct {
-	Postgres  secret.Ref // empty: bbolt in DataDir
-	Name      string     // of this deployment, in a shared database
-	Retention time.Duration
+	Postgres       secret.Ref // empty: bbolt in DataDir
+	Name           string     // of this deployment, in a shared database
+	Retention      time.Duration
+	ScoreRetention time.Duration // 0: for good
 }
 
 // Load reads and checks the file at path. If there is none, the error matches

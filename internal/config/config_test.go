@@ -121,9 +121,9 @@ func TestEverySettingFromAFileSavedOnWindows(t *testing.T) {
 			{URL: "https://receiver.example/hook", Secret: "env:HOOK_SECRET"},
 			{URL: "env:PAGER_URL", Secret: "file:pager.secret", Events: []string{"alert.*", "intent.final"}},
 		},
-		Store: Store{Postgres: "env:DATABASE_URL", Name: "base-1", Retention: 48 * time.Hour},
+		Store: Store{Postgres: "env:DATABASE_URL", Name: "base-1", Retention: 48 * time.Hour, ScoreRetention: 2160 * time.Hour},
 	}, credit.Options{SweepInterval: 90 * time.Minute, MaxCommitsPerHour: 5, BorrowerInterval: 15 * time.Second, ReserveFor: time.Minute},
-		escrow.Options{TradeWait: time.Minute}, pricing.Options{PublicPrices: true})
+		escrow.Options{TradeWait: time.Minute, IdleTradeRetention: 96 * time.Hour}, pricing.Options{PublicPrices: true})
 }
 
 func TestOriginsAreSpeltAsBrowsersSendThem(t *testing.T) {

@@ -251,9 +251,10 @@ func readAlerts(t *settings.Table) Alerts {
 func readStore(t *settings.Table) Store {
 	name := t.Get("name")
 	store := Store{
-		Postgres:  t.Get("postgres").Secret(),
-		Name:      name.Text("default"),
-		Retention: t.Get("retention").Duration(30 * 24 * time.Hour),
+		Postgres:       t.Get("postgres").Secret(),
+		Name:           name.Text("default"),
+		Retention:      t.Get("retention").Duration(30 * 24 * time.Hour),
+		ScoreRetention: t.Get("score_retention").Duration(0),
 	}
 	if !deploymentName.MatchString(store.Name) {
 		name.Fail("must be up to 40 lower-case letters, digits, - and _, starting with a letter or digit")

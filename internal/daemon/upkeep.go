@@ -92,6 +92,9 @@ func (s *services) enforceRetention(ctx context.Context) {
 		more, err := store.Write(ctx, s.Store, func(tx store.Tx) (bool, error) {
 			return s.prune(tx, s.Ledger.Now().Add(-retention)), nil
 		})
+		if err == nil && !more {
+			err = s.pruneScores(ctx)
+		}
 		if err != nil && ctx.Err() == nil {
 			s.Log.Warn("could not prune finished work", "error", err)
 		}
@@ -118,10 +121,27 @@ func (s *services) prune(tx store.Tx, cutoff time.Time) (more bool) {
 		if f.Prune != nil {
 			most = max(most, f.Prune(tx, cutoff, pruneBatch))
 		}
+		if f.PruneIdle != nil {
+			most = max(most, f.PruneIdle(tx, pruneBatch))
+		}
 	}
 	envelopes := s.trail.Prune(tx, cutoff, pruneBatch, func(tx store.Tx, intentID string) bool {
 		id, err := uuid.Parse(intentID)
 		return err == nil && intent.Get(tx, id) != nil
 	})
 	return max(most, envelopes, s.outbox.Prune(tx, cutoff, pruneBatch)) == pruneBatch
+}
+
+// pruneScores counts to the last final block, if that is before now: a daemon that is behind
+// has yet to see the trades that the scores are for.
+func (s *services) pruneScores(ctx context.Context) error {
+	if s.cfg.Store.ScoreRetention == 0 {
+		return nil
+	}
+	at, err := store.Read(ctx, s.Store, watcher.PositionIn)
+	if err != nil {
+		return err
+	}
+	upTo := min(s.Ledger.Now().Unix(), int64(at.Final.Time))
+	return s.scores.Prune(ctx, time.Unix(upTo, 0).Add(-s.cfg.Store.ScoreRetention))
 }

@@ -172,4 +172,6 @@ type Service struct {
 	Reviewer Reviewer
 	// RiskRose is told that a transaction's risk score has risen.
 	RiskRose func(tx store.Tx, txHash common.Hash, risk uint8) error
+	// PruneIdle forgets up to limit unfinished records that its own settings let go, and returns how many.
+	PruneIdle func(tx store.Tx, limit int) int
 }

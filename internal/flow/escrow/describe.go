@@ -57,6 +57,8 @@ type Options struct {
 	Limits           Limits
 	// TradeWait is how long a notice waits for its trade.
 	TradeWait time.Duration
+	// IdleTradeRetention is how long an open trade without a payment is kept; 0 is until it ends.
+	IdleTradeRetention time.Duration
 
 	Escrow common.Address
 	// Key is the payments oracle. Without one the flow only relays.
@@ -89,6 +91,7 @@ func (o Options) Build(parts flow.Parts) flow.Service {
 	f := &Flow{Parts: parts, Options: o, domain: uwu.Domain(parts.Chain.ChainID(), o.Escrow)}
 	return flow.Service{
 		Handler: f, Observer: f.watchEndings, Run: f.Run, Reviewer: f, RiskRose: f.RiskRose, Routes: f.routes(),
+		PruneIdle: f.pruneIdleTrades,
 		Preparers: map[intent.Kind]relayer.Flow{KindPayment: f, KindRelay: f, KindDispute: disputer{f}},
 		Relays:    []flow.RelayType{{Name: "UwuAttestation", Create: f.Relay}},
 	}

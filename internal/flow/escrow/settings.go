@@ -13,9 +13,10 @@ import (
 func configure(root *settings.Table, _ string) flow.Settings {
 	t := root.Table("escrow")
 	return Options{
-		AutoReleaseBelow: uint8(t.Get("auto_release_below").Integer(30, 0, 100)),
-		TradeWait:        t.Get("trade_wait").Duration(10 * time.Minute),
-		Limits:           readLimits(t),
+		AutoReleaseBelow:   uint8(t.Get("auto_release_below").Integer(30, 0, 100)),
+		TradeWait:          t.Get("trade_wait").Duration(10 * time.Minute),
+		IdleTradeRetention: t.Get("idle_trade_retention").Duration(0),
+		Limits:             readLimits(t),
 	}
 }
 

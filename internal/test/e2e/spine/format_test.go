@@ -166,7 +166,7 @@ func fillEveryState(t *testing.T, r *rig.Rig) sample {
 	r.Mine(8)
 	r.Await(s.First, intent.Final)
 	r.Await(pay(r.OpenTrade(time.Hour), "400000000006", 0), intent.Mined)
-	submitScore(t, r)
+	submitScore(t, r, "0x1234567890abcdef")
 
 	r.SetAutomine(false)
 	r.Await(attest(2, "KYB_PASS"), intent.Sent)
@@ -179,8 +179,8 @@ func fillEveryState(t *testing.T, r *rig.Rig) sample {
 	return s
 }
 
-func submitScore(t *testing.T, r *rig.Rig) {
-	score, mac := rig.Body{"tx_hash": "0x1234567890abcdef", "score": "0.50"}, hmac.New(sha256.New, []byte(scoreSecret))
+func submitScore(t *testing.T, r *rig.Rig, txHash string) {
+	score, mac := rig.Body{"tx_hash": txHash, "score": "0.50"}, hmac.New(sha256.New, []byte(scoreSecret))
 	mac.Write(score.JSON())
 	if answer := r.Post("/api/oracle/submit", score, "X-Oracle-Signature", hex.EncodeToString(mac.Sum(nil))); answer.Status != http.StatusOK {
 		t.Fatalf("submit a score: %s", answer.Body)

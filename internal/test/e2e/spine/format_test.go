@@ -131,7 +131,7 @@ func TestSampleCanBeRecorded(t *testing.T) {
 	r.Stop()
 	if *record != "" {
 		text, err := json.Marshal(s)
-		must(t, errors.Join(err, store.Compact(r.DataDir())))
+		must(t, errors.Join(err, store.Compact(r.DataDir()), os.Remove(filepath.Join(r.DataDir(), "sigrelay.note.json"))))
 		must(t, os.CopyFS(*record, os.DirFS(r.DataDir())))
 		must(t, os.WriteFile(filepath.Join(*record, "answers.json"), bytes.ReplaceAll(text, []byte(`,"/`), []byte(",\n\"/")), 0o644))
 	}

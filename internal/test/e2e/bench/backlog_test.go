@@ -37,29 +37,29 @@ func (w *world) fromStart(daemon *rig.Rig, subjects []ocx.Subject) result {
 	return r
 }
 
-func BenchmarkSmallBacklog(b *testing.B) { backlog(b, *smallBacklog) }
-func BenchmarkLargeBacklog(b *testing.B) { backlog(b, *largeBacklog) }
+func BenchmarkSmallBacklog(b *testing.B) {
+	onBothKinds(b, func(b *testing.B, kind contracts) { backlog(b, *smallBacklog, kind) })
+}
 
-func backlog(b *testing.B, size int) {
+func BenchmarkLargeBacklog(b *testing.B) { backlog(b, *largeBacklog, released) }
+
+func backlog(b *testing.B, size int, kind contracts) {
 	w, subjects := newWorld(b), wallets(size)
+	if !given("poll") {
+		w.keepDefaults("chain.poll_interval")
+	}
+	w.use(kind)
 	w.makeStale(subjects, "KYB_PASS", 0)
 	var floor, ours result
-	w.undone(func() { floor = w.floor(subjects) })
+	w.undone(func() { floor = w.floor(subjects, kind) })
 	w.undone(func() {
 		ours = w.fromStart(w.Rig, subjects)
 		retire(b, w.Rig)
 	})
 
-	name := func(what string) string { return fmt.Sprintf("%d profiles: %s", size, what) }
-	describe := func(r result) string {
-		return fmt.Sprintf("%.2f s, %.2f x the floor, %d blocks", r.took.Seconds(), r.took.Seconds()/floor.took.Seconds(), r.blocks)
-	}
-	noted(name("floor"), "%.2f s, %d blocks", floor.took.Seconds(), floor.blocks)
-	judged(name("sigrelay"), "≤ 2 x the floor", ours.took <= 2*floor.took, "%s, %.1f s of its own CPU", describe(ours), ours.cpu.Seconds())
-	judged(name("RPC calls per commit"), "≤ 0.25", ours.callsPerCommit() <= 0.25, "%.3f (floor %.3f)", ours.callsPerCommit(), floor.callsPerCommit())
-	judged(name("gas per commit"), "within 2% of the floor", ours.gasPerCommit() <= 1.02*floor.gasPerCommit(),
-		"%.0f (floor %.0f)", ours.gasPerCommit(), floor.gasPerCommit())
-	if *profileTo != "" {
+	name := func(what string) string { return fmt.Sprintf("%d profiles, %s contracts: %s", size, kind.name, what) }
+	compare(b, name, floor, ours)
+	if *profileTo != "" || kind != released {
 		return
 	}
 	w.undone(func() {
@@ -73,7 +73,21 @@ func backlog(b *testing.B, size int) {
 	if size == *smallBacklog {
 		w.undone(func() {
 			single := w.oneByOne(subjects)
-			noted(name("one by one"), "%s, %.0f gas and %.1f calls per commit", describe(single), single.gasPerCommit(), single.callsPerCommit())
+			noted(name("one by one"), "%s, %.0f gas and %.1f calls per commit", single.against(floor), single.gasPerCommit(), single.callsPerCommit())
 		})
 	}
+}
+
+func (r result) against(floor result) string {
+	return fmt.Sprintf("%.2f s, %.2f x the floor, %d blocks", r.took.Seconds(), r.took.Seconds()/floor.took.Seconds(), r.blocks)
+}
+
+func compare(b *testing.B, name func(what string) string, floor, ours result) {
+	floor.trace.logCalls(b, "the floor")
+	ours.trace.logCalls(b, "sigrelay")
+	noted(name("floor"), "%.2f s, %d blocks", floor.took.Seconds(), floor.blocks)
+	judged(name("sigrelay"), "≤ 2 x the floor; the aim is 1.25 x", ours.took <= 2*floor.took, "%s, %.1f s of its own CPU", ours.against(floor), ours.cpu.Seconds())
+	judged(name("RPC calls per commit"), "≤ 0.25; the aim is 0.12", ours.callsPerCommit() <= 0.25, "%.3f (floor %.3f)", ours.callsPerCommit(), floor.callsPerCommit())
+	judged(name("gas per commit"), "within 2% of the floor", ours.gasPerCommit() <= 1.02*floor.gasPerCommit(),
+		"%.0f (floor %.0f)", ours.gasPerCommit(), floor.gasPerCommit())
 }

@@ -1,14 +1,16 @@
 package bench
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"time"
 
-	"github.com/ethereum/go-ethereum"
 	"github.com/ethereum/go-ethereum/common"
+	"github.com/ethereum/go-ethereum/common/hexutil"
 	"github.com/ethereum/go-ethereum/core/types"
 	"github.com/ethereum/go-ethereum/ethclient"
+	"github.com/ethereum/go-ethereum/rpc"
 	"golang.org/x/sync/errgroup"
 
 	"github.com/sigrelay/sigrelay/bindings"
@@ -17,11 +19,8 @@ import (
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
 )
 
-// Gas limits with the least room to spare, so that the baselines fill each block.
-const (
-	commitGas      = 250_000
-	commitBatchGas = 12_500_000
-)
+// commitGas has the least room to spare, so that the baseline fills each block.
+const commitGas = 250_000
 
 var (
 	oracleABI   = bindings.NewRiskOracle()
@@ -81,17 +80,48 @@ func (w *world) readAll(client *chain.Client, subjects []ocx.Subject) (evaluatio
 	return evaluations, nonces
 }
 
-// discover is what every contestant must do first: find the subjects, and read them.
-func (w *world) discover(client *chain.Client) {
-	node, err := ethclient.Dial(w.meter.URL)
+// ask makes calls as a client that knows the provider's plan would: in the largest
+// batches allowed, and again in the next second if the quota refuses them.
+func (w *world) ask(calls []rpc.BatchElem) {
+	node, err := rpc.Dial(w.meter.URL)
 	must(w.b, err)
 	defer node.Close()
-	logs, err := node.FilterLogs(context.Background(), ethereum.FilterQuery{FromBlock: common.Big0, Addresses: []common.Address{w.At.AttestationRegistry}})
-	must(w.b, err)
+	for batch := range slices.Chunk(calls, max(1, w.limits.BatchSize)) {
+		for tries := 0; ; tries++ {
+			arrives := time.Now().Add(w.limits.RoundTrip)
+			must(w.b, node.BatchCall(batch))
+			batch = slices.DeleteFunc(slices.Clone(batch), func(call rpc.BatchElem) bool { return call.Error == nil })
+			if len(batch) == 0 {
+				break
+			}
+			if tries > 2 || w.limits.CallsPerSecond == 0 {
+				w.b.Fatal(batch[0].Error)
+			}
+			awaitFreshQuota(arrives)
+		}
+	}
+}
+
+// awaitFreshQuota waits for the second after a time, since the provider counts by the clock's seconds.
+func awaitFreshQuota(after time.Time) {
+	time.Sleep(time.Until(after.Truncate(time.Second).Add(time.Second)))
+}
+
+// discover is what every contestant must do first: find the subjects, and read them.
+func (w *world) discover(client *chain.Client) {
+	var queries []rpc.BatchElem
+	head := w.height()
+	for from, span := uint64(0), cmp.Or(w.limits.LogRange, head+1); from <= head; from += span {
+		filter := map[string]any{"address": w.At.AttestationRegistry, "fromBlock": hexutil.Uint64(from), "toBlock": hexutil.Uint64(min(from+span-1, head))}
+		queries = append(queries, rpc.BatchElem{Method: "eth_getLogs", Args: []any{filter}, Result: new([]types.Log)})
+	}
+	w.ask(queries)
 	var subjects []ocx.Subject
-	for i := range logs {
-		if attested, ok := ocx.AttestedFromLog(&logs[i]); ok {
-			subjects = append(subjects, attested.Subject)
+	for _, query := range queries {
+		for _, log := range *query.Result.(*[]types.Log) {
+			if attested, ok := ocx.AttestedFromLog(&log); ok {
+				subjects = append(subjects, attested.Subject)
+			}
 		}
 	}
 	if len(subjects) == 0 {
@@ -102,21 +132,24 @@ func (w *world) discover(client *chain.Client) {
 
 // floor is the least that any relayer could do: it signs nothing, simulates
 // nothing and stores nothing, and sends every batch without waiting.
-func (w *world) floor(subjects []ocx.Subject) result {
-	client, batches := w.dial(), w.transactions(payer, w.inBatches(w.signedCommits(subjects)), commitBatchGas)
+func (w *world) floor(subjects []ocx.Subject, kind contracts) result {
+	client, batches := w.dial(), w.transactions(payer, w.inBatches(w.signedCommits(subjects)), kind.batchGas)
+	awaitFreshQuota(time.Now())
 	return w.race(subjects, func() {
 		w.discover(client)
-		w.sendAll(client, batches)
+		w.sendAll(batches)
 	})
 }
 
 // sendAll sends without waiting, and then waits for the last receipt.
-func (w *world) sendAll(client *chain.Client, batches []*types.Transaction) {
-	for _, tx := range batches {
+func (w *world) sendAll(batches []*types.Transaction) {
+	sends := make([]rpc.BatchElem, len(batches))
+	for i, tx := range batches {
 		raw, err := tx.MarshalBinary()
 		must(w.b, err)
-		must(w.b, client.Send(context.Background(), raw))
+		sends[i] = rpc.BatchElem{Method: "eth_sendRawTransaction", Args: []any{hexutil.Bytes(raw)}, Result: new(common.Hash)}
 	}
+	w.ask(sends)
 	await(w.b, "the last batch", 10*time.Millisecond, func() bool {
 		_, err := w.Eth.TransactionReceipt(context.Background(), batches[len(batches)-1].Hash())
 		return err == nil

@@ -6,6 +6,7 @@
 package bench
 
 import (
+	"cmp"
 	"errors"
 	"flag"
 	"fmt"
@@ -25,10 +26,15 @@ var (
 	profileTo    = flag.String("profile", "", "run the daemon in this process, and write the CPU profile of a backlog or of the scores to this file")
 	heapSubjects = flag.Int("heap", 100_000, "subjects at which the heap is measured")
 	perBlock     = flag.Int("dense", 1_000, "attestations in each block that makes profiles stale")
-	pollEvery    = flag.Duration("poll", 100*time.Millisecond, "the daemon's chain.poll_interval")
+	pollEvery    = flag.Duration("poll", 100*time.Millisecond, "the daemon's chain.poll_interval on loopback; unless it is given, a backlog keeps the daemon's default")
 )
 
 var table = tabwriter.NewWriter(os.Stdout, 0, 0, 2, ' ', 0)
+
+func given(name string) (found bool) {
+	flag.Visit(func(f *flag.Flag) { found = found || f.Name == name })
+	return found
+}
 
 func TestMain(m *testing.M) {
 	code := m.Run()
@@ -51,7 +57,7 @@ func noted(measure, format string, args ...any) {
 }
 
 // percentile is by nearest rank.
-func percentile(samples []time.Duration, percent int) time.Duration {
+func percentile[T cmp.Ordered](samples []T, percent int) T {
 	return slices.Sorted(slices.Values(samples))[(len(samples)*percent+99)/100-1]
 }
 

@@ -45,8 +45,8 @@ func BenchmarkForwarder(b *testing.B) {
 
 	var floor time.Duration
 	w.undone(func() {
-		client, batches := w.dial(), w.transactions(payer, w.inBatches(calls), forwardBatchGas)
-		floor = timed(func() { w.sendAll(client, batches) })
+		batches := w.transactions(payer, w.inBatches(calls), forwardBatchGas)
+		floor = timed(func() { w.sendAll(batches) })
 	})
 
 	rig.Append(fmt.Sprintf("[[actions]]\nname = \"forward\"\nrecipe = \"erc2771\"\ncontract = %q\nallow = { to = [%q] }\n",

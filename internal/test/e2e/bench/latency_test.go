@@ -16,9 +16,9 @@ import (
 	"github.com/sigrelay/sigrelay/internal/test/e2e/rig"
 )
 
-func (w *world) mineEverySecond() {
+func (w *world) mineEvery(interval time.Duration) {
 	w.SetAutomine(false)
-	w.RPC(nil, "evm_setIntervalMining", 1)
+	w.RPC(nil, "evm_setIntervalMining", int(interval.Seconds()))
 }
 
 func (w *world) height() uint64 {
@@ -45,7 +45,7 @@ func BenchmarkNextBlock(b *testing.B) {
 	attestations := w.attestations(subjects, "KYB_PASS", 0)
 	w.LaunchBinary()
 	w.AwaitReady()
-	w.mineEverySecond()
+	w.mineEvery(time.Second)
 	for _, call := range attestations {
 		before := w.height()
 		w.Submit(devnet.Account(devnet.User3), call.To, call.Data)
@@ -93,7 +93,7 @@ func BenchmarkReleaseBehindBacklog(b *testing.B) {
 	w := newWorld(b)
 	trades := w.openTrades(10)
 	w.makeStale(wallets(*largeBacklog), "KYB_PASS", 0)
-	w.mineEverySecond()
+	w.mineEvery(time.Second)
 	w.LaunchBinary()
 	await(b, "the backlog to be under way", 50*time.Millisecond, func() bool { return landed(w.Rig) > 0 })
 	first := w.height() + 1

@@ -1,6 +1,7 @@
 package bench
 
 import (
+	"cmp"
 	"context"
 	"math/big"
 	"os"
@@ -19,6 +20,7 @@ import (
 	"github.com/sigrelay/sigrelay/internal/chain/devnet"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
 	"github.com/sigrelay/sigrelay/internal/test/e2e/rig"
+	"github.com/sigrelay/sigrelay/internal/test/faultproxy"
 	"github.com/sigrelay/sigrelay/internal/test/testchain"
 	"github.com/sigrelay/sigrelay/keystore"
 )
@@ -29,6 +31,7 @@ const (
 	seedingBlockGas = 1_500_000_000
 	batchSize       = 64
 	batchGas        = 16_000_000
+	confirmations   = 2 // the daemon's default
 )
 
 // world is an Anvil with the contracts, and a meter in front of it.
@@ -36,6 +39,10 @@ type world struct {
 	*rig.Rig
 	b     *testing.B
 	meter *meter
+	// limits are those of the provider behind the meter, if there is one.
+	limits faultproxy.Limits
+	// stock names the settings that are left at the daemon's defaults.
+	stock []string
 }
 
 // newWorld starts an Anvil that keeps only recent state, as full nodes do.
@@ -44,7 +51,7 @@ func newWorld(b *testing.B) *world {
 }
 
 func worldOn(b *testing.B, node *testchain.Node) *world {
-	w := &world{b: b, Rig: rig.New(b, rig.On(node)), meter: startMeter(b, node.URL)}
+	w := &world{b: b, Rig: rig.New(b, rig.On(node)), meter: startMeter(b, node.URL, false)}
 	w.configure(w.Rig)
 	return w
 }
@@ -56,6 +63,25 @@ func (w *world) configure(daemon *rig.Rig) {
 	daemon.Set("chain.finality", `"finalized"`)
 	daemon.Set("chain.timeout", `"2m"`) // Anvil answers nothing while it makes a large block.
 	daemon.Set("relayer.resubmit_after", "")
+	for _, name := range w.stock {
+		daemon.Set(name, "")
+	}
+}
+
+func (w *world) keepDefaults(settings ...string) {
+	w.stock = settings
+	w.configure(w.Rig)
+}
+
+// hostedWorld is what a user gets: default settings, and a metered provider 100 ms
+// away. The profile says what chain that provider serves; the zero one is Anvil's.
+func hostedWorld(b *testing.B, profile faultproxy.Profile) *world {
+	w := newWorld(b)
+	profile.Limits = faultproxy.Metered().Limits
+	w.Proxy.Use(profile)
+	w.limits, w.meter = profile.Limits, startMeter(b, w.Proxy.URL, true)
+	w.keepDefaults("chain.poll_interval", "chain.confirmations", "chain.finality", "chain.timeout")
+	return w
 }
 
 // newDaemon returns another daemon, with a store of its own.
@@ -135,21 +161,23 @@ func (w *world) transactions(from keystore.Signer, calls []chain.Call, gas uint6
 // result is what one contestant took to commit a backlog.
 type result struct {
 	took         time.Duration
-	calls        int64
+	trace        trace
 	gas, commits uint64
 	blocks       uint64
+	// The first and the last block with a commit.
+	first, last uint64
 	// cpu is the daemon's own processor time.
 	cpu time.Duration
 }
 
 func (r result) gasPerCommit() float64   { return float64(r.gas) / float64(r.commits) }
-func (r result) callsPerCommit() float64 { return float64(r.calls) / float64(r.commits) }
+func (r result) callsPerCommit() float64 { return float64(r.trace.calls()) / float64(r.commits) }
 
 // race times a contestant, and holds it to having committed each profile once.
 func (w *world) race(subjects []ocx.Subject, contestant func()) result {
-	first, calls, began := w.Head().Number.Uint64()+1, w.meter.calls.Load(), time.Now()
+	first, began := w.Head().Number.Uint64()+1, time.Now()
 	contestant()
-	r := result{took: time.Since(began), calls: w.meter.calls.Load() - calls}
+	r := result{took: time.Since(began), trace: w.meter.since(began)}
 	for number, head := first, w.Head().Number.Uint64(); number <= head; number++ {
 		var receipts []struct {
 			GasUsed hexutil.Uint64
@@ -161,6 +189,7 @@ func (w *world) race(subjects []ocx.Subject, contestant func()) result {
 			for _, log := range receipt.Logs {
 				if log.Address == w.At.CreditRegistry {
 					r.commits++
+					r.first, r.last = cmp.Or(r.first, number), number
 				}
 			}
 		}

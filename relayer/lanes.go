@@ -3,6 +3,7 @@ package relayer
 import (
 	"context"
 	"iter"
+	"maps"
 	"slices"
 	"sync"
 	"time"
@@ -19,8 +20,46 @@ type laneRun = []*intent.Intent
 // laneClaims keeps two senders from preparing one lane. Once a transaction is
 // stored, its intents' sent state does that instead.
 type laneClaims struct {
+	ledger  *intent.Ledger
+	stalled stalledPace
+
 	mu    sync.Mutex
 	taken map[intent.Lane]bool
+	// empty holds the queries that last found nothing.
+	empty map[queryKey]emptyAnswer
+}
+
+// emptyAnswer spares an idle sender from passing over every blocked lane at each tick. It holds
+// until a lane changes or an intent falls due.
+type emptyAnswer struct {
+	changed   <-chan struct{}
+	at, until time.Time
+}
+
+// longestEmptyAnswer covers a write that reached the disk, but was reported as failed.
+const longestEmptyAnswer = time.Minute
+
+func (a emptyAnswer) holds(now time.Time) bool {
+	select {
+	case <-a.changed:
+		return false
+	default:
+		return !now.Before(a.at) && now.Before(a.until)
+	}
+}
+
+// queryKey is the part of a query that decides whether it finds anything.
+type queryKey struct {
+	from            string
+	urgent, stalled bool
+}
+
+func (c *laneClaims) keyOf(want laneQuery) queryKey {
+	key := queryKey{urgent: want.urgent, stalled: !want.urgent && c.stalled.allows(want.now)}
+	for _, from := range want.from {
+		key.from += string(from[:])
+	}
+	return key
 }
 
 // laneQuery says which intents a sender is looking for, and how many in total and per lane.
@@ -40,7 +79,7 @@ func (c *laneClaims) claim(ctx context.Context, s store.Store, want laneQuery) (
 	// stored.
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	runs, err := store.Read(ctx, s, func(tx store.Tx) []laneRun { return slices.Collect(c.ready(tx, want)) })
+	runs, err := store.Read(ctx, s, func(tx store.Tx) []laneRun { return slices.Collect(c.ready(tx, want, c.keyOf(want).stalled)) })
 	if err != nil {
 		return nil, err
 	}
@@ -65,26 +104,58 @@ func (c *laneClaims) release(runs []laneRun) {
 func (c *laneClaims) anyReady(ctx context.Context, s store.Store, want laneQuery) (bool, error) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
+	key := c.keyOf(want)
+	if c.empty[key].holds(want.now) {
+		return false, nil
+	}
 	want.total, want.perLane = 1, 1
-	return store.Read(ctx, s, func(tx store.Tx) bool { return len(slices.Collect(c.ready(tx, want))) > 0 })
+	answer := emptyAnswer{changed: c.ledger.LanesChanged(), at: want.now}
+	found, err := store.Read(ctx, s, func(tx store.Tx) bool {
+		for range c.ready(tx, want, key.stalled) {
+			return true
+		}
+		answer.until = intent.NextDue(tx, want.now, want.now.Add(longestEmptyAnswer))
+		return false
+	})
+	if err == nil && !found && len(c.taken) == 0 { // A claimed lane may be released unchanged.
+		if c.empty == nil {
+			c.empty = map[queryKey]emptyAnswer{}
+		}
+		c.empty[key] = answer
+	}
+	return found, err
 }
 
-func (c *laneClaims) ready(tx store.Tx, want laneQuery) iter.Seq[laneRun] {
+// ready yields the front of each lane that is due, and then if asked those of some stalled intents.
+func (c *laneClaims) ready(tx store.Tx, want laneQuery, stalled bool) iter.Seq[laneRun] {
 	return func(yield func(laneRun) bool) {
+		// seen tells of each lane that was looked at whether it was yielded.
 		seen, room := map[intent.Lane]bool{}, want.total
-		for _, from := range want.from {
-			for lane := range intent.Due(tx, from, want.urgent, want.now) {
-				if seen[lane] || c.taken[lane] {
+		take := func(due iter.Seq[intent.Lane], evenStalled bool) (more bool) {
+			for lane := range due {
+				if _, ok := seen[lane]; ok || c.taken[lane] {
 					continue
 				}
-				seen[lane] = true
 				front := frontOf(tx, lane, want.now, min(room, want.perLane))
-				if len(front) == 0 {
+				if seen[lane] = len(front) > 0 && (evenStalled || !front[0].Stalled); !seen[lane] {
 					continue
 				}
 				if room -= len(front); !yield(front) || room == 0 {
-					return
+					return false
 				}
+			}
+			return true
+		}
+		for _, from := range want.from {
+			if !take(intent.Due(tx, from, want.urgent, want.now), want.urgent) {
+				return
+			}
+		}
+		maps.DeleteFunc(seen, func(_ intent.Lane, yielded bool) bool { return !yielded })
+		room = min(room, stalledPerClaim)
+		for _, from := range want.from {
+			if !stalled || !take(intent.DueStalled(tx, from, want.now), true) {
+				return
 			}
 		}
 	}

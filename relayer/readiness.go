@@ -114,6 +114,9 @@ func (r *Relayer) anyDueForPooledSenders(now time.Time) bool {
 				return true
 			}
 		}
+		for range intent.DueStalled(tx, common.Address{}, now) {
+			return true
+		}
 		return false
 	})
 	return found

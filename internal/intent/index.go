@@ -3,7 +3,6 @@ package intent
 import (
 	"bytes"
 	"slices"
-	"time"
 
 	"github.com/ethereum/go-ethereum/common"
 
@@ -26,7 +25,7 @@ const (
 	sentLanes     = store.Set("intent.sent")      // lane
 	byEffect      = store.Set("intent.by-effect") // one key for each attempt
 	byBlock       = store.Set("intent.by-block")  // the block that caused the status
-	queue         = store.Set("intent.queue")     // sender, priority, retry time
+	queue         = store.Set("intent.queue")     // sender, class, retry time
 )
 
 var indexes = []store.Set{byState, urgentByState, byTopic, byLane, sentLanes, byEffect, byBlock, queue}
@@ -76,7 +75,7 @@ func indexEntriesOf(in *Intent) indexEntries {
 		add(sentLanes, terminated(in.Lane))
 	}
 	if in.State == Queued {
-		add(queue, queuePrefix(in.From, in.Urgent, in.RetryAt))
+		add(queue, queuePrefix(in.From, in.queueClass(), in.RetryAt))
 		// With the lane at hand, a scan passes over a busy lane without decoding its intents.
 		e.keys[len(e.keys)-1].value = []byte(in.Lane)
 	}
@@ -146,18 +145,5 @@ func indexUrgent(tx store.Tx) {
 
 // terminated keeps one name from being a prefix of another.
 func terminated[S ~string](name S) []byte { return append([]byte(name), 0) }
-
-// queuePrefix sorts first tries before retries, so that intents which keep
-// failing cannot crowd out the rest.
-func queuePrefix(from common.Address, urgent bool, retryAt time.Time) []byte {
-	priority, due := byte(1), uint64(0)
-	if urgent {
-		priority = 0
-	}
-	if !retryAt.IsZero() {
-		due = uint64(retryAt.UnixMilli())
-	}
-	return store.Key(from[:], []byte{priority}, store.Number(due))
-}
 
 func idIn(key []byte) ID { return ID(key[len(key)-len(ID{}):]) }

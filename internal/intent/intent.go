@@ -49,6 +49,8 @@ type Intent struct {
 	// Failures counts the failed tries; RetryAt spaces them out.
 	Failures int       `json:"failures,omitempty"`
 	RetryAt  time.Time `json:"retryAt,omitzero"`
+	// Stalled is set while it waits after a long run of failures. See [Ledger.Stall].
+	Stalled bool `json:"stalled,omitempty"`
 	// Reverts counts the transactions that were mined and paid for without landing it.
 	Reverts int `json:"reverts,omitempty"`
 

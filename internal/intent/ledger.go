@@ -19,6 +19,7 @@ type Ledger struct {
 	now       func() time.Time
 	observers []Observer
 	queued    wake.Signal
+	lanes     wake.Signal
 }
 
 // Observer is called for every new status and every review, in the transaction that
@@ -45,6 +46,10 @@ func (l *Ledger) Observe(observer Observer) { l.observers = append(l.observers, 
 
 // Queued returns a channel that is closed when an intent next joins the queue.
 func (l *Ledger) Queued() <-chan struct{} { return l.queued.Next() }
+
+// LanesChanged returns a channel that is closed at the next change to a queued or sent
+// intent, and when the block that a queued one rests on becomes final.
+func (l *Ledger) LanesChanged() <-chan struct{} { return l.lanes.Next() }
 
 // Create stores a new intent.
 func (l *Ledger) Create(tx store.Tx, draft Draft, origin Origin, status Status) *Intent {
@@ -76,6 +81,9 @@ func (l *Ledger) Save(tx store.Tx, in *Intent) {
 	in.stored = after
 	put(tx, in)
 	reindex(tx, before, after)
+	if in.State.InLane() || before.status.State.InLane() {
+		tx.OnCommit(l.lanes.Notify)
+	}
 
 	change := Change{Intent: in, Before: before.status}
 	if after.reviews > before.reviews {
@@ -103,13 +111,19 @@ func put(tx store.Tx, in *Intent) {
 
 // Move gives an intent a status that no reorg will undo.
 func (l *Ledger) Move(tx store.Tx, in *Intent, status Status) {
-	in.Status, in.UndoLog, in.RetryAt = status, nil, time.Time{}
-	l.Save(tx, in)
+	l.Postpone(tx, in, status, time.Time{})
 }
 
 // Postpone queues an intent that should not be tried before a time.
 func (l *Ledger) Postpone(tx store.Tx, in *Intent, status Status, until time.Time) {
-	in.Status, in.UndoLog, in.RetryAt = status, nil, until
+	in.Status, in.UndoLog, in.RetryAt, in.Stalled = status, nil, until, false
+	l.Save(tx, in)
+}
+
+// Stall is [Ledger.Postpone] for an intent that keeps failing. Such intents have a queue of their
+// own, so that they can be tried at a bounded rate and hold up no other. An urgent one never stalls.
+func (l *Ledger) Stall(tx store.Tx, in *Intent, status Status, until time.Time) {
+	in.Status, in.UndoLog, in.RetryAt, in.Stalled = status, nil, until, !in.Urgent
 	l.Save(tx, in)
 }
 
@@ -117,7 +131,7 @@ func (l *Ledger) Postpone(tx store.Tx, in *Intent, status Status, until time.Tim
 // reorged away, the intent is what it was before.
 func (l *Ledger) Settle(tx store.Tx, in *Intent, status Status, block uint64) {
 	in.UndoLog = append(in.UndoLog, UndoRecord{Block: block, Before: in.Status})
-	in.Status, in.RetryAt = status, time.Time{}
+	in.Status, in.RetryAt, in.Stalled = status, time.Time{}, false
 	l.Save(tx, in)
 }
 
@@ -175,6 +189,8 @@ func (l *Ledger) Finalize(tx store.Tx, block uint64) (more bool) {
 		}
 		if in.State == Mined {
 			l.finalize(tx, in)
+		} else if in.State == Queued {
+			tx.OnCommit(l.lanes.Notify)
 		}
 		passed, previous = passed+1, at
 	}

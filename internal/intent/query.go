@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"iter"
 	"slices"
-	"time"
 
 	"github.com/ethereum/go-ethereum/common"
 
@@ -87,39 +86,6 @@ func SettledAbove(tx store.Tx, block uint64) iter.Seq[*Intent] {
 // WithEffect yields the intents that an effect would prove.
 func WithEffect(tx store.Tx, effect common.Hash) iter.Seq[*Intent] {
 	return indexed(tx, byEffect, store.Prefix(effect[:]))
-}
-
-// Due yields the lane of each queued intent of one priority that may be tried
-// now: of those bound to the account from or, given the zero address, of the rest.
-func Due(tx store.Tx, from common.Address, urgent bool, now time.Time) iter.Seq[Lane] {
-	keys := store.Range{
-		From: queuePrefix(from, urgent, time.Time{}),
-		To:   store.Prefix(queuePrefix(from, urgent, now)).To,
-	}
-	return func(yield func(Lane) bool) {
-		for _, lane := range tx.Scan(store.Bucket(queue), keys) {
-			if !yield(Lane(lane)) {
-				return
-			}
-		}
-	}
-}
-
-// QueuedFor yields the queued intents whose From is wanted. It passes over each other
-// sender's queue in one step.
-func QueuedFor(tx store.Tx, wanted func(from common.Address) bool) iter.Seq[*Intent] {
-	return func(yield func(*Intent) bool) {
-		for from := range queue.Prefixes(tx, common.AddressLength) {
-			if !wanted(common.Address(from)) {
-				continue
-			}
-			for in := range indexed(tx, queue, store.Prefix(from)) {
-				if !yield(in) {
-					return
-				}
-			}
-		}
-	}
 }
 
 // Filter selects intents. Zero fields select all.

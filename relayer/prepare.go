@@ -139,7 +139,7 @@ func (s *sender) backOff(tx store.Tx, in *intent.Intent, status intent.Status) {
 		s.failures.forget(in.ID)
 	}
 	in.Failures++
-	s.opts.Ledger.Postpone(tx, in, status, s.now().Add(backoff(in.Failures, s.opts.ResubmitAfter)))
+	s.retryLater(tx, in, status)
 }
 
 // setLastAttempt makes attempt the intent's last, and reports whether that changed it.

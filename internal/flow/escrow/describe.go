@@ -86,11 +86,17 @@ func (o Options) Needs() string {
 	return ""
 }
 
+func (f *Flow) watchIntents(tx store.Tx, change intent.Change) {
+	f.watchEndings(tx, change)
+	f.watchWaits(tx, change)
+	watchReopenings(tx, change)
+}
+
 // Build implements [flow.Instance].
 func (o Options) Build(parts flow.Parts) flow.Service {
 	f := &Flow{Parts: parts, Options: o, domain: uwu.Domain(parts.Chain.ChainID(), o.Escrow)}
 	return flow.Service{
-		Handler: f, Observer: f.watchEndings, Run: f.Run, Reviewer: f, RiskRose: f.RiskRose, Routes: f.routes(),
+		Handler: f, Observer: f.watchIntents, Run: f.Run, Reviewer: f, RiskRose: f.RiskRose, Routes: f.routes(),
 		PruneIdle: f.pruneIdleTrades,
 		Preparers: map[intent.Kind]relayer.Flow{KindPayment: f, KindRelay: f, KindDispute: disputer{f}},
 		Relays:    []flow.RelayType{{Name: "UwuAttestation", Create: f.Relay}},

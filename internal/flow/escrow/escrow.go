@@ -94,4 +94,5 @@ type Flow struct {
 	Options
 	domain    eip712.Domain
 	capsKnown flow.Once[bool]
+	waits     waits
 }

@@ -55,23 +55,20 @@ func rereadOpenTrades(tx store.Tx) {
 	}
 }
 
-// Unwind implements [watcher.Handler].
+// Unwind implements [watcher.Handler]. It reconsiders the trades that the reorg touched. The
+// reconciler's sweep then sees to the rest, and nothing is signed without a fresh verdict.
 func (f *Flow) Unwind(tx store.Tx, ancestor uint64) error {
 	unwindThreshold(tx, ancestor)
-	changed := activeTrades(tx)
+	var changed []common.Hash
 	for key := range tradesByBlock.Scan(tx, store.Above(ancestor)) {
 		if t := tradeIn(tx, common.BytesToHash(key[8:])); t != nil {
 			t.undoAbove(tx, ancestor)
 			changed = append(changed, t.ID)
 		}
 	}
-	// The reorg may also have reopened an intent whose trade did not change.
-	for _, state := range []intent.State{intent.Waiting, intent.Held} {
-		for in := range intent.InState(tx, state) {
-			if in.ObjectID != (common.Hash{}) {
-				changed = append(changed, in.ObjectID)
-			}
-		}
+	for key := range timers.Scan(tx, store.UpTo(0)) { // see watchReopenings
+		changed = append(changed, common.BytesToHash(key[8:]))
+		timers.Delete(tx, key)
 	}
 	slices.SortFunc(changed, common.Hash.Cmp)
 	for _, id := range slices.Compact(changed) {
@@ -105,8 +102,7 @@ func (f *Flow) observe(tx store.Tx, log *types.Log) []common.Hash {
 		return resolved(tx, event, log)
 	}
 	if event, err := escrowABI.UnpackRiskThresholdSetEvent(log); err == nil {
-		learnThreshold(tx, event.Threshold, log.BlockNumber)
-		return activeTrades(tx)
+		learnThreshold(tx, event.Threshold, log.BlockNumber) // the reconciler then sweeps
 	}
 	return nil
 }

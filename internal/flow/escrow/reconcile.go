@@ -1,9 +1,7 @@
 package escrow
 
 import (
-	"bytes"
 	"context"
-	"maps"
 	"slices"
 	"time"
 
@@ -16,81 +14,71 @@ import (
 	"github.com/sigrelay/sigrelay/watcher"
 )
 
-// rereadAfter is how often the trades with open payments are read again on a
-// moving chain, in case the node left out a log.
-const rereadAfter = time.Minute
+// tradesPerWrite keeps a transaction short, since every other writer waits for it.
+const tradesPerWrite = 32
 
 // reconciler is the flow's background work. What it remembers may be lost: a
 // restart only makes a notice wait longer for its trade.
 type reconciler struct {
 	*Flow
 	idle flow.IdleTimers
-	// readAt and readOn are the time and position of the last reading of all active trades.
-	readAt time.Time
-	readOn watcher.Position
-	// waited holds how long each wait has lasted while we were caught up.
-	waited    map[wait]time.Duration
+	// moreTimers is set if the last firing left some that were due.
+	moreTimers bool
+	sweep      sweep
+	// countedAt is when the waits were last counted, and zero until they have been loaded.
 	countedAt time.Time
-}
-
-// wait is a notice that waits for its trade to appear, come back or be confirmed.
-type wait struct {
-	notice intent.ID
-	trade  common.Hash
-	code   intent.Code
 }
 
 // Run does the flow's timed work until ctx ends.
 func (f *Flow) Run(ctx context.Context) {
-	p := reconciler{Flow: f, idle: flow.IdleTimers{Parts: f.Parts, Timers: timers, Fire: f.fireTimers}}
-	f.RunLoop(ctx, "escrow", func(ctx context.Context) (bool, error) { return false, p.step(ctx) })
+	p := &reconciler{Flow: f}
+	p.idle = flow.IdleTimers{Parts: f.Parts, Timers: timers, Fire: func(tx store.Tx, now uint64) { p.moreTimers = f.fireTimers(tx, now) }}
+	f.RunLoop(ctx, "escrow", p.step)
 }
 
-// lookups is what one step reads from the escrow's state.
-type lookups struct {
-	trades []common.Hash
-	// oracles are those of the unverified attestations.
-	oracles map[intent.ID]common.Address
-	// full is set if the trades include all active ones.
-	full bool
+// step does a page of each job, so that a long sweep delays no deadline.
+func (p *reconciler) step(ctx context.Context) (more bool, err error) {
+	for _, job := range []func(context.Context) (bool, error){p.readTrades, p.verifyOracles, p.countWaiting, p.fireIdleTimers} {
+		unfinished, err := job(ctx)
+		if err != nil {
+			return false, err
+		}
+		more = more || unfinished
+	}
+	return more, nil
 }
 
-func (p *reconciler) step(ctx context.Context) error {
-	wanted := lookups{oracles: map[intent.ID]common.Address{}}
-	var waits []wait
-	err := p.Store.View(ctx, func(tx store.Tx) error {
-		at := watcher.PositionIn(tx)
-		aged := at.Head != p.readOn.Head && p.Ledger.Now().Sub(p.readAt) > rereadAfter && active.Any(tx, store.Range{})
-		if wanted.full = p.readAt.IsZero() || at.Reorgs != p.readOn.Reorgs || aged; wanted.full {
-			wanted.trades = activeTrades(tx)
-		}
-		for key := range tradesToRead.Scan(tx, store.Range{}) {
-			wanted.trades = append(wanted.trades, common.BytesToHash(key))
-		}
-		for in := range intent.UrgentInState(tx, intent.Waiting) {
-			switch in.Code {
-			case codeTradeUnseen, codeTradeReorged, codeTradeUnconfirmed:
-				waits = append(waits, wait{in.ID, in.ObjectID, in.Code})
-			case codeUnverified:
-				wanted.oracles[in.ID] = paymentOf(tx, in).relayedOracle()
-			}
-		}
+func (p *reconciler) fireIdleTimers(ctx context.Context) (more bool, err error) {
+	p.moreTimers = false
+	err = p.idle.Check(ctx)
+	return p.moreTimers, err
+}
+
+// readTrades reads a page of the trades that were named but not seen, and one of the sweep if that is due.
+func (p *reconciler) readTrades(ctx context.Context) (more bool, err error) {
+	var (
+		unread, swept []common.Hash
+		rest          []byte
+		after         sweep
+		due           bool
+	)
+	err = p.Store.View(ctx, func(tx store.Tx) error {
+		unread, rest = pageOf(tx, tradesToRead, nil)
+		swept, after, due = p.sweep.nextPage(tx, p.Ledger.Now())
 		return nil
 	})
-	if err == nil && (wanted.full || len(wanted.trades)+len(wanted.oracles) > 0) {
-		err = p.lookUp(ctx, wanted)
+	if err != nil || !due && len(unread) == 0 {
+		return false, err
 	}
-	if err == nil {
-		err = p.countWaiting(ctx, waits)
+	if err := p.lookUp(ctx, append(unread, swept...)); err != nil {
+		return false, err
 	}
-	if err != nil {
-		return err
-	}
-	return p.idle.Check(ctx)
+	p.sweep = after
+	return rest != nil || after.hurriedRounds > 0, nil
 }
 
-// lookUp reads from the escrow's state what its events may not have told.
-func (p *reconciler) lookUp(ctx context.Context, wanted lookups) error {
+// lookUp reads from the escrow's state what its events may not have told, and reconsiders the trades.
+func (p *reconciler) lookUp(ctx context.Context, ids []common.Hash) error {
 	tip, err := p.Watcher.Sync(ctx)
 	if err != nil {
 		return err
@@ -99,88 +87,74 @@ func (p *reconciler) lookUp(ctx context.Context, wanted lookups) error {
 		return err
 	}
 	reads := p.Chain.Reads(tip.Head)
-	limit, onChain, authorized := p.readThreshold(reads), map[common.Hash]*chain.Result[onChainTrade]{}, map[intent.ID]*chain.Result[bool]{}
-	for _, id := range wanted.trades {
+	limit, onChain := p.readThreshold(reads), map[common.Hash]*chain.Result[onChainTrade]{}
+	for _, id := range ids {
 		onChain[id] = p.readTrade(reads, id)
-	}
-	for id, oracle := range wanted.oracles {
-		authorized[id] = p.readAuthorized(reads, oracle)
 	}
 	if err := reads.All(ctx); err != nil {
 		return err
 	}
-	err = p.UpdateAt(ctx, tip.Position, func(tx store.Tx) {
-		changed := wanted.trades
-		for _, id := range wanted.trades {
-			syncTrade(tx, id, onChain[id].Value, tip.Head)
-			if tradesToRead.Has(tx, id[:]) {
-				tradesToRead.Delete(tx, id[:])
-			}
-		}
-		if learnThreshold(tx, limit.Value, tip.Head.Number) {
-			changed = append(changed, activeTrades(tx)...)
-		}
-		for _, id := range slices.SortedFunc(maps.Keys(authorized), func(a, b intent.ID) int { return bytes.Compare(a[:], b[:]) }) {
-			if in := intent.Get(tx, id); in != nil && in.Code == codeUnverified {
-				p.finishVerification(tx, paymentOf(tx, in), authorized[id].Value)
-			}
-		}
-		for _, id := range changed {
-			p.reconsider(tx, id)
-		}
-	})
-	if err == nil && wanted.full {
-		p.readAt, p.readOn = p.Ledger.Now(), tip.Position
+	if err := p.UpdateAt(ctx, tip.Position, func(tx store.Tx) { learnThreshold(tx, limit.Value, tip.Head.Number) }); err != nil {
+		return err
 	}
-	return err
+	return updateEach(ctx, p.Parts, tip.Position, ids, func(tx store.Tx, id common.Hash) {
+		syncTrade(tx, id, onChain[id].Value, tip.Head)
+		tradesToRead.Delete(tx, id[:])
+		p.reconsider(tx, id)
+	})
 }
 
-// countWaiting gives up on the trades that have not come. Time counts only
-// while we are caught up, since otherwise we could not have seen them.
-func (p *reconciler) countWaiting(ctx context.Context, waits []wait) error {
-	now := p.Ledger.Now()
-	elapsed := min(now.Sub(p.countedAt), time.Second) // a longer gap was spent waiting for the node
-	if p.countedAt = now; !p.Watcher.Status().CaughtUp || elapsed < 0 {
-		elapsed = 0
+// verifyOracles asks the escrow about the oracles of the unverified attestations.
+func (p *reconciler) verifyOracles(ctx context.Context) (more bool, err error) {
+	ids := p.waits.takeUnverified()
+	if len(ids) == 0 {
+		return false, nil
 	}
-	waited := make(map[wait]time.Duration, len(waits))
-	var overdue []wait
-	for _, w := range waits {
-		if before, ok := p.waited[w]; ok {
-			waited[w] = before + elapsed
-		} else {
-			waited[w] = 0
+	defer func() {
+		if err != nil {
+			p.waits.addUnverified(ids...)
 		}
-		if waited[w] >= p.TradeWait {
-			overdue = append(overdue, w)
-		}
+	}()
+	tip, err := p.Watcher.Sync(ctx)
+	if err != nil {
+		return false, err
 	}
-	if p.waited = waited; len(overdue) == 0 {
-		return nil
+	if _, err := p.learnConstants(ctx); err != nil {
+		return false, err
 	}
-	return p.Store.Update(ctx, func(tx store.Tx) error {
-		for _, w := range overdue {
-			if in := intent.Get(tx, w.notice); in != nil && in.State == intent.Waiting && in.Code == w.code {
-				p.giveUp(tx, paymentOf(tx, in))
+	reads, authorized := p.Chain.Reads(tip.Head), map[intent.ID]*chain.Result[bool]{}
+	err = p.Store.View(ctx, func(tx store.Tx) error {
+		for _, id := range ids {
+			if in := intent.Get(tx, id); in != nil {
+				authorized[id] = p.readAuthorized(reads, paymentOf(tx, in).relayedOracle())
 			}
 		}
 		return nil
 	})
+	if err != nil {
+		return false, err
+	}
+	if err := reads.All(ctx); err != nil {
+		return false, err
+	}
+	return false, updateEach(ctx, p.Parts, tip.Position, ids, func(tx store.Tx, id intent.ID) {
+		if in := intent.Get(tx, id); in != nil && in.Code == codeUnverified {
+			p.finishVerification(tx, paymentOf(tx, in), authorized[id].Value)
+		}
+	})
 }
 
-// giveUp ends a notice whose trade was reorged away, and holds any other that
-// has waited too long. Either keeps its claim on the payment.
-func (f *Flow) giveUp(tx store.Tx, p *payment) {
-	status := p.Status
-	switch p.Code {
-	case codeTradeReorged:
-		status = intent.Rejected.Because(codeTradeReorged, "the trade was reorged away, and was not mined again")
-	case codeTradeUnconfirmed:
-		p.flag(codeTradeUnconfirmed)
-	default:
-		p.flag(codeTradeNotFound)
+// updateEach stores what was read at a position, in short transactions.
+func updateEach[T any](ctx context.Context, parts flow.Parts, at watcher.Position, items []T, write func(store.Tx, T)) error {
+	for some := range slices.Chunk(items, tradesPerWrite) {
+		err := parts.UpdateAt(ctx, at, func(tx store.Tx) {
+			for _, item := range some {
+				write(tx, item)
+			}
+		})
+		if err != nil {
+			return err
+		}
 	}
-	p.keepNotes(tx)
-	f.Ledger.Move(tx, p.Intent, status)
-	f.reconsider(tx, p.TradeID)
+	return nil
 }

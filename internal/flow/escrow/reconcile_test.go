@@ -30,7 +30,7 @@ func TestWaitingDoesNotCountUntilCaughtUp(t *testing.T) {
 	}
 	for range 120 {
 		now = now.Add(time.Second)
-		if err := p.countWaiting(t.Context(), []wait{{id, notice.TradeID, codeTradeUnseen}}); err != nil {
+		if _, err := p.countWaiting(t.Context()); err != nil {
 			t.Fatal(err)
 		}
 	}

@@ -12,7 +12,7 @@ import (
 )
 
 const (
-	// timers holds, by chain time, the trades that have a deadline or an expiry then.
+	// timers holds, by chain time, the trades that have a deadline or an expiry then. Time 0 is at once.
 	timers = store.Set("escrow.timers")
 	// active holds the trades that may have open payments.
 	active = store.Set("escrow.active")
@@ -113,13 +113,19 @@ func setTimer(tx store.Tx, tradeID common.Hash, at, now uint64) {
 	}
 }
 
-// fireTimers reconsiders the trades whose timers are due.
-func (f *Flow) fireTimers(tx store.Tx, now uint64) {
+// fireTimers reconsiders some of the trades whose timers are due, and reports whether more may be.
+// Those stay in the store, for the next call.
+func (f *Flow) fireTimers(tx store.Tx, now uint64) (more bool) {
+	fired := 0
 	for key := range timers.Scan(tx, store.UpTo(now)) {
+		if fired++; fired > tradesPerWrite {
+			return true
+		}
 		id := common.BytesToHash(key[8:])
 		timers.Delete(tx, key)
 		f.reconsiderAt(tx, id, now)
 	}
+	return false
 }
 
 func activeTrades(tx store.Tx) (ids []common.Hash) {
@@ -127,6 +133,15 @@ func activeTrades(tx store.Tx) (ids []common.Hash) {
 		ids = append(ids, common.BytesToHash(key))
 	}
 	return ids
+}
+
+// watchReopenings is an [intent.Observer] that notes the intents which a reorg opens again, for
+// [Flow.Unwind]. Their trades need not have changed.
+func watchReopenings(tx store.Tx, change intent.Change) {
+	was := change.Before.State
+	if (isPayment(change.Intent) || change.Kind == KindDispute) && was != "" && !was.Open() && change.State.Open() && change.Review == nil {
+		timers.Add(tx, store.Key(store.Number(0), change.ObjectID[:]))
+	}
 }
 
 // RiskRose reconsiders the trades that a transaction funded, when its score rises.

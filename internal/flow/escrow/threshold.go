@@ -23,13 +23,10 @@ func thresholdIn(tx store.Tx) thresholdAt {
 }
 
 // learnThreshold stores the threshold as of a block, unless a later one is known.
-func learnThreshold(tx store.Tx, value uint8, block uint64) (changed bool) {
-	known := thresholdIn(tx)
-	if block < known.Block || value == known.Value {
-		return false
+func learnThreshold(tx store.Tx, value uint8, block uint64) {
+	if known := thresholdIn(tx); block >= known.Block && value != known.Value {
+		threshold.Put(tx, thresholdAt{value, block})
 	}
-	threshold.Put(tx, thresholdAt{value, block})
-	return true
 }
 
 // unwindThreshold dates the threshold back to the common ancestor, so that the next read of the

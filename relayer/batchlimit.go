@@ -7,11 +7,14 @@ import (
 	"github.com/sigrelay/sigrelay/internal/chain"
 )
 
-// mayBeTooLarge reports whether a batch has lately had to be cut, and nothing of this size has been mined since.
-func (est *estimator) mayBeTooLarge(e *entry, now time.Time) bool {
+// sizeNoise is how many bytes the same calls may gain from other fees, nonce and signature.
+const sizeNoise = 16
+
+// isUntriedSize reports whether the transactions mined since the last cut were all smaller than this one.
+func (est *estimator) isUntriedSize(e *entry) bool {
 	est.mu.Lock()
 	defer est.mu.Unlock()
-	return now.Sub(est.shrunkAt) < estimateTTL && len(e.Intents) > 1 && len(e.Raw) > est.bytes
+	return est.bytes > 0 && len(e.Raw) > est.bytes+sizeNoise
 }
 
 // shrink cuts the batch limit. If it had just grown back, the next growth takes four times as
@@ -52,6 +55,11 @@ func (est *estimator) batchLimit(configured int, now time.Time) int {
 	if est.calls == 0 {
 		return configured
 	}
+	return min(configured, est.regrown(now))
+}
+
+// regrown returns the limit after the doublings that time and mined batches have earned.
+func (est *estimator) regrown(now time.Time) int {
 	doublings := max(0, int(now.Sub(est.shrunkAt)/batchDoublingInterval)) + est.successes/est.successesToDouble
-	return min(configured, est.calls<<min(doublings, 20))
+	return est.calls << min(doublings, 20)
 }

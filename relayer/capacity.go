@@ -44,5 +44,16 @@ func (s *sender) batchesThatFit(snap *snapshot, affordable uint64) int {
 // maxGas returns the highest gas limit that one transaction may have.
 func (snap *snapshot) maxGas() uint64 { return min(maxTransactionGas, snap.blockGas) }
 
-// batchLimit returns the most calls that one batch may have now.
-func (s *sender) batchLimit() int { return s.estimator.batchLimit(s.opts.MaxBatch, s.now()) }
+// batchLimit returns the most calls that one batch may have now. A batch that had to be
+// halved teaches nothing until it is mined, but meanwhile none larger follows it.
+func (s *sender) batchLimit() int {
+	limit := s.estimator.batchLimit(s.opts.MaxBatch, s.now())
+	if s.last != nil {
+		for _, e := range s.last.pending {
+			if e.Halved && len(e.Intents) > 0 {
+				limit = min(limit, len(e.Intents))
+			}
+		}
+	}
+	return limit
+}

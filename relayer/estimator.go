@@ -23,6 +23,8 @@ const (
 	feeHistoryTTL = 15 * time.Second
 	// feeHistoryRetry is the wait after eth_feeHistory has failed.
 	feeHistoryRetry = time.Minute
+	// feeHistoryPatience is how long after a start it is asked for again in every round.
+	feeHistoryPatience = 5 * time.Second
 	// maxOwnTips is how many of our own bumps are remembered: more than the fee history can
 	// show.
 	maxOwnTips = 512
@@ -43,8 +45,8 @@ type estimator struct {
 	tipMinedAt   time.Time
 	calibrations map[intent.Kind]calibration
 
-	// calls is the batch limit as it was last cut, or 0. successes counts the batches of at
-	// least that size mined since.
+	// calls is the batch limit as it was last cut, or 0. successes counts the batches mined
+	// since that filled over half of the limit of their time.
 	calls                        int
 	shrunkAt                     time.Time
 	successes, successesToDouble int
@@ -56,7 +58,9 @@ type estimator struct {
 	history    []*big.Int
 	historyDue time.Time
 	historyOf  chain.Block
-	ownTips    []ownTip
+	// historyFailedAt is when eth_feeHistory first failed.
+	historyFailedAt time.Time
+	ownTips         []ownTip
 }
 
 // recordMined learns the tip and the batch size that it took to get a transaction mined.
@@ -69,7 +73,7 @@ func (est *estimator) recordMined(mined *entry, now time.Time) {
 	switch calls := len(mined.Intents); {
 	case mined.Halved && calls > 0:
 		est.shrink(calls, now)
-	case calls >= est.calls:
+	case est.calls > 0 && 2*calls > est.regrown(now):
 		est.successes++
 	}
 	est.bytes = max(est.bytes, len(mined.Raw))

@@ -24,13 +24,44 @@ func TestAnOracleThatEchoesOurBumpsDoesNotMoveTheLimit(t *testing.T) {
 	}
 }
 
+func TestABelievedSuggestionDoesNotMoveTheLimit(t *testing.T) {
+	var est estimator
+	next, limits := chain.NextBlock{BaseFee: big.NewInt(1), Tip: gwei(4)}, feeLimits{gwei(500), 5}
+	for block := range 2 * minTipSamples {
+		m := est.market(next, limits, time.Now())
+		if top := m.tipAfterBumps(maxBumps); m.tip.Cmp(gwei(4)) != 0 || top.Cmp(gwei(6)) > 0 {
+			t.Fatalf("after %d blocks that only we used, the tip is %s and its limit %s", block, m.tip, top)
+		}
+		est.recordBump(m.priceAt(m.tip), m)
+		est.history = append(est.history, m.tip)
+	}
+}
+
+func TestACostlyGuessWaitsBrieflyForTheFeeHistory(t *testing.T) {
+	now := time.Now()
+	for name, c := range map[string]struct {
+		baseFee *big.Int
+		after   time.Duration
+		want    bool
+	}{
+		"a cheap chain":     {big.NewInt(1e7), time.Second, true},
+		"it keeps failing":  {big.NewInt(1e7), feeHistoryPatience, false},
+		"the tip is little": {gwei(10), time.Second, false},
+	} {
+		est := estimator{historyFailedAt: now}
+		if m := est.market(chain.NextBlock{BaseFee: c.baseFee, Tip: gwei(2)}, feeLimits{gwei(500), 5}, now.Add(c.after)); m.tipInDoubt != c.want {
+			t.Errorf("%s: in doubt is %t", name, m.tipInDoubt)
+		}
+	}
+}
+
 func TestItTakesSeveralBlocksToRaiseTheReferenceTip(t *testing.T) {
-	for blocksLaterNonces, want := range []int64{1, 1, 1, 100} {
-		est := estimator{history: slices.Repeat([]*big.Int{gwei(100)}, blocksLaterNonces)}
+	for blocks, want := range []int64{1, 1, 1, 100} {
+		est := estimator{history: slices.Repeat([]*big.Int{gwei(100)}, blocks)}
 		for _, suggested := range []int64{1, 100} {
 			m := est.market(chain.NextBlock{BaseFee: gwei(1), Tip: gwei(suggested)}, feeLimits{gwei(500), 5}, time.Now())
 			if m.referenceTip.Cmp(gwei(want)) != 0 {
-				t.Errorf("with %d blocks and a suggestion of %d gwei, the reference tip is %s", blocksLaterNonces, suggested, m.referenceTip)
+				t.Errorf("with %d blocks and a suggestion of %d gwei, the reference tip is %s", blocks, suggested, m.referenceTip)
 			}
 		}
 	}
@@ -44,7 +75,7 @@ func TestABatchGrowsAsFullOnesAreMinedAndSlowerAfterARelapse(t *testing.T) {
 		halved bool
 		want   int
 	}{
-		{2, true, 2}, {1, false, 2}, {2, false, 4}, {4, false, 8},
+		{2, true, 2}, {1, false, 2}, {2, false, 4}, {2, false, 4}, {4, false, 8},
 		{4, true, 4}, {4, false, 4}, {4, false, 4}, {4, false, 4}, {4, false, 8},
 	} {
 		est.recordMined(&entry{Halved: c.halved, Intents: make([]intent.ID, c.calls)}, now)

@@ -59,13 +59,19 @@ type market struct {
 	baseFee *big.Int
 	// tip is what a new transaction offers.
 	tip *big.Int
-	// referenceTip is the market's tip, from which bumps and their limit are measured. Our own
-	// bumps never move it.
+	// referenceTip is what others pay. Bumps and their limit are measured from it, and neither
+	// our own bumps nor the node's suggestion move it.
 	referenceTip *big.Int
+	// goingTip is the highest tip that others are likely to pay too. Above it, a tip in a
+	// block is taken for our own.
+	goingTip *big.Int
 	// suggested is the node's eth_maxPriorityFeePerGas or eth_gasPrice. hasHistory is set if
 	// recent blocks show tips to compare it with.
 	suggested  *big.Int
 	hasHistory bool
+	// tipInDoubt is set while tip is a guess that may be far above what others pay, and
+	// the fee history may yet come.
+	tipInDoubt bool
 }
 
 // newMarket believes the node's suggestion unless it is far above the tips that
@@ -76,14 +82,16 @@ func newMarket(next chain.NextBlock, paid []*big.Int, limits feeLimits) market {
 	if m.hasHistory {
 		usual = slices.SortedFunc(slices.Values(paid), (*big.Int).Cmp)[len(paid)/2]
 	}
-	plausible := times(m.effectivePrice(usual), max(limits.multiplier, 2))
-	if m.baseFee == nil { // here the suggestion is often the node's minimum
-		plausible = larger(plausible, big.NewInt(plausibleGasPrice))
+	if m.baseFee == nil && m.suggested.Cmp(big.NewInt(plausibleGasPrice)) <= 0 { // often the node's minimum
+		usual = larger(usual, m.suggested)
 	}
-	if m.tip = m.suggested; m.effectivePrice(m.suggested).Cmp(plausible) > 0 {
-		m.tip = usual
+	m.tip, m.referenceTip, m.goingTip = usual, usual, usual
+	if plausible := times(m.effectivePrice(usual), max(limits.multiplier, 2)); m.effectivePrice(m.suggested).Cmp(plausible) <= 0 {
+		m.tip = m.suggested
 	}
-	m.referenceTip = larger(m.tip, usual)
+	if m.hasHistory {
+		m.goingTip = larger(m.tip, usual)
+	}
 	return m
 }
 

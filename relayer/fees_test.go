@@ -95,7 +95,7 @@ func TestASuggestionIsHeldAgainstWhatBlocksPay(t *testing.T) {
 		tip, limit int64
 	}{
 		"it agrees":                    {marketOf(10, 2, 1, 2, 90), 2, 50},
-		"it is somewhat higher":        {marketOf(10, 30, 2), 30, 190},
+		"it is somewhat higher":        {marketOf(10, 30, 2), 30, 50},
 		"it is stuck high":             {marketOf(10, 500, 1, 2, 3), 2, 50},
 		"stuck high on an empty chain": {marketOf(1, 500), 1, 9},
 		"it is too low":                {marketOf(1, 1, 30, 30), 1, 154},

@@ -13,6 +13,8 @@ type recoveryStep int
 const (
 	// stepResend sends the same transaction once more.
 	stepResend recoveryStep = iota
+	// stepShrink halves its batch for as long as that is larger than any that was mined.
+	stepShrink
 	// stepEstimate builds it anew at the market's price, with the node's own gas estimate.
 	stepEstimate
 	// stepBump bumps its tip, again and again up to the limit.
@@ -51,8 +53,8 @@ type adjustment struct {
 }
 
 // nextRecovery returns the first step, from at on, that can change something about a
-// transaction, and that change.
-func nextRecovery(at recoveryStep, e *entry, m market) (recoveryStep, adjustment) {
+// transaction, and that change. untriedSize is set if only smaller ones have been mined.
+func nextRecovery(at recoveryStep, e *entry, m market, untriedSize bool) (recoveryStep, adjustment) {
 	tip := e.Price.tip()
 	for ; ; at++ {
 		switch at {
@@ -60,8 +62,8 @@ func nextRecovery(at recoveryStep, e *entry, m market) (recoveryStep, adjustment
 			if bumped, ok := m.nextTip(tip); ok && tip.Cmp(m.ceiling) < 0 {
 				return at, adjustment{tip: bumped}
 			}
-		case stepHalve:
-			if len(e.Intents) > 1 {
+		case stepShrink, stepHalve:
+			if len(e.Intents) > 1 && (untriedSize || at == stepHalve) {
 				return at, adjustment{calls: len(e.Intents) / 2}
 			}
 		case stepRecheck:
@@ -79,7 +81,7 @@ func nextRecovery(at recoveryStep, e *entry, m market) (recoveryStep, adjustment
 
 // repeats reports whether a step is taken again for as long as it changes something.
 func (at recoveryStep) repeats() bool {
-	return at == stepBump || at == stepHalve || at == stepBumpHalved
+	return at == stepShrink || at == stepBump || at == stepHalve || at == stepBumpHalved
 }
 
 // nextBump returns how to replace a transaction that the node accepts but blocks leave out, or

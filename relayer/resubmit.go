@@ -189,7 +189,11 @@ const blocksToWait = 2
 
 // resubmitRefused takes the next recovery step for a transaction that the node refuses.
 func (s *sender) resubmitRefused(ctx context.Context, snap *snapshot, e *entry, state *sendState, outdated bool) error {
-	at, change := nextRecovery(state.step, e, snap.market)
+	m := snap.market
+	if errors.Is(state.refusal, chain.ErrUnavailable) { // A lost reply is no reason for the last resort.
+		m.suggested = m.tip
+	}
+	at, change := nextRecovery(state.step, e, m, s.estimator.isUntriedSize(e))
 	state.step = at + 1
 	switch {
 	case at == stepResend && !outdated:

@@ -136,9 +136,6 @@ func (s *sender) broadcast(ctx context.Context, snap *snapshot, e *entry) {
 	class, coolingDown := chain.Classify(refusal), s.now().Before(state.cooldownUntil)
 	if state.refusal == nil || coolingDown && class != chain.Classify(state.refusal) {
 		state.step, state.cooldownUntil, coolingDown = firstStep(class), time.Time{}, false
-		if class == chain.ClassUnknown && s.estimator.mayBeTooLarge(e, s.now()) {
-			state.step = stepHalve
-		}
 	}
 	state.refusal, state.dueAt = refusal, s.now().Add(s.retryInterval())
 	state.refusedTip = larger(cmp.Or(state.refusedTip, new(big.Int)), e.Price.tip())

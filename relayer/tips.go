@@ -1,6 +1,7 @@
 package relayer
 
 import (
+	"cmp"
 	"context"
 	"math/big"
 	"slices"
@@ -25,8 +26,17 @@ func (est *estimator) refreshFeeHistory(ctx context.Context, node *chain.Client,
 	if err == nil {
 		est.history, est.historyDue, est.historyOf = est.restoreCappedTips(tips), now.Add(feeHistoryTTL), head
 	} else if ctx.Err() == nil {
-		est.historyDue = now.Add(feeHistoryRetry)
+		est.historyFailedAt = cmp.Or(est.historyFailedAt, now)
+		if !est.awaitsHistory(now) {
+			est.historyDue = now.Add(feeHistoryRetry)
+		}
 	}
+}
+
+// awaitsHistory reports whether the first answer to eth_feeHistory is still worth waiting for.
+// A quota often refuses it in the burst of calls at start-up.
+func (est *estimator) awaitsHistory(now time.Time) bool {
+	return est.historyOf == chain.Block{} && now.Sub(est.historyFailedAt) < feeHistoryPatience
 }
 
 // restoreCappedTips returns the history's tips, with our own as we signed them. A block shows
@@ -62,7 +72,7 @@ func (est *estimator) recordBump(p price, m market) []ownTip {
 	tip := p.tip()
 	est.mu.Lock()
 	defer est.mu.Unlock()
-	if tip.Cmp(m.referenceTip) <= 0 {
+	if tip.Cmp(m.goingTip) <= 0 {
 		return nil
 	}
 	if !slices.ContainsFunc(est.ownTips, func(own ownTip) bool { return own.Tip.Cmp(tip) == 0 && own.Cap.Cmp(p.Cap) == 0 }) {
@@ -105,6 +115,7 @@ func (est *estimator) market(next chain.NextBlock, limits feeLimits, now time.Ti
 	// Our own mined tips do not set the market's, but they do prove that less than the
 	// suggestion gets mined.
 	m.hasHistory = m.hasHistory || slices.ContainsFunc(est.history, func(tip *big.Int) bool { return minReplacementFee(tip).Cmp(suggested) < 0 })
+	m.tipInDoubt = est.awaitsHistory(now) && m.baseFee != nil && m.effectivePrice(m.tip).Cmp(times(m.baseFee, limits.multiplier)) > 0
 	if now.Sub(est.tipMinedAt) < estimateTTL {
 		m.tip = larger(m.tip, smaller(est.tip, m.maxTip()))
 	}

@@ -12,10 +12,10 @@ import (
 // batch is the intents that share one transaction, grouped by lane.
 type batch []laneRun
 
-// batchesOf packs runs into Multicall3 batches of up to most calls. A call that cannot be
-// batched gets a transaction of its own, and what follows it in its lane waits for a later
-// one.
-func batchesOf(runs []laneRun, multicall common.Address, most int) []batch {
+// batchesOf packs runs into Multicall3 batches of up to the given sizes, of which the last one
+// repeats. A call that cannot be batched gets a transaction of its own, and what follows it in
+// its lane waits for a later one.
+func batchesOf(runs []laneRun, multicall common.Address, sizes ...int) []batch {
 	var singles []batch
 	var shared, isolated packer
 	for _, run := range runs {
@@ -28,9 +28,9 @@ func batchesOf(runs []laneRun, multicall common.Address, most int) []batch {
 			run = run[:firstDirect]
 		}
 		if run[0].Isolated {
-			isolated.add(run, most)
+			isolated.add(run, sizes)
 		} else {
-			shared.add(run, most)
+			shared.add(run, sizes)
 		}
 	}
 	return slices.Concat(shared.batches, isolated.batches, singles)
@@ -42,9 +42,9 @@ type packer struct {
 	room    int
 }
 
-func (p *packer) add(run laneRun, most int) {
+func (p *packer) add(run laneRun, sizes []int) {
 	if len(run) > p.room {
-		p.batches, p.room = append(p.batches, nil), most
+		p.batches, p.room = append(p.batches, nil), sizes[min(len(p.batches), len(sizes)-1)]
 	}
 	last := &p.batches[len(p.batches)-1]
 	*last, p.room = append(*last, run), p.room-len(run)
@@ -64,13 +64,17 @@ func (b batch) intents() []*intent.Intent { return slices.Concat(b...) }
 
 func (b batch) single() bool { return len(b) == 1 && len(b[0]) == 1 }
 
-// split halves a batch. A lane is never spread over two transactions, so of a batch with one
-// lane only the first half is kept.
-func (b batch) split() []batch {
+// split halves a batch.
+func (b batch) split() []batch { return b.cut(1, 2) }
+
+// cut divides a batch so that the first part has at most a share of it, which is less than all.
+// A lane is never spread over two transactions, so of a batch with one lane only that part is kept.
+func (b batch) cut(part, whole uint64) []batch {
+	share := func(count int) uint64 { return max(1, uint64(count)*part/whole) }
 	if len(b) == 1 {
-		return []batch{{b[0][:len(b[0])/2]}}
+		return []batch{{b[0][:share(len(b[0]))]}}
 	}
-	return []batch{b[:len(b)/2], b[len(b)/2:]}
+	return []batch{b[:share(len(b))], b[share(len(b)):]}
 }
 
 // simulationCall is the batch as a call that reports each intent's own outcome.

@@ -25,6 +25,10 @@ func (est *estimator) trustsSimulation(kind intent.Kind, expectedGas, bytes uint
 	return now.Sub(last.at) < estimateTTL && agrees(expectedGas, last.extra*bytes/max(last.bytes, 1))
 }
 
+func (est *estimator) isCalibrated(kind intent.Kind, now time.Time) bool {
+	return est.trustsSimulation(kind, 0, 0, now)
+}
+
 func (est *estimator) trustSimulation(kind intent.Kind, seen calibration) {
 	est.mu.Lock()
 	defer est.mu.Unlock()

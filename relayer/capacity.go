@@ -2,8 +2,14 @@ package relayer
 
 import "slices"
 
-// maxBatchesPerRound bounds how long an urgent intent waits for a routine round.
-const maxBatchesPerRound = 4
+const (
+	// maxBatchesPerRound, in full batches, bounds how long an urgent intent waits for a routine round.
+	maxBatchesPerRound = 4
+	// A sender's share of a block counts as full when less than 1/shareSlack of it is left.
+	shareSlack = 16
+	// batchOverhead allows for the gas that a batch takes whatever its size.
+	batchOverhead = 100_000
+)
 
 // freeSlots returns how many more transactions of a priority the sender may start.
 func (s *sender) freeSlots(snap *snapshot, prio priority) int {
@@ -13,32 +19,46 @@ func (s *sender) freeSlots(snap *snapshot, prio priority) int {
 	if prio.isUrgent() {
 		return max(0, 2*s.opts.MaxInFlight-len(snap.pending))
 	}
-	if s.roomForRoutine(snap) == 0 {
+	if s.roomForRoutine(snap) <= s.shareOfBlock(snap)/shareSlack {
 		return 0
 	}
 	return max(0, s.opts.MaxInFlight-len(snap.pending))
 }
 
-// roomForRoutine returns what is left of the sender's share of one block's gas. Keeping
-// routine transactions within it fills the next block, and still lets an urgent intent into
-// the block after.
+func (s *sender) shareOfBlock(snap *snapshot) uint64 {
+	return snap.blockGas / uint64(len(s.opts.Senders))
+}
+
+// roomForRoutine returns what is left of the sender's share of one block's gas. A block takes a
+// transaction only if its whole gas limit fits, so routine batches are cut to this. That fills
+// the next block, and still lets an urgent intent into the block after.
 func (s *sender) roomForRoutine(snap *snapshot) uint64 {
-	room := snap.blockGas / uint64(len(s.opts.Senders))
+	room := s.shareOfBlock(snap)
 	for _, e := range snap.pending {
 		room -= min(room, e.Work)
 	}
 	return room
 }
 
-// batchesThatFit says how many batches of routine work to prepare in one round.
+// batchSizes returns the sizes of the routine batches to prepare in one round, and their sum.
 // More share the round's reads, but what is signed and then not sent is wasted.
-func (s *sender) batchesThatFit(snap *snapshot, affordable uint64) int {
+func (s *sender) batchSizes(snap *snapshot, affordable uint64) (sizes []int, total int) {
+	limit := s.batchLimit()
 	if s.gasPerCall == 0 {
-		return 1
+		return []int{limit}, limit
 	}
-	batchGas := s.gasPerCall * uint64(s.batchLimit())
-	fit := min((s.roomForRoutine(snap)+batchGas-1)/batchGas, affordable/(2*batchGas), maxBatchesPerRound)
-	return max(1, min(int(fit), s.freeSlots(snap, priorityRoutine)))
+	room, slots := s.roomForRoutine(snap), s.freeSlots(snap, priorityRoutine)
+	for {
+		most := min(room, snap.maxGas())
+		size := max(1, min(limit, int((most-min(most, batchOverhead))*100/(s.gasPerCall*simulationPadding))))
+		if total > 0 && (total+size > maxBatchesPerRound*s.opts.MaxBatch || 2*uint64(total+size)*s.gasPerCall > affordable) {
+			return sizes, total
+		}
+		sizes, total, room = append(sizes, size), total+size, room-min(room, uint64(size)*s.gasPerCall)
+		if len(sizes) >= slots || room <= s.shareOfBlock(snap)/shareSlack {
+			return sizes, total
+		}
+	}
 }
 
 // maxGas returns the highest gas limit that one transaction may have.

@@ -61,16 +61,18 @@ func (s *sender) dispatchPriority(ctx context.Context, snap *snapshot, prio prio
 	if allowed.gas < typicalGas {
 		return false, allowed.blocker
 	}
+	sizes := []int{want.total}
 	if snap.multicall == (common.Address{}) {
 		want.total, want.perLane = s.freeSlots(snap, prio), 1
 	} else if !prio.isUrgent() {
-		want.total *= s.batchesThatFit(snap, allowed.gas)
+		sizes, want.total = s.batchSizes(snap, allowed.gas)
 	}
 	lanes, err := s.lanes.claim(ctx, s.opts.Store, want)
 	if err != nil {
 		return false, err
 	}
 	defer s.lanes.release(lanes)
+	s.endTurn()
 	defer func() {
 		if err != nil && len(lanes) > 0 && asBlocker(err) == nil && !errors.Is(err, errStale) {
 			s.failures.add(lanes[0][0], err.Error(), s.now())
@@ -83,18 +85,28 @@ func (s *sender) dispatchPriority(ctx context.Context, snap *snapshot, prio prio
 	if len(lanes) > 0 && !decided {
 		s.cooldownUntil[prio] = s.now().Add(s.retryInterval())
 	}
-	return decided, s.sendAll(ctx, snap, batchesOf(ready, snap.multicall, s.batchLimit()), offered, prio)
+	return decided, s.sendAll(ctx, snap, batchesOf(ready, snap.multicall, sizes...), offered, prio)
 }
 
 // sendAll sends batches while the sender has free slots and nothing more urgent is due. The
 // intents of the other batches stay queued, and keep their signatures.
-func (s *sender) sendAll(ctx context.Context, snap *snapshot, queue []batch, offered price, prio priority) error {
-	for len(queue) > 0 && s.freeSlots(snap, prio) > 0 {
+func (s *sender) sendAll(ctx context.Context, snap *snapshot, batches []batch, offered price, prio priority) error {
+	ctx, stop := context.WithCancel(ctx) // ends the trials of batches that are not reached
+	defer stop()
+	queue := trialsOf(batches)
+	for first := true; len(queue) > 0 && s.freeSlots(snap, prio) > 0; first = false {
+		for _, t := range queue[:min(len(queue), s.freeSlots(snap, prio), maxTrials)] {
+			s.begin(ctx, snap, t)
+		}
 		allowed, err := s.nextSpendLimit(ctx, snap, offered, prio)
 		if err != nil {
 			return err
 		}
-		c, err := s.nextCandidate(ctx, snap, &queue, allowed.gas)
+		most := allowed.gas
+		if !prio.isUrgent() {
+			most = min(most, s.roomForRoutine(snap))
+		}
+		c, err := s.nextCandidate(ctx, snap, &queue, most)
 		if err != nil || c == nil {
 			return err
 		}
@@ -109,7 +121,9 @@ func (s *sender) sendAll(ctx context.Context, snap *snapshot, queue []batch, off
 			s.bumpUnderpriced(snap)
 			continue
 		}
-		s.gasPerCall = c.expectedGas / uint64(len(c.intents))
+		if first {
+			s.gasPerCall = c.expectedGas / uint64(len(c.intents))
+		}
 		if waiting, err := s.lanes.anyReady(ctx, s.opts.Store, s.laneQueryFor(priorityUrgent)); err != nil || waiting && !s.coolingDown(priorityUrgent) {
 			return err
 		}

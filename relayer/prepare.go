@@ -44,17 +44,16 @@ func (s *sender) prepare(ctx context.Context, snap *snapshot, lanes []laneRun, r
 
 // plan collects the flows' decisions. A flow that fails delays only its own lanes.
 func (s *sender) plan(ctx context.Context, snap *snapshot, lanes []laneRun, routine bool) (Plan, error) {
-	plan, byFlow := Plan{}, map[Flow][]laneRun{}
-	for _, lane := range lanes {
-		if flow, ok := s.flows[lane[0].Kind]; ok {
-			byFlow[flow] = append(byFlow[flow], lane)
+	plan := Plan{}
+	for flow, own := range s.byFlow(lanes) {
+		if flow == nil {
+			for _, lane := range own {
+				plan[lane[0].ID] = Decision{Status: intent.Queued.Because(codeFlowOff,
+					"the config lacks the contract or key for %s intents", lane[0].Kind)}
+			}
 			continue
 		}
-		plan[lane[0].ID] = Decision{Status: intent.Queued.Because(codeFlowOff,
-			"the config lacks the contract or key for %s intents", lane[0].Kind)}
-	}
-	for flow, own := range byFlow {
-		decisions, err := flow.Prepare(ctx, snap.Moment, own)
+		decisions, err := flow.Prepare(snap.reads.Attach(ctx), snap.Moment, own)
 		switch {
 		case err == nil:
 			s.signAll(ctx, snap, own, decisions, routine)
@@ -69,6 +68,16 @@ func (s *sender) plan(ctx context.Context, snap *snapshot, lanes []laneRun, rout
 		}
 	}
 	return plan, nil
+}
+
+// byFlow groups lanes by the flow that prepares them, which is nil if there is none.
+func (r *Relayer) byFlow(lanes []laneRun) map[Flow][]laneRun {
+	groups := map[Flow][]laneRun{}
+	for _, lane := range lanes {
+		flow := r.flows[lane[0].Kind]
+		groups[flow] = append(groups[flow], lane)
+	}
+	return groups
 }
 
 // decideLane applies decisions in order, up to the first intent that must wait.

@@ -83,7 +83,7 @@ func (s *removedSender) follow(ctx context.Context) error {
 	if err := s.readPause(ctx); err != nil {
 		return err
 	}
-	snap, err := s.takeSnapshot(ctx)
+	snap, err := s.takeSnapshot(ctx, nil)
 	if err == nil {
 		err = s.settle(ctx, snap)
 	}

@@ -110,7 +110,7 @@ func (s *sender) rebuildCandidate(ctx context.Context, snap *snapshot, e *entry,
 	if err != nil {
 		return nil, err
 	}
-	queue := batchesOf(ready, snap.multicall, s.opts.MaxBatch)
+	queue := trialsOf(batchesOf(ready, snap.multicall, s.opts.MaxBatch))
 	c, err := s.nextCandidate(ctx, snap, &queue, affordable)
 	if c == nil && err == nil {
 		return s.selfTransfer(ctx, snap)

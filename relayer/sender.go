@@ -7,7 +7,6 @@ import (
 	"time"
 
 	"github.com/ethereum/go-ethereum/common"
-	"golang.org/x/sync/errgroup"
 
 	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/intent"
@@ -16,12 +15,8 @@ import (
 	"github.com/sigrelay/sigrelay/watcher"
 )
 
-const (
-	// tick is how often a sender looks at its timers. It costs no RPC call.
-	tick = 100 * time.Millisecond
-	// balanceAge is how old a balance may get on a moving chain.
-	balanceAge = time.Minute
-)
+// tick is how often a sender looks at its timers. It costs no RPC call.
+const tick = 100 * time.Millisecond
 
 // errStale means that what a round read has changed since; the next round starts afresh.
 var errStale = errors.New("the chain or an intent changed during the round")
@@ -44,22 +39,15 @@ type sender struct {
 	// While paused, only protective intents are prepared. While also frozen, there are
 	// none, and so pending transactions are left as they are.
 	paused, frozen bool
-	// gasPerCall is the average gas of a call in the last routine transaction.
+	// balanceAt and balanceOn are when the balance was last read, and at which head.
+	balanceAt time.Time
+	balanceOn chain.Block
+	// balanceOutdated is set if it has changed since the last snapshot.
+	balanceOutdated bool
+	// hasTurn is set while the sender holds the relayer's turn.
+	hasTurn bool
+	// gasPerCall is the average gas of a call in the first routine transaction of the last round.
 	gasPerCall uint64
-}
-
-// snapshot is the chain and the sender's account at one block. A round decides everything from
-// one.
-type snapshot struct {
-	Moment
-	at        time.Time
-	blockGas  uint64
-	next      chain.NextBlock
-	market    market
-	account   chain.Account
-	multicall common.Address
-	// pending holds the entries whose nonce the chain has not spent, lowest first.
-	pending []*entry
 }
 
 func newSender(r *Relayer, key keystore.Signer, pooled bool) *sender {
@@ -107,7 +95,15 @@ func (s *sender) round(ctx context.Context) (progressed bool, err error) {
 	if needed, err := s.needsRound(ctx); err != nil || !needed {
 		return false, err
 	}
-	snap, err := s.takeSnapshot(ctx)
+	defer s.endTurn()
+	if needed, err := s.takeTurn(ctx); err != nil || !needed {
+		return false, err
+	}
+	waiting, err := s.waitingLanes(ctx)
+	if err != nil {
+		return false, err
+	}
+	snap, err := s.takeSnapshot(ctx, waiting)
 	if err != nil {
 		return false, err
 	}
@@ -126,7 +122,30 @@ func (s *sender) round(ctx context.Context) (progressed bool, err error) {
 	return progressed, err
 }
 
-// needsRound decides from the store alone, so that an idle sender costs the node nothing.
+// takeTurn makes idle senders look at the chain one at a time, and reports whether a round is
+// still needed. New work wakes them all, and as a rule the first one takes it. The turn ends
+// when that one has claimed its lanes.
+func (s *sender) takeTurn(ctx context.Context) (needed bool, err error) {
+	if !s.pooled || s.last == nil || len(s.last.pending) > 0 || s.report.isUnderfunded() || s.report.blocker(stageRound) != nil {
+		return true, nil
+	}
+	select {
+	case s.turn <- struct{}{}:
+		s.hasTurn = true
+		return s.needsRound(ctx)
+	case <-ctx.Done():
+		return false, ctx.Err()
+	}
+}
+
+func (s *sender) endTurn() {
+	if s.hasTurn {
+		s.hasTurn = false
+		<-s.turn
+	}
+}
+
+// needsRound decides from the store, so that an idle sender costs the node one call a minute.
 func (s *sender) needsRound(ctx context.Context) (bool, error) {
 	if s.last == nil || s.report.blocker(stageRound) != nil {
 		return true, nil
@@ -138,7 +157,8 @@ func (s *sender) needsRound(ctx context.Context) (bool, error) {
 	age, moved := s.now().Sub(s.last.at), position.Head != s.last.Head
 	switch {
 	case position.Reorgs != s.last.Reorgs,
-		moved && (len(s.last.pending) > 0 || age > balanceAge),
+		moved && len(s.last.pending) > 0,
+		s.balanceOutdated,
 		s.pooled && s.report.isUnderfunded() && age > blockerGracePeriod,
 		len(s.missingReceipts) > 0 && age > s.retryInterval(),
 		s.anyResubmitDue(s.last):
@@ -153,31 +173,8 @@ func (s *sender) needsRound(ctx context.Context) (bool, error) {
 		}
 		s.setBlocker(stageOf(prio), nil)
 	}
-	return false, nil
-}
-
-// takeSnapshot reads the account at the watcher's cursor, so that a spent nonce and
-// the effects of its transaction are always known together.
-func (s *sender) takeSnapshot(ctx context.Context) (*snapshot, error) {
-	asked := s.now()
-	tip, err := s.opts.Watcher.Sync(ctx)
-	if err != nil {
-		return nil, err
-	}
-	snap := &snapshot{Moment: Moment{Position: tip.Position, Asked: asked}, at: s.now(), blockGas: tip.Header.GasLimit}
-	group, ctx := errgroup.WithContext(ctx)
-	group.Go(func() (err error) { snap.account, err = s.opts.Chain.Account(ctx, s.address, tip.Head); return err })
-	group.Go(func() (err error) { snap.next, err = s.opts.Chain.NextBlock(ctx, tip.Header); return err })
-	group.Go(func() error { s.estimator.refreshFeeHistory(ctx, s.opts.Chain, tip.Head, snap.at); return nil })
-	group.Go(func() (err error) { snap.multicall, err = s.opts.Chain.Multicall(ctx); return err })
-	if err := group.Wait(); err != nil {
-		return nil, err
-	}
-	snap.Time, snap.Overtaken = snap.next.Time, snap.next.Overtaken
-	if s.last != nil && s.last.Reorgs != snap.Reorgs {
-		clear(s.sendStates) // a node need not return reorged transactions to its pool
-	}
-	return snap, nil
+	s.checkBalance(ctx, position.Head)
+	return s.balanceOutdated, nil
 }
 
 // update runs write in a store transaction, unless the chain has reorganised since the

@@ -20,6 +20,8 @@ const (
 	maxTransactionGas = 1 << 24
 	// maxCalldata stays under the 128 KiB that geth's pool accepts.
 	maxCalldata = 120 << 10
+	// simulationPadding is a gas limit as a percentage of the simulated gas.
+	simulationPadding = 135
 )
 
 // txCandidate is a simulated call with its gas limit, ready to be priced and signed.
@@ -44,27 +46,31 @@ func (s *sender) selfTransfer(ctx context.Context, snap *snapshot) (*txCandidate
 	return c, nil
 }
 
-// nextCandidate takes batches off the queue until one passes simulation, splitting those that
+// nextCandidate takes batches off the queue until one passes simulation, cutting those that
 // need more than the affordable gas. It returns nil if none does. A single call is returned
 // even if it is not affordable.
-func (s *sender) nextCandidate(ctx context.Context, snap *snapshot, queue *[]batch, affordable uint64) (*txCandidate, error) {
+func (s *sender) nextCandidate(ctx context.Context, snap *snapshot, queue *[]*trial, affordable uint64) (*txCandidate, error) {
 	most := snap.maxGas()
 	for len(*queue) > 0 {
-		b := (*queue)[0]
+		t := (*queue)[0]
 		*queue = (*queue)[1:]
-		good, expectedGas, err := s.simulate(ctx, snap, b)
+		s.begin(ctx, snap, t)
+		b := t.batch
+		good, expectedGas, err := s.simulate(ctx, snap, t)
 		if err == nil && len(good) == 0 {
 			continue
 		}
 		var c *txCandidate
 		if err == nil {
-			b = good
-			c, err = s.estimateGas(ctx, snap, b, expectedGas)
+			if b = good; len(b.intents()) < len(t.intents()) {
+				t = &trial{batch: b}
+			}
+			c, err = s.estimateGas(ctx, snap, t, expectedGas)
 		}
 		revert, reverted := errors.AsType[*chain.Revert](err)
 		switch {
 		case isRefusal(err) && !b.single(): // it may be a limit on size or gas, whatever it says
-			*queue = append(b.split(), *queue...)
+			*queue = append(trialsOf(b.split()), *queue...)
 		case isRefusal(err):
 			refused := map[*intent.Intent]intent.Status{b[0][0]: intent.Queued.Because(codeSendFailed, "the node would not simulate it: %v", err)}
 			return nil, errors.Join(err, s.postponeFailed(ctx, snap, refused))
@@ -82,8 +88,10 @@ func (s *sender) nextCandidate(ctx context.Context, snap *snapshot, queue *[]bat
 		case b.single():
 			c.gasLimit = min(c.gasLimit, most, gasCapOf(b[0][0]))
 			return c, nil
-		case reverted, c.gasLimit > min(most, affordable), len(c.call.Data) > maxCalldata:
-			*queue = append(b.split(), *queue...)
+		case reverted, len(c.call.Data) > maxCalldata:
+			*queue = append(trialsOf(b.split()), *queue...)
+		case c.gasLimit > min(most, affordable):
+			*queue = append(trialsOf(b.cut(min(most, affordable), c.gasLimit)), *queue...)
 		default:
 			return c, nil
 		}
@@ -91,10 +99,11 @@ func (s *sender) nextCandidate(ctx context.Context, snap *snapshot, queue *[]bat
 	return nil, nil
 }
 
-// simulate runs a batch, postpones the intents that revert, and returns the rest. It returns a
+// simulate reads a batch's simulation, postpones the intents that revert, and returns the rest. It returns a
 // revert as its error if it cannot tell which call is at fault.
-func (s *sender) simulate(ctx context.Context, snap *snapshot, b batch) (good batch, expectedGas uint64, err error) {
-	output, expectedGas, err := s.opts.Chain.Simulate(ctx, s.simulationRequest(snap, b.simulationCall(snap.multicall)))
+func (s *sender) simulate(ctx context.Context, snap *snapshot, t *trial) (good batch, expectedGas uint64, err error) {
+	result, err := t.simulation()
+	b, output, expectedGas := t.batch, result.output, result.gasUsed
 	s.estimator.recordSimulation(len(b.intents()), err, s.now())
 	if err != nil || b.single() {
 		return b, expectedGas, err
@@ -126,14 +135,16 @@ func (s *sender) simulate(ctx context.Context, snap *snapshot, b batch) (good ba
 // take the cost of L1 data out of the limit, which only eth_estimateGas counts. So the
 // simulated gas is trusted only for a while after the two have agreed. The estimate allows no
 // inner call to fail, or it would settle on a limit at which one runs out of gas.
-func (s *sender) estimateGas(ctx context.Context, snap *snapshot, b batch, expectedGas uint64) (*txCandidate, error) {
-	c := &txCandidate{intents: b.intents(), call: b.call(snap.multicall, true), expectedGas: expectedGas, gasLimit: expectedGas*135/100 + 30_000}
-	mustEstimate := expectedGas == 0 || slices.ContainsFunc(c.intents, func(in *intent.Intent) bool { return in.Failures > 0 || in.LastAttempt().MaxGas != 0 })
+func (s *sender) estimateGas(ctx context.Context, snap *snapshot, t *trial, expectedGas uint64) (*txCandidate, error) {
+	b := t.batch
+	c := &txCandidate{intents: b.intents(), call: b.call(snap.multicall, true), expectedGas: expectedGas, gasLimit: expectedGas*simulationPadding/100 + 30_000}
+	mustEstimate := expectedGas == 0 || slices.ContainsFunc(c.intents, needsEstimate)
 	kind, bytes := c.intents[0].Kind, uint64(len(c.call.Data))
-	if !mustEstimate && s.estimator.trustsSimulation(kind, expectedGas, bytes, snap.at) && (!c.intents[0].Isolated || s.runsWithin(ctx, snap, b, c.gasLimit)) {
+	if t.estimate == nil && !mustEstimate && s.estimator.trustsSimulation(kind, expectedGas, bytes, snap.at) && (!c.intents[0].Isolated || s.runsWithin(ctx, snap, b, c.gasLimit)) {
 		return c, nil
 	}
-	needed, err := s.opts.Chain.EstimateGas(ctx, s.simulationRequest(snap, b.call(snap.multicall, false)))
+	s.beginEstimate(ctx, snap, t)
+	needed, err := t.estimate()
 	_, reverted := errors.AsType[*chain.Revert](err)
 	// A node may estimate at the head's time, at which a fresh payload can fail.
 	if reverted && !mustEstimate || isRefusal(err) && expectedGas > 0 {

@@ -19,10 +19,12 @@ type Finality struct {
 }
 
 // The tag is asked for after tagBlocks new blocks, or after tagPolls polls with
-// at least one. So an idle chain costs nothing, and a busy one little.
+// at least one. So an idle chain costs nothing, and a busy one little. Where polls
+// follow regular blocks, tagPacedWait stands in for tagPolls.
 const (
-	tagBlocks = 16
-	tagPolls  = 10
+	tagPacedWait = time.Minute
+	tagBlocks    = 16
+	tagPolls     = 10
 )
 
 var errNoFinality = errors.New("chain.finality")
@@ -50,18 +52,21 @@ func (f *finality) forget() {
 	f.tagged, f.askedAt, f.askedWhen = chain.Block{}, chain.Block{}, time.Time{}
 }
 
-func (f *finality) due(head chain.Block, pollInterval time.Duration) bool {
+func (f *finality) due(head chain.Block, wait time.Duration) bool {
 	if f.Tag == "" || head == f.askedAt {
 		return false
 	}
-	return head.Number >= f.askedAt.Number+tagBlocks || time.Since(f.askedWhen) >= tagPolls*pollInterval
+	return head.Number >= f.askedAt.Number+tagBlocks || time.Since(f.askedWhen) >= wait
 }
 
 // refreshFinality asks for the tag if that is due. It returns the head, which
 // on a fast chain the tagged block may have overtaken.
 func (w *Watcher) refreshFinality(ctx context.Context, head chain.Header) (chain.Header, error) {
-	f := &w.finality
-	if !f.due(head.Block, w.pollInterval) {
+	f, wait := &w.finality, tagPolls*w.pollInterval
+	if _, regular := w.chain.BlockDue(); regular && w.paced {
+		wait = tagPacedWait
+	}
+	if !f.due(head.Block, wait) {
 		return head, nil
 	}
 	tagged, err := w.fetchTaggedHeader(ctx)

@@ -25,9 +25,9 @@ type Status struct {
 
 // pollStatus is the part of a Status that is not stored.
 type pollStatus struct {
-	head     chain.Block
-	caughtUp bool
-	problem  string
+	head    chain.Block
+	last    pollResult
+	problem string
 }
 
 // Status never waits for the node. It must not be called in a transaction.
@@ -41,8 +41,18 @@ func (w *Watcher) Status() Status {
 	}
 	return Status{
 		Head: pollStatus.head, Cursor: current.Head, Final: current.Final, Reorgs: current.Reorgs,
-		CaughtUp: pollStatus.caughtUp && current.CaughtUp, Halted: current.Halted, Problem: pollStatus.problem,
+		CaughtUp: pollStatus.last.tip.CaughtUp && current.CaughtUp, Halted: current.Halted, Problem: pollStatus.problem,
 	}
+}
+
+// LastTip returns what the last poll found, without asking the node. Its CaughtUp is
+// false if that poll failed, or ended short of the head.
+func (w *Watcher) LastTip() Tip { return w.lastPoll().tip }
+
+func (w *Watcher) lastPoll() pollResult {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	return w.pollStatus.last
 }
 
 func (w *Watcher) recordHead(head chain.Block) {
@@ -54,7 +64,7 @@ func (w *Watcher) recordHead(head chain.Block) {
 func (w *Watcher) recordResult(result pollResult) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	w.pollStatus.caughtUp, w.pollStatus.problem = result.tip.CaughtUp, ""
+	w.pollStatus.last, w.pollStatus.problem = result, ""
 	if result.err != nil && faultOf(result.err) != faultHalt {
 		w.pollStatus.problem = result.err.Error()
 	}

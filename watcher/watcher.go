@@ -39,7 +39,8 @@ type Options struct {
 	// Confirmations is how many blocks must be on top of a confirmed log's.
 	Confirmations uint64
 	Finality      Finality
-	// PollInterval is one second by default.
+	// PollInterval is the time between polls. By default it is one second, but where blocks are
+	// regular the watcher sleeps until the next one is due.
 	PollInterval time.Duration
 	Log          *slog.Logger
 }
@@ -54,13 +55,13 @@ type Watcher struct {
 	startBlock    uint64
 	confirmations uint64
 	pollInterval  time.Duration
+	paced         bool
 	gracePeriod   time.Duration
 	quickStep     time.Duration
 
 	changed wake.Signal
 	polls   atomic.Uint64 // How many have begun.
-	// ticker starts over with each poll, whoever asked for it.
-	ticker *time.Ticker
+	polled  wake.Signal
 
 	// pollLock is held for a poll or a rewind, and guards the fields below it.
 	pollLock      chan struct{}
@@ -97,9 +98,10 @@ type Tip struct {
 // pollResult is how one poll ended. With neither an error nor tip.CaughtUp, it
 // made progress and there is more to do.
 type pollResult struct {
-	poll uint64
-	tip  Tip
-	err  error
+	poll  uint64
+	began time.Time
+	tip   Tip
+	err   error
 }
 
 // New returns a watcher. It touches neither the node nor the store.
@@ -114,7 +116,7 @@ func New(options Options) *Watcher {
 		pollInterval:  interval,
 		gracePeriod:   max(minGracePeriod, gracePolls*interval),
 		quickStep:     quickStep,
-		ticker:        time.NewTicker(interval),
+		paced:         options.PollInterval == 0,
 		pollLock:      make(chan struct{}, 1),
 		finality:      finality{Finality: options.Finality},
 		stepSize:      stepSize{blocks: initialBlockRange},
@@ -129,18 +131,13 @@ func (w *Watcher) Handle(handler Handler) { w.handlers = append(w.handlers, hand
 // Run polls until ctx ends, and then returns nil. It reports and outlasts every
 // fault but one: a node that does not know the finality tag.
 func (w *Watcher) Run(ctx context.Context) error {
-	defer w.ticker.Stop()
-	for {
+	for ctx.Err() == nil {
 		if _, err := w.Sync(ctx); errors.Is(err, errNoFinality) {
 			return err
 		}
-		select {
-		case <-ctx.Done():
-			return nil
-		case <-w.ticker.C:
-		case <-w.chain.NewHeads():
-		}
+		w.awaitPoll(ctx)
 	}
+	return nil
 }
 
 // Sync polls now, and returns once the cursor is at a head that was asked for
@@ -169,8 +166,7 @@ func (w *Watcher) pollAfter(ctx context.Context, stale uint64) pollResult {
 	if w.last.poll > stale {
 		return w.last
 	}
-	w.ticker.Reset(w.pollInterval)
-	result := pollResult{poll: w.polls.Add(1)}
+	result := pollResult{poll: w.polls.Add(1), began: time.Now()}
 	result.tip, result.err = w.poll(ctx)
 	if result.err != nil && ctx.Err() != nil {
 		// One caller's deadline says nothing about the node, nor to others.
@@ -178,6 +174,7 @@ func (w *Watcher) pollAfter(ctx context.Context, stale uint64) pollResult {
 	}
 	w.last = result
 	w.report(result)
+	w.polled.Notify()
 	return result
 }
 

@@ -30,6 +30,15 @@ func (c *Client) Account(ctx context.Context, address common.Address, at Block) 
 	return Account{Nonce: uint64(nonce), Balance: balance.ToInt()}, nil
 }
 
+// Balance reads a balance alone.
+func (c *Client) Balance(ctx context.Context, address common.Address, at Block) (*big.Int, error) {
+	var balance hexutil.Big
+	if err := c.ask(ctx, newRequest(into(&balance), "eth_getBalance", address, at.param())); err != nil {
+		return nil, fmt.Errorf("read the balance of %s: %w", address, err)
+	}
+	return balance.ToInt(), nil
+}
+
 // Code returns the code at an address in the latest block.
 func (c *Client) Code(ctx context.Context, address common.Address) ([]byte, error) {
 	var code hexutil.Bytes

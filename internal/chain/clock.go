@@ -20,6 +20,7 @@ type clock struct {
 	head            Block
 	began, polledAt time.Time
 	sawBlocks       bool
+	cadence         cadence
 }
 
 func (c *clock) observe(head Block, askedAt time.Time) {
@@ -31,8 +32,16 @@ func (c *clock) observe(head Block, askedAt time.Time) {
 		c.began = askedAt
 	case head.Number > c.head.Number:
 		c.offset, c.sawBlocks = min(c.offset, made.Add(time.Second).Sub(c.polledAt)), true
+		c.cadence.observe(c.head, head, askedAt)
 	}
 	c.offset, c.head, c.polledAt = max(c.offset, time.Until(made)), head, askedAt
+}
+
+// observeNoBlock notes that the head was still the same.
+func (c *clock) observeNoBlock(askedAt time.Time) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.polledAt = askedAt
 }
 
 // offsetUnknown reports whether it is too early to tell an idle chain from one whose clock is behind.

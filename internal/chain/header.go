@@ -133,6 +133,17 @@ func (c *Client) Header(ctx context.Context, tag Tag) (Header, error) {
 	return header, nil
 }
 
+// HeadMoved asks for the head's number alone. It is false only if the node says that it is known.
+func (c *Client) HeadMoved(ctx context.Context, known uint64) bool {
+	var number hexutil.Uint64
+	askedAt := time.Now()
+	if err := c.ask(ctx, newRequest(into(&number), "eth_blockNumber")); err != nil || uint64(number) != known {
+		return true
+	}
+	c.clock.observeNoBlock(askedAt)
+	return false
+}
+
 // Headers returns the canonical headers at the given heights, all from one
 // endpoint. A reorg may fall between two of them: check the parent hashes.
 func (c *Client) Headers(ctx context.Context, numbers []uint64) ([]Header, error) {

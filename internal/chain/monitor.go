@@ -89,9 +89,10 @@ func (m *monitor) canSkipComparison(active *endpoint) bool {
 		return true
 	}
 	head := active.health.head
-	advanced := head > m.activeHead
+	due, regular := m.client.BlockDue()
+	onTime := head > m.activeHead || regular && time.Since(due) < m.client.checkInterval
 	m.activeHead = head
-	return active == m.client.endpoints[0] && advanced && head >= m.bestHead && m.skipped < compareEvery
+	return active == m.client.endpoints[0] && onTime && head >= m.bestHead && m.skipped < compareEvery
 }
 
 func (m *monitor) probe(ctx context.Context, r *headReport, started time.Time) {

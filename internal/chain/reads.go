@@ -36,6 +36,7 @@ type queuedRead struct {
 	Call
 	unpack func([]byte) error // stores the value
 	err    *error
+	output []byte
 }
 
 // Reads starts a set of reads at one block. With the zero Block, each request of a
@@ -63,7 +64,7 @@ func (r *Reads) setResult(q *queuedRead, outcome Outcome) {
 	}
 	switch err := q.unpack(outcome.Data); {
 	case err == nil:
-		*q.err = nil
+		*q.err, q.output = nil, outcome.Data
 	case len(outcome.Data) == 0:
 		*q.err = fmt.Errorf("%s returned nothing: check that the contract is deployed there: %w", q.To, err)
 	default:
@@ -75,7 +76,7 @@ func (r *Reads) setResult(q *queuedRead, outcome Outcome) {
 // node's: a call's own failure stays in its Result, and harms no other call even
 // if it burns all the gas.
 func (r *Reads) Do(ctx context.Context) error {
-	if err := r.do(ctx); err != nil {
+	if err := r.doCached(ctx); err != nil {
 		return fmt.Errorf("read contracts: %w", err)
 	}
 	r.queue = nil
@@ -96,9 +97,9 @@ func (r *Reads) All(ctx context.Context) error {
 	return nil
 }
 
-func (r *Reads) do(ctx context.Context) error {
-	if len(r.queue) <= 1 {
-		return r.callEach(ctx, r.queue)
+func (r *Reads) do(ctx context.Context, reads []*queuedRead) error {
+	if len(reads) <= 1 {
+		return r.callEach(ctx, reads)
 	}
 	multicall, err := r.client.Multicall(ctx)
 	if err != nil {
@@ -106,7 +107,7 @@ func (r *Reads) do(ctx context.Context) error {
 	}
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(readConcurrency)
-	for rest := r.queue; len(rest) > 0; {
+	for rest := reads; len(rest) > 0; {
 		chunk := rest[:min(len(rest), int(r.client.chunkSize.Load()))]
 		rest = rest[len(chunk):]
 		group.Go(func() error { return r.chunk(ctx, multicall, chunk) })

@@ -52,7 +52,7 @@ type Chain struct {
 	StartBlock    uint64
 	Confirmations uint64
 	Finality      Finality
-	PollInterval  time.Duration
+	PollInterval  time.Duration // zero lets the block time pace the polls
 	Timeout       time.Duration
 	// MaxCallsPerSecond is 0 if the limit is left to be found.
 	MaxCallsPerSecond int

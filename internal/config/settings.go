@@ -56,7 +56,7 @@ func readChain(t *settings.Table) Chain {
 		StartBlock:        t.Get("start_block").Integer(0, 0, math.MaxInt64),
 		Confirmations:     t.Get("confirmations").Integer(2, 0, maxBlocks),
 		Finality:          readFinality(t.Get("finality")),
-		PollInterval:      t.Get("poll_interval").Duration(time.Second),
+		PollInterval:      t.Get("poll_interval").Duration(0),
 		Timeout:           t.Get("timeout").Duration(10 * time.Second),
 		MaxCallsPerSecond: t.Get("max_calls_per_second").Count(0),
 	}

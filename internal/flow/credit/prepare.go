@@ -54,9 +54,15 @@ func (f *Flow) Prepare(ctx context.Context, at relayer.Moment, intents [][]*inte
 	return plan, nil
 }
 
-func (p *preparation) read(ctx context.Context, intents [][]*intent.Intent) (lanes []*lane, err error) {
+// Prefetch makes the reads of Prepare, for the relayer to keep.
+func (f *Flow) Prefetch(ctx context.Context, at relayer.Moment, intents [][]*intent.Intent) error {
+	_, _, err := (&preparation{Flow: f, at: at}).readChain(ctx, intents)
+	return err
+}
+
+func (p *preparation) readChain(ctx context.Context, intents [][]*intent.Intent) (lanes []*lane, states []subjectState, err error) {
 	if p.terms, err = p.oracleTerms(ctx); err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	lanes = make([]*lane, len(intents))
 	queries := make([]stateQuery, len(intents))
@@ -64,7 +70,7 @@ func (p *preparation) read(ctx context.Context, intents [][]*intent.Intent) (lan
 		l := &lane{intents: own, requests: make([]request, len(own))}
 		for j, in := range own {
 			if l.requests[j], err = intent.Decode[request](in); err != nil {
-				return nil, err
+				return nil, nil, err
 			}
 		}
 		asksEngine := slices.ContainsFunc(own, func(in *intent.Intent) bool { return in.Kind == KindCommit })
@@ -72,12 +78,18 @@ func (p *preparation) read(ctx context.Context, intents [][]*intent.Intent) (lan
 	}
 	reads := p.Chain.Reads(p.at.Head)
 	signer := p.readSigner(reads)
-	states, err := p.readStates(ctx, reads, queries...)
+	states, err = p.readStates(ctx, reads, queries...)
 	if err = cmp.Or(err, signer.Err); err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	p.signer = signer.Value
-	if p.unscheduled, err = p.readUnscheduled(ctx, p.at.Head, evidenceOf(states)); err != nil {
+	p.unscheduled, err = p.readUnscheduled(ctx, p.at.Head, evidenceOf(states))
+	return lanes, states, err
+}
+
+func (p *preparation) read(ctx context.Context, intents [][]*intent.Intent) ([]*lane, error) {
+	lanes, states, err := p.readChain(ctx, intents)
+	if err != nil {
 		return nil, err
 	}
 	return lanes, p.Store.View(ctx, func(tx store.Tx) error {

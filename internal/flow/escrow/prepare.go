@@ -44,6 +44,12 @@ func (f *Flow) Prepare(ctx context.Context, at relayer.Moment, lanes [][]*intent
 	return plan, nil
 }
 
+// Prefetch makes the reads of Prepare, for the relayer to keep.
+func (f *Flow) Prefetch(ctx context.Context, at relayer.Moment, lanes [][]*intent.Intent) error {
+	_, err := f.readReleases(ctx, at, lanes)
+	return err
+}
+
 // learnConstants asks the node nothing once it has succeeded.
 func (f *Flow) learnConstants(ctx context.Context) (hasCaps bool, err error) {
 	if err := f.learnDecimals(ctx); err != nil {

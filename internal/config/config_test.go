@@ -65,7 +65,7 @@ func TestDefaults(t *testing.T) {
 		Dir: "/etc", DataDir: "/etc/data",
 		Chain: Chain{
 			ID: 1, RPC: []string{"http://127.0.0.1:8545"}, Confirmations: 2, Finality: Finality{Tag: "finalized"},
-			PollInterval: time.Second, Timeout: 10 * time.Second,
+			Timeout: 10 * time.Second,
 		},
 		Relayer: Relayer{
 			ResubmitAfter: 30 * time.Second, MaxFee: big.NewInt(500e9), LowBalance: big.NewInt(5e16),
@@ -184,7 +184,7 @@ func FuzzParse(f *testing.F) {
 			}
 			return
 		}
-		if config.Chain.ID == 0 || len(config.Chain.RPC) == 0 || config.Chain.PollInterval <= 0 || config.Relayer.MaxFee.Sign() <= 0 {
+		if config.Chain.ID == 0 || len(config.Chain.RPC) == 0 || config.Chain.PollInterval < 0 || config.Relayer.MaxFee.Sign() <= 0 {
 			t.Fatalf("accepted %+v", config)
 		}
 	})

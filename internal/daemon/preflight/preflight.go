@@ -31,14 +31,14 @@ func Run(ctx context.Context, cfg *config.Config, signers config.Signers, flows 
 		c.Fault(check.Warning, "contracts", "no flow has its contracts, so nothing is relayed",
 			"run `sigrelay deploy --write`, or name the contracts that exist in [contracts]")
 	}
-	steps := []func(context.Context){c.checkFinality, c.checkCode}
+	c.Together(ctx, c.step((*checker).checkFinality), c.step((*checker).checkCode))
+	var steps []check.Step
 	for _, f := range flows {
-		steps = append(steps, func(ctx context.Context) { f.Check(ctx, c.Checker) })
+		steps = append(steps, f.Check)
 	}
-	for _, step := range append(steps, c.checkBalances, c.checkDevKeys) {
-		if step(ctx); c.Err != nil {
-			return nil, c.Err
-		}
+	c.Together(ctx, append(steps, c.step((*checker).checkBalances), c.step((*checker).checkDevKeys))...)
+	if c.Err != nil {
+		return nil, c.Err
 	}
 	return c.Findings, nil
 }
@@ -50,13 +50,25 @@ type checker struct {
 	flows   []flow.Instance
 }
 
+func (c *checker) step(method func(*checker, context.Context)) check.Step {
+	return func(ctx context.Context, own *check.Checker) {
+		fork := *c
+		fork.Checker = own
+		method(&fork, ctx)
+	}
+}
+
 func (c *checker) checkCode(ctx context.Context) {
 	const fix = "correct the address, or remove it and run `sigrelay deploy --write`"
+	var steps []check.Step
 	for _, f := range c.config.Flows {
 		for _, contract := range f.Contracts {
-			c.Code(ctx, contract.At(c.config.Contracts[contract]), fix)
+			steps = append(steps, func(ctx context.Context, own *check.Checker) {
+				own.Code(ctx, contract.At(c.config.Contracts[contract]), fix)
+			})
 		}
 	}
+	c.Together(ctx, steps...)
 	if set := c.config.Multicall; set != nil {
 		multicall := check.Contract{Topic: "contracts.multicall", Kind: "a Multicall3", Address: *set}
 		c.Code(ctx, multicall, fix)

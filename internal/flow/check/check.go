@@ -2,7 +2,11 @@
 package check
 
 import (
+	"context"
 	"fmt"
+	"maps"
+	"slices"
+	"sync"
 
 	"github.com/ethereum/go-ethereum/common"
 
@@ -42,6 +46,29 @@ type Checker struct {
 // New returns a checker with no findings.
 func New(client *chain.Client) *Checker {
 	return &Checker{Chain: client, failed: map[common.Address]bool{}}
+}
+
+// Step is some comparisons.
+type Step func(context.Context, *Checker)
+
+// Together runs steps side by side, since each request to a distant node takes a while. Their
+// findings keep the order of the steps, and one that several make is kept once.
+func (c *Checker) Together(ctx context.Context, steps ...Step) {
+	if c.Err != nil {
+		return
+	}
+	var running sync.WaitGroup
+	forks := make([]*Checker, len(steps))
+	for i, step := range steps {
+		forks[i] = &Checker{Chain: c.Chain, failed: maps.Clone(c.failed)}
+		running.Go(func() { step(ctx, forks[i]) })
+	}
+	running.Wait()
+	for _, fork := range forks {
+		c.Asked(fork.Err)
+		maps.Copy(c.failed, fork.failed)
+		c.Findings = append(c.Findings, slices.DeleteFunc(fork.Findings, func(f Finding) bool { return slices.Contains(c.Findings, f) })...)
+	}
 }
 
 // Pass records a comparison that passed.

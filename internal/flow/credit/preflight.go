@@ -27,8 +27,7 @@ func (o Options) Check(ctx context.Context, c *check.Checker) {
 		c.Fault(check.Warning, "contracts", "no credit profile is committed without "+strings.Join(missing, ", "),
 			"run `sigrelay deploy --write`, or name the contracts that exist in [contracts]")
 	}
-	o.checkOracle(ctx, c)
-	o.checkEngine(ctx, c)
+	c.Together(ctx, o.checkOracle, o.checkEngine)
 	o.checkSettings(c)
 }
 

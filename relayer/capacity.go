@@ -29,9 +29,9 @@ func (s *sender) shareOfBlock(snap *snapshot) uint64 {
 	return snap.blockGas / uint64(len(s.opts.Senders))
 }
 
-// roomForRoutine returns what is left of the sender's share of one block's gas. A block takes a
-// transaction only if its whole gas limit fits, so routine batches are cut to this. That fills
-// the next block, and still lets an urgent intent into the block after.
+// roomForRoutine returns what is left of the sender's share of one block's gas. Keeping
+// routine transactions within it fills the next block, and still lets an urgent intent into
+// the block after.
 func (s *sender) roomForRoutine(snap *snapshot) uint64 {
 	room := s.shareOfBlock(snap)
 	for _, e := range snap.pending {
@@ -49,7 +49,7 @@ func (s *sender) batchSizes(snap *snapshot, affordable uint64) (sizes []int, tot
 	}
 	room, slots := s.roomForRoutine(snap), s.freeSlots(snap, priorityRoutine)
 	for {
-		most := min(room, snap.maxGas())
+		most := snap.maxRoutineGas(room)
 		size := max(1, min(limit, int((most-min(most, batchOverhead))*100/(s.gasPerCall*simulationPadding))))
 		if total > 0 && (total+size > maxBatchesPerRound*s.opts.MaxBatch || 2*uint64(total+size)*s.gasPerCall > affordable) {
 			return sizes, total
@@ -63,6 +63,15 @@ func (s *sender) batchSizes(snap *snapshot, affordable uint64) (sizes []int, tot
 
 // maxGas returns the highest gas limit that one transaction may have.
 func (snap *snapshot) maxGas() uint64 { return min(maxTransactionGas, snap.blockGas) }
+
+// maxRoutineGas returns the highest gas limit for a routine batch. A block takes a transaction
+// only if its whole limit fits, so the batch is cut to the room that is left.
+func (snap *snapshot) maxRoutineGas(room uint64) uint64 {
+	if snap.fastBlocks {
+		return snap.maxGas()
+	}
+	return min(room, snap.maxGas())
+}
 
 // batchLimit returns the most calls that one batch may have now. A batch that had to be
 // halved teaches nothing until it is mined, but meanwhile none larger follows it.

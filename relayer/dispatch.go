@@ -104,7 +104,7 @@ func (s *sender) sendAll(ctx context.Context, snap *snapshot, batches []batch, o
 		}
 		most := allowed.gas
 		if !prio.isUrgent() {
-			most = min(most, s.roomForRoutine(snap))
+			most = min(most, snap.maxRoutineGas(s.roomForRoutine(snap)))
 		}
 		c, err := s.nextCandidate(ctx, snap, &queue, most)
 		if err != nil || c == nil {

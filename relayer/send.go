@@ -59,7 +59,9 @@ func (s *sender) signAndSend(ctx context.Context, snap *snapshot, old *entry, ne
 		s.failures.noteSend()
 	}
 	s.log.Debug("sending", "nonce", e.Nonce, "tx", e.hash(), "intents", len(e.Intents), "version", len(e.Versions))
-	s.broadcast(ctx, snap, e)
+	if s.broadcast(ctx, snap, e); s.sendStateOf(e).refusal == nil {
+		s.opts.Watcher.Expect()
+	}
 	return nil
 }
 

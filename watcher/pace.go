@@ -9,6 +9,8 @@ const (
 	// probeLead is how long before a block is due the node is asked whether it has come already.
 	// That finds blocks that have begun to arrive earlier.
 	probeLead = 500 * time.Millisecond
+	// firstHurry is how soon after [Watcher.Expect] the node is probed. Each wait doubles the last.
+	firstHurry = 100 * time.Millisecond
 	// longestSleep bounds the delay if a chain stops being regular.
 	longestSleep = 6 * time.Second
 )
@@ -29,23 +31,44 @@ func nextLook(last, due time.Time, interval time.Duration) (at time.Time, probe 
 	return last.Add(interval), false
 }
 
+// Expect tells the watcher that a transaction has just been sent. Where blocks are not regular
+// that may make one, so with the default PollInterval it looks sooner for a moment.
+func (w *Watcher) Expect() {
+	w.expectedAt.Store(new(time.Now()))
+	w.replan.Notify()
+}
+
+// planLook returns when to look at the node next, and whether a probe will do.
+func (w *Watcher) planLook(last pollResult, probedAt time.Time) (at time.Time, probe bool) {
+	at, lookedAt := last.began.Add(w.pollInterval), latest(last.began, probedAt)
+	if !w.paced || !last.tip.CaughtUp {
+		return at, false
+	}
+	if due, regular := w.chain.BlockDue(); regular {
+		return nextLook(lookedAt, due, w.pollInterval)
+	}
+	if sent := w.expectedAt.Load(); sent != nil {
+		if soon := latest(lookedAt, *sent).Add(max(firstHurry, lookedAt.Sub(*sent))); soon.Before(at) {
+			return soon, true
+		}
+	}
+	return at, false
+}
+
 // awaitPoll returns when it is time to poll, or ctx ends. A poll that somebody else asked for
 // counts too.
 func (w *Watcher) awaitPoll(ctx context.Context) {
 	var probedAt time.Time
 	for {
-		polled := w.polled.Next()
+		replan := w.replan.Next()
 		last := w.lastPoll()
-		at, probe := last.began.Add(w.pollInterval), false
-		if due, regular := w.chain.BlockDue(); regular && w.paced && last.tip.CaughtUp {
-			at, probe = nextLook(latest(last.began, probedAt), due, w.pollInterval)
-		}
+		at, probe := w.planLook(last, probedAt)
 		select {
 		case <-ctx.Done():
 			return
 		case <-w.chain.NewHeads():
 			return
-		case <-polled:
+		case <-replan:
 		case probedAt = <-time.After(time.Until(at)):
 			if !probe || w.chain.HeadMoved(ctx, last.tip.Head.Number) {
 				return

@@ -61,7 +61,9 @@ type Watcher struct {
 
 	changed wake.Signal
 	polls   atomic.Uint64 // How many have begun.
-	polled  wake.Signal
+	// replan signals that the time of the next poll may have changed.
+	replan     wake.Signal
+	expectedAt atomic.Pointer[time.Time]
 
 	// pollLock is held for a poll or a rewind, and guards the fields below it.
 	pollLock      chan struct{}
@@ -174,7 +176,7 @@ func (w *Watcher) pollAfter(ctx context.Context, stale uint64) pollResult {
 	}
 	w.last = result
 	w.report(result)
-	w.polled.Notify()
+	w.replan.Notify()
 	return result
 }
 

@@ -12,10 +12,10 @@ import (
 // batch is the intents that share one transaction, grouped by lane.
 type batch []laneRun
 
-// batchesOf packs runs into Multicall3 batches of up to the given sizes, of which the last one
-// repeats. A call that cannot be batched gets a transaction of its own, and what follows it in
-// its lane waits for a later one.
-func batchesOf(runs []laneRun, multicall common.Address, sizes ...int) []batch {
+// batchesOf packs runs into Multicall3 batches of up to most calls. A call that cannot be
+// batched gets a transaction of its own, and what follows it in its lane waits for a later
+// one.
+func batchesOf(runs []laneRun, multicall common.Address, most int) []batch {
 	var singles []batch
 	var shared, isolated packer
 	for _, run := range runs {
@@ -28,9 +28,9 @@ func batchesOf(runs []laneRun, multicall common.Address, sizes ...int) []batch {
 			run = run[:firstDirect]
 		}
 		if run[0].Isolated {
-			isolated.add(run, sizes)
+			isolated.add(run, most)
 		} else {
-			shared.add(run, sizes)
+			shared.add(run, most)
 		}
 	}
 	return slices.Concat(shared.batches, isolated.batches, singles)
@@ -42,9 +42,9 @@ type packer struct {
 	room    int
 }
 
-func (p *packer) add(run laneRun, sizes []int) {
+func (p *packer) add(run laneRun, most int) {
 	if len(run) > p.room {
-		p.batches, p.room = append(p.batches, nil), sizes[min(len(p.batches), len(sizes)-1)]
+		p.batches, p.room = append(p.batches, nil), most
 	}
 	last := &p.batches[len(p.batches)-1]
 	*last, p.room = append(*last, run), p.room-len(run)

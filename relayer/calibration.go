@@ -15,18 +15,20 @@ type calibration struct {
 
 func agrees(expectedGas, extra uint64) bool { return extra <= expectedGas/4+10_000 }
 
-// trustsSimulation reports whether a kind's simulated gas has lately agreed with
-// eth_estimateGas. The difference is scaled by calldata size, since it may be a rollup's L1
+// trustedExtra returns how much eth_estimateGas would add to a kind's simulated gas, and whether
+// the two have lately agreed. The difference is scaled by calldata size, since it may be a rollup's L1
 // cost: small for one call, but large for a batch.
-func (est *estimator) trustsSimulation(kind intent.Kind, expectedGas, bytes uint64, now time.Time) bool {
+func (est *estimator) trustedExtra(kind intent.Kind, expectedGas, bytes uint64, now time.Time) (extra uint64, trusted bool) {
 	est.mu.Lock()
 	defer est.mu.Unlock()
 	last := est.calibrations[kind]
-	return now.Sub(last.at) < estimateTTL && agrees(expectedGas, last.extra*bytes/max(last.bytes, 1))
+	extra = last.extra * bytes / max(last.bytes, 1)
+	return extra, now.Sub(last.at) < estimateTTL && agrees(expectedGas, extra)
 }
 
 func (est *estimator) isCalibrated(kind intent.Kind, now time.Time) bool {
-	return est.trustsSimulation(kind, 0, 0, now)
+	_, trusted := est.trustedExtra(kind, 0, 0, now)
+	return trusted
 }
 
 func (est *estimator) trustSimulation(kind intent.Kind, seen calibration) {

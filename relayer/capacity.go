@@ -5,10 +5,11 @@ import "slices"
 const (
 	// maxBatchesPerRound, in full batches, bounds how long an urgent intent waits for a routine round.
 	maxBatchesPerRound = 4
-	// A sender's share of a block counts as full when less than 1/shareSlack of it is left.
-	shareSlack = 16
-	// batchOverhead allows for the gas that a batch takes whatever its size.
-	batchOverhead = 100_000
+	// A block takes a transaction only if its whole gas limit fits. So a routine batch's margin is
+	// at most 1/marginShare of a block, and batches are sized to leave 1/spareShare of it for that.
+	marginShare, spareShare = 32, 20
+	// smallBatches is how many batches to a block fill it well enough, whatever their size.
+	smallBatches = 16
 )
 
 // freeSlots returns how many more transactions of a priority the sender may start.
@@ -19,59 +20,51 @@ func (s *sender) freeSlots(snap *snapshot, prio priority) int {
 	if prio.isUrgent() {
 		return max(0, 2*s.opts.MaxInFlight-len(snap.pending))
 	}
-	if s.roomForRoutine(snap) <= s.shareOfBlock(snap)/shareSlack {
+	if s.roomForRoutine(snap) == 0 {
 		return 0
 	}
 	return max(0, s.opts.MaxInFlight-len(snap.pending))
-}
-
-func (s *sender) shareOfBlock(snap *snapshot) uint64 {
-	return snap.blockGas / uint64(len(s.opts.Senders))
 }
 
 // roomForRoutine returns what is left of the sender's share of one block's gas. Keeping
 // routine transactions within it fills the next block, and still lets an urgent intent into
 // the block after.
 func (s *sender) roomForRoutine(snap *snapshot) uint64 {
-	room := s.shareOfBlock(snap)
+	room := snap.blockGas / uint64(len(s.opts.Senders))
 	for _, e := range snap.pending {
 		room -= min(room, e.Work)
 	}
 	return room
 }
 
-// batchSizes returns the sizes of the routine batches to prepare in one round, and their sum.
-// More share the round's reads, but what is signed and then not sent is wasted.
-func (s *sender) batchSizes(snap *snapshot, affordable uint64) (sizes []int, total int) {
-	limit := s.batchLimit()
+// backlogBatchSize returns the largest size at which a whole number of batches fills a block.
+func (s *sender) backlogBatchSize(snap *snapshot) int {
+	limit := uint64(s.batchLimit())
 	if s.gasPerCall == 0 {
-		return []int{limit}, limit
+		return int(limit)
 	}
-	room, slots := s.roomForRoutine(snap), s.freeSlots(snap, priorityRoutine)
-	for {
-		most := snap.maxRoutineGas(room)
-		size := max(1, min(limit, int((most-min(most, batchOverhead))*100/(s.gasPerCall*simulationPadding))))
-		if total > 0 && (total+size > maxBatchesPerRound*s.opts.MaxBatch || 2*uint64(total+size)*s.gasPerCall > affordable) {
-			return sizes, total
-		}
-		sizes, total, room = append(sizes, size), total+size, room-min(room, uint64(size)*s.gasPerCall)
-		if len(sizes) >= slots || room <= s.shareOfBlock(snap)/shareSlack {
-			return sizes, total
-		}
+	spare := min(snap.blockGas/spareShare, snap.maxGas()/4)
+	limit = max(1, min(limit, (snap.maxGas()-spare)/s.gasPerCall))
+	perBlock := max(1, (snap.blockGas-spare)/s.gasPerCall)
+	if batches := (perBlock + limit - 1) / limit; batches < smallBatches {
+		return int(perBlock / batches)
 	}
+	return int(limit)
+}
+
+// batchesThatFit says how many routine batches of a size to prepare in one round.
+// More share the round's reads, but what is signed and then not sent is wasted.
+func (s *sender) batchesThatFit(snap *snapshot, size int, affordable uint64) int {
+	if s.gasPerCall == 0 {
+		return 1
+	}
+	batchGas := s.gasPerCall * uint64(size)
+	fit := min((s.roomForRoutine(snap)+batchGas-1)/batchGas, affordable/(2*batchGas), uint64(maxBatchesPerRound*s.opts.MaxBatch/size))
+	return max(1, min(int(fit), s.freeSlots(snap, priorityRoutine)))
 }
 
 // maxGas returns the highest gas limit that one transaction may have.
 func (snap *snapshot) maxGas() uint64 { return min(maxTransactionGas, snap.blockGas) }
-
-// maxRoutineGas returns the highest gas limit for a routine batch. A block takes a transaction
-// only if its whole limit fits, so the batch is cut to the room that is left.
-func (snap *snapshot) maxRoutineGas(room uint64) uint64 {
-	if snap.fastBlocks {
-		return snap.maxGas()
-	}
-	return min(room, snap.maxGas())
-}
 
 // batchLimit returns the most calls that one batch may have now. A batch that had to be
 // halved teaches nothing until it is mined, but meanwhile none larger follows it.

@@ -2,7 +2,6 @@ package relayer
 
 import (
 	"errors"
-	"slices"
 	"testing"
 	"time"
 
@@ -44,43 +43,37 @@ func TestUrgentWorkHasSlotsWhenRoutineWorkHasNone(t *testing.T) {
 	}
 }
 
-func TestARoundPreparesNoMoreThanItCanSend(t *testing.T) {
+func TestARoundPreparesNoMoreBatchesThanItCanSend(t *testing.T) {
 	for name, c := range map[string]struct {
 		gasPerCall, affordable uint64
-		maxInFlight            int
-		want                   []int
+		maxInFlight, want      int
 	}{
-		"the gas of a call is unknown": {0, 1e9, 8, []int{10}},
-		"small batches":                {50_000, 1e9, 8, []int{10, 10, 10, 10}},
-		"cut to a block's share":       {400_000, 1e9, 8, []int{10, 10, 3, 1}},
-		"a call larger than the share": {12e6, 1e9, 8, []int{1}},
-		"half of what it can pay for":  {50_000, 2e6, 8, []int{10, 10}},
-		"few slots":                    {50_000, 1e9, 2, []int{10, 10}},
-		"always one":                   {50_000, 0, 8, []int{10}},
+		"the gas of a call is unknown": {0, 1e9, 8, 1},
+		"small batches":                {50_000, 1e9, 8, maxBatchesPerRound},
+		"a block's share, rounded up":  {400_000, 1e9, 8, 3},
+		"half of what it can pay for":  {50_000, 2e6, 8, 2},
+		"few slots":                    {50_000, 1e9, 2, 2},
+		"always one":                   {50_000, 0, 8, 1},
 	} {
 		s, snap := oneOfTwoSenders(c.maxInFlight)
 		s.gasPerCall = c.gasPerCall
-		if got, _ := s.batchSizes(snap, c.affordable); !slices.Equal(got, c.want) {
+		if got := s.batchesThatFit(snap, 10, c.affordable); got != c.want {
 			t.Errorf("%s: got %d; want %d", name, got, c.want)
 		}
 	}
 }
 
-func TestBatchesFillNearlyAllOfABlockWhateverACallCosts(t *testing.T) {
-	for gasPerCall := uint64(60_000); gasPerCall <= 300_000; gasPerCall += 2_000 {
-		s, snap := oneOfTwoSenders(8)
-		s.opts.MaxBatch, s.gasPerCall, snap.blockGas = 64, gasPerCall, 30e6
-		sizes, _ := s.batchSizes(snap, 1e12)
-		used, share := uint64(0), s.shareOfBlock(snap)
-		for _, size := range sizes {
+func TestABacklogFillsNearlyAllOfABlockWhateverACallCosts(t *testing.T) {
+	for _, blockGas := range []uint64{30e6, 45e6, 60e6} {
+		for gasPerCall := uint64(60_000); gasPerCall <= 300_000; gasPerCall += 2_000 {
+			s, snap := oneOfTwoSenders(8)
+			s.opts.MaxBatch, s.gasPerCall, snap.blockGas = 64, gasPerCall, blockGas
+			size := s.backlogBatchSize(snap)
 			gas := uint64(size) * gasPerCall
-			if limit := gas*simulationPadding/100 + 30_000; used+limit > share {
-				t.Errorf("at %d gas a call, the limits of %v do not fit", gasPerCall, sizes)
+			limit := snap.withWidestMargin(batch(runsOf("a b")), gas)
+			if used := (1 + (blockGas-limit)/gas) * gas; used < blockGas*92/100 || limit > maxTransactionGas || size > 64 {
+				t.Errorf("at %d gas a call, batches of %d with a limit of %d use %d of %d", gasPerCall, size, limit, used, blockGas)
 			}
-			used += gas
-		}
-		if used < share*93/100 {
-			t.Errorf("at %d gas a call, %v use only %d of %d", gasPerCall, sizes, used, share)
 		}
 	}
 }

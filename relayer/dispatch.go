@@ -61,11 +61,12 @@ func (s *sender) dispatchPriority(ctx context.Context, snap *snapshot, prio prio
 	if allowed.gas < typicalGas {
 		return false, allowed.blocker
 	}
-	sizes := []int{want.total}
+	size := want.total
 	if snap.multicall == (common.Address{}) {
 		want.total, want.perLane = s.freeSlots(snap, prio), 1
 	} else if !prio.isUrgent() {
-		sizes, want.total = s.batchSizes(snap, allowed.gas)
+		size = s.backlogBatchSize(snap)
+		want.total, want.perLane = size*s.batchesThatFit(snap, size, allowed.gas), size
 	}
 	lanes, err := s.lanes.claim(ctx, s.opts.Store, want)
 	if err != nil {
@@ -85,7 +86,10 @@ func (s *sender) dispatchPriority(ctx context.Context, snap *snapshot, prio prio
 	if len(lanes) > 0 && !decided {
 		s.cooldownUntil[prio] = s.now().Add(s.retryInterval())
 	}
-	return decided, s.sendAll(ctx, snap, batchesOf(ready, snap.multicall, sizes...), offered, prio)
+	if limit := s.batchLimit(); len(batch(ready).intents()) <= limit { // It is no backlog.
+		size = limit
+	}
+	return decided, s.sendAll(ctx, snap, batchesOf(ready, snap.multicall, size), offered, prio)
 }
 
 // sendAll sends batches while the sender has free slots and nothing more urgent is due. The
@@ -102,11 +106,7 @@ func (s *sender) sendAll(ctx context.Context, snap *snapshot, batches []batch, o
 		if err != nil {
 			return err
 		}
-		most := allowed.gas
-		if !prio.isUrgent() {
-			most = min(most, snap.maxRoutineGas(s.roomForRoutine(snap)))
-		}
-		c, err := s.nextCandidate(ctx, snap, &queue, most)
+		c, err := s.nextCandidate(ctx, snap, &queue, allowed.gas)
 		if err != nil || c == nil {
 			return err
 		}

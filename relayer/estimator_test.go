@@ -129,7 +129,7 @@ func TestSimulatedGasIsTrustedOnlyNearItsCalibration(t *testing.T) {
 		"another kind":                  {"price", 40_000, 100, 0, false},
 		"five minutes later":            {"score", 40_000, 100, 5 * time.Minute, false},
 	} {
-		if got := est.trustsSimulation(c.kind, c.gas, c.bytes, now.Add(c.after)); got != c.want {
+		if _, got := est.trustedExtra(c.kind, c.gas, c.bytes, now.Add(c.after)); got != c.want {
 			t.Errorf("%s: got %t", name, got)
 		}
 	}

@@ -20,8 +20,6 @@ const (
 	maxTransactionGas = 1 << 24
 	// maxCalldata stays under the 128 KiB that geth's pool accepts.
 	maxCalldata = 120 << 10
-	// simulationPadding is a gas limit as a percentage of the simulated gas.
-	simulationPadding = 135
 )
 
 // txCandidate is a simulated call with its gas limit, ready to be priced and signed.
@@ -137,11 +135,14 @@ func (s *sender) simulate(ctx context.Context, snap *snapshot, t *trial) (good b
 // inner call to fail, or it would settle on a limit at which one runs out of gas.
 func (s *sender) estimateGas(ctx context.Context, snap *snapshot, t *trial, expectedGas uint64) (*txCandidate, error) {
 	b := t.batch
-	c := &txCandidate{intents: b.intents(), call: b.call(snap.multicall, true), expectedGas: expectedGas, gasLimit: expectedGas*simulationPadding/100 + 30_000}
+	c := &txCandidate{intents: b.intents(), call: b.call(snap.multicall, true), expectedGas: expectedGas, gasLimit: expectedGas*135/100 + 30_000}
 	mustEstimate := expectedGas == 0 || slices.ContainsFunc(c.intents, needsEstimate)
 	kind, bytes := c.intents[0].Kind, uint64(len(c.call.Data))
-	if t.estimate == nil && !mustEstimate && s.estimator.trustsSimulation(kind, expectedGas, bytes, snap.at) && (!c.intents[0].Isolated || s.runsWithin(ctx, snap, b, c.gasLimit)) {
-		return c, nil
+	if extra, trusted := s.estimator.trustedExtra(kind, expectedGas, bytes, snap.at); trusted && t.estimate == nil && !mustEstimate {
+		if limit := min(c.gasLimit, snap.withWidestMargin(b, expectedGas+extra)); !c.intents[0].Isolated || s.runsWithin(ctx, snap, b, limit) {
+			c.gasLimit = limit
+			return c, nil
+		}
 	}
 	s.beginEstimate(ctx, snap, t)
 	needed, err := t.estimate()
@@ -153,7 +154,7 @@ func (s *sender) estimateGas(ctx context.Context, snap *snapshot, t *trial, expe
 	if extra := needed - min(needed, expectedGas); err == nil && agrees(expectedGas, extra) {
 		s.estimator.trustSimulation(kind, calibration{snap.at, extra, bytes})
 	}
-	c.expectedGas, c.gasLimit = needed, padEstimate(needed)
+	c.expectedGas, c.gasLimit = needed, min(padEstimate(needed), snap.withWidestMargin(b, needed))
 	return c, err
 }
 
@@ -164,6 +165,15 @@ func (s *sender) runsWithin(ctx context.Context, snap *snapshot, b batch, gasLim
 	request.Gas = min(request.Gas, gasLimit)
 	_, _, err := s.opts.Chain.Simulate(ctx, request)
 	return err == nil
+}
+
+// withWidestMargin bounds the gas limit of a routine batch that needs so much gas. Its calls
+// share the margin, so a large batch needs a smaller percentage than a lone call.
+func (snap *snapshot) withWidestMargin(b batch, needed uint64) uint64 {
+	if b.single() || b[0][0].Urgent {
+		return math.MaxUint64
+	}
+	return needed + snap.blockGas/marginShare
 }
 
 func gasCapOf(in *intent.Intent) uint64 { return cmp.Or(in.LastAttempt().MaxGas, math.MaxUint64) }

@@ -20,14 +20,12 @@ const balanceAge = time.Minute
 // one.
 type snapshot struct {
 	Moment
-	at       time.Time
-	blockGas uint64
-	// fastBlocks is set if blocks come faster than rounds, so that filling each gains nothing.
-	fastBlocks bool
-	next       chain.NextBlock
-	market     market
-	account    chain.Account
-	multicall  common.Address
+	at        time.Time
+	blockGas  uint64
+	next      chain.NextBlock
+	market    market
+	account   chain.Account
+	multicall common.Address
 	// reads holds what the flows have read ahead, if anything.
 	reads *chain.ReadCache
 	// pending holds the entries whose nonce the chain has not spent, lowest first.
@@ -68,7 +66,6 @@ func (s *sender) takeSnapshot(ctx context.Context, waiting []laneRun) (*snapshot
 	}
 	snap.Moment = Moment{Position: tip.Position, Asked: asked, Time: snap.next.Time, Overtaken: snap.next.Overtaken}
 	s.balanceAt, s.balanceOn, s.balanceOutdated = snap.at, snap.Head, false
-	snap.fastBlocks = s.last != nil && snap.Head.Number > s.last.Head.Number+1
 	if s.last != nil && s.last.Reorgs != snap.Reorgs {
 		clear(s.sendStates) // a node need not return reorged transactions to its pool
 	}

@@ -172,3 +172,26 @@ func TestMulticallIsFound(t *testing.T) {
 		t.Errorf("got %v, want an error that names the setting", err)
 	}
 }
+
+func TestACacheSparesOnlyRepeatedReadsAtItsOwnBlock(t *testing.T) {
+	t.Parallel()
+	node := testchain.Anvil(t)
+	echo := deploy(node, echoCode)
+	r, proxy := throughProxy(t, node)
+	cached := r.head().Block
+	ctx := chain.NewReadCache(cached).Attach(t.Context())
+	node.Mine(1)
+	for i, c := range []struct {
+		at    chain.Block
+		value uint64
+		calls int
+	}{{cached, 1, 1}, {cached, 1, 0}, {cached, 2, 1}, {r.head().Block, 1, 1}, {chain.Block{}, 1, 1}} {
+		proxy.ResetCounts()
+		reads := r.Reads(c.at)
+		result := chain.Read(reads, echo, word(c.value), unpackWord)
+		check(t, reads.All(ctx))
+		if calls := proxy.Count("eth_call"); result.Value != c.value || calls != c.calls {
+			t.Errorf("read %d gave %d in %d calls", i, result.Value, calls)
+		}
+	}
+}

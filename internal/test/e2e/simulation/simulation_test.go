@@ -34,6 +34,10 @@ var usualSeeds = []uint64{
 	42,   // reorgs and reverts of a call with no contract nonce
 	64,   // reorgs with two senders
 	1044, // a quota whose refusals look like missing methods
+	135,  // a fee history that fails right after a restart
+	321,  // lost replies, beside an oracle that is stuck high
+	557,  // a stuck oracle that is just low enough to be believed
+	646,  // a cap on a transaction's size, 250 ms away
 }
 
 const shortSeeds = 2

@@ -73,7 +73,6 @@ func (s *sender) dispatchPriority(ctx context.Context, snap *snapshot, prio prio
 		return false, err
 	}
 	defer s.lanes.release(lanes)
-	s.endTurn()
 	defer func() {
 		if err != nil && len(lanes) > 0 && asBlocker(err) == nil && !errors.Is(err, errStale) {
 			s.failures.add(lanes[0][0], err.Error(), s.now())

@@ -100,36 +100,30 @@ func (c *laneClaims) release(runs []laneRun) {
 	}
 }
 
-// peek returns what claim would, and reserves nothing.
-func (c *laneClaims) peek(ctx context.Context, s store.Store, want laneQuery) ([]laneRun, error) {
+// anyReady reports whether claim would find something.
+func (c *laneClaims) anyReady(ctx context.Context, s store.Store, want laneQuery) (bool, error) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	key := c.keyOf(want)
 	if c.empty[key].holds(want.now) {
-		return nil, nil
+		return false, nil
 	}
+	want.total, want.perLane = 1, 1
 	answer := emptyAnswer{changed: c.ledger.LanesChanged(), at: want.now}
-	runs, err := store.Read(ctx, s, func(tx store.Tx) []laneRun {
-		runs := slices.Collect(c.ready(tx, want, key.stalled))
-		if len(runs) == 0 {
-			answer.until = intent.NextDue(tx, want.now, want.now.Add(longestEmptyAnswer))
+	found, err := store.Read(ctx, s, func(tx store.Tx) bool {
+		for range c.ready(tx, want, key.stalled) {
+			return true
 		}
-		return runs
+		answer.until = intent.NextDue(tx, want.now, want.now.Add(longestEmptyAnswer))
+		return false
 	})
-	if err == nil && len(runs) == 0 && len(c.taken) == 0 { // A claimed lane may be released unchanged.
+	if err == nil && !found && len(c.taken) == 0 { // A claimed lane may be released unchanged.
 		if c.empty == nil {
 			c.empty = map[queryKey]emptyAnswer{}
 		}
 		c.empty[key] = answer
 	}
-	return runs, err
-}
-
-// anyReady reports whether claim would find something.
-func (c *laneClaims) anyReady(ctx context.Context, s store.Store, want laneQuery) (bool, error) {
-	want.total, want.perLane = 1, 1
-	runs, err := c.peek(ctx, s, want)
-	return len(runs) > 0, err
+	return found, err
 }
 
 // ready yields the front of each lane that is due, and then if asked those of some stalled intents.

@@ -71,12 +71,10 @@ type Options struct {
 
 // Relayer carries queued intents to the chain.
 type Relayer struct {
-	opts    Options
-	flows   map[intent.Kind]Flow
-	senders []*sender
-	lanes   laneClaims
-	// turn is held by the idle sender that is looking at the chain.
-	turn      chan struct{}
+	opts      Options
+	flows     map[intent.Kind]Flow
+	senders   []*sender
+	lanes     laneClaims
 	fees      feeLimits
 	estimator estimator
 	failures  failures
@@ -91,7 +89,7 @@ type Relayer struct {
 // New returns a relayer that follows the watcher's cursor. Create it before
 // the flows' own handlers are added, so that they see intents already unwound.
 func New(opts Options) *Relayer {
-	r := &Relayer{opts: opts, flows: map[intent.Kind]Flow{}, lanes: laneClaims{ledger: opts.Ledger}, turn: make(chan struct{}, 1)}
+	r := &Relayer{opts: opts, flows: map[intent.Kind]Flow{}, lanes: laneClaims{ledger: opts.Ledger}}
 	r.fees = feeLimits{ceiling: opts.MaxFee, multiplier: cmp.Or(opts.FeeLimitMultiplier, defaultFeeLimitMultiplier)}
 	for i, key := range slices.Concat(opts.Senders, opts.RoleKeys) {
 		if r.senderOf(key.Address()) == nil {

@@ -44,8 +44,6 @@ type sender struct {
 	balanceOn chain.Block
 	// balanceOutdated is set if it has changed since the last snapshot.
 	balanceOutdated bool
-	// hasTurn is set while the sender holds the relayer's turn.
-	hasTurn bool
 	// gasPerCall is the average gas of a call in the first routine transaction of the last round.
 	gasPerCall uint64
 }
@@ -92,19 +90,17 @@ func (s *sender) round(ctx context.Context) (progressed bool, err error) {
 	if err := s.readPause(ctx); err != nil {
 		return false, err
 	}
-	if needed, err := s.needsRound(ctx); err != nil || !needed {
-		return false, err
-	}
-	defer s.endTurn()
-	if needed, err := s.takeTurn(ctx); err != nil || !needed {
-		return false, err
-	}
-	waiting, err := s.waitingLanes(ctx)
+	waiting, err := s.claimWaiting(ctx)
 	if err != nil {
 		return false, err
+	}
+	if len(waiting) == 0 {
+		if needed, err := s.needsRound(ctx); err != nil || !needed {
+			return false, err
+		}
 	}
 	snap, err := s.takeSnapshot(ctx, waiting)
-	if err != nil {
+	if s.lanes.release(waiting); err != nil { // They are claimed again once it is known that they can go.
 		return false, err
 	}
 	if err := s.settle(ctx, snap); err != nil {
@@ -120,29 +116,6 @@ func (s *sender) round(ctx context.Context) (progressed bool, err error) {
 		s.setBlocker(stageRound, nil)
 	}
 	return progressed, err
-}
-
-// takeTurn makes idle senders look at the chain one at a time, and reports whether a round is
-// still needed. New work wakes them all, and as a rule the first one takes it. The turn ends
-// when that one has claimed its lanes.
-func (s *sender) takeTurn(ctx context.Context) (needed bool, err error) {
-	if !s.pooled || s.last == nil || len(s.last.pending) > 0 || s.report.isUnderfunded() || s.report.blocker(stageRound) != nil {
-		return true, nil
-	}
-	select {
-	case s.turn <- struct{}{}:
-		s.hasTurn = true
-		return s.needsRound(ctx)
-	case <-ctx.Done():
-		return false, ctx.Err()
-	}
-}
-
-func (s *sender) endTurn() {
-	if s.hasTurn {
-		s.hasTurn = false
-		<-s.turn
-	}
 }
 
 // needsRound decides from the store, so that an idle sender costs the node one call a minute.

@@ -95,17 +95,23 @@ func (s *sender) readAt(ctx context.Context, tip watcher.Tip, waiting []laneRun)
 	return snap, group.Wait()
 }
 
-// waitingLanes returns the lanes that the next round should send first, if their reads are worth
-// making ahead. They are not while the sender is blocked, or in a backlog, where the head keeps
-// moving and other senders take lanes too.
-func (s *sender) waitingLanes(ctx context.Context) ([]laneRun, error) {
+// claimWaiting claims the lanes that a round should send first, to make their reads ahead. New
+// work wakes every sender, and so only one of them asks the node. It claims none while the
+// sender may be unable to send, or in a backlog, where the head keeps moving.
+func (s *sender) claimWaiting(ctx context.Context) ([]laneRun, error) {
+	if s.last == nil || s.report.isUnderfunded() {
+		return nil, nil
+	}
 	for _, prio := range priorities {
-		if s.last == nil || s.report.blocker(stageRound, stageOf(prio)) != nil || s.freeSlots(s.last, prio) == 0 || s.coolingDown(prio) ||
+		if s.report.blocker(stageRound, stageOf(prio)) != nil || s.freeSlots(s.last, prio) == 0 || s.coolingDown(prio) ||
 			!prio.isUrgent() && len(s.last.pending) > 0 {
 			continue
 		}
-		if lanes, err := s.lanes.peek(ctx, s.opts.Store, s.laneQueryFor(prio)); err != nil || len(lanes) > 0 {
-			return lanes, err
+		want := s.laneQueryFor(prio)
+		if ready, err := s.lanes.anyReady(ctx, s.opts.Store, want); err != nil {
+			return nil, err
+		} else if ready {
+			return s.lanes.claim(ctx, s.opts.Store, want)
 		}
 	}
 	return nil, nil

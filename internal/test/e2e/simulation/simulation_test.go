@@ -15,6 +15,8 @@ import (
 	"testing"
 	"testing/synctest"
 	"time"
+
+	"github.com/sigrelay/sigrelay/internal/store"
 )
 
 var (
@@ -49,6 +51,7 @@ func TestSimulation(t *testing.T) {
 		began = time.Now()
 	)
 	debug.SetGCPercent(400) // a run keeps little and allocates much
+	startCompressors(t)
 	t.Cleanup(func() { fmt.Printf("%v, in %v\n", sum, time.Since(began).Round(time.Second)) })
 	for _, seed := range seeds() {
 		t.Run(strconv.FormatUint(seed, 10), func(t *testing.T) {
@@ -64,6 +67,19 @@ func TestSimulation(t *testing.T) {
 				sum.add(result)
 			})
 		})
+	}
+}
+
+// startCompressors makes the store's shared channels now. One that a seed made could serve no other.
+func startCompressors(t *testing.T) {
+	const table = store.Table[string]("simulation.packed")
+	err := newMemory().Update(t.Context(), func(tx store.Tx) error {
+		table.PutPacked(tx, []byte{0}, "text")
+		table.Get(tx, []byte{0})
+		return nil
+	})
+	if err != nil {
+		t.Fatal(err)
 	}
 }
 

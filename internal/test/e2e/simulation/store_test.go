@@ -134,3 +134,5 @@ func (t *memoryTx) Buckets() []store.Bucket {
 func (t *memoryTx) Fail(err error) { t.err = cmp.Or(t.err, err) }
 
 func (t *memoryTx) OnCommit(fn func()) { t.onCommit = append(t.onCommit, fn) }
+
+func newMemory() *memory { return &memory{buckets: map[store.Bucket][]pair{}} }

@@ -32,7 +32,7 @@ type world struct {
 }
 
 func simulate(ctx context.Context, p plan) (totals, error) {
-	w := &world{store: &memory{buckets: map[store.Bucket][]pair{}}, log: slog.New(slog.DiscardHandler)}
+	w := &world{store: newMemory(), log: slog.New(slog.DiscardHandler)}
 	if *verbose {
 		w.log = slog.New(slog.NewTextHandler(os.Stdout, &slog.HandlerOptions{Level: slog.LevelDebug}))
 	}

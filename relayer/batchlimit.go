@@ -18,10 +18,10 @@ func (est *estimator) isUntriedSize(e *entry) bool {
 }
 
 // shrink cuts the batch limit. If it had just grown back, the next growth takes four times as
-// many mined batches.
+// many mined batches. A cut to half of the last one has a new cause, and starts afresh.
 func (est *estimator) shrink(calls int, now time.Time) {
 	switch {
-	case now.Sub(est.shrunkAt) > estimateTTL:
+	case now.Sub(est.shrunkAt) > estimateTTL, 2*calls <= est.calls:
 		est.successesToDouble = 1
 	case est.successes >= est.successesToDouble:
 		est.successesToDouble = min(4*est.successesToDouble, maxSuccessesToDouble)

@@ -77,6 +77,7 @@ func TestABatchGrowsAsFullOnesAreMinedAndSlowerAfterARelapse(t *testing.T) {
 	}{
 		{2, true, 2}, {1, false, 2}, {2, false, 4}, {2, false, 4}, {4, false, 8},
 		{4, true, 4}, {4, false, 4}, {4, false, 4}, {4, false, 4}, {4, false, 8},
+		{1, true, 1}, {1, false, 2},
 	} {
 		est.recordMined(&entry{Halved: c.halved, Intents: make([]intent.ID, c.calls)}, now)
 		if got := est.batchLimit(64, now); got != c.want {

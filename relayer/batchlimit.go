@@ -10,11 +10,18 @@ import (
 // sizeNoise is how many bytes the same calls may gain from other fees, nonce and signature.
 const sizeNoise = 16
 
-// isUntriedSize reports whether the transactions mined since the last cut were all smaller than this one.
-func (est *estimator) isUntriedSize(e *entry) bool {
+// provenCalls returns how many of a refused transaction's calls fit in a size that has been mined
+// since the last cut. With none mined, that is one if others pay no more than it offers, and else all.
+func (est *estimator) provenCalls(e *entry, m market) int {
 	est.mu.Lock()
 	defer est.mu.Unlock()
-	return est.bytes > 0 && len(e.Raw) > est.bytes+sizeNoise
+	switch {
+	case est.bytes > 0:
+		return len(e.Intents) * (est.bytes + sizeNoise) / max(1, len(e.Raw))
+	case m.hasHistory && minReplacementFee(e.Price.tip()).Cmp(m.referenceTip) > 0:
+		return 1
+	}
+	return len(e.Intents)
 }
 
 // shrink cuts the batch limit. If it had just grown back, the next growth takes four times as

@@ -47,9 +47,6 @@ func (s *sender) dispatchPriority(ctx context.Context, snap *snapshot, prio prio
 	if snap.next.TimeInDoubt {
 		return false, &blocker{codeCatchingUp, "the head is old; waiting to see whether the chain is idle or its clock is behind"}
 	}
-	if snap.market.tipInDoubt {
-		return false, &blocker{codeCatchingUp, "eth_feeHistory has failed; waiting a few seconds to learn what others pay"}
-	}
 	if !snap.market.withinCeiling() {
 		return false, s.ceilingReached(snap)
 	}

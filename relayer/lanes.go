@@ -131,7 +131,8 @@ func (c *laneClaims) ready(tx store.Tx, want laneQuery, stalled bool) iter.Seq[l
 	return func(yield func(laneRun) bool) {
 		// seen tells of each lane that was looked at whether it was yielded.
 		seen, room := map[intent.Lane]bool{}, want.total
-		take := func(due iter.Seq[intent.Lane], evenStalled bool) (more bool) {
+		// take yields lanes until there is no room, and reports whether the caller wants more.
+		take := func(due iter.Seq[intent.Lane], evenStalled bool) (wanted bool) {
 			for lane := range due {
 				if _, ok := seen[lane]; ok || c.taken[lane] {
 					continue
@@ -140,21 +141,25 @@ func (c *laneClaims) ready(tx store.Tx, want laneQuery, stalled bool) iter.Seq[l
 				if seen[lane] = len(front) > 0 && (evenStalled || !front[0].Stalled); !seen[lane] {
 					continue
 				}
-				if room -= len(front); !yield(front) || room == 0 {
+				if !yield(front) {
 					return false
+				}
+				if room -= len(front); room == 0 {
+					break
 				}
 			}
 			return true
 		}
 		for _, from := range want.from {
-			if !take(intent.Due(tx, from, want.urgent, want.now), want.urgent) {
+			if !take(intent.Due(tx, from, want.urgent, want.now), want.urgent) || room == 0 {
 				return
 			}
 		}
 		maps.DeleteFunc(seen, func(_ intent.Lane, yielded bool) bool { return !yielded })
-		room = min(room, stalledPerClaim)
+		// Each queue gets a share, or a long one would take every turn.
+		share := min(room, stalledPerClaim) / max(1, len(want.from))
 		for _, from := range want.from {
-			if !stalled || !take(intent.DueStalled(tx, from, want.now), true) {
+			if room = max(1, share); !stalled || !take(intent.DueStalled(tx, from, want.now), true) {
 				return
 			}
 		}

@@ -13,7 +13,7 @@ type recoveryStep int
 const (
 	// stepResend sends the same transaction once more.
 	stepResend recoveryStep = iota
-	// stepShrink halves its batch for as long as that is larger than any that was mined.
+	// stepShrink halves its batch, down to the largest size that was mined.
 	stepShrink
 	// stepEstimate builds it anew at the market's price, with the node's own gas estimate.
 	stepEstimate
@@ -53,8 +53,8 @@ type adjustment struct {
 }
 
 // nextRecovery returns the first step, from at on, that can change something about a
-// transaction, and that change. untriedSize is set if only smaller ones have been mined.
-func nextRecovery(at recoveryStep, e *entry, m market, untriedSize bool) (recoveryStep, adjustment) {
+// transaction, and that change. A batch of up to proven calls is not suspected of being too large.
+func nextRecovery(at recoveryStep, e *entry, m market, proven int) (recoveryStep, adjustment) {
 	tip := e.Price.tip()
 	for ; ; at++ {
 		switch at {
@@ -62,8 +62,12 @@ func nextRecovery(at recoveryStep, e *entry, m market, untriedSize bool) (recove
 			if bumped, ok := m.nextTip(tip); ok && tip.Cmp(m.ceiling) < 0 {
 				return at, adjustment{tip: bumped}
 			}
-		case stepShrink, stepHalve:
-			if len(e.Intents) > 1 && (untriedSize || at == stepHalve) {
+		case stepShrink:
+			if len(e.Intents) > max(1, proven) {
+				return at, adjustment{calls: max(len(e.Intents)/2, proven)}
+			}
+		case stepHalve:
+			if len(e.Intents) > 1 {
 				return at, adjustment{calls: len(e.Intents) / 2}
 			}
 		case stepRecheck:

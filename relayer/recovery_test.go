@@ -29,7 +29,7 @@ func TestARefusedTransactionChangesOneThingAtATime(t *testing.T) {
 		calls, mined int
 		want         string
 	}{
-		"larger than any mined": {marketOf(3, 1), chain.ClassUnknown, 8, 2, "1/8 1/4 1/2 1/2 2/2 3/2 5/2 9/2 17/2 1/1 2/1 3/1 5/1 9/1 17/1 1/1"},
+		"larger than any mined": {marketOf(3, 1), chain.ClassUnknown, 8, 3, "1/8 1/4 1/3 1/3 2/3 3/3 5/3 9/3 17/3 1/1 2/1 3/1 5/1 9/1 17/1 1/1"},
 		"unknown words":         {marketOf(3, 1), chain.ClassUnknown, 4, 0, "1/4 1/4 2/4 3/4 5/4 9/4 17/4 1/2 1/1 2/1 3/1 5/1 9/1 17/1 1/1"},
 		"a lone call":           {marketOf(3, 1), chain.ClassPool, 1, 0, "1/1 1/1 2/1 3/1 5/1 9/1 17/1 1/1"},
 		"too large":             {marketOf(3, 1), chain.ClassGasCap, 5, 0, "1/2 1/1 2/1 3/1 5/1 9/1 17/1 1/1"},
@@ -39,7 +39,7 @@ func TestARefusedTransactionChangesOneThingAtATime(t *testing.T) {
 		var versions []string
 		e := entryOf(c.m, nil, c.calls)
 		for at, r := firstStep(c.class), (adjustment{}); at <= stepCooldown; {
-			at, r = nextRecovery(at, e, c.m, c.mined > 0 && len(e.Intents) > c.mined)
+			at, r = nextRecovery(at, e, c.m, cmp.Or(c.mined, c.calls))
 			e = entryOf(c.m, r.tip, cmp.Or(r.calls, len(e.Intents)))
 			if versions = append(versions, describeVersion(e)); !at.repeats() {
 				at++
@@ -90,7 +90,7 @@ func TestRecoverySkipsTheStepsThatCanChangeNothing(t *testing.T) {
 		"nothing is left":              {calm, 17, 1, stepBump, stepCooldown},
 		"a suggestion above the limit": {marketOf(3, 500), 17, 1, stepBump, stepRecheck},
 	} {
-		if got, _ := nextRecovery(c.from, entryOf(c.m, gwei(c.tip), c.calls), c.m, false); got != c.want {
+		if got, _ := nextRecovery(c.from, entryOf(c.m, gwei(c.tip), c.calls), c.m, c.calls); got != c.want {
 			t.Errorf("%s: got step %d; want %d", name, got, c.want)
 		}
 	}

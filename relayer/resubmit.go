@@ -193,7 +193,7 @@ func (s *sender) resubmitRefused(ctx context.Context, snap *snapshot, e *entry, 
 	if errors.Is(state.refusal, chain.ErrUnavailable) { // A lost reply is no reason for the last resort.
 		m.suggested = m.tip
 	}
-	at, change := nextRecovery(state.step, e, m, s.estimator.isUntriedSize(e))
+	at, change := nextRecovery(state.step, e, m, s.estimator.provenCalls(e, m))
 	state.step = at + 1
 	switch {
 	case at == stepResend && !outdated:

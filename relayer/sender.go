@@ -109,6 +109,9 @@ func (s *sender) round(ctx context.Context) (progressed bool, err error) {
 	snap.market = s.estimator.market(snap.next, s.fees, snap.at) // after settle, which may have learnt a tip
 	s.last = snap
 	s.reportAccount(snap)
+	if snap.market.tipInDoubt {
+		return false, &blocker{codeCatchingUp, "eth_feeHistory has failed; waiting a few seconds to learn what others pay"}
+	}
 	if err := s.resubmitPending(ctx, snap); err != nil {
 		return false, err
 	}

@@ -141,3 +141,17 @@ func TestBlockedLanesAreNotReadAgainUntilSomethingChanges(t *testing.T) {
 		})
 	}
 }
+
+func TestASendersOwnStalledIntentsLeaveTurnsToThePools(t *testing.T) {
+	q, own := newQueueRig(t), common.Address{1}
+	q.write(func(tx store.Tx) {
+		for i := range 3 * stalledPerPeriod {
+			q.fail(tx, q.queue(tx, intent.Draft{From: own, Lane: intent.Lane(fmt.Sprint(i))}))
+		}
+		q.fail(tx, q.queue(tx, intent.Draft{Lane: "pooled"}))
+	})
+	runs, err := q.lanes.claim(t.Context(), q.db, laneQuery{[]common.Address{own, {}}, false, q.now.Add(time.Minute), 64, 1})
+	if err != nil || len(runs) == 0 || len(runs) > stalledPerClaim || runs[len(runs)-1][0].Lane != "pooled" {
+		t.Errorf("%d lanes were claimed, and the pool's is not the last; error: %v", len(runs), err)
+	}
+}

@@ -74,6 +74,7 @@ func (r *reconciler) applyComparison(tx store.Tx, record *tracked, s subjectStat
 	v := r.judge(tx, record, s, now)
 	if v.basis != "" && !record.Pinned && record.Expected != fingerprint(s.subject, v.Profile) {
 		record.ChangedAt = max(record.ChangedAt, block) // stored by saveVerdict, with what is now expected
+		r.unstall(tx, s.subject)
 	}
 	r.saveVerdict(tx, record, s, v, now)
 	// A commit in flight is left to land. If its values are old by then, its event differs from what we

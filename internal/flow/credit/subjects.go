@@ -127,9 +127,20 @@ func (f *Flow) wantCommit(tx store.Tx, record *tracked, origin intent.Origin) {
 		draft.Request = intent.Encode(tx, commitRequest{record.Subject})
 		record.Commit, record.ReservationEnd = f.Ledger.Create(tx, draft, origin, intent.Queued.Status()).ID, 0
 	}
+	f.unstall(tx, record.Subject)
 	record.CausedAt = watcher.PositionIn(tx).Head.Number
 	if record.save(tx); waits {
 		markDirty(tx, record.Subject) // the change may be a fall, which ends the wait
+	}
+}
+
+// unstall gives a subject's stalled intents one ordinary try. What has changed may be a fall, which
+// must not wait for their turn among all that are stalled.
+func (f *Flow) unstall(tx store.Tx, subject ocx.Subject) {
+	for _, in := range slices.Collect(intent.InLane(tx, laneOf(subject))) {
+		if in.Stalled {
+			f.Ledger.Postpone(tx, in, in.Status, in.RetryAt)
+		}
 	}
 }
 
@@ -137,6 +148,7 @@ func (f *Flow) wantCommit(tx store.Tx, record *tracked, origin intent.Origin) {
 func (f *Flow) wantValues(tx store.Tx, commit ocx.Commit, origin intent.Origin) intent.ID {
 	draft := draftOf(KindSet, commit.Subject)
 	draft.Request = intent.Encode(tx, request{Commit: commit})
+	f.unstall(tx, commit.Subject)
 	return f.Ledger.Create(tx, draft, origin, intent.Queued.Status()).ID
 }
 

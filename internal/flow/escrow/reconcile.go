@@ -1,6 +1,7 @@
 package escrow
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"time"
@@ -36,16 +37,13 @@ func (f *Flow) Run(ctx context.Context) {
 	f.RunLoop(ctx, "escrow", p.step)
 }
 
-// step does a page of each job, so that a long sweep delays no deadline.
+// step does a page of each job, so that neither a long sweep nor a failing read delays a deadline.
 func (p *reconciler) step(ctx context.Context) (more bool, err error) {
-	for _, job := range []func(context.Context) (bool, error){p.readTrades, p.verifyOracles, p.countWaiting, p.fireIdleTimers} {
-		unfinished, err := job(ctx)
-		if err != nil {
-			return false, err
-		}
-		more = more || unfinished
+	for _, job := range []func(context.Context) (bool, error){p.fireIdleTimers, p.readTrades, p.verifyOracles, p.countWaiting} {
+		unfinished, failure := job(ctx)
+		more, err = more || unfinished, cmp.Or(err, failure)
 	}
-	return more, nil
+	return more, err
 }
 
 func (p *reconciler) fireIdleTimers(ctx context.Context) (more bool, err error) {

@@ -38,6 +38,7 @@ var usualSeeds = []uint64{
 	1044, // a quota whose refusals look like missing methods
 	135,  // a fee history that fails right after a restart
 	321,  // lost replies, beside an oracle that is stuck high
+	412,  // a fee history that fails while transactions are being replaced
 	557,  // a stuck oracle that is just low enough to be believed
 	646,  // a cap on a transaction's size, 250 ms away
 }

@@ -39,6 +39,8 @@ type entry struct {
 	// Raised and Halved are set if it took a higher tip or a smaller batch to get this far.
 	Raised bool `json:"raised,omitempty"`
 	Halved bool `json:"halved,omitempty"`
+	// Reverted is set once it has been counted as a paid revert.
+	Reverted bool `json:"reverted,omitempty"`
 	// Void is set if it calls a contract that has been replaced. It is only ever replaced, and never sent again.
 	Void bool `json:"void,omitempty"`
 }

@@ -43,7 +43,7 @@ func revertsIn(tx store.Tx, now time.Time) Reverts {
 }
 
 // noteReverts marks each intent that a mined transaction failed to land as REVERTED, and
-// counts the transaction.
+// counts the transaction. One that a reorg has mined again is paid for, and so counted, only once.
 func (s *sender) noteReverts(tx store.Tx, e *entry, receipt *chain.Receipt) {
 	wasted, what := !receipt.Succeeded, "was mined without this effect"
 	if wasted {
@@ -61,15 +61,18 @@ func (s *sender) noteReverts(tx store.Tx, e *entry, receipt *chain.Receipt) {
 		if in == nil || in.State.Landed() {
 			continue
 		}
-		wasted, in.Reverts = true, in.Reverts+1
+		if wasted = true; !e.Reverted {
+			in.Reverts++
+		}
 		if in.State == intent.Queued { // Or else the receipt came late, and another transaction may carry it by now.
 			in.Status, in.RetryAt = status, s.retryAfterReverts(in, in.Reverts)
 		}
 		s.opts.Ledger.Save(tx, in) // Postpone would clear the undo log that a reorg needs.
 	}
-	if !wasted {
+	if !wasted || e.Reverted {
 		return
 	}
+	e.Reverted = true
 	log, _ := paidReverts.Get(tx)
 	log.Recent = append(log.Recent[max(0, len(log.Recent)+1-repeatedReverts):], s.now())
 	log.Total, log.Last = log.Total+1, fmt.Sprintf("transaction %s %s", receipt.TxHash, what)

@@ -40,6 +40,7 @@ var usualSeeds = []uint64{
 	321,  // lost replies, beside an oracle that is stuck high
 	412,  // a fee history that fails while transactions are being replaced
 	557,  // a stuck oracle that is just low enough to be believed
+	617,  // reorgs that mine the same revert again and again
 	646,  // a cap on a transaction's size, 250 ms away
 }
 

@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"net/http"
 	"slices"
+	"strconv"
 	"testing"
 	"time"
 
@@ -16,6 +17,7 @@ import (
 	"github.com/sigrelay/sigrelay/internal/chain/devnet"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/test/e2e/rig"
+	"github.com/sigrelay/sigrelay/internal/test/testchain"
 )
 
 const (
@@ -26,7 +28,7 @@ const (
 
 // BenchmarkHeld times small writes while the daemon does each thing that concerns all held payments.
 func BenchmarkHeld(b *testing.B) {
-	w := newWorld(b)
+	w := worldOn(b, testchain.Anvil(b, "--gas-limit", strconv.Itoa(blockGas))) // One that prunes its history makes no reorg.
 	w.Set("escrow.auto_release_below", "40")
 	w.LaunchBinary()
 	w.holdPayments(0, *waitingIntents)
@@ -49,9 +51,19 @@ func BenchmarkHeld(b *testing.B) {
 			"p50 %s, slowest of %d: %s", ms(percentile(waits, 50)), len(waits), ms(slowest))
 	}
 	measure("70 s of blocks", 70*time.Second, func() {})
-	measure("a reorg", 10*time.Second, func() { w.Rollback(2); w.JumpTime(time.Minute); w.Mine(2) })
-	if w.Status().Reorgs == 0 {
-		b.Fatal("the daemon saw no reorg")
+	measure("a reorg", 10*time.Second, func() {
+		w.RPC(nil, "evm_setIntervalMining", 0)
+		w.Mine(2)
+		w.CatchUp()
+		number := w.height()
+		before := w.BlockHash(number)
+		if w.Reorg(2); w.BlockHash(number) == before {
+			b.Fatal("the node made no reorg")
+		}
+		w.RPC(nil, "evm_setIntervalMining", 2)
+	})
+	if status := w.Status(); status.Reorgs == 0 {
+		b.Fatalf("the daemon saw no reorg: it is at block %d, and the node at %d. %s", status.Cursor, w.height(), status.Problem)
 	}
 	measure("a new risk threshold", 10*time.Second, func() {
 		w.Submit(devnet.Account(devnet.Admin), w.At.Escrow, bindings.NewUwuEscrow().PackSetRiskThreshold(reviewedRisk))

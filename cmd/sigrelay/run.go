@@ -3,18 +3,14 @@ package main
 import (
 	"os"
 	"os/signal"
-	"runtime"
 	"syscall"
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/sigrelay/sigrelay/internal/base/headroom"
 	"github.com/sigrelay/sigrelay/internal/config"
 	"github.com/sigrelay/sigrelay/internal/daemon"
 )
-
-// heapFloor is address space that is never touched. Go has no setting for a least heap, and
-// with the few megabytes that a quiet daemon holds, a burst of requests is collected without pause.
-const heapFloor = 12 << 20
 
 func runCommand() *cli.Command {
 	return &cli.Command{
@@ -37,7 +33,7 @@ requests and waits for it.`,
 			if err != nil {
 				return err
 			}
-			defer runtime.KeepAlive(make([]byte, heapFloor))
+			headroom.Keep()
 			return daemon.Run(c.Context, cfg, daemon.Options{
 				Log: log, Version: currentVersion(), Hangups: hangups, Load: func() (*config.Config, error) { return loadConfig(c) },
 			})

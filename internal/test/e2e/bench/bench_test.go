@@ -25,7 +25,7 @@ var (
 	largeBacklog = flag.Int("large", 20_000, "stale profiles in the large backlog")
 	profileTo    = flag.String("profile", "", "run the daemon in this process, and write the CPU profile of a backlog or of the scores to this file")
 	heapSubjects = flag.Int("heap", 100_000, "subjects at which the heap is measured")
-	perBlock     = flag.Int("dense", 1_000, "attestations in each block that makes profiles stale")
+	perBlock     = flag.Int("dense", 1_000, "attestations in each block that makes profiles stale; unless it is given, the heap is measured at 4000")
 	pollEvery    = flag.Duration("poll", 100*time.Millisecond, "the daemon's chain.poll_interval on loopback; unless it is given, a backlog keeps the daemon's default")
 )
 

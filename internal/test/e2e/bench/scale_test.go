@@ -57,6 +57,9 @@ func (w *world) update(daemon *rig.Rig, subjects []ocx.Subject) result {
 // commit. Its blocks are large only to spare Anvil thousands of them.
 func BenchmarkHeap(b *testing.B) {
 	w := newWorld(b)
+	if !given("dense") {
+		w.dense = 4_000
+	}
 	w.makeStale(wallets(*heapSubjects), "KYB_PASS", 0)
 	w.SetAutomine(false)
 	w.RPC(nil, "evm_setBlockGasLimit", hexutil.Uint64(seedingBlockGas))
@@ -76,5 +79,5 @@ func BenchmarkHeap(b *testing.B) {
 		return counts[intent.Mined]+counts[intent.Final] >= *heapSubjects
 	})
 	retire(b, w.Rig)
-	judged(fmt.Sprintf("heap with %d subjects", *heapSubjects), "≤ 150 MB", peak <= 150e6, "peak %.0f MB, at the end %.0f MB", peak/1e6, last/1e6)
+	judged(fmt.Sprintf("heap with %d subjects, %d a block", *heapSubjects, w.dense), "≤ 150 MB", peak <= 150e6, "peak %.0f MB, at the end %.0f MB", peak/1e6, last/1e6)
 }

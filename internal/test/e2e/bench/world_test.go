@@ -41,6 +41,8 @@ type world struct {
 	meter *meter
 	// limits are those of the provider behind the meter, if there is one.
 	limits faultproxy.Limits
+	// dense is the attestations in each block that makes profiles stale.
+	dense int
 	// stock names the settings that are left at the daemon's defaults.
 	stock []string
 }
@@ -51,7 +53,7 @@ func newWorld(b *testing.B) *world {
 }
 
 func worldOn(b *testing.B, node *testchain.Node) *world {
-	w := &world{b: b, Rig: rig.New(b, rig.On(node)), meter: startMeter(b, node.URL, false)}
+	w := &world{b: b, dense: *perBlock, Rig: rig.New(b, rig.On(node)), meter: startMeter(b, node.URL, false)}
 	w.configure(w.Rig)
 	return w
 }
@@ -121,7 +123,7 @@ func (w *world) makeStale(subjects []ocx.Subject, label string, nonce uint64) {
 	seeder := devnet.Account(devnet.User3)
 	w.SetAutomine(false)
 	w.RPC(nil, "evm_setBlockGasLimit", hexutil.Uint64(seedingBlockGas))
-	for block := range slices.Chunk(subjects, *perBlock) {
+	for block := range slices.Chunk(subjects, w.dense) {
 		w.SetBaseFee(big.NewInt(params.GWei))
 		var last *types.Transaction
 		for _, last = range w.transactions(seeder, w.inBatches(w.attestations(block, label, nonce)), batchGas) {

@@ -187,10 +187,11 @@ func (l *Ledger) Finalize(tx store.Tx, block uint64) (more bool) {
 			finalBlock.Put(tx, previous)
 			return true
 		}
+		if in.State == Queued { // It may have been waiting for this block to be final.
+			tx.OnCommit(l.lanes.Notify)
+		}
 		if in.State == Mined {
 			l.finalize(tx, in)
-		} else if in.State == Queued {
-			tx.OnCommit(l.lanes.Notify)
 		}
 		passed, previous = passed+1, at
 	}

@@ -34,7 +34,7 @@ func (s *sender) signAll(ctx context.Context, snap *snapshot, lanes []laneRun, p
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
 	if routine && s.freeSlots(snap, priorityUrgent) > 0 && !s.coolingDown(priorityUrgent) {
-		go s.awaitUrgentWork(ctx, stop)
+		go s.awaitUrgentWork(ctx, s.laneQueryFor(priorityUrgent), stop)
 	}
 	began := s.now()
 	signEach(ctx, unsigned, func() bool { return routine && s.now().Sub(began) > maxSigningTime })
@@ -104,10 +104,12 @@ func signEach(ctx context.Context, all []*signJob, timeIsUp func() bool) {
 	}
 }
 
-func (s *sender) awaitUrgentWork(ctx context.Context, stop context.CancelFunc) {
+// awaitUrgentWork runs beside the sender's loop, so it must not touch that loop's state.
+func (r *Relayer) awaitUrgentWork(ctx context.Context, want laneQuery, stop context.CancelFunc) {
 	for {
-		queued := s.opts.Ledger.Queued()
-		if ready, _ := s.lanes.anyReady(ctx, s.opts.Store, s.laneQueryFor(priorityUrgent)); ready {
+		queued := r.opts.Ledger.Queued()
+		want.now = r.opts.Ledger.Now()
+		if ready, _ := r.lanes.anyReady(ctx, r.opts.Store, want); ready {
 			stop()
 		}
 		select {

@@ -25,9 +25,8 @@ type Status struct {
 
 // pollStatus is the part of a Status that is not stored.
 type pollStatus struct {
-	head    chain.Block
-	last    pollResult
-	problem string
+	head chain.Block
+	last pollResult
 }
 
 // Status never waits for the node. It must not be called in a transaction.
@@ -41,7 +40,7 @@ func (w *Watcher) Status() Status {
 	}
 	return Status{
 		Head: pollStatus.head, Cursor: current.Head, Final: current.Final, Reorgs: current.Reorgs,
-		CaughtUp: pollStatus.last.tip.CaughtUp && current.CaughtUp, Halted: current.Halted, Problem: pollStatus.problem,
+		CaughtUp: pollStatus.last.tip.CaughtUp && current.CaughtUp, Halted: current.Halted, Problem: pollStatus.last.problem(),
 	}
 }
 
@@ -64,10 +63,15 @@ func (w *Watcher) recordHead(head chain.Block) {
 func (w *Watcher) recordResult(result pollResult) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	w.pollStatus.last, w.pollStatus.problem = result, ""
-	if result.err != nil && faultOf(result.err) != faultHalt {
-		w.pollStatus.problem = result.err.Error()
+	w.pollStatus.last = result
+}
+
+// problem is why a poll failed, if not for a halt.
+func (r pollResult) problem() string {
+	if r.err == nil || faultOf(r.err) == faultHalt {
+		return ""
 	}
+	return r.err.Error()
 }
 
 // Check returns what is wrong with the watcher's own records.

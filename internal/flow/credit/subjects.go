@@ -122,12 +122,12 @@ func markDirty(tx store.Tx, subject ocx.Subject) {
 func (f *Flow) wantCommit(tx store.Tx, record *tracked, origin intent.Origin) {
 	open := record.openCommit(tx)
 	waits := open != nil && (open.State == intent.Waiting || backsOff(open))
+	f.unstall(tx, record.Subject)
 	if open == nil || open.Signed() && !waits {
 		draft := draftOf(KindCommit, record.Subject)
 		draft.Request = intent.Encode(tx, commitRequest{record.Subject})
 		record.Commit, record.ReservationEnd = f.Ledger.Create(tx, draft, origin, intent.Queued.Status()).ID, 0
 	}
-	f.unstall(tx, record.Subject)
 	record.CausedAt = watcher.PositionIn(tx).Head.Number
 	if record.save(tx); waits {
 		markDirty(tx, record.Subject) // the change may be a fall, which ends the wait

@@ -30,8 +30,12 @@ type Intent struct {
 	// ID is a UUID. Ids sort in the order of acceptance.
 	ID string `json:"id"`
 	// Kind is the job, such as attestation, profile, payment or signal.
-	Kind  string `json:"kind"`
-	State State  `json:"state"`
+	Kind string `json:"kind"`
+	// Summary says what was asked, in words and real units. Details has the facts one by one:
+	// for a payment "rupees", "tokens", "rail", "utrLast4" and "paidAt", where they are known.
+	Summary string            `json:"summary,omitempty"`
+	Details map[string]string `json:"details,omitempty"`
+	State   State             `json:"state"`
 	// Code and Reason say why the intent waits, is held or ended: for programs, and for people.
 	Code   string `json:"code,omitempty"`
 	Reason string `json:"reason,omitempty"`
@@ -43,8 +47,11 @@ type Intent struct {
 	// Reference is the order id that came with a payment.
 	Reference string `json:"reference,omitempty"`
 	// TxHash changes if the transaction is replaced.
-	TxHash Hash   `json:"txHash,omitempty"`
-	Block  uint64 `json:"block,omitempty"`
+	TxHash  Hash      `json:"txHash,omitempty"`
+	Block   uint64    `json:"block,omitempty"`
+	MinedAt time.Time `json:"minedAt,omitzero"`
+	// Fee is its share of what the daemon paid to land it: decimal, in the chain's coin.
+	Fee string `json:"fee,omitempty"`
 	// Reverts counts the transactions that were mined and paid for without landing the intent.
 	Reverts   int       `json:"reverts,omitempty"`
 	Result    Result    `json:"result,omitempty"`
@@ -71,6 +78,10 @@ type IntentFilter struct {
 	// Subject is an address, a subject id or a trade id.
 	Subject   string
 	Reference string
+	// TxHash is a transaction that landed the intent, or that carried it and did not.
+	TxHash Hash
+	// From and To bound when it was accepted, written as in an [ExportFilter].
+	From, To string
 }
 
 // IntentPage is a part of a list of intents.
@@ -82,7 +93,24 @@ type IntentPage struct {
 
 // Intents lists the intents that match.
 func (c *Client) Intents(ctx context.Context, filter IntentFilter, paging Paging) (IntentPage, error) {
-	query := url.Values{"state": {string(filter.State)}, "kind": {filter.Kind}, "subject": {filter.Subject}, "reference": {filter.Reference}}
+	query := url.Values{
+		"state": {string(filter.State)}, "kind": {filter.Kind}, "subject": {filter.Subject}, "reference": {filter.Reference},
+		"txHash": {string(filter.TxHash)}, "from": {filter.From}, "to": {filter.To},
+	}
 	all, next, err := collect(ctx, c, "/v1/intents", query, paging, func(page IntentPage) ([]Intent, string) { return page.Intents, page.Next })
 	return IntentPage{Intents: all, Next: next}, err
+}
+
+// SearchResult is what a search has found.
+type SearchResult struct {
+	// Intents are the newest 100, and More is set if older ones were left out.
+	Intents []Intent `json:"intents"`
+	More    bool     `json:"more"`
+	// TradeID is set if the query names a trade.
+	TradeID Hash `json:"tradeId,omitempty"`
+}
+
+// Search finds intents by a UTR in any spelling, a reference, a transaction, a trade, a subject or an id.
+func (c *Client) Search(ctx context.Context, query string) (SearchResult, error) {
+	return call[SearchResult](ctx, c, post("/v1/search", map[string]string{"query": query}))
 }

@@ -2,6 +2,7 @@ package client
 
 import (
 	"context"
+	"iter"
 	"maps"
 	"net/url"
 	"strconv"
@@ -36,15 +37,31 @@ func collect[P, T any](ctx context.Context, c *Client, path string, query url.Va
 		if paging.Limit > 0 {
 			size = min(size, paging.Limit-len(all))
 		}
-		query.Set("limit", strconv.Itoa(size))
 		query.Set("order", string(paging.Order))
-		query.Set("after", next)
-		maps.DeleteFunc(query, func(_ string, values []string) bool { return values[0] == "" })
-		page, err := call[P](ctx, c, get(path+"?"+query.Encode()))
+		page, err := call[P](ctx, c, getPage(path, query, next, size))
 		items, after := open(page)
 		all, next = append(all, items...), after
 		if err != nil || next == "" || paging.Limit > 0 && len(all) >= paging.Limit {
 			return all, next, err
 		}
 	}
+}
+
+// pages yields every page of type P, until an error.
+func pages[P any](ctx context.Context, c *Client, path string, query url.Values, nextOf func(P) string) iter.Seq2[P, error] {
+	return func(yield func(P, error) bool) {
+		for next := ""; ; {
+			page, err := call[P](ctx, c, getPage(path, query, next, maxPage))
+			if next = nextOf(page); !yield(page, err) || err != nil || next == "" {
+				return
+			}
+		}
+	}
+}
+
+func getPage(path string, filter url.Values, after string, limit int) request {
+	query := url.Values{"limit": {strconv.Itoa(limit)}, "after": {after}}
+	maps.Copy(query, filter)
+	maps.DeleteFunc(query, func(_ string, values []string) bool { return values[0] == "" })
+	return get(path + "?" + query.Encode())
 }

@@ -9,6 +9,8 @@ type Status struct {
 	Ready   bool   `json:"ready"`
 	// Problem says why the daemon is not ready.
 	Problem string `json:"problem,omitempty"`
+	// Explorer is the base URL for links, if the config has one.
+	Explorer string `json:"explorer,omitempty"`
 	// Head is the node's newest block, Cursor the newest that the daemon has
 	// dealt with, and Final the newest that cannot be reorged.
 	Head   uint64 `json:"head"`

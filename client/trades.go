@@ -48,7 +48,9 @@ type Trade struct {
 	Status  TradeStatus `json:"status"`
 	// TradeTerms is nil while the status is [TradeNone].
 	*TradeTerms
-	Confirmed bool `json:"confirmed"`
+	// CreatedAt is the chain's time, or 0 if the daemon has yet to see the trade.
+	CreatedAt uint64 `json:"createdAt,omitempty"`
+	Confirmed bool   `json:"confirmed"`
 	// PayerHash is of the expected payer's VPA, if one is set.
 	PayerHash Hash `json:"payerHash,omitempty"`
 	// Risk is the highest seen for the trade.
@@ -64,6 +66,8 @@ type TradeTerms struct {
 	// USDAmount and INRAmount are decimal: in the token's smallest unit, and in paisa.
 	USDAmount string `json:"usdAmount"`
 	INRAmount string `json:"inrAmount"`
+	// Tokens is USDAmount in whole tokens, if the token has said its decimals.
+	Tokens    string `json:"tokens,omitempty"`
 	PayeeHash Hash   `json:"payeeHash"`
 	Deadline  uint64 `json:"deadline"`
 }
@@ -76,6 +80,8 @@ func (c *Client) Trade(ctx context.Context, id Hash) (Trade, error) {
 // TradeFilter chooses trades. An empty field allows all.
 type TradeFilter struct {
 	Status TradeStatus
+	// From and To bound when it was made, written as in an [ExportFilter].
+	From, To string
 }
 
 // TradePage is a part of a list of trades.
@@ -87,7 +93,7 @@ type TradePage struct {
 
 // Trades lists the trades that match, as the daemon last saw them.
 func (c *Client) Trades(ctx context.Context, filter TradeFilter, paging Paging) (TradePage, error) {
-	all, next, err := collect(ctx, c, "/v1/trades", url.Values{"status": {string(filter.Status)}}, paging,
+	all, next, err := collect(ctx, c, "/v1/trades", url.Values{"status": {string(filter.Status)}, "from": {filter.From}, "to": {filter.To}}, paging,
 		func(page TradePage) ([]Trade, string) { return page.Trades, page.Next })
 	return TradePage{Trades: all, Next: next}, err
 }

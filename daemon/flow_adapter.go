@@ -46,6 +46,9 @@ func (f Flow) describe() (*flow.Description, flow.Settings) {
 		a := &flowAdapter{adapter{parts, description.Name}, f}
 		service := flow.Service{
 			Preparers: map[intent.Kind]relayer.Flow{f.kind(): a}, Reviewer: a,
+			Summarize: func(store.Tx, *intent.Intent) intent.Summary {
+				return intent.Summaryf("Run the custom flow %s", f.Name)
+			},
 			Routes: []flow.Route{{Pattern: "POST /v1/custom/" + f.Name, Scopes: description.Scopes, Create: a.create}},
 		}
 		if f.Effect != nil {

@@ -98,7 +98,7 @@ func TestAReferenceOutlivesItsIntent(t *testing.T) {
 		for in := range intent.InState(tx, intent.Queued) {
 			parts.Ledger.Move(tx, in, intent.Cancelled.Status())
 		}
-		pruned := intent.Prune(tx, time.Now().Add(time.Hour), 10, func(*intent.Intent) bool { return false })
+		pruned := intent.Prune(tx, time.Now().Add(time.Hour), 10, func(*intent.Intent) bool { return false }, func(store.Tx, *intent.Intent) intent.Summary { return intent.Summary{} })
 		err = errors.Join(err, a.Unwind(tx, 0), a.Advance(tx, step))
 		if again := intent.Count(tx, intent.Queued); len(pruned) != 1 || again != 0 {
 			t.Errorf("%d intents were pruned, and %d queued again; want 1 and 0", len(pruned), again)

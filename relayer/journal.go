@@ -27,6 +27,8 @@ type entry struct {
 	// Pooled is the price of the last earlier version that the node accepted, which a mempool
 	// may still hold.
 	Pooled *price `json:"pooled,omitempty"`
+	// Booked is set while the nonce is spent and its fee is in the books.
+	Booked *intent.Booking `json:"booked,omitempty"`
 
 	// The rest describes the newest version.
 	Raw      []byte      `json:"raw"`
@@ -91,13 +93,19 @@ func (r *Relayer) Carries(tx store.Tx, in *intent.Intent, txHash common.Hash) bo
 	return slices.Contains(e.Intents, in.ID) && slices.Contains(e.Versions, txHash)
 }
 
-func markSpent(tx store.Tx, e *entry, block uint64) {
+func (r *Relayer) markSpent(tx store.Tx, e *entry, by intent.Expense) {
+	by.AccountNonce = e.AccountNonce
+	e.Booked = new(r.opts.Ledger.Book(tx, by))
 	liveEntries.Delete(tx, nonceKey(e.AccountNonce))
-	spentEntries.Put(tx, store.Key(store.Number(block), nonceKey(e.AccountNonce)), *e)
+	spentEntries.Put(tx, store.Key(store.Number(by.Block), nonceKey(e.AccountNonce)), *e)
 }
 
 func reopenSpent(tx store.Tx, ancestor uint64) {
 	for key, e := range spentEntries.Scan(tx, store.Above(ancestor)) {
+		if e.Booked != nil {
+			intent.Unbook(tx, *e.Booked)
+			e.Booked = nil
+		}
 		liveEntries.Put(tx, nonceKey(e.AccountNonce), e)
 		spentEntries.Delete(tx, key)
 	}

@@ -111,7 +111,8 @@ func (s *sender) storeVersion(tx store.Tx, old, e *entry, c *txCandidate, exempt
 		if in == nil {
 			return errStale
 		}
-		in.AccountNonce, in.TxHash = e.AccountNonce, e.hash()
+		in.AccountNonce = e.AccountNonce
+		in.SetTx(e.hash())
 		s.opts.Ledger.Move(tx, in, intent.Sent.Status())
 	}
 	liveEntries.Put(tx, nonceKey(e.AccountNonce), *e)

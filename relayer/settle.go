@@ -125,7 +125,7 @@ func (s *sender) settleEntry(tx store.Tx, snap *snapshot, e *entry, receipt *cha
 	tx.OnCommit(func() { delete(s.missingReceipts, e.Nonce) })
 	if receipt == nil {
 		s.log.Warn("a nonce was spent by a transaction that is not ours; is the key used elsewhere?", "nonce", e.Nonce)
-		markSpent(tx, e, snap.Head.Number)
+		s.markSpent(tx, e, intent.Expense{TxHash: e.hash(), Block: snap.Head.Number})
 		return
 	}
 	if receipt.TxHash == e.hash() {
@@ -133,7 +133,7 @@ func (s *sender) settleEntry(tx store.Tx, snap *snapshot, e *entry, receipt *cha
 	}
 	s.noteReverts(tx, e, receipt)
 	setCharge(tx, e, charge{Day: e.Charge.Day, Amount: receipt.Cost})
-	markSpent(tx, e, receipt.BlockNumber)
+	s.markSpent(tx, e, intent.Expense{TxHash: receipt.TxHash, Block: receipt.BlockNumber, Fee: receipt.Cost})
 }
 
 // requeueMissed queues again an intent that its transaction did not land, with a back-off if

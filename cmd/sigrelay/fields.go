@@ -26,6 +26,7 @@ var flagOfField = map[string]string{
 	"obligorId": "obligor", "tenorDays": "tenor", "asOf": "asof", "notional": "notional", "features": "features",
 	"message": "message", "args": "args", "signature": "signature", "signer": "signer",
 	"portfolioId": "portfolio-id", "state": "state", "kind": "kind", "order": "order", "after": "after", "Idempotency-Key": "idempotency-key",
+	"from": "from", "to": "to", "txHash": "tx",
 }
 
 // fieldsOf returns those of the named fields whose flags have a value.

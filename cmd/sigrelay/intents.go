@@ -21,9 +21,15 @@ func intentsCommand() *cli.Command {
 			"sigrelay intents list --state held",
 			`sigrelay intents approve ID --reason "checked the bank statement"`),
 		Subcommands: []*cli.Command{listIntentsCommand(), {
+			Name: "search", ArgsUsage: "TEXT",
+			Usage:       "Find intents by a UTR, reference, transaction, trade, subject or id",
+			Description: described("Shows the newest 100. A UTR may be written in any way that `pay` takes.", `sigrelay intents search "UTR 4123 4567 8901"`),
+			Flags:       clientFlags(),
+			Action:      askAbout(func(text string) (string, error) { return text, nil }, (*client.Client).Search, show.Found),
+		}, {
 			Name: "show", ArgsUsage: "ID",
 			Usage:       "Show one intent",
-			Description: described("Shows its state and the reason for it, its transaction and its reviews.", "sigrelay intents show ID --json"),
+			Description: described("Shows what was asked, its state and the reason for it, its transaction and fee,\nand its reviews.", "sigrelay intents show ID --json"),
 			Flags:       clientFlags(),
 			Action:      askAbout(parseIntentID, (*client.Client).Intent, show.Intent),
 		}, {
@@ -56,13 +62,17 @@ func listIntentsCommand() *cli.Command {
 			"sigrelay intents list --reference order-7731",
 			"sigrelay intents list --order newest --limit 10",
 			"sigrelay intents list --kind payment --limit 0 --json"),
-		Flags: listFlags("intent",
+		Flags: listFlags("intent", append(periodFlags(false),
 			&cli.StringFlag{Name: "state", Usage: "only those in `STATE`"},
 			&cli.StringFlag{Name: "kind", Usage: "only those of `KIND`, such as attestation, profile, payment or signal"},
 			&cli.StringFlag{Name: "subject", Aliases: []string{"trade"}, Usage: "only those about `ID`: an address, a subject id or a trade id"},
-			&cli.StringFlag{Name: "reference", Usage: "only the payments reported with the reference `TEXT`"}),
+			&cli.StringFlag{Name: "reference", Usage: "only the payments reported with the reference `TEXT`"},
+			&cli.StringFlag{Name: "tx", Usage: "only those that the transaction `HASH` carried"})...),
 		Action: func(c *cli.Context) error {
-			filter := client.IntentFilter{State: client.State(c.String("state")), Kind: c.String("kind"), Subject: c.String("subject"), Reference: c.String("reference")}
+			filter := client.IntentFilter{
+				State: client.State(c.String("state")), Kind: c.String("kind"), Subject: c.String("subject"), Reference: c.String("reference"),
+				TxHash: client.Hash(c.String("tx")), From: c.String("from"), To: c.String("to"),
+			}
 			return askForList(c, func(ctx context.Context, daemon *client.Client, paging client.Paging) (client.IntentPage, error) {
 				return daemon.Intents(ctx, filter, paging)
 			}, func(p *show.Page, page client.IntentPage) {

@@ -33,7 +33,7 @@ Exit status: 0 done, 1 failed, 2 wrong usage.`,
 		Commands: slices.Concat(setupCommands(), []*cli.Command{
 			tokensCommand(), runCommand(), statusCommand(), reloadCommand(),
 		}, pauseCommands(), []*cli.Command{
-			intentsCommand(), rewindCommand(),
+			intentsCommand(), exportCommand(), rewindCommand(),
 			attestCommand(), revokeCommand(), profileCommand(), payCommand(), scoreCommand(), priceCommand(),
 			callCommand(), recipesCommand(), eventsCommand(),
 			receiptsCommand(), dbCommand(), completionCommand(), versionCommand(),

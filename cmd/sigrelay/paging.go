@@ -22,6 +22,17 @@ func pageFlags(item string, own ...cli.Flag) []cli.Flag {
 		&cli.StringFlag{Name: "after", Usage: "start after the " + item + " `ID`"})...)
 }
 
+func periodFlags(required bool) []cli.Flag {
+	var note string
+	if required {
+		note = " (required)"
+	}
+	return []cli.Flag{
+		&cli.StringFlag{Name: "from", Required: required, Usage: "start with the UTC day `DATE`, such as 2027-04-01, or at a time" + note},
+		&cli.StringFlag{Name: "to", Required: required, Usage: "end with the UTC day `DATE`, or before a time" + note},
+	}
+}
+
 // askForList is ask for a command that has pageFlags.
 func askForList[T any](c *cli.Context, list func(context.Context, *client.Client, client.Paging) (T, error), layout func(*show.Page, T)) error {
 	limit, err := flagValue(c, "limit", upTo(math.MaxInt32))

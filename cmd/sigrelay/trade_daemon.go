@@ -16,10 +16,11 @@ func listTradesCommand() *cli.Command {
 		Description: described("The disputed ones are the arbiter's queue.",
 			"sigrelay trade list --status disputed",
 			"sigrelay trade list --order newest --limit 10 --json"),
-		Flags: listFlags("trade", &cli.StringFlag{Name: "status", Usage: "only those with `STATUS`: open, disputed, released or refunded"}),
+		Flags: listFlags("trade", append(periodFlags(false), &cli.StringFlag{Name: "status", Usage: "only those with `STATUS`: open, disputed, released or refunded"})...),
 		Action: func(c *cli.Context) error {
 			return askForList(c, func(ctx context.Context, daemon *client.Client, paging client.Paging) (client.TradePage, error) {
-				return daemon.Trades(ctx, client.TradeFilter{Status: client.TradeStatus(c.String("status"))}, paging)
+				filter := client.TradeFilter{Status: client.TradeStatus(c.String("status")), From: c.String("from"), To: c.String("to")}
+				return daemon.Trades(ctx, filter, paging)
 			}, func(p *show.Page, page client.TradePage) {
 				show.Trades(p, page.Trades)
 				show.More(p, page.Next)

@@ -9,13 +9,16 @@ import (
 	"context"
 	"io"
 	"net/http"
+	"slices"
 
 	"golang.org/x/sync/semaphore"
 
 	"github.com/sigrelay/sigrelay/internal/api/odinapi"
 	"github.com/sigrelay/sigrelay/internal/config"
 	"github.com/sigrelay/sigrelay/internal/flow"
+	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/observe/audit"
+	"github.com/sigrelay/sigrelay/internal/store"
 )
 
 // Flow is a flow as the API serves it.
@@ -29,6 +32,27 @@ type Flow struct {
 // Connected reports whether the flow is at work.
 func (f Flow) Connected() bool { return f.Off == nil || f.AlwaysConnected }
 
+// Flows are all that the daemon has, on or off.
+type Flows []Flow
+
+// Of returns the flow that an intent belongs to, or one with nothing in it.
+func (flows Flows) Of(in *intent.Intent) Flow {
+	for _, f := range flows {
+		if slices.Contains(f.Kinds, in.Kind) {
+			return f
+		}
+	}
+	return Flow{}
+}
+
+// Summarize is an [intent.Summarizer] for every kind.
+func (flows Flows) Summarize(tx store.Tx, in *intent.Intent) intent.Summary {
+	if summarize := flows.Of(in).Summarize; summarize != nil {
+		return summarize(tx, in)
+	}
+	return intent.Summary{}
+}
+
 // Keeper looks after the database.
 type Keeper interface {
 	// Check returns the faults that it finds.
@@ -39,7 +63,7 @@ type Keeper interface {
 // Options holds what the routes serve.
 type Options struct {
 	flow.Parts
-	Flows  []Flow
+	Flows  Flows
 	Trail  *audit.Trail
 	Keeper Keeper
 	// DataDir holds the copy of a backup while it is downloaded.
@@ -54,6 +78,8 @@ type Options struct {
 
 	MaxQueue, MaxRequestsPerSecond int
 	Version                        string
+	// Explorer is the base URL of a block explorer, or empty.
+	Explorer string
 	// Started reports whether the daemon has passed its checks against the chain.
 	Started func() bool
 	// Reload puts the config's file in force. These routes are then no longer served.
@@ -98,6 +124,9 @@ func (s *server) routes() []route {
 		{"POST /v1/intents/{id}/reopen", flow.ScopeReview, s.review},
 		{"POST /v1/intents/{id}/escalate", flow.ScopeReview, s.review},
 		{"GET /v1/intents/{id}/choices", flow.ScopeReview, s.showChoices},
+		{"POST /v1/search", flow.ScopeRead, s.search},
+		{"GET /v1/export", flow.ScopeRead, s.export},
+		{"GET /v1/throughput", flow.ScopeRead, s.showThroughput},
 		{"GET /v1/reviews", flow.ScopeRead, s.listReviews},
 		{"GET /v1/status", flow.ScopeRead, s.showStatus},
 		{"POST /v1/admin/pause", flow.ScopeAdmin, s.pause},

@@ -4,14 +4,12 @@ import (
 	"context"
 	"encoding/json"
 	"net/http"
-	"slices"
 	"strings"
 
 	"github.com/rs/cors"
 
 	"github.com/sigrelay/sigrelay/internal/base/httpjson"
 	"github.com/sigrelay/sigrelay/internal/flow"
-	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
 )
 
@@ -93,16 +91,6 @@ func oneOf(names []string) string {
 		return strings.Join(names[:last], ", ") + " or " + names[last]
 	}
 	return strings.Join(names, "")
-}
-
-// flowOf returns the flow that an intent belongs to, or one with nothing in it.
-func (s *server) flowOf(in *intent.Intent) Flow {
-	for _, f := range s.Flows {
-		if slices.Contains(f.Kinds, in.Kind) {
-			return f
-		}
-	}
-	return Flow{}
 }
 
 // registerOpen adds CORS, which only a flow's open routes get: no other is meant for a stranger's page.

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ethereum/go-ethereum/common"
 	"github.com/google/uuid"
 
 	"github.com/sigrelay/sigrelay/internal/flow"
@@ -27,9 +28,13 @@ type IntentPage struct {
 	Next string `json:"next"`
 }
 
+func (s *server) view(tx store.Tx, in *intent.Intent) intent.View {
+	return s.Relayer.Explain(in).With(s.Flows.Summarize(tx, in))
+}
+
 func (s *server) viewOf(tx store.Tx, id intent.ID) (intent.View, bool) {
 	if in := intent.Get(tx, id); in != nil {
-		return s.Relayer.Explain(in), true
+		return s.view(tx, in), true
 	}
 	return intent.Lookup(tx, id)
 }
@@ -46,7 +51,7 @@ func (s *server) listIntents(w http.ResponseWriter, r *http.Request) error {
 				page.Next = page.Intents[limit-1].ID.String()
 				break
 			}
-			page.Intents = append(page.Intents, s.Relayer.Explain(in))
+			page.Intents = append(page.Intents, s.view(tx, in))
 		}
 		return page
 	})
@@ -61,13 +66,10 @@ func (s *server) readFilter(r *http.Request) (filter intent.Filter, limit int, e
 			query.Fail("state", "must be one of %v", intent.States)
 		}
 	}
-	if query.Has("kind") {
-		var kinds []intent.Kind // also of a flow that is off, whose intents may still be stored
-		for _, f := range s.Flows {
-			kinds = append(kinds, f.Kinds...)
-		}
-		if filter.Kind = intent.Kind(strings.ToLower(query.String("kind"))); !slices.Contains(kinds, filter.Kind) {
-			query.Fail("kind", "must be one of %v", kinds)
+	filter.Kind, filter.Period = readKind(query, s.kinds()), flow.ReadPeriod(query)
+	if query.Has("txHash") {
+		if filter.TxHash = query.Hash("txHash"); filter.TxHash == (common.Hash{}) {
+			query.Fail("txHash", "is zero, which no transaction has")
 		}
 	}
 	if query.Has("subject") {
@@ -83,6 +85,23 @@ func (s *server) readFilter(r *http.Request) (filter intent.Filter, limit int, e
 		})
 	}
 	return filter, limit, query.Err()
+}
+
+// kinds includes those of a flow that is off, whose intents may still be stored.
+func (s *server) kinds() (kinds []intent.Kind) {
+	for _, f := range s.Flows {
+		kinds = append(kinds, f.Kinds...)
+	}
+	return kinds
+}
+
+func readKind(query *field.Object, kinds []intent.Kind) (kind intent.Kind) {
+	if query.Has("kind") {
+		if kind = intent.Kind(strings.ToLower(query.String("kind"))); !slices.Contains(kinds, kind) {
+			query.Fail("kind", "must be one of %v", kinds)
+		}
+	}
+	return kind
 }
 
 func (s *server) showIntent(w http.ResponseWriter, r *http.Request) error {
@@ -142,7 +161,7 @@ func (s *server) applyReview(tx store.Tx, id intent.ID, review intent.Review) er
 		}
 		return errNoSuchIntent
 	}
-	switch f := s.flowOf(in); {
+	switch f := s.Flows.Of(in); {
 	case f.Reviewer == nil:
 		return flow.Withdraw(tx, s.Ledger, in, review)
 	case !f.Connected():

@@ -63,8 +63,8 @@ func (s *server) listReviews(w http.ResponseWriter, r *http.Request) error {
 }
 
 func (s *server) pendingReview(tx store.Tx, in *intent.Intent, reviewer string) PendingReview {
-	review := PendingReview{Intent: s.Relayer.Explain(in)}
-	if f := s.flowOf(in); f.Reviewer != nil && f.Connected() {
+	review := PendingReview{Intent: s.view(tx, in)}
+	if f := s.Flows.Of(in); f.Reviewer != nil && f.Connected() {
 		details := f.Reviewer.ReviewDetails(tx, in, reviewer)
 		review.Choices, review.facts = details.Choices, details.Facts
 	}
@@ -98,7 +98,7 @@ type heldIntent struct {
 func (s *server) heldByDeadline(tx store.Tx) (held []heldIntent) {
 	for in := range intent.InState(tx, intent.Held) {
 		h := heldIntent{in.ID, math.MaxUint64}
-		if reviewer := s.flowOf(in).Reviewer; reviewer != nil {
+		if reviewer := s.Flows.Of(in).Reviewer; reviewer != nil {
 			if deadline, ok := reviewer.Deadline(tx, in); ok {
 				h.deadline = deadline
 			}

@@ -19,7 +19,9 @@ const maxFailuresShown = 20
 type Status struct {
 	Version string `json:"version"`
 	ChainID uint64 `json:"chainId"`
-	Ready   bool   `json:"ready"`
+	// Explorer is the base URL for links, if the config has one.
+	Explorer string `json:"explorer,omitempty"`
+	Ready    bool   `json:"ready"`
 	// Problem says why the daemon is not ready.
 	Problem string `json:"problem,omitempty"`
 	// Head is the node's newest block, Cursor the newest that we have dealt
@@ -54,7 +56,7 @@ func (s *server) showStatus(w http.ResponseWriter, r *http.Request) error {
 		Version: s.Version, ChainID: s.Chain.ChainID(), Ready: trouble == "", Problem: trouble,
 		Head: watching.Head.Number, Cursor: watching.Cursor.Number, Final: watching.Final.Number,
 		Reorgs: watching.Reorgs, Halted: watching.Halted != "", Endpoints: s.Chain.Endpoints(), Counts: map[intent.State]int{},
-		ChainTime: watching.Head.Time, Token: TokenView{caller.name, caller.scopes},
+		Explorer: s.Explorer, ChainTime: watching.Head.Time, Token: TokenView{caller.name, caller.scopes},
 	}
 	err := s.Store.View(r.Context(), func(tx store.Tx) error {
 		status.Status, status.Alerts = s.Relayer.Status(tx), alert.Standing(tx)

@@ -56,6 +56,8 @@ type Chain struct {
 	Timeout       time.Duration
 	// MaxCallsPerSecond is 0 if the limit is left to be found.
 	MaxCallsPerSecond int
+	// Explorer is a block explorer's base URL, with no slash at its end.
+	Explorer string
 }
 
 // Finality says which block can no longer change: the one that the node gives

@@ -17,7 +17,7 @@ func TestFaultsNameTheLineTheSettingAndTheFix(t *testing.T) {
 		{"Poll-Interval = '1s'", "did you mean chain.poll_interval?"},
 		{"data_dir = 'x'", "line 4: chain.data_dir: unknown setting; it belongs at the top of the file"},
 		{"max_batch = 1", "it belongs under [relayer]"},
-		{"zzz = 1", "use one of confirmations, finality, id,"},
+		{"zzz = 1", "use one of confirmations, explorer, finality, id,"},
 		{"[relay]\nx = 1", "line 4: relay: unknown setting; did you mean relayer?"},
 		{token + "[[api.tokens]]\nname = 'b'\ntoken = 'env:B'\nscopes = 'pay'\nscope = 1", "line 12: api.tokens[2].scope: unknown setting"},
 		{"id = 2", "line 4: id: not valid TOML"},

@@ -3,6 +3,7 @@ package config
 import (
 	"crypto/ed25519"
 	"encoding/base64"
+	"errors"
 	"math"
 	"net"
 	"net/url"
@@ -60,10 +61,21 @@ func readChain(t *settings.Table) Chain {
 		Timeout:           t.Get("timeout").Duration(10 * time.Second),
 		MaxCallsPerSecond: t.Get("max_calls_per_second").Count(0),
 	}
+	if s := t.Get("explorer"); !s.Absent() {
+		chain.Explorer = strings.TrimRight(s.Checked(validateExplorer), "/")
+	}
 	for _, entry := range t.Get("rpc").Required(`rpc = ["http://127.0.0.1:8545"]`).List() {
 		chain.RPC = append(chain.RPC, entry.Checked(validateEndpoint))
 	}
 	return chain
+}
+
+// validateExplorer allows no credentials or query, since every reader of the console sees the URL.
+func validateExplorer(text string) error {
+	if u, err := url.Parse(text); err != nil || u.Scheme != "https" && u.Scheme != "http" || u.Host == "" || u.User != nil || strings.ContainsAny(text, "?# ") {
+		return errors.New(`must be a block explorer's address with no password or query, such as "https://explorer.example"`)
+	}
+	return nil
 }
 
 func readFinality(s settings.Setting) Finality {

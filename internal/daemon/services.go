@@ -31,7 +31,7 @@ import (
 // services are the daemon's parts, built on one store.
 type services struct {
 	flow.Parts
-	flows   []api.Flow
+	flows   api.Flows
 	cfg     *config.Config
 	secrets *secrets
 	version string
@@ -124,7 +124,7 @@ func (s *services) handler(keeper api.Keeper, reload func(context.Context) (api.
 		CORSOrigins: s.cfg.API.CORSOrigins,
 		Mounts:      []func(*http.ServeMux){s.scores.Register, mountMetrics, console.Register},
 		MaxQueue:    s.cfg.Relayer.MaxQueue, MaxRequestsPerSecond: s.cfg.API.MaxRequestsPerSecond,
-		Version: s.version, Started: s.started.Load, Reload: reload,
+		Explorer: s.cfg.Chain.Explorer, Version: s.version, Started: s.started.Load, Reload: reload,
 	})
 }
 

@@ -112,11 +112,11 @@ func (s *services) enforceRetention(ctx context.Context) {
 func (s *services) prune(tx store.Tx, cutoff time.Time) (more bool) {
 	pruned := intent.Prune(tx, cutoff, pruneBatch, func(in *intent.Intent) bool {
 		return slices.ContainsFunc(s.flows, func(f api.Flow) bool { return f.MustKeep != nil && f.MustKeep(in) })
-	})
+	}, s.flows.Summarize)
 	for _, in := range pruned {
 		audit.Forget(tx, in.Trace())
 	}
-	most := len(pruned)
+	most := max(len(pruned), intent.PruneOverheads(tx, cutoff, pruneBatch))
 	for _, f := range s.flows {
 		if f.Prune != nil {
 			most = max(most, f.Prune(tx, cutoff, pruneBatch))

@@ -168,10 +168,20 @@ type Service struct {
 	Run func(context.Context)
 	// Mount adds routes in another protocol's own dialect, which guard themselves.
 	Mount func(*http.ServeMux, Guard)
+	// Summarize says what one of its intents asks for, also while the flow is off.
+	Summarize intent.Summarizer
+	// Search looks for a person's text among its own records.
+	Search func(tx store.Tx, text string) Found
 	// Reviewer replaces [Withdraw] for its intents.
 	Reviewer Reviewer
 	// RiskRose is told that a transaction's risk score has risen.
 	RiskRose func(tx store.Tx, txHash common.Hash, risk uint8) error
 	// PruneIdle forgets up to limit unfinished records that its own settings let go, and returns how many.
 	PruneIdle func(tx store.Tx, limit int) int
+}
+
+// Found is what a flow knows by some text: intents, and perhaps one of its contract's records.
+type Found struct {
+	Intents  []intent.ID
+	ObjectID common.Hash
 }

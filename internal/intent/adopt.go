@@ -8,7 +8,8 @@ import (
 
 // Restart queues an open intent for a new contract, with nothing that was signed or sent for the old one.
 func (l *Ledger) Restart(tx store.Tx, in *Intent) {
-	in.Attempts, in.AccountNonce, in.TxHash, in.Failures, in.Reverts = nil, AccountNonce{}, common.Hash{}, 0, 0
+	in.Attempts, in.AccountNonce, in.Failures, in.Reverts = nil, AccountNonce{}, 0, 0
+	in.SetTx(common.Hash{})
 	l.Move(tx, in, Queued.Status())
 }
 
@@ -18,12 +19,7 @@ func Retire(tx store.Tx, in *Intent) {
 	if in.Retired, in.Attempts = true, nil; !in.State.Landed() {
 		in.UndoLog = nil
 	}
-	// Not through the ledger: users see no change, and retention still counts from the intent's end.
-	before := in.stored
-	in.Revision++
-	in.stored = indexEntriesOf(in)
-	put(tx, in)
-	reindex(tx, before, in.stored)
+	rewrite(tx, in)
 }
 
 // unwindRetired ends a retired intent that loses its block before that is final. Nothing

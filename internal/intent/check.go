@@ -55,7 +55,7 @@ func checkIntent(tx store.Tx, in *Intent) []error {
 		fault("is %s without a block", in.State)
 	}
 	for _, k := range in.stored.keys {
-		if !k.index.Has(tx, k.key) && (k.index != urgentByState || store.HasFormat(tx, 2)) {
+		if !k.index.Has(tx, k.key) && store.HasFormat(tx, addedIn[k.index]) {
 			fault("is missing from %s", k.index)
 		}
 	}

@@ -3,6 +3,7 @@ package intent
 import (
 	"bytes"
 	"slices"
+	"time"
 
 	"github.com/ethereum/go-ethereum/common"
 
@@ -19,23 +20,27 @@ const (
 // Every index key ends with the intent's id.
 const (
 	byState       = store.Set("intent.by-state")
-	urgentByState = store.Set("intent.urgent")    // state; open ones only
-	byTopic       = store.Set("intent.by-topic")  // subject, trade or reference
-	byLane        = store.Set("intent.by-lane")   // queued and sent only
-	sentLanes     = store.Set("intent.sent")      // lane
-	byEffect      = store.Set("intent.by-effect") // one key for each attempt
-	byBlock       = store.Set("intent.by-block")  // the block that caused the status
-	queue         = store.Set("intent.queue")     // sender, class, retry time
+	urgentByState = store.Set("intent.urgent")         // state; open ones only
+	byTopic       = store.Set("intent.by-topic")       // subject, trade or reference
+	byLane        = store.Set("intent.by-lane")        // queued and sent only
+	sentLanes     = store.Set("intent.sent")           // lane
+	byEffect      = store.Set("intent.by-effect")      // one key for each attempt
+	byBlock       = store.Set("intent.by-block")       // the block that caused the status
+	queue         = store.Set("intent.queue")          // sender, class, retry time
+	byDate        = store.Set("intent.by-date")        // see [Intent.Date]
+	byTransaction = store.Set("intent.by-transaction") // see [txPrefix]
 )
 
-var indexes = []store.Set{byState, urgentByState, byTopic, byLane, sentLanes, byEffect, byBlock, queue}
+var indexes = []store.Set{byState, urgentByState, byTopic, byLane, sentLanes, byEffect, byBlock, queue, byDate, byTransaction}
 
 // indexEntries is what the store holds for an intent besides its record.
 type indexEntries struct {
 	status  Status
 	urgent  bool
 	reviews int
-	keys    []indexKey
+	// mined is the minute in which it landed, or zero.
+	mined time.Time
+	keys  []indexKey
 }
 
 type indexKey struct {
@@ -82,6 +87,14 @@ func indexEntriesOf(in *Intent) indexEntries {
 	if block, ok := in.SettledAt(); ok {
 		add(byBlock, store.Number(block))
 	}
+	if add(byDate, timeKey(in.Date())); in.State.Landed() {
+		e.mined = in.Date().Truncate(time.Minute)
+	}
+	for _, hash := range append([]common.Hash{in.TxHash}, in.EarlierTxs...) {
+		if hash != (common.Hash{}) {
+			add(byTransaction, txPrefix(hash))
+		}
+	}
 	for _, attempt := range in.Attempts {
 		if attempt.Effect != (common.Hash{}) {
 			add(byEffect, attempt.Effect[:])
@@ -106,6 +119,10 @@ func reindex(tx store.Tx, before, after indexEntries) {
 		before.count(tx, -1)
 		after.count(tx, +1)
 	}
+	if !before.mined.Equal(after.mined) {
+		countMined(tx, before.mined, -1)
+		countMined(tx, after.mined, +1)
+	}
 }
 
 func (e indexEntries) count(tx store.Tx, change int) {
@@ -124,24 +141,10 @@ func recount(tx store.Tx, key []byte, change int) {
 
 func urgentKey(state State) []byte { return []byte("urgent/" + state) }
 
+// txPrefix is enough of a hash to find its intents, whose records have the rest.
+func txPrefix(hash common.Hash) []byte { return hash[:8] }
+
 func referenceTopic(reference string) string { return "reference/" + reference }
-
-// Migrations add the indexes that older formats lack.
-var Migrations = store.Migrations{1: indexUrgent}
-
-func indexUrgent(tx store.Tx) {
-	for _, state := range States {
-		if !state.Open() {
-			continue
-		}
-		for in := range InState(tx, state) {
-			if in.Urgent {
-				urgentByState.Add(tx, store.Key(terminated(state), in.ID[:]))
-				recount(tx, urgentKey(state), +1)
-			}
-		}
-	}
-}
 
 // terminated keeps one name from being a prefix of another.
 func terminated[S ~string](name S) []byte { return append([]byte(name), 0) }

@@ -12,6 +12,8 @@ package intent
 import (
 	"encoding/json"
 	"fmt"
+	"math/big"
+	"slices"
 	"time"
 
 	"github.com/ethereum/go-ethereum/common"
@@ -46,6 +48,12 @@ type Intent struct {
 	AccountNonce AccountNonce `json:"slot,omitzero"`
 	// TxHash is the transaction that last carried it, or the one that landed it.
 	TxHash common.Hash `json:"txHash,omitzero"`
+	// EarlierTxs are the last few that carried it before, and were replaced or reverted.
+	EarlierTxs []common.Hash `json:"earlierTxs,omitempty"`
+	// MinedAt is when TxHash was first seen to land it.
+	MinedAt time.Time `json:"minedAt,omitzero"`
+	// Fee is its share of what our transaction paid to land it, in wei. See [Ledger.Book].
+	Fee *big.Int `json:"fee,omitempty"`
 	// Failures counts the failed tries; RetryAt spaces them out.
 	Failures int       `json:"failures,omitempty"`
 	RetryAt  time.Time `json:"retryAt,omitzero"`
@@ -87,6 +95,8 @@ type Draft struct {
 	Isolated bool `json:"isolated,omitempty"`
 	// Request is the checked request, in the flow's own form.
 	Request json.RawMessage `json:"request"`
+	// Given keeps, for people, what the caller wrote and Request has only a hash of. No receipt holds it.
+	Given map[string]string `json:"given,omitempty"`
 	// Notes is what the flow remembers besides. Unlike the request, it may change.
 	Notes json.RawMessage `json:"notes,omitempty"`
 }
@@ -177,6 +187,27 @@ func (in *Intent) Trace() string {
 		return in.TraceID
 	}
 	return in.ID.String()
+}
+
+// maxEarlierTxs bounds the record of an intent whose transaction is replaced for days.
+const maxEarlierTxs = 16
+
+// SetTx notes the transaction that now carries the intent, or has landed it.
+func (in *Intent) SetTx(hash common.Hash) {
+	if hash == in.TxHash {
+		return
+	}
+	earlier := slices.DeleteFunc(append(slices.Clone(in.EarlierTxs), in.TxHash), func(h common.Hash) bool { return h == hash || h == common.Hash{} })
+	in.TxHash, in.EarlierTxs, in.MinedAt = hash, earlier[max(0, len(earlier)-maxEarlierTxs):], time.Time{}
+}
+
+// Date is the intent's place in the books: when it was mined or, until then, accepted. A fee so
+// belongs to the month in which it was paid.
+func (in *Intent) Date() time.Time {
+	if in.State.Landed() && !in.MinedAt.IsZero() {
+		return in.MinedAt
+	}
+	return in.CreatedAt
 }
 
 // Signed reports whether any call for the intent may have left the process.

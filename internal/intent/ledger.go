@@ -54,6 +54,7 @@ func (l *Ledger) LanesChanged() <-chan struct{} { return l.lanes.Next() }
 // Create stores a new intent.
 func (l *Ledger) Create(tx store.Tx, draft Draft, origin Origin, status Status) *Intent {
 	in := &Intent{ID: nextID(tx), Draft: draft, Origin: origin, Status: status, CreatedAt: l.Now()}
+	recordDay(tx, in)
 	l.Save(tx, in)
 	return in
 }
@@ -75,19 +76,16 @@ func nextID(tx store.Tx) ID {
 
 // Save stores an intent as it is.
 func (l *Ledger) Save(tx store.Tx, in *Intent) {
-	before, after := in.stored, indexEntriesOf(in)
-	in.Revision++
+	before := in.stored
 	in.UpdatedAt = l.Now()
-	in.stored = after
-	put(tx, in)
-	reindex(tx, before, after)
+	rewrite(tx, in)
 	if in.State.InLane() || before.status.State.InLane() {
 		tx.OnCommit(l.lanes.Notify)
 	}
 
 	change := Change{Intent: in, Before: before.status}
-	if after.reviews > before.reviews {
-		change.Review = &in.Reviews[after.reviews-1]
+	if len(in.Reviews) > before.reviews {
+		change.Review = &in.Reviews[len(in.Reviews)-1]
 	}
 	if change.Review == nil && in.State == before.status.State && in.Code == before.status.Code {
 		return
@@ -100,9 +98,13 @@ func (l *Ledger) Save(tx store.Tx, in *Intent) {
 	}
 }
 
-// put packs only an intent that has finished, so that work in progress pays nothing for it.
-func put(tx store.Tx, in *Intent) {
-	if in.State.Open() || in.State == Mined {
+// rewrite stores an intent and its index entries. It tells nobody, and leaves UpdatedAt, from which retention counts.
+func rewrite(tx store.Tx, in *Intent) {
+	before := in.stored
+	in.Revision++
+	in.stored = indexEntriesOf(in)
+	reindex(tx, before, in.stored)
+	if in.State.Open() || in.State == Mined { // Work in progress pays nothing for packing.
 		intents.Put(tx, in.ID[:], *in)
 	} else {
 		intents.PutPacked(tx, in.ID[:], *in)
@@ -149,7 +151,10 @@ func (l *Ledger) Land(tx store.Tx, in *Intent, at Landing) {
 		return
 	}
 	if at.TxHash != (common.Hash{}) {
-		in.TxHash = at.TxHash
+		in.SetTx(at.TxHash)
+	}
+	if in.MinedAt.IsZero() { // After a rewind it keeps its date.
+		in.MinedAt = l.Now()
 	}
 	in.Result = at.Result
 	l.Settle(tx, in, Mined.Status(), at.Block)
@@ -219,6 +224,9 @@ func (l *Ledger) Unwind(tx store.Tx, ancestor uint64, inFlight func(*Intent) boo
 		if at, _ := in.SettledAt(); in.Isolated && at <= final && !in.State.Open() && !in.State.Landed() {
 			l.Move(tx, in, in.Status)
 			continue
+		}
+		if in.State.Landed() { // One from an older format has no MinedAt.
+			in.MinedAt = in.Date()
 		}
 		in.WasFinal = in.WasFinal || in.Isolated && in.State == Final
 		kept := slices.IndexFunc(in.UndoLog, func(undo UndoRecord) bool { return undo.Block > ancestor })

@@ -154,7 +154,7 @@ func TestPruningSparesWhatIsOpenOrNotFinalAndKeepsAnswersToKeys(t *testing.T) {
 		create(tx, l, "c", Held)
 		l.Finalize(tx, 1)
 
-		Prune(tx, time.Now().Add(time.Hour), 10, func(*Intent) bool { return false })
+		Prune(tx, time.Now().Add(time.Hour), 10, func(*Intent) bool { return false }, summarizeKind)
 		wantStates(t, tx, Superseded, Held)
 		id, _, _ := ByIdempotencyKey(tx, "key", "body")
 		if view, _ := Lookup(tx, id); view.ID != done.ID || view.State != Final {
@@ -207,3 +207,5 @@ func TestCheckFindsADamagedIndex(t *testing.T) {
 		})
 	}
 }
+
+func summarizeKind(_ store.Tx, in *Intent) Summary { return Summaryf("a %s", in.Kind) }

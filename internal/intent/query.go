@@ -70,7 +70,7 @@ func AnySent(tx store.Tx, lane Lane) bool { return sentLanes.Any(tx, store.Prefi
 // About yields the intents of a subject or trade that came after the given
 // one, oldest first. The zero ID gives them all.
 func About(tx store.Tx, topic string, after ID) iter.Seq[*Intent] {
-	return indexed(tx, byTopic, following(terminated(topic), after))
+	return Matching(tx, Filter{Topic: topic, After: after})
 }
 
 // AnyAbout reports whether a subject or trade has an intent.
@@ -93,50 +93,55 @@ type Filter struct {
 	State            State
 	Kind             Kind
 	Topic, Reference string
+	// TxHash is a transaction that landed the intent, or that carried it and did not.
+	TxHash common.Hash
+	// Period is when it was accepted.
+	Period Period
 	// After is the last intent of the page before, in either order.
 	After  ID
 	Newest bool
 }
 
+func (f Filter) passes(in *Intent) bool {
+	return (f.State == "" || in.State == f.State) && (f.Kind == "" || in.Kind == f.Kind) &&
+		(f.Reference == "" || in.Reference == f.Reference) && f.Period.Contains(in.CreatedAt) &&
+		(f.TxHash == common.Hash{} || in.TxHash == f.TxHash || slices.Contains(in.EarlierTxs, f.TxHash))
+}
+
+// index returns the narrowest index for the filter, and what its keys have before the id.
+func (f Filter) index() (index store.Set, prefix []byte) {
+	switch {
+	case f.Topic != "":
+		return byTopic, terminated(f.Topic)
+	case f.TxHash != common.Hash{}:
+		return byTransaction, txPrefix(f.TxHash)
+	case f.Reference != "":
+		return byTopic, terminated(referenceTopic(f.Reference))
+	case f.State != "":
+		return byState, terminated(f.State)
+	}
+	return store.Set(intents), nil
+}
+
 // Matching yields the intents that pass a filter, oldest first unless it asks for the newest.
 func Matching(tx store.Tx, filter Filter) iter.Seq[*Intent] {
-	rest := following
-	if filter.Newest {
-		rest = preceding
-	}
-	candidates := indexed(tx, store.Set(intents), rest(nil, filter.After))
+	index, prefix := filter.index()
+	ids, after := idsOf(tx, filter.Period), store.Key(prefix, filter.After[:])
+	keys := store.Range{From: store.Key(prefix, ids.First[:]), To: store.Key(prefix, ids.Last[:], []byte{0}), Reverse: filter.Newest}
 	switch {
-	case filter.Topic != "":
-		candidates = indexed(tx, byTopic, rest(terminated(filter.Topic), filter.After))
-	case filter.Reference != "":
-		candidates = indexed(tx, byTopic, rest(terminated(referenceTopic(filter.Reference)), filter.After))
-	case filter.State != "":
-		candidates = indexed(tx, byState, rest(terminated(filter.State), filter.After))
+	case filter.After == ID{}:
+	case filter.Newest && bytes.Compare(after, keys.To) < 0:
+		keys.To = after
+	case !filter.Newest && bytes.Compare(after, keys.From) >= 0:
+		keys.From = append(after, 0)
 	}
 	return func(yield func(*Intent) bool) {
-		for in := range candidates {
-			passes := (filter.State == "" || in.State == filter.State) && (filter.Kind == "" || in.Kind == filter.Kind) &&
-				(filter.Reference == "" || in.Reference == filter.Reference)
-			if passes && !yield(in) {
+		for in := range indexed(tx, index, keys) {
+			if filter.passes(in) && !yield(in) {
 				return
 			}
 		}
 	}
-}
-
-// following selects the keys under prefix whose id is greater than after.
-func following(prefix []byte, after ID) store.Range {
-	return store.Range{From: store.Key(prefix, after[:], []byte{0}), To: store.Prefix(prefix).To}
-}
-
-// preceding selects, backwards, the keys under prefix whose id is less than
-// before. The zero ID gives them all.
-func preceding(prefix []byte, before ID) store.Range {
-	keys := store.Prefix(prefix)
-	if keys.Reverse = true; before != (ID{}) {
-		keys.To = store.Key(prefix, before[:])
-	}
-	return keys
 }
 
 func indexed(tx store.Tx, index store.Set, keys store.Range) iter.Seq[*Intent] {

@@ -19,6 +19,7 @@ x-anchors:
     seller: *address
     buyer: *address
     usdAmount: {<<: *decimal, description: In the token's smallest unit.}
+    tokens: {type: string, description: "The same in whole tokens, if the token has said its decimals."}
     inrAmount: &paisa {<<: *decimal, description: Paisa.}
     payeeHash: *hash
     deadline: *unix
@@ -41,6 +42,11 @@ components:
       properties:
         id: {type: string, format: uuid}
         kind: {$ref: "#/components/schemas/Kind"}
+        summary: {type: string, description: "What was asked, in words and real units."}
+        details:
+          type: object
+          description: The facts one by one. A payment has rupees, tokens, rail, utrLast4 and paidAt, where they are known.
+          additionalProperties: *text
         state: {$ref: "#/components/schemas/State"}
         code: *code
         reason: {type: string, description: "The code, for people."}
@@ -51,6 +57,8 @@ components:
         reference: {type: string, description: The order id that came with a payment.}
         txHash: {<<: *hash, description: Once it is sent.}
         block: {<<: *count, description: Once it is mined.}
+        minedAt: {<<: *timestamp, description: When the daemon saw it mined.}
+        fee: {<<: *coins, description: "Its share of what the daemon paid to land it, in the chain's coin."}
         reverts: {<<: *count, description: Transactions that were mined and paid for without landing it.}
         result:
           type: object
@@ -108,12 +116,34 @@ components:
       type: object
       description: A trade that has notices but is not on the chain has the status none, and no terms.
       required: [tradeId, status, confirmed, risk, payments, disputes]
-      properties: {<<: *trade, confirmed: *flag, payerHash: *payerHash, risk: *risk, payments: *intents, disputes: *intents}
+      properties: {<<: *trade, createdAt: *unix, confirmed: *flag, payerHash: *payerHash, risk: *risk, payments: *intents, disputes: *intents}
     TradePage:
       type: object
       required: [trades, next]
       properties:
         trades: {type: array, items: {$ref: "#/components/schemas/Trade"}}
+        next: *next
+    ReportPage:
+      type: object
+      required: [payments, next]
+      properties:
+        payments:
+          type: array
+          items:
+            type: object
+            required: [tradeId, released, inrAmount, utrHashes]
+            properties:
+              tradeId: *hash
+              intentId: {type: string, format: uuid, description: Absent for another oracle's release that was only seen on the chain.}
+              state: {$ref: "#/components/schemas/State"}
+              released: {type: boolean, description: The trade went to the buyer on this payment.}
+              inrAmount: *paisa
+              utrHashes: {type: array, items: *hash, description: "Of the UTR as attested, and then of its other known spellings."}
+              bank: {type: string, description: The bank's code that the UTR starts with.}
+              utrLast4: *text
+              reference: *text
+              paidAt: *unix
+              date: {<<: *timestamp, description: "paidAt, but no earlier than the trade or than a day before the report, and no later than the report."}
         next: *next
     ExpectedPayer:
       type: object
@@ -189,6 +219,7 @@ components:
       properties:
         version: *text
         chainId: *count
+        explorer: {type: string, description: "The base URL for links, if chain.explorer is set."}
         ready: *flag
         problem: {type: string, description: Why the daemon is not ready.}
         head: {<<: *count, description: The node's newest block.}

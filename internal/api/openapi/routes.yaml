@@ -18,6 +18,9 @@ paths:
         - {name: kind, in: query, schema: {$ref: "#/components/schemas/Kind"}}
         - {name: subject, in: query, description: "A subject, a trade's id or a portfolio's.", schema: {$ref: "#/components/schemas/Subject"}}
         - {name: reference, in: query, description: "A payment's reference, whole and in the same letter case.", schema: {type: string}}
+        - {name: txHash, in: query, description: "A transaction that landed the intent, or carried it and did not.", schema: {$ref: "#/components/schemas/Hash"}}
+        - *from
+        - *to
         - *order
         - {name: after, in: query, description: The last page's next., schema: {type: string, format: uuid}}
         - *limit

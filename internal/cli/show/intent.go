@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 	"strconv"
+	"time"
 
 	"github.com/ethereum/go-ethereum/common"
 
@@ -15,12 +16,14 @@ import (
 func Intent(p *Page, view client.Intent) {
 	p.Field("Intent", view.ID)
 	p.Field("Kind", view.Kind)
+	p.Field("Asks", view.Summary)
 	p.Field("State", string(view.State))
 	p.Field("Code", view.Code)
 	p.Field("Reason", view.Reason)
 	p.Field("Subject", view.Subject)
 	p.Field("Trade", string(view.TradeID))
 	p.Field("Reference", view.Reference)
+	p.Field("Paid at", paidAt(view))
 	p.Field("Attestation", view.Result["attestationId"])
 	for _, name := range slices.Sorted(maps.Keys(view.Result)) {
 		if view.Kind == "action" {
@@ -31,6 +34,7 @@ func Intent(p *Page, view client.Intent) {
 	if view.Block != 0 {
 		p.Field("Block", number(view.Block))
 	}
+	p.Field("Fee", view.Fee)
 	if view.Reverts != 0 {
 		p.Field("Paid reverts", number(view.Reverts))
 	}
@@ -57,9 +61,31 @@ func Intents(p *Page, views []client.Intent) {
 		p.Linef("No intents.")
 		return
 	}
-	p.Row("ID", "KIND", "STATE", "CODE", "UPDATED", "SUBJECT OR TRADE")
+	p.Row("ID", "KIND", "STATE", "CODE", "UPDATED", "SUBJECT OR TRADE", "FEE", "ASKS")
 	for _, view := range views {
-		p.Row(view.ID, view.Kind, string(view.State), view.Code, Time(view.UpdatedAt), cmp.Or(view.Subject, string(view.TradeID)))
+		asks := view.Summary
+		if view.TradeID != "" && view.Reference != "" {
+			asks += ", reference " + view.Reference
+		}
+		p.Row(view.ID, view.Kind, string(view.State), view.Code, Time(view.UpdatedAt), cmp.Or(view.Subject, string(view.TradeID)), view.Fee, asks)
+	}
+}
+
+func paidAt(view client.Intent) string {
+	if at, err := time.Parse(time.RFC3339, view.Details["paidAt"]); err == nil {
+		return Time(at)
+	}
+	return ""
+}
+
+// Found adds what a search has found.
+func Found(p *Page, result client.SearchResult) {
+	Intents(p, result.Intents)
+	if result.More {
+		p.Linef("There are older ones too: see `sigrelay intents list`.")
+	}
+	if result.TradeID != "" {
+		p.Linef("For the trade, run `sigrelay trade show %s`.", result.TradeID)
 	}
 }
 

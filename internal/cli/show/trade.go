@@ -14,11 +14,11 @@ func Trades(p *Page, views []client.Trade) {
 		p.Linef("No trades.")
 		return
 	}
-	p.Row("ID", "STATUS", "RUPEES", "DEADLINE", "PAYMENTS")
+	p.Row("ID", "STATUS", "RUPEES", "DEADLINE", "TOKENS", "PAYMENTS")
 	for _, view := range views {
-		var rupees, deadline string
+		var rupees, deadline, tokens string
 		if terms := view.TradeTerms; terms != nil {
-			deadline = Unix(terms.Deadline)
+			deadline, tokens = Unix(terms.Deadline), terms.Tokens
 			if paisa, ok := new(big.Int).SetString(terms.INRAmount, 10); ok {
 				rupees = uwu.FormatRupees(paisa)
 			}
@@ -27,6 +27,6 @@ func Trades(p *Page, views []client.Trade) {
 		for i, payment := range view.Payments {
 			payments[i] = withCause(string(payment.State), payment.Code, "")
 		}
-		p.Row(string(view.TradeID), string(view.Status), rupees, deadline, strings.Join(payments, ", "))
+		p.Row(string(view.TradeID), string(view.Status), rupees, deadline, tokens, strings.Join(payments, ", "))
 	}
 }

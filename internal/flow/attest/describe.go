@@ -75,6 +75,7 @@ func (o Options) Build(parts flow.Parts) flow.Service {
 	service := flow.Service{
 		Handler:   f,
 		Preparers: map[intent.Kind]relayer.Flow{KindRelay: f},
+		Summarize: summarize,
 		Relays:    []flow.RelayType{{Name: ocx.TypeAttestation, Create: f.Relay}, {Name: ocx.TypeSubjectAttestation, Create: f.Relay}},
 		Routes: []flow.Route{{
 			Pattern: "POST /v1/attestations", Scopes: []flow.Scope{scopeAttest}, Envelope: "attestation", Create: flow.FromBody(f.Issue),

@@ -2,6 +2,7 @@ package attest
 
 import (
 	"context"
+	"fmt"
 
 	"github.com/ethereum/go-ethereum/common"
 
@@ -26,13 +27,17 @@ func (f *Flow) Issue(body *field.Object) (flow.Accept, error) {
 	if err := body.Err(); err != nil {
 		return nil, err
 	}
+	var given map[string]string
+	if label := body.String("type"); label != ocx.LabelName(statement.Type) {
+		given = map[string]string{detailType: fmt.Sprintf("%.80s", label)}
+	}
 	return func(tx store.Tx, origin intent.Origin) (intent.ID, error) {
 		if now := watcher.PositionIn(tx).Head.Time; statement.ExpiresAt != 0 && statement.ExpiresAt <= now {
 			return intent.ID{}, field.Errorf("expiresAt", "has passed on the chain: give a later time, or none for no expiry")
 		}
 		pruneUnmatched(tx, statement.Subject)
 		draft := draftOf(KindIssue, statement.Subject)
-		draft.Request = intent.Encode(tx, statement)
+		draft.Request, draft.Given = intent.Encode(tx, statement), given
 		return f.Ledger.Create(tx, draft, origin, intent.Queued.Status()).ID, nil
 	}, nil
 }

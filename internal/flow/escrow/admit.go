@@ -163,10 +163,14 @@ func (f *Flow) create(tx store.Tx, p *payment, kind intent.Kind, origin intent.O
 	if known.trade == nil {
 		tradesToRead.Add(tx, id[:])
 	}
-	p.Intent = f.Ledger.Create(tx, intent.Draft{
+	draft := intent.Draft{
 		Kind: kind, Lane: intent.Lane("release/" + id.Hex()), ObjectID: id, Urgent: true, Reference: p.Notice.Reference,
 		Request: intent.Encode(tx, p.request), Notes: intent.Encode(tx, p.notes),
-	}, origin, verdict)
+	}
+	if p.UTR.Last4 != "" {
+		draft.Given = map[string]string{detailLast4: p.UTR.Last4}
+	}
+	p.Intent = f.Ledger.Create(tx, draft, origin, verdict)
 }
 
 // mergeDuplicate takes what is new in a payment that was reported before: a higher

@@ -97,7 +97,7 @@ func (o Options) Build(parts flow.Parts) flow.Service {
 	f := &Flow{Parts: parts, Options: o, domain: uwu.Domain(parts.Chain.ChainID(), o.Escrow)}
 	return flow.Service{
 		Handler: f, Observer: f.watchIntents, Run: f.Run, Reviewer: f, RiskRose: f.RiskRose, Routes: f.routes(),
-		PruneIdle: f.pruneIdleTrades,
+		PruneIdle: f.pruneIdleTrades, Summarize: summarize, Search: search,
 		Preparers: map[intent.Kind]relayer.Flow{KindPayment: f, KindRelay: f, KindDispute: disputer{f}},
 		Relays:    []flow.RelayType{{Name: "UwuAttestation", Create: f.Relay}},
 	}

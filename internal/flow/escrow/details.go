@@ -56,7 +56,7 @@ func (f *Flow) ReviewDetails(tx store.Tx, in *intent.Intent, reviewer string) fl
 func (f *Flow) describe(tx store.Tx, in *intent.Intent, reviewer string) (facts ReviewFacts, d flow.Choices) {
 	t := tradeOf(tx, in, in.ObjectID)
 	if t != nil {
-		facts.Trade = &TradeBrief{t.ID, t.status(), *termsView(t.Terms)}
+		facts.Trade = &TradeBrief{t.ID, t.status(), *termsView(tx, t.Terms)}
 	}
 	d.Reopenable = mayReopen(in, t) == nil
 	if !isPayment(in) {

@@ -2,6 +2,7 @@ package escrow
 
 import (
 	"bytes"
+	"cmp"
 	"math/big"
 	"slices"
 
@@ -91,6 +92,9 @@ func (u use) onChain() bool { return u.Intent == intent.ID{} }
 
 // spent reports whether the payment has released the use's trade or won its ruling.
 func (u use) spent() bool { return u.onChain() || u.RuledForBuyer || u.Used }
+
+// tradeID returns the trade that the use was reported for, on whichever escrow.
+func (u use) tradeID() common.Hash { return cmp.Or(u.FormerTrade, u.TradeID) }
 
 // trade names the use's trade for people.
 func (u use) trade() string {

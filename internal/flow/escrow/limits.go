@@ -1,12 +1,8 @@
 package escrow
 
 import (
-	"context"
-	"errors"
 	"math/big"
 
-	"github.com/sigrelay/sigrelay/bindings"
-	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
 	"github.com/sigrelay/sigrelay/internal/store"
 	"github.com/sigrelay/sigrelay/watcher"
@@ -25,12 +21,8 @@ func exceeds(amount, limit *big.Int) bool { return limit != nil && amount.Cmp(li
 
 const secondsPerDay = 24 * 60 * 60
 
-const (
-	// autoReleased holds, by UTC day, the paisa that were signed for with no approval.
-	autoReleased = store.Table[*big.Int]("escrow.unasked")
-	// tokenDecimals is of the escrow's token, and negative if the token does not say.
-	tokenDecimals = store.Cell[int]("escrow.token-decimals")
-)
+// autoReleased holds, by UTC day, the paisa that were signed for with no approval.
+const autoReleased = store.Table[*big.Int]("escrow.unasked")
 
 // today goes by the later clock, since a development chain's may run ahead.
 func (f *Flow) today(tx store.Tx) uint64 {
@@ -55,32 +47,4 @@ func (l Limits) inBand(terms uwu.Terms, decimals int) bool {
 	scaled.Mul(scaled, terms.INRAmount)
 	at := func(price *big.Int) *big.Int { return new(big.Int).Mul(price, terms.USDAmount) }
 	return decimals >= 0 && scaled.Cmp(at(l.LowestPrice)) >= 0 && scaled.Cmp(at(l.HighestPrice)) <= 0
-}
-
-// learnDecimals reads the token's decimals once, if a price band needs them.
-func (f *Flow) learnDecimals(ctx context.Context) error {
-	if f.Limits.LowestPrice == nil {
-		return nil
-	}
-	known, err := store.Read(ctx, f.Store, func(tx store.Tx) bool { _, ok := tokenDecimals.Get(tx); return ok })
-	if err != nil || known {
-		return err
-	}
-	reads, erc20 := f.Chain.Reads(chain.Block{}), bindings.NewTestToken()
-	token := chain.Read(reads, f.Escrow, escrowABI.PackToken(), escrowABI.UnpackToken)
-	if err := reads.All(ctx); err != nil {
-		return err
-	}
-	read := chain.Read(reads, token.Value, erc20.PackDecimals(), erc20.UnpackDecimals)
-	err = reads.All(ctx)
-	decimals := int(read.Value)
-	if _, reverted := errors.AsType[*chain.Revert](err); reverted { // ERC-20 makes it optional
-		decimals = -1
-	} else if err != nil {
-		return err
-	}
-	return f.Store.Update(ctx, func(tx store.Tx) error {
-		tokenDecimals.Put(tx, decimals)
-		return nil
-	})
 }

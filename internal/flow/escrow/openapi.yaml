@@ -10,6 +10,20 @@ paths:
       tags: [Escrow]
       security: [token: [pay]]
       requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/Notice"}}}}
+    get:
+      operationId: listPaymentReports
+      summary: List every payment ever reported for a payee, to compare with a bank statement
+      tags: [Escrow]
+      security: [token: [read]]
+      parameters:
+        - {name: payeeHash, in: query, required: true, schema: {$ref: "#/components/schemas/Hash"}}
+        - {name: after, in: query, description: The last page's next., schema: {type: string}}
+        - *limit
+      responses:
+        <<: *ofFlow
+        "200":
+          description: One page. It may be empty without being the last.
+          content: {application/json: {schema: {$ref: "#/components/schemas/ReportPage"}}}
   /v1/trades:
     get:
       operationId: listTrades
@@ -18,6 +32,8 @@ paths:
       security: [token: [read]]
       parameters:
         - {name: status, in: query, schema: {type: string, enum: [open, disputed, released, refunded]}}
+        - *from
+        - *to
         - *order
         - {name: after, in: query, description: The last page's next., schema: {$ref: "#/components/schemas/Hash"}}
         - *limit

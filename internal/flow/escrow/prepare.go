@@ -52,8 +52,10 @@ func (f *Flow) Prefetch(ctx context.Context, at relayer.Moment, lanes [][]*inten
 
 // learnConstants asks the node nothing once it has succeeded.
 func (f *Flow) learnConstants(ctx context.Context) (hasCaps bool, err error) {
-	if err := f.learnDecimals(ctx); err != nil {
-		return false, err
+	if f.Limits.LowestPrice != nil { // Otherwise the decimals are only for people, and no release waits for them.
+		if err := f.learnDecimals(ctx); err != nil {
+			return false, err
+		}
 	}
 	return f.hasCaps(ctx)
 }

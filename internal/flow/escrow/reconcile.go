@@ -28,6 +28,8 @@ type reconciler struct {
 	sweep      sweep
 	// countedAt is when the waits were last counted, and zero until they have been loaded.
 	countedAt time.Time
+	// decimalsFailedAt keeps a token that answers oddly from being asked every second.
+	decimalsFailedAt time.Time
 }
 
 // Run does the flow's timed work until ctx ends.
@@ -39,7 +41,7 @@ func (f *Flow) Run(ctx context.Context) {
 
 // step does a page of each job, so that neither a long sweep nor a failing read delays a deadline.
 func (p *reconciler) step(ctx context.Context) (more bool, err error) {
-	for _, job := range []func(context.Context) (bool, error){p.fireIdleTimers, p.readTrades, p.verifyOracles, p.countWaiting} {
+	for _, job := range []func(context.Context) (bool, error){p.fireIdleTimers, p.readTrades, p.verifyOracles, p.countWaiting, p.readDecimals} {
 		unfinished, failure := job(ctx)
 		more, err = more || unfinished, cmp.Or(err, failure)
 	}
@@ -50,6 +52,15 @@ func (p *reconciler) fireIdleTimers(ctx context.Context) (more bool, err error) 
 	p.moreTimers = false
 	err = p.idle.Check(ctx)
 	return p.moreTimers, err
+}
+
+func (p *reconciler) readDecimals(ctx context.Context) (more bool, err error) {
+	if now := p.Ledger.Now(); now.Sub(p.decimalsFailedAt) > time.Minute {
+		if err = p.learnDecimals(ctx); err != nil {
+			p.decimalsFailedAt = now
+		}
+	}
+	return false, err
 }
 
 // readTrades reads a page of the trades that were named but not seen, and one of the sweep if that is due.

@@ -15,6 +15,7 @@ func (f *Flow) routes() []flow.Route {
 	read, pay := []flow.Scope{flow.ScopeRead}, []flow.Scope{scopePay}
 	return []flow.Route{
 		{Pattern: "POST /v1/payments", Scopes: pay, Envelope: "payment", Create: flow.FromBody(f.Pay)},
+		{Pattern: "GET /v1/payments", Scopes: read, Answer: flow.JSON(f.reportsRoute)},
 		{Pattern: "GET /v1/trades", Scopes: read, Answer: flow.JSON(f.listRoute)},
 		{Pattern: "GET /v1/trades/{id}", Scopes: read, Answer: flow.AskingNode(f.tradeRoute)},
 		{Pattern: "POST /v1/trades/{id}/payer", Scopes: pay, Answer: flow.JSON(f.payerRoute)},
@@ -31,7 +32,7 @@ func (f *Flow) tradeRoute(ctx context.Context, r flow.Request) (TradeView, error
 
 func (f *Flow) listRoute(ctx context.Context, r flow.Request) (TradePage, error) {
 	query := r.Query
-	filter, limit := TradeFilter{Newest: flow.ReadNewest(query)}, flow.ReadLimit(query)
+	filter, limit := TradeFilter{Period: flow.ReadPeriod(query), Newest: flow.ReadNewest(query)}, flow.ReadLimit(query)
 	if query.Has("status") {
 		if err := filter.Status.UnmarshalText([]byte(strings.ToLower(query.String("status")))); err != nil || filter.Status == uwu.None {
 			query.Fail("status", "must be open, disputed, released or refunded")

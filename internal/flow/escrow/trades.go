@@ -79,6 +79,8 @@ func (t *trade) refundableAt() string {
 	return time.Unix(int64(t.disputableUntil()+1), 0).UTC().Format(time.RFC3339)
 }
 
+func (t *trade) createdAt() time.Time { return time.Unix(int64(t.Time), 0).UTC() }
+
 // origin says what the trade's Time is the time of.
 func (t *trade) origin() string {
 	if t.Funding == (common.Hash{}) {

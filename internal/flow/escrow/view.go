@@ -19,7 +19,9 @@ type TradeView struct {
 	TradeID common.Hash `json:"tradeId"`
 	Status  uwu.Status  `json:"status"`
 	*TermsView
-	Confirmed bool `json:"confirmed"`
+	// CreatedAt is the chain's time.
+	CreatedAt uint64 `json:"createdAt,omitempty"`
+	Confirmed bool   `json:"confirmed"`
 	// PayerHash is of the expected payer's VPA, if one is set.
 	PayerHash common.Hash `json:"payerHash,omitzero"`
 	// Risk is the highest seen for the trade.
@@ -33,9 +35,11 @@ type TermsView struct {
 	Seller    common.Address `json:"seller"`
 	Buyer     common.Address `json:"buyer"`
 	USDAmount string         `json:"usdAmount"`
-	INRAmount string         `json:"inrAmount"`
-	PayeeHash common.Hash    `json:"payeeHash"`
-	Deadline  uint64         `json:"deadline"`
+	// Tokens is USDAmount in whole tokens, if the token has said its decimals.
+	Tokens    string      `json:"tokens,omitempty"`
+	INRAmount string      `json:"inrAmount"`
+	PayeeHash common.Hash `json:"payeeHash"`
+	Deadline  uint64      `json:"deadline"`
 }
 
 // Trade describes a trade as the chain has it now or, if the node is away, as we last saw it.
@@ -49,7 +53,9 @@ func (f *Flow) Trade(ctx context.Context, id common.Hash) (TradeView, error) {
 	err = reads.All(ctx)
 	switch known := view.TermsView != nil || len(view.Payments) > 0; {
 	case err == nil && onChain.Value.status != uwu.None:
-		view.Status, view.TermsView = onChain.Value.status, termsView(onChain.Value.Terms)
+		view.Status = onChain.Value.status
+		view.TermsView, err = store.Read(ctx, f.Store, func(tx store.Tx) *TermsView { return termsView(tx, onChain.Value.Terms) })
+		return view, err
 	case known:
 	case err != nil:
 		return TradeView{}, err
@@ -63,13 +69,13 @@ func (f *Flow) tradeView(tx store.Tx, id common.Hash) TradeView {
 	t := tradeIn(tx, id)
 	view := TradeView{TradeID: id, Risk: f.riskOf(tx, id, t), Payments: []intent.View{}, Disputes: []intent.View{}}
 	if view.PayerHash, _ = payers.Get(tx, id[:]); t != nil {
-		view.Status, view.TermsView, view.Confirmed = t.status(), termsView(t.Terms), t.confirmed(tx)
+		view.Status, view.TermsView, view.Confirmed, view.CreatedAt = t.status(), termsView(tx, t.Terms), t.confirmed(tx), t.Time
 	}
 	for in := range intent.About(tx, id.Hex(), intent.ID{}) {
 		if isPayment(in) {
-			view.Payments = append(view.Payments, f.Relayer.Explain(in))
+			view.Payments = append(view.Payments, f.Relayer.Explain(in).With(summarize(tx, in)))
 		} else if in.Kind == KindDispute {
-			view.Disputes = append(view.Disputes, f.Relayer.Explain(in))
+			view.Disputes = append(view.Disputes, f.Relayer.Explain(in).With(summarize(tx, in)))
 		}
 	}
 	return view
@@ -78,6 +84,8 @@ func (f *Flow) tradeView(tx store.Tx, id common.Hash) TradeView {
 // TradeFilter selects trades. Zero fields select all.
 type TradeFilter struct {
 	Status uwu.Status
+	// Period is when the trade was made.
+	Period intent.Period
 	// After is the last trade of the page before, in either order.
 	After  common.Hash
 	Newest bool
@@ -106,6 +114,9 @@ func (f *Flow) Trades(ctx context.Context, filter TradeFilter, limit int) (Trade
 		}
 		keys.Reverse = filter.Newest
 		for key := range tradesByStatus.Scan(tx, keys) {
+			if t := tradeIn(tx, common.BytesToHash(key)); t == nil || !filter.Period.Contains(t.createdAt()) {
+				continue
+			}
 			if len(page.Trades) == limit {
 				page.Next = page.Trades[limit-1].TradeID.Hex()
 				break
@@ -117,6 +128,6 @@ func (f *Flow) Trades(ctx context.Context, filter TradeFilter, limit int) (Trade
 	return page, err
 }
 
-func termsView(t uwu.Terms) *TermsView {
-	return &TermsView{t.Seller, t.Buyer, t.USDAmount.String(), t.INRAmount.String(), t.PayeeHash, t.Deadline}
+func termsView(tx store.Tx, t uwu.Terms) *TermsView {
+	return &TermsView{t.Seller, t.Buyer, t.USDAmount.String(), wholeTokens(tx, t.USDAmount), t.INRAmount.String(), t.PayeeHash, t.Deadline}
 }

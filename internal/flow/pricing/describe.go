@@ -90,7 +90,7 @@ func (o Options) Check(ctx context.Context, c *check.Checker) {
 func (o Options) Build(parts flow.Parts) flow.Service {
 	f := &Flow{Parts: parts, Options: o}
 	return flow.Service{
-		Preparers: map[intent.Kind]relayer.Flow{KindSignal: f}, Observer: f.observe, Mount: f.mountBRICS,
+		Preparers: map[intent.Kind]relayer.Flow{KindSignal: f}, Observer: f.observe, Mount: f.mountBRICS, Summarize: summarize,
 		Routes: []flow.Route{{
 			Pattern: "POST /v1/signals", Scopes: []flow.Scope{scopePrice}, Envelope: "signal", Create: f.signalRoute,
 			Warnings: func(r flow.Request) []string {

@@ -47,6 +47,12 @@ func (f *Flow) Publish(signal brics.Signal) flow.Accept {
 	}
 }
 
+func summarize(tx store.Tx, in *intent.Intent) intent.Summary {
+	signal := intent.DecodeIn[brics.Signal](tx, in)
+	return intent.Summaryf("Publish a spread of %d bps, a correlation of %d bps and a risk score of %s, as of %s", signal.SpreadBps,
+		signal.CorrelationBps, signal.RiskScore, time.Unix(int64(min(signal.AsOf, 1<<37)), 0).UTC().Format(time.RFC3339))
+}
+
 // Prepare implements [relayer.Flow].
 func (f *Flow) Prepare(ctx context.Context, at relayer.Moment, lanes [][]*intent.Intent) (relayer.Plan, error) {
 	reads := f.Chain.Reads(at.Head)

@@ -70,6 +70,14 @@ func ParseTime(text string) (uint64, error) {
 	}
 }
 
+// ParseEnd is [ParseTime] for the end of a period, where a date means the midnight after it.
+func ParseEnd(text string) (uint64, error) {
+	if t, ok := parseAny(Trim(text), dateLayouts); ok {
+		return unixSeconds(text, t.AddDate(0, 0, 1))
+	}
+	return ParseTime(text)
+}
+
 func parseAny(text string, layouts []string) (time.Time, bool) {
 	text = strings.ToUpper(text) // RFC 3339 allows t and z; month names match in any case
 	for _, layout := range layouts {

@@ -1,6 +1,7 @@
 package ocx
 
 import (
+	"encoding/binary"
 	"math"
 
 	"github.com/ethereum/go-ethereum/common"
@@ -126,6 +127,24 @@ func (c Commit) Payload() eip712.Struct {
 func (c Commit) Calldata(signature []byte) []byte {
 	_, method := c.form()
 	return c.Payload().Calldata(method, signature)
+}
+
+// Rating is the part of a profile that people go by.
+type Rating struct {
+	Score    uint16
+	RiskTier uint8
+}
+
+// Rating returns the profile's score and tier.
+func (p Profile) Rating() Rating { return Rating{p.Score, p.RiskTier} }
+
+// RatingInCalldata reads back what [Commit.Calldata] wrote. Every version has the two right after the subject.
+func RatingInCalldata(data []byte) (_ Rating, ok bool) {
+	const selector, word = 4, common.HashLength
+	if len(data) < selector+3*word {
+		return Rating{}, false
+	}
+	return Rating{binary.BigEndian.Uint16(data[selector+2*word-2:]), data[selector+3*word-1]}, true
 }
 
 // ReadCommit reads a risk payload of the named type, signed elsewhere. Version

@@ -2,10 +2,12 @@ package ocx
 
 import (
 	"errors"
+	"fmt"
 	"strings"
 
 	"github.com/ethereum/go-ethereum/common"
 
+	"github.com/sigrelay/sigrelay/internal/base/units"
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
 )
 
@@ -49,6 +51,20 @@ func ReadStatement(o *field.Object) Statement {
 		s.ExpiresAt = o.Time("expiresAt")
 	}
 	return s
+}
+
+// DataInWords writes the data in its type's unit, where the engine gives it one.
+func (s Statement) DataInWords() string {
+	switch n := s.Data.Big(); {
+	case n.BitLen() > 128: // It is a hash or text rather than an amount.
+		return s.Data.Hex()
+	case s.Type == dscrType:
+		return fmt.Sprintf("%s (a ratio of %s)", n, units.Format(n, 4))
+	case s.Type == noiType:
+		return fmt.Sprintf("%s (%s US dollars)", n, units.Format(n, 6))
+	default:
+		return n.String()
+	}
 }
 
 // parseData reads a whole number or 32 bytes.

@@ -33,14 +33,20 @@ func ParseRupees(text string) (*big.Int, error) {
 	return nil, fmt.Errorf("%s %s: write it like 1133.50 or ₹1,00,000, with at most two digits after the point", field.Quote(text), cause)
 }
 
+// PlainRupees writes paisa as a spreadsheet reads rupees: "100000.50".
+func PlainRupees(paisa *big.Int) string {
+	whole, fraction, _ := strings.Cut(units.Format(paisa, paisaDecimals), ".")
+	return whole + "." + (fraction + "00")[:paisaDecimals]
+}
+
 // FormatRupees writes paisa as rupees, grouped the Indian way: "₹1,00,000.50".
 func FormatRupees(paisa *big.Int) string {
-	amount, negative := strings.CutPrefix(units.Format(paisa, paisaDecimals), "-")
+	amount, negative := strings.CutPrefix(PlainRupees(paisa), "-")
 	whole, fraction, _ := strings.Cut(amount, ".")
 	for comma := len(whole) - 3; comma > 0; comma -= 2 {
 		whole = whole[:comma] + "," + whole[comma:]
 	}
-	text := "₹" + whole + "." + (fraction + "00")[:paisaDecimals]
+	text := "₹" + whole + "." + fraction
 	if negative {
 		return "-" + text
 	}

@@ -50,6 +50,8 @@ type UTR struct {
 	Spellings []common.Hash
 	// Bank is the code that the reference starts with, if any.
 	Bank string
+	// Last4 is the end of the bare reference, by which a person can find it on a statement.
+	Last4 string
 }
 
 // ParseUTR reads a reference as apps and statements show it, such as
@@ -61,7 +63,7 @@ func ParseUTR(text string) (UTR, error) {
 		return UTR{}, errNoUTR
 	}
 	tails, asGiven := tailsOf(append(readings, bare)), strings.Join(words, "")
-	utr := UTR{Hash: hashText(bare), Aliases: hashAll(append(tails, asGiven)), Spellings: hashAll(spellingsOf(append(tails, bare)))}
+	utr := UTR{Hash: hashText(bare), Last4: bare[len(bare)-4:], Aliases: hashAll(append(tails, asGiven)), Spellings: hashAll(spellingsOf(append(tails, bare)))}
 	if code := bankCoded.FindStringSubmatch(bare); code != nil {
 		utr.Bank = code[1]
 	}

@@ -1,0 +1,32 @@
+package main
+
+import (
+	"github.com/urfave/cli/v2"
+
+	"github.com/sigrelay/sigrelay/client"
+	"github.com/sigrelay/sigrelay/internal/cli/export"
+)
+
+func exportCommand() *cli.Command {
+	return &cli.Command{
+		Name: "export", Usage: "Write a period's intents and fees as CSV",
+		Description: described("A row is an intent, or a fee that landed none. It is dated when it was mined, or\nelse when it was accepted.",
+			"sigrelay export --from 2027-04-01 --to 2027-04-30 > april.csv",
+			"sigrelay export --from 2027-04-01 --to 2027-04-30 --kind payment --json"),
+		Flags: clientFlags(append(periodFlags(true),
+			&cli.StringFlag{Name: "kind", Usage: "only the rows of `KIND`: an intent's, or filler, revert or unknown"})...),
+		Action: func(c *cli.Context) error {
+			daemon, err := connect(c)
+			if err != nil {
+				return err
+			}
+			write := export.CSV
+			if c.Bool("json") {
+				write = export.JSON
+			}
+			warnings, err := write(c.App.Writer, daemon.Export(c.Context, client.ExportFilter{From: c.String("from"), To: c.String("to"), Kind: c.String("kind")}))
+			warn(c, warnings)
+			return blameFlag(c, err)
+		},
+	}
+}

@@ -1,0 +1,89 @@
+package api
+
+import (
+	"bytes"
+	"cmp"
+	"net/http"
+	"slices"
+
+	"github.com/ethereum/go-ethereum/common"
+	"github.com/google/uuid"
+
+	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/protocol/field"
+	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
+	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
+	"github.com/sigrelay/sigrelay/internal/store"
+)
+
+const maxSearchResults, maxQueryLength = 100, 256
+
+// SearchResult is what a search has found.
+type SearchResult struct {
+	// Intents are the newest first, and More is set if older ones were left out.
+	Intents []intent.View `json:"intents"`
+	More    bool          `json:"more"`
+	// ObjectID is set if the query names a trade.
+	ObjectID common.Hash `json:"tradeId,omitzero"`
+}
+
+// search takes its query in the body, since it may be a UTR and proxies log URLs.
+func (s *server) search(w http.ResponseWriter, r *http.Request) error {
+	body, err := readFields(w, r)
+	if err != nil {
+		return err
+	}
+	query := body.String("query")
+	if len(query) > maxQueryLength {
+		body.Fail("query", "is longer than %d bytes", maxQueryLength)
+	}
+	if err := body.Err(); err != nil {
+		return err
+	}
+	result, err := store.Read(r.Context(), s.Store, func(tx store.Tx) SearchResult {
+		result, ids := SearchResult{Intents: []intent.View{}}, intentsNamedBy(tx, query)
+		for _, f := range s.Flows {
+			if f.Search != nil {
+				found := f.Search(tx, query)
+				ids, result.ObjectID = append(ids, found.Intents...), cmp.Or(found.ObjectID, result.ObjectID)
+			}
+		}
+		slices.SortFunc(ids, func(a, b intent.ID) int { return bytes.Compare(b[:], a[:]) })
+		ids = slices.Compact(ids)
+		for _, id := range ids[:min(len(ids), maxSearchResults)] {
+			if view, found := s.viewOf(tx, id); found {
+				result.Intents = append(result.Intents, view)
+			}
+		}
+		result.More = len(ids) > maxSearchResults
+		return result
+	})
+	return respond(w, result, err)
+}
+
+// intentsNamedBy tries every way to read a text, since a reference can look like any of the others.
+func intentsNamedBy(tx store.Tx, text string) (ids []intent.ID) {
+	filters := []intent.Filter{{Reference: uwu.WithholdVPAs(text)}}
+	if id, err := uuid.Parse(text); err == nil {
+		ids = append(ids, id)
+	}
+	if subject, err := ocx.ParseSubject(text); err == nil {
+		filters = append(filters, intent.Filter{Topic: subject.String()})
+	}
+	if hash, err := field.ParseHash(text); err == nil && hash != (common.Hash{}) {
+		filters = append(filters, intent.Filter{TxHash: hash})
+		for in := range intent.WithEffect(tx, hash) { // such as an attestation's id
+			ids = append(ids, in.ID)
+		}
+	}
+	for _, filter := range filters {
+		filter.Newest = true
+		enough := len(ids) + maxSearchResults + 1
+		for in := range intent.Matching(tx, filter) {
+			if ids = append(ids, in.ID); len(ids) == enough {
+				break
+			}
+		}
+	}
+	return ids
+}

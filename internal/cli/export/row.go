@@ -1,0 +1,94 @@
+package export
+
+import (
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/sigrelay/sigrelay/client"
+)
+
+// row is an entry of the books, flat. Its JSON names are the CSV's columns.
+type row struct {
+	Date       time.Time   `json:"date"`
+	ID         string      `json:"id,omitempty"`
+	Kind       string      `json:"kind"`
+	State      string      `json:"state,omitempty"`
+	Code       string      `json:"code,omitempty"`
+	Summary    string      `json:"summary"`
+	Subject    string      `json:"subject,omitempty"`
+	TradeID    client.Hash `json:"tradeId,omitempty"`
+	Reference  string      `json:"reference,omitempty"`
+	Rupees     string      `json:"rupees,omitempty"`
+	Tokens     string      `json:"tokens,omitempty"`
+	Rail       string      `json:"rail,omitempty"`
+	UTRLast4   string      `json:"utrLast4,omitempty"`
+	ReviewedBy string      `json:"reviewedBy,omitempty"`
+	TxHash     client.Hash `json:"txHash,omitempty"`
+	Block      uint64      `json:"block,omitempty"`
+	// Fee is empty if it is not known.
+	Fee       string    `json:"fee,omitempty"`
+	CreatedAt time.Time `json:"createdAt,omitzero"`
+}
+
+var columns = strings.Fields("date id kind state code summary subject tradeId reference rupees tokens rail utrLast4 reviewedBy txHash block fee createdAt")
+
+func rowOf(e client.Entry) row {
+	if o := e.Overhead; o != nil {
+		return row{Date: e.Date, Kind: o.Kind, Summary: o.Summary, TxHash: o.TxHash, Block: o.Block, Fee: o.Fee}
+	}
+	in := e.Intent
+	r := row{
+		Date: e.Date, ID: in.ID, Kind: in.Kind, State: string(in.State), Code: in.Code, Summary: in.Summary, Subject: in.Subject,
+		TradeID: in.TradeID, Reference: in.Reference, TxHash: in.TxHash, Block: in.Block, Fee: in.Fee, CreatedAt: in.CreatedAt,
+	}
+	if minedBeforeFeesWereKept := in.State.Landed() && in.MinedAt.IsZero(); r.Fee == "" && !minedBeforeFeesWereKept {
+		r.Fee = "0"
+	}
+	if in.TradeID != "" { // An action's fields can have any name.
+		r.Rupees, r.Tokens, r.Rail, r.UTRLast4 = in.Details["rupees"], in.Details["tokens"], in.Details["rail"], in.Details["utrLast4"]
+	}
+	var reviewers []string
+	for _, review := range in.Reviews {
+		if !slices.Contains(reviewers, review.By) {
+			reviewers = append(reviewers, review.By)
+		}
+	}
+	r.ReviewedBy = strings.Join(reviewers, " and ")
+	return r
+}
+
+func (r row) cells() []string {
+	var block, created, utr string
+	if r.Block != 0 {
+		block = strconv.FormatUint(r.Block, 10)
+	}
+	if !r.CreatedAt.IsZero() {
+		created = r.CreatedAt.Format(time.RFC3339)
+	}
+	if r.UTRLast4 != "" {
+		utr = "x" + r.UTRLast4 // A spreadsheet would read 0123 as 123.
+	}
+	cells := []string{
+		r.Date.Format(time.RFC3339), r.ID, r.Kind, r.State, r.Code,
+		strings.ReplaceAll(r.Summary, "₹", "INR "), // Excel garbles it unless the file is imported as UTF-8.
+		r.Subject, string(r.TradeID), r.Reference, r.Rupees, r.Tokens, r.Rail, utr, r.ReviewedBy, string(r.TxHash), block, r.Fee, created,
+	}
+	for i, cell := range cells {
+		cells[i] = asText(cell)
+	}
+	return cells
+}
+
+var (
+	unprintable = regexp.MustCompile(`[\p{Cc}\p{Zl}\p{Zp}]`)
+	// formulaStart also looks after a separator, where a spreadsheet set to another one starts a cell.
+	formulaStart = regexp.MustCompile(`(^|[,;|])([\pZ\p{Cf}"]*[-=+@＝＋－＠])`)
+)
+
+// asText keeps a spreadsheet from running a cell as a formula, and a row to one line.
+func asText(cell string) string {
+	return formulaStart.ReplaceAllString(unprintable.ReplaceAllString(cell, " "), "$1'$2")
+}

@@ -1,0 +1,102 @@
+package escrow
+
+import (
+	"context"
+	"slices"
+	"time"
+
+	"github.com/ethereum/go-ethereum/common"
+	"github.com/ethereum/go-ethereum/common/hexutil"
+
+	"github.com/sigrelay/sigrelay/internal/flow"
+	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
+	"github.com/sigrelay/sigrelay/internal/store"
+)
+
+// reportDelay is how long before its report a payment is believed to have been made. Without a
+// bound, a false paidAt could put a release on a bank statement that has been checked already.
+const reportDelay = 24 * time.Hour
+
+// Report is somebody's word that a payment was made, with what it takes to look for it on a bank statement.
+type Report struct {
+	TradeID common.Hash `json:"tradeId"`
+	// IntentID is zero for another oracle's release that was only seen on the chain.
+	IntentID intent.ID    `json:"intentId,omitzero"`
+	State    intent.State `json:"state,omitempty"`
+	// Released is set if the trade went to the buyer on this payment.
+	Released  bool          `json:"released"`
+	INRAmount string        `json:"inrAmount"`
+	UTRHashes []common.Hash `json:"utrHashes"`
+	Bank      string        `json:"bank,omitempty"`
+	UTRLast4  string        `json:"utrLast4,omitempty"`
+	Reference string        `json:"reference,omitempty"`
+	PaidAt    int64         `json:"paidAt,omitempty"`
+	// Date is paidAt, held between the trade's creation and the report.
+	Date time.Time `json:"date,omitzero"`
+}
+
+// ReportPage is one page of reports. It may be empty without being the last.
+type ReportPage struct {
+	Payments []Report `json:"payments"`
+	Next     string   `json:"next"`
+}
+
+// reportsRoute goes by the evidence, which retention never removes.
+func (f *Flow) reportsRoute(ctx context.Context, r flow.Request) (ReportPage, error) {
+	payee, limit := r.Query.Hash("payeeHash"), flow.ReadLimit(r.Query)
+	var keys store.Range
+	if r.Query.Has("after") {
+		keys.From = append(r.Query.Bytes("after"), 0)
+	}
+	if err := r.Query.Err(); err != nil {
+		return ReportPage{}, err
+	}
+	return store.Read(ctx, f.Store, func(tx store.Tx) ReportPage {
+		page, scanned := ReportPage{Payments: []Report{}}, 0
+		for key, u := range evidence.Scan(tx, keys) {
+			if u.Payee == payee || u.PayeeAsGiven == payee {
+				if report, ok := reportOf(tx, common.Hash(key), u); ok {
+					page.Payments = append(page.Payments, report)
+				}
+			}
+			if scanned++; scanned == limit {
+				page.Next = hexutil.Encode(key)
+				break
+			}
+		}
+		return page
+	})
+}
+
+// reportOf leaves out a release on the chain that one of our own intents stands for.
+func reportOf(tx store.Tx, utr common.Hash, u use) (_ Report, ok bool) {
+	if u.INRAmount == nil || u.onChain() && slices.ContainsFunc(usesOf(tx, utr), func(other use) bool {
+		view, _ := intent.Lookup(tx, other.Intent)
+		return other.tradeID() == u.tradeID() && view.State.Landed()
+	}) {
+		return Report{}, false
+	}
+	view, _ := intent.Lookup(tx, u.Intent)
+	if in := intent.Get(tx, u.Intent); in != nil {
+		view.Summary = summarize(tx, in)
+	}
+	report := Report{
+		TradeID: u.tradeID(), IntentID: u.Intent, State: view.State, INRAmount: u.INRAmount.String(), UTRHashes: aliasesOf(tx, utr),
+		UTRLast4: view.Details[detailLast4], Reference: view.Reference, Date: view.CreatedAt,
+		// The last code is that of a payment which was still open when the arbiter ruled.
+		Released: u.onChain() || u.RuledForBuyer || view.State.Landed() || view.State == intent.Superseded && view.Code == codeTradeResolved,
+	}
+	report.Bank, _ = banks.Get(tx, utr[:])
+	if paid, err := time.Parse(time.RFC3339, view.Details[detailPaidAt]); err == nil {
+		report.PaidAt = paid.Unix()
+		report.Date = report.Date.Add(-min(max(0, report.Date.Sub(paid)), reportDelay))
+	}
+	if t := tradeIn(tx, u.TradeID); t != nil {
+		report.Released = report.Released && t.status() == uwu.Released // A reorg may have taken it back.
+		if created := t.createdAt(); created.After(report.Date) {
+			report.Date = created
+		}
+	}
+	return report, true
+}

@@ -1,0 +1,97 @@
+package intent
+
+import (
+	"bytes"
+	"time"
+
+	"github.com/sigrelay/sigrelay/internal/store"
+)
+
+// Period is the time from From up to, but not including, To. A zero bound is open.
+type Period struct {
+	From time.Time `json:"from"`
+	To   time.Time `json:"to"`
+}
+
+// Contains reports whether a time is in the period.
+func (p Period) Contains(at time.Time) bool {
+	return !at.Before(p.From) && (p.To.IsZero() || at.Before(p.To))
+}
+
+// keys selects the keys that start with a [timeKey] in the period.
+func (p Period) keys() (keys store.Range) {
+	if !p.From.IsZero() {
+		keys.From = timeKey(p.From)
+	}
+	if !p.To.IsZero() {
+		keys.To = timeKey(p.To)
+	}
+	return keys
+}
+
+func timeKey(at time.Time) []byte { return store.Number(uint64(max(0, at.UnixMilli()))) }
+
+func timeIn(key []byte) time.Time { return time.UnixMilli(int64(store.FirstNumber(key))).UTC() }
+
+const day = 24 * time.Hour
+
+// idsByDay holds the first and last id given on each UTC day. An id holds a time too, but that
+// runs ahead of the clock once the clock has stepped back.
+const idsByDay = store.Table[idRange]("intent.days")
+
+type idRange struct {
+	First ID `json:"first"`
+	Last  ID `json:"last"`
+}
+
+func (r idRange) including(id ID) idRange {
+	if r.First == (ID{}) || bytes.Compare(id[:], r.First[:]) < 0 {
+		r.First = id
+	}
+	if bytes.Compare(id[:], r.Last[:]) > 0 {
+		r.Last = id
+	}
+	return r
+}
+
+func recordDay(tx store.Tx, in *Intent) {
+	key := timeKey(in.CreatedAt.Truncate(day))
+	ids, _ := idsByDay.Get(tx, key)
+	idsByDay.Put(tx, key, ids.including(in.ID))
+}
+
+// idsOf returns a range that has every intent accepted in the period.
+func idsOf(tx store.Tx, p Period) (ids idRange) {
+	if p == (Period{}) {
+		return idRange{Last: ID(bytes.Repeat([]byte{0xff}, len(ID{})))}
+	}
+	p.From = p.From.Truncate(day)
+	for _, ofDay := range idsByDay.Scan(tx, p.keys()) {
+		ids = ids.including(ofDay.First).including(ofDay.Last)
+	}
+	return ids
+}
+
+// minedByMinute counts the stored intents that have landed, by the minute of their [Intent.Date].
+const minedByMinute = store.Table[int]("intent.mined")
+
+func countMined(tx store.Tx, minute time.Time, change int) {
+	if minute.IsZero() {
+		return
+	}
+	if n, _ := minedByMinute.Get(tx, timeKey(minute)); n+change > 0 {
+		minedByMinute.Put(tx, timeKey(minute), n+change)
+	} else {
+		minedByMinute.Delete(tx, timeKey(minute))
+	}
+}
+
+// Throughput returns how many intents were mined in each of so many steps from start. Both
+// must be whole minutes.
+func Throughput(tx store.Tx, start time.Time, step time.Duration, steps int) []int {
+	mined := make([]int, steps)
+	for key, n := range minedByMinute.Scan(tx, Period{start, start.Add(step * time.Duration(steps))}.keys()) {
+		mined[timeIn(key).Sub(start)/step] += n
+	}
+	return mined
+}

@@ -18,6 +18,7 @@ import (
 	"time"
 
 	"github.com/sigrelay/sigrelay/internal/base/textfile"
+	"github.com/sigrelay/sigrelay/internal/cli/sheet"
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
 )
@@ -58,7 +59,7 @@ func Read(path string) (File, error) {
 // at fault the error is Faults, and the File holds only warnings.
 func Parse(data []byte) (File, error) {
 	rows, read := newCollector(), readText
-	if isWorkbook(data) {
+	if sheet.IsWorkbook(data) {
 		read = readWorkbook
 	}
 	if err := read(data, rows); err != nil {

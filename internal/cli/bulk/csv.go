@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sigrelay/sigrelay/internal/cli/sheet"
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
 )
 
@@ -25,13 +26,13 @@ func readCSV(text string, rows *collector) error {
 	}
 	var title [][]string
 	for _, line := range lines[:h.line-1] {
-		title = append(title, splitLine(line, h.delimiter))
+		title = append(title, sheet.SplitLine(line, h.delimiter))
 	}
 	t := newTable(h, title, rows)
 	if t == nil {
 		return nil
 	}
-	reader := newCSVReader(strings.Join(lines[h.line:], "\n"), h.delimiter)
+	reader := sheet.NewCSVReader(strings.Join(lines[h.line:], "\n"), h.delimiter)
 	for {
 		cells, err := reader.Read()
 		if syntax, ok := errors.AsType[*csv.ParseError](err); ok {

@@ -1,13 +1,12 @@
 package bulk
 
 import (
-	"encoding/csv"
 	"fmt"
 	"regexp"
 	"slices"
 	"strings"
-	"unicode"
 
+	"github.com/sigrelay/sigrelay/internal/cli/sheet"
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
 )
 
@@ -24,9 +23,6 @@ var (
 	}
 
 	errNoHeader = fmt.Errorf("the file has no header: start it with the line %s (only the first two are required)", strings.Join(columnNames, ","))
-
-	// Excel's way to name the delimiter, on the first line.
-	sepLine = regexp.MustCompile(`(?i)^"?sep=([^"\w\x00])`)
 )
 
 // header is the line that names the columns.
@@ -41,13 +37,10 @@ type header struct {
 // is above it. Failing that it returns the line that names the most, so that
 // the fault can say what is missing.
 func findHeader(lines []string) (best header, found bool) {
-	delimiters := []rune{',', ';', '\t', '|'}
-	if sep := sepLine.FindStringSubmatch(lines[0]); sep != nil {
-		delimiters = append([]rune(sep[1]), delimiters...)
-	}
+	delimiters := sheet.Delimiters(lines[0])
 	for i, line := range lines {
 		for _, delimiter := range delimiters {
-			h := header{line: i + 1, delimiter: delimiter, cells: splitLine(line, delimiter)}
+			h := header{line: i + 1, delimiter: delimiter, cells: sheet.SplitLine(line, delimiter)}
 			h.columns = columnsOf(h.cells)
 			if h.complete() {
 				return h, true
@@ -58,22 +51,6 @@ func findHeader(lines []string) (best header, found bool) {
 		}
 	}
 	return best, best.named() > 0
-}
-
-func newCSVReader(text string, delimiter rune) *csv.Reader {
-	reader := csv.NewReader(strings.NewReader(text))
-	reader.Comma = delimiter
-	reader.FieldsPerRecord = -1
-	reader.TrimLeadingSpace = !unicode.IsSpace(delimiter) // or it would swallow empty cells
-	return reader
-}
-
-// splitLine returns the cells of a line that may not be CSV at all.
-func splitLine(line string, delimiter rune) []string {
-	reader := newCSVReader(line, delimiter)
-	reader.LazyQuotes = true
-	cells, _ := reader.Read() // a line that cannot be split has no cells
-	return cells
 }
 
 func columnsOf(cells []string) []string {
@@ -101,7 +78,7 @@ func (h header) nameOf(index int) string {
 	if index < len(h.columns) && h.columns[index] != "" {
 		return h.columns[index]
 	}
-	return columnLetters(index)
+	return sheet.ColumnLetters(index)
 }
 
 func (h header) has(column string) bool { return slices.Contains(h.columns, column) }
@@ -139,14 +116,4 @@ func (h header) resembles(heading string) (string, bool) {
 		}
 	}
 	return "", false
-}
-
-// columnLetters names a column by its place, as a spreadsheet does: A, B, … AA.
-func columnLetters(index int) string {
-	const alphabet = "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
-	letter := string(alphabet[index%len(alphabet)])
-	if index < len(alphabet) {
-		return letter
-	}
-	return columnLetters(index/len(alphabet)-1) + letter
 }

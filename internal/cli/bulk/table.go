@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sigrelay/sigrelay/internal/cli/sheet"
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
 )
@@ -53,12 +54,12 @@ func (t *table) checkHeader() (usable bool) {
 		case t.isExtra(i):
 			if meant, resembles := t.resembles(heading); resembles {
 				t.refused[i] = true
-				t.rows.fail(t.line, columnLetters(i), "is headed %s, which is not a known column: rename it (the nearest is %s) or remove it", field.Quote(heading), meant)
+				t.rows.fail(t.line, sheet.ColumnLetters(i), "is headed %s, which is not a known column: rename it (the nearest is %s) or remove it", field.Quote(heading), meant)
 			} else {
 				ignored = append(ignored, field.Quote(heading))
 			}
 		case column != "" && slices.Index(t.columns, column) < i:
-			t.rows.fail(t.line, columnLetters(i), "is a second %s column: keep one", column)
+			t.rows.fail(t.line, sheet.ColumnLetters(i), "is a second %s column: keep one", column)
 			usable = false
 		}
 	}
@@ -101,7 +102,7 @@ func (t *table) add(line int, cells []string) {
 			if t.delimiter != 0 {
 				advice = fmt.Sprintf("remove it, or put quotes around the cell that holds a %q", t.delimiter)
 			}
-			t.rows.fail(line, columnLetters(i), "has a value but no heading: %s", advice)
+			t.rows.fail(line, sheet.ColumnLetters(i), "has a value but no heading: %s", advice)
 			return
 		}
 	}
@@ -112,12 +113,12 @@ func (t *table) add(line int, cells []string) {
 func (t *table) checkExtra(line, column int, cell, label string) {
 	if !t.has("expiresAt") && !t.refused[column] && looksLikeDate(cell) {
 		t.refused[column] = true
-		t.rows.fail(line, columnLetters(column), "holds a date under %s, and there is no expiresAt column: "+
+		t.rows.fail(line, sheet.ColumnLetters(column), "holds a date under %s, and there is no expiresAt column: "+
 			"rename it if it is the expiry, or else remove it or add an empty expiresAt column", field.Quote(t.cells[column]))
 	}
 	kind, _ := ocx.ParseLabel(label) // Its fault is reported with the row's others.
 	if statement := (ocx.Statement{Type: kind}); statement.Contradicts(cell) {
-		t.rows.warn(line, columnLetters(column), fmt.Sprintf("is %s, which %s", field.Quote(cell), statement.PresenceAdvice()))
+		t.rows.warn(line, sheet.ColumnLetters(column), fmt.Sprintf("is %s, which %s", field.Quote(cell), statement.PresenceAdvice()))
 	}
 }
 

@@ -12,6 +12,8 @@ import (
 	"time"
 
 	"github.com/xuri/excelize/v2"
+
+	"github.com/sigrelay/sigrelay/internal/cli/sheet"
 )
 
 const firstSheet = "Sheet1"
@@ -120,7 +122,7 @@ func TestAWorkbookLosesNothingSilently(t *testing.T) {
 		`"Sheet1" and "More" both`:                          with(1, nil).sheet("More", headings).bytes(),
 		"has no header":                                     newBook(t).bytes(),
 		"that can be read":                                  with(1, nil).edited(part, func(text string) string { return strings.Split(text, `<row r="3"`)[0] }),
-		"too large":                                         with(1, nil).edited("xl/styles.xml", func(text string) string { return text + strings.Repeat(" ", maxWholePart) }),
+		"too large":                                         with(1, nil).edited("xl/styles.xml", func(text string) string { return text + strings.Repeat(" ", 16<<20) }),
 	} {
 		if file, err := Parse(data); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %+v, %v; want an error with %q", file, err, want)
@@ -136,7 +138,7 @@ func TestASmallWorkbookCannotStandForEndlessText(t *testing.T) {
 	data := b.edited("xl/worksheets/sheet1.xml", func(text string) string {
 		return strings.Replace(text, "</sheetData>", strings.Repeat(`<row><c/><c/><c t="s"><v>5</v></c></row>`, 5000)+"</sheetData>", 1)
 	})
-	if _, err := Parse(data); !errors.Is(err, errTooLarge) {
+	if _, err := Parse(data); !errors.Is(err, sheet.ErrTooLarge) {
 		t.Errorf("got %.200v", err)
 	}
 }

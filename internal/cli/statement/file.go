@@ -1,0 +1,142 @@
+package statement
+
+import (
+	"bytes"
+	"encoding/csv"
+	"errors"
+	"fmt"
+	"io"
+	"regexp"
+	"slices"
+	"strings"
+
+	"golang.org/x/text/encoding/charmap"
+
+	"github.com/sigrelay/sigrelay/internal/base/textfile"
+	"github.com/sigrelay/sigrelay/internal/cli/sheet"
+	"github.com/sigrelay/sigrelay/internal/protocol/field"
+)
+
+var (
+	markup = regexp.MustCompile(`(?i)^\s*(<[!?a-z]|MIME-Version:)`)
+	// textGuard is how a CSV file keeps a spreadsheet from taking a cell for a number.
+	textGuard = regexp.MustCompile(`^="(.*)"$|^'(.*)$`)
+)
+
+type row struct {
+	line  int
+	cells []string
+}
+
+func newRow(line int, cells []string) row {
+	for i, cell := range cells {
+		cells[i] = field.Trim(textGuard.ReplaceAllString(field.Trim(cell), "$1$2"))
+	}
+	for len(cells) > 0 && cells[len(cells)-1] == "" {
+		cells = cells[:len(cells)-1]
+	}
+	return row{line, cells}
+}
+
+func findTable(data []byte) (table, error) {
+	switch {
+	case bytes.HasPrefix(data, []byte("%PDF")):
+		return table{}, errors.New("the file is a PDF: download the statement as CSV or Excel instead")
+	case bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
+		return table{}, errors.New("the file is an old .xls workbook, or has a password: open it in a spreadsheet, and save it as CSV, or as .xlsx with no password")
+	case sheet.IsWorkbook(data):
+		return findInWorkbook(data)
+	}
+	text, err := textfile.Decode(data)
+	if err != nil && !bytes.ContainsRune(data, 0) {
+		// A wrong guess at the code page is harmless, since only ASCII is used.
+		if data, err = charmap.Windows1252.NewDecoder().Bytes(data); err == nil {
+			text, err = textfile.Decode(data)
+		}
+	}
+	switch {
+	case err != nil:
+		return table{}, err
+	case markup.MatchString(text):
+		return table{}, errors.New("the file is HTML or XML, whatever its name: open it in a spreadsheet, and save it as CSV or .xlsx")
+	}
+	return findInText(text)
+}
+
+func findInText(text string) (table, error) {
+	lines := strings.Split(text, "\n")
+	var tried [][]row
+	for _, delimiter := range sheet.Delimiters(lines[0]) {
+		var top []row
+		for i, line := range lines[:min(len(lines), maxTitle)] {
+			top = append(top, newRow(i+1, sheet.SplitLine(line, delimiter)))
+		}
+		if t, found := findHeader(top); found {
+			var err error
+			t.body, err = readCSV(lines, t.header.line, delimiter)
+			t.delimited = true
+			return t, err
+		}
+		tried = append(tried, top)
+	}
+	return table{}, unknownLayout(tried)
+}
+
+// readCSV returns the rows below the line of the header.
+func readCSV(lines []string, header int, delimiter rune) (rows []row, _ error) {
+	reader := sheet.NewCSVReader(strings.Join(lines[header:], "\n"), delimiter)
+	for {
+		cells, err := reader.Read()
+		syntax, malformed := errors.AsType[*csv.ParseError](err)
+		switch {
+		case errors.Is(err, io.EOF):
+			return rows, nil
+		case malformed && errors.Is(err, csv.ErrBareQuote) && syntax.StartLine == syntax.Line:
+			// Banks do not escape the quotation marks in a payer's note.
+			line := header + syntax.Line
+			rows = append(rows, newRow(line, sheet.SplitLine(lines[line-1], delimiter)))
+		case malformed:
+			return nil, fmt.Errorf("line %d, column %s has a stray or unclosed quotation mark: remove it", header+syntax.StartLine, sheet.ColumnLetters(len(cells)))
+		case err != nil:
+			return nil, err
+		default:
+			line, _ := reader.FieldPos(0)
+			rows = append(rows, newRow(header+line, cells))
+		}
+	}
+}
+
+func findInWorkbook(data []byte) (table, error) {
+	book, err := sheet.Open(data)
+	if err != nil {
+		return table{}, err
+	}
+	defer book.Close()
+	var tried [][]row
+	var tables []table
+	for _, s := range book.Sheets() {
+		var rows []row
+		err := s.EachRow(func(line int, cells []string, _ bool) bool {
+			rows = append(rows, newRow(line, slices.Clone(cells)))
+			return true
+		})
+		if err != nil {
+			return table{}, err
+		}
+		if t, found := findHeader(rows); found {
+			// Only this pass tells a damaged sheet from a short one.
+			if err := s.EachCell(func(sheet.Cell) {}); err != nil {
+				return table{}, err
+			}
+			tables = append(tables, t)
+		}
+		tried = append(tried, rows)
+	}
+	switch len(tables) {
+	case 0:
+		return table{}, unknownLayout(tried)
+	case 1:
+		return tables[0], nil
+	}
+	return table{}, fmt.Errorf("%d sheets have a statement: hide or remove all but one", len(tables))
+}

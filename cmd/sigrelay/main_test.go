@@ -53,7 +53,7 @@ func TestEveryCommandHasExamplesOfRightUsage(t *testing.T) {
 }
 
 func TestTheManualsExamplesAreRightUsage(t *testing.T) {
-	for _, page := range []string{"commands.md", "runbook.md", "brics.md", "odin.md", "actions.md", "watches.md"} {
+	for _, page := range []string{"commands.md", "runbook.md", "brics.md", "odin.md", "actions.md", "watches.md", "reconcile.md"} {
 		text, err := os.ReadFile("../../docs/" + page)
 		if err != nil {
 			t.Fatal(err)

@@ -1,0 +1,52 @@
+package reconcile
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+
+	"github.com/sigrelay/sigrelay/internal/cli/show"
+	"github.com/sigrelay/sigrelay/internal/cli/statement"
+)
+
+var (
+	sources = map[Source]string{
+		FromFlags:        "from --from and --to",
+		FromHeading:      "from the lines above the header",
+		FromTransactions: "from the first and last transactions",
+	}
+	creditHeadings = []string{"LINE", "DATE", "AMOUNT", "UTR"}
+)
+
+// Show lays a result out, with what needs attention last, where it stays on the screen.
+func Show(p *show.Page, r Result) {
+	p.Linef("%s statement, %s to %s in Indian time (%s)", r.Bank, statement.Day(r.Period.From), statement.Day(r.Period.To), sources[r.Period.Source])
+	section(p, "Matched: releases that have their credit", r.Matched, slices.Concat(creditHeadings, []string{"TRADE"}), func(m Match) []string {
+		return append(m.Credit.cells(), string(m.TradeID))
+	})
+	section(p, "Unclaimed: credits that match no report", r.Unclaimed, creditHeadings, Credit.cells)
+	section(p, "Unreleased: credits that were reported, but released nothing", r.Unreleased, slices.Concat(creditHeadings, []string{"STATE", "INTENT"}), func(m Match) []string {
+		return append(m.Credit.cells(), string(m.State), m.IntentID)
+	})
+	section(p, "Missing: releases that have no credit", r.Missing, []string{"DATE", "AMOUNT", "UTR ENDS", "REFERENCE", "TRADE", "WHY"}, func(m Missing) []string {
+		return []string{m.Date, rupees(m.INRAmount), m.UTRLast4, m.Reference, string(m.TradeID), m.Reason}
+	})
+	p.Gap()
+	p.Linef("%d matched, %d missing, %d unreleased, %d unclaimed", len(r.Matched), len(r.Missing), len(r.Unreleased), len(r.Unclaimed))
+}
+
+func section[T any](p *show.Page, title string, items []T, headings []string, cells func(T) []string) {
+	if len(items) == 0 {
+		return
+	}
+	p.Gap()
+	p.Linef("%s", title)
+	p.Row(headings...)
+	for _, item := range items {
+		p.Row(cells(item)...)
+	}
+}
+
+func (c Credit) cells() []string {
+	return []string{strconv.Itoa(c.Line), c.Date, rupees(c.INRAmount), cmp.Or(c.UTR, "none found")}
+}

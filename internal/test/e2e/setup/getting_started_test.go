@@ -63,7 +63,9 @@ func TestGettingStartedWorksAsWritten(t *testing.T) {
 		lines := strings.ReplaceAll(pageBlocks(t, from, to), "http://127.0.0.1:8545", node.URL)
 		shell := exec.Command("bash", "-euo", "pipefail", "-c", pageShell+lines)
 		shell.Dir, shell.Stdin = dir, strings.NewReader(password+"\n")
-		shell.Env = append(env, "PATH="+path, "HOME="+dir, "LISTEN="+free.Addr().String(), "GORACE=atexit_sleep_ms=0 halt_on_error=1")
+		shell.Env = append([]string{
+			"PATH=" + path, "HOME=" + dir, "LISTEN=" + free.Addr().String(), "GORACE=atexit_sleep_ms=0 halt_on_error=1",
+		}, env...)
 		return shell
 	}
 	if printed, err := terminal("Write a config", "Deploy and check").CombinedOutput(); err != nil {

@@ -65,9 +65,9 @@ type TradeTerms struct {
 	Buyer  Address `json:"buyer"`
 	// USDAmount and INRAmount are decimal: in the token's smallest unit, and in paisa.
 	USDAmount string `json:"usdAmount"`
-	INRAmount string `json:"inrAmount"`
 	// Tokens is USDAmount in whole tokens, if the token has said its decimals.
 	Tokens    string `json:"tokens,omitempty"`
+	INRAmount string `json:"inrAmount"`
 	PayeeHash Hash   `json:"payeeHash"`
 	Deadline  uint64 `json:"deadline"`
 }

@@ -19,11 +19,11 @@ const maxFailuresShown = 20
 type Status struct {
 	Version string `json:"version"`
 	ChainID uint64 `json:"chainId"`
-	// Explorer is the base URL for links, if the config has one.
-	Explorer string `json:"explorer,omitempty"`
-	Ready    bool   `json:"ready"`
+	Ready   bool   `json:"ready"`
 	// Problem says why the daemon is not ready.
 	Problem string `json:"problem,omitempty"`
+	// Explorer is the base URL for links, if the config has one.
+	Explorer string `json:"explorer,omitempty"`
 	// Head is the node's newest block, Cursor the newest that we have dealt
 	// with, and Final the newest that cannot be reorged.
 	Head   uint64 `json:"head"`

@@ -32,7 +32,7 @@ func hashOf(key string) []byte {
 
 // SaveIdempotencyKey ties an idempotency key to the intent that answered its request.
 func SaveIdempotencyKey(tx store.Tx, key, fingerprint string, id ID) {
-	idempotencyKeys.Put(tx, hashOf(key), keyRecord{Fingerprint: fingerprint, Intent: id})
+	idempotencyKeys.PutPacked(tx, hashOf(key), keyRecord{Fingerprint: fingerprint, Intent: id})
 	KeepOutcome(tx, id)
 }
 

@@ -14,10 +14,13 @@ const frameMagic = "\x28\xb5\x2f\xfd"
 const maxPacked = 1 << 20
 
 // dictionary holds the phrases of a finished intent: a record is too short to learn them from
-// itself. It is part of the format. Other phrases need a second dictionary with another id.
+// itself. It is part of the format, so other phrases need a further dictionary with another id.
 const (
-	dictionaryID = 1
-	dictionary   = `"kind":"payment","state":"superseded","state":"rejected","state":"cancelled","code":"","reason":"",` +
+	dictionaryID = 2
+	dictionary   = firstDictionary + `","minedAt":"20Z","fee":0,"given":{"utrLast4":"","type":""},"earlierTxs":["0x` +
+		`{"fingerprint":"/v1/payments sha256:{"fingerprint":"/v1/attestations sha256:","intent":"01`
+	// firstDictionary has the id 1, and is what format 3 packed with.
+	firstDictionary = `"kind":"payment","state":"superseded","state":"rejected","state":"cancelled","code":"","reason":"",` +
 		`{"revision":5,"id":"","kind":"profile","lane":"risk/0x","kind":"attestation","lane":"attest/0x",` +
 		`"subject":"0x","request":{"subject":"0x","type":"0x",` +
 		`"dataHash":"0x0000000000000000000000000000000000000000000000000000000000000000","data":"0x",` +
@@ -36,7 +39,8 @@ var (
 			zstd.WithEncoderConcurrency(1), zstd.WithWindowSize(64<<10))
 	})
 	decoder = sync.OnceValues(func() (*zstd.Decoder, error) {
-		return zstd.NewReader(nil, zstd.WithDecoderDictRaw(dictionaryID, []byte(dictionary)), zstd.WithDecoderMaxMemory(maxPacked))
+		return zstd.NewReader(nil, zstd.WithDecoderDictRaw(1, []byte(firstDictionary)),
+			zstd.WithDecoderDictRaw(dictionaryID, []byte(dictionary)), zstd.WithDecoderMaxMemory(maxPacked))
 	})
 )
 

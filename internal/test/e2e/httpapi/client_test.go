@@ -139,6 +139,19 @@ func TestEveryAnswerSurvivesTheClientsTypes(t *testing.T) {
 		t.Errorf("the trade's payments are %+v", page.Intents)
 	}
 
+	wire.same(c.Search(ctx, utr(1)))
+	wire.same(c.Throughput(ctx, "hour"))
+	for page, err := range c.Export(ctx, client.ExportFilter{From: "2020-01-01"}) {
+		wire.same(page, err)
+	}
+	var reports []client.PaymentReport
+	for report, err := range c.PaymentReports(ctx, must(c.Trade(ctx, trade)).PayeeHash) {
+		reports = append(reports, must(report, err))
+	}
+	if len(reports) != 2 {
+		t.Errorf("a payment that two trades claim is reported as %+v", reports)
+	}
+
 	events, err := c.Events(ctx, "tokens", client.Paging{Limit: 2})
 	if wire.same(events, err); len(events.Events) != 2 || events.Next == "" {
 		t.Errorf("the token's first events are %+v", events)

@@ -14,6 +14,7 @@ import (
 
 	"github.com/sigrelay/sigrelay/internal/api/openapi"
 	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
 	"github.com/sigrelay/sigrelay/internal/test/e2e/rig"
 )
 
@@ -43,6 +44,7 @@ func TestEveryDescribedOperationSucceeds(t *testing.T) {
 
 	trade, held := heldPayment(r, time.Hour, 1)
 	want(t, r.Get("/v1/reviews"), http.StatusOK)
+	want(t, r.Post("/v1/search", rig.Body{"query": trade.ID}), http.StatusOK)
 	want(t, r.Get("/v1/intents/"+held.ID.String()+"/choices"), http.StatusOK)
 	want(t, decide(r, held.ID, "approve", "known buyer"), http.StatusOK)
 	r.Await(held.ID, intent.Mined)
@@ -65,6 +67,7 @@ func TestEveryDescribedOperationSucceeds(t *testing.T) {
 
 	for _, path := range []string{
 		"/v1/trades", "/v1/trades/" + trade.ID.Hex(), "/v1/trades/" + rig.Deal(2).String(), "/v1/intents", "/v1/status", "/v1/admin/backup", "/v1/admin/check",
+		"/v1/export", "/v1/throughput", "/v1/payments?payeeHash=" + uwu.HashVPA(rig.PayeeVPA).Hex(),
 		"/v1/events", "/v1/events?watch=tokens&after=1&limit=1",
 		"/v1/receipts/hops/chain/tour", "/v1/receipts/export/" + held.TraceID, "/.well-known/jwks.json",
 		"/api/oracle/risk/0x12345678", "/api/transactions/" + trade.FundingTx.Hex(), "/api/oracle/health",

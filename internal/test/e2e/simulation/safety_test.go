@@ -5,6 +5,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
+
+	"github.com/ethereum/go-ethereum/common"
 
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/store"
@@ -72,6 +75,36 @@ func (w *world) judgeEffects(tx store.Tx) error {
 		number, _ := in.SettledAt()
 		if r := landed[effectOf(in)]; r == nil || r.block.number != number || r.Hash() != in.TxHash {
 			return fmt.Errorf("safety: %+v is final in block %d and transaction %s, but the chain does not have it there", effectOf(in), number, in.TxHash)
+		}
+	}
+	return nil
+}
+
+// judgeFees finds in the books what each of our transactions cost, to the wei, and nothing else.
+func (w *world) judgeFees(tx store.Tx) error {
+	w.node.mu.Lock()
+	defer w.node.mu.Unlock()
+	unbooked, unknown := map[common.Hash]int64{}, map[slot]bool{}
+	for _, e := range intent.Entries(tx, intent.Period{}, nil, math.MaxInt32) {
+		switch {
+		case e.Intent != nil && e.Intent.Fee != nil:
+			unbooked[e.Intent.TxHash] -= e.Intent.Fee.Int64()
+		case e.Overhead != nil && e.Overhead.Fee != nil:
+			unbooked[e.Overhead.TxHash] -= e.Overhead.Fee.Int64()
+		case e.Overhead != nil:
+			unknown[slot{e.Overhead.Sender, e.Overhead.Nonce}] = true
+		}
+	}
+	for _, b := range w.node.blocks {
+		for _, r := range b.receipts {
+			if _, ours := w.node.costs.signings[r.Hash()]; ours && !unknown[r.slot] {
+				unbooked[r.Hash()] += int64(r.gasUsed * r.price)
+			}
+		}
+	}
+	for hash, wei := range unbooked {
+		if wei != 0 {
+			return fmt.Errorf("safety: transaction %s cost %d wei more than the books say", hash, wei)
 		}
 	}
 	return nil

@@ -67,7 +67,7 @@ func (w *world) playAll(ctx context.Context, episodes []episode) error {
 	if err := w.await(ctx, bound+w.node.finalityTime(), intent.Queued, intent.Sent, intent.Mined); err != nil {
 		return err
 	}
-	return cmp.Or(w.checkStore(ctx, true), w.store.View(ctx, w.judgeEffects))
+	return cmp.Or(w.checkStore(ctx, true), w.store.View(ctx, w.judgeEffects), w.store.View(ctx, w.judgeFees))
 }
 
 // play returns when the episode's faults have ended.

@@ -19,6 +19,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/sigrelay/sigrelay/internal/api"
 	"github.com/sigrelay/sigrelay/internal/flow/escrow"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/setup/deploy"
@@ -73,7 +74,25 @@ func TestEveryReleasedFormatOpensWhole(t *testing.T) {
 		if id := r.Create("/v1/attestations", want.Repeat, "Idempotency-Key", "sample").ID; id != want.First {
 			t.Errorf("%s forgot an idempotency key", folder)
 		}
+		checkBooks(t, r, want.Answers["/v1/intents"])
 		checkEscrow(t, r, want.Reuse)
+	}
+}
+
+// checkBooks looks for every intent in the indexes that older formats lack.
+func checkBooks(t *testing.T, r *rig.Rig, recorded json.RawMessage) {
+	all, books := r.Intents("from=2020-01-01"), rig.Decode[api.ExportPage](r.Get("/v1/export?from=2020-01-01"), http.StatusOK)
+	if len(all) != len(r.Intents("")) || len(all) != len(books.Entries) {
+		t.Errorf("of %d intents, %d have a date and %d are exported", len(r.Intents("")), len(all), len(books.Entries))
+	}
+	if hasFees := bytes.Contains(recorded, []byte(`"fee"`)); hasFees != (len(books.Warnings) == 0) {
+		t.Errorf("fees were recorded: %t, and the export warns %q", hasFees, books.Warnings)
+	}
+	for _, view := range all {
+		same := func(other intent.View) bool { return other.ID == view.ID }
+		if view.Text == "" || view.State.Landed() && !slices.ContainsFunc(r.Intents("txHash="+view.TxHash.Hex()), same) {
+			t.Errorf("%+v has no summary, or is not found by its transaction", view)
+		}
 	}
 }
 

@@ -72,8 +72,8 @@ type PaymentReport struct {
 	Reference string `json:"reference,omitempty"`
 	// PaidAt is in Unix seconds, as the reporter claims, or 0.
 	PaidAt uint64 `json:"paidAt,omitempty"`
-	// Date is PaidAt, but no earlier than the trade or than a day before the report, and no later
-	// than the report. It is zero for another oracle's release whose trade has been pruned.
+	// Date is when the trade was released or, until then, when the payment was reported. It is
+	// zero for another oracle's release that an older daemon saw, once the trade has been pruned.
 	Date time.Time `json:"date,omitzero"`
 }
 

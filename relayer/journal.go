@@ -43,7 +43,8 @@ type entry struct {
 	Halved bool `json:"halved,omitempty"`
 	// Reverted is set once it has been counted as a paid revert.
 	Reverted bool `json:"reverted,omitempty"`
-	// Void is set if it calls a contract that has been replaced. It is only ever replaced, and never sent again.
+	// Void is set if it calls a contract that has been replaced, or if its key has left the config and
+	// others have taken its work. It is only ever replaced, and never sent again.
 	Void bool `json:"void,omitempty"`
 }
 

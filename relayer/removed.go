@@ -3,6 +3,7 @@ package relayer
 import (
 	"context"
 	"errors"
+	"maps"
 	"slices"
 	"time"
 
@@ -24,7 +25,14 @@ type removedSender struct {
 	*sender
 	// dueAt is when its unmined transactions have waited for long enough.
 	dueAt time.Time
+	// forgetAt is when its abandoned transactions are no longer followed, and idle is set if it has no others.
+	forgetAt time.Time
+	idle     bool
 }
+
+// abandonedLife is how long a mempool may keep a transaction that nobody offers again. Until then
+// it can still be mined, and its fee belongs in the books.
+const abandonedLife = 24 * time.Hour
 
 // followRemovedSenders looks after the work of keys that have left the config. It runs
 // at the start, and after a reorg, which can bring such work back.
@@ -35,7 +43,11 @@ func (r *Relayer) followRemovedSenders(ctx context.Context) {
 		err := r.removedSendersRound(ctx, removed)
 		if err != nil || len(removed) > 0 {
 			r.opts.Log.Debug("following removed senders", "senders", len(removed), "error", err)
-			pause(ctx, min(r.opts.ResubmitAfter, time.Second), unwound)
+			wait := r.opts.ResubmitAfter
+			if err != nil || slices.ContainsFunc(slices.Collect(maps.Values(removed)), func(s *removedSender) bool { return !s.idle }) {
+				wait = min(wait, time.Second)
+			}
+			pause(ctx, wait, unwound)
 			continue
 		}
 		select {
@@ -65,7 +77,7 @@ func (r *Relayer) removedSendersRound(ctx context.Context, removed map[common.Ad
 			log := r.opts.Log.With("sender", address)
 			log.Info("a sender that is no longer configured has unmined transactions; following them")
 			keyless := &sender{Relayer: r, address: address, log: log, missingReceipts: map[uint64]missingReceipt{}}
-			removed[address] = &removedSender{keyless, keyless.now().Add(r.opts.ResubmitAfter)}
+			removed[address] = &removedSender{sender: keyless, dueAt: keyless.now().Add(r.opts.ResubmitAfter), forgetAt: keyless.now().Add(abandonedLife)}
 		}
 		err = errors.Join(err, removed[address].follow(ctx))
 	}
@@ -87,8 +99,12 @@ func (s *removedSender) follow(ctx context.Context) error {
 	if err == nil {
 		err = s.settle(ctx, snap)
 	}
-	if err != nil || len(snap.pending) == 0 || s.paused || s.now().Before(s.dueAt) {
+	if err != nil {
 		return err
+	}
+	s.idle = !slices.ContainsFunc(snap.pending, func(e *entry) bool { return !e.Void || len(e.Intents) > 0 })
+	if len(snap.pending) == 0 || s.paused || s.now().Before(s.dueAt) || s.idle && s.now().Before(s.forgetAt) {
+		return nil
 	}
 	var kept []*entry
 	err = s.update(ctx, snap, func(tx store.Tx) error {
@@ -104,9 +120,13 @@ func (s *removedSender) follow(ctx context.Context) error {
 			}
 			if e.Intents = nil; len(kept) > 0 {
 				kept = append(kept, e)
-				liveEntries.Put(tx, nonceKey(e.AccountNonce), *e)
 			} else {
+				e.Void = true
+			}
+			if s.idle {
 				liveEntries.Delete(tx, nonceKey(e.AccountNonce))
+			} else {
+				liveEntries.Put(tx, nonceKey(e.AccountNonce), *e)
 			}
 		}
 		return nil
@@ -114,7 +134,7 @@ func (s *removedSender) follow(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	if len(kept) < len(snap.pending) {
+	if !s.idle && len(kept) < len(snap.pending) {
 		s.log.Warn("a sender with an unmined transaction is no longer configured; others take its work")
 	}
 	s.dueAt = s.now().Add(s.opts.ResubmitAfter)

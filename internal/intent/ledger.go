@@ -150,8 +150,9 @@ func (l *Ledger) Land(tx store.Tx, in *Intent, at Landing) {
 	if in.State.Landed() {
 		return
 	}
-	if at.TxHash != (common.Hash{}) {
+	if at.TxHash != (common.Hash{}) && at.TxHash != in.TxHash {
 		in.SetTx(at.TxHash)
+		in.Fee = nil // It can only be of a transaction that a reorg below finality has removed.
 	}
 	if in.MinedAt.IsZero() { // After a rewind it keeps its date.
 		in.MinedAt = l.Now()

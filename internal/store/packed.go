@@ -13,12 +13,13 @@ const frameMagic = "\x28\xb5\x2f\xfd"
 // maxPacked is the most JSON that is packed, and so the most that a damaged frame can allocate.
 const maxPacked = 1 << 20
 
-// dictionary holds the phrases of a finished intent: a record is too short to learn them from
+// dictionary holds the phrases of the records that are packed: a record is too short to learn them from
 // itself. It is part of the format, so other phrases need a further dictionary with another id.
 const (
 	dictionaryID = 2
 	dictionary   = firstDictionary + `","minedAt":"20Z","fee":0,"given":{"utrLast4":"","type":""},"earlierTxs":["0x` +
-		`{"fingerprint":"/v1/payments sha256:{"fingerprint":"/v1/attestations sha256:","intent":"01`
+		`{"fingerprint":"/v1/payments sha256:{"fingerprint":"/v1/attestations sha256:","intent":"01` +
+		`{"subject":"0x","commit":"01","causedAt":1,"changedAt":1,"committedAt":1,"expected":"0x","preparedAt":17,"commits":[17],"accounted":1,"trail":{`
 	// firstDictionary has the id 1, and is what format 3 packed with.
 	firstDictionary = `"kind":"payment","state":"superseded","state":"rejected","state":"cancelled","code":"","reason":"",` +
 		`{"revision":5,"id":"","kind":"profile","lane":"risk/0x","kind":"attestation","lane":"attest/0x",` +

@@ -143,7 +143,7 @@ components:
               utrLast4: *text
               reference: *text
               paidAt: *unix
-              date: {<<: *timestamp, description: "paidAt, but no earlier than the trade or than a day before the report, and no later than the report."}
+              date: {<<: *timestamp, description: "When the trade was released or, until then, when the payment was reported."}
         next: *next
     ExpectedPayer:
       type: object

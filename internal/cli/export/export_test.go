@@ -76,7 +76,7 @@ func TestAnIntentThatIsMinedBetweenPagesHasOneRow(t *testing.T) {
 			t.Errorf("CSV has %q, and JSON %+v", records[i+1], r)
 		}
 	}
-	if want := []string{"old ", "racing 0.1", "held 0"}; !slices.Equal(got, want) || len(warnings) != 1 || !slices.Equal(warnings, whole.Warnings) {
+	if want := []string{"old ", "racing 0.1", "held "}; !slices.Equal(got, want) || len(warnings) != 1 || !slices.Equal(warnings, whole.Warnings) {
 		t.Errorf("the rows are %q, with the warnings %q; want %q", got, warnings, want)
 	}
 }

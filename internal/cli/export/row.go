@@ -28,7 +28,7 @@ type row struct {
 	ReviewedBy string      `json:"reviewedBy,omitempty"`
 	TxHash     client.Hash `json:"txHash,omitempty"`
 	Block      uint64      `json:"block,omitempty"`
-	// Fee is empty if it is not known.
+	// Fee is empty if none is recorded.
 	Fee       string    `json:"fee,omitempty"`
 	CreatedAt time.Time `json:"createdAt,omitzero"`
 }
@@ -43,9 +43,6 @@ func rowOf(e client.Entry) row {
 	r := row{
 		Date: e.Date, ID: in.ID, Kind: in.Kind, State: string(in.State), Code: in.Code, Summary: in.Summary, Subject: in.Subject,
 		TradeID: in.TradeID, Reference: in.Reference, TxHash: in.TxHash, Block: in.Block, Fee: in.Fee, CreatedAt: in.CreatedAt,
-	}
-	if minedBeforeFeesWereKept := in.State.Landed() && in.MinedAt.IsZero(); r.Fee == "" && !minedBeforeFeesWereKept {
-		r.Fee = "0"
 	}
 	if in.TradeID != "" { // An action's fields can have any name.
 		r.Rupees, r.Tokens, r.Rail, r.UTRLast4 = in.Details["rupees"], in.Details["tokens"], in.Details["rail"], in.Details["utrLast4"]

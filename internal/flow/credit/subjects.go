@@ -78,7 +78,14 @@ func trackedIn(tx store.Tx, subject ocx.Subject) *tracked {
 	return nil
 }
 
-func (t *tracked) save(tx store.Tx) { subjects.Put(tx, t.Subject.Bytes(), *t) }
+// save packs the record only once its commit has landed, so that work in progress pays nothing for it.
+func (t *tracked) save(tx store.Tx) {
+	if t.CommittedAt > t.CausedAt {
+		subjects.PutPacked(tx, t.Subject.Bytes(), *t)
+	} else {
+		subjects.Put(tx, t.Subject.Bytes(), *t)
+	}
+}
 
 // openCommit returns the subject's commit intent, if one is still on its way.
 func (t *tracked) openCommit(tx store.Tx) *intent.Intent {

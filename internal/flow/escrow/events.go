@@ -146,7 +146,7 @@ func (f *Flow) released(tx store.Tx, event *bindings.UwuEscrowReleased, log *typ
 		}
 		f.flagSharedUTR(tx, event.TradeId, event.EvidenceHash)
 	}
-	noteRelease(tx, event.TradeId, event.EvidenceHash)
+	noteRelease(tx, event.TradeId, event.EvidenceHash, log.BlockTimestamp)
 	return append(changeTrade(tx, event.TradeId, change{Status: uwu.Released, Attested: true}, log), tradesClaiming(tx, event.EvidenceHash)...)
 }
 

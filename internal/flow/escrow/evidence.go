@@ -32,6 +32,8 @@ type use struct {
 	FormerTrade common.Hash `json:"formerTrade,omitzero"`
 	// Intent is zero for a release that we only saw on the chain.
 	Intent intent.ID `json:"intent,omitzero"`
+	// ReleasedAt is the chain's time of such a release.
+	ReleasedAt uint64 `json:"releasedAt,omitempty"`
 	// Oracle is zero unless another oracle attested the payment.
 	Oracle common.Address `json:"oracle,omitzero"`
 	// INRAmount is nil for the release of a trade whose terms we never saw.
@@ -165,8 +167,8 @@ func spendUnclaimed(tx store.Tx, tradeID common.Hash) (claimants []common.Hash) 
 
 // noteRelease records the payment behind a release, whoever attested it. A reorg
 // does not take that back: the payment was made all the same.
-func noteRelease(tx store.Tx, tradeID, utr common.Hash) {
-	key, u := useKey(utr, tradeID, intent.ID{}), use{TradeID: tradeID}
+func noteRelease(tx store.Tx, tradeID, utr common.Hash, at uint64) {
+	key, u := useKey(utr, tradeID, intent.ID{}), use{TradeID: tradeID, ReleasedAt: at}
 	if t := tradeIn(tx, tradeID); t != nil {
 		u.INRAmount, u.Payee, u.PayeeAsGiven = t.INRAmount, t.PayeeHash, t.PayeeHash
 	} else if store.Set(evidence).Has(tx, key) {

@@ -1,6 +1,7 @@
 package escrow
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"time"
@@ -13,10 +14,6 @@ import (
 	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
 	"github.com/sigrelay/sigrelay/internal/store"
 )
-
-// reportDelay is how long before its report a payment is believed to have been made. Without a
-// bound, a false paidAt could put a release on a bank statement that has been checked already.
-const reportDelay = 24 * time.Hour
 
 // Report is somebody's word that a payment was made, with what it takes to look for it on a bank statement.
 type Report struct {
@@ -32,7 +29,8 @@ type Report struct {
 	UTRLast4  string        `json:"utrLast4,omitempty"`
 	Reference string        `json:"reference,omitempty"`
 	PaidAt    int64         `json:"paidAt,omitempty"`
-	// Date is paidAt, held between the trade's creation and the report.
+	// Date is when the trade was released or, until then, when the payment was reported. The
+	// reporter can choose paidAt, and so could put it on a statement that has been checked already.
 	Date time.Time `json:"date,omitzero"`
 }
 
@@ -83,20 +81,26 @@ func reportOf(tx store.Tx, utr common.Hash, u use) (_ Report, ok bool) {
 	}
 	report := Report{
 		TradeID: u.tradeID(), IntentID: u.Intent, State: view.State, INRAmount: u.INRAmount.String(), UTRHashes: aliasesOf(tx, utr),
-		UTRLast4: view.Details[detailLast4], Reference: view.Reference, Date: view.CreatedAt,
+		UTRLast4: view.Details[detailLast4], Reference: view.Reference,
 		// The last code is that of a payment which was still open when the arbiter ruled.
-		Released: u.onChain() || u.RuledForBuyer || view.State.Landed() || view.State == intent.Superseded && view.Code == codeTradeResolved,
+		Released: u.spent() || view.State.Landed() || view.State == intent.Superseded && view.Code == codeTradeResolved,
 	}
 	report.Bank, _ = banks.Get(tx, utr[:])
 	if paid, err := time.Parse(time.RFC3339, view.Details[detailPaidAt]); err == nil {
 		report.PaidAt = paid.Unix()
-		report.Date = report.Date.Add(-min(max(0, report.Date.Sub(paid)), reportDelay))
 	}
+	// Each later source of the date is better, but older formats and retention can leave it out.
+	if report.Date = view.CreatedAt; report.Released {
+		report.Date = cmp.Or(view.MinedAt, view.UpdatedAt)
+	}
+	releasedAt := u.ReleasedAt
 	if t := tradeIn(tx, u.TradeID); t != nil {
 		report.Released = report.Released && t.status() == uwu.Released // A reorg may have taken it back.
-		if created := t.createdAt(); created.After(report.Date) {
-			report.Date = created
-		}
+		releasedAt = cmp.Or(t.last().Time, releasedAt)
+		report.Date = cmp.Or(report.Date, t.createdAt())
+	}
+	if report.Released && releasedAt != 0 {
+		report.Date = time.Unix(int64(releasedAt), 0).UTC()
 	}
 	return report, true
 }

@@ -43,6 +43,8 @@ type trade struct {
 type change struct {
 	Block  uint64     `json:"block"`
 	Status uwu.Status `json:"status"`
+	// Time is the block's. Formats before 4 lack it.
+	Time uint64 `json:"time,omitempty"`
 	// Ruled is set if the arbiter ended the trade.
 	Ruled bool `json:"ruled,omitempty"`
 	// Attested is set if a release's event has told us its evidence.
@@ -107,6 +109,7 @@ func (t *trade) endStatus() intent.Status {
 
 // record stores a change to a trade, made by a block of that time.
 func (t *trade) record(tx store.Tx, c change, blockTime uint64) {
+	c.Time = blockTime
 	t.setHistory(tx, append(t.History, c))
 	tradesByBlock.Add(tx, store.Key(store.Number(c.Block), t.ID[:]))
 	if len(t.History) == 1 && t.Funding != (common.Hash{}) {

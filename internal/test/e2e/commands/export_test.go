@@ -1,8 +1,10 @@
 package commands
 
 import (
+	"cmp"
 	"encoding/csv"
 	"math/big"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -11,6 +13,7 @@ import (
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/test/e2e/rig"
 	"github.com/sigrelay/sigrelay/internal/test/testchain"
+	"github.com/sigrelay/sigrelay/relayer"
 )
 
 func daysFromNow(days int) string { return time.Now().UTC().AddDate(0, 0, days).Format(time.DateOnly) }
@@ -35,11 +38,17 @@ func rowsOf(t *testing.T, got rig.Output) (rows []map[string]string) {
 	return rows
 }
 
-func TestAnExportAddsUpToWhatTheSenderPaid(t *testing.T) {
+func TestAnExportAddsUpToWhatTheSendersPaid(t *testing.T) {
 	r := started(t, rig.Set("chain.finality", "8"))
 	r.FundSeller()
-	sender := r.Status().Senders[0].Address
-	before, trade := r.Balance(sender), r.OpenTrade(time.Hour)
+	funds := func() *big.Int {
+		total := new(big.Int)
+		for _, sender := range r.Status().Senders {
+			total.Add(total, r.Balance(sender.Address))
+		}
+		return total
+	}
+	before, trade := funds(), r.OpenTrade(time.Hour)
 	notice := trade.Payment("412345670123", 10)
 	notice["reference"] = "=1+1"
 	paid := r.Await(r.Create("/v1/payments", notice).ID, intent.Mined)
@@ -52,19 +61,20 @@ func TestAnExportAddsUpToWhatTheSenderPaid(t *testing.T) {
 	testchain.Eventually(t, "all to be paid for", func() bool {
 		r.Mine(1)
 		status := r.Status()
-		return status.Counts[intent.Mined]+status.Counts[intent.Final] == 15 && status.Senders[0].InFlight == 0
+		return status.Counts[intent.Mined]+status.Counts[intent.Final] == 15 &&
+			!slices.ContainsFunc(status.Senders, func(s relayer.SenderStatus) bool { return s.InFlight > 0 })
 	})
 
 	total, rows := new(big.Int), rowsOf(t, exportAround(r))
 	for _, row := range rows {
-		fee, err := units.Parse(row["fee"], units.CoinDecimals)
+		fee, err := units.Parse(cmp.Or(row["fee"], "0"), units.CoinDecimals)
 		if err != nil {
 			t.Fatalf("%v in %v", err, row)
 		}
 		total.Add(total, fee)
 	}
-	if spent := before.Sub(before, r.Balance(sender)); total.Cmp(spent) != 0 || len(rows) != 15 {
-		t.Errorf("%d rows add up to %s wei, and the sender paid %s", len(rows), total, spent)
+	if spent := before.Sub(before, funds()); total.Cmp(spent) != 0 || len(rows) != 15 {
+		t.Errorf("%d rows add up to %s wei, and the senders paid %s", len(rows), total, spent)
 	}
 	payments := rowsOf(t, exportAround(r, "--kind", "payment"))
 	if len(payments) != 1 {

@@ -29,4 +29,5 @@ func TestSelfTransferGetsTheGasThatTheChainAsks(t *testing.T) {
 	s.Start()
 	s.finish()
 	s.wantTransactions(2)
+	s.awaitBooks("attestation", "filler")
 }

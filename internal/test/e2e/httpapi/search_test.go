@@ -35,9 +35,9 @@ func TestIntentsSayWhatTheyAskAndOneSearchFindsThem(t *testing.T) {
 		"Release 100 tokens for ₹8,300.00, paid by UPI, UTR ending 8901":                                           r.Intent(payment.ID),
 		"Attest DSCR_BPS of 13500 (a ratio of 1.35), valid until 2099-01-01":                                       ratio,
 		fmt.Sprintf("Update the credit profile to score %d and risk tier %d", committed.Score, committed.RiskTier): profile,
-		"Attest SITE_VISIT":                                   r.Create("/v1/attestations", rig.Body{"subject": rig.Wallet(2), "type": "SITE_VISIT"}),
-		"Attest NOI_USD6 of 2500000 (2.5 US dollars)":         r.Create("/v1/attestations", rig.Body{"subject": rig.Wallet(2), "type": "NOI_USD6", "data": 2500000}),
-		"Set the credit profile to score 700 and risk tier 2": r.Create("/v1/profiles", rig.Body{"subject": rig.Wallet(3), "score": 700, "riskTier": 2}),
+		"Attest VISIT (address withheld)":                                                                          r.Create("/v1/attestations", rig.Body{"subject": rig.Wallet(2), "type": "VISIT a@examplebank"}),
+		"Attest NOI_USD6 of 2500000 (2.5 US dollars)":                                                              r.Create("/v1/attestations", rig.Body{"subject": rig.Wallet(2), "type": "NOI_USD6", "data": 2500000}),
+		"Set the credit profile to score 700 and risk tier 2":                                                      r.Create("/v1/profiles", rig.Body{"subject": rig.Wallet(3), "score": 700, "riskTier": 2}),
 	} {
 		if view.Text != want {
 			t.Errorf("a %s says %q; want %q", view.Kind, view.Text, want)
@@ -70,9 +70,10 @@ func TestIntentsSayWhatTheyAskAndOneSearchFindsThem(t *testing.T) {
 	if got := reports(); len(got) != 1 || got[0].Released || got[0].UTRLast4 != "8901" {
 		t.Errorf("a held payment is reported as %+v", got)
 	}
+	r.JumpTime(30 * time.Minute)
 	want(t, decide(r, payment.ID, "approve", "checked"), http.StatusOK)
 	r.Await(payment.ID, intent.Mined)
-	if got := reports(); len(got) != 1 || !got[0].Released || got[0].IntentID != payment.ID || time.Since(got[0].Date) > time.Hour {
-		t.Errorf("a release that claims to have been paid years ago is reported as %+v", got)
+	if got := reports(); len(got) != 1 || !got[0].Released || got[0].IntentID != payment.ID || time.Until(got[0].Date) < 25*time.Minute {
+		t.Errorf("a release half an hour after its report, with a paidAt of years ago, is reported as %+v", got)
 	}
 }

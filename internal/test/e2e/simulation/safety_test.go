@@ -92,7 +92,7 @@ func (w *world) judgeFees(tx store.Tx) error {
 		case e.Overhead != nil && e.Overhead.Fee != nil:
 			unbooked[e.Overhead.TxHash] -= e.Overhead.Fee.Int64()
 		case e.Overhead != nil:
-			unknown[slot{e.Overhead.Sender, e.Overhead.Nonce}] = true
+			unknown[slot{senderAt(e.Overhead.Sender), e.Overhead.Nonce}] = true
 		}
 	}
 	for _, b := range w.node.blocks {

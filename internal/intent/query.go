@@ -133,7 +133,7 @@ func Matching(tx store.Tx, filter Filter) iter.Seq[*Intent] {
 	case filter.Newest && bytes.Compare(after, keys.To) < 0:
 		keys.To = after
 	case !filter.Newest && bytes.Compare(after, keys.From) >= 0:
-		keys.From = append(after, 0)
+		keys.From = store.Key(after, []byte{0})
 	}
 	return func(yield func(*Intent) bool) {
 		for in := range indexed(tx, index, keys) {

@@ -175,3 +175,13 @@ func FuzzLogs(f *testing.F) {
 		}
 	})
 }
+
+func TestTheRatingIsReadBackFromEveryFormOfCalldata(t *testing.T) {
+	profile, wallet := Profile{Score: 712, RiskTier: 3, ConfidenceBps: 9000}, Wallet(common.Address{1})
+	for _, c := range []Commit{{Version: V1, Subject: wallet}, {Version: V2, Subject: wallet}, {Version: V2, Subject: Key(common.Hash{1})}} {
+		c.Profile = profile
+		if got, ok := RatingInCalldata(c.Calldata(make([]byte, 65))); !ok || got != profile.Rating() {
+			t.Errorf("%+v is read as %+v", c, got)
+		}
+	}
+}

@@ -56,7 +56,10 @@ func TestEveryDescribedOperationSucceeds(t *testing.T) {
 	want(t, decide(r, r.Create("/v1/payments", tradeless(2)).ID, "reject", "no such trade"), http.StatusOK)
 	want(t, decide(r, r.Create("/v1/payments", tradeless(3)).ID, "cancel", "sent in error"), http.StatusOK)
 
-	r.Create("/v1/actions/permit", rig.Body{"message": rig.Body{"spender": wallet, "value": 1}})
+	permit := r.Create("/v1/actions/permit", rig.Body{"message": rig.Body{"spender": wallet, "value": 1}})
+	if !strings.HasSuffix(permit.Text, "spender "+wallet.String()+", value 1") || permit.Details["value"] != "1" {
+		t.Errorf("a permit says %+v", permit.Summary)
+	}
 	r.Create("/v1/signals", priceRequest(r, 1))
 	want(t, r.Post("/v1/score", priceRequest(r, 1)), http.StatusOK)
 	want(t, r.Post("/v1/price", priceRequest(r, 1)), http.StatusOK)

@@ -42,7 +42,7 @@ func TestFromAnEmptyFolderToAPassingCheck(t *testing.T) {
 	written := u.read("sigrelay.toml")
 	table := u.run(0, "deploy", "--key", "keystore:keys/deployer.json", "--test-token", "--write").Stdout
 	settings, _, _ := strings.Cut(table, "#")
-	contains(t, u.read("sigrelay.toml"), append(strings.Split(written, "\n"), settings, "id = 5\n", "start_block = 5\n")...)
+	contains(t, u.read("sigrelay.toml"), append(strings.Split(written, "\n"), settings, "id = 5\n", "start_block = 5\n", `retention = "2400h"`)...)
 
 	if verdict := decode[preflight.Verdict](u, "check"); !verdict.OK || verdict.Count(check.OK) != len(verdict.Findings) {
 		t.Errorf("got %+v", verdict)

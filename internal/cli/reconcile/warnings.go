@@ -19,9 +19,10 @@ func warningsOf(s statement.Statement, reports []client.PaymentReport, period Pe
 		warnings = append(warnings, "no credit has a UTR where "+s.Bank+" writes it: is the statement another bank's?")
 	}
 	outside := slices.IndexFunc(s.Transactions, func(t statement.Transaction) bool { return !period.Contains(t.Date) })
-	if outside >= 0 && period.Source == FromHeading {
+	if outside >= 0 {
 		t := s.Transactions[outside]
-		warnings = append(warnings, fmt.Sprintf("line %d is dated %s, outside the period above the header: give --from and --to if that period is wrong", t.Line, statement.Day(t.Date)))
+		warnings = append(warnings, fmt.Sprintf("line %d is dated %s, outside the period, where a release with no credit is not noticed: set --from and --to if the period is wrong",
+			t.Line, statement.Day(t.Date)))
 	}
 	return warnings
 }

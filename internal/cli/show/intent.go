@@ -80,7 +80,9 @@ func paidAt(view client.Intent) string {
 
 // Found adds what a search has found.
 func Found(p *Page, result client.SearchResult) {
-	Intents(p, result.Intents)
+	if Intents(p, result.Intents); len(result.Intents) == 0 && result.TradeID == "" {
+		p.Linef("A search needs the whole UTR, reference or id, not a part of it.")
+	}
 	if result.More {
 		p.Linef("There are older ones too: see `sigrelay intents list`.")
 	}

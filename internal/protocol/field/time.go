@@ -12,6 +12,7 @@ const (
 	minUnix = 100_000_000
 	maxUnix = 253_402_300_799
 
+	noZone  = "has no time zone: add Z for UTC, or an offset such as +05:30"
 	timeFix = "write a date such as 2027-04-03, a time such as 2027-04-03T09:30:00Z, or Unix seconds"
 )
 
@@ -52,7 +53,7 @@ func ParseTime(text string) (uint64, error) {
 	if t, ok := parseAny(text, localLayouts); ok {
 		// Spreadsheets and data frames write a bare date as its midnight.
 		if !t.Equal(t.Truncate(24 * time.Hour)) {
-			return 0, Refuse(text, "has no time zone: add Z for UTC, or an offset such as +05:30")
+			return 0, Refuse(text, noZone)
 		}
 		return unixSeconds(text, t)
 	}
@@ -70,12 +71,21 @@ func ParseTime(text string) (uint64, error) {
 	}
 }
 
-// ParseEnd is [ParseTime] for the end of a period, where a date means the midnight after it.
+// ParseStart is [ParseTime] for the start of a period. Somebody who writes midnight there means
+// their own, so it too needs its zone.
+func ParseStart(text string) (uint64, error) {
+	if _, ok := parseAny(Trim(text), localLayouts); ok {
+		return 0, Refuse(text, noZone)
+	}
+	return ParseTime(text)
+}
+
+// ParseEnd is [ParseStart] for the end of a period, where a date means the midnight after it.
 func ParseEnd(text string) (uint64, error) {
 	if t, ok := parseAny(Trim(text), dateLayouts); ok {
 		return unixSeconds(text, t.AddDate(0, 0, 1))
 	}
-	return ParseTime(text)
+	return ParseStart(text)
 }
 
 func parseAny(text string, layouts []string) (time.Time, bool) {

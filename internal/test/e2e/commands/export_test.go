@@ -98,7 +98,7 @@ func TestAnExportAddsUpToWhatTheSendersPaid(t *testing.T) {
 	expect(t, r.Run("trade", "list", "--from", daysFromNow(-1)), 0, trade.ID.Hex())
 
 	expect(t, r.Run("export", "--from", "01/04/2027", "--to", "2027-04-30"), 2, "--from", "2027-04-03")
-	expect(t, r.Run("export", "--from", "2027-04-02", "--to", "2027-04-01"), 2, "--to is before from")
+	expect(t, r.Run("export", "--from", "2027-04-02", "--to", "2027-04-01"), 2, "--to is before the start")
 	expect(t, exportAround(r, "--kind", "fees"), 2, "--kind must be one of", "filler")
 
 	r.Mine(10)

@@ -21,6 +21,7 @@ NODE_MODULES := contracts/node_modules/.package-lock.json
 FORGE := contracts/node_modules/@foundry-rs/forge-*/bin/forge
 GOLANGCI_LINT := bin/golangci-lint
 ACTIONLINT := bin/actionlint
+JSLINT_MODULES := tools/jslint/node_modules/.package-lock.json
 LOCAL_KMS := bin/local-kms
 
 CONTRACTS := SubjectRegistry AttestationRegistry IssuerRegistry RiskOracle CreditRegistry RiskEngineV2 \
@@ -34,7 +35,7 @@ FIXTURE_BINDINGS := internal/test/testchain/fixtures/fixtures.go
 abigen = node contracts/scripts/combine.cjs $(2) | \
 	go run github.com/ethereum/go-ethereum/cmd/abigen --v2 --pkg $(1) --combined-json -
 
-.PHONY: build demo test test-unit test-go chaos simulate bench fuzz test-contracts lint generate check-generated artifacts
+.PHONY: build demo test test-unit test-go chaos simulate bench fuzz test-contracts lint lint-js generate check-generated artifacts
 
 build:
 	go build -o bin/sigrelay ./cmd/sigrelay
@@ -74,13 +75,16 @@ fuzz:
 test-contracts: $(NODE_MODULES)
 	$(FORGE) test
 
-lint: $(NODE_MODULES) $(GOLANGCI_LINT) $(ACTIONLINT)
+lint: lint-js $(NODE_MODULES) $(GOLANGCI_LINT) $(ACTIONLINT)
 	$(FORGE) fmt --check
 	$(ACTIONLINT) .github/workflows/*.yml
 	go vet $(PKGS)
 	go vet -C examples/client ./...
 	go vet -C examples/embed ./...
 	$(GOLANGCI_LINT) run $(PKGS)
+
+lint-js: $(JSLINT_MODULES)
+	tools/jslint/node_modules/.bin/biome lint --error-on-warnings
 
 generate: artifacts
 	$(call abigen,bindings,$(CONTRACTS)) --out $(BINDINGS)
@@ -97,6 +101,9 @@ artifacts: $(NODE_MODULES)
 
 $(NODE_MODULES): contracts/package-lock.json
 	cd contracts && npm ci --no-audit --no-fund
+
+$(JSLINT_MODULES): tools/jslint/package-lock.json
+	cd tools/jslint && npm ci --no-audit --no-fund
 
 $(GOLANGCI_LINT): tools/go.mod tools/go.sum
 	$(PLAIN_GO) build -C tools $(PLAIN_FLAGS) -o ../$@ github.com/golangci/golangci-lint/v2/cmd/golangci-lint

@@ -45,7 +45,7 @@ type EventPage struct {
 	Next   string  `json:"next"`
 }
 
-// Events lists the events of one watch, or of all if watch is empty. They come only oldest first.
+// Events lists the events of one watch, or of all if watch is empty.
 func (c *Client) Events(ctx context.Context, watch string, paging Paging) (page EventPage, err error) {
 	page.Events, page.Next, err = collect(ctx, c, "/v1/events", url.Values{"watch": {watch}}, paging,
 		func(p EventPage) ([]Event, string) { return p.Events, p.Next })

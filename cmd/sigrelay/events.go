@@ -19,6 +19,7 @@ With --follow, --json prints one object a line.`,
 			"sigrelay events --watch deposits", "sigrelay events --follow --after 120 --json"),
 		Flags: clientFlags(
 			&cli.StringFlag{Name: "watch", Usage: "only the watch `NAME`"},
+			&cli.StringFlag{Name: "order", Value: "oldest", Usage: "start with the `END`: oldest or newest"},
 			&cli.StringFlag{Name: "after", Usage: "start after `CURSOR`"},
 			&cli.StringFlag{Name: "limit", Value: "100", Usage: "at most `N`, or all for 0"},
 			&cli.BoolFlag{Name: "follow", Usage: "print them all, then each new one, until interrupted", DisableDefaultText: true}),
@@ -36,6 +37,9 @@ With --follow, --json prints one object a line.`,
 func followEvents(c *cli.Context) error {
 	if c.IsSet("limit") {
 		return command.Usagef("--limit does not go with --follow, which has no end")
+	}
+	if c.IsSet("order") {
+		return command.Usagef("--order does not go with --follow, which prints the oldest first")
 	}
 	daemon, err := connect(c)
 	if err != nil {

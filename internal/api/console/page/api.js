@@ -5,9 +5,10 @@ const patience = 15_000;
 
 /** A request that failed. Its status is 0 if the daemon gave no answer. */
 class ApiError extends Error {
-  constructor(status, message) {
+  constructor(status, message, code) {
     super(message);
     this.status = status;
+    this.code = code;
   }
 }
 
@@ -42,7 +43,7 @@ export class Api {
       // What is not JSON comes from a proxy in front of the daemon.
       throw new ApiError(0, error.name === 'TimeoutError' ? 'The daemon did not answer in time.' : 'The daemon is unreachable.');
     }
-    if (!response.ok) throw new ApiError(response.status, body.error ?? body.detail ?? `status ${response.status}`);
+    if (!response.ok) throw new ApiError(response.status, body.error ?? body.detail ?? `status ${response.status}`, body.code);
     return body;
   }
 }

@@ -13,6 +13,12 @@ export function coin(amount) {
   return kept ? `${count(whole)}.${kept}` : count(whole);
 }
 
+/** Spells a decimal amount of whole tokens, with every digit. */
+export const tokens = (amount) => `${amount.replace(/^\d+/, count)} token${amount === '1' ? '' : 's'}`;
+
+/** Spells a decimal amount of rupees, such as "8350.00". */
+export const decimalRupees = (amount) => `₹${amount.replace(/^\d+/, (whole) => BigInt(whole).toLocaleString('en-IN'))}`;
+
 export function rupees(paisa) {
   const amount = BigInt(paisa);
   return `₹${(amount / 100n).toLocaleString('en-IN')}.${String(amount % 100n).padStart(2, '0')}`;
@@ -32,6 +38,9 @@ export function moment(time) {
   // A contract takes deadlines that no calendar reaches.
   return Number.isNaN(date.getTime()) ? `Unix time ${time}` : date.toISOString().replace('T', ' ').replace(/\.\d+Z/, ' UTC');
 }
+
+/** Spells RFC 3339 in India's time, by which a bank statement dates a payment. */
+export const indianMoment = (time) => moment(Date.parse(time) / 1000 + 5.5 * 3600).replace('UTC', 'IST');
 
 /** Turns one of the daemon's messages into a sentence. */
 export const sentence = (text) => text.replace(/^[a-z]+(?= )/, (word) => word[0].toUpperCase() + word.slice(1)).replace(/(?<![.!?])$/, '.');

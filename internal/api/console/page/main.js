@@ -3,6 +3,7 @@
 import { Api } from './api.js';
 import { render } from './dom.js';
 import { sentence } from './format.js';
+import { setExplorer } from './ids.js';
 import { viewAt } from './routes.js';
 import { Session } from './session.js';
 import { shell, windowTitle } from './views/shell.js';
@@ -51,6 +52,7 @@ function signOut(problem) {
 
 function draw() {
   if (!session) return;
+  setExplorer(session.status?.explorer);
   document.title = windowTitle(session);
   render(root, shell(session, () => signOut()));
 }

@@ -2,13 +2,13 @@
 
 import { withQuery } from './api.js';
 import { h } from './dom.js';
-import { duration, moment, short } from './format.js';
+import { duration, moment } from './format.js';
 
 const tones = {
   final: 'good', mined: 'good', up: 'good', released: 'good',
-  queued: 'busy', sent: 'busy',
+  queued: 'busy', sent: 'busy', open: 'busy', confirmed: 'busy',
   held: 'warn', behind: 'warn', avoided: 'warn', disputed: 'warn',
-  rejected: 'bad', down: 'bad',
+  rejected: 'bad', down: 'bad', removed: 'bad',
 };
 
 export const badge = (text, tone = tones[text]) => h('span.badge', { class: tone }, text);
@@ -19,18 +19,19 @@ export const muted = (...children) => h('span.muted', null, children);
 
 export const empty = (text) => h('p.empty', null, text);
 
-/** A whole hash or address; one click selects it. */
-export const hash = (text) => text && h('code.hash', null, text);
-
-export const shortLink = (href, id) => h('a.mono', { href, title: id }, short(id));
-
 export const intentHref = (intent) => `#/intents/${intent.id}`;
 
 export const intentsHref = (filter) => withQuery('#/intents', filter);
 
 export const subjectHref = (subject) => `#/subjects/${encodeURIComponent(subject)}`;
 
-export const age = (time) => h('time', { datetime: time, title: moment(time) }, `${duration((Date.now() - Date.parse(time)) / 1000)} ago`);
+export const tradeHref = (id) => `#/trades/${id}`;
+
+/** How long ago a time was, or its date once that is easier to read. */
+export function age(time) {
+  const seconds = (Date.now() - Date.parse(time)) / 1000;
+  return h('time', { datetime: time, title: moment(time) }, seconds < 86400 ? `${duration(seconds)} ago` : moment(time));
+}
 
 export function panel(title, aside, ...children) {
   return h('section.panel', { key: title, 'aria-label': title },
@@ -44,12 +45,15 @@ export function facts(values) {
     value && h('div', { key: name }, h('dt', null, name), h('dd', null, value))));
 }
 
-/** Each column is {name, cell(item), class}. The class "wide" hides it on a phone. */
+/**
+ * Each column is {name, cell(item), class}. On a phone, a "lead" column gets a line of its own
+ * above the others, and a "named" one shows its name beside its value.
+ */
 export function table(columns, items, keyOf) {
   return h('table', null,
     h('thead', null, h('tr', null, columns.map((column) => h('th', { scope: 'col', class: column.class }, column.name)))),
     h('tbody', null, items.map((item) =>
-      h('tr', { key: keyOf(item) }, columns.map((column) => h('td', { class: column.class }, column.cell(item)))))));
+      h('tr', { key: keyOf(item) }, columns.map((column) => h('td', { class: column.class, 'data-name': column.name }, column.cell(item)))))));
 }
 
 export function meter(share, label, tone) {

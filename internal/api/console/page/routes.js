@@ -1,23 +1,36 @@
 // Maps the address's fragment to a view: {section, title, load(api), render(session)}.
+// A view of a flow also has `unused`, which says what it means that the flow is not configured.
 
+import { eventsView } from './views/events.js';
 import { intentView } from './views/intent.js';
 import { intentsView } from './views/intents.js';
 import { overviewView } from './views/overview.js';
 import { reviewsView } from './views/reviews.js';
+import { searchView } from './views/search.js';
 import { subjectView } from './views/subject.js';
+import { subjectsView } from './views/subjects.js';
+import { tradeView } from './views/trade.js';
+import { tradesView } from './views/trades.js';
 
 export function viewAt(fragment) {
   const [path, query] = fragment.split('?');
   const [, section, item] = path.split('/');
+  const parameters = Object.fromEntries(new URLSearchParams(query));
   switch (section) {
     case 'reviews':
       return reviewsView();
     case 'intents':
-      return item ? intentView(decoded(item)) : intentsView(Object.fromEntries(new URLSearchParams(query)));
+      return item ? intentView(decoded(item)) : intentsView(parameters);
+    case 'trades':
+      return item ? tradeView(decoded(item)) : tradesView(parameters);
     case 'subjects':
-      return subjectView(decoded(item ?? ''));
+      return item ? subjectView(decoded(item)) : subjectsView(parameters);
+    case 'events':
+      return eventsView(parameters);
+    case 'search':
+      return searchView();
     default:
-      return overviewView();
+      return overviewView(parameters);
   }
 }
 

@@ -1,7 +1,5 @@
 // What the console knows while somebody is signed in, and the polling that keeps it fresh.
 
-import { Throughput } from './throughput.js';
-
 const pollInterval = 2000;
 const pause = () => new Promise((resolve) => { setTimeout(resolve, pollInterval); });
 
@@ -19,7 +17,10 @@ export class Session {
   notice;
   /** Half-made decisions by intent id. They outlive a visit to another view. */
   drafts = new Map();
-  throughput = new Throughput();
+  /** The last search. It may be a UTR, so it is kept nowhere else. */
+  query;
+  /** Whether the form that pauses the daemon is open, and why its last request failed. */
+  pausing = {};
 
   #turn = 0;
   #onRefused;
@@ -30,8 +31,8 @@ export class Session {
     this.#onRefused = onRefused;
   }
 
-  get mayReview() {
-    return this.status.token.scopes.some((scope) => scope === 'review' || scope === 'admin');
+  may(scope) {
+    return Boolean(this.status?.token.scopes.some((held) => held === scope || held === 'admin'));
   }
 
   open(view) {
@@ -66,7 +67,6 @@ export class Session {
     if (status) {
       this.status = status;
       this.statusAt = Date.now();
-      this.throughput.observe(this.statusAt, status.counts.mined + status.counts.final);
     } else if (error.status === 401 || error.status === 403) {
       this.#onRefused(error);
     }

@@ -94,15 +94,20 @@ func TestTokensAndOutages(t *testing.T) {
 	p.await(".pulse", "Live")
 	p.awaitEach(held.in("input"), "value", "half a thought")
 
-	p.click(".top button")
+	r.Post("/v1/admin/pause", rig.Body{"reason": "an audit"})
+	p.click(".sign-out")
 	if p.await(".sign-in"); kept() != "" {
 		t.Errorf("signing out keeps %q", kept())
 	}
 	p.signIn(viewerToken)
 	p.await("main", "deciding takes the review scope")
-	if got := p.each("main button, main input", "outerHTML"); len(got) > 0 {
+	p.await(".pause", "Paused by ops", "An audit.")
+	if got := p.each("main button:not(.copy), main input, .pause button", "outerHTML"); len(got) > 0 {
 		t.Errorf("a read-only token is offered %q", got)
 	}
+
+	r.Post("/v1/admin/resume", nil)
+	p.awaitEach(".pause, .ask-pause", "outerHTML")
 
 	r.Proxy.On(faultproxy.Any, faultproxy.Down())
 	p.await(".attention", "Not ready.", r.Proxy.URL+" is down.")

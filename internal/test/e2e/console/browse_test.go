@@ -45,30 +45,37 @@ func TestBrowsing(t *testing.T) {
 	checkSubject(p, subject.String(), uri)
 	checkRejection(r, p, refused)
 	checkPaging(r, p)
+	p.visit("#/events")
+	p.await("main .panel", "watches no contract", "[[watches]]")
+	p.awaitEach("main .banner, .explorer", "outerHTML")
 
 	p.do(chromedp.EmulateViewport(phoneWidth, 667, chromedp.EmulateMobile, chromedp.EmulatePortrait))
 	for fragment, loaded := range map[string]string{
-		"#/": ".columns td a", "#/reviews": "h1 + .panel .review", "#/intents": ".older", "#/subjects/" + subject.String(): ".evidence",
-		"#/intents/" + open.id.String(): ".even .review", "#/intents/" + refused.id.String(): "blockquote",
+		"#/": ".lead a", "#/reviews": "h1 + .panel .review", "#/intents": ".older", "#/subjects/" + subject.String(): ".evidence",
+		"#/subjects": "td.lead", "#/trades": "td.named .badge", "#/trades/" + open.trade.ID.Hex(): `[aria-label="Payments"] td`,
+		"#/intents/" + open.id.String(): ".stack .review", "#/intents/" + refused.id.String(): "blockquote",
 	} {
 		p.visit(fragment)
 		p.await(loaded)
-		if width := evaluate[int](p, `document.querySelectorAll('details').forEach((d) => d.open = true), document.documentElement.scrollWidth`); width > phoneWidth {
-			t.Errorf("%s is %d px wide on a phone", fragment, width)
-		}
+		p.checkFitsAPhone()
 	}
 	checkPolicy(p)
 }
 
+func (p *tab) checkFitsAPhone() {
+	p.t.Helper()
+	if width := evaluate[int](p, `document.querySelectorAll('details').forEach((d) => d.open = true), document.documentElement.scrollWidth`); width > phoneWidth {
+		p.t.Errorf("%s is %d px wide on a phone", evaluate[string](p, "location.hash"), width)
+	}
+}
+
 func checkSubject(p *tab, subject, uri string) {
 	p.t.Helper()
+	p.visit("#/subjects/" + subject[:20])
+	p.await("main > .banner", "Subject")
 	p.click(`nav a[href="#/subjects"]`)
-	p.click(".filter input")
-	p.paste(subject[:20])
-	p.press(kb.Enter)
-	p.await(".banner", "Subject")
-	p.paste(subject[20:])
-	p.press(kb.Enter)
+	p.await("tbody", "pinned", "415")
+	p.click(`td a[title="` + subject + `"]`)
 	p.await(`[aria-label="Stored"]`, "415")
 	p.await(`[aria-label="Evaluated"]`, "630", "SUBJECT_MODE", "KYB_PASS")
 	p.await("main", "not in sync", "pinned")
@@ -103,19 +110,19 @@ func checkPaging(r *rig.Rig, p *tab) {
 		ids = append(ids, r.Create("/v1/attestations", rig.Body{"subject": rig.Wallet(1), "type": "NOTE", "data": strconv.Itoa(n)}).ID.String())
 	}
 	slices.Reverse(ids)
-	const rows = "td:first-child a"
+	const rows = ".lead a"
 	p.click(`nav a[href="#/intents"]`)
-	p.click(".filter input")
-	p.paste(rig.Wallet(1).String())
+	p.await(".filter")
 	p.tabTo(".filter select")
-	p.press(kb.ArrowDown)
+	p.press(kb.ArrowDown + kb.Tab)
+	p.paste(rig.Wallet(1).String())
 	p.click(".filter button")
 	p.awaitEach(rows, "title", ids[:pageSize]...)
 	p.click(".older")
 	p.awaitEach(rows, "title", ids[pageSize:]...)
 
 	p.click(`nav a[href="#/intents"]`)
-	p.awaitEach(".filter :is(input, select)", "value", "", "")
+	p.awaitEach(".filter :is(input, select)", "value", "", "", "", "")
 	links := []string{"#/intents"}
 	for _, state := range intent.States {
 		links = append(links, "#/intents?state="+string(state))

@@ -27,13 +27,10 @@ func TestModules(t *testing.T) {
 		{"format", `return [-3, 59.9, 3599, 3660, 3 * 86400].map(m.duration).join()`, "0 s,59 s,59 min,1 h 1 min,3 days"},
 		{"format", `return [86400, '2026-01-02T05:30:00.123456+05:30', 2 ** 60].map(m.moment).join()`,
 			"1970-01-02 00:00:00 UTC,2026-01-02 00:00:00 UTC,Unix time 1152921504606847000"},
-		// A fall in the total counts as nothing, and a long gap is spread out.
-		{"throughput", `const t = new m.Throughput();
-			[[2000, 100], [4000, 103], [6000, 50], [12000, 56]].forEach(([at, total]) => t.observe(at, total));
-			return JSON.stringify(t.series().counts.slice(-7))`, "[null,0,3,0,2,2,2]"},
-		{"throughput", `const t = new m.Throughput();
-			for (let s = 0; s <= 3 * 3600; s += 2) t.observe(s * 1000, s);
-			return t.series().width + ' ' + [...new Set(t.series().counts)]`, "60000 60"},
+		{"format", `return ['1', '0.000001', '12345678901234567890.123456'].map(m.tokens).join('; ')`,
+			"1 token; 0.000001 tokens; 12,345,678,901,234,567,890.123456 tokens"},
+		{"format", `return m.decimalRupees('1234567.80') + ' ' + m.indianMoment('2026-01-31T19:00:00Z')`, "₹12,34,567.80 2026-02-01 00:30:00 IST"},
+		{"views/trade", `return m.escrowed({usdAmount: '250000000'})`, "250,000,000 of the token’s smallest unit"},
 		// Reordering moves the others, never the field in use.
 		{"dom", `const list = document.body.appendChild(document.createElement('div'));
 			const draw = (keys) => m.render(list, [...keys].map((key) => m.h('input', { key, name: key })));

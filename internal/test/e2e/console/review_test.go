@@ -46,10 +46,10 @@ func TestTheKeyboardAloneReleasesATrade(t *testing.T) {
 
 	p.awaitQueue(sooner, second, third)
 	p.await(sooner.in(""), "₹1,23,456.78", "PAYMENT_MISMATCH")
-	if got := p.each(sooner.in("button"), "innerText"); !slices.Equal(got, []string{"Escalate", "Reject"}) {
+	if got := p.each(sooner.in(".decision button"), "innerText"); !slices.Equal(got, []string{"Escalate", "Reject"}) {
 		t.Errorf("a mismatch offers %q", got)
 	}
-	p.await(`[aria-label="Throughput"]`, "1 intent mined")
+	p.await(`[aria-label="Throughput"]`, "1 intent mined in the last day")
 
 	p.tabTo(".notice a")
 	p.press(kb.Enter)

@@ -14,7 +14,9 @@ import (
 
 	"github.com/sigrelay/sigrelay/internal/chain/devnet"
 	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
 	"github.com/sigrelay/sigrelay/internal/test/e2e/rig"
+	"github.com/sigrelay/sigrelay/internal/test/testchain"
 )
 
 var (
@@ -28,10 +30,11 @@ func TestScreenshots(t *testing.T) {
 		t.Skip("give -screenshots a folder")
 	}
 	needBrowser(t)
-	r := rig.New(t, rig.Set("relayer.max_spend_per_day", `"0.25"`), rig.Set("relayer.low_balance", `"1"`))
+	r := rig.New(t, rig.Set("relayer.max_spend_per_day", `"2"`), rig.Set("relayer.low_balance", `"1"`), rig.Set("chain.explorer", `"`+explorer+`"`))
 	r.Set("chain.rpc", rig.List(r.Proxy.URL, r.URL))
 	r.SetBalance(devnet.Account(devnet.Sender1).Address(), big.NewInt(4_200_000_000_000_000_000))
 	r.SetBalance(devnet.Account(devnet.Sender2).Address(), big.NewInt(800_000_000_000_000_000))
+	r.SetWatches(rig.Watch("transfers", r.At.Token, rig.TransferEvent))
 	r.FundSeller()
 	r.Start()
 	p := openTab(t, r.API)
@@ -39,18 +42,28 @@ func TestScreenshots(t *testing.T) {
 	p.photograph("sign-in")
 	p.signIn(rig.Token)
 
-	pressing := hold(r, 14*time.Minute, rig.Body{"riskScore": 62, "reference": "order-7731"})
-	hold(r, 50*time.Minute, rig.Body{"inrAmount": 803_000, "riskScore": 8})
-	hold(r, 5*time.Hour, rig.Body{"riskScore": 12, "paidAt": r.Head().Time - 3600})
 	keepBusy(r, *traffic)
-	approved := hold(r, time.Hour, nil)
+	disputed := hold(r, 3*time.Hour, rig.Body{"riskScore": 12, "paidAt": r.Head().Time - 3600, "utr": "433871920465", "reference": "order-7728"})
+	r.Post("/v1/intents/"+disputed.id.String()+"/escalate", rig.Body{"reason": "The bank has not answered."})
+	testchain.Eventually(t, "the dispute", func() bool { return r.TradeStatus(disputed.trade.ID) == uwu.Disputed })
+	pressing := hold(r, 14*time.Minute, rig.Body{"riskScore": 62, "paidAt": r.Head().Time, "utr": "412345678901", "reference": "order-7731"})
+	hold(r, 50*time.Minute, rig.Body{"inrAmount": 803_000, "riskScore": 8, "paidAt": r.Head().Time, "utr": "429018837254"})
+	r.OpenTrade(24 * time.Hour)
+	pinned := r.Await(r.Create("/v1/profiles", rig.Body{"subject": rig.Wallet(1), "score": 415, "riskTier": 1}).ID, intent.Mined)
+	approved := hold(r, time.Hour, rig.Body{"paidAt": r.Head().Time, "utr": "455102937718", "reference": "order-7735"})
 	r.Post("/v1/intents/"+approved.id.String()+"/approve", rig.Body{"reason": "The bank statement shows the transfer."})
 	r.Await(approved.id, intent.Mined)
 
 	for _, view := range []struct{ name, fragment, loaded string }{
-		{"overview", "#/", fmt.Sprintf(`td a[title="%s"]`, approved.id)},
+		{"overview", "#/?period=hour", fmt.Sprintf(`td a[title="%s"]`, approved.id)},
 		{"intent", "#/intents/" + approved.id.String(), ".timeline"},
+		{"profile", "#/intents/" + pinned.ID.String(), `a[href^="#/subjects/"]`},
 		{"intents", "#/intents", ".chips ~ .panel td"},
+		{"reviews", "#/reviews", ".review"},
+		{"trades", "#/trades", "td.named"},
+		{"trade", "#/trades/" + disputed.trade.ID.Hex(), `[aria-label="Disputes"]`},
+		{"subjects", "#/subjects", "td.lead > .id"},
+		{"events", "#/events", ".lead strong"},
 		{"subject", "#/subjects/" + rig.Deal(0).String(), ".evidence"},
 	} {
 		p.visit(view.fragment)
@@ -58,7 +71,13 @@ func TestScreenshots(t *testing.T) {
 		p.photograph(view.name)
 	}
 
+	p.search(rig.Deal(999).String())
+	p.photograph("search-empty")
+	p.search("UTR 4123 4567 8901")
+	p.photograph("search")
+
 	p.visit("#/intents/" + pressing.id.String())
+	p.await(".timeline")
 	p.click(pressing.in("input"))
 	p.press("The bank cannot find the transfer.")
 	p.click(pressing.in(".danger"))
@@ -66,6 +85,14 @@ func TestScreenshots(t *testing.T) {
 	p.click(pressing.in(".confirm"))
 	p.await(".reopen")
 	p.photograph("undo")
+
+	p.visit("#/trades?status=disputed")
+	p.click(".ask-pause")
+	p.paste("The bank's feed sends duplicates")
+	p.photograph("pause")
+	p.click(".pause .danger")
+	p.await(".resume")
+	p.photograph("paused")
 }
 
 // keepBusy attests to new subjects, in uneven bursts.
@@ -89,7 +116,7 @@ func (p *tab) photograph(name string) {
 	for _, look := range []struct {
 		suffix, scheme string
 		width          int64
-	}{{"-phone", "light", phoneWidth}, {"-dark", "dark", 1280}, {"", "light", 1280}} {
+	}{{"-narrow", "light", phoneWidth}, {"-phone", "light", 390}, {"-dark", "dark", 1280}, {"", "light", 1280}} {
 		scheme := emulation.SetEmulatedMediaParams{Features: []*emulation.MediaFeature{{Name: "prefers-color-scheme", Value: look.scheme}}}
 		if _, err := chromedp.Call(p.ctx, emulation.SetEmulatedMedia, scheme); err != nil {
 			p.t.Fatal(err)

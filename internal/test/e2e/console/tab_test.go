@@ -76,7 +76,8 @@ func (p *tab) note(event any) {
 			complaint = e.Entry.Text + " " + e.Entry.URL
 		}
 	case *network.EventRequestWillBeSent:
-		if !strings.HasPrefix(e.Request.URL, p.base) {
+		// The browser draws a date field's icon from a data URL. The page's policy allows it none of its own.
+		if !strings.HasPrefix(e.Request.URL, p.base) && !strings.HasPrefix(e.Request.URL, "data:image/") {
 			complaint = "a request for " + e.Request.URL
 		}
 	}
@@ -180,6 +181,16 @@ func (p *tab) click(selector string) {
 func (p *tab) visit(fragment string) {
 	p.t.Helper()
 	evaluate[string](p, `location.hash = %q`, fragment)
+}
+
+// search replaces what the search box holds, and waits for the results.
+func (p *tab) search(query string) {
+	p.t.Helper()
+	p.click(".search input")
+	evaluate[bool](p, `document.activeElement.select(), true`)
+	p.paste(query)
+	p.press(kb.Enter)
+	p.awaitEach(".query bdi", "textContent", strings.TrimSpace(query))
 }
 
 // submitToken pastes into whatever has the focus, which must be the token's field.

@@ -22,20 +22,18 @@ func TestRejectWarnsFirstAndCanBeUndone(t *testing.T) {
 	p.do(chromedp.EmulateViewport(phoneWidth, 667))
 	p.visit("#/intents/" + held.id.String())
 	p.await(`[aria-label="Intent"] .facts`, "Reference", markup)
-	p.await(held.in(""), "reference "+markup)
-	checkNoElements(p, ".facts, .review bdi")
+	p.await(held.in(""), "Reference", markup)
+	checkNoElements(p, ".facts, .review h3, h1")
 
 	p.click(held.in("input"))
 	p.press("a slip")
 	p.tabTo(held.in(".danger"))
 	p.press(kb.Enter + kb.Enter)
 	p.await(held.in(".warning"), "If the buyer did pay ₹8,300.00", "refund the seller")
-	p.awaitEach(held.in("button"), "innerText", "Back", "Escalate", "Reject anyway")
-	if width := evaluate[int](p, `document.documentElement.scrollWidth`); width > phoneWidth {
-		t.Errorf("the warning is %d px wide on a phone", width)
-	}
+	p.awaitEach(held.in(".decision button"), "innerText", "Back", "Escalate", "Reject anyway")
+	p.checkFitsAPhone()
 	p.press(kb.Tab + kb.Enter)
-	p.awaitEach(held.in("button"), "innerText", "Approve", "Escalate", "Reject")
+	p.awaitEach(held.in(".decision button"), "innerText", "Approve", "Escalate", "Reject")
 	if got := r.Intent(held.id); got.State != intent.Held || len(got.Reviews) > 0 || !p.focused(".danger") {
 		t.Fatalf("going back lost the focus, or left the payment %+v", got)
 	}
@@ -47,7 +45,7 @@ func TestRejectWarnsFirstAndCanBeUndone(t *testing.T) {
 	p.press("it was paid" + kb.Tab + kb.Enter)
 	p.await(".notice", "Reopened payment", "It is held")
 	p.await(".timeline", "reject, by ops: a slip", "reopen, by ops: it was paid")
-	p.awaitEach("main button", "innerText", "Approve", "Escalate", "Reject")
+	p.awaitEach(".decision button", "innerText", "Approve", "Escalate", "Reject")
 }
 
 func TestEscalatingDisputesTheTrade(t *testing.T) {
@@ -64,7 +62,7 @@ func TestEscalatingDisputesTheTrade(t *testing.T) {
 		p.awaitEach(".notice a", "title", held.id.String())
 		p.await(".notice", "Escalated payment", "It stays held")
 		testchain.Eventually(t, "the dispute", func() bool { return r.TradeStatus(held.trade.ID) == uwu.Disputed })
-		p.awaitEach(held.in("button"), "innerText", "Approve", "Reject")
+		p.awaitEach(held.in(".decision button"), "innerText", "Approve", "Reject")
 	}
 }
 
@@ -80,5 +78,5 @@ func TestAFirstApprovalSaysThatASecondIsNeeded(t *testing.T) {
 		t.Errorf("the notice reads %q", notice)
 	}
 	p.await(held.in(".code"), "SECOND_APPROVAL")
-	p.awaitEach(held.in("button"), "innerText", "Escalate", "Reject")
+	p.awaitEach(held.in(".decision button"), "innerText", "Escalate", "Reject")
 }

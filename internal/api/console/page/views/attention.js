@@ -2,7 +2,8 @@
 
 import { h } from '../dom.js';
 import { coin, sentence } from '../format.js';
-import { hash, intentHref, shortLink, subjectHref } from '../parts.js';
+import { hash, shortLink } from '../ids.js';
+import { intentHref, subjectHref } from '../parts.js';
 
 export function attention(status) {
   const items = [...concerns(status)];
@@ -10,9 +11,8 @@ export function attention(status) {
     items.map(([tone, title, ...detail]) => h('li.banner', { class: tone }, h('strong', null, title), ' ', detail)));
 }
 
-function* concerns({ ready, halted, pause, problem, senders, endpoints, alerts = [], failingSubjects = [] }) {
+function* concerns({ ready, halted, problem, senders, endpoints, alerts = [], failingSubjects = [] }) {
   if (!ready) yield ['bad', halted ? 'Halted.' : 'Not ready.', sentence(problem)];
-  if (pause) yield ['bad', `Paused by ${pause.by}.`, sentence(pause.reason), ' Only protective disputes are sent.'];
   // Whatever stops the daemon stops every sender too, and has been said.
   for (const reason of new Set(senders.filter((s) => ready && s.code).map((s) => s.reason))) {
     yield ['bad', 'Intents are waiting.', sentence(reason)];

@@ -1,10 +1,13 @@
 // One intent, with its trade, and its history as its receipts tell it.
 
 import { h } from '../dom.js';
-import { count, moment, rupees } from '../format.js';
-import { badge, code, empty, facts, hash, intentsHref, muted, panel, subjectHref } from '../parts.js';
+import { moment } from '../format.js';
+import { blockLink, hash, isAddress, isHash } from '../ids.js';
+import { badge, code, empty, facts, muted, panel, subjectHref, tradeHref } from '../parts.js';
 import { decisionForm } from './decision.js';
-import { reviewList } from './reviews.js';
+import { hasScore, summary } from './intents.js';
+import { paymentFacts, reviewList, reviewsOf } from './reviews.js';
+import { tradeFacts } from './trade.js';
 
 export function intentView(id) {
   return {
@@ -13,31 +16,27 @@ export function intentView(id) {
     async load(api, session) {
       const intent = await api.get(`v1/intents/${encodeURIComponent(id)}`);
       const withdrawn = intent.tradeId && ['rejected', 'cancelled'].includes(intent.state);
-      const [{ hops }, trade, held, choices] = await Promise.all([
+      const [{ hops }, trade, [review], choices] = await Promise.all([
         api.get(`v1/receipts/hops/chain/${encodeURIComponent(intent.traceId)}`),
         // The intent is worth showing even if the node cannot be asked about its trade.
         intent.tradeId && api.get(`v1/trades/${intent.tradeId}`).catch((error) => ({ error })),
-        intent.state === 'held' && api.get('v1/reviews', { limit: 1000 }),
+        reviewsOf(api, [intent]),
         // Until the first status comes, the token's scopes are unknown and this may be refused.
-        withdrawn && (!session.status || session.mayReview) && api.get(`v1/intents/${intent.id}/choices`).catch(() => null),
+        withdrawn && (!session.status || session.may('review')) && api.get(`v1/intents/${intent.id}/choices`).catch(() => null),
       ]);
-      return {
-        intent, trade, choices,
-        receipts: hops.filter((hop) => hop.policy.intent_id === intent.id),
-        review: held?.reviews?.find((review) => review.intent.id === intent.id),
-      };
+      return { intent, trade, review, choices, receipts: hops.filter((hop) => hop.policy.intent_id === intent.id) };
     },
     render(session) {
       if (!session.data) return !session.viewError && empty('Loading…');
       const { intent, trade, receipts, review, choices } = session.data;
       return [
-        h('h1', null, intent.kind, badge(intent.state)),
-        h('div.columns.even', null,
+        h('h1', null, summary(intent), badge(intent.state)),
+        h('div.columns', null,
           h('div.stack', null,
             review && panel('Review', null, reviewList(session, [review])),
             choices?.reopenable && undoPanel(session, intent, choices),
             details(intent),
-            trade && tradePanel(trade)),
+            trade && tradePanel(intent.tradeId, trade)),
           timeline(intent, receipts)),
       ];
     },
@@ -51,33 +50,35 @@ function undoPanel(session, intent, choices) {
 }
 
 function details(intent) {
-  return panel('Intent', intent.subject && intent.kind !== 'signal' && h('a', { href: subjectHref(intent.subject) }, 'Subject’s score'), facts({
+  return panel('Intent', intent.subject && hasScore(intent.kind) && h('a', { href: subjectHref(intent.subject) }, 'Subject’s score'), facts({
+    ...(intent.tradeId ? paymentFacts(intent) : otherDetails(intent)),
+    Reference: intent.reference && h('bdi', null, intent.reference),
+    Kind: intent.kind,
     Id: hash(intent.id),
     Code: code(intent.code),
     Reason: intent.reason,
     Subject: hash(intent.subject),
-    Trade: hash(intent.tradeId),
-    Reference: intent.reference,
-    Transaction: hash(intent.txHash),
-    Block: intent.block && count(intent.block),
+    Transaction: hash(intent.txHash, 'tx'),
+    Block: intent.block && blockLink(intent.block),
+    Fee: intent.fee && [intent.fee, muted(' of the chain’s coin')],
     Attestation: hash(intent.result?.attestationId ?? intent.result?.attestationHash),
     Trace: intent.traceId !== intent.id && hash(intent.traceId),
     'Envelope’s trace': hash(intent.envelopeTraceId),
     Accepted: moment(intent.createdAt),
+    Mined: intent.minedAt && moment(intent.minedAt),
   }));
 }
 
-function tradePanel(trade) {
-  if (trade.error) return panel('Trade', null, empty(trade.error.message));
-  return panel('Trade', h('a', { href: intentsHref({ subject: trade.tradeId }) }, 'Its intents'), facts({
-    Status: badge(trade.status === 'none' ? 'not on the chain' : trade.status),
-    Price: trade.inrAmount && rupees(trade.inrAmount),
-    Escrowed: trade.usdAmount && [count(trade.usdAmount), muted(' of the token’s smallest unit')],
-    Risk: String(trade.risk),
-    Seller: hash(trade.seller),
-    Buyer: hash(trade.buyer),
-    Deadline: trade.deadline && moment(trade.deadline),
-  }));
+// Each flow names its own details, in camel case.
+function otherDetails(intent) {
+  const label = (name) => name.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`).replace(/^(uri$|.)/, (start) => start.toUpperCase());
+  return Object.fromEntries(Object.entries(intent.details ?? {}).map(([name, value]) =>
+    [label(name), isAddress(value) || isHash(value) ? hash(value) : h('bdi', null, value)]));
+}
+
+function tradePanel(id, trade) {
+  return panel('Trade', h('a', { href: tradeHref(id) }, 'Its payments and disputes'),
+    trade.error ? [facts({ Id: hash(id) }), empty(trade.error.message)] : tradeFacts(trade));
 }
 
 function timeline(intent, receipts) {
@@ -92,14 +93,14 @@ function timeline(intent, receipts) {
 function step(receipt, review) {
   const { policy } = receipt;
   return h('li', { key: receipt.hop },
-    h('div.line', null, badge(policy.state), code(policy.code), policy.block && muted(`block ${count(policy.block)}`), h('time', null, moment(receipt.ts))),
+    h('div.line', null, badge(policy.state), code(policy.code), policy.block && muted('block ', blockLink(policy.block)), h('time', null, moment(receipt.ts))),
     review && h('blockquote', null, h('strong', null, `${review.action}${review.resign ? ' and sign again' : ''}, by ${review.by}: `), review.reason),
     h('details', null, h('summary', null, `Receipt ${receipt.hop}`), facts({
       Hash: hash(receipt.receipt_hash),
       Previous: hash(receipt.prev_receipt_hash),
       Request: hash(receipt.request_cid),
       Digest: hash(policy.digest),
-      Transaction: hash(policy.tx_hash),
+      Transaction: hash(policy.tx_hash, 'tx'),
       Key: hash(receipt.gateway_kid),
       Signature: hash(receipt.receipt_signature),
     })));

@@ -1,67 +1,63 @@
-// The list of intents, newest first. Its filter and page live in the address.
+// The list of intents, newest first.
 
 import { h } from '../dom.js';
-import { count, short } from '../format.js';
-import {
-  age, badge, code, empty, field, form, hexInput, intentHref, intentsHref, shortLink, subjectHref, table,
-} from '../parts.js';
+import { coin } from '../format.js';
+import { shortHash, shortLink } from '../ids.js';
+import { chips, filterForm, pagePanel, pageSize } from '../lists.js';
+import { age, badge, code, empty, field, hexInput, intentHref, subjectHref, table, tradeHref } from '../parts.js';
 
-const pageSize = 25;
+const path = '#/intents';
 const states = ['waiting', 'held', 'queued', 'sent', 'mined', 'final', 'superseded', 'rejected', 'cancelled'];
 const kinds = [
   'attestation', 'attestation.relay', 'attestation.revoke', 'profile', 'profile.set', 'profile.relay',
-  'payment', 'payment.relay', 'dispute', 'signal',
+  'payment', 'payment.relay', 'dispute', 'signal', 'action',
 ];
 
-export function intentsView({ state = '', kind = '', subject = '', after = '' }) {
-  const filter = { state, kind, subject };
+export function intentsView({ state = '', kind = '', subject = '', from = '', to = '', after = '' }) {
+  const filter = { state, kind, subject, from, to };
+  // The counts are of all intents, and would mislead beside a narrower list.
+  const counted = !(kind || subject || from || to);
   return {
     section: 'intents',
     title: 'Intents',
     load: (api) => api.get('v1/intents', { ...filter, after, order: 'newest', limit: pageSize }),
-    render: ({ data, viewError, status }) => [
+    render: (session) => [
       h('h1', null, 'Intents'),
-      stateLinks(filter, status.counts),
-      filterForm(filter),
-      (data || !viewError) && h('section.panel', null,
-        intentTable(data?.intents),
-        (after || data?.next) && h('footer', null,
-          after && h('a', { key: 'newest', href: intentsHref(filter) }, '← Newest'),
-          data?.next && h('a.older', { href: intentsHref({ ...filter, after: data.next }) }, 'Older →'))),
+      chips(path, filter, 'state', states, counted && session.status.counts),
+      filterForm(path, filter,
+        field('Kind', h('select', { name: 'kind', value: kind },
+          [...new Set(['', ...kinds, kind])].map((value) => h('option', { value }, value || 'any')))),
+        field('Subject or trade', hexInput({ name: 'subject', value: subject }))),
+      pagePanel(session, path, { ...filter, after }, intentTable(session.data?.intents)),
     ],
   };
 }
 
-function stateLinks(filter, counts) {
-  // The counts are of all intents, and would mislead beside a narrower list.
-  const counted = !filter.kind && !filter.subject;
-  return h('nav.chips', { 'aria-label': 'States' }, ['', ...states].map((state) =>
-    h('a', { href: intentsHref({ ...filter, state }), 'aria-current': state === filter.state },
-      state || 'all', state && counted && h('span', null, count(counts[state])))));
-}
-
-function filterForm({ state, kind, subject }) {
-  return form('form.filter', (values) => { location.hash = intentsHref({ state, ...values }); },
-    field('Kind', h('select', { name: 'kind', value: kind },
-      [...new Set(['', ...kinds, kind])].map((value) => h('option', { value }, value || 'any')))),
-    field('Subject or trade', hexInput({ name: 'subject', value: subject })),
-    h('button', null, 'Filter'));
-}
-
-export function intentTable(intents) {
-  if (!intents?.length) return empty(intents ? 'No intents here.' : 'Loading…');
+export function intentTable(intents, ifNone = 'No intents here.') {
+  if (!intents?.length) return empty(intents ? ifNone : 'Loading…');
   return table([
-    { name: 'Intent', cell: (i) => h('a', { href: intentHref(i), title: i.id }, i.kind) },
-    { name: 'State', class: 'text', cell: (i) => [badge(i.state), ' ', h('span.wide', { title: i.reason }, code(i.code))] },
-    { name: 'About', class: 'wide', cell: topicLink },
-    { name: 'Block', class: 'number wide', cell: (i) => (i.block ? count(i.block) : '–') },
+    { name: 'Intent', class: 'lead', cell: (i) => [h('a', { href: intentHref(i), title: i.id }, summary(i)), note(i)] },
+    { name: 'State', cell: (i) => badge(i.state) },
+    { name: 'About', cell: topicLink },
+    { name: 'Fee', class: 'number named', cell: (i) => i.fee && h('span', { title: i.fee }, coin(i.fee)) },
     { name: 'Accepted', class: 'number', cell: (i) => age(i.createdAt) },
   ], intents, (i) => i.id);
 }
 
-function topicLink({ subject, tradeId, kind }) {
-  if (tradeId) return shortLink(intentsHref({ subject: tradeId }), tradeId);
-  if (!subject) return '–';
-  // A signal's subject is a portfolio, which has no score.
-  return kind === 'signal' ? h('code', { title: subject }, short(subject)) : shortLink(subjectHref(subject), subject);
+export const summary = (intent) => intent.summary || intent.kind;
+
+function note(intent) {
+  // An action's reference is its name, which the summary has.
+  const reference = intent.tradeId && intent.reference;
+  return (reference || intent.code) && h('div.line.note', null,
+    reference && h('span', null, 'reference ', h('bdi', null, reference)),
+    intent.code && h('span', { title: intent.reason }, code(intent.code)));
 }
+
+function topicLink({ subject, tradeId, kind }) {
+  if (tradeId) return shortLink(tradeHref(tradeId), tradeId);
+  return subject && (hasScore(kind) ? shortLink(subjectHref(subject), subject) : shortHash(subject));
+}
+
+/** A signal's subject is a portfolio, and an action's is a signer or a contract. */
+export const hasScore = (kind) => kind !== 'signal' && kind !== 'action';

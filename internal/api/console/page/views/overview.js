@@ -1,36 +1,38 @@
 // The daemon at a glance.
 
 import { h } from '../dom.js';
-import { coin, count, plural, short } from '../format.js';
+import { coin, count, plural } from '../format.js';
+import { shortHash } from '../ids.js';
 import { badge, meter, muted, panel, table } from '../parts.js';
 import { attention } from './attention.js';
-import { chart } from './chart.js';
+import { chart, periods } from './chart.js';
 import { intentTable } from './intents.js';
 import { reviewQueue } from './reviews.js';
 
 const reviewsShown = 3;
 const intentsShown = 6;
 
-export function overviewView() {
+export function overviewView(parameters) {
+  const period = periods.includes(parameters.period) ? parameters.period : 'day';
   return {
     section: '',
     title: 'Overview',
     async load(api) {
-      const [queue, { intents }] = await Promise.all([
+      const [queue, { intents }, throughput] = await Promise.all([
         api.get('v1/reviews'),
         api.get('v1/intents', { order: 'newest', limit: intentsShown }),
+        api.get('v1/throughput', { period }),
       ]);
-      return { queue, intents };
+      return { queue, intents, throughput };
     },
     render: (session) => [
       h('h1.unseen', null, 'Overview'),
       attention(session.status),
       tiles(session.status),
       h('div.columns', null,
-        h('div.stack', null,
-          reviewQueue(session, mostPressing(session), h('a', { href: '#/reviews' }, 'All reviews')),
-          panel('Latest intents', h('a', { href: '#/intents' }, 'All intents'), intentTable(session.data?.intents))),
-        h('div.stack', null, chart(session.throughput), senders(session.status), endpoints(session.status))),
+        reviewQueue(session, mostPressing(session), h('a', { href: '#/reviews' }, 'All reviews')),
+        h('div.stack', null, chart(period, session.data?.throughput), senders(session.status), endpoints(session.status))),
+      panel('Latest intents', h('a', { href: '#/intents' }, 'All intents'), intentTable(session.data?.intents)),
     ],
   };
 }
@@ -47,7 +49,7 @@ function tiles({ ready, halted, paused, head, cursor, final, reorgs, counts, spe
     tile('Health', ready ? running : h('span.bad', null, halted ? 'Halted' : 'Not ready'), `${plural(reorgs, 'reorg')} seen`),
     tile('Lag', plural(Math.max(head - cursor, 0), 'block'), `head ${count(head)} · final ${count(final)}`),
     tile('Held', h('span', { class: counts.held > 0 && 'warn' }, count(counts.held)), `${count(counts.waiting)} waiting on the chain`),
-    tile('On the way', count(counts.queued + counts.sent), `${count(counts.mined)} mined · ${count(counts.final)} final`),
+    tile('On the way', count(counts.queued + counts.sent), `${count(counts.mined + counts.final)} mined in all`),
     tile('Spent today (UTC)', h('span', { title: spend.spent }, coin(spend.spent)), spend.budget
       ? [`of ${coin(spend.budget)}`, meter(share, `${Math.round(share * 100)}% of the budget`, share >= 0.8 && 'warn')]
       : 'no daily budget'));
@@ -57,7 +59,7 @@ const tile = (name, value, detail) => h('div.tile', null, h('dt', null, name), h
 
 function senders(status) {
   return panel('Senders', null, table([
-    { name: 'Account', cell: (s) => [h('code', { title: s.address }, short(s.address)), ' ', !s.pooled && muted('role key')] },
+    { name: 'Account', cell: (s) => [shortHash(s.address), ' ', !s.pooled && muted('role key')] },
     { name: 'In flight', class: 'number', cell: (s) => count(s.inFlight) },
     { name: 'Balance', class: 'number', cell: (s) => [s.lowBalance && badge('low', 'warn'), ' ', h('span', { title: s.balance }, s.balance ? coin(s.balance) : 'unknown')] },
   ], status.senders, (s) => s.address));

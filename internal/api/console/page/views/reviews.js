@@ -1,9 +1,11 @@
 // The review queue. The daemon orders it, nearest deadline first.
 
 import { h } from '../dom.js';
-import { count, duration, moment, rupees, sentence } from '../format.js';
-import { age, badge, code, empty, intentHref, intentsHref, panel, shortLink } from '../parts.js';
+import { count, decimalRupees, duration, indianMoment, moment, rupees, sentence } from '../format.js';
+import { shortLink } from '../ids.js';
+import { age, badge, code, empty, facts, intentHref, panel, tradeHref } from '../parts.js';
 import { decisionForm } from './decision.js';
+import { summary } from './intents.js';
 
 // Under these many seconds, a deadline is shown as near and as urgent.
 const near = 60 * 60;
@@ -18,6 +20,25 @@ export function reviewsView() {
   };
 }
 
+/** Returns the reviews of those intents that are held. */
+export async function reviewsOf(api, intents) {
+  const held = new Set(intents.filter((intent) => intent.state === 'held').map((intent) => intent.id));
+  if (held.size === 0) return [];
+  const { reviews } = await api.get('v1/reviews', { limit: 1000 });
+  return reviews.filter((review) => held.has(review.intent.id));
+}
+
+/** What a reviewer looks for in a bank statement. */
+export function paymentFacts({ details: { rupees: paid, utrLast4, paidAt, rail } = {}, reference }) {
+  return {
+    Paid: paid && decimalRupees(paid),
+    'UTR ends in': utrLast4,
+    'Paid at': paidAt && h('time', { datetime: paidAt, title: moment(paidAt) }, indianMoment(paidAt)),
+    Rail: rail,
+    Reference: reference && h('bdi', null, reference),
+  };
+}
+
 export function reviewQueue(session, queue, aside) {
   if (!queue?.total) return panel('Review queue', null, empty(queue ? 'Nothing is waiting for a person.' : 'Loading…'));
   const more = queue.total - queue.reviews.length;
@@ -27,7 +48,7 @@ export function reviewQueue(session, queue, aside) {
 export function reviewList(session, reviews) {
   return [
     h('ol.reviews', null, reviews.map((review) => reviewItem(session, review))),
-    !session.mayReview && h('footer', null, 'This token can only look: deciding takes the review scope.'),
+    !session.may('review') && h('footer', null, 'This token can only look: deciding takes the review scope.'),
   ];
 }
 
@@ -36,20 +57,20 @@ function reviewItem(session, review) {
   const deadline = trade?.deadline;
   return h('li.review', { key: intent.id, 'data-intent': intent.id },
     h('div.line', null,
-      h('h3', null, payment ? rupees(payment.inrAmount) : intent.kind),
-      code(intent.code),
-      h('span.deadline', { title: deadline && moment(deadline) }, timeLeft(deadline, session.status))),
-    h('p.reason', null, sentence(intent.reason ?? '')),
+      h('h3', null, summary(intent)),
+      h('span.deadline', { title: deadline && moment(deadline) }, trade?.status === 'disputed' ? badge('disputed') : timeLeft(deadline, session.status))),
+    h('p.reason', null, code(intent.code), ' ', sentence(intent.reason ?? '')),
+    payment && facts(paymentFacts(intent)),
     h('p.muted', null,
       `${intent.kind} `, shortLink(intentHref(intent), intent.id),
-      intent.tradeId && [' · trade ', shortLink(intentsHref({ subject: intent.tradeId }), intent.tradeId)],
-      intent.reference && [' · reference ', h('bdi', null, intent.reference)],
-      payment && ` · ${payment.rail} · risk ${payment.risk}`,
+      intent.tradeId && [' · trade ', shortLink(tradeHref(intent.tradeId), intent.tradeId)],
+      trade && ` for ${rupees(trade.inrAmount)}`,
+      payment && ` · risk ${payment.risk}`,
       ' · ', age(intent.createdAt)),
-    session.mayReview && decisionForm(session, review));
+    session.may('review') && decisionForm(session, review));
 }
 
-function timeLeft(deadline, { chainTime }) {
+export function timeLeft(deadline, { chainTime }) {
   if (!deadline) return badge('no deadline');
   // The chain's clock stands still between blocks, and a development chain's may run ahead.
   const left = deadline - Math.max(Date.now() / 1000, chainTime);

@@ -1,10 +1,12 @@
-// What surrounds every view: the navigation, the connection and any failure.
+// What surrounds every view: the navigation, the search box, the connection, a pause and any failure.
 
 import { h } from '../dom.js';
-import { count, moment, sentence } from '../format.js';
-import { badge, empty, intentHref, shortLink } from '../parts.js';
+import { count, moment, sentence, short } from '../format.js';
+import { badge, empty, intentHref, muted } from '../parts.js';
+import { pauseBanner, pauseButton } from './pause.js';
+import { searchBox } from './search.js';
 
-const sections = { '': 'Overview', reviews: 'Reviews', intents: 'Intents', subjects: 'Subjects' };
+const sections = { '': 'Overview', reviews: 'Reviews', intents: 'Intents', trades: 'Trades', subjects: 'Subjects', events: 'Events' };
 
 export const brand = () => h('span.brand', null, h('img', { src: 'console/icon.svg', alt: '', width: 22, height: 22 }), 'sigrelay');
 
@@ -17,20 +19,28 @@ export function windowTitle({ view, status, outage }) {
 
 export function shell(session, signOut) {
   const { view, status, outage, viewError } = session;
+  const unused = viewError?.code === 'NOT_CONFIGURED' && view.unused;
   return [
     h('header.top', null,
       brand(),
       h('nav', { 'aria-label': 'Sections' }, Object.entries(sections).map(([section, name]) =>
         h('a', { href: `#/${section}`, 'aria-current': section === view.section && 'page' },
           name, section === 'reviews' && status?.counts.held > 0 && badge(count(status.counts.held), 'warn')))),
-      status && h('span.about', null, `chain ${status.chainId} · version ${status.version} · signed in as ${status.token.name}`),
+      searchBox(session),
       connection(session),
-      h('button.quiet', { onclick: signOut }, 'Sign out')),
+      pauseButton(session),
+      h('button.quiet.sign-out', { onclick: signOut }, 'Sign out')),
+    status && h('div.everywhere', null, pauseBanner(session)),
     h('main', { key: view.title, tabindex: -1, 'aria-label': view.title },
-      outage ? outageBanner(session) : viewError && banner(sentence(viewError.message)),
+      outage ? outageBanner(session) : viewError && !unused && banner(sentence(viewError.message)),
       notice(session.notice),
-      status ? h('div.view', { class: outage && 'stale' }, view.render(session)) : !outage && empty('Loading…')),
+      status ? h('div.view', { class: outage && 'stale' }, unused ? unusedView(session) : view.render(session)) : !outage && empty('Loading…')),
+    status && h('footer.about', null, `Signed in as ${status.token.name} · chain ${status.chainId} · version ${status.version}`),
   ];
+}
+
+function unusedView({ view, viewError }) {
+  return [h('h1', null, view.title), h('section.panel.empty', null, h('p.unused', null, view.unused), muted(sentence(viewError.message)))];
 }
 
 function connection({ status, outage }) {
@@ -47,5 +57,6 @@ function outageBanner({ outage, statusAt }) {
 
 function notice(decision) {
   return decision && h('p.banner.notice', { role: 'status', tabindex: -1 },
-    h('strong', null, decision.done), ` ${decision.intent.kind} `, shortLink(intentHref(decision.intent), decision.intent.id), '.', decision.rest && ` ${decision.rest}`);
+    h('strong', null, decision.done), ` ${decision.intent.kind} `,
+    h('a.mono', { href: intentHref(decision.intent), title: decision.intent.id }, short(decision.intent.id)), '.', decision.rest && ` ${decision.rest}`);
 }

@@ -1,33 +1,32 @@
 // A subject's score: what the registry stores beside what the engine says now.
 
 import { h } from '../dom.js';
-import { count, moment, short } from '../format.js';
-import { badge, code, empty, facts, field, form, hash, hexInput, intentsHref, meter, muted, panel, subjectHref } from '../parts.js';
+import { moment } from '../format.js';
+import { blockLink, hash, shortHash } from '../ids.js';
+import { badge, code, empty, facts, intentsHref, meter, muted, panel } from '../parts.js';
 
 const maxScore = 1000;
+
+export const unusedCredit = 'This daemon keeps no credit scores, so it has no subjects.';
 
 export function subjectView(subject) {
   return {
     section: 'subjects',
-    title: 'Subjects',
-    load: async (api) => (subject ? api.get(`v1/profiles/${encodeURIComponent(subject)}`) : undefined),
-    render: ({ data, viewError }) => [
-      h('h1', null, 'Subjects'),
-      form('form.filter', (values) => { location.hash = subjectHref(values.subject); },
-        field('Wallet address or subject id', hexInput({ name: 'subject', value: subject, required: true })),
-        h('button', null, 'Look up')),
-      data ? comparison(data) : !viewError && empty(subject ? 'Loading…' : 'Look up a subject to see its score, reasons and evidence.'),
-    ],
+    title: 'Subject',
+    unused: unusedCredit,
+    load: (api) => api.get(`v1/profiles/${encodeURIComponent(subject)}`),
+    render: ({ data, viewError }) => [h('h1', null, 'Subject'), data ? comparison(data) : !viewError && empty('Loading…')],
   };
 }
 
 function comparison({ subject, block, committed, evaluated, evaluateError, inSync, tracked, pinned }) {
   return [
+    h('p', null, hash(subject)),
     h('p.line', null,
       inSync ? badge('in sync', 'good') : badge('not in sync', tracked && !pinned && 'warn'),
       pinned && [badge('pinned', 'busy'), muted('The stored values were set by hand, and stay until a refresh.')],
       !tracked && badge('not tracked'),
-      muted(`at block ${count(block)}`),
+      muted('at block ', blockLink(block)),
       h('a', { href: intentsHref({ subject }) }, 'Its intents')),
     h('div.columns.even', null,
       panel('Stored', committed && moment(committed.lastUpdated), committed ? profile(committed) : empty('The registry holds no profile.')),
@@ -49,14 +48,14 @@ function profile({ score, riskTier, confidenceBps, model, reasons, reasonsHash, 
   ];
 }
 
-const onlyHash = (text) => [muted('known only by its hash '), h('code', { title: text }, short(text))];
+const onlyHash = (text) => [muted('known only by its hash '), shortHash(text)];
 
 function evidencePanel(evidence) {
   return panel('Evidence', 'the attestations that count now', evidence.length === 0 ? empty('None.') : evidence.map((item) =>
     h('article.evidence', { key: item.id }, h('h3', null, item.type), facts({
       Data: h('code', null, item.data),
       // An issuer chooses the URI, so it is never a link.
-      URI: hash(item.uri),
+      URI: hash(item.uri, null),
       'Data hash': hash(item.dataHash),
       Issuer: hash(item.issuer),
       Valid: `from ${moment(item.issuedAt)}${item.expiresAt ? ` to ${moment(item.expiresAt)}` : ''}`,

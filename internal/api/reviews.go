@@ -7,11 +7,13 @@ import (
 	"math"
 	"net/http"
 	"slices"
+	"strings"
 
 	"github.com/google/uuid"
 
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/protocol/field"
 	"github.com/sigrelay/sigrelay/internal/store"
 	"github.com/sigrelay/sigrelay/watcher"
 )
@@ -46,12 +48,16 @@ func (p PendingReview) MarshalJSON() ([]byte, error) {
 func (s *server) listReviews(w http.ResponseWriter, r *http.Request) error {
 	query := readQuery(r)
 	limit := flow.ReadLimit(query)
+	var only []intent.ID
+	if query.Has("intents") {
+		only = field.Read(query, "intents", parseIDs)
+	}
 	if err := query.Err(); err != nil {
 		return err
 	}
 	queue, err := store.Read(r.Context(), s.Store, func(tx store.Tx) ReviewQueue {
-		held := s.heldByDeadline(tx)
-		queue := ReviewQueue{Reviews: []PendingReview{}, Total: len(held), ChainTime: watcher.PositionIn(tx).Head.Time}
+		held := s.heldByDeadline(tx, only)
+		queue := ReviewQueue{Reviews: []PendingReview{}, Total: intent.Count(tx, intent.Held), ChainTime: watcher.PositionIn(tx).Head.Time}
 		for _, h := range held[:min(limit, len(held))] {
 			if in := intent.Get(tx, h.id); in != nil {
 				queue.Reviews = append(queue.Reviews, s.pendingReview(tx, in, s.caller(r).name))
@@ -60,6 +66,17 @@ func (s *server) listReviews(w http.ResponseWriter, r *http.Request) error {
 		return queue
 	})
 	return respond(w, queue, err)
+}
+
+func parseIDs(list string) (ids []intent.ID, _ error) {
+	for text := range strings.SplitSeq(list, ",") {
+		id, err := uuid.Parse(text)
+		if err != nil {
+			return nil, field.Refuse(text, "is not an intent's id: give ids with commas between them")
+		}
+		ids = append(ids, id)
+	}
+	return ids, nil
 }
 
 func (s *server) pendingReview(tx store.Tx, in *intent.Intent, reviewer string) PendingReview {
@@ -94,9 +111,19 @@ type heldIntent struct {
 	deadline uint64
 }
 
-// heldByDeadline puts those with no deadline last, and equals oldest first.
-func (s *server) heldByDeadline(tx store.Tx) (held []heldIntent) {
-	for in := range intent.InState(tx, intent.Held) {
+// heldByDeadline puts those with no deadline last, and equals oldest first. Given some ids, it reads no others.
+func (s *server) heldByDeadline(tx store.Tx, only []intent.ID) (held []heldIntent) {
+	candidates := intent.InState(tx, intent.Held)
+	if only != nil {
+		var named []*intent.Intent
+		for _, id := range only {
+			if in := intent.Get(tx, id); in != nil && in.State == intent.Held {
+				named = append(named, in)
+			}
+		}
+		candidates = slices.Values(named)
+	}
+	for in := range candidates {
 		h := heldIntent{in.ID, math.MaxUint64}
 		if reviewer := s.Flows.Of(in).Reviewer; reviewer != nil {
 			if deadline, ok := reviewer.Deadline(tx, in); ok {

@@ -75,7 +75,7 @@ paths:
       summary: List the held intents, nearest deadline first
       tags: [Intents]
       security: [token: [read]]
-      parameters: [*limit]
+      parameters: [*limit, {name: intents, in: query, description: "Only those with these ids, with commas between them.", schema: {type: string}}]
       responses:
         <<: *checked
         "200":

@@ -64,8 +64,14 @@ func TestIntentsSayWhatTheyAskAndOneSearchFindsThem(t *testing.T) {
 		t.Error("a UTR was logged")
 	}
 
+	_, other := heldPayment(r, time.Minute, 2)
+	if queue := reviewsOf(r, "?intents="+ratio.ID.String()+","+payment.ID.String()); len(queue.Reviews) != 1 || queue.Reviews[0].Intent.ID != payment.ID || queue.Total != 2 {
+		t.Errorf("beside the more pressing %s, the review of one payment is %+v", other.ID, queue)
+	}
+
 	reports := func() []escrow.Report {
-		return rig.Decode[escrow.ReportPage](r.Get("/v1/payments?payeeHash="+uwu.HashVPA(rig.PayeeVPA).Hex()), http.StatusOK).Payments
+		all := rig.Decode[escrow.ReportPage](r.Get("/v1/payments?payeeHash="+uwu.HashVPA(rig.PayeeVPA).Hex()), http.StatusOK).Payments
+		return slices.DeleteFunc(all, func(report escrow.Report) bool { return report.TradeID != trade.ID })
 	}
 	if got := reports(); len(got) != 1 || got[0].Released || got[0].UTRLast4 != "8901" {
 		t.Errorf("a held payment is reported as %+v", got)

@@ -22,10 +22,8 @@ export function reviewsView() {
 
 /** Returns the reviews of those intents that are held. */
 export async function reviewsOf(api, intents) {
-  const held = new Set(intents.filter((intent) => intent.state === 'held').map((intent) => intent.id));
-  if (held.size === 0) return [];
-  const { reviews } = await api.get('v1/reviews', { limit: 1000 });
-  return reviews.filter((review) => held.has(review.intent.id));
+  const held = intents.filter((intent) => intent.state === 'held').map((intent) => intent.id);
+  return held.length === 0 ? [] : (await api.get('v1/reviews', { intents: held.slice(0, 100).join() })).reviews;
 }
 
 /** What a reviewer looks for in a bank statement. */

@@ -168,7 +168,7 @@ func (s *storm) judgeSenders(status api.Status) {
 func (s *storm) exportedFees() *big.Int {
 	total := new(big.Int)
 	for query := ""; ; {
-		page := rig.Decode[api.ExportPage](s.Get("/v1/export?limit=1000"+query), http.StatusOK)
+		page := rig.Decode[api.ExportPage](s.leader().Get("/v1/export?limit=1000"+query), http.StatusOK)
 		for _, entry := range page.Entries {
 			var fee string
 			if entry.Intent != nil {

@@ -40,7 +40,7 @@ func stoppedOwingFinality(t *testing.T) (*world, intent.ID) {
 	t.Helper()
 	w := startWorld(t, rig.Set("chain.finality", "1000"))
 	id := w.Create("/v1/profiles", rig.Body{"subject": rig.Wallet(1), "version": 1, "score": 700, "riskTier": 2}).ID
-	w.Await(id, intent.Mined)
+	testchain.Eventually(t, "its fee to be booked", func() bool { return w.Intent(id).Fee != "" })
 	w.CatchUp()
 	chainID := w.Domain(w.At.RiskOracle).ChainID
 	w.Stop()

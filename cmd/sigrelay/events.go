@@ -19,7 +19,7 @@ With --follow, --json prints one object a line.`,
 			"sigrelay events --watch deposits", "sigrelay events --follow --after 120 --json"),
 		Flags: clientFlags(
 			&cli.StringFlag{Name: "watch", Usage: "only the watch `NAME`"},
-			&cli.StringFlag{Name: "order", Value: "oldest", Usage: "start with the `END`: oldest or newest"},
+			orderFlag(),
 			&cli.StringFlag{Name: "after", Usage: "start after `CURSOR`"},
 			&cli.StringFlag{Name: "limit", Value: "100", Usage: "at most `N`, or all for 0"},
 			&cli.BoolFlag{Name: "follow", Usage: "print them all, then each new one, until interrupted", DisableDefaultText: true}),

@@ -12,7 +12,11 @@ import (
 
 // listFlags returns a command's own flags, and those of every command that lists the daemon's items.
 func listFlags(item string, own ...cli.Flag) []cli.Flag {
-	return pageFlags(item, append(own, &cli.StringFlag{Name: "order", Value: "oldest", Usage: "start with the `END`: oldest or newest"})...)
+	return pageFlags(item, append(own, orderFlag())...)
+}
+
+func orderFlag() cli.Flag {
+	return &cli.StringFlag{Name: "order", Value: "oldest", Usage: "start with the `END`: oldest or newest"}
 }
 
 // pageFlags are for a list that has only one order.

@@ -58,20 +58,23 @@ func (b Booking) key() []byte { return store.Key(timeKey(b.At), b.TxHash[:len(ID
 // not say what each call used. The shares of those that it did not land become an [Overhead].
 // Call it once the transaction's effects have been seen.
 func (l *Ledger) Book(tx store.Tx, expense Expense) Booking {
-	booking, rest := Booking{expense.TxHash, l.Now()}, Overhead{Kind: Unknown, Expense: expense}
-	if expense.Fee != nil {
-		carried := slices.Collect(Matching(tx, Filter{TxHash: expense.TxHash}))
-		rest.Kind, rest.Fee = Filler, new(big.Int).Set(expense.Fee)
+	booking, rest := Booking{expense.TxHash, l.Now()}, Overhead{Expense: expense}
+	switch carried := slices.Collect(Matching(tx, Filter{TxHash: expense.TxHash})); {
+	case expense.Fee == nil:
+		rest.Kind = Unknown
+	case len(carried) == 0:
+		rest.Kind = Filler
+	default:
+		rest.Kind, rest.Fee = Revert, new(big.Int)
 		for i, in := range carried {
-			if !in.State.Landed() || in.TxHash != expense.TxHash {
-				rest.Kind, rest.Intents = Revert, append(rest.Intents, in.ID)
-				continue
+			if share := shareOf(expense.Fee, i, len(carried)); in.State.Landed() && in.TxHash == expense.TxHash {
+				in.Fee = share
+				rewrite(tx, in)
+			} else {
+				rest.Fee, rest.Intents = rest.Fee.Add(rest.Fee, share), append(rest.Intents, in.ID)
 			}
-			in.Fee = shareOf(expense.Fee, i, len(carried))
-			rest.Fee.Sub(rest.Fee, in.Fee)
-			rewrite(tx, in)
 		}
-		if len(carried) > 0 && rest.Kind == Filler {
+		if rest.Intents == nil {
 			return booking
 		}
 	}

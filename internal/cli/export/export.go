@@ -12,6 +12,7 @@ import (
 	"slices"
 
 	"github.com/sigrelay/sigrelay/client"
+	"github.com/sigrelay/sigrelay/internal/intent"
 )
 
 // Pages is what [client.Client.Export] returns.
@@ -64,7 +65,7 @@ func eachRow(pages Pages, begin func() error, write func(row) error) (warnings [
 		for _, entry := range page.Entries {
 			r := rowOf(entry)
 			delete(open, r.ID)
-			if page.Next != "" && slices.Contains([]client.State{client.Waiting, client.Held, client.Queued, client.Sent}, client.State(r.State)) {
+			if page.Next != "" && intent.State(r.State).Open() {
 				open[r.ID] = r
 			} else if err := write(r); err != nil {
 				return nil, err

@@ -6,13 +6,11 @@
 package reconcile
 
 import (
-	"math/big"
 	"slices"
 	"time"
 
 	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/cli/statement"
-	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
 )
 
 // Result is what a statement shows. Its lists are never nil.
@@ -127,11 +125,4 @@ func paymentOf(report client.PaymentReport) Payment {
 		payment.Date = statement.Day(report.Date)
 	}
 	return payment
-}
-
-func rupees(paisa string) string {
-	if amount, ok := new(big.Int).SetString(paisa, 10); ok {
-		return uwu.FormatRupees(amount)
-	}
-	return ""
 }

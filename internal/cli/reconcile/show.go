@@ -29,7 +29,7 @@ func Show(p *show.Page, r Result) {
 		return append(m.Credit.cells(), string(m.State), m.IntentID)
 	})
 	section(p, "Missing: releases that have no credit", r.Missing, []string{"DATE", "AMOUNT", "UTR ENDS", "REFERENCE", "TRADE", "WHY"}, func(m Missing) []string {
-		return []string{m.Date, rupees(m.INRAmount), m.UTRLast4, m.Reference, string(m.TradeID), m.Reason}
+		return []string{m.Date, show.Rupees(m.INRAmount), m.UTRLast4, m.Reference, string(m.TradeID), m.Reason}
 	})
 	p.Gap()
 	p.Linef("%d matched, %d missing, %d unreleased, %d unclaimed", len(r.Matched), len(r.Missing), len(r.Unreleased), len(r.Unclaimed))
@@ -48,5 +48,5 @@ func section[T any](p *show.Page, title string, items []T, headings []string, ce
 }
 
 func (c Credit) cells() []string {
-	return []string{strconv.Itoa(c.Line), c.Date, rupees(c.INRAmount), cmp.Or(c.UTR, "none found")}
+	return []string{strconv.Itoa(c.Line), c.Date, show.Rupees(c.INRAmount), cmp.Or(c.UTR, "none found")}
 }

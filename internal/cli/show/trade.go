@@ -18,10 +18,7 @@ func Trades(p *Page, views []client.Trade) {
 	for _, view := range views {
 		var rupees, deadline, tokens string
 		if terms := view.TradeTerms; terms != nil {
-			deadline, tokens = Unix(terms.Deadline), terms.Tokens
-			if paisa, ok := new(big.Int).SetString(terms.INRAmount, 10); ok {
-				rupees = uwu.FormatRupees(paisa)
-			}
+			rupees, deadline, tokens = Rupees(terms.INRAmount), Unix(terms.Deadline), terms.Tokens
 		}
 		payments := make([]string, len(view.Payments))
 		for i, payment := range view.Payments {
@@ -29,4 +26,12 @@ func Trades(p *Page, views []client.Trade) {
 		}
 		p.Row(string(view.TradeID), string(view.Status), rupees, deadline, tokens, strings.Join(payments, ", "))
 	}
+}
+
+// Rupees spells an amount that the API gives in paisa.
+func Rupees(paisa string) string {
+	if amount, ok := new(big.Int).SetString(paisa, 10); ok {
+		return uwu.FormatRupees(amount)
+	}
+	return ""
 }

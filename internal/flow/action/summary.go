@@ -6,7 +6,6 @@ import (
 	"unicode/utf8"
 
 	"github.com/sigrelay/sigrelay/internal/intent"
-	"github.com/sigrelay/sigrelay/internal/protocol/canon"
 	"github.com/sigrelay/sigrelay/internal/store"
 )
 
@@ -27,7 +26,7 @@ func (f *Flow) summarize(tx store.Tx, in *intent.Intent) intent.Summary {
 		if value.Equal(member.Type.Zero()) {
 			continue
 		}
-		text := strings.Trim(string(canon.NumbersAsWritten.Encode(member.Type.ToJSON(value))), `"`)
+		text := member.Type.Text(value)
 		summary.Set(member.Name, shorten(text, maxDetail))
 		fields = append(fields, member.Name+" "+shorten(text, maxInSummary))
 	}

@@ -75,9 +75,11 @@ func reportOf(tx store.Tx, utr common.Hash, u use) (_ Report, ok bool) {
 	}) {
 		return Report{}, false
 	}
-	view, _ := intent.Lookup(tx, u.Intent)
+	var view intent.View
 	if in := intent.Get(tx, u.Intent); in != nil {
-		view.Summary = summarize(tx, in)
+		view = in.View().With(summarize(tx, in))
+	} else {
+		view, _ = intent.Lookup(tx, u.Intent)
 	}
 	report := Report{
 		TradeID: u.tradeID(), IntentID: u.Intent, State: view.State, INRAmount: u.INRAmount.String(), UTRHashes: aliasesOf(tx, utr),

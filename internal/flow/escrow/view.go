@@ -44,7 +44,7 @@ type TermsView struct {
 
 // Trade describes a trade as the chain has it now or, if the node is away, as we last saw it.
 func (f *Flow) Trade(ctx context.Context, id common.Hash) (TradeView, error) {
-	view, err := store.Read(ctx, f.Store, func(tx store.Tx) TradeView { return f.tradeView(tx, id) })
+	view, err := store.Read(ctx, f.Store, func(tx store.Tx) TradeView { return f.tradeView(tx, id, tradeIn(tx, id)) })
 	if err != nil {
 		return TradeView{}, err
 	}
@@ -65,8 +65,8 @@ func (f *Flow) Trade(ctx context.Context, id common.Hash) (TradeView, error) {
 	return view, nil
 }
 
-func (f *Flow) tradeView(tx store.Tx, id common.Hash) TradeView {
-	t := tradeIn(tx, id)
+// tradeView takes nil for a trade that has not been seen.
+func (f *Flow) tradeView(tx store.Tx, id common.Hash, t *trade) TradeView {
 	view := TradeView{TradeID: id, Risk: f.riskOf(tx, id, t), Payments: []intent.View{}, Disputes: []intent.View{}}
 	if view.PayerHash, _ = payers.Get(tx, id[:]); t != nil {
 		view.Status, view.TermsView, view.Confirmed, view.CreatedAt = t.status(), termsView(tx, t.Terms), t.confirmed(tx), t.Time
@@ -114,14 +114,15 @@ func (f *Flow) Trades(ctx context.Context, filter TradeFilter, limit int) (Trade
 		}
 		keys.Reverse = filter.Newest
 		for key := range tradesByStatus.Scan(tx, keys) {
-			if t := tradeIn(tx, common.BytesToHash(key)); t == nil || !filter.Period.Contains(t.createdAt()) {
+			t := tradeIn(tx, common.BytesToHash(key))
+			if t == nil || !filter.Period.Contains(t.createdAt()) {
 				continue
 			}
 			if len(page.Trades) == limit {
 				page.Next = page.Trades[limit-1].TradeID.Hex()
 				break
 			}
-			page.Trades = append(page.Trades, f.tradeView(tx, common.BytesToHash(key)))
+			page.Trades = append(page.Trades, f.tradeView(tx, t.ID, t))
 		}
 		return nil
 	})

@@ -21,7 +21,7 @@ export const decimalRupees = (amount) => `₹${amount.replace(/^\d+/, (whole) =>
 
 export function rupees(paisa) {
   const amount = BigInt(paisa);
-  return `₹${(amount / 100n).toLocaleString('en-IN')}.${String(amount % 100n).padStart(2, '0')}`;
+  return decimalRupees(`${amount / 100n}.${String(amount % 100n).padStart(2, '0')}`);
 }
 
 export function duration(seconds) {

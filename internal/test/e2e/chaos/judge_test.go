@@ -160,29 +160,8 @@ func (s *storm) judgeSenders(status api.Status) {
 	if status.Spend.Day == s.began.UTC().Format(time.DateOnly) && status.Spend.Spent != units.Format(paid, 18) {
 		s.t.Errorf("the senders paid %s; the daemon counts %s", units.Format(paid, 18), status.Spend.Spent)
 	}
-	if exported := s.exportedFees(); exported.Cmp(paid) != 0 {
+	if exported, _ := s.leader().ExportedFees(); exported.Cmp(paid) != 0 {
 		s.t.Errorf("the senders paid %s wei; the export adds up to %s", paid, exported)
-	}
-}
-
-func (s *storm) exportedFees() *big.Int {
-	total := new(big.Int)
-	for query := ""; ; {
-		page := rig.Decode[api.ExportPage](s.leader().Get("/v1/export?limit=1000"+query), http.StatusOK)
-		for _, entry := range page.Entries {
-			var fee string
-			if entry.Intent != nil {
-				fee = entry.Intent.Fee
-			} else {
-				fee = entry.Overhead.Fee
-			}
-			if wei, err := units.Parse(fee, units.CoinDecimals); err == nil {
-				total.Add(total, wei)
-			}
-		}
-		if query = "&after=" + page.Next; page.Next == "" {
-			return total
-		}
 	}
 }
 

@@ -1,17 +1,13 @@
 package daytwo
 
 import (
-	"errors"
 	"fmt"
 	"math/big"
 	"net"
-	"net/http"
-	"os"
 	"os/exec"
 	"path/filepath"
 	"regexp"
 	"strings"
-	"syscall"
 	"testing"
 	"time"
 
@@ -45,8 +41,7 @@ type rotateOperator struct {
 
 func (o *rotateOperator) shell(lines string) *exec.Cmd {
 	shell := exec.Command("bash", "-euc", rotateShell+lines)
-	path := strings.Join([]string{filepath.Dir(rig.Binary(o.t)), filepath.Dir(testchain.Tool(o.t, "cast")), os.Getenv("PATH")}, ":")
-	shell.Dir, shell.Env = o.dir, append([]string{"PATH=" + path, "HOME=" + o.dir, "GORACE=atexit_sleep_ms=0 halt_on_error=1"}, o.env...)
+	shell.Dir, shell.Env = o.dir, append(rig.ShellEnv(o.t, o.dir), o.env...)
 	return shell
 }
 
@@ -79,33 +74,14 @@ func (o *rotateOperator) setUp(chainID, prepare, start, status string) {
 		private, err := crypto.GenerateKey()
 		o.node.SetBalance(rotateSeal(o.t, filepath.Join(o.dir, file), private, err), big.NewInt(1e18))
 	}
-	var log strings.Builder
-	daemon, ended := o.shell(start), make(chan struct{})
-	daemon.Stdout, daemon.Stderr = &log, &log
-	if err := errors.Join(free.Close(), daemon.Start()); err != nil {
-		o.t.Fatal(err)
-	}
-	go func() {
-		defer close(ended)
-		if err := daemon.Wait(); err != nil {
-			testchain.Abandon(o.t, fmt.Errorf("%w\n%s", err, &log))
-		}
-	}()
-	o.t.Cleanup(func() { _ = daemon.Process.Signal(syscall.SIGTERM); <-ended })
-	testchain.Eventually(o.t, "the daemon to be ready", func() bool {
-		ready, err := http.Get("http://" + free.Addr().String() + "/readyz")
-		return err == nil && ready.Body.Close() == nil && ready.StatusCode == http.StatusOK
-	})
+	rig.StartShell(o.t, o.shell(start), free)
 	o.types(status, chainID)
 }
 
 func TestRotateRunbook(t *testing.T) {
 	r := newRotator(t)
 	r.Start()
-	var blocks []string
-	for _, match := range regexp.MustCompile("(?s)```sh\n(.*?)```").FindAllStringSubmatch(rotateRead(t, "../../../../docs/runbook.md"), -1) {
-		blocks = append(blocks, match[1])
-	}
+	blocks := rig.ShellBlocks(rotateRead(t, "../../../../docs/runbook.md"))
 	if len(blocks) != 8 {
 		t.Fatalf("the runbook has %d blocks, and this test follows 8", len(blocks))
 	}

@@ -1,15 +1,12 @@
 package setup_test
 
 import (
-	"fmt"
 	"net"
-	"net/http"
 	"os"
 	"os/exec"
-	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
-	"syscall"
 	"testing"
 
 	"github.com/sigrelay/sigrelay/internal/test/e2e/rig"
@@ -39,11 +36,7 @@ func pageBlocks(t *testing.T, from, to string) string {
 	if !begins || !ends {
 		t.Fatalf("the page has no part from %q to %q", from, to)
 	}
-	var lines strings.Builder
-	for _, block := range regexp.MustCompile("(?s)```sh\n(.*?)```").FindAllStringSubmatch(part, -1) {
-		lines.WriteString(block[1])
-	}
-	return lines.String()
+	return strings.Join(rig.ShellBlocks(part), "")
 }
 
 func TestGettingStartedWorksAsWritten(t *testing.T) {
@@ -53,7 +46,6 @@ func TestGettingStartedWorksAsWritten(t *testing.T) {
 	}
 	const password = "a password for the keys"
 	node, dir := testchain.Anvil(t), t.TempDir()
-	path := strings.Join([]string{filepath.Dir(rig.Binary(t)), filepath.Dir(testchain.Tool(t, "cast")), os.Getenv("PATH")}, ":")
 	free, err := net.Listen("tcp", "127.0.0.1:0")
 	if err != nil {
 		t.Fatal(err)
@@ -63,35 +55,14 @@ func TestGettingStartedWorksAsWritten(t *testing.T) {
 		lines := strings.ReplaceAll(pageBlocks(t, from, to), "http://127.0.0.1:8545", node.URL)
 		shell := exec.Command("bash", "-euo", "pipefail", "-c", pageShell+lines)
 		shell.Dir, shell.Stdin = dir, strings.NewReader(password+"\n")
-		shell.Env = append([]string{
-			"PATH=" + path, "HOME=" + dir, "LISTEN=" + free.Addr().String(), "GORACE=atexit_sleep_ms=0 halt_on_error=1",
-		}, env...)
+		shell.Env = slices.Concat(rig.ShellEnv(t, dir), []string{"LISTEN=" + free.Addr().String()}, env)
 		return shell
 	}
 	if printed, err := terminal("Write a config", "Deploy and check").CombinedOutput(); err != nil {
 		t.Fatalf("%v\n%s", err, printed)
 	}
 
-	var log strings.Builder
-	daemon, ended := terminal("Deploy and check", "Attest a wallet", "SIGRELAY_PASSWORD="+password), make(chan struct{})
-	daemon.Stdout, daemon.Stderr = &log, &log
-	if err := free.Close(); err != nil {
-		t.Fatal(err)
-	}
-	if err := daemon.Start(); err != nil {
-		t.Fatal(err)
-	}
-	go func() {
-		defer close(ended)
-		if err := daemon.Wait(); err != nil {
-			testchain.Abandon(t, fmt.Errorf("%w\n%s", err, &log))
-		}
-	}()
-	t.Cleanup(func() { _ = daemon.Process.Signal(syscall.SIGTERM); <-ended })
-	testchain.Eventually(t, "the daemon to be ready", func() bool {
-		ready, err := http.Get("http://" + free.Addr().String() + "/readyz")
-		return err == nil && ready.Body.Close() == nil && ready.StatusCode == http.StatusOK
-	})
+	rig.StartShell(t, terminal("Deploy and check", "Attest a wallet", "SIGRELAY_PASSWORD="+password), free)
 
 	printed, err := terminal("Attest a wallet", "Run it under systemd", "SIGRELAY_PASSWORD="+password).CombinedOutput()
 	promised := regexp.MustCompile(`(?s)\nScore [^\n]* 640\n.*\nStatus +released\n.*\nState +held\nCode +RISK_REVIEW\n.*\nStatus +released\n`)

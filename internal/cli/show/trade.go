@@ -14,7 +14,7 @@ func Trades(p *Page, views []client.Trade) {
 		p.Linef("No trades.")
 		return
 	}
-	p.Row("ID", "STATUS", "RUPEES", "DEADLINE", "TOKENS", "PAYMENTS")
+	p.Row("ID", "STATUS", "RUPEES", "DEADLINE", "PAYMENTS", "TOKENS")
 	for _, view := range views {
 		var rupees, deadline, tokens string
 		if terms := view.TradeTerms; terms != nil {
@@ -24,7 +24,7 @@ func Trades(p *Page, views []client.Trade) {
 		for i, payment := range view.Payments {
 			payments[i] = withCause(string(payment.State), payment.Code, "")
 		}
-		p.Row(string(view.TradeID), string(view.Status), rupees, deadline, tokens, strings.Join(payments, ", "))
+		p.Row(string(view.TradeID), string(view.Status), rupees, deadline, strings.Join(payments, ", "), tokens)
 	}
 }
 

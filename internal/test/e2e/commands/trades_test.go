@@ -22,7 +22,7 @@ func TestTheArbitersQueue(t *testing.T) {
 	testchain.Eventually(t, "the dispute", func() bool { return r.TradeStatus(disputed.ID) == uwu.Disputed })
 	r.CatchUp()
 
-	row := disputed.ID.Hex() + " disputed ₹8,300.00 " + show.Unix(disputed.Deadline) + " 100 held (RISK_REVIEW)"
+	row := disputed.ID.Hex() + " disputed ₹8,300.00 " + show.Unix(disputed.Deadline) + " held (RISK_REVIEW) 100"
 	if got := expect(t, r.Run("trade", "list", "--status", "disputed"), 0, row); strings.Contains(got.Stdout, open.ID.Hex()) {
 		t.Errorf("an open trade is in the queue:\n%s", got.Stdout)
 	}

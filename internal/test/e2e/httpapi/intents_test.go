@@ -94,13 +94,18 @@ func reviewsOf(r *rig.Rig, query string) reviewQueue {
 func TestTheReviewQueueForetellsEachApproval(t *testing.T) {
 	r := started(t, rig.Set("escrow.trade_wait", `"1ms"`))
 	lost := r.Create("/v1/payments", tradeless(1))
-	late, risky := heldPayment(r, 9*time.Hour, 2)
-	blocked := r.Create("/v1/payments", r.OpenTrade(3*time.Hour).Payment(utr(3), blockedRisk))
-	short := r.OpenTrade(5*time.Hour).Payment(utr(4), lowRisk)
+	seenTrade := func(within time.Duration) rig.Trade { // With so short a wait, a notice must not overtake its trade.
+		defer r.CatchUp()
+		return r.OpenTrade(within)
+	}
+	late := seenTrade(9 * time.Hour)
+	risky := r.Await(r.Create("/v1/payments", late.Payment(utr(2), reviewRisk)).ID, intent.Held)
+	blocked := r.Create("/v1/payments", seenTrade(3*time.Hour).Payment(utr(3), blockedRisk))
+	short := seenTrade(5*time.Hour).Payment(utr(4), lowRisk)
 	short["inrAmount"] = 1
 	mismatched := r.Create("/v1/payments", short)
 
-	expiring := r.OpenTrade(7 * time.Hour)
+	expiring := seenTrade(7 * time.Hour)
 	swallow := r.Proxy.On("eth_sendRawTransaction", faultproxy.Swallow())
 	expired := r.Await(r.Create("/v1/payments", expiring.Payment(utr(5), lowRisk)).ID, intent.Sent)
 	r.JumpTime(time.Hour)

@@ -64,7 +64,7 @@ func TestIntentsSayWhatTheyAskAndOneSearchFindsThem(t *testing.T) {
 		t.Error("a UTR was logged")
 	}
 
-	_, other := heldPayment(r, time.Minute, 2)
+	_, other := heldPayment(r, 50*time.Minute, 2)
 	if queue := reviewsOf(r, "?intents="+ratio.ID.String()+","+payment.ID.String()); len(queue.Reviews) != 1 || queue.Reviews[0].Intent.ID != payment.ID || queue.Total != 2 {
 		t.Errorf("beside the more pressing %s, the review of one payment is %+v", other.ID, queue)
 	}
@@ -76,7 +76,9 @@ func TestIntentsSayWhatTheyAskAndOneSearchFindsThem(t *testing.T) {
 	if got := reports(); len(got) != 1 || got[0].Released || got[0].UTRLast4 != "8901" {
 		t.Errorf("a held payment is reported as %+v", got)
 	}
+	r.Stop() // A sender in the middle of a round would sign with the time from before the jump.
 	r.JumpTime(30 * time.Minute)
+	r.Start()
 	want(t, decide(r, payment.ID, "approve", "checked"), http.StatusOK)
 	r.Await(payment.ID, intent.Mined)
 	if got := reports(); len(got) != 1 || !got[0].Released || got[0].IntentID != payment.ID || time.Until(got[0].Date) < 25*time.Minute {

@@ -47,9 +47,13 @@ type Intent struct {
 	// Reference is the order id that came with a payment.
 	Reference string `json:"reference,omitempty"`
 	// TxHash changes if the transaction is replaced.
-	TxHash  Hash      `json:"txHash,omitempty"`
-	Block   uint64    `json:"block,omitempty"`
-	MinedAt time.Time `json:"minedAt,omitzero"`
+	TxHash Hash   `json:"txHash,omitempty"`
+	Block  uint64 `json:"block,omitempty"`
+	// BlockHash and LogIndex name the proof of a mined intent. LogIndex is nil if the transaction's
+	// receipt is the proof.
+	BlockHash Hash      `json:"blockHash,omitempty"`
+	LogIndex  *uint     `json:"logIndex,omitempty"`
+	MinedAt   time.Time `json:"minedAt,omitzero"`
 	// Fee is its share of what the daemon paid to land it: decimal, in the chain's coin.
 	Fee string `json:"fee,omitempty"`
 	// Reverts counts the transactions that were mined and paid for without landing the intent.

@@ -69,7 +69,7 @@ func (a *flowAdapter) prove(tx store.Tx, effect common.Hash, log types.Log) {
 		}
 	}
 	if proved != nil {
-		a.Ledger.Land(tx, proved, intent.Landing{Block: log.BlockNumber, TxHash: log.TxHash})
+		a.Ledger.Land(tx, proved, intent.Landing{Block: log.BlockNumber, BlockHash: log.BlockHash, LogIndex: new(log.Index), TxHash: log.TxHash})
 	}
 }
 

@@ -112,7 +112,7 @@ func (s *sender) settleEntry(tx store.Tx, snap *snapshot, e *entry, receipt *cha
 			in.Failures++
 			s.opts.Ledger.Settle(tx, in, intent.Queued.Status(), receipt.BlockNumber)
 		case receipt != nil:
-			s.opts.Ledger.Land(tx, in, intent.Landing{Block: receipt.BlockNumber, TxHash: receipt.TxHash})
+			s.opts.Ledger.Land(tx, in, intent.Landing{Block: receipt.BlockNumber, BlockHash: receipt.BlockHash, TxHash: receipt.TxHash})
 		case overdue && first.head <= snap.Final.Number:
 			s.requeueMissed(tx, in)
 		default: // A reorg could still let ours in, and no contract nonce would stop a second copy.

@@ -50,6 +50,10 @@ type Intent struct {
 	TxHash common.Hash `json:"txHash,omitzero"`
 	// EarlierTxs are the last few that carried it before, and were replaced or reverted.
 	EarlierTxs []common.Hash `json:"earlierTxs,omitempty"`
+	// BlockHash and LogIndex complete its [Evidence] while it is landed. LogIndex is nil if our own
+	// receipt is the proof. What earlier formats landed has neither.
+	BlockHash common.Hash `json:"blockHash,omitzero"`
+	LogIndex  *uint       `json:"logIndex,omitempty"`
 	// MinedAt is when TxHash was first seen to land it.
 	MinedAt time.Time `json:"minedAt,omitzero"`
 	// Fee is its share of what our transaction paid to land it, in wei. See [Ledger.Book].

@@ -143,6 +143,9 @@ type Landing struct {
 	// TxHash is zero if the effect was read from the state, not from an event.
 	TxHash common.Hash
 	Result Result
+
+	BlockHash common.Hash
+	LogIndex  *uint
 }
 
 // Land marks an intent as mined, unless it is already.
@@ -157,7 +160,7 @@ func (l *Ledger) Land(tx store.Tx, in *Intent, at Landing) {
 	if in.MinedAt.IsZero() { // After a rewind it keeps its date.
 		in.MinedAt = l.Now()
 	}
-	in.Result = at.Result
+	in.Result, in.BlockHash, in.LogIndex = at.Result, at.BlockHash, at.LogIndex
 	l.Settle(tx, in, Mined.Status(), at.Block)
 	if final, ok := finalBlock.Get(tx); ok && at.Block <= final {
 		l.finalize(tx, in)

@@ -22,6 +22,8 @@ type View struct {
 	Reference string      `json:"reference,omitempty"`
 	TxHash    common.Hash `json:"txHash,omitzero"`
 	Block     uint64      `json:"block,omitempty"`
+	BlockHash common.Hash `json:"blockHash,omitzero"`
+	LogIndex  *uint       `json:"logIndex,omitempty"`
 	MinedAt   time.Time   `json:"minedAt,omitzero"`
 	// Fee is in the chain's coin.
 	Fee       string    `json:"fee,omitempty"`
@@ -76,7 +78,7 @@ func (in *Intent) View() View {
 	}
 	if in.State.Landed() {
 		view.Block, _ = in.SettledAt()
-		view.MinedAt = in.MinedAt
+		view.BlockHash, view.LogIndex, view.MinedAt = in.BlockHash, in.LogIndex, in.MinedAt
 	}
 	if in.Fee != nil {
 		view.Fee = units.Format(in.Fee, units.CoinDecimals)

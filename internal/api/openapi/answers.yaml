@@ -57,6 +57,8 @@ components:
         reference: {type: string, description: The order id that came with a payment.}
         txHash: {<<: *hash, description: Once it is sent.}
         block: {<<: *count, description: Once it is mined.}
+        blockHash: {<<: *hash, description: The block that holds its proof.}
+        logIndex: {<<: *count, description: "The log that proves it, by its index in that block. Absent if the transaction's receipt is the proof."}
         minedAt: {<<: *timestamp, description: When the daemon saw it mined.}
         fee: {<<: *coins, description: "Its share of what the daemon paid to land it, in the chain's coin."}
         reverts: {<<: *count, description: Transactions that were mined and paid for without landing it.}

@@ -106,7 +106,7 @@ func (f *Flow) noteEvent(tx store.Tx, proof *recipe.Template, log *types.Log) (l
 			continue
 		}
 		if proof.Unique || f.Relayer.Carries(tx, in, log.TxHash) {
-			f.Ledger.Land(tx, in, intent.Landing{Block: log.BlockNumber, TxHash: log.TxHash, Result: result})
+			f.Ledger.Land(tx, in, intent.Landing{Block: log.BlockNumber, BlockHash: log.BlockHash, LogIndex: new(log.Index), TxHash: log.TxHash, Result: result})
 			return true
 		}
 		candidates = append(candidates, in.ID)

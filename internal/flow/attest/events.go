@@ -38,7 +38,7 @@ func (f *Flow) Unwind(tx store.Tx, ancestor uint64) error {
 }
 
 func landingOf(id common.Hash, log *types.Log) intent.Landing {
-	return intent.Landing{Block: log.BlockNumber, TxHash: log.TxHash, Result: intent.HashResult(resultID, id)}
+	return intent.Landing{Block: log.BlockNumber, BlockHash: log.BlockHash, LogIndex: new(log.Index), TxHash: log.TxHash, Result: intent.HashResult(resultID, id)}
 }
 
 func (f *Flow) prove(tx store.Tx, attested ocx.Attested, log *types.Log) {

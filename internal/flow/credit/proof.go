@@ -23,7 +23,7 @@ func (f *Flow) noteCommit(tx store.Tx, commit ocx.Commit, log *types.Log) {
 			// A reorg must not put it back to wait for a timer that has fired meanwhile.
 			f.Ledger.Move(tx, in, intent.Queued.Status())
 		}
-		f.Ledger.Land(tx, in, intent.Landing{Block: log.BlockNumber, TxHash: log.TxHash})
+		f.Ledger.Land(tx, in, intent.Landing{Block: log.BlockNumber, BlockHash: log.BlockHash, LogIndex: new(log.Index), TxHash: log.TxHash})
 		if in.Kind == KindCommit {
 			record.countCommit(log.BlockTimestamp)
 		}

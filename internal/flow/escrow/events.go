@@ -91,7 +91,7 @@ func (f *Flow) observe(tx store.Tx, log *types.Log) []common.Hash {
 		return changeTrade(tx, event.TradeId, change{Status: uwu.Refunded}, log)
 	}
 	if event, err := escrowABI.UnpackDisputedEvent(log); err == nil {
-		f.Ledger.Prove(tx, disputeEffect(event.TradeId, event.By), intent.Landing{Block: log.BlockNumber, TxHash: log.TxHash})
+		f.Ledger.Prove(tx, disputeEffect(event.TradeId, event.By), intent.Landing{Block: log.BlockNumber, BlockHash: log.BlockHash, LogIndex: new(log.Index), TxHash: log.TxHash})
 		f.alertDisputed(tx, event.TradeId, log.TxHash)
 		if tradeIn(tx, event.TradeId) == nil {
 			tradesToRead.Add(tx, event.TradeId[:]) // for the arbiter's queue
@@ -135,7 +135,7 @@ func changeTrade(tx store.Tx, id common.Hash, c change, log *types.Log) []common
 }
 
 func (f *Flow) released(tx store.Tx, event *bindings.UwuEscrowReleased, log *types.Log) []common.Hash {
-	landing := intent.Landing{Block: log.BlockNumber, TxHash: log.TxHash, Result: intent.HashResult(resultHash, event.AttestationHash)}
+	landing := intent.Landing{Block: log.BlockNumber, BlockHash: log.BlockHash, LogIndex: new(log.Index), TxHash: log.TxHash, Result: intent.HashResult(resultHash, event.AttestationHash)}
 	if !f.Ledger.Prove(tx, event.AttestationHash, landing) {
 		// The attestation is one we hold but never sent, or one that a restored backup lacks.
 		for p := range paymentsOf(tx, event.TradeId) {

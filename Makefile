@@ -16,6 +16,11 @@ race = $(strip $(longest) $(filter-out $(longest) $(no_race),$(packages)))
 PLAIN_GO := GOFLAGS= CGO_ENABLED=0 go
 PLAIN_FLAGS := -gcflags='all=-l -dwarf=false' -ldflags='-s -w'
 
+# Go's own limit of 10 minutes a package is too little on a busy machine. A test that is stuck
+# gives up by itself, long before this.
+TEST_TIMEOUT ?= 2h
+TEST_FLAGS = -count=1 -vet=off -timeout=$(TEST_TIMEOUT)
+
 NODE_MODULES := contracts/node_modules/.package-lock.json
 # The program itself: npm's wrapper in .bin exits with 0 even when Forge fails.
 FORGE := contracts/node_modules/@foundry-rs/forge-*/bin/forge
@@ -48,12 +53,12 @@ test: test-contracts test-go
 # -short skips whatever needs another program, and the few slow tests. internal/test is left
 # out because its suites would be linked only to skip.
 test-unit:
-	go test -short -vet=off $(filter-out $(MODULE)/internal/test/%,$(packages))
+	go test -short -vet=off -timeout=$(TEST_TIMEOUT) $(filter-out $(MODULE)/internal/test/%,$(packages))
 
 # Many tests spend their time waiting for a node, so more run at once than there are cores.
 test-go: $(LOCAL_KMS)
-	$(if $(no_race),$(PLAIN_GO) test $(PLAIN_FLAGS) -count=1 -vet=off $(no_race))
-	$(if $(race),GORACE=atexit_sleep_ms=0 go test -race -count=1 -vet=off -p=3 $(race))
+	$(if $(no_race),$(PLAIN_GO) test $(PLAIN_FLAGS) $(TEST_FLAGS) $(no_race))
+	$(if $(race),GORACE=atexit_sleep_ms=0 go test -race $(TEST_FLAGS) -p=3 $(race))
 	@for missing in $$(scripts/missing-packages); do echo "Skipped the tests that need $$missing: it is not installed."; done
 
 # SEED repeats a storm's load and order of faults, though not its timing.

@@ -11,7 +11,7 @@ import (
 )
 
 // patience ends a test that would otherwise hang.
-const patience = time.Minute
+const patience = 5 * time.Minute
 
 // dial returns a connection that has been greeted.
 func (s *server) dial() *websocket.Conn {

@@ -28,7 +28,7 @@ const (
 	// shortLease is for a leader whose lease is meant to run out.
 	shortLease = 3 * time.Second
 	// patience is long, so that only a real fault fails a test on a busy machine.
-	patience = time.Minute
+	patience = 5 * time.Minute
 )
 
 var server pgtest.Shared

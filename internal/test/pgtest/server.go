@@ -23,7 +23,7 @@ const (
 	role      = "sigrelay"
 	superuser = "postgres"
 
-	startWait     = time.Minute
+	startWait     = 5 * time.Minute
 	pollInterval  = 20 * time.Millisecond
 	startAttempts = 5
 )

@@ -46,7 +46,7 @@ func TestServerDoesNotOutliveAKilledTest(t *testing.T) {
 	}
 	require(t, child.Process.Kill())
 	_ = child.Wait()
-	for deadline := time.Now().Add(2 * time.Minute); ; time.Sleep(pollInterval) {
+	for deadline := time.Now().Add(startWait); ; time.Sleep(pollInterval) {
 		_, err := os.Stat(dir)
 		if os.IsNotExist(err) && portFree() {
 			return

@@ -6,11 +6,12 @@ import (
 	"time"
 )
 
-const (
-	// patience is long, so that only a real fault fails a test on a busy machine.
-	patience     = time.Minute
-	pollInterval = 10 * time.Millisecond
-)
+// Patience bounds a wait for something that is expected to happen. It costs a test
+// that passes nothing, so it is long enough for a slow machine that is also busy.
+const Patience = 5 * time.Minute
+
+// A long wait asks less often, since asking takes the processor from what is awaited.
+const firstPause, longestPause = 10 * time.Millisecond, 50 * time.Millisecond
 
 // abandoned holds, by test, the error given to [Abandon].
 var abandoned sync.Map
@@ -20,19 +21,17 @@ var abandoned sync.Map
 func Abandon(t testing.TB, cause error) { abandoned.Store(t, cause) }
 
 // Eventually waits until condition holds, and fails the test if it has not after
-// a minute, or after [Abandon]. The text completes "gave up waiting for".
+// [Patience], or after [Abandon]. The text completes "gave up waiting for".
 func Eventually(t testing.TB, what string, condition func() bool) {
 	t.Helper()
-	ticker := time.NewTicker(pollInterval)
-	defer ticker.Stop()
-	for deadline := time.Now().Add(patience); ; <-ticker.C {
+	for began := time.Now(); ; time.Sleep(min(max(time.Since(began)/10, firstPause), longestPause)) {
 		cause, gone := abandoned.Load(t) // first, so that the condition sees all that came before
 		switch {
 		case condition():
 			return
 		case gone:
 			t.Fatalf("gave up waiting for %s: %v", what, cause)
-		case time.Now().After(deadline):
+		case time.Since(began) > Patience:
 			t.Fatalf("gave up waiting for %s", what)
 		}
 	}

@@ -170,7 +170,7 @@ func (n *Node) Do(from keystore.Signer, request transact.Request) *types.Receipt
 // context bounds one helper. It is not the test's own, which has ended by the
 // time that cleanups run.
 func (n *Node) context() context.Context {
-	ctx, cancel := context.WithTimeout(context.Background(), patience)
+	ctx, cancel := context.WithTimeout(context.Background(), Patience)
 	n.t.Cleanup(cancel)
 	return ctx
 }

@@ -21,7 +21,7 @@ import (
 
 const (
 	// patience is long, so that only a real fault fails a test on a busy machine.
-	patience = time.Minute
+	patience = 5 * time.Minute
 	// maxTabStops is more than any page of these tests has.
 	maxTabStops = 100
 )

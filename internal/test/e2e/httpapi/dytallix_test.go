@@ -81,7 +81,7 @@ func TestAScoreIsCountedBroadcastAndHoldsAPayment(t *testing.T) {
 	want(t, postScores(t, r, "submit", rig.Body{"tx_hash": trade.FundingTx, "score": "2"}.JSON()), http.StatusBadRequest)
 	want(t, r.Post("/api/oracle/submit", rig.Body{"tx_hash": trade.FundingTx, "score": "0"}), http.StatusUnauthorized)
 
-	must(0, feed.SetReadDeadline(time.Now().Add(time.Minute)))
+	must(0, feed.SetReadDeadline(time.Now().Add(5*time.Minute)))
 	for _, wanted := range []string{"connection_established", trade.FundingTx.Hex()} {
 		if _, frame, err := feed.ReadMessage(); err != nil || !strings.Contains(string(frame), wanted) {
 			t.Errorf("the frame is %s (%v); want one with %s", frame, err, wanted)

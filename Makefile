@@ -31,7 +31,7 @@ LOCAL_KMS := bin/local-kms
 
 CONTRACTS := SubjectRegistry AttestationRegistry IssuerRegistry RiskOracle CreditRegistry RiskEngineV2 \
 	UwuEscrow RiskSignalRegistry Multicall TestToken TestLender
-FIXTURES := TestLoanEngine FaultyToken SignedToken PriceOracle CallTarget CostlyRegistry
+FIXTURES := TestLoanEngine FaultyToken SignedToken PriceOracle CallTarget CostlyRegistry QuietToken ForwardedToken Accomplice
 BINDINGS := bindings/bindings.go
 FIXTURE_BINDINGS := internal/test/testchain/fixtures/fixtures.go
 

@@ -34,4 +34,7 @@
 //
 // A block that the node refuses stops the cursor. If [Options.StartBlock] lies above
 // it, the refused blocks are skipped in the end, and handlers are told of the [Gap].
+// Blocks that were read but not final are kept only if the node shows that they are still
+// on its chain. If it cannot, handlers are unwound to the final block and the gap starts
+// there, in one transaction. The same goes for a reorg whose common ancestor is refused.
 package watcher

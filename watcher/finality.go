@@ -114,14 +114,19 @@ func (w *Watcher) finalAt(ctx context.Context, final chain.Block, passed []chain
 		return final, nil // The tag is on another fork than the cursor, for now.
 	case known:
 		return ours, nil
-	case number == tagged.Number:
-		return tagged, nil
 	}
-	header, err := w.header(ctx, number)
-	if isRefusal(err) {
+	// The block was passed in a range. It is ours only if the node that shows it also has the cursor.
+	cursor := passed[len(passed)-1]
+	headers, err := w.headers(ctx, []uint64{number, cursor.Number})
+	switch {
+	case isRefusal(err):
 		return final, nil // It may be pruned. A later block will do.
+	case err != nil:
+		return final, err
+	case headers[1].Hash != cursor.Hash, number == tagged.Number && headers[0].Hash != tagged.Hash, headers[0].Number <= final.Number:
+		return final, nil
 	}
-	return header.Block, err
+	return headers[0].Block, nil
 }
 
 // knownBlockAt returns the block of that number from passed or from knownBlocks, or else a

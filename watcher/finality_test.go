@@ -98,3 +98,12 @@ func TestTagOnAnotherForkMakesNothingFinal(t *testing.T) {
 	r.proxy.On(getBlock, faultproxy.SetFields(map[string]any{"hash": common.Hash{0xee}}), askingFor("finalized"))
 	expect(t, "final block", r.agree().Final.Number, 0)
 }
+
+func TestTagOnAnotherForkMakesNothingFinalInARange(t *testing.T) {
+	t.Parallel()
+	r := newRig(t, Options{Finality: Finality{Tag: "finalized"}, PollInterval: time.Nanosecond}, "--slots-in-an-epoch", "50")
+	r.sync()
+	r.node.Mine(120)
+	r.proxy.On(getBlock, faultproxy.SetFields(map[string]any{"hash": common.Hash{0xee}}), askingFor("finalized"))
+	expect(t, "final block", r.agree().Final.Number, 0)
+}

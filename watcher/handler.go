@@ -35,7 +35,8 @@ type Step struct {
 	// ConfirmedLogs holds the logs that have just gained enough confirmations.
 	ConfirmedLogs []types.Log
 	// Gap is set if the step skips blocks after others were read. Their logs never
-	// come, so a handler must read what it keeps again from the chain's state.
+	// come, so a handler must read what it keeps again from the chain's state. What it
+	// had from them was unwound, and may or may not still be on the chain.
 	Gap *Gap
 }
 

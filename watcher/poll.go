@@ -155,20 +155,24 @@ func (w *Watcher) stateAt(current state, cursor, final chain.Block, head chain.H
 
 // commit stores a step together with all that the handlers make of it.
 func (w *Watcher) commit(ctx context.Context, next state, fetched segment) (Position, error) {
-	seen := slices.DeleteFunc(fetched.logs, func(log types.Log) bool { return log.BlockNumber < next.FirstBlock })
+	fetched.logs = slices.DeleteFunc(fetched.logs, func(log types.Log) bool { return log.BlockNumber < next.FirstBlock })
 	err := w.store.Update(ctx, func(tx store.Tx) error {
 		wanted := w.filtersIn(tx)
 		if fetched.misses(wanted.union()) {
 			return errNewAddress
 		}
-		stateCell.Put(tx, next)
-		updateKnownBlocks(tx, fetched.blocks, next.Final)
-		return w.deliver(tx, wanted, next.Position, seen, fetched.gap)
+		return w.commitIn(tx, wanted, next, fetched)
 	})
 	if err != nil {
 		return Position{}, fmt.Errorf("record block %d: %w", next.Head.Number, err)
 	}
 	return next.Position, nil
+}
+
+func (w *Watcher) commitIn(tx store.Tx, wanted addressFilters, next state, fetched segment) error {
+	stateCell.Put(tx, next)
+	updateKnownBlocks(tx, fetched.blocks, next.Final)
+	return w.deliver(tx, wanted, next.Position, fetched.logs, fetched.gap)
 }
 
 func (w *Watcher) deliver(tx store.Tx, wanted addressFilters, at Position, seen []types.Log, gap *Gap) error {

@@ -8,6 +8,7 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 
 	"github.com/sigrelay/sigrelay/internal/chain"
+	"github.com/sigrelay/sigrelay/internal/store"
 )
 
 // refusal records since when the node has refused the block that is needed next.
@@ -53,28 +54,62 @@ func (w *Watcher) skipPruned(ctx context.Context, current state, refused uint64,
 	if first == nil {
 		return Position{}, stuck
 	}
-	position, err := w.resumeAt(ctx, current, parentOf(*first), head)
-	if err == nil {
-		w.log.Warn("skipped blocks that the node refuses", "from", refused, "to", first.Number-1)
-		w.stepSize, w.width = stepSize{blocks: initialBlockRange}, queryWidth{blocks: initialBlockRange} // The refusals were not about size.
+	if !current.started() {
+		w.noteSkip(refused, first.Number-1)
+		return w.commitFirst(ctx, parentOf(*first), head)
 	}
-	return position, err
+	if refused <= current.Head.Number { // The search for a common ancestor ended there.
+		return w.skipTo(ctx, current, current.Final, parentOf(*first), head)
+	}
+	// A height proves nothing across a gap: the cursor may have been reorged before it was pruned.
+	switch theirs, err := w.block(ctx, current.Head.Number); {
+	case isRefusal(err):
+		return w.skipTo(ctx, current, current.Final, parentOf(*first), head)
+	case err != nil:
+		return Position{}, err
+	case theirs.Hash != current.Head.Hash:
+		return w.handleReorg(ctx, current, head)
+	}
+	return w.skipTo(ctx, current, current.Head, parentOf(*first), head)
 }
 
-// resumeAt puts the cursor on a block without reading those before it.
-func (w *Watcher) resumeAt(ctx context.Context, current state, cursor chain.Block, head chain.Header) (Position, error) {
-	if !current.started() {
-		return w.commitFirst(ctx, cursor, head)
+// skipTo puts the cursor on a block without reading those before it. It first unwinds to kept,
+// the newest of our blocks that is known to be on the chain, in the same transaction.
+func (w *Watcher) skipTo(ctx context.Context, current state, kept, cursor chain.Block, head chain.Header) (Position, error) {
+	if cursor.Number <= kept.Number {
+		return Position{}, fmt.Errorf("%w about block %d", errInconsistent, kept.Number)
+	}
+	before, unwinds := current, kept != current.Head
+	if unwinds {
+		before = current.unwoundTo(kept)
 	}
 	skipped := segment{blocks: []chain.Block{cursor}}
-	if current.Head.Number >= max(current.FirstBlock, 1) { // Otherwise the scan merely starts later.
-		skipped.gap = &Gap{From: current.Head.Number + 1, To: cursor.Number}
+	if before.hasWorked() { // Otherwise the scan merely starts later.
+		skipped.gap = &Gap{From: kept.Number + 1, To: cursor.Number}
 	}
-	var err error
-	if skipped.addresses, err = w.addresses(ctx); err != nil {
-		return Position{}, err
+	final := before.Final
+	if w.finality.number(head.Number) >= cursor.Number {
+		final = cursor
 	}
-	return w.advance(ctx, current, skipped, head)
+	next := w.stateAt(before, cursor, final, head)
+	err := w.store.Update(ctx, func(tx store.Tx) error {
+		if unwinds {
+			if err := w.unwindIn(tx, before); err != nil {
+				return err
+			}
+		}
+		return w.commitIn(tx, w.filtersIn(tx), next, skipped)
+	})
+	if err != nil {
+		return Position{}, fmt.Errorf("skip to block %d: %w", cursor.Number, err)
+	}
+	w.noteSkip(kept.Number+1, cursor.Number)
+	return next.Position, nil
+}
+
+func (w *Watcher) noteSkip(from, to uint64) {
+	w.log.Warn("skipped blocks that the node refuses", "from", from, "to", to)
+	w.stepSize, w.width = stepSize{blocks: initialBlockRange}, queryWidth{blocks: initialBlockRange} // The refusals were not about size.
 }
 
 // firstServed finds, by bisection, the oldest block above refused and up to limit that the

@@ -22,6 +22,9 @@ type forkPoint struct {
 	// replaced is the oldest known block above ancestor for which the node has another, or a
 	// zero block.
 	replaced chain.Block
+	// refusal is set if the search ended at a known block that the node will not show.
+	refusal error
+	refused uint64
 }
 
 func (c forkPoint) forked() bool      { return c.replaced != chain.Block{} }
@@ -42,6 +45,11 @@ func (w *Watcher) handleReorg(ctx context.Context, current state, head chain.Hea
 	}
 	aboveFinal := found.hasAncestor() && found.ancestor.Number >= current.Final.Number
 	switch {
+	case found.refusal != nil && !found.forked():
+		return Position{}, found.refusal
+	case found.refusal != nil && found.replaced.Number > current.Final.Number:
+		cause := fmt.Errorf("a reorg replaced block %d, and the node does not show where it began: %w", found.replaced.Number, found.refusal)
+		return w.skipPruned(ctx, current, found.refused, head, cause)
 	case found.ancestor == current.Head:
 		return Position{}, fmt.Errorf("%w about block %d", errInconsistent, current.Head.Number)
 	case found.forked() && !aboveFinal:
@@ -66,7 +74,8 @@ func (w *Watcher) stalledAt(head chain.Block) bool {
 	return time.Since(w.stall.since) >= w.gracePeriod
 }
 
-// findCommonAncestor walks down the known blocks, from head, until the node agrees with one.
+// findCommonAncestor walks down the known blocks, from head, until the node agrees with one,
+// or refuses one.
 func (w *Watcher) findCommonAncestor(ctx context.Context, head uint64) (forkPoint, error) {
 	var found forkPoint
 	keys := store.UpTo(head)
@@ -76,6 +85,10 @@ func (w *Watcher) findCommonAncestor(ctx context.Context, head uint64) (forkPoin
 			return found, err
 		}
 		theirs, err := w.hashesAt(ctx, ours)
+		if isRefusal(err) {
+			found.refusal, found.refused = err, ours[0].Number
+			return found, nil
+		}
 		if err != nil {
 			return found, err
 		}
@@ -121,31 +134,27 @@ func newestKnownBlocks(tx store.Tx, keys store.Range, count int) []chain.Block {
 }
 
 // unwind takes the cursor and every handler back to ancestor.
-func (w *Watcher) unwind(ctx context.Context, next state, ancestor chain.Block) (Position, error) {
-	next.Head, next.CaughtUp = ancestor, false
-	next.Confirmed = min(next.Confirmed, ancestor.Number)
-	if next.Final.Number >= ancestor.Number {
-		next.Final = ancestor
-	}
-	next.Reorgs++
-	err := w.store.Update(ctx, func(tx store.Tx) error {
-		stateCell.Put(tx, next)
-		deleteRange(tx, knownBlocks, store.Above(ancestor.Number))
-		deleteRange(tx, unconfirmed, store.Above(ancestor.Number))
-		addKnownBlock(tx, ancestor)
-		for _, handler := range w.handlers {
-			if err := handler.Unwind(tx, ancestor.Number); err != nil {
-				return err
-			}
-		}
-		tx.OnCommit(w.changed.Notify)
-		return nil
-	})
-	if err != nil {
+func (w *Watcher) unwind(ctx context.Context, current state, ancestor chain.Block) (Position, error) {
+	next := current.unwoundTo(ancestor)
+	if err := w.store.Update(ctx, func(tx store.Tx) error { return w.unwindIn(tx, next) }); err != nil {
 		return Position{}, fmt.Errorf("unwind to block %d: %w", ancestor.Number, err)
 	}
 	w.finality.forget()
 	return next.Position, nil
+}
+
+func (w *Watcher) unwindIn(tx store.Tx, next state) error {
+	stateCell.Put(tx, next)
+	deleteRange(tx, knownBlocks, store.Above(next.Head.Number))
+	deleteRange(tx, unconfirmed, store.Above(next.Head.Number))
+	addKnownBlock(tx, next.Head)
+	for _, handler := range w.handlers {
+		if err := handler.Unwind(tx, next.Head.Number); err != nil {
+			return err
+		}
+	}
+	tx.OnCommit(w.changed.Notify)
+	return nil
 }
 
 // halt stops the watcher until a rewind. That needs a person, so the first call only fails

@@ -58,6 +58,26 @@ func (w *Watcher) rewindPoint(ctx context.Context, current state, number uint64)
 		return chain.Block{}, fmt.Errorf("the node has another block %d; rewind further, or check the node", found.replaced.Number)
 	case number > head.Number:
 		return chain.Block{}, fmt.Errorf("the node is only at block %d", head.Number)
+	case found.refusal != nil && number > current.Final.Number:
+		return chain.Block{}, fmt.Errorf("the node does not show whether block %d is still on the chain; rewind to block %d or before: %w",
+			found.refused, current.Final.Number+1, found.refusal)
 	}
-	return w.block(ctx, number)
+	block, err := w.block(ctx, number)
+	if isRefusal(err) && found.forked() {
+		return w.ownRewindPoint(ctx, number)
+	}
+	return block, err
+}
+
+// ownRewindPoint is for a reorg that began in blocks which the node has pruned. It returns our
+// own newest block up to that number, from which the scan can skip them.
+func (w *Watcher) ownRewindPoint(ctx context.Context, number uint64) (chain.Block, error) {
+	ours, err := store.Read(ctx, w.store, func(tx store.Tx) []chain.Block { return newestKnownBlocks(tx, store.UpTo(number), 1) })
+	if err != nil {
+		return chain.Block{}, err
+	}
+	if len(ours) == 0 {
+		return chain.Block{}, fmt.Errorf("the node refuses block %d, and no block that old is remembered; use a node that has it, or rewind less far", number)
+	}
+	return ours[0], nil
 }

@@ -39,6 +39,22 @@ func stateIn(tx store.Tx) state {
 
 func (s state) started() bool { return s.Head != chain.Block{} }
 
+// hasWorked tells whether handlers may have acted on any block so far.
+func (s state) hasWorked() bool {
+	return s.Head.Number >= max(s.FirstBlock, 1) || s.CaughtUp || s.Reorgs > 0
+}
+
+// unwoundTo returns the state after an unwind.
+func (s state) unwoundTo(ancestor chain.Block) state {
+	s.Head, s.CaughtUp = ancestor, false
+	s.Confirmed = min(s.Confirmed, ancestor.Number)
+	if s.Final.Number >= ancestor.Number {
+		s.Final = ancestor
+	}
+	s.Reorgs++
+	return s
+}
+
 // PositionIn returns the watcher's position as of tx.
 func PositionIn(tx store.Tx) Position { return stateIn(tx).Position }
 

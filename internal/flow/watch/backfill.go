@@ -92,11 +92,15 @@ func (b *backfill) record(ctx context.Context, at watcher.Position, change func(
 	})
 }
 
-// failures lists the watches whose backfill is stuck, since they report nothing meanwhile.
+// failures lists the watches whose backfill is stuck, since they report nothing meanwhile,
+// and those with unverified events.
 func failures(tx store.Tx, limit int) (list []flow.Failure) {
 	for _, p := range progresses.Scan(tx, store.Range{}) {
 		if p.backfilling() && p.Stuck != "" && len(list) < limit {
 			list = append(list, flow.Failure{Subject: "watch/" + p.Name, Error: p.Stuck})
+		}
+		if held := unverifiedEvents(tx, store.Prefix(prefix(p.Name))); len(held) > 0 && len(list) < limit {
+			list = append(list, flow.Failure{Subject: "watch/" + p.Name, Error: describeUnverified(held)})
 		}
 	}
 	return list

@@ -7,6 +7,8 @@
 //
 // An unwind takes nothing back by itself, since a rewind passes over blocks that are
 // still canonical. An event is removed only if its block is read again without it.
+// If the watcher skips that block instead, the event is unverified: neither final nor
+// removed, until a node shows which block the chain has at its height.
 package watch
 
 import (

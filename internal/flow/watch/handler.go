@@ -28,10 +28,12 @@ func (s *service) Advance(tx store.Tx, step watcher.Step) error {
 	s.adopt(tx, next)
 	var due []Notice
 	for _, p := range progresses.Scan(tx, store.Range{}) {
-		if step.Gap != nil {
-			keepThrough(tx, p.Name, *step.Gap)
-		}
-		due = append(due, s.update(tx, p, func(p *progress) { s.enqueue(tx, p, step.Seen) })...)
+		due = append(due, s.update(tx, p, func(p *progress) {
+			if step.Gap != nil {
+				s.skip(tx, p, *step.Gap)
+			}
+			s.enqueue(tx, p, step.Seen)
+		})...)
 	}
 	s.publish(tx, due)
 	return nil
@@ -56,6 +58,7 @@ func (s *service) enqueue(tx store.Tx, p *progress, logs []types.Log) {
 		key := eventKey(p.Name, log.BlockNumber, log.TxIndex, log.Index)
 		if known, ok := announced.Get(tx, key); ok && known.BlockHash == log.BlockHash {
 			queued.Put(tx, key, known)
+			markVerified(tx, key)
 		} else if event, is := w.match(log); is == wanted && log.BlockNumber >= p.From {
 			queued.Put(tx, key, event)
 		} else if is == misfit {
@@ -69,12 +72,5 @@ func (s *service) warnOfMisfit(w *watch, log *types.Log) {
 	if _, warned := s.misfits.LoadOrStore(w.name, true); !warned {
 		s.Log.Warn("a watch skips logs that do not fit its event; mark the same arguments indexed as the contract does",
 			"watch", w.name, "tx", log.TxHash, "indexed", len(log.Topics)-1)
-	}
-}
-
-// keepThrough lets announced events stand in blocks that can no longer be read again.
-func keepThrough(tx store.Tx, name string, gap watcher.Gap) {
-	for key, event := range announced.Scan(tx, store.Range{From: blockKey(name, gap.From), To: blockKey(name, gap.To+1)}) {
-		queued.Put(tx, key, event)
 	}
 }

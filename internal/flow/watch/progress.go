@@ -86,7 +86,7 @@ func (s *service) release(tx store.Tx, p *progress) {
 	if p.Paused {
 		dropQueued(tx, p.Name, 0)
 	}
-	if own := store.Prefix(prefix(p.Name)); unfinal.Any(tx, own) || store.Set(queued).Any(tx, own) {
+	if own := store.Prefix(prefix(p.Name)); unfinal.Any(tx, own) || unverified.Any(tx, own) || store.Set(queued).Any(tx, own) {
 		return
 	}
 	p.Contracts = nil

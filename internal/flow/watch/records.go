@@ -13,7 +13,7 @@ import (
 const (
 	progresses store.Table[progress] = "watch.progress" // by name
 
-	// These three are by [eventKey].
+	// These four are by [eventKey].
 
 	// queued holds the events that have been read and not yet dealt with.
 	queued store.Table[Event] = "watch.queued"
@@ -21,6 +21,8 @@ const (
 	announced store.Table[Event] = "watch.announced"
 	// unfinal indexes the announced events that have yet to be reported as final.
 	unfinal store.Set = "watch.unfinal"
+	// unverified indexes, in place of unfinal, those whose blocks were skipped before they were final.
+	unverified store.Set = "watch.unverified"
 
 	notices        store.Table[Notice] = "watch.notices"          // by cursor
 	noticesByWatch store.Set           = "watch.notices_by_watch" // by [noticeKey]
@@ -106,9 +108,11 @@ func dropQueued(tx store.Tx, name string, fromBlock uint64) {
 }
 
 func checkStore(tx store.Tx) (faults []error) {
-	for key := range unfinal.Scan(tx, store.Range{}) {
-		if _, ok := announced.Get(tx, key); !ok {
-			faults = append(faults, fmt.Errorf("watch: event %x awaits finality, but was never confirmed", key))
+	for _, index := range []store.Set{unfinal, unverified} {
+		for key := range index.Scan(tx, store.Range{}) {
+			if _, ok := announced.Get(tx, key); !ok {
+				faults = append(faults, fmt.Errorf("watch: event %x awaits finality, but was never confirmed", key))
+			}
 		}
 	}
 	previous, _ := prunedTo.Get(tx, prefix(""))

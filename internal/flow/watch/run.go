@@ -21,6 +21,7 @@ func (s *service) run(ctx context.Context) {
 		adopted   bool
 	)
 	defer backfills.Wait()
+	backfills.Go(func() { s.verifyHeld(ctx) })
 	reads := make(chan struct{}, maxReads)
 	s.RunLoop(ctx, "watch", func(ctx context.Context) (more bool, err error) {
 		all, err := store.Read(ctx, s.Store, allProgress)

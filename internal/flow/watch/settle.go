@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"encoding/json"
 	"slices"
+	"sync"
 
 	"github.com/ethereum/go-ethereum/common"
 
@@ -66,21 +67,37 @@ func (s *settlement) recheck() {
 		if again, ok := queued.Get(s.tx, key); ok && again.BlockHash == event.BlockHash {
 			queued.Delete(s.tx, key)
 		} else if slices.Contains(s.Contracts, common.HexToAddress(event.Contract)) { // No other's logs were asked for.
-			announced.Delete(s.tx, key)
-			unfinal.Delete(s.tx, key)
-			s.notify(Removed, event)
+			s.due = append(s.due, remove(s.tx, event))
 		}
 	}
 	s.Recheck = nil
 }
 
+// remove takes an announced event back, and returns the notice of that.
+func remove(tx store.Tx, event Event) Notice {
+	key := event.key()
+	announced.Delete(tx, key)
+	unfinal.Delete(tx, key)
+	unverified.Delete(tx, key)
+	if again, _ := queued.Get(tx, key); again.ID == event.ID { // Or it would be confirmed anew.
+		queued.Delete(tx, key)
+	}
+	return Notice{Status: Removed, Event: event}
+}
+
 func (s *settlement) confirm() {
+	held := sync.OnceValue(func() []Event { return unverifiedEvents(s.tx, store.Prefix(prefix(s.Name))) })
 	for key, event := range queued.Scan(s.tx, below(s.Name, min(s.unread(s.at.Head.Number), s.at.Confirmed+1))) {
 		if !s.spend(event) {
 			return
 		}
 		queued.Delete(s.tx, key)
 		if known, _ := announced.Get(s.tx, key); known.ID != event.ID && !forgotten.Has(s.tx, event.forgottenKey()) {
+			for _, old := range held() {
+				if event.disproves(old) && unverified.Has(s.tx, old.key()) {
+					s.due = append(s.due, remove(s.tx, old))
+				}
+			}
 			announced.Put(s.tx, key, event)
 			unfinal.Add(s.tx, key)
 			s.notify(Confirmed, event)

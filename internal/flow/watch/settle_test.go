@@ -2,6 +2,7 @@ package watch
 
 import (
 	"encoding/json"
+	"errors"
 	"math/big"
 	"slices"
 	"strings"
@@ -131,5 +132,48 @@ func TestArgumentsThatAreTooLargeGiveWayToAMarker(t *testing.T) {
 		if is != wanted || (string(event.Args) == `{"(omitted)":"200064"}`) != omitted {
 			t.Errorf("%q: verdict %d, with %d bytes of args: %.40s", character, is, len(event.Args), event.Args)
 		}
+	}
+}
+
+func TestAnEventInAGapIsSettledOnlyByEvidence(t *testing.T) {
+	log := textLogs(1, "")[0]
+	minedAgain := log
+	minedAgain.BlockNumber, minedAgain.BlockHash = 30, common.Hash{30}
+	rewind := func(b *bench) { _ = b.Unwind(b.tx, 4) }
+	for name, c := range map[string]struct {
+		then func(*bench)
+		want string
+	}{
+		"time passes":        {func(b *bench) { b.advance(99) }, ""},
+		"a rewind finds it":  {func(b *bench) { rewind(b); b.advance(20, log) }, "event.final"},
+		"a rewind misses it": {func(b *bench) { rewind(b); b.advance(20) }, "event.removed"},
+		"a rewind skips it":  {func(b *bench) { b.skipTo(20); b.advance(99) }, ""},
+		"it is mined again":  {func(b *bench) { b.advance(30, minedAgain) }, "event.removed event.confirmed event.final"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			onBench(t, func(b *bench) {
+				alerts := 0
+				b.Alert = func(store.Tx, flow.Alert) { alerts++ }
+				at := watcher.Position{Head: chain.Block{Number: 5}, Confirmed: 5, Final: chain.Block{Number: 4}}
+				store.Cell[watcher.Position]("watcher.state").Put(b.tx, at)
+				_ = b.Advance(b.tx, watcher.Step{Position: at, Seen: []types.Log{log}})
+				b.skipTo(20)
+				c.then(b)
+				if got := strings.Join(b.sent, " "); got != strings.TrimSpace("event.confirmed "+c.want) || alerts != 1 {
+					t.Errorf("sent %q, with %d alerts", got, alerts)
+				}
+				if held := len(failures(b.tx, 9)) > 0; held != (c.want == "") || len(checkStore(b.tx)) > 0 {
+					t.Errorf("held: %t; faults: %v", held, checkStore(b.tx))
+				}
+			})
+		})
+	}
+}
+
+// skipTo unwinds to block 4, and skips the blocks from there to head.
+func (b *bench) skipTo(head uint64) {
+	step := watcher.Step{Position: b.standAt(head, true), Gap: &watcher.Gap{From: 5, To: head}}
+	if err := errors.Join(b.Unwind(b.tx, 4), b.Advance(b.tx, step)); err != nil {
+		b.t.Error(err)
 	}
 }

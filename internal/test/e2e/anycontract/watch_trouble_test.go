@@ -105,3 +105,41 @@ func TestAWatchKeepsAFinalEventThatALaggingNodeLacks(t *testing.T) {
 	w.mint(watchAlice, 2)
 	w.expect("w", "", "confirmed 1, final 1, confirmed 2")
 }
+
+// Transfers 1 and 2 are confirmed. While the daemon is stopped a reorg takes 2, and the node prunes both blocks.
+func TestAWatchHoldsWhatAGapLeftUnverifiedUntilANodeShowsIt(t *testing.T) {
+	w := newWatchWorld(t, rig.Set("chain.finality", "8"))
+	w.SetWatches(w.transfers("w", watchTo(watchAlice)))
+	w.Mine(9)
+	w.Start()
+	w.CatchUp()
+	first := w.Head().Number.Uint64() + 1
+	w.mint(watchAlice, 1)
+	w.mint(watchAlice, 2)
+	w.expect("w", "", "confirmed 1, confirmed 2")
+	w.Stop()
+	w.Reorg(1)
+	w.Mine(20)
+	kept := w.Head().Number.Uint64() - 10
+	pruned := w.Proxy.On(faultproxy.Any, faultproxy.Pruned(kept))
+	w.Set("chain.start_block", strconv.FormatUint(kept, 10))
+	w.Start()
+	w.mint(watchAlice, 3)
+	w.Mine(8)
+	const held = "confirmed 1, confirmed 2, confirmed 3, final 3"
+	events := w.expect("w", "", held)
+	failing := w.Status().FailingSubjects
+	if len(failing) != 1 || !strings.Contains(failing[0].Error, events[1].ID) || !strings.Contains(w.Log(), "name=history_gap about=watch/w") {
+		t.Errorf("the status lists %v, and the log is:\n%s", failing, w.Log())
+	}
+
+	pruned.Remove()
+	w.Restart()
+	w.expect("w", "", held+", removed 2, final 1")
+	w.expectNoFailure()
+	if _, err := w.client().Rewind(t.Context(), first); err != nil {
+		t.Fatal(err)
+	}
+	w.mint(watchAlice, 4)
+	w.expect("w", "", held+", removed 2, final 1, confirmed 4")
+}

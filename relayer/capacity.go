@@ -30,7 +30,7 @@ func (s *sender) freeSlots(snap *snapshot, prio priority) int {
 // routine transactions within it fills the next block, and still lets an urgent intent into
 // the block after.
 func (s *sender) roomForRoutine(snap *snapshot) uint64 {
-	room := snap.blockGas / uint64(len(s.opts.Senders))
+	room := snap.blockGas / uint64(max(len(s.opts.Senders), 1)) // A role's key may be the only account.
 	for _, e := range snap.pending {
 		room -= min(room, e.Work)
 	}

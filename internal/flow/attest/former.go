@@ -9,6 +9,7 @@ import (
 
 	"github.com/sigrelay/sigrelay/internal/base/settings"
 	"github.com/sigrelay/sigrelay/internal/flow"
+	"github.com/sigrelay/sigrelay/internal/flow/ocxcontract"
 	"github.com/sigrelay/sigrelay/keystore"
 )
 
@@ -25,12 +26,16 @@ func configure(root *settings.Table, _ string) flow.Settings {
 }
 
 func openFormer(env flow.Environment, refs []string) (accounts []flow.Account, faults error) {
+	var sends string // nothing, without a registry
+	if _, set := env.Contracts[ocxcontract.AttestationRegistry]; set {
+		sends = "revocations"
+	}
 	for i, ref := range refs {
 		topic := settings.Indexed("keys."+FormerIssuers, i)
 		if key, err := env.OpenKey(ref); err != nil {
 			faults = errors.Join(faults, fmt.Errorf("%s: %w", topic, err))
 		} else {
-			accounts = append(accounts, flow.Account{Topic: topic, Ref: ref, Key: key, Sends: "revocations"})
+			accounts = append(accounts, flow.Account{Topic: topic, Ref: ref, Key: key, Sends: sends})
 		}
 	}
 	return accounts, faults

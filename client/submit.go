@@ -13,7 +13,7 @@ import (
 type SubmitOptions struct {
 	// IdempotencyKey has the request done at most once, however often it is made. The default is
 	// a random key, which covers the retries of one call. Give your own, such as an order id,
-	// to cover a restart of your program too.
+	// to cover a restart of your program too. Each scope, and so each action, has keys of its own.
 	IdempotencyKey string
 }
 
@@ -22,7 +22,9 @@ type Accepted struct {
 	Intent
 	// Warnings say where the request probably means something else than it does.
 	Warnings []string `json:"warnings,omitempty"`
-	// Replayed is set if the daemon had seen the idempotency key before.
+	// Replayed is set if the intent existed already: the daemon knew the idempotency key, or
+	// under any key the payment or the signed payload. Do not deliver a second time for it.
+	// A retry after a lost answer is replayed too, so go by whether you have seen the ID.
 	Replayed bool `json:"-"`
 }
 

@@ -49,7 +49,7 @@ func (f Flow) describe() (*flow.Description, flow.Settings) {
 			Summarize: func(store.Tx, *intent.Intent) intent.Summary {
 				return intent.Summaryf("Run the custom flow %s", f.Name)
 			},
-			Routes: []flow.Route{{Pattern: "POST /v1/custom/" + f.Name, Scopes: description.Scopes, Create: a.create}},
+			Routes: []flow.Route{{Pattern: "POST /v1/custom/" + f.Name, Scopes: description.Scopes, TakesBody: true, Create: a.create}},
 		}
 		if f.Effect != nil {
 			service.Handler, service.Resume = a, a.resume

@@ -92,8 +92,9 @@ func approveIntent(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	return follow(c, func(ctx context.Context, daemon *client.Client) (client.Intent, error) {
-		return decide(ctx, daemon, id, client.Decision{Action: client.Approve, Reason: c.String("reason"), Resign: c.Bool("resign"), Seen: c.String("seen")})
+	return follow(c, func(ctx context.Context, daemon *client.Client) (client.Accepted, error) {
+		view, err := decide(ctx, daemon, id, client.Decision{Action: client.Approve, Reason: c.String("reason"), Resign: c.Bool("resign"), Seen: c.String("seen")})
+		return client.Accepted{Intent: view}, err
 	})
 }
 

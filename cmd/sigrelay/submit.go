@@ -61,11 +61,11 @@ type creator[R any] func(*client.Client, context.Context, R, *client.SubmitOptio
 
 // submit creates an intent and follows it, for a command that has submitFlags.
 func submit[R any](c *cli.Context, create creator[R], request R, warnings ...string) error {
-	return follow(c, func(ctx context.Context, daemon *client.Client) (client.Intent, error) {
+	return follow(c, func(ctx context.Context, daemon *client.Client) (client.Accepted, error) {
 		key := c.String("idempotency-key")
 		accepted, err := create(daemon, ctx, request, &client.SubmitOptions{IdempotencyKey: key})
-		if accepted.Replayed && c.IsSet("idempotency-key") {
-			notef(c, "The daemon had this request already: nothing was added.")
+		if accepted.Replayed {
+			notef(c, "This is a repeat. The daemon had this request already, since %s: nothing was added.", accepted.CreatedAt.UTC().Format(time.RFC3339))
 		}
 		if lost, ok := errors.AsType[*client.UnansweredError](err); ok && key == "" {
 			err = fmt.Errorf("%w\nThe request may have been stored. To repeat it safely, add --idempotency-key %s", err, lost.IdempotencyKey)
@@ -73,7 +73,7 @@ func submit[R any](c *cli.Context, create creator[R], request R, warnings ...str
 		if refusal, ok := errors.AsType[*client.Error](err); ok && refusal.IntentID != "" {
 			err = fmt.Errorf("%w\nThe daemon has kept it for a person to decide: see `sigrelay intents show %s`", err, refusal.IntentID)
 		}
-		return accepted.Intent, err
+		return accepted, err
 	}, warnings...)
 }
 
@@ -84,9 +84,16 @@ func submitFields(c *cli.Context, path string, body json.RawMessage, warnings ..
 	}, body, warnings...)
 }
 
+// followed is what follow reports.
+type followed struct {
+	client.Intent
+	Warnings []string `json:"warnings,omitempty"`
+	Replayed bool     `json:"replayed,omitempty"`
+}
+
 // follow waits for the intent that start returns, and reports it even if that fails.
 // The warnings, which the user has seen, are for the JSON.
-func follow(c *cli.Context, start func(context.Context, *client.Client) (client.Intent, error), warnings ...string) error {
+func follow(c *cli.Context, start func(context.Context, *client.Client) (client.Accepted, error), warnings ...string) error {
 	goal, err := goalOf(c)
 	if err != nil {
 		return err
@@ -99,12 +106,12 @@ func follow(c *cli.Context, start func(context.Context, *client.Client) (client.
 	defer stopWaiting()
 	asking, stopAsking := context.WithTimeout(c.Context, timeout(c)+answerGrace)
 	defer stopAsking()
-	view, err := start(asking, daemon)
+	started, err := start(asking, daemon)
 	if err != nil {
 		return blameFlag(c, err)
 	}
 	var told client.Intent
-	view, err = goal.Wait(waiting, daemon, view, func(view client.Intent) {
+	view, err := goal.Wait(waiting, daemon, started.Intent, func(view client.Intent) {
 		if view.State != told.State || view.Code != told.Code {
 			told = view
 			notef(c, "Intent %s is %s", view.ID, show.Status(told))
@@ -113,8 +120,8 @@ func follow(c *cli.Context, start func(context.Context, *client.Client) (client.
 	if errors.Is(err, context.DeadlineExceeded) {
 		err = fmt.Errorf("not %s after %s", goal, timeout(c))
 	}
-	layout := func(p *show.Page, accepted client.Accepted) { show.Intent(p, accepted.Intent) }
-	return errors.Join(report(c, client.Accepted{Intent: view, Warnings: warnings}, layout), outcome(c, view, err))
+	layout := func(p *show.Page, result followed) { show.Intent(p, result.Intent) }
+	return errors.Join(report(c, followed{view, warnings, started.Replayed}, layout), outcome(c, view, err))
 }
 
 func outcome(c *cli.Context, view client.Intent, waitErr error) error {

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"context"
 	"encoding/json"
 	"errors"
@@ -37,8 +38,10 @@ func (s scorer) flow() daemon.Flow {
 
 func check(body json.RawMessage) (lane string, err error) {
 	var r request
-	if json.Unmarshal(body, &r) != nil || r.User == (common.Address{}) || r.Score > 1000 {
-		return "", errors.New("it needs a user's address, and a score from 0 to 1000")
+	fields := json.NewDecoder(bytes.NewReader(body))
+	fields.DisallowUnknownFields() // Whoever sends "dryRun" must not have the call made.
+	if fields.Decode(&r) != nil || r.User == (common.Address{}) || r.Score > 1000 {
+		return "", errors.New("it needs a user's address, and a score from 0 to 1000, and nothing else")
 	}
 	return r.User.Hex(), nil // The contract has one nonce for each user.
 }

@@ -99,12 +99,15 @@ func New(options Options) http.Handler {
 	s := &server{Options: options, backups: semaphore.NewWeighted(maxBackups)}
 	mux := newMux(s.Mounts)
 	for _, route := range s.routes() {
+		mux.Handle(route.pattern, s.guarded([]flow.Scope{route.scope}, withoutBody(route.serve)))
+	}
+	for _, route := range s.routesWithBody() {
 		mux.Handle(route.pattern, s.guarded([]flow.Scope{route.scope}, route.serve))
 	}
 	s.registerFlows(mux)
 	mux.HandleFunc("GET /readyz", s.readyz)
 	odinapi.New(odinapi.Options{Trail: s.Trail, Senders: s.ODIN.Senders, Dialect: s.ODIN.Dialect, Prepare: s.prepareEnvelope, Log: s.Log}).Register(mux)
-	return s.limited(s.onThisChain(s.withJSONMisses(mux)))
+	return s.limited(s.onThisChain(s.withoutQueries(mux, s.withJSONMisses(mux))))
 }
 
 type route struct {
@@ -113,29 +116,35 @@ type route struct {
 	serve   handler
 }
 
-// routes returns those that belong to no flow.
+// routes returns those that belong to no flow, and take no body.
 func (s *server) routes() []route {
 	return []route{
 		{"GET /v1/intents", flow.ScopeRead, s.listIntents},
 		{"GET /v1/intents/{id}", flow.ScopeRead, s.showIntent},
+		{"GET /v1/intents/{id}/choices", flow.ScopeReview, s.showChoices},
+		{"GET /v1/export", flow.ScopeRead, s.export},
+		{"GET /v1/throughput", flow.ScopeRead, s.showThroughput},
+		{"GET /v1/reviews", flow.ScopeRead, s.listReviews},
+		{"GET /v1/status", flow.ScopeRead, s.showStatus},
+		{"GET /v1/admin/pauses", flow.ScopeAdmin, s.listPauses},
+		{"POST /v1/admin/reload", flow.ScopeAdmin, s.reload},
+		{"GET /v1/admin/backup", flow.ScopeAdmin, s.backup},
+		{"GET /v1/admin/check", flow.ScopeAdmin, s.check},
+		{"POST /v1/admin/receipts/rotate", flow.ScopeAdmin, s.rotateReceiptKey},
+	}
+}
+
+// routesWithBody returns the others that belong to no flow. Each reads its body with [readFields].
+func (s *server) routesWithBody() []route {
+	return []route{
 		{"POST /v1/intents/{id}/approve", flow.ScopeReview, s.review},
 		{"POST /v1/intents/{id}/reject", flow.ScopeReview, s.review},
 		{"POST /v1/intents/{id}/cancel", flow.ScopeReview, s.review},
 		{"POST /v1/intents/{id}/reopen", flow.ScopeReview, s.review},
 		{"POST /v1/intents/{id}/escalate", flow.ScopeReview, s.review},
-		{"GET /v1/intents/{id}/choices", flow.ScopeReview, s.showChoices},
 		{"POST /v1/search", flow.ScopeRead, s.search},
-		{"GET /v1/export", flow.ScopeRead, s.export},
-		{"GET /v1/throughput", flow.ScopeRead, s.showThroughput},
-		{"GET /v1/reviews", flow.ScopeRead, s.listReviews},
-		{"GET /v1/status", flow.ScopeRead, s.showStatus},
 		{"POST /v1/admin/pause", flow.ScopeAdmin, s.pause},
 		{"POST /v1/admin/resume", flow.ScopeAdmin, s.resume},
-		{"GET /v1/admin/pauses", flow.ScopeAdmin, s.listPauses},
-		{"POST /v1/admin/reload", flow.ScopeAdmin, s.reload},
 		{"POST /v1/admin/rewind", flow.ScopeAdmin, s.rewind},
-		{"GET /v1/admin/backup", flow.ScopeAdmin, s.backup},
-		{"GET /v1/admin/check", flow.ScopeAdmin, s.check},
-		{"POST /v1/admin/receipts/rotate", flow.ScopeAdmin, s.rotateReceiptKey},
 	}
 }

@@ -49,11 +49,17 @@ func (s *server) scopesOf(r *http.Request) (scopes []flow.Scope, valid bool) {
 	return nil, false
 }
 
-func (s *server) authorize(r *http.Request, scopes []flow.Scope) error {
-	anyOf := make([]flow.Scope, len(scopes))
+// named puts the {name} of a request's path into a route's scopes.
+func named(scopes []flow.Scope, name string) []flow.Scope {
+	filled := make([]flow.Scope, len(scopes))
 	for i, scope := range scopes {
-		anyOf[i] = flow.Scope(strings.Replace(string(scope), "{name}", r.PathValue("name"), 1))
+		filled[i] = flow.Scope(strings.Replace(string(scope), "{name}", name, 1))
 	}
+	return filled
+}
+
+func (s *server) authorize(r *http.Request, scopes []flow.Scope) error {
+	anyOf := named(scopes, r.PathValue("name"))
 	switch token := s.caller(r); {
 	case token == nil:
 		return problem(http.StatusUnauthorized, "UNAUTHORIZED", "send one of the config's [[api.tokens]] as Authorization: Bearer TOKEN")

@@ -7,14 +7,8 @@ import (
 	"github.com/sigrelay/sigrelay/internal/base/httpjson"
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/intent"
-	"github.com/sigrelay/sigrelay/internal/protocol/field"
 	"github.com/sigrelay/sigrelay/internal/protocol/ope"
 	"github.com/sigrelay/sigrelay/internal/store"
-)
-
-const (
-	idempotencyHeader = "Idempotency-Key"
-	maxKeyLength      = 255
 )
 
 // Created is the answer to a request that creates an intent.
@@ -25,7 +19,8 @@ type Created struct {
 
 // accepted is what the store made of such a request.
 type accepted struct {
-	view     intent.View
+	view intent.View
+	// replayed is set if the intent existed already, whether a key or the flow found it.
 	replayed bool
 	// refusal is the answer after all, if the request left something that must be stored.
 	refusal error
@@ -37,18 +32,17 @@ func (s *server) create(w http.ResponseWriter, r *http.Request, route flow.Route
 	if err != nil {
 		return err
 	}
-	key := r.Header.Get(idempotencyHeader)
-	if len(key) > maxKeyLength {
-		return field.Errorf(idempotencyHeader, "is longer than %d bytes", maxKeyLength)
-	}
 	cid := ope.CIDOf(request.Body)
-	fingerprint := r.URL.Path + " " + cid.String()
+	key, err := readKey(r, route, cid)
+	if err != nil {
+		return err
+	}
 
 	// A repeat is answered before any check, which its own effect might now fail.
 	var answer accepted
-	if key != "" {
+	if key.Text != "" {
 		err = s.Store.View(r.Context(), func(tx store.Tx) (err error) {
-			answer, err = s.recall(tx, key, fingerprint)
+			answer, err = s.recall(tx, key)
 			return err
 		})
 	}
@@ -56,7 +50,7 @@ func (s *server) create(w http.ResponseWriter, r *http.Request, route flow.Route
 		var action flow.Accept
 		if action, err = route.Create(r.Context(), request); err == nil {
 			answer, err = store.Write(r.Context(), s.Store, func(tx store.Tx) (accepted, error) {
-				return s.accept(tx, action, intent.Origin{RequestCID: cid.String()}, key, fingerprint)
+				return s.accept(tx, action, intent.Origin{RequestCID: cid.String()}, key)
 			})
 		}
 	}
@@ -67,7 +61,7 @@ func (s *server) create(w http.ResponseWriter, r *http.Request, route flow.Route
 		answer.view = answer.view.WithoutReviews()
 	}
 	if answer.replayed {
-		w.Header().Set("Idempotent-Replayed", "true")
+		httpjson.MarkReplayed(w)
 	}
 	w.Header().Set("Location", "/v1/intents/"+answer.view.ID.String())
 	httpjson.Write(w, http.StatusAccepted, Created{answer.view, warningsOf(route, request)})
@@ -82,8 +76,8 @@ func warningsOf(route flow.Route, request flow.Request) []string {
 	return route.Warnings(request)
 }
 
-func (s *server) recall(tx store.Tx, key, fingerprint string) (accepted, error) {
-	id, known, err := intent.ByIdempotencyKey(tx, key, fingerprint)
+func (s *server) recall(tx store.Tx, key intent.IdempotencyKey) (accepted, error) {
+	id, known, err := intent.ByIdempotencyKey(tx, key, s.scopeOfFingerprint)
 	if !known {
 		return accepted{}, err
 	}
@@ -92,12 +86,13 @@ func (s *server) recall(tx store.Tx, key, fingerprint string) (accepted, error) 
 }
 
 // accept looks for the key again, since a twin of the request may have got in first.
-func (s *server) accept(tx store.Tx, action flow.Accept, origin intent.Origin, key, fingerprint string) (accepted, error) {
-	if key != "" {
-		if answer, err := s.recall(tx, key, fingerprint); err != nil || answer.replayed {
+func (s *server) accept(tx store.Tx, action flow.Accept, origin intent.Origin, key intent.IdempotencyKey) (accepted, error) {
+	if key.Text != "" {
+		if answer, err := s.recall(tx, key); err != nil || answer.replayed {
 			return answer, err
 		}
 	}
+	newest := intent.Newest(tx)
 	id, err := s.withinQueue(tx, action, origin)
 	if flow.Keeps(err) {
 		return accepted{refusal: err}, nil
@@ -105,11 +100,11 @@ func (s *server) accept(tx store.Tx, action flow.Accept, origin intent.Origin, k
 	if err != nil {
 		return accepted{}, err
 	}
-	if key != "" {
-		intent.SaveIdempotencyKey(tx, key, fingerprint, id)
+	if key.Text != "" {
+		intent.SaveIdempotencyKey(tx, key, id)
 	}
 	view, _ := s.viewOf(tx, id)
-	return accepted{view: view}, nil
+	return accepted{view: view, replayed: !intent.CreatedAfter(tx, id, newest)}, nil
 }
 
 // withinQueue runs an action, and undoes it if it makes too long a queue longer.

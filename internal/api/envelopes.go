@@ -37,16 +37,19 @@ func (s *server) prepareEnvelope(ctx context.Context, envelope odinapi.Request) 
 	if err != nil {
 		return odinapi.Prepared{}, envelopeError(err)
 	}
+	var replayed bool
 	commit := func(tx store.Tx, traceID string) (string, error) {
 		origin := intent.Origin{TraceID: traceID, RequestCID: envelope.CID.String()}
 		// The reference clients want their receipt to stay the last of its trace.
 		if s.ODIN.Dialect == config.DialectGateway {
 			origin.TraceID, origin.EnvelopeTraceID = "", traceID
 		}
+		newest := intent.Newest(tx)
 		id, err := s.withinQueue(tx, checked, origin)
+		replayed = !intent.CreatedAfter(tx, id, newest)
 		return id.String(), envelopeError(err)
 	}
-	return odinapi.Prepared{Commit: commit, Warnings: warningsOf(route, request)}, nil
+	return odinapi.Prepared{Commit: commit, Replayed: func() bool { return replayed }, Warnings: warningsOf(route, request)}, nil
 }
 
 // envelopeError keeps 400 for what ODIN uses it for: the envelope's own faults.

@@ -24,6 +24,9 @@ func (s *server) registerFlows(mux *http.ServeMux) {
 			}
 			return answer(w, r, route)
 		}
+		if !route.TakesBody {
+			serve = withoutBody(serve)
+		}
 		if len(route.Scopes) > 0 {
 			mux.Handle(route.Pattern, s.guarded(route.Scopes, serve))
 		} else {
@@ -39,7 +42,7 @@ func (s *server) registerFlows(mux *http.ServeMux) {
 
 // flowRoutes returns every flow's routes, and the one that they share.
 func (s *server) flowRoutes() []flow.Route {
-	routes := []flow.Route{{Pattern: "POST /v1/relay", Scopes: []flow.Scope{flow.ScopeRelay}, Envelope: "relay", Create: s.relay}}
+	routes := []flow.Route{{Pattern: "POST /v1/relay", Scopes: []flow.Scope{flow.ScopeRelay}, Envelope: "relay", TakesBody: true, Create: s.relay}}
 	for _, f := range s.Flows {
 		for _, route := range f.Routes {
 			switch {
@@ -97,10 +100,14 @@ func oneOf(names []string) string {
 func (s *server) registerOpen(mux *http.ServeMux, pattern string, serve http.Handler) {
 	if len(s.CORSOrigins) > 0 { // to the library, an empty list means everybody
 		method, path, _ := strings.Cut(pattern, " ")
-		serve = cors.New(cors.Options{
+		pages := cors.New(cors.Options{
 			AllowedOrigins: s.CORSOrigins, AllowedMethods: []string{method},
 			ExposedHeaders: []string{"Retry-After"}, MaxAge: preflightSeconds,
-		}).Handler(serve)
+		})
+		serve = httpjson.Dialect{Serve: pages.Handler(serve).ServeHTTP, Refuse: func(w http.ResponseWriter, r *http.Request, cause error) {
+			pages.HandlerFunc(w, r) // so that the page may read why
+			s.fail(w, r, cause)
+		}}
 		mux.Handle("OPTIONS "+path, preflightOnly(serve))
 	}
 	mux.Handle(pattern, serve)

@@ -3,8 +3,6 @@ package api
 import (
 	"bytes"
 	"net/http"
-	"net/url"
-	"slices"
 
 	"github.com/sigrelay/sigrelay/internal/base/httpjson"
 	"github.com/sigrelay/sigrelay/internal/flow"
@@ -12,10 +10,10 @@ import (
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
 )
 
-// readRequest parses the body of a POST, and takes no body for an empty object.
+// readRequest parses the body of any request but a GET, and takes no body for an empty object.
 func readRequest(w http.ResponseWriter, r *http.Request) (flow.Request, error) {
 	request := flow.Request{Body: canon.Object{}, Query: readQuery(r), Path: r.PathValue}
-	if r.Method != http.MethodPost {
+	if !changes(r) {
 		return request, nil
 	}
 	body, err := httpjson.ReadJSON(w, r)
@@ -28,27 +26,6 @@ func readRequest(w http.ResponseWriter, r *http.Request) (flow.Request, error) {
 func readFields(w http.ResponseWriter, r *http.Request) (*field.Object, error) {
 	request, err := readRequest(w, r)
 	return field.From(request.Body), err
-}
-
-// readQuery refuses a query that cannot be read whole, since a filter that is
-// dropped would pass for one that everything matches.
-func readQuery(r *http.Request) *field.Object {
-	values, err := url.ParseQuery(r.URL.RawQuery)
-	given := map[string]string{}
-	var repeated []string
-	for name, texts := range values {
-		if given[name] = texts[0]; len(texts) > 1 {
-			repeated = append(repeated, name)
-		}
-	}
-	query := field.FromText(given)
-	if err != nil {
-		query.Fail("query", "is not valid: join name=value pairs with &, and percent-encode the values")
-	}
-	if len(repeated) > 0 {
-		query.Fail(slices.Min(repeated), "appears twice: keep one")
-	}
-	return query
 }
 
 // respond answers 200 with a value, unless getting it failed.

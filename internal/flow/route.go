@@ -46,8 +46,11 @@ type Route struct {
 	// Any one of Scopes will do; "{name}" in one stands for that part of the path. With
 	// none the route is open, also to the pages of api.cors_origins.
 	Scopes []Scope
+	// TakesBody is set if the route reads a body, and then it must refuse the fields that it does not
+	// know, as [field.Object.Err] does. Otherwise the API refuses them all. Only a GET takes a query.
+	TakesBody bool
 	// Create checks a request for an intent, outside any transaction. The API adds
-	// idempotency keys, the queue's limit and the answer.
+	// idempotency keys, the queue's limit and the answer, which says if the intent existed already.
 	Create func(context.Context, Request) (Accept, error)
 	// Warnings, if set, say where an accepted request probably means something else.
 	Warnings func(Request) []string

@@ -1,6 +1,7 @@
 package intent
 
 import (
+	"bytes"
 	"crypto/sha256"
 	"errors"
 
@@ -24,28 +25,56 @@ const (
 	referenced = store.Set("intent.referenced")
 )
 
-// hashOf keeps keys out of the store: clients build them from anything, a VPA included.
-func hashOf(key string) []byte {
-	hash := sha256.Sum256([]byte(key))
-	return hash[:]
+// IdempotencyKey is a caller's name for one request.
+type IdempotencyKey struct {
+	// Scope is the set of keys that it belongs to. Keys stored before format 5 have none.
+	Scope string
+	Text  string
+	// Fingerprint tells the request from any other.
+	Fingerprint string
+}
+
+// stored keeps the text out of the store: clients build it from anything, a VPA included.
+func (k IdempotencyKey) stored() []byte {
+	hash := sha256.Sum256([]byte(k.Text))
+	return append(hash[:], k.Scope...)
 }
 
 // SaveIdempotencyKey ties an idempotency key to the intent that answered its request.
-func SaveIdempotencyKey(tx store.Tx, key, fingerprint string, id ID) {
-	idempotencyKeys.PutPacked(tx, hashOf(key), keyRecord{Fingerprint: fingerprint, Intent: id})
+func SaveIdempotencyKey(tx store.Tx, key IdempotencyKey, id ID) {
+	idempotencyKeys.PutPacked(tx, key.stored(), keyRecord{Fingerprint: key.Fingerprint, Intent: id})
 	KeepOutcome(tx, id)
 }
 
 // ByIdempotencyKey returns the intent that an idempotency key was answered with, if any.
-func ByIdempotencyKey(tx store.Tx, key, fingerprint string) (id ID, known bool, err error) {
-	record, ok := idempotencyKeys.Get(tx, hashOf(key))
-	if !ok {
-		return ID{}, false, nil
+// A key that was stored without a scope counts in the one that scopeOf finds for its request.
+func ByIdempotencyKey(tx store.Tx, key IdempotencyKey, scopeOf func(fingerprint string) string) (id ID, known bool, err error) {
+	record, known := idempotencyKeys.Get(tx, key.stored())
+	if !known {
+		record, known = idempotencyKeys.Get(tx, IdempotencyKey{Text: key.Text}.stored())
+		known = known && (record.Fingerprint == key.Fingerprint || scopeOf(record.Fingerprint) == key.Scope)
 	}
-	if record.Fingerprint != fingerprint {
+	switch {
+	case !known:
+		return ID{}, false, nil
+	case record.Fingerprint != key.Fingerprint:
 		return ID{}, false, ErrKeyReused
 	}
 	return record.Intent, true, nil
+}
+
+// Newest returns the id of the last intent, or zero.
+func Newest(tx store.Tx) ID {
+	for key := range store.Set(intents).Scan(tx, store.Range{Reverse: true}) {
+		return idIn(key)
+	}
+	return ID{}
+}
+
+// CreatedAfter reports whether an intent was created since [Newest] returned newest, in this transaction.
+func CreatedAfter(tx store.Tx, id, newest ID) bool {
+	// A pruned intent can be newer than all that are left.
+	return bytes.Compare(id[:], newest[:]) > 0 && Get(tx, id) != nil
 }
 
 // KeepOutcome makes [Lookup] find an intent even after it is pruned.

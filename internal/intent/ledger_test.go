@@ -148,7 +148,8 @@ func TestIDsKeepTheirOrderAfterTheClockStepsBack(t *testing.T) {
 func TestPruningSparesWhatIsOpenOrNotFinalAndKeepsAnswersToKeys(t *testing.T) {
 	inLedger(t, func(tx store.Tx, l *Ledger) {
 		done := create(tx, l, "a", Queued)
-		SaveIdempotencyKey(tx, "key", "body", done.ID)
+		key := IdempotencyKey{Scope: "pay", Text: "key", Fingerprint: "body"}
+		SaveIdempotencyKey(tx, key, done.ID)
 		l.Land(tx, done, Landing{Block: 1})
 		l.Settle(tx, create(tx, l, "b", Queued), Superseded.Status(), 2)
 		create(tx, l, "c", Held)
@@ -156,12 +157,28 @@ func TestPruningSparesWhatIsOpenOrNotFinalAndKeepsAnswersToKeys(t *testing.T) {
 
 		Prune(tx, time.Now().Add(time.Hour), 10, func(*Intent) bool { return false }, summarizeKind)
 		wantStates(t, tx, Superseded, Held)
-		id, _, _ := ByIdempotencyKey(tx, "key", "body")
+		id, _, _ := ByIdempotencyKey(tx, key, nil)
 		if view, _ := Lookup(tx, id); view.ID != done.ID || view.State != Final {
 			t.Errorf("the key now answers %+v", view)
 		}
-		if _, _, err := ByIdempotencyKey(tx, "key", "another body"); !errors.Is(err, ErrKeyReused) {
+		key.Fingerprint = "another body"
+		if _, _, err := ByIdempotencyKey(tx, key, nil); !errors.Is(err, ErrKeyReused) {
 			t.Errorf("another body gives %v", err)
+		}
+	})
+}
+
+func TestOnlyANewIntentCountsAsCreated(t *testing.T) {
+	inLedger(t, func(tx store.Tx, l *Ledger) {
+		kept, pruned := create(tx, l, "a", Held), create(tx, l, "b", Queued)
+		l.Move(tx, pruned, Cancelled.Status())
+		Prune(tx, time.Now().Add(time.Hour), 10, func(*Intent) bool { return false }, summarizeKind)
+		wantStates(t, tx, Held)
+		newest := Newest(tx)
+		for id, want := range map[ID]bool{kept.ID: false, pruned.ID: false, create(tx, l, "c", Queued).ID: true} {
+			if got := CreatedAfter(tx, id, newest); got != want {
+				t.Errorf("intent %s: created is %t", id, got)
+			}
 		}
 	})
 }

@@ -34,10 +34,11 @@ func (a *API) envelope(w http.ResponseWriter, r *http.Request) (canon.Object, er
 	if envelope.WantsForwarding() && a.options.Dialect == config.DialectGateway {
 		return nil, &Refusal{Status: http.StatusUnprocessableEntity, Detail: noForwarding + ", so remove it"}
 	}
-	action, warnings, err := a.prepare(r.Context(), message)
+	name, prepared, err := a.prepare(r.Context(), message)
 	if err != nil {
 		return nil, err
 	}
+	action, warnings := audit.Effect{Name: name, Run: prepared.Commit}, prepared.Warnings
 	if envelope.WantsForwarding() {
 		warnings = append(warnings, noForwarding)
 	}
@@ -62,22 +63,25 @@ func (a *API) envelope(w http.ResponseWriter, r *http.Request) (canon.Object, er
 	if len(warnings) > 0 {
 		answer["warnings"] = canon.Strings(warnings)
 	}
+	if prepared.Replayed != nil && prepared.Replayed() {
+		httpjson.MarkReplayed(w)
+	}
 	a.signAnswer(w.Header(), answer, &accepted.Receipt)
 	return answer, nil
 }
 
 // prepare takes the action from the payload, because payload_type is unsigned.
-func (a *API) prepare(ctx context.Context, message ope.Message) (_ audit.Effect, warnings []string, _ error) {
+func (a *API) prepare(ctx context.Context, message ope.Message) (name string, _ Prepared, _ error) {
 	if !message.Payload.Has("action") {
-		return audit.Effect{}, nil, nil
+		return "", Prepared{}, nil
 	}
 	name, ok := message.Payload.Text("action")
 	if !ok {
-		return audit.Effect{}, nil, &Refusal{Status: http.StatusUnprocessableEntity, Detail: "payload.action must be a string"}
+		return "", Prepared{}, &Refusal{Status: http.StatusUnprocessableEntity, Detail: "payload.action must be a string"}
 	}
 	// A replay is answered as one even if its action would now be refused.
 	if err := a.options.Trail.Admit(ctx, message); err != nil {
-		return audit.Effect{}, nil, err
+		return "", Prepared{}, err
 	}
 	sender := slices.IndexFunc(a.senderKeys, func(key ed25519.PublicKey) bool { return key.Equal(message.Sender) })
 	prepared, err := a.options.Prepare(ctx, Request{
@@ -87,7 +91,7 @@ func (a *API) prepare(ctx context.Context, message ope.Message) (_ audit.Effect,
 		Body:   message.Payload.Without("action"),
 		CID:    message.CID,
 	})
-	return audit.Effect{Name: name, Run: prepared.Commit}, prepared.Warnings, err
+	return name, prepared, err
 }
 
 func (a *API) signAnswer(header http.Header, answer canon.Object, receipt *ope.Receipt) {

@@ -45,6 +45,8 @@ type Commit func(tx store.Tx, traceID string) (intentID string, err error)
 // Prepared is an action that has been checked.
 type Prepared struct {
 	Commit Commit
+	// Replayed, if set, reports whether Commit returned an intent that existed already.
+	Replayed func() bool
 	// Warnings go into the answer.
 	Warnings []string
 }
@@ -94,7 +96,7 @@ func New(options Options) *API {
 
 // Register adds the routes to mux.
 func (a *API) Register(mux *http.ServeMux) {
-	mux.HandleFunc("POST /v1/odin/envelope", a.serve(a.envelope))
+	mux.Handle("POST /v1/odin/envelope", httpjson.Dialect{Serve: a.serve(a.envelope), Refuse: httpjson.RefuseWithDetail})
 	mux.HandleFunc("GET /.well-known/jwks.json", a.serve(a.jwks))
 	mux.HandleFunc("GET /v1/receipts/hops/chain/{trace_id}", a.serve(a.chain))
 	mux.HandleFunc("GET /v1/receipts/export/{trace_id}", a.serve(a.export))

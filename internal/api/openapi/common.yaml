@@ -31,7 +31,7 @@ components:
     IdempotencyKey:
       name: Idempotency-Key
       in: header
-      description: With the same key, a repeat returns the same intent and a different request gets 409. Keys are kept for good.
+      description: With the same key, a repeat returns the same intent and a different request gets 409. Each scope has its own keys, which are kept for good.
       schema: {type: string, maxLength: 255}
 
   headers:
@@ -42,7 +42,7 @@ components:
       description: The intent is on disk.
       headers:
         Location: {required: true, description: The intent's route., schema: {type: string}}
-        Idempotent-Replayed: {description: The key was known., schema: {const: "true"}}
+        Idempotent-Replayed: {description: "The intent existed already: the key was known, or the request repeats a payment or a signed payload.", schema: {const: "true"}}
       content: {application/json: {schema: {$ref: "#/components/schemas/Intent"}}}
     BadRequest:
       description: INVALID_BODY, or INVALID_FIELD with the field's name.

@@ -32,6 +32,7 @@ paths:
         "200":
           description: The receipt, and the intent if there was an action, are on disk.
           headers:
+            Idempotent-Replayed: {description: The intent existed already., schema: {const: "true"}}
             X-ODIN-Trace-Id: {required: true, schema: *trace}
             X-ODIN-Receipt-Hash: {required: true, schema: *text}
             X-ODIN-KID: {required: true, schema: *kid}

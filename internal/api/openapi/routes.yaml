@@ -136,7 +136,8 @@ paths:
       tags: [Operations]
       security: [token: [admin]]
       responses:
-        <<: *guarded
+        <<: *checked
+        "413": {$ref: "#/components/responses/TooLarge"}
         "200":
           description: The file is in force, but for the settings that need a restart.
           content:
@@ -194,7 +195,8 @@ paths:
       tags: [Operations]
       security: [token: [admin]]
       responses:
-        <<: *guarded
+        <<: *checked
+        "413": {$ref: "#/components/responses/TooLarge"}
         "200":
           description: The new key.
           content: {application/json: {schema: {type: object, required: [kid], properties: {kid: {$ref: "#/components/schemas/KID"}}}}}

@@ -19,6 +19,7 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/prometheus/client_golang/prometheus"
 
+	"github.com/sigrelay/sigrelay/internal/base/httpjson"
 	"github.com/sigrelay/sigrelay/internal/store"
 )
 
@@ -93,8 +94,8 @@ func New(options Options) (*Service, error) {
 // Register adds the routes to mux. For /ws, any middleware around mux must
 // keep the ResponseWriter an http.Hijacker.
 func (s *Service) Register(mux *http.ServeMux) {
-	mux.HandleFunc("POST /api/oracle/submit", s.authenticated(s.submitOne))
-	mux.HandleFunc("POST /api/oracle/submit_batch", s.authenticated(s.submitBatch))
+	mux.Handle("POST /api/oracle/submit", httpjson.Dialect{Serve: s.authenticated(s.submitOne), Refuse: s.refuseSubmission})
+	mux.Handle("POST /api/oracle/submit_batch", httpjson.Dialect{Serve: s.authenticated(s.submitBatch), Refuse: s.refuseSubmission})
 	mux.HandleFunc("GET /api/oracle/risk/{txHash}", s.risk)
 	mux.HandleFunc("GET /api/transactions/{hash}", s.transaction)
 	mux.HandleFunc("GET /api/oracle/health", s.health)

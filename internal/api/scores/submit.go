@@ -41,11 +41,19 @@ func (s *Service) authenticated(submit func(http.ResponseWriter, signedRequest) 
 			failed = submit(w, in)
 		}
 		if failed != nil {
-			s.refused.Inc()
-			s.options.Log.Debug("refused a submission of scores", "code", failed.Code, "from", r.RemoteAddr)
-			failed.write(w)
+			s.refuse(w, r, failed)
 		}
 	}
+}
+
+func (s *Service) refuse(w http.ResponseWriter, r *http.Request, failed *apiError) {
+	s.refused.Inc()
+	s.options.Log.Debug("refused a submission of scores", "code", failed.Code, "from", r.RemoteAddr)
+	failed.write(w)
+}
+
+func (s *Service) refuseSubmission(w http.ResponseWriter, r *http.Request, cause error) {
+	s.refuse(w, r, submissionFailed.withDetails(cause.Error()))
 }
 
 func (s Settings) signedBody(w http.ResponseWriter, r *http.Request) ([]byte, *apiError) {

@@ -71,6 +71,9 @@ func WithoutBOM(body []byte) []byte { return bytes.TrimPrefix(body, []byte("\uFE
 // AskToRetry adds the header of an answer that says: not now.
 func AskToRetry(w http.ResponseWriter) { w.Header().Set("Retry-After", "1") }
 
+// MarkReplayed adds the header of an answer whose intent existed before the request.
+func MarkReplayed(w http.ResponseWriter) { w.Header().Set("Idempotent-Replayed", "true") }
+
 // BodyStatus returns the HTTP status for an error of ReadBody or ReadJSON.
 func BodyStatus(err error) int {
 	if errors.Is(err, ErrTooLarge) || errors.Is(err, ErrTooMany) {

@@ -197,6 +197,6 @@ func (o Options) Build(parts flow.Parts) flow.Service {
 	f := &Flow{Parts: parts, Options: o}
 	return flow.Service{
 		Preparers: map[intent.Kind]relayer.Flow{Kind: f}, Handler: f, Observer: observe, Run: f.run, Reviewer: f, Summarize: f.summarize,
-		Routes: []flow.Route{{Pattern: "POST /v1/actions/{name}", Scopes: []flow.Scope{"action:{name}"}, Create: f.create}},
+		Routes: []flow.Route{{Pattern: "POST /v1/actions/{name}", Scopes: []flow.Scope{"action:{name}"}, TakesBody: true, Create: f.create}},
 	}
 }

@@ -1,7 +1,6 @@
 package attest
 
 import (
-	"cmp"
 	"context"
 	_ "embed"
 
@@ -78,7 +77,7 @@ func (o Options) Build(parts flow.Parts) flow.Service {
 		Summarize: summarize,
 		Relays:    []flow.RelayType{{Name: ocx.TypeAttestation, Create: f.Relay}, {Name: ocx.TypeSubjectAttestation, Create: f.Relay}},
 		Routes: []flow.Route{{
-			Pattern: "POST /v1/attestations", Scopes: []flow.Scope{scopeAttest}, Envelope: "attestation", Create: flow.FromBody(f.Issue),
+			Pattern: "POST /v1/attestations", Scopes: []flow.Scope{scopeAttest}, Envelope: "attestation", TakesBody: true, Create: flow.FromBody(f.Issue),
 			Warnings: func(r flow.Request) []string { return ocx.StatementWarnings(field.From(r.Body)) },
 		}, {
 			Pattern: "POST /v1/attestations/{id}/revoke", Scopes: []flow.Scope{scopeAttest}, Create: f.revokeRoute,
@@ -92,7 +91,7 @@ func (o Options) Build(parts flow.Parts) flow.Service {
 
 func (f *Flow) revokeRoute(ctx context.Context, r flow.Request) (flow.Accept, error) {
 	id, err := flow.PathValue(r, "id", field.ParseHash)
-	if err := cmp.Or(err, field.From(r.Body).Err()); err != nil {
+	if err != nil {
 		return nil, err
 	}
 	return f.Revoke(ctx, id)

@@ -68,7 +68,7 @@ paths:
       tags: [Credit]
       security: [token: [profile]]
       responses:
-        <<: *ofFlow
+        <<: *withBody
         "404": *notFound
         "200":
           description: The subject is forgotten. The registry keeps what it holds.

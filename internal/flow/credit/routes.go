@@ -1,7 +1,6 @@
 package credit
 
 import (
-	"cmp"
 	"context"
 
 	"github.com/sigrelay/sigrelay/internal/flow"
@@ -19,10 +18,10 @@ func (f *Flow) routes() []flow.Route {
 	return []flow.Route{
 		{Pattern: "GET /v1/profiles", Scopes: read, Answer: flow.AskingNode(f.listRoute)},
 		{Pattern: "GET /v1/profiles/{subject}", Scopes: read, Answer: flow.AskingNode(ofSubject(f.Explain))},
-		{Pattern: "POST /v1/profiles", Scopes: write, Envelope: "profile", Create: flow.FromBody(f.Set)},
+		{Pattern: "POST /v1/profiles", Scopes: write, Envelope: "profile", TakesBody: true, Create: flow.FromBody(f.Set)},
 		{Pattern: "POST /v1/profiles/{subject}/refresh", Scopes: write, Create: f.refreshRoute},
 		{Pattern: "DELETE /v1/profiles/{subject}", Scopes: write, Answer: flow.JSON(ofSubject(f.Untrack))},
-		{Pattern: "POST /v1/profiles/{subject}/sign", Scopes: []flow.Scope{scopeSign, scopeProfile}, Answer: flow.AskingNode(f.signRoute)},
+		{Pattern: "POST /v1/profiles/{subject}/sign", Scopes: []flow.Scope{scopeSign, scopeProfile}, TakesBody: true, Answer: flow.AskingNode(f.signRoute)},
 	}
 }
 
@@ -50,7 +49,7 @@ func (f *Flow) listRoute(ctx context.Context, r flow.Request) (Page, error) {
 
 func (f *Flow) refreshRoute(_ context.Context, r flow.Request) (flow.Accept, error) {
 	subject, err := flow.PathValue(r, "subject", ocx.ParseSubject)
-	if err := cmp.Or(err, field.From(r.Body).Err()); err != nil {
+	if err != nil {
 		return nil, err
 	}
 	return f.Refresh(subject)

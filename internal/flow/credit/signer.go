@@ -17,9 +17,9 @@ import (
 func (f *Flow) signerRoutes() []flow.Route {
 	return []flow.Route{
 		{Pattern: "GET /health", Answer: flow.JSON(f.signerHealth)},
-		{Pattern: "POST /risk/evaluate-and-sign", Answer: flow.AskingNode(f.signFor("user", ocx.V2))},
-		{Pattern: "POST /risk/evaluate-subject-and-sign", Answer: flow.AskingNode(f.signFor("subjectId", ocx.V2))},
-		{Pattern: "POST /risk/sign", Answer: flow.AskingNode(f.signFor("user", ocx.V1))},
+		{Pattern: "POST /risk/evaluate-and-sign", TakesBody: true, Answer: flow.AskingNode(f.signFor("user", ocx.V2))},
+		{Pattern: "POST /risk/evaluate-subject-and-sign", TakesBody: true, Answer: flow.AskingNode(f.signFor("subjectId", ocx.V2))},
+		{Pattern: "POST /risk/sign", TakesBody: true, Answer: flow.AskingNode(f.signFor("user", ocx.V1))},
 	}
 }
 

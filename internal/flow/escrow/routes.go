@@ -14,11 +14,11 @@ const scopePay flow.Scope = "pay"
 func (f *Flow) routes() []flow.Route {
 	read, pay := []flow.Scope{flow.ScopeRead}, []flow.Scope{scopePay}
 	return []flow.Route{
-		{Pattern: "POST /v1/payments", Scopes: pay, Envelope: "payment", Create: flow.FromBody(f.Pay)},
+		{Pattern: "POST /v1/payments", Scopes: pay, Envelope: "payment", TakesBody: true, Create: flow.FromBody(f.Pay)},
 		{Pattern: "GET /v1/payments", Scopes: read, Answer: flow.JSON(f.reportsRoute)},
 		{Pattern: "GET /v1/trades", Scopes: read, Answer: flow.JSON(f.listRoute)},
 		{Pattern: "GET /v1/trades/{id}", Scopes: read, Answer: flow.AskingNode(f.tradeRoute)},
-		{Pattern: "POST /v1/trades/{id}/payer", Scopes: pay, Answer: flow.JSON(f.payerRoute)},
+		{Pattern: "POST /v1/trades/{id}/payer", Scopes: pay, TakesBody: true, Answer: flow.JSON(f.payerRoute)},
 	}
 }
 

@@ -92,7 +92,7 @@ func (o Options) Build(parts flow.Parts) flow.Service {
 	return flow.Service{
 		Preparers: map[intent.Kind]relayer.Flow{KindSignal: f}, Observer: f.observe, Mount: f.mountBRICS, Summarize: summarize,
 		Routes: []flow.Route{{
-			Pattern: "POST /v1/signals", Scopes: []flow.Scope{scopePrice}, Envelope: "signal", Create: f.signalRoute,
+			Pattern: "POST /v1/signals", Scopes: []flow.Scope{scopePrice}, Envelope: "signal", TakesBody: true, Create: f.signalRoute,
 			Warnings: func(r flow.Request) []string {
 				request, _ := brics.ReadRequest(r.Body, brics.ForPrice)
 				return request.Warnings
@@ -103,7 +103,7 @@ func (o Options) Build(parts flow.Parts) flow.Service {
 
 func (f *Flow) signalRoute(_ context.Context, r flow.Request) (flow.Accept, error) {
 	request, err := brics.ReadRequest(r.Body, brics.ForPrice)
-	if err := cmp.Or(err, request.CheckAsOf(f.Ledger.Now())); err != nil {
+	if err := cmp.Or(brics.RefuseUnknown(r.Body), err, request.CheckAsOf(f.Ledger.Now())); err != nil {
 		return nil, err
 	}
 	return f.Publish(f.Model.Signal(request)), nil

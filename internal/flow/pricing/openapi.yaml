@@ -22,7 +22,7 @@ paths:
       summary: Price a request, and publish the signal on the chain
       tags: [BRICS]
       security: [token: [price]]
-      requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/PriceRequest"}}}}
+      requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/SignalRequest"}}}}
 
   /v1/health:
     get:
@@ -97,11 +97,16 @@ components:
       type: object
       required: [obligorId, tenorDays, asOf, features, notional]
       additionalProperties: true
-      properties:
+      properties: &priced
         <<: *asked
         notional: {type: [number, string], minimum: 0, description: "Repeated in the answer, but neither priced nor signed."}
         modelId: {<<: *name, default: baseline-v0}
         portfolioId: *hash
+    SignalRequest:
+      type: object
+      required: [obligorId, tenorDays, asOf, features, notional]
+      additionalProperties: false
+      properties: *priced
     Score:
       type: object
       required: [obligorId, tenorDays, asOf, pdBps, lgdBps, scoreConfidence]

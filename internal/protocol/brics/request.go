@@ -78,6 +78,19 @@ func ReadRequest(object canon.Object, purpose Purpose) (Request, error) {
 	return readRequest(object, purpose)
 }
 
+// RefuseUnknown names a field that a request for a price does not have. Features may have any name.
+func RefuseUnknown(object canon.Object) error {
+	names := canon.Object{}
+	for name := range object {
+		names[name] = canon.String("")
+	}
+	fields := field.From(names)
+	for _, name := range []string{"obligorId", "tenorDays", "asOf", "notional", "modelId", "portfolioId", "features"} {
+		fields.Has(name)
+	}
+	return fields.Err()
+}
+
 func hasLongString(value canon.Value) bool {
 	switch value := value.(type) {
 	case canon.String:

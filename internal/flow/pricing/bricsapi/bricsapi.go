@@ -53,8 +53,8 @@ func New(options Options) *API {
 // Register adds the routes to mux.
 func (a *API) Register(mux *http.ServeMux) {
 	mux.HandleFunc("GET /v1/health", a.health)
-	mux.HandleFunc("POST /v1/score", a.score)
-	mux.HandleFunc("POST /v1/price", a.price)
+	mux.Handle("POST /v1/score", httpjson.ReadOnly(a.score))
+	mux.Handle("POST /v1/price", httpjson.Dialect{Serve: a.price, Refuse: httpjson.RefuseWithDetail})
 }
 
 func (a *API) health(w http.ResponseWriter, _ *http.Request) {

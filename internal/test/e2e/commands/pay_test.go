@@ -34,6 +34,7 @@ func TestPayAndReview(t *testing.T) {
 	if r.Tokens(low.Buyer).Cmp(low.USDAmount) != 0 {
 		t.Fatalf("the buyer holds %s", r.Tokens(low.Buyer))
 	}
+	expect(t, pay(low.ID, "8300", "412345678901", "10"), 0, "This is a repeat", `"replayed": true`)
 	expect(t, pay(medium.ID, "8300", "412345678901", "10"), 1, "EVIDENCE")
 
 	held := result[intent.View](t, pay(medium.ID, "₹8,300.00", "412345678902", "45"), 0, "The intent is held (RISK_REVIEW)")

@@ -51,7 +51,7 @@ func TestUpkeepWhileTheDaemonRunsAndWhileItIsStopped(t *testing.T) {
 	}
 
 	r.WriteFile(live, before)
-	amend(t, filepath.Join(r.Dir, live), func(tx store.Tx) { intent.SaveIdempotencyKey(tx, "key", "request", intent.ID{1}) })
+	amend(t, filepath.Join(r.Dir, live), func(tx store.Tx) { intent.SaveIdempotencyKey(tx, intent.IdempotencyKey{Text: "key"}, intent.ID{1}) })
 	expect(t, r.Run("db", "check"), 1, "which is missing", "has faults")
 	expect(t, r.Run("db", "backup", "running.db", "--force"), 1, "kept as running.db.faulty")
 

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/ethereum/go-ethereum/accounts/abi"
 	"github.com/ethereum/go-ethereum/common"
@@ -107,14 +108,28 @@ func formatArgument(value any) string {
 // customErrors indexes Solidity custom errors by selector.
 type customErrors map[selector]abi.Error
 
+// parsedErrors holds each ABI's errors by its text, since every client and reload brings the same ones.
+var parsedErrors sync.Map
+
+func errorsOf(definition string) (map[string]abi.Error, error) {
+	if known, ok := parsedErrors.Load(definition); ok {
+		return known.(map[string]abi.Error), nil
+	}
+	contract, err := abi.JSON(strings.NewReader(definition))
+	if err == nil {
+		parsedErrors.Store(definition, contract.Errors)
+	}
+	return contract.Errors, err
+}
+
 func parseCustomErrors(abis []string) (customErrors, error) {
 	index := customErrors{}
 	for i, definition := range abis {
-		contract, err := abi.JSON(strings.NewReader(definition))
+		declared, err := errorsOf(definition)
 		if err != nil {
 			return nil, fmt.Errorf("ABI %d: %w", i+1, err)
 		}
-		for _, custom := range contract.Errors {
+		for _, custom := range declared {
 			index[selector(custom.ID[:])] = custom
 		}
 	}

@@ -182,8 +182,11 @@ func lastAction(payment intent.View) intent.ReviewAction {
 func (h *history) settle() {
 	h.eventually("every release and dispute to be mined", func() bool {
 		head, status := h.Head().Number.Uint64(), h.Status()
+		if !status.Ready || status.Cursor != head || status.Counts[intent.Queued]+status.Counts[intent.Sent] > 0 {
+			return false // before the list, which is the test's largest cost
+		}
 		h.views = h.Intents("kind=payment")
-		return status.Ready && status.Cursor == head && status.Counts[intent.Queued]+status.Counts[intent.Sent] == 0 && h.Head().Number.Uint64() == head
+		return h.Head().Number.Uint64() == head
 	})
 }
 
@@ -212,7 +215,11 @@ func (h *history) reportBehind(log *types.Log) *report {
 	if err != nil {
 		return nil
 	}
-	i := slices.IndexFunc(h.Intents("kind=payment"), func(v intent.View) bool { return v.Result.Hash("attestationHash") == release.AttestationHash })
+	released := func(v intent.View) bool { return v.Result.Hash("attestationHash") == release.AttestationHash }
+	i := slices.IndexFunc(h.views, released)
+	if i < 0 { // It may be newer than the views.
+		i = slices.IndexFunc(h.Intents("kind=payment"), released)
+	}
 	if i < 0 {
 		h.t.Fatalf("no payment accounts for the release of %x", release.TradeId)
 	}

@@ -23,32 +23,35 @@ linters:
           files: ["${base-path}/internal/**", "${base-path}/{relayer,watcher,keystore,bindings}/**", "!$test"]
           deny: [{pkg: github.com/sigrelay/sigrelay/daemon}]
         test:
-          files: ["${base-path}/internal/{setup,cli,daemon,api,config,observe,flow,chain,intent,protocol,store,base}/**", "${base-path}/{relayer,watcher,keystore,bindings}/**", "!$test"]
+          files: ["${base-path}/internal/{setup,cli,daemon,api,config,observe,flow,proof,chain,intent,protocol,store,base}/**", "${base-path}/{relayer,watcher,keystore,bindings}/**", "!$test"]
           deny: [{pkg: github.com/sigrelay/sigrelay/internal/test}]
         setup:
-          files: ["${base-path}/internal/{cli,daemon,api,config,observe,flow,chain,intent,protocol,store,base}/**", "${base-path}/{relayer,watcher,keystore,bindings}/**", "!$test"]
+          files: ["${base-path}/internal/{cli,daemon,api,config,observe,flow,proof,chain,intent,protocol,store,base}/**", "${base-path}/{relayer,watcher,keystore,bindings}/**", "!$test"]
           deny: [{pkg: github.com/sigrelay/sigrelay/internal/setup}]
         cli:
-          files: ["${base-path}/internal/{daemon,api,config,observe,flow,chain,intent,protocol,store,base}/**", "${base-path}/{relayer,watcher,keystore,bindings}/**", "!$test"]
+          files: ["${base-path}/internal/{daemon,api,config,observe,flow,proof,chain,intent,protocol,store,base}/**", "${base-path}/{relayer,watcher,keystore,bindings}/**", "!$test"]
           deny: [{pkg: github.com/sigrelay/sigrelay/internal/cli}]
         daemon:
-          files: ["${base-path}/internal/{api,config,observe,flow,chain,intent,protocol,store,base}/**", "${base-path}/{relayer,watcher,keystore,bindings}/**", "!$test"]
+          files: ["${base-path}/internal/{api,config,observe,flow,proof,chain,intent,protocol,store,base}/**", "${base-path}/{relayer,watcher,keystore,bindings}/**", "!$test"]
           deny: [{pkg: github.com/sigrelay/sigrelay/internal/daemon}]
         api:
-          files: ["${base-path}/internal/{config,observe,flow,chain,intent,protocol,store,base}/**", "${base-path}/{relayer,watcher,keystore,bindings}/**", "!$test"]
+          files: ["${base-path}/internal/{config,observe,flow,proof,chain,intent,protocol,store,base}/**", "${base-path}/{relayer,watcher,keystore,bindings}/**", "!$test"]
           deny: [{pkg: github.com/sigrelay/sigrelay/internal/api}]
         config:
-          files: ["${base-path}/internal/{observe,flow,chain,intent,protocol,store,base}/**", "${base-path}/{relayer,watcher,keystore,bindings}/**", "!$test"]
+          files: ["${base-path}/internal/{observe,flow,proof,chain,intent,protocol,store,base}/**", "${base-path}/{relayer,watcher,keystore,bindings}/**", "!$test"]
           deny: [{pkg: github.com/sigrelay/sigrelay/internal/config}]
         observe:
-          files: ["${base-path}/internal/{flow,chain,intent,protocol,store,base}/**", "${base-path}/{relayer,watcher,keystore,bindings}/**", "!$test"]
+          files: ["${base-path}/internal/{flow,proof,chain,intent,protocol,store,base}/**", "${base-path}/{relayer,watcher,keystore,bindings}/**", "!$test"]
           deny: [{pkg: github.com/sigrelay/sigrelay/internal/observe}]
         flow:
-          files: ["${base-path}/internal/{chain,intent,protocol,store,base}/**", "${base-path}/{relayer,watcher,keystore,bindings}/**", "!$test"]
+          files: ["${base-path}/internal/{proof,chain,intent,protocol,store,base}/**", "${base-path}/{relayer,watcher,keystore,bindings}/**", "!$test"]
           deny: [{pkg: github.com/sigrelay/sigrelay/internal/flow}]
         relayer:
-          files: ["${base-path}/internal/{chain,intent,protocol,store,base}/**", "${base-path}/{watcher,keystore,bindings}/**", "!$test"]
+          files: ["${base-path}/internal/{proof,chain,intent,protocol,store,base}/**", "${base-path}/{watcher,keystore,bindings}/**", "!$test"]
           deny: [{pkg: github.com/sigrelay/sigrelay/relayer}]
+        proof:
+          files: ["${base-path}/internal/{chain,intent,protocol,store,base}/**", "${base-path}/{watcher,keystore,bindings}/**", "!$test"]
+          deny: [{pkg: github.com/sigrelay/sigrelay/internal/proof}]
         watcher:
           files: ["${base-path}/internal/{chain,intent,protocol,store,base}/**", "${base-path}/{keystore,bindings}/**", "!$test"]
           deny: [{pkg: github.com/sigrelay/sigrelay/watcher}]

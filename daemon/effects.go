@@ -1,16 +1,16 @@
 package daemon
 
 import (
-	"context"
 	"crypto/subtle"
+	"fmt"
 	"slices"
 
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/core/types"
 	"github.com/ethereum/go-ethereum/crypto"
 
-	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/proof"
 	"github.com/sigrelay/sigrelay/internal/store"
 	"github.com/sigrelay/sigrelay/watcher"
 )
@@ -43,7 +43,7 @@ func (a *flowAdapter) Advance(tx store.Tx, step watcher.Step) error {
 		if effect, err := a.effectOf(log); err != nil {
 			missed = true
 		} else if effect != (common.Hash{}) {
-			a.prove(tx, effect, log)
+			a.Ledger.Prove(tx, effect, intent.Landing{Evidence: intent.LogEvidence(&log)})
 		}
 	}
 	if missed {
@@ -52,45 +52,22 @@ func (a *flowAdapter) Advance(tx store.Tx, step watcher.Step) error {
 	return nil
 }
 
-// prove lands one intent at most. Equal requests have equal effects if one is signed for the other's
-// nonce, as after a rejection or a reorg. It picks the one that the transaction carried, or else the oldest open one.
-func (a *flowAdapter) prove(tx store.Tx, effect common.Hash, log types.Log) {
-	var proved *intent.Intent
-	for in := range intent.WithEffect(tx, effect) {
-		if in.State.Landed() {
-			continue
-		}
-		if a.Relayer.Carries(tx, in, log.TxHash) {
-			proved = in
-			break
-		}
-		if proved == nil || in.State.Open() && !proved.State.Open() {
-			proved = in
-		}
-	}
-	if proved != nil {
-		a.Ledger.Land(tx, proved, intent.Landing{Block: log.BlockNumber, BlockHash: log.BlockHash, LogIndex: new(log.Index), TxHash: log.TxHash})
-	}
+// Witness recognises an intent's event in a receipt, since the node may have left it out of the block's logs.
+func (a *flowAdapter) Witness(_ store.Tx, in *intent.Intent) (proof.Witness, error) {
+	return a.witness(in), nil
 }
 
-// findLanding asks the receipt of the transaction that last carried an intent, before the flow
-// signs again. The node may have left the event out of the block's logs.
-func (a *flowAdapter) findLanding(ctx context.Context, in *intent.Intent, head chain.Block) (none intent.Landing, landed bool, _ error) {
-	if in.TxHash == (common.Hash{}) || !hasEffect(in.LastAttempt()) {
-		return a.LandingByReceipt(ctx, in, head)
+func (a *flowAdapter) witness(in *intent.Intent) (w proof.Witness) {
+	if known := notesOf(in); known.EffectUnknown {
+		w.Missed = fmt.Sprintf("its flow has missed logs, so it may have landed; `sigrelay rewind --to %d` can find it", known.ScanFrom)
 	}
-	receipts, err := a.Chain.Receipts(ctx, []common.Hash{in.TxHash})
-	if err != nil || receipts[0] == nil || receipts[0].BlockNumber > head.Number {
-		return none, false, err
+	if !in.ProvedByReceipt() {
+		w.Examine = a.FirstLog(a.flow.Addresses, func(log *types.Log) (intent.Result, bool) {
+			effect, err := a.effectOf(*log) // A panic was noted as a missed log when the watcher delivered it.
+			return nil, err == nil && slices.ContainsFunc(in.Attempts, func(own intent.Attempt) bool { return own.Effect == effect })
+		})
 	}
-	logs, err := receipts[0].Logs()
-	for _, log := range logs {
-		effect, err := a.effectOf(log)
-		if err != nil || slices.ContainsFunc(in.Attempts, func(own intent.Attempt) bool { return own.Effect == effect }) {
-			return intent.Landing{Block: receipts[0].BlockNumber, TxHash: in.TxHash}, err == nil, err
-		}
-	}
-	return none, false, err
+	return w
 }
 
 // Unwind has little to do, since the relayer unwinds every intent.

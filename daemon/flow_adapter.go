@@ -45,7 +45,7 @@ func (f Flow) describe() (*flow.Description, flow.Settings) {
 	return description, builder(func(parts flow.Parts) flow.Service {
 		a := &flowAdapter{adapter{parts, description.Name}, f}
 		service := flow.Service{
-			Preparers: map[intent.Kind]relayer.Flow{f.kind(): a}, Reviewer: a,
+			Preparers: map[intent.Kind]relayer.Flow{f.kind(): a}, Reviewer: flow.Resender{Ledger: parts.Ledger, Waive: waive},
 			Summarize: func(store.Tx, *intent.Intent) intent.Summary {
 				return intent.Summaryf("Run the custom flow %s", f.Name)
 			},
@@ -79,20 +79,10 @@ func (a *flowAdapter) create(_ context.Context, r flow.Request) (flow.Accept, er
 	}, nil
 }
 
-// Review implements [flow.Reviewer]. To approve is to say that no earlier call has landed.
-func (a *flowAdapter) Review(tx store.Tx, in *intent.Intent, review intent.Review) error {
-	if review.Action != intent.Approve || in.State != intent.Held {
-		return flow.Withdraw(tx, a.Ledger, in, review)
-	}
+// waive forgets that logs were missed, once a person has said that no earlier call has landed.
+func waive(tx store.Tx, in *intent.Intent) error {
 	n := notesOf(in)
-	n.EffectUnknown, in.WasFinal = false, false
-	in.Notes, in.Reviews = intent.Encode(tx, n), append(in.Reviews, review)
-	a.Ledger.Move(tx, in, intent.Queued.Status())
+	n.EffectUnknown = false
+	in.Notes = intent.Encode(tx, n)
 	return nil
 }
-
-func (*flowAdapter) ReviewDetails(_ store.Tx, in *intent.Intent, _ string) flow.ReviewDetails {
-	return flow.ReviewDetails{Choices: flow.Choices{Approvable: in.State == intent.Held}}
-}
-
-func (*flowAdapter) Deadline(store.Tx, *intent.Intent) (uint64, bool) { return 0, false }

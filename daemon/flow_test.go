@@ -20,7 +20,7 @@ import (
 
 var (
 	someEffect = common.Hash{7}
-	someLog    = types.Log{Address: contracts[0], Data: someEffect[:], BlockNumber: 5, TxHash: common.Hash{5}}
+	someLog    = types.Log{Address: contracts[0], Data: someEffect[:], BlockNumber: 5, BlockHash: common.Hash{4}, TxHash: common.Hash{5}}
 )
 
 func adapt(parts flow.Parts, f Flow) *flowAdapter {

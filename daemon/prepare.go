@@ -16,6 +16,7 @@ import (
 	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/proof"
 	"github.com/sigrelay/sigrelay/internal/store"
 	"github.com/sigrelay/sigrelay/relayer"
 )
@@ -31,7 +32,6 @@ const (
 
 const (
 	codeRejected      intent.Code = "FLOW_REJECTED"
-	codeEffectUnknown intent.Code = "EFFECT_UNKNOWN"
 	codePrepareFailed intent.Code = "PREPARE_FAILED"
 )
 
@@ -64,18 +64,10 @@ func (a *flowAdapter) Prepare(ctx context.Context, at relayer.Moment, lanes [][]
 }
 
 func (a *flowAdapter) decide(ctx context.Context, at relayer.Moment, in *intent.Intent) (relayer.Decision, error) {
-	if landing, landed, err := a.findLanding(ctx, in, at.Head); err != nil || landed {
-		return relayer.Decision{Status: intent.Mined.Status(), Landing: landing}, err
+	if outcome, err := a.Inquire(ctx, at.Position, in, nil, a.witness(in)); err != nil || outcome.Verdict != proof.NotDone {
+		return a.Decide(in, outcome), err
 	}
 	known := notesOf(in)
-	if known.EffectUnknown {
-		return relayer.Decision{Status: intent.Held.Because(codeEffectUnknown,
-			"its flow has missed logs, so it may have landed: run `sigrelay rewind --to %d`, and approve it only if it is still held after that", known.ScanFrom)}, nil
-	}
-	if in.WasFinal {
-		return relayer.Decision{Status: intent.Held.Because(codeEffectUnknown,
-			"it was final in transaction %s, and a rewind has not found it again: approve it only if the chain has lost it", in.TxHash)}, nil
-	}
 	call, err := a.ask(ctx, a.roundOf(at, in))
 	if errors.Is(err, ErrReject) {
 		return relayer.Decision{Status: intent.Rejected.Because(codeRejected, "%v", err)}, nil

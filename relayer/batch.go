@@ -52,7 +52,7 @@ func (p *packer) add(run laneRun, most int) {
 
 // isBound reports whether a call, once sent, must stay with its sender: it depends on
 // msg.sender, or only its own receipt can prove it.
-func isBound(in *intent.Intent) bool { return in.From != (common.Address{}) || provedByReceipt(in) }
+func isBound(in *intent.Intent) bool { return in.From != (common.Address{}) || in.ProvedByReceipt() }
 
 // isUnbatchable reports whether a call cannot go through Multicall3. An isolated one goes alone
 // after a revert, which a neighbour's contract may have caused by burning the batch's gas.
@@ -87,7 +87,8 @@ func (b batch) simulationCall(multicall common.Address) chain.Call {
 
 // call is the batch as it is sent. With allowFailure set, a lane that fails spares the others.
 // A lane's own calls succeed or fail together: if somebody else used its first contract nonce,
-// the second call would otherwise land ahead of the first.
+// the second call would otherwise land ahead of the first. A call that must succeed to be
+// proved takes the whole batch with it.
 func (b batch) call(multicall common.Address, allowFailure bool) chain.Call {
 	laneCall := func(r laneRun) chain.Call {
 		if len(r) == 1 {
@@ -100,10 +101,12 @@ func (b batch) call(multicall common.Address, allowFailure bool) chain.Call {
 	}
 	calls := make([]chain.Call3, len(b))
 	for i, run := range b {
-		calls[i] = chain.Call3{Call: laneCall(run), AllowFailure: allowFailure}
+		calls[i] = chain.Call3{Call: laneCall(run), AllowFailure: allowFailure && !slices.ContainsFunc(run, mustSucceed)}
 	}
 	return chain.Call{To: multicall, Data: chain.PackAggregate3(calls)}
 }
+
+func mustSucceed(in *intent.Intent) bool { return in.LastAttempt().MustSucceed }
 
 func aggregate(multicall common.Address, intents []*intent.Intent, allowFailure bool) chain.Call {
 	calls := make([]chain.Call3, len(intents))

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/proof"
 	"github.com/sigrelay/sigrelay/internal/store"
 	"github.com/sigrelay/sigrelay/watcher"
 )
@@ -50,7 +51,7 @@ type Decision struct {
 	Status intent.Status
 	// RetryAt goes with a queued status; zero backs off.
 	RetryAt time.Time
-	// Landing goes with a mined status; a zero Block is the moment's head.
+	// Landing goes with a mined status, which needs its evidence.
 	Landing intent.Landing
 	// Confirm, if set, runs first in the transaction that would store the decision.
 	// If it returns false the decision is dropped, and the intent is prepared again.
@@ -62,3 +63,9 @@ type Decision struct {
 
 // Sends reports whether the decision is to send a call.
 func (d Decision) Sends() bool { return d.Attempt != nil || d.Sign != nil }
+
+// examiner is a [Flow] whose events alone do not prove its calls. It is shown each of our
+// transactions that has succeeded and has not landed the intent.
+type examiner interface {
+	Witness(store.Tx, *intent.Intent) (proof.Witness, error)
+}

@@ -70,6 +70,20 @@ func (e *entry) includedIntents(tx store.Tx) (intents []*intent.Intent) {
 	return intents
 }
 
+// movedAbove reports whether a later block than head has settled one of the entry's intents. The
+// cursor can advance during a round, and the entry then looks emptied when in fact it is mined.
+func (e *entry) movedAbove(tx store.Tx, head uint64) bool {
+	if len(e.Intents) == 0 {
+		return false
+	}
+	for in := range intent.SettledAbove(tx, head) {
+		if slices.Contains(e.Intents, in.ID) {
+			return true
+		}
+	}
+	return false
+}
+
 // liveEntriesOf returns a sender's live entries, lowest nonce first.
 func liveEntriesOf(tx store.Tx, sender common.Address) []*entry {
 	var entries []*entry

@@ -25,7 +25,6 @@ const (
 	codeNoSender      intent.Code = "NO_SENDER"
 	codeFlowOff       intent.Code = "FLOW_OFF"
 	codePrepareFailed intent.Code = "PREPARE_FAILED"
-	codeEventAwaited  intent.Code = "EVENT_AWAITED"
 )
 
 const gweiDecimals = 9

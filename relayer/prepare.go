@@ -7,8 +7,6 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/ethereum/go-ethereum/common"
-
 	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/store"
@@ -88,11 +86,8 @@ func (s *sender) decideLane(tx store.Tx, snap *snapshot, lane laneRun, plan Plan
 		if !ok || in == nil || decision.Confirm != nil && !decision.Confirm(tx) {
 			break
 		}
-		if landedWithoutEvent(decision) && in.Code != codeEventAwaited {
-			decision = Decision{
-				Status:  intent.Queued.Because(codeEventAwaited, "the contract shows the effect, but no event has yet"),
-				RetryAt: s.now().Add(s.retryInterval()),
-			}
+		if in.Restored && decision.Attempt != nil {
+			decision = Decision{Status: intent.RestoredStatus}
 		}
 		if decision.Save != nil {
 			decision.Save(tx, in)
@@ -111,22 +106,13 @@ func (s *sender) decideLane(tx store.Tx, snap *snapshot, lane laneRun, plan Plan
 	return ready
 }
 
-// landedWithoutEvent reports whether a flow found the effect in the contract's state, but saw
-// no event. That is believed only the second time. The node may have left the event out; but
-// while it mines, Anvil also answers for its head with the next block's state, and an intent
-// must never be recorded as mined in a block before its own.
-func landedWithoutEvent(decision Decision) bool {
-	return decision.Status.State == intent.Mined && decision.Landing.TxHash == common.Hash{}
-}
-
 func (s *sender) applyStatus(tx store.Tx, snap *snapshot, in *intent.Intent, decision Decision) {
 	ledger := s.opts.Ledger
 	switch decision.Status.State {
 	case intent.Mined:
-		if decision.Landing.Block == 0 {
-			decision.Landing.Block = snap.Head.Number
+		if !ledger.Land(tx, in, decision.Landing) {
+			s.backOff(tx, in, intent.Queued.Because(intent.CodeEventAwaited, "the event that was found proves another intent"))
 		}
-		ledger.Land(tx, in, decision.Landing)
 	case intent.Superseded, intent.Rejected:
 		ledger.Settle(tx, in, decision.Status, snap.Head.Number)
 	case intent.Queued:
@@ -158,7 +144,7 @@ func setLastAttempt(in *intent.Intent, attempt intent.Attempt, finalTime uint64)
 	same := func(old intent.Attempt) bool {
 		return bytes.Equal(old.Data, attempt.Data) && old.Effect == attempt.Effect
 	}
-	if same(in.LastAttempt()) {
+	if last := in.LastAttempt(); same(last) && !last.Waived && last.MustSucceed == attempt.MustSucceed && (attempt.Answer == "" || last.Answer == attempt.Answer) {
 		return false
 	}
 	in.Attempts = slices.DeleteFunc(in.Attempts, func(old intent.Attempt) bool {

@@ -13,8 +13,9 @@
 //     time and whatever the error says, and stays near the market's price;
 //   - a revert that was paid for is shown, counted, and tried ever less often.
 //
-// A batch's status proves nothing about its calls. An intent is mined when its
-// flow sees its effect; if its nonce is spent without one, it is queued again.
+// An intent is mined when there is evidence of its effect. If its nonce is spent without
+// any, it is queued again; but a call with no contract nonce is sent a second time only once a
+// final block shows that the first was not carried out.
 //
 // The package is built on sigrelay's internal store and chain client. Another module adds
 // a flow through [github.com/sigrelay/sigrelay/daemon].

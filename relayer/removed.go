@@ -76,7 +76,7 @@ func (r *Relayer) removedSendersRound(ctx context.Context, removed map[common.Ad
 		if removed[address] == nil {
 			log := r.opts.Log.With("sender", address)
 			log.Info("a sender that is no longer configured has unmined transactions; following them")
-			keyless := &sender{Relayer: r, address: address, log: log, missingReceipts: map[uint64]missingReceipt{}}
+			keyless := &sender{Relayer: r, address: address, log: log, missingReceipts: map[uint64]*missingReceipt{}}
 			removed[address] = &removedSender{sender: keyless, dueAt: keyless.now().Add(r.opts.ResubmitAfter), forgetAt: keyless.now().Add(abandonedLife)}
 		}
 		err = errors.Join(err, removed[address].follow(ctx))
@@ -111,7 +111,7 @@ func (s *removedSender) follow(ctx context.Context) error {
 		kept = nil
 		for _, e := range slices.Backward(snap.pending) {
 			included := e.includedIntents(tx)
-			if slices.ContainsFunc(included, provedByReceipt) {
+			if slices.ContainsFunc(included, (*intent.Intent).ProvedByReceipt) {
 				kept = append(kept, e)
 				continue
 			}

@@ -97,13 +97,13 @@ func (s *sender) rebuildCandidate(ctx context.Context, snap *snapshot, e *entry,
 		included := e.includedIntents(tx)
 		// After a reorg a lane can be in several transactions. Only its front may be prepared.
 		return slices.DeleteFunc(byLane(included[:min(calls, len(included))]), func(r laneRun) bool {
-			return !provedByReceipt(r[0]) && (!leadsLane(tx, r[0]) || s.paused && !r[0].Protective())
+			return !r[0].ProvedByReceipt() && (!leadsLane(tx, r[0]) || s.paused && !r[0].Protective())
 		})
 	})
 	if err != nil {
 		return nil, err
 	}
-	if len(lanes) == 1 && provedByReceipt(lanes[0][0]) {
+	if len(lanes) == 1 && lanes[0][0].ProvedByReceipt() {
 		return s.sameCall(ctx, snap, e, lanes[0])
 	}
 	ready, _, err := s.prepare(ctx, snap, lanes, false)

@@ -128,7 +128,7 @@ func (s *sender) resubmit(ctx context.Context, snap *snapshot, e *entry, state *
 	}
 	// A pause gets this far only for a dispute, which needs the nonces before it filled.
 	unfit := func(in *intent.Intent) bool {
-		return !in.LastAttempt().ValidAt(snap.Time) || s.paused && !in.Protective() && !provedByReceipt(in)
+		return !in.LastAttempt().ValidAt(snap.Time) || s.paused && !in.Protective() && !in.ProvedByReceipt()
 	}
 	// An outdated transaction cannot succeed as it is, or may not.
 	outdated := len(included) < len(e.Intents) || slices.ContainsFunc(included, unfit) || snap.market.underpriced(e.Price)

@@ -58,7 +58,7 @@ func (s *sender) noteReverts(tx store.Tx, e *entry, receipt *chain.Receipt) {
 			continue
 		}
 		in := intent.Get(tx, id)
-		if in == nil || in.State.Landed() {
+		if in == nil || in.State.Landed() || receipt.Succeeded && in.Code == in.Kind.UnknownCode() {
 			continue
 		}
 		if wasted = true; !e.Reverted {

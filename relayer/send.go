@@ -47,6 +47,9 @@ func (s *sender) signAndSend(ctx context.Context, snap *snapshot, old *entry, ne
 		if tips := s.estimator.recordBump(e.Price, snap.market); tips != nil {
 			storedOwnTips.Put(tx, tips)
 		}
+		if old.movedAbove(tx, snap.Head.Number) {
+			return errStale
+		}
 		return s.storeVersion(tx, old, e, next.txCandidate, next.exempt)
 	})
 	if err != nil {
@@ -116,6 +119,7 @@ func (s *sender) storeVersion(tx store.Tx, old, e *entry, c *txCandidate, exempt
 		s.opts.Ledger.Move(tx, in, intent.Sent.Status())
 	}
 	liveEntries.Put(tx, nonceKey(e.AccountNonce), *e)
+	intent.RaiseNextNonce(tx, e.Sender, e.Nonce+1)
 	return nil
 }
 

@@ -33,9 +33,10 @@ type sender struct {
 
 	// Only the loop touches the rest. None of it is needed after a restart.
 	last            *snapshot
-	sendStates      map[uint64]*sendState     // by nonce
-	missingReceipts map[uint64]missingReceipt // spent nonces without a receipt
-	cooldownUntil   map[priority]time.Time    // when to look for new work again
+	sendStates      map[uint64]*sendState      // by nonce
+	missingReceipts map[uint64]*missingReceipt // spent nonces without a receipt
+	reorgs          uint64                     // as of the last snapshot
+	cooldownUntil   map[priority]time.Time     // when to look for new work again
 	// While paused, only protective intents are prepared. While also frozen, there are
 	// none, and so pending transactions are left as they are.
 	paused, frozen bool
@@ -52,7 +53,7 @@ func newSender(r *Relayer, key keystore.Signer, pooled bool) *sender {
 	return &sender{
 		Relayer: r, key: key, address: key.Address(), pooled: pooled,
 		log:        r.opts.Log.With("sender", key.Address()),
-		sendStates: map[uint64]*sendState{}, missingReceipts: map[uint64]missingReceipt{}, cooldownUntil: map[priority]time.Time{},
+		sendStates: map[uint64]*sendState{}, missingReceipts: map[uint64]*missingReceipt{}, cooldownUntil: map[priority]time.Time{},
 	}
 }
 

@@ -10,12 +10,13 @@ import (
 
 	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/proof"
 	"github.com/sigrelay/sigrelay/internal/store"
 	"github.com/sigrelay/sigrelay/watcher"
 )
 
 // maxWaitFactor times ResubmitAfter is how long a spent nonce may lack a receipt before we
-// conclude that somebody else used the key. It also caps the back-off in requeueMissed.
+// stop asking. It also caps the back-off in requeueMissed.
 const maxWaitFactor = 10
 
 // immediateRetries is how often an intent is sent again with no back-off.
@@ -41,19 +42,18 @@ func (s *sender) settle(ctx context.Context, snap *snapshot) error {
 	if len(spent) == 0 {
 		return nil
 	}
-	receipts := s.receiptsOf(ctx, snap, spent)
+	receipts, findings := s.receiptsOf(ctx, snap, spent), make([]finding, len(spent))
+	for i, e := range spent {
+		if findings[i], err = s.investigate(ctx, snap, e, receipts[e.Nonce]); err != nil {
+			return err
+		}
+	}
 	return s.update(ctx, snap, func(tx store.Tx) error {
-		for _, e := range spent {
-			s.settleEntry(tx, snap, e, receipts[e.Nonce])
+		for i, e := range spent {
+			s.settleEntry(tx, snap, e, findings[i])
 		}
 		return nil
 	})
-}
-
-// missingReceipt is when a spent nonce was first seen without a receipt.
-type missingReceipt struct {
-	since time.Time
-	head  uint64
 }
 
 // receiptsOf looks for the mined version of each entry, among the newest first. A
@@ -84,47 +84,35 @@ func (s *sender) receiptsOf(ctx context.Context, snap *snapshot, spent []*entry)
 	}
 }
 
-// settleEntry handles one spent nonce. Every effect up to the head has been seen, so an intent
-// that is still in the sent state did not land, whichever version was mined.
-func (s *sender) settleEntry(tx store.Tx, snap *snapshot, e *entry, receipt *chain.Receipt) {
-	first, ok := s.missingReceipts[e.Nonce]
-	if !ok {
-		first = missingReceipt{snap.at, snap.Head.Number}
-		s.missingReceipts[e.Nonce] = first
+// settleEntry handles one spent nonce. Every event up to the head has been seen, so an intent that has
+// a contract nonce and no evidence can be queued again: its flow looks once more before it signs.
+func (s *sender) settleEntry(tx store.Tx, snap *snapshot, e *entry, found finding) {
+	if found.early {
+		return
 	}
-	overdue := snap.at.Sub(first.since) > maxWaitFactor*s.opts.ResubmitAfter
-	if receipt != nil && receipt.BlockNumber > snap.Head.Number {
-		if !overdue {
-			return // The node's state ran ahead of its head, so the effects are yet to be seen.
-		}
-		receipt = nil
-	}
-	known := receipt != nil || overdue
+	receipt, closed := found.receipt, found.receipt != nil || found.overdue
 	for _, in := range e.includedIntents(tx) {
+		outcome := found.outcomes[in.ID]
+		if outcome.Verdict == proof.Landed && s.opts.Ledger.Land(tx, in, outcome.Landing) {
+			continue
+		}
 		switch {
-		case !provedByReceipt(in) && receipt == nil && in.Reverts > 0:
+		case in.ProvedByReceipt():
+			closed = s.settleByReceipt(tx, snap, in, found, outcome)
+		case receipt == nil && in.Reverts > 0:
 			// Probably one more revert. Its receipt would come too late to make the intent wait.
 			in.Failures++
 			s.opts.Ledger.Postpone(tx, in, intent.Queued.Status(), s.retryAfterReverts(in, in.Reverts+1))
-		case !provedByReceipt(in):
+		default:
 			s.requeueMissed(tx, in)
-		case receipt != nil && !receipt.Succeeded: // It waits for that block to be final: see awaitsFinality.
-			in.Failures++
-			s.opts.Ledger.Settle(tx, in, intent.Queued.Status(), receipt.BlockNumber)
-		case receipt != nil:
-			s.opts.Ledger.Land(tx, in, intent.Landing{Block: receipt.BlockNumber, BlockHash: receipt.BlockHash, TxHash: receipt.TxHash})
-		case overdue && first.head <= snap.Final.Number:
-			s.requeueMissed(tx, in)
-		default: // A reorg could still let ours in, and no contract nonce would stop a second copy.
-			known = false
 		}
 	}
-	if !known {
+	if !closed {
 		return
 	}
 	tx.OnCommit(func() { delete(s.missingReceipts, e.Nonce) })
 	if receipt == nil {
-		s.log.Warn("a nonce was spent by a transaction that is not ours; is the key used elsewhere?", "nonce", e.Nonce)
+		s.log.Warn("a nonce was spent by a transaction of which the node has no receipt; is the key used elsewhere?", "nonce", e.Nonce)
 		s.markSpent(tx, e, intent.Expense{TxHash: e.hash(), Block: snap.Head.Number})
 		return
 	}
@@ -134,6 +122,28 @@ func (s *sender) settleEntry(tx store.Tx, snap *snapshot, e *entry, receipt *cha
 	s.noteReverts(tx, e, receipt)
 	setCharge(tx, e, charge{Day: e.Charge.Day, Amount: receipt.Cost})
 	s.markSpent(tx, e, intent.Expense{TxHash: receipt.TxHash, Block: receipt.BlockNumber, Fee: receipt.Cost})
+}
+
+// settleByReceipt decides on a call that has not landed, and that no contract nonce would stop from
+// landing twice. It reports whether the call has left its transaction.
+func (s *sender) settleByReceipt(tx store.Tx, snap *snapshot, in *intent.Intent, found finding, outcome proof.Outcome) (left bool) {
+	ledger := s.opts.Ledger
+	switch outcome.Verdict {
+	case proof.Failed: // It waits for that block to be final: see awaitsFinality.
+		in.Failures++
+		ledger.Settle(tx, in, intent.Queued.Status(), found.receipt.BlockNumber)
+	case proof.Unknown, proof.Probable:
+		outcome.Record(in)
+		ledger.Settle(tx, in, outcome.Status(in), snap.Head.Number)
+	case proof.NotDone:
+		s.requeueMissed(tx, in)
+	default:
+		if status := intent.Sent.Because(outcome.Status(in).Code, "%s", outcome.Reason); status != in.Status {
+			ledger.Move(tx, in, status)
+		}
+		return false
+	}
+	return true
 }
 
 // requeueMissed queues again an intent that its transaction did not land, with a back-off if
@@ -151,15 +161,11 @@ func (s *sender) requeueMissed(tx store.Tx, in *intent.Intent) {
 	s.opts.Ledger.Postpone(tx, in, intent.Queued.Status(), until)
 }
 
-// provedByReceipt reports whether a call has no event to prove it, so that only its receipt
-// can.
-func provedByReceipt(in *intent.Intent) bool { return in.LastAttempt().Effect == (common.Hash{}) }
-
 // awaitsFinality reports whether a call with no contract nonce has reverted in a block
 // that is not final. A reorg could let that transaction succeed beside a new one.
 func awaitsFinality(tx store.Tx, in *intent.Intent) bool {
 	block, reverted := in.SettledAt()
-	return reverted && provedByReceipt(in) && block > watcher.PositionIn(tx).Final.Number
+	return reverted && in.ProvedByReceipt() && block > watcher.PositionIn(tx).Final.Number
 }
 
 // backoff doubles with each failure, from a quarter of a second up to longest.

@@ -103,10 +103,13 @@ func (s *sender) simulate(ctx context.Context, snap *snapshot, t *trial) (good b
 	result, err := t.simulation()
 	b, output, expectedGas := t.batch, result.output, result.gasUsed
 	s.estimator.recordSimulation(len(b.intents()), err, s.now())
-	if err != nil || b.single() {
+	if err != nil {
 		return b, expectedGas, err
 	}
-	outcomes, err := chain.UnpackAggregate3(output)
+	outcomes := []chain.Outcome{{Success: true, Data: output}}
+	if !b.single() {
+		outcomes, err = chain.UnpackAggregate3(output)
+	}
 	if err != nil || len(outcomes) != len(b.intents()) {
 		return nil, 0, fmt.Errorf("contracts.multicall (%s) does not answer like Multicall3", snap.multicall)
 	}
@@ -114,18 +117,30 @@ func (s *sender) simulate(ctx context.Context, snap *snapshot, t *trial) (good b
 	for _, run := range b {
 		own := outcomes[:len(run)]
 		outcomes = outcomes[len(run):]
-		if bad := slices.IndexFunc(own, func(o chain.Outcome) bool { return !o.Success }); bad >= 0 {
-			if len(own[bad].Data) == 0 {
-				// Perhaps only starved of gas by the calls before it.
+		for i, in := range run {
+			switch outcome := own[i]; {
+			case !outcome.Success && len(outcome.Data) == 0: // Perhaps only starved of gas by the calls before it.
 				return nil, 0, new(chain.Revert)
+			case !outcome.Success:
+				failures[in] = wouldRevert(s.opts.Chain.NewRevert(outcome.Data))
+			case returnsFalse(in, outcome.Data):
+				failures[in] = intent.Queued.Because(intent.CodeWouldRevert, "the call returns false")
+			default:
+				continue
 			}
-			failures[run[bad]], run = wouldRevert(s.opts.Chain.NewRevert(own[bad].Data)), run[:bad]
+			run = run[:i]
+			break
 		}
 		if len(run) > 0 {
 			good = append(good, run)
 		}
 	}
 	return good, expectedGas, s.postponeFailed(ctx, snap, failures)
+}
+
+// returnsFalse also notes in the attempt what the call answers, which is stored when it is sent.
+func returnsFalse(in *intent.Intent, output []byte) bool {
+	return in.Attempts[len(in.Attempts)-1].NoteOutput(output)
 }
 
 // estimateGas gives a batch its gas limit. Padding the simulated gas saves the node the binary

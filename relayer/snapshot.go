@@ -66,8 +66,10 @@ func (s *sender) takeSnapshot(ctx context.Context, waiting []laneRun) (*snapshot
 	}
 	snap.Moment = Moment{Position: tip.Position, Asked: asked, Time: snap.next.Time, Overtaken: snap.next.Overtaken}
 	s.balanceAt, s.balanceOn, s.balanceOutdated = snap.at, snap.Head, false
-	if s.last != nil && s.last.Reorgs != snap.Reorgs {
+	if s.reorgs != snap.Reorgs {
+		s.reorgs = snap.Reorgs
 		clear(s.sendStates) // a node need not return reorged transactions to its pool
+		clear(s.missingReceipts)
 	}
 	return snap, nil
 }

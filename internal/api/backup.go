@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"github.com/sigrelay/sigrelay/internal/base/privatefile"
+	"github.com/sigrelay/sigrelay/internal/store"
 )
 
 // maxBackups bounds the disk space that downloads take: each holds a copy of the database.
@@ -31,6 +32,9 @@ func (s *server) backup(w http.ResponseWriter, r *http.Request) error {
 	defer file.Close()
 	if err := s.Keeper.Backup(r.Context(), file); err != nil {
 		return err
+	}
+	if err := store.MarkBackup(file, s.Ledger.Now()); err != nil { // A true copy of a damaged database is still worth having.
+		s.Log.Warn("the backup lacks its mark, so pause the daemon yourself if you restore it", "error", err)
 	}
 	info, err := file.Stat()
 	if err != nil {

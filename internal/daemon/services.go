@@ -3,6 +3,7 @@ package daemon
 import (
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"net/http"
 	"sync/atomic"
@@ -16,6 +17,7 @@ import (
 	"github.com/sigrelay/sigrelay/internal/api/console"
 	"github.com/sigrelay/sigrelay/internal/api/scores"
 	"github.com/sigrelay/sigrelay/internal/base/lookup"
+	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/config"
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/intent"
@@ -43,6 +45,9 @@ type services struct {
 	api     http.Handler
 	// started is set once the config has been checked against the chain.
 	started atomic.Bool
+	// openedAt is where the cursor was before this run, and restored is set once the store was found to be an old copy.
+	openedAt chain.Block
+	restored bool
 }
 
 // assemble builds every part. It asks the node nothing, and starts nothing.
@@ -82,7 +87,11 @@ func assemble(ctx context.Context, cfg *config.Config, secrets *secrets, db stor
 	s.Strangers, s.RiskOf = lookup.NewAllowance(cfg.Chain.MaxCallsPerSecond), scores.RiskIn
 	s.addMonitoring()
 	s.addFlows()
-	if err := s.resumeFlows(ctx); err != nil {
+	at, err := store.Read(ctx, db, watcher.PositionIn)
+	if s.openedAt = at.Head; err == nil {
+		err = errors.Join(s.resumeFlows(ctx), s.holdIfBackup(ctx))
+	}
+	if err != nil {
 		s.Chain.Close()
 		return nil, err
 	}

@@ -44,6 +44,12 @@ func (s *services) start(ctx context.Context, patience time.Duration) error {
 		s.Log.Debug("the config cannot be checked against the chain yet", "error", err)
 		return ctx.Err()
 	}
+	if misfit(findings) == nil {
+		if err := s.holdIfNoncesMoved(chain.WithRetries(asking)); err != nil {
+			s.Log.Debug("the senders' nonces cannot be read yet", "error", err)
+			return ctx.Err()
+		}
+	}
 	for _, finding := range findings {
 		if finding.Level == check.Warning {
 			s.Log.Warn(finding.Message, "topic", finding.Topic, "fix", finding.Fix)

@@ -23,6 +23,8 @@ import (
 type Description struct {
 	Name  string
 	Kinds []intent.Kind
+	// MoneyKinds are those that a person must approve after a restore. Isolated intents always are.
+	MoneyKinds []intent.Kind
 	// Contracts and Roles are its settings in [contracts] and [keys].
 	Contracts []Contract
 	Roles     []Role

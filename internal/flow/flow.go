@@ -167,17 +167,3 @@ const clockSlack = 5 * time.Minute
 func Predates(blockTime uint64, in *intent.Intent) bool {
 	return time.Unix(int64(blockTime), 0).Add(clockSlack).Before(in.CreatedAt)
 }
-
-// LandingByReceipt looks for the transaction that last carried a call with no event. After
-// a rewind or a reorg it may be on the chain though the journal has let it go.
-func (p Parts) LandingByReceipt(ctx context.Context, in *intent.Intent, head chain.Block) (_ intent.Landing, landed bool, _ error) {
-	if in.TxHash == (common.Hash{}) {
-		return intent.Landing{}, false, nil
-	}
-	receipts, err := p.Chain.Receipts(ctx, []common.Hash{in.TxHash})
-	if err != nil || receipts[0] == nil {
-		return intent.Landing{}, false, err
-	}
-	r := receipts[0]
-	return intent.Landing{Block: r.BlockNumber, TxHash: r.TxHash}, r.Succeeded && r.BlockNumber <= head.Number, nil
-}

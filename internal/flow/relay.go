@@ -15,7 +15,7 @@ import (
 const (
 	CodeInvalidSignature intent.Code = "INVALID_SIGNATURE"
 	CodeSignerMismatch   intent.Code = "SIGNER_MISMATCH"
-	CodeNonceUsed        intent.Code = "NONCE_USED"
+	CodeNonceUsed                    = intent.CodeNonceUsed
 	CodeNonceAhead       intent.Code = "NONCE_AHEAD"
 )
 

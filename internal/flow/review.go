@@ -2,6 +2,7 @@ package flow
 
 import (
 	"encoding/json"
+	"slices"
 
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/store"
@@ -37,6 +38,11 @@ type Choices struct {
 // CodeWrongState refuses a review that the intent's state does not allow.
 const CodeWrongState intent.Code = "WRONG_STATE"
 
+const codeAlreadySigned intent.Code = "ALREADY_SIGNED"
+
+// ErrAlreadySigned refuses to cancel an intent whose signature could still be used.
+var ErrAlreadySigned = Refuse(Conflict, codeAlreadySigned, "the intent has been signed, so it cannot be cancelled; reject it instead")
+
 // Withdraw applies a person's rejection or cancellation. What is in a live
 // transaction can be neither, and what has been signed cannot be cancelled: a
 // signature may land whatever we record.
@@ -49,7 +55,9 @@ func Withdraw(tx store.Tx, ledger *intent.Ledger, in *intent.Intent, review inte
 	case !in.State.Open() || in.State == intent.Sent:
 		return Refuse(Conflict, CodeWrongState, "the intent is %s; it is too late to %s it", in.State, review.Action)
 	case review.Action == intent.Cancel && in.Signed():
-		return Refuse(Conflict, "ALREADY_SIGNED", "the intent has been signed, so it cannot be cancelled; reject it instead")
+		return ErrAlreadySigned
+	case review.Action == intent.Cancel && in.Restored:
+		return Refuse(Conflict, codeAlreadySigned, "the intent may have been signed since the backup, so it cannot be cancelled; reject it instead")
 	}
 	status := intent.Rejected.Because(intent.CodeRejected, "%s", review.Reason)
 	if review.Action == intent.Cancel {
@@ -59,3 +67,47 @@ func Withdraw(tx store.Tx, ledger *intent.Ledger, in *intent.Intent, review inte
 	ledger.Move(tx, in, status)
 	return nil
 }
+
+// Resender is the [Reviewer] of a flow whose intents are held only when it is not known whether they may be sent.
+type Resender struct {
+	Ledger *intent.Ledger
+	// Waive, if set, is told that a person has said that no earlier call counts.
+	Waive func(store.Tx, *intent.Intent) error
+}
+
+// CodeResignRequired refuses an approval that would sign or send again, and does not say so.
+const CodeResignRequired intent.Code = "RESIGN_REQUIRED"
+
+// Review implements [Reviewer]. Approving a restored intent waives nothing that the chain can show.
+func (r Resender) Review(tx store.Tx, in *intent.Intent, review intent.Review) error {
+	if review.Action != intent.Approve || in.State != intent.Held {
+		return Withdraw(tx, r.Ledger, in, review)
+	}
+	if in.Probable && (!review.Resign || review.Reason == "") {
+		return Refuse(Conflict, CodeResignRequired, "its call succeeded: to make it a second time, approve with resign and a reason")
+	}
+	if in.Code != intent.CodeRestored {
+		for i := range in.Attempts {
+			in.Attempts[i].Waived = true
+		}
+		in.WaivedTxs = append(slices.Clone(in.EarlierTxs), in.TxHash)
+		in.Failures, in.Reverts, in.WasFinal, in.Probable = 0, 0, false, false
+		if r.Waive != nil {
+			if err := r.Waive(tx, in); err != nil {
+				return err
+			}
+		}
+	}
+	in.Reviews, in.Restored = append(in.Reviews, review), false
+	r.Ledger.Move(tx, in, intent.Queued.Status())
+	return nil
+}
+
+// ReviewDetails implements [Reviewer].
+func (Resender) ReviewDetails(_ store.Tx, in *intent.Intent, _ string) ReviewDetails {
+	held := in.State == intent.Held
+	return ReviewDetails{Choices: Choices{Approvable: held, NeedsResign: held && in.Probable}}
+}
+
+// Deadline implements [Reviewer].
+func (Resender) Deadline(store.Tx, *intent.Intent) (uint64, bool) { return 0, false }

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/canon"
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
 )
@@ -26,7 +27,7 @@ const (
 
 // CustomPrefix starts the name, kind and scope of whatever a program that embeds the
 // daemon adds. Nothing built in may use it, or a route under /v1/custom/.
-const CustomPrefix = "custom:"
+const CustomPrefix = intent.CustomPrefix
 
 // Custom reports whether the scope belongs to a flow that an embedding program adds.
 func (s Scope) Custom() bool { return strings.HasPrefix(string(s), CustomPrefix) }

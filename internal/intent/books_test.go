@@ -58,8 +58,8 @@ func TestAFeeIsSplitAmongTheIntentsOfTheVersionThatWasMined(t *testing.T) {
 		carry(tx, l, first, a, b, failed)
 		carry(tx, l, second, a, failed, late)
 		at(l, 1)
-		l.Land(tx, a, Landing{Block: 7, TxHash: first})
-		l.Land(tx, b, Landing{Block: 7, TxHash: first})
+		l.Land(tx, a, Landing{Evidence: ReceiptEvidence(7, common.Hash{7}, first)})
+		l.Land(tx, b, Landing{Evidence: ReceiptEvidence(7, common.Hash{7}, first)})
 		at(l, 2)
 		booking := l.Book(tx, Expense{TxHash: first, Block: 7, Fee: big.NewInt(101)})
 		at(l, 3)
@@ -83,11 +83,11 @@ func TestAFeeIsSplitAmongTheIntentsOfTheVersionThatWasMined(t *testing.T) {
 func TestARewindMovesNoFeeToAnotherDay(t *testing.T) {
 	inLedger(t, func(tx store.Tx, l *Ledger) {
 		at(l, 0)
-		in, landing := create(tx, l, "a", Queued), Landing{Block: 7, TxHash: common.Hash{1}}
-		carry(tx, l, landing.TxHash, in)
+		in, landing := create(tx, l, "a", Queued), Landing{Evidence: ReceiptEvidence(7, common.Hash{7}, common.Hash{1})}
+		carry(tx, l, landing.Evidence.txHash, in)
 		at(l, 25)
 		l.Land(tx, in, landing)
-		l.Book(tx, Expense{TxHash: landing.TxHash, Fee: big.NewInt(5)})
+		l.Book(tx, Expense{TxHash: landing.Evidence.txHash, Fee: big.NewInt(5)})
 		at(l, 100)
 		l.Unwind(tx, 0, func(*Intent) bool { return false })
 		l.Land(tx, Get(tx, in.ID), landing)

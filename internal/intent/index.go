@@ -25,7 +25,7 @@ const (
 	byLane        = store.Set("intent.by-lane")        // queued and sent only
 	sentLanes     = store.Set("intent.sent")           // lane
 	byEffect      = store.Set("intent.by-effect")      // one key for each attempt
-	byBlock       = store.Set("intent.by-block")       // the block that caused the status
+	byBlock       = store.Set("intent.by-block")       // the block that caused the status; see [blockKey]
 	queue         = store.Set("intent.queue")          // sender, class, retry time
 	byDate        = store.Set("intent.by-date")        // see [Intent.Date]
 	byTransaction = store.Set("intent.by-transaction") // see [txPrefix]
@@ -85,7 +85,7 @@ func indexEntriesOf(in *Intent) indexEntries {
 		e.keys[len(e.keys)-1].value = []byte(in.Lane)
 	}
 	if block, ok := in.SettledAt(); ok {
-		add(byBlock, store.Number(block))
+		add(byBlock, blockKey(block, in.LogIndex))
 	}
 	if add(byDate, timeKey(in.Date())); in.State.Landed() {
 		e.mined = in.Date().Truncate(time.Minute)
@@ -150,3 +150,11 @@ func referenceTopic(reference string) string { return "reference/" + reference }
 func terminated[S ~string](name S) []byte { return append([]byte(name), 0) }
 
 func idIn(key []byte) ID { return ID(key[len(key)-len(ID{}):]) }
+
+// blockKey has the log too if one proves the intent, so that no other intent can take it.
+func blockKey(block uint64, logIndex *uint) []byte {
+	if logIndex == nil {
+		return store.Number(block)
+	}
+	return store.Key(store.Number(block), store.Number(uint64(*logIndex)))
+}

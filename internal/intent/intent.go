@@ -14,6 +14,7 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/ethereum/go-ethereum/common"
@@ -27,6 +28,17 @@ type ID = uuid.UUID
 
 // Kind says which job an intent belongs to, and so what its request holds.
 type Kind string
+
+// CustomPrefix starts the kind of every flow that an embedding program adds.
+const CustomPrefix = "custom:"
+
+// UnknownCode is the code for an outcome that cannot be told. Custom flows were released with their own name for it.
+func (k Kind) UnknownCode() Code {
+	if strings.HasPrefix(string(k), CustomPrefix) {
+		return CodeEffectUnknown
+	}
+	return CodeOutcomeUnknown
+}
 
 // Lane names the contract nonce that an intent needs. A lane's intents reach
 // the chain in order.
@@ -72,6 +84,12 @@ type Intent struct {
 	UndoLog []UndoRecord `json:"turns,omitempty"`
 	// WasFinal is set on an isolated intent that a rewind has opened again.
 	WasFinal bool `json:"wasFinal,omitempty"`
+	// Restored is set on one that was open in a restored store. It is not sent until a person approves it.
+	Restored bool `json:"restored,omitempty"`
+	// Probable is set while it is held although its call is known to have succeeded.
+	Probable bool `json:"probable,omitempty"`
+	// WaivedTxs carried it before a person said that it has had no effect.
+	WaivedTxs []common.Hash `json:"waivedTxs,omitempty"`
 	// Retired is set once its contract has been replaced. It is never open again.
 	Retired bool `json:"retired,omitempty"`
 
@@ -112,29 +130,6 @@ type Origin struct {
 	// EnvelopeTraceID is the trace of the envelope that asked, if the intent does not share it.
 	EnvelopeTraceID string `json:"envelopeTraceId,omitempty"`
 }
-
-// Attempt is one call, ready to send, that would fulfil an intent.
-type Attempt struct {
-	To   common.Address `json:"to"`
-	Data []byte         `json:"data"`
-	// Effect identifies the event that proves the call. If it is zero the call
-	// is sent alone, and its receipt is the proof.
-	Effect common.Hash `json:"effect,omitzero"`
-	// Digest is what was signed, if anything.
-	Digest common.Hash `json:"digest,omitzero"`
-	// Signature is set by a flow that must recognise it in other people's transactions.
-	Signature []byte `json:"signature,omitempty"`
-	// MaxGas, if set, caps the call's gas limit, and so has it sent alone.
-	MaxGas uint64 `json:"maxGas,omitempty"`
-	// Nonce and SignedAt are the contract nonce and chain time in the payload.
-	Nonce    uint64 `json:"nonce,omitempty"`
-	SignedAt uint64 `json:"signedAt,omitempty"`
-	// ValidUntil is the last block time at which the call can succeed; 0 is for ever.
-	ValidUntil uint64 `json:"validUntil,omitempty"`
-}
-
-// ValidAt reports whether a block of that time could still accept the call.
-func (a Attempt) ValidAt(time uint64) bool { return a.ValidUntil == 0 || time <= a.ValidUntil }
 
 // AccountNonce is one nonce of one sending account.
 type AccountNonce struct {
@@ -204,6 +199,14 @@ func (in *Intent) SetTx(hash common.Hash) {
 	earlier := slices.DeleteFunc(append(slices.Clone(in.EarlierTxs), in.TxHash), func(h common.Hash) bool { return h == hash || h == common.Hash{} })
 	in.TxHash, in.EarlierTxs, in.MinedAt = hash, earlier[max(0, len(earlier)-maxEarlierTxs):], time.Time{}
 }
+
+// CarriedBy reports whether a transaction is one of the last few that carried the intent.
+func (in *Intent) CarriedBy(hash common.Hash) bool {
+	return hash == in.TxHash || slices.Contains(in.EarlierTxs, hash)
+}
+
+// ProvedByReceipt reports whether only the transaction that carried the call can prove it.
+func (in *Intent) ProvedByReceipt() bool { return in.LastAttempt().Effect == common.Hash{} }
 
 // Date is the intent's place in the books: when it was mined or, until then, accepted. A fee so
 // belongs to the month in which it was paid.

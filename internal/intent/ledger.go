@@ -137,45 +137,6 @@ func (l *Ledger) Settle(tx store.Tx, in *Intent, status Status, block uint64) {
 	l.Save(tx, in)
 }
 
-// Landing is where an intent's effect was found.
-type Landing struct {
-	Block uint64
-	// TxHash is zero if the effect was read from the state, not from an event.
-	TxHash common.Hash
-	Result Result
-
-	BlockHash common.Hash
-	LogIndex  *uint
-}
-
-// Land marks an intent as mined, unless it is already.
-func (l *Ledger) Land(tx store.Tx, in *Intent, at Landing) {
-	if in.State.Landed() {
-		return
-	}
-	if at.TxHash != (common.Hash{}) && at.TxHash != in.TxHash {
-		in.SetTx(at.TxHash)
-		in.Fee = nil // It can only be of a transaction that a reorg below finality has removed.
-	}
-	if in.MinedAt.IsZero() { // After a rewind it keeps its date.
-		in.MinedAt = l.Now()
-	}
-	in.Result, in.BlockHash, in.LogIndex = at.Result, at.BlockHash, at.LogIndex
-	l.Settle(tx, in, Mined.Status(), at.Block)
-	if final, ok := finalBlock.Get(tx); ok && at.Block <= final {
-		l.finalize(tx, in)
-	}
-}
-
-// Prove lands every intent that has an attempt with this effect.
-func (l *Ledger) Prove(tx store.Tx, effect common.Hash, at Landing) (found bool) {
-	for in := range WithEffect(tx, effect) {
-		l.Land(tx, in, at)
-		found = true
-	}
-	return found
-}
-
 // finalizeBatchSize keeps a transaction short, since every other writer waits for it.
 const finalizeBatchSize = 128
 
@@ -216,8 +177,8 @@ func (l *Ledger) finalize(tx store.Tx, in *Intent) {
 // Unwind undoes every change caused by a block above ancestor. An intent
 // goes back to sent only if a live transaction carries it, and otherwise to the queue.
 //
-// An isolated intent that was given up by a final block stays so. Nothing on the
-// chain need end it a second time, and its caller may have asked again since.
+// An isolated intent that was given up or held by a final block stays so. Nothing on the
+// chain need do that a second time, and its caller may have asked again since.
 func (l *Ledger) Unwind(tx store.Tx, ancestor uint64, inFlight func(*Intent) bool) {
 	final, _ := finalBlock.Get(tx)
 	for in := range indexed(tx, byBlock, store.Above(ancestor)) {
@@ -225,7 +186,7 @@ func (l *Ledger) Unwind(tx store.Tx, ancestor uint64, inFlight func(*Intent) boo
 			l.unwindRetired(tx, in)
 			continue
 		}
-		if at, _ := in.SettledAt(); in.Isolated && at <= final && !in.State.Open() && !in.State.Landed() {
+		if at, _ := in.SettledAt(); in.Isolated && at <= final && !in.State.InLane() && !in.State.Landed() {
 			l.Move(tx, in, in.Status)
 			continue
 		}
@@ -235,6 +196,7 @@ func (l *Ledger) Unwind(tx store.Tx, ancestor uint64, inFlight func(*Intent) boo
 		in.WasFinal = in.WasFinal || in.Isolated && in.State == Final
 		kept := slices.IndexFunc(in.UndoLog, func(undo UndoRecord) bool { return undo.Block > ancestor })
 		in.Status, in.UndoLog, in.Result = in.UndoLog[kept].Before, in.UndoLog[:kept], nil
+		in.BlockHash, in.LogIndex = common.Hash{}, nil
 		if in.State == Sent && !inFlight(in) {
 			in.Status = Queued.Status()
 		}

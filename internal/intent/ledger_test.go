@@ -35,6 +35,10 @@ func sendOff(tx store.Tx, l *Ledger, in *Intent, nonce uint64) {
 	l.Move(tx, in, Sent.Status())
 }
 
+func minedIn(block uint64) Landing {
+	return Landing{Evidence: ReceiptEvidence(block, common.Hash{1}, common.Hash{2})}
+}
+
 func wantStates(t *testing.T, tx store.Tx, want ...State) {
 	t.Helper()
 	var got []State
@@ -51,7 +55,7 @@ func TestReorgUndoesOnlyWhatRestsOnItsBlocks(t *testing.T) {
 		for nonce, block := range []uint64{10, 11, 11} {
 			in := create(tx, l, "a", Queued)
 			sendOff(tx, l, in, uint64(nonce))
-			l.Prove(tx, in.LastAttempt().Effect, Landing{Block: block})
+			l.Prove(tx, in.LastAttempt().Effect, minedIn(block))
 		}
 		l.Settle(tx, create(tx, l, "b", Held), Rejected.Status(), 11)
 		l.Move(tx, create(tx, l, "c", Held), Rejected.Status())
@@ -88,7 +92,7 @@ func TestEffectOutranksARejectionUntilItIsReorged(t *testing.T) {
 		in := create(tx, l, "a", Queued)
 		sendOff(tx, l, in, 0)
 		l.Move(tx, in, Rejected.Status())
-		l.Prove(tx, in.LastAttempt().Effect, Landing{Block: 5})
+		l.Prove(tx, in.LastAttempt().Effect, minedIn(5))
 		wantStates(t, tx, Mined)
 		l.Unwind(tx, 4, func(*Intent) bool { return true })
 		wantStates(t, tx, Rejected)
@@ -99,11 +103,11 @@ func TestFinalityReachesEachIntentOnceEvenIfItLandsLate(t *testing.T) {
 	inLedger(t, func(tx store.Tx, l *Ledger) {
 		var told []State
 		l.Observe(func(_ store.Tx, change Change) { told = append(told, change.State) })
-		l.Land(tx, create(tx, l, "a", Queued), Landing{Block: 7})
-		l.Land(tx, create(tx, l, "b", Queued), Landing{Block: 8})
+		l.Land(tx, create(tx, l, "a", Queued), minedIn(7))
+		l.Land(tx, create(tx, l, "b", Queued), minedIn(8))
 		l.Finalize(tx, 7)
 		l.Finalize(tx, 7)
-		l.Land(tx, create(tx, l, "c", Queued), Landing{Block: 3})
+		l.Land(tx, create(tx, l, "c", Queued), minedIn(3))
 		wantStates(t, tx, Final, Mined, Final)
 		if want := []State{Queued, Mined, Queued, Mined, Final, Queued, Mined, Final}; !slices.Equal(told, want) {
 			t.Errorf("the observer heard %v; want %v", told, want)
@@ -115,7 +119,7 @@ func TestFinalityGoesThroughABacklogInStepsOfWholeBlocks(t *testing.T) {
 	inLedger(t, func(tx store.Tx, l *Ledger) {
 		const perBlock = finalizeBatchSize/2 + 1
 		for i := range uint64(6 * perBlock) {
-			l.Land(tx, create(tx, l, "a", Queued), Landing{Block: 1 + i/perBlock})
+			l.Land(tx, create(tx, l, "a", Queued), minedIn(1+i/perBlock))
 		}
 		step := func(wantMore bool, wantFinal int) {
 			t.Helper()
@@ -124,8 +128,8 @@ func TestFinalityGoesThroughABacklogInStepsOfWholeBlocks(t *testing.T) {
 			}
 		}
 		step(true, 2*perBlock)
-		l.Land(tx, create(tx, l, "passed", Queued), Landing{Block: 2})
-		l.Land(tx, create(tx, l, "ahead", Queued), Landing{Block: 3})
+		l.Land(tx, create(tx, l, "passed", Queued), minedIn(2))
+		l.Land(tx, create(tx, l, "ahead", Queued), minedIn(3))
 		step(true, 4*perBlock+2)
 		step(false, 5*perBlock+2)
 	})
@@ -150,7 +154,7 @@ func TestPruningSparesWhatIsOpenOrNotFinalAndKeepsAnswersToKeys(t *testing.T) {
 		done := create(tx, l, "a", Queued)
 		key := IdempotencyKey{Scope: "pay", Text: "key", Fingerprint: "body"}
 		SaveIdempotencyKey(tx, key, done.ID)
-		l.Land(tx, done, Landing{Block: 1})
+		l.Land(tx, done, minedIn(1))
 		l.Settle(tx, create(tx, l, "b", Queued), Superseded.Status(), 2)
 		create(tx, l, "c", Held)
 		l.Finalize(tx, 1)
@@ -197,7 +201,7 @@ func TestIndexesFollowAnySequenceOfChanges(t *testing.T) {
 				case 2:
 					l.Postpone(tx, in, Queued.Status(), time.Now().Add(time.Duration(head)*time.Second))
 				case 3:
-					l.Land(tx, in, Landing{Block: head})
+					l.Land(tx, in, minedIn(head))
 				case 4:
 					l.Settle(tx, in, Superseded.Status(), head)
 				case 5:

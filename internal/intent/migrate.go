@@ -5,11 +5,13 @@ import (
 	"slices"
 	"time"
 
+	"github.com/ethereum/go-ethereum/common"
+
 	"github.com/sigrelay/sigrelay/internal/store"
 )
 
-// Migrations add the indexes that older formats lack.
-var Migrations = store.Migrations{1: indexUrgent, 3: indexDatesAndTransactions}
+// Migrations add the indexes and records that older formats lack.
+var Migrations = store.Migrations{1: indexUrgent, 3: indexDatesAndTransactions, 4: recordNonces}
 
 // addedIn holds the format that brought each later index.
 var addedIn = map[store.Set]uint64{urgentByState: 2, byDate: 4, byTransaction: 4}
@@ -48,5 +50,21 @@ func indexDatesAndTransactions(tx store.Tx) {
 	}
 	if store.Claimed(tx) {
 		unbookedUntil.Put(tx, time.Now().UTC())
+	}
+}
+
+// recordNonces finds the last nonce of each account among the intents and the fees.
+func recordNonces(tx store.Tx) {
+	next := map[common.Address]uint64{}
+	note := func(used AccountNonce) { next[used.Sender] = max(next[used.Sender], used.Nonce+1) }
+	for in := range Matching(tx, Filter{}) {
+		note(in.AccountNonce)
+	}
+	for _, overhead := range overheads.Scan(tx, store.Range{}) {
+		note(overhead.AccountNonce)
+	}
+	delete(next, common.Address{})
+	for account, nonce := range next {
+		RaiseNextNonce(tx, account, nonce)
 	}
 }

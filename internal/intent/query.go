@@ -105,7 +105,7 @@ type Filter struct {
 func (f Filter) passes(in *Intent) bool {
 	return (f.State == "" || in.State == f.State) && (f.Kind == "" || in.Kind == f.Kind) &&
 		(f.Reference == "" || in.Reference == f.Reference) && f.Period.Contains(in.CreatedAt) &&
-		(f.TxHash == common.Hash{} || in.TxHash == f.TxHash || slices.Contains(in.EarlierTxs, f.TxHash))
+		(f.TxHash == common.Hash{} || in.CarriedBy(f.TxHash))
 }
 
 // index returns the narrowest index for the filter, and what its keys have before the id.

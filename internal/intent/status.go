@@ -43,6 +43,13 @@ const (
 	CodeCancelled   Code = "CANCELLED_BY_REVIEWER"
 
 	CodeContractReplaced Code = "CONTRACT_REPLACED"
+
+	CodeNonceUsed      Code = "NONCE_USED"
+	CodeCallFailed     Code = "CALL_FAILED"
+	CodeEventAwaited   Code = "EVENT_AWAITED"
+	CodeOutcomeUnknown Code = "OUTCOME_UNKNOWN"
+	CodeEffectUnknown  Code = "EFFECT_UNKNOWN"
+	CodeRestored       Code = "RESTORED"
 )
 
 // Status is a state and the reason for it.

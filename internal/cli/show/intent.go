@@ -34,6 +34,10 @@ func Intent(p *Page, view client.Intent) {
 	if view.Block != 0 {
 		p.Field("Block", number(view.Block))
 	}
+	p.Field("Block hash", string(view.BlockHash))
+	if view.LogIndex != nil {
+		p.Field("Log", number(uint64(*view.LogIndex)))
+	}
 	p.Field("Fee", view.Fee)
 	if view.Reverts != 0 {
 		p.Field("Paid reverts", number(view.Reverts))

@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/sigrelay/sigrelay/internal/base/privatefile"
+	"github.com/sigrelay/sigrelay/internal/store"
 )
 
 // Saved describes a backup that passed its check.
@@ -50,11 +51,24 @@ func save(ctx context.Context, path string, snapshot func(io.Writer) error) (Sav
 		}
 		return Saved{}, fmt.Errorf("the snapshot has faults, and is kept as %s:\n%s", path, strings.Join(result.Faults, "\n"))
 	}
-	info, err := os.Stat(draft)
+	size, err := mark(draft)
 	if err != nil {
 		return Saved{}, err
 	}
-	return Saved{path, info.Size()}, privatefile.Publish(draft, path)
+	return Saved{path, size}, privatefile.Publish(draft, path)
+}
+
+// mark makes a daemon that starts on the file treat it as restored, and returns the file's size.
+func mark(path string) (size int64, _ error) {
+	file, err := os.OpenFile(path, os.O_RDWR, 0)
+	if err != nil {
+		return 0, err
+	}
+	defer file.Close()
+	if err := store.MarkBackup(file, time.Now()); err != nil {
+		return 0, err
+	}
+	return file.Seek(0, io.SeekEnd)
 }
 
 func (d Database) destination(path string, replace bool) (string, error) {

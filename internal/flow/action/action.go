@@ -5,8 +5,8 @@
 // each of its earlier signatures has expired unused, or has lost its nonce to
 // another message in a confirmed block. Where that cannot be told, a person decides.
 //
-// An event proves an intent only if it holds the digest, or if its transaction
-// carried the signature. Most events could also come from another message.
+// Events prove an intent only if they carry its digest or all its content, or if their transaction
+// made that very call and it succeeded. See [recipe.Binding].
 package action
 
 import (
@@ -40,8 +40,6 @@ const (
 	codeNoKey       intent.Code = "NO_KEY"
 	codeUnreadable  intent.Code = "CONTRACT_UNREADABLE"
 	codeOtherLive   intent.Code = "OTHER_SIGNATURE_LIVE"
-	codeUncertain   intent.Code = "OUTCOME_UNKNOWN"
-	codeCallFailed  intent.Code = "CALL_FAILED"
 	codeReverted    intent.Code = "REVERTED"
 )
 
@@ -146,10 +144,21 @@ func (j job) attemptOf(message solidity.Value, digest common.Hash, signature []b
 	if _, attempt.ValidUntil = r.Validity(message); r.Sequential {
 		attempt.Nonce = low64(r.Nonce.In(message).Word.Big())
 	}
-	if r.Proof != nil {
+	if r.Proof != nil && r.Signed { // A plain call has no nonce, so only its own transaction may prove it.
 		attempt.Effect = r.Proof.Effect(j.Contract, in)
 	}
-	return attempt, err
+	return j.withDemands(*attempt), err
+}
+
+// withDemands adds what the relayer must know of the recipe. An attempt from an earlier release lacks that.
+func (j job) withDemands(a intent.Attempt) *intent.Attempt {
+	a.MustSucceed, a.Waived = a.Effect != common.Hash{} && j.recipe.Binding == recipe.Weak, false
+	if j.recipe.ReturnsBool {
+		a.Answer = intent.AnswersBool
+	} else if len(j.recipe.Call.Returns) > 0 {
+		a.Answer = intent.AnswersOther
+	}
+	return &a
 }
 
 // low64 is the part of a nonce that counts up. Some contracts put a key above it.

@@ -41,7 +41,7 @@ func (f *Flow) relay(ctx context.Context, j job, draft intent.Draft) (flow.Accep
 		draft.Request = intent.Encode(tx, j.request)
 		for _, candidates := range possibleRepeats(tx, draft, attempt) {
 			for in := range candidates {
-				if in.Kind == Kind && bytes.Equal(in.Request, draft.Request) && (in.State.Open() || in.State.Landed()) {
+				if in.Kind == Kind && (in.State.Open() || in.State.Landed()) && j.repeats(intent.DecodeIn[request](tx, in)) {
 					return in.ID, nil
 				}
 			}
@@ -56,6 +56,11 @@ func (f *Flow) relay(ctx context.Context, j job, draft intent.Draft) (flow.Accep
 		}
 		return in.ID, nil
 	}, nil
+}
+
+// repeats reports whether a request brings the same signed message as an earlier one, whatever has become of the action or its recipe.
+func (r request) repeats(earlier request) bool {
+	return r.Contract == earlier.Contract && bytes.Equal(r.Signature, earlier.Signature) && bytes.Equal(r.Message, earlier.Message)
 }
 
 // possibleRepeats avoids the subject's whole history where it can: an oracle's is long.

@@ -19,6 +19,7 @@ import (
 	"github.com/sigrelay/sigrelay/internal/flow/action/recipe"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/solidity"
+	"github.com/sigrelay/sigrelay/internal/store"
 	"github.com/sigrelay/sigrelay/keystore"
 	"github.com/sigrelay/sigrelay/relayer"
 )
@@ -29,7 +30,7 @@ var openAPI []byte
 // Description describes the flow to the daemon.
 var Description = &flow.Description{
 	Name: "action", Kinds: []intent.Kind{Kind}, OpenAPI: openAPI, AlwaysConnected: true,
-	Configure: configure, Prune: prune, MustKeep: mustKeep,
+	Configure: configure, Prune: prune, MustKeep: mustKeep, Migrations: store.Migrations{4: migrate},
 }
 
 var namePattern = regexp.MustCompile(`^[a-z0-9][a-z0-9_-]{0,63}$`)
@@ -196,7 +197,8 @@ func (o Options) Needs() string {
 func (o Options) Build(parts flow.Parts) flow.Service {
 	f := &Flow{Parts: parts, Options: o}
 	return flow.Service{
-		Preparers: map[intent.Kind]relayer.Flow{Kind: f}, Handler: f, Observer: observe, Run: f.run, Reviewer: f, Summarize: f.summarize,
-		Routes: []flow.Route{{Pattern: "POST /v1/actions/{name}", Scopes: []flow.Scope{"action:{name}"}, TakesBody: true, Create: f.create}},
+		Preparers: map[intent.Kind]relayer.Flow{Kind: f}, Handler: f, Observer: observe, Run: f.run, Summarize: f.summarize,
+		Reviewer: reviewer{flow.Resender{Ledger: parts.Ledger, Waive: f.waive}},
+		Routes:   []flow.Route{{Pattern: "POST /v1/actions/{name}", Scopes: []flow.Scope{"action:{name}"}, TakesBody: true, Create: f.create}},
 	}
 }

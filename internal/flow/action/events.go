@@ -1,19 +1,16 @@
 package action
 
 import (
-	"context"
 	"slices"
 	"time"
 
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/core/types"
 
-	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/flow/action/recipe"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/store"
-	"github.com/sigrelay/sigrelay/relayer"
 	"github.com/sigrelay/sigrelay/watcher"
 )
 
@@ -21,8 +18,6 @@ const (
 	// live holds, by contract, recipe and id, the intents that could still land or be reorged.
 	// A contract's logs are asked for only meanwhile, since it may be a busy one.
 	live = store.Set("action.live")
-	// sightings holds, by block number and intent, a block in which somebody else's transaction has the intent's event.
-	sightings = store.Table[chain.Block]("action.sightings")
 
 	groupLength = common.AddressLength + common.HashLength
 )
@@ -40,11 +35,14 @@ func observe(tx store.Tx, change intent.Change) {
 	case !change.Before.State.Open():
 		live.Add(tx, liveKey(tx, change.Intent))
 	}
+	if change.Kind == Kind && change.Code == intent.CodeRestored {
+		lookAgain(tx, change.ID)
+	}
 }
 
 // mustKeep saves an ended intent whose signature never expires, and could land at any time.
 func mustKeep(in *intent.Intent) bool {
-	return in.Kind == Kind && in.State == intent.Rejected && in.Code != flow.CodeNonceUsed && in.Code != codeCallFailed &&
+	return in.Kind == Kind && in.State == intent.Rejected && in.Code != flow.CodeNonceUsed && in.Code != intent.CodeCallFailed &&
 		slices.ContainsFunc(in.Attempts, func(a intent.Attempt) bool { return a.ValidUntil == 0 && a.Effect != common.Hash{} })
 }
 
@@ -76,95 +74,63 @@ func (f *Flow) Advance(tx store.Tx, step watcher.Step) error {
 	if len(step.Seen) == 0 {
 		return nil
 	}
-	proofs := map[common.Address][]*recipe.Template{}
+	watched := map[common.Address][]*recipe.Recipe{}
 	for group := range live.Prefixes(tx, groupLength) {
 		contract, hash := common.Address(group), common.Hash(group[common.AddressLength:])
 		// A recipe that cannot be read shows on its intents, and must not stop the cursor.
-		if r, err := f.recipeIn(tx, hash); err == nil && r.Proof != nil {
-			proofs[contract] = append(proofs[contract], r.Proof)
+		if r, err := f.recipeIn(tx, hash); err == nil && r.Proof != nil && r.Signed {
+			watched[contract] = append(watched[contract], r)
 		}
 	}
-	for _, log := range step.Seen {
-		for _, proof := range proofs[log.Address] {
-			if f.noteEvent(tx, proof, &log) {
-				break
+	for i, log := range step.Seen {
+		for _, r := range watched[log.Address] {
+			if effect, _, ok := r.Proof.Match(&log); ok {
+				f.noteEvent(tx, effect, step.Seen[i:])
 			}
 		}
 	}
 	return nil
 }
 
-// noteEvent lands one intent at most, since equal requests have equal events.
-func (f *Flow) noteEvent(tx store.Tx, proof *recipe.Template, log *types.Log) (landed bool) {
-	effect, result, ok := proof.Match(log)
-	if !ok {
-		return false
-	}
-	var candidates []intent.ID
-	for in := range intent.WithEffect(tx, effect) {
-		if in.State.Landed() {
-			continue
-		}
-		if proof.Unique || f.Relayer.Carries(tx, in, log.TxHash) {
-			f.Ledger.Land(tx, in, intent.Landing{Block: log.BlockNumber, BlockHash: log.BlockHash, LogIndex: new(log.Index), TxHash: log.TxHash, Result: result})
-			return true
-		}
-		candidates = append(candidates, in.ID)
-	}
-	for _, id := range candidates {
-		sightings.Put(tx, store.Key(store.Number(log.BlockNumber), id[:]), chain.Block{Number: log.BlockNumber, Hash: log.BlockHash})
-	}
-	return false
-}
-
-// Unwind implements [watcher.Handler].
-func (f *Flow) Unwind(tx store.Tx, ancestor uint64) error {
-	for key := range sightings.Scan(tx, store.Above(ancestor)) {
-		sightings.Delete(tx, key)
-	}
-	return nil
-}
-
-func (f *Flow) run(ctx context.Context) { f.RunLoop(ctx, "action", f.inspectSighting) }
-
-// inspectSighting lands an intent whose signature somebody else submitted, whatever its state.
-func (f *Flow) inspectSighting(ctx context.Context) (worked bool, _ error) {
-	var (
-		key   []byte
-		block chain.Block
-		at    watcher.Position
-		in    *intent.Intent
-		j     job
-	)
-	err := f.Store.View(ctx, func(tx store.Tx) (err error) {
-		for first, seen := range sightings.Scan(tx, store.Range{}) {
-			key, block, at = slices.Clone(first), seen, watcher.PositionIn(tx)
-			if in = intent.Get(tx, intent.ID(key[8:])); in != nil {
-				j, err = f.jobOf(tx, in)
+// noteEvent lands an intent whose events are proof by themselves, starting with the first of logs. Weaker ones need
+// their transaction, which the relayer reads if it is ours, and otherwise [Flow.followSighting].
+func (f *Flow) noteEvent(tx store.Tx, effect common.Hash, logs []types.Log) {
+	first := &logs[0]
+	for _, in := range openFirst(slices.Collect(intent.WithEffect(tx, effect))) {
+		j, err := f.jobOf(tx, in)
+		switch {
+		case err != nil, in.State.Landed():
+		case j.recipe.Binding == recipe.ByMessage:
+			for _, attempt := range in.Attempts {
+				if attempt.Effect != effect {
+					continue
+				}
+				if result, ok := j.recipe.Follow(j.Contract, j.inputsOf(attempt), sameSource(logs, 1+len(j.recipe.Further)), true); ok {
+					f.Ledger.Land(tx, in, intent.Landing{Evidence: intent.LogEvidence(first), Result: result})
+					break
+				}
 			}
-			break
-		}
-		return err
-	})
-	if err != nil || key == nil {
-		return false, err
-	}
-	var verdict relayer.Decision
-	for i := 0; in != nil && !in.State.Landed() && i < len(in.Attempts) && verdict.Status.State != intent.Mined; i++ {
-		// Anyone can append a signature to another's call, so it must have spent its nonce too.
-		spent, err := f.spentIn(ctx, j, in.Attempts[i], block)
-		if spent {
-			verdict, err = f.inspect(ctx, j, in, in.Attempts[i].Nonce, block)
-		}
-		// A block that the node no longer serves is left to the check before the next signature.
-		if err != nil && at.Head.Number-block.Number < recentBlocks {
-			return false, err
+		case in.State != intent.Sent || !f.Relayer.Carries(tx, in, first.TxHash):
+			lookAgain(tx, in.ID, first.TxHash)
 		}
 	}
-	return true, f.UpdateAt(ctx, at, func(tx store.Tx) {
-		if in := intent.Get(tx, intent.ID(key[8:])); in != nil && verdict.Status.State == intent.Mined {
-			f.Ledger.Land(tx, in, verdict.Landing)
-		}
-		sightings.Delete(tx, key)
-	})
 }
+
+// openFirst puts the intents that are still wanted before an equal one that was given up.
+func openFirst(intents []*intent.Intent) []*intent.Intent {
+	ended := slices.DeleteFunc(slices.Clone(intents), func(in *intent.Intent) bool { return in.State.Open() })
+	return append(slices.DeleteFunc(intents, func(in *intent.Intent) bool { return !in.State.Open() }), ended...)
+}
+
+// sameSource returns up to limit logs that the first one's contract emitted in its transaction, starting with it.
+func sameSource(logs []types.Log, limit int) (own []*types.Log) {
+	for i := 0; i < len(logs) && len(own) < limit && logs[i].TxHash == logs[0].TxHash; i++ {
+		if logs[i].Address == logs[0].Address {
+			own = append(own, &logs[i])
+		}
+	}
+	return own
+}
+
+// Unwind implements [watcher.Handler]. A sighting that a reorg has removed leads to nothing.
+func (*Flow) Unwind(store.Tx, uint64) error { return nil }

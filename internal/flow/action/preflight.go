@@ -4,12 +4,14 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"strings"
 
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/crypto"
 
 	"github.com/sigrelay/sigrelay/internal/flow/action/recipe"
 	"github.com/sigrelay/sigrelay/internal/flow/check"
+	"github.com/sigrelay/sigrelay/internal/protocol/field"
 )
 
 // separatorViews are the usual ways in which a contract without eip712Domain() shows its domain's hash.
@@ -23,15 +25,56 @@ func (o Options) Check(ctx context.Context, c *check.Checker) {
 		if code == nil {
 			continue
 		}
-		c.Holds(at, code, a.Recipe.Call.Hash().Bytes()[:4], "the recipe's function "+a.Recipe.Call.Name)
-		if proof := a.Recipe.Proof; proof != nil {
-			c.Holds(at, code, proof.Hash().Bytes(), "the recipe's event "+proof.Name)
+		a.checkRecipe(c)
+		if !a.checkVersion(ctx, c) {
+			continue
+		}
+		c.Holds(at, code, a.Recipe.Call.Selector(), "the recipe's function "+a.Recipe.Call.Name)
+		for _, event := range a.Recipe.Events() {
+			c.Holds(at, code, event.Hash().Bytes(), "the recipe's event "+event.Name)
 		}
 		if a.Recipe.Signed {
 			a.checkDomain(ctx, c)
 			a.checkViews(ctx, c, at)
 		}
 	}
+}
+
+// checkRecipe warns of a weak proof, and of a bound that bounds little. A built-in recipe has the best proof that its contract allows.
+func (a Action) checkRecipe(c *check.Checker) {
+	r, topic := a.Recipe, a.topic+".recipe"
+	const addEvent = "add the events that carry the digest, or all the fields, to proof.event"
+	switch unbound := r.Unbound(); {
+	case r.Implied:
+		c.Fault(check.Warning, topic, "the recipe names no proof, and a token can return false without reverting; ERC-20's "+r.Proof.Name+" event is demanded instead",
+			"name that event, or the contract's own, in proof.event")
+	case r.Proof == nil && r.Signed:
+		c.Fault(check.Warning, topic, "the proof is weak: with no event, a call that somebody else submits is held for a person", addEvent)
+	case r.Proof == nil && r.ReturnsBool:
+		c.Fault(check.Warning, topic, "the proof is weak: no receipt shows that the call returned false, so it may be held for a person", "name the event of a success in proof.event")
+	case r.Signed && len(unbound) > 0 && !r.IsBuiltIn():
+		c.Fault(check.Warning, topic, fmt.Sprintf("the proof is weak: its events do not carry %s, so a call that another contract submits is held for a person",
+			strings.Join(unbound, ", ")), addEvent)
+	}
+	for _, path := range recipe.OpenBelow(r.Message, a.Bounds, r.Bounds) {
+		c.Fault(check.Warning, a.topic+".allow", path+" is a signed number with only a max, so it may be any negative amount", "add a min, as in { min = 0, max = 1000 }")
+	}
+}
+
+// checkVersion reports whether the recipe fits the contract, as far as that tells its version.
+func (a Action) checkVersion(ctx context.Context, c *check.Checker) bool {
+	if len(a.Recipe.Versions) == 0 {
+		return true
+	}
+	for _, view := range []string{"VERSION()", "version()"} {
+		version, ok := check.Try(ctx, c, a.Contract, crypto.Keccak256([]byte(view))[:4], recipe.UnpackVersion)
+		if ok && !a.Recipe.Fits(version) {
+			c.Fault(check.Warning, a.topic+".recipe", fmt.Sprintf("the contract has version %s, and the recipe fits only %s, so every call would fail",
+				field.Quote(version), strings.Join(a.Recipe.Versions, " and ")), "copy the recipe with `sigrelay recipes show`, and give it the types, domain and call of that version")
+			return false
+		}
+	}
+	return true
 }
 
 func (a Action) checkDomain(ctx context.Context, c *check.Checker) {

@@ -15,6 +15,7 @@ import (
 
 	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/proof"
 	"github.com/sigrelay/sigrelay/internal/protocol/solidity"
 	"github.com/sigrelay/sigrelay/internal/store"
 	"github.com/sigrelay/sigrelay/keystore"
@@ -27,6 +28,12 @@ const (
 	// clockSlack is how much earlier than expected the next block's time may be, in seconds.
 	clockSlack = 60
 )
+
+// notes is what the flow remembers of an intent.
+type notes struct {
+	// OtherFailures are those of the intent's that came before its call began to fail in simulation.
+	OtherFailures int `json:"otherFailures,omitempty"`
+}
 
 // lane is the front of one lane, and what the chain says of it.
 type lane struct {
@@ -159,11 +166,6 @@ func (f *Flow) decide(ctx context.Context, t *turn) (decision relayer.Decision, 
 			return decision, err
 		}
 	}
-	if t.recipe.Proof == nil {
-		if landing, landed, err := f.LandingByReceipt(ctx, t.in, t.at.Head); err != nil || landed {
-			return relayer.Decision{Status: intent.Mined.Status(), Landing: landing}, err
-		}
-	}
 	if len(t.in.Notes) > 0 {
 		if err := json.Unmarshal(t.in.Notes, &t.known); err != nil {
 			return decision, err
@@ -172,31 +174,42 @@ func (f *Flow) decide(ctx context.Context, t *turn) (decision relayer.Decision, 
 	if t.in.Code != intent.CodeWouldRevert {
 		t.known.OtherFailures = t.in.Failures
 	}
-	if decision, err = f.settleEarlier(ctx, t); err == nil && decision.Status.State == "" {
+	outcome, err := f.inquire(ctx, t.at.Position, t.job, t.in, t.onChain, nil)
+	if err != nil {
+		return decision, err
+	}
+	// Without a nonce's view, nothing can tell whether somebody else used the signature first.
+	if outcome.Verdict == proof.NotDone && t.recipe.Signed && t.recipe.Nonce == nil && t.in.Reverts > 0 {
+		outcome = proof.Unknown.Because("transaction %s reverted, perhaps because somebody else had used its signature", t.in.TxHash)
+	}
+	if decision = f.Decide(t.in, outcome); outcome.Verdict == proof.NotDone {
 		if decision.Status = t.reasonToEnd(); decision.Status.State == "" {
 			decision, err = f.decideCall(*t)
 		}
 	}
-	if len(t.in.Notes) > 0 || len(t.known.Lost) > 0 || t.known.OtherFailures > 0 {
-		decision.Save = func(tx store.Tx, in *intent.Intent) { in.Notes = intent.Encode(tx, t.known) }
+	if decision.Attempt != nil {
+		decision.Attempt = t.withDemands(*decision.Attempt)
+	}
+	decision.Save = func(tx store.Tx, in *intent.Intent) {
+		if outcome.Record(in); len(t.in.Notes) > 0 || t.known.OtherFailures > 0 {
+			in.Notes = intent.Encode(tx, t.known)
+		}
 	}
 	return decision, err
 }
 
-// reasonToEnd gives up on a call that would hold up its lane for good, or might be made twice. Otherwise it is zero.
+// reasonToEnd gives up on a call that would hold up its lane for good, or that its recipe forbids. Otherwise it is zero.
 func (t turn) reasonToEnd() intent.Status {
 	in := t.in
 	// A failure at another nonce says nothing of the call.
 	failedHere := in.Failures-t.known.OtherFailures >= maxFailures && (!t.recipe.Sequential || in.LastAttempt().Nonce == low64(t.next))
-	switch {
+	switch forbidden := t.checkBounds(t.recipe.Bounds); {
+	case forbidden != nil: // An earlier release let callers overwrite a constant within a struct.
+		return intent.Rejected.Because(codeNotAllowed, "%v", forbidden)
 	case t.replaced:
 		return intent.Superseded.Because(intent.CodeReplaced, "a newer request took its place")
 	case in.Code == intent.CodeGasCap, in.Code == intent.CodeWouldRevert && failedHere:
 		return intent.Rejected.Because(in.Code, "%s", in.Reason)
-	case t.recipe.Nonce == nil && in.WasFinal:
-		return uncertain(fmt.Sprintf("it was final in transaction %s, and a rewind has not found that again", in.TxHash)).Status
-	case t.recipe.Nonce == nil && in.Reverts > 0 && t.recipe.Signed:
-		return uncertain(fmt.Sprintf("transaction %s reverted, perhaps because somebody else had used its signature", in.TxHash)).Status
 	case in.Reverts >= maxFailures, in.Reverts > 0 && !t.recipe.Signed:
 		return intent.Rejected.Because(codeReverted, "transaction %s was mined without the effect", in.TxHash)
 	case t.recipe.Nonce != nil && (t.broughtSignature() || !t.recipe.Sequential):
@@ -221,7 +234,7 @@ func (f *Flow) decideCall(t turn) (decision relayer.Decision, err error) {
 	}
 	key, last := f.keyOf(t.job), t.in.LastAttempt()
 	// An earlier signature will do while it has half its life left, or any if the key is gone.
-	fits := t.in.Signed() && (!t.recipe.Sequential || last.Nonce == low64(t.next)) && last.SignedAt <= t.at.Time
+	fits := t.in.Signed() && !last.Waived && (!t.recipe.Sequential || last.Nonce == low64(t.next)) && last.SignedAt <= t.at.Time
 	switch {
 	case fits && (last.ValidAt(t.at.Time+t.recipe.Lasts/2) || key == nil && last.ValidAt(t.at.Time)):
 		decision.Attempt = &last
@@ -266,7 +279,7 @@ func (t turn) lapsed(a intent.Attempt) bool {
 // liveAtOtherNonce returns a signature that could land besides one for the next nonce, or nil.
 func (t turn) liveAtOtherNonce() *intent.Attempt {
 	for _, a := range t.in.Attempts {
-		if t.recipe.Sequential && a.Nonce >= low64(t.onChain) && a.Nonce != low64(t.next) && !t.lapsed(a) {
+		if t.recipe.Sequential && !a.Waived && a.Nonce >= low64(t.onChain) && a.Nonce != low64(t.next) && !t.lapsed(a) {
 			return &a
 		}
 	}
@@ -297,7 +310,7 @@ func (t turn) sign(ctx context.Context, key keystore.Signer, from uint64) (*inte
 // which therefore need not be stored. Only the node sees them.
 func (f *Flow) safeToSign(ctx context.Context, turns []turn) int {
 	needsTrial := func(t turn) bool {
-		return !t.broughtSignature() && (!t.in.Signed() || t.in.LastAttempt().Nonce != low64(t.next))
+		return !t.broughtSignature() && (!t.in.Signed() || t.in.LastAttempt().Waived || t.in.LastAttempt().Nonce != low64(t.next))
 	}
 	safe := min(1, len(turns))
 	for safe < len(turns) && !needsTrial(turns[safe]) {

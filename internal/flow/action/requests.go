@@ -84,7 +84,7 @@ func (f *Flow) read(a *Action, body canon.Object) (j job, err error) {
 		return j, err
 	}
 	j.Message = canon.UTF8.Encode(r.Message.ToJSON(j.message))
-	return j, cmp.Or(f.checkBounds(a, j, name), j.checkSize(name))
+	return j, cmp.Or(f.checkAllowed(a, j, name), j.checkSize(name))
 }
 
 func (j job) checkSize(name string) error {
@@ -149,20 +149,35 @@ func (j *job) drawNonce() {
 	j.message = j.recipe.Nonce.With(j.message, crypto.Keccak256Hash([]byte(rand.Text())).Big())
 }
 
-func (f *Flow) checkBounds(a *Action, j job, name string) error {
+// checkBounds says why a field that the caller gave is not allowed.
+func (j job) checkBounds(bounds recipe.Bounds) error {
+	return j.eachGiven(func(path string, t *solidity.Type, v solidity.Value) error { return bounds.Check(path, t, v) })
+}
+
+// eachGiven checks each field that the daemon does not fill in. The error starts with the field's path.
+func (j job) eachGiven(check func(path string, t *solidity.Type, v solidity.Value) error) error {
 	return recipe.EachLeaf(j.recipe.Message, j.message, "", func(path string, t *solidity.Type, v solidity.Value) error {
 		if !j.broughtSignature() && slices.ContainsFunc(j.recipe.Filled(), func(f *recipe.Field) bool { return f.Path == path }) {
 			return nil
 		}
-		err := cmp.Or(a.Bounds.Check(path, t, v), j.recipe.Bounds.Check(path, t, v))
-		if setting, taken := f.reserved[v.Address()]; taken && t.Kind == solidity.Address && slices.Contains(j.recipe.Powers, path) {
-			err = fmt.Errorf("is %s, and an action may not reach a built-in flow's contract", setting)
-		}
-		if err != nil {
-			return flow.Refuse(flow.Unacceptable, codeNotAllowed, "%s.%s %v", name, path, err)
+		if err := check(path, t, v); err != nil {
+			return fmt.Errorf("%s %w", path, err)
 		}
 		return nil
 	})
+}
+
+func (f *Flow) checkAllowed(a *Action, j job, name string) error {
+	reserved := j.eachGiven(func(path string, t *solidity.Type, v solidity.Value) error {
+		if setting, taken := f.reserved[v.Address()]; taken && t.Kind == solidity.Address && slices.Contains(j.recipe.Powers, path) {
+			return fmt.Errorf("is %s, and an action may not reach a built-in flow's contract", setting)
+		}
+		return nil
+	})
+	if err := cmp.Or(reserved, j.checkBounds(a.Bounds), j.checkBounds(j.recipe.Bounds)); err != nil {
+		return flow.Refuse(flow.Unacceptable, codeNotAllowed, "%s.%v", name, err)
+	}
+	return nil
 }
 
 func (j job) draft() (intent.Draft, error) {

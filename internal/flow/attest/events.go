@@ -24,6 +24,11 @@ func (f *Flow) Advance(tx store.Tx, step watcher.Step) error {
 		} else if id, ok := ocx.RevokedFromLog(log); ok {
 			f.Ledger.Prove(tx, revocationEffect(id), landingOf(id, log))
 			f.noteRevoked(tx, id)
+			for other := range intent.WithEffect(tx, revocationEffect(id)) {
+				if other.State.Open() {
+					f.Ledger.Settle(tx, other, revokedAlready, log.BlockNumber)
+				}
+			}
 		}
 	}
 	pruneAutoRevocations(tx, step.Final.Number)
@@ -38,7 +43,7 @@ func (f *Flow) Unwind(tx store.Tx, ancestor uint64) error {
 }
 
 func landingOf(id common.Hash, log *types.Log) intent.Landing {
-	return intent.Landing{Block: log.BlockNumber, BlockHash: log.BlockHash, LogIndex: new(log.Index), TxHash: log.TxHash, Result: intent.HashResult(resultID, id)}
+	return intent.Landing{Evidence: intent.LogEvidence(log), Result: intent.HashResult(resultID, id)}
 }
 
 func (f *Flow) prove(tx store.Tx, attested ocx.Attested, log *types.Log) {
@@ -51,11 +56,13 @@ func (f *Flow) prove(tx store.Tx, attested ocx.Attested, log *types.Log) {
 		saveUnmatched(tx, attested, log)
 	}
 	// A request that is withdrawn and made again within a second gets the same id.
-	wanted := slices.ContainsFunc(signedFor, func(in *intent.Intent) bool { return in.State.Open() })
-	for _, in := range signedFor {
-		if in.State.Open() || !wanted {
-			f.land(tx, in, log, attested.ID)
-		}
+	if slices.ContainsFunc(signedFor, func(in *intent.Intent) bool { return in.State.Open() }) {
+		signedFor = slices.DeleteFunc(signedFor, func(in *intent.Intent) bool { return !in.State.Open() })
+	}
+	if in := intent.Likeliest(signedFor, intent.LogEvidence(log)); in != nil {
+		f.land(tx, in, log, attested.ID)
+	} else if len(signedFor) > 0 {
+		f.land(tx, signedFor[0], log, attested.ID)
 	}
 }
 

@@ -2,15 +2,18 @@ package attest
 
 import (
 	"context"
+	"fmt"
 	"slices"
 	"time"
 
 	"github.com/ethereum/go-ethereum/common"
+	"github.com/ethereum/go-ethereum/core/types"
 
 	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/flow/ocxcontract"
 	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/proof"
 	"github.com/sigrelay/sigrelay/internal/protocol/eip712"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
 	"github.com/sigrelay/sigrelay/internal/store"
@@ -54,7 +57,13 @@ func (f *Flow) Prepare(ctx context.Context, at relayer.Moment, intents [][]*inte
 	for _, l := range lanes {
 		next := l.nonce.Value
 		for _, t := range l.tasks {
-			decision, decided := p.decide(l, t, next)
+			decision, decided, err := p.alreadyLanded(ctx, l, t)
+			if err != nil {
+				return nil, err
+			}
+			if !decided {
+				decision, decided = p.decide(l, t, next)
+			}
 			if !decided {
 				break
 			}
@@ -123,9 +132,6 @@ func mayHaveLanded(lanes []*lane) (ids []common.Hash) {
 
 // decide judges an intent that would take the nonce next.
 func (p *preparation) decide(l *lane, t task, next uint64) (decision relayer.Decision, decided bool) {
-	if decision, ok := p.alreadyLanded(l, t); ok {
-		return decision, true
-	}
 	if t.Kind == KindRelay {
 		if verdict, rejected := judgeRelay(t.request, t.signer, next, p.at.Time); rejected {
 			return relayer.Decision{Status: verdict}, true
@@ -166,27 +172,56 @@ func (p *preparation) sign(ctx context.Context, r request, nonce uint64) (attemp
 	return p.attemptOf(r, p.domain, p.Key.Address()), nil
 }
 
-// alreadyLanded finds the intent's effect among its signatures or, by content, among the unmatched events.
-func (p *preparation) alreadyLanded(l *lane, t task) (relayer.Decision, bool) {
-	landed := func(id common.Hash, at intent.Landing) relayer.Decision {
-		at.Result = intent.HashResult(resultID, id)
-		return relayer.Decision{Status: intent.Mined.Status(), Landing: at, Save: func(tx store.Tx, in *intent.Intent) {
+// alreadyLanded looks for the evidence of an attestation that the registry has, and that fulfils the intent.
+func (p *preparation) alreadyLanded(ctx context.Context, l *lane, t task) (decision relayer.Decision, found bool, _ error) {
+	id, seen := p.fulfilledBy(l, t)
+	if id == (common.Hash{}) {
+		return decision, false, nil
+	}
+	outcome, err := p.Inquire(ctx, p.at.Position, t.Intent, []intent.Attempt{{To: p.Registry, Effect: id}}, p.witness(id, seen))
+	if outcome.Verdict == proof.Pruned {
+		outcome.Reason = fmt.Sprintf("it is attestation %s: %s", id, outcome.Reason)
+	}
+	if decision = p.Decide(t.Intent, outcome); outcome.Verdict != proof.Unseen {
+		decision.Save = func(tx store.Tx, in *intent.Intent) {
 			noteLanded(tx, in, t.request.Statement)
 			deleteUnmatched(tx, t.request.Subject, id)
-		}}
+		}
 	}
+	return decision, true, err
+}
+
+// fulfilledBy returns the id, or zero, of such an attestation: one of the intent's signatures or, by content, an
+// unmatched event, whose transaction is then known.
+func (p *preparation) fulfilledBy(l *lane, t task) (id common.Hash, seen []common.Hash) {
 	for _, attempt := range t.Attempts {
 		if a, ok := p.onChain[attempt.Effect]; ok && a.Statement == t.request.Statement {
-			return landed(attempt.Effect, intent.Landing{}), true
+			return attempt.Effect, nil
 		}
 	}
 	for i, s := range l.unmatched {
 		if a, ok := p.onChain[s.ID]; ok && t.Kind == KindIssue && a.Statement == t.request.Statement && !flow.Predates(s.Time, t.Intent) {
 			l.unmatched = slices.Delete(l.unmatched, i, i+1)
-			return landed(s.ID, intent.Landing{Block: s.Block, TxHash: s.TxHash}), true
+			return s.ID, []common.Hash{s.TxHash}
 		}
 	}
-	return relayer.Decision{}, false
+	return id, nil
+}
+
+func (f *Flow) witness(id common.Hash, seen []common.Hash) proof.Witness {
+	return proof.Witness{
+		Exact: true, Seen: seen,
+		Spent: func(reads *chain.Reads, _ intent.Attempt) *chain.Result[bool] {
+			return chain.Read(reads, f.Registry, registryABI.PackKindOf(id), func(output []byte) (bool, error) {
+				kind, err := registryABI.UnpackKindOf(output)
+				return kind != 0, err
+			})
+		},
+		Examine: f.FirstLog([]common.Address{f.Registry}, func(log *types.Log) (intent.Result, bool) {
+			attested, ok := ocx.AttestedFromLog(log)
+			return intent.HashResult(resultID, id), ok && attested.ID == id
+		}),
+	}
 }
 
 // supersededByUnmatched reports whether an unmatched event is a later attestation of the same type:

@@ -18,6 +18,8 @@ type revocation struct {
 	AttestationID common.Hash `json:"attestationId"`
 }
 
+var revokedAlready = intent.Superseded.Because(intent.CodeNothingToDo, "the attestation is revoked already")
+
 func revocationEffect(id common.Hash) common.Hash {
 	return crypto.Keccak256Hash([]byte("Revoked"), id[:])
 }
@@ -93,7 +95,7 @@ func (r revoker) Prepare(ctx context.Context, at relayer.Moment, lanes [][]*inte
 		case !ok:
 			decision.Status = intent.Queued.Because(codeNotFound, "AttestationRegistry has no attestation %s; a reorg may yet bring it back", id)
 		case a.Revoked:
-			decision.Status = intent.Superseded.Because(intent.CodeNothingToDo, "the attestation is revoked already")
+			decision.Status = revokedAlready
 		case in.From != r.revokerOf(a.Issuer):
 			decision.Status, decision.RetryAt = intent.Queued.Status(), r.Ledger.Now()
 			decision.Save = func(_ store.Tx, in *intent.Intent) { in.From = r.revokerOf(a.Issuer) }

@@ -12,18 +12,16 @@ import (
 	"github.com/sigrelay/sigrelay/internal/store"
 )
 
-// noteCommit lands the intents that a commit fulfils, whoever sent it.
+// noteCommit lands the intent that a commit fulfils, whoever sent it.
 func (f *Flow) noteCommit(tx store.Tx, commit ocx.Commit, log *types.Log) {
 	record, isTracked := subjects.Get(tx, commit.Subject.Bytes())
-	for _, in := range fulfilledBy(tx, commit, log.BlockTimestamp) {
-		if in.State.Landed() {
-			continue
-		}
+	evidence := intent.LogEvidence(log)
+	if in := intent.Likeliest(fulfilledBy(tx, commit, log.BlockTimestamp), evidence); in != nil {
 		if in.State == intent.Waiting {
 			// A reorg must not put it back to wait for a timer that has fired meanwhile.
 			f.Ledger.Move(tx, in, intent.Queued.Status())
 		}
-		f.Ledger.Land(tx, in, intent.Landing{Block: log.BlockNumber, BlockHash: log.BlockHash, LogIndex: new(log.Index), TxHash: log.TxHash})
+		f.Ledger.Land(tx, in, intent.Landing{Evidence: evidence})
 		if in.Kind == KindCommit {
 			record.countCommit(log.BlockTimestamp)
 		}

@@ -34,13 +34,14 @@ var openAPI []byte
 
 // Description describes the flow to the daemon.
 var Description = &flow.Description{
-	Name:      "escrow",
-	Kinds:     []intent.Kind{KindPayment, KindRelay, KindDispute},
-	Contracts: []flow.Contract{Contract},
-	Roles:     []flow.Role{Payments},
-	Grants:    []flow.Grant{Oracles},
-	Scopes:    []flow.Scope{scopePay},
-	Alerts:    map[flow.AlertName]slog.Level{AlertDeadline: slog.LevelError, AlertLoss: slog.LevelError, AlertDisputed: slog.LevelWarn},
+	Name:       "escrow",
+	Kinds:      []intent.Kind{KindPayment, KindRelay, KindDispute},
+	MoneyKinds: []intent.Kind{KindPayment, KindRelay},
+	Contracts:  []flow.Contract{Contract},
+	Roles:      []flow.Role{Payments},
+	Grants:     []flow.Grant{Oracles},
+	Scopes:     []flow.Scope{scopePay},
+	Alerts:     map[flow.AlertName]slog.Level{AlertDeadline: slog.LevelError, AlertLoss: slog.LevelError, AlertDisputed: slog.LevelWarn},
 	// A dispute is held only for want of a key, while the clock runs.
 	HeldAlerts: map[intent.Kind]flow.AlertName{KindDispute: AlertDeadline},
 	ABIs:       []string{bindings.UwuEscrowMetaData.ABI, bindings.TestTokenMetaData.ABI},

@@ -69,7 +69,8 @@ func (f *Flow) describe(tx store.Tx, in *intent.Intent, reviewer string) (facts 
 	known := f.factsOf(tx, p, watcher.PositionIn(tx).Head.Time)
 	facts.Payment = &PaymentBrief{p.INRAmount.String(), p.PayeeHash, p.Rail, p.PaidAt, p.RiskScore, known.risk}
 	wouldApprove := func(resign bool) bool {
-		return paymentOf(tx, in).waiveAll(known, intent.Review{By: reviewer, Resign: resign, Reason: "a trial"}) == nil
+		trial := *in
+		return paymentOf(tx, &trial).waiveAll(known, intent.Review{By: reviewer, Resign: resign, Reason: "a trial"}) == nil
 	}
 	d.Approvable = wouldApprove(true)
 	d.NeedsResign = d.Approvable && !wouldApprove(false)

@@ -54,7 +54,6 @@ const (
 	codeEvidenceReused   intent.Code = "EVIDENCE_REUSED"
 	codeNoticeConflict   intent.Code = "PAYMENT_CONFLICT"
 	codeNotApprovable    intent.Code = "NOT_APPROVABLE"
-	codeResignRequired   intent.Code = "RESIGN_REQUIRED"
 	codeNoPaymentsKey    intent.Code = "NO_PAYMENTS_KEY"
 	codeDisputeTooLate   intent.Code = "DISPUTE_TOO_LATE"
 	codeEvidenceConflict intent.Code = "EVIDENCE_CONFLICT"

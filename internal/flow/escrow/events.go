@@ -46,8 +46,11 @@ func (f *Flow) Advance(tx store.Tx, step watcher.Step) error {
 	return nil
 }
 
-// rereadOpenTrades has every trade that can still change read from the escrow's state.
+// rereadOpenTrades has every trade that can still change, or has an open payment, read from the escrow's state.
 func rereadOpenTrades(tx store.Tx) {
+	for _, id := range activeTrades(tx) {
+		tradesToRead.Add(tx, store.Key(id[:]))
+	}
 	for _, status := range []uwu.Status{uwu.Open, uwu.Disputed} {
 		for key := range tradesByStatus.Scan(tx, store.Prefix([]byte{byte(status)})) {
 			tradesToRead.Add(tx, store.Key(key[len(key)-common.HashLength:]))
@@ -91,7 +94,7 @@ func (f *Flow) observe(tx store.Tx, log *types.Log) []common.Hash {
 		return changeTrade(tx, event.TradeId, change{Status: uwu.Refunded}, log)
 	}
 	if event, err := escrowABI.UnpackDisputedEvent(log); err == nil {
-		f.Ledger.Prove(tx, disputeEffect(event.TradeId, event.By), intent.Landing{Block: log.BlockNumber, BlockHash: log.BlockHash, LogIndex: new(log.Index), TxHash: log.TxHash})
+		f.Ledger.Prove(tx, disputeEffect(event.TradeId, event.By), intent.Landing{Evidence: intent.LogEvidence(log)})
 		f.alertDisputed(tx, event.TradeId, log.TxHash)
 		if tradeIn(tx, event.TradeId) == nil {
 			tradesToRead.Add(tx, event.TradeId[:]) // for the arbiter's queue
@@ -135,11 +138,12 @@ func changeTrade(tx store.Tx, id common.Hash, c change, log *types.Log) []common
 }
 
 func (f *Flow) released(tx store.Tx, event *bindings.UwuEscrowReleased, log *types.Log) []common.Hash {
-	landing := intent.Landing{Block: log.BlockNumber, BlockHash: log.BlockHash, LogIndex: new(log.Index), TxHash: log.TxHash, Result: intent.HashResult(resultHash, event.AttestationHash)}
+	landing := intent.Landing{Evidence: intent.LogEvidence(log), Result: intent.HashResult(resultHash, event.AttestationHash)}
 	if !f.Ledger.Prove(tx, event.AttestationHash, landing) {
 		// The attestation is one we hold but never sent, or one that a restored backup lacks.
+		t := tradeIn(tx, event.TradeId)
 		for p := range paymentsOf(tx, event.TradeId) {
-			if p.State.Open() && sameUTR(tx, p.EvidenceHash, event.EvidenceHash) && f.oracleOf(p) == event.Oracle {
+			if p.State.Open() && sameUTR(tx, p.EvidenceHash, event.EvidenceHash) && f.oracleOf(p) == event.Oracle && (t == nil || p.matches(t.Terms)) {
 				f.Ledger.Land(tx, p.Intent, landing)
 				break
 			}

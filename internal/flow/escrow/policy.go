@@ -140,6 +140,7 @@ func concernsOf(p *payment, f facts) (open []concern) {
 		add((applies || p.flagged(code)) && !p.waived(code), code, reason)
 	}
 	t, limits := f.trade, f.limits
+	add(p.Restored, intent.CodeRestored, intent.RestoredStatus.Reason)
 	add(p.notes.Conflict, codeEvidenceConflict, "another trade's claim on this payment was freed; make sure that its buyer was not repaid")
 	add(f.deauthorized || p.flagged(codeNotAuthorized), codeNotAuthorized, "step 4 of 7 fails: the escrow no longer authorises the oracle that attested this payment")
 	add(p.expired(f.now), codeExpired, expiryOf(p)+"; it takes a new UTR, or an approval with resign")

@@ -3,12 +3,14 @@ package escrow
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"github.com/ethereum/go-ethereum/common"
 
 	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/proof"
 	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
 	"github.com/sigrelay/sigrelay/internal/store"
 	"github.com/sigrelay/sigrelay/relayer"
@@ -71,14 +73,11 @@ func (f *Flow) readReleases(ctx context.Context, at relayer.Moment, lanes [][]*i
 		for i, lane := range lanes {
 			p := paymentOf(tx, lane[0])
 			releases[i] = release{
-				payment: p, at: at, threshold: limit, used: map[common.Hash]*chain.Result[bool]{}, onChain: f.readTrade(reads, p.TradeID),
+				payment: p, at: at, threshold: limit, used: f.readAllUsed(reads, p), onChain: f.readTrade(reads, p.TradeID),
 				authorized: f.readAuthorized(reads, f.oracleOf(p)), cap: f.readCap(reads, f.oracleOf(p), hasCaps),
 			}
 			if signer := flow.SignerOf(p.LastAttempt()); p.Signed() && signer != f.oracleOf(p) {
 				releases[i].signerAuthorized = f.readAuthorized(reads, signer)
-			}
-			for _, attempt := range p.Attempts {
-				releases[i].used[attempt.Effect] = f.readUsed(reads, attempt.Effect)
 			}
 		}
 		return nil
@@ -96,9 +95,12 @@ func (f *Flow) decide(ctx context.Context, r release) (decision relayer.Decision
 	}
 	verdict := judge(r.payment, known)
 	r.noteVerdict(verdict, known)
-	switch landed := r.landedAttestation(); {
-	case landed != common.Hash{}:
-		decision.Status, decision.Landing.Result = intent.Mined.Status(), intent.HashResult(resultHash, landed)
+	outcome, err := f.Inquire(ctx, r.at.Position, r.Intent, r.usedAttempts(), f.witness(r.Intent))
+	switch {
+	case err != nil:
+		return decision, err
+	case outcome.Verdict != proof.NotDone && outcome.Verdict != proof.Pruned: // With no evidence, it ends as its trade has.
+		decision = f.Decide(r.Intent, outcome)
 	case verdict != intent.Queued.Status():
 		decision.Status = verdict
 	case r.relayedAttestation() != nil:
@@ -115,6 +117,9 @@ func (f *Flow) decide(ctx context.Context, r release) (decision relayer.Decision
 		decision.Confirm = func(tx store.Tx) bool { return judge(r.payment, f.freshFacts(tx, r)) == verdict }
 	}
 	decision.Save = func(tx store.Tx, in *intent.Intent) {
+		if outcome.Verdict == proof.Unseen {
+			return // The trade's end must not be stored before its evidence.
+		}
 		id := r.TradeID
 		syncTrade(tx, id, r.onChain.Value, r.at.Head)
 		learnThreshold(tx, r.threshold.Value, r.at.Head.Number)
@@ -158,13 +163,8 @@ func (f *Flow) freshFacts(tx store.Tx, r release) facts {
 	return known
 }
 
-func (r release) landedAttestation() common.Hash {
-	for digest, used := range r.used {
-		if used.Value {
-			return digest
-		}
-	}
-	return common.Hash{}
+func (r release) usedAttempts() []intent.Attempt {
+	return slices.DeleteFunc(slices.Clone(r.Attempts), func(a intent.Attempt) bool { return !r.used[a.Effect].Value })
 }
 
 // decideOwn signs a payment once. The signature is reused for as long as it

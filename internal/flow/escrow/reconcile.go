@@ -11,6 +11,8 @@ import (
 	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/proof"
+	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
 	"github.com/sigrelay/sigrelay/internal/store"
 	"github.com/sigrelay/sigrelay/watcher"
 )
@@ -106,7 +108,22 @@ func (p *reconciler) lookUp(ctx context.Context, ids []common.Hash) error {
 	if err := p.UpdateAt(ctx, tip.Position, func(tx store.Tx) { learnThreshold(tx, limit.Value, tip.Head.Number) }); err != nil {
 		return err
 	}
+	missed := map[common.Hash]proof.Outcome{}
+	for _, id := range ids {
+		if onChain[id].Value.status == uwu.Released {
+			if missed[id], err = p.missedRelease(ctx, tip.Position, id); err != nil {
+				return err
+			}
+		}
+	}
 	return updateEach(ctx, p.Parts, tip.Position, ids, func(tx store.Tx, id common.Hash) {
+		switch outcome := missed[id]; {
+		case outcome.Verdict == proof.Unseen:
+			return // It is read again.
+		case outcome.Verdict == proof.Landed && !outcome.Landing.Evidence.Taken(tx):
+			outcome.Log.BlockTimestamp = cmp.Or(outcome.Log.BlockTimestamp, tip.Head.Time)
+			p.observe(tx, outcome.Log)
+		}
 		syncTrade(tx, id, onChain[id].Value, tip.Head)
 		tradesToRead.Delete(tx, id[:])
 		p.reconsider(tx, id)

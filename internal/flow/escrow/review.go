@@ -93,6 +93,8 @@ func (p *payment) waiveAll(known facts, review intent.Review) error {
 func (p *payment) waive(code intent.Code, known facts, review intent.Review) error {
 	switch code {
 	case codeSecondApproval:
+	case intent.CodeRestored:
+		p.Restored = false
 	case codeEvidenceConflict:
 		p.notes.Conflict = false
 	case codeNotAuthorized: // it is tried again
@@ -111,7 +113,7 @@ func (p *payment) waive(code intent.Code, known facts, review intent.Review) err
 func (p *payment) allowResign(known facts, review intent.Review) error {
 	switch {
 	case !review.Resign || review.Reason == "":
-		return flow.Refuse(flow.Conflict, codeResignRequired, "the attestation expired: to attest this payment again, approve with resign and a reason")
+		return flow.Refuse(flow.Conflict, flow.CodeResignRequired, "the attestation expired: to attest this payment again, approve with resign and a reason")
 	case p.relayedAttestation() != nil && (p.notes.Renewed == nil || p.validUntil() < known.now || p.validUntil() <= p.attemptValidUntil()):
 		return flow.Refuse(flow.Conflict, codeNotApprovable, "another oracle signed this payment: relay a new attestation of it first")
 	}

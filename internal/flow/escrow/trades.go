@@ -101,6 +101,8 @@ func (t *trade) endStatus() intent.Status {
 		return intent.Superseded.Because(codeTradeResolved, "the arbiter gave the trade to the buyer")
 	case last.Ruled:
 		return intent.Rejected.Because(codeTradeResolved, "the arbiter gave the trade back to the seller")
+	case last.Status == uwu.Released && !last.Attested:
+		return intent.Superseded.Because(codeTradeReleased, "the trade was released, and no event has shown by which attestation")
 	case last.Status == uwu.Released:
 		return intent.Superseded.Because(codeTradeReleased, "the trade was released without this payment's attestation")
 	}

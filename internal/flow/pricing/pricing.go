@@ -16,6 +16,7 @@ import (
 	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/proof"
 	"github.com/sigrelay/sigrelay/internal/protocol/brics"
 	"github.com/sigrelay/sigrelay/internal/store"
 	"github.com/sigrelay/sigrelay/relayer"
@@ -72,8 +73,8 @@ func (f *Flow) decide(ctx context.Context, in *intent.Intent, trusted common.Add
 	if err != nil {
 		return relayer.Decision{}, err
 	}
-	if landing, landed, err := f.LandingByReceipt(ctx, in, at.Head); err != nil || landed {
-		return relayer.Decision{Status: intent.Mined.Status(), Landing: landing}, err
+	if outcome, err := f.Inquire(ctx, at.Position, in, nil, proof.Witness{}); err != nil || outcome.Verdict != proof.NotDone {
+		return f.Decide(in, outcome), err
 	}
 	published, err := store.Read(ctx, f.Store, func(tx store.Tx) portfolio { return portfolioIn(tx, signal.PortfolioID) })
 	switch {
@@ -90,6 +91,7 @@ func (f *Flow) decide(ctx context.Context, in *intent.Intent, trusted common.Add
 	}
 	// KMS would sign differently each time, and a signal's attempts never expire.
 	if last := in.LastAttempt(); last.To == f.Registry && signal.SignedBy(trusted, last.Data) {
+		last.Waived = false
 		if in.Code == intent.CodeWouldRevert { // Any other signature may have reverted for being an earlier key's.
 			return f.confirmRefusal(ctx, last, at)
 		}

@@ -18,7 +18,7 @@ type Bounds map[string]bound
 // bound allows anything if it is zero.
 type bound struct {
 	oneOf     []solidity.Value
-	max       *big.Int
+	min, max  *big.Int
 	selectors []solidity.Value
 }
 
@@ -87,10 +87,12 @@ func (b Bounds) read(table *settings.Table, tuple *solidity.Type, prefix string)
 func readLimit(s settings.Setting, table *settings.Table, t *solidity.Type) (b bound) {
 	switch t.Kind {
 	case solidity.Uint, solidity.Int:
-		if values := readValues(table.Get("max").Required("{ max = 1000 }"), t); len(values) == 1 {
-			b.max = t.Integer(values[0])
-		} else {
-			table.Get("max").Fail("must be one number")
+		low, high := table.Get("min"), table.Get("max")
+		if low.Absent() {
+			high.Required("{ max = 1000 }")
+		}
+		if b.min, b.max = readNumber(low, t), readNumber(high, t); b.min != nil && b.max != nil && b.min.Cmp(b.max) > 0 {
+			low.Fail("is above max, so nothing would be allowed")
 		}
 	case solidity.Bytes:
 		b.selectors = readValues(table.Get("selectors").Required(`{ selectors = ["0xa9059cbb"] }`), selectorType)
@@ -99,6 +101,18 @@ func readLimit(s settings.Setting, table *settings.Table, t *solidity.Type) (b b
 		s.Fail(`must be a list of values or "any", since the field is a %s`, t)
 	}
 	return b
+}
+
+func readNumber(s settings.Setting, t *solidity.Type) *big.Int {
+	if s.Absent() {
+		return nil
+	}
+	values := readValues(s, t)
+	if len(values) != 1 {
+		s.Fail("must be one number")
+		return nil
+	}
+	return t.Integer(values[0])
 }
 
 func readValues(s settings.Setting, t *solidity.Type) (values []solidity.Value) {
@@ -133,8 +147,18 @@ func (b Bounds) Check(path string, t *solidity.Type, v solidity.Value) error {
 		return errors.New("is not one of the values that the action allows")
 	case own.max != nil && t.Integer(v).Cmp(own.max) > 0:
 		return fmt.Errorf("must be at most %s", own.max)
+	case own.min != nil && t.Integer(v).Cmp(own.min) < 0:
+		return fmt.Errorf("must be at least %s", own.min)
 	case own.selectors != nil && !slices.ContainsFunc(own.selectors, startsWith):
 		return errors.New("does not start with a selector that the action allows")
 	}
 	return nil
+}
+
+// OpenBelow lists the signed numbers that some of the bounds limit from above, and none from below.
+func OpenBelow(message *solidity.Type, all ...Bounds) []string {
+	return slices.DeleteFunc(leafPaths(message, "", solidity.Int), func(path string) bool {
+		return !slices.ContainsFunc(all, func(b Bounds) bool { return b[path].max != nil }) ||
+			slices.ContainsFunc(all, func(b Bounds) bool { return b[path].min != nil || b[path].oneOf != nil })
+	})
 }

@@ -100,3 +100,12 @@ func UnpackDomain(output []byte) (d Domain, _ error) {
 	}
 	return d, nil
 }
+
+// UnpackVersion decodes the answer of a view that returns a contract's version.
+func UnpackVersion(output []byte) (string, error) {
+	values, err := solidity.Decode([]solidity.Param{{Type: &solidity.Type{Kind: solidity.String}}}, output)
+	if err != nil {
+		return "", err
+	}
+	return string(values[0].Bytes), nil
+}

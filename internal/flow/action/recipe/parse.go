@@ -1,25 +1,27 @@
 package recipe
 
 import (
+	"maps"
 	"regexp"
 	"slices"
 	"strings"
 	"time"
 
 	"github.com/sigrelay/sigrelay/internal/base/settings"
-	"github.com/sigrelay/sigrelay/internal/protocol/field"
 	"github.com/sigrelay/sigrelay/internal/protocol/solidity"
 )
 
 // Parse reads a recipe, and reports every fault with its line in the named file.
 func Parse(file, text string) (*Recipe, error) {
-	p := parser{Recipe: &Recipe{Text: text}, structs: solidity.Structs{}}
+	p := parser{Recipe: &Recipe{Text: text, Bounds: Bounds{}}, structs: solidity.Structs{}, constants: Bounds{}}
 	return p.Recipe, settings.Read(file, text, p.read)
 }
 
 type parser struct {
 	*Recipe
 	structs solidity.Structs
+	// constants fixes the fields for which the call has a value within a struct.
+	constants Bounds
 }
 
 func (p parser) read(root *settings.Table) {
@@ -38,30 +40,41 @@ func (p parser) read(root *settings.Table) {
 			p.Errors = append(p.Errors, signature)
 		}
 	}
-	p.Bounds = ReadBounds(root, p.Message)
+	for _, entry := range root.Get("versions").List() {
+		p.Versions = append(p.Versions, entry.Literal())
+	}
+	p.Bounds.read(root.Table("allow"), p.Message, "")
+	defer func() { maps.Copy(p.Bounds, p.constants) }()
 	p.readPowers(root.Get("powers"))
 	if !p.Signed {
-		for _, name := range []string{"domain", "signer", "trusts", "nonce", "time", "proof"} {
+		for _, name := range []string{"domain", "signer", "trusts", "nonce", "time"} {
 			if s := root.Get(name); !s.Absent() {
-				s.Fail("goes only with types; a plain call is proved by its receipt")
+				s.Fail("goes only with types; a plain call has no signature")
 			}
 		}
+		p.readProof(root.Table("proof"), "sender")
+		p.implyERC20()
 		return
 	}
 	p.Domain = ReadDomain(root)
 	p.Signer = p.field(root.Get("signer"), "an address", solidity.Address)
 	if t := p.template(call, nil, signatureParts...); t != nil {
-		if p.Call = *t; !t.uses("signature") && !t.uses("r") {
+		if p.setCall(t); !t.uses("signature") && !t.uses("r") {
 			call.Fail("must pass the signature: name a parameter signature, or three v, r and s")
 		}
 	}
 	p.readTrusts(root.Get("trusts"))
 	p.readNonce(root.Table("nonce"))
 	p.readTime(root.Table("time"))
-	p.readProof(root.Table("proof"))
+	p.readProof(root.Table("proof"), "signer", "digest")
+	p.Binding = p.binding()
 	if p.Nonce == nil && p.Proof != nil {
 		root.Get("proof").Fail("needs a [nonce]: without one the call is sent once, and its receipt is the proof")
 	}
+}
+
+func (p parser) setCall(t *Template) {
+	p.Call, p.ReturnsBool = *t, len(t.Returns) == 1 && t.Returns[0].Type.Kind == solidity.Bool
 }
 
 var nextStruct = regexp.MustCompile(`\)\s*(\w+\s*\()`)
@@ -109,7 +122,7 @@ func (p parser) readArguments(call settings.Setting, signature solidity.Signatur
 		p.Message.Members = append(p.Message.Members, param)
 	}
 	if t := p.template(call, nil); t != nil {
-		p.Call = *t
+		p.setCall(t)
 	}
 }
 
@@ -186,23 +199,6 @@ func (p parser) readTime(t *settings.Table) {
 		}
 	case !lasts.Absent() && t.Get("signed").Absent() && t.Get("expires").Absent():
 		lasts.Fail("needs expires or signed, to name the field that holds the time")
-	}
-}
-
-func (p parser) readProof(t *settings.Table) {
-	event, failure, result := t.Get("event"), t.Get("failure"), t.Get("result")
-	results := []string{}
-	for _, entry := range result.List() {
-		results = append(results, entry.Text(""))
-	}
-	p.Proof, p.Failure = p.template(event, results, "signer", "digest"), p.template(failure, []string{}, "signer", "digest")
-	if event.Absent() && (!failure.Absent() || !result.Absent()) {
-		event.Required(`event = "Done(address indexed from, uint256 nonce)"`)
-	}
-	for _, name := range results {
-		if p.Proof != nil && !slices.ContainsFunc(p.Proof.Params, func(param solidity.Param) bool { return param.Name == name }) {
-			result.Fail("names %s, which is not a parameter of the event", field.Quote(name))
-		}
 	}
 }
 

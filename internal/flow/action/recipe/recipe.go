@@ -15,8 +15,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/ethereum/go-ethereum/core/types"
-
 	"github.com/sigrelay/sigrelay/internal/base/secret"
 	"github.com/sigrelay/sigrelay/internal/base/textfile"
 	"github.com/sigrelay/sigrelay/internal/protocol/solidity"
@@ -60,8 +58,17 @@ type Recipe struct {
 	// Lasts is a signature's life in seconds, or 0 for ever.
 	Lasts uint64
 
-	// Proof and Failure are events, or nil.
+	// Proof and Failure are events, or nil. Further are those that must follow Proof.
 	Proof, Failure *Template
+	Further        []*Template
+	Binding        Binding
+	// Implied is set if Proof is the event of a standard, and not in the file.
+	Implied bool
+	// ReturnsBool is set if the call has failed when it returns false.
+	ReturnsBool bool
+
+	// Versions, if any, are those of the contract that the recipe fits.
+	Versions []string
 }
 
 // Names lists the built-in recipes.
@@ -133,11 +140,17 @@ func (r *Recipe) Validity(message solidity.Value) (first, last uint64) {
 	return first, last
 }
 
-// EndsCall reports whether a log is the event of a success or of a failure, of whatever message.
-func (r *Recipe) EndsCall(log *types.Log) bool {
-	return slices.ContainsFunc([]*Template{r.Proof, r.Failure}, func(t *Template) bool {
-		return t != nil && len(log.Topics) > 0 && log.Topics[0] == t.Hash()
+// IsBuiltIn reports whether the recipe is one of [Names], or a true copy.
+func (r *Recipe) IsBuiltIn() bool {
+	return slices.ContainsFunc(Names(), func(name string) bool {
+		text, _ := builtin.ReadFile("builtin/" + name + ".toml")
+		return string(text) == r.Text
 	})
+}
+
+// Fits reports whether the recipe is for a contract of that version: "1.3" stands for 1.3.0 and 1.3.1 too.
+func (r *Recipe) Fits(version string) bool {
+	return slices.ContainsFunc(r.Versions, func(own string) bool { return strings.HasPrefix(version+".", own+".") })
 }
 
 // Field is one value of a message, outside any array.

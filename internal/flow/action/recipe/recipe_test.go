@@ -118,9 +118,9 @@ func TestFaultsNameTheirLine(t *testing.T) {
 		}
 	}
 	for text, want := range map[string]string{
-		"":                       "call: is required",
-		`call = "poke(address)"`: "a name of its own",
-		"call = 'poke()'\n[proof]\nevent = 'E()'": "goes only with types",
+		"":                                      "call: is required",
+		`call = "poke(address)"`:                "a name of its own",
+		"call = 'poke()'\n[nonce]\nfield = 'n'": "goes only with types",
 	} {
 		if _, err := Parse("plain.toml", text); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q gives %v; want %s", text, err, want)

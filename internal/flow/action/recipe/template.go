@@ -19,7 +19,8 @@ var signatureParts = []string{"signature", "v", "r", "s", "signer", "digest"}
 
 // Inputs are what fills a template's parameters.
 type Inputs struct {
-	Message   solidity.Value
+	Message solidity.Value
+	// Signer is, for a plain call, the account that sent it.
 	Signer    common.Address
 	Digest    common.Hash
 	Signature []byte
@@ -35,6 +36,7 @@ var extras = map[string]struct {
 	"s":         {"bytes32", func(in Inputs) solidity.Value { return solidity.Value{Word: common.Hash(in.Signature[32:64])} }},
 	"v":         {"uint8", func(in Inputs) solidity.Value { return solidity.Value{Word: common.Hash{31: in.Signature[64]}} }},
 	"signer":    {"address", func(in Inputs) solidity.Value { return solidity.AddressValue(in.Signer) }},
+	"sender":    {"address", func(in Inputs) solidity.Value { return solidity.AddressValue(in.Signer) }},
 	"digest":    {"bytes32", func(in Inputs) solidity.Value { return solidity.Value{Word: in.Digest} }},
 }
 
@@ -44,6 +46,7 @@ type source func(Inputs) solidity.Value
 // Template is a function or an event whose parameters are filled by name.
 type Template struct {
 	solidity.Signature
+	topic common.Hash // its hash, which is slow to make
 	// sources has one for each parameter; nil for one of an event that may be anything.
 	sources []source
 	names   []string // those that were filled from
@@ -55,6 +58,9 @@ type Template struct {
 
 func (t *Template) uses(name string) bool { return slices.Contains(t.names, name) }
 
+// Selector returns the four bytes that start a call of the function.
+func (t *Template) Selector() []byte { return t.topic[:4] }
+
 // SplitsSignature reports whether a call takes v, r and s, and so only a signature of 65 bytes.
 func (t *Template) SplitsSignature() bool { return t.uses("v") || t.uses("r") || t.uses("s") }
 
@@ -64,7 +70,7 @@ func (p parser) template(s settings.Setting, results []string, allowed ...string
 	if !ok {
 		return nil
 	}
-	t := &Template{Signature: signature, results: results, sources: make([]source, len(signature.Params))}
+	t := &Template{Signature: signature, topic: signature.Hash(), results: results, sources: make([]source, len(signature.Params))}
 	for i, param := range t.Params {
 		var err error
 		switch isEvent := results != nil; {
@@ -94,6 +100,7 @@ func (p parser) sourceOf(t *Template, param solidity.Param, allowed []string) (s
 		if t.names = append(t.names, f.Path); !widens && !f.Type.Same(param.Type) {
 			return nil, fmt.Errorf("has %s as a %s, but that field is a %s", param.Name, param.Type, f.Type)
 		}
+		p.fixConstants(param.Type, f.Type, f.Path)
 		return func(in Inputs) solidity.Value { return f.In(in.Message) }, nil
 	case param.Type.Kind == solidity.Tuple:
 		return p.tupleOf(t, param.Type, allowed)
@@ -107,6 +114,17 @@ func (p parser) sourceOf(t *Template, param solidity.Param, allowed []string) (s
 	}
 	return nil, fmt.Errorf("cannot fill %s %s: name it one of %s, or give it a value with =",
 		param.Type, param.Name, strings.Join(slices.Concat(leafPaths(p.Message, ""), allowed), ", "))
+}
+
+// fixConstants bounds each field of a struct to the constant that a template gives it, at any depth.
+func (p parser) fixConstants(given, own *solidity.Type, path string) {
+	for i, member := range elementOf(given).Members {
+		field := elementOf(own).Members[i]
+		if member.Constant != nil {
+			p.constants[path+"."+field.Name] = bound{oneOf: []solidity.Value{*member.Constant}}
+		}
+		p.fixConstants(member.Type, field.Type, path+"."+field.Name)
+	}
 }
 
 func (p parser) tupleOf(t *Template, tuple *solidity.Type, allowed []string) (_ source, err error) {
@@ -166,7 +184,7 @@ func (t *Template) Effect(contract common.Address, in Inputs) common.Hash {
 
 // Match returns the effect that a log stands for and the results in it, if it is this event.
 func (t *Template) Match(log *types.Log) (effect common.Hash, results map[string]string, ok bool) {
-	values, ok := t.DecodeLog(log)
+	values, ok := t.decode(log)
 	if !ok {
 		return effect, nil, false
 	}
@@ -183,8 +201,25 @@ func (t *Template) Match(log *types.Log) (effect common.Hash, results map[string
 	return t.effectOf(log.Address, values), results, true
 }
 
+// decode also reads an event of which another version of the contract indexes nothing, or everything. Its
+// topic is the same, and its values keep their order.
+func (t *Template) decode(log *types.Log) ([]solidity.Value, bool) {
+	if !t.IsEvent(log) {
+		return nil, false
+	}
+	values, ok := t.DecodeLog(log)
+	if ok || slices.ContainsFunc(t.Params, func(p solidity.Param) bool { return !p.Type.IsWord() }) {
+		return values, ok
+	}
+	other := solidity.Signature{Name: t.Name, Params: slices.Clone(t.Params)}
+	for i := range other.Params {
+		other.Params[i].Indexed = len(log.Topics) > 1
+	}
+	return other.DecodeLog(log)
+}
+
 func (t *Template) effectOf(contract common.Address, values []solidity.Value) common.Hash {
-	parts := [][]byte{contract[:], t.Hash().Bytes()}
+	parts := [][]byte{contract[:], t.topic[:]}
 	for i, source := range t.sources {
 		if source != nil {
 			parts = append(parts, []byte{byte(i)}, hashOf(values[i]))

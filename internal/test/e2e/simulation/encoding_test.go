@@ -42,6 +42,11 @@ func (n *node) header(b *block) json.RawMessage {
 	return b.header
 }
 
+func transactionJSON(r *receipt) json.RawMessage {
+	return fmt.Appendf(nil, `{"hash":"%s","from":"%s","nonce":"%#x","to":"%s","input":"0x%x"}`,
+		r.Hash().Hex(), signer{index: senderOf(r.Transaction)}.Address().Hex(), r.Nonce(), r.To().Hex(), r.Data())
+}
+
 func (n *node) receiptJSON(r *receipt) json.RawMessage {
 	return fmt.Appendf(nil,
 		`{"transactionHash":"%#x","blockHash":"%#x","blockNumber":"%#x","gasUsed":"%#x","effectiveGasPrice":"%#x","status":"%#x","logs":%s}`,

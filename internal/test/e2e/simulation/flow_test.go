@@ -79,7 +79,7 @@ func (*flow) Addresses(store.Tx) []common.Address { return []common.Address{regi
 
 func (f *flow) Advance(tx store.Tx, step watcher.Step) error {
 	for _, log := range step.Seen {
-		f.ledger.Prove(tx, log.Topics[0], intent.Landing{Block: log.BlockNumber, TxHash: log.TxHash})
+		f.ledger.Prove(tx, log.Topics[0], intent.Landing{Evidence: intent.LogEvidence(&log)})
 	}
 	return nil
 }

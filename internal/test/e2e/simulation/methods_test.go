@@ -36,7 +36,11 @@ func (e *endpoint) answer(c call) (json.RawMessage, error) {
 	case "eth_feeHistory":
 		return e.feeHistory(c)
 	case "eth_getBlockByNumber", "eth_getBlockByHash":
-		return e.header(e.blockNamed(param[string](c, 0))), nil
+		b := e.blockNamed(param[string](c, 0))
+		if b != nil && param[bool](c, 1) {
+			return fmt.Appendf(nil, `{"transactions":%s}`, array(b.receipts, transactionJSON)), nil
+		}
+		return e.header(b), nil
 	case "eth_getBlockReceipts":
 		if b := e.blockNamed(param[string](c, 0)); b != nil {
 			return array(b.receipts, e.receiptJSON), nil

@@ -1,0 +1,93 @@
+package intent
+
+import (
+	"fmt"
+
+	"github.com/ethereum/go-ethereum/common"
+	"github.com/ethereum/go-ethereum/core/types"
+
+	"github.com/sigrelay/sigrelay/internal/store"
+)
+
+// Evidence is the place on the chain that proves an intent's effect: a block, a transaction in it,
+// and a log of that transaction or else its receipt. No intent lands without it.
+type Evidence struct {
+	block             uint64
+	blockHash, txHash common.Hash
+	logIndex          *uint
+}
+
+// LogEvidence returns the evidence of an event.
+func LogEvidence(log *types.Log) Evidence {
+	return Evidence{log.BlockNumber, log.BlockHash, log.TxHash, new(log.Index)}
+}
+
+// ReceiptEvidence returns the evidence of a transaction of ours that made only the intent's call, and succeeded.
+func ReceiptEvidence(block uint64, blockHash, txHash common.Hash) Evidence {
+	return Evidence{block: block, blockHash: blockHash, txHash: txHash}
+}
+
+// Landing is the evidence of an intent's effect, and what that produced.
+type Landing struct {
+	Evidence Evidence
+	Result   Result
+}
+
+// Taken reports whether the evidence is a log that proves some intent already.
+func (e Evidence) Taken(tx store.Tx) bool {
+	return e.logIndex != nil && byBlock.Any(tx, store.Prefix(blockKey(e.block, e.logIndex)))
+}
+
+// Land marks an intent as mined, and reports whether it did: not if it has landed already, or if the
+// log proves another. The evidence must be from the chain that the watcher's cursor is on. A reorg
+// then undoes the landing, so that an intent which is still mined at finality has a final block.
+func (l *Ledger) Land(tx store.Tx, in *Intent, at Landing) bool {
+	e := at.Evidence
+	if e.blockHash == (common.Hash{}) || e.txHash == (common.Hash{}) {
+		tx.Fail(fmt.Errorf("intent %s cannot land without a block hash and a transaction", in.ID))
+		return false
+	}
+	if in.State.Landed() || e.Taken(tx) {
+		return false
+	}
+	if e.txHash != in.TxHash {
+		in.SetTx(e.txHash)
+		in.Fee = nil // It can only be of a transaction that a reorg below finality has removed.
+	}
+	if in.MinedAt.IsZero() { // After a rewind it keeps its date.
+		in.MinedAt = l.Now()
+	}
+	in.Result, in.BlockHash, in.LogIndex = at.Result, e.blockHash, e.logIndex
+	l.Settle(tx, in, Mined.Status(), e.block)
+	if final, ok := finalBlock.Get(tx); ok && e.block <= final {
+		l.finalize(tx, in)
+	}
+	return true
+}
+
+// Prove lands the one intent that an event fulfils, and reports whether any has an attempt with that effect.
+func (l *Ledger) Prove(tx store.Tx, effect common.Hash, at Landing) (known bool) {
+	var signed []*Intent
+	for in := range WithEffect(tx, effect) {
+		signed = append(signed, in)
+	}
+	if in := Likeliest(signed, at.Evidence); in != nil {
+		l.Land(tx, in, at)
+	}
+	return len(signed) > 0
+}
+
+// Likeliest chooses among intents that one event fits equally, since it proves only one: the intent
+// that the transaction carried, or else the first open one, or else the first. It is nil if all have landed.
+func Likeliest(intents []*Intent, e Evidence) (chosen *Intent) {
+	for _, in := range intents {
+		switch {
+		case in.State.Landed():
+		case in.CarriedBy(e.txHash):
+			return in
+		case chosen == nil, in.State.Open() && !chosen.State.Open():
+			chosen = in
+		}
+	}
+	return chosen
+}

@@ -27,7 +27,8 @@ const (
 func (w *Watcher) fetchBlocks(ctx context.Context, r request) (segment, error) {
 	var fetched segment
 	for began, group := time.Now(), r; group.cursor.Number < r.to && len(fetched.logs) < logsPerStep; group.cursor = fetched.end() {
-		group.to = min(group.cursor.Number+groupBlocks, r.to)
+		group.from = max(r.from, group.cursor.Number+1)
+		group.to = min(group.from+groupBlocks-1, r.to)
 		blocks, logs, err := w.fetchGroup(ctx, group)
 		if err != nil && len(fetched.blocks) > 0 {
 			break // Keep what was fetched. If the error lasts, the next step returns it.
@@ -49,7 +50,7 @@ func (w *Watcher) fetchBlocks(ctx context.Context, r request) (segment, error) {
 // hash, which a node cannot answer for a block that it lacks.
 func (w *Watcher) fetchGroup(ctx context.Context, r request) ([]chain.Block, []types.Log, error) {
 	var numbers []uint64
-	for n := r.cursor.Number + 1; n <= min(r.to, r.head.Number-1); n++ {
+	for n := r.from; n <= min(r.to, r.head.Number-1); n++ {
 		numbers = append(numbers, n)
 	}
 	headers, err := w.headers(ctx, numbers)
@@ -58,6 +59,14 @@ func (w *Watcher) fetchGroup(ctx context.Context, r request) ([]chain.Block, []t
 	}
 	if r.to == r.head.Number {
 		headers = append(headers, r.head)
+	}
+	// A null round gives the block before it once more.
+	headers = slices.CompactFunc(headers, func(a, b chain.Header) bool { return a.Hash == b.Hash })
+	if headers[0].Hash == r.cursor.Hash {
+		headers = headers[1:]
+	}
+	if len(headers) == 0 {
+		return nil, nil, errNullRounds
 	}
 	if headers[0].ParentHash != r.cursor.Hash {
 		return nil, nil, errForked
@@ -74,7 +83,7 @@ func (w *Watcher) fetchGroup(ctx context.Context, r request) ([]chain.Block, []t
 	// In growing batches, so that dense blocks end the step before they fill the memory.
 	for size := 1; len(candidates) > 0; size *= 2 {
 		if len(logs) >= logsPerStep {
-			return blocks[:candidates[0].Number-blocks[0].Number], logs, nil
+			return blocks[:slices.Index(blocks, candidates[0].Block)], logs, nil
 		}
 		batch := candidates[:min(size, len(candidates))]
 		found, err := w.logsByHash(ctx, batch, r.addresses)

@@ -13,7 +13,7 @@ import (
 // nothing out if there are transactions: not every chain fills it in.
 func mayHaveLogs(header chain.Header, addresses []common.Address) bool {
 	if header.Bloom == (types.Bloom{}) {
-		return header.TxCount > 0 && len(addresses) > 0
+		return header.TxCount != 0 && len(addresses) > 0
 	}
 	return len(matching(header.Bloom, addresses)) > 0
 }

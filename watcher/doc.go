@@ -17,6 +17,11 @@
 // both chains share. A reorg of a final block halts the watcher, across
 // restarts, until [Watcher.Rewind].
 //
+// # Null rounds
+//
+// A height may have no block, as on Filecoin. The cursor and the final block are always
+// real blocks, but confirmations and depth count heights.
+//
 // # Caveats
 //
 // A node that has lost its newest blocks, and made no others, looks just like a

@@ -2,6 +2,7 @@ package watcher
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"time"
 
@@ -19,10 +20,13 @@ const (
 	fewBlocks = 3
 )
 
-// request asks for the blocks after cursor, up to and including to.
+// errNullRounds means that none of a request's heights has a block.
+var errNullRounds = errors.New("no block at those heights")
+
+// request asks for the blocks after cursor, at the heights from to to. Any between cursor and from are null rounds.
 type request struct {
 	cursor    chain.Block
-	to        uint64
+	from, to  uint64
 	head      chain.Header
 	addresses []common.Address
 }
@@ -41,10 +45,16 @@ func (w *Watcher) fetch(ctx context.Context, current state, head chain.Header) (
 }
 
 func (w *Watcher) fetchAfter(ctx context.Context, cursor chain.Block, head chain.Header, addresses []common.Address) (segment, error) {
-	for {
-		fetchUpTo, length := w.plan(head.Number - cursor.Number)
+	for from := cursor.Number + 1; ; {
+		fetchUpTo, length := w.plan(head.Number - from + 1)
 		width := w.width.blocks
-		fetched, err := fetchUpTo(ctx, request{cursor: cursor, to: cursor.Number + length, head: head, addresses: addresses})
+		fetched, err := fetchUpTo(ctx, request{cursor: cursor, from: from, to: from + length - 1, head: head, addresses: addresses})
+		if errors.Is(err, errNullRounds) {
+			if from, err = w.nextHeight(ctx, from+length, head); err != nil {
+				return segment{}, err
+			}
+			continue
+		}
 		if err == nil {
 			left := head.Number - fetched.end().Number
 			w.endedNearHead = 0 < left && left <= nearHead
@@ -62,6 +72,15 @@ func (w *Watcher) fetchAfter(ctx context.Context, cursor chain.Block, head chain
 			return segment{}, err
 		}
 	}
+}
+
+// nextHeight returns the first height from one on that has a block.
+func (w *Watcher) nextHeight(ctx context.Context, from uint64, head chain.Header) (uint64, error) {
+	next, err := w.chain.HeaderFrom(ctx, from)
+	if err == nil && next.Number > head.Number {
+		return 0, fmt.Errorf("%w about block %d", errInconsistent, head.Number)
+	}
+	return next.Number, wrapNodeError(err)
 }
 
 // plan chooses how to fetch the next step, and its length. Going block by block
@@ -91,8 +110,9 @@ func stampLog(log *types.Log, block chain.Block) error {
 	return nil
 }
 
+// header returns the node's block at a height or, after a null round, before it. So does headers.
 func (w *Watcher) header(ctx context.Context, number uint64) (chain.Header, error) {
-	header, err := w.chain.Header(ctx, chain.Number(number))
+	header, err := w.chain.HeaderAt(ctx, number)
 	return header, wrapNodeError(err)
 }
 

@@ -17,7 +17,8 @@ type refusal struct {
 	since time.Time
 }
 
-// parentOf stands in for a header that the node may have pruned. Its time is the child's.
+// parentOf stands in for a header that the node may have pruned. Its time is the child's,
+// and its number is too high if null rounds lie between them.
 func parentOf(child chain.Header) chain.Block {
 	return chain.Block{Number: child.Number - 1, Hash: child.ParentHash, Time: child.Time}
 }
@@ -26,7 +27,7 @@ func parentOf(child chain.Header) chain.Block {
 func (w *Watcher) block(ctx context.Context, number uint64) (chain.Block, error) {
 	header, err := w.header(ctx, number)
 	if isRefusal(err) {
-		if child, childErr := w.header(ctx, number+1); childErr == nil {
+		if child, childErr := w.header(ctx, number+1); childErr == nil && child.Number > number {
 			return parentOf(child), nil
 		}
 	}
@@ -54,23 +55,27 @@ func (w *Watcher) skipPruned(ctx context.Context, current state, refused uint64,
 	if first == nil {
 		return Position{}, stuck
 	}
+	last, err := w.block(ctx, first.Number-1)
+	if err != nil {
+		return Position{}, err
+	}
 	if !current.started() {
-		w.noteSkip(refused, first.Number-1)
-		return w.commitFirst(ctx, parentOf(*first), head)
+		w.noteSkip(refused, last.Number)
+		return w.commitFirst(ctx, last, head)
 	}
 	if refused <= current.Head.Number { // The search for a common ancestor ended there.
-		return w.skipTo(ctx, current, current.Final, parentOf(*first), head)
+		return w.skipTo(ctx, current, current.Final, last, head)
 	}
 	// A height proves nothing across a gap: the cursor may have been reorged before it was pruned.
 	switch theirs, err := w.block(ctx, current.Head.Number); {
 	case isRefusal(err):
-		return w.skipTo(ctx, current, current.Final, parentOf(*first), head)
+		return w.skipTo(ctx, current, current.Final, last, head)
 	case err != nil:
 		return Position{}, err
 	case theirs.Hash != current.Head.Hash:
 		return w.handleReorg(ctx, current, head)
 	}
-	return w.skipTo(ctx, current, current.Head, parentOf(*first), head)
+	return w.skipTo(ctx, current, current.Head, last, head)
 }
 
 // skipTo puts the cursor on a block without reading those before it. It first unwinds to kept,
@@ -144,7 +149,7 @@ func (w *Watcher) firstServed(ctx context.Context, refused, limit uint64) (*chai
 
 // headerIfServed returns a block's header, or nil if the node refuses that or the block's logs.
 func (w *Watcher) headerIfServed(ctx context.Context, number uint64, addresses []common.Address) (*chain.Header, error) {
-	header, err := w.chain.Header(ctx, chain.Number(number))
+	header, err := w.chain.HeaderAt(ctx, number)
 	if err == nil {
 		_, err = w.chain.LogsInBlocks(ctx, []common.Hash{header.Hash}, addresses)
 	}

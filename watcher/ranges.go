@@ -22,6 +22,9 @@ func (w *Watcher) fetchRange(ctx context.Context, r request) (fetched segment, e
 			return segment{}, err
 		}
 	}
+	if r.to = last.Number; r.to < r.from {
+		return segment{}, errNullRounds
+	}
 	found, err := w.scanRange(ctx, r)
 	if err != nil {
 		return segment{}, err
@@ -31,7 +34,7 @@ func (w *Watcher) fetchRange(ctx context.Context, r request) (fetched segment, e
 	case err != nil:
 		return segment{}, err
 	case found.lastIsEmpty && len(inLast) > 0:
-		return segment{}, logsError(r.cursor.Number+1, r.to, fmt.Errorf("the range lacks its last block's %d logs", len(inLast)))
+		return segment{}, logsError(r.from, r.to, fmt.Errorf("the range lacks its last block's %d logs", len(inLast)))
 	case found.end == r.to:
 		found.logs = append(found.logs, inLast...)
 	}
@@ -52,11 +55,11 @@ type scan struct {
 // scanRange believes only an empty answer to be complete, because some nodes stop
 // at a count and say nothing. After any other it asks again from the last log's block.
 func (w *Watcher) scanRange(ctx context.Context, r request) (scan, error) {
-	found, length := scan{end: r.to}, r.to-r.cursor.Number
+	found, length := scan{end: r.to}, r.to-r.from+1
 	if length == 1 {
 		return found, nil
 	}
-	pending := w.width.split(r.cursor.Number+1, r.to)
+	pending := w.width.split(r.from, r.to)
 	// The first query goes alone. It shows whether the node takes the width, and how dense the logs are.
 	for size := 1; len(pending) > 0 && len(found.logs) < logsPerStep; size = 1 + logsPerStep/(1+len(found.logs)) {
 		batch := pending[:min(size, len(pending))]
@@ -112,17 +115,18 @@ func (w *Watcher) completeBlocks(ctx context.Context, r request, asked chain.Blo
 // Logs of final blocks that came with a timestamp need no header.
 func (w *Watcher) verifyRange(ctx context.Context, r request, last chain.Block, found scan) ([]chain.Block, error) {
 	final := w.finality.number(r.head.Number)
-	numbers := []uint64{r.cursor.Number + 1} // The node may have pruned the cursor's own header.
+	numbers := []uint64{r.from} // The node may have pruned the cursor's own header.
 	for _, log := range found.logs {
 		if log.BlockNumber > final || log.BlockTimestamp == 0 {
 			numbers = append(numbers, log.BlockNumber)
 		}
 	}
-	headers, err := w.headers(ctx, slices.Compact(append(numbers, found.end, last.Number)))
+	numbers = slices.Compact(append(numbers, found.end, last.Number))
+	headers, err := w.headers(ctx, numbers)
 	if err != nil {
 		return nil, err
 	}
-	if headers[0].ParentHash != r.cursor.Hash {
+	if headers[0].ParentHash != r.cursor.Hash && headers[0].Hash != r.cursor.Hash { // A null round gives the cursor itself.
 		return nil, errForked
 	}
 	if headers[len(headers)-1].Hash != last.Hash {
@@ -130,7 +134,7 @@ func (w *Watcher) verifyRange(ctx context.Context, r request, last chain.Block, 
 	}
 	canonical := make(map[uint64]chain.Block, len(headers))
 	for i := range headers {
-		canonical[headers[i].Number] = headers[i].Block
+		canonical[numbers[i]] = headers[i].Block
 	}
 	var blocks []chain.Block
 	for i := range found.logs {

@@ -41,9 +41,24 @@ func (c *Client) Balance(ctx context.Context, address common.Address, at Block) 
 
 // Code returns the code at an address in the latest block.
 func (c *Client) Code(ctx context.Context, address common.Address) ([]byte, error) {
-	var code hexutil.Bytes
-	if err := c.ask(ctx, newRequest(into(&code), "eth_getCode", address, Latest)); err != nil {
+	return c.code(ctx, address, true)
+}
+
+// code believes that there is none only if no endpoint has any. If some is expected,
+// it also tests the endpoint that says so.
+func (c *Client) code(ctx context.Context, address common.Address, expected bool) ([]byte, error) {
+	code, err := crossCheck(ctx, c, func(e *endpoint) (code hexutil.Bytes, blanks int, err error) {
+		if err = e.ask(ctx, codeRequest(address, &code)); err == nil && len(code) == 0 && expected {
+			err = e.checkNoCode(ctx, address)
+		}
+		return code, blanksIn(code), err
+	})
+	if err != nil {
 		return nil, fmt.Errorf("read code at %s: %w", address, err)
 	}
 	return code, nil
+}
+
+func codeRequest(address common.Address, code *hexutil.Bytes) *request {
+	return newRequest(into(code), "eth_getCode", address, Latest)
 }

@@ -105,7 +105,7 @@ func kindOf(code int, lowerText string) rejectionKind {
 		return kindNoMethod
 	case containsAny(lowerText,
 		"header not found", "hash not found", "block not found", "unknown block", "resource not found",
-		"blockoutofrange", "beyond current head", "not currently canonical",
+		"blockoutofrange", "beyond current head", "not currently canonical", "null round",
 		"missing trie node", "historical state", "state is not available", "state unavailable", "pruned"):
 		return kindMissingBlock
 	case strings.Contains(lowerText, "indexing"):

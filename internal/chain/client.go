@@ -3,7 +3,8 @@
 // A request goes to the most preferred endpoint that works. One that is down,
 // slow, rate-limiting or on another chain gets a cooldown and the request fails over
 // to the next; so does a request for a block that the endpoint lacks. A JSON-RPC
-// error does not count as an outage. No error, log line or status holds more of an
+// error does not count as an outage, but an answer that lacks a field or cannot be
+// true does. No error, log line or status holds more of an
 // endpoint's URL than its scheme and host.
 //
 // An endpoint's limits are found by probing, since error messages differ between
@@ -141,23 +142,42 @@ func (c *Client) announceHead(from *endpoint) {
 // reverts, the error is a [*Revert]; any other failure of the EVM keeps the node's message.
 func (c *Client) CallContext(ctx context.Context, result any, method string, params ...any) error {
 	decode := func(raw json.RawMessage) error { return json.Unmarshal(raw, result) }
-	err := c.ask(ctx, newRequest(decode, method, params...))
+	var err error
+	if method == "eth_call" {
+		var output json.RawMessage
+		if output, err = c.rawCall(ctx, params); err == nil {
+			err = decode(output)
+		}
+	} else {
+		err = c.ask(ctx, newRequest(decode, method, params...))
+	}
 	if revert, ok := errors.AsType[*Revert](c.asRevert(err)); ok && !revert.OutOfGas && !revert.halted {
 		return revert
 	}
 	return err
 }
 
+func (c *Client) rawCall(ctx context.Context, params []any) (json.RawMessage, error) {
+	return crossCheck(ctx, c, func(e *endpoint) (output json.RawMessage, blanks int, err error) {
+		if err = e.ask(ctx, newRequest(into(&output), "eth_call", params...)); err != nil || string(output) != `"0x"` {
+			return output, 0, err
+		}
+		return output, 1, e.checkCalls(ctx)
+	})
+}
+
 // operation is work done against a single endpoint. It may run once per endpoint.
 type operation func(*endpoint) error
 
-// read runs op until an endpoint answers it. What one node lacks or refuses for
-// no known reason, another may serve.
+// read runs op until an endpoint answers it.
 func (c *Client) read(ctx context.Context, op operation) error {
-	return c.try(ctx, op, func(err error) bool {
-		var rejection *RPCError
-		return errors.Is(err, ErrNotFound) || errors.As(err, &rejection) && rejection.class != ClassLogRange
-	})
+	return c.try(ctx, op, anotherMayServe)
+}
+
+// anotherMayServe is true of what a node lacks, or refuses for no known reason.
+func anotherMayServe(err error) bool {
+	var rejection *RPCError
+	return errors.Is(err, ErrNotFound) || errors.As(err, &rejection) && rejection.class != ClassLogRange
 }
 
 // ask is read for a fixed list of requests, all of which must succeed.

@@ -29,6 +29,9 @@ type endpoint struct {
 	limiter    rateLimiter
 	batch      batchLimit
 	largest    largestAnswer
+	pruned     prunedMark
+	// blankAgreedAt is when another endpoint last agreed that a simulation returns nothing.
+	blankAgreedAt atomic.Int64
 	features
 
 	health health // guarded by Client.mu

@@ -14,6 +14,8 @@ var (
 	ErrUnavailable = errors.New("no RPC endpoint is available")
 	// ErrWrongChain accompanies ErrUnavailable when every endpoint serves another chain.
 	ErrWrongChain = errors.New("wrong chain")
+	// ErrUntrue accompanies ErrUnavailable when an endpoint gives answers that cannot be true.
+	ErrUntrue = errors.New("the node's answers cannot be true")
 	// ErrNotFound means that no working endpoint has the block, or its state.
 	ErrNotFound = errors.New("block not found")
 )
@@ -99,6 +101,7 @@ type outage struct {
 	rateLimited bool
 	timedOut    bool
 	wrongChain  bool
+	untrue      bool
 }
 
 func (o *outage) Error() string { return o.reason }
@@ -108,6 +111,7 @@ type unavailableError struct {
 	reasons    []string
 	class      Class
 	wrongChain bool
+	untrue     bool
 }
 
 func (e *unavailableError) Error() string {
@@ -115,5 +119,5 @@ func (e *unavailableError) Error() string {
 }
 
 func (e *unavailableError) Is(target error) bool {
-	return target == ErrUnavailable || target == ErrWrongChain && e.wrongChain
+	return target == ErrUnavailable || target == ErrWrongChain && e.wrongChain || target == ErrUntrue && e.untrue
 }

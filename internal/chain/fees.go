@@ -41,10 +41,12 @@ func (c *Client) RecentTips(ctx context.Context, head Block) (tips []PaidTip, er
 	}
 	var history struct {
 		Reward  [][]*hexutil.Big `json:"reward"`
-		BaseFee []hexutil.Big    `json:"baseFeePerGas"`
+		BaseFee []*hexutil.Big   `json:"baseFeePerGas"`
 	}
 	r := newRequest(func(raw json.RawMessage) error {
-		_ = json.Unmarshal(raw, &history) // an odd answer is no history
+		if json.Unmarshal(raw, &history) != nil {
+			history.Reward = nil // an odd answer is no history
+		}
 		return nil
 	}, "eth_feeHistory", hexutil.Uint64(min(tipBlocks, head.Number+1)), Number(head.Number), []int{50})
 	ctx, cancel := context.WithTimeout(ctx, tipsTimeout)
@@ -58,12 +60,9 @@ func (c *Client) RecentTips(ctx context.Context, head Block) (tips []PaidTip, er
 		return nil, fmt.Errorf("read recent tips: %w", err)
 	}
 	for i, reward := range history.Reward {
-		if len(reward) == 1 && reward[0] != nil && reward[0].ToInt().Sign() > 0 {
-			paid := PaidTip{Tip: reward[0].ToInt(), Price: reward[0].ToInt()}
-			if i < len(history.BaseFee) {
-				paid.Price = new(big.Int).Add(paid.Tip, history.BaseFee[i].ToInt())
-			}
-			tips = append(tips, paid)
+		if len(reward) == 1 && orZero(reward[0]).Sign() > 0 && i < len(history.BaseFee) && history.BaseFee[i] != nil {
+			tip := reward[0].ToInt()
+			tips = append(tips, PaidTip{Tip: tip, Price: new(big.Int).Add(tip, history.BaseFee[i].ToInt())})
 		}
 	}
 	return tips, nil

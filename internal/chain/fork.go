@@ -23,7 +23,7 @@ var (
 // It runs code, since rollups have a fork's opcodes without its header fields.
 func (c *Client) RequireCancun(ctx context.Context) error {
 	run := func(initCode []byte) error {
-		return c.ask(ctx, newRequest(into(new(hexutil.Bytes)), "eth_call", map[string]hexutil.Bytes{"data": initCode}, Latest))
+		return c.ask(ctx, runRequest(initCode, new(hexutil.Bytes)))
 	}
 	if !errors.As(run(cancunCode), new(*RPCError)) || run(frontierCode) != nil {
 		return nil

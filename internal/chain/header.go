@@ -39,8 +39,10 @@ type Header struct {
 	ParentHash common.Hash
 	GasLimit   uint64
 	BaseFee    *big.Int // nil on a chain without one
-	Bloom      types.Bloom
-	TxCount    int
+	// Bloom is zero if the node gives none, so a zero one rules nothing out.
+	Bloom types.Bloom
+	// TxCount is negative if the node does not list the transactions.
+	TxCount int
 }
 
 // Tag selects a block.
@@ -66,11 +68,11 @@ func (t Tag) String() string {
 }
 
 type wireHeader struct {
-	Number       *hexutil.Uint64   `json:"number"`
+	Number       *quantity         `json:"number"`
 	Hash         *common.Hash      `json:"hash"`
-	ParentHash   common.Hash       `json:"parentHash"`
-	Time         *hexutil.Uint64   `json:"timestamp"`
-	GasLimit     hexutil.Uint64    `json:"gasLimit"`
+	ParentHash   *common.Hash      `json:"parentHash"`
+	Time         *quantity         `json:"timestamp"`
+	GasLimit     *quantity         `json:"gasLimit"`
 	BaseFee      *hexutil.Big      `json:"baseFeePerGas"`
 	Bloom        *types.Bloom      `json:"logsBloom"`
 	Transactions []json.RawMessage `json:"transactions"`
@@ -82,24 +84,25 @@ func decodeHeader(raw json.RawMessage, tag Tag) (Header, error) {
 	if err := into(&wire)(raw); err != nil {
 		return Header{}, err
 	}
-	if wire.Number == nil || wire.Time == nil || wire.Hash == nil && tag != Pending {
-		return Header{}, errors.New("the block lacks a number, a hash or a timestamp")
+	mined := tag != Pending // nodes leave out fields of a block that is not built yet
+	err := require("a block", field{"number", wire.Number != nil}, field{"timestamp", wire.Time != nil},
+		field{"hash", isSet(wire.Hash) || !mined}, field{"parentHash", wire.ParentHash != nil || !mined}, field{"gasLimit", wire.GasLimit != nil || !mined})
+	if err != nil {
+		return Header{}, err
 	}
 	header := Header{
-		Block:      Block{Number: uint64(*wire.Number), Time: uint64(*wire.Time)},
-		ParentHash: wire.ParentHash,
-		GasLimit:   uint64(wire.GasLimit),
+		Block:      Block{Number: uint64(*wire.Number), Hash: valueOf(wire.Hash), Time: uint64(*wire.Time)},
+		ParentHash: valueOf(wire.ParentHash),
+		GasLimit:   uint64(valueOf(wire.GasLimit)),
 		BaseFee:    wire.BaseFee.ToInt(),
+		Bloom:      valueOf(wire.Bloom),
 		TxCount:    len(wire.Transactions),
 	}
 	if asked, err := hexutil.DecodeUint64(string(tag)); err == nil && asked != header.Number {
 		return Header{}, fmt.Errorf("it is block %d, not %d", header.Number, asked)
 	}
-	if wire.Hash != nil {
-		header.Hash = *wire.Hash
-	}
-	if wire.Bloom != nil {
-		header.Bloom = *wire.Bloom
+	if wire.Transactions == nil {
+		header.TxCount = -1
 	}
 	return header, nil
 }
@@ -111,8 +114,17 @@ func headerRequest(tag Tag, header *Header) *request {
 	}, "eth_getBlockByNumber", tag, false)
 }
 
+func headerByHashRequest(hash common.Hash, header *Header) *request {
+	return newRequest(func(raw json.RawMessage) (err error) {
+		if *header, err = decodeHeader(raw, Latest); err == nil && header.Hash != hash {
+			return errors.New("it is another block")
+		}
+		return err
+	}, "eth_getBlockByHash", hash, false)
+}
+
 // Header returns a block's header. It fails with [ErrNotFound] if no endpoint has
-// the block or knows the tag.
+// the block or knows the tag, and for a null round: see [Client.HeaderAt].
 func (c *Client) Header(ctx context.Context, tag Tag) (Header, error) {
 	var header Header
 	err := c.read(ctx, func(e *endpoint) error {
@@ -144,16 +156,33 @@ func (c *Client) HeadMoved(ctx context.Context, known uint64) bool {
 	return false
 }
 
-// Headers returns the canonical headers at the given heights, all from one
-// endpoint. A reorg may fall between two of them: check the parent hashes.
+// Headers returns the newest canonical header at or below each of the given heights, all from one
+// endpoint. It is below only for a null round, a height that has no block. A reorg may
+// fall between two of them: check the parent hashes.
 func (c *Client) Headers(ctx context.Context, numbers []uint64) ([]Header, error) {
-	headers := make([]Header, len(numbers))
-	requests := make([]*request, len(numbers))
-	for i, n := range numbers {
-		requests[i] = headerRequest(Number(n), &headers[i])
+	if len(numbers) == 0 {
+		return nil, nil
 	}
-	if err := c.ask(ctx, requests...); err != nil {
+	var headers []Header
+	err := c.read(ctx, func(e *endpoint) (err error) {
+		headers, err = e.headers(ctx, numbers)
+		return err
+	})
+	if err != nil {
 		return nil, fmt.Errorf("read %d blocks from %d: %w", len(numbers), numbers[0], err)
 	}
 	return headers, nil
+}
+
+// HeaderAt returns the header at a height or, if that is a null round, the one before.
+// It fails with [ErrNotFound] if no endpoint has it.
+func (c *Client) HeaderAt(ctx context.Context, number uint64) (Header, error) {
+	found, err := c.around(ctx, number)
+	return found.before, err
+}
+
+// HeaderFrom is [Client.HeaderAt], but gives the header after a null round.
+func (c *Client) HeaderFrom(ctx context.Context, number uint64) (Header, error) {
+	found, err := c.around(ctx, number)
+	return found.after, err
 }

@@ -148,6 +148,9 @@ func (c *Client) markDown(e *endpoint, failure *outage, started time.Time) {
 		h.cooldown = min(max(2*h.cooldown, minCooldown), c.checkInterval)
 		h.retryAt = now.Add(h.cooldown)
 	}
+	if failure.untrue { // it will pass the next health check, and be no better
+		h.avoidUntil = now.Add(avoidFor)
+	}
 	if asked := now.Add(failure.retryAfter); failure.retryAfter > 0 && asked.After(h.retryAt) {
 		h.retryAt = asked
 	}
@@ -202,6 +205,7 @@ func (c *Client) unavailable() *unavailableError {
 			continue
 		}
 		err.reasons = append(err.reasons, e.name+": "+failure.reason)
+		err.untrue = err.untrue || failure.untrue
 		if failure.rateLimited {
 			err.class = ClassRate
 		}

@@ -79,7 +79,7 @@ func (p *provider) result(call faultproxy.Call) string {
 		head, at := p.head()
 		number, made = hexutil.Uint64(head), at
 	}
-	return fmt.Sprintf(`{"number":"%s","hash":"%s","timestamp":"%#x"}`, number, common.Hash{1}, made)
+	return fmt.Sprintf(`{"number":"%s","hash":"%s","parentHash":"%s","gasLimit":"0x1","timestamp":"%#x"}`, number, common.Hash{1}, common.Hash{2}, made)
 }
 
 func (p *provider) connect(t *testing.T, callsPerSecond int) *rig {

@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/ethereum/go-ethereum/common"
+	"github.com/ethereum/go-ethereum/common/hexutil"
 	"github.com/ethereum/go-ethereum/core/types"
 )
 
@@ -20,10 +21,46 @@ type logFilter struct {
 	Topics    []common.Hash    `json:"topics,omitempty"`
 }
 
+// wireLog stands in for types.Log, whose decoder reads a missing position as zero.
+type wireLog struct {
+	Address     *common.Address `json:"address"`
+	Topics      []common.Hash   `json:"topics"`
+	Data        *hexutil.Bytes  `json:"data"`
+	BlockNumber *quantity       `json:"blockNumber"`
+	BlockHash   *common.Hash    `json:"blockHash"`
+	BlockTime   *quantity       `json:"blockTimestamp"`
+	TxHash      *common.Hash    `json:"transactionHash"`
+	TxIndex     *quantity       `json:"transactionIndex"`
+	Index       *quantity       `json:"logIndex"`
+	Removed     bool            `json:"removed"`
+}
+
+func decodeLogs(wire []wireLog) ([]types.Log, error) {
+	logs := make([]types.Log, len(wire))
+	for i, w := range wire {
+		err := require("a log", field{"address", w.Address != nil}, field{"topics", w.Topics != nil}, field{"data", w.Data != nil},
+			field{"blockNumber", w.BlockNumber != nil}, field{"blockHash", isSet(w.BlockHash)}, field{"transactionHash", w.TxHash != nil},
+			field{"transactionIndex", w.TxIndex != nil}, field{"logIndex", w.Index != nil})
+		if err != nil {
+			return nil, err
+		}
+		logs[i] = types.Log{
+			Address: *w.Address, Topics: w.Topics, Data: *w.Data, Removed: w.Removed,
+			BlockNumber: uint64(*w.BlockNumber), BlockHash: *w.BlockHash, BlockTimestamp: uint64(valueOf(w.BlockTime)),
+			TxHash: *w.TxHash, TxIndex: uint(*w.TxIndex), Index: uint(*w.Index),
+		}
+	}
+	return logs, nil
+}
+
 // logsRequest puts the logs in chain order, and refuses any from a block that was not asked for.
 func logsRequest(filter logFilter, asked func(*types.Log) bool, logs *[]types.Log) *request {
-	return newRequest(func(raw json.RawMessage) error {
-		if err := into(logs)(raw); err != nil {
+	return newRequest(func(raw json.RawMessage) (err error) {
+		var wire []wireLog
+		if err := into(&wire)(raw); err != nil {
+			return err
+		}
+		if *logs, err = decodeLogs(wire); err != nil {
 			return err
 		}
 		for i := range *logs {
@@ -82,14 +119,12 @@ func (c *Client) logsInRanges(ctx context.Context, ranges []BlockRange, filter l
 		return logs, nil
 	}
 	from, to, timedOut := ranges[0].From, ranges[len(ranges)-1].To, false
-	// Some nodes cut a range short at their own head and say nothing, so the
-	// same node must show the last block.
-	requests := []*request{headerRequest(Number(to), new(Header))}
+	queries := make([]*request, len(ranges))
 	for i, r := range ranges {
-		requests = append(requests, rangeRequest(r, filter, &logs[i]))
+		queries[i] = rangeRequest(r, filter, &logs[i])
 	}
 	err := c.read(ctx, func(e *endpoint) error {
-		err := e.ask(ctx, requests...)
+		err := e.askUpTo(ctx, to, queries)
 		if err == nil {
 			e.largest.note(logs)
 		}
@@ -105,6 +140,21 @@ func (c *Client) logsInRanges(ctx context.Context, ranges []BlockRange, filter l
 		return nil, fmt.Errorf("read logs of blocks %d to %d: %w", from, to, err)
 	}
 	return logs, nil
+}
+
+// askUpTo sends queries for logs up to a height. Some nodes cut a range short at their own head and say
+// nothing, so the same batch first asks for the last block or, after a null round, the next one.
+func (e *endpoint) askUpTo(ctx context.Context, last uint64, queries []*request) error {
+	witness := headerRequest(Number(last), new(Header))
+	err := e.ask(ctx, append([]*request{witness}, queries...)...)
+	if !isMissing(err) || witness.err == nil {
+		return err
+	}
+	found, err := e.nullRound(ctx, last, err)
+	if err != nil {
+		return err
+	}
+	return e.ask(ctx, append([]*request{headerRequest(Number(found.after.Number), new(Header))}, queries...)...)
 }
 
 func rangeRequest(r BlockRange, filter logFilter, logs *[]types.Log) *request {
@@ -129,11 +179,7 @@ func (c *Client) BlockLogs(ctx context.Context, hash common.Hash) ([]types.Log, 
 			if receipt == nil || receipt.BlockHash != hash {
 				return ErrNotFound
 			}
-			own, err := receipt.Logs()
-			if err != nil {
-				return err
-			}
-			logs = append(logs, own...)
+			logs = append(logs, receipt.logs...)
 		}
 		return nil
 	})
@@ -144,14 +190,21 @@ func (c *Client) BlockLogs(ctx context.Context, hash common.Hash) ([]types.Log, 
 }
 
 // blockReceipts asks for the receipts one by one unless the node gives all at once.
+// Their Cost may be nil: see [endpoint.priceReceipts].
 func (e *endpoint) blockReceipts(ctx context.Context, hash common.Hash) ([]*Receipt, error) {
 	var (
 		block struct {
 			Transactions []common.Hash `json:"transactions"`
+			GasUsed      *quantity     `json:"gasUsed"`
 		}
 		receipts []*Receipt
 	)
-	body := newRequest(into(&block), "eth_getBlockByHash", hash, false)
+	body := newRequest(func(raw json.RawMessage) error {
+		if err := into(&block)(raw); err != nil {
+			return err
+		}
+		return require("a block", field{"transactions", block.Transactions != nil || block.GasUsed != nil && *block.GasUsed == 0})
+	}, "eth_getBlockByHash", hash, false)
 	all := newRequest(func(raw json.RawMessage) (err error) {
 		receipts, err = decodeReceipts(raw)
 		return err

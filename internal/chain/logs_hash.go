@@ -2,8 +2,6 @@ package chain
 
 import (
 	"context"
-	"encoding/json"
-	"errors"
 
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/core/types"
@@ -52,7 +50,7 @@ func (e *endpoint) refusesEveryHash(ctx context.Context, contracts []common.Addr
 	refusesOlder := func(number uint64) bool {
 		var block Header
 		if err := e.ask(ctx, headerRequest(Number(number), &block)); err != nil {
-			return isRefusal(err) || errors.Is(err, ErrNotFound)
+			return isMissing(err)
 		}
 		return refuses(block)
 	}
@@ -64,10 +62,7 @@ func (e *endpoint) refusesEveryHash(ctx context.Context, contracts []common.Addr
 func (e *endpoint) logsByNumber(ctx context.Context, hashes []common.Hash, contracts []common.Address) ([][]types.Log, error) {
 	headers, lookups := make([]Header, len(hashes)), make([]*request, len(hashes))
 	for i, hash := range hashes {
-		lookups[i] = newRequest(func(raw json.RawMessage) (err error) {
-			headers[i], err = decodeHeader(raw, Latest)
-			return err
-		}, "eth_getBlockByHash", hash, false)
+		lookups[i] = headerByHashRequest(hash, &headers[i])
 	}
 	if err := e.ask(ctx, lookups...); err != nil {
 		return nil, err

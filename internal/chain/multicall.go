@@ -43,7 +43,7 @@ func (c *Client) Multicall(ctx context.Context) (common.Address, error) {
 		return common.Address{}, nil
 	}
 
-	code, err := c.Code(ctx, address)
+	code, err := c.code(ctx, address, lookup.configured != nil)
 	if err != nil {
 		return common.Address{}, err
 	}

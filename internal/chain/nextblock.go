@@ -88,7 +88,7 @@ func (h Header) isAfter(head Header) bool { return h.Number > head.Number && h.T
 func newNextBlock(head, pending Header, tip, price *big.Int, now uint64) NextBlock {
 	next := NextBlock{Time: now, BaseFee: head.BaseFee, Tip: tip, GasPrice: price}
 	if pending.isAfter(head) {
-		next.Time, next.Overtaken = pending.Time, pending.Number > head.Number+1
+		next.Time, next.Overtaken = pending.Time, pending.Number > head.Number+1 && pending.ParentHash != head.Hash
 		if pending.BaseFee != nil {
 			next.BaseFee = pending.BaseFee
 		}

@@ -135,8 +135,8 @@ func TestParseRetryAfter(t *testing.T) {
 func FuzzDecodeResults(f *testing.F) {
 	hash := `"` + common.Hash{1}.Hex() + `"`
 	f.Add("null")
-	f.Add(`{"number":"0x7","timestamp":"0x1","hash":` + hash + `,"transactions":[{}]}`)
-	f.Add(`[{"transactionHash":` + hash + `,"blockHash":` + hash + `,"blockNumber":"0x1","gasUsed":"0x2","status":"0x1","l1Fee":"0x3"}]`)
+	f.Add(`{"number":"0x7","timestamp":"0x1","hash":` + hash + `,"parentHash":` + hash + `,"gasLimit":"0x1","transactions":[{}]}`)
+	f.Add(`[{"transactionHash":` + hash + `,"blockHash":` + hash + `,"blockNumber":"0x1","gasUsed":"0x2","status":"0x1","l1Fee":"0x3","logs":[]}]`)
 	f.Add(`[{"calls":[{"status":"0x0","returnData":"0x","error":{"data":{"data":"Reverted 0x01"}}}]}]`)
 	f.Fuzz(func(t *testing.T, text string) {
 		raw := json.RawMessage(text)
@@ -145,7 +145,7 @@ func FuzzDecodeResults(f *testing.F) {
 		}
 		receipts, _ := decodeReceipts(raw)
 		for _, receipt := range receipts {
-			if receipt != nil && (receipt.Cost.Sign() < 0 || receipt.BlockHash == common.Hash{}) {
+			if receipt != nil && (receipt.Cost != nil && receipt.Cost.Sign() < 0 || receipt.BlockHash == common.Hash{}) {
 				t.Errorf("accepted %+v", receipt)
 			}
 		}

@@ -47,7 +47,7 @@ func (r *Reads) aggregate(ctx context.Context, multicall common.Address, reads [
 		return false, err
 	}
 	outcomes, err := UnpackAggregate3(output)
-	if err != nil || len(outcomes) != len(reads) { // the block is older than the contract
+	if err != nil || len(outcomes) != len(reads) { // the block is older than the contract, or the answer is untrue
 		return false, r.callEach(ctx, reads)
 	}
 	return r.setResults(ctx, multicall, reads, outcomes)
@@ -77,12 +77,15 @@ func (r *Reads) bisect(ctx context.Context, multicall common.Address, reads []*q
 // setResults stores the outcomes of a batch. A call that failed without data may have
 // run out of gas because of the calls before it, so it is repeated alone. If gas was
 // indeed short, the later calls are repeated too: a contract that catches the failure
-// of a nested call can turn too little gas into a wrong answer.
+// of a nested call can turn too little gas into a wrong answer. A call that
+// returned nothing is repeated alone too, where that answer is checked.
 func (r *Reads) setResults(ctx context.Context, multicall common.Address, reads []*queuedRead, outcomes []Outcome) (onePass bool, err error) {
-	var noData, later []*queuedRead
+	var noData, blank, later []*queuedRead
 	for i, q := range reads {
-		if !outcomes[i].Success && len(outcomes[i].Data) == 0 {
-			noData = append(noData, q)
+		if len(outcomes[i].Data) == 0 {
+			if blank = append(blank, q); !outcomes[i].Success {
+				noData = append(noData, q)
+			}
 			continue
 		}
 		r.setResult(q, outcomes[i])
@@ -90,11 +93,8 @@ func (r *Reads) setResults(ctx context.Context, multicall common.Address, reads 
 			later = append(later, q)
 		}
 	}
-	if len(noData) == 0 {
-		return true, nil
-	}
-	if err := r.callEach(ctx, noData); err != nil {
-		return false, err
+	if err := r.callEach(ctx, blank); err != nil || len(noData) == 0 {
+		return err == nil, err
 	}
 	if slices.ContainsFunc(noData, (*queuedRead).ranOutOfGas) {
 		_, err = r.aggregate(ctx, multicall, later)
@@ -114,31 +114,44 @@ func (r *Reads) callEach(ctx context.Context, reads []*queuedRead) error {
 	if len(reads) == 0 {
 		return nil
 	}
-	outputs := make([]hexutil.Bytes, len(reads))
-	requests := make([]*request, len(reads))
-	for i, q := range reads {
-		requests[i] = r.request(q.Call, &outputs[i])
-	}
-	err := r.client.read(ctx, func(e *endpoint) error {
-		if err := e.send(ctx, requests...); err != nil {
-			return err
-		}
-		for _, call := range requests {
-			if call.err != nil && !isRevertOrLimit(call.err) {
-				return call.err
-			}
-		}
-		return nil
-	})
+	results, err := crossCheck(ctx, r.client, func(e *endpoint) ([]callResult, int, error) { return r.callOn(ctx, e, reads) })
 	if err != nil {
 		return err
 	}
 	for i, q := range reads {
-		if *q.err = r.client.asRevert(requests[i].err); *q.err == nil {
-			r.setResult(q, Outcome{Success: true, Data: outputs[i]})
+		if *q.err = r.client.asRevert(results[i].err); *q.err == nil {
+			r.setResult(q, Outcome{Success: true, Data: results[i].output})
 		}
 	}
 	return nil
+}
+
+type callResult struct {
+	output hexutil.Bytes
+	err    error
+}
+
+// callOn also counts the calls that returned nothing.
+func (r *Reads) callOn(ctx context.Context, e *endpoint, reads []*queuedRead) (results []callResult, blanks int, err error) {
+	results, requests := make([]callResult, len(reads)), make([]*request, len(reads))
+	for i, q := range reads {
+		requests[i] = r.request(q.Call, &results[i].output)
+	}
+	if err := e.send(ctx, requests...); err != nil {
+		return nil, 0, err
+	}
+	for i, call := range requests {
+		switch results[i].err = call.err; {
+		case call.err == nil:
+			blanks += blanksIn(results[i].output)
+		case !isRevertOrLimit(call.err):
+			return nil, 0, call.err
+		}
+	}
+	if blanks == len(reads) {
+		err = e.checkCalls(ctx)
+	}
+	return results, blanks, err
 }
 
 func (r *Reads) request(call Call, output *hexutil.Bytes) *request {

@@ -21,29 +21,32 @@ type Receipt struct {
 	BlockNumber uint64
 	GasUsed     uint64
 	Succeeded   bool
-	Cost        *big.Int // wei paid, with a rollup's L1 fee and operator fee
-	// logs are most of a receipt and seldom wanted, so they stay as they came.
-	logs json.RawMessage
+	// Cost is the wei paid, with a rollup's L1 fee and operator fee. Among all the receipts
+	// of a block it may be nil: see [Client.ReceiptIn].
+	Cost *big.Int
+
+	logs []types.Log
+	// rollupFees is the part of Cost that does not depend on the gas price.
+	rollupFees *big.Int
 }
 
-// Logs returns the transaction's logs.
-func (r *Receipt) Logs() (logs []types.Log, _ error) {
-	if len(r.logs) > 0 && json.Unmarshal(r.logs, &logs) != nil {
-		return nil, fmt.Errorf("the logs of transaction %s are malformed", r.TxHash)
-	}
-	return logs, nil
+// Logs returns the transaction's logs. They were checked when the receipt was read.
+func (r *Receipt) Logs() ([]types.Log, error) { return r.logs, nil }
+
+func (r *Receipt) setPrice(perGas *big.Int) {
+	r.Cost = new(big.Int).SetUint64(r.GasUsed)
+	r.Cost.Mul(r.Cost, perGas).Add(r.Cost, r.rollupFees)
 }
 
 type wireReceipt struct {
-	TxHash         *common.Hash    `json:"transactionHash"`
-	BlockHash      *common.Hash    `json:"blockHash"`
-	BlockNumber    *hexutil.Uint64 `json:"blockNumber"`
-	GasUsed        *hexutil.Uint64 `json:"gasUsed"`
-	Status         *hexutil.Uint64 `json:"status"`
-	EffectivePrice *hexutil.Big    `json:"effectiveGasPrice"`
-	GasPrice       *hexutil.Big    `json:"gasPrice"`
-	L1Fee          *hexutil.Big    `json:"l1Fee"`
-	Logs           json.RawMessage `json:"logs"`
+	TxHash         *common.Hash `json:"transactionHash"`
+	BlockHash      *common.Hash `json:"blockHash"`
+	BlockNumber    *quantity    `json:"blockNumber"`
+	GasUsed        *quantity    `json:"gasUsed"`
+	Status         *quantity    `json:"status"`
+	EffectivePrice *hexutil.Big `json:"effectiveGasPrice"`
+	L1Fee          *hexutil.Big `json:"l1Fee"`
+	Logs           []wireLog    `json:"logs"`
 
 	OperatorFeeScalar    *hexutil.Big `json:"operatorFeeScalar"`
 	OperatorFeeConstant  *hexutil.Big `json:"operatorFeeConstant"`
@@ -66,30 +69,36 @@ func (w *wireReceipt) operatorFee() *big.Int {
 func orZero(n *hexutil.Big) *big.Int { return cmp.Or(n.ToInt(), new(big.Int)) }
 
 // decodeReceipt returns nil for a transaction that is in no block. Some nodes give
-// a pending one a receipt, with a null or zero block hash.
+// a pending one a receipt, with a null or zero block hash. Cost is nil if it names no price.
 func decodeReceipt(raw json.RawMessage) (*Receipt, error) {
 	var wire wireReceipt
 	if err := json.Unmarshal(raw, &wire); err != nil {
 		return nil, err
 	}
-	if wire.BlockHash == nil || *wire.BlockHash == (common.Hash{}) {
+	if !isSet(wire.BlockHash) {
 		return nil, nil
 	}
-	if wire.TxHash == nil || wire.BlockNumber == nil || wire.GasUsed == nil || wire.Status == nil {
-		return nil, errors.New("the receipt lacks a transaction hash, a block number, the gas used or a status")
+	err := require("a receipt", field{"transactionHash", wire.TxHash != nil}, field{"blockNumber", wire.BlockNumber != nil},
+		field{"gasUsed", wire.GasUsed != nil}, field{"status", wire.Status != nil}, field{"logs", wire.Logs != nil})
+	if err != nil {
+		return nil, err
 	}
-	cost := new(big.Int).SetUint64(uint64(*wire.GasUsed))
-	cost.Mul(cost, orZero(cmp.Or(wire.EffectivePrice, wire.GasPrice)))
-	cost.Add(cost, orZero(wire.L1Fee)).Add(cost, wire.operatorFee())
-	return &Receipt{
+	receipt := &Receipt{
 		TxHash:      *wire.TxHash,
 		BlockHash:   *wire.BlockHash,
 		BlockNumber: uint64(*wire.BlockNumber),
 		GasUsed:     uint64(*wire.GasUsed),
 		Succeeded:   uint64(*wire.Status) == types.ReceiptStatusSuccessful,
-		Cost:        cost,
-		logs:        wire.Logs,
-	}, nil
+		rollupFees:  new(big.Int).Add(orZero(wire.L1Fee), wire.operatorFee()),
+	}
+	if receipt.logs, err = decodeLogs(wire.Logs); err != nil {
+		return nil, err
+	}
+	// Some nodes put a zero in place of a price that they do not know.
+	if price := orZero(wire.EffectivePrice); price.Sign() > 0 {
+		receipt.setPrice(price)
+	}
+	return receipt, nil
 }
 
 func decodeReceipts(raw json.RawMessage) ([]*Receipt, error) {
@@ -115,8 +124,10 @@ func (c *Client) Receipts(ctx context.Context, hashes []common.Hash) ([]*Receipt
 	}
 	var receipts []*Receipt
 	err := c.read(ctx, func(e *endpoint) (err error) {
-		receipts, err = e.receipts(ctx, hashes)
-		return err
+		if receipts, err = e.receipts(ctx, hashes); err != nil {
+			return err
+		}
+		return e.priceReceipts(ctx, receipts)
 	})
 	if err != nil {
 		return nil, fmt.Errorf("read receipts: %w", err)

@@ -3,6 +3,8 @@ package chain
 import (
 	"context"
 	"encoding/json"
+
+	"github.com/ethereum/go-ethereum/common/hexutil"
 )
 
 // transport carries requests to one node. Its errors may hold secrets.
@@ -49,6 +51,12 @@ func into[T any](target *T) func(json.RawMessage) error {
 	return func(raw json.RawMessage) error {
 		if isNull(raw) {
 			return ErrNotFound
+		}
+		switch any(target).(type) {
+		case *hexutil.Uint64, *hexutil.Big, **hexutil.Big:
+			if string(raw) == `""` {
+				return errEmptyNumber
+			}
 		}
 		var fresh T // another endpoint may have filled target already
 		*target = fresh

@@ -1,10 +1,12 @@
 package chain
 
 import (
+	"bytes"
 	"context"
 	"encoding/json"
 	"errors"
 	"strings"
+	"time"
 
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/common/hexutil"
@@ -61,11 +63,41 @@ var noStateOverrides = struct{}{}
 // is zero. A transaction needs a higher limit than gasUsed: some nodes deduct
 // refunds, and each nested call holds back 1/64 of the gas.
 func (c *Client) Simulate(ctx context.Context, sim SimulationRequest) (output []byte, gasUsed uint64, err error) {
-	var (
-		result simulatedCall
-		call   = sim.call()
-		on     = sim.On.param()
-	)
+	batch := bytes.HasPrefix(sim.Data, aggregate3Selector[:])
+	var blank []*endpoint
+	result, err := crossCheck(ctx, c, func(e *endpoint) (simulatedCall, int, error) {
+		result, err := c.simulateOn(ctx, e, sim)
+		switch {
+		case err != nil, !result.isBlank():
+			return result, 0, err
+		case batch:
+			return c.checkBlankBatch(ctx, e, sim, result)
+		case len(blank) == 0 && time.Since(time.Unix(e.blankAgreedAt.Load(), 0)) < blankAgreedFor:
+			return result, 0, nil
+		}
+		blank = append(blank, e)
+		return result, 1, nil
+	})
+	if err != nil {
+		return nil, 0, err
+	}
+	if len(blank) > 0 && result.isBlank() {
+		blank[0].blankAgreedAt.Store(time.Now().Unix())
+	}
+	gasUsed = uint64(max(valueOf(result.GasUsed), valueOf(result.PeakGas)))
+	if revert := result.revert(sim.Gas); revert != nil {
+		revert.custom = c.customErrors
+		return nil, gasUsed, revert
+	}
+	return valueOf(result.Output), gasUsed, nil
+}
+
+// blankAgreedFor rations second opinions on simulations that return nothing, as many functions do.
+const blankAgreedFor = time.Minute
+
+// simulateOn gives a revert as a result, whichever method has run the call.
+func (c *Client) simulateOn(ctx context.Context, e *endpoint, sim SimulationRequest) (result simulatedCall, _ error) {
+	call, on := sim.call(), sim.On.param()
 	block := simulatedBlock{Overrides: sim.overrides(), Calls: []wireCall{call}}
 	decodeSimulated := func(raw json.RawMessage) (err error) {
 		result, err = decodeSimulation(raw)
@@ -73,19 +105,26 @@ func (c *Client) Simulate(ctx context.Context, sim SimulationRequest) (output []
 	}
 	simulate := newRequest(decodeSimulated, "eth_simulateV1", simulation{[]simulatedBlock{block}}, on)
 	simulate.replaceable = true
-	err = c.askWithFallback(ctx,
+	err := e.askWithFallback(ctx,
 		variant{featureSimulate, simulate},
 		variant{featureCallOverrides, newRequest(into(&result.Output), "eth_call", call, on, noStateOverrides, block.Overrides)},
 		variant{request: newRequest(into(&result.Output), "eth_call", call, on)})
-	if err != nil {
-		return nil, 0, err
+	if revert, ok := errors.AsType[*Revert](c.asRevert(err)); ok {
+		return simulatedCall{reverted: revert}, nil
 	}
-	gasUsed = uint64(max(result.GasUsed, result.PeakGas))
-	if revert := result.revert(sim.Gas); revert != nil {
-		revert.custom = c.customErrors
-		return nil, gasUsed, revert
+	return result, err
+}
+
+// checkBlankBatch deals with a simulation of aggregate3 that returned nothing, which the contract never does.
+// If only eth_simulateV1 is at fault, the endpoint goes on without it.
+func (c *Client) checkBlankBatch(ctx context.Context, e *endpoint, sim SimulationRequest, result simulatedCall) (_ simulatedCall, blanks int, err error) {
+	if result.Status != nil {
+		e.markUnsupported(featureSimulate)
+		if result, err = c.simulateOn(ctx, e, sim); err != nil || !result.isBlank() {
+			return result, 0, err
+		}
 	}
-	return result.Output, gasUsed, nil
+	return result, 1, e.checkCalls(ctx)
 }
 
 // EstimateGas returns the node's gas limit for a call, up to sim.Gas if that is
@@ -95,10 +134,18 @@ func (c *Client) EstimateGas(ctx context.Context, sim SimulationRequest) (uint64
 	const method = "eth_estimateGas"
 	var gas hexutil.Uint64
 	call, on := sim.call(), sim.On.param()
-	err := c.askWithFallback(ctx,
-		variant{featureEstimateOverrides, newRequest(into(&gas), method, call, on, noStateOverrides, sim.overrides())},
-		variant{featureEstimateAtBlock, newRequest(into(&gas), method, call, on)},
-		variant{request: newRequest(into(&gas), method, call)})
+	decode := func(raw json.RawMessage) error {
+		if err := into(&gas)(raw); err != nil || gas > 0 {
+			return err
+		}
+		return errors.New("no transaction takes 0 gas")
+	}
+	err := c.read(ctx, func(e *endpoint) error {
+		return c.asRevert(e.askWithFallback(ctx,
+			variant{featureEstimateOverrides, newRequest(decode, method, call, on, noStateOverrides, sim.overrides())},
+			variant{featureEstimateAtBlock, newRequest(decode, method, call, on)},
+			variant{request: newRequest(decode, method, call)}))
+	})
 	return uint64(gas), err
 }
 
@@ -110,26 +157,24 @@ type variant struct {
 
 // askWithFallback sends the first variant that an endpoint accepts. Once one passes, those
 // rejected before it are marked unsupported. The last variant must need no feature.
-func (c *Client) askWithFallback(ctx context.Context, variants ...variant) error {
-	return c.read(ctx, func(e *endpoint) (err error) {
-		var refused []variant
-		for _, v := range variants {
-			if !e.supports(v.needs) {
-				continue
-			}
-			if err = e.ask(ctx, v.request); isRefusal(err) && !errors.Is(err, ErrNotFound) {
-				refused = append(refused, v)
-				continue
-			}
-			if err == nil || rejectedAs(err, kindReverted) {
-				for _, earlier := range refused {
-					e.markUnsupported(earlier.needs)
-				}
-			}
-			break
+func (e *endpoint) askWithFallback(ctx context.Context, variants ...variant) (err error) {
+	var refused []variant
+	for _, v := range variants {
+		if !e.supports(v.needs) {
+			continue
 		}
-		return c.asRevert(err)
-	})
+		if err = e.ask(ctx, v.request); isRefusal(err) && !errors.Is(err, ErrNotFound) {
+			refused = append(refused, v)
+			continue
+		}
+		if err == nil || rejectedAs(err, kindReverted) {
+			for _, earlier := range refused {
+				e.markUnsupported(earlier.needs)
+			}
+		}
+		break
+	}
+	return err
 }
 
 type simulation struct {
@@ -142,12 +187,17 @@ type simulatedBlock struct {
 }
 
 type simulatedCall struct {
-	Output  hexutil.Bytes   `json:"returnData"`
-	GasUsed hexutil.Uint64  `json:"gasUsed"`
-	PeakGas hexutil.Uint64  `json:"maxUsedGas"` // before refunds; not on Anvil
-	Status  *hexutil.Uint64 `json:"status"`
-	Error   *wireError      `json:"error"`
+	Output  *hexutil.Bytes `json:"returnData"`
+	GasUsed *quantity      `json:"gasUsed"`
+	PeakGas *quantity      `json:"maxUsedGas"` // before refunds; not on Anvil
+	Status  *quantity      `json:"status"`
+	Error   *wireError     `json:"error"`
+	// reverted is the failure of an eth_call, which has no status.
+	reverted *Revert
 }
+
+// isBlank tells whether the call succeeded and returned nothing.
+func (s simulatedCall) isBlank() bool { return s.revert(0) == nil && len(valueOf(s.Output)) == 0 }
 
 func decodeSimulation(raw json.RawMessage) (simulatedCall, error) {
 	var blocks []struct {
@@ -159,21 +209,22 @@ func decodeSimulation(raw json.RawMessage) (simulatedCall, error) {
 	if len(blocks) != 1 || len(blocks[0].Calls) != 1 || blocks[0].Calls[0].Status == nil {
 		return simulatedCall{}, errors.New("it is not the outcome of one call")
 	}
-	return blocks[0].Calls[0], nil
+	call := blocks[0].Calls[0]
+	return call, require("a call that succeeded", field{"returnData", call.Output != nil || call.revert(0) != nil})
 }
 
 // revert returns nil if the call succeeded. Anvil puts revert data in the output
 // and gives every failure the same message; geth puts both in the error.
 func (s simulatedCall) revert(gasLimit uint64) *Revert {
 	if s.Status == nil || uint64(*s.Status) == types.ReceiptStatusSuccessful {
-		return nil
+		return s.reverted
 	}
-	revert := &Revert{Data: s.Output}
+	revert := &Revert{Data: valueOf(s.Output)}
 	if s.Error != nil && len(revert.Data) == 0 {
 		revert.Data = revertData(s.Error.Data)
 	}
 	if len(revert.Data) == 0 {
-		burnedAll := gasLimit != 0 && uint64(s.GasUsed) >= gasLimit
+		burnedAll := gasLimit != 0 && uint64(valueOf(s.GasUsed)) >= gasLimit
 		revert.OutOfGas = burnedAll || s.Error != nil && saysOutOfGas(strings.ToLower(s.Error.Message))
 	}
 	return revert

@@ -163,7 +163,7 @@ func (s *services) blockBefore(ctx context.Context, contracts []common.Address) 
 }
 
 func (s *services) countDeployed(ctx context.Context, contracts []common.Address, block uint64) (count int, _ error) {
-	header, err := s.Chain.Header(ctx, chain.Number(block))
+	header, err := s.Chain.HeaderAt(ctx, block)
 	for _, contract := range contracts {
 		if err != nil {
 			break

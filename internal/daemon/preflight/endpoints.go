@@ -8,6 +8,8 @@ import (
 	"sync"
 	"time"
 
+	"github.com/ethereum/go-ethereum/common"
+
 	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/config"
 	"github.com/sigrelay/sigrelay/internal/flow/check"
@@ -21,6 +23,7 @@ type need string
 
 const (
 	needState      need = "nonces and balances"
+	needCalls      need = "true answers to calls"
 	needSimulation need = "simulations"
 	needFees       need = "gas prices"
 	needReceipts   need = "receipts"
@@ -39,7 +42,7 @@ func TryEndpoints(ctx context.Context, cfg *config.Config, clients []*chain.Clie
 	probes := make([]*probe, len(clients))
 	for i, client := range clients {
 		probes[i] = &probe{
-			config: cfg.Chain, client: client, unmet: map[need]int{}, alone: len(clients) == 1,
+			config: cfg.Chain, contract: anyContract(cfg), client: client, unmet: map[need]int{}, alone: len(clients) == 1,
 			topic: fmt.Sprintf("chain.rpc[%d]", i+1), host: client.Endpoints()[0].URL,
 		}
 		running.Go(func() { probes[i].run(ctx) })
@@ -58,7 +61,9 @@ func TryEndpoints(ctx context.Context, cfg *config.Config, clients []*chain.Clie
 
 // probe is the trial of one endpoint.
 type probe struct {
-	config      config.Chain
+	config config.Chain
+	// contract is one that should have code, or else nobody.
+	contract    common.Address
 	client      *chain.Client
 	topic, host string
 	alone       bool
@@ -74,7 +79,7 @@ type probe struct {
 func (p *probe) run(ctx context.Context) {
 	head, err := p.client.Header(ctx, chain.Latest)
 	if err == nil {
-		p.recent, err = p.client.Header(ctx, chain.Number(head.Number-min(head.Number, 2)))
+		p.recent, err = p.client.HeaderAt(ctx, head.Number-min(head.Number, 2))
 	}
 	if err != nil {
 		p.warn("correct or remove "+p.topic+", or start its node", "cannot be used: %s", p.reason(err))
@@ -84,7 +89,7 @@ func (p *probe) run(ctx context.Context) {
 	p.pass("%s is at block %d", p.host, head.Number)
 	// Logs come last, since a wide range may time out, and the client then rests the endpoint.
 	for _, try := range []func(context.Context){
-		p.tryState, p.trySimulation, p.tryFees, p.tryReceipts, p.tryFinality, p.tryPending, p.tryBatch, p.tryLogs,
+		p.tryState, p.tryCalls, p.trySimulation, p.tryFees, p.tryReceipts, p.tryFinality, p.tryPending, p.tryBatch, p.tryLogs,
 	} {
 		if try(ctx); p.cutShort {
 			break

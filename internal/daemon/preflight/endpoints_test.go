@@ -92,6 +92,15 @@ func TestEachEndpointIsTriedAndDescribed(t *testing.T) {
 			refuse(r.Proxy, "eth_getLogs", always)
 			spare.On(faultproxy.Any, faultproxy.Down())
 		}, 4, []string{`fatal chain.rpc\[1\]: .* does not serve logs`, unseenIssuers, unseenOracles}},
+		"empty answers beside a spare": {true, func(r *rig.Rig, _ *faultproxy.Proxy) { r.Proxy.On(faultproxy.Any, faultproxy.Blank()) }, 1,
+			[]string{`warning chain.rpc\[1\]: .* answers every eth_call with nothing`}},
+		"no code beside a spare": {true, func(r *rig.Rig, _ *faultproxy.Proxy) { r.Proxy.On("eth_getCode", faultproxy.Blank()) }, 1,
+			[]string{`warning chain.rpc\[1\]: .* answers eth_getCode with nothing`}},
+		"null rounds": {false, func(r *rig.Rig, _ *faultproxy.Proxy) {
+			head := r.Head().Number.Uint64()
+			r.Proxy.On(faultproxy.Any, faultproxy.NullRounds(func(n uint64) bool { return n > 100 && n < head && n%10 != 0 }, faultproxy.Answer(nil)))
+			r.Set("chain.start_block", "101")
+		}, 0, []string{"history: served"}},
 		"no estimates":   {false, func(r *rig.Rig, _ *faultproxy.Proxy) { refuse(r.Proxy, "eth_estimateGas", always) }, 1, []string{"fatal .* does not serve simulations"}},
 		"it dies midway": {false, func(r *rig.Rig, _ *faultproxy.Proxy) { r.Proxy.On("eth_feeHistory", faultproxy.Down()) }, 1, []string{"warning .* stopped answering"}},
 	} {

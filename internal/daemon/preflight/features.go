@@ -4,12 +4,15 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 	"time"
 
 	"github.com/ethereum/go-ethereum/common"
 
 	"github.com/sigrelay/sigrelay/internal/chain"
+	"github.com/sigrelay/sigrelay/internal/config"
+	"github.com/sigrelay/sigrelay/internal/flow/check"
 )
 
 // nobody has no code and no logs, so what is asked of it tests only the endpoint.
@@ -18,6 +21,29 @@ var nobody = common.BytesToAddress([]byte("sigrelay check"))
 func (p *probe) tryState(ctx context.Context) {
 	_, err := p.client.Account(ctx, nobody, p.recent.Block)
 	p.served(needState, err)
+}
+
+func anyContract(cfg *config.Config) common.Address {
+	if len(cfg.Contracts) == 0 {
+		return nobody
+	}
+	return slices.MaxFunc(slices.Collect(maps.Values(cfg.Contracts)), common.Address.Cmp)
+}
+
+// tryCalls makes a call that returns nothing, which has the client test the endpoint.
+func (p *probe) tryCalls(ctx context.Context) {
+	reads := p.client.Reads(p.recent.Block)
+	chain.Read(reads, nobody, nil, check.UnpackWord)
+	err := reads.Do(ctx)
+	if err == nil {
+		_, err = p.client.Code(ctx, p.contract)
+	}
+	if !errors.Is(err, chain.ErrUntrue) {
+		p.served(needCalls, err)
+		return
+	}
+	p.unmet[needCalls], p.cutShort = len(p.findings), true
+	p.warn("repair the node, or remove "+p.topic, "follows the chain, but cannot be used: %s", p.reason(err))
 }
 
 func (p *probe) trySimulation(ctx context.Context) {

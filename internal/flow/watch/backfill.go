@@ -148,8 +148,8 @@ func completeBlocks(logs []types.Log, from, end uint64) chunk {
 }
 
 func (b *backfill) fromReceipts(ctx context.Context, block uint64, contracts []common.Address) ([]types.Log, error) {
-	header, err := b.Chain.Header(ctx, chain.Number(block))
-	if err != nil {
+	header, err := b.Chain.HeaderAt(ctx, block)
+	if err != nil || header.Number < block { // A null round has no logs.
 		return nil, err
 	}
 	logs, err := b.Chain.BlockLogs(ctx, header.Hash)

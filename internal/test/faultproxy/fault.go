@@ -52,6 +52,20 @@ func Answer(value any) Fault {
 	return func(Call, Node) (Reply, error) { return result(value) }
 }
 
+// Blank is a node that has lost its contracts: calls succeed and return nothing, and
+// no address has code. Other methods pass.
+func Blank() Fault {
+	return func(call Call, node Node) (Reply, error) {
+		switch call.Method {
+		case "eth_call", "eth_getCode":
+			return result("0x")
+		case "eth_simulateV1":
+			return result(json.RawMessage(`[{"calls":[{"status":"0x1","returnData":"0x","gasUsed":"0x5208"}]}]`))
+		}
+		return node.Forward(call)
+	}
+}
+
 // Status answers with an HTTP status. A retryAfter above zero is sent as
 // Retry-After, rounded up to seconds.
 func Status(status int, retryAfter time.Duration) Fault {

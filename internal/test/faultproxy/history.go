@@ -1,6 +1,10 @@
 package faultproxy
 
 import (
+	"encoding/json"
+	"errors"
+	"strings"
+
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/common/hexutil"
 )
@@ -32,4 +36,45 @@ func (n Node) heightIn(call Call) (number uint64, named bool, err error) {
 	}
 	number, err = hexutil.DecodeUint64(block)
 	return number, err == nil, nil
+}
+
+// NullRounds hides the blocks at the heights that skipped accepts, as if the chain had none there; use it on
+// [Any]. A request for one gets missing's answer. They must be empty, and never the head.
+func NullRounds(skipped func(height uint64) bool, missing Fault) Fault {
+	return func(call Call, node Node) (Reply, error) {
+		if call.Method != "eth_getBlockByNumber" && call.Method != "eth_getBlockByHash" {
+			return node.Forward(call)
+		}
+		reply, err := node.Forward(call)
+		var block struct{ Number hexutil.Uint64 }
+		if err != nil || json.Unmarshal(reply.Result, &block) != nil || block.Number == 0 {
+			return reply, err
+		}
+		height := uint64(block.Number)
+		if skipped(height) && strings.HasPrefix(tagOf(call), "0x") {
+			return missing(call, node)
+		}
+		for skipped(height) { // A tag names the block before.
+			height--
+			call = withTag(call, hexutil.EncodeUint64(height))
+		}
+		for height > 1 && skipped(height-1) {
+			height--
+		}
+		var firstSkipped struct{ ParentHash common.Hash }
+		reply, err = node.Forward(Call{Method: "eth_getBlockByNumber", Params: []json.RawMessage{quote(hexutil.EncodeUint64(height)), json.RawMessage("false")}})
+		if err := errors.Join(err, json.Unmarshal(reply.Result, &firstSkipped)); err != nil {
+			return Reply{}, err
+		}
+		return SetFields(map[string]any{"parentHash": firstSkipped.ParentHash})(call, node)
+	}
+}
+
+// Over puts a second fault between a fault and the node.
+func (f Fault) Over(inner Fault) Fault {
+	return func(call Call, node Node) (Reply, error) {
+		outer := node
+		outer.chain = func(call Call, _ Node) (Reply, error) { return inner(call, node) }
+		return f(call, outer)
+	}
 }

@@ -125,3 +125,18 @@ func TestABackfillNamesTheBlockThatTheNodeRefuses(t *testing.T) {
 	w.Restart()
 	w.expect("w", "", "confirmed 1, final 1")
 }
+
+func TestABackfillPassesNullRounds(t *testing.T) {
+	w := newWatchWorld(t, rig.Set("chain.finality", "3"))
+	first := w.Head().Number.Uint64() + 1
+	w.Mine(3)
+	w.mint(watchAlice, 1)
+	w.Mine(4)
+	skipped := func(n uint64) bool { return n >= first && n < first+7 && n != first+3 }
+	w.Proxy.On(faultproxy.Any, faultproxy.NullRounds(skipped, faultproxy.Reject(12, "no tipset")))
+	w.Proxy.Use(faultproxy.Profile{Limits: faultproxy.Limits{LogRange: 2}})
+	w.Set("chain.start_block", strconv.FormatUint(first+6, 10))
+	w.SetWatches(w.transfers("w", watchTo(watchAlice), fmt.Sprint("from_block = ", first+1)))
+	w.Start()
+	w.expect("w", "", "confirmed 1, final 1")
+}

@@ -22,7 +22,7 @@ func (s *server) registerFlows(mux *http.ServeMux) {
 			if route.Create != nil {
 				return s.create(w, r, route)
 			}
-			return answer(w, r, route)
+			return s.answer(w, r, route)
 		}
 		if !route.TakesBody {
 			serve = withoutBody(serve)
@@ -58,10 +58,13 @@ func (s *server) flowRoutes() []flow.Route {
 	return routes
 }
 
-func answer(w http.ResponseWriter, r *http.Request, route flow.Route) error {
+func (s *server) answer(w http.ResponseWriter, r *http.Request, route flow.Route) error {
 	request, err := readRequest(w, r)
 	if err != nil {
 		return err
+	}
+	if token := s.caller(r); token != nil {
+		request.Payees = token.payees
 	}
 	text, err := route.Answer(r.Context(), request)
 	if err == nil {

@@ -44,6 +44,7 @@ func problem(status int, code, message string) *failure {
 
 var refusalStatus = map[flow.RefusalKind]int{
 	flow.Unacceptable:  http.StatusUnprocessableEntity,
+	flow.Forbidden:     http.StatusForbidden,
 	flow.Conflict:      http.StatusConflict,
 	flow.NotFound:      http.StatusNotFound,
 	flow.TooOften:      http.StatusTooManyRequests,

@@ -103,6 +103,8 @@ type Token struct {
 	Name   string
 	Token  secret.Ref
 	Scopes []flow.Scope
+	// Payees are the hashes of the only bank accounts that it may speak for, if there are any.
+	Payees []common.Hash
 }
 
 // ODIN is the [odin] table.

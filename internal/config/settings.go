@@ -19,6 +19,7 @@ import (
 	"github.com/sigrelay/sigrelay/internal/base/settings"
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/flow/builtin"
+	"github.com/sigrelay/sigrelay/internal/flow/escrow"
 	"github.com/sigrelay/sigrelay/keystore"
 )
 
@@ -200,6 +201,7 @@ func readAPI(t *settings.Table, dir string, scopes []flow.Scope) API {
 	for _, entry := range t.Tables("tokens") {
 		name, ref := entry.Get("name").Required(`name = "ops"`), entry.Get("token").Required(`token = "env:SIGRELAY_TOKEN"`)
 		token := Token{Name: name.Text(""), Token: ref.Secret(), Scopes: readScopes(entry, scopes)}
+		token.Payees = escrow.ReadPayees(entry.Get("payees"), token.Scopes)
 		for _, earlier := range api.Tokens {
 			if token.Name != "" && token.Name == earlier.Name {
 				name.Fail("an earlier token has this name; give each its own")

@@ -21,13 +21,13 @@ import (
 func openFlows(cfg *config.Config, signers config.Signers, lookupEnv func(string) (string, bool)) ([]flow.Instance, error) {
 	env := flow.Environment{
 		ChainID: cfg.Chain.ID, Contracts: cfg.Contracts, Keys: signers.Roles, LookupEnv: lookupEnv, CORSOrigins: cfg.API.CORSOrigins,
-		OpenKey: cfg.OpenKey, Multicall: *cmp.Or(cfg.Multicall, &chain.Multicall3),
+		OpenKey: cfg.OpenKey, Multicall: *cmp.Or(cfg.Multicall, &chain.Multicall3), TokenScopes: map[string][]flow.Scope{},
 	}
 	for _, sender := range signers.Senders {
 		env.Senders = append(env.Senders, sender.Address())
 	}
 	for _, token := range cfg.API.Tokens {
-		env.TokenScopes = append(env.TokenScopes, token.Scopes)
+		env.TokenScopes[token.Name] = token.Scopes
 	}
 	instances, faults := make([]flow.Instance, len(cfg.Flows)), make([]error, len(cfg.Flows))
 	for i, f := range cfg.Flows {

@@ -78,7 +78,7 @@ func openTokens(cfg *config.Config) ([]api.Token, error) {
 			continue
 		}
 		holders[secret] = token.Name
-		tokens = append(tokens, api.NewToken(token.Name, secret, token.Scopes))
+		tokens = append(tokens, api.NewToken(token.Name, secret, token.Scopes, token.Payees...))
 	}
 	return tokens, errors.Join(faults...)
 }

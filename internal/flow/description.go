@@ -122,8 +122,8 @@ type Environment struct {
 	// OpenKey opens a key that is set outside [keys].
 	OpenKey   func(ref string) (keystore.Signer, error)
 	LookupEnv func(string) (string, bool)
-	// TokenScopes holds the scopes of each API token.
-	TokenScopes [][]Scope
+	// TokenScopes holds the scopes of each API token, by its name.
+	TokenScopes map[string][]Scope
 	CORSOrigins []string
 }
 

@@ -129,6 +129,8 @@ const (
 	TooOften
 	// Unavailable means that the daemon grants it to nobody just now.
 	Unavailable
+	// Forbidden means that the caller's token does not reach that far.
+	Forbidden
 )
 
 // Refuse returns a [*Refusal].

@@ -147,6 +147,39 @@ components:
               paidAt: *unix
               date: {<<: *timestamp, description: "When the trade was released or, until then, when the payment was reported."}
         next: *next
+    BankRecorded:
+      type: object
+      required: [credits, reversals, repeats, unconfirming]
+      properties:
+        credits: {<<: *count, description: New credits.}
+        reversals: {<<: *count, description: New reversals.}
+        repeats: {<<: *count, description: What the daemon had already.}
+        unconfirming: {<<: *count, description: The new credits that confirm no notice by themselves.}
+    BankCreditPage:
+      type: object
+      required: [credits, next]
+      properties:
+        credits:
+          type: array
+          items:
+            type: object
+            required: [id, status, source, confirms, inrAmount, payeeHash, utrHashes, date]
+            properties:
+              id: *hash
+              status: {type: string, enum: [unclaimed, used, reversed]}
+              source: {type: string, enum: [route, statement]}
+              confirms: {type: boolean, description: "False if it is reversed, does not have exactly one reference, or is of a day whose credits came first from the other source."}
+              inrAmount: *paisa
+              payeeHash: *hash
+              payerHash: *hash
+              utrHashes: {type: array, items: *hash}
+              utrLast4: *text
+              date: {type: string, format: date, description: The day in India.}
+              paidAt: *unix
+              tradeId: {<<: *hash, description: Of the claim on it.}
+              intentId: {type: string, format: uuid}
+              openTrades: {type: array, items: *hash, description: The newest 20 open or disputed trades with the payee and the amount of an unclaimed credit.}
+        next: *next
     ExpectedPayer:
       type: object
       required: [tradeId, payerHash]

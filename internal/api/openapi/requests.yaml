@@ -49,6 +49,32 @@ components:
         paidAt: *time
         riskScore: {<<: *whole, maximum: 100}
         reference: {type: string, maxLength: 128, description: "Your own order id: one line of at most 128 bytes. It is in no receipt."}
+    BankCreditRequest:
+      <<: *closed
+      required: [utr, inrAmount, payeeVpa, paidAt]
+      properties:
+        utr: {type: string, description: As in a notice.}
+        inrAmount: {<<: *whole, description: Paisa.}
+        payeeVpa: *vpa
+        paidAt: *time
+        payerVpa: *vpa
+        reversed: {type: boolean, description: The bank took this payment back. It cannot be undone.}
+    BankStatement:
+      <<: *closed
+      required: [payeeHash, rows]
+      properties:
+        payeeHash: *hash
+        rows:
+          type: array
+          maxItems: 200
+          items:
+            <<: *closed
+            required: [utrHashes, inrAmount, date]
+            properties:
+              utrHashes: {type: array, maxItems: 64, items: *hash, description: Of each bare reference that the row may have. Only a credit with exactly one confirms a notice.}
+              inrAmount: {<<: *whole, description: Paisa.}
+              date: {type: string, format: date, description: The day in India.}
+              reversed: {type: boolean, description: "The row is a debit, which takes back any credit with its reference and amount."}
     Payer:
       <<: *closed
       required: [payerVpa]

@@ -39,6 +39,9 @@ func adopt(ctx context.Context, a *flow.Adoption) error {
 		if store.Set(evidence).Any(tx, store.Range{}) {
 			a.Keeps("every used or claimed payment, the trades' risks, and today's total of releases")
 		}
+		if store.Set(credits).Any(tx, store.Range{}) || reversals.Any(tx, store.Range{}) {
+			a.Keeps("the bank's credits and reversals")
+		}
 		return nil
 	})
 }

@@ -40,8 +40,8 @@ var Description = &flow.Description{
 	Contracts:  []flow.Contract{Contract},
 	Roles:      []flow.Role{Payments},
 	Grants:     []flow.Grant{Oracles},
-	Scopes:     []flow.Scope{scopePay},
-	Alerts:     map[flow.AlertName]slog.Level{AlertDeadline: slog.LevelError, AlertLoss: slog.LevelError, AlertDisputed: slog.LevelWarn},
+	Scopes:     []flow.Scope{scopePay, scopeBank},
+	Alerts:     map[flow.AlertName]slog.Level{AlertDeadline: slog.LevelError, AlertLoss: slog.LevelError, AlertDisputed: slog.LevelWarn, AlertReversed: slog.LevelError},
 	// A dispute is held only for want of a key, while the clock runs.
 	HeldAlerts: map[intent.Kind]flow.AlertName{KindDispute: AlertDeadline},
 	ABIs:       []string{bindings.UwuEscrowMetaData.ABI, bindings.TestTokenMetaData.ABI},
@@ -60,22 +60,20 @@ type Options struct {
 	TradeWait time.Duration
 	// IdleTradeRetention is how long an open trade without a payment is kept; 0 is until it ends.
 	IdleTradeRetention time.Duration
+	// RequireBankCredit has a payment wait for the bank's credit, and BankWait is how long before it is held.
+	RequireBankCredit bool
+	BankWait          time.Duration
 
 	Escrow common.Address
 	// Key is the payments oracle. Without one the flow only relays.
 	Key keystore.Signer
-	// reviewers counts the tokens that can review.
-	reviewers int
+	// tokens holds the scopes of each API token, by its name.
+	tokens map[string][]flow.Scope
 }
 
 // Open implements [flow.Settings].
 func (o Options) Open(env flow.Environment) (flow.Instance, error) {
-	o.Escrow, o.Key = env.Contracts[Contract], env.Keys[Payments]
-	for _, scopes := range env.TokenScopes {
-		if flow.Grants(scopes, flow.ScopeReview) {
-			o.reviewers++
-		}
-	}
+	o.Escrow, o.Key, o.tokens = env.Contracts[Contract], env.Keys[Payments], env.TokenScopes
 	return o, nil
 }
 

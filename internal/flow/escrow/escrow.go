@@ -80,6 +80,8 @@ const (
 	AlertLoss flow.AlertName = "loss"
 	// AlertDisputed tells that a trade needs the arbiter.
 	AlertDisputed flow.AlertName = "disputed"
+	// AlertReversed tells that the bank took back a payment that was reported.
+	AlertReversed flow.AlertName = "reversed"
 )
 
 // resultHash names the digest of the attestation that released the trade, in a mined intent's result.
@@ -93,5 +95,6 @@ type Flow struct {
 	Options
 	domain    eip712.Domain
 	capsKnown flow.Once[bool]
-	waits     waits
+	// bankWaits are the waits for the bank's credit, which have a limit of their own.
+	waits, bankWaits waits
 }

@@ -24,6 +24,43 @@ paths:
         "200":
           description: One page. It may be empty without being the last.
           content: {application/json: {schema: {$ref: "#/components/schemas/ReportPage"}}}
+  /v1/bank/credits:
+    post:
+      operationId: recordBankCredit
+      summary: Say that the bank received a payment, or took it back
+      description: A repeat changes nothing. A token with payees gets 403 for any other account.
+      tags: [Escrow]
+      security: [token: [bank]]
+      requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/BankCreditRequest"}}}}
+      responses: &bankRecorded
+        <<: *withBody
+        "200":
+          description: It is stored.
+          content: {application/json: {schema: {$ref: "#/components/schemas/BankRecorded"}}}
+    get:
+      operationId: listBankCredits
+      summary: List the bank's credits, by the time of payment
+      tags: [Escrow]
+      security: [token: [read]]
+      parameters:
+        - {name: status, in: query, schema: {type: string, enum: [unclaimed, used, reversed]}}
+        - *order
+        - {name: after, in: query, description: The last page's next., schema: {$ref: "#/components/schemas/Hash"}}
+        - *limit
+      responses:
+        <<: *ofFlow
+        "200":
+          description: One page. It may be empty without being the last.
+          content: {application/json: {schema: {$ref: "#/components/schemas/BankCreditPage"}}}
+  /v1/bank/statements:
+    post:
+      operationId: importStatement
+      summary: Send the credits and reversals of a bank statement
+      description: All rows are stored, or none. If a statement takes several requests, send its reversals first.
+      tags: [Escrow]
+      security: [token: [bank]]
+      requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/BankStatement"}}}}
+      responses: *bankRecorded
   /v1/trades:
     get:
       operationId: listTrades

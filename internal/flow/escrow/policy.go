@@ -34,6 +34,7 @@ type facts struct {
 	escalated bool
 	// payer is who must pay the trade, or zero.
 	payer common.Hash
+	bank  bankFacts
 
 	limits Limits
 	// autoReleasedToday is the paisa signed for today with no approval.
@@ -56,8 +57,10 @@ func judge(p *payment, f facts) intent.Status {
 		return intent.Waiting.Because(codeUnverified, "the node could not be asked whether the escrow authorises this oracle")
 	case f.trade != nil && f.trade.ended():
 		return f.trade.endStatus()
+	case f.bank.reversed:
+		return intent.Held.Because(codeReversed, "the bank took this payment back; only the seller or the arbiter can give the trade to its buyer on it")
 	case f.competing != nil:
-		return intent.Held.Because(codeEvidenceConflict, "%s", conflictWith(*f.competing))
+		return intent.Held.Because(codeEvidenceConflict, "%s%s", conflictWith(*f.competing), f.bank.payerMark(p, f.competing))
 	case f.trade == nil:
 		return judgeMissingTrade(p)
 	case !p.matches(f.trade.Terms):
@@ -75,11 +78,13 @@ func judge(p *payment, f facts) intent.Status {
 			reasons[i] = c.reason
 		}
 		if f.contested {
-			reasons = append(reasons, "note that this payment has been reported for another trade too")
+			reasons = append(reasons, "note that this payment has been reported for another trade too"+f.bank.payerMark(p, nil))
 		}
 		return intent.Held.Because(open[0].code, "%s", strings.Join(reasons, "; "))
 	}
 	switch {
+	case f.bank.awaits(p):
+		return intent.Waiting.Because(codeBankAwaited, "%s", f.bank.whyUnconfirmed())
 	case f.now <= f.signedUntil && p.attemptValidUntil() < f.now:
 		return intent.Waiting.Because(codeSignatureLive, "another payment's attestation for this trade has yet to land or expire")
 	case exceeds(f.trade.USDAmount, f.capLeft) && (p.attemptValidUntil() < f.now || f.voided):
@@ -144,6 +149,7 @@ func concernsOf(p *payment, f facts) (open []concern) {
 	add(p.notes.Conflict, codeEvidenceConflict, "another trade's claim on this payment was freed; make sure that its buyer was not repaid")
 	add(f.deauthorized || p.flagged(codeNotAuthorized), codeNotAuthorized, "step 4 of 7 fails: the escrow no longer authorises the oracle that attested this payment")
 	add(p.expired(f.now), codeExpired, expiryOf(p)+"; it takes a new UTR, or an approval with resign")
+	open = append(open, f.bank.concerns(p, t)...)
 	add(f.risk >= f.autoBelow && (f.risk > p.notes.ApprovedRisk || !p.waived(codeRiskReview)), codeRiskReview, fmt.Sprintf("risk %d needs a review", f.risk))
 	once(false, codeSecondPayment, "the trade has another payment, with another UTR")
 	once(false, codeSharedUTR, "another payment has the same UTR")

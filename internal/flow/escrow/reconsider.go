@@ -31,6 +31,7 @@ func (f *Flow) factsOf(tx store.Tx, p *payment, now uint64) facts {
 	})
 	dispute := lastDispute(tx, id)
 	known.escalated = isEscalated(dispute) && dispute.State.Open()
+	known.bank = f.bankFactsOf(tx, p, known.trade)
 	known.payer, _ = payers.Get(tx, id[:])
 	known.confirmed = known.trade != nil && known.trade.confirmed(tx)
 	if decimals, ok := tokenDecimals.Get(tx); ok {
@@ -86,6 +87,7 @@ func (f *Flow) reconsiderAt(tx store.Tx, tradeID common.Hash, now uint64) {
 	if t != nil && t.status() == uwu.Disputed {
 		f.alertDisputed(tx, tradeID, common.Hash{})
 	}
+	f.watchReversals(tx, t)
 	f.protect(tx, tradeID, open, now)
 }
 

@@ -69,7 +69,7 @@ func (p *payment) waiveAll(known facts, review intent.Review) error {
 		return flow.Refuse(flow.Conflict, flow.CodeWrongState, "the intent is %s, with nothing to approve; reopen it first", p.State)
 	case p.State != intent.Held:
 		return flow.Refuse(flow.Conflict, flow.CodeWrongState, "the intent is %s, with nothing to approve", p.State)
-	case known.competing != nil, verdict.Code == codeMismatch, verdict.Code == codeRiskBlocked:
+	case known.competing != nil, verdict.Code == codeMismatch, verdict.Code == codeRiskBlocked, verdict.Code == codeReversed:
 		return flow.Refuse(flow.Conflict, codeNotApprovable, "%s cannot be approved: %s", verdict.Code, verdict.Reason)
 	case known.trade == nil, !known.confirmed:
 		p.unflag(verdict.Code) // it waits once more

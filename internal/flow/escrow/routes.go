@@ -9,16 +9,22 @@ import (
 	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
 )
 
-const scopePay flow.Scope = "pay"
+const (
+	scopePay  flow.Scope = "pay"
+	scopeBank flow.Scope = "bank"
+)
 
 func (f *Flow) routes() []flow.Route {
-	read, pay := []flow.Scope{flow.ScopeRead}, []flow.Scope{scopePay}
+	read, pay, bank := []flow.Scope{flow.ScopeRead}, []flow.Scope{scopePay}, []flow.Scope{scopeBank}
 	return []flow.Route{
 		{Pattern: "POST /v1/payments", Scopes: pay, Envelope: "payment", TakesBody: true, Create: flow.FromBody(f.Pay)},
 		{Pattern: "GET /v1/payments", Scopes: read, Answer: flow.JSON(f.reportsRoute)},
 		{Pattern: "GET /v1/trades", Scopes: read, Answer: flow.JSON(f.listRoute)},
 		{Pattern: "GET /v1/trades/{id}", Scopes: read, Answer: flow.AskingNode(f.tradeRoute)},
 		{Pattern: "POST /v1/trades/{id}/payer", Scopes: pay, TakesBody: true, Answer: flow.JSON(f.payerRoute)},
+		{Pattern: "POST /v1/bank/credits", Scopes: bank, TakesBody: true, Answer: flow.JSON(f.creditRoute)},
+		{Pattern: "POST /v1/bank/statements", Scopes: bank, TakesBody: true, Answer: flow.JSON(f.statementRoute)},
+		{Pattern: "GET /v1/bank/credits", Scopes: read, Answer: flow.JSON(f.listCreditsRoute)},
 	}
 }
 

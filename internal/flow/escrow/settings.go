@@ -2,8 +2,11 @@ package escrow
 
 import (
 	"math/big"
+	"slices"
 	"strings"
 	"time"
+
+	"github.com/ethereum/go-ethereum/common"
 
 	"github.com/sigrelay/sigrelay/internal/base/settings"
 	"github.com/sigrelay/sigrelay/internal/flow"
@@ -16,6 +19,8 @@ func configure(root *settings.Table, _ string) flow.Settings {
 		AutoReleaseBelow:   uint8(t.Get("auto_release_below").Integer(30, 0, 100)),
 		TradeWait:          t.Get("trade_wait").Duration(10 * time.Minute),
 		IdleTradeRetention: t.Get("idle_trade_retention").Duration(0),
+		RequireBankCredit:  t.Get("require_bank_credit").Boolean(),
+		BankWait:           t.Get("bank_wait").Duration(15 * time.Minute),
 		Limits:             readLimits(t),
 	}
 }
@@ -50,4 +55,23 @@ func readRupees(s settings.Setting) *big.Int {
 		s.Fail(`must be rupees with at most two decimals, such as "50000" or "₹1,00,000.50"`)
 	}
 	return paisa
+}
+
+// ReadPayees reads the VPAs that a token is limited to, and returns their hashes.
+func ReadPayees(s settings.Setting, scopes []flow.Scope) (hashes []common.Hash) {
+	for _, entry := range s.List() {
+		hash, err := uwu.ParseVPA(entry.Text(""))
+		if err != nil {
+			entry.Fail("%v", err)
+		}
+		hashes = append(hashes, hash)
+	}
+	switch {
+	case !s.IsSet():
+	case len(hashes) == 0:
+		s.Fail("is empty: name the accounts, or remove it to allow all")
+	case !slices.Contains(scopes, scopeBank):
+		s.Fail("limits only the bank scope, which this token does not name")
+	}
+	return hashes
 }

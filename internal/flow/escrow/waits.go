@@ -23,7 +23,7 @@ type waits struct {
 	unverified []intent.ID
 }
 
-// wait is a notice that waits for its trade to appear, come back or be confirmed.
+// wait is a notice that waits for its trade to appear, come back or be confirmed, or for its credit.
 type wait struct {
 	notice intent.ID
 	code   intent.Code
@@ -39,7 +39,7 @@ func (w *waits) begin(id intent.ID, code intent.Code) {
 	switch code {
 	case codeUnverified:
 		w.addUnverified(id)
-	case codeTradeUnseen, codeTradeReorged, codeTradeUnconfirmed:
+	case codeTradeUnseen, codeTradeReorged, codeTradeUnconfirmed, codeBankAwaited:
 		w.mu.Lock()
 		defer w.mu.Unlock()
 		if w.latest == nil {
@@ -101,11 +101,18 @@ func (w *waits) takeUnverified() (ids []intent.ID) {
 // watchWaits is an [intent.Observer] that notes each wait as it begins.
 func (f *Flow) watchWaits(tx store.Tx, change intent.Change) {
 	if id, code := change.ID, change.Code; isPayment(change.Intent) && change.State == intent.Waiting && (change.Before.State != intent.Waiting || change.Before.Code != code) {
-		tx.OnCommit(func() { f.waits.begin(id, code) })
+		tx.OnCommit(func() { f.waitsFor(code).begin(id, code) })
 	}
 }
 
-// countWaiting gives up on the trades that have not come. Time counts only
+func (f *Flow) waitsFor(code intent.Code) *waits {
+	if code == codeBankAwaited {
+		return &f.bankWaits
+	}
+	return &f.waits
+}
+
+// countWaiting gives up on the trades and the credits that have not come. Time counts only
 // while we are caught up, since otherwise we could not have seen them.
 func (p *reconciler) countWaiting(ctx context.Context) (more bool, err error) {
 	now := p.Ledger.Now()
@@ -119,13 +126,14 @@ func (p *reconciler) countWaiting(ctx context.Context) (more bool, err error) {
 	if p.countedAt = now; !p.Watcher.Status().CaughtUp || elapsed < 0 {
 		elapsed = 0
 	}
-	overdue := p.waits.advance(elapsed, p.TradeWait)
+	forTrades, forCredits := p.waits.advance(elapsed, p.TradeWait), p.bankWaits.advance(elapsed, p.BankWait)
+	overdue := slices.Concat(forTrades, forCredits)
 	if len(overdue) == 0 {
 		return false, nil
 	}
 	err = p.Store.Update(ctx, func(tx store.Tx) error {
 		for _, w := range overdue {
-			if in := intent.Get(tx, w.notice); in != nil && in.State == intent.Waiting && in.Code == w.code && p.waits.isLatest(w) {
+			if in := intent.Get(tx, w.notice); in != nil && in.State == intent.Waiting && in.Code == w.code && p.waitsFor(w.code).isLatest(w) {
 				p.giveUp(tx, paymentOf(tx, in))
 			}
 		}
@@ -134,14 +142,15 @@ func (p *reconciler) countWaiting(ctx context.Context) (more bool, err error) {
 	if err != nil {
 		return false, err
 	}
-	p.waits.forget(overdue)
+	p.waits.forget(forTrades)
+	p.bankWaits.forget(forCredits)
 	return true, nil
 }
 
 // loadWaits notes the waits that began before this run.
 func (f *Flow) loadWaits(tx store.Tx) error {
 	for in := range intent.UrgentInState(tx, intent.Waiting) {
-		f.waits.begin(in.ID, in.Code)
+		f.waitsFor(in.Code).begin(in.ID, in.Code)
 	}
 	return nil
 }
@@ -155,6 +164,8 @@ func (f *Flow) giveUp(tx store.Tx, p *payment) {
 		status = intent.Rejected.Because(codeTradeReorged, "the trade was reorged away, and was not mined again")
 	case codeTradeUnconfirmed:
 		p.flag(codeTradeUnconfirmed)
+	case codeBankAwaited:
+		p.flag(codeBankMissing)
 	default:
 		p.flag(codeTradeNotFound)
 	}

@@ -28,6 +28,7 @@ type Object struct {
 	members  map[string]value
 	known    []string // the names asked about, which are the valid ones
 	children map[string]*Object
+	lists    map[string][]*Object
 	faults   *faults
 }
 
@@ -35,7 +36,7 @@ type Object struct {
 type faults []*Error
 
 func newObject(path string, members map[string]value, found *faults) *Object {
-	return &Object{path: path, members: members, children: map[string]*Object{}, faults: found}
+	return &Object{path: path, members: members, children: map[string]*Object{}, lists: map[string][]*Object{}, faults: found}
 }
 
 // FromText returns an object over untyped text, such as CSV cells or flags.
@@ -100,6 +101,9 @@ func (o *Object) withUnknown(errs []*Error) []*Error {
 	for _, name := range slices.Sorted(maps.Keys(o.members)) {
 		if child := o.children[name]; child != nil {
 			errs = child.withUnknown(errs)
+		}
+		for _, item := range o.lists[name] {
+			errs = item.withUnknown(errs)
 		}
 		if slices.Contains(o.known, name) || len(errs) >= maxFaults {
 			continue

@@ -3,6 +3,7 @@ package field
 import (
 	"math/big"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -138,4 +139,23 @@ func (o *Object) Object(name string) *Object {
 		o.children[name] = newObject(join(o.path, name), v.members, o.faults)
 	}
 	return o.children[name]
+}
+
+// Objects reads a list of at most limit objects, whose faults count as the parent's.
+func (o *Object) Objects(name string, limit int) []*Object {
+	v, _ := o.get(name, "a list of objects", kindList)
+	if len(v.items) > limit {
+		o.Fail(name, "has %d items: send at most %d at once", len(v.items), limit)
+		return nil
+	}
+	list := make([]*Object, len(v.items))
+	for i, item := range v.items {
+		if item.kind != kindObject {
+			o.Fail(name, "must be a list of objects: item %d is not one", i+1)
+			return nil
+		}
+		list[i] = newObject(join(o.path, name)+"["+strconv.Itoa(i)+"]", item.members, o.faults)
+	}
+	o.lists[name] = list
+	return list
 }

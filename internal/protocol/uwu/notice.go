@@ -49,7 +49,7 @@ func ReadNotice(o *field.Object) Notice {
 		INRAmount:        o.Uint256("inrAmount"),
 		PayerHash:        field.Read(o, "payerVpa", ParseVPA),
 		PayeeHash:        field.Read(o, "payeeVpa", ParseVPA),
-		PayeeHashAsGiven: hashText(o.Verbatim("payeeVpa")),
+		PayeeHashAsGiven: HashVPAAsGiven(o.Verbatim("payeeVpa")),
 		Rail:             readRail(o),
 		UTR:              readUTR(o),
 		RiskScore:        uint8(o.Uint("riskScore", MaxRiskScore)),
@@ -72,6 +72,9 @@ func ReadNotice(o *field.Object) Notice {
 func HashVPA(vpa string) common.Hash {
 	return hashText(strings.ToLower(field.Trim(vpa)))
 }
+
+// HashVPAAsGiven returns the hash of a VPA as a seller who did not normalise it would have it.
+func HashVPAAsGiven(vpa string) common.Hash { return hashText(vpa) }
 
 // ParseVPA is HashVPA for text that may not be a VPA at all.
 func ParseVPA(text string) (common.Hash, error) {

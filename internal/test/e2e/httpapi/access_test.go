@@ -14,7 +14,7 @@ var pathParameter = regexp.MustCompile(`\{\w+\}`)
 
 func TestEachRouteTakesOnlyItsScope(t *testing.T) {
 	t.Parallel()
-	scopes := []string{"read", "attest", "profile", "sign", "pay", "relay", "price", "review"}
+	scopes := []string{"read", "attest", "profile", "sign", "pay", "bank", "relay", "price", "review"}
 	var tokens []rig.Option
 	for _, scope := range scopes {
 		tokens = append(tokens, rig.Append(fmt.Sprintf("[[api.tokens]]\nname = %[1]q\ntoken = \"file:%[1]s.token\"\nscopes = [%[1]q]\n", scope)))

@@ -1,0 +1,126 @@
+package client
+
+import (
+	"context"
+	"net/url"
+	"slices"
+	"time"
+)
+
+// rowsPerRequest is the most of a statement's rows that the daemon takes at once.
+const rowsPerRequest = 200
+
+// BankCreditRequest is the bank's word that money arrived or, with Reversed, that it was taken back.
+type BankCreditRequest struct {
+	UTR string `json:"utr"`
+	// INRAmount is decimal, in paisa.
+	INRAmount string    `json:"inrAmount"`
+	PayeeVPA  string    `json:"payeeVpa"`
+	PaidAt    time.Time `json:"paidAt,omitzero"`
+	// PayerVPA is optional.
+	PayerVPA string `json:"payerVpa,omitempty"`
+	Reversed bool   `json:"reversed,omitempty"`
+}
+
+// BankRecorded counts what was new to the daemon, and the repeats, which changed nothing.
+type BankRecorded struct {
+	Credits   int `json:"credits"`
+	Reversals int `json:"reversals"`
+	Repeats   int `json:"repeats"`
+	// Unconfirming counts the new credits that confirm no notice by themselves. See [BankCredit.Confirms].
+	Unconfirming int `json:"unconfirming"`
+}
+
+// RecordBankCredit tells the daemon of a credit or a reversal. It is safe to repeat.
+func (c *Client) RecordBankCredit(ctx context.Context, request BankCreditRequest) (BankRecorded, error) {
+	return call[BankRecorded](ctx, c, post("/v1/bank/credits", request))
+}
+
+// StatementRow is a credit on a bank statement or, with Reversed, a debit that may take one back.
+type StatementRow struct {
+	// UTRHashes are the Keccak-256 of each bare reference that the row may have, at most 64. Only a credit
+	// with exactly one confirms a notice. A debit needs at least one.
+	UTRHashes []Hash `json:"utrHashes"`
+	// INRAmount is decimal, in paisa.
+	INRAmount string `json:"inrAmount"`
+	// Date is the day in India, such as 2027-04-01.
+	Date     string `json:"date"`
+	Reversed bool   `json:"reversed,omitempty"`
+}
+
+// ImportStatement sends a statement's rows, in as many requests as it takes. payee is the Keccak-256 of
+// the account's VPA in lower case. After an error it returns the counts so far, and is safe to repeat.
+func (c *Client) ImportStatement(ctx context.Context, payee Hash, rows []StatementRow) (total BankRecorded, err error) {
+	// Reversals go first, or a credit could release a trade before its reversal arrives.
+	var debits, credits []StatementRow
+	for _, row := range rows {
+		row.UTRHashes = append([]Hash{}, row.UTRHashes...)
+		if row.Reversed {
+			debits = append(debits, row)
+		} else {
+			credits = append(credits, row)
+		}
+	}
+	for some := range slices.Chunk(append(debits, credits...), rowsPerRequest) {
+		counts, err := call[BankRecorded](ctx, c, post("/v1/bank/statements", struct {
+			PayeeHash Hash           `json:"payeeHash"`
+			Rows      []StatementRow `json:"rows"`
+		}{payee, some}))
+		if err != nil {
+			return total, err
+		}
+		total.Credits += counts.Credits
+		total.Reversals += counts.Reversals
+		total.Repeats += counts.Repeats
+		total.Unconfirming += counts.Unconfirming
+	}
+	return total, nil
+}
+
+// BankCreditStatus is what has become of a credit.
+type BankCreditStatus string
+
+// The statuses of a credit.
+const (
+	BankCreditUnclaimed BankCreditStatus = "unclaimed"
+	BankCreditUsed      BankCreditStatus = "used" // a reported payment claims it
+	BankCreditReversed  BankCreditStatus = "reversed"
+)
+
+// BankCredit is money that the bank received.
+type BankCredit struct {
+	ID     Hash             `json:"id"`
+	Status BankCreditStatus `json:"status"`
+	// Source is "route" or "statement".
+	Source string `json:"source"`
+	// Confirms is false if it is reversed, does not have exactly one reference, or is of a day whose
+	// credits came first from the other source.
+	Confirms  bool   `json:"confirms"`
+	INRAmount string `json:"inrAmount"`
+	PayeeHash Hash   `json:"payeeHash"`
+	PayerHash Hash   `json:"payerHash,omitempty"`
+	UTRHashes []Hash `json:"utrHashes"`
+	UTRLast4  string `json:"utrLast4,omitempty"`
+	// Date is the day in India. A statement's row has no PaidAt.
+	Date   string `json:"date"`
+	PaidAt uint64 `json:"paidAt,omitempty"`
+	// TradeID and IntentID are of the claim on it.
+	TradeID  Hash   `json:"tradeId,omitempty"`
+	IntentID string `json:"intentId,omitempty"`
+	// OpenTrades have the payee and the amount of an unclaimed credit.
+	OpenTrades []Hash `json:"openTrades,omitempty"`
+}
+
+// BankCreditPage is a part of a list of credits.
+type BankCreditPage struct {
+	Credits []BankCredit `json:"credits"`
+	// Next is the next page's [Paging.After], and empty on the last page.
+	Next string `json:"next"`
+}
+
+// BankCredits lists the credits with a status, or all if that is empty, by the time of payment.
+func (c *Client) BankCredits(ctx context.Context, status BankCreditStatus, paging Paging) (BankCreditPage, error) {
+	all, next, err := collect(ctx, c, "/v1/bank/credits", url.Values{"status": {string(status)}}, paging,
+		func(page BankCreditPage) ([]BankCredit, string) { return page.Credits, page.Next })
+	return BankCreditPage{Credits: all, Next: next}, err
+}

@@ -1,0 +1,124 @@
+package escrow
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/ethereum/go-ethereum/common"
+
+	"github.com/sigrelay/sigrelay/internal/flow"
+	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
+	"github.com/sigrelay/sigrelay/internal/store"
+)
+
+const (
+	// reversals holds the [paymentID] of each payment that the bank took back. None is ever removed.
+	reversals = store.Set("escrow.reversals")
+	// lateReversals holds the [paymentID] of each reversal whose trade went to the buyer all the same.
+	lateReversals = store.Set("escrow.late-reversals")
+	// suspects holds the payers' hashes and the buyers' addresses of those trades.
+	suspects = store.Set("escrow.suspects")
+)
+
+// isReversed counts a reversal of any spelling of the reference, though only the bare one confirms.
+func isReversed(tx store.Tx, n uwu.Notice) bool {
+	return slices.ContainsFunc(aliasesOf(tx, n.EvidenceHash), func(alias common.Hash) bool {
+		return reversals.Has(tx, paymentID(alias, n.PayeeHash, n.INRAmount).Bytes()) && sameUTR(tx, n.EvidenceHash, alias)
+	})
+}
+
+// recordReversal stores that the bank took a payment back, and reports whether that is news.
+func (f *Flow) recordReversal(tx store.Tx, c credit) (news bool) {
+	for _, reference := range c.References {
+		if reversals.Has(tx, paymentID(reference, c.Payee, c.INRAmount).Bytes()) {
+			continue
+		}
+		for _, payee := range []common.Hash{c.Payee, c.PayeeAsGiven} { // another oracle attests the payee as the trade spells it
+			reversals.Add(tx, paymentID(reference, payee, c.INRAmount).Bytes())
+		}
+		news = true
+		f.alertReversal(tx, c.notice(reference))
+	}
+	// A statement's debit is listed only once its credit comes: most debits are payments out.
+	if c.Source == fromRoute && !store.Set(credits).Has(tx, c.id().Bytes()) {
+		c.save(tx)
+	}
+	return news
+}
+
+// alertReversal tells of a new reversal, if its payment was reported.
+func (f *Flow) alertReversal(tx store.Tx, n uwu.Notice) {
+	claim := claimOn(tx, n)
+	if claim == nil || f.noteLateReversal(tx, n) {
+		return
+	}
+	in, outcome := intent.Get(tx, claim.Intent), "the daemon will not release the trade on it"
+	if in != nil && paymentOf(tx, in).validUntil() != 0 {
+		outcome = "its attestation is not sent again, but may still land until it expires"
+	}
+	f.Alert(tx, flow.Alert{Name: AlertReversed, About: claim.Intent.String(), Intent: in,
+		Message: fmt.Sprintf("the bank took back %s that was reported for trade %s; %s", uwu.FormatRupees(n.INRAmount), claim.trade(), outcome)})
+}
+
+// noteLateReversal reports whether a reversed payment's trade has gone to its buyer. The first time, it
+// raises an alert, and marks the payer and the buyer.
+func (f *Flow) noteLateReversal(tx store.Tx, n uwu.Notice) (late bool) {
+	id := paymentID(n.EvidenceHash, n.PayeeHash, n.INRAmount)
+	if lateReversals.Has(tx, id[:]) {
+		return true
+	}
+	var paid *use
+	for _, u := range usesOf(tx, n.EvidenceHash) {
+		if !u.samePayment(n) || !u.wentToBuyer(tx) {
+			continue
+		}
+		if paid == nil {
+			paid = &u
+		}
+		suspect(tx, u.Payer[:])
+		suspect(tx, u.Buyer[:])
+		if t := tradeIn(tx, u.TradeID); t != nil {
+			suspect(tx, t.Buyer[:])
+		}
+	}
+	if paid == nil {
+		return false
+	}
+	if c, ok := credits.Get(tx, id[:]); ok {
+		suspect(tx, c.Payer[:])
+	}
+	lateReversals.Add(tx, id[:])
+	f.Alert(tx, flow.Alert{Name: AlertReversed, About: paid.tradeID().Hex(), Intent: intent.Get(tx, paid.Intent),
+		Message: fmt.Sprintf("the bank took back %s, and the buyer has the tokens of trade %s; later payments of that payer or that buyer are held",
+			uwu.FormatRupees(n.INRAmount), paid.trade())})
+	return true
+}
+
+// wentToBuyer reports whether the use's payment is one for which a buyer got a trade's tokens.
+func (u use) wentToBuyer(tx store.Tx) bool {
+	if t := tradeIn(tx, u.TradeID); t != nil {
+		return t.status() == uwu.Released && (u.spent() || !u.Conflict && !u.Freed)
+	}
+	view, _ := intent.Lookup(tx, u.Intent)
+	return u.spent() || view.State.Landed() || view.State == intent.Superseded && view.Code == codeTradeResolved
+}
+
+func suspect(tx store.Tx, who []byte) {
+	if common.BytesToHash(who) != (common.Hash{}) {
+		suspects.Add(tx, store.Key(who))
+	}
+}
+
+// watchReversals finds the reversals that came in time, and whose trade has gone to the buyer since:
+// by an attestation that was signed already, a ruling or the seller's word.
+func (f *Flow) watchReversals(tx store.Tx, t *trade) {
+	if t == nil || t.status() != uwu.Released {
+		return
+	}
+	for p := range paymentsOf(tx, t.ID) {
+		if isReversed(tx, p.Notice) {
+			f.noteLateReversal(tx, p.Notice)
+		}
+	}
+}

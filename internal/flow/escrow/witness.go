@@ -1,0 +1,111 @@
+package escrow
+
+import (
+	"fmt"
+	"time"
+
+	"github.com/ethereum/go-ethereum/common"
+
+	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
+	"github.com/sigrelay/sigrelay/internal/store"
+)
+
+const (
+	codeBankAwaited    intent.Code = "BANK_CREDIT_AWAITED"
+	codeBankMissing    intent.Code = "BANK_CREDIT_MISSING"
+	codeBankAmount     intent.Code = "BANK_AMOUNT_MISMATCH"
+	codeBankPayer      intent.Code = "BANK_PAYER_MISMATCH"
+	codeReversed       intent.Code = "PAYMENT_REVERSED"
+	codeReversedBefore intent.Code = "REVERSED_BEFORE"
+)
+
+// bankFacts are what the bank has said of one payment. They count whether or not a credit is required.
+type bankFacts struct {
+	required bool
+	// credit has the payment's reference, payee and amount, and otherAmount only the first two. Either may be nil.
+	credit, otherAmount *credit
+	reversed            bool
+	// suspect is set if the payer or the buyer got tokens for a payment that was reversed.
+	suspect bool
+}
+
+func (f *Flow) bankFactsOf(tx store.Tx, p *payment, t *trade) bankFacts {
+	bank := bankFacts{required: f.RequireBankCredit, reversed: isReversed(tx, p.Notice)}
+	for c := range creditsIn(tx, store.Prefix(byReference(p.EvidenceHash).Bytes())) {
+		switch same := c.INRAmount.Cmp(p.INRAmount) == 0; {
+		case !c.paidTo(p.PayeeHash):
+		case same && (bank.credit == nil || len(c.References) == 1):
+			bank.credit = &c
+		case !same && len(c.References) == 1:
+			bank.otherAmount = &c
+		}
+	}
+	bank.suspect = suspects.Has(tx, p.PayerHash[:]) || t != nil && suspects.Has(tx, t.Buyer[:]) ||
+		bank.credit != nil && suspects.Has(tx, bank.credit.Payer[:])
+	return bank
+}
+
+func (b bankFacts) confirms() bool { return b.credit != nil && b.credit.Confirms }
+
+// awaits reports whether the payment still needs the bank's credit, or a person's word in its place.
+func (b bankFacts) awaits(p *payment) bool {
+	return b.required && !b.confirms() && !p.waived(codeBankMissing)
+}
+
+// concerns lists what the bank's side has against a payment, and nobody has waived. A credit that is
+// merely not here yet is no concern, so an approval of something else does not waive it.
+func (b bankFacts) concerns(p *payment, t *trade) (open []concern) {
+	add := func(applies bool, code intent.Code, format string, args ...any) {
+		if applies && !p.waived(code) {
+			open = append(open, concern{code, fmt.Sprintf(format, args...)})
+		}
+	}
+	contradicted := b.otherAmount != nil && !b.confirms()
+	if contradicted {
+		add(true, codeBankAmount, "%s was reported, but the bank's credit with this UTR is of %s", uwu.FormatRupees(p.INRAmount), uwu.FormatRupees(b.otherAmount.INRAmount))
+	}
+	// Waiting would not help a row that has several references.
+	ambiguous := b.credit != nil && len(b.credit.References) > 1
+	add(b.awaits(p) && (p.flagged(codeBankMissing) || contradicted || ambiguous), codeBankMissing, "%s", b.whyUnconfirmed())
+	if c := b.credit; c != nil {
+		add(c.Payer != common.Hash{} && c.Payer != p.PayerHash, codeBankPayer, "the payer's hash was reported as %s, but the bank's credit has %s", p.PayerHash, c.Payer)
+		add(c.olderThan(t.Time), codePaidEarly, "the bank's credit is of %s, before the trade %s at %s", c.when(), t.origin(), t.createdAt().Format(time.RFC3339))
+		add(c.Future, codePaidInFuture, "the bank's credit is of %s, which was still to come when it arrived", c.when())
+	}
+	add(b.suspect, codeReversedBefore, "this payer or this buyer has had tokens for a payment that the bank took back")
+	return open
+}
+
+func (b bankFacts) whyUnconfirmed() string {
+	switch {
+	case b.credit == nil:
+		return "the bank has shown no credit with this UTR, payee and amount"
+	case len(b.credit.References) > 1:
+		return fmt.Sprintf("a statement's row of %s has this UTR and amount, but other possible references too, and the payer writes part of a row", b.credit.when())
+	}
+	return fmt.Sprintf("the bank's %s has this payment, but the payee's credits of %s confirm only from the other source, which came first",
+		b.credit.Source, indianDay(b.credit.PaidAt))
+}
+
+// payerMark tells the true one of two rival claims, if the bank has named the payer.
+func (b bankFacts) payerMark(p *payment, rival *use) string {
+	switch {
+	case b.credit == nil || b.credit.Payer == common.Hash{}:
+		return ""
+	case rival != nil && rival.Payer == b.credit.Payer && p.PayerHash == b.credit.Payer:
+		return "; both claims name the bank's payer"
+	case p.PayerHash == b.credit.Payer:
+		return "; this claim names the bank's payer"
+	case rival != nil && rival.Payer == b.credit.Payer:
+		return "; the other claim names the bank's payer, and this one does not"
+	}
+	return "; this claim does not name the bank's payer"
+}
+
+func (c credit) when() string {
+	if c.Source == fromStatement {
+		return indianDay(c.PaidAt)
+	}
+	return time.Unix(int64(c.PaidAt), 0).UTC().Format(time.RFC3339)
+}

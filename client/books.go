@@ -11,8 +11,10 @@ import (
 type ExportFilter struct {
 	// From and To are UTC days such as 2027-04-30, both included, or RFC 3339 times, of which To is not.
 	From, To string
-	// Kind is that of an intent or of an [Overhead].
+	// Kind is that of an intent or of an [Overhead], or "sale".
 	Kind string
+	// Sales asks also for the entries that have only a [Sale].
+	Sales bool
 }
 
 // ExportPage is a part of the books. It may be empty without being the last.
@@ -24,12 +26,14 @@ type ExportPage struct {
 	Next string `json:"next"`
 }
 
-// Entry is a line of the books. It has an Intent or an Overhead.
+// Entry is a line of the books. It has an Intent or an Overhead or, if the filter asks for those, only a Sale.
 type Entry struct {
 	// Date is when it was mined or, for an intent that has not been, accepted.
 	Date     time.Time `json:"date"`
 	Intent   *Intent   `json:"intent,omitempty"`
 	Overhead *Overhead `json:"overhead,omitempty"`
+	// Sale is on one entry for each trade whose buyer got the tokens.
+	Sale *Sale `json:"sale,omitempty"`
 }
 
 // Overhead is a fee that landed nothing.
@@ -51,6 +55,9 @@ type Overhead struct {
 // that is mined meanwhile moves to a later date, and so may come a second time.
 func (c *Client) Export(ctx context.Context, filter ExportFilter) iter.Seq2[ExportPage, error] {
 	query := url.Values{"from": {filter.From}, "to": {filter.To}, "kind": {filter.Kind}}
+	if filter.Sales {
+		query.Set("sales", "true")
+	}
 	return pages(ctx, c, "/v1/export", query, func(page ExportPage) string { return page.Next })
 }
 

@@ -1,6 +1,7 @@
 package api
 
 import (
+	"bytes"
 	"fmt"
 	"net/http"
 	"slices"
@@ -24,11 +25,12 @@ type ExportPage struct {
 	Next     string   `json:"next"`
 }
 
-// Entry is a line of the books. It has an intent or an overhead.
+// Entry is a line of the books. It has an intent, an overhead, a sale, or an intent and its sale.
 type Entry struct {
 	Date     time.Time    `json:"date"`
 	Intent   *intent.View `json:"intent,omitempty"`
 	Overhead *Overhead    `json:"overhead,omitempty"`
+	Sale     *flow.Sale   `json:"sale,omitempty"`
 }
 
 // Overhead is a fee that landed nothing.
@@ -49,7 +51,9 @@ func (s *server) export(w http.ResponseWriter, r *http.Request) error {
 	for _, kind := range intent.OverheadKinds {
 		kinds = append(kinds, intent.Kind(kind))
 	}
-	kind := readKind(query, kinds)
+	kind := readKind(query, append(kinds, flow.KindSale))
+	// Older clients expect every entry to have an intent or an overhead.
+	withSales := query.Has("sales") && query.Bool("sales") || kind == flow.KindSale
 	var after []byte
 	if query.Has("after") {
 		after = query.Bytes("after")
@@ -58,21 +62,62 @@ func (s *server) export(w http.ResponseWriter, r *http.Request) error {
 		return err
 	}
 	page, err := store.Read(r.Context(), s.Store, func(tx store.Tx) ExportPage {
-		page, entries := ExportPage{Entries: []Entry{}, Warnings: gapWarnings(intent.GapsIn(tx, period))}, intent.Entries(tx, period, after, limit)
-		for _, e := range entries {
-			switch {
-			case e.Intent != nil && (kind == "" || kind == e.Intent.Kind):
-				page.Entries = append(page.Entries, Entry{Date: e.Date, Intent: new(s.view(tx, e.Intent))})
-			case e.Overhead != nil && (kind == "" || kind == intent.Kind(e.Overhead.Kind)):
-				page.Entries = append(page.Entries, Entry{Date: e.Date, Overhead: overheadView(e.Overhead)})
+		page := ExportPage{Entries: []Entry{}, Warnings: gapWarnings(intent.GapsIn(tx, period))}
+		lines := s.intentLines(tx, period, after, limit)
+		for _, f := range s.Flows {
+			if f.Books != nil && withSales {
+				lines = append(lines, saleLines(tx, f.Books, period, after, limit)...)
+				page.Warnings = append(page.Warnings, f.Books.Warnings(tx, period)...)
 			}
 		}
-		if len(entries) == limit {
-			page.Next = hexutil.Encode(entries[limit-1].Key)
+		slices.SortFunc(lines, func(a, b line) int { return bytes.Compare(a.key, b.key) })
+		if len(lines) >= limit {
+			lines, page.Next = lines[:limit], hexutil.Encode(lines[limit-1].key)
+		}
+		for _, l := range lines {
+			if l.kind != "" && (kind == "" || kind == l.kind) {
+				page.Entries = append(page.Entries, l.Entry)
+			}
 		}
 		return page
 	})
 	return respond(w, page, err)
+}
+
+// line is an entry at its place in the books. One without a kind only counts towards the page's limit.
+type line struct {
+	Entry
+	key  []byte
+	kind intent.Kind
+}
+
+func (s *server) intentLines(tx store.Tx, period intent.Period, after []byte, limit int) (lines []line) {
+	for _, e := range intent.Entries(tx, period, after, limit) {
+		l := line{Entry: Entry{Date: e.Date}, key: e.Key}
+		if e.Intent == nil {
+			l.kind, l.Overhead = intent.Kind(e.Overhead.Kind), overheadView(e.Overhead)
+		} else {
+			l.kind, l.Intent = e.Intent.Kind, new(s.view(tx, e.Intent))
+			if f := s.Flows.Of(e.Intent); f.Description != nil && f.Books != nil {
+				l.Sale = f.Books.SaleOf(tx, e.Intent)
+			}
+		}
+		lines = append(lines, l)
+	}
+	return lines
+}
+
+func saleLines(tx store.Tx, books flow.Books, period intent.Period, after []byte, limit int) (lines []line) {
+	for key, sale := range books.Sales(tx, period, after) {
+		l := line{key: key}
+		if in := intent.Get(tx, sale.IntentID); in == nil || books.SaleOf(tx, in) == nil {
+			l.kind, l.Entry = flow.KindSale, Entry{Date: sale.Date, Sale: &sale}
+		}
+		if lines = append(lines, l); len(lines) == limit {
+			break
+		}
+	}
+	return lines
 }
 
 func overheadView(o *intent.Overhead) *Overhead {

@@ -54,6 +54,8 @@ type Description struct {
 	Migrations store.Migrations
 	// Adopt deals with those that depended on a contract which has been replaced, and says what it keeps.
 	Adopt func(context.Context, *Adoption) error
+	// Books are its sales, for the export.
+	Books Books
 	// CheckStore returns the ways in which they break its invariants.
 	CheckStore func(store.Tx) []error
 	// Prune forgets up to limit that were finished before cutoff, and returns how many.

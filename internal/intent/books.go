@@ -26,10 +26,7 @@ type Entry struct {
 
 // Entries returns, by date, up to limit of a period's entries that follow the one with the key after.
 func Entries(tx store.Tx, period Period, after []byte, limit int) (entries []Entry) {
-	keys := period.keys()
-	if next := store.Key(after, []byte{0}); bytes.Compare(next, keys.From) > 0 {
-		keys.From = next
-	}
+	keys := period.KeysAfter(after)
 	for in := range indexed(tx, byDate, keys) {
 		if entries = append(entries, Entry{Date: in.Date(), Intent: in, Key: store.Key(timeKey(in.Date()), in.ID[:])}); len(entries) == limit {
 			break

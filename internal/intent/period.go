@@ -29,6 +29,15 @@ func (p Period) keys() (keys store.Range) {
 	return keys
 }
 
+// KeysAfter selects the keys that start with a [store.Number] of milliseconds in the period, and follow after.
+func (p Period) KeysAfter(after []byte) store.Range {
+	keys := p.keys()
+	if next := store.Key(after, []byte{0}); bytes.Compare(next, keys.From) > 0 {
+		keys.From = next
+	}
+	return keys
+}
+
 func timeKey(at time.Time) []byte { return store.Number(uint64(max(0, at.UnixMilli()))) }
 
 func timeIn(key []byte) time.Time { return time.UnixMilli(int64(store.FirstNumber(key))).UTC() }

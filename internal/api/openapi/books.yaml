@@ -33,7 +33,8 @@ paths:
       parameters:
         - *from
         - *to
-        - {name: kind, in: query, description: "An intent's kind, or filler, revert or unknown.", schema: *text}
+        - {name: kind, in: query, description: "An intent's kind, or sale, filler, revert or unknown.", schema: *text}
+        - {name: sales, in: query, description: Adds the entries that have only a sale., schema: {type: boolean, default: false}}
         - {name: after, in: query, description: The last page's next., schema: *text}
         - *limit
       responses:
@@ -71,11 +72,12 @@ components:
           type: array
           items:
             type: object
-            description: It has an intent or an overhead.
+            description: "It has an intent, an overhead, a sale, or an intent and its sale."
             required: [date]
             properties:
               date: {<<: *timestamp, description: "When it was mined, or else accepted."}
               intent: *intent
+              sale: {$ref: "#/components/schemas/Sale"}
               overhead:
                 type: object
                 description: A fee that landed nothing.
@@ -90,6 +92,29 @@ components:
                   block: *count
                   fee: {type: string, description: "In the chain's coin. Absent if no receipt was found."}
         warnings: {type: array, items: *text, description: What the period lacks.}
+        next: {type: string, description: The next page's after; empty on the last page.}
+    Sale:
+      type: object
+      description: A trade whose buyer got the tokens. Its terms are absent until they have been read.
+      required: [tradeId, date, how]
+      properties:
+        tradeId: *hash
+        escrow: {$ref: "#/components/schemas/Address"}
+        date: {<<: *timestamp, description: "The chain's time of the sale or, if how is unknown, of when it was first seen."}
+        how: {type: string, enum: [release, ruling, confirm, unknown]}
+        inrAmount: *paisa
+        tokens: *text
+        payeeHash: *hash
+        evidenceHash: *hash
+        intentId: {type: string, format: uuid, description: Absent unless an intent of this daemon's released the trade.}
+        txHash: *hash
+        block: *count
+    SalePage:
+      type: object
+      required: [sales, next]
+      properties:
+        sales: {type: array, items: {$ref: "#/components/schemas/Sale"}}
+        warnings: {type: array, items: *text, description: Which of the period's sales may be missing.}
         next: {type: string, description: The next page's after; empty on the last page.}
     Throughput:
       type: object

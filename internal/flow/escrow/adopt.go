@@ -37,7 +37,7 @@ func adopt(ctx context.Context, a *flow.Adoption) error {
 			leave(tx, a, early)
 		}
 		if store.Set(evidence).Any(tx, store.Range{}) {
-			a.Keeps("every used or claimed payment, the trades' risks, and today's total of releases")
+			a.Keeps("every used or claimed payment, the sales, the trades' risks, and today's total of releases")
 		}
 		if store.Set(credits).Any(tx, store.Range{}) || reversals.Any(tx, store.Range{}) {
 			a.Keeps("the bank's credits and reversals")
@@ -48,12 +48,11 @@ func adopt(ctx context.Context, a *flow.Adoption) error {
 
 // tradesOnNewEscrow returns the trades for which a notice came before the daemon knew their escrow.
 func tradesOnNewEscrow(ctx context.Context, a *flow.Adoption) (map[common.Hash]bool, error) {
-	next := &Flow{Options: Options{Escrow: a.New[Contract]}}
 	reads, onChain := a.Chain.Reads(chain.Block{}), map[common.Hash]*chain.Result[onChainTrade]{}
 	err := a.Store.View(ctx, func(tx store.Tx) error {
 		for _, id := range activeTrades(tx) {
 			if tradeIn(tx, id) == nil {
-				onChain[id] = next.readTrade(reads, id)
+				onChain[id] = readTradeOn(reads, a.New[Contract], id)
 			}
 		}
 		return nil
@@ -99,6 +98,7 @@ func leave(tx store.Tx, a *flow.Adoption, onNewEscrow map[common.Hash]bool) {
 	if funded > 0 {
 		a.Leaves("open and disputed trades (%d): the daemon no longer releases or protects them", funded)
 	}
+	leaveSales(tx, a.Old[Contract], a.New[Contract])
 	store.Clear(tx, ofTheEscrow...)
 	for _, id := range staying {
 		active.Add(tx, id[:])

@@ -47,8 +47,8 @@ var Description = &flow.Description{
 	ABIs:       []string{bindings.UwuEscrowMetaData.ABI, bindings.TestTokenMetaData.ABI},
 	OpenAPI:    openAPI,
 	Configure:  configure,
-	Migrations: store.Migrations{1: migrate}, CheckStore: checkStore, Prune: prune,
-	Adopt: adopt,
+	Migrations: store.Migrations{1: migrate, 4: recordSales}, CheckStore: checkStore, Prune: prune,
+	Adopt: adopt, Books: books{},
 }
 
 // Options configure the flow.
@@ -89,6 +89,7 @@ func (f *Flow) watchIntents(tx store.Tx, change intent.Change) {
 	f.watchEndings(tx, change)
 	f.watchWaits(tx, change)
 	watchReopenings(tx, change)
+	watchSales(tx, change)
 }
 
 // Build implements [flow.Instance].

@@ -18,7 +18,13 @@ import (
 const confirmedUpTo = store.Cell[uint64]("escrow.confirmed")
 
 // Addresses implements [watcher.Handler].
-func (f *Flow) Addresses(store.Tx) []common.Address { return []common.Address{f.Escrow} }
+func (f *Flow) Addresses(tx store.Tx) []common.Address {
+	escrows := []common.Address{f.Escrow}
+	for key := range formerEscrows.Scan(tx, store.Range{}) {
+		escrows = append(escrows, common.Address(key))
+	}
+	return escrows
+}
 
 // Advance implements [watcher.Handler].
 func (f *Flow) Advance(tx store.Tx, step watcher.Step) error {
@@ -27,10 +33,15 @@ func (f *Flow) Advance(tx store.Tx, step watcher.Step) error {
 	}
 	changed := map[common.Hash]bool{}
 	for i := range step.Seen {
-		for _, id := range f.observe(tx, &step.Seen[i]) {
-			changed[id] = true
+		log := &step.Seen[i]
+		if log.Address == f.Escrow {
+			for _, id := range f.observe(tx, log) {
+				changed[id] = true
+			}
 		}
+		bookEvent(tx, log)
 	}
+	advanceBooks(tx, step)
 	if before, _ := confirmedUpTo.Get(tx); step.Confirmed != before {
 		for key := range tradesByBlock.Scan(tx, store.Range{From: store.Above(before).From, To: store.UpTo(step.Confirmed).To}) {
 			changed[common.BytesToHash(key[8:])] = true
@@ -62,6 +73,7 @@ func rereadOpenTrades(tx store.Tx) {
 // reconciler's sweep then sees to the rest, and nothing is signed without a fresh verdict.
 func (f *Flow) Unwind(tx store.Tx, ancestor uint64) error {
 	unwindThreshold(tx, ancestor)
+	unwindBooks(tx, ancestor)
 	var changed []common.Hash
 	for key := range tradesByBlock.Scan(tx, store.Above(ancestor)) {
 		if t := tradeIn(tx, common.BytesToHash(key[8:])); t != nil {

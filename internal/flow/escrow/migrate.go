@@ -1,8 +1,15 @@
 package escrow
 
 import (
+	"cmp"
+
+	"github.com/ethereum/go-ethereum/common"
+
+	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
 	"github.com/sigrelay/sigrelay/internal/store"
+	"github.com/sigrelay/sigrelay/watcher"
 )
 
 // migrate works out what format 1 did not record. A claim that it
@@ -25,5 +32,64 @@ func migrate(tx store.Tx) {
 		case p.Signed() && len(p.Reviews) == 0:
 			countAutoRelease(tx, p.LastAttempt().SignedAt/secondsPerDay, p.INRAmount)
 		}
+	}
+}
+
+// recordSales lists the sales that format 4 and older show: in the trades that they still
+// hold, and in the evidence, which outlasts those.
+func recordSales(tx store.Tx) {
+	present, head := presentEscrow(tx), watcher.PositionIn(tx).Head
+	if present == (common.Address{}) || head.Time == 0 {
+		return
+	}
+	salesSince.Put(tx, head.Time)
+	headTime.Put(tx, head.Time)
+	for key, u := range evidence.Scan(tx, store.Range{}) {
+		recordSaleOfUse(tx, common.Hash(key), u)
+	}
+	for key := range tradesByStatus.Scan(tx, store.Prefix([]byte{byte(uwu.Released)})) {
+		t := tradeIn(tx, common.BytesToHash(key))
+		if t == nil {
+			continue
+		}
+		s, _ := sales.Get(tx, saleKey(t.ID, present))
+		s.TradeID, s.Escrow, s.Block = t.ID, present, t.last().Block
+		s.Time, s.How = cmp.Or(t.last().Time, s.Time, t.Time), cmp.Or(s.How, flow.ByUnknown)
+		if t.ruledForBuyer() {
+			s.How, s.EvidenceHash = flow.ByRuling, common.Hash{}
+		}
+		s.book(tx)
+	}
+}
+
+// recordSaleOfUse adds to a sale what one use of a payment says of it.
+func recordSaleOfUse(tx store.Tx, utr common.Hash, u use) {
+	view, _ := intent.Lookup(tx, u.Intent)
+	released := u.onChain() || view.State.Landed()
+	ruled := u.RuledForBuyer || view.State == intent.Superseded && view.Code == codeTradeResolved
+	t := tradeIn(tx, u.TradeID)
+	if !released && !ruled || t != nil && t.status() != uwu.Released {
+		return
+	}
+	s := sale{TradeID: u.tradeID(), How: flow.ByRuling, PayeeHash: u.Payee}
+	if u.FormerTrade == (common.Hash{}) {
+		s.Escrow = presentEscrow(tx)
+	}
+	if before, ok := sales.Get(tx, s.key()); ok {
+		s = before
+	}
+	if released {
+		s.How, s.EvidenceHash, s.INRAmount = flow.ByRelease, utr, cmp.Or(s.INRAmount, u.INRAmount)
+	}
+	if u.onChain() && u.INRAmount != nil {
+		s.PayeeHash = u.Payee // as the trade spells it
+	}
+	if view.State.Landed() {
+		s.Intent, s.Block, s.TxHash = u.Intent, view.Block, view.TxHash
+	}
+	s.Time = cmp.Or(u.ReleasedAt, s.Time, uint64(max(0, cmp.Or(view.MinedAt, view.UpdatedAt).Unix())))
+	s.put(tx)
+	if t == nil && s.Escrow != (common.Address{}) {
+		salesToRead.Add(tx, s.key()) // A reorg may have taken it back.
 	}
 }

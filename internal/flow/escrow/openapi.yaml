@@ -61,6 +61,23 @@ paths:
       security: [token: [bank]]
       requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/BankStatement"}}}}
       responses: *bankRecorded
+  /v1/sales:
+    get:
+      operationId: listSales
+      summary: List the trades whose buyers got the tokens, by date
+      tags: [Escrow]
+      security: [token: [read]]
+      parameters:
+        - *from
+        - *to
+        - {name: payeeHash, in: query, schema: {$ref: "#/components/schemas/Hash"}}
+        - {name: after, in: query, description: The last page's next., schema: {type: string}}
+        - *limit
+      responses:
+        <<: *ofFlow
+        "200":
+          description: One page. It may be empty without being the last.
+          content: {application/json: {schema: {$ref: "#/components/schemas/SalePage"}}}
   /v1/trades:
     get:
       operationId: listTrades

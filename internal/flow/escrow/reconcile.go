@@ -43,7 +43,7 @@ func (f *Flow) Run(ctx context.Context) {
 
 // step does a page of each job, so that neither a long sweep nor a failing read delays a deadline.
 func (p *reconciler) step(ctx context.Context) (more bool, err error) {
-	for _, job := range []func(context.Context) (bool, error){p.fireIdleTimers, p.readTrades, p.verifyOracles, p.countWaiting, p.readDecimals} {
+	for _, job := range []func(context.Context) (bool, error){p.fireIdleTimers, p.readTrades, p.readSales, p.verifyOracles, p.countWaiting, p.readDecimals} {
 		unfinished, failure := job(ctx)
 		more, err = more || unfinished, cmp.Or(err, failure)
 	}
@@ -123,6 +123,7 @@ func (p *reconciler) lookUp(ctx context.Context, ids []common.Hash) error {
 		case outcome.Verdict == proof.Landed && !outcome.Landing.Evidence.Taken(tx):
 			outcome.Log.BlockTimestamp = cmp.Or(outcome.Log.BlockTimestamp, tip.Head.Time)
 			p.observe(tx, outcome.Log)
+			bookEvent(tx, outcome.Log)
 		}
 		syncTrade(tx, id, onChain[id].Value, tip.Head)
 		tradesToRead.Delete(tx, id[:])

@@ -19,6 +19,7 @@ func (f *Flow) routes() []flow.Route {
 	return []flow.Route{
 		{Pattern: "POST /v1/payments", Scopes: pay, Envelope: "payment", TakesBody: true, Create: flow.FromBody(f.Pay)},
 		{Pattern: "GET /v1/payments", Scopes: read, Answer: flow.JSON(f.reportsRoute)},
+		{Pattern: "GET /v1/sales", Scopes: read, Answer: flow.JSON(f.salesRoute)},
 		{Pattern: "GET /v1/trades", Scopes: read, Answer: flow.JSON(f.listRoute)},
 		{Pattern: "GET /v1/trades/{id}", Scopes: read, Answer: flow.AskingNode(f.tradeRoute)},
 		{Pattern: "POST /v1/trades/{id}/payer", Scopes: pay, TakesBody: true, Answer: flow.JSON(f.payerRoute)},

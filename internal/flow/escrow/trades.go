@@ -171,7 +171,11 @@ type onChainTrade struct {
 }
 
 func (f *Flow) readTrade(reads *chain.Reads, id common.Hash) *chain.Result[onChainTrade] {
-	return chain.Read(reads, f.Escrow, escrowABI.PackGetTrade(id), func(data []byte) (onChainTrade, error) {
+	return readTradeOn(reads, f.Escrow, id)
+}
+
+func readTradeOn(reads *chain.Reads, escrow common.Address, id common.Hash) *chain.Result[onChainTrade] {
+	return chain.Read(reads, escrow, escrowABI.PackGetTrade(id), func(data []byte) (onChainTrade, error) {
 		out, err := escrowABI.UnpackGetTrade(data)
 		terms := uwu.Terms{Seller: out.Seller, Buyer: out.Buyer, USDAmount: out.UsdAmount, INRAmount: out.InrAmount, PayeeHash: out.PayeeHash, Deadline: out.Deadline}
 		return onChainTrade{terms, uwu.Status(out.Status)}, err
@@ -181,6 +185,9 @@ func (f *Flow) readTrade(reads *chain.Reads, id common.Hash) *chain.Result[onCha
 // syncTrade stores what the contract's state shows and no event did: a trade older than the start
 // block, or a change whose log the node left out.
 func syncTrade(tx store.Tx, id common.Hash, r onChainTrade, at chain.Block) {
+	if r.status == uwu.Released {
+		bookState(tx, id, r.Terms, at)
+	}
 	t := tradeIn(tx, id)
 	switch {
 	case r.status == uwu.None:

@@ -144,6 +144,9 @@ func TestEveryAnswerSurvivesTheClientsTypes(t *testing.T) {
 	for page, err := range c.Export(ctx, client.ExportFilter{From: "2020-01-01"}) {
 		wire.same(page, err)
 	}
+	for page, err := range c.Sales(ctx, client.SaleFilter{}) {
+		wire.same(page, err)
+	}
 	var reports []client.PaymentReport
 	for report, err := range c.PaymentReports(ctx, must(c.Trade(ctx, trade)).PayeeHash) {
 		reports = append(reports, must(report, err))

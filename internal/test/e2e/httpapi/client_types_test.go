@@ -28,6 +28,7 @@ func TestTheClientsTypesHaveEveryMember(t *testing.T) {
 		{api.PauseResult{}, client.PauseResult{}}, {api.PauseList{}, client.PauseList{}}, {api.ReloadResult{}, client.ReloadResult{}},
 		{credit.Explanation{}, client.Profile{}}, {credit.Page{}, client.ProfilePage{}},
 		{watch.Page{}, client.EventPage{}}, {escrow.CreditPage{}, client.BankCreditPage{}}, {escrow.Recorded{}, client.BankRecorded{}},
+		{escrow.SalePage{}, client.SalePage{}},
 		{api.ExportPage{}, client.ExportPage{}}, {api.SearchResult{}, client.SearchResult{}}, {escrow.Report{}, client.PaymentReport{}},
 	} {
 		if want, got := membersOf(reflect.TypeOf(pair[0]), ""), membersOf(reflect.TypeOf(pair[1]), ""); !slices.Equal(got, want) {

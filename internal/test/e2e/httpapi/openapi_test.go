@@ -70,7 +70,7 @@ func TestEveryDescribedOperationSucceeds(t *testing.T) {
 
 	for _, path := range []string{
 		"/v1/trades", "/v1/trades/" + trade.ID.Hex(), "/v1/trades/" + rig.Deal(2).String(), "/v1/intents", "/v1/status", "/v1/admin/backup", "/v1/admin/check",
-		"/v1/export", "/v1/throughput", "/v1/payments?payeeHash=" + uwu.HashVPA(rig.PayeeVPA).Hex(),
+		"/v1/export?sales=true", "/v1/sales", "/v1/throughput", "/v1/payments?payeeHash=" + uwu.HashVPA(rig.PayeeVPA).Hex(),
 		"/v1/events", "/v1/events?watch=tokens&after=1&limit=1",
 		"/v1/receipts/hops/chain/tour", "/v1/receipts/export/" + held.TraceID, "/.well-known/jwks.json",
 		"/api/oracle/risk/0x12345678", "/api/transactions/" + trade.FundingTx.Hex(), "/api/oracle/health",

@@ -74,7 +74,7 @@ func (p *payment) findDuplicate(tx store.Tx) (earlier *use, err error) {
 		switch {
 		case t == nil && u.FormerTrade == p.TradeID && !u.onChain() && !u.Rejected && same && u.Payer == p.PayerHash:
 			return &u, nil
-		case u.TradeID != p.TradeID, u.onChain(), u.otherBank:
+		case u.TradeID != p.TradeID, u.onChain(), u.lookalike:
 		case u.Conflict:
 			if same && (!u.Rejected || competingClaim(tx, p.Notice) != nil) {
 				return &u, nil
@@ -105,7 +105,7 @@ func (f *Flow) flagNewPayment(tx store.Tx, p *payment) {
 	}
 	for _, u := range usesOf(tx, p.EvidenceHash) {
 		switch {
-		case u.TradeID == p.TradeID && u.Signed && !u.otherBank && p.Relayed == nil:
+		case u.TradeID == p.TradeID && u.Signed && !u.lookalike && p.Relayed == nil:
 			p.flag(codeExpired) // a corrected notice is no new evidence
 		case u.Refunded && u.samePayment(p.Notice):
 			p.flag(codeRefundedBefore)

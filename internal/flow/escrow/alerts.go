@@ -38,7 +38,7 @@ func (p *payment) releasedItsTrade(tx store.Tx) bool {
 		return false
 	}
 	for _, u := range usesOf(tx, p.EvidenceHash) {
-		if u.TradeID == t.ID && u.onChain() && !u.otherBank {
+		if u.TradeID == t.ID && u.onChain() && !u.lookalike {
 			return true
 		}
 	}
@@ -66,7 +66,7 @@ func (f *Flow) alertLoss(tx store.Tx, p *payment, what string) {
 // have been a slip. One that was reported again since has its own ending.
 func (f *Flow) alertWithdrawn(tx store.Tx, p *payment) {
 	for _, u := range usesOf(tx, p.EvidenceHash) {
-		again := u.samePayment(p.Notice) || u.TradeID == p.TradeID && !u.otherBank
+		again := u.samePayment(p.Notice) || u.TradeID == p.TradeID && !u.lookalike
 		if again && !u.Conflict && u.Intent.String() > p.ID.String() {
 			return
 		}

@@ -59,19 +59,20 @@ type use struct {
 	// Used is set if it has released a trade on a replaced escrow, or may have.
 	Used bool `json:"used,omitempty"`
 
-	// otherBank is set if its reference only looks like the one asked about.
-	otherBank bool
+	// lookalike is set if its reference only looks like the one asked about.
+	lookalike bool
 }
 
 func useKey(utr, tradeID common.Hash, id intent.ID) []byte {
 	return store.Key(utr[:], tradeID[:], id[:])
 }
 
-// usesOf returns the uses of a reference in any spelling, newest first.
+// usesOf returns the uses of a reference in any spelling, and of its lookalikes, newest first.
 func usesOf(tx store.Tx, utr common.Hash) (uses []use) {
+	same := spellingsOf(tx, utr)
 	for _, alias := range aliasesOf(tx, utr) {
 		for _, u := range evidence.Scan(tx, store.Prefix(alias[:])) {
-			u.otherBank = alias != utr && ofOtherBanks(tx, utr, alias)
+			u.lookalike = !slices.Contains(same, alias)
 			uses = append(uses, u)
 		}
 	}
@@ -88,7 +89,7 @@ func tradesClaiming(tx store.Tx, utr common.Hash) (ids []common.Hash) {
 
 // samePayment compares payee and amount; rail and time are only what a notice says.
 func (u use) samePayment(n uwu.Notice) bool {
-	return !u.otherBank && u.INRAmount != nil && u.INRAmount.Cmp(n.INRAmount) == 0 &&
+	return !u.lookalike && u.INRAmount != nil && u.INRAmount.Cmp(n.INRAmount) == 0 &&
 		(u.Payee == n.PayeeHash || u.Payee == n.PayeeHashAsGiven || u.PayeeAsGiven == n.PayeeHashAsGiven)
 }
 

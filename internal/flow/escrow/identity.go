@@ -9,37 +9,64 @@ import (
 	"github.com/sigrelay/sigrelay/internal/store"
 )
 
-// The chain, other oracles and stores of format 1 know a UTR only as the hash of
+// The chain, other oracles and earlier releases know a UTR only as the hash of
 // one spelling. A notice has its text, and so can tell which hashes belong together.
 const (
-	// aliases holds pairs of hashes of one reference, in both orders.
+	// spellings holds pairs of hashes of one reference, in both orders.
+	spellings = store.Set("escrow.spellings")
+	// aliases holds pairs that may be of one reference: one is the other's tail, or an earlier release guessed so.
 	aliases = store.Set("escrow.aliases")
 	// banks holds the bank's code of each reference that has one.
 	banks = store.Table[string]("escrow.banks")
+	// fullLength holds the references that have all 22 characters.
+	fullLength = store.Set("escrow.full")
 )
 
-// learnAliases ties a reference to its aliases, and to those of its spellings that are in use.
+// learnAliases ties a reference to its tails, and to the spellings of either that are in use.
 func learnAliases(tx store.Tx, utr uwu.UTR) {
-	inUse := func(hash common.Hash) bool { return store.Set(evidence).Any(tx, store.Prefix(hash[:])) }
-	for _, alias := range slices.Concat(utr.Aliases, utr.Spellings) {
-		if alias != utr.Hash && (slices.Contains(utr.Aliases, alias) || inUse(alias)) {
-			aliases.Add(tx, store.Key(utr.Hash[:], alias[:]))
-			aliases.Add(tx, store.Key(alias[:], utr.Hash[:]))
+	tie := func(pairs store.Set, hashes []common.Hash) {
+		for _, hash := range hashes {
+			if hash != utr.Hash {
+				pairs.Add(tx, store.Key(utr.Hash[:], hash[:]))
+				pairs.Add(tx, store.Key(hash[:], utr.Hash[:]))
+			}
 		}
+	}
+	tie(spellings, inUse(tx, utr.Spellings))
+	tie(aliases, slices.Concat(utr.Aliases, inUse(tx, utr.AliasSpellings)))
+	// An earlier release may have read this very text as another reference.
+	if misread := inUse(tx, pairedWith(tx, aliases, utr.AsGiven)); utr.AsGiven != utr.Hash && slices.Contains(utr.Spellings, utr.AsGiven) {
+		tie(spellings, misread)
+	} else if utr.AsGiven != utr.Hash {
+		tie(aliases, misread)
 	}
 	if utr.Bank != "" {
 		banks.Put(tx, utr.Hash[:], utr.Bank)
 	}
+	if utr.FullLength {
+		fullLength.Add(tx, utr.Hash[:])
+	}
 }
 
-// aliasesOf returns a hash, its aliases and theirs: two references meet at a tail that they share.
-func aliasesOf(tx store.Tx, utr common.Hash) []common.Hash {
-	found := []common.Hash{utr}
+func inUse(tx store.Tx, hashes []common.Hash) []common.Hash {
+	return slices.DeleteFunc(slices.Clone(hashes), func(hash common.Hash) bool { return !store.Set(evidence).Any(tx, store.Prefix(hash[:])) })
+}
+
+func pairedWith(tx store.Tx, pairs store.Set, hash common.Hash) (others []common.Hash) {
+	for key := range pairs.Scan(tx, store.Prefix(hash[:])) {
+		others = append(others, common.BytesToHash(key))
+	}
+	return others
+}
+
+// reach adds to some hashes those up to two pairs away: two spellings meet at the bare
+// reference, and two references at a tail that they share.
+func reach(tx store.Tx, pairs store.Set, found ...common.Hash) []common.Hash {
 	for range 2 {
 		for _, hash := range found {
-			for key := range aliases.Scan(tx, store.Prefix(hash[:])) {
-				if alias := common.BytesToHash(key); !slices.Contains(found, alias) {
-					found = append(found, alias)
+			for _, other := range pairedWith(tx, pairs, hash) {
+				if !slices.Contains(found, other) {
+					found = append(found, other)
 				}
 			}
 		}
@@ -47,13 +74,34 @@ func aliasesOf(tx store.Tx, utr common.Hash) []common.Hash {
 	return found
 }
 
-// ofOtherBanks reports whether two references only look alike.
-func ofOtherBanks(tx store.Tx, a, b common.Hash) bool {
-	first, _ := banks.Get(tx, a[:])
-	second, _ := banks.Get(tx, b[:])
-	return first != "" && second != "" && first != second
+// spellingsOf returns the hashes that are surely of one reference, its own first.
+func spellingsOf(tx store.Tx, utr common.Hash) []common.Hash { return reach(tx, spellings, utr) }
+
+// aliasesOf returns the hashes that are or may be of one reference, its own first.
+func aliasesOf(tx store.Tx, utr common.Hash) []common.Hash {
+	return slices.DeleteFunc(reach(tx, aliases, spellingsOf(tx, utr)...), func(other common.Hash) bool { return differ(tx, utr, other) })
 }
 
-func sameUTR(tx store.Tx, a, b common.Hash) bool {
-	return slices.Contains(aliasesOf(tx, a), b) && !ofOtherBanks(tx, a, b)
+// differ reports whether two references are two payments however alike they end: one bank wrote both in full.
+func differ(tx store.Tx, a, b common.Hash) bool {
+	return a != b && fullLength.Has(tx, a[:]) && fullLength.Has(tx, b[:]) && bankOf(tx, a) == bankOf(tx, b)
+}
+
+func bankOf(tx store.Tx, utr common.Hash) string {
+	code, _ := banks.Get(tx, utr[:])
+	return code
+}
+
+func sameUTR(tx store.Tx, a, b common.Hash) bool { return slices.Contains(spellingsOf(tx, a), b) }
+
+// migrateSpellings keeps together the references in use that formats 2 to 4 tied directly to each
+// other, so that a payment which was refused as another's stays so.
+func migrateSpellings(tx store.Tx) {
+	for key := range aliases.Scan(tx, store.Range{}) {
+		a, b := common.Hash(key[:common.HashLength]), common.Hash(key[common.HashLength:])
+		otherBanks := bankOf(tx, a) != "" && bankOf(tx, b) != "" && bankOf(tx, a) != bankOf(tx, b)
+		if len(inUse(tx, []common.Hash{a, b})) == 2 && !otherBanks {
+			spellings.Add(tx, store.Key(a[:], b[:]))
+		}
+	}
 }

@@ -93,3 +93,8 @@ func recordSaleOfUse(tx store.Tx, utr common.Hash, u use) {
 		salesToRead.Add(tx, s.key()) // A reorg may have taken it back.
 	}
 }
+
+func migrateTo5(tx store.Tx) {
+	recordSales(tx)
+	migrateSpellings(tx)
+}

@@ -64,7 +64,7 @@ func (p *payment) mayReclaim(tx store.Tx) error {
 		return flow.Refuse(flow.Conflict, codeEvidenceReused, "utr, payee and amount are now claimed for trade %s", competing.trade())
 	}
 	for _, u := range usesOf(tx, p.EvidenceHash) {
-		if u.TradeID == p.TradeID && u.Intent != p.ID && !u.onChain() && !u.otherBank && !u.Rejected && !u.Conflict {
+		if u.TradeID == p.TradeID && u.Intent != p.ID && !u.onChain() && !u.lookalike && !u.Rejected && !u.Conflict {
 			return flow.Refuse(flow.Conflict, codeNoticeConflict, "intent %s has this utr for the trade; reject that one first", u.Intent)
 		}
 	}

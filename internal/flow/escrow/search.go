@@ -17,7 +17,7 @@ func search(tx store.Tx, text string) (found flow.Found) {
 		found.ObjectID = id
 	}
 	if utr, err := uwu.ParseUTR(text); err == nil {
-		for _, hash := range slices.Concat([]common.Hash{utr.Hash}, utr.Aliases, utr.Spellings) {
+		for _, hash := range slices.Concat([]common.Hash{utr.Hash}, utr.Aliases, utr.Spellings, utr.AliasSpellings) {
 			for _, u := range usesOf(tx, hash) {
 				if !u.onChain() {
 					found.Intents = append(found.Intents, u.Intent)

@@ -28,111 +28,82 @@ var (
 	// bankCoded is a bank's four letters, perhaps one for the rail, and a number.
 	// Some banks put other letters between, which makes them look like a label.
 	bankCoded     = regexp.MustCompile(`^([A-Z]{4})[NRH]?\d`)
-	bankReference = regexp.MustCompile(`^[A-Z]{4,6}\d+$`)
-	upiReference  = regexp.MustCompile(`^\d{12}$`)
+	bankReference = regexp.MustCompile(`^[A-Z]{1,6}\d+$`)
+	referenceForm = regexp.MustCompile(`^(\d{12}|[A-Z][A-Z\d]*\d{6}[A-Z\d]*)$`)
 	longNumber    = regexp.MustCompile(`\d{12,}`)
-	scientific    = regexp.MustCompile(`^\d[.,]\d+E\+?\d\d$`)
 
 	errNoUTR = errors.New("must hold one reference of 12 to 22 letters and digits, leading zeros included " +
 		"(UPI and IMPS use 12 digits, RTGS 22 characters)")
+	errAmbiguousUTR = errors.New("can be read as more than one reference, or has one inside what looks like a VPA: send the reference alone")
 )
 
-// UTR is a bank's reference of a payment, as hashes. Two references are the same
-// if their Hash or Aliases meet, unless they have different bank codes.
+// UTR is a bank's reference of a payment, as hashes.
 type UTR struct {
 	// Hash is of the bare reference, and is what an attestation carries.
 	Hash common.Hash
-	// Aliases are the text as given, and the tail of each way to read it. A tail
-	// knows a reference under a label that we do not: it is the last 12 digits of a
-	// long number or, without one, as much as a NEFT reference has.
-	Aliases []common.Hash
-	// Spellings are the usual ways to write it, as another oracle may have hashed it.
+	// Spellings are the same reference as another oracle or an earlier release may
+	// have hashed it: bare, padded, after a usual label, or as given.
 	Spellings []common.Hash
+	// AsGiven is the hash of the text's letters and digits, by which earlier releases knew it.
+	AsGiven common.Hash
+	// Aliases are its tails, which another reference may share without being the same: the
+	// last 12 digits of a long number or, without one, as much as a NEFT reference has.
+	Aliases []common.Hash
+	// AliasSpellings are the Spellings of those.
+	AliasSpellings []common.Hash
 	// Bank is the code that the reference starts with, if any.
 	Bank string
+	// FullLength is set if it has all 22 characters, so that nothing was cut off.
+	FullLength bool
 	// Last4 is the end of the bare reference, by which a person can find it on a statement.
 	Last4 string
 }
 
-// ParseUTR reads a reference as apps and statements show it, such as
-// "UTR: 6123 4567 8901", "UPI/612345678901" or "0000612345678901".
+// ParseUTR reads a reference as apps and statements show it, such as "UTR: 6123 4567 8901",
+// "UPI/612345678901" or "0000612345678901". Text with no reading, or with several, is refused.
 func ParseUTR(text string) (UTR, error) {
-	words, ok := wordsOf(text)
-	bare, readings := bareReference(words)
-	if !ok || len(bare) < minUTR || len(bare) > maxUTR {
+	// Look-alikes of ASCII would give one payment two spellings.
+	lookAlike := func(r rune) bool { return r > unicode.MaxASCII && (unicode.IsLetter(r) || unicode.IsNumber(r)) }
+	if len(text) > maxUTRText || strings.ContainsFunc(text, lookAlike) {
 		return UTR{}, errNoUTR
 	}
-	tails, asGiven := tailsOf(append(readings, bare)), strings.Join(words, "")
-	utr := UTR{Hash: hashText(bare), Last4: bare[len(bare)-4:], Aliases: hashAll(append(tails, asGiven)), Spellings: hashAll(spellingsOf(append(tails, bare)))}
+	text = strings.ToUpper(text)
+	bare, err := readUTRText(text)
+	if err != nil {
+		return UTR{}, err
+	}
+	asGiven, tails := strings.Join(wordsOf(vpaInText.ReplaceAllLiteralString(text, " ")), ""), tailsOf(bare)
+	spellings := spellingsOf(bare)
+	if strings.Contains(asGiven, bare) {
+		spellings = append(spellings, asGiven)
+	}
+	utr := UTR{
+		Hash: hashText(bare), Spellings: hashAll(spellings), AsGiven: hashText(asGiven), Aliases: hashAll(tails), AliasSpellings: hashAll(spellingsOf(tails...)),
+		FullLength: len(bare) == maxUTR && hasUsualLength(bare), Last4: bare[len(bare)-4:],
+	}
 	if code := bankCoded.FindStringSubmatch(bare); code != nil {
 		utr.Bank = code[1]
 	}
 	return utr, nil
 }
 
-// wordsOf splits text at spaces and punctuation. It refuses letters and digits
-// outside ASCII, so that look-alikes cannot give one payment two spellings.
-func wordsOf(text string) (words []string, ok bool) {
-	lookAlike := func(r rune) bool { return r > unicode.MaxASCII && (unicode.IsLetter(r) || unicode.IsNumber(r)) }
-	upper := strings.ToUpper(vpaInText.ReplaceAllLiteralString(text, " "))
-	words = strings.FieldsFunc(upper, func(r rune) bool { return (r < 'A' || r > 'Z') && !isDigit(r) })
-	return words, len(text) <= maxUTRText && !strings.ContainsFunc(text, lookAlike) && !scientific.MatchString(upper)
+// BareUTR reports whether a word of letters and digits has a reference's form, and returns it in
+// upper case without a label or padding. The form is 12 digits, or 12 to 22 characters that start
+// with a letter and have six digits in a row. [ParseUTR] gives its hashes.
+func BareUTR(word string) (bare string, ok bool) {
+	bare = unpadded(strings.ToUpper(word))
+	return bare, hasUTRLength(bare) && referenceForm.MatchString(bare)
 }
 
-// bareReference drops labels, padding and numbers such as a date, but nothing that a
-// reference needs to be one. It also returns all that could be the reference.
-func bareReference(words []string) (bare string, readings []string) {
-	kept := slices.DeleteFunc(slices.Clone(words), labelWord.MatchString)
-	readings = readingsOf(kept)
-	for _, word := range kept {
-		word = unpadded(word)
-		if slices.Contains(readings, word) && !slices.ContainsFunc(readings, func(other string) bool { return !strings.Contains(other, word) }) {
-			return word, readings
-		}
-	}
-	if len(readings) == 1 {
-		return readings[0], readings
-	}
-	if len(words) == 1 {
-		return unpadded(words[0]), readings
-	}
-	numbers := slices.DeleteFunc(slices.Clone(kept), lacksDigits)
-	if len(numbers) == 0 {
-		return "", nil
-	}
-	return unpadded(strings.Join(append(lettersOfBank(kept[:slices.Index(kept, numbers[0])], numbers[0]), numbers...), "")), readings
-}
+func hasUTRLength(word string) bool { return minUTR <= len(word) && len(word) <= maxUTR }
 
-// readingsOf returns each run of words that has a reference's usual form, and each
-// other long word. The pieces of a reference that is written in groups are left out.
-func readingsOf(words []string) (readings []string) {
-	covered := 0
-	for start := range words {
-		for end := len(words); end > start; end-- {
-			run, lone, piece := unpadded(strings.Join(words[start:end], "")), end == start+1, end <= covered
-			if isBankReference(run) || upiReference.MatchString(run) && (lone || !piece) || lone && !piece && len(run) >= minUTR && !lacksDigits(run) {
-				readings, covered = append(readings, run), max(covered, end)
-			}
-		}
+// hasUsualLength reports whether a bare reference is 12 digits, or letters and a number
+// that make the 16 characters of NEFT or the 22 of NEFT and RTGS, whose letter is R.
+func hasUsualLength(bare string) bool {
+	if bankReference.MatchString(bare) {
+		return len(bare) == maxUTR || len(bare) == neftLength && bare[4] != 'R'
 	}
-	return slices.Compact(slices.Sorted(slices.Values(readings)))
-}
-
-// isBankReference reports whether text has the form usual on NEFT or on RTGS, whose letter is R.
-func isBankReference(text string) bool {
-	return bankReference.MatchString(text) && (len(text) == maxUTR || len(text) == neftLength && text[4] != 'R')
-}
-
-func lacksDigits(word string) bool { return !strings.ContainsFunc(word, isDigit) }
-
-// lettersOfBank returns those of the words before a number that make a bank's code with it.
-func lettersOfBank(before []string, number string) []string {
-	for i := range before {
-		if bankReference.MatchString(strings.Join(before[i:], "") + number) {
-			return slices.Clone(before[i:])
-		}
-	}
-	return nil
+	return len(bare) == minUTR && longNumber.MatchString(bare)
 }
 
 func unpadded(word string) string {
@@ -152,22 +123,19 @@ func startsWithLabels(word string) bool {
 	return labelWord.MatchString(word[:strings.IndexFunc(word, isDigit)])
 }
 
-func tailsOf(readings []string) (tails []string) {
-	for _, reading := range readings {
-		numbers := longNumber.FindAllString(reading, -1)
-		for _, number := range numbers {
-			tails = append(tails, number[len(number)-minUTR:])
-		}
-		if end := strings.LastIndexFunc(reading, isDigit) + 1; numbers == nil && end >= minUTR {
-			tails = append(tails, reading[max(0, end-neftLength):end])
-		}
+func tailsOf(bare string) (tails []string) {
+	for _, number := range longNumber.FindAllString(bare, -1) {
+		tails = append(tails, number[len(number)-minUTR:])
 	}
-	return slices.Clip(tails)
+	if end := strings.LastIndexFunc(bare, isDigit) + 1; tails == nil && end >= minUTR {
+		tails = append(tails, bare[max(0, end-neftLength):end])
+	}
+	return slices.DeleteFunc(tails, func(tail string) bool { return tail == bare })
 }
 
 var usualLabels = strings.Fields("UTR UTRNO UTRNUMBER RRN RRNNO UPI UPIREF UPIREFNO UPIRRN UPIUTR IMPS IMPSREF IMPSREFNO NEFT NEFTCR RTGS RTGSCR REF REFNO TXN TXNID")
 
-func spellingsOf(references []string) (spellings []string) {
+func spellingsOf(references ...string) (spellings []string) {
 	for _, reference := range references {
 		for length := len(reference); length <= maxUTR; length++ {
 			spellings = append(spellings, strings.Repeat("0", length-len(reference))+reference)

@@ -208,7 +208,7 @@ func TestUsedEvidenceOutlivesRetention(t *testing.T) {
 
 func TestAPaymentIsTheSameInEverySpelling(t *testing.T) {
 	w := newWorld(t)
-	spellings := []string{"UTR: %s", "%s", "rrn%s", "0000%s", "UPI/%s/rent", "WALLET%s", "TESTR52026%s", "77%s"}
+	spellings := []string{"UTR: %s", "%s", "rrn%s", "0000%s", "UPI/%s/rent", "WALLET%s", "25/12/2026 UTR %s", "UPI-A BUYER-buyer@examplebank-EXMP0000001-%s-PAY 25/12/2026 14:32"}
 	for i, first := range spellings {
 		number, trade, other := strconv.Itoa(612345678900+i), w.trade(), w.trade()
 		payment := w.releases(w.report(trade.Payment(fmt.Sprintf(first, number), low)))
@@ -226,11 +226,13 @@ func TestAPaymentIsTheSameInEverySpelling(t *testing.T) {
 	}
 }
 
-func TestOneNumberAtTwoBanksIsACollision(t *testing.T) {
+func TestReferencesThatOnlyEndAlikeAreACollision(t *testing.T) {
 	w := newWorld(t)
 	w.releases(w.report(w.trade().Payment("TESTR52026122112345678", low)))
-	w.releases(w.review(w.held(w.report(w.trade().Payment("OTHRR52026122112345678", low)), "UTR_COLLISION"), intent.Approve))
-	w.conflicts(w.trade().Payment("122112345678", low), "EVIDENCE_REUSED")
+	w.releases(w.report(w.trade().Payment("TESTN52026122112345678", low)))
+	for _, alike := range []string{"OTHRR52026122112345678", "122112345678"} {
+		w.releases(w.review(w.held(w.report(w.trade().Payment(alike, low)), "UTR_COLLISION"), intent.Approve))
+	}
 }
 
 func TestAClaimKnownOnlyByTheHashOfASpellingIsFound(t *testing.T) {
@@ -240,7 +242,7 @@ func TestAClaimKnownOnlyByTheHashOfASpellingIsFound(t *testing.T) {
 		number := strconv.Itoa(612345678900 + i)
 		w.releaseElsewhere(w.foreign(w.trade(), fmt.Sprintf(spelling, number), low))
 		w.CatchUp()
-		w.conflicts(other.Payment("TESTR52026"+number, low), "EVIDENCE_REUSED")
+		w.held(w.report(w.trade().Payment("TESTR52026"+number, low)), "UTR_COLLISION")
 		w.conflicts(other.Payment(number, low), "EVIDENCE_REUSED")
 	}
 }

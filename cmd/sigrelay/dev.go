@@ -72,7 +72,7 @@ func showEnvironment(p *show.Page, env devenv.Environment) {
 }
 
 func playDemo(c *cli.Context, options devenv.Options) error {
-	options.Listen = cmp.Or(options.Listen, "127.0.0.1:0")
+	options.Listen, options.RequireBankCredit = cmp.Or(options.Listen, "127.0.0.1:0"), true
 	var log bytes.Buffer // Held payments are part of the story, so warnings matter only if it fails.
 	if !c.IsSet("log-level") {
 		options.Log = slog.New(slog.NewTextHandler(&log, &slog.HandlerOptions{Level: slog.LevelWarn}))

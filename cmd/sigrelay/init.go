@@ -19,10 +19,12 @@ func initCommand() *cli.Command {
 		Description: described(`The keys and the token go in keys/, beside the config. Only you can read
 them. Nothing is overwritten: init writes every file or none.`,
 			"sigrelay init --rpc http://127.0.0.1:8545",
+			"sigrelay init --require-bank-credit",
 			"sigrelay init --rpc env:RPC_URL --chain-id 11155111 --password-file password.txt"),
 		Flags: lockFlags(
 			&cli.StringFlag{Name: "rpc", Usage: "reach the node at `URL`, or at the one in env:NAME or file:PATH", DefaultText: scaffold.DefaultRPC},
 			&cli.StringFlag{Name: "chain-id", Usage: "the chain's `ID`", DefaultText: "what the node at --rpc says; without --rpc, 31337"},
+			&cli.BoolFlag{Name: "require-bank-credit", Usage: "release a trade only once the bank shows its payment", DisableDefaultText: true},
 		),
 		Action: runInit,
 	}
@@ -30,6 +32,7 @@ them. Nothing is overwritten: init writes every file or none.`,
 
 func runInit(c *cli.Context) (err error) {
 	options := scaffold.Options{Config: configPath(c), RPC: field.Trim(c.String("rpc")), Lock: newLock(c, nil), PasswordRef: "env:" + prompt.PasswordVariable}
+	options.RequireBankCredit = c.Bool("require-bank-credit")
 	if c.IsSet("chain-id") {
 		if options.ChainID, err = flagValue(c, "chain-id", parseChainID); err != nil {
 			return err
@@ -50,6 +53,14 @@ func runInit(c *cli.Context) (err error) {
 		showScaffold(p, result)
 		if passwordFile == "" {
 			p.Linef("These read the password from %s.", prompt.PasswordVariable)
+		}
+		p.Gap()
+		if options.RequireBankCredit {
+			p.Linef("A payment waits for the bank's credit. Import statements with `sigrelay bank import`,")
+			p.Linef("or give your bank's feed a token: sigrelay tokens new bank --scopes bank")
+		} else {
+			p.Linef("The daemon believes whoever reports a payment. To have it wait for the bank's")
+			p.Linef("credit too, set require_bank_credit = true under [escrow].")
 		}
 	})
 }

@@ -19,7 +19,7 @@ func tokensCommand() *cli.Command {
 			Name: "new", ArgsUsage: "NAME",
 			Usage: "Write a new token to a private file, and add it to the config",
 			Description: described("The file is keys/NAME.token, beside the config. The daemon takes the token at its next reload.",
-				"sigrelay tokens new bank --scopes pay,read"),
+				"sigrelay tokens new backend --scopes pay,read"),
 			Flags: []cli.Flag{
 				&cli.StringFlag{Name: "scopes", Aliases: []string{"scope"}, Value: "read", Usage: "allow the `SCOPES`, with commas between them"},
 				jsonFlag(),

@@ -80,8 +80,6 @@ func (c credit) notice(reference common.Hash) uwu.Notice {
 	return uwu.Notice{EvidenceHash: reference, INRAmount: c.INRAmount, PayeeHash: c.Payee, PayeeHashAsGiven: c.PayeeAsGiven}
 }
 
-func (c credit) paidTo(payee common.Hash) bool { return payee == c.Payee || payee == c.PayeeAsGiven }
-
 // olderThan reports whether the money arrived before a chain time. A statement tells only the day.
 func (c credit) olderThan(unix uint64) bool {
 	if c.Source == fromStatement {

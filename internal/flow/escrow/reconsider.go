@@ -95,8 +95,9 @@ func (f *Flow) reconsiderAt(tx store.Tx, tradeID common.Hash, now uint64) {
 func (f *Flow) apply(tx store.Tx, p *payment, verdict intent.Status, known facts) {
 	p.noteVerdict(verdict, known)
 	// Holding what is in a live transaction would not stop it. It is judged
-	// again if that transaction is replaced or misses.
-	inFlight := p.State == intent.Sent && known.trade != nil && verdict.Code != codeExpired
+	// again if that transaction is replaced or misses. A reversed one is held
+	// all the same, so that its transaction is replaced and not sent again.
+	inFlight := p.State == intent.Sent && known.trade != nil && verdict.Code != codeExpired && verdict.Code != codeReversed
 	switch {
 	case !verdict.State.Open():
 		p.keepNotes(tx)

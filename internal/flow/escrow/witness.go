@@ -34,7 +34,7 @@ func (f *Flow) bankFactsOf(tx store.Tx, p *payment, t *trade) bankFacts {
 	bank := bankFacts{required: f.RequireBankCredit, reversed: isReversed(tx, p.Notice)}
 	for c := range creditsIn(tx, store.Prefix(byReference(p.EvidenceHash).Bytes())) {
 		switch same := c.INRAmount.Cmp(p.INRAmount) == 0; {
-		case !c.paidTo(p.PayeeHash):
+		case c.Payee != p.PayeeHash: // Not even as given: to the claims, that spelling is another payment.
 		case same && (bank.credit == nil || len(c.References) == 1):
 			bank.credit = &c
 		case !same && len(c.References) == 1:

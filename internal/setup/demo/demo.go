@@ -26,7 +26,7 @@ import (
 // patience bounds a chapter, which takes about a second where blocks come at once.
 const patience = 3 * time.Minute
 
-// Stage is a running daemon with every flow on.
+// Stage is a running daemon with every flow on, and escrow.require_bank_credit too.
 type Stage struct {
 	Config       *config.Config
 	URL          string

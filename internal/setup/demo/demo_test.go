@@ -19,7 +19,7 @@ const ingestSecret = "a-secret-for-tests-only-0123456789"
 // playOn shows the demo the chain through a proxy of its own, while the daemon sees the truth.
 func playOn(t *testing.T, rules func(*faultproxy.Proxy)) (facts []Fact, err error) {
 	t.Helper()
-	r := rig.New(t, rig.Env("DLX_ORACLE_INGEST_SECRET", ingestSecret))
+	r := rig.New(t, rig.Env("DLX_ORACLE_INGEST_SECRET", ingestSecret), rig.Set("escrow.require_bank_credit", "true"))
 	r.Start()
 	cfg, err := config.Load(r.WriteConfig())
 	if err != nil {
@@ -56,7 +56,7 @@ func TestFailsWhenTheChainDisagrees(t *testing.T) {
 	}{
 		"the wallet's score is 641 on the chain, and should be 640": {offByOne(bindings.NewCreditRegistry().PackGetCreditProfile([20]byte{}), 0), 0},
 		"the buyer's balance is 100.000001 TUSD on the chain":       {offByOne(bindings.NewTestToken().PackBalanceOf([20]byte{}), 0), 2},
-		"the spread is": {offByOne(bindings.NewRiskSignalRegistry().PackLatestSignal([32]byte{}), 4), 6},
+		"the spread is": {offByOne(bindings.NewRiskSignalRegistry().PackLatestSignal([32]byte{}), 4), 7},
 	} {
 		t.Run(want, func(t *testing.T) {
 			t.Parallel()

@@ -30,6 +30,8 @@ const (
 	paisaPerToken       = 83_00
 	lowRisk, mediumRisk = 10, 45
 	fundingScore        = "0.82"
+	creditAwaited       = "BANK_CREDIT_AWAITED"
+	pollInterval        = 20 * time.Millisecond
 )
 
 // sale is a trade with a buyer of its own, who starts with nothing.
@@ -37,6 +39,9 @@ type sale struct {
 	escrow    direct.Escrow
 	trade     direct.Trade
 	fundingTx common.Hash
+	// utr is the reference that the buyer gives, and paidAt when the bank would have the money.
+	utr    string
+	paidAt time.Time
 }
 
 func (p *play) escrow(ctx context.Context) error {
@@ -47,7 +52,7 @@ func (p *play) escrow(ctx context.Context) error {
 	for _, scene := range []struct {
 		tokens int64
 		play   func(context.Context, sale) error
-	}{{100, p.releaseAtOnce}, {250, p.releaseOnApproval}, {500, p.holdOnScore}} {
+	}{{100, p.releaseAtOnce}, {250, p.releaseOnApproval}, {500, p.holdOnScore}, {1000, p.inventUTR}} {
 		trade, funding, err := contract.Create(ctx, devnet.Account(devnet.User1), direct.Offer{
 			Buyer: randomAddress(), Amount: big.NewInt(scene.tokens * tokenUnit), Paisa: big.NewInt(scene.tokens * paisaPerToken),
 			PayeeHash: uwu.HashVPA(payeeVPA), Deadline: direct.After(24 * time.Hour), Mint: true,
@@ -55,7 +60,9 @@ func (p *play) escrow(ctx context.Context) error {
 		if err != nil {
 			return fmt.Errorf("create a trade: %w", err)
 		}
-		if err := scene.play(ctx, sale{contract, trade, funding.TxHash}); err != nil {
+		// A development chain's clock may be ahead of ours.
+		paidAt := time.Unix(max(time.Now().Unix(), int64(funding.Logs[0].BlockTimestamp)), 0)
+		if err := scene.play(ctx, sale{contract, trade, funding.TxHash, fmt.Sprintf("%012d", rand.Int64N(1e12)), paidAt}); err != nil {
 			return err
 		}
 	}
@@ -98,19 +105,55 @@ func (p *play) holdOnScore(ctx context.Context, s sale) error {
 	return p.confirmHeld(ctx, s, payment, "RISK_BLOCKED", "Pay a trade that Dytallix flagged")
 }
 
+// inventUTR reports a payment that was never made. The daemon has judged it, and still the chain has not moved.
+func (p *play) inventUTR(ctx context.Context, s sale) error {
+	payment, err := p.report(ctx, s, lowRisk)
+	if err != nil {
+		return err
+	}
+	if payment.Code != creditAwaited {
+		return unexpected(payment, "waiting as "+creditAwaited)
+	}
+	balance, err := s.confirm(ctx, uwu.Open, new(big.Int))
+	if err != nil {
+		return err
+	}
+	p.tell("Report a UTR that the bank lacks", fmt.Sprintf("waits as %s: the buyer has %s", creditAwaited, balance))
+	_, err = p.daemon.Decide(ctx, payment.ID, client.Decision{Action: client.Reject, Reason: "the bank has no such transfer"})
+	return err
+}
+
 func (s sale) paid(risk string) string {
 	return fmt.Sprintf("Pay %s at %s risk", uwu.FormatRupees(s.trade.INRAmount), risk)
 }
 
+// pay has both witnesses tell of a payment: the buyer's side, and then the bank.
 func (p *play) pay(ctx context.Context, s sale, risk int) (client.Intent, error) {
-	accepted, err := p.daemon.Pay(ctx, client.PayRequest{
-		TradeID: client.Hash(s.trade.ID.Hex()), INRAmount: s.trade.INRAmount.String(), PayerVPA: payerVPA, PayeeVPA: payeeVPA,
-		Rail: "UPI", UTR: fmt.Sprintf("%012d", rand.Int64N(1e12)), RiskScore: &risk,
-	}, nil)
+	payment, err := p.report(ctx, s, risk)
 	if err != nil {
 		return client.Intent{}, err
 	}
-	return p.follow(ctx, accepted.Intent)
+	_, err = p.daemon.RecordBankCredit(ctx, client.BankCreditRequest{
+		UTR: s.utr, INRAmount: s.trade.INRAmount.String(), PayerVPA: payerVPA, PayeeVPA: payeeVPA, PaidAt: s.paidAt,
+	})
+	if err != nil {
+		return client.Intent{}, err
+	}
+	return p.follow(ctx, payment)
+}
+
+// report sends the buyer's notice, and follows it as far as it goes without the bank.
+func (p *play) report(ctx context.Context, s sale, risk int) (client.Intent, error) {
+	accepted, err := p.daemon.Pay(ctx, client.PayRequest{
+		TradeID: client.Hash(s.trade.ID.Hex()), INRAmount: s.trade.INRAmount.String(), PayerVPA: payerVPA, PayeeVPA: payeeVPA,
+		Rail: "UPI", UTR: s.utr, RiskScore: &risk,
+	}, nil)
+	payment := accepted.Intent
+	for err == nil && payment.State == client.Waiting && payment.Code != creditAwaited {
+		time.Sleep(pollInterval)
+		payment, err = p.daemon.Intent(ctx, payment.ID)
+	}
+	return payment, err
 }
 
 func (p *play) confirmReleased(ctx context.Context, s sale, payment client.Intent, action string) error {

@@ -25,6 +25,7 @@ import (
 	"github.com/sigrelay/sigrelay/internal/config"
 	"github.com/sigrelay/sigrelay/internal/config/configedit"
 	"github.com/sigrelay/sigrelay/internal/daemon"
+	"github.com/sigrelay/sigrelay/internal/flow/escrow"
 )
 
 const ingestVariable = "DLX_ORACLE_INGEST_SECRET"
@@ -34,6 +35,8 @@ type Options struct {
 	Dir    string // empty: a temporary folder, removed at the end
 	Listen string
 	RPC    string // empty: an Anvil of our own
+	// RequireBankCredit turns that setting on for this run, and leaves the config file as it is.
+	RequireBankCredit bool
 
 	Log      *slog.Logger
 	Version  string
@@ -128,7 +131,21 @@ func (o *Options) configure(ctx context.Context, home folder) (*config.Config, e
 	if err := configedit.Set(home.config(), rpc, listenSetting(o.Listen)); err != nil {
 		return nil, err
 	}
-	return config.Load(home.config())
+	return o.load(home.config())
+}
+
+func (o *Options) load(path string) (*config.Config, error) {
+	cfg, err := config.Load(path)
+	if err != nil || !o.RequireBankCredit {
+		return cfg, err
+	}
+	for i, f := range cfg.Flows {
+		if settings, isEscrow := f.Settings.(escrow.Options); isEscrow {
+			settings.RequireBankCredit = true
+			cfg.Flows[i].Settings = settings
+		}
+	}
+	return cfg, nil
 }
 
 func listenSetting(address string) configedit.Setting {
@@ -141,7 +158,7 @@ func (o *Options) serve(ctx context.Context, env Environment, anvilExited <-chan
 	group, ctx := errgroup.WithContext(ctx)
 	listening := make(chan string, 1)
 	options := daemon.Options{Log: o.Log, Version: o.Version, LookupEnv: env.lookup, Ready: func(url string) { listening <- url }}
-	options.Load = func() (*config.Config, error) { return config.Load(env.ConfigFile) }
+	options.Load = func() (*config.Config, error) { return o.load(env.ConfigFile) }
 	group.Go(func() error { return daemon.Run(ctx, env.Config, options) })
 	group.Go(func() error {
 		select {

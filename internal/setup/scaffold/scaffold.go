@@ -39,6 +39,8 @@ type Options struct {
 	ChainID     uint64
 	Lock        keyfile.Lock
 	PasswordRef string // where the daemon will find the lock's password
+	// RequireBankCredit turns on escrow.require_bank_credit.
+	RequireBankCredit bool
 }
 
 // Key is a key that was made.
@@ -138,9 +140,10 @@ func (o Options) render(chainID uint64) string {
 	var text strings.Builder
 	// It cannot fail: the template and the type of its values are fixed.
 	_ = configTemplate.Execute(&text, struct {
-		ChainID          uint64
-		DevChain         bool
-		RPC, PasswordRef string
-	}{chainID, devnet.IsDevChain(chainID), cmp.Or(o.RPC, DefaultRPC), o.PasswordRef})
+		ChainID           uint64
+		DevChain          bool
+		RPC, PasswordRef  string
+		RequireBankCredit bool
+	}{chainID, devnet.IsDevChain(chainID), cmp.Or(o.RPC, DefaultRPC), o.PasswordRef, o.RequireBankCredit})
 	return text.String()
 }

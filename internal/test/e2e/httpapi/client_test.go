@@ -139,6 +139,9 @@ func TestEveryAnswerSurvivesTheClientsTypes(t *testing.T) {
 		t.Errorf("the trade's payments are %+v", page.Intents)
 	}
 
+	wire.same(c.RecordBankCredit(ctx, client.BankCreditRequest{UTR: utr(1), INRAmount: "830000", PayeeVPA: rig.PayeeVPA, PayerVPA: rig.PayerVPA, PaidAt: notice.PaidAt}))
+	wire.same(c.ImportStatement(ctx, must(c.Trade(ctx, trade)).PayeeHash, []client.StatementRow{{INRAmount: "830000", Date: "2026-04-01"}}))
+	wire.same(c.BankCredits(ctx, "", client.Paging{}))
 	wire.same(c.Search(ctx, utr(1)))
 	wire.same(c.Throughput(ctx, "hour"))
 	for page, err := range c.Export(ctx, client.ExportFilter{From: "2020-01-01"}) {

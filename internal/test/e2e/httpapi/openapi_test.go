@@ -56,6 +56,10 @@ func TestEveryDescribedOperationSucceeds(t *testing.T) {
 	want(t, decide(r, r.Create("/v1/payments", tradeless(2)).ID, "reject", "no such trade"), http.StatusOK)
 	want(t, decide(r, r.Create("/v1/payments", tradeless(3)).ID, "cancel", "sent in error"), http.StatusOK)
 
+	want(t, r.Post("/v1/bank/credits", trade.Credit(utr(1), r.Head().Time)), http.StatusOK)
+	want(t, r.Post("/v1/bank/statements", rig.Body{"payeeHash": trade.PayeeHash, "rows": []rig.Body{}}), http.StatusOK)
+	want(t, r.Get("/v1/bank/credits?status=used"), http.StatusOK)
+
 	permit := r.Create("/v1/actions/permit", rig.Body{"message": rig.Body{"spender": wallet, "value": 1}})
 	if !strings.HasSuffix(permit.Text, "spender "+wallet.String()+", value 1") || permit.Details["value"] != "1" {
 		t.Errorf("a permit says %+v", permit.Summary)

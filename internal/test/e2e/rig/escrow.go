@@ -72,6 +72,11 @@ func (t Trade) Payment(utr string, risk int) Body {
 	}
 }
 
+// Credit returns the bank's credit that matches the trade.
+func (t Trade) Credit(utr string, paidAt uint64) Body {
+	return Body{"utr": utr, "inrAmount": t.INRAmount, "payeeVpa": PayeeVPA, "paidAt": paidAt}
+}
+
 // TradeStatus reads a trade's status from the escrow.
 func (r *Rig) TradeStatus(id common.Hash) uwu.Status {
 	r.t.Helper()

@@ -26,7 +26,7 @@ func TestFromAnEmptyFolderToAPassingCheck(t *testing.T) {
 	u, node := newUser(t), testchain.Anvil(t, "--chain-id", "5")
 	node.Mine(4)
 	u.write("password.txt", "\uFEFFcorrect horse\r\n")
-	made := decode[scaffold.Result](u, "init", "--rpc", node.URL, "--light-kdf", "--password-file", "password.txt")
+	made := decode[scaffold.Result](u, "init", "--rpc", node.URL, "--light-kdf", "--password-file", "password.txt", "--require-bank-credit")
 	for path := range u.files() {
 		if info, err := os.Stat(filepath.Join(u.dir, path)); err != nil || info.Mode().Perm()&0o077 != 0 {
 			t.Errorf("%s is not private: %v", path, err)
@@ -42,11 +42,16 @@ func TestFromAnEmptyFolderToAPassingCheck(t *testing.T) {
 	written := u.read("sigrelay.toml")
 	table := u.run(0, "deploy", "--key", "keystore:keys/deployer.json", "--test-token", "--write").Stdout
 	settings, _, _ := strings.Cut(table, "#")
-	contains(t, u.read("sigrelay.toml"), append(strings.Split(written, "\n"), settings, "id = 5\n", "start_block = 5\n", `retention = "2400h"`)...)
+	contains(t, u.read("sigrelay.toml"), append(strings.Split(written, "\n"), settings, "id = 5\n", "start_block = 5\n", `retention = "2400h"`, "\nrequire_bank_credit = true\n")...)
 
 	if verdict := decode[preflight.Verdict](u, "check"); !verdict.OK || verdict.Count(check.OK) != len(verdict.Findings) {
 		t.Errorf("got %+v", verdict)
 	}
+	u.run(0, "tokens", "new", "feed", "--scopes", "bank,read")
+	u.run(0, "tokens", "new", "greedy", "--scopes", "bank,pay")
+	warnings := u.run(0, "check").Stdout
+	contains(t, warnings, `the token "greedy" has both the pay and the bank scope`)
+	withholds(t, warnings, `"feed"`)
 }
 
 func TestInitWritesNothingOnAFault(t *testing.T) {

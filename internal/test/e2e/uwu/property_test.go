@@ -33,27 +33,33 @@ var spellings = []string{"%d", "UTR: %d", "0000%d", "UPI/%d/rent", "TESTR52026%d
 
 func TestTheRulesOfMoneyHoldAfterEveryStep(t *testing.T) {
 	t.Parallel()
-	var released, lost atomic.Int64
+	var released, lost, awaited, reversed atomic.Int64
 	t.Cleanup(func() {
-		if !t.Failed() && (released.Load() == 0 || lost.Load() == 0) {
-			t.Errorf("with %d releases and %d losses, the histories are too tame to show anything", released.Load(), lost.Load())
+		if !t.Failed() && min(released.Load(), lost.Load(), awaited.Load(), reversed.Load()) == 0 {
+			t.Errorf("with %d releases, %d losses, %d waits for the bank and %d reversals, the histories are too tame to show anything",
+				released.Load(), lost.Load(), awaited.Load(), reversed.Load())
 		}
 	})
 	for seed := range *seeds {
 		t.Run(strconv.FormatUint(seed, 10), func(t *testing.T) {
 			// The budget is spent from the start, and must delay nothing.
-			w := newWorld(t, rig.Set("relayer.max_spend_per_day", `"0.000000000001"`), rig.Set("chain.finality", "1000"))
+			w := newWorld(t, rig.Set("relayer.max_spend_per_day", `"0.000000000001"`), rig.Set("chain.finality", "1000"), bankOf(seed))
 			w.Mine(4)
 			h := history{world: w, dice: rand.New(rand.NewPCG(seed, 0)), reports: map[intent.ID]*report{}}
 			h.trades = append(h.trades, h.trade())
+			h.bank = newBank(seed)
 			for range stepsPerHistory {
 				h.step()
+				h.bankStep()
 				h.settle()
 				h.checkOneTradeAPayment()
 				h.checkRefusals()
+				h.checkBank()
 				h.checkNoSilentLoss()
 			}
 			released.Add(int64(h.Status().Counts[intent.Mined]))
+			awaited.Add(int64(h.bank.waits))
+			reversed.Add(int64(h.alerts("reversed", "")))
 			lost.Add(int64(h.alerts("loss", "")))
 		})
 	}
@@ -64,6 +70,7 @@ type history struct {
 	dice    *rand.Rand
 	trades  []rig.Trade
 	reports map[intent.ID]*report
+	bank    *bank
 	// views holds the payments as they were after the last step, oldest first.
 	views []intent.View
 }
@@ -147,6 +154,7 @@ func (h *history) notify(trade rig.Trade, doubtful bool) {
 	}
 	if h.reports[id] == nil {
 		h.reports[id] = r
+		h.bankSees(id, notice)
 	}
 }
 

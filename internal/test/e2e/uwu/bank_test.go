@@ -1,0 +1,138 @@
+package uwu
+
+import (
+	"bytes"
+	"net/http"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/ethereum/go-ethereum/common"
+
+	"github.com/sigrelay/sigrelay/internal/flow/escrow"
+	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
+	"github.com/sigrelay/sigrelay/internal/store"
+	"github.com/sigrelay/sigrelay/internal/test/e2e/rig"
+)
+
+const awaited, missing intent.Code = "BANK_CREDIT_AWAITED", "BANK_CREDIT_MISSING"
+
+var witnessed = rig.Set("escrow.require_bank_credit", "true")
+
+func (w *world) credit(body rig.Body, headers ...string) escrow.Recorded {
+	w.t.Helper()
+	return rig.Decode[escrow.Recorded](w.Post("/v1/bank/credits", body, headers...), http.StatusOK)
+}
+
+func (w *world) credits(query string) escrow.CreditPage {
+	w.t.Helper()
+	return rig.Decode[escrow.CreditPage](w.Get("/v1/bank/credits?"+query), http.StatusOK)
+}
+
+func bare(t *testing.T, text string) common.Hash {
+	t.Helper()
+	utr, err := uwu.ParseUTR(text)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return utr.Hash
+}
+
+func TestNoSingleWitnessReleasesATrade(t *testing.T) {
+	w := newStoppedWorld(t, witnessed)
+	backend, feed := w.addToken("backend", "pay", "relay"), w.addToken("feed", "bank")
+	rig.Append("payees = " + rig.List("Seller@ExampleBank") + "\n")(w.Rig)
+	w.Start()
+	const reported, relayed, banked, invented = "512345678901", "512345678902", "512345678903", "512345678904"
+	first, second, third, fourth, now := w.trade(), w.trade(), w.trade(), w.trade(), w.Head().Time
+
+	notice := w.is(w.Create("/v1/payments", first.Payment(reported, low), backend...), intent.Waiting, awaited)
+	attested := w.is(w.relay(w.foreign(second, relayed, low)), intent.Waiting, awaited)
+	w.Post("/v1/bank/credits", first.Credit(reported, now), backend...).Refused(http.StatusForbidden, "FORBIDDEN")
+	w.Post("/v1/bank/credits", with(first.Credit(reported, now), rig.Body{"payeeVpa": "other@examplebank"}), feed...).Refused(http.StatusForbidden, "FORBIDDEN")
+	w.Post("/v1/bank/statements", rig.Body{"payeeHash": hash("other@examplebank"), "rows": []rig.Body{}}, feed...).Refused(http.StatusForbidden, "FORBIDDEN")
+	w.credit(third.Credit(banked, now), feed...)
+	if got := w.credits("status=unclaimed").Credits; len(got) != 1 || !slices.Contains(got[0].OpenTrades, third.ID) {
+		t.Errorf("a credit with no notice is listed as %+v", got)
+	}
+	// An approval of the risk does not stand in for the bank.
+	lie := w.is(w.review(w.held(w.report(fourth.Payment(invented, medium)), "RISK_REVIEW"), intent.Approve), intent.Waiting, awaited)
+	w.ask(lie, intent.Approve, nil).Refused(http.StatusConflict, "WRONG_STATE")
+
+	w.Set("escrow.bank_wait", `"50ms"`)
+	w.Restart()
+	for _, payment := range []intent.View{notice, attested, lie} {
+		w.AwaitCode(payment.ID, intent.Held, missing)
+	}
+	w.hasSent(0)
+
+	w.credit(first.Credit("UTR: "+reported, now), feed...)
+	w.credit(second.Credit(relayed, now), feed...)
+	w.releases(notice)
+	w.releases(attested)
+	w.releases(w.report(third.Payment(banked, low)))
+	w.buyerHolds(3)
+	w.releases(w.review(lie, intent.Approve))
+
+	var paged []escrow.CreditView
+	for page := w.credits("status=used&limit=2"); ; page = w.credits("status=used&limit=2&after=" + page.Next) {
+		if paged = append(paged, page.Credits...); page.Next == "" {
+			break
+		}
+	}
+	if len(paged) != 3 || paged[0].ID == paged[2].ID {
+		t.Errorf("the used credits are %+v", paged)
+	}
+
+	// Retention forgets the intents, and not that their credits are used.
+	w.Set("store.retention", `"200ms"`)
+	w.Restart()
+	w.Mine(20)
+	w.eventually("retention to prune the intents", func() bool { return len(w.Intents("")) == 0 })
+	again := w.trade()
+	if got := w.credit(again.Credit(reported, w.Head().Time)); got != (escrow.Recorded{Repeats: 1}) {
+		t.Errorf("a repeat gives %+v", got)
+	}
+	w.conflicts(again.Payment(reported, low), "EVIDENCE_REUSED")
+	w.credit(with(first.Credit(reported, now), rig.Body{"reversed": true}))
+	w.alerted(1, "reversed", first.ID.Hex())
+	w.held(w.report(with(w.trade().Payment(w.utr(), low), rig.Body{"payerVpa": "friend@examplebank"})), "REVERSED_BEFORE")
+
+	w.Stop()
+	file, err := os.ReadFile(filepath.Join(w.DataDir(), store.FileName))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, secret := range []string{"examplebank", reported, banked} {
+		if bytes.Contains(bytes.ToLower(file), []byte(secret)) || strings.Contains(strings.ToLower(w.Log()), secret) {
+			t.Errorf("the store or the log holds %s", secret)
+		}
+	}
+}
+
+func TestAReversedPaymentIsNotSentAgain(t *testing.T) {
+	w := newWorld(t)
+	reverse := func(trade rig.Trade, utr string) {
+		w.credit(with(trade.Credit(utr, w.Head().Time), rig.Body{"reversed": true}))
+	}
+	trade, utr, lost := w.trade(), w.utr(), w.loseTransactions()
+	payment := w.Await(w.report(trade.Payment(utr, low)).ID, intent.Sent)
+	reverse(trade, utr)
+	w.held(payment, "PAYMENT_REVERSED")
+	w.alerted(1, "reversed", "may still land")
+	w.ask(payment, intent.Approve, nil).Refused(http.StatusConflict, "NOT_APPROVABLE")
+	w.eventually("the transaction to be replaced", func() bool { return strings.Contains(w.Log(), "replacing a stuck transaction") })
+	lost.Remove()
+	w.eventually("its nonce to be spent", func() bool { return w.sentCount() == 1 })
+	w.hasStatus(trade.ID, uwu.Open)
+
+	// It came in time, so the buyer is not suspected until the arbiter gives them the trade.
+	w.releases(w.pay(w.trade(), low))
+	w.rule(trade, true)
+	w.alerted(1, "reversed", "the buyer has the tokens")
+	elsewhere := w.tradeWith(func(terms *uwu.Terms) { terms.Buyer = common.Address{7} })
+	w.releases(w.review(w.held(w.pay(elsewhere, low), "REVERSED_BEFORE"), intent.Approve))
+}

@@ -34,8 +34,6 @@ type use struct {
 	Intent intent.ID `json:"intent,omitzero"`
 	// ReleasedAt is the chain's time of such a release.
 	ReleasedAt uint64 `json:"releasedAt,omitempty"`
-	// Buyer got the tokens of such a release. A reversal can come after the trade is forgotten.
-	Buyer common.Address `json:"buyer,omitzero"`
 	// Oracle is zero unless another oracle attested the payment.
 	Oracle common.Address `json:"oracle,omitzero"`
 	// INRAmount is nil for the release of a trade whose terms we never saw.
@@ -174,7 +172,6 @@ func noteRelease(tx store.Tx, tradeID, utr common.Hash, at uint64) {
 	key, u := useKey(utr, tradeID, intent.ID{}), use{TradeID: tradeID, ReleasedAt: at}
 	if t := tradeIn(tx, tradeID); t != nil {
 		u.INRAmount, u.Payee, u.PayeeAsGiven = t.INRAmount, t.PayeeHash, t.PayeeHash
-		u.Buyer = t.Buyer
 	} else if store.Set(evidence).Has(tx, key) {
 		return
 	}

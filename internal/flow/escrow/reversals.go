@@ -1,6 +1,7 @@
 package escrow
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -68,22 +69,21 @@ func (f *Flow) noteLateReversal(tx store.Tx, n uwu.Notice) (late bool) {
 	if lateReversals.Has(tx, id[:]) {
 		return true
 	}
+	uses := slices.DeleteFunc(usesOf(tx, n.EvidenceHash), func(u use) bool { return !u.samePayment(n) })
 	var paid *use
-	for _, u := range usesOf(tx, n.EvidenceHash) {
-		if !u.samePayment(n) || !u.wentToBuyer(tx) {
-			continue
-		}
-		if paid == nil {
-			paid = &u
-		}
-		suspect(tx, u.Payer[:])
-		suspect(tx, u.Buyer[:])
-		if t := tradeIn(tx, u.TradeID); t != nil {
-			suspect(tx, t.Buyer[:])
+	for _, u := range uses {
+		if s, bought := u.bought(tx); bought {
+			suspect(tx, s.Buyer[:])
+			paid = cmp.Or(paid, &u)
 		}
 	}
 	if paid == nil {
 		return false
+	}
+	for _, u := range uses {
+		if u.tradeID() == paid.tradeID() { // A rival claim's payer got nothing.
+			suspect(tx, u.Payer[:])
+		}
 	}
 	if c, ok := credits.Get(tx, id[:]); ok {
 		suspect(tx, c.Payer[:])
@@ -95,13 +95,16 @@ func (f *Flow) noteLateReversal(tx store.Tx, n uwu.Notice) (late bool) {
 	return true
 }
 
-// wentToBuyer reports whether the use's payment is one for which a buyer got a trade's tokens.
-func (u use) wentToBuyer(tx store.Tx) bool {
-	if t := tradeIn(tx, u.TradeID); t != nil {
-		return t.status() == uwu.Released && (u.spent() || !u.Conflict && !u.Freed)
-	}
+// bought returns the sale of the use's trade, if the buyer got the tokens for this payment. A second
+// payment that the seller sends back bought nothing. Sales outlast retention and a new escrow.
+func (u use) bought(tx store.Tx) (sale, bool) {
 	view, _ := intent.Lookup(tx, u.Intent)
-	return u.spent() || view.State.Landed() || view.State == intent.Superseded && view.Code == codeTradeResolved
+	for _, s := range sales.Scan(tx, store.Prefix(u.tradeID().Bytes())) {
+		if onFormer := u.FormerTrade != (common.Hash{}); !s.Unwound && onFormer == (s.Escrow != presentEscrow(tx)) {
+			return s, u.spent() || view.State.Landed() || s.How != flow.ByRelease && !u.Conflict && !u.Freed
+		}
+	}
+	return sale{}, false
 }
 
 func suspect(tx store.Tx, who []byte) {

@@ -36,6 +36,7 @@ type sale struct {
 	Tokens       string         `json:"tokens,omitempty"`
 	USDAmount    *big.Int       `json:"usdAmount,omitempty"`
 	PayeeHash    common.Hash    `json:"payeeHash,omitzero"`
+	Buyer        common.Address `json:"buyer,omitzero"`
 	EvidenceHash common.Hash    `json:"evidenceHash,omitzero"`
 	Intent       intent.ID      `json:"intent,omitzero"`
 	// Block is that of the event or, without a TxHash, one whose state showed the sale.
@@ -85,6 +86,7 @@ func (s sale) remove(tx store.Tx) {
 
 func (s *sale) setTerms(t uwu.Terms) {
 	s.INRAmount, s.USDAmount, s.PayeeHash = t.INRAmount, t.USDAmount, t.PayeeHash
+	s.Buyer = t.Buyer
 }
 
 // book stores a sale, with what the store knows of its trade.
@@ -115,6 +117,7 @@ func bookEvent(tx store.Tx, log *types.Log) {
 	}
 	before, _ := sales.Get(tx, s.key())
 	s.INRAmount, s.USDAmount, s.Tokens, s.PayeeHash = before.INRAmount, before.USDAmount, before.Tokens, before.PayeeHash
+	s.Buyer = before.Buyer
 	if before.How == s.How && before.EvidenceHash == s.EvidenceHash {
 		s.Intent = before.Intent // Retention may have removed it before a rewind.
 	}

@@ -31,6 +31,8 @@ func TestAdoptForgetsNoPaymentOfAnAbandonedEscrow(t *testing.T) {
 	twin, openTwin := r.PlanTrade(time.Hour)
 	r.Send(seller, r.At.Escrow, openTwin)
 	released := r.Await(pay(twin, releasedUTR, 0), intent.Mined)
+	credit := twin.Credit(releasedUTR, r.Head().Time)
+	rig.Decode[escrow.Recorded](r.Post("/v1/bank/credits", credit), http.StatusOK)
 	held := r.Await(pay(r.OpenTrade(time.Hour), heldUTR, 50), intent.Held)
 	disputed := r.OpenTrade(time.Hour)
 	ruled := r.Await(pay(disputed, ruledUTR, 95), intent.Held)
@@ -92,6 +94,17 @@ func TestAdoptForgetsNoPaymentOfAnAbandonedEscrow(t *testing.T) {
 		t.Errorf("the twin is %s before it is paid", status)
 	}
 	r.Await(pay(twin, "400000000006", 0), intent.Mined)
+
+	// The bank's credit is kept, and so is whom its reversal counts against.
+	if used := rig.Decode[escrow.CreditPage](r.Get("/v1/bank/credits?status=used"), http.StatusOK).Credits; len(used) != 1 || used[0].IntentID != released.ID {
+		t.Errorf("the used credits are %+v", used)
+	}
+	credit["reversed"] = true
+	rig.Decode[escrow.Recorded](r.Post("/v1/bank/credits", credit), http.StatusOK)
+	hook.Await(1, "alert.reversed")
+	sameBuyer := r.OpenTrade(time.Hour).Payment("400000000007", 0)
+	sameBuyer["payerVpa"] = "friend@examplebank"
+	r.AwaitCode(r.Create("/v1/payments", sameBuyer).ID, intent.Held, "REVERSED_BEFORE")
 }
 
 func TestAdoptTellsOfAReleaseThatAReorgTakesAfterwards(t *testing.T) {

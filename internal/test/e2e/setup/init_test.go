@@ -49,8 +49,8 @@ func TestFromAnEmptyFolderToAPassingCheck(t *testing.T) {
 	}
 	u.run(0, "tokens", "new", "feed", "--scopes", "bank,read")
 	u.run(0, "tokens", "new", "greedy", "--scopes", "bank,pay")
-	warnings := u.run(0, "check").Stdout
-	contains(t, warnings, `the token "greedy" has both the pay and the bank scope`)
+	warnings := u.run(0, "check")
+	contains(t, warnings.Stdout, `the token "greedy" has both the pay and the bank scope`)
 	withholds(t, warnings, `"feed"`)
 }
 

@@ -129,7 +129,13 @@ func TestAReversedPaymentIsNotSentAgain(t *testing.T) {
 	w.eventually("its nonce to be spent", func() bool { return w.sentCount() == 1 })
 	w.hasStatus(trade.ID, uwu.Open)
 
-	// It came in time, so the buyer is not suspected until the arbiter gives them the trade.
+	// The seller sends back a second payment, which bought nothing.
+	twice, second := w.trade(), w.utr()
+	w.releases(w.pay(twice, low))
+	w.report(twice.Payment(second, low))
+	reverse(twice, second)
+
+	// Neither came too late, so the buyer is not suspected until the arbiter gives them the first trade.
 	w.releases(w.pay(w.trade(), low))
 	w.rule(trade, true)
 	w.alerted(1, "reversed", "the buyer has the tokens")

@@ -102,7 +102,7 @@ components:
         escrow: {$ref: "#/components/schemas/Address"}
         date: {<<: *timestamp, description: "The chain's time of the sale or, if how is unknown, of when it was first seen."}
         how: {type: string, enum: [release, ruling, confirm, unknown]}
-        inrAmount: *paisa
+        inrAmount: {$ref: "#/components/schemas/Decimal", description: Paisa.}
         tokens: *text
         payeeHash: *hash
         evidenceHash: *hash

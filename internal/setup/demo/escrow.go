@@ -31,7 +31,6 @@ const (
 	lowRisk, mediumRisk = 10, 45
 	fundingScore        = "0.82"
 	creditAwaited       = "BANK_CREDIT_AWAITED"
-	pollInterval        = 20 * time.Millisecond
 )
 
 // sale is a trade with a buyer of its own, who starts with nothing.
@@ -39,9 +38,8 @@ type sale struct {
 	escrow    direct.Escrow
 	trade     direct.Trade
 	fundingTx common.Hash
-	// utr is the reference that the buyer gives, and paidAt when the bank would have the money.
-	utr    string
-	paidAt time.Time
+	// utr is the reference that the buyer gives.
+	utr string
 }
 
 func (p *play) escrow(ctx context.Context) error {
@@ -60,9 +58,7 @@ func (p *play) escrow(ctx context.Context) error {
 		if err != nil {
 			return fmt.Errorf("create a trade: %w", err)
 		}
-		// A development chain's clock may be ahead of ours.
-		paidAt := time.Unix(max(time.Now().Unix(), int64(funding.Logs[0].BlockTimestamp)), 0)
-		if err := scene.play(ctx, sale{contract, trade, funding.TxHash, fmt.Sprintf("%012d", rand.Int64N(1e12)), paidAt}); err != nil {
+		if err := scene.play(ctx, sale{contract, trade, funding.TxHash, fmt.Sprintf("%012d", rand.Int64N(1e12))}); err != nil {
 			return err
 		}
 	}
@@ -133,8 +129,13 @@ func (p *play) pay(ctx context.Context, s sale, risk int) (client.Intent, error)
 	if err != nil {
 		return client.Intent{}, err
 	}
+	trade, err := p.daemon.Trade(ctx, client.Hash(s.trade.ID.Hex()))
+	if err != nil {
+		return client.Intent{}, err
+	}
+	paidAt := time.Unix(int64(trade.CreatedAt), 0) // A development chain's clock may be far from ours.
 	_, err = p.daemon.RecordBankCredit(ctx, client.BankCreditRequest{
-		UTR: s.utr, INRAmount: s.trade.INRAmount.String(), PayerVPA: payerVPA, PayeeVPA: payeeVPA, PaidAt: s.paidAt,
+		UTR: s.utr, INRAmount: s.trade.INRAmount.String(), PayerVPA: payerVPA, PayeeVPA: payeeVPA, PaidAt: paidAt,
 	})
 	if err != nil {
 		return client.Intent{}, err

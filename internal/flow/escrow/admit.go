@@ -127,8 +127,8 @@ func (p *payment) flagHistory(tx store.Tx) {
 		if other.ID != p.ID && other.live(now) {
 			p.flag(codeSecondPayment)
 		}
-		// Refusing an unverified attestation, which may be forged, flags only later ones from the same oracle.
-		if other.ID != p.ID && other.notes.Unverified && withdrawn(other.Intent) && other.relayedOracle() == p.relayedOracle() {
+		// An unverified attestation has no use on record, and may have been refused before its trade was seen.
+		if other.ID != p.ID && other.notes.Unverified && withdrawn(other.Intent) && (other.relayedOracle() == p.relayedOracle() || !other.wrongTrade(tradeIn(tx, id))) {
 			p.flag(codeRejectedBefore)
 		}
 	}

@@ -97,4 +97,17 @@ func recordSaleOfUse(tx store.Tx, utr common.Hash, u use) {
 func migrateTo5(tx store.Tx) {
 	recordSales(tx)
 	migrateSpellings(tx)
+	migrateRefusals(tx)
+}
+
+// migrateRefusals records the refusals of payments without a claim, which earlier formats left out.
+func migrateRefusals(tx store.Tx) {
+	for _, u := range evidence.Scan(tx, store.Range{}) {
+		if !u.Conflict || !u.Rejected {
+			continue
+		}
+		if t := tradeIn(tx, u.TradeID); t != nil && u.INRAmount.Cmp(t.INRAmount) == 0 && (u.Payee == t.PayeeHash || u.PayeeAsGiven == t.PayeeHash) {
+			refusals.Add(tx, store.Key(u.TradeID[:], u.Intent[:]))
+		}
+	}
 }

@@ -133,6 +133,18 @@ func (p *payment) freedByRejection(tx store.Tx, t *trade) bool {
 	return p.hasClaim() && !claim.RuledForBuyer && !claim.Used && !claim.Freed && (p.wrongTrade(t) || t.status() == uwu.Refunded || p.flagged(codeNotAuthorized) && !t.ended())
 }
 
+// noteRefusal keeps a trade from being released without a person, whether or not the payment had a
+// claim. One without a claim did not make those after it second payments, so nothing holds them yet.
+func (f *Flow) noteRefusal(tx store.Tx, p *payment) {
+	refusals.Add(tx, p.tradeKey())
+	for other := range paymentsOf(tx, p.TradeID) {
+		if !p.hasClaim() && other.State.Open() && other.ID.String() > p.ID.String() {
+			other.flag(codeRejectedBefore)
+			f.saveNotes(tx, other)
+		}
+	}
+}
+
 // withdraw rejects or cancels a payment. Only a rejection frees it or lets its
 // notice be corrected, so one that has ended can still be rejected for that.
 func (f *Flow) withdraw(tx store.Tx, p *payment, known facts, review intent.Review) error {
@@ -144,8 +156,8 @@ func (f *Flow) withdraw(tx store.Tx, p *payment, known facts, review intent.Revi
 	if err := flow.Withdraw(tx, f.Ledger, p.Intent, review); err != nil {
 		return err
 	}
-	if p.hasClaim() && !p.wrongTrade(known.trade) {
-		refusals.Add(tx, p.tradeKey())
+	if !p.wrongTrade(known.trade) {
+		f.noteRefusal(tx, p)
 	}
 	if frees && known.trade != nil && known.trade.status() == uwu.Refunded { // so any release of it was reorged away
 		evidence.Delete(tx, useKey(p.EvidenceHash, p.TradeID, intent.ID{}))

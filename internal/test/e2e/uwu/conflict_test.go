@@ -30,12 +30,14 @@ func TestASecondClaimHarmsNoOtherPayment(t *testing.T) {
 	w := newWorld(t)
 	utr := w.utr()
 	owner := w.report(w.trade().Payment(utr, medium))
-	for _, rejected := range []bool{false, true} {
+	trade := w.trade()
+	w.conflicts(trade.Payment(utr, high), "EVIDENCE_REUSED")
+	w.releases(w.pay(trade, low))
+	// A person's refusal of it does count, but its risk still does not.
+	for _, refusal := range []intent.ReviewAction{intent.Reject, intent.Cancel} {
 		trade := w.trade()
-		if kept := w.conflicts(trade.Payment(utr, high), "EVIDENCE_REUSED"); rejected {
-			w.review(kept, intent.Reject)
-		}
-		w.releases(w.pay(trade, low))
+		w.review(w.conflicts(trade.Payment(utr, high), "EVIDENCE_REUSED"), refusal)
+		w.releases(w.review(w.held(w.pay(trade, low), "REJECTED_BEFORE"), intent.Approve))
 	}
 	w.conflicts(w.trade().Payment(utr, low), "EVIDENCE_REUSED")
 	w.says(w.held(owner, "RISK_REVIEW"), "another trade too")

@@ -163,7 +163,7 @@ func (h *history) decide(payment intent.View, action intent.ReviewAction) {
 	status := h.TradeStatus(payment.ObjectID)
 	switch {
 	case answer.Status == http.StatusOK && (action == intent.Reject || action == intent.Cancel):
-		r.refused = r.refused || r.fits && r.claimed && status != uwu.None
+		r.refused = r.refused || r.fits && status != uwu.None
 		if h.dice.IntN(3) > 0 {
 			h.notify(r.trade, false)
 		}

@@ -81,7 +81,9 @@ func (c *Client) Trade(ctx context.Context, id Hash) (Trade, error) {
 type TradeFilter struct {
 	Status TradeStatus
 	// From and To bound when it was made, written as in an [ExportFilter].
-	From, To string
+	From, To      string
+	Buyer, Seller Address
+	PayeeHash     Hash
 }
 
 // TradePage is a part of a list of trades.
@@ -93,8 +95,11 @@ type TradePage struct {
 
 // Trades lists the trades that match, as the daemon last saw them.
 func (c *Client) Trades(ctx context.Context, filter TradeFilter, paging Paging) (TradePage, error) {
-	all, next, err := collect(ctx, c, "/v1/trades", url.Values{"status": {string(filter.Status)}, "from": {filter.From}, "to": {filter.To}}, paging,
-		func(page TradePage) ([]Trade, string) { return page.Trades, page.Next })
+	query := url.Values{
+		"status": {string(filter.Status)}, "from": {filter.From}, "to": {filter.To},
+		"buyer": {string(filter.Buyer)}, "seller": {string(filter.Seller)}, "payeeHash": {string(filter.PayeeHash)},
+	}
+	all, next, err := collect(ctx, c, "/v1/trades", query, paging, func(page TradePage) ([]Trade, string) { return page.Trades, page.Next })
 	return TradePage{Trades: all, Next: next}, err
 }
 

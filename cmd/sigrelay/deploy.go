@@ -3,6 +3,8 @@ package main
 import (
 	"errors"
 	"fmt"
+	"os"
+	"path/filepath"
 
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/urfave/cli/v2"
@@ -13,6 +15,7 @@ import (
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
 	"github.com/sigrelay/sigrelay/internal/setup/deploy"
 	"github.com/sigrelay/sigrelay/internal/setup/deployconfig"
+	"github.com/sigrelay/sigrelay/internal/store"
 )
 
 func deployCommand() *cli.Command {
@@ -27,6 +30,7 @@ the new contracts, and is the escrow's arbiter.`,
 		Flags: keyFlags("the deployer's",
 			&cli.StringFlag{Name: "token", Usage: "have a new escrow hold the ERC-20 token at `ADDRESS`"},
 			&cli.BoolFlag{Name: "test-token", Usage: "have it hold a new token that anybody can mint", DisableDefaultText: true},
+			&cli.StringFlag{Name: "limits-from", Usage: "give the escrow the risk threshold and daily cap of the old one at `ADDRESS`"},
 			&cli.BoolFlag{Name: "write", Usage: "put the addresses in the config, and chain.start_block if it is not set", DisableDefaultText: true},
 		),
 		Action: func(c *cli.Context) (err error) {
@@ -39,6 +43,11 @@ the new contracts, and is the escrow's arbiter.`,
 					return err
 				}
 			}
+			if c.IsSet("limits-from") {
+				if options.LimitsFrom, err = flagValue(c, "limits-from", field.ParseAddress); err != nil {
+					return err
+				}
+			}
 			return withChain(c, func(on onChain) error { return runDeploy(c, on, options) })
 		},
 	}
@@ -46,6 +55,8 @@ the new contracts, and is the escrow's arbiter.`,
 
 func runDeploy(c *cli.Context, on onChain, options deploy.Options) (err error) {
 	options.ChainID, options.Deployer, options.Existing = on.cfg.Chain.ID, on.key, deployconfig.ContractsOf(on.cfg)
+	_, noDatabase := os.Stat(filepath.Join(on.cfg.DataDir, store.FileName))
+	options.Redeploying = noDatabase == nil || on.cfg.Store.Postgres != ""
 	options.Progress = func(step, steps int, what string) { notef(c, "[%d/%d] %s", step, steps, what) }
 	if options.Roles, err = deployconfig.RolesOf(*on.cfg); err != nil {
 		return err

@@ -48,6 +48,12 @@ func tradeCommand() *cli.Command {
 			Flags:       clientFlags(),
 			Action:      showTrade,
 		}, {
+			Name: "confirm", Usage: "Give a trade's tokens to its buyer, as its seller", ArgsUsage: "ID",
+			Description: described("The seller can, for an open or disputed trade. It cannot be undone. The daemon then\ncounts the payment as used. Only a hash of the UTR leaves this machine.",
+				"sigrelay trade confirm $TRADE --utr 612345678901 --key keystore:seller.json"),
+			Flags:  keyFlags("the seller's", &cli.StringFlag{Name: "utr", Required: true, Usage: "the bank's `REFERENCE` of the payment that you received (required)"}),
+			Action: confirmTrade,
+		}, {
 			Name: "refund", Usage: "Return a trade's tokens to its seller", ArgsUsage: "ID",
 			Description: described("The buyer can at any time. Anybody can for an open trade, from 15 minutes after\nits deadline.",
 				"sigrelay trade refund $TRADE --key keystore:seller.json"),
@@ -113,6 +119,16 @@ func changeTrade(c *cli.Context, change func(direct.Escrow, context.Context, key
 	return withEscrow(c, func(contract direct.Escrow, key keystore.Signer) (tradeReport, error) {
 		trade, sent, err := change(contract, c.Context, key, id)
 		return tradeReport{trade: trade, Sent: sent}, err
+	})
+}
+
+func confirmTrade(c *cli.Context) error {
+	utr, err := flagValue(c, "utr", uwu.ParseUTR)
+	if err != nil {
+		return err
+	}
+	return changeTrade(c, func(contract direct.Escrow, ctx context.Context, seller keystore.Signer, id common.Hash) (direct.Trade, direct.Sent, error) {
+		return contract.Confirm(ctx, seller, id, utr.Hash)
 	})
 }
 

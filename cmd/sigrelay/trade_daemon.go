@@ -16,10 +16,24 @@ func listTradesCommand() *cli.Command {
 		Description: described("The disputed ones are the arbiter's queue.",
 			"sigrelay trade list --status disputed",
 			"sigrelay trade list --order newest --limit 10 --json"),
-		Flags: listFlags("trade", append(periodFlags(false), &cli.StringFlag{Name: "status", Usage: "only those with `STATUS`: open, disputed, released or refunded"})...),
+		Flags: listFlags("trade", append(periodFlags(false),
+			&cli.StringFlag{Name: "status", Usage: "only those with `STATUS`: open, disputed, released or refunded"},
+			&cli.StringFlag{Name: "buyer", Usage: "only those for the buyer at `ADDRESS`"},
+			&cli.StringFlag{Name: "seller", Usage: "only those of the seller at `ADDRESS`"},
+			&cli.StringFlag{Name: "payee", Usage: "only those to be paid to this `VPA`, of which the daemon gets only the hash"})...),
 		Action: func(c *cli.Context) error {
+			filter := client.TradeFilter{
+				Status: client.TradeStatus(c.String("status")), From: c.String("from"), To: c.String("to"),
+				Buyer: client.Address(c.String("buyer")), Seller: client.Address(c.String("seller")),
+			}
+			if c.IsSet("payee") {
+				payee, err := flagValue(c, "payee", uwu.ParseVPA)
+				if err != nil {
+					return err
+				}
+				filter.PayeeHash = client.Hash(payee.Hex())
+			}
 			return askForList(c, func(ctx context.Context, daemon *client.Client, paging client.Paging) (client.TradePage, error) {
-				filter := client.TradeFilter{Status: client.TradeStatus(c.String("status")), From: c.String("from"), To: c.String("to")}
 				return daemon.Trades(ctx, filter, paging)
 			}, func(p *show.Page, page client.TradePage) {
 				show.Trades(p, page.Trades)

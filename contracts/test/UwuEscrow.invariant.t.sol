@@ -67,6 +67,13 @@ contract EscrowHandler is Trades {
         _try(_caller(who), abi.encodeCall(escrow.resolve, (trade.id, toBuyer)), allowed, trade, outcome);
     }
 
+    function confirm(uint8 pick, uint8 who, bytes32 evidence) external {
+        Model storage trade = trades[pick % trades.length];
+        bool allowed = _funded(trade) && _caller(who) == SELLER;
+        bytes memory data = abi.encodeCall(escrow.confirm, (trade.id, evidence));
+        _try(_caller(who), data, allowed, trade, UwuEscrow.Status.Released);
+    }
+
     function checkBalances() external view {
         uint256 held;
         uint256 released;

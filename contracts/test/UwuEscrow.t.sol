@@ -158,6 +158,38 @@ contract UwuEscrowTest is Trades {
         vm.assertEq(token.balanceOf(BUYER), toBuyer ? USD : 0);
     }
 
+    function testFuzz_OnlyTheSellerConfirms(address caller, bool disputed, uint32 delay) public {
+        if (disputed) {
+            vm.prank(BUYER);
+            escrow.dispute(id);
+        }
+        vm.warp(NOW + delay);
+        vm.expectRevert(UwuEscrow.UwuEscrow_NotSeller.selector);
+        vm.prank(caller == SELLER ? BUYER : caller);
+        escrow.confirm(id, "utr");
+
+        vm.expectEmit();
+        emit UwuEscrow.Confirmed(id, "utr");
+        vm.expectEmit();
+        emit UwuEscrow.Resolved(id, true);
+        vm.prank(SELLER);
+        escrow.confirm(id, "utr");
+        vm.assertEq(token.balanceOf(BUYER), USD);
+
+        expectStatus(UwuEscrow.Status.Released);
+        vm.prank(SELLER);
+        escrow.confirm(id, "utr");
+    }
+
+    function test_ConfirmCannotBlockAnotherTradesPayment() public {
+        UwuAttestation memory att = payment(id, USD);
+        bytes32 decoy = open("decoy", 1, DEADLINE);
+        vm.prank(SELLER);
+        escrow.confirm(decoy, att.evidenceHash);
+        escrow.release(att, signed(att));
+        vm.assertEq(uint8(statusOf(id)), uint8(UwuEscrow.Status.Released));
+    }
+
     function test_SettingsRefuseBadValues() public {
         vm.expectRevert(UwuEscrow.UwuEscrow_InvalidAddress.selector);
         new UwuEscrow(IERC20(address(0)));

@@ -118,6 +118,7 @@ func catchUp(ctx context.Context, cfg *config.Config, secrets secrets, db store.
 
 func (s *services) adoptRecords(ctx context.Context, old flow.Addresses) (flow.AdoptionReport, error) {
 	a := flow.NewAdoption(s.Parts, old, s.cfg.Contracts)
+	a.Keys = s.secrets.signers.Roles
 	for _, f := range s.cfg.Flows {
 		if f.Adopt == nil {
 			continue

@@ -104,6 +104,11 @@ func (s *services) holdRestored(tx store.Tx, cause string) {
 	held := s.Ledger.HoldRestored(tx, func(in *intent.Intent) bool {
 		return in.Isolated || slices.ContainsFunc(s.cfg.Flows, func(f config.Flow) bool { return slices.Contains(f.MoneyKinds, in.Kind) })
 	})
+	for _, f := range s.cfg.Flows {
+		if f.Restored != nil {
+			f.Restored(tx)
+		}
+	}
 	reason := fmt.Sprintf(afterRestore, cause, held)
 	intent.Resume(tx, "restore", "the pause that was in the backup gives way to the restore's", s.Ledger.Now())
 	intent.PauseAll(tx, "restore", reason, s.Ledger.Now())

@@ -7,6 +7,7 @@ import (
 
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/store"
+	"github.com/sigrelay/sigrelay/keystore"
 )
 
 // Adoption is the move of a database to new contracts. Its store is a draft, which reaches the
@@ -16,7 +17,9 @@ type Adoption struct {
 	Parts
 	// Old holds the addresses that are replaced, and New all of the config's.
 	Old, New Addresses
-	Report   AdoptionReport
+	// Keys lacks the roles that are not set.
+	Keys   map[Role]keystore.Signer
+	Report AdoptionReport
 
 	touched map[intent.ID]bool
 }

@@ -56,6 +56,8 @@ type Description struct {
 	Adopt func(context.Context, *Adoption) error
 	// Books are its sales, for the export.
 	Books Books
+	// Restored is told that the store is an old copy, which has lost whatever came after.
+	Restored func(store.Tx)
 	// CheckStore returns the ways in which they break its invariants.
 	CheckStore func(store.Tx) []error
 	// Prune forgets up to limit that were finished before cutoff, and returns how many.

@@ -70,6 +70,7 @@ contract UwuEscrow is Ownable2Step, EIP712 {
     event Refunded(bytes32 indexed tradeId, address indexed by);
     event Disputed(bytes32 indexed tradeId, address indexed by);
     event Resolved(bytes32 indexed tradeId, bool toBuyer);
+    event Confirmed(bytes32 indexed tradeId, bytes32 evidenceHash);
     event OracleSet(address indexed oracle, bool authorized);
     event DailyCapSet(address indexed oracle, uint256 cap);
     event RiskThresholdSet(uint8 threshold);
@@ -86,6 +87,7 @@ contract UwuEscrow is Ownable2Step, EIP712 {
     error UwuEscrow_InvalidThreshold();
     error UwuEscrow_NotArbiter();
     error UwuEscrow_NotParty();
+    error UwuEscrow_NotSeller();
     error UwuEscrow_PayeeMismatch();
     error UwuEscrow_PaymentUsed();
     error UwuEscrow_RefundTooEarly();
@@ -175,6 +177,18 @@ contract UwuEscrow is Ownable2Step, EIP712 {
         _requireStatus(trade, Status.Disputed);
         emit Resolved(tradeId, toBuyer);
         _settle(trade, toBuyer);
+    }
+
+    /// @notice Lets the seller give the buyer the tokens of an open or disputed trade, naming the payment.
+    /// @dev It leaves `usedPayments` alone: anybody can be the seller of a trade with another's payee and
+    /// amount, and could then block that payment for good. `Resolved` is for readers that predate `Confirmed`.
+    function confirm(bytes32 tradeId, bytes32 evidenceHash) external {
+        Trade storage trade = _trades[tradeId];
+        _requireFunded(trade);
+        require(msg.sender == trade.seller, UwuEscrow_NotSeller());
+        emit Confirmed(tradeId, evidenceHash);
+        emit Resolved(tradeId, true);
+        _settle(trade, true);
     }
 
     function setOracle(address oracle, bool authorized) external onlyOwner {

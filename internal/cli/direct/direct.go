@@ -89,6 +89,7 @@ var meanings = map[string]string{
 	"UwuEscrow_InvalidDeadline":            "the deadline has passed on the chain",
 	"UwuEscrow_NotArbiter":                 "only the escrow's arbiter may resolve a dispute",
 	"UwuEscrow_NotParty":                   "only the buyer, the seller or an authorised oracle may dispute a trade",
+	"UwuEscrow_NotSeller":                  "only the trade's seller may confirm it",
 	"UwuEscrow_RefundTooEarly":             "until 15 minutes after the deadline, only the buyer may refund a trade",
 }
 

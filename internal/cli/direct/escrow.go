@@ -139,6 +139,17 @@ func (e Escrow) Resolve(ctx context.Context, arbiter keystore.Signer, id common.
 	return e.change(ctx, arbiter, id, escrowABI.PackResolve(id, toBuyer), "only a disputed trade can be resolved")
 }
 
+// Confirm gives a trade's tokens to its buyer, for the payment that the seller names.
+func (e Escrow) Confirm(ctx context.Context, seller keystore.Signer, id, evidenceHash common.Hash) (Trade, Sent, error) {
+	// No trade has the id zero, so an escrow that has the function refuses this with a reason.
+	_, err := transact.Read(ctx, e.node, e.address, escrowABI.PackConfirm(common.Hash{}, evidenceHash), func([]byte) (struct{}, error) { return struct{}{}, nil })
+	if revert, ok := errors.AsType[*transact.Revert](err); ok && len(revert.Data) == 0 {
+		return Trade{}, Sent{}, fmt.Errorf("the escrow at %s is too old to have confirm, and nothing was sent; "+
+			"report the payment with `sigrelay pay`, or dispute the trade and have the arbiter resolve it", e.address)
+	}
+	return e.change(ctx, seller, id, escrowABI.PackConfirm(id, evidenceHash), "only an open or disputed trade can be confirmed")
+}
+
 // change sends a call about a trade. The rule says which status the call needs.
 func (e Escrow) change(ctx context.Context, key keystore.Signer, id common.Hash, call []byte, rule string) (Trade, Sent, error) {
 	before, err := e.Find(ctx, id)

@@ -1,6 +1,7 @@
 package escrow
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/ethereum/go-ethereum/common"
@@ -34,7 +35,7 @@ func (f *Flow) admit(tx store.Tx, kind intent.Kind, r request, origin intent.Ori
 // buyer, the payment counts as spent at once.
 func (f *Flow) recordClaim(tx store.Tx, p *payment) {
 	p.recordUse(tx)
-	if t := tradeIn(tx, p.TradeID); t != nil && t.ruledForBuyer() {
+	if t := tradeIn(tx, p.TradeID); t != nil && t.ruledForBuyer() && !t.last().BySeller {
 		spendUnclaimed(tx, t.ID)
 	}
 	f.reconsiderClaims(tx, p)
@@ -57,7 +58,7 @@ func refuseConflict(tx store.Tx, r request, kept intent.ID, conflict bool) error
 	if !conflict {
 		return nil
 	}
-	competing := competingClaim(tx, r.Notice)
+	competing := cmp.Or(competingClaim(tx, r.Notice), sellersClaimOn(tx, r.Notice))
 	if competing == nil {
 		return nil
 	}
@@ -97,6 +98,7 @@ func (p *payment) findDuplicate(tx store.Tx) (earlier *use, err error) {
 // flagNewPayment sets a new payment's flags and risk from the payments reported before it.
 func (f *Flow) flagNewPayment(tx store.Tx, p *payment) {
 	p.notes.Conflict = competingClaim(tx, p.Notice) != nil
+	p.flagSellersClaim(tx)
 	p.flagHistory(tx)
 	p.addRisk(tx, p.RiskScore)
 	clock := max(uint64(f.Ledger.Now().Unix()), watcher.PositionIn(tx).Head.Time)

@@ -31,6 +31,9 @@ func adopt(ctx context.Context, a *flow.Adoption) error {
 		if early, err = tradesOnNewEscrow(ctx, a); err != nil {
 			return err
 		}
+		if err := reportLostLimits(ctx, a); err != nil {
+			return fmt.Errorf("compare the escrows' limits: %w", err)
+		}
 	}
 	return a.Store.Update(ctx, func(tx store.Tx) error {
 		if a.Replaces(Contract) {
@@ -72,8 +75,10 @@ func tradesOnNewEscrow(ctx context.Context, a *flow.Adoption) (map[common.Hash]b
 
 func leave(tx store.Tx, a *flow.Adoption, onNewEscrow map[common.Hash]bool) {
 	staying := map[intent.ID]common.Hash{}
-	for in := range a.Intents(tx, KindPayment, KindRelay, KindDispute) {
+	for in := range a.Intents(tx, KindPayment, KindRelay, KindDispute, KindRefund) {
 		switch {
+		case in.Kind == KindRefund:
+			a.Close(tx, in, Contract, "the trade is on the old one; anybody can still refund it there")
 		case in.Kind == KindDispute:
 			a.Close(tx, in, Contract, "the trade is on the old one; its buyer can still dispute it there")
 		case in.Kind == KindPayment && in.State.Open() && !in.Signed() && onNewEscrow[in.ObjectID]:
@@ -98,6 +103,7 @@ func leave(tx store.Tx, a *flow.Adoption, onNewEscrow map[common.Hash]bool) {
 	if funded > 0 {
 		a.Leaves("open and disputed trades (%d): the daemon no longer releases or protects them", funded)
 	}
+	leaveSellersClaims(tx)
 	leaveSales(tx, a.Old[Contract], a.New[Contract])
 	store.Clear(tx, ofTheEscrow...)
 	for _, id := range staying {

@@ -35,8 +35,8 @@ var openAPI []byte
 // Description describes the flow to the daemon.
 var Description = &flow.Description{
 	Name:       "escrow",
-	Kinds:      []intent.Kind{KindPayment, KindRelay, KindDispute},
-	MoneyKinds: []intent.Kind{KindPayment, KindRelay},
+	Kinds:      []intent.Kind{KindPayment, KindRelay, KindDispute, KindRefund},
+	MoneyKinds: []intent.Kind{KindPayment, KindRelay, KindRefund},
 	Contracts:  []flow.Contract{Contract},
 	Roles:      []flow.Role{Payments},
 	Grants:     []flow.Grant{Oracles},
@@ -48,7 +48,7 @@ var Description = &flow.Description{
 	OpenAPI:    openAPI,
 	Configure:  configure,
 	Migrations: store.Migrations{1: migrate, 4: migrateTo5}, CheckStore: checkStore, Prune: prune,
-	Adopt: adopt, Books: books{},
+	Adopt: adopt, Books: books{}, Restored: noteRestore,
 }
 
 // Options configure the flow.
@@ -60,6 +60,8 @@ type Options struct {
 	TradeWait time.Duration
 	// IdleTradeRetention is how long an open trade without a payment is kept; 0 is until it ends.
 	IdleTradeRetention time.Duration
+	// RefundAfter is how long after its deadline an unpaid trade is refunded; 0 is never.
+	RefundAfter time.Duration
 	// RequireBankCredit has a payment wait for the bank's credit, and BankWait is how long before it is held.
 	RequireBankCredit bool
 	BankWait          time.Duration
@@ -90,6 +92,7 @@ func (f *Flow) watchIntents(tx store.Tx, change intent.Change) {
 	f.watchWaits(tx, change)
 	watchReopenings(tx, change)
 	watchSales(tx, change)
+	watchRefundBars(tx, change)
 }
 
 // Build implements [flow.Instance].
@@ -97,8 +100,8 @@ func (o Options) Build(parts flow.Parts) flow.Service {
 	f := &Flow{Parts: parts, Options: o, domain: uwu.Domain(parts.Chain.ChainID(), o.Escrow)}
 	return flow.Service{
 		Handler: f, Observer: f.watchIntents, Run: f.Run, Reviewer: f, RiskRose: f.RiskRose, Routes: f.routes(),
-		PruneIdle: f.pruneIdleTrades, Summarize: summarize, Search: search,
-		Preparers: map[intent.Kind]relayer.Flow{KindPayment: f, KindRelay: f, KindDispute: disputer{f}},
+		Resume: f.scheduleRefunds, PruneIdle: f.pruneIdleTrades, Summarize: summarize, Search: search,
+		Preparers: map[intent.Kind]relayer.Flow{KindPayment: f, KindRelay: f, KindDispute: disputer{f}, KindRefund: refunder{f}},
 		Relays:    []flow.RelayType{{Name: "UwuAttestation", Create: f.Relay}},
 	}
 }

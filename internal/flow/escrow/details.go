@@ -59,6 +59,10 @@ func (f *Flow) describe(tx store.Tx, in *intent.Intent, reviewer string) (facts 
 		facts.Trade = &TradeBrief{t.ID, t.status(), *termsView(tx, t.Terms)}
 	}
 	d.Reopenable = mayReopen(in, t) == nil
+	if in.Kind == KindRefund {
+		d.Approvable = in.State == intent.Held
+		return facts, d
+	}
 	if !isPayment(in) {
 		if in.State.Open() && t != nil {
 			d.RejectWarning = "Without this dispute, " + refundWarning(t)

@@ -24,7 +24,8 @@ const disputeDelay = 2 * time.Second
 // trade.
 const releaseRecheckSeconds = 60
 
-type disputeRequest struct {
+// tradeRequest is the request of a dispute or a refund.
+type tradeRequest struct {
 	TradeID common.Hash `json:"tradeId"`
 }
 
@@ -83,9 +84,13 @@ func (f *Flow) disputeNow(tx store.Tx, t *trade) {
 	f.Ledger.Save(tx, dispute)
 }
 
-func lastDispute(tx store.Tx, tradeID common.Hash) (last *intent.Intent) {
+func lastDispute(tx store.Tx, tradeID common.Hash) *intent.Intent {
+	return lastOfKind(tx, tradeID, KindDispute)
+}
+
+func lastOfKind(tx store.Tx, tradeID common.Hash, kind intent.Kind) (last *intent.Intent) {
 	for in := range intent.About(tx, tradeID.Hex(), intent.ID{}) {
-		if in.Kind == KindDispute && !in.Retired {
+		if in.Kind == kind && !in.Retired {
 			last = in
 		}
 	}
@@ -95,7 +100,7 @@ func lastDispute(tx store.Tx, tradeID common.Hash) (last *intent.Intent) {
 func (f *Flow) createDispute(tx store.Tx, t *trade) *intent.Intent {
 	draft := intent.Draft{
 		Kind: KindDispute, Lane: intent.Lane("dispute/" + t.ID.Hex()), ObjectID: t.ID, Urgent: true,
-		Request: intent.Encode(tx, disputeRequest{t.ID}),
+		Request: intent.Encode(tx, tradeRequest{t.ID}),
 	}
 	if f.Key == nil {
 		return f.Ledger.Create(tx, draft, intent.Origin{}, intent.Held.Because(codeNoPaymentsKey,

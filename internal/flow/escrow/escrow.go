@@ -31,6 +31,8 @@ const (
 	KindRelay intent.Kind = "payment.relay"
 	// KindDispute keeps a paid trade from being refunded at its deadline.
 	KindDispute intent.Kind = "dispute"
+	// KindRefund returns the tokens of an expired trade that nobody has paid.
+	KindRefund intent.Kind = "refund"
 )
 
 const (

@@ -39,7 +39,7 @@ func (f *Flow) Advance(tx store.Tx, step watcher.Step) error {
 				changed[id] = true
 			}
 		}
-		bookEvent(tx, log)
+		bookEvent(tx, log) // after observe, which lands the intent
 	}
 	advanceBooks(tx, step)
 	if before, _ := confirmedUpTo.Get(tx); step.Confirmed != before {
@@ -103,7 +103,11 @@ func (f *Flow) observe(tx store.Tx, log *types.Log) []common.Hash {
 		return f.released(tx, event, log)
 	}
 	if event, err := escrowABI.UnpackRefundedEvent(log); err == nil {
+		f.Ledger.Prove(tx, refundEffect(event.TradeId), intent.Landing{Evidence: intent.LogEvidence(log)})
 		return changeTrade(tx, event.TradeId, change{Status: uwu.Refunded}, log)
+	}
+	if event, err := escrowABI.UnpackConfirmedEvent(log); err == nil {
+		return f.confirmed(tx, event, log)
 	}
 	if event, err := escrowABI.UnpackDisputedEvent(log); err == nil {
 		f.Ledger.Prove(tx, disputeEffect(event.TradeId, event.By), intent.Landing{Evidence: intent.LogEvidence(log)})
@@ -167,6 +171,9 @@ func (f *Flow) released(tx store.Tx, event *bindings.UwuEscrowReleased, log *typ
 }
 
 func resolved(tx store.Tx, event *bindings.UwuEscrowResolved, log *types.Log) []common.Hash {
+	if _, confirmed := confirmedSale(tx, event.TradeId); confirmed {
+		return nil // It only repeats the Confirmed event before it.
+	}
 	if !event.ToBuyer {
 		return changeTrade(tx, event.TradeId, change{Status: uwu.Refunded, Ruled: true}, log)
 	}

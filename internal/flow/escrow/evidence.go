@@ -113,9 +113,13 @@ func (u use) claims(headTime uint64) bool {
 }
 
 // competingClaim returns another trade's claim on a payment, a spent one if there is one, or nil.
-func competingClaim(tx store.Tx, n uwu.Notice) (competing *use) {
+func competingClaim(tx store.Tx, n uwu.Notice) *use {
+	return claimAmong(tx, n, usesOf(tx, n.EvidenceHash))
+}
+
+func claimAmong(tx store.Tx, n uwu.Notice, uses []use) (competing *use) {
 	headTime := watcher.PositionIn(tx).Head.Time
-	for _, u := range usesOf(tx, n.EvidenceHash) {
+	for _, u := range uses {
 		if u.TradeID != n.TradeID && u.samePayment(n) && u.claims(headTime) && (competing == nil || u.spent()) {
 			competing = &u
 		}

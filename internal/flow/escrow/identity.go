@@ -49,7 +49,9 @@ func learnAliases(tx store.Tx, utr uwu.UTR) {
 }
 
 func inUse(tx store.Tx, hashes []common.Hash) []common.Hash {
-	return slices.DeleteFunc(slices.Clone(hashes), func(hash common.Hash) bool { return !store.Set(evidence).Any(tx, store.Prefix(hash[:])) })
+	return slices.DeleteFunc(slices.Clone(hashes), func(hash common.Hash) bool {
+		return !store.Set(evidence).Any(tx, store.Prefix(hash[:])) && !store.Set(sellersClaims).Any(tx, store.Prefix(hash[:]))
+	})
 }
 
 func pairedWith(tx store.Tx, pairs store.Set, hash common.Hash) (others []common.Hash) {

@@ -6,6 +6,7 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 
 	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
 	"github.com/sigrelay/sigrelay/internal/store"
 )
 
@@ -40,6 +41,16 @@ func checkStore(tx store.Tx) []error {
 			if !tradesByBlock.Has(tx, store.Key(store.Number(c.Block), key)) {
 				faults = append(faults, fmt.Errorf("trade %#x is missing from %s", key, tradesByBlock))
 			}
+		}
+	}
+	for key := range salesByDate.Scan(tx, store.Range{}) {
+		if s, ok := sales.Get(tx, key[8:]); !ok || s.Unwound || s.Time*1000 != store.FirstNumber(key) {
+			faults = append(faults, fmt.Errorf("%s has %#x, which is no sale of that date", salesByDate, key))
+		}
+	}
+	for key := range tradesByStatus.Scan(tx, store.Prefix([]byte{byte(uwu.Released)})) {
+		if id := common.BytesToHash(key); store.HasFormat(tx, 5) && !store.Set(sales).Has(tx, saleKey(id, presentEscrow(tx))) {
+			faults = append(faults, fmt.Errorf("trade %s is released, and missing from %s", id, sales))
 		}
 	}
 	return faults

@@ -35,6 +35,15 @@ func migrate(tx store.Tx) {
 	}
 }
 
+// barRefunds records the payments that were reported for trades which could still be refunded.
+func barRefunds(tx store.Tx) {
+	for _, u := range evidence.Scan(tx, store.Range{}) {
+		if t := tradeIn(tx, u.TradeID); u.FormerTrade == (common.Hash{}) && !u.onChain() && (t == nil || !t.ended()) {
+			refundBars.Add(tx, store.Key(u.TradeID[:], u.Intent[:]))
+		}
+	}
+}
+
 // recordSales lists the sales that format 4 and older show: in the trades that they still
 // hold, and in the evidence, which outlasts those.
 func recordSales(tx store.Tx) {
@@ -98,6 +107,7 @@ func migrateTo5(tx store.Tx) {
 	recordSales(tx)
 	migrateSpellings(tx)
 	migrateRefusals(tx)
+	barRefunds(tx)
 }
 
 // migrateRefusals records the refusals of payments without a claim, which earlier formats left out.

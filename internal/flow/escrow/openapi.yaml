@@ -86,6 +86,9 @@ paths:
       security: [token: [read]]
       parameters:
         - {name: status, in: query, schema: {type: string, enum: [open, disputed, released, refunded]}}
+        - {name: buyer, in: query, schema: {$ref: "#/components/schemas/Address"}}
+        - {name: seller, in: query, schema: {$ref: "#/components/schemas/Address"}}
+        - {name: payeeHash, in: query, schema: {$ref: "#/components/schemas/Hash"}}
         - *from
         - *to
         - *order

@@ -39,6 +39,7 @@ func (f *Flow) SetPayer(ctx context.Context, tradeID common.Hash, body *field.Ob
 			}
 		}
 		payers.Put(tx, tradeID[:], expected.PayerHash)
+		f.scheduleRefund(tx, tradeID)
 		return nil
 	})
 }

@@ -28,6 +28,8 @@ type facts struct {
 	signedUntil uint64
 	// competing is another trade's claim on the same payment, if any.
 	competing *use
+	// overrulable is a claim on it that rests on a seller's confirmation. It matters only without competing.
+	overrulable *use
 	// contested is set if another trade has a report of it without a claim.
 	contested bool
 	// escalated is set while a dispute that a person asked for is on its way.
@@ -146,7 +148,7 @@ func concernsOf(p *payment, f facts) (open []concern) {
 	}
 	t, limits := f.trade, f.limits
 	add(p.Restored, intent.CodeRestored, intent.RestoredStatus.Reason)
-	add(p.notes.Conflict, codeEvidenceConflict, "another trade's claim on this payment was freed; make sure that its buyer was not repaid")
+	add(p.notes.Conflict, codeEvidenceConflict, conflictReason(f.overrulable))
 	add(f.deauthorized || p.flagged(codeNotAuthorized), codeNotAuthorized, "step 4 of 7 fails: the escrow no longer authorises the oracle that attested this payment")
 	add(p.expired(f.now), codeExpired, expiryOf(p)+"; it takes a new UTR, or an approval with resign")
 	open = append(open, f.bank.concerns(p, t)...)

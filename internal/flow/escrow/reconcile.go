@@ -43,7 +43,7 @@ func (f *Flow) Run(ctx context.Context) {
 
 // step does a page of each job, so that neither a long sweep nor a failing read delays a deadline.
 func (p *reconciler) step(ctx context.Context) (more bool, err error) {
-	for _, job := range []func(context.Context) (bool, error){p.fireIdleTimers, p.readTrades, p.readSales, p.verifyOracles, p.countWaiting, p.readDecimals} {
+	for _, job := range []func(context.Context) (bool, error){p.fireIdleTimers, p.readTrades, p.readSales, p.verifyOracles, p.countWaiting, p.readDecimals, p.dateRestore} {
 		unfinished, failure := job(ctx)
 		more, err = more || unfinished, cmp.Or(err, failure)
 	}

@@ -1,6 +1,7 @@
 package escrow
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/ethereum/go-ethereum/common"
@@ -23,7 +24,10 @@ func (f *Flow) factsOf(tx store.Tx, p *payment, now uint64) facts {
 	id := p.TradeID
 	known := facts{
 		trade: tradeOf(tx, p.Intent, id), threshold: thresholdIn(tx).Value, autoBelow: f.AutoReleaseBelow, now: now,
-		competing: competingClaim(tx, p.Notice), limits: f.Limits, autoReleasedToday: autoReleasedOn(tx, f.today(tx)),
+		competing: bindingClaim(tx, p.Notice), limits: f.Limits, autoReleasedToday: autoReleasedOn(tx, f.today(tx)),
+	}
+	if p.notes.Conflict {
+		known.overrulable = cmp.Or(competingClaim(tx, p.Notice), sellersClaimOn(tx, p.Notice))
 	}
 	known.risk = max(f.riskOf(tx, id, known.trade), p.notes.Risk)
 	known.contested = slices.ContainsFunc(usesOf(tx, p.EvidenceHash), func(u use) bool {
@@ -89,6 +93,7 @@ func (f *Flow) reconsiderAt(tx store.Tx, tradeID common.Hash, now uint64) {
 	}
 	f.watchReversals(tx, t)
 	f.protect(tx, tradeID, open, now)
+	f.considerRefund(tx, tradeID, now)
 }
 
 // apply gives a payment its verdict, and writes nothing if that changes nothing.
@@ -142,7 +147,7 @@ func activeTrades(tx store.Tx) (ids []common.Hash) {
 // [Flow.Unwind]. Their trades need not have changed.
 func watchReopenings(tx store.Tx, change intent.Change) {
 	was := change.Before.State
-	if (isPayment(change.Intent) || change.Kind == KindDispute) && was != "" && !was.Open() && change.State.Open() && change.Review == nil {
+	if (isPayment(change.Intent) || change.Kind == KindDispute || change.Kind == KindRefund) && was != "" && !was.Open() && change.State.Open() && change.Review == nil {
 		timers.Add(tx, store.Key(store.Number(0), change.ObjectID[:]))
 	}
 }

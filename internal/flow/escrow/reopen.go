@@ -60,7 +60,7 @@ func (p *payment) reclaim(tx store.Tx) error {
 
 // mayReclaim fails if another intent has taken the payment's place.
 func (p *payment) mayReclaim(tx store.Tx) error {
-	if competing := competingClaim(tx, p.Notice); competing != nil && p.hasClaim() {
+	if competing := bindingClaim(tx, p.Notice); competing != nil && p.hasClaim() {
 		return flow.Refuse(flow.Conflict, codeEvidenceReused, "utr, payee and amount are now claimed for trade %s", competing.trade())
 	}
 	for _, u := range usesOf(tx, p.EvidenceHash) {

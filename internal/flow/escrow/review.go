@@ -17,6 +17,9 @@ const refusals = store.Set("escrow.refusals")
 // Review applies a person's decision to one of this flow's intents.
 func (f *Flow) Review(tx store.Tx, in *intent.Intent, review intent.Review) (err error) {
 	review.Reason = uwu.WithholdVPAs(review.Reason)
+	if in.Kind == KindRefund {
+		return f.reviewRefund(tx, in, review)
+	}
 	if !isPayment(in) {
 		return f.reviewDispute(tx, in, review)
 	}

@@ -45,6 +45,15 @@ func (f *Flow) listRoute(ctx context.Context, r flow.Request) (TradePage, error)
 			query.Fail("status", "must be open, disputed, released or refunded")
 		}
 	}
+	if query.Has("buyer") {
+		filter.Buyer = new(query.Address("buyer"))
+	}
+	if query.Has("seller") {
+		filter.Seller = new(query.Address("seller"))
+	}
+	if query.Has("payeeHash") {
+		filter.PayeeHash = new(query.Hash("payeeHash"))
+	}
 	if query.Has("after") {
 		filter.After = query.Hash("after")
 	}

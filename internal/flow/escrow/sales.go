@@ -37,6 +37,7 @@ type sale struct {
 	USDAmount    *big.Int       `json:"usdAmount,omitempty"`
 	PayeeHash    common.Hash    `json:"payeeHash,omitzero"`
 	Buyer        common.Address `json:"buyer,omitzero"`
+	Seller       common.Address `json:"seller,omitzero"`
 	EvidenceHash common.Hash    `json:"evidenceHash,omitzero"`
 	Intent       intent.ID      `json:"intent,omitzero"`
 	// Block is that of the event or, without a TxHash, one whose state showed the sale.
@@ -86,7 +87,7 @@ func (s sale) remove(tx store.Tx) {
 
 func (s *sale) setTerms(t uwu.Terms) {
 	s.INRAmount, s.USDAmount, s.PayeeHash = t.INRAmount, t.USDAmount, t.PayeeHash
-	s.Buyer = t.Buyer
+	s.Buyer, s.Seller = t.Buyer, t.Seller
 }
 
 // book stores a sale, with what the store knows of its trade.
@@ -112,12 +113,17 @@ func bookEvent(tx store.Tx, log *types.Log) {
 		s.TradeID, s.How, s.EvidenceHash = event.TradeId, flow.ByRelease, event.EvidenceHash
 	} else if event, err := escrowABI.UnpackResolvedEvent(log); err == nil && event.ToBuyer {
 		s.TradeID, s.How = event.TradeId, flow.ByRuling
+	} else if event, err := escrowABI.UnpackConfirmedEvent(log); err == nil {
+		s.TradeID, s.How, s.EvidenceHash = event.TradeId, flow.ByConfirm, event.EvidenceHash
 	} else {
 		return
 	}
 	before, _ := sales.Get(tx, s.key())
+	if s.How == flow.ByRuling && before.How == flow.ByConfirm && !before.Unwound {
+		return // A confirmation emits Resolved too.
+	}
 	s.INRAmount, s.USDAmount, s.Tokens, s.PayeeHash = before.INRAmount, before.USDAmount, before.Tokens, before.PayeeHash
-	s.Buyer = before.Buyer
+	s.Buyer, s.Seller = before.Buyer, before.Seller
 	if before.How == s.How && before.EvidenceHash == s.EvidenceHash {
 		s.Intent = before.Intent // Retention may have removed it before a rewind.
 	}

@@ -21,6 +21,7 @@ func configure(root *settings.Table, _ string) flow.Settings {
 		IdleTradeRetention: t.Get("idle_trade_retention").Duration(0),
 		RequireBankCredit:  t.Get("require_bank_credit").Boolean(),
 		BankWait:           t.Get("bank_wait").Duration(15 * time.Minute),
+		RefundAfter:        t.Get("refund_after").Duration(0),
 		Limits:             readLimits(t),
 	}
 }

@@ -27,6 +27,9 @@ func summarize(tx store.Tx, in *intent.Intent) intent.Summary {
 			what = "1 token"
 		}
 	}
+	if in.Kind == KindRefund {
+		return intent.Summaryf("Refund %s to the seller, since no payment was reported", what)
+	}
 	if !isPayment(in) {
 		return intent.Summaryf("Dispute the trade, so that %s cannot be refunded to the seller", what)
 	}

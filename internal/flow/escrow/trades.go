@@ -45,8 +45,9 @@ type change struct {
 	Status uwu.Status `json:"status"`
 	// Time is the block's. Formats before 4 lack it.
 	Time uint64 `json:"time,omitempty"`
-	// Ruled is set if the arbiter ended the trade.
-	Ruled bool `json:"ruled,omitempty"`
+	// Ruled is set if the arbiter ended the trade or, with BySeller, the seller confirmed it.
+	Ruled    bool `json:"ruled,omitempty"`
+	BySeller bool `json:"bySeller,omitempty"`
 	// Attested is set if a release's event has told us its evidence.
 	Attested bool `json:"attested,omitempty"`
 }
@@ -91,12 +92,14 @@ func (t *trade) origin() string {
 	return "was made"
 }
 
-// ruledForBuyer reports whether the arbiter gave the trade to the buyer.
+// ruledForBuyer reports whether the arbiter or the seller gave the trade to the buyer.
 func (t *trade) ruledForBuyer() bool { return t.last().Ruled && t.status() == uwu.Released }
 
 // endStatus is the status of a payment that was still open when its trade ended.
 func (t *trade) endStatus() intent.Status {
 	switch last := t.last(); {
+	case last.BySeller:
+		return intent.Superseded.Because(codeTradeResolved, "the seller confirmed the trade, and so gave it to the buyer")
 	case t.ruledForBuyer():
 		return intent.Superseded.Because(codeTradeResolved, "the arbiter gave the trade to the buyer")
 	case last.Ruled:
@@ -219,7 +222,7 @@ func prune(tx store.Tx, cutoff time.Time, limit int) (pruned int) {
 		}
 		if t := tradeIn(tx, id); t != nil && t.ended() {
 			t.remove(tx)
-			for _, set := range []store.Set{store.Set(risks), store.Set(payers), store.Set(raisedAlerts), refusals} {
+			for _, set := range []store.Set{store.Set(risks), store.Set(payers), store.Set(raisedAlerts), refundBars, refusals} {
 				for key := range set.Scan(tx, store.Prefix(id[:])) {
 					set.Delete(tx, key)
 				}

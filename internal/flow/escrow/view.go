@@ -83,12 +83,19 @@ func (f *Flow) tradeView(tx store.Tx, id common.Hash, t *trade) TradeView {
 
 // TradeFilter selects trades. Zero fields select all.
 type TradeFilter struct {
-	Status uwu.Status
+	Status        uwu.Status
+	Buyer, Seller *common.Address
+	PayeeHash     *common.Hash
 	// Period is when the trade was made.
 	Period intent.Period
 	// After is the last trade of the page before, in either order.
 	After  common.Hash
 	Newest bool
+}
+
+func (f TradeFilter) allows(t *trade) bool {
+	return f.Period.Contains(t.createdAt()) && (f.Buyer == nil || *f.Buyer == t.Buyer) &&
+		(f.Seller == nil || *f.Seller == t.Seller) && (f.PayeeHash == nil || *f.PayeeHash == t.PayeeHash)
 }
 
 // TradePage is one page of trades.
@@ -115,7 +122,7 @@ func (f *Flow) Trades(ctx context.Context, filter TradeFilter, limit int) (Trade
 		keys.Reverse = filter.Newest
 		for key := range tradesByStatus.Scan(tx, keys) {
 			t := tradeIn(tx, common.BytesToHash(key))
-			if t == nil || !filter.Period.Contains(t.createdAt()) {
+			if t == nil || !filter.allows(t) {
 				continue
 			}
 			if len(page.Trades) == limit {

@@ -83,6 +83,7 @@ func (p *plan) planEscrow(ctx context.Context) {
 
 	p.create(&r.Token, &bindings.TestTokenMetaData, "the test token", nil)
 	p.create(&r.Escrow, &bindings.UwuEscrowMetaData, "UwuEscrow", escrow.PackConstructor(r.Token))
+	p.planLimits(ctx) // before the oracle can release anything
 
 	payments := p.Roles.Payments
 	if payments == none {

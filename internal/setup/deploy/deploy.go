@@ -2,8 +2,8 @@
 //
 // It first reads the chain and makes a plan, and sends nothing unless the whole
 // plan passes its checks. Running it again with the addresses that it returned
-// sends only what is still missing. It never rewires a contract that it did not
-// create, and never takes a role away.
+// sends only what is still missing. It never takes a role away, and never rewires a
+// contract that it did not create, though it sets an escrow's limits if asked.
 package deploy
 
 import (
@@ -46,6 +46,11 @@ type Options struct {
 	// A new escrow needs exactly one of these.
 	Token     common.Address
 	TestToken bool
+
+	// LimitsFrom is an old escrow whose risk threshold and daily cap the escrow should have.
+	LimitsFrom common.Address
+	// Redeploying is set if a daemon may have run on other contracts.
+	Redeploying bool
 
 	// TestLender gives a new risk engine the development lender to read.
 	TestLender bool

@@ -2,10 +2,13 @@ package daytwo
 
 import (
 	"fmt"
+	"math/big"
 	"net/http"
 	"strings"
 	"testing"
 	"time"
+
+	"github.com/ethereum/go-ethereum/common"
 
 	"github.com/sigrelay/sigrelay/bindings"
 	"github.com/sigrelay/sigrelay/internal/chain/devnet"
@@ -14,6 +17,7 @@ import (
 	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
 	"github.com/sigrelay/sigrelay/internal/test/e2e/rig"
 	"github.com/sigrelay/sigrelay/internal/test/faultproxy"
+	"github.com/sigrelay/sigrelay/internal/test/testchain"
 	"github.com/sigrelay/sigrelay/internal/test/webhooktest"
 )
 
@@ -105,6 +109,45 @@ func TestAdoptForgetsNoPaymentOfAnAbandonedEscrow(t *testing.T) {
 	sameBuyer := r.OpenTrade(time.Hour).Payment("400000000007", 0)
 	sameBuyer["payerVpa"] = "friend@examplebank"
 	r.AwaitCode(r.Create("/v1/payments", sameBuyer).ID, intent.Held, "REVERSED_BEFORE")
+
+	// The books have both escrows' sales, also one that came after the old escrow was left.
+	r.Send(seller, old, escrowABI.PackConfirm(held.ObjectID, common.Hash{1}))
+	r.CatchUp()
+	want := fmt.Sprint(map[common.Address]int{old: 3, r.At.Escrow: 3})
+	testchain.Eventually(t, "six sales with a price", func() bool {
+		counts := map[common.Address]int{}
+		for _, sale := range rig.Decode[escrow.SalePage](r.Get("/v1/sales"), http.StatusOK).Sales {
+			if sale.INRAmount == "830000" {
+				counts[sale.Escrow]++
+			}
+		}
+		return fmt.Sprint(counts) == want
+	})
+}
+
+func TestAnOldEscrowsLimitsAreCarriedOverOrNamed(t *testing.T) {
+	t.Parallel()
+	r := rig.New(t)
+	old, escrowABI, oracle := r.At.Escrow, bindings.NewUwuEscrow(), devnet.Account(devnet.Payments).Address()
+	r.Send(devnet.Account(devnet.Admin), old, escrowABI.PackSetDailyCap(oracle, big.NewInt(500)))
+	r.Send(devnet.Account(devnet.Admin), old, escrowABI.PackSetRiskThreshold(40))
+	r.Start()
+	r.Stop()
+	adoptRedeploy(t, r, adoptNewEscrow)
+	prints(t, r.Run("db", "adopt", "--dry-run"), 0, "daily cap of 500", "risk threshold of 40", "--limits-from "+old.Hex())
+	prints(t, r.Run("deploy", "--key", r.KeyRef(devnet.Admin), "--limits-from", old.Hex()), 0)
+	daily := testchain.Read(r.Node, r.At.Escrow, escrowABI.PackDailyCap(oracle), escrowABI.UnpackDailyCap)
+	if threshold := testchain.Read(r.Node, r.At.Escrow, escrowABI.PackRiskThreshold(), escrowABI.UnpackRiskThreshold); daily.Cap.Int64() != 500 || threshold != 40 {
+		t.Errorf("the new escrow has the cap %s and the threshold %d", daily.Cap, threshold)
+	}
+	if left := adoptRun(t, r, 0).Left; len(left) > 0 {
+		t.Errorf("it still leaves %q", left)
+	}
+
+	r.FundSeller()
+	trade := r.OpenTrade(time.Hour)
+	prints(t, r.Run("trade", "confirm", trade.ID.Hex(), "--utr", "612345678901", "--key", r.KeyRef(rig.Buyer)), 1, "only the trade's seller")
+	prints(t, r.Run("trade", "confirm", trade.ID.Hex(), "--utr", "612345678901", "--key", r.KeyRef(rig.Seller)), 0, "released")
 }
 
 func TestAdoptTellsOfAReleaseThatAReorgTakesAfterwards(t *testing.T) {

@@ -132,6 +132,7 @@ func TestRotateOnContractsWithAFixedSigner(t *testing.T) {
 		t.Errorf("the folder now has %s", after)
 	}
 	prints(t, r.run("roles", "list"), 0, "fixed")
+	prints(t, r.run(r.asOwner("trade", "confirm", rig.Deal(1).String(), "--utr", "612345678901")...), 1, "too old to have confirm")
 	r.Stop()
 	if result := r.rotate(roles.Payments); result.Reloaded || !strings.Contains(strings.Join(result.Notes, " "), "No daemon is running") {
 		t.Errorf("got %+v", result)

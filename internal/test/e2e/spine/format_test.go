@@ -20,6 +20,7 @@ import (
 	"time"
 
 	"github.com/sigrelay/sigrelay/internal/api"
+	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/flow/escrow"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/setup/deploy"
@@ -107,6 +108,10 @@ func checkEscrow(t *testing.T, r *rig.Rig, reuse rig.Body) {
 		if got := rig.Decode[escrow.TradePage](r.Get("/v1/trades?status="+status), http.StatusOK).Trades; len(got) != want {
 			t.Errorf("%d trades are %s; want %d", len(got), status, want)
 		}
+	}
+	sales := rig.Decode[escrow.SalePage](r.Get("/v1/sales"), http.StatusOK)
+	if len(sales.Sales) != 2 || len(sales.Warnings) == 0 || slices.ContainsFunc(sales.Sales, func(s flow.Sale) bool { return s.INRAmount == "" || s.Date.Year() < 2020 }) {
+		t.Errorf("the sales of two released trades are %+v", sales)
 	}
 	for i, state := range []string{"rejected", "cancelled"} {
 		notice := maps.Clone(reuse)

@@ -45,7 +45,7 @@ export function intentView(id) {
 
 function undoPanel(session, intent, choices) {
   return panel('Undo', null, h('div.review', null,
-    h('p', null, intent.kind === 'dispute' ? 'Reopening lets the daemon dispute the trade.' : 'Reopening holds the payment for a person again, with no approvals.'),
+    h('p', null, ['dispute', 'refund'].includes(intent.kind) ? `Reopening lets the daemon ${intent.kind} the trade.` : 'Reopening holds the payment for a person again, with no approvals.'),
     decisionForm(session, { intent, ...choices })));
 }
 

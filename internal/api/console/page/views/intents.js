@@ -10,7 +10,7 @@ const path = '#/intents';
 const states = ['waiting', 'held', 'queued', 'sent', 'mined', 'final', 'superseded', 'rejected', 'cancelled'];
 const kinds = [
   'attestation', 'attestation.relay', 'attestation.revoke', 'profile', 'profile.set', 'profile.relay',
-  'payment', 'payment.relay', 'dispute', 'signal', 'action',
+  'payment', 'payment.relay', 'dispute', 'refund', 'signal', 'action',
 ];
 
 export function intentsView({ state = '', kind = '', subject = '', from = '', to = '', after = '' }) {

@@ -13,12 +13,12 @@ import (
 // maxWholePart bounds the parts that excelize parses whole, such as the styles.
 const maxWholePart = 16 << 20
 
-func tooLarge(archive *zip.Reader) bool {
+func tooLarge(archive *zip.Reader, limit uint64) bool {
 	var total uint64
 	for _, part := range archive.File {
 		name, size := strings.ToLower(part.Name), part.UncompressedSize64
 		streamed := strings.HasPrefix(name, "xl/worksheets/sheet") || name == "xl/sharedstrings.xml" || strings.HasPrefix(name, "xl/media/")
-		if total += size; max(size, total) > maxWorkbook || !streamed && size > maxWholePart {
+		if total += size; max(size, total) > limit || !streamed && size > maxWholePart {
 			return true
 		}
 	}

@@ -1,4 +1,4 @@
-// Package sheet reads rows of cells from CSV and from .xlsx workbooks, as
+// Package sheet reads rows of cells from CSV and from .xlsx and .xls workbooks, as
 // spreadsheets save them. What the cells mean is left to its callers.
 package sheet
 

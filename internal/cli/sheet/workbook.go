@@ -29,7 +29,7 @@ var (
 
 // IsWorkbook knows the first bytes of .xlsx and .ods, which are zip files, and of .xls.
 func IsWorkbook(data []byte) bool {
-	return bytes.HasPrefix(data, []byte("PK\x03\x04")) || bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0"))
+	return bytes.HasPrefix(data, []byte("PK\x03\x04")) || IsXLS(data)
 }
 
 func unreadable(cause error) error {
@@ -43,12 +43,15 @@ type Workbook struct {
 }
 
 // Open checks a workbook's size and opens it. The caller must close it.
-func Open(data []byte) (*Workbook, error) {
+func Open(data []byte) (*Workbook, error) { return OpenWithin(data, maxWorkbook) }
+
+// OpenWithin is [Open] with a lower limit on the unpacked size.
+func OpenWithin(data []byte, limit uint64) (*Workbook, error) {
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil {
 		return nil, unreadable(err)
 	}
-	if tooLarge(archive) {
+	if tooLarge(archive, limit) {
 		return nil, ErrTooLarge
 	}
 	file, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{ShortDatePattern: "yyyy-mm-dd hh:mm:ss"})
@@ -72,15 +75,10 @@ func dropFormats(book *excelize.File) {
 	if styles.CellXfs == nil {
 		return
 	}
-	isDate := map[int]bool{}
-	for _, ids := range [][2]int{{14, 17}, {22, 22}, {27, 31}, {34, 36}, {50, 58}} {
-		for id := ids[0]; id <= ids[1]; id++ {
-			isDate[id] = true
-		}
-	}
+	isDate := builtInDateFormats()
 	if styles.NumFmts != nil {
 		for _, custom := range styles.NumFmts.NumFmt {
-			isDate[custom.NumFmtID] = formatOfDate.MatchString(formatLiterals.ReplaceAllString(custom.FormatCode, ""))
+			isDate[custom.NumFmtID] = isDateFormat(custom.FormatCode)
 		}
 		styles.NumFmts = nil
 	}
@@ -91,6 +89,20 @@ func dropFormats(book *excelize.File) {
 		}
 		styles.CellXfs.Xf[i].NumFmtID = &format
 	}
+}
+
+func builtInDateFormats() map[int]bool {
+	isDate := map[int]bool{}
+	for _, ids := range [][2]int{{14, 17}, {22, 22}, {27, 31}, {34, 36}, {50, 58}} {
+		for id := ids[0]; id <= ids[1]; id++ {
+			isDate[id] = true
+		}
+	}
+	return isDate
+}
+
+func isDateFormat(code string) bool {
+	return formatOfDate.MatchString(formatLiterals.ReplaceAllString(code, ""))
 }
 
 // Sheet is one sheet of a workbook.

@@ -8,16 +8,17 @@ import (
 )
 
 const (
-	datePattern  = `(\d{1,4}[-/. ]+\w{1,9}[-/., ]+\d{1,4}|[a-z]{3,9} \d\d?,? \d{4})`
-	clockPattern = `(?:(?:T|,? +)\d\d?:\d\d[\d:.]*(?: ?[ap]m)?)?`
+	datePattern  = `(\d{1,4}[-/. ]+\w{1,9}[-/.,' ]+\d{1,4}|[a-z]{3,9} \d\d?,? \d{4}|\d\d?[a-z]{3}\d{2,4})`
+	clockPattern = `(?:(?:T|,? +)\d\d?[:.]\d\d[\d:.]*(?: ?[ap]m)?(?: ?IST| ?\+05:?30)?)?`
 )
 
 var (
 	india = time.FixedZone("IST", (5*60+30)*60)
 
-	dateCell       = regexp.MustCompile(`(?i)^` + datePattern + clockPattern + `$`)
-	dateSeparators = regexp.MustCompile(`[-/., ]+`)
-	dateLayouts    = []string{"2 1 2006", "2 1 06", "2 Jan 2006", "2 Jan 06", "2 January 2006", "2 January 06", "2006 1 2", "Jan 2 2006", "January 2 2006"}
+	// dateCell may have the value date after it, in brackets.
+	dateCell       = regexp.MustCompile(`(?i)^` + datePattern + clockPattern + `(?: ?\(` + datePattern + `\))?$`)
+	dateSeparators = regexp.MustCompile(`[-/.,' ]+`)
+	dateLayouts    = []string{"2 1 2006", "2 1 06", "2 Jan 2006", "2 Jan 06", "2 January 2006", "2 January 06", "2006 1 2", "Jan 2 2006", "January 2 2006", "2Jan2006", "2Jan06"}
 
 	// periodText may span cells and lines, as SBI's "Start Date" and "End Date" do.
 	periodText = regexp.MustCompile(`(?i)\b(?:from|start|period|between)(?: date)?\W*` + datePattern + clockPattern +

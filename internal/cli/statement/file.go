@@ -17,7 +17,13 @@ import (
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
 )
 
+// maxSize bounds a file and the text of a workbook's cells, and holds some 200,000
+// transactions. maxUnpacked bounds the XML of an .xlsx workbook.
+const maxSize, maxUnpacked = 32 << 20, 64 << 20
+
 var (
+	errTooLarge = fmt.Errorf("the statement is too large: the limit is %d MiB, so download a shorter period", maxSize>>20)
+
 	markup = regexp.MustCompile(`(?i)^\s*(<[!?a-z]|MIME-Version:)`)
 	// textGuard is how a CSV file keeps a spreadsheet from taking a cell for a number.
 	textGuard = regexp.MustCompile(`^="(.*)"$|^'(.*)$`)
@@ -30,7 +36,9 @@ type row struct {
 
 func newRow(line int, cells []string) row {
 	for i, cell := range cells {
-		cells[i] = field.Trim(textGuard.ReplaceAllString(field.Trim(cell), "$1$2"))
+		if cells[i] = field.Trim(cell); strings.IndexAny(cells[i], "='") == 0 {
+			cells[i] = field.Trim(textGuard.ReplaceAllString(cells[i], "$1$2"))
+		}
 	}
 	for len(cells) > 0 && cells[len(cells)-1] == "" {
 		cells = cells[:len(cells)-1]
@@ -40,12 +48,14 @@ func newRow(line int, cells []string) row {
 
 func findTable(data []byte) (table, error) {
 	switch {
+	case len(data) > maxSize:
+		return table{}, errTooLarge
 	case bytes.HasPrefix(data, []byte("%PDF")):
 		return table{}, errors.New("the file is a PDF: download the statement as CSV or Excel instead")
-	case bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
-		return table{}, errors.New("the file is an old .xls workbook, or has a password: open it in a spreadsheet, and save it as CSV, or as .xlsx with no password")
+	case sheet.IsXLS(data):
+		return findInXLS(data)
 	case sheet.IsWorkbook(data):
-		return findInWorkbook(data)
+		return findInXLSX(data)
 	}
 	text, err := textfile.Decode(data)
 	if err != nil && !bytes.ContainsRune(data, 0) {
@@ -106,35 +116,77 @@ func readCSV(lines []string, header int, delimiter rune) (rows []row, _ error) {
 	}
 }
 
-func findInWorkbook(data []byte) (table, error) {
-	book, err := sheet.Open(data)
+func findInXLS(data []byte) (table, error) {
+	sheets, err := sheet.ReadXLS(data)
 	if err != nil {
 		return table{}, err
 	}
-	defer book.Close()
-	var tried [][]row
-	var tables []table
-	for _, s := range book.Sheets() {
-		var rows []row
-		err := s.EachRow(func(line int, cells []string, _ bool) bool {
-			rows = append(rows, newRow(line, slices.Clone(cells)))
-			return true
-		})
-		if err != nil {
+	var book workbookRows
+	for _, rows := range sheets {
+		book.startSheet()
+		for i, cells := range rows {
+			if added := book.add(i+1, cells); !added {
+				return table{}, errTooLarge
+			}
+		}
+	}
+	return book.onlyTable()
+}
+
+func findInXLSX(data []byte) (table, error) {
+	file, err := sheet.OpenWithin(data, maxUnpacked)
+	if err != nil {
+		return table{}, err
+	}
+	defer file.Close()
+	var book workbookRows
+	for _, s := range file.Sheets() {
+		book.startSheet()
+		if err := s.EachRow(func(line int, cells []string, _ bool) bool { return book.add(line, cells) }); err != nil {
 			return table{}, err
 		}
+		if book.size > maxSize {
+			return table{}, errTooLarge
+		}
+		// Only this pass tells a damaged sheet from a short one.
+		if err := s.EachCell(func(sheet.Cell) {}); err != nil {
+			return table{}, err
+		}
+	}
+	return book.onlyTable()
+}
+
+// workbookRows gathers the rows of each sheet. A small workbook can stand for any amount of text, so it counts that.
+type workbookRows struct {
+	sheets [][]row
+	size   int
+}
+
+func (b *workbookRows) startSheet() { b.sheets = append(b.sheets, nil) }
+
+// add reports whether the row fits.
+func (b *workbookRows) add(line int, cells []string) bool {
+	const perCell = 8
+	b.size++
+	for _, cell := range cells {
+		b.size += max(len(cell), perCell)
+	}
+	if last := len(b.sheets) - 1; len(cells) > 0 {
+		b.sheets[last] = append(b.sheets[last], newRow(line, slices.Clone(cells)))
+	}
+	return b.size <= maxSize
+}
+
+func (b *workbookRows) onlyTable() (table, error) {
+	var tables []table
+	for _, rows := range b.sheets {
 		if t, found := findHeader(rows); found {
-			// Only this pass tells a damaged sheet from a short one.
-			if err := s.EachCell(func(sheet.Cell) {}); err != nil {
-				return table{}, err
-			}
 			tables = append(tables, t)
 		}
-		tried = append(tried, rows)
 	}
 	switch len(tables) {
 	case 0:
-		return table{}, unknownLayout(tried)
+		return table{}, unknownLayout(b.sheets)
 	case 1:
 		return tables[0], nil
 	}

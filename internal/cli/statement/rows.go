@@ -1,37 +1,48 @@
 package statement
 
 import (
+	"cmp"
 	"errors"
 	"math/big"
 	"regexp"
 	"slices"
 	"strings"
+	"time"
 	"unicode"
-
-	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
 )
 
-const maxFaults = 10
+const (
+	maxFaults = 10
+	// maxNarration is far more than any bank writes.
+	maxNarration = 4 << 10
+
+	openingLabels = `openingbal(ance)?|(bal|balance)?(bf|bfwd|broughtforward)|balanceforward`
+	notRupees     = "is not an amount of rupees: write it like 8350.00 or 1,08,350.00"
+)
 
 var (
-	// summaryLabel matches a whole cell, in lower case and without its spaces and punctuation.
-	summaryLabel = regexp.MustCompile(`^((statement|account)?summary|(opening|closing)bal(ance)?|(balance)?(bf|cf|broughtforward|carriedforward)` +
-		`|(grand|sub|page|transaction)?totals?(amount|debits?|credits?|withdrawals?|deposits?)?)$`)
+	// The labels match a whole cell, in lower case and without its spaces and punctuation.
+	openingLabel = heading(openingLabels)
+	summaryLabel = heading(openingLabels + `|(statement|account)?summary|closingbal(ance)?|(bal|balance)?(cf|carriedforward)` +
+		`|(grand|sub|page|transaction)?totals?(amount|debits?|credits?|withdrawals?|deposits?)?`)
 	startsLikeDate = regexp.MustCompile(`^\d{1,4}[-/. ]\w{1,9}[-/. ]\d`)
-
-	noAmount = regexp.MustCompile(`^[-–—]*$`)
-	// amountMarks are a sign, a side, and the zeros that some programs put after the paisa.
-	amountMarks = regexp.MustCompile(`(?i)^(-?)(.*?)(?:(\.\d\d)0+)?(?:\s*[cd]r\.?)?$`)
 )
 
 // entry is a transaction's row, with any rows that its narration wraps onto.
 type entry struct {
-	Transaction
-	narration, reference string
+	line int
+	date time.Time
+	// change is in paisa, and negative for a debit. balance is nil if the row has none.
+	change, balance *big.Int
+	side            side
+	// narrations and references have the text of each such column.
+	narrations, references []string
 }
 
-func (t table) transactions() ([]Transaction, error) {
-	var entries []entry
+func (e entry) hasBalance() bool { return e.balance != nil }
+
+// entries also returns the opening balance, or nil if no row gives it.
+func (t table) entries() (entries []entry, opening *big.Int, _ error) {
 	var faults []error
 	var mayWrap, inSummary bool
 	headings := bareCells(t.header)
@@ -42,10 +53,13 @@ func (t table) transactions() ([]Transaction, error) {
 			continue // A page may break within a narration.
 		case t.isSummary(r, bare):
 			inSummary = inSummary || strings.Contains(strings.Join(bare, ""), "summary")
+			// Further down, it is a page's opening balance.
+			if len(entries) == 0 && !inSummary && t.isOpening(bare) {
+				opening, _ = t.balanceOf(r)
+			}
 		case mayWrap && t.isWrapped(r):
-			last := &entries[len(entries)-1]
-			last.narration += r.cell(t.narration)
-			last.reference += r.cell(t.reference)
+			last := entries[len(entries)-1]
+			mayWrap = r.extend(last.narrations, t.narrations) && r.extend(last.references, t.references)
 			continue
 		case t.looksLikeTransaction(r, inSummary):
 			e, err := t.read(r)
@@ -54,91 +68,116 @@ func (t table) transactions() ([]Transaction, error) {
 				continue
 			}
 			if faults = append(faults, err); len(faults) == maxFaults {
-				return nil, errors.Join(append(faults, errors.New("the rest was not read"))...)
+				return nil, nil, errors.Join(append(faults, errors.New("the rest was not read"))...)
 			}
 		}
 		mayWrap = false
 	}
-	var transactions []Transaction
-	for _, e := range entries {
-		if e.UTR = t.bank.utr(e); e.Paisa.Sign() > 0 {
-			transactions = append(transactions, e.Transaction)
-		}
-	}
-	return transactions, errors.Join(faults...)
+	return entries, opening, errors.Join(faults...)
 }
 
 // isSummary knows a row of totals or balances.
 func (t table) isSummary(r row, bare []string) bool {
 	if isDate(r.cell(t.date)) {
-		return summaryLabel.MatchString(row{cells: bare}.cell(t.narration))
+		return summaryLabel.MatchString(row{cells: bare}.cell(t.narrations[0])) && !hasReference(r)
 	}
-	return slices.ContainsFunc(bare, summaryLabel.MatchString) && !t.hasUTR(r)
+	return slices.ContainsFunc(bare, summaryLabel.MatchString) && !hasReference(r)
+}
+
+func (t table) isOpening(bare []string) bool {
+	labels := slices.DeleteFunc(slices.Clone(bare), func(cell string) bool { return !summaryLabel.MatchString(cell) })
+	return len(labels) == 1 && openingLabel.MatchString(labels[0])
 }
 
 // isWrapped knows the rest of a narration, which has no date and no amount of its own.
 func (t table) isWrapped(r row) bool {
-	isNothing := func(column int) bool { return strings.Trim(r.cell(column), "-–—0.") == "" }
-	return r.cell(t.narration)+r.cell(t.reference) != "" && isNothing(t.date) && isNothing(t.debit) && isNothing(t.credit)
+	isSomething := func(cell string) bool { return strings.Trim(cell, "-–—0.") != "" }
+	return strings.Join(slices.Concat(r.pick(t.narrations...), r.pick(t.references...)), "") != "" &&
+		!slices.ContainsFunc(r.pick(t.date, t.debit, t.credit, t.amount), isSomething)
 }
 
-// hasUTR looks in every cell, so that a row which has slipped sideways is noticed.
-func (t table) hasUTR(r row) bool {
-	return slices.ContainsFunc(r.cells, func(cell string) bool { return t.bank.utr(entry{narration: cell}) != "" })
+// hasReference looks for a narration in every cell, so that a row which has slipped sideways is noticed.
+func hasReference(r row) bool {
+	return slices.ContainsFunc(r.cells, func(cell string) bool { return namesRail.MatchString(cell) && len(referencesIn(cell)) > 0 })
 }
+
+var namesRail = regexp.MustCompile(`(?i)\b(UPI|IMPS|NEFT|RTGS)`)
 
 func (t table) looksLikeTransaction(r row, inSummary bool) bool {
-	dated, described := startsLikeDate.MatchString(r.cell(t.date)) || isDate(r.cell(t.date)), hasLetter(r.cell(t.narration))
-	moves := isAmount(r.cell(t.debit)) || isAmount(r.cell(t.credit))
-	if inSummary {
-		return dated && described && moves || t.hasUTR(r)
+	dated := startsLikeDate.MatchString(r.cell(t.date)) || isDate(r.cell(t.date))
+	if dated && !inSummary {
+		return true
 	}
-	return dated || described && moves || t.hasUTR(r)
+	described, moves := slices.ContainsFunc(r.pick(t.narrations...), hasLetter), slices.ContainsFunc(r.pick(t.debit, t.credit, t.amount), isAmount)
+	return described && moves && (dated || !inSummary) || hasReference(r)
 }
 
-func (t table) read(r row) (entry, error) {
-	if t.delimited && len(r.cells) > len(t.header.cells) {
+func (t table) read(r row) (e entry, err error) {
+	if t.delimited && len(r.cells) > len(t.header.cells) && !t.spillsHarmlessly(r) {
 		return entry{}, t.fault(r, len(r.cells)-1, "has a value but no heading: remove it, or put quotes around the cell that holds the delimiter")
 	}
-	date, err := ParseDate(r.cell(t.date))
-	if err != nil {
+	e = entry{line: r.line, narrations: r.pick(t.narrations...), references: r.pick(t.references...)}
+	if e.date, err = ParseDate(r.cell(t.date)); err != nil {
 		return entry{}, t.fault(r, t.date, err.Error())
 	}
-	e := entry{Transaction{Line: r.line, Date: date, Paisa: new(big.Int)}, r.cell(t.narration), r.cell(t.reference)}
-	if noAmount.MatchString(r.cell(t.debit) + r.cell(t.credit)) {
-		return entry{}, t.fault(r, t.credit, "is empty, and so is the debit: download the statement again")
+	if e.change, e.side, err = t.changeOf(r); err != nil {
+		return entry{}, err
 	}
-	for _, column := range []int{t.debit, t.credit} {
-		paisa, negative, ok := parseAmount(r.cell(column))
-		switch {
-		case !ok:
-			return entry{}, t.fault(r, column, "is not an amount of rupees: write it like 8350.00 or 1,08,350.00")
-		case paisa.Sign() == 0:
-		case e.Paisa.Sign() != 0:
-			return entry{}, t.fault(r, column, "has an amount, and so has the debit: a transaction is one or the other")
-		default:
-			// Whether a minus marks a debit or a reversal, nobody has paid that money in.
-			e.Paisa, e.Debit = paisa, negative || column == t.debit
-		}
-	}
-	return e, nil
+	e.balance, err = t.balanceOf(r)
+	return e, err
 }
 
-func parseAmount(cell string) (paisa *big.Int, negative, ok bool) {
-	if noAmount.MatchString(cell) {
-		return new(big.Int), false, true
-	}
-	parts := amountMarks.FindStringSubmatch(cell)
-	if parts == nil {
-		return nil, false, false
-	}
-	paisa, err := uwu.ParseRupees(parts[2] + parts[3])
-	return paisa, parts[1] != "" || strings.Contains(strings.ToLower(cell), "dr"), err == nil
+// spillsHarmlessly knows a last column of text, such as a branch's address, whose commas
+// are not quoted. If they were in an earlier column after all, the balance will tell.
+func (t table) spillsHarmlessly(r row) bool {
+	last := len(t.header.cells) - 1
+	return t.last() < last && isAmount(r.cell(t.balance)) && hasLetter(r.cell(last)) && !isAmount(r.cell(last))
 }
 
-func isAmount(cell string) bool {
-	_, _, ok := parseAmount(cell)
-	return ok && !noAmount.MatchString(cell)
+func (t table) changeOf(r row) (*big.Int, side, error) {
+	if t.amount >= 0 {
+		return t.loneAmountOf(r)
+	}
+	if noAmount.MatchString(r.cell(t.debit)) && noAmount.MatchString(r.cell(t.credit)) {
+		return nil, unmarked, t.fault(r, t.credit, "is empty, and so is the debit: download the statement again")
+	}
+	debit, ok := parseAmount(r.cell(t.debit))
+	if !ok {
+		return nil, unmarked, t.fault(r, t.debit, notRupees)
+	}
+	credit, ok := parseAmount(r.cell(t.credit))
+	switch {
+	case !ok:
+		return nil, unmarked, t.fault(r, t.credit, notRupees)
+	case debit.paisa.Sign() == 0:
+		return credit.signed(moneyIn), moneyIn, nil
+	case credit.paisa.Sign() == 0:
+		return debit.signed(moneyOut), moneyOut, nil
+	}
+	return nil, unmarked, t.fault(r, t.credit, "has an amount, and so has the debit: a transaction is one or the other")
+}
+
+func (t table) loneAmountOf(r row) (*big.Int, side, error) {
+	a, ok := parseAmount(r.cell(t.amount))
+	if !ok || r.cell(t.amount) == "" {
+		return nil, unmarked, t.fault(r, t.amount, notRupees)
+	}
+	var given side
+	for _, cell := range r.pick(t.sides...) {
+		given = cmp.Or(given, sideOf(cell))
+	}
+	return a.signed(given), cmp.Or(given, a.mark, a.sign), nil
+}
+
+func (t table) balanceOf(r row) (*big.Int, error) {
+	if noAmount.MatchString(r.cell(t.balance)) {
+		return nil, nil
+	}
+	balance, ok := parseAmount(r.cell(t.balance))
+	if !ok {
+		return nil, t.fault(r, t.balance, notRupees)
+	}
+	return balance.signed(sideOf(r.cell(t.balanceSide))), nil
 }
 
 func hasLetter(cell string) bool { return strings.ContainsFunc(cell, unicode.IsLetter) }
@@ -148,4 +187,22 @@ func (r row) cell(column int) string {
 		return ""
 	}
 	return r.cells[column]
+}
+
+func (r row) pick(columns ...int) []string {
+	cells := make([]string, len(columns))
+	for i, column := range columns {
+		cells[i] = r.cell(column)
+	}
+	return cells
+}
+
+// extend adds the row's cells to the texts that wrap onto it, and reports whether those can take more.
+func (r row) extend(texts []string, columns []int) bool {
+	for i, cell := range r.pick(columns...) {
+		if cell != "" {
+			texts[i] += "\n" + cell
+		}
+	}
+	return !slices.ContainsFunc(texts, func(text string) bool { return len(text) > maxNarration })
 }

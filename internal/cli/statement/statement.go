@@ -1,5 +1,6 @@
-// Package statement reads a bank statement of HDFC, ICICI, SBI or Axis, in CSV
-// or an .xlsx workbook, as it is downloaded or as a spreadsheet saves it again.
+// Package statement reads any bank's statement, in CSV or an Excel workbook, as
+// it is downloaded or as a spreadsheet saves it again. It finds the columns by
+// their headings, and checks the amounts against the running balance.
 //
 // A narration holds names and VPAs, so neither a result nor an error has one.
 // A row that looks like a transaction is read or refused, never skipped.
@@ -7,17 +8,20 @@ package statement
 
 import (
 	"fmt"
+	"io"
 	"math/big"
 	"os"
+	"slices"
 	"time"
 )
 
 // Statement is what a file says.
 type Statement struct {
-	Bank string
 	// Period is the one stated above the header, or zero.
 	Period       Period
 	Transactions []Transaction
+	// HasBalance is set if there is a running balance. The transactions then agree with it.
+	HasBalance bool
 }
 
 // Transaction is one credit or debit.
@@ -26,13 +30,18 @@ type Transaction struct {
 	Date  time.Time // the day's start in India
 	Paisa *big.Int
 	Debit bool
-	// UTR is empty if the bank gives none, or if the payer's text could pass for it.
-	UTR string
+	// References are all that could be the bank's reference. Of several, the payer may have written any.
+	References []string
 }
 
 // Read is Parse for the file at path.
 func Read(path string) (Statement, error) {
-	data, err := os.ReadFile(path)
+	file, err := os.Open(path) //nolint:gosec // Reading the file that the user names is the job.
+	if err != nil {
+		return Statement{}, err
+	}
+	defer file.Close()
+	data, err := io.ReadAll(io.LimitReader(file, maxSize+1))
 	if err != nil {
 		return Statement{}, err
 	}
@@ -43,15 +52,27 @@ func Read(path string) (Statement, error) {
 	return s, nil
 }
 
-// Parse tells the format and the bank from the content.
+// Parse tells the format and the layout from the content.
 func Parse(data []byte) (Statement, error) {
 	t, err := findTable(data)
 	if err != nil {
 		return Statement{}, err
 	}
-	transactions, err := t.transactions()
+	entries, opening, err := t.entries()
 	if err != nil {
 		return Statement{}, err
 	}
-	return Statement{Bank: t.bank.name, Period: statedPeriod(t.title), Transactions: transactions}, nil
+	if err := t.checkSides(entries, opening); err != nil {
+		return Statement{}, err
+	}
+	if err := t.checkBalance(entries, opening); err != nil {
+		return Statement{}, err
+	}
+	s := Statement{Period: statedPeriod(t.title), HasBalance: slices.ContainsFunc(entries, entry.hasBalance)}
+	for _, e := range entries {
+		if e.change.Sign() != 0 {
+			s.Transactions = append(s.Transactions, Transaction{e.line, e.date, new(big.Int).Abs(e.change), e.change.Sign() < 0, e.possibleReferences()})
+		}
+	}
+	return s, nil
 }

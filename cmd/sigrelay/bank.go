@@ -14,8 +14,10 @@ func bankCommand() *cli.Command {
 		Name:  "bank",
 		Usage: "Import and list the bank's credits",
 		Description: described("A credit is the bank's word that money arrived. With\nescrow.require_bank_credit, a reported payment waits for its own.",
+			"sigrelay bank import --statement today.xls --payee seller@examplebank",
 			"sigrelay bank list --status unclaimed"),
 		Subcommands: []*cli.Command{
+			importStatementCommand(),
 			listCreditsCommand(),
 		},
 	}

@@ -15,19 +15,26 @@ func reconcileCommand() *cli.Command {
 	return &cli.Command{
 		Name:  "reconcile",
 		Usage: "Check releases against a bank statement",
-		Description: described(`Says which releases have their credit, which have none, and which credits nobody
-reported. Exits with 1 if a release in the period has no credit. It reads
-statements of HDFC, ICICI, SBI and Axis, and sends nothing of them to the daemon.`,
+		Description: described(`Says which trades are paid, which are not, and which credits nobody reported.
+Exits with 1 if a buyer got the tokens in the period, and the trade's credits do
+not reach its price. Nothing of the statement is sent to the daemon.`,
 			"sigrelay reconcile --statement november.csv --payee seller@examplebank",
 			"sigrelay reconcile --statement november.xlsx --payee seller@examplebank \\",
 			"  --from 2031-11-01 --to 2031-11-15 --json"),
 		Flags: clientFlags(
-			&cli.StringFlag{Name: "statement", Usage: "the statement's `FILE`, in CSV or .xlsx (required)", Required: true, TakesFile: true},
-			&cli.StringFlag{Name: "payee", Aliases: []string{"payee-vpa"}, Usage: "the `VPA` that pays into this account (required)", Required: true},
+			statementFlag(), accountFlag(),
 			&cli.StringFlag{Name: "from", Usage: "the period's first `DATE`, in Indian time", DefaultText: "the statement's"},
 			&cli.StringFlag{Name: "to", Usage: "the period's last `DATE`, which is included", DefaultText: "the statement's"}),
 		Action: reconcileStatement,
 	}
+}
+
+func statementFlag() cli.Flag {
+	return &cli.StringFlag{Name: "statement", Usage: "the statement's `FILE`, in CSV, .xls or .xlsx (required)", Required: true, TakesFile: true}
+}
+
+func accountFlag() cli.Flag {
+	return &cli.StringFlag{Name: "payee", Aliases: []string{"payee-vpa"}, Usage: "the `VPA` that pays into this account (required)", Required: true}
 }
 
 func reconcileStatement(c *cli.Context) error {
@@ -50,11 +57,11 @@ func reconcileStatement(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	reports, err := reconcile.Reports(c.Context, daemon, c.String("payee"))
+	books, err := reconcile.ReadBooks(c.Context, daemon, c.String("payee"), period)
 	if err != nil {
 		return err
 	}
-	result := reconcile.Compare(file, reports, period)
+	result := reconcile.Compare(file, books, period)
 	if err := report(c, result, reconcile.Show); err != nil {
 		return err
 	}

@@ -1,13 +1,14 @@
-// Package reconcile compares the payments reported for a payee with the
-// credits in that payee's bank statement.
+// Package reconcile compares the trades whose buyers got the tokens with the
+// credits in their payee's bank statement.
 //
-// A credit and a report agree if their UTR and their amount do, whatever their
-// dates. Dates only decide whether a release with no credit counts as missing.
+// A credit and a payment agree if their UTR and their amount do, whatever their
+// dates. A trade is paid if its payments' credits reach its price. Dates only
+// decide whether a trade that is not paid counts as missing.
 package reconcile
 
 import (
+	"fmt"
 	"slices"
-	"time"
 
 	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/cli/statement"
@@ -15,6 +16,7 @@ import (
 
 // Result is what a statement shows. Its lists are never nil.
 type Result struct {
+	// Bank is always empty. Earlier releases named the bank here.
 	Bank       string    `json:"bank"`
 	Period     Period    `json:"period"`
 	Matched    []Match   `json:"matched"`
@@ -24,7 +26,7 @@ type Result struct {
 	Warnings   []string  `json:"warnings"`
 }
 
-// Payment is what somebody reported.
+// Payment is what somebody reported. For a trade, it has the trade's price and date.
 type Payment struct {
 	TradeID   client.Hash  `json:"tradeId"`
 	IntentID  string       `json:"intentId,omitempty"`
@@ -33,6 +35,8 @@ type Payment struct {
 	UTRLast4  string       `json:"utrLast4,omitempty"`
 	Reference string       `json:"reference,omitempty"`
 	Date      string       `json:"date,omitempty"`
+	// How is what gave a trade's buyer the tokens.
+	How client.SaleCause `json:"how,omitempty"`
 }
 
 // Credit is money that the statement shows coming in.
@@ -41,54 +45,45 @@ type Credit struct {
 	Date      string `json:"date"`
 	INRAmount string `json:"inrAmount"`
 	UTR       string `json:"utr,omitempty"`
+	// PossibleUTRs is set if the row has several. UTR is then the one that it was matched by.
+	PossibleUTRs []string `json:"possibleUtrs,omitempty"`
+	// Ambiguous marks a match by one of several references, or by one that only ends alike.
+	Ambiguous bool `json:"ambiguous,omitempty"`
 }
 
-// Match is a payment and its credit.
+// Match is a payment or a trade, and its credit. A trade that was paid in parts has several Credits, and Credit is the first.
 type Match struct {
 	Payment
-	Credit Credit `json:"credit"`
+	Credit  Credit   `json:"credit"`
+	Credits []Credit `json:"credits"`
 }
 
-// Missing is a release that has no credit.
+// Missing is a trade whose credits do not reach its price.
 type Missing struct {
 	Payment
-	Reason string `json:"reason"`
+	Reason  string   `json:"reason"`
+	Credits []Credit `json:"credits"`
 }
 
-// Compare matches each released trade with a credit, and accounts for every credit that is left.
-func Compare(s statement.Statement, reports []client.PaymentReport, period Period) Result {
+// Compare gives each trade its credits, and accounts for every credit that is left.
+func Compare(s statement.Statement, books Books, period Period) Result {
 	result := Result{
-		Bank: s.Bank, Period: period, Warnings: warningsOf(s, reports, period),
+		Period: period, Warnings: warningsOf(s, books, period),
 		Matched: []Match{}, Missing: []Missing{}, Unreleased: []Match{}, Unclaimed: []Credit{},
 	}
-	credits, trades := newLedger(s.Transactions), releasedTrades(reports)
-	// A reference that only ends alike must not take the credit of the one that is the same.
-	for _, agrees := range []func(*credit, client.PaymentReport) bool{(*credit).hasExactUTR, (*credit).hasUTR} {
-		trades = slices.DeleteFunc(trades, func(trade []client.PaymentReport) bool {
-			match, found := credits.claim(trade, agrees)
-			if found {
-				result.Matched = append(result.Matched, match)
-			}
-			return found
-		})
+	trades, payments := sortOut(books)
+	credits := newLedger(s.Transactions, payments)
+	giveOut(&credits, trades, payments)
+	for _, t := range trades {
+		result.addTrade(t, &credits)
 	}
 	slices.SortFunc(result.Matched, func(a, b Match) int { return a.Credit.Line - b.Credit.Line })
-	for _, trade := range trades {
-		if i := slices.IndexFunc(trade, period.covers); i >= 0 {
-			result.Missing = append(result.Missing, Missing{paymentOf(trade[i]), credits.whyMissing(trade)})
-		} else if !slices.ContainsFunc(trade, isDated) {
-			result.Warnings = append(result.Warnings, "trade "+string(trade[0].TradeID)+" has no credit here, and its date is not known: look for it in other statements")
+	for _, p := range payments {
+		if p.credit != nil && !p.counts() {
+			result.Unreleased = append(result.Unreleased, Match{paymentOf(p.PaymentReport), p.credit.view(), []Credit{p.credit.view()}})
 		}
 	}
-	for i, report := range reports {
-		if report.Released {
-			continue
-		}
-		if match, found := credits.claim(reports[i:i+1], (*credit).hasUTR); found {
-			result.Unreleased = append(result.Unreleased, match)
-		}
-	}
-	for _, c := range credits.all {
+	for _, c := range credits.rows {
 		if c.isFree() {
 			result.Unclaimed = append(result.Unclaimed, c.view())
 		}
@@ -96,33 +91,56 @@ func Compare(s statement.Statement, reports []client.PaymentReport, period Perio
 	return result
 }
 
-// releasedTrades groups the reports that released by their trade. The oldest
-// is first, so that of two trades with one credit, the later is the one missing.
-func releasedTrades(reports []client.PaymentReport) (trades [][]client.PaymentReport) {
-	places := map[client.Hash]int{}
-	for _, report := range slices.SortedStableFunc(slices.Values(reports), func(a, b client.PaymentReport) int { return a.Date.Compare(b.Date) }) {
-		if !report.Released {
-			continue
+// giveOut lets the payments claim their credits, the best claims first.
+func giveOut(credits *ledger, trades []*trade, payments []*payment) {
+	for least := same; least <= oneOfMany; least++ {
+		for _, t := range trades {
+			for _, p := range t.payments {
+				if p.Released && !t.isPaid() {
+					credits.claim(p, least)
+				}
+			}
 		}
-		if _, seen := places[report.TradeID]; !seen {
-			places[report.TradeID], trades = len(trades), append(trades, nil)
-		}
-		trades[places[report.TradeID]] = append(trades[places[report.TradeID]], report)
 	}
-	return trades
+	for _, p := range payments {
+		if p.State != client.Superseded || p.Released {
+			credits.claim(p, oneOfMany)
+		}
+	}
+	// A trade that was released elsewhere may have been paid as it was reported here.
+	for _, t := range trades {
+		for _, p := range t.payments {
+			if p.State == client.Superseded && !t.isPaid() {
+				p.needed = true
+				credits.claim(p, oneOfMany)
+			}
+		}
+	}
+	for _, p := range payments {
+		credits.claim(p, oneOfMany)
+	}
 }
 
-func isDated(report client.PaymentReport) bool { return !report.Date.IsZero() || report.PaidAt != 0 }
-
-func paidAt(report client.PaymentReport) time.Time { return time.Unix(int64(report.PaidAt), 0) }
-
-func paymentOf(report client.PaymentReport) Payment {
-	payment := Payment{
-		TradeID: report.TradeID, IntentID: report.IntentID, State: report.State,
-		INRAmount: report.INRAmount, UTRLast4: report.UTRLast4, Reference: report.Reference,
+func (r *Result) addTrade(t *trade, credits *ledger) {
+	own := t.credits()
+	for _, c := range own {
+		if c.Ambiguous {
+			r.warn("line %d may be another payment than that of trade %s: read its narration", c.Line, t.id)
+		}
 	}
-	if !report.Date.IsZero() {
-		payment.Date = statement.Day(report.Date)
+	switch {
+	case t.isPaid():
+		r.Matched = append(r.Matched, Match{t.view(t.credited()), own[0], own})
+	case r.Period.covers(t) || credits.laterReversal(t) != 0:
+		uncredited := slices.DeleteFunc(slices.Clone(t.payments), func(p *payment) bool { return p.credit != nil })
+		r.Missing = append(r.Missing, Missing{t.view(append(uncredited, t.credited()...)), credits.whyMissing(t), own})
+	case len(own) > 0:
+		r.warn("trade %s is outside the period, and %s: look for the rest in other statements", t.id, credits.whyMissing(t))
+	case t.date.IsZero():
+		r.warn("trade %s has no credit here, and its date is not known: look for it in other statements", t.id)
 	}
-	return payment
+}
+
+func (r *Result) warn(format string, args ...any) {
+	r.Warnings = append(r.Warnings, fmt.Sprintf(format, args...))
 }

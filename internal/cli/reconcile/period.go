@@ -4,8 +4,8 @@ import (
 	"encoding/json"
 	"errors"
 	"slices"
+	"time"
 
-	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/cli/statement"
 )
 
@@ -45,7 +45,9 @@ func (p Period) MarshalJSON() ([]byte, error) {
 	return json.Marshal(map[string]string{"from": statement.Day(p.From), "to": statement.Day(p.To), "source": string(p.Source)})
 }
 
-// covers goes by both dates, so that a false one cannot hide a release.
-func (p Period) covers(report client.PaymentReport) bool {
-	return p.Contains(report.Date) || report.PaidAt != 0 && p.Contains(paidAt(report))
+// covers goes by every date, so that a false one cannot hide a trade.
+func (p Period) covers(t *trade) bool {
+	return p.Contains(t.date) || slices.ContainsFunc(t.payments, func(r *payment) bool {
+		return r.Released && r.PaidAt != 0 && p.Contains(time.Unix(int64(r.PaidAt), 0))
+	})
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/sigrelay/sigrelay/internal/cli/show"
 	"github.com/sigrelay/sigrelay/internal/cli/statement"
@@ -20,15 +21,21 @@ var (
 
 // Show lays a result out, with what needs attention last, where it stays on the screen.
 func Show(p *show.Page, r Result) {
-	p.Linef("%s statement, %s to %s in Indian time (%s)", r.Bank, statement.Day(r.Period.From), statement.Day(r.Period.To), sources[r.Period.Source])
-	section(p, "Matched: releases that have their credit", r.Matched, slices.Concat(creditHeadings, []string{"TRADE"}), func(m Match) []string {
+	p.Linef("Statement of %s to %s in Indian time (%s)", statement.Day(r.Period.From), statement.Day(r.Period.To), sources[r.Period.Source])
+	var parts []Match
+	for _, m := range r.Matched {
+		for _, c := range m.Credits {
+			parts = append(parts, Match{Payment: m.Payment, Credit: c})
+		}
+	}
+	section(p, "Matched: trades whose credits reach their price", parts, slices.Concat(creditHeadings, []string{"TRADE"}), func(m Match) []string {
 		return append(m.Credit.cells(), string(m.TradeID))
 	})
 	section(p, "Unclaimed: credits that match no report", r.Unclaimed, creditHeadings, Credit.cells)
 	section(p, "Unreleased: credits that were reported, but released nothing", r.Unreleased, slices.Concat(creditHeadings, []string{"STATE", "INTENT"}), func(m Match) []string {
 		return append(m.Credit.cells(), string(m.State), m.IntentID)
 	})
-	section(p, "Missing: releases that have no credit", r.Missing, []string{"DATE", "AMOUNT", "UTR ENDS", "REFERENCE", "TRADE", "WHY"}, func(m Missing) []string {
+	section(p, "Missing: trades whose credits do not reach their price", r.Missing, []string{"DATE", "AMOUNT", "UTR ENDS", "REFERENCE", "TRADE", "WHY"}, func(m Missing) []string {
 		return []string{m.Date, show.Rupees(m.INRAmount), m.UTRLast4, m.Reference, string(m.TradeID), m.Reason}
 	})
 	p.Gap()
@@ -48,5 +55,9 @@ func section[T any](p *show.Page, title string, items []T, headings []string, ce
 }
 
 func (c Credit) cells() []string {
-	return []string{strconv.Itoa(c.Line), c.Date, show.Rupees(c.INRAmount), cmp.Or(c.UTR, "none found")}
+	utr := cmp.Or(c.UTR, strings.Join(c.PossibleUTRs, " or "), "none found")
+	if c.Ambiguous {
+		utr += " (ambiguous)"
+	}
+	return []string{strconv.Itoa(c.Line), c.Date, show.Rupees(c.INRAmount), utr}
 }

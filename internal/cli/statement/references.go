@@ -4,9 +4,11 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
 )
 
-const minReference, maxReference = 12, 22
+const rrnLength = 12
 
 // These match text in capitals, in which a newline is a break that may or may not part two words.
 var (
@@ -15,11 +17,11 @@ var (
 	vpa  = regexp.MustCompile(`((?:(?:UPI|IMPS|NEFT|RTGS|[CD]R|P2[AMP])-)+[A-Z\d]{12,}-)?[A-Z\d._\n-]*@[A-Z\d.]*`)
 	word = regexp.MustCompile(`[A-Z\d\n]+`)
 
-	// rrn is the reference of UPI and IMPS. With one zero before it, it would be an account's number.
-	rrn       = regexp.MustCompile(`^(?:UPI|IMPS|UTR|RRN|REF|NO)*(?:0000)?(\d{12})$`)
-	paddedRRN = regexp.MustCompile(`^0+(\d{12})$`)
-	// utr is the reference of NEFT and RTGS: letters, and a date and a serial number that make a long run of digits.
-	utr = regexp.MustCompile(`^(?:UTR(?:NO)?|NEFT|RTGS)?(\d{0,4}[A-Z][A-Z\d]*\d{7}[A-Z\d]*)$`)
+	// A long number is an account's, even if it starts with zeros, unless it is
+	// padded to 16 digits, as references are, or stands alone in a reference column.
+	account    = regexp.MustCompile(`^\d{13,}$`)
+	paddedTo16 = regexp.MustCompile(`^0000\d{12}$`)
+	padded     = regexp.MustCompile(`^0+(\d{12})$`)
 	// filler is a masked account, or a cheque's number with its padding.
 	filler = regexp.MustCompile(`XXX|^0{6}`)
 	// rounded is a number that a spreadsheet has shown as 4.12346E+11, and perhaps read again.
@@ -33,7 +35,7 @@ func (e entry) possibleReferences() (found []string) {
 	}
 	for _, text := range e.references {
 		if !rounded.MatchString(text) {
-			found = append(found, referencesIn(paddedRRN.ReplaceAllString(text, "$1"))...)
+			found = append(found, referencesIn(padded.ReplaceAllString(text, "$1"))...)
 		}
 	}
 	slices.Sort(found)
@@ -62,14 +64,9 @@ func referencesIn(text string) (found []string) {
 
 // asReference takes a label and padding off a word that has a reference's form.
 func asReference(word string) (string, bool) {
-	if len(word) < minReference {
+	if len(word) < rrnLength || account.MatchString(word) && !paddedTo16.MatchString(word) {
 		return "", false
 	}
-	for _, form := range []*regexp.Regexp{rrn, utr} {
-		if match := form.FindStringSubmatch(word); match != nil {
-			bare := match[1]
-			return bare, len(bare) >= minReference && len(bare) <= maxReference && !filler.MatchString(bare)
-		}
-	}
-	return "", false
+	bare, ok := uwu.BareUTR(word)
+	return bare, ok && !filler.MatchString(bare)
 }

@@ -25,6 +25,7 @@ var (
 	openingLabel = heading(openingLabels)
 	summaryLabel = heading(openingLabels + `|(statement|account)?summary|closingbal(ance)?|(bal|balance)?(cf|carriedforward)` +
 		`|(grand|sub|page|transaction)?totals?(amount|debits?|credits?|withdrawals?|deposits?)?`)
+	namesRail      = regexp.MustCompile(`(?i)\b(UPI|IMPS|NEFT|RTGS)`)
 	startsLikeDate = regexp.MustCompile(`^\d{1,4}[-/. ]\w{1,9}[-/. ]\d`)
 )
 
@@ -100,8 +101,6 @@ func (t table) isWrapped(r row) bool {
 func hasReference(r row) bool {
 	return slices.ContainsFunc(r.cells, func(cell string) bool { return namesRail.MatchString(cell) && len(referencesIn(cell)) > 0 })
 }
-
-var namesRail = regexp.MustCompile(`(?i)\b(UPI|IMPS|NEFT|RTGS)`)
 
 func (t table) looksLikeTransaction(r row, inSummary bool) bool {
 	dated := startsLikeDate.MatchString(r.cell(t.date)) || isDate(r.cell(t.date))

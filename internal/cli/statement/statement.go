@@ -20,8 +20,21 @@ type Statement struct {
 	// Period is the one stated above the header, or zero.
 	Period       Period
 	Transactions []Transaction
-	// HasBalance is set if there is a running balance. The transactions then agree with it.
-	HasBalance bool
+	// hasBalance is set if there is a running balance. The transactions then agree with it.
+	hasBalance bool
+}
+
+// Warnings returns the signs that a statement tells less than it seems to. It is never nil.
+func (s Statement) Warnings() []string {
+	warnings := []string{}
+	if len(s.Transactions) > 0 && !s.hasBalance {
+		warnings = append(warnings, "the statement has no running balance, so its amounts and their directions could not be checked")
+	}
+	credits := slices.DeleteFunc(slices.Clone(s.Transactions), func(t Transaction) bool { return t.Debit })
+	if len(credits) > 0 && !slices.ContainsFunc(credits, func(t Transaction) bool { return len(t.References) > 0 }) {
+		warnings = append(warnings, "no credit has a UTR in its narration or its reference column")
+	}
+	return warnings
 }
 
 // Transaction is one credit or debit.
@@ -68,7 +81,7 @@ func Parse(data []byte) (Statement, error) {
 	if err := t.checkBalance(entries, opening); err != nil {
 		return Statement{}, err
 	}
-	s := Statement{Period: statedPeriod(t.title), HasBalance: slices.ContainsFunc(entries, entry.hasBalance)}
+	s := Statement{Period: statedPeriod(t.title), hasBalance: slices.ContainsFunc(entries, entry.hasBalance)}
 	for _, e := range entries {
 		if e.change.Sign() != 0 {
 			s.Transactions = append(s.Transactions, Transaction{e.line, e.date, new(big.Int).Abs(e.change), e.change.Sign() < 0, e.possibleReferences()})

@@ -96,7 +96,7 @@ func columnsOf(headings []string) columns {
 	}
 	// If one amount has no other column for its side, then the one after the balance is the amount's.
 	if i := slices.Index(c.sides, c.balance+1); c.balance >= 0 && i >= 0 && (c.amount < 0 || len(c.sides) > 1) {
-		c.balanceSide, c.sides = c.sides[i], slices.Delete(c.sides, i, i+1)
+		c.balanceSide, c.sides = c.balance+1, slices.Delete(c.sides, i, i+1)
 	}
 	return c
 }

@@ -46,7 +46,7 @@ func TestReconcile(t *testing.T) {
 		return statement.Day(time.Now().AddDate(0, 0, days)) + ",UPI/P2A/" + utr + "/A BUYER/" + rig.PayerVPA + "/" + note + `,,"8,300.00"` + "\n"
 	}
 	file := r.WriteFile("statement.csv", "Tran Date,Particulars,Debit,Credit\n"+
-		credit(-1, "512345678901", "order")+credit(0, "512345678903", "order")+credit(1, "512345678904", "512345678902"))
+		credit(-1, "512345678901", "order")+credit(0, "512345678903", "order")+credit(1, "512345678904", "order"))
 	address, sent := overheard(t, r)
 	reconcile := func(payee string, more ...string) rig.Output {
 		t.Helper()
@@ -70,6 +70,18 @@ func TestReconcile(t *testing.T) {
 	expect(t, reconcile(rig.PayeeVPA, "--from", "2020-01-01"), 2, "give both")
 	expect(t, reconcile(rig.PayeeVPA, "--from", "2020-01-02", "--to", "2020-01-01"), 2, "--to is before --from")
 	expect(t, reconcile("seller"), 2, "--payee is not a VPA")
+
+	importFile := func(more ...string) rig.Output {
+		return r.Run(append([]string{"bank", "import", "--statement", file, "--payee", rig.PayeeVPA, "--url", address}, more...)...)
+	}
+	expect(t, importFile("--dry-run"), 0, "Credits: 3.", "Nothing was sent", "₹8,300.00 512345678904")
+	expect(t, importFile(), 0, "New to the daemon: 3.")
+	expect(t, importFile(), 0, "New to the daemon: 0.")
+	expect(t, r.Run("bank", "list", "--status", "used"), 0, paid.ID.Hex(), held.ID.Hex())
+	file = r.WriteFile("later.csv", "Date,Details,Credit,Debit\n"+credit(1, "512345678901", "returned"))
+	expect(t, importFile("--json"), 0, `"reversals": 1`)
+	expect(t, r.Run("bank", "list", "--status", "reversed"), 0, paid.ID.Hex())
+	expect(t, reconcile(rig.PayeeVPA), 1, paid.ID.Hex()+" line 2 takes its payment back")
 
 	requests := strings.ToLower(sent())
 	for _, private := range []string{"@", "%40", "buyer", "51234567890"} {

@@ -78,18 +78,30 @@ func findInText(text string) (table, error) {
 	var tried [][]row
 	for _, delimiter := range sheet.Delimiters(lines[0]) {
 		var top []row
-		for i, line := range lines[:min(len(lines), maxTitle)] {
-			top = append(top, newRow(i+1, sheet.SplitLine(line, delimiter)))
+		for i := range min(len(lines), maxTitle) {
+			top = append(top, newRow(i+1, sheet.SplitLine(strings.Join(lines[i:endOfRow(lines, i)], "\n"), delimiter)))
 		}
 		if t, found := findHeader(top); found {
 			var err error
-			t.body, err = readCSV(lines, t.header.line, delimiter)
+			t.body, err = readCSV(lines, endOfRow(lines, t.header.line-1), delimiter)
 			t.delimited = true
 			return t, err
 		}
 		tried = append(tried, top)
 	}
 	return table{}, unknownLayout(tried)
+}
+
+// endOfRow returns the index of the line after a row. A heading in quotes may run over a few lines.
+func endOfRow(lines []string, start int) int {
+	const maxLines = 12
+	quotes := 0
+	for i, line := range lines[start:min(len(lines), start+maxLines)] {
+		if quotes += strings.Count(line, `"`); quotes%2 == 0 {
+			return start + i + 1
+		}
+	}
+	return start + 1
 }
 
 // readCSV returns the rows below the line of the header.

@@ -8,7 +8,7 @@ import (
 	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
 )
 
-const rrnLength = 12
+const rrnLength, neftLength, rtgsLength = 12, 16, 22
 
 // These match text in capitals, in which a newline is a break that may or may not part two words.
 var (
@@ -51,13 +51,24 @@ func referencesIn(text string) (found []string) {
 	for _, broken := range word.FindAllString(text, -1) {
 		pieces := strings.Fields(broken)
 		for start := range pieces {
+			var readings []string
 			// A word is seldom broken more than twice.
 			for end := start + 1; end <= min(start+3, len(pieces)); end++ {
 				if reference, ok := asReference(strings.Join(pieces[start:end], "")); ok {
-					found = append(found, reference)
+					readings = append(withoutStump(readings, reference), reference)
 				}
 			}
+			found = append(found, readings...)
 		}
+	}
+	return found
+}
+
+// withoutStump drops the last reference found if it is only the start of the next, which has a usual length.
+func withoutStump(found []string, next string) []string {
+	isUsual := func(reference string) bool { return len(reference) == neftLength || len(reference) == rtgsLength }
+	if last := len(found) - 1; last >= 0 && strings.HasPrefix(next, found[last]) && isUsual(next) && !isUsual(found[last]) {
+		return found[:last]
 	}
 	return found
 }

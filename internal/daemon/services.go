@@ -150,6 +150,10 @@ func (s *services) run(ctx context.Context) error {
 		if err := s.awaitStart(ctx); err != nil {
 			return err
 		}
+		if err := s.recordCustody(ctx); err != nil {
+			s.Log.Debug("could not record where the keys stand, and will try again", "error", err)
+			spawn(s.retryCustody)
+		}
 		s.Log.Info("relaying", "flows", s.flowNames())
 		group.Go(func() error { return s.Watcher.Run(ctx) })
 		group.Go(func() error { return s.Relayer.Run(ctx) })

@@ -41,7 +41,9 @@ var Description = &flow.Description{
 	Roles:      []flow.Role{Payments},
 	Grants:     []flow.Grant{Oracles},
 	Scopes:     []flow.Scope{scopePay},
-	Alerts:     map[flow.AlertName]slog.Level{AlertDeadline: slog.LevelError, AlertLoss: slog.LevelError, AlertDisputed: slog.LevelWarn},
+	Alerts: map[flow.AlertName]slog.Level{
+		AlertDeadline: slog.LevelError, AlertLoss: slog.LevelError, AlertForeignSignature: slog.LevelError, AlertDisputed: slog.LevelWarn,
+	},
 	// A dispute is held only for want of a key, while the clock runs.
 	HeldAlerts: map[intent.Kind]flow.AlertName{KindDispute: AlertDeadline},
 	ABIs:       []string{bindings.UwuEscrowMetaData.ABI, bindings.TestTokenMetaData.ABI},

@@ -138,6 +138,7 @@ func changeTrade(tx store.Tx, id common.Hash, c change, log *types.Log) []common
 }
 
 func (f *Flow) released(tx store.Tx, event *bindings.UwuEscrowReleased, log *types.Log) []common.Hash {
+	f.alertIfForeign(tx, event, log)
 	landing := intent.Landing{Evidence: intent.LogEvidence(log), Result: intent.HashResult(resultHash, event.AttestationHash)}
 	if !f.Ledger.Prove(tx, event.AttestationHash, landing) {
 		// The attestation is one we hold but never sent, or one that a restored backup lacks.

@@ -82,6 +82,15 @@ linters:
             - github.com/sigrelay/sigrelay/internal/flow/check
             - github.com/sigrelay/sigrelay/internal/flow/ocxcontract
             - github.com/sigrelay/sigrelay/internal/flow/pricing/bricsapi
+        verify: # shares no deciding code with what it checks
+          files: ["${base-path}/internal/cli/verify/**", "!$test"]
+          list-mode: lax
+          deny:
+            - pkg: github.com/sigrelay/sigrelay/internal/flow
+            - pkg: github.com/sigrelay/sigrelay/internal/daemon
+            - pkg: github.com/sigrelay/sigrelay/relayer
+            - pkg: github.com/sigrelay/sigrelay/watcher
+          allow: [github.com/sigrelay/sigrelay/internal/flow/action/recipe] # for its parser
         client:
           files: ["${base-path}/client/**", "!$test"]
           allow: [$gostd]

@@ -36,7 +36,7 @@ Exit status: 0 done, 1 failed, 2 wrong usage.`,
 			intentsCommand(), exportCommand(), rewindCommand(),
 			attestCommand(), revokeCommand(), profileCommand(), payCommand(), scoreCommand(), priceCommand(),
 			callCommand(), recipesCommand(), eventsCommand(),
-			reconcileCommand(), receiptsCommand(), dbCommand(), completionCommand(), versionCommand(),
+			reconcileCommand(), verifyCommand(), receiptsCommand(), dbCommand(), completionCommand(), versionCommand(),
 		}),
 	}
 }

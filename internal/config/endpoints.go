@@ -27,6 +27,14 @@ func (c *Config) Endpoints() ([]string, error) {
 	return endpoints, nil
 }
 
+// Endpoint is [Config.Endpoints] for one that is given on the command line.
+func Endpoint(written string) (string, error) {
+	if err := validateEndpoint(written); err != nil {
+		return "", err
+	}
+	return (&Config{Dir: "."}).resolveEndpoint(written)
+}
+
 func (c *Config) resolveEndpoint(endpoint string) (string, error) {
 	if ref := secret.Ref(endpoint); ref.Validate() == nil {
 		var err error

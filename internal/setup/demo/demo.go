@@ -46,7 +46,7 @@ type play struct {
 	daemon *client.Client
 	tell   func(action, outcome string)
 
-	// approved is the release whose receipts the last chapter verifies.
+	// approved is the release whose receipts a later chapter verifies.
 	approved client.Intent
 }
 
@@ -72,7 +72,7 @@ func Play(ctx context.Context, stage Stage, tell func(Fact)) error {
 		play  func(context.Context) error
 	}{
 		{"Credit scores", p.credit}, {"Escrow", p.escrow}, {"Prices", p.price}, {"A loan", p.loan},
-		{"Any contract", p.anyContract}, {"Receipts", p.receipts},
+		{"Any contract", p.anyContract}, {"Receipts", p.receipts}, {"The books", p.books},
 	} {
 		p.tell = func(action, outcome string) { tell(Fact{chapter.title, action, outcome}) }
 		bounded, cancel := context.WithTimeout(ctx, patience)

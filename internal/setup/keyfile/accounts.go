@@ -2,10 +2,12 @@ package keyfile
 
 import (
 	"os"
+	"strings"
 
 	"github.com/ethereum/go-ethereum/common"
 
 	"github.com/sigrelay/sigrelay/internal/base/settings"
+	"github.com/sigrelay/sigrelay/internal/cli/verify"
 	"github.com/sigrelay/sigrelay/internal/config"
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/keystore"
@@ -42,4 +44,13 @@ func Accounts(cfg *config.Config) []flow.Account {
 		accounts = append(accounts, flow.Account{Topic: settings.Indexed("keys.senders", i), Ref: ref, Key: key, Sends: "transactions"})
 	}
 	return accounts
+}
+
+// ToVerify returns [Accounts] as `sigrelay verify` takes them.
+func ToVerify(cfg *config.Config) (keys []verify.Key) {
+	for _, account := range Accounts(cfg) {
+		wallet := account.Sends == "" && !strings.HasPrefix(account.Topic, "keys.")
+		keys = append(keys, verify.Key{Setting: account.Topic, Address: account.Key.Address(), Wallet: wallet})
+	}
+	return keys
 }

@@ -1,6 +1,7 @@
 package chaos
 
 import (
+	"encoding/json"
 	"fmt"
 	"math/big"
 	"net/http"
@@ -16,6 +17,7 @@ import (
 	"github.com/sigrelay/sigrelay/bindings"
 	"github.com/sigrelay/sigrelay/internal/api"
 	"github.com/sigrelay/sigrelay/internal/base/units"
+	"github.com/sigrelay/sigrelay/internal/cli/verify"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
 	"github.com/sigrelay/sigrelay/internal/test/e2e/rig"
@@ -76,7 +78,22 @@ func (s *storm) judge() {
 	if faults := rig.Decode[api.CheckResult](d.Get("/v1/admin/check"), http.StatusOK).Faults; len(faults) > 0 {
 		s.t.Errorf("db check: %q", faults)
 	}
+	s.verify(d)
 	s.report(outcomes, len(said))
+}
+
+// verify runs the command of that name, which must leave nothing unchecked. It reads the store by
+// itself, and the chain as the profile shows it.
+func (s *storm) verify(d *rig.Rig) {
+	out := d.Run("verify", "--json", "--rpc", s.view.URL)
+	var report verify.Report
+	if err := json.Unmarshal([]byte(out.Stdout), &report); err != nil || out.Exit != 0 || len(report.Findings)+len(report.Unchecked) > 0 {
+		s.t.Errorf("verify: %+v", out)
+	}
+	if final := d.Status().Counts[intent.Final]; report.Checked.Intents != final {
+		s.t.Errorf("verify checked %d intents, and %d are final", report.Checked.Intents, final)
+	}
+	s.t.Logf("verify checked %s", report.Checked)
 }
 
 func (s *storm) judgeAttestation(r *request, view intent.View, attested []ocx.Attested) {

@@ -51,7 +51,7 @@ func TestDemoTellsTheStoryAndLeavesNothing(t *testing.T) {
 	u := newUser(t)
 	contains(t, u.run(0, "dev", "--demo").Stdout,
 		"score 640, tier 1", "score 790, tier 2", "released: the buyer has 100 TUSD", "held as RISK_REVIEW: the buyer has 0 TUSD",
-		"released: the buyer has 250 TUSD", "held as RISK_BLOCKED", "spread ", "may take 25 tokens", "Approval by 0x", "verified offline")
+		"released: the buyer has 250 TUSD", "held as RISK_BLOCKED", "spread ", "may take 25 tokens", "Approval by 0x", "verified offline", "no difference in")
 	if left := u.files(); len(left) > 0 {
 		t.Errorf("the demo left %v", left)
 	}

@@ -88,6 +88,7 @@ linters:
           deny:
             - pkg: github.com/sigrelay/sigrelay/internal/flow
             - pkg: github.com/sigrelay/sigrelay/internal/daemon
+            - pkg: github.com/sigrelay/sigrelay/internal/proof
             - pkg: github.com/sigrelay/sigrelay/relayer
             - pkg: github.com/sigrelay/sigrelay/watcher
           allow: [github.com/sigrelay/sigrelay/internal/flow/action/recipe] # for its parser

@@ -73,8 +73,10 @@ func (r *run) describeAction(c *claim) error {
 		a.asked["signer"] = solidity.AddressValue(request.Signer)
 	}
 	a.moved = slices.Collect(maps.Keys(moved))
-	if parsed.Proof != nil {
-		a.events = []solidity.Signature{parsed.Proof.Signature}
+	if parsed.Proof != nil && !parsed.Implied {
+		for _, event := range parsed.Events() {
+			a.events = append(a.events, event.Signature)
+		}
 		c.event = func(log *types.Log) bool { _, ok := a.event(a.events[0], log); return ok }
 	}
 	c.contract, c.rest, c.repeatable = a.contract, a.judge, !parsed.Signed
@@ -90,13 +92,13 @@ func (r *run) recipeOf(hash common.Hash) (_ *recipe.Recipe, err error) {
 
 // judge passes if any one of the attempts is proved.
 func (a action) judge(tx *mined, logs []types.Log) verdict {
-	v := differs("the books have no call that was made for it")
+	v := a.judgeAttempt(intent.Attempt{}, tx, logs) // A restored store may lack the signature that landed.
 	for _, attempt := range a.Attempts {
-		if next := a.judgeAttempt(attempt, tx, logs); next == (verdict{}) || v.unchecked == "" {
-			v = next
-		}
 		if v == (verdict{}) {
 			break
+		}
+		if next := a.judgeAttempt(attempt, tx, logs); next == (verdict{}) || v.unchecked == "" {
+			v = next
 		}
 	}
 	return v
@@ -104,11 +106,11 @@ func (a action) judge(tx *mined, logs []types.Log) verdict {
 
 func (a action) judgeAttempt(attempt intent.Attempt, tx *mined, logs []types.Log) verdict {
 	sent, ok := a.call(a.recipe.Call.Signature, attempt.Data)
-	if !ok || !sent.agree(a.asked) {
+	if attempt.Data != nil && (!ok || !sent.agree(a.asked)) {
 		return differs("the call that was made for it is not the one that was asked for")
 	}
 	// The call has the values that were filled in at signing.
-	want := fields{"digest": {Word: attempt.Digest}}
+	want := fields{"digest": {Word: attempt.Digest}, "sender": solidity.AddressValue(tx.From)}
 	maps.Copy(want, sent)
 	maps.Copy(want, a.asked)
 	shown, ok := a.showEvents(logs, want)
@@ -116,19 +118,26 @@ func (a action) judgeAttempt(attempt intent.Attempt, tx *mined, logs []types.Log
 	switch {
 	case !ok:
 		return differs("the events of transaction %s are not those of what was asked", tx.Hash)
-	case !hasTransfer(attempt.Data, logs):
-		return differs("transaction %s succeeded, but the token logged no such transfer", tx.Hash)
 	case a.recipe.Signed && hasDigest:
 		return verdict{}
 	case a.recipe.Signed && len(a.events) > 0 && !slices.ContainsFunc(a.moved, func(name string) bool { _, ok := shown[name]; return !ok }):
 		return verdict{}
+	case attempt.Data == nil:
+		return differs("the books have no call that was made for it")
+	case a.recipe.Implied && !a.tokenLogged(attempt.Data, tx, logs):
+		return differs("transaction %s succeeded, but the token logged no such transfer or approval", tx.Hash)
 	case !a.recipe.Signed && a.From != common.Address{} && tx.From != a.From:
 		return differs("transaction %s is from %s, not from %s", tx.Hash, tx.From, a.From)
 	}
-	return a.findCall(attempt, sent, shown, tx)
+	v := a.findCall(attempt, sent, shown, tx)
+	if v == (verdict{}) && len(logs) == 0 && (attempt.Answer == intent.AnswersBool || attempt.Answer == intent.MayAnswerBool) {
+		return unchecked(whyNoTrace)
+	}
+	return v
 }
 
 // showEvents finds the events in order, starting with the first log, and returns the values that they show.
+// Anybody can batch signed calls, so no log may lie between the events of one.
 func (a action) showEvents(logs []types.Log, want fields) (shown fields, ok bool) {
 	shown, missing := fields{}, a.events
 	for i := 0; i < len(logs) && len(missing) > 0; i++ {
@@ -137,7 +146,7 @@ func (a action) showEvents(logs []types.Log, want fields) (shown fields, ok bool
 		if ok && said.agree(want) {
 			maps.Copy(shown, said)
 			missing = missing[1:]
-		} else if i == 0 {
+		} else if i == 0 || a.recipe.Signed {
 			break
 		}
 	}
@@ -152,12 +161,14 @@ func (a action) findCall(attempt intent.Attempt, sent, shown fields, tx *mined) 
 	}
 	var rivals, others int
 	alike := shown.within(sent)
-	for _, member := range (call{to: *tx.To, data: tx.Input}).members(a.multicall) {
+	for _, member := range (call{to: *tx.To, data: tx.Input}).members(a.multicall, maxNesting) {
 		said, ok := a.call(a.recipe.Call.Signature, member.data)
 		switch {
 		case member.to != a.contract || !ok:
 		case said.agree(sent) && (!member.mayFail || a.countEvents(tx, alike) > rivals):
 			return verdict{}
+		case said.agree(sent) && a.BlockHash != common.Hash{}: // The daemon may have had a trace. Earlier releases took none.
+			return unchecked(whyNoTrace)
 		case said.agree(alike):
 			rivals++
 			fallthrough
@@ -181,18 +192,26 @@ func (a action) countEvents(tx *mined, alike fields) (count int) {
 }
 
 var (
-	transfer, _     = solidity.Structs{}.ParseSignature("transfer(address to, uint256 value)")
-	transferFrom, _ = solidity.Structs{}.ParseSignature("transferFrom(address from, address to, uint256 value)")
+	approveSelector = crypto.Keccak256([]byte("approve(address,uint256)"))[:4]
+	approvalTopic   = crypto.Keccak256Hash([]byte("Approval(address,address,uint256)"))
 	transferTopic   = crypto.Keccak256Hash([]byte("Transfer(address,address,uint256)"))
 )
 
-// hasTransfer is false for a token's transfer that logged nothing to its payee, as when it answers false.
-func hasTransfer(calldata []byte, logs []types.Log) bool {
-	values, ok := arguments(transfer, calldata)
-	if !ok {
-		values, ok = arguments(transferFrom, calldata)
+// tokenLogged looks for the event of a token's transfer, transferFrom or approve. It is missing if the token answered false.
+func (a action) tokenLogged(calldata []byte, tx *mined, logs []types.Log) bool {
+	topic := transferTopic
+	if bytes.HasPrefix(calldata, approveSelector) {
+		topic = approvalTopic
 	}
-	return !ok || slices.ContainsFunc(logs, func(log types.Log) bool {
-		return len(log.Topics) > 2 && log.Topics[0] == transferTopic && log.Topics[2] == values[len(values)-2].Word
+	// The event has two accounts and an amount. A function with two parameters acts for its sender.
+	want := slices.Concat(common.LeftPadBytes(tx.From[:], common.HashLength), calldata[4:])
+	want = want[len(want)-3*common.HashLength:]
+	if a.LogIndex != nil && tx.Hash == a.TxHash {
+		logs = logs[:min(len(logs), 1)]
+	} else { // Nothing claims that a token which takes a fee delivered it all.
+		want = want[:2*common.HashLength]
+	}
+	return slices.ContainsFunc(logs, func(log types.Log) bool {
+		return len(log.Topics) > 0 && log.Topics[0] == topic && bytes.HasPrefix(wordsOf(&log), want)
 	})
 }

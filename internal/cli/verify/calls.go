@@ -5,6 +5,7 @@ import (
 
 	"github.com/ethereum/go-ethereum/common"
 
+	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/protocol/solidity"
 )
 
@@ -20,16 +21,19 @@ type call struct {
 	mayFail bool
 }
 
+// maxNesting bounds the work that a stranger's batches within batches can cause.
+const maxNesting = 4
+
 // members returns, in order, the calls within a call of Multicall3, or else the call itself.
-func (c call) members(multicall common.Address) (all []call) {
+func (c call) members(multicall common.Address, depth int) (all []call) {
 	batch, ok := arguments(aggregate3, c.data)
-	if c.to != multicall || !ok {
+	if c.to != multicall && c.to != chain.Multicall3 || !ok || depth == 0 {
 		return []call{c}
 	}
 	for _, item := range batch[0].Items {
 		target, allowFailure, data := item.Items[0], item.Items[1], item.Items[2]
 		member := call{common.BytesToAddress(target.Word[:]), data.Bytes, c.mayFail || allowFailure.Word != common.Hash{}}
-		all = append(all, member.members(multicall)...)
+		all = append(all, member.members(multicall, depth-1)...)
 	}
 	return all
 }

@@ -60,6 +60,17 @@ func (r reader) call(function solidity.Signature, data []byte) (fields, bool) {
 // event is [reader.call] for a log.
 func (r reader) event(event solidity.Signature, log *types.Log) (fields, bool) {
 	values, ok := event.DecodeLog(log)
+	// Another version of the contract may index all of the event's words, or none.
+	if !ok && len(log.Topics) > 0 && log.Topics[0] == event.Hash() && (len(log.Topics) == 1 || len(log.Data) == 0) &&
+		!slices.ContainsFunc(event.Params, func(p solidity.Param) bool { return !p.Type.IsWord() }) {
+		unindexed := slices.Clone(event.Params)
+		for i := range unindexed {
+			unindexed[i].Indexed = false
+		}
+		var err error
+		values, err = solidity.Decode(unindexed, wordsOf(log))
+		ok = err == nil
+	}
 	for i, value := range values {
 		if param := event.Params[i]; param.Indexed && !param.Type.IsWord() {
 			text := r.known[param.Name]
@@ -105,4 +116,12 @@ func (r reader) members(param solidity.Param) []solidity.Param {
 		members[i].Name = param.Name + "." + members[i].Name
 	}
 	return members
+}
+
+// wordsOf returns an event's topics, but for its name, and then its data.
+func wordsOf(log *types.Log) (words []byte) {
+	for _, topic := range log.Topics[1:] {
+		words = append(words, topic[:]...)
+	}
+	return append(words, log.Data...)
 }

@@ -68,6 +68,7 @@ const (
 	whyReplaced  Reason = "its contract has been replaced, and the books no longer have that address"
 	whyCustom    Reason = "only the program that added this kind knows what its log means; the rest agrees"
 	whyWrapped   Reason = "another contract or function passed the signature on, so the call cannot be read"
+	whyNoTrace   Reason = "only a trace could show that the call did not fail or answer false"
 	whyInFlight  Reason = "the daemon has yet to book it"
 	whyNoKey     Reason = "the key's address could not be read; see `sigrelay keys list`"
 	whyNoPrice   Reason = "the node's receipt has no gas price"

@@ -206,9 +206,22 @@ func PriceOracle(t testing.TB, node *testchain.Node, owner common.Address) *Cont
 // Safe deploys a Safe with one owner. Requests call note on a [Target], and never expire.
 func Safe(t testing.TB, node *testchain.Node, owner common.Address) *Contract {
 	t.Helper()
-	const folder = "@safe-global/safe-contracts/build/artifacts/contracts/"
-	c, safe := Target(t, node, owner), load(t, folder+"Safe.sol/Safe.json")
-	c.Address = load(t, folder+"proxies/SafeProxy.sol/SafeProxy.json").deploy(node, safe.deploy(node))
+	return safeOf(t, node, owner, "@safe-global", "Safe")
+}
+
+// Safe130 is [Safe] in version 1.3.0, whose events index nothing.
+func Safe130(t testing.TB, node *testchain.Node, owner common.Address) *Contract {
+	t.Helper()
+	return safeOf(t, node, owner, "@gnosis.pm", "GnosisSafe")
+}
+
+func safeOf(t testing.TB, node *testchain.Node, owner common.Address, scope, name string) *Contract {
+	t.Helper()
+	built := func(folder, name string) *artifact {
+		return load(t, scope+"/safe-contracts/build/artifacts/contracts/"+folder+name+".sol/"+name+".json")
+	}
+	c, safe := Target(t, node, owner), built("", name)
+	c.Address = built("proxies/", name+"Proxy").deploy(node, safe.deploy(node))
 	node.Send(deployer, c.Address, safe.pack("setup", []common.Address{owner}, common.Big1, nobody, []byte{}, nobody, nobody, common.Big0, nobody))
 	c.messageType = "SafeTx(address to,uint256 value,bytes data,uint8 operation,uint256 safeTxGas,uint256 baseGas," +
 		"uint256 gasPrice,address gasToken,address refundReceiver,uint256 nonce)"
@@ -225,4 +238,10 @@ func Safe(t testing.TB, node *testchain.Node, owner common.Address) *Contract {
 		return safe.pack("execTransaction", c.Target, zero, note(t.Number), uint8(0), zero, zero, zero, nobody, nobody, signature)
 	}
 	return c
+}
+
+// EthereumsEAS deploys the version of EAS that Ethereum runs, with a registry that does not exist.
+func EthereumsEAS(t testing.TB, node *testchain.Node) common.Address {
+	t.Helper()
+	return load(t, "@ethereum-attestation-service/eas-contracts/deployments/mainnet/EAS.json").deploy(node, Party)
 }

@@ -1,0 +1,45 @@
+package intent
+
+import (
+	"testing"
+	"time"
+
+	"github.com/ethereum/go-ethereum/common"
+	"github.com/ethereum/go-ethereum/core/types"
+
+	"github.com/sigrelay/sigrelay/internal/store"
+	"github.com/sigrelay/sigrelay/internal/test/storetest"
+)
+
+func TestNothingLandsWithoutEvidence(t *testing.T) {
+	for _, evidence := range []Evidence{{}, ReceiptEvidence(5, common.Hash{}, common.Hash{2}), LogEvidence(&types.Log{BlockNumber: 5, BlockHash: common.Hash{1}})} {
+		err := storetest.Open(t).Update(t.Context(), func(tx store.Tx) error {
+			l := NewLedger(time.Now)
+			l.Land(tx, create(tx, l, "a", Queued), Landing{Evidence: evidence})
+			return nil
+		})
+		if err == nil {
+			t.Errorf("an intent landed on %+v", evidence)
+		}
+	}
+}
+
+func TestOneLogProvesOneIntent(t *testing.T) {
+	inLedger(t, func(tx store.Tx, l *Ledger) {
+		log := func(index uint) Landing {
+			return Landing{Evidence: LogEvidence(&types.Log{BlockNumber: 5, BlockHash: common.Hash{1}, TxHash: common.Hash{2}, Index: index})}
+		}
+		first, second, third := create(tx, l, "a", Queued), create(tx, l, "b", Queued), create(tx, l, "c", Queued)
+		l.Land(tx, first, log(0))
+		l.Land(tx, second, log(0))
+		l.Land(tx, third, log(1))
+		wantStates(t, tx, Mined, Queued, Mined)
+
+		l.Unwind(tx, 4, func(*Intent) bool { return false })
+		l.Land(tx, second, log(0))
+		wantStates(t, tx, Queued, Mined, Queued)
+		if undone := Get(tx, first.ID); undone.BlockHash != (common.Hash{}) || undone.LogIndex != nil {
+			t.Errorf("a reorged intent keeps its evidence: %+v", undone)
+		}
+	})
+}

@@ -10,8 +10,8 @@
 //     any other, with idempotency keys, the queue's limit, receipts and webhooks. They share a
 //     transaction only with each other and with the config's actions.
 //   - Before an intent is prepared again, its effect is looked for in the chain's logs and in its
-//     last transaction's receipt. If the daemon knows that the flow has missed logs, an intent
-//     that may have landed unseen is held for a person instead.
+//     transactions' receipts. If the daemon knows that the flow has missed logs, an intent
+//     that may have landed unseen is held for a person instead. So is one that was open in a restored backup.
 //   - Each confirmed log changes a handler's state once, in chain order, through restarts,
 //     reorgs and rewinds.
 //   - An error or a panic in Check, Prepare or Handle stops only that request, lane or handler.

@@ -63,7 +63,7 @@ type Call struct {
 	To   common.Address
 	Data []byte
 	// Effect identifies the event that proves the call: a hash of the event's fields, with the
-	// contract nonce. Such a call may be in several transactions at once, so the contract must
+	// contract nonce and all that the call moves. Such a call may be in several transactions at once, so the contract must
 	// accept only one of an intent's calls, and only once.
 	//
 	// Leave it zero if the contract has no nonce. The call is then sent alone, its receipt

@@ -117,9 +117,9 @@ func (s *sender) readSpendingBlock(ctx context.Context, snap *snapshot, e *entry
 	case spender == nil:
 		return nil, proof.Unseen.Because("its account nonce is spent, and the node has yet to show by which transaction"), nil
 	case slices.Contains(e.Versions, spender.Hash):
-		receipts, _ := s.opts.Chain.ReceiptsIn(ctx, spender.Block.Hash) // They are asked for again.
-		if i := slices.IndexFunc(receipts, func(r *chain.Receipt) bool { return r.TxHash == spender.Hash }); i >= 0 {
-			return receipts[i], proof.Outcome{}, nil
+		receipt, _ := s.opts.Chain.ReceiptIn(ctx, spender.Block.Hash, spender.Hash) // It is asked for again.
+		if receipt != nil {
+			return receipt, proof.Outcome{}, nil
 		}
 		return nil, proof.Unseen.Because("transaction %s is in block %d, and the node has no receipt of it yet", spender.Hash, spender.Block.Number), nil
 	case spender.To == call.To && bytes.Equal(spender.Data, call.Data):

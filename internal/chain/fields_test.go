@@ -77,6 +77,7 @@ func TestAMissingFieldIsNeverZero(t *testing.T) {
 		return found[0].Cost, nil
 	}
 	blockLogs := func(ctx context.Context, r *rig) (any, error) { return r.BlockLogs(ctx, sent.BlockHash) }
+	transactions := func(ctx context.Context, r *rig) (any, error) { return r.TransactionsIn(ctx, sent.BlockHash) }
 	simulation := func(ctx context.Context, r *rig) (any, error) {
 		output, gas, err := r.Simulate(ctx, chain.SimulationRequest{Call: chain.Call{To: echo, Data: []byte("hi")}, On: r.head().Block})
 		return fmt.Sprintf("%s, gas known: %t", output, gas > 0), err
@@ -93,6 +94,7 @@ func TestAMissingFieldIsNeverZero(t *testing.T) {
 		{"eth_getBlockByNumber", "logsBloom", header(func(h chain.Header) any { return h.Bloom.Big() }), "0"},
 		{"eth_getBlockByNumber", "transactions", header(func(h chain.Header) any { return h.TxCount }), "-1"},
 		{"eth_getBlockByHash", "transactions", blockLogs, refused},
+		{"eth_getBlockByHash", "transactions transactions.hash transactions.from transactions.input", transactions, refused},
 		{"eth_getLogs", logFields, logs, refused},
 		{"eth_getLogs", "removed blockTimestamp", logs, same},
 		{"eth_getTransactionReceipt", "transactionHash blockNumber gasUsed status logs", receipt, refused},

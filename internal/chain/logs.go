@@ -189,22 +189,28 @@ func (c *Client) BlockLogs(ctx context.Context, hash common.Hash) ([]types.Log, 
 	return logs, nil
 }
 
+// blockBody is a block's transactions, or their hashes.
+type blockBody[T any] struct {
+	Transactions []T       `json:"transactions"`
+	GasUsed      *quantity `json:"gasUsed"`
+}
+
+// decode takes a missing list for an empty one only if the block used no gas.
+func (b *blockBody[T]) decode(raw json.RawMessage) error {
+	if err := into(b)(raw); err != nil {
+		return err
+	}
+	return require("a block", field{"transactions", b.Transactions != nil || b.GasUsed != nil && *b.GasUsed == 0})
+}
+
 // blockReceipts asks for the receipts one by one unless the node gives all at once.
 // Their Cost may be nil: see [endpoint.priceReceipts].
 func (e *endpoint) blockReceipts(ctx context.Context, hash common.Hash) ([]*Receipt, error) {
 	var (
-		block struct {
-			Transactions []common.Hash `json:"transactions"`
-			GasUsed      *quantity     `json:"gasUsed"`
-		}
+		block    blockBody[common.Hash]
 		receipts []*Receipt
 	)
-	body := newRequest(func(raw json.RawMessage) error {
-		if err := into(&block)(raw); err != nil {
-			return err
-		}
-		return require("a block", field{"transactions", block.Transactions != nil || block.GasUsed != nil && *block.GasUsed == 0})
-	}, "eth_getBlockByHash", hash, false)
+	body := newRequest(block.decode, "eth_getBlockByHash", hash, false)
 	all := newRequest(func(raw json.RawMessage) (err error) {
 		receipts, err = decodeReceipts(raw)
 		return err

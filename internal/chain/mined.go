@@ -25,7 +25,7 @@ func (t *Transaction) UnmarshalJSON(raw []byte) error {
 	var wire struct {
 		Hash  *common.Hash    `json:"hash"`
 		From  *common.Address `json:"from"`
-		Nonce *hexutil.Uint64 `json:"nonce"`
+		Nonce *quantity       `json:"nonce"`
 		To    *common.Address `json:"to"`
 		Input *hexutil.Bytes  `json:"input"`
 	}
@@ -44,10 +44,8 @@ func (t *Transaction) UnmarshalJSON(raw []byte) error {
 
 // TransactionsIn returns a block's transactions, in order.
 func (c *Client) TransactionsIn(ctx context.Context, block common.Hash) ([]Transaction, error) {
-	var body struct {
-		Transactions []Transaction `json:"transactions"`
-	}
-	if err := c.ask(ctx, newRequest(into(&body), "eth_getBlockByHash", block, true)); err != nil {
+	var body blockBody[Transaction]
+	if err := c.ask(ctx, newRequest(body.decode, "eth_getBlockByHash", block, true)); err != nil {
 		return nil, fmt.Errorf("read the transactions of block %s: %w", block, err)
 	}
 	return body.Transactions, nil

@@ -53,9 +53,7 @@ func (a *flowAdapter) Advance(tx store.Tx, step watcher.Step) error {
 }
 
 // Witness recognises an intent's event in a receipt, since the node may have left it out of the block's logs.
-func (a *flowAdapter) Witness(_ store.Tx, in *intent.Intent) (proof.Witness, error) {
-	return a.witness(in), nil
-}
+func (a *flowAdapter) Witness(_ store.Tx, in *intent.Intent) proof.Witness { return a.witness(in) }
 
 func (a *flowAdapter) witness(in *intent.Intent) (w proof.Witness) {
 	if known := notesOf(in); known.EffectUnknown {

@@ -67,5 +67,5 @@ func (d Decision) Sends() bool { return d.Attempt != nil || d.Sign != nil }
 // examiner is a [Flow] whose events alone do not prove its calls. It is shown each of our
 // transactions that has succeeded and has not landed the intent.
 type examiner interface {
-	Witness(store.Tx, *intent.Intent) (proof.Witness, error)
+	Witness(store.Tx, *intent.Intent) proof.Witness
 }

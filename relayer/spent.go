@@ -72,10 +72,12 @@ func (s *sender) investigate(ctx context.Context, snap *snapshot, e *entry, rece
 	}
 	mined := s.inquirer().TxOf(found.receipt, e.bodyOf(found.receipt.TxHash))
 	for i, in := range intents {
-		if found.outcomes[in.ID] = proof.Failed.Because("it reverted"); found.receipt.Succeeded {
-			if found.outcomes[in.ID], err = s.inquirer().Judge(ctx, in, mined, witnesses[i]); err != nil {
-				return found, err
-			}
+		if !found.receipt.Succeeded {
+			found.outcomes[in.ID] = proof.Failed.Because("it reverted")
+			continue
+		}
+		if found.outcomes[in.ID], err = s.inquirer().Judge(ctx, in, mined, witnesses[i]); err != nil {
+			return found, err
 		}
 	}
 	return found, nil
@@ -83,17 +85,12 @@ func (s *sender) investigate(ctx context.Context, snap *snapshot, e *entry, rece
 
 // toExamine returns an entry's intents that their transaction could prove, each with its witness.
 func (s *sender) toExamine(ctx context.Context, e *entry) (intents []*intent.Intent, witnesses []proof.Witness, _ error) {
-	err := s.opts.Store.View(ctx, func(tx store.Tx) (err error) {
+	err := s.opts.Store.View(ctx, func(tx store.Tx) error {
 		for _, in := range e.includedIntents(tx) {
-			var witness proof.Witness
-			flow, examines := s.flows[in.Kind].(examiner)
-			if examines {
-				if witness, err = flow.Witness(tx, in); err != nil {
-					return err
-				}
-			}
-			if examines || in.ProvedByReceipt() {
-				intents, witnesses = append(intents, in), append(witnesses, witness)
+			if flow, ok := s.flows[in.Kind].(examiner); ok {
+				intents, witnesses = append(intents, in), append(witnesses, flow.Witness(tx, in))
+			} else if in.ProvedByReceipt() {
+				intents, witnesses = append(intents, in), append(witnesses, proof.Witness{})
 			}
 		}
 		return nil

@@ -126,9 +126,13 @@ func (q Inquirer) Inquire(ctx context.Context, at watcher.Position, in *intent.I
 	}
 	outcome, err := q.inquire(ctx, at, in, spent, w)
 	if isLacking(ctx, err) {
-		return Unseen.Because("the node cannot show yet what became of an earlier call: %v", err), nil
+		return unseen(err), nil
 	}
 	return outcome, err
+}
+
+func unseen(cause error) Outcome {
+	return Unseen.Because("the node cannot show yet what became of an earlier call: %v", cause)
 }
 
 func (q Inquirer) inquire(ctx context.Context, at watcher.Position, in *intent.Intent, spent []intent.Attempt, w Witness) (Outcome, error) {

@@ -13,6 +13,8 @@ func (q Inquirer) Judge(ctx context.Context, in *intent.Intent, tx *Tx, w Witnes
 		outcome, err = w.Examine(ctx, []*Tx{tx}, false)
 	}
 	switch {
+	case isLacking(ctx, err):
+		return unseen(err), nil
 	case err != nil, outcome.Verdict == Landed:
 		return outcome, err
 	case in.ProvedByReceipt():

@@ -16,12 +16,14 @@ import (
 )
 
 // Witness tells the relayer how to read our own transactions.
-func (f *Flow) Witness(tx store.Tx, in *intent.Intent) (proof.Witness, error) {
+func (f *Flow) Witness(tx store.Tx, in *intent.Intent) proof.Witness {
 	j, err := f.jobOf(tx, in)
-	if err != nil {
-		return proof.Witness{}, err
+	if err != nil { // One damaged record must not stop a sender.
+		return proof.Witness{Examine: func(context.Context, []*proof.Tx, bool) (proof.Outcome, error) {
+			return proof.Unknown.Because("its transaction succeeded, and its request cannot be read: %v", err), nil
+		}}
 	}
-	return f.witness(j, in, in.Attempts), nil
+	return f.witness(j, in, in.Attempts)
 }
 
 // witness looks for some of an intent's attempts.

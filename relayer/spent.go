@@ -19,7 +19,7 @@ import (
 type finding struct {
 	// receipt is that of the version which was mined, or nil.
 	receipt *chain.Receipt
-	// early is set if the node's state ran ahead of its head, so that the events are yet to be seen.
+	// early is set if the node's state has run ahead of its head or its receipts, which should follow at once.
 	early bool
 	// overdue is set once a receipt has been awaited for long enough.
 	overdue bool
@@ -43,7 +43,8 @@ func (s *sender) investigate(ctx context.Context, snap *snapshot, e *entry, rece
 	if s.missingReceipts[e.Nonce] == nil {
 		s.missingReceipts[e.Nonce] = &missingReceipt{since: snap.at}
 	}
-	overdue := snap.at.Sub(s.missingReceipts[e.Nonce].since) > maxWaitFactor*s.opts.ResubmitAfter
+	waited := snap.at.Sub(s.missingReceipts[e.Nonce].since)
+	overdue := waited > maxWaitFactor*s.opts.ResubmitAfter
 	found := finding{receipt: receipt, overdue: overdue, outcomes: map[intent.ID]proof.Outcome{}}
 	if receipt != nil && receipt.BlockNumber > snap.Head.Number {
 		if found.receipt, found.early = nil, !overdue; found.early {
@@ -63,6 +64,9 @@ func (s *sender) investigate(ctx context.Context, snap *snapshot, e *entry, rece
 		}
 	}
 	if first := intents[0]; found.receipt == nil && first.ProvedByReceipt() {
+		if found.early = waited < s.retryInterval(); found.early {
+			return found, nil
+		}
 		if found.receipt, found.outcomes[first.ID], err = s.readSpendingBlock(ctx, snap, e, first, overdue); err != nil {
 			return found, err
 		}
@@ -114,9 +118,10 @@ func (s *sender) readSpendingBlock(ctx context.Context, snap *snapshot, e *entry
 	case spender == nil:
 		return nil, proof.Unseen.Because("its account nonce is spent, and the node has yet to show by which transaction"), nil
 	case slices.Contains(e.Versions, spender.Hash):
-		receipt, _ := s.opts.Chain.ReceiptIn(ctx, spender.Block.Hash, spender.Hash) // It is asked for again.
-		if receipt != nil {
-			return receipt, proof.Outcome{}, nil
+		if snap.at.Sub(missing.since) > s.opts.ResubmitAfter { // A whole block's receipts can run to megabytes.
+			if receipt, _ := s.opts.Chain.ReceiptIn(ctx, spender.Block.Hash, spender.Hash); receipt != nil {
+				return receipt, proof.Outcome{}, nil
+			}
 		}
 		return nil, proof.Unseen.Because("transaction %s is in block %d, and the node has no receipt of it yet", spender.Hash, spender.Block.Number), nil
 	case spender.To == call.To && bytes.Equal(spender.Data, call.Data):

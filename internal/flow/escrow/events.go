@@ -67,6 +67,7 @@ func (f *Flow) Unwind(tx store.Tx, ancestor uint64) error {
 		if t := tradeIn(tx, common.BytesToHash(key[8:])); t != nil {
 			t.undoAbove(tx, ancestor)
 			changed = append(changed, t.ID)
+			tradesToRead.Add(tx, t.ID[:]) // If a gap follows, no event will bring it back.
 		}
 	}
 	for key := range timers.Scan(tx, store.UpTo(0)) { // see watchReopenings

@@ -1,6 +1,8 @@
 package testchain
 
 import (
+	"cmp"
+	"os"
 	"sync"
 	"testing"
 	"time"
@@ -8,7 +10,11 @@ import (
 
 // Patience bounds a wait for something that is expected to happen. It costs a test
 // that passes nothing, so it is long enough for a slow machine that is also busy.
-const Patience = 5 * time.Minute
+// SIGRELAY_TEST_PATIENCE, such as 20s, shortens the wait for a test that fails.
+var Patience = func() time.Duration {
+	given, _ := time.ParseDuration(os.Getenv("SIGRELAY_TEST_PATIENCE"))
+	return cmp.Or(given, 5*time.Minute)
+}()
 
 // A long wait asks less often, since asking takes the processor from what is awaited.
 const firstPause, longestPause = 10 * time.Millisecond, 50 * time.Millisecond

@@ -140,6 +140,7 @@ func TestAdoptAndCheckOnPostgreSQL(t *testing.T) {
 	}
 	prints(t, r.Run("db", "check", adoptRun(t, r, 0).Backup), 0, "sound")
 	r.Start()
+	r.Resume()
 	r.AwaitInSync(rig.Wallet(1))
 	r.AwaitCode(blocked.ID, intent.Held, "RISK_BLOCKED")
 	prints(t, r.Run("check"), 0, "was retired")

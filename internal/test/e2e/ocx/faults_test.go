@@ -153,6 +153,7 @@ func (w *world) restore(backup []byte) {
 	w.Stop()
 	w.WriteFile(filepath.Join("data", store.FileName), string(backup))
 	w.Start()
+	w.Resume()
 }
 
 func TestAnOlderBackupRepeatsNothing(t *testing.T) {

@@ -158,3 +158,12 @@ func (r *Rig) Kill() {
 	<-r.running.done
 	r.running = nil
 }
+
+// Resume ends the pause in which a restored store starts.
+func (r *Rig) Resume() {
+	r.t.Helper()
+	if r.Status().Pause == nil {
+		r.t.Error("the daemon is not paused")
+	}
+	Decode[Body](r.Post("/v1/admin/resume", Body{}), http.StatusOK)
+}

@@ -19,12 +19,19 @@ func TestAnOlderBackupReleasesNothingTwice(t *testing.T) {
 	waiting := w.pay(awaited, low)
 	plain, capitalised, spare := w.trade(), w.tradeWith(payee(capitals)), w.trade()
 	spareCapitalised := w.tradeWith(payee(capitals))
+	refused, approved := w.pay(w.trade(), medium), w.pay(w.trade(), medium)
+	w.Post("/v1/admin/pause", rig.Body{"reason": "upkeep"})
+	w.review(refused, intent.Approve)
+	w.review(approved, intent.Approve)
 	backup := w.Get("/v1/admin/backup")
 	if backup.Status != http.StatusOK {
 		t.Fatalf("backup: %d %s", backup.Status, backup.Body)
 	}
 
 	// All this the backup lacks.
+	w.review(refused, intent.Reject)
+	w.review(approved, intent.Reject)
+	w.Resume()
 	plainNotice, repeatedNotice := plain.Payment(w.utr(), low), w.trade().Payment(w.utr(), low)
 	capitalNotice := with(capitalised.Payment(w.utr(), low), rig.Body{"payeeVpa": capitals})
 	w.releases(w.review(held, intent.Approve))
@@ -47,6 +54,7 @@ func TestAnOlderBackupReleasesNothingTwice(t *testing.T) {
 	outage.Remove()
 	w.AwaitReady()
 	w.CatchUp()
+	w.Resume()
 
 	for _, payment := range []intent.View{held, waiting, again} {
 		w.releases(payment)
@@ -57,4 +65,8 @@ func TestAnOlderBackupReleasesNothingTwice(t *testing.T) {
 	w.hasStatus(spare.ID, uwu.Open)
 	w.hasStatus(spareCapitalised.ID, uwu.Open)
 	w.hasSent(6)
+
+	w.held(refused, "RESTORED")
+	w.releases(w.review(w.held(approved, "RESTORED"), intent.Approve))
+	w.hasStatus(refused.ObjectID, uwu.Open)
 }

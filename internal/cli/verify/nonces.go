@@ -15,6 +15,7 @@ import (
 	"github.com/sigrelay/sigrelay/bindings"
 	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/store"
 )
 
 // maxLookups is how many of a key's unexplained transactions are looked for. Each takes some 25 calls.
@@ -177,6 +178,8 @@ func (r *run) judgeStray(ctx context.Context, a *account, nonce uint64) (verdict
 	for _, tx := range bodies[number].Transactions {
 		switch {
 		case tx.From != a.address || uint64(tx.Nonce) != nonce:
+		case r.isEarlierVersion(ctx, tx):
+			return unchecked(whyNoFee), nil
 		case r.isSetup(tx):
 			return unchecked(whySetup), nil
 		default:
@@ -184,6 +187,17 @@ func (r *run) judgeStray(ctx context.Context, a *account, nonce uint64) (verdict
 		}
 	}
 	return stray, nil
+}
+
+// isEarlierVersion reports whether a transaction carried an intent at a nonce that the books have as
+// spent without a receipt. They then name only the last version that was signed.
+func (r *run) isEarlierVersion(ctx context.Context, tx transaction) bool {
+	carried, _ := store.Read(ctx, r.Books, func(books store.Tx) bool { // In doubt it is a finding.
+		return len(slices.Collect(intent.Matching(books, intent.Filter{TxHash: tx.Hash}))) > 0
+	})
+	return carried && slices.ContainsFunc(r.overheads, func(o intent.Overhead) bool {
+		return o.Kind == intent.Unknown && o.Sender == tx.From && o.Nonce == uint64(tx.Nonce)
+	})
 }
 
 // isSetup reports whether a transaction is one that our own commands send with a key that they are given:

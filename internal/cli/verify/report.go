@@ -70,6 +70,7 @@ const (
 	whyWrapped   Reason = "another contract or function passed the signature on, so the call cannot be read"
 	whyNoTrace   Reason = "only a trace could show that the call did not fail or answer false"
 	whyInFlight  Reason = "the daemon has yet to book it"
+	whyNoFee     Reason = "the daemon signed it but got no receipt, so the books have its fee as unknown"
 	whyNoKey     Reason = "the key's address could not be read; see `sigrelay keys list`"
 	whyNoPrice   Reason = "the node's receipt has no gas price"
 	whyOlder     Reason = "it may be older than the books or the period"

@@ -85,7 +85,7 @@ func (r *run) judgeExpense(e *expense, h history) verdict {
 	case e.paid == nil:
 		return unchecked(whyNoPrice)
 	case e.Fee == nil:
-		return differs("it paid %s wei, and the books do not know that it was mined", e.paid)
+		return unchecked(whyNoFee)
 	case e.Fee.Cmp(e.paid) < 0 && e.Block < r.wholeFrom:
 		return unchecked(whyRetention)
 	case e.Fee.Cmp(e.paid) != 0:

@@ -1,6 +1,7 @@
 package books
 
 import (
+	"net/http"
 	"os"
 	"strings"
 	"testing"
@@ -8,6 +9,7 @@ import (
 
 	"github.com/ethereum/go-ethereum/common"
 
+	"github.com/sigrelay/sigrelay/internal/api"
 	"github.com/sigrelay/sigrelay/internal/chain/devnet"
 	"github.com/sigrelay/sigrelay/internal/cli/verify"
 	"github.com/sigrelay/sigrelay/internal/intent"
@@ -53,6 +55,33 @@ func TestVerifySaysWhatTheNodeCannotShow(t *testing.T) {
 	finds(t, report, found[0])
 	skips(t, report, verify.Trade, 1, "only newer state")
 	skips(t, report, verify.Transaction, 1, "only newer state")
+}
+
+func TestAFeeThatTheDaemonNeverLearntIsUncheckedAndAStrangersNonceIsNot(t *testing.T) {
+	w := newWorld(t, rig.Set("relayer.resubmit_after", `"50ms"`))
+	w.Set("keys.senders", rig.List(w.KeyRef(devnet.Sender1)))
+	w.Start()
+	w.Proxy.On("eth_getTransactionReceipt", faultproxy.Answer(nil))
+	w.Proxy.On("eth_getBlockReceipts", faultproxy.Answer(nil))
+	awaitUnknownFees := func(count int) {
+		testchain.Eventually(t, "the daemon to give up on a receipt", func() bool {
+			w.Mine(1)
+			return len(rig.Decode[api.ExportPage](w.Get("/v1/export?kind=unknown"), http.StatusOK).Entries) >= count
+		})
+	}
+	w.pay()
+	awaitUnknownFees(1)
+	report := w.verify("--rpc", w.URL)
+	finds(t, report)
+	skips(t, report, verify.Transaction, 1, "fee as unknown")
+
+	swallow := w.Proxy.On("eth_sendRawTransaction", faultproxy.Swallow())
+	w.Await(w.Create("/v1/payments", w.OpenTrade(time.Hour).Payment(w.utr(), 0)).ID, intent.Sent)
+	taken := w.Transfer(devnet.Account(devnet.Sender1), stranger.Address(), common.Big1)
+	w.CatchUp()
+	swallow.Remove()
+	awaitUnknownFees(2)
+	finds(t, w.verify("--rpc", w.URL), taken.TxHash.Hex())
 }
 
 func TestAReorgIsAFindingOnlyBelowTheFinalBlock(t *testing.T) {

@@ -19,7 +19,7 @@ import (
 type finding struct {
 	// receipt is that of the version which was mined, or nil.
 	receipt *chain.Receipt
-	// early is set if the node's state ran ahead of its head, so that the events are yet to be seen.
+	// early is set if the node's state has run ahead of its head or its receipts, which should follow at once.
 	early bool
 	// overdue is set once a receipt has been awaited for long enough.
 	overdue bool
@@ -43,7 +43,8 @@ func (s *sender) investigate(ctx context.Context, snap *snapshot, e *entry, rece
 	if s.missingReceipts[e.Nonce] == nil {
 		s.missingReceipts[e.Nonce] = &missingReceipt{since: snap.at}
 	}
-	overdue := snap.at.Sub(s.missingReceipts[e.Nonce].since) > maxWaitFactor*s.opts.ResubmitAfter
+	waited := snap.at.Sub(s.missingReceipts[e.Nonce].since)
+	overdue := waited > maxWaitFactor*s.opts.ResubmitAfter
 	found := finding{receipt: receipt, overdue: overdue, outcomes: map[intent.ID]proof.Outcome{}}
 	if receipt != nil && receipt.BlockNumber > snap.Head.Number {
 		if found.receipt, found.early = nil, !overdue; found.early {
@@ -63,6 +64,9 @@ func (s *sender) investigate(ctx context.Context, snap *snapshot, e *entry, rece
 		}
 	}
 	if first := intents[0]; found.receipt == nil && first.ProvedByReceipt() {
+		if found.early = waited < s.retryInterval(); found.early {
+			return found, nil
+		}
 		if found.receipt, found.outcomes[first.ID], err = s.readSpendingBlock(ctx, snap, e, first, overdue); err != nil {
 			return found, err
 		}
@@ -72,10 +76,12 @@ func (s *sender) investigate(ctx context.Context, snap *snapshot, e *entry, rece
 	}
 	mined := s.inquirer().TxOf(found.receipt, e.bodyOf(found.receipt.TxHash))
 	for i, in := range intents {
-		if found.outcomes[in.ID] = proof.Failed.Because("it reverted"); found.receipt.Succeeded {
-			if found.outcomes[in.ID], err = s.inquirer().Judge(ctx, in, mined, witnesses[i]); err != nil {
-				return found, err
-			}
+		if !found.receipt.Succeeded {
+			found.outcomes[in.ID] = proof.Failed.Because("it reverted")
+			continue
+		}
+		if found.outcomes[in.ID], err = s.inquirer().Judge(ctx, in, mined, witnesses[i]); err != nil {
+			return found, err
 		}
 	}
 	return found, nil
@@ -83,17 +89,12 @@ func (s *sender) investigate(ctx context.Context, snap *snapshot, e *entry, rece
 
 // toExamine returns an entry's intents that their transaction could prove, each with its witness.
 func (s *sender) toExamine(ctx context.Context, e *entry) (intents []*intent.Intent, witnesses []proof.Witness, _ error) {
-	err := s.opts.Store.View(ctx, func(tx store.Tx) (err error) {
+	err := s.opts.Store.View(ctx, func(tx store.Tx) error {
 		for _, in := range e.includedIntents(tx) {
-			var witness proof.Witness
-			flow, examines := s.flows[in.Kind].(examiner)
-			if examines {
-				if witness, err = flow.Witness(tx, in); err != nil {
-					return err
-				}
-			}
-			if examines || in.ProvedByReceipt() {
-				intents, witnesses = append(intents, in), append(witnesses, witness)
+			if flow, ok := s.flows[in.Kind].(examiner); ok {
+				intents, witnesses = append(intents, in), append(witnesses, flow.Witness(tx, in))
+			} else if in.ProvedByReceipt() {
+				intents, witnesses = append(intents, in), append(witnesses, proof.Witness{})
 			}
 		}
 		return nil
@@ -117,9 +118,10 @@ func (s *sender) readSpendingBlock(ctx context.Context, snap *snapshot, e *entry
 	case spender == nil:
 		return nil, proof.Unseen.Because("its account nonce is spent, and the node has yet to show by which transaction"), nil
 	case slices.Contains(e.Versions, spender.Hash):
-		receipts, _ := s.opts.Chain.ReceiptsIn(ctx, spender.Block.Hash) // They are asked for again.
-		if i := slices.IndexFunc(receipts, func(r *chain.Receipt) bool { return r.TxHash == spender.Hash }); i >= 0 {
-			return receipts[i], proof.Outcome{}, nil
+		if snap.at.Sub(missing.since) > s.opts.ResubmitAfter { // A whole block's receipts can run to megabytes.
+			if receipt, _ := s.opts.Chain.ReceiptIn(ctx, spender.Block.Hash, spender.Hash); receipt != nil {
+				return receipt, proof.Outcome{}, nil
+			}
 		}
 		return nil, proof.Unseen.Because("transaction %s is in block %d, and the node has no receipt of it yet", spender.Hash, spender.Block.Number), nil
 	case spender.To == call.To && bytes.Equal(spender.Data, call.Data):

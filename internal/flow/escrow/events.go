@@ -79,6 +79,7 @@ func (f *Flow) Unwind(tx store.Tx, ancestor uint64) error {
 		if t := tradeIn(tx, common.BytesToHash(key[8:])); t != nil {
 			t.undoAbove(tx, ancestor)
 			changed = append(changed, t.ID)
+			tradesToRead.Add(tx, t.ID[:]) // If a gap follows, no event will bring it back.
 		}
 	}
 	for key := range timers.Scan(tx, store.UpTo(0)) { // see watchReopenings
@@ -154,6 +155,7 @@ func changeTrade(tx store.Tx, id common.Hash, c change, log *types.Log) []common
 }
 
 func (f *Flow) released(tx store.Tx, event *bindings.UwuEscrowReleased, log *types.Log) []common.Hash {
+	f.alertIfForeign(tx, event, log)
 	landing := intent.Landing{Evidence: intent.LogEvidence(log), Result: intent.HashResult(resultHash, event.AttestationHash)}
 	if !f.Ledger.Prove(tx, event.AttestationHash, landing) {
 		// The attestation is one we hold but never sent, or one that a restored backup lacks.

@@ -51,9 +51,11 @@ type Intent struct {
 	Block  uint64 `json:"block,omitempty"`
 	// BlockHash and LogIndex name the proof of a mined intent. LogIndex is nil if the transaction's
 	// receipt is the proof.
-	BlockHash Hash      `json:"blockHash,omitempty"`
-	LogIndex  *uint     `json:"logIndex,omitempty"`
-	MinedAt   time.Time `json:"minedAt,omitzero"`
+	BlockHash Hash  `json:"blockHash,omitempty"`
+	LogIndex  *uint `json:"logIndex,omitempty"`
+	// Lead is set on a part of a payment: the id of the part that was sent, whose proof it shares.
+	Lead    string    `json:"lead,omitempty"`
+	MinedAt time.Time `json:"minedAt,omitzero"`
 	// Fee is its share of what the daemon paid to land it: decimal, in the chain's coin.
 	Fee string `json:"fee,omitempty"`
 	// Reverts counts the transactions that were mined and paid for without landing the intent.

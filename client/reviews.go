@@ -24,6 +24,8 @@ type Decision struct {
 	Reason string       `json:"reason"`
 	// Resign, with an approval, signs again a payment whose attestation has expired.
 	Resign bool `json:"resign,omitempty"`
+	// Total, with an approval, accepts a payment in parts or an overpayment. It is [Choices.Total]: decimal, in paisa.
+	Total string `json:"total,omitempty"`
 	// Seen, if set, must still be the intent's Reason.
 	Seen string `json:"seen,omitempty"`
 }
@@ -35,6 +37,7 @@ type Review struct {
 	By     string    `json:"by"`
 	Reason string    `json:"reason,omitempty"`
 	Resign bool      `json:"resign,omitempty"`
+	Total  string    `json:"total,omitempty"`
 	At     time.Time `json:"at"`
 }
 
@@ -49,8 +52,12 @@ type Choices struct {
 	Approvable bool `json:"approvable"`
 	// NeedsResign says whether an approval must set [Decision.Resign].
 	NeedsResign bool `json:"needsResign"`
-	Escalatable bool `json:"escalatable"`
-	Reopenable  bool `json:"reopenable"`
+	// Total is set in place of Approvable if an approval must give it as [Decision.Total]. Overpaid is by
+	// how much it exceeds the trade's price. Both are decimal, in paisa, and empty if there is none.
+	Total       string `json:"total,omitempty"`
+	Overpaid    string `json:"overpaid,omitempty"`
+	Escalatable bool   `json:"escalatable"`
+	Reopenable  bool   `json:"reopenable"`
 	// RejectWarning says what rejecting or cancelling the intent would cost the buyer.
 	RejectWarning string `json:"rejectWarning,omitempty"`
 }
@@ -95,6 +102,8 @@ type PaymentBrief struct {
 	// RiskScore is the payment's own, and Risk the highest seen for the trade, which the policy goes by.
 	RiskScore int `json:"riskScore"`
 	Risk      int `json:"risk"`
+	// Parts are the ids of the intents that make [Choices.Total], this one among them.
+	Parts []string `json:"parts,omitempty"`
 }
 
 // ReviewQueue returns the most pressing of the held intents, up to 1,000.

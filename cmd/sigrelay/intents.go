@@ -11,6 +11,7 @@ import (
 	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/cli/show"
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
+	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
 )
 
 func intentsCommand() *cli.Command {
@@ -37,9 +38,11 @@ func intentsCommand() *cli.Command {
 			Usage: "Let a held intent go on",
 			Description: described("Waives the concerns that hold it now, and no later one. The token's name is recorded as the reviewer.",
 				`sigrelay intents approve ID --reason "checked the bank statement"`,
+				`sigrelay intents approve ID --total ₹1,49,400 --reason "both transfers are in the bank"`,
 				`sigrelay intents approve ID --resign --reason "the bank confirmed it again"`),
 			Flags: waitFlags(reasonFlag(),
 				&cli.StringFlag{Name: "seen", Usage: "only if the reason for the hold is still `TEXT`"},
+				&cli.StringFlag{Name: "total", Usage: "accept parts or an overpayment: the sum of the trade's payments, in `RUPEES`"},
 				&cli.BoolFlag{Name: "resign", Usage: "sign again a payment whose attestation has expired", DisableDefaultText: true}),
 			Action: approveIntent,
 		},
@@ -92,8 +95,16 @@ func approveIntent(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
+	approval := client.Decision{Action: client.Approve, Reason: c.String("reason"), Resign: c.Bool("resign"), Seen: c.String("seen")}
+	if c.IsSet("total") {
+		paisa, err := flagValue(c, "total", uwu.ParseRupees)
+		if err != nil {
+			return err
+		}
+		approval.Total = paisa.String()
+	}
 	return follow(c, func(ctx context.Context, daemon *client.Client) (client.Accepted, error) {
-		view, err := decide(ctx, daemon, id, client.Decision{Action: client.Approve, Reason: c.String("reason"), Resign: c.Bool("resign"), Seen: c.String("seen")})
+		view, err := decide(ctx, daemon, id, approval)
 		return client.Accepted{Intent: view}, err
 	})
 }

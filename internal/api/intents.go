@@ -135,6 +135,12 @@ func (s *server) review(w http.ResponseWriter, r *http.Request) error {
 	if review.Resign = body.Has("resign") && body.Bool("resign"); review.Resign && review.Action != intent.Approve {
 		body.Fail("resign", "goes only with an approval")
 	}
+	if body.Has("total") {
+		review.Total = body.Uint256("total").String()
+		if review.Action != intent.Approve {
+			body.Fail("total", "goes only with an approval")
+		}
+	}
 	seen := body.Verbatim("seen")
 	if err := body.Err(); err != nil {
 		return err
@@ -162,6 +168,8 @@ func (s *server) applyReview(tx store.Tx, id intent.ID, review intent.Review) er
 		return errNoSuchIntent
 	}
 	switch f := s.Flows.Of(in); {
+	case review.Total != "" && in.ObjectID == common.Hash{}:
+		return flow.Refuse(flow.Conflict, flow.CodeWrongState, "total is for payments, and this intent is of kind %s", in.Kind)
 	case f.Reviewer == nil:
 		return flow.Withdraw(tx, s.Ledger, in, review)
 	case !f.Connected():

@@ -29,8 +29,11 @@ type Choices struct {
 	Approvable bool `json:"approvable"`
 	// NeedsResign says whether an approval must carry resign.
 	NeedsResign bool `json:"needsResign"`
-	Escalatable bool `json:"escalatable"`
-	Reopenable  bool `json:"reopenable"`
+	// Total is set in place of Approvable if an approval must name it, and Overpaid is by how much it exceeds the price, in paisa.
+	Total       string `json:"total,omitempty"`
+	Overpaid    string `json:"overpaid,omitempty"`
+	Escalatable bool   `json:"escalatable"`
+	Reopenable  bool   `json:"reopenable"`
 	// RejectWarning says what rejecting or cancelling the intent would cost.
 	RejectWarning string `json:"rejectWarning,omitempty"`
 }

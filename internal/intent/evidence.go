@@ -50,6 +50,26 @@ func (l *Ledger) Land(tx store.Tx, in *Intent, at Landing) bool {
 	if in.State.Landed() || e.Taken(tx) {
 		return false
 	}
+	l.land(tx, in, at)
+	return true
+}
+
+// LandWith lands an intent that is part of its lead's effect, as a payment in parts is of one release, and
+// reports whether it did. It is the only way for two intents to show one log. The lead must have landed by
+// a log of its own, and be of the same kind and object. A reorg undoes both.
+func (l *Ledger) LandWith(tx store.Tx, in, lead *Intent) bool {
+	block, _ := lead.SettledAt()
+	hasOwnLog := lead.State.Landed() && lead.LogIndex != nil && lead.Lead == ID{}
+	if !hasOwnLog || in.State.Landed() || in.Kind != lead.Kind || in.ObjectID != lead.ObjectID || in.ObjectID == (common.Hash{}) {
+		return false
+	}
+	in.Lead = lead.ID
+	l.land(tx, in, Landing{Evidence{block, lead.BlockHash, lead.TxHash, lead.LogIndex}, lead.Result})
+	return true
+}
+
+func (l *Ledger) land(tx store.Tx, in *Intent, at Landing) {
+	e := at.Evidence
 	if e.txHash != in.TxHash {
 		in.SetTx(e.txHash)
 		in.Fee = nil // It can only be of a transaction that a reorg below finality has removed.
@@ -62,7 +82,6 @@ func (l *Ledger) Land(tx store.Tx, in *Intent, at Landing) bool {
 	if final, ok := finalBlock.Get(tx); ok && e.block <= final {
 		l.finalize(tx, in)
 	}
-	return true
 }
 
 // Prove lands the one intent that an event fulfils, and reports whether any has an attempt with that effect.

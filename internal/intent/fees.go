@@ -59,7 +59,10 @@ func (b Booking) key() []byte { return store.Key(timeKey(b.At), b.TxHash[:len(ID
 // Call it once the transaction's effects have been seen.
 func (l *Ledger) Book(tx store.Tx, expense Expense) Booking {
 	booking, rest := Booking{expense.TxHash, l.Now()}, Overhead{Expense: expense}
-	switch carried := slices.Collect(Matching(tx, Filter{TxHash: expense.TxHash})); {
+	carried := slices.DeleteFunc(slices.Collect(Matching(tx, Filter{TxHash: expense.TxHash})), func(in *Intent) bool {
+		return in.Lead != ID{} && in.AccountNonce != expense.AccountNonce // It had no call of its own.
+	})
+	switch {
 	case expense.Fee == nil:
 		rest.Kind = Unknown
 	case len(carried) == 0:

@@ -66,6 +66,8 @@ type Intent struct {
 	// receipt is the proof. What earlier formats landed has neither.
 	BlockHash common.Hash `json:"blockHash,omitzero"`
 	LogIndex  *uint       `json:"logIndex,omitempty"`
+	// Lead is the intent whose evidence it shares while it is landed. See [Ledger.LandWith].
+	Lead ID `json:"lead,omitzero"`
 	// MinedAt is when TxHash was first seen to land it.
 	MinedAt time.Time `json:"minedAt,omitzero"`
 	// Fee is its share of what our transaction paid to land it, in wei. See [Ledger.Book].
@@ -157,7 +159,9 @@ type Review struct {
 	By     string       `json:"by"`
 	Reason string       `json:"reason,omitempty"`
 	Resign bool         `json:"resign,omitempty"`
-	At     time.Time    `json:"at"`
+	// Total is the sum, in paisa, of the payments that an approval accepts together.
+	Total string    `json:"total,omitempty"`
+	At    time.Time `json:"at"`
 }
 
 // ReviewAction is what a reviewer can do.

@@ -196,7 +196,7 @@ func (l *Ledger) Unwind(tx store.Tx, ancestor uint64, inFlight func(*Intent) boo
 		in.WasFinal = in.WasFinal || in.Isolated && in.State == Final
 		kept := slices.IndexFunc(in.UndoLog, func(undo UndoRecord) bool { return undo.Block > ancestor })
 		in.Status, in.UndoLog, in.Result = in.UndoLog[kept].Before, in.UndoLog[:kept], nil
-		in.BlockHash, in.LogIndex = common.Hash{}, nil
+		in.BlockHash, in.LogIndex, in.Lead = common.Hash{}, nil, ID{}
 		if in.State == Sent && !inFlight(in) {
 			in.Status = Queued.Status()
 		}

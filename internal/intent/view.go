@@ -24,6 +24,7 @@ type View struct {
 	Block     uint64      `json:"block,omitempty"`
 	BlockHash common.Hash `json:"blockHash,omitzero"`
 	LogIndex  *uint       `json:"logIndex,omitempty"`
+	Lead      ID          `json:"lead,omitzero"`
 	MinedAt   time.Time   `json:"minedAt,omitzero"`
 	// Fee is in the chain's coin.
 	Fee       string    `json:"fee,omitempty"`
@@ -78,7 +79,7 @@ func (in *Intent) View() View {
 	}
 	if in.State.Landed() {
 		view.Block, _ = in.SettledAt()
-		view.BlockHash, view.LogIndex, view.MinedAt = in.BlockHash, in.LogIndex, in.MinedAt
+		view.BlockHash, view.LogIndex, view.Lead, view.MinedAt = in.BlockHash, in.LogIndex, in.Lead, in.MinedAt
 	}
 	if in.Fee != nil {
 		view.Fee = units.Format(in.Fee, units.CoinDecimals)

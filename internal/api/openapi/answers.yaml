@@ -26,6 +26,8 @@ x-anchors:
   - &choices
     approvable: {type: boolean, description: An approval from this token would be taken now.}
     needsResign: {type: boolean, description: It must carry resign.}
+    total: {<<: *decimal, description: "In place of approvable, for parts or an overpayment: an approval with this total, in paisa, would be taken now."}
+    overpaid: {<<: *decimal, description: "By how many paisa that total exceeds the trade's price."}
     escalatable: {type: boolean, description: Escalating would dispute the trade.}
     reopenable: {type: boolean, description: The rejection or cancellation can be undone.}
     rejectWarning: {type: string, description: "What rejecting or cancelling would cost the buyer, for people. Show it before either."}
@@ -58,6 +60,7 @@ components:
         txHash: {<<: *hash, description: Once it is sent.}
         block: {<<: *count, description: Once it is mined.}
         blockHash: {<<: *hash, description: The block that holds its proof.}
+        lead: {type: string, description: "On a mined part of a payment: the part that was sent, whose log it shares."}
         logIndex: {<<: *count, description: "The log that proves it, by its index in that block. Absent if the transaction's receipt is the proof."}
         minedAt: {<<: *timestamp, description: When the daemon saw it mined.}
         fee: {<<: *coins, description: "Its share of what the daemon paid to land it, in the chain's coin."}
@@ -77,6 +80,7 @@ components:
               by: {type: string, description: The token's name.}
               reason: *text
               resign: *flag
+              total: *paisa
               at: *timestamp
         createdAt: *timestamp
         updatedAt: *timestamp
@@ -109,7 +113,7 @@ components:
         payment:
           type: object
           required: [inrAmount, payeeHash, rail, riskScore, risk]
-          properties: {inrAmount: *paisa, payeeHash: *hash, rail: *text, paidAt: *unix, riskScore: *count, risk: *risk}
+          properties: {inrAmount: *paisa, payeeHash: *hash, rail: *text, paidAt: *unix, riskScore: *count, risk: *risk, parts: {type: array, items: *text, description: The intents that make the total.}}
     Choices:
       type: object
       required: [approvable, needsResign, escalatable, reopenable]

@@ -85,6 +85,7 @@ components:
       properties:
         reason: {type: string, minLength: 1, maxLength: 2000}
         seen: {type: string, description: "The held intent's reason, as the reviewer saw it. If it has changed since, the answer is 409 REVIEW_STALE."}
+        total: {<<: *whole, description: "With an approval: the sum of all the payments accepted for the trade, in paisa. It allows parts and overpayment."}
         resign: {type: boolean, description: "With an approval: attest again a payment whose attestation expired."}
 
     Signed:

@@ -8,6 +8,7 @@ import (
 
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
 	"github.com/sigrelay/sigrelay/internal/store"
 	"github.com/sigrelay/sigrelay/watcher"
 )
@@ -37,6 +38,8 @@ func (f *Flow) recordClaim(tx store.Tx, p *payment) {
 	p.recordUse(tx)
 	if t := tradeIn(tx, p.TradeID); t != nil && t.ruledForBuyer() && !t.last().BySeller {
 		spendUnclaimed(tx, t.ID)
+	} else if t != nil && t.status() == uwu.Released && !p.matches(t.Terms) {
+		f.spendLateParts(tx, t)
 	}
 	f.reconsiderClaims(tx, p)
 }
@@ -121,7 +124,7 @@ func (f *Flow) flagNewPayment(tx store.Tx, p *payment) {
 func (p *payment) flagHistory(tx store.Tx) {
 	id, now := p.TradeID, watcher.PositionIn(tx).Head.Time
 	for _, u := range usesOf(tx, p.EvidenceHash) {
-		if u.TradeID != id && u.claims(now) && !u.samePayment(p.Notice) {
+		if (u.TradeID != id || u.lookalike) && u.claims(now) && !u.samePayment(p.Notice) {
 			p.flag(codeSharedUTR)
 		}
 	}

@@ -140,7 +140,7 @@ func (p *payment) standingAtExit(t *trade, now uint64) (atRisk, used bool) {
 		return false, t.status() == uwu.Released && p.hasClaim() && !p.wrongTrade(t)
 	}
 	// An unverified attestation that the daemon itself ended was forged, or is another intent's.
-	live := p.validUntil() >= max(now, 1) && (t == nil || p.matches(t.Terms)) && (!p.notes.Unverified || withdrawn(p.Intent))
+	live := p.validUntil() >= max(now, 1) && p.signatureFits(t) && (!p.notes.Unverified || withdrawn(p.Intent))
 	return live, live
 }
 

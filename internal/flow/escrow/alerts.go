@@ -45,12 +45,7 @@ func (p *payment) releasedItsTrade(tx store.Tx) bool {
 	if !t.ruledForBuyer() {
 		return p.Signed() && !t.last().Attested // the release's event has yet to say whose it was
 	}
-	for other := range paymentsOf(tx, t.ID) {
-		if !withdrawn(other.Intent) && !other.notes.Unverified {
-			return sameUTR(tx, other.EvidenceHash, p.EvidenceHash)
-		}
-	}
-	return true
+	return p.withinPrice(tx, t)
 }
 
 func (f *Flow) alertLoss(tx store.Tx, p *payment, what string) {

@@ -58,6 +58,8 @@ var Description = &flow.Description{
 type Options struct {
 	// AutoReleaseBelow is the lowest risk that needs a person.
 	AutoReleaseBelow uint8
+	// AutoReleaseParts lets parts from one payer that make exactly the price go with no person.
+	AutoReleaseParts bool
 	Limits           Limits
 	// TradeWait is how long a notice waits for its trade.
 	TradeWait time.Duration

@@ -2,6 +2,7 @@ package escrow
 
 import (
 	"fmt"
+	"math/big"
 	"strings"
 
 	"github.com/ethereum/go-ethereum/common"
@@ -37,6 +38,8 @@ type PaymentBrief struct {
 	// which the policy goes by.
 	RiskScore uint8 `json:"riskScore"`
 	Risk      uint8 `json:"risk"`
+	// Parts are the intents whose total an approval must name, this one among them.
+	Parts []intent.ID `json:"parts,omitempty"`
 }
 
 // Deadline implements [flow.Reviewer], with the trade's deadline.
@@ -71,13 +74,25 @@ func (f *Flow) describe(tx store.Tx, in *intent.Intent, reviewer string) (facts 
 	}
 	p := paymentOf(tx, in)
 	known := f.factsOf(tx, p, watcher.PositionIn(tx).Head.Time)
-	facts.Payment = &PaymentBrief{p.INRAmount.String(), p.PayeeHash, p.Rail, p.PaidAt, p.RiskScore, known.risk}
+	facts.Payment = &PaymentBrief{p.INRAmount.String(), p.PayeeHash, p.Rail, p.PaidAt, p.RiskScore, known.risk, nil}
+	together, total := known.partsToApprove(p), ""
+	if together != nil {
+		total = together.total().String()
+	}
 	wouldApprove := func(resign bool) bool {
 		trial := *in
-		return paymentOf(tx, &trial).waiveAll(known, intent.Review{By: reviewer, Resign: resign, Reason: "a trial"}) == nil
+		tried := paymentOf(tx, &trial)
+		_, err := tried.waiveFor(f.factsOf(tx, tried, known.now), intent.Review{By: reviewer, Resign: resign, Total: total, Reason: "a trial"})
+		return err == nil
 	}
-	d.Approvable = wouldApprove(true)
-	d.NeedsResign = d.Approvable && !wouldApprove(false)
+	possible := wouldApprove(true)
+	d.Approvable, d.NeedsResign = possible && together == nil, possible && !wouldApprove(false)
+	if possible && together != nil {
+		d.Total, facts.Payment.Parts = total, together.ids()
+		if over := new(big.Int).Sub(together.total(), t.INRAmount); over.Sign() > 0 {
+			d.Overpaid = over.String()
+		}
+	}
 	d.Escalatable = f.mayEscalate(p, known) == nil && t.status() == uwu.Open
 	d.Reopenable = d.Reopenable && p.mayReclaim(tx) == nil
 	d.RejectWarning = p.rejectWarning(tx, t)

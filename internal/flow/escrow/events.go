@@ -154,22 +154,19 @@ func changeTrade(tx store.Tx, id common.Hash, c change, log *types.Log) []common
 	return []common.Hash{id}
 }
 
+// releaseEvent is a Released event, with what it proves and its block's time.
+type releaseEvent struct {
+	*bindings.UwuEscrowReleased
+	landing intent.Landing
+	time    uint64
+}
+
 func (f *Flow) released(tx store.Tx, event *bindings.UwuEscrowReleased, log *types.Log) []common.Hash {
 	f.alertIfForeign(tx, event, log)
 	landing := intent.Landing{Evidence: intent.LogEvidence(log), Result: intent.HashResult(resultHash, event.AttestationHash)}
-	if !f.Ledger.Prove(tx, event.AttestationHash, landing) {
-		// The attestation is one we hold but never sent, or one that a restored backup lacks.
-		t := tradeIn(tx, event.TradeId)
-		for p := range paymentsOf(tx, event.TradeId) {
-			if p.State.Open() && sameUTR(tx, p.EvidenceHash, event.EvidenceHash) && f.oracleOf(p) == event.Oracle && (t == nil || p.matches(t.Terms)) {
-				f.Ledger.Land(tx, p.Intent, landing)
-				break
-			}
-		}
-		f.flagSharedUTR(tx, event.TradeId, event.EvidenceHash)
-	}
-	noteRelease(tx, event.TradeId, event.EvidenceHash, log.BlockTimestamp)
-	return append(changeTrade(tx, event.TradeId, change{Status: uwu.Released, Attested: true}, log), tradesClaiming(tx, event.EvidenceHash)...)
+	ours := f.Ledger.Prove(tx, event.AttestationHash, landing)
+	claimants := f.landRelease(tx, releaseEvent{event, landing, log.BlockTimestamp}, ours)
+	return append(changeTrade(tx, event.TradeId, change{Status: uwu.Released, Attested: true}, log), claimants...)
 }
 
 func resolved(tx store.Tx, event *bindings.UwuEscrowResolved, log *types.Log) []common.Hash {

@@ -54,7 +54,7 @@ type use struct {
 	Signed bool `json:"signed,omitempty"`
 	// RuledForBuyer is set if the arbiter gave the trade to the buyer without it having the claim.
 	RuledForBuyer bool `json:"honoured,omitempty"`
-	// Used is set if it has released a trade on a replaced escrow, or may have.
+	// Used is set if it has released a trade on a replaced escrow or under another notice, or may have.
 	Used bool `json:"used,omitempty"`
 
 	// lookalike is set if its reference only looks like the one asked about.
@@ -171,11 +171,11 @@ func spendUnclaimed(tx store.Tx, tradeID common.Hash) (claimants []common.Hash) 
 }
 
 // noteRelease records the payment behind a release, whoever attested it. A reorg
-// does not take that back: the payment was made all the same.
-func noteRelease(tx store.Tx, tradeID, utr common.Hash, at uint64) {
+// does not take that back: the payment was made all the same. With a nil amount, it is taken to be of the price.
+func noteRelease(tx store.Tx, tradeID, utr common.Hash, at uint64, paisa *big.Int) {
 	key, u := useKey(utr, tradeID, intent.ID{}), use{TradeID: tradeID, ReleasedAt: at}
 	if t := tradeIn(tx, tradeID); t != nil {
-		u.INRAmount, u.Payee, u.PayeeAsGiven = t.INRAmount, t.PayeeHash, t.PayeeHash
+		u.INRAmount, u.Payee, u.PayeeAsGiven = cmp.Or(paisa, t.INRAmount), t.PayeeHash, t.PayeeHash
 	} else if store.Set(evidence).Has(tx, key) {
 		return
 	}

@@ -23,7 +23,7 @@ func checkStore(tx store.Tx) []error {
 		if in.State.Open() && !p.notes.Unverified && (!claimed || u.Freed || u.Conflict != p.notes.Conflict) {
 			faults = append(faults, fmt.Errorf("payment %s is %s without a claim on its evidence", in.ID, in.State))
 		}
-		if !in.State.Landed() || in.Retired {
+		if !in.State.Landed() || in.Retired || in.Lead != (intent.ID{}) {
 			continue
 		}
 		if first, twice := releasedBy[in.ObjectID]; twice {

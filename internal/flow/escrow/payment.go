@@ -51,6 +51,10 @@ type notes struct {
 	Approvers []string `json:"approvers,omitempty"`
 	// Resign is set if a reviewer has allowed one more attestation.
 	Resign bool `json:"resign,omitempty"`
+	// Parts are the payments with which it was last joined, itself among them, the lead first.
+	// SignedUntil is the last time at which an attestation that covers it as a part can land.
+	Parts       []intent.ID `json:"parts,omitempty"`
+	SignedUntil uint64      `json:"signedUntil,omitempty"`
 	// Renewed is a later attestation of the same payment by the other oracle.
 	Renewed *signed `json:"renewed,omitempty"`
 	// SawTrade tells a trade that was reorged away from one that never was.
@@ -116,14 +120,22 @@ func (p *payment) validUntil() uint64 {
 	if relayed := p.relayedAttestation(); relayed != nil {
 		return max(relayed.ExpiresAt, 2) - 1
 	}
-	return p.LastAttempt().ValidUntil
+	return max(p.LastAttempt().ValidUntil, p.notes.SignedUntil)
 }
 
 // attemptValidUntil is validUntil for the last attestation that may have left the process, or 0.
 func (p *payment) attemptValidUntil() uint64 { return p.LastAttempt().ValidUntil }
 
 func (p *payment) matches(terms uwu.Terms) bool {
-	return p.INRAmount.Cmp(terms.INRAmount) == 0 &&
-		(p.PayeeHash == terms.PayeeHash || p.PayeeHashAsGiven == terms.PayeeHash) &&
+	return p.INRAmount.Cmp(terms.INRAmount) == 0 && p.paysPayee(terms) &&
 		(p.relayedAttestation() == nil || p.relayedAttestation().USDAmount.Cmp(terms.USDAmount) == 0)
+}
+
+func (p *payment) paysPayee(terms uwu.Terms) bool {
+	return p.PayeeHash == terms.PayeeHash || p.PayeeHashAsGiven == terms.PayeeHash
+}
+
+// signatureFits reports whether the escrow could take the payment's attestation, if it has one.
+func (p *payment) signatureFits(t *trade) bool {
+	return t == nil || p.matches(t.Terms) || p.notes.SignedUntil != 0
 }

@@ -37,6 +37,8 @@ type facts struct {
 	// payer is who must pay the trade, or zero.
 	payer common.Hash
 	bank  bankFacts
+	// joined are the parts that release the trade together with this one, and joinable those that an approval could join it with.
+	joined, joinable parts
 
 	limits Limits
 	// autoReleasedToday is the paisa signed for today with no approval.
@@ -54,6 +56,14 @@ type facts struct {
 
 // judge returns the status that a payment should have. Queued with no code means: release it.
 func judge(p *payment, f facts) intent.Status {
+	if f.joined != nil && f.trade != nil && !f.trade.ended() {
+		return judgeJoined(p, f)
+	}
+	return judgeOne(p, f)
+}
+
+// judgeOne is [judge] without regard to what holds the other parts.
+func judgeOne(p *payment, f facts) intent.Status {
 	switch {
 	case p.notes.Unverified:
 		return intent.Waiting.Because(codeUnverified, "the node could not be asked whether the escrow authorises this oracle")
@@ -65,8 +75,8 @@ func judge(p *payment, f facts) intent.Status {
 		return intent.Held.Because(codeEvidenceConflict, "%s%s", conflictWith(*f.competing), f.bank.payerMark(p, f.competing))
 	case f.trade == nil:
 		return judgeMissingTrade(p)
-	case !p.matches(f.trade.Terms):
-		return intent.Held.Because(codeMismatch, "%s; money may have moved", mismatchOf(p, f.trade.Terms))
+	case !p.matches(f.trade.Terms) && f.joined == nil:
+		return intent.Held.Because(codeMismatch, "%s; money may have moved%s", mismatchOf(p, f.trade.Terms), offerOf(f))
 	case f.risk >= f.threshold:
 		return intent.Held.Because(codeRiskBlocked, "risk %d is at or above the escrow's threshold of %d; the arbiter must rule", f.risk, f.threshold)
 	case !f.confirmed && p.flagged(codeTradeUnconfirmed):
@@ -123,7 +133,7 @@ func mismatchOf(p *payment, terms uwu.Terms) string {
 	switch {
 	case p.INRAmount.Cmp(terms.INRAmount) != 0:
 		return fmt.Sprintf("%s was paid, but the trade is for %s", uwu.FormatRupees(p.INRAmount), uwu.FormatRupees(terms.INRAmount))
-	case p.PayeeHash != terms.PayeeHash && p.PayeeHashAsGiven != terms.PayeeHash:
+	case !p.paysPayee(terms):
 		return "the payee is not the trade's"
 	}
 	return "the attestation's usdAmount is not the trade's"
@@ -146,7 +156,7 @@ func concernsOf(p *payment, f facts) (open []concern) {
 	once := func(applies bool, code intent.Code, reason string) {
 		add((applies || p.flagged(code)) && !p.waived(code), code, reason)
 	}
-	t, limits := f.trade, f.limits
+	t, limits, amount := f.trade, f.limits, f.amount(p)
 	add(p.Restored, intent.CodeRestored, intent.RestoredStatus.Reason)
 	add(p.notes.Conflict, codeEvidenceConflict, conflictReason(f.overrulable))
 	add(f.deauthorized || p.flagged(codeNotAuthorized), codeNotAuthorized, "step 4 of 7 fails: the escrow no longer authorises the oracle that attested this payment")
@@ -161,7 +171,7 @@ func concernsOf(p *payment, f facts) (open []concern) {
 	once(false, codeRefundedBefore, "this payment was freed from a refunded trade or a replaced escrow; make sure that the buyer was not repaid")
 	once(f.payer != common.Hash{} && f.payer != p.PayerHash, codePayerMismatch, "the payer is not the one expected for the trade")
 	once(t.Buyer == t.Seller || p.PayerHash == p.PayeeHash, codeSelfTrade, "one wallet or one payment address is on both sides of the trade")
-	if exceeds(p.INRAmount, limits.UpTo) {
+	if exceeds(amount, limits.UpTo) {
 		once(true, codeOverLimit, "the payment is above escrow.auto_release_up_to, "+uwu.FormatRupees(limits.UpTo))
 	}
 	if limits.LowestPrice != nil && f.decimals != nil && !limits.inBand(t.Terms, *f.decimals) {
@@ -175,11 +185,11 @@ func concernsOf(p *payment, f facts) (open []concern) {
 		once(f.escalated, codeTradeDisputed, "a person has asked for a dispute")
 	}
 	once(false, codeReopened, "a person has reopened it")
-	if exceeds(p.INRAmount, limits.SecondApprovalAbove) && (len(open) > 0 || len(p.notes.Approvers) < 2) {
+	if exceeds(amount, limits.SecondApprovalAbove) && (len(open) > 0 || len(p.notes.Approvers) < 2) {
 		add(true, codeSecondApproval, p.approvalsNeeded(len(open) > 0))
 	}
 	if len(open) == 0 && p.isAutoRelease() {
-		once(exceeds(new(big.Int).Add(f.autoReleasedToday, p.INRAmount), limits.PerDay), codeOverLimit, "the payment would have taken its day above escrow.auto_release_per_day")
+		once(exceeds(new(big.Int).Add(f.autoReleasedToday, amount), limits.PerDay), codeOverLimit, "the payment would have taken its day above escrow.auto_release_per_day")
 	}
 	return open
 }
@@ -225,7 +235,7 @@ func without(codes []intent.Code, code intent.Code) []intent.Code {
 
 // isAutoRelease reports whether signing the payment would count towards the day's limit.
 func (p *payment) isAutoRelease() bool {
-	return !p.Signed() && len(p.notes.Waived) == 0 && len(p.notes.Approvers) == 0
+	return !p.Signed() && p.notes.SignedUntil == 0 && len(p.notes.Waived) == 0 && len(p.notes.Approvers) == 0
 }
 
 // expired reports whether the payment's attestation ran out, and no reviewer has allowed
@@ -242,7 +252,7 @@ func (p *payment) noteVerdict(status intent.Status, f facts) {
 	if f.confirmed {
 		p.unflag(codeTradeUnconfirmed)
 	}
-	if status.Code == codeExpired || status.Code == codeNotAuthorized || status.Code == codeOverLimit && !exceeds(p.INRAmount, f.limits.UpTo) {
+	if status.Code == codeExpired || status.Code == codeNotAuthorized || status.Code == codeOverLimit && !exceeds(f.amount(p), f.limits.UpTo) {
 		p.flag(status.Code)
 	}
 }

@@ -138,9 +138,11 @@ func (f *Flow) decide(ctx context.Context, r release) (decision relayer.Decision
 }
 
 func (f *Flow) noteAttempt(tx store.Tx, r release, validUntil uint64) {
+	known := f.factsOf(tx, r.payment, r.at.Time)
 	if r.isAutoRelease() {
-		countAutoRelease(tx, f.today(tx), r.INRAmount)
+		countAutoRelease(tx, f.today(tx), known.amount(r.payment))
 	}
+	f.notePartsSigned(tx, known.joined, validUntil)
 	if isCapped(r.cap.Value) {
 		f.reserveCap(tx, r.payment, capReservation{r.onChain.Value.USDAmount, validUntil}, r.at)
 	}
@@ -179,9 +181,13 @@ func (f *Flow) decideOwn(r release, known facts) relayer.Decision {
 	case r.Signed() && last.ValidAt(known.now) && !known.voided:
 		return relayer.Decision{Attempt: &last}
 	}
+	evidenceHash := r.EvidenceHash
+	if known.joined != nil {
+		evidenceHash = known.joined.evidence()
+	}
 	attestation := uwu.Attestation{
 		TradeID: known.trade.ID, INRAmount: known.trade.INRAmount, USDAmount: known.trade.USDAmount,
-		PayerHash: r.PayerHash, PayeeHash: known.trade.PayeeHash, Rail: r.Rail, EvidenceHash: r.EvidenceHash,
+		PayerHash: r.PayerHash, PayeeHash: known.trade.PayeeHash, Rail: r.Rail, EvidenceHash: evidenceHash,
 		Timestamp: known.now, ExpiresAt: known.now + uwu.Validity, RiskScore: known.risk, OracleID: f.Key.Address(),
 	}
 	return relayer.Decision{Sign: func(ctx context.Context) (*intent.Attempt, error) {

@@ -24,29 +24,39 @@ func (f *Flow) factsOf(tx store.Tx, p *payment, now uint64) facts {
 	id := p.TradeID
 	known := facts{
 		trade: tradeOf(tx, p.Intent, id), threshold: thresholdIn(tx).Value, autoBelow: f.AutoReleaseBelow, now: now,
-		competing: bindingClaim(tx, p.Notice), limits: f.Limits, autoReleasedToday: autoReleasedOn(tx, f.today(tx)),
-	}
-	if p.notes.Conflict {
-		known.overrulable = cmp.Or(competingClaim(tx, p.Notice), sellersClaimOn(tx, p.Notice))
+		limits: f.Limits, autoReleasedToday: autoReleasedOn(tx, f.today(tx)),
 	}
 	known.risk = max(f.riskOf(tx, id, known.trade), p.notes.Risk)
-	known.contested = slices.ContainsFunc(usesOf(tx, p.EvidenceHash), func(u use) bool {
-		return u.Conflict && !u.Rejected && u.TradeID != id && u.samePayment(p.Notice)
-	})
+	own := f.partOf(tx, p, known.trade)
+	known.competing, known.overrulable, known.contested, known.bank = own.competing, own.overrulable, own.contested, own.bank
 	dispute := lastDispute(tx, id)
 	known.escalated = isEscalated(dispute) && dispute.State.Open()
-	known.bank = f.bankFactsOf(tx, p, known.trade)
 	known.payer, _ = payers.Get(tx, id[:])
 	known.confirmed = known.trade != nil && known.trade.confirmed(tx)
 	if decimals, ok := tokenDecimals.Get(tx); ok {
 		known.decimals = &decimals
 	}
-	for other := range paymentsOf(tx, id) {
-		if other.ID != p.ID {
+	others := slices.DeleteFunc(slices.Collect(paymentsOf(tx, id)), func(other *payment) bool { return other.ID == p.ID })
+	known.joined, known.joinable = f.partsOf(tx, p, known.trade, others)
+	joined := known.joined.ids()
+	for _, other := range others {
+		if !slices.Contains(joined, other.ID) {
 			known.signedUntil = max(known.signedUntil, other.attemptValidUntil())
 		}
 	}
 	return known
+}
+
+// partOf gathers the facts that are a payment's own.
+func (f *Flow) partOf(tx store.Tx, p *payment, t *trade) part {
+	contested := slices.ContainsFunc(usesOf(tx, p.EvidenceHash), func(u use) bool {
+		return u.Conflict && !u.Rejected && u.TradeID != p.TradeID && u.samePayment(p.Notice)
+	})
+	own := part{payment: p, competing: bindingClaim(tx, p.Notice), contested: contested, bank: f.bankFactsOf(tx, p, t)}
+	if p.notes.Conflict {
+		own.overrulable = cmp.Or(competingClaim(tx, p.Notice), sellersClaimOn(tx, p.Notice))
+	}
+	return own
 }
 
 func (f *Flow) riskOf(tx store.Tx, id common.Hash, t *trade) uint8 {
@@ -65,6 +75,8 @@ func (f *Flow) reconsider(tx store.Tx, tradeID common.Hash) {
 func (f *Flow) reconsiderAt(tx store.Tx, tradeID common.Hash, now uint64) {
 	var open []*payment
 	t := tradeIn(tx, tradeID)
+	f.landWithLead(tx, t)
+	f.joinExactParts(tx, t, now)
 	for p := range paymentsOf(tx, tradeID) {
 		if withdrawn(p.Intent) && t != nil && t.status() == uwu.Refunded {
 			f.alertWithdrawn(tx, p)

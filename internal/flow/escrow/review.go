@@ -52,26 +52,45 @@ func (f *Flow) rejudge(tx store.Tx, p *payment, review intent.Review) {
 }
 
 func (f *Flow) approve(tx store.Tx, p *payment, known facts, review intent.Review) error {
-	hadClaim, wasDeauthorized := p.hasClaim(), p.flagged(codeNotAuthorized)
-	if err := p.waiveAll(known, review); err != nil {
+	needsClaim := map[intent.ID]bool{}
+	for _, q := range slices.Concat(parts{{payment: p}}, known.joined, known.joinable) {
+		needsClaim[q.ID] = !q.hasClaim() || q.flagged(codeNotAuthorized)
+	}
+	approved, err := p.waiveFor(known, review)
+	if err != nil {
 		return err
 	}
-	if hadClaim != p.hasClaim() || wasDeauthorized {
-		if err := p.reclaim(tx); err != nil {
-			return err
+	for _, q := range approved {
+		if needsClaim[q.ID] && q.hasClaim() {
+			if err := q.reclaim(tx); err != nil {
+				return err
+			}
 		}
 	}
-	f.rejudge(tx, p, review)
+	f.saveParts(tx, approved) // The verdict on each depends on the others.
+	for _, q := range approved {
+		f.rejudge(tx, q.payment, review)
+	}
 	return nil
 }
 
 // waiveAll waives the concerns that hold a payment now, and no later one.
 func (p *payment) waiveAll(known facts, review intent.Review) error {
-	switch verdict := judge(p, known); {
+	switch {
 	case withdrawn(p.Intent):
 		return flow.Refuse(flow.Conflict, flow.CodeWrongState, "the intent is %s, with nothing to approve; reopen it first", p.State)
 	case p.State != intent.Held:
 		return flow.Refuse(flow.Conflict, flow.CodeWrongState, "the intent is %s, with nothing to approve", p.State)
+	}
+	return p.waiveConcerns(known, review)
+}
+
+func onlySecondApproval(concerns []concern) bool {
+	return !slices.ContainsFunc(concerns, func(c concern) bool { return c.code != codeSecondApproval })
+}
+
+func (p *payment) waiveConcerns(known facts, review intent.Review) error {
+	switch verdict := judgeOne(p, known); {
 	case known.competing != nil, verdict.Code == codeMismatch, verdict.Code == codeRiskBlocked, verdict.Code == codeReversed:
 		return flow.Refuse(flow.Conflict, codeNotApprovable, "%s cannot be approved: %s", verdict.Code, verdict.Reason)
 	case known.trade == nil, !known.confirmed:
@@ -79,7 +98,7 @@ func (p *payment) waiveAll(known facts, review intent.Review) error {
 		return nil
 	}
 	concerns := concernsOf(p, known)
-	if slices.ContainsFunc(concerns, func(c concern) bool { return c.code != codeSecondApproval }) {
+	if !onlySecondApproval(concerns) {
 		p.notes.Approvers = nil // they approved something else
 	} else if slices.Contains(p.notes.Approvers, review.By) {
 		return flow.Refuse(flow.Conflict, codeSameApprover, "this token has approved the payment; the second approval must come from another")
@@ -125,9 +144,10 @@ func (p *payment) allowResign(known facts, review intent.Review) error {
 	return nil
 }
 
-// wrongTrade reports whether a payment cannot be for its trade.
+// wrongTrade reports whether a payment cannot be for its trade. Once that has gone to its buyer,
+// any payment to its payee may have been a part.
 func (p *payment) wrongTrade(t *trade) bool {
-	return t == nil || !p.matches(t.Terms) && !t.ruledForBuyer()
+	return t == nil || !p.matches(t.Terms) && !t.ruledForBuyer() && (t.status() != uwu.Released || !p.paysPayee(t.Terms))
 }
 
 // freedByRejection reports whether rejecting the payment lets another trade have it.
@@ -151,6 +171,9 @@ func (f *Flow) noteRefusal(tx store.Tx, p *payment) {
 // withdraw rejects or cancels a payment. Only a rejection frees it or lets its
 // notice be corrected, so one that has ended can still be rejected for that.
 func (f *Flow) withdraw(tx store.Tx, p *payment, known facts, review intent.Review) error {
+	if err := mayLeaveParts(known.joined, review); err != nil {
+		return err
+	}
 	rejecting := review.Action == intent.Reject
 	frees := rejecting && p.freedByRejection(tx, known.trade)
 	if ended := !p.State.Open() && !p.State.Landed(); ended && (frees || rejecting && p.State == intent.Cancelled) {
@@ -159,18 +182,22 @@ func (f *Flow) withdraw(tx store.Tx, p *payment, known facts, review intent.Revi
 	if err := flow.Withdraw(tx, f.Ledger, p.Intent, review); err != nil {
 		return err
 	}
-	if !p.wrongTrade(known.trade) {
+	if !p.wrongTrade(known.trade) || known.joined != nil {
 		f.noteRefusal(tx, p)
+		f.holdRemainingParts(tx, p, known.joined)
 	}
 	if frees && known.trade != nil && known.trade.status() == uwu.Refunded { // so any release of it was reorged away
 		evidence.Delete(tx, useKey(p.EvidenceHash, p.TradeID, intent.ID{}))
 	}
 	p.changeUse(tx, func(u *use) {
-		u.Rejected, u.Signed = rejecting || u.Conflict, rejecting && p.Kind == KindPayment && p.Signed()
+		u.Rejected, u.Signed = rejecting || u.Conflict, rejecting && p.Kind == KindPayment && (p.Signed() || p.notes.SignedUntil != 0)
 		if frees {
 			u.Freed, u.Refunded = true, p.Retired || known.trade != nil && known.trade.status() == uwu.Refunded
-			if known.trade == nil || p.matches(known.trade.Terms) { // else the escrow refuses it
+			if p.signatureFits(known.trade) {
 				u.LiveUntil = p.validUntil()
+			}
+			if p.Restored && known.trade != nil && p.paysPayee(known.trade.Terms) && !p.matches(known.trade.Terms) { // It may have been signed as a part since the backup.
+				u.LiveUntil = max(uint64(f.Ledger.Now().Unix()), known.now) + uwu.Validity
 			}
 		}
 	})

@@ -97,7 +97,7 @@ func (s sale) book(tx store.Tx) {
 			s.setTerms(t.Terms)
 		}
 		for p := range paymentsOf(tx, s.TradeID) {
-			if p.State.Landed() {
+			if p.State.Landed() && p.Lead == (intent.ID{}) {
 				s.Intent = p.ID
 				break
 			}

@@ -17,6 +17,7 @@ func configure(root *settings.Table, _ string) flow.Settings {
 	t := root.Table("escrow")
 	return Options{
 		AutoReleaseBelow:   uint8(t.Get("auto_release_below").Integer(30, 0, 100)),
+		AutoReleaseParts:   t.Get("auto_release_parts").Boolean(),
 		TradeWait:          t.Get("trade_wait").Duration(10 * time.Minute),
 		IdleTradeRetention: t.Get("idle_trade_retention").Duration(0),
 		RequireBankCredit:  t.Get("require_bank_credit").Boolean(),

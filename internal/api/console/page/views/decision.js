@@ -1,13 +1,13 @@
 // Deciding on a held intent, and undoing a rejection.
 
 import { h } from '../dom.js';
-import { sentence } from '../format.js';
+import { rupees, sentence } from '../format.js';
 
 const done = { approve: 'Approved', reject: 'Rejected', escalate: 'Escalated', reopen: 'Reopened' };
 
 // It is not a <form>, so that Enter in the reason decides nothing. As each
 // intent needs its own reason, a queue that shifts under the pointer is harmless too.
-export function decisionForm(session, { intent, approvable, needsResign, escalatable, reopenable, rejectWarning }) {
+export function decisionForm(session, { intent, approvable, needsResign, total, escalatable, reopenable, rejectWarning }) {
   const draft = session.drafts.get(intent.id) ?? { reason: '', resign: false, warned: false };
   session.drafts.set(intent.id, draft);
   draft.resign &&= needsResign;
@@ -15,7 +15,7 @@ export function decisionForm(session, { intent, approvable, needsResign, escalat
 
   const button = (selector, name, act) =>
     h(selector, { 'aria-disabled': draft.busy, onclick: (event) => draft.busy || act(event.target.closest('.decision')) }, name);
-  const deciding = (action) => (group) => decide(session, intent, action, group);
+  const deciding = (action) => (group) => decide(session, intent, action, group, total);
   // The focus never lands on the button that confirms, so a key that repeats rejects nothing.
   const warning = (warned) => (group) => {
     Object.assign(draft, { warned, begun: true, error: false });
@@ -36,7 +36,7 @@ export function decisionForm(session, { intent, approvable, needsResign, escalat
       needsResign && h('label.check', null,
         h('input', { type: 'checkbox', checked: draft.resign, onchange: (event) => { draft.resign = event.target.checked; } }),
         'Sign again'),
-      approvable && button('button.primary', 'Approve', deciding('approve')),
+      (approvable || total) && button('button.primary', total ? `Approve total of ${rupees(total)}` : 'Approve', deciding('approve')),
       escalate,
       button('button.danger', 'Reject', rejectWarning ? warning(true) : deciding('reject')),
     ];
@@ -52,7 +52,7 @@ export function decisionForm(session, { intent, approvable, needsResign, escalat
     h('p.error', { role: 'alert' }, draft.error));
 }
 
-async function decide(session, intent, action, group) {
+async function decide(session, intent, action, group, total) {
   const draft = session.drafts.get(intent.id);
   const reason = draft.reason.trim();
   draft.error = !reason && 'Give a reason first.';
@@ -64,7 +64,7 @@ async function decide(session, intent, action, group) {
   }
   try {
     // With `seen`, the daemon refuses to waive a concern that came after the last poll.
-    const after = await session.api.post(`v1/intents/${intent.id}/${action}`, { reason, seen: intent.reason, resign: action === 'approve' && draft.resign });
+    const after = await session.api.post(`v1/intents/${intent.id}/${action}`, { reason, seen: intent.reason, ...(action === 'approve' && { resign: draft.resign, total }) });
     // The button is about to go. Somebody who has moved on is left where they are.
     const present = group.contains(document.activeElement);
     Object.assign(draft, { reason: '', resign: false, warned: false });

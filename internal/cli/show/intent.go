@@ -55,6 +55,9 @@ func Intent(p *Page, view client.Intent) {
 		if review.Resign {
 			action += ", sign again"
 		}
+		if review.Total != "" {
+			action += ", total " + Rupees(review.Total)
+		}
 		p.Row(Time(review.At), action, review.By, review.Reason)
 	}
 }

@@ -22,18 +22,19 @@ func TestWhatLeavingAnEscrowMeansForAPayment(t *testing.T) {
 		edit
 		atRisk, used bool
 	}{
-		"held":                        {is(intent.Held), true, false},
-		"sent":                        {both(is(intent.Sent), signedUntil(now)), true, true},
-		"held after its expiry":       {both(is(intent.Held), signedUntil(now-1)), true, true},
-		"another oracle's, unchecked": {both(is(intent.Waiting), unverified), true, true},
-		"found to be forged":          {both(is(intent.Rejected), unverified), false, false},
-		"mined":                       {is(intent.Mined), false, true},
-		"refused":                     {refused, false, false},
-		"refused, signature live":     {both(refused, signedUntil(now)), true, true},
-		"refused, signature expired":  {both(refused, signedUntil(now-1)), false, false},
-		"signed, and refunded":        {both(is(intent.Rejected), signedUntil(now), tradeIs(change{Status: uwu.Refunded})), false, false},
-		"won a ruling":                {both(is(intent.Superseded), mismatched, tradeIs(change{Status: uwu.Released, Ruled: true})), false, true},
-		"not for its released trade":  {both(is(intent.Superseded), mismatched, tradeIs(change{Status: uwu.Released})), false, false},
+		"held":                         {is(intent.Held), true, false},
+		"sent":                         {both(is(intent.Sent), signedUntil(now)), true, true},
+		"held after its expiry":        {both(is(intent.Held), signedUntil(now-1)), true, true},
+		"another oracle's, unchecked":  {both(is(intent.Waiting), unverified), true, true},
+		"found to be forged":           {both(is(intent.Rejected), unverified), false, false},
+		"mined":                        {is(intent.Mined), false, true},
+		"refused":                      {refused, false, false},
+		"refused, signature live":      {both(refused, signedUntil(now)), true, true},
+		"refused, signature expired":   {both(refused, signedUntil(now-1)), false, false},
+		"signed, and refunded":         {both(is(intent.Rejected), signedUntil(now), tradeIs(change{Status: uwu.Refunded})), false, false},
+		"won a ruling":                 {both(is(intent.Superseded), mismatched, tradeIs(change{Status: uwu.Released, Ruled: true})), false, true},
+		"a part of its released trade": {both(is(intent.Superseded), mismatched, tradeIs(change{Status: uwu.Released})), false, true},
+		"not for its released trade":   {both(is(intent.Rejected), func(p *payment, _ *facts) { p.PayeeHash[0]++ }, tradeIs(change{Status: uwu.Released})), false, false},
 	} {
 		p, f := releasable()
 		c.edit(p, &f)

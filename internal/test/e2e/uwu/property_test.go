@@ -18,6 +18,7 @@ import (
 
 	"github.com/sigrelay/sigrelay/internal/api"
 	"github.com/sigrelay/sigrelay/internal/chain/transact"
+	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
 	"github.com/sigrelay/sigrelay/internal/test/e2e/rig"
@@ -28,16 +29,18 @@ var seeds = flag.Uint64("seeds", 4, "how many random histories to play")
 
 const stepsPerHistory = 100
 
-// The last three have bare references of their own, so the escrow would not stop them.
+// The last three are lookalikes: they have bare references of their own, so the escrow would not stop them.
 var spellings = []string{"%d", "UTR: %d", "0000%d", "UPI/%d/rent", "TESTR52026%d", "77%d", "N123%d"}
+
+const firstLookalike = 4
 
 func TestTheRulesOfMoneyHoldAfterEveryStep(t *testing.T) {
 	t.Parallel()
-	var released, lost, awaited, reversed atomic.Int64
+	var released, inParts, lost, awaited, reversed atomic.Int64
 	t.Cleanup(func() {
-		if !t.Failed() && min(released.Load(), lost.Load(), awaited.Load(), reversed.Load()) == 0 {
-			t.Errorf("with %d releases, %d losses, %d waits for the bank and %d reversals, the histories are too tame to show anything",
-				released.Load(), lost.Load(), awaited.Load(), reversed.Load())
+		if !t.Failed() && min(released.Load(), inParts.Load(), lost.Load(), awaited.Load(), reversed.Load()) == 0 {
+			t.Errorf("with %d releases, %d parts, %d losses, %d waits for the bank and %d reversals, the histories are too tame to show anything",
+				released.Load(), inParts.Load(), lost.Load(), awaited.Load(), reversed.Load())
 		}
 	})
 	for seed := range *seeds {
@@ -60,6 +63,7 @@ func TestTheRulesOfMoneyHoldAfterEveryStep(t *testing.T) {
 			released.Add(int64(h.Status().Counts[intent.Mined]))
 			awaited.Add(int64(h.bank.waits))
 			reversed.Add(int64(h.alerts("reversed", "")))
+			inParts.Add(int64(len(slices.DeleteFunc(h.views, func(v intent.View) bool { return v.Lead == intent.ID{} }))))
 			lost.Add(int64(h.alerts("loss", "")))
 		})
 	}
@@ -81,6 +85,9 @@ type report struct {
 	payment int
 	// fits is set if it has the trade's amount, and claimed if it got no 409.
 	fits, claimed bool
+	// half is set if it is of half the price, and lookalike tells its bare reference from others with its number.
+	half      bool
+	lookalike int
 	// afterRefusal is set if a person's refusal stood against its trade when it came.
 	afterRefusal bool
 	// refused is set while a refusal of it stands that was made on a trade on the chain.
@@ -96,11 +103,14 @@ func recent[T any](h *history, from []T, few int) T {
 func (h *history) step() {
 	trade := recent(h, h.trades, 2)
 	switch roll := h.dice.IntN(100); {
-	case roll < 26 || len(h.views) == 0:
+	case roll < 20 || len(h.views) == 0:
 		h.trades = append(h.trades, h.tradeDue(h.Head().Time+1800))
-		h.notify(h.trades[len(h.trades)-1], roll%2 == 0)
+		h.notify(h.trades[len(h.trades)-1], roll%2 == 0, false)
+	case roll < 28:
+		h.trades = append(h.trades, h.tradeDue(h.Head().Time+1800))
+		h.payInHalves(h.trades[len(h.trades)-1], roll%2 == 0)
 	case roll < 46:
-		h.notify(trade, roll%2 == 0)
+		h.notify(trade, roll%2 == 0, roll%3 == 0)
 	case roll < 76:
 		actions := []intent.ReviewAction{intent.Approve, intent.Approve, intent.Reject, intent.Reject, intent.Reject, intent.Cancel, intent.Reopen, intent.Escalate}
 		h.decide(recent(h, h.views, 2), recent(h, actions, len(actions)))
@@ -128,13 +138,25 @@ func (h *history) try(key keystore.Signer, call []byte) {
 	}
 }
 
-func (h *history) notify(trade rig.Trade, doubtful bool) {
+func (h *history) payInHalves(trade rig.Trade, approve bool) {
+	h.notify(trade, false, true)
+	if id := h.notify(trade, false, true); approve && id != (intent.ID{}) {
+		h.decide(h.Intent(id), intent.Approve)
+	}
+}
+
+// notify returns the intent that is kept, if any.
+func (h *history) notify(trade rig.Trade, doubtful, half bool) (id intent.ID) {
 	r := &report{trade: trade, payment: 612345678900 + len(h.reports) + h.dice.IntN(4), fits: h.dice.IntN(8) > 0, block: h.Head().Number.Uint64()}
-	notice := trade.Payment(fmt.Sprintf(recent(h, spellings, len(spellings)), r.payment), recent(h, []int{low, low, low, low, low, low, low, medium}, 8))
+	spelling := h.dice.IntN(len(spellings))
+	r.fits, r.half, r.lookalike = r.fits && !half, half, max(spelling, firstLookalike-1)
+	notice := trade.Payment(fmt.Sprintf(spellings[spelling], r.payment), recent(h, []int{low, low, low, low, low, low, low, medium}, 8))
 	if doubtful {
 		notice["paidAt"] = 1_000_000_000 // which holds this notice, and not its trade
 	}
-	if !r.fits {
+	if half {
+		notice["inrAmount"] = trade.INRAmount.Int64() / 2
+	} else if !r.fits {
 		notice["inrAmount"] = 1
 	}
 	if h.dice.IntN(4) == 0 {
@@ -143,29 +165,35 @@ func (h *history) notify(trade rig.Trade, doubtful bool) {
 	for other := range maps.Values(h.reports) {
 		r.afterRefusal = r.afterRefusal || other.trade.ID == trade.ID && other.refused
 	}
-	var id intent.ID
 	answer := h.Post("/v1/payments", notice)
 	if r.claimed = answer.Status == http.StatusAccepted; r.claimed {
 		id = rig.Decode[intent.View](answer, http.StatusAccepted).ID
 	} else if problem := rig.Decode[api.Problem](answer, http.StatusConflict); problem.Code == "EVIDENCE_REUSED" {
 		id = h.Intent(problem.IntentID).ID
 	} else {
-		return
+		return id
 	}
 	if h.reports[id] == nil {
 		h.reports[id] = r
 		h.bankSees(id, notice)
 	}
+	return id
 }
 
 func (h *history) decide(payment intent.View, action intent.ReviewAction) {
-	answer, r := h.ask(payment, action, rig.Body{"resign": action == intent.Approve}), h.reports[payment.ID]
+	body := rig.Body{"resign": action == intent.Approve}
+	if action == intent.Approve {
+		if choices := rig.Decode[flow.Choices](h.Get("/v1/intents/"+payment.ID.String()+"/choices"), http.StatusOK); choices.Total != "" {
+			body["total"] = choices.Total
+		}
+	}
+	answer, r := h.ask(payment, action, body), h.reports[payment.ID]
 	status := h.TradeStatus(payment.ObjectID)
 	switch {
 	case answer.Status == http.StatusOK && (action == intent.Reject || action == intent.Cancel):
 		r.refused = r.refused || r.fits && status != uwu.None
 		if h.dice.IntN(3) > 0 {
-			h.notify(r.trade, false)
+			h.notify(r.trade, false, r.half)
 		}
 	case answer.Status == http.StatusOK && action == intent.Reopen:
 		r.refused = false
@@ -201,37 +229,58 @@ func (h *history) settle() {
 // checkOneTradeAPayment checks rule 1 on the escrow's own events. A ruling for the
 // buyer uses every payment that was reported for the trade before it.
 func (h *history) checkOneTradeAPayment() {
-	usedBy := map[int]common.Hash{}
+	type money struct {
+		payment, lookalike int
+		fits, half         bool
+	}
+	usedBy, unasked := map[money]common.Hash{}, map[int]bool{}
 	for _, log := range h.Logs(h.At.Escrow) {
 		if ruling, err := escrowABI.UnpackResolvedEvent(&log); err == nil && ruling.ToBuyer {
 			for r := range maps.Values(h.reports) {
-				if r.trade.ID == ruling.TradeId && r.fits && r.block < log.BlockNumber {
-					usedBy[r.payment] = r.trade.ID
+				if r.trade.ID == ruling.TradeId && r.block < log.BlockNumber {
+					usedBy[money{r.payment, r.lookalike, r.fits, r.half}] = r.trade.ID
 				}
 			}
-		} else if r := h.reportBehind(&log); r != nil {
-			if first, twice := usedBy[r.payment]; twice {
+		}
+		for _, payment := range h.paymentsBehind(&log) {
+			r := h.reports[payment.ID]
+			paid := money{r.payment, r.lookalike, r.fits, r.half}
+			if first, twice := usedBy[paid]; twice {
 				h.t.Fatalf("payment %d served both %s and %s", r.payment, first, r.trade.ID)
 			}
-			usedBy[r.payment] = r.trade.ID
+			usedBy[paid] = r.trade.ID
+			// Only a person may take two lookalikes for two payments.
+			if len(payment.Reviews) == 0 && unasked[r.payment] {
+				h.t.Fatalf("the number %d released two trades with no person", r.payment)
+			}
+			unasked[r.payment] = unasked[r.payment] || len(payment.Reviews) == 0
 		}
 	}
 }
 
-func (h *history) reportBehind(log *types.Log) *report {
+// paymentsBehind returns the payments that a log's release stands for, which must reach the trade's price.
+func (h *history) paymentsBehind(log *types.Log) []intent.View {
 	release, err := escrowABI.UnpackReleasedEvent(log)
 	if err != nil {
 		return nil
 	}
-	released := func(v intent.View) bool { return v.Result.Hash("attestationHash") == release.AttestationHash }
-	i := slices.IndexFunc(h.views, released)
-	if i < 0 { // It may be newer than the views.
-		i = slices.IndexFunc(h.Intents("kind=payment"), released)
+	unrelated := func(v intent.View) bool { return v.Result.Hash("attestationHash") != release.AttestationHash }
+	behind := slices.DeleteFunc(slices.Clone(h.views), unrelated)
+	if len(behind) == 0 { // It may be newer than the views.
+		behind = slices.DeleteFunc(h.Intents("kind=payment"), unrelated)
 	}
-	if i < 0 {
-		h.t.Fatalf("no payment accounts for the release of %x", release.TradeId)
+	halves := 0
+	for _, payment := range behind {
+		if r := h.reports[payment.ID]; r.fits {
+			halves += 2
+		} else if r.half {
+			halves++
+		}
 	}
-	return h.reports[h.views[i].ID]
+	if halves < 2 {
+		h.t.Fatalf("%+v do not account for the release of %x", behind, release.TradeId)
+	}
+	return behind
 }
 
 // checkRefusals checks rule 3.

@@ -24,6 +24,7 @@ import (
 	"github.com/sigrelay/sigrelay/internal/flow/escrow"
 	"github.com/sigrelay/sigrelay/internal/flow/ocxcontract"
 	"github.com/sigrelay/sigrelay/internal/flow/pricing"
+	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
 )
 
 // minimal takes lines 1 to 3.
@@ -77,7 +78,7 @@ func TestDefaults(t *testing.T) {
 		Alerts: Alerts{StalledAfter: 5 * time.Minute, FinalityAfter: 2 * time.Hour},
 		Store:  Store{Name: "default", Retention: 720 * time.Hour},
 	}, credit.Options{SweepInterval: 10 * time.Minute, MaxCommitsPerHour: 30, BorrowerInterval: 15 * time.Second, ReserveFor: time.Minute},
-		escrow.Options{AutoReleaseBelow: 30, TradeWait: 10 * time.Minute}, pricing.Options{})
+		escrow.Options{AutoReleaseBelow: 30, TradeWait: 10 * time.Minute, BankWait: 15 * time.Minute}, pricing.Options{})
 }
 
 func TestEverySettingFromAFileSavedOnWindows(t *testing.T) {
@@ -113,7 +114,7 @@ func TestEverySettingFromAFileSavedOnWindows(t *testing.T) {
 		},
 		API: API{Listen: "0.0.0.0:8080", MaxRequestsPerSecond: 10, Tokens: []Token{
 			{Name: "ops", Token: "env:SIGRELAY_TOKEN", Scopes: []flow.Scope{"admin"}},
-			{Name: "bank", Token: "file:bank.token", Scopes: []flow.Scope{"pay", "read"}},
+			{Name: "bank", Token: "file:bank.token", Scopes: []flow.Scope{"bank", "read"}, Payees: []common.Hash{uwu.HashVPA("seller@examplebank")}},
 		}, TLSCert: filepath.Join(dir, "tls/cert.pem"), TLSKey: "/etc/ssl/key.pem"},
 		ODIN:   ODIN{Dialect: DialectGateway, Senders: []ODINSender{{Key: bytes.Repeat([]byte{0xff}, 32), Scopes: []flow.Scope{"attest"}}}},
 		Alerts: Alerts{StalledAfter: 90 * time.Second, FinalityAfter: 45 * time.Minute},
@@ -123,7 +124,7 @@ func TestEverySettingFromAFileSavedOnWindows(t *testing.T) {
 		},
 		Store: Store{Postgres: "env:DATABASE_URL", Name: "base-1", Retention: 48 * time.Hour, ScoreRetention: 2160 * time.Hour},
 	}, credit.Options{SweepInterval: 90 * time.Minute, MaxCommitsPerHour: 5, BorrowerInterval: 15 * time.Second, ReserveFor: time.Minute},
-		escrow.Options{TradeWait: time.Minute, IdleTradeRetention: 96 * time.Hour}, pricing.Options{PublicPrices: true})
+		escrow.Options{TradeWait: time.Minute, RequireBankCredit: true, BankWait: 5 * time.Minute, IdleTradeRetention: 96 * time.Hour}, pricing.Options{PublicPrices: true})
 }
 
 func TestOriginsAreSpeltAsBrowsersSendThem(t *testing.T) {

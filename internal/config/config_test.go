@@ -124,7 +124,7 @@ func TestEverySettingFromAFileSavedOnWindows(t *testing.T) {
 		},
 		Store: Store{Postgres: "env:DATABASE_URL", Name: "base-1", Retention: 48 * time.Hour, ScoreRetention: 2160 * time.Hour},
 	}, credit.Options{SweepInterval: 90 * time.Minute, MaxCommitsPerHour: 5, BorrowerInterval: 15 * time.Second, ReserveFor: time.Minute},
-		escrow.Options{TradeWait: time.Minute, RequireBankCredit: true, BankWait: 5 * time.Minute, IdleTradeRetention: 96 * time.Hour}, pricing.Options{PublicPrices: true})
+		escrow.Options{TradeWait: time.Minute, RequireBankCredit: true, BankWait: 5 * time.Minute, IdleTradeRetention: 96 * time.Hour, RefundAfter: 2 * time.Hour}, pricing.Options{PublicPrices: true})
 }
 
 func TestOriginsAreSpeltAsBrowsersSendThem(t *testing.T) {

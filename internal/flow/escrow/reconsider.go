@@ -112,9 +112,10 @@ func (f *Flow) reconsiderAt(tx store.Tx, tradeID common.Hash, now uint64) {
 func (f *Flow) apply(tx store.Tx, p *payment, verdict intent.Status, known facts) {
 	p.noteVerdict(verdict, known)
 	// Holding what is in a live transaction would not stop it. It is judged
-	// again if that transaction is replaced or misses. A reversed one is held
-	// all the same, so that its transaction is replaced and not sent again.
-	inFlight := p.State == intent.Sent && known.trade != nil && verdict.Code != codeExpired && verdict.Code != codeReversed
+	// again if that transaction is replaced or misses. A reversal of it or of
+	// another part does take it out, so that the transaction is replaced and not sent again.
+	reversed := known.bank.reversed || slices.ContainsFunc(known.joined, func(other part) bool { return other.bank.reversed })
+	inFlight := p.State == intent.Sent && known.trade != nil && verdict.Code != codeExpired && !reversed
 	switch {
 	case !verdict.State.Open():
 		p.keepNotes(tx)

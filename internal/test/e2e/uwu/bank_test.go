@@ -129,13 +129,28 @@ func TestAReversedPaymentIsNotSentAgain(t *testing.T) {
 	w.eventually("its nonce to be spent", func() bool { return w.sentCount() == 1 })
 	w.hasStatus(trade.ID, uwu.Open)
 
+	// The same goes for a part that is not the one in the transaction.
+	split, half := w.trade(), rig.Body{"inrAmount": 415_000}
+	lead, last := w.report(with(split.Payment(w.utr(), low), half)), w.utr()
+	w.report(with(split.Payment(last, low), half))
+	lost = w.loseTransactions()
+	rig.Decode[intent.View](w.ask(lead, intent.Approve, rig.Body{"total": split.INRAmount}), http.StatusOK)
+	w.Await(lead.ID, intent.Sent)
+	replaced := strings.Count(w.Log(), "replacing a stuck transaction")
+	w.credit(with(with(split.Credit(last, w.Head().Time), half), rig.Body{"reversed": true}))
+	w.is(lead, intent.Waiting, "AWAITING_PARTS")
+	w.eventually("the transaction to be replaced", func() bool { return strings.Count(w.Log(), "replacing a stuck transaction") > replaced })
+	lost.Remove()
+	w.eventually("its nonce to be spent", func() bool { return w.sentCount() == 2 })
+	w.hasStatus(split.ID, uwu.Open)
+
 	// The seller sends back a second payment, which bought nothing.
 	twice, second := w.trade(), w.utr()
 	w.releases(w.pay(twice, low))
 	w.report(twice.Payment(second, low))
 	reverse(twice, second)
 
-	// Neither came too late, so the buyer is not suspected until the arbiter gives them the first trade.
+	// None came too late, so the buyer is not suspected until the arbiter gives them the first trade.
 	w.releases(w.pay(w.trade(), low))
 	w.rule(trade, true)
 	w.alerted(1, "reversed", "the buyer has the tokens")

@@ -17,12 +17,15 @@ import (
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
 )
 
-// maxSize bounds a file and the text of a workbook's cells, and holds some 200,000
-// transactions. maxUnpacked bounds the XML of an .xlsx workbook.
-const maxSize, maxUnpacked = 32 << 20, 64 << 20
+const (
+	// maxSize bounds a file and the text of a workbook's cells, and holds some 200,000
+	// transactions. maxUnpacked bounds the XML of an .xlsx workbook.
+	maxSize, maxUnpacked = 32 << 20, 64 << 20
+	maxLines, maxLine    = 500_000, 64 << 10
+)
 
 var (
-	errTooLarge = fmt.Errorf("the statement is too large: the limit is %d MiB, so download a shorter period", maxSize>>20)
+	errTooLarge = fmt.Errorf("the statement is too large: the limit is %d MiB and %d lines, so download a shorter period", maxSize>>20, maxLines)
 
 	markup = regexp.MustCompile(`(?i)^\s*(<[!?a-z]|MIME-Version:)`)
 	// textGuard is how a CSV file keeps a spreadsheet from taking a cell for a number.
@@ -52,10 +55,8 @@ func findTable(data []byte) (table, error) {
 		return table{}, errTooLarge
 	case bytes.HasPrefix(data, []byte("%PDF")):
 		return table{}, errors.New("the file is a PDF: download the statement as CSV or Excel instead")
-	case sheet.IsXLS(data):
-		return findInXLS(data)
 	case sheet.IsWorkbook(data):
-		return findInXLSX(data)
+		return findInWorkbook(data)
 	}
 	text, err := textfile.Decode(data)
 	if err != nil && !bytes.ContainsRune(data, 0) {
@@ -74,7 +75,13 @@ func findTable(data []byte) (table, error) {
 }
 
 func findInText(text string) (table, error) {
+	if strings.Count(text, "\n") > maxLines {
+		return table{}, errTooLarge
+	}
 	lines := strings.Split(text, "\n")
+	if i := slices.IndexFunc(lines, func(line string) bool { return len(line) > maxLine }); i >= 0 {
+		return table{}, fmt.Errorf("line %d is too long for a statement's row: download the statement again", i+1)
+	}
 	var tried [][]row
 	for _, delimiter := range sheet.Delimiters(lines[0]) {
 		var top []row
@@ -94,9 +101,9 @@ func findInText(text string) (table, error) {
 
 // endOfRow returns the index of the line after a row. A heading in quotes may run over a few lines.
 func endOfRow(lines []string, start int) int {
-	const maxLines = 12
+	const longestRow = 12
 	quotes := 0
-	for i, line := range lines[start:min(len(lines), start+maxLines)] {
+	for i, line := range lines[start:min(len(lines), start+longestRow)] {
 		if quotes += strings.Count(line, `"`); quotes%2 == 0 {
 			return start + i + 1
 		}
@@ -126,6 +133,19 @@ func readCSV(lines []string, header int, delimiter rune) (rows []row, _ error) {
 			rows = append(rows, newRow(header+line, cells))
 		}
 	}
+}
+
+// findInWorkbook takes a panic, which the libraries under it can raise on a damaged file, for a refusal.
+func findInWorkbook(data []byte) (_ table, err error) {
+	defer func() {
+		if recover() != nil {
+			err = errors.New("the workbook is damaged: download it again, or save it as CSV")
+		}
+	}()
+	if sheet.IsXLS(data) {
+		return findInXLS(data)
+	}
+	return findInXLSX(data)
 }
 
 func findInXLS(data []byte) (table, error) {

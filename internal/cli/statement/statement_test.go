@@ -200,6 +200,7 @@ func TestAFaultNamesItsPlaceAndQuotesNoNarration(t *testing.T) {
 		{"A BUYER,Savings\nPosted,Details,Sum\n" + row, `line 2 has the columns "Posted", "Details", "Sum"`},
 		{row + "A BUYER,wrapped,note,here\n", "no line names the columns"},
 		{"", "no line names the columns"},
+		{hdfcHeader + strings.Repeat(",", maxLine+1), "line 2 is too long"},
 		{"%PDF-1.7", "is a PDF"},
 		{"\xd0\xcf\x11\xe0", "the .xls workbook is damaged"},
 		{"\n<html><table>", "is HTML"},
@@ -274,7 +275,10 @@ func TestPastTheLimit(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for name, data := range map[string][]byte{"a large file": make([]byte, maxSize+1), "a small workbook of one text repeated": saved.Bytes()} {
+	for name, data := range map[string][]byte{
+		"a large file": make([]byte, maxSize+1), "many lines": []byte(strings.Repeat("x\n", maxLines+1)),
+		"a small workbook of one text repeated": saved.Bytes(),
+	} {
 		if _, err := Parse(data); !errors.Is(err, errTooLarge) {
 			t.Errorf("%s: got %v", name, err)
 		}

@@ -110,13 +110,18 @@ func (r *run) judge(c claim, h history) verdict {
 		evidence.log = int(*c.LogIndex)
 	}
 	v := c.provedBy(tx, evidence.log)
-	if other, taken := r.proofs[evidence]; taken && v.difference == "" {
+	// The parts of one payment show their lead's log.
+	owner := c.ID.String()
+	if c.Kind == kindPayment && c.Lead != (intent.ID{}) {
+		owner = c.Lead.String()
+	}
+	if other, taken := r.proofs[evidence]; taken && other != owner && v.difference == "" {
 		return differs("its evidence in transaction %s also proves intent %s", c.TxHash, other)
 	}
 	if v.difference != "" {
 		return v
 	}
-	r.proofs[evidence] = c.ID.String()
+	r.proofs[evidence] = owner
 	if finality := r.judgeFinality(c.State, height); finality != (verdict{}) {
 		return finality
 	}

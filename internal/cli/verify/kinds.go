@@ -78,9 +78,12 @@ func release(c *claim, notice uwu.Notice) {
 	digest := c.Result.Hash(attestationResult)
 	// Another oracle, or a store from before a restore, may have spelt the reference differently.
 	signedHere := c.Kind == kindPayment && slices.ContainsFunc(c.Attempts, func(a intent.Attempt) bool { return a.Digest == digest })
+	// Parts are attested by their joint hash, which the digest covers.
+	var notes struct{ SignedUntil uint64 }
+	asPart := json.Unmarshal(c.Notes, &notes) == nil && notes.SignedUntil != 0
 	c.event = func(log *types.Log) bool {
 		e, err := escrowABI.UnpackReleasedEvent(log)
-		return err == nil && e.TradeId == notice.TradeID && e.AttestationHash == digest && (!signedHere || e.EvidenceHash == notice.EvidenceHash)
+		return err == nil && e.TradeId == notice.TradeID && e.AttestationHash == digest && (!signedHere || asPart || e.EvidenceHash == notice.EvidenceHash)
 	}
 	c.state = func(reads *chain.Reads) *chain.Result[bool] {
 		return chain.Read(reads, c.contract, escrowABI.PackUsedAttestations(digest), escrowABI.UnpackUsedAttestations)

@@ -130,6 +130,10 @@ func TestPartsReleaseOneTradeAndAreUsedUp(t *testing.T) {
 	w.review(second.View, intent.Reject)
 	w.releases(w.report(trade.Payment(first.utr, low)))
 	w.areUsedUp(first, second, third)
+
+	if out := w.Run("verify"); out.Exit != 0 {
+		t.Errorf("verify finds fault with the books: %s%s", out.Stdout, out.Stderr)
+	}
 }
 
 func TestNoPartIsFreeWhileItsSignatureCanLand(t *testing.T) {

@@ -49,7 +49,7 @@ func (h *history) bankSees(id intent.ID, notice rig.Body) {
 	}
 	b.behind[id], b.recent = b.transfers[key], append(b.recent, b.transfers[key])
 	// A credit of the wrong amount would hold the others with its UTR for a person, who could then waive the bank.
-	if b.required && h.reports[id].fits && b.dice.IntN(4) > 0 {
+	if b.required && (h.reports[id].fits || h.reports[id].half) && b.dice.IntN(4) > 0 {
 		h.bankSays(b.transfers[key], false)
 	}
 }

@@ -150,6 +150,9 @@ func (h *history) notify(trade rig.Trade, doubtful, half bool) (id intent.ID) {
 	r := &report{trade: trade, payment: 612345678900 + len(h.reports) + h.dice.IntN(4), fits: h.dice.IntN(8) > 0, block: h.Head().Number.Uint64()}
 	spelling := h.dice.IntN(len(spellings))
 	r.fits, r.half, r.lookalike = r.fits && !half, half, max(spelling, firstLookalike-1)
+	if half { // Halves share numbers only with each other, so that no credit contradicts a whole payment.
+		r.payment += 1_000_000
+	}
 	notice := trade.Payment(fmt.Sprintf(spellings[spelling], r.payment), recent(h, []int{low, low, low, low, low, low, low, medium}, 8))
 	if doubtful {
 		notice["paidAt"] = 1_000_000_000 // which holds this notice, and not its trade

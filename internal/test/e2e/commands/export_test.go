@@ -106,6 +106,6 @@ func TestAnExportAddsUpToWhatTheSendersPaid(t *testing.T) {
 	r.Set("store.retention", `"1ms"`)
 	r.Restart()
 	testchain.Eventually(t, "retention to run", func() bool { return len(r.Intents("kind=payment")) == 0 })
-	expect(t, exportAround(r), 0, "Warning: rows dated up to", "were pruned", ",sale,", "by intent", ",8300.00\n")
+	expect(t, exportAround(r), 0, "Warning: rows dated up to", "were pruned", ",sale,", "by intent", ",8300.00 Warning")
 	expect(t, r.Run("intents", "search", "412345670123"), 0, "Release 100 tokens", fee)
 }

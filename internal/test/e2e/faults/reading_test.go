@@ -19,12 +19,13 @@ func TestHistoryGapAlertsAndTradesAreReadAgain(t *testing.T) {
 	t.Parallel()
 	r := rig.New(t)
 	r.FundSeller()
-	trade := r.OpenTrade(time.Hour)
+	trade, sold := r.OpenTrade(time.Hour), r.OpenTrade(time.Hour)
 	r.Start()
 	r.CatchUp()
 	r.Stop()
 
 	r.Send(devnet.Account(rig.Buyer), r.At.Escrow, bindings.NewUwuEscrow().PackDispute(trade.ID))
+	r.Send(devnet.Account(rig.Seller), r.At.Escrow, bindings.NewUwuEscrow().PackConfirm(sold.ID, sold.ID))
 	r.Mine(12)
 	kept := r.Head().Number.Uint64() - 5
 	r.Proxy.On("eth_getBlockByNumber", faultproxy.Reject(-32061, "ask an archive"), faultproxy.When(func(call faultproxy.Call) bool {
@@ -40,6 +41,10 @@ func TestHistoryGapAlertsAndTradesAreReadAgain(t *testing.T) {
 	r.Restart()
 	testchain.Eventually(t, "the dispute to be known", func() bool {
 		return strings.Contains(string(r.Get("/v1/trades?status=disputed").Body), trade.ID.Hex())
+	})
+	testchain.Eventually(t, "the sale to be booked, with a warning of the gap", func() bool {
+		books := string(r.Get("/v1/sales").Body)
+		return strings.Contains(books, sold.ID.Hex()) && strings.Contains(books, "did not serve blocks")
 	})
 	if alerts := strings.Count(r.Log(), "name=history_gap"); alerts != 1 {
 		t.Errorf("%d alerts of the gap, want 1", alerts)

@@ -37,6 +37,7 @@ var kinds = map[intent.Kind]struct {
 	kindPayment:          {escrowSetting, asking(release)},
 	kindRelayedPayment:   {escrowSetting, asking(release)},
 	"dispute":            {escrowSetting, asking(dispute)},
+	"refund":             {escrowSetting, asking(refund)},
 	"attestation":        {attestationSetting, asking(attestation)},
 	"attestation.relay":  {attestationSetting, asking(attestation)},
 	"attestation.revoke": {attestationSetting, asking(revocation)},
@@ -93,6 +94,13 @@ func release(c *claim, notice uwu.Notice) {
 func dispute(c *claim, request struct{ TradeID common.Hash }) {
 	c.event = func(log *types.Log) bool {
 		e, err := escrowABI.UnpackDisputedEvent(log)
+		return err == nil && e.TradeId == request.TradeID
+	}
+}
+
+func refund(c *claim, request struct{ TradeID common.Hash }) {
+	c.event = func(log *types.Log) bool {
+		e, err := escrowABI.UnpackRefundedEvent(log)
 		return err == nil && e.TradeId == request.TradeID
 	}
 }

@@ -143,8 +143,6 @@ func wordsOf(upper string) []string {
 	return strings.FieldsFunc(upper, func(r rune) bool { return (r < 'A' || r > 'Z') && !isDigit(r) })
 }
 
-func endsGroups(word string) bool { return lacksDigits(word) || labelWord.MatchString(word) }
-
 func lacksDigits(word string) bool { return countDigits(word) == 0 }
 
 func countDigits(text string) (count int) {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/ethereum/go-ethereum/common"
 
+	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/store"
 )
@@ -64,6 +65,25 @@ func (e *entry) includedIntents(tx store.Tx) (intents []*intent.Intent) {
 			continue
 		}
 		if in := intent.Get(tx, id); in != nil && in.AccountNonce == e.AccountNonce {
+			intents = append(intents, in)
+		}
+	}
+	return intents
+}
+
+func (e *entry) includes(in *intent.Intent) bool {
+	return in.State == intent.Sent && in.AccountNonce == e.AccountNonce
+}
+
+// unprovedIntents adds to the included intents a lone call that had left the mined version, as when a person rejected it
+// before a reorg. No event would tell of its effect. The receipt may be nil.
+func (e *entry) unprovedIntents(tx store.Tx, receipt *chain.Receipt) []*intent.Intent {
+	intents := e.includedIntents(tx)
+	if len(intents) > 0 || len(e.Intents) > 1 || receipt == nil || !receipt.Succeeded {
+		return intents
+	}
+	for in := range intent.Matching(tx, intent.Filter{TxHash: receipt.TxHash}) {
+		if in.Signed() && in.ProvedByReceipt() && !in.State.Landed() && !in.Retired {
 			intents = append(intents, in)
 		}
 	}

@@ -123,7 +123,11 @@ func (s *sender) applyStatus(tx store.Tx, snap *snapshot, in *intent.Intent, dec
 			ledger.Postpone(tx, in, decision.Status, decision.RetryAt)
 		}
 	default:
-		ledger.Move(tx, in, decision.Status)
+		if in.Kind.UnknownCode() == decision.Status.Code && !in.ProvedByReceipt() { // The doubt goes with the block that raised it.
+			ledger.Settle(tx, in, decision.Status, snap.Head.Number)
+		} else {
+			ledger.Move(tx, in, decision.Status)
+		}
 	}
 }
 

@@ -91,12 +91,13 @@ func (s *sender) settleEntry(tx store.Tx, snap *snapshot, e *entry, found findin
 		return
 	}
 	receipt, closed := found.receipt, found.receipt != nil || found.overdue
-	for _, in := range e.includedIntents(tx) {
+	for _, in := range e.unprovedIntents(tx, receipt) {
 		outcome := found.outcomes[in.ID]
 		if outcome.Verdict == proof.Landed && s.opts.Ledger.Land(tx, in, outcome.Landing) {
 			continue
 		}
 		switch {
+		case !e.includes(in):
 		case in.ProvedByReceipt():
 			closed = s.settleByReceipt(tx, snap, in, found, outcome)
 		case receipt == nil && in.Reverts > 0:
@@ -161,7 +162,7 @@ func (s *sender) requeueMissed(tx store.Tx, in *intent.Intent) {
 	s.opts.Ledger.Postpone(tx, in, intent.Queued.Status(), until)
 }
 
-// awaitsFinality reports whether a call with no contract nonce has reverted in a block
+// awaitsFinality reports whether a call with no contract nonce has failed in a block
 // that is not final. A reorg could let that transaction succeed beside a new one.
 func awaitsFinality(tx store.Tx, in *intent.Intent) bool {
 	block, reverted := in.SettledAt()

@@ -51,7 +51,7 @@ func (s *sender) investigate(ctx context.Context, snap *snapshot, e *entry, rece
 			return found, nil
 		}
 	}
-	intents, witnesses, err := s.toExamine(ctx, e)
+	intents, witnesses, err := s.toExamine(ctx, e, found.receipt)
 	if err != nil || len(intents) == 0 {
 		return found, err
 	}
@@ -63,7 +63,7 @@ func (s *sender) investigate(ctx context.Context, snap *snapshot, e *entry, rece
 			found.receipt = nil
 		}
 	}
-	if first := intents[0]; found.receipt == nil && first.ProvedByReceipt() {
+	if first := intents[0]; found.receipt == nil && first.ProvedByReceipt() && e.includes(first) {
 		if found.early = waited < s.retryInterval(); found.early {
 			return found, nil
 		}
@@ -88,9 +88,9 @@ func (s *sender) investigate(ctx context.Context, snap *snapshot, e *entry, rece
 }
 
 // toExamine returns an entry's intents that their transaction could prove, each with its witness.
-func (s *sender) toExamine(ctx context.Context, e *entry) (intents []*intent.Intent, witnesses []proof.Witness, _ error) {
+func (s *sender) toExamine(ctx context.Context, e *entry, receipt *chain.Receipt) (intents []*intent.Intent, witnesses []proof.Witness, _ error) {
 	err := s.opts.Store.View(ctx, func(tx store.Tx) error {
-		for _, in := range e.includedIntents(tx) {
+		for _, in := range e.unprovedIntents(tx, receipt) {
 			if flow, ok := s.flows[in.Kind].(examiner); ok {
 				intents, witnesses = append(intents, in), append(witnesses, flow.Witness(tx, in))
 			} else if in.ProvedByReceipt() {

@@ -83,7 +83,7 @@ func (r Resender) Review(tx store.Tx, in *intent.Intent, review intent.Review) e
 	if review.Action != intent.Approve || in.State != intent.Held {
 		return Withdraw(tx, r.Ledger, in, review)
 	}
-	if in.Probable && (!review.Resign || review.Reason == "") {
+	if in.Probable && in.Code != intent.CodeRestored && (!review.Resign || review.Reason == "") {
 		return Refuse(Conflict, CodeResignRequired, "its call succeeded: to make it a second time, approve with resign and a reason")
 	}
 	if in.Code != intent.CodeRestored {
@@ -99,14 +99,18 @@ func (r Resender) Review(tx store.Tx, in *intent.Intent, review intent.Review) e
 		}
 	}
 	in.Reviews, in.Restored = append(in.Reviews, review), false
-	r.Ledger.Move(tx, in, intent.Queued.Status())
+	if in.ProvedByReceipt() { // It waits for its block to be final, since a reorg could let the first transaction succeed too.
+		r.Ledger.Restate(tx, in, intent.Queued.Status())
+	} else {
+		r.Ledger.Move(tx, in, intent.Queued.Status())
+	}
 	return nil
 }
 
 // ReviewDetails implements [Reviewer].
 func (Resender) ReviewDetails(_ store.Tx, in *intent.Intent, _ string) ReviewDetails {
 	held := in.State == intent.Held
-	return ReviewDetails{Choices: Choices{Approvable: held, NeedsResign: held && in.Probable}}
+	return ReviewDetails{Choices: Choices{Approvable: held, NeedsResign: held && in.Probable && in.Code != intent.CodeRestored}}
 }
 
 // Deadline implements [Reviewer].

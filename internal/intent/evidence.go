@@ -17,6 +17,35 @@ type Evidence struct {
 	logIndex          *uint
 }
 
+// blockHashes holds, by number, the hash of each block whose logs prove intents. A block can have
+// hundreds, so their records leave it out.
+const blockHashes = store.Table[common.Hash]("intent.blocks")
+
+// record returns an intent as it is stored.
+func (in *Intent) record(tx store.Tx) Intent {
+	record := *in
+	if block, settled := in.SettledAt(); settled && in.LogIndex != nil {
+		if known, _ := blockHashes.Get(tx, store.Number(block)); known != in.BlockHash {
+			blockHashes.Put(tx, store.Number(block), in.BlockHash)
+		}
+		record.BlockHash = common.Hash{}
+	}
+	return record
+}
+
+func (in *Intent) readBlockHash(tx store.Tx) {
+	if block, settled := in.SettledAt(); settled && in.LogIndex != nil && in.BlockHash == (common.Hash{}) {
+		in.BlockHash, _ = blockHashes.Get(tx, store.Number(block))
+	}
+}
+
+// forgetBlock drops a block's hash once no intent rests on it.
+func forgetBlock(tx store.Tx, block uint64) {
+	if !byBlock.Any(tx, store.Prefix(store.Number(block))) {
+		blockHashes.Delete(tx, store.Number(block))
+	}
+}
+
 // LogEvidence returns the evidence of an event.
 func LogEvidence(log *types.Log) Evidence {
 	return Evidence{log.BlockNumber, log.BlockHash, log.TxHash, new(log.Index)}

@@ -38,6 +38,9 @@ func TestOneLogProvesOneIntent(t *testing.T) {
 		l.Unwind(tx, 4, func(*Intent) bool { return false })
 		l.Land(tx, second, log(0))
 		wantStates(t, tx, Queued, Mined, Queued)
+		if got := Get(tx, second.ID).BlockHash; got != (common.Hash{1}) {
+			t.Errorf("the stored block hash is %s", got)
+		}
 		if undone := Get(tx, first.ID); undone.BlockHash != (common.Hash{}) || undone.LogIndex != nil {
 			t.Errorf("a reorged intent keeps its evidence: %+v", undone)
 		}

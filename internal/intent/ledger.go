@@ -105,15 +105,21 @@ func rewrite(tx store.Tx, in *Intent) {
 	in.stored = indexEntriesOf(in)
 	reindex(tx, before, in.stored)
 	if in.State.Open() || in.State == Mined { // Work in progress pays nothing for packing.
-		intents.Put(tx, in.ID[:], *in)
+		intents.Put(tx, in.ID[:], in.record(tx))
 	} else {
-		intents.PutPacked(tx, in.ID[:], *in)
+		intents.PutPacked(tx, in.ID[:], in.record(tx))
 	}
 }
 
 // Move gives an intent a status that no reorg will undo.
 func (l *Ledger) Move(tx store.Tx, in *Intent, status Status) {
 	l.Postpone(tx, in, status, time.Time{})
+}
+
+// Restate gives an intent another status that rests on the same block as its last, if that did.
+func (l *Ledger) Restate(tx store.Tx, in *Intent, status Status) {
+	in.Status, in.RetryAt, in.Stalled = status, time.Time{}, false
+	l.Save(tx, in)
 }
 
 // Postpone queues an intent that should not be tried before a time.
@@ -133,8 +139,7 @@ func (l *Ledger) Stall(tx store.Tx, in *Intent, status Status, until time.Time) 
 // reorged away, the intent is what it was before.
 func (l *Ledger) Settle(tx store.Tx, in *Intent, status Status, block uint64) {
 	in.UndoLog = append(in.UndoLog, UndoRecord{Block: block, Before: in.Status})
-	in.Status, in.RetryAt, in.Stalled = status, time.Time{}, false
-	l.Save(tx, in)
+	l.Restate(tx, in, status)
 }
 
 // finalizeBatchSize keeps a transaction short, since every other writer waits for it.
@@ -201,6 +206,9 @@ func (l *Ledger) Unwind(tx store.Tx, ancestor uint64, inFlight func(*Intent) boo
 			in.Status = Queued.Status()
 		}
 		l.Save(tx, in)
+	}
+	for key := range store.Set(blockHashes).Scan(tx, store.Above(ancestor)) {
+		forgetBlock(tx, store.FirstNumber(key))
 	}
 	if final > ancestor {
 		finalBlock.Put(tx, ancestor)

@@ -17,6 +17,7 @@ func Get(tx store.Tx, id ID) *Intent {
 	if !ok {
 		return nil
 	}
+	in.readBlockHash(tx)
 	in.stored = indexEntriesOf(&in)
 	return &in
 }

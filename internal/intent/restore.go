@@ -48,15 +48,16 @@ func (l *Ledger) HoldRestored(tx store.Tx, chosen func(*Intent) bool) (held int)
 			continue
 		}
 		in.Restored = true
-		if _, settled := in.SettledAt(); !in.State.Open() || in.ProvedByReceipt() && (in.State == Sent || settled) {
+		switch _, settled := in.SettledAt(); {
+		case !in.State.Open(), in.ProvedByReceipt() && (in.State == Sent || in.State == Queued && settled):
 			rewrite(tx, in)
 			continue
-		}
-		if held++; in.State == Held {
-			l.Save(tx, in) // Its own code says more.
-		} else {
+		case in.State == Held:
+			l.Restate(tx, in, Held.Because(CodeRestored, "%s. It was held before: %s", RestoredStatus.Reason, in.Reason))
+		default:
 			l.Move(tx, in, RestoredStatus)
 		}
+		held++
 	}
 	return held
 }

@@ -47,4 +47,7 @@ func remove(tx store.Tx, in *Intent, summarize Summarizer) {
 	}
 	reindex(tx, in.stored, indexEntries{})
 	intents.Delete(tx, in.ID[:])
+	if block, settled := in.SettledAt(); settled {
+		forgetBlock(tx, block)
+	}
 }

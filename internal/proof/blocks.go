@@ -61,7 +61,7 @@ var errForked = fmt.Errorf("the chain has reorganised meanwhile: %w", chain.ErrN
 func (q Inquirer) firstBlock(ctx context.Context, at watcher.Position, holds func(chain.Block) (bool, error)) (chain.Block, error) {
 	// It holds in first, and no block below from is a candidate. No height from upTo up to first has a block.
 	first, from, upTo := at.Head, uint64(0), at.Head.Number
-	var pruned error
+	var doubt error // about the block before from
 	for step := uint64(1); from < upTo; step = min(2*step, 1<<32) {
 		number := upTo - min(step, upTo)
 		if from > 0 {
@@ -73,16 +73,16 @@ func (q Inquirer) firstBlock(ctx context.Context, at watcher.Position, holds fun
 			held, err = holds(headers[0].Block)
 		}
 		switch {
-		case err != nil && !isPruned(ctx, at, chain.Block{Number: number}, err):
+		case err != nil && !isLacking(ctx, err):
 			return at.Head, err
 		case held:
 			first, upTo = headers[0].Block, headers[0].Number
-		default: // A refusal does not end the search, since the block may be a later one.
-			from, pruned = number+1, err
+		default: // The block may be pruned, or older than the contract, and the one that we want a later one.
+			from, doubt = number+1, err
 		}
 	}
-	if pruned != nil {
-		return chain.Block{Number: from - 1}, pruned
+	if doubt != nil {
+		return chain.Block{Number: from - 1}, doubt
 	}
 	if place, err := q.Locate(ctx, at, first); err != nil || place != OnChain {
 		return at.Head, errForked

@@ -34,7 +34,7 @@ const (
 	Failed
 	// Unseen means that the node has yet to show the answer.
 	Unseen
-	// Unconfirmed means that another message took the nonce, in a block that a reorg could still remove.
+	// Unconfirmed means that the nonce is spent with no evidence, in a block that a reorg could still remove.
 	Unconfirmed
 	// Unknown means that the chain cannot tell.
 	Unknown
@@ -206,8 +206,10 @@ func (q Inquirer) inSpendingBlock(ctx context.Context, at watcher.Position, atte
 	isSpent := func(block chain.Block) (bool, error) {
 		reads := q.Chain.Reads(block)
 		used := w.Spent(reads, attempt)
-		err := reads.Do(ctx)
-		return used.Err == nil && used.Value, err // A call fails in the blocks before its contract existed.
+		if err := reads.Do(ctx); err != nil || used.Err == nil {
+			return used.Value, err
+		}
+		return false, fmt.Errorf("read the nonce in block %d: %s: %w", block.Number, used.Err.Error(), chain.ErrNotFound)
 	}
 	block, err := q.firstBlock(ctx, at, isSpent)
 	var outcome Outcome
@@ -219,6 +221,8 @@ func (q Inquirer) inSpendingBlock(ctx context.Context, at watcher.Position, atte
 		return lostIn, Pruned.Because("the contract shows its effect, in a block that the node no longer serves"), nil
 	case isPruned(ctx, at, block, err):
 		return lostIn, Unknown.Because("the nonce is spent, in a block that the node no longer serves"), nil
+	case err == nil && (outcome.Verdict == Unknown || outcome.Verdict == Probable) && block.Number > at.Confirmed:
+		return lostIn, Unconfirmed.Because("%s; waiting for that block's confirmations", outcome.Reason), nil // A person's verdict would go with the block.
 	case err != nil || outcome.Verdict != NotDone:
 		return lostIn, outcome, err
 	}

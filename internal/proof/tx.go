@@ -141,11 +141,15 @@ func (t *Tx) Members(ctx context.Context, trace bool) ([]Member, error) {
 
 // membersOf opens batches, which may be nested. Output is what the call returned, if that is known.
 func membersOf(call Member, output []byte, multicall common.Address) []Member {
-	members := []Member{}
+	// Members can share their data, so a stranger's batch can hold far more than its size. An honest one is read once at each depth.
+	members, budget := []Member{}, maxDepth*len(call.Data)
 	var open func(call Member, output []byte, depth int)
 	open = func(call Member, output []byte, depth int) {
+		if budget -= len(call.Data) + common.HashLength; budget < 0 {
+			return
+		}
 		inner, isBatch := chain.ParseAggregate3(call.Data)
-		if !isBatch || call.To != multicall && call.To != chain.Multicall3 || depth == 0 || len(members) > maxMembers {
+		if !isBatch || call.To != multicall && call.To != chain.Multicall3 || depth == 0 {
 			members = append(members, call)
 			return
 		}
@@ -164,9 +168,11 @@ func membersOf(call Member, output []byte, multicall common.Address) []Member {
 			open(member, returned, depth-1)
 		}
 	}
-	open(call, output, maxDepth)
+	open(call, output, maxDepth-1)
+	if budget < 0 {
+		return []Member{call}
+	}
 	return members
 }
 
-// A stranger's batches can share their data, and so have far more members than bytes.
-const maxDepth, maxMembers = 4, 10_000
+const maxDepth = 5

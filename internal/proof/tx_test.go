@@ -19,15 +19,23 @@ func TestOnlyAMemberThatMustSucceedIsKnownTo(t *testing.T) {
 	cut := batch(multicall, must(leaf))
 	cut.Data = cut.Data[:len(cut.Data)-40]
 
+	// Every member of this one is the same long call.
+	shared := batch(multicall, slices.Repeat([]chain.Call3{must(leaf)}, 100)...)
+	shared = batch(multicall, slices.Concat([]chain.Call3{must(shared)}, slices.Repeat([]chain.Call3{must(leaf)}, 99))...)
+	for offsets, i := shared.Data[4+64:], 1; i < 100; i++ {
+		copy(offsets[32*i:], offsets[:32])
+	}
+
 	for name, c := range map[string]struct {
 		call chain.Call
 		want []Success
 	}{
-		"a direct call":             {leaf, []Success{Succeeded}},
-		"a batch":                   {batch(multicall, must(leaf), may(leaf)), []Success{Succeeded, MayHaveFailed}},
-		"a batch in a batch":        {batch(chain.Multicall3, may(batch(multicall, must(leaf))), must(batch(multicall, must(leaf)))), []Success{MayHaveFailed, Succeeded}},
-		"a contract that pretends":  {batch(common.Address{3}, must(leaf)), nil},
-		"a batch that is cut short": {cut, nil},
+		"a direct call":                 {leaf, []Success{Succeeded}},
+		"a batch":                       {batch(multicall, must(leaf), may(leaf)), []Success{Succeeded, MayHaveFailed}},
+		"a batch in a batch":            {batch(chain.Multicall3, may(batch(multicall, must(leaf))), must(batch(multicall, must(leaf)))), []Success{MayHaveFailed, Succeeded}},
+		"a contract that pretends":      {batch(common.Address{3}, must(leaf)), nil},
+		"members that share their data": {shared, nil},
+		"a batch that is cut short":     {cut, nil},
 	} {
 		var got []Success
 		for _, member := range membersOf(Member{c.call, Succeeded}, nil, multicall) {

@@ -99,9 +99,8 @@ func (a *Action) readRecipe(t *settings.Table, dir string) {
 	}
 	a.Bounds, a.Domain = recipe.ReadBounds(t, r.Message), cmp.Or(recipe.ReadDomain(t), r.Domain)
 	unbounded := slices.DeleteFunc(slices.Clone(r.Powers), func(path string) bool {
-		_, here := a.Bounds[path]
 		_, fixed := r.Bounds.Fixed(path)
-		return here || fixed
+		return a.Bounds.Limits(path) || fixed
 	})
 	// A plain call with no key of its own has the power of the senders' keys.
 	if len(unbounded) > 0 && (a.KeyRef != "" || !r.Signed) {

@@ -100,6 +100,11 @@ func (x examiner) suspect(e exhibit, all []exhibit) proof.Outcome {
 		return proof.Outcome{}
 	case len(e.events) > 0:
 		return proof.Unknown.Because("transaction %s has the event, but nothing shows that this call caused it", e.tx.Hash)
+	case e.call != nil && slices.ContainsFunc(e.logs, func(log *types.Log) bool {
+		effect, _, _ := x.recipe.Proof.Match(log)
+		return effect == e.attempt.Effect
+	}):
+		return proof.Unknown.Because("transaction %s has the call and its first event, but not the others", e.tx.Hash)
 	case x.showsSignature(e) && !slices.ContainsFunc(all, func(other exhibit) bool { return other.tx != e.tx && x.mayHaveSpent(other) }):
 		// Under a recipe with the wrong event every success would look like a loss, and be sent again.
 		return proof.Unknown.Because("transaction %s carried the signature and its nonce is spent, but the events of proof.event are missing", e.tx.Hash)
@@ -268,5 +273,6 @@ func (j job) examinePlain(ctx context.Context, txs []*proof.Tx, _ bool) (proof.O
 			}
 		}
 	}
-	return proof.Probable.Because("transaction %s made the call, which did not revert, but has no %s event with what was asked", tx.Hash, r.Proof.Name), nil
+	return proof.Probable.Because("transaction %s made the call, which did not revert, but has no %s event with what was asked "+
+		"(compare proof.event with the contract's, and which parameters are indexed)", tx.Hash, r.Proof.Name), nil
 }

@@ -11,7 +11,8 @@ import (
 // formerERC3009 is the hash of the built-in recipe as format 4 has it, with only the first of its two events.
 var formerERC3009 = common.HexToHash("0xf20a0252985ea2142c70dbb9a4ef0686b2cd1c1bec864607b8d71e4591ca0193")
 
-// migrate gives the intents of that recipe the present one, and turns sightings of blocks into requests to look again.
+// migrate gives the intents of that recipe the present one. It has the held ones and those that were sighted
+// looked at again, since more can be proved now.
 func migrate(tx store.Tx) {
 	if _, used := recipes.Get(tx, formerERC3009[:]); used {
 		mended, err := recipe.Load("erc3009", "")
@@ -20,6 +21,9 @@ func migrate(tx store.Tx) {
 			return
 		}
 		recipes.Put(tx, formerERC3009[:], mended.Text)
+	}
+	for in := range intent.Matching(tx, intent.Filter{State: intent.Held, Kind: Kind}) {
+		lookAgain(tx, in.ID)
 	}
 	const formerSightings = store.Set("action.sightings") // by block number and intent
 	for key := range formerSightings.Scan(tx, store.Range{}) {

@@ -47,7 +47,7 @@ func (a Action) checkRecipe(c *check.Checker) {
 	switch unbound := r.Unbound(); {
 	case r.Implied:
 		c.Fault(check.Warning, topic, "the recipe names no proof, and a token can return false without reverting; ERC-20's "+r.Proof.Name+" event is demanded instead",
-			"name that event, or the contract's own, in proof.event")
+			`name it in the recipe, as in proof.event = "Transfer(address indexed sender, address indexed to, uint256 amount)"`)
 	case r.Proof == nil && r.Signed:
 		c.Fault(check.Warning, topic, "the proof is weak: with no event, a call that somebody else submits is held for a person", addEvent)
 	case r.Proof == nil && r.ReturnsBool:

@@ -119,7 +119,7 @@ func (o *Object) withUnknown(errs []*Error) []*Error {
 func (o *Object) suggest(nearest string, isSlip bool) string {
 	switch {
 	case len(o.known) == 0:
-		return "remove it"
+		return "none is taken here, and nothing was done"
 	case isSlip:
 		return "did you mean " + nearest + "?"
 	default:

@@ -136,6 +136,12 @@ func (b Bounds) Fixed(path string) (solidity.Value, bool) {
 	return solidity.Value{}, false
 }
 
+// Limits reports whether a field has a bound that is more than a min, which takes no power away.
+func (b Bounds) Limits(path string) bool {
+	own, bounded := b[path]
+	return bounded && (own.min == nil || own.max != nil)
+}
+
 // Check says why a field's value is not allowed, to complete a sentence about it.
 func (b Bounds) Check(path string, t *solidity.Type, v solidity.Value) error {
 	startsWith := func(selector solidity.Value) bool { return bytes.HasPrefix(v.Bytes, selector.Word[:4]) }

@@ -115,6 +115,9 @@ func TestANumberIsBoundedFromBothSides(t *testing.T) {
 			t.Errorf("%s: got %q; want %q", args, got, want)
 		}
 	}
+	if !r.Bounds.Limits("a") || r.Bounds.Limits("c") {
+		t.Error("a range must limit a power, and a min alone must not")
+	}
 	if open := OpenBelow(r.Message, r.Bounds); !slices.Equal(open, []string{"b"}) {
 		t.Errorf("%v are open below; want b", open)
 	}

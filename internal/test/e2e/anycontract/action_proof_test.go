@@ -116,6 +116,7 @@ func TestACallThatReturnsFalseHasFailed(t *testing.T) {
 	w.AwaitCode(id, intent.Held, "OUTCOME_UNKNOWN")
 	w.Send(actionStranger, token, quietToken.PackMint(actionOwner.Address(), big.NewInt(1000)))
 	rig.Decode[rig.Body](w.decide(id, "approve", rig.Body{}), http.StatusOK)
+	w.Mine(actionFinality + 1)
 	view := w.Await(id, intent.Mined)
 	if paid := testchain.Read(w.Node, token, quietToken.PackBalanceOf(payee), quietToken.UnpackBalanceOf); paid.Int64() != 100 || view.LogIndex == nil {
 		t.Errorf("the payee has %d, and the intent is %+v; want 100, proved by a log", paid, view)

@@ -3,6 +3,7 @@ package ocx
 import (
 	"net/http"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -155,8 +156,13 @@ func TestIdempotencyKeys(t *testing.T) {
 			if again := w.Create(path, body, header, path); again.ID != first[path] {
 				t.Errorf("%s made a second intent", path)
 			}
-			w.Post("/v1/attestations", rig.Body{"subject": wallet, "type": kyb, "data": 2}, header, path).
-				Refused(http.StatusConflict, "IDEMPOTENCY_CONFLICT")
+			other, otherBody := "/v1/attestations", rig.Body{"subject": wallet, "type": kyb, "data": 2} // of the same scope
+			if strings.HasPrefix(path, "/v1/profiles") {
+				other, otherBody = "/v1/profiles", rig.Body{"subject": rig.Wallet(2), "score": 701, "riskTier": 2}
+			} else if path == "/v1/relay" {
+				other, otherBody = path, relayed(claim.Payload(), w.signClaim(ourIssuer, claim))
+			}
+			w.Post(other, otherBody, header, path).Refused(http.StatusConflict, "IDEMPOTENCY_CONFLICT")
 		}
 	})
 }

@@ -68,12 +68,15 @@ type step func(*counter)
 
 const ours, another = "512345678901", "512345678902"
 
-func noticeFor(tradeID common.Hash, payer string) step {
+func noticeFor(tradeID common.Hash, payer string) step { return noticePaidAt(tradeID, payer, 0) }
+
+func noticePaidAt(tradeID common.Hash, payer string, paidAt uint64) step {
 	return func(c *counter) {
 		utr, _ := uwu.ParseUTR(ours)
 		c.write(func(tx store.Tx) {
 			c.payment, _ = c.admit(tx, KindPayment, request{Notice: uwu.Notice{
 				TradeID: tradeID, INRAmount: big.NewInt(100), PayerHash: uwu.HashVPA(payer), PayeeHash: uwu.HashVPA(shop), EvidenceHash: utr.Hash, UTR: utr,
+				PaidAt: paidAt,
 			}}, intent.Origin{})
 		})
 	}
@@ -125,6 +128,7 @@ func TestTheBankAsASecondWitness(t *testing.T) {
 		reversal     = routed(`"reversed": true`)
 		fromCustomer = routed(`"payerVpa": "` + customer + `"`)
 		optional     = func(c *counter) { c.RequireBankCredit = false }
+		earlyNotice  = noticePaidAt(common.Hash{1}, customer, uint64(noon.Add(-6*time.Minute).Unix()))
 		approval     = func(c *counter) {
 			c.write(func(tx store.Tx) { _ = c.Review(tx, intent.Get(tx, c.payment), intent.Review{Action: intent.Approve}) })
 		}
@@ -149,6 +153,10 @@ func TestTheBankAsASecondWitness(t *testing.T) {
 		"five minutes early":                   {[]step{notice, routed(`"paidAt": "2031-11-03T11:55:00+05:30"`)}, queued, ""},
 		"earlier still":                        {[]step{notice, routed(early)}, codePaidEarly, "2031-11-03T06:24:59Z"},
 		"a repeat makes it no younger":         {[]step{routed(early), ownCredit, imported(row(3, 100, ours)), notice}, codePaidEarly, ""},
+		"an old row after an approved paidAt":  {[]step{earlyNotice, approval, imported(row(1, 100, ours))}, codePaidEarly, "2031-11-01"},
+		"an old row, approved":                 {[]step{earlyNotice, approval, imported(row(1, 100, ours)), approval}, queued, ""},
+		"another amount, taken back":           {[]step{notice, imported(row(3, 101, ours), row(3, -101, ours))}, codeBankAmount, "₹1.01, and was taken back"},
+		"approved, and then taken back":        {[]step{notice, imported(row(3, 101, ours)), approval, imported(row(3, -101, ours))}, codeReversed, ""},
 		"dated tomorrow":                       {[]step{imported(row(4, 100, ours)), notice}, codePaidInFuture, ""},
 		"a row of the trade's day":             {[]step{notice, imported(row(3, 100, ours))}, queued, ""},
 		"a row of the day before":              {[]step{notice, imported(row(2, 100, ours))}, codePaidEarly, "2031-11-02"},

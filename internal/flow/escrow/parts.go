@@ -127,7 +127,7 @@ func offerOf(f facts) string {
 	return offer
 }
 
-// withoutBank is for the approval that joins parts. That waives nothing on the bank's side, so
+// withoutBank is for an approval that waives nothing on the bank's side, so
 // that a part which the bank does not bear out is held by itself.
 func (f facts) withoutBank() facts {
 	f.bank = bankFacts{reversed: f.bank.reversed}
@@ -188,7 +188,7 @@ func (f *Flow) joinExactParts(tx store.Tx, t *trade, now uint64) {
 		}
 		// Parts that have been joined once are a person's to join again.
 		needsPerson := func(other part) bool {
-			return other.PayerHash != p.PayerHash || other.notes.Parts != nil || other.validUntil() != 0
+			return other.PayerHash != p.PayerHash || other.notes.Parts != nil || other.validUntil() != 0 || other.wasRejected(tx)
 		}
 		if known.joinable.total().Cmp(t.INRAmount) == 0 && !slices.ContainsFunc(known.joinable, needsPerson) {
 			known.joinable.join()
@@ -196,6 +196,11 @@ func (f *Flow) joinExactParts(tx store.Tx, t *trade, now uint64) {
 		}
 		return
 	}
+}
+
+// wasRejected reports whether a person has rejected this very payment for its trade, under any payer's name.
+func (p *payment) wasRejected(tx store.Tx) bool {
+	return slices.ContainsFunc(usesOf(tx, p.EvidenceHash), func(u use) bool { return u.Rejected && u.TradeID == p.TradeID && u.samePayment(p.Notice) })
 }
 
 func (f *Flow) saveParts(tx store.Tx, ps parts) {

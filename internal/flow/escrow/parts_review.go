@@ -28,9 +28,9 @@ func (p *payment) waiveFor(known facts, review intent.Review) (parts, error) {
 	switch {
 	case !p.State.Open():
 	case named && wanted != nil && total.Cmp(wanted.total()) == 0:
-		return wanted, wanted.waiveAll(known, review)
+		return wanted, wanted.waiveAll(p, known, review)
 	case named && known.joinable != nil && total.Cmp(known.joinable.total()) == 0:
-		return known.joinable, known.joinable.waiveAll(known, review)
+		return known.joinable, known.joinable.waiveAll(p, known, review)
 	case wanted != nil && !named:
 		return nil, flow.Refuse(flow.Conflict, codeNotApprovable, "%s; approve with that total", wanted.describe(known.trade.INRAmount))
 	case wanted != nil:
@@ -44,8 +44,9 @@ func (p *payment) waiveFor(known facts, review intent.Review) (parts, error) {
 	return parts{{payment: p}}, p.waiveAll(known, review)
 }
 
-// waiveAll joins the parts if they are not joined yet, and waives the concerns of each.
-func (ps parts) waiveAll(known facts, review intent.Review) error {
+// waiveAll joins the parts if they are not joined yet, and waives the concerns of each. What the bank
+// has against a part is shown only on that part, so it is waived only for the one that the reviewer named.
+func (ps parts) waiveAll(named *payment, known facts, review intent.Review) error {
 	joining := !slices.Equal(ps.ids(), known.joined.ids())
 	switch {
 	case !slices.ContainsFunc(ps, func(p part) bool { return p.State == intent.Held }):
@@ -59,7 +60,7 @@ func (ps parts) waiveAll(known facts, review intent.Review) error {
 	afresh := slices.ContainsFunc(ps, concerned)
 	for _, p := range ps {
 		own := known.about(p, ps)
-		if joining {
+		if joining || p.ID != named.ID {
 			own = own.withoutBank()
 		}
 		if afresh { // An approval is of them all, so a new concern with one needs both approvals again.

@@ -47,6 +47,8 @@ type notes struct {
 	// Waived are the concerns that a person has approved, and ApprovedRisk the risk they saw.
 	Waived       []intent.Code `json:"waived,omitempty"`
 	ApprovedRisk uint8         `json:"approvedRisk,omitempty"`
+	// ApprovedCredit is set if an approval was given with the bank's credit in view.
+	ApprovedCredit bool `json:"approvedCredit,omitempty"`
 	// Approvers are the tokens that have approved it since a concern last arose.
 	Approvers []string `json:"approvers,omitempty"`
 	// Resign is set if a reviewer has allowed one more attestation.

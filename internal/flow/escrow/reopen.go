@@ -17,7 +17,7 @@ func (f *Flow) reopen(tx store.Tx, p *payment, known facts, review intent.Review
 		p.flag(codeExpired)
 	}
 	p.notes.Waived, p.notes.Approvers, p.notes.ApprovedRisk, p.notes.Resign = nil, nil, 0, false
-	p.notes.Parts = nil
+	p.notes.Parts, p.notes.ApprovedCredit = nil, false
 	p.flag(codeReopened)
 	refusals.Delete(tx, p.tradeKey())
 	if err := p.reclaim(tx); err != nil {

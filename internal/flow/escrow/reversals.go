@@ -48,10 +48,10 @@ func (f *Flow) recordReversal(tx store.Tx, c credit) (news bool) {
 	return news
 }
 
-// alertReversal tells of a new reversal, if its payment was reported.
+// alertReversal tells of a new reversal, if its payment was reported or has bought a trade.
 func (f *Flow) alertReversal(tx store.Tx, n uwu.Notice) {
 	claim := claimOn(tx, n)
-	if claim == nil || f.noteLateReversal(tx, n) {
+	if late := f.noteLateReversal(tx, n); late || claim == nil {
 		return
 	}
 	in, outcome := intent.Get(tx, claim.Intent), "the daemon will not release the trade on it"
@@ -70,6 +70,10 @@ func (f *Flow) noteLateReversal(tx store.Tx, n uwu.Notice) (late bool) {
 		return true
 	}
 	uses := slices.DeleteFunc(usesOf(tx, n.EvidenceHash), func(u use) bool { return !u.samePayment(n) })
+	if named := sellersClaimOn(tx, n); named != nil && named.samePayment(n) && claimOn(tx, n) == nil {
+		named.Freed = false // The seller's confirmation has used it up.
+		uses = append(uses, *named)
+	}
 	var paid *use
 	for _, u := range uses {
 		if s, bought := u.bought(tx); bought {
@@ -120,8 +124,13 @@ func (f *Flow) watchReversals(tx store.Tx, t *trade) {
 		return
 	}
 	for p := range paymentsOf(tx, t.ID) {
-		if isReversed(tx, p.Notice) {
+		if f.bankFactsOf(tx, p, t).reversed {
 			f.noteLateReversal(tx, p.Notice)
 		}
+	}
+	// The sale's event may name a payment that nobody reported.
+	s, _ := sales.Get(tx, saleKey(t.ID, presentEscrow(tx)))
+	if named := (uwu.Notice{EvidenceHash: s.EvidenceHash, INRAmount: t.INRAmount, PayeeHash: t.PayeeHash, PayeeHashAsGiven: t.PayeeHash}); isReversed(tx, named) {
+		f.noteLateReversal(tx, named)
 	}
 }

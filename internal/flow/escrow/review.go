@@ -104,6 +104,7 @@ func (p *payment) waiveConcerns(known facts, review intent.Review) error {
 		return flow.Refuse(flow.Conflict, codeSameApprover, "this token has approved the payment; the second approval must come from another")
 	}
 	p.notes.Approvers = append(p.notes.Approvers, review.By)
+	p.notes.ApprovedCredit = p.notes.ApprovedCredit || known.bank.credit != nil
 	for _, c := range concerns {
 		if err := p.waive(c.code, known, review); err != nil {
 			return err

@@ -1,6 +1,7 @@
 package escrow
 
 import (
+	"cmp"
 	"fmt"
 	"time"
 
@@ -26,6 +27,10 @@ type bankFacts struct {
 	// credit has the payment's reference, payee and amount, and otherAmount only the first two. Either may be nil.
 	credit, otherAmount *credit
 	reversed            bool
+	// otherReversed is set if the bank took otherAmount back.
+	otherReversed bool
+	// rowClaim is a claim on the credit by another of its possible references, or nil.
+	rowClaim *use
 	// suspect is set if the payer or the buyer got tokens for a payment that was reversed.
 	suspect bool
 }
@@ -40,6 +45,17 @@ func (f *Flow) bankFactsOf(tx store.Tx, p *payment, t *trade) bankFacts {
 		case !same && len(c.References) == 1:
 			bank.otherAmount = &c
 		}
+	}
+	if c := bank.credit; c != nil {
+		for _, reference := range c.References {
+			if reference != p.EvidenceHash {
+				bank.rowClaim = cmp.Or(bank.rowClaim, claimOn(tx, c.notice(reference)))
+			}
+		}
+	} else if c := bank.otherAmount; c != nil {
+		bank.otherReversed = isReversed(tx, c.notice(p.EvidenceHash))
+		// Whoever approved the other amount took that credit for this payment.
+		bank.reversed = bank.reversed || bank.otherReversed && p.waived(codeBankAmount)
 	}
 	bank.suspect = suspects.Has(tx, p.PayerHash[:]) || t != nil && suspects.Has(tx, t.Buyer[:]) ||
 		bank.credit != nil && suspects.Has(tx, bank.credit.Payer[:])
@@ -57,13 +73,19 @@ func (b bankFacts) awaits(p *payment) bool {
 // merely not here yet is no concern, so an approval of something else does not waive it.
 func (b bankFacts) concerns(p *payment, t *trade) (open []concern) {
 	add := func(applies bool, code intent.Code, format string, args ...any) {
-		if applies && !p.waived(code) {
+		// A notice's own paidAt has the same codes as its credit's date, and waiving the one is not waiving the other.
+		unseen := (code == codePaidEarly || code == codePaidInFuture) && !p.notes.ApprovedCredit
+		if applies && (!p.waived(code) || unseen) {
 			open = append(open, concern{code, fmt.Sprintf(format, args...)})
 		}
 	}
 	contradicted := b.otherAmount != nil && !b.confirms()
 	if contradicted {
-		add(true, codeBankAmount, "%s was reported, but the bank's credit with this UTR is of %s", uwu.FormatRupees(p.INRAmount), uwu.FormatRupees(b.otherAmount.INRAmount))
+		amount := uwu.FormatRupees(b.otherAmount.INRAmount)
+		if b.otherReversed {
+			amount += ", and was taken back"
+		}
+		add(true, codeBankAmount, "%s was reported, but the bank's credit with this UTR is of %s", uwu.FormatRupees(p.INRAmount), amount)
 	}
 	// Waiting would not help a row that has several references.
 	ambiguous := b.credit != nil && len(b.credit.References) > 1
@@ -81,6 +103,9 @@ func (b bankFacts) whyUnconfirmed() string {
 	switch {
 	case b.credit == nil:
 		return "the bank has shown no credit with this UTR, payee and amount"
+	case b.rowClaim != nil:
+		return fmt.Sprintf("a statement's row of %s has this UTR and amount, but is already claimed by another of its references, for trade %s; one row is one payment",
+			b.credit.when(), b.rowClaim.trade())
 	case len(b.credit.References) > 1:
 		return fmt.Sprintf("a statement's row of %s has this UTR and amount, but other possible references too, and the payer writes part of a row", b.credit.when())
 	}

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/ethereum/go-ethereum/common"
 
@@ -156,4 +157,61 @@ func TestAReversedPaymentIsNotSentAgain(t *testing.T) {
 	w.alerted(1, "reversed", "the buyer has the tokens")
 	elsewhere := w.tradeWith(func(terms *uwu.Terms) { terms.Buyer = common.Address{7} })
 	w.releases(w.review(w.held(w.pay(elsewhere, low), "REVERSED_BEFORE"), intent.Approve))
+}
+
+func TestTheBanksWordIsNotPassedOver(t *testing.T) {
+	w := newWorld(t, witnessed, rig.Set("escrow.auto_release_parts", "true"))
+	statement := func(trade rig.Trade, paisa int64, reversed bool, utrs ...string) {
+		t.Helper()
+		var hashes []common.Hash
+		for _, utr := range utrs {
+			hashes = append(hashes, hash(utr))
+		}
+		day := time.Unix(int64(w.Head().Time), 0).UTC().Add(5*time.Hour + 30*time.Minute).Format(time.DateOnly)
+		rows := []rig.Body{{"utrHashes": hashes, "inrAmount": paisa, "date": day, "reversed": reversed}}
+		rig.Decode[escrow.Recorded](w.Post("/v1/bank/statements", rig.Body{"payeeHash": trade.PayeeHash, "rows": rows}), http.StatusOK)
+	}
+
+	// Approving one part again does not waive what the bank has against another.
+	trade := w.trade()
+	price, paid, short := trade.INRAmount.Int64(), w.payPart(trade, 0), w.payPart(trade, 100)
+	statement(trade, paid.paisa, false, paid.utr)
+	statement(trade, 100, false, short.utr)
+	for range 2 {
+		w.approveTotal(paid.View, price+100)
+		w.held(short.View, "BANK_AMOUNT_MISMATCH")
+	}
+	w.approveTotal(short.View, price+100)
+	w.minedTogether(paid, short)
+
+	// A part that was rejected is not joined without a person when it comes again from the right payer.
+	trade = w.trade()
+	paid, utr := w.payPart(trade, 0), w.utr()
+	statement(trade, paid.paisa, false, paid.utr)
+	statement(trade, paid.paisa, false, utr)
+	w.review(w.report(with(paid.notice, rig.Body{"utr": utr, "payerVpa": "mule@examplebank"})), intent.Reject)
+	w.held(w.report(with(paid.notice, rig.Body{"utr": utr})), "PAYMENT_MISMATCH")
+
+	// The reviewer is told that a row has paid for another trade.
+	first, second, one, another := w.trade(), w.trade(), w.utr(), w.utr()
+	statement(first, price, false, one, another)
+	w.releases(w.review(w.report(first.Payment(one, low)), intent.Approve))
+	w.says(w.held(w.report(second.Payment(another, low)), missing), first.ID.Hex())
+
+	// A reversal is told of a payment that only the seller named, whichever came first.
+	before, after := w.utr(), w.utr()
+	first, second = w.trade(), w.trade()
+	statement(first, price, true, before)
+	w.Send(seller, w.At.Escrow, escrowABI.PackConfirm(first.ID, hash(before)))
+	w.Send(seller, w.At.Escrow, escrowABI.PackConfirm(second.ID, hash(after)))
+	w.CatchUp()
+	statement(second, price, true, after)
+	w.alerted(1, "reversed", first.ID.Hex())
+	w.alerted(1, "reversed", second.ID.Hex())
+	w.held(w.pay(w.trade(), low), "REVERSED_BEFORE")
+
+	// So is that of a credit of another amount, which a person took for the payment.
+	statement(trade, 100, true, short.utr)
+	w.alerted(1, "reversed", short.ObjectID.Hex())
+	w.buyerHolds(4)
 }

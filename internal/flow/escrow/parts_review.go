@@ -34,8 +34,8 @@ func (p *payment) waiveFor(known facts, review intent.Review) (parts, error) {
 	case wanted != nil && !named:
 		return nil, flow.Refuse(flow.Conflict, codeNotApprovable, "%s; approve with that total", wanted.describe(known.trade.INRAmount))
 	case wanted != nil:
-		return nil, flow.Refuse(flow.Conflict, codeNotApprovable, "%s, not %s; reject first any payment that you do not accept",
-			wanted.describe(known.trade.INRAmount), uwu.FormatRupees(total))
+		return nil, flow.Refuse(flow.Conflict, codeNotApprovable, "%s is not the total: %s; reject first any payment that you do not accept",
+			uwu.FormatRupees(total), wanted.describe(known.trade.INRAmount))
 	case known.joined != nil:
 		return nil, flow.Refuse(flow.Conflict, codeNotApprovable, "the bank took a part back, or another trade has it, and the others do not reach the price")
 	case named && (known.trade == nil || p.matches(known.trade.Terms)) && total.Cmp(p.INRAmount) != 0:

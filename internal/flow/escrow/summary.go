@@ -38,6 +38,9 @@ func summarize(tx store.Tx, in *intent.Intent) intent.Summary {
 	if last4 := in.Given[detailLast4]; last4 != "" {
 		summary.Text += ", UTR ending " + last4
 	}
+	if t != nil && p.INRAmount.Cmp(t.INRAmount) != 0 {
+		summary.Text += ", towards a price of " + uwu.FormatRupees(t.INRAmount)
+	}
 	if p.Relayed != nil {
 		summary.Text += fmt.Sprintf(", as oracle %s attests", p.relayedOracle())
 	}

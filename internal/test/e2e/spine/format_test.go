@@ -99,10 +99,16 @@ func checkBooks(t *testing.T, r *rig.Rig, recorded json.RawMessage) {
 
 // checkEscrow looks at what a migration has to work out from older records.
 func checkEscrow(t *testing.T, r *rig.Rig, reuse rig.Body) {
-	for _, label := range []string{"", "UTR: ", "0000", "TESTR52026"} {
+	for _, label := range []string{"", "UTR: ", "0000"} {
 		notice := maps.Clone(reuse)
 		notice["utr"] = fmt.Sprint(label, reuse["utr"])
 		r.Post("/v1/payments", notice).Refused(http.StatusConflict, "EVIDENCE_REUSED")
+	}
+	// A reference that only ends like a used one may be another payment, so a person decides.
+	lookalike := maps.Clone(reuse)
+	lookalike["tradeId"], lookalike["utr"] = r.Intents("kind=payment&state=rejected")[0].ObjectID, fmt.Sprint("TESTR52026", reuse["utr"])
+	if view := r.Create("/v1/payments", lookalike); view.State != intent.Held || view.Code != "UTR_COLLISION" {
+		t.Errorf("a lookalike of a used reference is %+v", view.Status)
 	}
 	for status, want := range map[string]int{"open": 3, "released": 2} {
 		if got := rig.Decode[escrow.TradePage](r.Get("/v1/trades?status="+status), http.StatusOK).Trades; len(got) != want {

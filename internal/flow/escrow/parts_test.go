@@ -2,12 +2,16 @@ package escrow
 
 import (
 	"math/big"
+	"slices"
 	"strconv"
 	"testing"
 
 	"github.com/ethereum/go-ethereum/common"
+	"github.com/ethereum/go-ethereum/core/types"
 
 	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
+	"github.com/sigrelay/sigrelay/internal/store"
 )
 
 // twoParts is a trade's facts with two payments that overpay it by a rupee.
@@ -85,3 +89,32 @@ func TestJudgeParts(t *testing.T) {
 }
 
 func steps(all ...func(*twoParts)) []func(*twoParts) { return all }
+
+// The relayer can land a lead by itself, when the flow never gets the release's event.
+func TestPartsFollowALeadThatLandedWithoutItsEvent(t *testing.T) {
+	c, digest := newCounter(t), common.Hash{0xd}
+	const validUntil = 1 << 35
+	c.write(func(tx store.Tx) {
+		var ps []*payment
+		for i, signedUntil := range []uint64{validUntil, validUntil, validUntil - 1, 0} {
+			notice := uwu.Notice{TradeID: c.trade.ID, INRAmount: big.NewInt(50), PayeeHash: c.trade.PayeeHash, EvidenceHash: common.Hash{0xe, byte(i)}}
+			id, _ := c.admit(tx, KindPayment, request{Notice: notice}, intent.Origin{})
+			p := paymentOf(tx, intent.Get(tx, id))
+			p.notes.SignedUntil, ps = signedUntil, append(ps, p)
+			c.saveNotes(tx, p)
+		}
+		lead := intent.Get(tx, ps[0].ID)
+		lead.Attempts = []intent.Attempt{{Effect: digest, ValidUntil: validUntil}}
+		log := &types.Log{BlockNumber: 1, BlockHash: common.Hash{0xb}, TxHash: common.Hash{0xc}}
+		c.Ledger.Land(tx, lead, intent.Landing{Evidence: intent.LogEvidence(log), Result: intent.HashResult(resultHash, digest)})
+		c.trade.record(tx, change{Block: 1, Status: uwu.Released}, c.trade.Time)
+		c.reconsider(tx, c.trade.ID)
+		for i, p := range ps[1:] {
+			got, signedWithLead := intent.Get(tx, p.ID), i == 0
+			spent := slices.ContainsFunc(usesOf(tx, p.EvidenceHash), use.spent)
+			if got.State.Landed() != signedWithLead || (got.Lead == lead.ID) != signedWithLead || spent != signedWithLead {
+				t.Errorf("part %d is %+v, with the lead %s; spent: %t", i+1, got.Status, got.Lead, spent)
+			}
+		}
+	})
+}

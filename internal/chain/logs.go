@@ -167,26 +167,12 @@ func rangeRequest(r BlockRange, filter logFilter, logs *[]types.Log) *request {
 
 // BlockLogs returns every log of a block from its receipts, which do not depend
 // on the index that eth_getLogs uses.
-func (c *Client) BlockLogs(ctx context.Context, hash common.Hash) ([]types.Log, error) {
-	var logs []types.Log
-	err := c.read(ctx, func(e *endpoint) error {
-		receipts, err := e.blockReceipts(ctx, hash)
-		if err != nil {
-			return err
-		}
-		logs = nil
-		for _, receipt := range receipts {
-			if receipt == nil || receipt.BlockHash != hash {
-				return ErrNotFound
-			}
-			logs = append(logs, receipt.logs...)
-		}
-		return nil
-	})
-	if err != nil {
-		return nil, fmt.Errorf("read receipts of block %s: %w", hash, err)
+func (c *Client) BlockLogs(ctx context.Context, hash common.Hash) (logs []types.Log, _ error) {
+	receipts, err := c.ReceiptsIn(ctx, hash)
+	for _, receipt := range receipts {
+		logs = append(logs, receipt.logs...)
 	}
-	return logs, nil
+	return logs, err
 }
 
 // blockBody is a block's transactions, or their hashes.

@@ -107,7 +107,7 @@ func checkEscrow(t *testing.T, r *rig.Rig, reuse rig.Body) {
 	// A reference that only ends like a used one may be another payment, so a person decides.
 	lookalike := maps.Clone(reuse)
 	lookalike["tradeId"], lookalike["utr"] = r.Intents("kind=payment&state=rejected")[0].ObjectID, fmt.Sprint("TESTR52026", reuse["utr"])
-	if view := r.Create("/v1/payments", lookalike); view.State != intent.Held || view.Code != "UTR_COLLISION" {
+	if view := r.Create("/v1/payments", lookalike); view.State != intent.Held || !strings.Contains(view.Reason, "another payment has the same UTR") {
 		t.Errorf("a lookalike of a used reference is %+v", view.Status)
 	}
 	for status, want := range map[string]int{"open": 3, "released": 2} {

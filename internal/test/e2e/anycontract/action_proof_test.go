@@ -25,8 +25,8 @@ func (w *actionWorld) decide(id intent.ID, decision string, body rig.Body) rig.A
 	return w.Post("/v1/intents/"+id.String()+"/"+decision, body)
 }
 
-func (w *actionWorld) refuseTraces() *faultproxy.Rule {
-	return w.Proxy.On("debug_traceTransaction", faultproxy.Reject(-32601, "the method does not exist"))
+func (w *actionWorld) refuseTraces() {
+	w.Proxy.On("debug_traceTransaction", faultproxy.Reject(-32601, "the method does not exist"))
 }
 
 func TestAnAuthorisationIsProvedOnlyByItsOwnTransfer(t *testing.T) {

@@ -76,7 +76,7 @@ func TestEveryReleasedFormatOpensWhole(t *testing.T) {
 			t.Errorf("%s forgot an idempotency key", folder)
 		}
 		checkBooks(t, r, want.Answers["/v1/intents"])
-		checkEscrow(t, r, want.Reuse)
+		checkEscrow(t, r, want.Reuse, filepath.Base(folder) < "format-5")
 	}
 }
 
@@ -98,7 +98,7 @@ func checkBooks(t *testing.T, r *rig.Rig, recorded json.RawMessage) {
 }
 
 // checkEscrow looks at what a migration has to work out from older records.
-func checkEscrow(t *testing.T, r *rig.Rig, reuse rig.Body) {
+func checkEscrow(t *testing.T, r *rig.Rig, reuse rig.Body, keptNoSales bool) {
 	for _, label := range []string{"", "UTR: ", "0000"} {
 		notice := maps.Clone(reuse)
 		notice["utr"] = fmt.Sprint(label, reuse["utr"])
@@ -116,7 +116,7 @@ func checkEscrow(t *testing.T, r *rig.Rig, reuse rig.Body) {
 		}
 	}
 	sales := rig.Decode[escrow.SalePage](r.Get("/v1/sales"), http.StatusOK)
-	if len(sales.Sales) != 2 || len(sales.Warnings) == 0 || slices.ContainsFunc(sales.Sales, func(s flow.Sale) bool { return s.INRAmount == "" || s.Date.Year() < 2020 }) {
+	if len(sales.Sales) != 2 || (len(sales.Warnings) > 0) != keptNoSales || slices.ContainsFunc(sales.Sales, func(s flow.Sale) bool { return s.INRAmount == "" || s.Date.Year() < 2020 }) {
 		t.Errorf("the sales of two released trades are %+v", sales)
 	}
 	for i, state := range []string{"rejected", "cancelled"} {

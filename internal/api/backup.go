@@ -5,6 +5,7 @@ import (
 	"io"
 	"net/http"
 	"strconv"
+	"time"
 
 	"github.com/sigrelay/sigrelay/internal/base/privatefile"
 	"github.com/sigrelay/sigrelay/internal/store"
@@ -33,7 +34,7 @@ func (s *server) backup(w http.ResponseWriter, r *http.Request) error {
 	if err := s.Keeper.Backup(r.Context(), file); err != nil {
 		return err
 	}
-	if err := store.MarkBackup(file, s.Ledger.Now()); err != nil { // A true copy of a damaged database is still worth having.
+	if err := store.MarkBackup(file, time.Now()); err != nil { // A true copy of a damaged database is still worth having.
 		s.Log.Warn("the backup lacks its mark, so pause the daemon yourself if you restore it", "error", err)
 	}
 	info, err := file.Stat()

@@ -34,10 +34,12 @@ func learnAliases(tx store.Tx, utr uwu.UTR) {
 	}
 	tie(spellings, inUse(tx, utr.Spellings))
 	tie(aliases, slices.Concat(utr.Aliases, inUse(tx, utr.AliasSpellings)))
-	// An earlier release may have read this very text as another reference.
-	if misread := inUse(tx, pairedWith(tx, aliases, utr.AsGiven)); utr.AsGiven != utr.Hash && slices.Contains(utr.Spellings, utr.AsGiven) {
-		tie(spellings, misread)
-	} else if utr.AsGiven != utr.Hash {
+	// An earlier release may have read this very text as another reference, and another oracle may yet hash it as it is.
+	switch misread := inUse(tx, pairedWith(tx, aliases, utr.AsGiven)); {
+	case utr.AsGiven == utr.Hash:
+	case slices.Contains(utr.Spellings, utr.AsGiven):
+		tie(spellings, append(misread, utr.AsGiven))
+	default:
 		tie(aliases, misread)
 	}
 	if utr.Bank != "" {

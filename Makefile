@@ -4,17 +4,18 @@ PKGS ?= ./...
 MODULE := github.com/sigrelay/sigrelay
 
 packages = $(or $(shell go list $(PKGS)),$(error cannot list $(PKGS)))
-# These only compute, and the race detector slows them more than tenfold. The end-to-end suites
-# run the same code with it. It would also swell the memory that keyfile's test measures.
-no_race = $(filter %/e2e/simulation %/cli/bulk %/setup/keyfile,$(packages))
+# The race detector slows these suites threefold, and those that only compute tenfold. They test rules, in the daemon
+# that faults, chaos, httpapi and standby run with it. RACE=all gives it to them too.
+rule_suites = $(if $(filter all,$(RACE)),,uwu anycontract ocx daytwo setup commands books)
+# It would also swell the memory that keyfile's test measures.
+no_race = $(strip $(foreach name,$(addprefix e2e/,$(rule_suites) simulation) cli/bulk setup/keyfile,$(filter %/$(name),$(packages))))
 # The longest suites start first, so that none is left running alone at the end.
-longest = $(filter %/e2e/faults %/e2e/ocx %/e2e/uwu,$(packages))
+longest = $(filter %/e2e/faults %/e2e/httpapi %/e2e/console,$(packages))
 race = $(strip $(longest) $(filter-out $(longest) $(no_race),$(packages)))
 
-# For all that is built without the race detector, so that it shares one standard library.
-# Without inlining or debug data it builds faster by more than it runs slower.
-PLAIN_GO := GOFLAGS= CGO_ENABLED=0 go
-PLAIN_FLAGS := -gcflags='all=-l -dwarf=false' -ldflags='-s -w'
+# For all that is built without the race detector, so that it shares one standard library, also with the programs
+# that tests build. Without inlining or debug data it builds faster by more than it runs slower.
+PLAIN_GO := GOFLAGS="'-gcflags=all=-l -dwarf=false' '-ldflags=-s -w'" CGO_ENABLED=0 go
 
 # Go's own limit of 10 minutes a package is too little on a busy machine. A test that is stuck
 # gives up by itself, long before this.
@@ -57,7 +58,7 @@ test-unit:
 
 # Many tests spend their time waiting for a node, so more run at once than there are cores.
 test-go: $(LOCAL_KMS)
-	$(if $(no_race),$(PLAIN_GO) test $(PLAIN_FLAGS) $(TEST_FLAGS) $(no_race))
+	$(if $(no_race),$(PLAIN_GO) test $(TEST_FLAGS) -p=3 $(no_race))
 	$(if $(race),GORACE=atexit_sleep_ms=0 go test -race $(TEST_FLAGS) -p=3 $(race))
 	@for missing in $$(scripts/missing-packages); do echo "Skipped the tests that need $$missing: it is not installed."; done
 
@@ -111,13 +112,13 @@ $(JSLINT_MODULES): tools/jslint/package-lock.json
 	cd tools/jslint && npm ci --no-audit --no-fund
 
 $(GOLANGCI_LINT): tools/go.mod tools/go.sum
-	$(PLAIN_GO) build -C tools $(PLAIN_FLAGS) -o ../$@ github.com/golangci/golangci-lint/v2/cmd/golangci-lint
+	$(PLAIN_GO) build -C tools -o ../$@ github.com/golangci/golangci-lint/v2/cmd/golangci-lint
 
 $(LOCAL_KMS): $(wildcard internal/test/kmstest/server/*)
-	$(PLAIN_GO) build -C internal/test/kmstest/server $(PLAIN_FLAGS) -buildvcs=false -o "$(CURDIR)/$@" .
+	$(PLAIN_GO) build -C internal/test/kmstest/server -buildvcs=false -o "$(CURDIR)/$@" .
 
 # Not in tools/go.mod: it does not compile with the YAML library that golangci-lint needs.
 $(ACTIONLINT): Makefile
-	GOBIN="$(CURDIR)/bin" $(PLAIN_GO) install $(PLAIN_FLAGS) github.com/rhysd/actionlint/cmd/actionlint@v1.7.12
+	GOBIN="$(CURDIR)/bin" $(PLAIN_GO) install github.com/rhysd/actionlint/cmd/actionlint@v1.7.12
 
 include packaging/dist.mk

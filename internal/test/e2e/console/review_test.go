@@ -46,8 +46,8 @@ func TestTheKeyboardAloneReleasesATrade(t *testing.T) {
 
 	p.awaitQueue(sooner, second, third)
 	p.await(sooner.in(""), "₹1,23,456.78", "PAYMENT_MISMATCH")
-	if got := p.each(sooner.in(".decision button"), "innerText"); !slices.Equal(got, []string{"Escalate", "Reject"}) {
-		t.Errorf("a mismatch offers %q", got)
+	if got := p.each(sooner.in(".decision button"), "innerText"); !slices.Equal(got, []string{"Approve total of ₹1,23,456.78", "Escalate", "Reject"}) {
+		t.Errorf("an overpayment offers %q", got)
 	}
 	p.await(`[aria-label="Throughput"]`, "1 intent mined in the last day")
 

@@ -81,6 +81,7 @@ func TestEmbedStockBinaryOpensTheDatabaseAndNothingIsLostOrRepeated(t *testing.T
 	run(forHandler)
 	r.start()
 	r.CatchUp()
+	r.AwaitCode(neverSent, intent.Held, "EFFECT_UNKNOWN") // The rewind had queued it again.
 	rig.Decode[intent.View](r.Post("/v1/intents/"+neverSent.String()+"/approve", rig.Body{"reason": "it is not on the chain"}), http.StatusOK)
 	r.Await(neverSent, intent.Mined)
 	r.Await(landsUnseen, intent.Mined)

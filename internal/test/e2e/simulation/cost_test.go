@@ -36,6 +36,11 @@ type costs struct {
 	// orphaned transactions were mined once. A reorg can bring back any number, expired by then.
 	orphaned map[common.Hash]bool
 
+	// newest is the last version signed for each nonce, and offered holds those that reached a node.
+	newest    map[slot]*transaction
+	offered   map[common.Hash]bool
+	decisions decisions
+
 	mined, reverts, lastResorts int
 	dearest                     float64
 }
@@ -51,10 +56,13 @@ type signing struct {
 func newCosts() costs {
 	return costs{
 		signings: map[common.Hash]signing{}, firstOffered: map[slot]time.Time{}, refused: map[slot]bool{}, orphaned: map[common.Hash]bool{},
+		newest: map[slot]*transaction{}, offered: map[common.Hash]bool{},
 	}
 }
 
 func (c *costs) noteOffer(tx *transaction, outcome refusal) {
+	c.decisions[sameVersion] += int(bit(c.offered[tx.Hash()]))
+	c.offered[tx.Hash()] = true
 	c.firstOffered[tx.slot] = cmp.Or(c.firstOffered[tx.slot], time.Now())
 	c.refused[tx.slot] = c.refused[tx.slot] || outcome != accepted && outcome != alreadyKnown
 }
@@ -65,6 +73,8 @@ func (n *node) noteSigning(tx *transaction) {
 	n.mu.Lock()
 	defer n.mu.Unlock()
 	c := &n.costs
+	c.decisions[replacing(c.newest[tx.slot], tx)]++
+	c.newest[tx.slot] = tx
 	offered, tried := c.firstOffered[tx.slot]
 	cheaper := slices.ContainsFunc(n.blocks[len(n.blocks)-historyBlocks:], func(b *block) bool {
 		tip := n.tipPaid(b, 50)

@@ -109,6 +109,7 @@ func seeds() []uint64 {
 type totals struct {
 	seeds, intents, faults, calls, mined, reverts, lastResorts int
 
+	decisions decisions
 	chainTime time.Duration
 	// slowest is the largest share of its bound that an episode took to settle.
 	slowest float64
@@ -124,12 +125,15 @@ func (t *totals) add(other totals) {
 	t.mined += other.mined
 	t.reverts += other.reverts
 	t.lastResorts += other.lastResorts
+	for kind, count := range other.decisions {
+		t.decisions[kind] += count
+	}
 	t.chainTime += other.chainTime
 	t.slowest, t.dearest = max(t.slowest, other.slowest), max(t.dearest, other.dearest)
 }
 
 func (t totals) String() string {
 	return fmt.Sprintf("%d seeds: %d intents, %d faults, %d calls, %d transactions mined (%d paid reverts, %d at a stuck oracle's tip), "+
-		"at most %.1f times the market's price and %.0f%% of the time allowed; %.1f hours of chain time",
-		t.seeds, t.intents, t.faults, t.calls, t.mined, t.reverts, t.lastResorts, t.dearest, 100*t.slowest, t.chainTime.Hours())
+		"at most %.1f times the market's price and %.0f%% of the time allowed; %.1f hours of chain time; transactions: %v",
+		t.seeds, t.intents, t.faults, t.calls, t.mined, t.reverts, t.lastResorts, t.dearest, 100*t.slowest, t.chainTime.Hours(), t.decisions)
 }

@@ -49,7 +49,7 @@ func simulate(ctx context.Context, p plan) (totals, error) {
 	parts.Wait()
 
 	c := &w.node.costs
-	w.totals.calls, w.totals.chainTime = w.node.calls, time.Since(began)
+	w.totals.calls, w.totals.chainTime, w.totals.decisions = w.node.calls, time.Since(began), c.decisions
 	w.totals.mined, w.totals.reverts, w.totals.lastResorts, w.totals.dearest = c.mined, c.reverts, c.lastResorts, c.dearest
 	return w.totals, err
 }

@@ -71,11 +71,11 @@ type ReloadResult struct {
 	Warnings    []string `json:"warnings"`
 }
 
-func (s *server) reload(w http.ResponseWriter, r *http.Request) error {
+func (s *server) reload(w http.ResponseWriter, _ *http.Request) error {
 	if err := allowLong(w); err != nil {
 		return err
 	}
-	result, err := s.Reload(r.Context())
+	result, err := s.Reload()
 	if err != nil && !errors.Is(err, store.ErrUnavailable) {
 		return problem(http.StatusConflict, "RELOAD_REFUSED", "nothing was changed: "+err.Error())
 	}

@@ -83,7 +83,13 @@ type Options struct {
 	// Started reports whether the daemon has passed its checks against the chain.
 	Started func() bool
 	// Reload puts the config's file in force. These routes are then no longer served.
-	Reload func(context.Context) (ReloadResult, error)
+	Reload func() (ReloadResult, error)
+}
+
+// Server is the handler of every route.
+type Server struct {
+	http.Handler
+	server *server
 }
 
 type server struct {
@@ -95,7 +101,7 @@ type server struct {
 type handler func(http.ResponseWriter, *http.Request) error
 
 // New returns the handler of every route.
-func New(options Options) http.Handler {
+func New(options Options) *Server {
 	s := &server{Options: options, backups: semaphore.NewWeighted(maxBackups)}
 	mux := newMux(s.Mounts)
 	for _, route := range s.routes() {
@@ -105,9 +111,17 @@ func New(options Options) http.Handler {
 		mux.Handle(route.pattern, s.guarded([]flow.Scope{route.scope}, route.serve))
 	}
 	s.registerFlows(mux)
-	mux.HandleFunc("GET /readyz", s.readyz)
+	mux.HandleFunc("GET /readyz", func(w http.ResponseWriter, r *http.Request) { s.readiness(r.Context())(w, r) })
 	odinapi.New(odinapi.Options{Trail: s.Trail, Senders: s.ODIN.Senders, Dialect: s.ODIN.Dialect, Prepare: s.prepareEnvelope, Log: s.Log}).Register(mux)
-	return s.limited(s.onThisChain(s.withoutQueries(mux, s.withJSONMisses(mux))))
+	return &Server{s.limited(s.onThisChain(s.withoutQueries(mux, s.withJSONMisses(mux)))), s}
+}
+
+// FrozenProbes returns routes that need none of the daemon's parts: those of every instance,
+// and a /readyz that keeps its present answer.
+func (s *Server) FrozenProbes(ctx context.Context, mounts ...func(*http.ServeMux)) *http.ServeMux {
+	mux := newMux(mounts)
+	mux.Handle("GET /readyz", s.server.readiness(ctx))
+	return mux
 }
 
 type route struct {

@@ -17,9 +17,11 @@ import (
 const (
 	// maxConcurrent bounds the reads under way in a gate, and apart from them the writes.
 	maxConcurrent = 1024
-	// Only maxLargeBodies in a gate are read past largeBody bytes at a time.
+	// Only maxLargeBodies in a gate that are over largeBody bytes are worked on at a time.
 	// The rest wait their turn, so that small ones never wait for memory.
 	largeBody, maxLargeBodies = 32 << 10, 8
+	// uploadRoom is how many bytes of large bodies may arrive in a gate ahead of their turns.
+	uploadRoom = 16 << 20
 	// openRateFactor gives the routes without a token room for score feeds, which send far more than people do.
 	openRateFactor = 4
 )
@@ -33,14 +35,15 @@ var (
 // Reads can wait on the node, so they have slots of their own: an outage must
 // not keep intents out.
 type gate struct {
-	rate                 *rate.Limiter
-	reads, writes, large *semaphore.Weighted
+	rate                       *rate.Limiter
+	reads, writes, large, room *semaphore.Weighted
 }
 
 func newGate(perSecond int) gate {
 	return gate{
 		rate:  rate.NewLimiter(rate.Limit(perSecond), perSecond),
-		reads: semaphore.NewWeighted(maxConcurrent), writes: semaphore.NewWeighted(maxConcurrent), large: semaphore.NewWeighted(maxLargeBodies),
+		reads: semaphore.NewWeighted(maxConcurrent), writes: semaphore.NewWeighted(maxConcurrent),
+		large: semaphore.NewWeighted(maxLargeBodies), room: semaphore.NewWeighted(uploadRoom),
 	}
 }
 
@@ -60,38 +63,45 @@ func (g gate) pass(w http.ResponseWriter, r *http.Request, next http.Handler) er
 		}
 		defer slots.Release(1)
 	}
-	body := &meteredBody{ReadCloser: r.Body, ctx: r.Context(), turns: g.large}
-	defer body.endTurn()
+	body := &meteredBody{ReadCloser: r.Body, ctx: r.Context(), gate: g}
+	defer body.release()
 	metered := *r // the server goes by the type of its own request's body
 	metered.Body = body
 	next.ServeHTTP(w, &metered)
 	return nil
 }
 
-// meteredBody waits for a turn before it is read past largeBody.
+// meteredBody has a large body wait for a turn. While there is room, it waits only once it has
+// arrived whole, so that a slow upload holds no turn.
 type meteredBody struct {
 	io.ReadCloser
-	ctx     context.Context
-	turns   *semaphore.Weighted
-	read    int
-	hasTurn bool
+	ctx             context.Context
+	gate            gate
+	read, roomTaken int64
+	hasTurn         bool
 }
 
 func (b *meteredBody) Read(p []byte) (int, error) {
-	if b.read > largeBody && !b.hasTurn {
-		if err := b.turns.Acquire(b.ctx, 1); err != nil {
-			return 0, err
-		}
-		b.hasTurn = true
-	}
 	n, err := b.ReadCloser.Read(p)
-	b.read += n
+	b.read += int64(n)
+	if b.read <= largeBody || b.hasTurn || err != nil && err != io.EOF {
+		return n, err
+	}
+	if err == nil && b.gate.room.TryAcquire(int64(n)) {
+		b.roomTaken += int64(n)
+		return n, nil
+	}
+	if err := b.gate.large.Acquire(b.ctx, 1); err != nil {
+		return 0, err
+	}
+	b.hasTurn = true
 	return n, err
 }
 
-func (b *meteredBody) endTurn() {
+func (b *meteredBody) release() {
+	b.gate.room.Release(b.roomTaken)
 	if b.hasTurn {
-		b.turns.Release(1)
+		b.gate.large.Release(1)
 	}
 }
 

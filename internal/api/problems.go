@@ -76,7 +76,7 @@ func failureOf(err error) *failure {
 		return problem(http.StatusConflict, "IDEMPOTENCY_CONFLICT", err.Error())
 	case errors.Is(err, audit.ErrConfiguredKey):
 		return problem(http.StatusConflict, "KEY_IS_CONFIGURED", err.Error())
-	case errors.Is(err, store.ErrUnavailable):
+	case errors.Is(err, store.ErrUnavailable), errors.Is(err, context.Canceled): // the parts are being replaced
 		return problem(http.StatusServiceUnavailable, "STORE_UNAVAILABLE", "this instance does not lead, or cannot reach its database; "+repeatAdvice)
 	case errors.Is(err, keystore.ErrUnavailable):
 		return problem(http.StatusServiceUnavailable, "SIGNER_UNAVAILABLE", "the key cannot be asked just now; try again")

@@ -1,6 +1,7 @@
 package api
 
 import (
+	"context"
 	"net/http"
 
 	"github.com/sigrelay/sigrelay/internal/base/httpjson"
@@ -14,6 +15,8 @@ import (
 
 // maxFailuresShown bounds the list of subjects in a status.
 const maxFailuresShown = 20
+
+var errNotReady = problem(http.StatusServiceUnavailable, "NOT_READY", "not connected, not caught up, halted or unable to send; see /v1/status")
 
 // Status is the daemon at a glance.
 type Status struct {
@@ -90,16 +93,15 @@ func (s *server) unreadiness() string {
 	return s.Relayer.Problem()
 }
 
-// readyz needs no token, so it keeps the details for the status.
-func (s *server) readyz(w http.ResponseWriter, r *http.Request) {
+// readiness returns the present answer to /readyz. That needs no token, so it keeps the details for the status.
+func (s *server) readiness(ctx context.Context) http.HandlerFunc {
 	if s.unreadiness() != "" {
-		s.fail(w, r, problem(http.StatusServiceUnavailable, "NOT_READY", "not connected, not caught up, halted or unable to send; see /v1/status"))
-		return
+		return func(w http.ResponseWriter, r *http.Request) { s.fail(w, r, errNotReady) }
 	}
+	answer := `{"status":"ready"}`
 	// A pause does not fail it, or a load balancer would turn away the requests that are still to be accepted.
-	if pause, _ := store.Read(r.Context(), s.Store, intent.PauseIn); pause != nil {
-		httpjson.WriteText(w, http.StatusOK, []byte(`{"status":"paused"}`))
-		return
+	if pause, _ := store.Read(ctx, s.Store, intent.PauseIn); pause != nil {
+		answer = `{"status":"paused"}`
 	}
-	httpjson.WriteText(w, http.StatusOK, []byte(`{"status":"ready"}`))
+	return func(w http.ResponseWriter, _ *http.Request) { httpjson.WriteText(w, http.StatusOK, []byte(answer)) }
 }

@@ -9,7 +9,10 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/sigrelay/sigrelay/internal/api"
+	"github.com/sigrelay/sigrelay/internal/api/console"
 	"github.com/sigrelay/sigrelay/internal/config"
+	"github.com/sigrelay/sigrelay/internal/observe/metrics"
 	"github.com/sigrelay/sigrelay/internal/store"
 )
 
@@ -39,7 +42,7 @@ func Run(ctx context.Context, cfg *config.Config, options Options) error {
 		return unlessStopped(ctx, err)
 	}
 	secrets.kmsKeys = kmsKeys
-	i := &instance{options: options}
+	i := &instance{options: options, standby: api.Standby(metrics.Mount(metrics.Standby(), options.Log), console.Register)}
 	i.inForce.Store(&loaded{cfg, secrets})
 	run := i.runAlone
 	if secrets.postgres != "" {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"crypto/tls"
 	"fmt"
+	"net/http"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -13,7 +14,7 @@ import (
 	"github.com/sigrelay/sigrelay/internal/store"
 )
 
-// settleTime is how long requests wait for new parts to reach the head, so that /readyz does not flicker.
+// settleTime is how long a reload gives new parts to reach the head before /readyz asks them.
 const settleTime = 2 * time.Second
 
 const lastReload = store.Cell[time.Time]("daemon.reloaded")
@@ -30,6 +31,8 @@ type instance struct {
 	options Options
 	inForce atomic.Pointer[loaded]
 	front   front
+	// standby serves the API while the instance does not lead.
+	standby http.Handler
 	// bound is the address that the API listens on.
 	bound string
 
@@ -41,40 +44,40 @@ type instance struct {
 
 // work is a time of leading.
 type work struct {
-	// build makes parts on the store, and run runs them until stop is called.
-	build func(l *loaded, compared bool) (*services, error)
-	run   func(*services)
-	stop  func()
-	parts *services
-	// abort ends the work, as a part that gives up does.
+	db     store.Store
+	keeper api.Keeper
+	parts  *services
+	// stop ends and closes the parts.
+	stop func()
+	// abort ends ctx and so the work, as a part that gives up does.
+	ctx   context.Context
 	abort context.CancelCauseFunc
+}
+
+func (w *work) run(s *services) {
+	running, cancel := context.WithCancel(w.ctx)
+	var ended sync.WaitGroup
+	ended.Go(func() {
+		if err := s.run(running); running.Err() == nil {
+			w.abort(err)
+		}
+	})
+	w.parts, w.stop = s, sync.OnceFunc(func() { cancel(); ended.Wait(); s.close() })
 }
 
 func (i *instance) certificate() *tls.Certificate { return i.inForce.Load().secrets.certificate }
 
 // lead works on a store until ctx ends or a part gives up. It calls started once the API has its routes.
 func (i *instance) lead(ctx context.Context, db store.Store, keeper api.Keeper, started func()) error {
-	ctx, abort := context.WithCancelCause(ctx)
-	defer abort(nil)
-	w := &work{abort: abort, stop: func() {}}
-	w.build = func(l *loaded, compared bool) (*services, error) { return i.build(ctx, l, db, keeper, compared) }
-	w.run = func(s *services) {
-		running, cancel := context.WithCancel(ctx)
-		w.parts = s
-		var ended sync.WaitGroup
-		ended.Go(func() {
-			if err := s.run(running); running.Err() == nil {
-				abort(err)
-			}
-		})
-		w.stop = sync.OnceFunc(func() { cancel(); ended.Wait(); s.close() })
-	}
+	w := &work{db: db, keeper: keeper}
+	w.ctx, w.abort = context.WithCancelCause(ctx)
+	defer w.abort(nil)
 
 	i.swapping.Lock()
-	s, err := w.build(i.inForce.Load(), false)
+	s, err := i.build(w, i.inForce.Load(), func(s *services) error { return s.start(w.ctx, firstTry) })
 	if err == nil {
 		i.work = w
-		i.front.hold()(s.api)
+		i.front.open(s.api)
 		started()
 		w.run(s)
 	}
@@ -82,34 +85,32 @@ func (i *instance) lead(ctx context.Context, db store.Store, keeper api.Keeper, 
 	if err != nil {
 		return err
 	}
-	<-ctx.Done()
+	<-w.ctx.Done()
 	i.swapping.Lock()
 	defer i.swapping.Unlock()
 	i.work = nil
+	i.front.hold()(i.standby)
 	w.stop()
-	return context.Cause(ctx)
+	return context.Cause(w.ctx)
 }
 
-// build makes the parts. Unless that has just been done, it compares the config with the chain.
-func (i *instance) build(ctx context.Context, l *loaded, db store.Store, keeper api.Keeper, compared bool) (*services, error) {
-	s, err := assemble(ctx, l.cfg, l.secrets, db, i.options)
+// build makes the parts, and gives them routes if begin succeeds.
+func (i *instance) build(w *work, l *loaded, begin func(*services) error) (*services, error) {
+	s, err := assemble(w.ctx, l.cfg, l.secrets, w.db, i.options)
 	if err != nil {
 		return nil, err
 	}
-	if compared {
-		err = s.claim(ctx)
-	} else {
-		err = s.start(ctx, firstTry)
-	}
-	if err != nil {
+	if err := begin(s); err != nil {
 		s.close()
 		return nil, err
 	}
-	s.api = s.handler(keeper, i.reload)
+	// Not on its request's context, which the reload itself ends.
+	s.api = s.routes(w.keeper, func() (api.ReloadResult, error) { return i.reload(w.ctx) })
 	return s, nil
 }
 
 // swap puts another config in force. If its parts cannot be built, the old one stays.
+// While requests are held, it waits for neither a client nor the node.
 func (i *instance) swap(ctx context.Context, next *loaded, compared bool) error {
 	i.swapping.Lock()
 	defer i.swapping.Unlock()
@@ -119,27 +120,42 @@ func (i *instance) swap(ctx context.Context, next *loaded, compared bool) error 
 		return nil
 	}
 	// Building parts takes a write, so on a full disk the old ones would not come back either.
-	if err := w.parts.Store.Update(ctx, func(tx store.Tx) error { lastReload.Put(tx, time.Now()); return nil }); err != nil {
+	if err := w.db.Update(ctx, func(tx store.Tx) error { lastReload.Put(tx, time.Now()); return nil }); err != nil {
 		return fmt.Errorf("the database cannot be written: %w", err)
 	}
 	// Once a daemon works, no later comparison may end it.
 	compared = compared || w.parts.started.Load()
+	begin := func(s *services) error {
+		if !compared {
+			return nil // The parts compare the config with the chain once they run.
+		}
+		return s.claim(w.ctx)
+	}
+	i.front.probes.Store(w.parts.frozenProbes(ctx))
+	defer i.front.probes.Store(nil)
 	release := i.front.hold()
 	w.stop()
-	s, refusal := w.build(next, compared)
+	s, refusal := i.build(w, next, begin)
 	if refusal == nil {
 		i.inForce.Store(next)
-	} else if old, err := w.build(i.inForce.Load(), compared); err == nil {
+	} else if old, err := i.build(w, i.inForce.Load(), begin); err == nil {
 		s = old
 	} else {
 		w.abort(err)
-		release(api.Standby())
+		release(i.standby)
 		return err
 	}
 	w.run(s)
-	for deadline := time.Now().Add(settleTime); s.started.Load() && !s.Watcher.Status().CaughtUp && time.Now().Before(deadline); {
+	release(s.api)
+	s.awaitHead(w.ctx)
+	return refusal
+}
+
+// awaitHead gives parts that have just started up to settleTime to catch up with the chain.
+func (s *services) awaitHead(ctx context.Context) {
+	ctx, cancel := context.WithTimeout(ctx, settleTime)
+	defer cancel()
+	for ctx.Err() == nil && s.started.Load() && !s.Watcher.Status().CaughtUp {
 		time.Sleep(5 * time.Millisecond)
 	}
-	release(s.api)
-	return refusal
 }

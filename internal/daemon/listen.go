@@ -10,8 +10,8 @@ import (
 	"time"
 )
 
-// shutdownGrace is how long requests under way may take once a stop is asked for.
-const shutdownGrace = 5 * time.Second
+// shutdownGrace is how long answers have to get out once a stop has interrupted their requests.
+const shutdownGrace = time.Second
 
 // listen opens the API's port, with TLS if there is a certificate. Each connection gets the one of the moment.
 func listen(ctx context.Context, address string, certificate func() *tls.Certificate, log *slog.Logger) (listener net.Listener, url string, err error) {

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"net/http"
+	"sync"
 	"sync/atomic"
 	"time"
 
@@ -42,7 +43,8 @@ type services struct {
 	outbox  *webhook.Outbox
 	monitor *alert.Monitor
 	metrics *prometheus.Registry
-	api     http.Handler
+	api     *api.Server
+	fence   *fencedStore
 	// started is set once the config has been checked against the chain.
 	started atomic.Bool
 	// openedAt is where the cursor was before this run, and restored is set once the store was found to be an old copy.
@@ -62,7 +64,8 @@ func assemble(ctx context.Context, cfg *config.Config, secrets *secrets, db stor
 	if err := store.Migrate(ctx, db, migrations...); err != nil {
 		return nil, fmt.Errorf("upgrade the database: %w", err)
 	}
-	s = &services{cfg: cfg, secrets: secrets, version: options.Version, metrics: prometheus.NewRegistry()}
+	s = &services{cfg: cfg, secrets: secrets, version: options.Version, metrics: prometheus.NewRegistry(), fence: &fencedStore{Store: db}}
+	db = s.fence
 	s.Store, s.Log, s.Ledger = db, options.Log, intent.NewLedger(time.Now)
 	if s.trail, err = audit.Open(ctx, audit.Options{Store: db, Seed: secrets.receiptSeed, Rotated: s.updateNote}); err != nil {
 		return nil, err
@@ -123,18 +126,22 @@ func (s *services) addMonitoring() {
 	metrics.Register(s.metrics, s.Parts, s.outbox, s.version)
 }
 
-func (s *services) handler(keeper api.Keeper, reload func(context.Context) (api.ReloadResult, error)) http.Handler {
-	mountMetrics := func(mux *http.ServeMux) {
-		mux.Handle("GET /metrics", metrics.Handler(s.metrics, s.Log))
-	}
+func (s *services) routes(keeper api.Keeper, reload func() (api.ReloadResult, error)) *api.Server {
 	return api.New(api.Options{
 		Parts: s.Parts, Flows: s.flows, Trail: s.trail, Keeper: keeper, DataDir: s.cfg.DataDir,
 		Tokens: s.secrets.tokens, ODIN: s.cfg.ODIN,
 		CORSOrigins: s.cfg.API.CORSOrigins,
-		Mounts:      []func(*http.ServeMux){s.scores.Register, mountMetrics, console.Register},
+		Mounts:      []func(*http.ServeMux){s.scores.Register, metrics.Mount(s.metrics, s.Log), console.Register},
 		MaxQueue:    s.cfg.Relayer.MaxQueue, MaxRequestsPerSecond: s.cfg.API.MaxRequestsPerSecond,
 		Explorer: s.cfg.Chain.Explorer, Version: s.version, Started: s.started.Load, Reload: reload,
 	})
+}
+
+// frozenProbes returns routes that go on answering probes and scrapes as these parts do now.
+func (s *services) frozenProbes(ctx context.Context) *http.ServeMux {
+	gather := sync.OnceValues(s.metrics.Gather)
+	_, _ = gather() // Now, while the parts are open.
+	return s.api.FrozenProbes(ctx, metrics.Mount(prometheus.GathererFunc(gather), s.Log))
 }
 
 // run does all the background work until ctx ends or a part gives up.
@@ -169,6 +176,7 @@ func (s *services) run(ctx context.Context) error {
 }
 
 func (s *services) close() {
+	s.fence.closed.Store(true)
 	s.scores.Close()
 	s.Chain.Close()
 }

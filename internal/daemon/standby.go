@@ -5,14 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"log/slog"
-	"net/http"
 	"os"
 	"path/filepath"
 
-	"github.com/sigrelay/sigrelay/internal/api"
-	"github.com/sigrelay/sigrelay/internal/api/console"
 	"github.com/sigrelay/sigrelay/internal/config"
-	"github.com/sigrelay/sigrelay/internal/observe/metrics"
 	"github.com/sigrelay/sigrelay/internal/store"
 	"github.com/sigrelay/sigrelay/internal/store/postgres"
 )
@@ -51,23 +47,20 @@ func (i *instance) runWithStandbys(ctx context.Context) (err error) {
 	}
 	defer func() { err = errors.Join(unlessStopped(ctx, err), db.Close()) }()
 
-	mountMetrics := func(mux *http.ServeMux) { mux.Handle("GET /metrics", metrics.Handler(metrics.Standby(), log)) }
-	standby := api.Standby(mountMetrics, console.Register)
 	return i.serveBeside(ctx, func(ctx context.Context, openAPI func()) error {
-		i.front.hold()(standby)
+		i.front.open(i.standby)
 		openAPI()
-		return i.takeTerms(ctx, db, standby)
+		return i.takeTerms(ctx, db)
 	})
 }
 
-func (i *instance) takeTerms(ctx context.Context, db *postgres.DB, standby http.Handler) error {
+func (i *instance) takeTerms(ctx context.Context, db *postgres.DB) error {
 	for {
 		term, err := db.Lead(ctx)
 		if err != nil {
 			return err
 		}
 		err = i.leadTerm(ctx, term)
-		i.front.hold()(standby)
 		deposed := term.Err()
 		if failed := term.Resign(); failed != nil && deposed == nil {
 			i.options.Log.Warn("could not free the lease; it will run out by itself", "error", failed)

@@ -99,7 +99,13 @@ func (h *hub) close() {
 		c.drop(shuttingDown)
 	}
 	h.mu.Unlock()
-	h.serving.Wait()
+	// Closing a connection can itself wait for a client that does not read, as with TLS.
+	left := make(chan struct{})
+	go func() { h.serving.Wait(); close(left) }()
+	select {
+	case <-left:
+	case <-time.After(2 * closeWait):
+	}
 }
 
 // Pages of any origin may connect: the feed is public, and takes no cookies.

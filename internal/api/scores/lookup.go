@@ -68,6 +68,9 @@ func (s *Service) transaction(w http.ResponseWriter, r *http.Request) {
 		case errors.Is(err, lookup.ErrSpent): // "unknown" would look like the node's answer
 			tooManyLookups.write(w)
 			return
+		case r.Context().Err() != nil:
+			s.internal(r, r.Context().Err()).write(w)
+			return
 		case err == nil:
 			view.Status = status.State
 			if status.State == TxConfirmed || status.State == TxFailed {

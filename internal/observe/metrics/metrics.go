@@ -12,15 +12,14 @@ import (
 	"github.com/prometheus/client_golang/prometheus"
 	"github.com/prometheus/client_golang/prometheus/collectors"
 	"github.com/prometheus/client_golang/prometheus/promhttp"
+	dto "github.com/prometheus/client_model/go"
+	"golang.org/x/sync/singleflight"
 
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/observe/webhook"
 	"github.com/sigrelay/sigrelay/internal/store"
 )
-
-// maxScrapes bounds the work that callers without a token can cause.
-const maxScrapes = 8
 
 // Register adds the daemon's metrics to a registry. Call it before the ledger is used.
 func Register(registry prometheus.Registerer, parts flow.Parts, outbox *webhook.Outbox, version string) {
@@ -60,10 +59,21 @@ func registerProcess(registry prometheus.Registerer, leading float64) {
 	registry.MustRegister(leader, collectors.NewGoCollector(), collectors.NewProcessCollector(collectors.ProcessCollectorOpts{}))
 }
 
-// Handler serves a registry. If the store cannot be read the scrape fails, so
-// that Prometheus counts the daemon as down.
-func Handler(registry prometheus.Gatherer, log *slog.Logger) http.Handler {
-	return promhttp.HandlerFor(registry, promhttp.HandlerOpts{
-		ErrorLog: slog.NewLogLogger(log.Handler(), slog.LevelWarn), MaxRequestsInFlight: maxScrapes,
-	})
+// Mount returns what adds GET /metrics to a mux. If the store cannot be read the scrape
+// fails, so that Prometheus counts the daemon as down.
+func Mount(registry prometheus.Gatherer, log *slog.Logger) func(*http.ServeMux) {
+	handler := promhttp.HandlerFor(&sharedGatherer{Gatherer: registry}, promhttp.HandlerOpts{ErrorLog: slog.NewLogLogger(log.Handler(), slog.LevelWarn)})
+	return func(mux *http.ServeMux) { mux.Handle("GET /metrics", handler) }
+}
+
+// sharedGatherer bounds the work that callers without a token can cause: scrapes that come together
+// share one reading. A limit on scrapes under way would let a few slow readers keep out the rest.
+type sharedGatherer struct {
+	prometheus.Gatherer
+	scrapes singleflight.Group
+}
+
+func (g *sharedGatherer) Gather() ([]*dto.MetricFamily, error) {
+	families, err, _ := g.scrapes.Do("", func() (any, error) { return g.Gatherer.Gather() })
+	return families.([]*dto.MetricFamily), err
 }

@@ -65,9 +65,10 @@ type Monitor struct {
 	opts Options
 
 	// Only Run touches the rest.
-	cursor uint64
-	// present and absent hold, by key, since when a condition has been so.
-	present, absent map[string]time.Time
+	cursor   uint64
+	lastPoll time.Time
+	// present and absent hold, by key, for how long a condition has been so.
+	present, absent map[string]time.Duration
 }
 
 // New returns a monitor. Give its Observe to the ledger and its Gaps to the watcher,

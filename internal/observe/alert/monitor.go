@@ -58,8 +58,11 @@ func (m *Monitor) poll(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	firing := m.toRaise(s, raised, now)
-	resolved := m.toResolve(s, raised, now)
+	// Waits add up the time between polls, so a clock that is set back costs them one poll.
+	elapsed := max(now.Sub(m.lastPoll), 0)
+	m.lastPoll = now
+	firing := m.toRaise(s, raised, elapsed)
+	resolved := m.toResolve(s, raised, elapsed)
 	if len(firing)+len(resolved) == 0 {
 		return nil
 	}
@@ -77,13 +80,14 @@ func (m *Monitor) poll(ctx context.Context) error {
 }
 
 // toRaise notes the conditions that hold, and returns those that are due an alert.
-func (m *Monitor) toRaise(s snapshot, raised map[string]Alert, now time.Time) (due []Alert) {
-	present := map[string]time.Time{}
+func (m *Monitor) toRaise(s snapshot, raised map[string]Alert, elapsed time.Duration) (due []Alert) {
+	present := map[string]time.Duration{}
 	for _, a := range s.conditions() {
 		if _, twice := present[a.key()]; twice {
 			continue
 		}
-		lasted := carryOver(present, m.present, a.key(), now)
+		lasted := carryOver(m.present, a.key(), elapsed)
+		present[a.key()] = lasted
 		if _, known := raised[a.key()]; !known && (a.Event != webhook.AlertStalled || lasted >= m.opts.StalledAfter) {
 			due = append(due, a)
 		}
@@ -93,13 +97,14 @@ func (m *Monitor) toRaise(s snapshot, raised map[string]Alert, now time.Time) (d
 }
 
 // toResolve returns the raised alerts whose condition has been gone for long enough.
-func (m *Monitor) toResolve(s snapshot, raised map[string]Alert, now time.Time) (over []Alert) {
-	absent := map[string]time.Time{}
+func (m *Monitor) toResolve(s snapshot, raised map[string]Alert, elapsed time.Duration) (over []Alert) {
+	absent := map[string]time.Duration{}
 	for key, a := range raised {
 		if _, holds := m.present[key]; holds || s.mayStillHold(a) {
 			continue
 		}
-		if a.Event == webhook.AlertPaused || carryOver(absent, m.absent, key, now) >= min(resolveAfter, m.opts.StalledAfter) {
+		absent[key] = carryOver(m.absent, key, elapsed)
+		if a.Event == webhook.AlertPaused || absent[key] >= min(resolveAfter, m.opts.StalledAfter) {
 			over = append(over, a)
 		}
 	}
@@ -107,12 +112,10 @@ func (m *Monitor) toResolve(s snapshot, raised map[string]Alert, now time.Time) 
 	return over
 }
 
-// carryOver gives key its time from the last poll, or else now, and returns how long ago that is.
-func carryOver(next, last map[string]time.Time, key string, now time.Time) time.Duration {
-	since, known := last[key]
-	if !known {
-		since = now
+// carryOver returns for how long key has lasted, which is 0 if the last poll did not have it.
+func carryOver(last map[string]time.Duration, key string, elapsed time.Duration) time.Duration {
+	if lasted, known := last[key]; known {
+		return lasted + elapsed
 	}
-	next[key] = since
-	return now.Sub(since)
+	return 0
 }

@@ -34,7 +34,7 @@ func Register(registry prometheus.Registerer, parts flow.Parts, outbox *webhook.
 		if change.State == change.Before.State {
 			return
 		}
-		kind, state, age := string(change.Kind), change.State, change.UpdatedAt.Sub(change.CreatedAt)
+		kind, state, age := string(change.Kind), change.State, max(change.UpdatedAt.Sub(change.CreatedAt), 0)
 		tx.OnCommit(func() {
 			changes.WithLabelValues(kind, string(state)).Inc()
 			if state == intent.Mined {

@@ -48,15 +48,17 @@ func (db *DB) Lead(ctx context.Context) (*Term, error) {
 }
 
 // TryLead is Lead for a command that must have the store to itself, such as a
-// copy. It does not wait: it returns [ErrHeld] or [store.ErrUnavailable].
+// copy. It returns [ErrHeld] or [store.ErrUnavailable] in place of waiting. Only if the
+// database's clock was set back does it wait, up to a lease, to see if the holder is alive.
 func (db *DB) TryLead(ctx context.Context) (*Term, error) {
 	c := candidate{db: db, noWait: true}
 	defer c.disconnect()
 	for {
 		term, err := c.try(ctx)
-		if !errors.Is(err, ErrHeld) || !c.seen.claimable {
+		if !errors.Is(err, ErrHeld) || !c.seen.claimable && !c.seen.expiryTooFar {
 			return term, err
 		}
+		time.Sleep(db.options.pollEvery())
 	}
 }
 
@@ -67,6 +69,17 @@ type candidate struct {
 	noWait  bool
 	session *session
 	seen    Lease
+	// expirySince is when seen.expiry was first read, by the monotonic clock.
+	expirySince time.Time
+}
+
+// unrenewed returns the expiry that was last seen, if that has stood for a whole lease. The holder
+// has then ended its term by its own clock, unless a renewal has changed the expiry meanwhile.
+func (c *candidate) unrenewed() string {
+	if time.Since(c.expirySince) < c.db.options.Lease {
+		return ""
+	}
+	return c.seen.expiry
 }
 
 func (c *candidate) disconnect() {
@@ -88,9 +101,14 @@ func (c *candidate) try(ctx context.Context) (_ *Term, err error) {
 			return nil, err
 		}
 	}
-	if c.seen, err = c.session.lease(ctx, db.token); err != nil {
+	lease, err := c.session.lease(ctx, db.token, c.unrenewed())
+	if err != nil {
 		return nil, err
 	}
+	if lease.expiry != c.seen.expiry {
+		c.expirySince = time.Now()
+	}
+	c.seen = lease
 	if c.seen.claimable || !c.noWait {
 		if err := db.follower.catchUp(ctx, c.session); err != nil {
 			return nil, err
@@ -112,7 +130,7 @@ func (c *candidate) claim(ctx context.Context) (*Term, error) {
 		return nil, err
 	}
 	asked := time.Now()
-	if won, err := c.session.acquire(ctx, db.token, c.seen.Epoch); !won {
+	if won, err := c.session.acquire(ctx, db.token, c.unrenewed(), c.seen.Epoch); !won {
 		writer.close()
 		return nil, err
 	}

@@ -41,7 +41,7 @@ func (db *DB) Inspect(ctx context.Context, buckets []store.Bucket, fn func(store
 		return Lease{}, err
 	}
 	defer s.close()
-	lease, err := s.lease(ctx, db.token)
+	lease, err := s.lease(ctx, db.token, "")
 	if err != nil {
 		return Lease{}, err
 	}

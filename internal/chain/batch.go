@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"slices"
-	"sync"
 	"time"
 
 	"github.com/ethereum/go-ethereum/common/hexutil"
@@ -18,6 +17,8 @@ import (
 const (
 	// maxBatch is the number of requests in a JSON-RPC batch until an endpoint takes fewer.
 	maxBatch = 100
+	// limitFade is how often a size that was cut doubles, even if no request fills it.
+	limitFade = 10 * time.Minute
 	// The backoff at a rate limit doubles from minBackoff to maxBackoff.
 	minBackoff, maxBackoff = 250 * time.Millisecond, time.Second
 	// shortRetryBudget is for an endpoint that has not been answering, and is more likely down than busy.
@@ -35,7 +36,7 @@ func WithRetries(ctx context.Context) context.Context {
 // sendAll sets the outcome of each request, in batches that the endpoint takes.
 func (e *endpoint) sendAll(ctx context.Context, requests []*request) error {
 	for len(requests) > 0 {
-		size := min(len(requests), e.batch.size())
+		size := min(len(requests), e.batch.Size())
 		if perSecond := e.limiter.limit(); perSecond != 0 {
 			size = min(size, perSecond)
 		}
@@ -54,7 +55,7 @@ func (e *endpoint) sendBatch(ctx context.Context, batch []*request) error {
 		return err
 	}
 	if len(refused) == 0 {
-		e.batch.passed(len(batch))
+		e.batch.Succeeded(len(batch))
 		return nil
 	}
 	first, message := refused[0], refused[0].err.Error()
@@ -72,7 +73,7 @@ func (e *endpoint) sendBatch(ctx context.Context, batch []*request) error {
 		}
 	}
 	if len(batch) > 1 && !slowed && !slices.ContainsFunc(refused, (*request).refused) {
-		e.batch.shrink(smaller)
+		e.batch.Cut(smaller)
 	}
 	return nil
 }
@@ -161,41 +162,4 @@ func (e *endpoint) recordReply(r *request, answer reply) error {
 		}
 	}
 	return nil
-}
-
-// batchLimit is the most requests that an endpoint is known to take at once. It
-// doubles after a run of full batches has passed; each shrink makes that run longer.
-type batchLimit struct {
-	mu               sync.Mutex
-	learnt           int // 0 while maxBatch has not been refused
-	passes, required int
-}
-
-func (b *batchLimit) size() int {
-	b.mu.Lock()
-	defer b.mu.Unlock()
-	if b.learnt == 0 {
-		return maxBatch
-	}
-	return b.learnt
-}
-
-func (b *batchLimit) shrink(size int) {
-	const leastPasses, mostPasses = 8, 256
-	b.mu.Lock()
-	defer b.mu.Unlock()
-	if b.learnt == 0 || size < b.learnt {
-		b.learnt, b.passes, b.required = size, 0, min(max(2*b.required, leastPasses), mostPasses)
-	}
-}
-
-func (b *batchLimit) passed(size int) {
-	b.mu.Lock()
-	defer b.mu.Unlock()
-	if size != b.learnt {
-		return
-	}
-	if b.passes++; b.passes >= b.required {
-		b.learnt, b.passes, b.required = min(2*b.learnt, maxBatch)%maxBatch, 0, b.required*3/4
-	}
 }

@@ -30,6 +30,8 @@ import (
 	"time"
 
 	"github.com/ethereum/go-ethereum/common"
+
+	"github.com/sigrelay/sigrelay/internal/base/adaptive"
 )
 
 const (
@@ -69,7 +71,7 @@ type Client struct {
 	customErrors  customErrors
 	newHeads      chan struct{}
 	multicall     multicallLookup
-	chunkSize     atomic.Int64 // reads in one aggregate3 call
+	chunkSize     *adaptive.Limit[int] // reads in one aggregate3 call
 	closed        atomic.Bool
 	clock         clock
 
@@ -98,8 +100,8 @@ func New(options Options) (*Client, error) {
 		log:           cmp.Or(options.Log, slog.New(slog.DiscardHandler)),
 		newHeads:      make(chan struct{}, 1),
 		multicall:     multicallLookup{configured: options.Multicall},
+		chunkSize:     adaptive.New(maxChunkSize, maxChunkSize).Fading(limitFade, time.Now),
 	}
-	c.chunkSize.Store(maxChunkSize)
 	for i, address := range options.Endpoints {
 		e, err := newEndpoint(address, options)
 		if err != nil {

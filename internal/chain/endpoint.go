@@ -11,6 +11,8 @@ import (
 	"time"
 
 	"github.com/ethereum/go-ethereum/common/hexutil"
+
+	"github.com/sigrelay/sigrelay/internal/base/adaptive"
 )
 
 // endpoint is one node. No error that it returns holds a secret.
@@ -27,7 +29,7 @@ type endpoint struct {
 	connecting chan struct{} // held while connecting; a mutex could not be waited for with a context
 	verified   atomic.Bool   // the chain id was right, and nothing has failed since
 	limiter    rateLimiter
-	batch      batchLimit
+	batch      *adaptive.Limit[int] // requests in one JSON-RPC batch
 	largest    largestAnswer
 	pruned     prunedMark
 	// blankAgreedAt is when another endpoint last agreed that a simulation returns nothing.
@@ -40,6 +42,7 @@ type endpoint struct {
 func newEndpoint(address string, options Options) (*endpoint, error) {
 	e := &endpoint{chainID: options.ChainID, timeout: cmp.Or(options.Timeout, defaultTimeout), connecting: make(chan struct{}, 1), health: newHealth()}
 	e.limiter.configured = options.MaxCallsPerSecond
+	e.batch = adaptive.New(maxBatch, maxBatch).Fading(limitFade, time.Now)
 	address = strings.TrimSpace(address)
 	if isIPCPath(address) {
 		e.name, e.secrets, e.transport = "ipc", newRedactor(&url.URL{Path: address}), newIPCTransport(address)

@@ -248,7 +248,7 @@ func (c *Client) Endpoints() []EndpointStatus {
 	list := make([]EndpointStatus, len(c.endpoints))
 	for i, e := range c.endpoints {
 		list[i] = EndpointStatus{URL: e.name, State: e.health.state(now), Active: e == active, Head: e.health.head}
-		list[i].BatchSize, list[i].CallsPerSecond, list[i].Lacks = e.batch.size()%maxBatch, e.limiter.limit(), e.unsupported()
+		list[i].BatchSize, list[i].CallsPerSecond, list[i].Lacks = e.batch.Size()%maxBatch, e.limiter.limit(), e.unsupported()
 		if e.health.failure != nil {
 			list[i].Error = e.health.failure.reason
 		}

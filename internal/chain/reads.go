@@ -108,7 +108,7 @@ func (r *Reads) do(ctx context.Context, reads []*queuedRead) error {
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(readConcurrency)
 	for rest := reads; len(rest) > 0; {
-		chunk := rest[:min(len(rest), int(r.client.chunkSize.Load()))]
+		chunk := rest[:min(len(rest), r.client.chunkSize.Size())]
 		rest = rest[len(chunk):]
 		group.Go(func() error { return r.chunk(ctx, multicall, chunk) })
 	}

@@ -15,8 +15,8 @@ func (r *Reads) chunk(ctx context.Context, multicall common.Address, reads []*qu
 		return r.callEach(ctx, reads)
 	}
 	onePass, err := r.aggregate(ctx, multicall, reads)
-	if size := int64(len(reads)); onePass {
-		r.client.chunkSize.CompareAndSwap(size, min(size+size/32+1, maxChunkSize))
+	if onePass {
+		r.client.chunkSize.Succeeded(len(reads))
 	}
 	return err
 }
@@ -69,7 +69,7 @@ func (r *Reads) bisect(ctx context.Context, multicall common.Address, reads []*q
 	}
 	// The chunk was too large, rather than one call too costly, so make later chunks smaller.
 	if bothOnePass {
-		r.client.chunkSize.Store(int64(max(half, minChunkSize)))
+		r.client.chunkSize.Cut(max(half, minChunkSize))
 	}
 	return nil
 }

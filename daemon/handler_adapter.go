@@ -9,6 +9,7 @@ import (
 	"github.com/ethereum/go-ethereum/core/types"
 	"github.com/ethereum/go-ethereum/crypto"
 
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/observe/alert"
@@ -47,10 +48,10 @@ func (h Handler) describe(flows []Flow) (*flow.Description, flow.Settings) {
 	description.Prune = func(tx store.Tx, cutoff time.Time, limit int) int {
 		return state.prune(tx, watcher.PositionIn(tx).Final.Number, cutoff, limit)
 	}
-	description.Failures = func(tx store.Tx, _ int) []flow.Failure {
+	description.Failures = func(tx store.Tx, _ int) []client.FailingSubject {
 		for _, first := range inbox.Scan(tx, store.Range{}) {
 			if first.Error != "" {
-				return []flow.Failure{{Subject: name, Error: first.Error}}
+				return []client.FailingSubject{{Subject: name, Error: first.Error}}
 			}
 			break
 		}

@@ -6,26 +6,12 @@ import (
 	"net/http"
 	"time"
 
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/store"
 )
 
 // longCall is the time allowed to the routes that go through the whole database.
 const longCall = time.Hour
-
-// CheckResult lists what is wrong with the database.
-type CheckResult struct {
-	Faults []string `json:"faults"`
-}
-
-// RewindResult says where the next scan starts.
-type RewindResult struct {
-	To uint64 `json:"to"`
-}
-
-// RotateResult names the new receipt key.
-type RotateResult struct {
-	KID string `json:"kid"`
-}
 
 func (s *server) rewind(w http.ResponseWriter, r *http.Request) error {
 	body, err := readFields(w, r)
@@ -39,7 +25,7 @@ func (s *server) rewind(w http.ResponseWriter, r *http.Request) error {
 	if err = s.Watcher.Rewind(r.Context(), to); err != nil && failureOf(err) == nil {
 		return problem(http.StatusConflict, "REWIND_REFUSED", err.Error())
 	}
-	return respond(w, RewindResult{to}, err)
+	return respond(w, client.RewindResult{To: to}, err)
 }
 
 func (s *server) check(w http.ResponseWriter, r *http.Request) error {
@@ -47,7 +33,7 @@ func (s *server) check(w http.ResponseWriter, r *http.Request) error {
 		return err
 	}
 	faults, err := s.Keeper.Check(r.Context())
-	result := CheckResult{Faults: []string{}}
+	result := client.CheckResult{Faults: []string{}}
 	for _, fault := range faults {
 		result.Faults = append(result.Faults, fault.Error())
 	}
@@ -56,19 +42,12 @@ func (s *server) check(w http.ResponseWriter, r *http.Request) error {
 
 func (s *server) rotateReceiptKey(w http.ResponseWriter, r *http.Request) error {
 	kid, err := s.Trail.Rotate(r.Context())
-	return respond(w, RotateResult{kid.String()}, err)
+	return respond(w, client.RotateResult{KID: kid.String()}, err)
 }
 
 func allowLong(w http.ResponseWriter) error {
 	control, deadline := http.NewResponseController(w), time.Now().Add(longCall)
 	return errors.Join(control.SetReadDeadline(deadline), control.SetWriteDeadline(deadline))
-}
-
-// ReloadResult says what a reload has left for a person.
-type ReloadResult struct {
-	// NeedRestart names the changed settings that keep their old values until a restart.
-	NeedRestart []string `json:"needRestart"`
-	Warnings    []string `json:"warnings"`
 }
 
 func (s *server) reload(w http.ResponseWriter, _ *http.Request) error {

@@ -13,6 +13,7 @@ import (
 
 	"golang.org/x/sync/semaphore"
 
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/api/odinapi"
 	"github.com/sigrelay/sigrelay/internal/config"
 	"github.com/sigrelay/sigrelay/internal/flow"
@@ -83,7 +84,7 @@ type Options struct {
 	// Started reports whether the daemon has passed its checks against the chain.
 	Started func() bool
 	// Reload puts the config's file in force. These routes are then no longer served.
-	Reload func() (ReloadResult, error)
+	Reload func() (client.ReloadResult, error)
 }
 
 // Server is the handler of every route.

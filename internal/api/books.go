@@ -8,10 +8,12 @@ import (
 	"strings"
 	"time"
 
-	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/common/hexutil"
+	"github.com/google/uuid"
 
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/base/units"
+	"github.com/sigrelay/sigrelay/internal/base/wire"
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/store"
@@ -27,22 +29,10 @@ type ExportPage struct {
 
 // Entry is a line of the books. It has an intent, an overhead, a sale, or an intent and its sale.
 type Entry struct {
-	Date     time.Time    `json:"date"`
-	Intent   *intent.View `json:"intent,omitempty"`
-	Overhead *Overhead    `json:"overhead,omitempty"`
-	Sale     *flow.Sale   `json:"sale,omitempty"`
-}
-
-// Overhead is a fee that landed nothing.
-type Overhead struct {
-	Kind    intent.OverheadKind `json:"kind"`
-	Summary string              `json:"summary"`
-	intent.AccountNonce
-	Intents []intent.ID `json:"intents,omitempty"`
-	// The rest is absent if no receipt was found.
-	TxHash common.Hash `json:"txHash,omitzero"`
-	Block  uint64      `json:"block,omitempty"`
-	Fee    string      `json:"fee,omitempty"`
+	Date     time.Time        `json:"date"`
+	Intent   *intent.View     `json:"intent,omitempty"`
+	Overhead *client.Overhead `json:"overhead,omitempty"`
+	Sale     *client.Sale     `json:"sale,omitempty"`
 }
 
 func (s *server) export(w http.ResponseWriter, r *http.Request) error {
@@ -110,7 +100,8 @@ func (s *server) intentLines(tx store.Tx, period intent.Period, after []byte, li
 func saleLines(tx store.Tx, books flow.Books, period intent.Period, after []byte, limit int) (lines []line) {
 	for key, sale := range books.Sales(tx, period, after) {
 		l := line{key: key}
-		if in := intent.Get(tx, sale.IntentID); in == nil || books.SaleOf(tx, in) == nil {
+		id, _ := uuid.Parse(sale.IntentID) // No intent has the zero id.
+		if in := intent.Get(tx, id); in == nil || books.SaleOf(tx, in) == nil {
 			l.kind, l.Entry = flow.KindSale, Entry{Date: sale.Date, Sale: &sale}
 		}
 		if lines = append(lines, l); len(lines) == limit {
@@ -120,8 +111,8 @@ func saleLines(tx store.Tx, books flow.Books, period intent.Period, after []byte
 	return lines
 }
 
-func overheadView(o *intent.Overhead) *Overhead {
-	view := &Overhead{Kind: o.Kind, AccountNonce: o.AccountNonce, Intents: o.Intents}
+func overheadView(o *intent.Overhead) *client.Overhead {
+	view := &client.Overhead{Kind: string(o.Kind), Sender: wire.Address(o.Sender), Nonce: o.Nonce, Intents: wire.List(o.Intents, intent.ID.String)}
 	switch o.Kind {
 	case intent.Unknown:
 		view.Summary = fmt.Sprintf("Nonce %d of %s was spent by a transaction whose receipt was not found, so its fee is not known", o.Nonce, o.Sender)
@@ -133,7 +124,7 @@ func overheadView(o *intent.Overhead) *Overhead {
 			view.Summary += fmt.Sprintf(" and %d more", len(o.Intents)-1)
 		}
 	}
-	view.TxHash, view.Block, view.Fee = o.TxHash, o.Block, units.Format(o.Fee, units.CoinDecimals)
+	view.TxHash, view.Block, view.Fee = wire.Optional(o.TxHash, wire.Hash), o.Block, units.Format(o.Fee, units.CoinDecimals)
 	return view
 }
 
@@ -147,13 +138,6 @@ func gapWarnings(gaps intent.Gaps) (warnings []string) {
 			gaps.UnbookedUntil.Format(time.RFC3339)))
 	}
 	return warnings
-}
-
-// Throughput is how many intents were mined in each step of a period that ends now.
-type Throughput struct {
-	Start       time.Time `json:"start"`
-	StepSeconds int       `json:"stepSeconds"`
-	Counts      []int     `json:"counts"`
 }
 
 type chartPeriod struct {
@@ -179,5 +163,5 @@ func (s *server) showThroughput(w http.ResponseWriter, r *http.Request) error {
 	p := chartPeriods[i]
 	start := s.Ledger.Now().Truncate(p.step).Add(-p.step * time.Duration(p.steps-1))
 	counts, err := store.Read(r.Context(), s.Store, func(tx store.Tx) []int { return intent.Throughput(tx, start, p.step, p.steps) })
-	return respond(w, Throughput{start, int(p.step.Seconds()), counts}, err)
+	return respond(w, client.Throughput{Start: start, StepSeconds: int(p.step.Seconds()), Counts: counts}, err)
 }

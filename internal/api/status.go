@@ -4,7 +4,9 @@ import (
 	"context"
 	"net/http"
 
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/base/httpjson"
+	"github.com/sigrelay/sigrelay/internal/base/wire"
 	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/intent"
@@ -42,15 +44,9 @@ type Status struct {
 	// Alerts are the lasting ones that have been raised and not resolved.
 	Alerts []alert.Alert `json:"alerts,omitempty"`
 	// FailingSubjects are some of those that a flow cannot serve.
-	FailingSubjects []flow.Failure `json:"failingSubjects,omitempty"`
+	FailingSubjects []client.FailingSubject `json:"failingSubjects,omitempty"`
 	// Token is the caller's own.
-	Token TokenView `json:"token"`
-}
-
-// TokenView is a token without its secret.
-type TokenView struct {
-	Name   string       `json:"name"`
-	Scopes []flow.Scope `json:"scopes"`
+	Token client.Token `json:"token"`
 }
 
 func (s *server) showStatus(w http.ResponseWriter, r *http.Request) error {
@@ -59,7 +55,8 @@ func (s *server) showStatus(w http.ResponseWriter, r *http.Request) error {
 		Version: s.Version, ChainID: s.Chain.ChainID(), Ready: trouble == "", Problem: trouble,
 		Head: watching.Head.Number, Cursor: watching.Cursor.Number, Final: watching.Final.Number,
 		Reorgs: watching.Reorgs, Halted: watching.Halted != "", Endpoints: s.Chain.Endpoints(), Counts: map[intent.State]int{},
-		Explorer: s.Explorer, ChainTime: watching.Head.Time, Token: TokenView{caller.name, caller.scopes},
+		Explorer: s.Explorer, ChainTime: watching.Head.Time,
+		Token: client.Token{Name: caller.name, Scopes: wire.List(caller.scopes, func(scope flow.Scope) string { return string(scope) })},
 	}
 	err := s.Store.View(r.Context(), func(tx store.Tx) error {
 		status.Status, status.Alerts = s.Relayer.Status(tx), alert.Standing(tx)

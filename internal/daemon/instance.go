@@ -9,6 +9,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/api"
 	"github.com/sigrelay/sigrelay/internal/config"
 	"github.com/sigrelay/sigrelay/internal/store"
@@ -105,7 +106,7 @@ func (i *instance) build(w *work, l *loaded, begin func(*services) error) (*serv
 		return nil, err
 	}
 	// Not on its request's context, which the reload itself ends.
-	s.api = s.routes(w.keeper, func() (api.ReloadResult, error) { return i.reload(w.ctx) })
+	s.api = s.routes(w.keeper, func() (client.ReloadResult, error) { return i.reload(w.ctx) })
 	return s, nil
 }
 

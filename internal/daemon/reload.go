@@ -7,7 +7,7 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/sigrelay/sigrelay/internal/api"
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/flow/check"
 	"github.com/sigrelay/sigrelay/keystore"
 )
@@ -24,7 +24,7 @@ func (i *instance) reloadOnHangups(ctx context.Context) {
 }
 
 // reload puts the config's file in force, or else changes nothing.
-func (i *instance) reload(ctx context.Context) (result api.ReloadResult, err error) {
+func (i *instance) reload(ctx context.Context) (result client.ReloadResult, err error) {
 	i.reloading.Lock()
 	defer i.reloading.Unlock()
 	if result, err = i.tryReload(ctx); err != nil {
@@ -41,7 +41,7 @@ func (i *instance) reload(ctx context.Context) (result api.ReloadResult, err err
 	return result, nil
 }
 
-func (i *instance) tryReload(ctx context.Context) (result api.ReloadResult, err error) {
+func (i *instance) tryReload(ctx context.Context) (result client.ReloadResult, err error) {
 	if i.options.Load == nil {
 		return result, errors.New("this daemon has no file to read again")
 	}

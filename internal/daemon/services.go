@@ -14,6 +14,7 @@ import (
 	"github.com/prometheus/client_golang/prometheus"
 	"golang.org/x/sync/errgroup"
 
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/api"
 	"github.com/sigrelay/sigrelay/internal/api/console"
 	"github.com/sigrelay/sigrelay/internal/api/scores"
@@ -126,7 +127,7 @@ func (s *services) addMonitoring() {
 	metrics.Register(s.metrics, s.Parts, s.outbox, s.version)
 }
 
-func (s *services) routes(keeper api.Keeper, reload func() (api.ReloadResult, error)) *api.Server {
+func (s *services) routes(keeper api.Keeper, reload func() (client.ReloadResult, error)) *api.Server {
 	return api.New(api.Options{
 		Parts: s.Parts, Flows: s.flows, Trail: s.trail, Keeper: keeper, DataDir: s.cfg.DataDir,
 		Tokens: s.secrets.tokens, ODIN: s.cfg.ODIN,

@@ -8,6 +8,7 @@ import (
 
 	"github.com/ethereum/go-ethereum/common"
 
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/base/settings"
 	"github.com/sigrelay/sigrelay/internal/flow/check"
 	"github.com/sigrelay/sigrelay/internal/intent"
@@ -65,13 +66,7 @@ type Description struct {
 	// MustKeep saves one of its finished intents from retention.
 	MustKeep func(*intent.Intent) bool
 	// Failures returns up to limit subjects that it cannot serve.
-	Failures func(tx store.Tx, limit int) []Failure
-}
-
-// Failure is a subject that a flow cannot serve, and why.
-type Failure struct {
-	Subject string `json:"subject"`
-	Error   string `json:"error"`
+	Failures func(tx store.Tx, limit int) []client.FailingSubject
 }
 
 // Contract is a setting in [contracts].

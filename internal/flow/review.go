@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"slices"
 
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/store"
 )
@@ -25,18 +26,7 @@ type ReviewDetails struct {
 }
 
 // Choices says which decisions would be taken from one reviewer now.
-type Choices struct {
-	Approvable bool `json:"approvable"`
-	// NeedsResign says whether an approval must carry resign.
-	NeedsResign bool `json:"needsResign"`
-	// Total is set in place of Approvable if an approval must name it, and Overpaid is by how much it exceeds the price, in paisa.
-	Total       string `json:"total,omitempty"`
-	Overpaid    string `json:"overpaid,omitempty"`
-	Escalatable bool   `json:"escalatable"`
-	Reopenable  bool   `json:"reopenable"`
-	// RejectWarning says what rejecting or cancelling the intent would cost.
-	RejectWarning string `json:"rejectWarning,omitempty"`
-}
+type Choices = client.Choices
 
 // CodeWrongState refuses a review that the intent's state does not allow.
 const CodeWrongState intent.Code = "WRONG_STATE"

@@ -6,77 +6,40 @@ import (
 
 	"github.com/ethereum/go-ethereum/common"
 
+	"github.com/sigrelay/sigrelay/client"
+	"github.com/sigrelay/sigrelay/internal/base/wire"
 	"github.com/sigrelay/sigrelay/internal/chain"
-	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/flow/ocxcontract"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
 	"github.com/sigrelay/sigrelay/internal/store"
 )
 
-// Explanation puts a subject's stored and evaluated profiles side by side.
-type Explanation struct {
-	Subject ocx.Subject `json:"subject"`
-	Block   uint64      `json:"block"`
-	// Committed is nil if the registry holds nothing, and Evaluated if the engine fails.
-	Committed     *ProfileView `json:"committed"`
-	Evaluated     *ProfileView `json:"evaluated"`
-	EvaluateError string       `json:"evaluateError,omitempty"`
-	InSync        bool         `json:"inSync"`
-	Tracked       bool         `json:"tracked"`
-	Pinned        bool         `json:"pinned"`
-	// Basis is what a commit or a signature would go by now.
-	Basis Basis `json:"basis,omitempty"`
-}
-
-// ProfileView is a profile with its hashes spelt out. The registry stores only
-// the hashes, so a committed profile has reasons and evidence where we know what they hash.
-type ProfileView struct {
-	ocx.Profile
-	Model       string     `json:"model"`
-	Reasons     []string   `json:"reasons"`
-	Evidence    []Evidence `json:"evidence"`
-	LastUpdated uint64     `json:"lastUpdated,omitempty"`
-}
-
-// Evidence is an attestation that counts towards a score.
-type Evidence struct {
-	ID   common.Hash `json:"id"`
-	Type string      `json:"type"`
-	// Data is decimal if it is small enough to be meant as a number.
-	Data      string         `json:"data"`
-	DataHash  common.Hash    `json:"dataHash,omitzero"`
-	URI       string         `json:"uri,omitempty"`
-	Issuer    common.Address `json:"issuer"`
-	IssuedAt  uint64         `json:"issuedAt"`
-	ExpiresAt uint64         `json:"expiresAt"`
-}
-
 // Explain reads both profiles at the head. Looking does not track a subject.
-func (f *Flow) Explain(ctx context.Context, subject ocx.Subject) (Explanation, error) {
+func (f *Flow) Explain(ctx context.Context, subject ocx.Subject) (client.Profile, error) {
 	head, err := f.Chain.Header(ctx, chain.Latest)
 	if err != nil {
-		return Explanation{}, err
+		return client.Profile{}, err
 	}
 	states, err := f.readStates(ctx, f.Chain.Reads(head.Block), stateQuery{subject: subject, noNonce: true})
 	if err != nil {
-		return Explanation{}, err
+		return client.Profile{}, err
 	}
 	s := states[0]
 	found, err := ocxcontract.ReadAttestations(ctx, f.Chain, head.Block, f.Contracts.Attestations, s.evaluated.evidence)
 	if err != nil {
-		return Explanation{}, err
+		return client.Profile{}, err
 	}
-	e := Explanation{Subject: subject, Block: head.Number}
+	e := client.Profile{Subject: subject.String(), Block: head.Number}
 	var record *tracked
 	if err := f.Store.View(ctx, func(tx store.Tx) error {
 		record, e.Tracked = recordOrNew(tx, subject), trackedIn(tx, subject) != nil
 		e.Pinned, e.Basis = record.Pinned, f.judge(tx, record, s, head.Time).basis
 		return nil
 	}); err != nil {
-		return Explanation{}, err
+		return client.Profile{}, err
 	}
 
-	expand := func(profile ocx.Profile) *ProfileView {
+	expand := func(profile ocx.Profile) *client.ProfileValues {
 		return viewOf(profile, [][]common.Hash{s.evaluated.reasons, record.Reasons}, s.evaluated.evidence, found)
 	}
 	if s.failure != nil {
@@ -91,8 +54,12 @@ func (f *Flow) Explain(ctx context.Context, subject ocx.Subject) (Explanation, e
 	return e, nil
 }
 
-func viewOf(profile ocx.Profile, knownReasons [][]common.Hash, evidence []common.Hash, found map[common.Hash]ocxcontract.Attestation) *ProfileView {
-	view := &ProfileView{Profile: profile, Model: ocx.LabelName(profile.ModelID)}
+// viewOf spells out a profile's reasons and evidence where their hashes, which are all that the registry stores, are of known lists.
+func viewOf(profile ocx.Profile, knownReasons [][]common.Hash, evidence []common.Hash, found map[common.Hash]ocxcontract.Attestation) *client.ProfileValues {
+	view := &client.ProfileValues{
+		Score: int(profile.Score), RiskTier: int(profile.RiskTier), ConfidenceBps: int(profile.ConfidenceBps), Model: ocx.LabelName(profile.ModelID),
+		ModelID: wire.Hash(profile.ModelID), ReasonsHash: wire.Hash(profile.ReasonsHash), EvidenceHash: wire.Hash(profile.EvidenceHash),
+	}
 	for _, reasons := range knownReasons {
 		if ocx.HashList(reasons) == profile.ReasonsHash {
 			view.Reasons = []string{}
@@ -102,12 +69,12 @@ func viewOf(profile ocx.Profile, knownReasons [][]common.Hash, evidence []common
 		}
 	}
 	if ocx.HashList(evidence) == profile.EvidenceHash {
-		view.Evidence = []Evidence{}
+		view.Evidence = []client.Evidence{}
 		for _, id := range evidence {
 			a := found[id]
-			view.Evidence = append(view.Evidence, Evidence{
-				ID: id, Type: ocx.LabelName(a.Type), Data: formatData(a.Data), DataHash: a.DataHash, URI: a.URI,
-				Issuer: a.Issuer, IssuedAt: a.IssuedAt, ExpiresAt: a.ExpiresAt,
+			view.Evidence = append(view.Evidence, client.Evidence{
+				ID: wire.Hash(id), Type: ocx.LabelName(a.Type), Data: formatData(a.Data), DataHash: wire.Optional(a.DataHash, wire.Hash), URI: a.URI,
+				Issuer: wire.Address(a.Issuer), IssuedAt: a.IssuedAt, ExpiresAt: a.ExpiresAt,
 			})
 		}
 	}
@@ -122,10 +89,10 @@ func formatData(data common.Hash) string {
 }
 
 // failures returns up to limit subjects that the engine cannot evaluate.
-func failures(tx store.Tx, limit int) []flow.Failure {
-	var list []flow.Failure
+func failures(tx store.Tx, limit int) []client.FailingSubject {
+	var list []client.FailingSubject
 	for key, reason := range failing.Scan(tx, store.Range{}) {
-		if list = append(list, flow.Failure{Subject: ocx.SubjectFromBytes(key).String(), Error: reason}); len(list) == limit {
+		if list = append(list, client.FailingSubject{Subject: ocx.SubjectFromBytes(key).String(), Error: reason}); len(list) == limit {
 			break
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/crypto"
 
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/eip712"
@@ -38,7 +39,7 @@ func TestJudge(t *testing.T) {
 	const now = 100_000
 	type outcome struct {
 		score       uint16
-		basis       Basis
+		basis       client.Basis
 		due, lowers bool
 		code        intent.Code
 		until       uint64
@@ -49,7 +50,7 @@ func TestJudge(t *testing.T) {
 		halfRate         = tracked{Commits: []uint64{now - 20, now - 10}}
 		fullRate         = tracked{Commits: []uint64{now - 30, now - 20, now - 10}}
 		reserved         = issuedPayloads{{Nonce: 5, HighestScore: 700, ValidUntil: now + 300, ReservedUntil: now + 60}}
-		rises            = outcome{score: 750, basis: ByEngine, due: true}
+		rises            = outcome{score: 750, basis: client.BasisEngine, due: true}
 	)
 	for name, c := range map[string]struct {
 		engine    ocx.Profile
@@ -60,28 +61,28 @@ func TestJudge(t *testing.T) {
 		heartbeat time.Duration
 		want      outcome
 	}{
-		"in sync":                  {engine: same, record: fullRate, want: outcome{score: 700, basis: ByEngine}},
+		"in sync":                  {engine: same, record: fullRate, want: outcome{score: 700, basis: client.BasisEngine}},
 		"a failing engine":         {failure: errors.New("reverted")},
-		"a heartbeat that is due":  {engine: same, heartbeat: 1000 * time.Second, want: outcome{score: 700, basis: ByEngine, due: true}},
-		"a heartbeat not yet due":  {engine: same, heartbeat: 1001 * time.Second, want: outcome{score: 700, basis: ByEngine}},
+		"a heartbeat that is due":  {engine: same, heartbeat: 1000 * time.Second, want: outcome{score: 700, basis: client.BasisEngine, due: true}},
+		"a heartbeat not yet due":  {engine: same, heartbeat: 1001 * time.Second, want: outcome{score: 700, basis: client.BasisEngine}},
 		"a rise within the rate":   {engine: rise, record: halfRate, want: rises},
-		"a rise at the rate":       {engine: rise, record: fullRate, want: outcome{750, ByEngine, true, false, codeRateLimited, now - 30 + hour}},
+		"a rise at the rate":       {engine: rise, record: fullRate, want: outcome{750, client.BasisEngine, true, false, codeRateLimited, now - 30 + hour}},
 		"a rise an hour later":     {engine: rise, record: tracked{Commits: []uint64{now - hour, now - 20, now - 10}}, want: rises},
-		"same score, half rate":    {engine: newEvidence, record: halfRate, want: outcome{700, ByEngine, true, false, codeRateLimited, now - 20 + hour}},
-		"half the rate rounds up":  {engine: newEvidence, record: tracked{Commits: []uint64{now - 10}}, want: outcome{score: 700, basis: ByEngine, due: true}},
-		"a new tier has full rate": {engine: ocx.Profile{Score: 700, RiskTier: 1}, record: halfRate, want: outcome{score: 700, basis: ByEngine, due: true}},
-		"a reserved nonce":         {engine: rise, payloads: reserved, want: outcome{750, ByEngine, true, false, codeReserved, now + 60}},
+		"same score, half rate":    {engine: newEvidence, record: halfRate, want: outcome{700, client.BasisEngine, true, false, codeRateLimited, now - 20 + hour}},
+		"half the rate rounds up":  {engine: newEvidence, record: tracked{Commits: []uint64{now - 10}}, want: outcome{score: 700, basis: client.BasisEngine, due: true}},
+		"a new tier has full rate": {engine: ocx.Profile{Score: 700, RiskTier: 1}, record: halfRate, want: outcome{score: 700, basis: client.BasisEngine, due: true}},
+		"a reserved nonce":         {engine: rise, payloads: reserved, want: outcome{750, client.BasisEngine, true, false, codeReserved, now + 60}},
 		"a later nonce reserved":   {engine: rise, payloads: issuedPayloads{{Nonce: 6, ReservedUntil: now + 60}}, want: rises},
 		"only one reservation":     {engine: rise, payloads: reserved, record: tracked{ReservationEnd: now}, want: rises},
-		"a fall never waits":       {engine: fall, record: fullRate, payloads: reserved, want: outcome{score: 650, basis: ByEngine, due: true, lowers: true}},
+		"a fall never waits":       {engine: fall, record: fullRate, payloads: reserved, want: outcome{score: 650, basis: client.BasisEngine, due: true, lowers: true}},
 		"a better payload is live": {
 			engine: same, record: fullRate, payloads: issuedPayloads{{Nonce: 5, HighestScore: 701, ValidUntil: now}},
-			want: outcome{score: 700, basis: ByEngine, due: true, lowers: true},
+			want: outcome{score: 700, basis: client.BasisEngine, due: true, lowers: true},
 		},
-		"a pin without values": {engine: fall, record: tracked{Pinned: true}, want: outcome{score: 700, basis: ByPin}},
-		"an overwritten pin":   {engine: fall, record: tracked{Pinned: true, Values: &rise}, want: outcome{score: 750, basis: ByPin, due: true}},
-		"a newer pin, queued":  {record: tracked{Pinned: true, Values: &same}, set: intent.Queued, want: outcome{score: 500, basis: ByPin, due: true, lowers: true}},
-		"a cancelled pin":      {record: tracked{Pinned: true, Values: &same}, set: intent.Cancelled, want: outcome{score: 700, basis: ByPin}},
+		"a pin without values": {engine: fall, record: tracked{Pinned: true}, want: outcome{score: 700, basis: client.BasisPin}},
+		"an overwritten pin":   {engine: fall, record: tracked{Pinned: true, Values: &rise}, want: outcome{score: 750, basis: client.BasisPin, due: true}},
+		"a newer pin, queued":  {record: tracked{Pinned: true, Values: &same}, set: intent.Queued, want: outcome{score: 500, basis: client.BasisPin, due: true, lowers: true}},
+		"a cancelled pin":      {record: tracked{Pinned: true, Values: &same}, set: intent.Cancelled, want: outcome{score: 700, basis: client.BasisPin}},
 	} {
 		t.Run(name, func(t *testing.T) {
 			f := &Flow{Options: Options{MaxCommitsPerHour: 3, Heartbeat: c.heartbeat}}

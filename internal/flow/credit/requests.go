@@ -6,6 +6,7 @@ import (
 
 	"github.com/ethereum/go-ethereum/common"
 
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
@@ -54,15 +55,9 @@ func (f *Flow) Set(body *field.Object) (flow.Accept, error) {
 	}, nil
 }
 
-// Untracked is a subject that is no longer tracked.
-type Untracked struct {
-	Subject ocx.Subject `json:"subject"`
-	Tracked bool        `json:"tracked"`
-}
-
 // Untrack forgets a subject and its pin. The registry keeps what it holds.
-func (f *Flow) Untrack(ctx context.Context, subject ocx.Subject) (Untracked, error) {
-	return Untracked{Subject: subject}, f.Store.Update(ctx, func(tx store.Tx) error {
+func (f *Flow) Untrack(ctx context.Context, subject ocx.Subject) (client.Untracked, error) {
+	return client.Untracked{Subject: subject.String()}, f.Store.Update(ctx, func(tx store.Tx) error {
 		record := trackedIn(tx, subject)
 		if record == nil {
 			return flow.Refuse(flow.NotFound, codeNotTracked, "%s is not tracked", subject)

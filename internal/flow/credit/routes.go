@@ -3,6 +3,7 @@ package credit
 import (
 	"context"
 
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
@@ -35,14 +36,14 @@ func ofSubject[T any](answer func(context.Context, ocx.Subject) (T, error)) func
 	}
 }
 
-func (f *Flow) listRoute(ctx context.Context, r flow.Request) (Page, error) {
+func (f *Flow) listRoute(ctx context.Context, r flow.Request) (client.ProfilePage, error) {
 	var after ocx.Subject
 	if r.Query.Has("after") {
 		after = ocx.ReadSubject(r.Query, "after")
 	}
 	limit := flow.ReadLimit(r.Query)
 	if err := r.Query.Err(); err != nil {
-		return Page{}, err
+		return client.ProfilePage{}, err
 	}
 	return f.List(ctx, after, limit)
 }

@@ -7,25 +7,11 @@ import (
 	"slices"
 	"time"
 
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
 	"github.com/sigrelay/sigrelay/internal/store"
-)
-
-// Basis says why a subject should have a profile.
-type Basis string
-
-// The bases of a profile.
-const (
-	// ByEngine is the engine's answer.
-	ByEngine Basis = "engine"
-	// ByPin is the values that were given.
-	ByPin Basis = "pin"
-	// ByLowest is the lowest of the answers that the engine cycles through.
-	ByLowest Basis = "unstable"
-	// ByStalePrice is the stored profile, which a lender's stale price must not raise.
-	ByStalePrice Basis = "stale_price"
 )
 
 const alertUnstable flow.AlertName = "unstable_score"
@@ -35,7 +21,7 @@ const alertUnstable flow.AlertName = "unstable_score"
 type verdict struct {
 	ocx.Profile
 	// basis is empty if there is no profile to commit: the engine fails, or a pin has no values.
-	basis    Basis
+	basis    client.Basis
 	feedback feedback
 	// due is set if a commit is needed, and lowers if nothing may delay it.
 	due, lowers bool
@@ -80,15 +66,15 @@ func engineVerdict(before feedback, s subjectState) verdict {
 	answer := s.evaluated.Profile
 	switch {
 	case s.loan == nil:
-		return verdict{Profile: answer, basis: ByEngine}
+		return verdict{Profile: answer, basis: client.BasisEngine}
 	case s.loan.unpriced && s.stored.updatedAt != 0 && answer.Score > s.stored.Score:
-		return verdict{Profile: s.stored.Profile, basis: ByStalePrice, feedback: before}
+		return verdict{Profile: s.stored.Profile, basis: client.BasisStalePrice, feedback: before}
 	}
 	after := before.after(feedbackStep{Stored: s.stored.Score, Answer: answer, Headroom: s.loan.headroom})
 	if after.Oscillates {
-		return verdict{Profile: after.lowest(), basis: ByLowest, feedback: after}
+		return verdict{Profile: after.lowest(), basis: client.BasisUnstable, feedback: after}
 	}
-	return verdict{Profile: answer, basis: ByEngine, feedback: after}
+	return verdict{Profile: answer, basis: client.BasisEngine, feedback: after}
 }
 
 // pinnedVerdict prefers values that are queued or sent to those that landed. Cancelled ones never
@@ -96,14 +82,14 @@ func engineVerdict(before feedback, s subjectState) verdict {
 func pinnedVerdict(tx store.Tx, record *tracked, stored committed) verdict {
 	for _, in := range slices.Backward(slices.Collect(intent.InLane(tx, laneOf(record.Subject)))) {
 		if in.Kind == KindSet {
-			return verdict{Profile: intent.DecodeIn[request](tx, in).Profile, basis: ByPin}
+			return verdict{Profile: intent.DecodeIn[request](tx, in).Profile, basis: client.BasisPin}
 		}
 	}
 	switch {
 	case record.Values != nil:
-		return verdict{Profile: *record.Values, basis: ByPin}
+		return verdict{Profile: *record.Values, basis: client.BasisPin}
 	case stored.updatedAt != 0:
-		return verdict{Profile: stored.Profile, basis: ByPin}
+		return verdict{Profile: stored.Profile, basis: client.BasisPin}
 	}
 	return verdict{}
 }

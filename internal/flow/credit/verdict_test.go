@@ -3,6 +3,7 @@ package credit
 import (
 	"testing"
 
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
 )
 
@@ -15,19 +16,19 @@ func TestWhatTheEngineIsTakenToSay(t *testing.T) {
 	for name, c := range map[string]struct {
 		readings []reading
 		score    uint16
-		basis    Basis
+		basis    client.Basis
 	}{
-		"a fall that settles":       {[]reading{{860, 720, 1.28}, {720, 660, 1.13}, {660, 660, 0.98}}, 660, ByEngine},
-		"once round is not enough":  {[]reading{{680, 720, 9285}, {720, 680, 10714}}, 680, ByEngine},
-		"two scores that alternate": {[]reading{{680, 720, 9285}, {720, 680, 10714}, {680, 720, 9285}}, 680, ByLowest},
-		"while the price wobbles":   {[]reading{{680, 720, 9285}, {720, 680, 10600}, {680, 720, 9300}, {680, 720, 9200}}, 680, ByLowest},
-		"met from above":            {[]reading{{720, 680, 10714}, {680, 720, 9285}, {720, 680, 10714}, {680, 720, 9285}}, 680, ByLowest},
-		"read twice at each step":   {[]reading{{680, 720, 9285}, {680, 720, 9285}, {720, 680, 10714}, {720, 680, 10714}, {680, 720, 9285}}, 680, ByLowest},
-		"three scores in a circle":  {[]reading{{720, 860, 2}, {860, 390, 3}, {390, 720, 1}, {720, 860, 2}}, 390, ByLowest},
-		"a new answer ends a rest":  {[]reading{{680, 720, 9285}, {720, 680, 10714}, {680, 720, 9285}, {680, 840, 9285}}, 840, ByEngine},
-		"a price that swings":       {[]reading{{680, 800, 1.5}, {800, 680, 1.1}, {680, 800, 1.5}, {800, 680, 1.1}, {680, 800, 1.5}}, 800, ByEngine},
-		"a stale price lifts none":  {[]reading{{600, 720, 0}}, 600, ByStalePrice},
-		"but may lower":             {[]reading{{600, 560, 0}}, 560, ByEngine},
+		"a fall that settles":       {[]reading{{860, 720, 1.28}, {720, 660, 1.13}, {660, 660, 0.98}}, 660, client.BasisEngine},
+		"once round is not enough":  {[]reading{{680, 720, 9285}, {720, 680, 10714}}, 680, client.BasisEngine},
+		"two scores that alternate": {[]reading{{680, 720, 9285}, {720, 680, 10714}, {680, 720, 9285}}, 680, client.BasisUnstable},
+		"while the price wobbles":   {[]reading{{680, 720, 9285}, {720, 680, 10600}, {680, 720, 9300}, {680, 720, 9200}}, 680, client.BasisUnstable},
+		"met from above":            {[]reading{{720, 680, 10714}, {680, 720, 9285}, {720, 680, 10714}, {680, 720, 9285}}, 680, client.BasisUnstable},
+		"read twice at each step":   {[]reading{{680, 720, 9285}, {680, 720, 9285}, {720, 680, 10714}, {720, 680, 10714}, {680, 720, 9285}}, 680, client.BasisUnstable},
+		"three scores in a circle":  {[]reading{{720, 860, 2}, {860, 390, 3}, {390, 720, 1}, {720, 860, 2}}, 390, client.BasisUnstable},
+		"a new answer ends a rest":  {[]reading{{680, 720, 9285}, {720, 680, 10714}, {680, 720, 9285}, {680, 840, 9285}}, 840, client.BasisEngine},
+		"a price that swings":       {[]reading{{680, 800, 1.5}, {800, 680, 1.1}, {680, 800, 1.5}, {800, 680, 1.1}, {680, 800, 1.5}}, 800, client.BasisEngine},
+		"a stale price lifts none":  {[]reading{{600, 720, 0}}, 600, client.BasisStalePrice},
+		"but may lower":             {[]reading{{600, 560, 0}}, 560, client.BasisEngine},
 	} {
 		var v verdict
 		for _, r := range c.readings {

@@ -9,6 +9,8 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/common/hexutil"
 
+	"github.com/sigrelay/sigrelay/client"
+	"github.com/sigrelay/sigrelay/internal/base/wire"
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/store"
@@ -53,10 +55,11 @@ func unwindBooks(tx store.Tx, ancestor uint64) {
 
 func chainTime(seconds uint64) time.Time { return time.Unix(int64(seconds), 0).UTC() }
 
-func (s sale) view(tx store.Tx) flow.Sale {
-	view := flow.Sale{
-		TradeID: s.TradeID, Escrow: s.Escrow, Date: chainTime(s.Time), How: s.How, Tokens: s.Tokens,
-		PayeeHash: s.PayeeHash, EvidenceHash: s.EvidenceHash, IntentID: s.Intent,
+func (s sale) view(tx store.Tx) client.Sale {
+	view := client.Sale{
+		TradeID: wire.Hash(s.TradeID), Escrow: wire.Optional(s.Escrow, wire.Address), Date: chainTime(s.Time), How: s.How, Tokens: s.Tokens,
+		PayeeHash: wire.Optional(s.PayeeHash, wire.Hash), EvidenceHash: wire.Optional(s.EvidenceHash, wire.Hash),
+		IntentID: wire.Optional(s.Intent, intent.ID.String),
 	}
 	if s.INRAmount != nil {
 		view.INRAmount = s.INRAmount.String()
@@ -65,7 +68,7 @@ func (s sale) view(tx store.Tx) flow.Sale {
 		view.Tokens = wholeTokens(tx, s.USDAmount)
 	}
 	if s.TxHash != (common.Hash{}) {
-		view.TxHash, view.Block = s.TxHash, s.Block
+		view.TxHash, view.Block = wire.Hash(s.TxHash), s.Block
 	}
 	return view
 }
@@ -73,7 +76,7 @@ func (s sale) view(tx store.Tx) flow.Sale {
 // books implements [flow.Books].
 type books struct{}
 
-func (books) SaleOf(tx store.Tx, in *intent.Intent) *flow.Sale {
+func (books) SaleOf(tx store.Tx, in *intent.Intent) *client.Sale {
 	if !isPayment(in) || !in.State.Landed() {
 		return nil
 	}
@@ -85,8 +88,8 @@ func (books) SaleOf(tx store.Tx, in *intent.Intent) *flow.Sale {
 	return nil
 }
 
-func (books) Sales(tx store.Tx, period intent.Period, after []byte) iter.Seq2[[]byte, flow.Sale] {
-	return func(yield func([]byte, flow.Sale) bool) {
+func (books) Sales(tx store.Tx, period intent.Period, after []byte) iter.Seq2[[]byte, client.Sale] {
+	return func(yield func([]byte, client.Sale) bool) {
 		for key := range salesByDate.Scan(tx, period.KeysAfter(after)) {
 			if s, ok := sales.Get(tx, key[8:]); ok && !yield(store.Key(key), s.view(tx)) {
 				return
@@ -122,14 +125,7 @@ func (books) Warnings(tx store.Tx, period intent.Period) (warnings []string) {
 	return warnings
 }
 
-// SalePage is one page of sales. It may be empty without being the last.
-type SalePage struct {
-	Sales    []flow.Sale `json:"sales"`
-	Warnings []string    `json:"warnings,omitempty"`
-	Next     string      `json:"next"`
-}
-
-func (f *Flow) salesRoute(ctx context.Context, r flow.Request) (SalePage, error) {
+func (f *Flow) salesRoute(ctx context.Context, r flow.Request) (client.SalePage, error) {
 	period, limit := flow.ReadPeriod(r.Query), flow.ReadLimit(r.Query)
 	var after []byte
 	if r.Query.Has("after") {
@@ -140,12 +136,12 @@ func (f *Flow) salesRoute(ctx context.Context, r flow.Request) (SalePage, error)
 		payee = new(r.Query.Hash("payeeHash"))
 	}
 	if err := r.Query.Err(); err != nil {
-		return SalePage{}, err
+		return client.SalePage{}, err
 	}
-	return store.Read(ctx, f.Store, func(tx store.Tx) SalePage {
-		page, scanned := SalePage{Sales: []flow.Sale{}, Warnings: books{}.Warnings(tx, period)}, 0
+	return store.Read(ctx, f.Store, func(tx store.Tx) client.SalePage {
+		page, scanned := client.SalePage{Sales: []client.Sale{}, Warnings: books{}.Warnings(tx, period)}, 0
 		for key, s := range (books{}).Sales(tx, period, after) {
-			if payee == nil || s.PayeeHash == *payee {
+			if payee == nil || s.PayeeHash == wire.Optional(*payee, wire.Hash) {
 				page.Sales = append(page.Sales, s)
 			}
 			if scanned++; scanned == limit {

@@ -7,7 +7,7 @@ import (
 	"github.com/ethereum/go-ethereum/core/types"
 
 	"github.com/sigrelay/sigrelay/bindings"
-	"github.com/sigrelay/sigrelay/internal/flow"
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
 	"github.com/sigrelay/sigrelay/internal/store"
@@ -96,7 +96,7 @@ func conflictReason(overruled *use) string {
 // confirmedSale returns the sale of a trade of the present escrow, and whether its seller confirmed it.
 func confirmedSale(tx store.Tx, tradeID common.Hash) (_ sale, confirmed bool) {
 	s, _ := sales.Get(tx, saleKey(tradeID, presentEscrow(tx)))
-	return s, s.How == flow.ByConfirm && !s.Unwound
+	return s, s.How == client.ByConfirm && !s.Unwound
 }
 
 // leaveSellersClaims keeps the claims of an escrow that is replaced apart from the new one's trades.

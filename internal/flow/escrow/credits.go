@@ -9,6 +9,7 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/crypto"
 
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
 	"github.com/sigrelay/sigrelay/internal/store"
 	"github.com/sigrelay/sigrelay/watcher"
@@ -159,18 +160,8 @@ func (c credit) save(tx store.Tx) {
 	c.index(tx, creditIndex.Add)
 }
 
-// CreditStatus is what has become of a credit.
-type CreditStatus string
-
-// The statuses of a credit.
-const (
-	creditUnclaimed CreditStatus = "unclaimed"
-	creditUsed      CreditStatus = "used"
-	creditReversed  CreditStatus = "reversed"
-)
-
 // status is worked out from the claims, so it cannot disagree with them. claim is nil if there is none.
-func (c credit) status(tx store.Tx) (_ CreditStatus, claim *use) {
+func (c credit) status(tx store.Tx) (_ client.BankCreditStatus, claim *use) {
 	reversed := false
 	for _, reference := range c.References {
 		reversed = reversed || isReversed(tx, c.notice(reference))
@@ -180,11 +171,11 @@ func (c credit) status(tx store.Tx) (_ CreditStatus, claim *use) {
 	}
 	switch {
 	case reversed:
-		return creditReversed, claim
+		return client.BankCreditReversed, claim
 	case claim != nil:
-		return creditUsed, claim
+		return client.BankCreditUsed, claim
 	}
-	return creditUnclaimed, nil
+	return client.BankCreditUnclaimed, nil
 }
 
 // claimOn returns any trade's claim on a payment, or nil. Of two, it prefers one that has an intent.
@@ -213,7 +204,7 @@ func mayOwnCredit(tx store.Tx, t *trade) bool {
 		keys := store.Prefix(term[:])
 		keys.From = store.Key(term[:], store.Number(max(made, secondsPerDay)-secondsPerDay))
 		for c := range creditsIn(tx, keys) {
-			if status, _ := c.status(tx); status == creditUnclaimed && !c.olderThan(made) {
+			if status, _ := c.status(tx); status == client.BankCreditUnclaimed && !c.olderThan(made) {
 				return true
 			}
 		}

@@ -7,6 +7,8 @@ import (
 
 	"github.com/ethereum/go-ethereum/common"
 
+	"github.com/sigrelay/sigrelay/client"
+	"github.com/sigrelay/sigrelay/internal/base/wire"
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
@@ -21,41 +23,14 @@ const (
 	maxOpenTrades = 20
 )
 
-// CreditView is a credit, and what has become of it.
-type CreditView struct {
-	ID        common.Hash   `json:"id"`
-	Status    CreditStatus  `json:"status"`
-	Source    CreditSource  `json:"source"`
-	Confirms  bool          `json:"confirms"`
-	INRAmount string        `json:"inrAmount"`
-	PayeeHash common.Hash   `json:"payeeHash"`
-	PayerHash common.Hash   `json:"payerHash,omitzero"`
-	UTRHashes []common.Hash `json:"utrHashes"`
-	UTRLast4  string        `json:"utrLast4,omitempty"`
-	// Date is the day in India. A statement's row has no PaidAt.
-	Date   string `json:"date"`
-	PaidAt uint64 `json:"paidAt,omitempty"`
-	// TradeID and IntentID are of the claim on it.
-	TradeID  common.Hash `json:"tradeId,omitzero"`
-	IntentID intent.ID   `json:"intentId,omitzero"`
-	// OpenTrades have the payee and the amount of an unclaimed credit. The newest are first.
-	OpenTrades []common.Hash `json:"openTrades,omitempty"`
-}
-
-// CreditPage is one page of credits. It may be empty without being the last.
-type CreditPage struct {
-	Credits []CreditView `json:"credits"`
-	Next    string       `json:"next"`
-}
-
-func (f *Flow) listCreditsRoute(ctx context.Context, r flow.Request) (page CreditPage, err error) {
+func (f *Flow) listCreditsRoute(ctx context.Context, r flow.Request) (page client.BankCreditPage, err error) {
 	query, all := r.Query, creditTerm{}
 	keys, limit := store.Prefix(all[:]), flow.ReadLimit(query)
 	keys.Reverse = flow.ReadNewest(query)
-	var wanted CreditStatus
+	var wanted client.BankCreditStatus
 	if query.Has("status") {
-		wanted = CreditStatus(strings.ToLower(query.String("status")))
-		if !slices.Contains([]CreditStatus{creditUnclaimed, creditUsed, creditReversed}, wanted) {
+		wanted = client.BankCreditStatus(strings.ToLower(query.String("status")))
+		if !slices.Contains([]client.BankCreditStatus{client.BankCreditUnclaimed, client.BankCreditUsed, client.BankCreditReversed}, wanted) {
 			query.Fail("status", "must be unclaimed, used or reversed")
 		}
 	}
@@ -77,44 +52,48 @@ func (f *Flow) listCreditsRoute(ctx context.Context, r flow.Request) (page Credi
 				keys.From = append(last.indexKey(all), 0)
 			}
 		}
-		page = creditPage(tx, keys, limit, func(v CreditView) bool { return r.AllowsPayee(v.PayeeHash) && (wanted == "" || v.Status == wanted) })
+		page = creditPage(tx, keys, limit, func(payee common.Hash, status client.BankCreditStatus) bool {
+			return r.AllowsPayee(payee) && (wanted == "" || status == wanted)
+		})
 		return nil
 	})
 	return page, err
 }
 
-func creditPage(tx store.Tx, keys store.Range, limit int, shown func(CreditView) bool) CreditPage {
-	page, open := CreditPage{Credits: []CreditView{}}, openTradesByAmount(tx)
-	scanned, last := 0, common.Hash{}
+func creditPage(tx store.Tx, keys store.Range, limit int, allows func(payee common.Hash, _ client.BankCreditStatus) bool) client.BankCreditPage {
+	page, open := client.BankCreditPage{Credits: []client.BankCredit{}}, openTradesByAmount(tx)
+	scanned, last := 0, ""
 	for c := range creditsIn(tx, keys) {
 		view := c.view(tx, open)
-		if scanned == creditsPerScan || len(page.Credits) == limit && shown(view) {
-			page.Next = last.Hex()
+		shown := allows(c.Payee, view.Status)
+		if scanned == creditsPerScan || len(page.Credits) == limit && shown {
+			page.Next = last
 			break
 		}
-		if shown(view) {
+		if shown {
 			page.Credits = append(page.Credits, view)
 		}
-		scanned, last = scanned+1, view.ID
+		scanned, last = scanned+1, string(view.ID)
 	}
 	return page
 }
 
-func (c credit) view(tx store.Tx, open map[creditTerm][]common.Hash) CreditView {
+func (c credit) view(tx store.Tx, open map[creditTerm][]common.Hash) client.BankCredit {
 	status, claim := c.status(tx)
-	view := CreditView{
-		ID: c.id(), Status: status, Source: c.Source, Confirms: c.Confirms && status != creditReversed, INRAmount: c.INRAmount.String(),
-		PayeeHash: c.Payee, PayerHash: c.Payer, UTRHashes: append([]common.Hash{}, c.References...), UTRLast4: c.Last4, Date: indianDay(c.PaidAt),
+	view := client.BankCredit{
+		ID: wire.Hash(c.id()), Status: status, Source: string(c.Source), Confirms: c.Confirms && status != client.BankCreditReversed,
+		INRAmount: c.INRAmount.String(), PayeeHash: wire.Hash(c.Payee), PayerHash: wire.Optional(c.Payer, wire.Hash),
+		UTRHashes: wire.List(c.References, wire.Hash), UTRLast4: c.Last4, Date: indianDay(c.PaidAt),
 	}
 	if c.Source == fromRoute {
 		view.PaidAt = c.PaidAt
 	}
 	if claim != nil {
-		view.TradeID, view.IntentID = claim.tradeID(), claim.Intent
+		view.TradeID, view.IntentID = wire.Optional(claim.tradeID(), wire.Hash), wire.Optional(claim.Intent, intent.ID.String)
 	}
-	if status == creditUnclaimed {
+	if status == client.BankCreditUnclaimed {
 		for _, payee := range slices.Compact([]common.Hash{c.Payee, c.PayeeAsGiven}) {
-			view.OpenTrades = append(view.OpenTrades, open[byAmount(payee, c.INRAmount)]...)
+			view.OpenTrades = append(view.OpenTrades, wire.List(open[byAmount(payee, c.INRAmount)], wire.Hash)...)
 		}
 	}
 	return view

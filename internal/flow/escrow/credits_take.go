@@ -8,6 +8,7 @@ import (
 
 	"github.com/ethereum/go-ethereum/common"
 
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
@@ -20,22 +21,13 @@ const maxRows, maxRowReferences = 200, 64
 
 const codeForbidden intent.Code = "FORBIDDEN"
 
-// Recorded counts what a request added, and what the daemon had already.
-type Recorded struct {
-	Credits   int `json:"credits"`
-	Reversals int `json:"reversals"`
-	Repeats   int `json:"repeats"`
-	// Unconfirming counts the new credits that confirm no notice by themselves.
-	Unconfirming int `json:"unconfirming"`
-}
-
 // bankEntry is a credit, or its reversal.
 type bankEntry struct {
 	credit
 	reversed bool
 }
 
-func (f *Flow) creditRoute(ctx context.Context, r flow.Request) (Recorded, error) {
+func (f *Flow) creditRoute(ctx context.Context, r flow.Request) (client.BankRecorded, error) {
 	body := field.From(r.Body)
 	utr, err := uwu.ParseUTR(body.String("utr"))
 	if err != nil {
@@ -49,15 +41,15 @@ func (f *Flow) creditRoute(ctx context.Context, r flow.Request) (Recorded, error
 		e.Payer = field.Read(body, "payerVpa", uwu.ParseVPA)
 	}
 	if err := checkBankRequest(r, body, e.Payee); err != nil {
-		return Recorded{}, err
+		return client.BankRecorded{}, err
 	}
-	return store.Write(ctx, f.Store, func(tx store.Tx) (Recorded, error) {
+	return store.Write(ctx, f.Store, func(tx store.Tx) (client.BankRecorded, error) {
 		learnAliases(tx, utr)
 		return f.takeFromBank(tx, []bankEntry{e}), nil
 	})
 }
 
-func (f *Flow) statementRoute(ctx context.Context, r flow.Request) (Recorded, error) {
+func (f *Flow) statementRoute(ctx context.Context, r flow.Request) (client.BankRecorded, error) {
 	body := field.From(r.Body)
 	payee, rows := body.Hash("payeeHash"), body.Objects("rows", maxRows)
 	entries := make([]bankEntry, len(rows))
@@ -71,9 +63,9 @@ func (f *Flow) statementRoute(ctx context.Context, r flow.Request) (Recorded, er
 		}
 	}
 	if err := checkBankRequest(r, body, payee); err != nil {
-		return Recorded{}, err
+		return client.BankRecorded{}, err
 	}
-	return store.Write(ctx, f.Store, func(tx store.Tx) (Recorded, error) { return f.takeFromBank(tx, entries), nil })
+	return store.Write(ctx, f.Store, func(tx store.Tx) (client.BankRecorded, error) { return f.takeFromBank(tx, entries), nil })
 }
 
 func checkBankRequest(r flow.Request, body *field.Object, payee common.Hash) error {
@@ -119,7 +111,7 @@ func parseIndianDay(text string) (uint64, error) {
 
 // takeFromBank stores all the entries before it judges the payments that they bear on, so that
 // nothing is queued on a credit whose reversal comes with it.
-func (f *Flow) takeFromBank(tx store.Tx, entries []bankEntry) (counts Recorded) {
+func (f *Flow) takeFromBank(tx store.Tx, entries []bankEntry) (counts client.BankRecorded) {
 	var affected []common.Hash
 	for _, e := range entries {
 		record, count := f.recordCredit, &counts.Credits

@@ -5,8 +5,8 @@ import (
 	"math/big"
 	"strings"
 
-	"github.com/ethereum/go-ethereum/common"
-
+	"github.com/sigrelay/sigrelay/client"
+	"github.com/sigrelay/sigrelay/internal/base/wire"
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
@@ -17,29 +17,8 @@ import (
 // ReviewFacts is what a reviewer needs to know of a trade and its payment.
 type ReviewFacts struct {
 	// Trade is nil if the trade has not been seen.
-	Trade   *TradeBrief   `json:"trade,omitempty"`
-	Payment *PaymentBrief `json:"payment,omitempty"`
-}
-
-// TradeBrief is a trade as it was last seen.
-type TradeBrief struct {
-	TradeID common.Hash `json:"tradeId"`
-	Status  uwu.Status  `json:"status"`
-	TermsView
-}
-
-// PaymentBrief is what a payment claims.
-type PaymentBrief struct {
-	INRAmount string      `json:"inrAmount"`
-	PayeeHash common.Hash `json:"payeeHash"`
-	Rail      string      `json:"rail"`
-	PaidAt    uint64      `json:"paidAt,omitempty"`
-	// RiskScore is the notice's own, and Risk the highest seen for the trade,
-	// which the policy goes by.
-	RiskScore uint8 `json:"riskScore"`
-	Risk      uint8 `json:"risk"`
-	// Parts are the intents whose total an approval must name, this one among them.
-	Parts []intent.ID `json:"parts,omitempty"`
+	Trade   *client.TradeBrief   `json:"trade,omitempty"`
+	Payment *client.PaymentBrief `json:"payment,omitempty"`
 }
 
 // Deadline implements [flow.Reviewer], with the trade's deadline.
@@ -59,7 +38,7 @@ func (f *Flow) ReviewDetails(tx store.Tx, in *intent.Intent, reviewer string) fl
 func (f *Flow) describe(tx store.Tx, in *intent.Intent, reviewer string) (facts ReviewFacts, d flow.Choices) {
 	t := tradeOf(tx, in, in.ObjectID)
 	if t != nil {
-		facts.Trade = &TradeBrief{t.ID, t.status(), *termsView(tx, t.Terms)}
+		facts.Trade = &client.TradeBrief{TradeID: wire.Hash(t.ID), Status: client.TradeStatus(t.status().String()), TradeTerms: *termsView(tx, t.Terms)}
 	}
 	d.Reopenable = mayReopen(in, t) == nil
 	if in.Kind == KindRefund {
@@ -74,7 +53,9 @@ func (f *Flow) describe(tx store.Tx, in *intent.Intent, reviewer string) (facts 
 	}
 	p := paymentOf(tx, in)
 	known := f.factsOf(tx, p, watcher.PositionIn(tx).Head.Time)
-	facts.Payment = &PaymentBrief{p.INRAmount.String(), p.PayeeHash, p.Rail, p.PaidAt, p.RiskScore, known.risk, nil}
+	facts.Payment = &client.PaymentBrief{
+		INRAmount: p.INRAmount.String(), PayeeHash: wire.Hash(p.PayeeHash), Rail: p.Rail, PaidAt: p.PaidAt, RiskScore: int(p.RiskScore), Risk: int(known.risk),
+	}
 	together, total := known.partsToApprove(p), ""
 	if together != nil {
 		total = together.total().String()
@@ -88,7 +69,7 @@ func (f *Flow) describe(tx store.Tx, in *intent.Intent, reviewer string) (facts 
 	possible := wouldApprove(true)
 	d.Approvable, d.NeedsResign = possible && together == nil, possible && !wouldApprove(false)
 	if possible && together != nil {
-		d.Total, facts.Payment.Parts = total, together.ids()
+		d.Total, facts.Payment.Parts = total, wire.List(together.ids(), intent.ID.String)
 		if over := new(big.Int).Sub(together.total(), t.INRAmount); over.Sign() > 0 {
 			d.Overpaid = over.String()
 		}

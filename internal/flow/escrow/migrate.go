@@ -5,7 +5,7 @@ import (
 
 	"github.com/ethereum/go-ethereum/common"
 
-	"github.com/sigrelay/sigrelay/internal/flow"
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
 	"github.com/sigrelay/sigrelay/internal/store"
@@ -63,9 +63,9 @@ func recordSales(tx store.Tx) {
 		}
 		s, _ := sales.Get(tx, saleKey(t.ID, present))
 		s.TradeID, s.Escrow, s.Block = t.ID, present, t.last().Block
-		s.Time, s.How = cmp.Or(t.last().Time, s.Time, t.Time), cmp.Or(s.How, flow.ByUnknown)
+		s.Time, s.How = cmp.Or(t.last().Time, s.Time, t.Time), cmp.Or(s.How, client.ByUnknown)
 		if t.ruledForBuyer() {
-			s.How, s.EvidenceHash = flow.ByRuling, common.Hash{}
+			s.How, s.EvidenceHash = client.ByRuling, common.Hash{}
 		}
 		s.book(tx)
 	}
@@ -80,7 +80,7 @@ func recordSaleOfUse(tx store.Tx, utr common.Hash, u use) {
 	if !released && !ruled || t != nil && t.status() != uwu.Released {
 		return
 	}
-	s := sale{TradeID: u.tradeID(), How: flow.ByRuling, PayeeHash: u.Payee}
+	s := sale{TradeID: u.tradeID(), How: client.ByRuling, PayeeHash: u.Payee}
 	if u.FormerTrade == (common.Hash{}) {
 		s.Escrow = presentEscrow(tx)
 	}
@@ -88,7 +88,7 @@ func recordSaleOfUse(tx store.Tx, utr common.Hash, u use) {
 		s = before
 	}
 	if released {
-		s.How, s.EvidenceHash, s.INRAmount = flow.ByRelease, utr, cmp.Or(s.INRAmount, u.INRAmount)
+		s.How, s.EvidenceHash, s.INRAmount = client.ByRelease, utr, cmp.Or(s.INRAmount, u.INRAmount)
 	}
 	if u.onChain() && u.INRAmount != nil {
 		s.PayeeHash = u.Payee // as the trade spells it

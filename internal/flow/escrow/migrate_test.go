@@ -5,8 +5,9 @@ import (
 
 	"github.com/ethereum/go-ethereum/common"
 
+	"github.com/sigrelay/sigrelay/client"
+	"github.com/sigrelay/sigrelay/internal/base/wire"
 	"github.com/sigrelay/sigrelay/internal/chain"
-	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
 	"github.com/sigrelay/sigrelay/internal/store"
@@ -50,9 +51,9 @@ func TestFormat5KeepsWhatEarlierClaimsMeant(t *testing.T) {
 		if !refundBars.Any(tx, store.Prefix(open[:])) || refundBars.Any(tx, store.Prefix(forgotten[:])) {
 			t.Error("a refund is not barred for just the trades that have a notice")
 		}
-		want := map[common.Hash]flow.SaleCause{forgotten: flow.ByRelease, ruled: flow.ByRuling}
+		want := map[client.Hash]client.SaleCause{wire.Hash(forgotten): client.ByRelease, wire.Hash(ruled): client.ByRuling}
 		for _, s := range (books{}).Sales(tx, intent.Period{}, nil) {
-			if s.How != want[s.TradeID] || s.INRAmount != "100" || s.Escrow != escrow {
+			if s.How != want[s.TradeID] || s.INRAmount != "100" || s.Escrow != wire.Address(escrow) {
 				t.Errorf("the books have %+v", s)
 			}
 			delete(want, s.TradeID)

@@ -9,35 +9,18 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/common/hexutil"
 
+	"github.com/sigrelay/sigrelay/client"
+	"github.com/sigrelay/sigrelay/internal/base/wire"
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
 	"github.com/sigrelay/sigrelay/internal/store"
 )
 
-// Report is somebody's word that a payment was made, with what it takes to look for it on a bank statement.
-type Report struct {
-	TradeID common.Hash `json:"tradeId"`
-	// IntentID is zero for another oracle's release that was only seen on the chain.
-	IntentID intent.ID    `json:"intentId,omitzero"`
-	State    intent.State `json:"state,omitempty"`
-	// Released is set if the trade went to the buyer on this payment.
-	Released  bool          `json:"released"`
-	INRAmount string        `json:"inrAmount"`
-	UTRHashes []common.Hash `json:"utrHashes"`
-	Bank      string        `json:"bank,omitempty"`
-	UTRLast4  string        `json:"utrLast4,omitempty"`
-	Reference string        `json:"reference,omitempty"`
-	PaidAt    int64         `json:"paidAt,omitempty"`
-	// Date is when the trade was released or, until then, when the payment was reported. The
-	// reporter can choose paidAt, and so could put it on a statement that has been checked already.
-	Date time.Time `json:"date,omitzero"`
-}
-
 // ReportPage is one page of reports. It may be empty without being the last.
 type ReportPage struct {
-	Payments []Report `json:"payments"`
-	Next     string   `json:"next"`
+	Payments []client.PaymentReport `json:"payments"`
+	Next     string                 `json:"next"`
 }
 
 // reportsRoute goes by the evidence, which retention never removes.
@@ -51,7 +34,7 @@ func (f *Flow) reportsRoute(ctx context.Context, r flow.Request) (ReportPage, er
 		return ReportPage{}, err
 	}
 	return store.Read(ctx, f.Store, func(tx store.Tx) ReportPage {
-		page, scanned := ReportPage{Payments: []Report{}}, 0
+		page, scanned := ReportPage{Payments: []client.PaymentReport{}}, 0
 		for key, u := range evidence.Scan(tx, keys) {
 			if u.Payee == payee || u.PayeeAsGiven == payee {
 				if report, ok := reportOf(tx, common.Hash(key), u); ok {
@@ -68,12 +51,12 @@ func (f *Flow) reportsRoute(ctx context.Context, r flow.Request) (ReportPage, er
 }
 
 // reportOf leaves out a release on the chain that one of our own intents stands for.
-func reportOf(tx store.Tx, utr common.Hash, u use) (_ Report, ok bool) {
+func reportOf(tx store.Tx, utr common.Hash, u use) (_ client.PaymentReport, ok bool) {
 	if u.INRAmount == nil || u.onChain() && slices.ContainsFunc(usesOf(tx, utr), func(other use) bool {
 		view, _ := intent.Lookup(tx, other.Intent)
 		return other.tradeID() == u.tradeID() && view.State.Landed()
 	}) {
-		return Report{}, false
+		return client.PaymentReport{}, false
 	}
 	var view intent.View
 	if in := intent.Get(tx, u.Intent); in != nil {
@@ -81,16 +64,17 @@ func reportOf(tx store.Tx, utr common.Hash, u use) (_ Report, ok bool) {
 	} else {
 		view, _ = intent.Lookup(tx, u.Intent)
 	}
-	report := Report{
-		TradeID: u.tradeID(), IntentID: u.Intent, State: view.State, INRAmount: u.INRAmount.String(), UTRHashes: aliasesOf(tx, utr),
-		UTRLast4: view.Details[detailLast4], Reference: view.Reference,
+	report := client.PaymentReport{
+		TradeID: wire.Hash(u.tradeID()), IntentID: wire.Optional(u.Intent, intent.ID.String), State: client.State(view.State),
+		INRAmount: u.INRAmount.String(), UTRHashes: wire.List(aliasesOf(tx, utr), wire.Hash), UTRLast4: view.Details[detailLast4], Reference: view.Reference,
 		// The last code is that of a payment which was still open when the arbiter ruled.
 		Released: u.spent() || view.State.Landed() || view.State == intent.Superseded && view.Code == codeTradeResolved,
 	}
 	report.Bank, _ = banks.Get(tx, utr[:])
 	if paid, err := time.Parse(time.RFC3339, view.Details[detailPaidAt]); err == nil {
-		report.PaidAt = paid.Unix()
+		report.PaidAt = uint64(paid.Unix())
 	}
+	// The reporter can choose paidAt, and so could put it on a statement that has been checked already.
 	// Each later source of the date is better, but older formats and retention can leave it out.
 	if report.Date = view.CreatedAt; report.Released {
 		report.Date = cmp.Or(view.MinedAt, view.UpdatedAt)

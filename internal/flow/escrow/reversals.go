@@ -7,6 +7,7 @@ import (
 
 	"github.com/ethereum/go-ethereum/common"
 
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
@@ -105,7 +106,7 @@ func (u use) bought(tx store.Tx) (sale, bool) {
 	view, _ := intent.Lookup(tx, u.Intent)
 	for _, s := range sales.Scan(tx, store.Prefix(u.tradeID().Bytes())) {
 		if onFormer := u.FormerTrade != (common.Hash{}); !s.Unwound && onFormer == (s.Escrow != presentEscrow(tx)) {
-			return s, u.spent() || view.State.Landed() || s.How != flow.ByRelease && !u.Conflict && !u.Freed
+			return s, u.spent() || view.State.Landed() || s.How != client.ByRelease && !u.Conflict && !u.Freed
 		}
 	}
 	return sale{}, false

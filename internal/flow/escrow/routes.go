@@ -4,6 +4,7 @@ import (
 	"context"
 	"strings"
 
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
 	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
@@ -63,10 +64,10 @@ func (f *Flow) listRoute(ctx context.Context, r flow.Request) (TradePage, error)
 	return f.Trades(ctx, filter, limit)
 }
 
-func (f *Flow) payerRoute(ctx context.Context, r flow.Request) (ExpectedPayer, error) {
+func (f *Flow) payerRoute(ctx context.Context, r flow.Request) (client.ExpectedPayer, error) {
 	id, err := flow.PathValue(r, "id", field.ParseHash)
 	if err != nil {
-		return ExpectedPayer{}, err
+		return client.ExpectedPayer{}, err
 	}
 	return f.SetPayer(ctx, id, field.From(r.Body))
 }

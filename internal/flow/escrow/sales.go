@@ -8,8 +8,8 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/core/types"
 
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/chain"
-	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
 	"github.com/sigrelay/sigrelay/internal/store"
@@ -26,20 +26,20 @@ const (
 	formerEscrows = store.Set("escrow.former")
 )
 
-// sale records that a trade's buyer got the tokens. The members are explained at [flow.Sale].
+// sale records that a trade's buyer got the tokens. The members are explained at [client.Sale].
 type sale struct {
-	TradeID      common.Hash    `json:"tradeId"`
-	Escrow       common.Address `json:"escrow,omitzero"`
-	Time         uint64         `json:"time"`
-	How          flow.SaleCause `json:"how"`
-	INRAmount    *big.Int       `json:"inrAmount,omitempty"`
-	Tokens       string         `json:"tokens,omitempty"`
-	USDAmount    *big.Int       `json:"usdAmount,omitempty"`
-	PayeeHash    common.Hash    `json:"payeeHash,omitzero"`
-	Buyer        common.Address `json:"buyer,omitzero"`
-	Seller       common.Address `json:"seller,omitzero"`
-	EvidenceHash common.Hash    `json:"evidenceHash,omitzero"`
-	Intent       intent.ID      `json:"intent,omitzero"`
+	TradeID      common.Hash      `json:"tradeId"`
+	Escrow       common.Address   `json:"escrow,omitzero"`
+	Time         uint64           `json:"time"`
+	How          client.SaleCause `json:"how"`
+	INRAmount    *big.Int         `json:"inrAmount,omitempty"`
+	Tokens       string           `json:"tokens,omitempty"`
+	USDAmount    *big.Int         `json:"usdAmount,omitempty"`
+	PayeeHash    common.Hash      `json:"payeeHash,omitzero"`
+	Buyer        common.Address   `json:"buyer,omitzero"`
+	Seller       common.Address   `json:"seller,omitzero"`
+	EvidenceHash common.Hash      `json:"evidenceHash,omitzero"`
+	Intent       intent.ID        `json:"intent,omitzero"`
 	// Block is that of the event or, without a TxHash, one whose state showed the sale.
 	Block  uint64      `json:"block,omitempty"`
 	TxHash common.Hash `json:"txHash,omitzero"`
@@ -110,16 +110,16 @@ func (s sale) book(tx store.Tx) {
 func bookEvent(tx store.Tx, log *types.Log) {
 	s := sale{Escrow: log.Address, Time: log.BlockTimestamp, Block: log.BlockNumber, TxHash: log.TxHash}
 	if event, err := escrowABI.UnpackReleasedEvent(log); err == nil {
-		s.TradeID, s.How, s.EvidenceHash = event.TradeId, flow.ByRelease, event.EvidenceHash
+		s.TradeID, s.How, s.EvidenceHash = event.TradeId, client.ByRelease, event.EvidenceHash
 	} else if event, err := escrowABI.UnpackResolvedEvent(log); err == nil && event.ToBuyer {
-		s.TradeID, s.How = event.TradeId, flow.ByRuling
+		s.TradeID, s.How = event.TradeId, client.ByRuling
 	} else if event, err := escrowABI.UnpackConfirmedEvent(log); err == nil {
-		s.TradeID, s.How, s.EvidenceHash = event.TradeId, flow.ByConfirm, event.EvidenceHash
+		s.TradeID, s.How, s.EvidenceHash = event.TradeId, client.ByConfirm, event.EvidenceHash
 	} else {
 		return
 	}
 	before, _ := sales.Get(tx, s.key())
-	if s.How == flow.ByRuling && before.How == flow.ByConfirm && !before.Unwound {
+	if s.How == client.ByRuling && before.How == client.ByConfirm && !before.Unwound {
 		return // A confirmation emits Resolved too.
 	}
 	s.INRAmount, s.USDAmount, s.Tokens, s.PayeeHash = before.INRAmount, before.USDAmount, before.Tokens, before.PayeeHash
@@ -132,7 +132,7 @@ func bookEvent(tx store.Tx, log *types.Log) {
 
 // bookState records a sale that the present escrow's state shows, unless it is known.
 func bookState(tx store.Tx, id common.Hash, terms uwu.Terms, at chain.Block) {
-	s := sale{TradeID: id, Escrow: presentEscrow(tx), Time: at.Time, Block: at.Number, How: flow.ByUnknown}
+	s := sale{TradeID: id, Escrow: presentEscrow(tx), Time: at.Time, Block: at.Number, How: client.ByUnknown}
 	if !store.Set(sales).Has(tx, s.key()) {
 		s.setTerms(terms)
 		s.book(tx)

@@ -5,6 +5,8 @@ import (
 
 	"github.com/ethereum/go-ethereum/common"
 
+	"github.com/sigrelay/sigrelay/client"
+	"github.com/sigrelay/sigrelay/internal/base/wire"
 	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/intent"
@@ -18,7 +20,7 @@ import (
 type TradeView struct {
 	TradeID common.Hash `json:"tradeId"`
 	Status  uwu.Status  `json:"status"`
-	*TermsView
+	*client.TradeTerms
 	// CreatedAt is the chain's time.
 	CreatedAt uint64 `json:"createdAt,omitempty"`
 	Confirmed bool   `json:"confirmed"`
@@ -30,18 +32,6 @@ type TradeView struct {
 	Disputes []intent.View `json:"disputes"`
 }
 
-// TermsView has amounts as decimal strings, so that no reader rounds them.
-type TermsView struct {
-	Seller    common.Address `json:"seller"`
-	Buyer     common.Address `json:"buyer"`
-	USDAmount string         `json:"usdAmount"`
-	// Tokens is USDAmount in whole tokens, if the token has said its decimals.
-	Tokens    string      `json:"tokens,omitempty"`
-	INRAmount string      `json:"inrAmount"`
-	PayeeHash common.Hash `json:"payeeHash"`
-	Deadline  uint64      `json:"deadline"`
-}
-
 // Trade describes a trade as the chain has it now or, if the node is away, as we last saw it.
 func (f *Flow) Trade(ctx context.Context, id common.Hash) (TradeView, error) {
 	view, err := store.Read(ctx, f.Store, func(tx store.Tx) TradeView { return f.tradeView(tx, id, tradeIn(tx, id)) })
@@ -51,10 +41,10 @@ func (f *Flow) Trade(ctx context.Context, id common.Hash) (TradeView, error) {
 	reads := f.Chain.Reads(chain.Block{})
 	onChain := f.readTrade(reads, id)
 	err = reads.All(ctx)
-	switch known := view.TermsView != nil || len(view.Payments) > 0; {
+	switch known := view.TradeTerms != nil || len(view.Payments) > 0; {
 	case err == nil && onChain.Value.status != uwu.None:
 		view.Status = onChain.Value.status
-		view.TermsView, err = store.Read(ctx, f.Store, func(tx store.Tx) *TermsView { return termsView(tx, onChain.Value.Terms) })
+		view.TradeTerms, err = store.Read(ctx, f.Store, func(tx store.Tx) *client.TradeTerms { return termsView(tx, onChain.Value.Terms) })
 		return view, err
 	case known:
 	case err != nil:
@@ -69,7 +59,7 @@ func (f *Flow) Trade(ctx context.Context, id common.Hash) (TradeView, error) {
 func (f *Flow) tradeView(tx store.Tx, id common.Hash, t *trade) TradeView {
 	view := TradeView{TradeID: id, Risk: f.riskOf(tx, id, t), Payments: []intent.View{}, Disputes: []intent.View{}}
 	if view.PayerHash, _ = payers.Get(tx, id[:]); t != nil {
-		view.Status, view.TermsView, view.Confirmed, view.CreatedAt = t.status(), termsView(tx, t.Terms), t.confirmed(tx), t.Time
+		view.Status, view.TradeTerms, view.Confirmed, view.CreatedAt = t.status(), termsView(tx, t.Terms), t.confirmed(tx), t.Time
 	}
 	for in := range intent.About(tx, id.Hex(), intent.ID{}) {
 		if isPayment(in) {
@@ -136,6 +126,9 @@ func (f *Flow) Trades(ctx context.Context, filter TradeFilter, limit int) (Trade
 	return page, err
 }
 
-func termsView(tx store.Tx, t uwu.Terms) *TermsView {
-	return &TermsView{t.Seller, t.Buyer, t.USDAmount.String(), wholeTokens(tx, t.USDAmount), t.INRAmount.String(), t.PayeeHash, t.Deadline}
+func termsView(tx store.Tx, t uwu.Terms) *client.TradeTerms {
+	return &client.TradeTerms{
+		Seller: wire.Address(t.Seller), Buyer: wire.Address(t.Buyer), USDAmount: t.USDAmount.String(), Tokens: wholeTokens(tx, t.USDAmount),
+		INRAmount: t.INRAmount.String(), PayeeHash: wire.Hash(t.PayeeHash), Deadline: t.Deadline,
+	}
 }

@@ -9,8 +9,8 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/core/types"
 
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/chain"
-	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/store"
 	"github.com/sigrelay/sigrelay/watcher"
 )
@@ -94,13 +94,13 @@ func (b *backfill) record(ctx context.Context, at watcher.Position, change func(
 
 // failures lists the watches whose backfill is stuck, since they report nothing meanwhile,
 // and those with unverified events.
-func failures(tx store.Tx, limit int) (list []flow.Failure) {
+func failures(tx store.Tx, limit int) (list []client.FailingSubject) {
 	for _, p := range progresses.Scan(tx, store.Range{}) {
 		if p.backfilling() && p.Stuck != "" && len(list) < limit {
-			list = append(list, flow.Failure{Subject: "watch/" + p.Name, Error: p.Stuck})
+			list = append(list, client.FailingSubject{Subject: "watch/" + p.Name, Error: p.Stuck})
 		}
 		if held := unverifiedEvents(tx, store.Prefix(prefix(p.Name))); len(held) > 0 && len(list) < limit {
-			list = append(list, flow.Failure{Subject: "watch/" + p.Name, Error: describeUnverified(held)})
+			list = append(list, client.FailingSubject{Subject: "watch/" + p.Name, Error: describeUnverified(held)})
 		}
 	}
 	return list

@@ -15,6 +15,7 @@ import (
 	"github.com/ethereum/go-ethereum/params"
 
 	"github.com/sigrelay/sigrelay/bindings"
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/api"
 	"github.com/sigrelay/sigrelay/internal/base/units"
 	"github.com/sigrelay/sigrelay/internal/cli/verify"
@@ -75,7 +76,7 @@ func (s *storm) judge() {
 	s.judgeScores()
 	s.t.Logf("%d commits were held against the engine at their time", s.scoresJudged)
 	s.judgeSenders(d.Status())
-	if faults := rig.Decode[api.CheckResult](d.Get("/v1/admin/check"), http.StatusOK).Faults; len(faults) > 0 {
+	if faults := rig.Decode[client.CheckResult](d.Get("/v1/admin/check"), http.StatusOK).Faults; len(faults) > 0 {
 		s.t.Errorf("db check: %q", faults)
 	}
 	s.verify(d)

@@ -8,8 +8,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/api"
-	"github.com/sigrelay/sigrelay/internal/flow/credit"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/test/e2e/rig"
 )
@@ -48,7 +48,7 @@ func TestSetSignAndRefreshAProfile(t *testing.T) {
 	deal := rig.Deal(1)
 	expect(t, r.Run("profile", "set", deal.String(), "--score", "1001", "--tier", "1"), 2, "--score", "the most is 1000")
 	expect(t, r.Run("profile", "set", deal.String(), "--score", "720", "--tier", "2", "--reason", "KYB_PASS,DSCR_STRONG"), 0, "State mined")
-	shown := result[credit.Explanation](t, r.Run("--json", "profile", "show", deal.String()), 0)
+	shown := result[client.Profile](t, r.Run("--json", "profile", "show", deal.String()), 0)
 	if r.Committed(deal).Score != 720 || !shown.Pinned || strings.Join(shown.Committed.Reasons, " ") != "KYB_PASS DSCR_STRONG" {
 		t.Fatalf("the chain has %+v, and the command shows %+v", r.Committed(deal), shown)
 	}

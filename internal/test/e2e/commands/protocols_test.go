@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/sigrelay/sigrelay/internal/api"
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/intent"
 )
 
@@ -27,7 +27,7 @@ func TestPublishAPriceAndVerifyItsReceipts(t *testing.T) {
 	price := []string{"price", "--obligor", "A", "--tenor", "90", "--asof", "1726000000", "--notional", "1,000,000", "--features", `{"size":1.0}`, "--json"}
 	offline := result[struct{ Digest string }](t, r.Run(price...), 0)
 	published := result[intent.View](t, r.Run(append(price, "--publish")...), 0, `"state": "mined"`)
-	rotated := result[api.RotateResult](t, r.Run("receipts", "rotate", "--json"), 0, `"kid": "ed25519-`)
+	rotated := result[client.RotateResult](t, r.Run("receipts", "rotate", "--json"), 0, `"kid": "ed25519-`)
 
 	// The daemon signed the very digest that the offline command gave.
 	bundle := expect(t, r.Run("receipts", "export", published.TraceID), 0, offline.Digest).Stdout

@@ -10,7 +10,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/sigrelay/sigrelay/internal/api"
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/config"
 	"github.com/sigrelay/sigrelay/internal/daemon"
 	"github.com/sigrelay/sigrelay/internal/flow/check"
@@ -93,7 +93,7 @@ func TestAdoptWarnsOfARestoredReceiptKeyAndAnUnreadableSecret(t *testing.T) {
 	if _, err := os.Stat(r.DataDir()); err == nil {
 		t.Error("check made the data folder")
 	}
-	rotate := func() { rig.Decode[api.RotateResult](r.Post("/v1/admin/receipts/rotate", nil), http.StatusOK) }
+	rotate := func() { rig.Decode[client.RotateResult](r.Post("/v1/admin/receipts/rotate", nil), http.StatusOK) }
 	r.Start()
 	testchain.Eventually(t, "a warning of the secret", func() bool { return strings.Contains(r.Log(), unreadable) })
 	backup := r.Get("/v1/admin/backup").Body
@@ -123,7 +123,7 @@ func TestAdoptAndCheckOnPostgreSQL(t *testing.T) {
 	r.Await(r.Create("/v1/attestations", rig.Body{"subject": rig.Wallet(1), "type": "KYB_PASS"}).ID, intent.Mined)
 	r.AwaitInSync(rig.Wallet(1))
 	backup := r.WriteFile("backup.db", string(r.Get("/v1/admin/backup").Body))
-	rig.Decode[api.RotateResult](r.Post("/v1/admin/receipts/rotate", nil), http.StatusOK)
+	rig.Decode[client.RotateResult](r.Post("/v1/admin/receipts/rotate", nil), http.StatusOK)
 	r.Stop()
 
 	r.UsePostgres(server.Pooler(t, "pool_mode=transaction"), "one")

@@ -11,6 +11,7 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 
 	"github.com/sigrelay/sigrelay/bindings"
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/chain/devnet"
 	"github.com/sigrelay/sigrelay/internal/flow/escrow"
 	"github.com/sigrelay/sigrelay/internal/intent"
@@ -36,7 +37,7 @@ func TestAdoptForgetsNoPaymentOfAnAbandonedEscrow(t *testing.T) {
 	r.Send(seller, r.At.Escrow, openTwin)
 	released := r.Await(pay(twin, releasedUTR, 0), intent.Mined)
 	credit := twin.Credit(releasedUTR, r.Head().Time)
-	rig.Decode[escrow.Recorded](r.Post("/v1/bank/credits", credit), http.StatusOK)
+	rig.Decode[client.BankRecorded](r.Post("/v1/bank/credits", credit), http.StatusOK)
 	held := r.Await(pay(r.OpenTrade(time.Hour), heldUTR, 50), intent.Held)
 	disputed := r.OpenTrade(time.Hour)
 	ruled := r.Await(pay(disputed, ruledUTR, 95), intent.Held)
@@ -100,11 +101,11 @@ func TestAdoptForgetsNoPaymentOfAnAbandonedEscrow(t *testing.T) {
 	r.Await(pay(twin, "400000000006", 0), intent.Mined)
 
 	// The bank's credit is kept, and so is whom its reversal counts against.
-	if used := rig.Decode[escrow.CreditPage](r.Get("/v1/bank/credits?status=used"), http.StatusOK).Credits; len(used) != 1 || used[0].IntentID != released.ID {
+	if used := rig.Decode[client.BankCreditPage](r.Get("/v1/bank/credits?status=used"), http.StatusOK).Credits; len(used) != 1 || used[0].IntentID != released.ID.String() {
 		t.Errorf("the used credits are %+v", used)
 	}
 	credit["reversed"] = true
-	rig.Decode[escrow.Recorded](r.Post("/v1/bank/credits", credit), http.StatusOK)
+	rig.Decode[client.BankRecorded](r.Post("/v1/bank/credits", credit), http.StatusOK)
 	hook.Await(1, "alert.reversed")
 	sameBuyer := r.OpenTrade(time.Hour).Payment("400000000007", 0)
 	sameBuyer["payerVpa"] = "friend@examplebank"
@@ -116,9 +117,9 @@ func TestAdoptForgetsNoPaymentOfAnAbandonedEscrow(t *testing.T) {
 	want := fmt.Sprint(map[common.Address]int{old: 3, r.At.Escrow: 3})
 	testchain.Eventually(t, "six sales with a price", func() bool {
 		counts := map[common.Address]int{}
-		for _, sale := range rig.Decode[escrow.SalePage](r.Get("/v1/sales"), http.StatusOK).Sales {
+		for _, sale := range rig.Decode[client.SalePage](r.Get("/v1/sales"), http.StatusOK).Sales {
 			if sale.INRAmount == "830000" {
-				counts[sale.Escrow]++
+				counts[common.HexToAddress(string(sale.Escrow))]++
 			}
 		}
 		return fmt.Sprint(counts) == want

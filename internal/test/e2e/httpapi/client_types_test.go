@@ -20,16 +20,15 @@ import (
 	"github.com/sigrelay/sigrelay/internal/test/e2e/rig"
 )
 
-// A healthy daemon leaves out many optional members, so its answers alone cannot show that the client has them.
+// The daemon answers with the client's own types, except where an answer holds a record that it also stores or
+// exports in another package. A healthy daemon leaves out many of their members, so its answers alone cannot
+// show that the two agree.
 func TestTheClientsTypesHaveEveryMember(t *testing.T) {
 	for _, pair := range [][2]any{
 		{api.Status{}, client.Status{}}, {api.Created{}, client.Accepted{}}, {api.Problem{}, client.Error{}},
-		{reviewQueue{}, client.ReviewQueue{}}, {escrow.TradePage{}, client.TradePage{}},
-		{api.PauseResult{}, client.PauseResult{}}, {api.PauseList{}, client.PauseList{}}, {api.ReloadResult{}, client.ReloadResult{}},
-		{credit.Explanation{}, client.Profile{}}, {credit.Page{}, client.ProfilePage{}},
-		{watch.Page{}, client.EventPage{}}, {escrow.CreditPage{}, client.BankCreditPage{}}, {escrow.Recorded{}, client.BankRecorded{}},
-		{escrow.SalePage{}, client.SalePage{}},
-		{api.ExportPage{}, client.ExportPage{}}, {api.SearchResult{}, client.SearchResult{}}, {escrow.Report{}, client.PaymentReport{}},
+		{api.IntentPage{}, client.IntentPage{}}, {api.SearchResult{}, client.SearchResult{}}, {api.ExportPage{}, client.ExportPage{}},
+		{api.PauseResult{}, client.PauseResult{}}, {api.PauseList{}, client.PauseList{}},
+		{reviewQueue{}, client.ReviewQueue{}}, {escrow.TradePage{}, client.TradePage{}}, {watch.Page{}, client.EventPage{}},
 	} {
 		if want, got := membersOf(reflect.TypeOf(pair[0]), ""), membersOf(reflect.TypeOf(pair[1]), ""); !slices.Equal(got, want) {
 			t.Errorf("%T has\n%q\nbut %T has\n%q", pair[1], got, pair[0], want)
@@ -37,13 +36,23 @@ func TestTheClientsTypesHaveEveryMember(t *testing.T) {
 	}
 }
 
-// membersOf lists the paths in a type's JSON, in order. An optional one ends in "?".
+// membersOf lists the paths in a type's JSON, in order, each with the type of its value. An optional one has a "?".
 func membersOf(t reflect.Type, path string) (paths []string) {
-	for t.Kind() == reflect.Pointer || t.Kind() == reflect.Slice || t.Kind() == reflect.Map {
-		t = t.Elem()
-	}
-	if t.Kind() != reflect.Struct || t.Implements(reflect.TypeFor[encoding.TextMarshaler]()) {
-		return nil
+	switch kind := t.Kind(); {
+	case kind == reflect.Pointer:
+		return membersOf(t.Elem(), path)
+	case t == reflect.TypeFor[json.RawMessage](), t == reflect.TypeFor[map[string]json.RawMessage]():
+		return []string{path + " object"}
+	case kind == reflect.String, t.Implements(reflect.TypeFor[encoding.TextMarshaler]()):
+		return []string{path + " string"}
+	case kind == reflect.Slice:
+		return membersOf(t.Elem(), path+"[]")
+	case kind == reflect.Map:
+		return membersOf(t.Elem(), path+"{}")
+	case kind >= reflect.Int && kind <= reflect.Uint64:
+		return []string{path + " integer"}
+	case kind != reflect.Struct:
+		return []string{path + " " + kind.String()}
 	}
 	for field := range t.Fields() {
 		name, options, _ := strings.Cut(field.Tag.Get("json"), ",")
@@ -53,8 +62,10 @@ func membersOf(t reflect.Type, path string) (paths []string) {
 		switch {
 		case field.Anonymous:
 			paths = append(paths, membersOf(field.Type, path)...)
+		case strings.Contains(options, "string"):
+			paths = append(paths, path+"."+name+" string")
 		case name != "-":
-			paths = slices.Concat(paths, []string{path + name}, membersOf(field.Type, path+name+"."))
+			paths = append(paths, membersOf(field.Type, path+"."+name)...)
 		}
 	}
 	return paths

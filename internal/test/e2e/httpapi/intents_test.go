@@ -10,6 +10,7 @@ import (
 	"github.com/google/uuid"
 
 	"github.com/sigrelay/sigrelay/internal/api"
+	"github.com/sigrelay/sigrelay/internal/base/wire"
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/flow/escrow"
 	"github.com/sigrelay/sigrelay/internal/intent"
@@ -129,7 +130,7 @@ func TestTheReviewQueueForetellsEachApproval(t *testing.T) {
 	if !slices.Equal(got, wanted) {
 		t.Fatalf("the queue is %v; want %v", got, wanted)
 	}
-	if review := queue.Reviews[3]; review.Trade.Deadline != late.Deadline || review.Trade.Buyer != late.Buyer || review.Payment.Risk != reviewRisk {
+	if review := queue.Reviews[3]; review.Trade.Deadline != late.Deadline || review.Trade.Buyer != wire.Address(late.Buyer) || review.Payment.Risk != reviewRisk {
 		t.Errorf("the risky payment is %+v for %+v", review.Payment, review.Trade)
 	}
 	if review := queue.Reviews[1]; review.Payment.INRAmount != "1" || review.Trade.INRAmount != "830000" {

@@ -8,7 +8,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/sigrelay/sigrelay/internal/api"
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/ope"
 	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
@@ -51,7 +51,7 @@ func TestEveryStateHasAReceiptAcrossAKeyRotation(t *testing.T) {
 	notice := trade.Payment(utr(1), reviewRisk)
 	payment := r.Await(r.Create("/v1/payments", notice).ID, intent.Held)
 	earlier := r.Get("/v1/receipts/export/" + payment.TraceID).Body
-	rotated := rig.Decode[api.RotateResult](r.Post("/v1/admin/receipts/rotate", nil), http.StatusOK).KID
+	rotated := rig.Decode[client.RotateResult](r.Post("/v1/admin/receipts/rotate", nil), http.StatusOK).KID
 	want(t, decide(r, payment.ID, "approve", reviewersWords), http.StatusOK)
 	mined := r.Await(payment.ID, intent.Mined)
 	r.Restart()

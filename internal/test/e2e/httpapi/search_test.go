@@ -8,7 +8,9 @@ import (
 	"testing"
 	"time"
 
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/api"
+	"github.com/sigrelay/sigrelay/internal/base/wire"
 	"github.com/sigrelay/sigrelay/internal/flow/escrow"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
@@ -69,9 +71,9 @@ func TestIntentsSayWhatTheyAskAndOneSearchFindsThem(t *testing.T) {
 		t.Errorf("beside the more pressing %s, the review of one payment is %+v", other.ID, queue)
 	}
 
-	reports := func() []escrow.Report {
+	reports := func() []client.PaymentReport {
 		all := rig.Decode[escrow.ReportPage](r.Get("/v1/payments?payeeHash="+uwu.HashVPA(rig.PayeeVPA).Hex()), http.StatusOK).Payments
-		return slices.DeleteFunc(all, func(report escrow.Report) bool { return report.TradeID != trade.ID })
+		return slices.DeleteFunc(all, func(report client.PaymentReport) bool { return report.TradeID != wire.Hash(trade.ID) })
 	}
 	if got := reports(); len(got) != 1 || got[0].Released || got[0].UTRLast4 != "8901" {
 		t.Errorf("a held payment is reported as %+v", got)
@@ -81,7 +83,7 @@ func TestIntentsSayWhatTheyAskAndOneSearchFindsThem(t *testing.T) {
 	r.Start()
 	want(t, decide(r, payment.ID, "approve", "checked"), http.StatusOK)
 	r.Await(payment.ID, intent.Mined)
-	if got := reports(); len(got) != 1 || !got[0].Released || got[0].IntentID != payment.ID || time.Until(got[0].Date) < 25*time.Minute {
+	if got := reports(); len(got) != 1 || !got[0].Released || got[0].IntentID != payment.ID.String() || time.Until(got[0].Date) < 25*time.Minute {
 		t.Errorf("a release half an hour after its report, with a paidAt of years ago, is reported as %+v", got)
 	}
 }

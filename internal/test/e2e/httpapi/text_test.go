@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/sigrelay/sigrelay/internal/flow/credit"
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/test/e2e/rig"
 )
@@ -21,7 +21,7 @@ func TestIntegersNeverPassThroughAFloat(t *testing.T) {
 	}
 	for n, data := range []string{odd, `"` + odd + `"`, "340282366920938463463374607431768211455"} {
 		r.Await(rig.Decode[intent.View](attest(n, data, keyHeader, data), http.StatusAccepted).ID, intent.Mined)
-		profile := rig.Decode[credit.Explanation](r.Get("/v1/profiles/"+rig.Wallet(n).String()), http.StatusOK)
+		profile := rig.Decode[client.Profile](r.Get("/v1/profiles/"+rig.Wallet(n).String()), http.StatusOK)
 		if got := profile.Evaluated.Evidence[0].Data; got != strings.Trim(data, `"`) {
 			t.Errorf("the chain holds %s; want %s", got, data)
 		}

@@ -13,7 +13,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/sigrelay/sigrelay/internal/api"
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/daemon"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/store"
@@ -97,7 +97,7 @@ func checkBackup(t *testing.T, path string) []string {
 
 func wantSound(t *testing.T, r *rig.Rig) {
 	t.Helper()
-	if result := rig.Decode[api.CheckResult](r.Get("/v1/admin/check"), http.StatusOK); len(result.Faults) > 0 {
+	if result := rig.Decode[client.CheckResult](r.Get("/v1/admin/check"), http.StatusOK); len(result.Faults) > 0 {
 		t.Errorf("the store is not sound: %q", result.Faults)
 	}
 }

@@ -12,8 +12,8 @@ import (
 
 	"github.com/ethereum/go-ethereum/common"
 
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/chain/devnet"
-	"github.com/sigrelay/sigrelay/internal/flow/credit"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
 	"github.com/sigrelay/sigrelay/internal/test/e2e/rig"
@@ -70,7 +70,7 @@ func TestWithNoStableScoreItRestsAtTheLowest(t *testing.T) {
 	w.Restart()
 	w.awaitReading()
 	e := w.explain(borrower)
-	if e.Committed.Score != 680 || e.Evaluated.Score != 720 || e.Basis != credit.ByLowest || len(w.scores(borrower)) != before {
+	if e.Committed.Score != 680 || e.Evaluated.Score != 720 || e.Basis != client.BasisUnstable || len(w.scores(borrower)) != before {
 		t.Errorf("after the scores %v it is %+v", w.scores(borrower), e)
 	}
 	if signed := w.sign(borrower, ocx.V1); signed.Score != 680 || w.alerts("alert.unstable_score") != 1 {
@@ -93,7 +93,7 @@ func TestABorrowerFollowsThePriceButGainsNothingFromAStaleOne(t *testing.T) {
 	w.setPrice(stalePrice)
 	w.awaitReading()
 	e, signed := w.explain(borrower), w.sign(borrower, ocx.V2)
-	if e.Committed.Score != 680 || e.Evaluated.Score != 800 || e.Basis != credit.ByStalePrice || signed.Profile != e.Committed.Profile {
+	if e.Committed.Score != 680 || e.Evaluated.Score != 800 || e.Basis != client.BasisStalePrice || signed.Profile != profileOf(e.Committed) {
 		t.Errorf("on a stale price it is %+v, and %+v was signed", e, signed.Profile)
 	}
 	w.JumpTime(time.Minute)
@@ -254,7 +254,7 @@ func TestEveryHistoryOfLoansAndPricesEndsSettled(t *testing.T) {
 			w.setPrice(parPrice)
 			testchain.Eventually(t, "the score to settle or rest", func() bool {
 				e := w.explain(borrower)
-				return (e.InSync || e.Basis == credit.ByLowest && e.Committed.Score < e.Evaluated.Score) && w.idle()
+				return (e.InSync || e.Basis == client.BasisUnstable && e.Committed.Score < e.Evaluated.Score) && w.idle()
 			})
 			if !reorgs && w.CheckScores(0, nil) < 3 {
 				t.Errorf("too few scores to judge: %v", w.scores(borrower))

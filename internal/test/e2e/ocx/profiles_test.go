@@ -8,7 +8,8 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/common/hexutil"
 
-	"github.com/sigrelay/sigrelay/internal/flow/credit"
+	"github.com/sigrelay/sigrelay/client"
+	"github.com/sigrelay/sigrelay/internal/base/wire"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
@@ -132,6 +133,14 @@ func TestSignedPayloadsAreForTheCallerToSubmit(t *testing.T) {
 	w.Post("/v1/profiles/"+deal.String()+"/sign", rig.Body{"version": 1}).Refused(http.StatusBadRequest, "INVALID_FIELD")
 }
 
+func profileOf(v *client.ProfileValues) ocx.Profile {
+	hash := func(h client.Hash) common.Hash { return common.HexToHash(string(h)) }
+	return ocx.Profile{
+		Score: uint16(v.Score), RiskTier: uint8(v.RiskTier), ConfidenceBps: uint16(v.ConfidenceBps),
+		ModelID: hash(v.ModelID), ReasonsHash: hash(v.ReasonsHash), EvidenceHash: hash(v.EvidenceHash),
+	}
+}
+
 func TestAProfileIsExplained(t *testing.T) {
 	w := startWorld(t)
 	if e := w.explain(deal); e.Committed != nil || e.Evaluated.Score != 480 || e.InSync || e.Tracked {
@@ -148,16 +157,16 @@ func TestAProfileIsExplained(t *testing.T) {
 		if !e.InSync || !e.Tracked || e.Pinned || e.Committed.LastUpdated == 0 {
 			t.Errorf("%s is explained as %+v", subject, e)
 		}
-		for _, view := range []*credit.ProfileView{e.Committed, e.Evaluated} {
-			if view.Profile != w.Committed(subject) || view.Model != "RISK_V2_2026_02_15" {
+		for _, view := range []*client.ProfileValues{e.Committed, e.Evaluated} {
+			if profileOf(view) != w.Committed(subject) || view.Model != "RISK_V2_2026_02_15" {
 				t.Errorf("the profile is shown as %+v", view)
 			}
 			equal(t, "reasons", view.Reasons, reasons...)
 			equal(t, "evidence", view.Evidence,
-				credit.Evidence{ID: ids[0], Type: kyb, Data: "0", Issuer: rival.Address(), IssuedAt: issued[0].IssuedAt},
-				credit.Evidence{
-					ID: ids[1], Type: dscr, Data: "12000", DataHash: ratio.DataHash, URI: ratio.URI,
-					Issuer: rival.Address(), IssuedAt: issued[1].IssuedAt, ExpiresAt: ratio.ExpiresAt,
+				client.Evidence{ID: wire.Hash(ids[0]), Type: kyb, Data: "0", Issuer: wire.Address(rival.Address()), IssuedAt: issued[0].IssuedAt},
+				client.Evidence{
+					ID: wire.Hash(ids[1]), Type: dscr, Data: "12000", DataHash: wire.Hash(ratio.DataHash), URI: ratio.URI,
+					Issuer: wire.Address(rival.Address()), IssuedAt: issued[1].IssuedAt, ExpiresAt: ratio.ExpiresAt,
 				})
 		}
 	}

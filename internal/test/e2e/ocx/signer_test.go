@@ -7,6 +7,7 @@ import (
 
 	"github.com/ethereum/go-ethereum/common/hexutil"
 
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/flow/credit"
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
@@ -87,7 +88,7 @@ func TestStrangersGetFewSignaturesAndCostNoGas(t *testing.T) {
 		}
 	})
 	w.sign(wallet, ocx.V1)
-	if page := rig.Decode[credit.Page](w.Get("/v1/profiles"), http.StatusOK); len(page.Profiles) > 0 {
+	if page := rig.Decode[client.ProfilePage](w.Get("/v1/profiles"), http.StatusOK); len(page.Profiles) > 0 {
 		t.Errorf("strangers made us track %+v", page.Profiles)
 	}
 }

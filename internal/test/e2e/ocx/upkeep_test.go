@@ -7,7 +7,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/sigrelay/sigrelay/internal/flow/credit"
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
 	"github.com/sigrelay/sigrelay/internal/test/e2e/rig"
@@ -46,8 +46,8 @@ func TestAPinnedSubjectIsSignedAsPinned(t *testing.T) {
 func TestSubjectsAreListedAndUntracked(t *testing.T) {
 	w := startWorld(t, rig.Set("credit.max_commits_per_hour", "1"))
 	ids := w.passKYB()
-	first := rig.Decode[credit.Page](w.Get("/v1/profiles?limit=1"), http.StatusOK)
-	second := rig.Decode[credit.Page](w.Get("/v1/profiles?limit=1&after="+first.Next), http.StatusOK)
+	first := rig.Decode[client.ProfilePage](w.Get("/v1/profiles?limit=1"), http.StatusOK)
+	second := rig.Decode[client.ProfilePage](w.Get("/v1/profiles?limit=1&after="+first.Next), http.StatusOK)
 	if len(first.Profiles) != 1 || len(second.Profiles) != 1 || first.Profiles[0].Score+second.Profiles[0].Score != 640+630 || second.Next != "" {
 		t.Fatalf("the pages are %+v and %+v", first, second)
 	}

@@ -11,9 +11,9 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 
 	"github.com/sigrelay/sigrelay/bindings"
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/chain/devnet"
 	"github.com/sigrelay/sigrelay/internal/chain/transact"
-	"github.com/sigrelay/sigrelay/internal/flow/credit"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
 	"github.com/sigrelay/sigrelay/internal/test/e2e/rig"
@@ -220,9 +220,9 @@ func (w *world) revoke(id common.Hash) intent.ID {
 	return w.Create("/v1/attestations/"+id.Hex()+"/revoke", nil).ID
 }
 
-func (w *world) explain(subject ocx.Subject) credit.Explanation {
+func (w *world) explain(subject ocx.Subject) client.Profile {
 	w.t.Helper()
-	return rig.Decode[credit.Explanation](w.Get("/v1/profiles/"+subject.String()), http.StatusOK)
+	return rig.Decode[client.Profile](w.Get("/v1/profiles/"+subject.String()), http.StatusOK)
 }
 
 // awaitScore waits until the registry holds the engine's whole answer, which must have this score.

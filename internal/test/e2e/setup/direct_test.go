@@ -11,6 +11,7 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 
 	"github.com/sigrelay/sigrelay/bindings"
+	"github.com/sigrelay/sigrelay/internal/base/wire"
 	"github.com/sigrelay/sigrelay/internal/chain/devnet"
 	"github.com/sigrelay/sigrelay/internal/cli/direct"
 	"github.com/sigrelay/sigrelay/internal/flow/escrow"
@@ -101,8 +102,8 @@ func TestTradesEndAsTheirPartiesSay(t *testing.T) {
 	r.Send(seller, r.At.Token, bindings.NewTestToken().PackApprove(r.At.Escrow, big.NewInt(1)))
 	fixed := offer(r, map[string]string{"salt": "once", "deadline": strconv.FormatUint(r.Head().Time+3600, 10)})
 	first := decode[escrow.TradeView](u, fixed...)
-	if first.USDAmount != amount.String() || first.INRAmount != "10000050" || first.PayeeHash != uwu.HashVPA(rig.PayeeVPA) || r.TradeStatus(first.TradeID) != uwu.Open {
-		t.Errorf("got %+v", first.TermsView)
+	if first.USDAmount != amount.String() || first.INRAmount != "10000050" || first.PayeeHash != wire.Hash(uwu.HashVPA(rig.PayeeVPA)) || r.TradeStatus(first.TradeID) != uwu.Open {
+		t.Errorf("got %+v", first.TradeTerms)
 	}
 	u.refused(1, "this salt already", fixed...)
 

@@ -19,8 +19,8 @@ import (
 	"testing"
 	"time"
 
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/api"
-	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/flow/escrow"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/setup/deploy"
@@ -115,8 +115,8 @@ func checkEscrow(t *testing.T, r *rig.Rig, reuse rig.Body, keptNoSales bool) {
 			t.Errorf("%d trades are %s; want %d", len(got), status, want)
 		}
 	}
-	sales := rig.Decode[escrow.SalePage](r.Get("/v1/sales"), http.StatusOK)
-	if len(sales.Sales) != 2 || (len(sales.Warnings) > 0) != keptNoSales || slices.ContainsFunc(sales.Sales, func(s flow.Sale) bool { return s.INRAmount == "" || s.Date.Year() < 2020 }) {
+	sales := rig.Decode[client.SalePage](r.Get("/v1/sales"), http.StatusOK)
+	if len(sales.Sales) != 2 || (len(sales.Warnings) > 0) != keptNoSales || slices.ContainsFunc(sales.Sales, func(s client.Sale) bool { return s.INRAmount == "" || s.Date.Year() < 2020 }) {
 		t.Errorf("the sales of two released trades are %+v", sales)
 	}
 	for i, state := range []string{"rejected", "cancelled"} {

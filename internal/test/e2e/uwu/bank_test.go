@@ -12,7 +12,8 @@ import (
 
 	"github.com/ethereum/go-ethereum/common"
 
-	"github.com/sigrelay/sigrelay/internal/flow/escrow"
+	"github.com/sigrelay/sigrelay/client"
+	"github.com/sigrelay/sigrelay/internal/base/wire"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
 	"github.com/sigrelay/sigrelay/internal/store"
@@ -23,14 +24,14 @@ const awaited, missing intent.Code = "BANK_CREDIT_AWAITED", "BANK_CREDIT_MISSING
 
 var witnessed = rig.Set("escrow.require_bank_credit", "true")
 
-func (w *world) credit(body rig.Body, headers ...string) escrow.Recorded {
+func (w *world) credit(body rig.Body, headers ...string) client.BankRecorded {
 	w.t.Helper()
-	return rig.Decode[escrow.Recorded](w.Post("/v1/bank/credits", body, headers...), http.StatusOK)
+	return rig.Decode[client.BankRecorded](w.Post("/v1/bank/credits", body, headers...), http.StatusOK)
 }
 
-func (w *world) credits(query string) escrow.CreditPage {
+func (w *world) credits(query string) client.BankCreditPage {
 	w.t.Helper()
-	return rig.Decode[escrow.CreditPage](w.Get("/v1/bank/credits?"+query), http.StatusOK)
+	return rig.Decode[client.BankCreditPage](w.Get("/v1/bank/credits?"+query), http.StatusOK)
 }
 
 func bare(t *testing.T, text string) common.Hash {
@@ -56,7 +57,7 @@ func TestNoSingleWitnessReleasesATrade(t *testing.T) {
 	w.Post("/v1/bank/credits", with(first.Credit(reported, now), rig.Body{"payeeVpa": "other@examplebank"}), feed...).Refused(http.StatusForbidden, "FORBIDDEN")
 	w.Post("/v1/bank/statements", rig.Body{"payeeHash": hash("other@examplebank"), "rows": []rig.Body{}}, feed...).Refused(http.StatusForbidden, "FORBIDDEN")
 	w.credit(third.Credit(banked, now), feed...)
-	if got := w.credits("status=unclaimed").Credits; len(got) != 1 || !slices.Contains(got[0].OpenTrades, third.ID) {
+	if got := w.credits("status=unclaimed").Credits; len(got) != 1 || !slices.Contains(got[0].OpenTrades, wire.Hash(third.ID)) {
 		t.Errorf("a credit with no notice is listed as %+v", got)
 	}
 	// An approval of the risk does not stand in for the bank.
@@ -78,7 +79,7 @@ func TestNoSingleWitnessReleasesATrade(t *testing.T) {
 	w.buyerHolds(3)
 	w.releases(w.review(lie, intent.Approve))
 
-	var paged []escrow.CreditView
+	var paged []client.BankCredit
 	for page := w.credits("status=used&limit=2"); ; page = w.credits("status=used&limit=2&after=" + page.Next) {
 		if paged = append(paged, page.Credits...); page.Next == "" {
 			break
@@ -94,7 +95,7 @@ func TestNoSingleWitnessReleasesATrade(t *testing.T) {
 	w.Mine(20)
 	w.eventually("retention to prune the intents", func() bool { return len(w.Intents("")) == 0 })
 	again := w.trade()
-	if got := w.credit(again.Credit(reported, w.Head().Time)); got != (escrow.Recorded{Repeats: 1}) {
+	if got := w.credit(again.Credit(reported, w.Head().Time)); got != (client.BankRecorded{Repeats: 1}) {
 		t.Errorf("a repeat gives %+v", got)
 	}
 	w.conflicts(again.Payment(reported, low), "EVIDENCE_REUSED")
@@ -169,7 +170,7 @@ func TestTheBanksWordIsNotPassedOver(t *testing.T) {
 		}
 		day := time.Unix(int64(w.Head().Time), 0).UTC().Add(5*time.Hour + 30*time.Minute).Format(time.DateOnly)
 		rows := []rig.Body{{"utrHashes": hashes, "inrAmount": paisa, "date": day, "reversed": reversed}}
-		rig.Decode[escrow.Recorded](w.Post("/v1/bank/statements", rig.Body{"payeeHash": trade.PayeeHash, "rows": rows}), http.StatusOK)
+		rig.Decode[client.BankRecorded](w.Post("/v1/bank/statements", rig.Body{"payeeHash": trade.PayeeHash, "rows": rows}), http.StatusOK)
 	}
 
 	// Approving one part again does not waive what the bank has against another.

@@ -10,7 +10,7 @@ import (
 
 	"github.com/ethereum/go-ethereum/common"
 
-	"github.com/sigrelay/sigrelay/internal/flow/escrow"
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
 	"github.com/sigrelay/sigrelay/internal/test/e2e/rig"
@@ -82,13 +82,13 @@ func TestOnlyTheExpectedPayerReleasesUnasked(t *testing.T) {
 	right, create := w.PlanTrade(long)
 	wrong, late := w.trade(), w.trade()
 	for _, spelling := range []string{strings.ToUpper(rig.PayerVPA), rig.PayerVPA} {
-		rig.Decode[escrow.ExpectedPayer](expect(right, spelling), http.StatusOK)
+		rig.Decode[client.ExpectedPayer](expect(right, spelling), http.StatusOK)
 	}
 	expect(right, "other@examplebank").Refused(http.StatusConflict, "PAYER_ALREADY_SET")
 	w.Send(seller, w.At.Escrow, create)
 	w.releases(w.pay(right, low))
 
-	rig.Decode[escrow.ExpectedPayer](expect(wrong, "other@examplebank"), http.StatusOK)
+	rig.Decode[client.ExpectedPayer](expect(wrong, "other@examplebank"), http.StatusOK)
 	w.releases(w.review(w.held(w.pay(wrong, low), "PAYER_MISMATCH"), intent.Approve))
 
 	w.pay(late, medium)

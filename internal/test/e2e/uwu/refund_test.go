@@ -6,7 +6,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/sigrelay/sigrelay/internal/flow/escrow"
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
 	"github.com/sigrelay/sigrelay/internal/store"
@@ -17,7 +17,7 @@ func TestOnlyATradeThatNobodyMayHavePaidIsRefunded(t *testing.T) {
 	w := newWorld(t, rig.Set("escrow.refund_after", `"1h"`))
 	ours := func(change func(*uwu.Terms)) rig.Trade {
 		trade := w.tradeWith(change)
-		rig.Decode[escrow.ExpectedPayer](w.Post("/v1/trades/"+trade.ID.Hex()+"/payer", rig.Body{"payerVpa": rig.PayerVPA}), http.StatusOK)
+		rig.Decode[client.ExpectedPayer](w.Post("/v1/trades/"+trade.ID.Hex()+"/payer", rig.Body{"payerVpa": rig.PayerVPA}), http.StatusOK)
 		return trade
 	}
 	refunds := func(trade rig.Trade) []intent.View { return w.Intents("kind=refund&subject=" + trade.ID.Hex()) }
@@ -31,7 +31,7 @@ func TestOnlyATradeThatNobodyMayHavePaidIsRefunded(t *testing.T) {
 	approved, refused, paidLate := ours(dueLater), ours(dueLater), ours(dueLater)
 	w.review(w.pay(rejected, medium), intent.Reject)
 	credit := rig.Body{"utr": w.utr(), "inrAmount": credited.INRAmount, "payeeVpa": otherPayee, "paidAt": w.Head().Time}
-	rig.Decode[escrow.Recorded](w.Post("/v1/bank/credits", credit), http.StatusOK)
+	rig.Decode[client.BankRecorded](w.Post("/v1/bank/credits", credit), http.StatusOK)
 
 	w.mineAt(unpaid.Deadline + uint64((30 * time.Minute).Seconds()))
 	w.CatchUp()

@@ -5,18 +5,19 @@ import (
 	"testing"
 	"time"
 
+	"github.com/sigrelay/sigrelay/client"
+	"github.com/sigrelay/sigrelay/internal/base/wire"
 	"github.com/sigrelay/sigrelay/internal/flow/escrow"
-	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
 	"github.com/sigrelay/sigrelay/internal/test/e2e/rig"
 )
 
 func TestEveryWayToTheBuyerIsReportedAsAReleaseUntilAReorg(t *testing.T) {
 	w := newWorld(t)
-	released := func(trade rig.Trade) (found []escrow.Report) {
+	released := func(trade rig.Trade) (found []client.PaymentReport) {
 		page := rig.Decode[escrow.ReportPage](w.Get("/v1/payments?payeeHash="+uwu.HashVPA(rig.PayeeVPA).Hex()), http.StatusOK)
 		for _, report := range page.Payments {
-			if report.TradeID == trade.ID && report.Released {
+			if report.TradeID == wire.Hash(trade.ID) && report.Released {
 				found = append(found, report)
 			}
 		}
@@ -37,7 +38,7 @@ func TestEveryWayToTheBuyerIsReportedAsAReleaseUntilAReorg(t *testing.T) {
 		w.CatchUp()
 		switch got := released(trade); {
 		case !c.releases && len(got) == 0:
-		case !c.releases, len(got) != 1, (got[0].IntentID != intent.ID{}) != c.onOurs, got[0].Date.Unix() != int64(w.Head().Time):
+		case !c.releases, len(got) != 1, (got[0].IntentID != "") != c.onOurs, got[0].Date.Unix() != int64(w.Head().Time):
 			t.Errorf("%s at %d is reported as %+v", name, w.Head().Time, got)
 		}
 		w.Reorg(1)

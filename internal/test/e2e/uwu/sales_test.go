@@ -9,8 +9,8 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 
 	"github.com/sigrelay/sigrelay/bindings"
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/api"
-	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/flow/escrow"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
@@ -24,18 +24,19 @@ func (w *world) confirm(trade rig.Trade, utr string) {
 }
 
 // exportedSales reads the export a row at a time, once it has no warning of unread sales.
-func (w *world) exportedSales() map[common.Hash]flow.SaleCause {
+func (w *world) exportedSales() map[common.Hash]client.SaleCause {
 	w.t.Helper()
-	w.eventually("the sales to be read", func() bool { return len(rig.Decode[escrow.SalePage](w.Get("/v1/sales"), http.StatusOK).Warnings) == 0 })
-	found := map[common.Hash]flow.SaleCause{}
+	w.eventually("the sales to be read", func() bool { return len(rig.Decode[client.SalePage](w.Get("/v1/sales"), http.StatusOK).Warnings) == 0 })
+	found := map[common.Hash]client.SaleCause{}
 	for after := ""; ; {
 		page := rig.Decode[api.ExportPage](w.Get("/v1/export?sales=true&limit=1"+after), http.StatusOK)
 		for _, entry := range page.Entries {
 			if sale := entry.Sale; sale != nil {
-				if found[sale.TradeID] != "" || sale.INRAmount != "830000" {
+				id := common.HexToHash(string(sale.TradeID))
+				if found[id] != "" || sale.INRAmount != "830000" {
 					w.t.Errorf("%+v is on a second row, or has another price", sale)
 				}
-				found[sale.TradeID] = sale.How
+				found[id] = sale.How
 			}
 		}
 		if after = "&after=" + page.Next; page.Next == "" {
@@ -59,8 +60,8 @@ func TestEverySaleIsOnOneRowOfTheBooks(t *testing.T) {
 	w.confirm(confirmed, w.utr())
 	w.releaseElsewhere(w.foreign(unseen, w.utr(), low))
 	w.confirm(reorged, w.utr())
-	want := map[common.Hash]flow.SaleCause{
-		plain.ID: flow.ByRelease, ruled.ID: flow.ByRuling, confirmed.ID: flow.ByConfirm, unseen.ID: flow.ByRelease, reorged.ID: flow.ByConfirm,
+	want := map[common.Hash]client.SaleCause{
+		plain.ID: client.ByRelease, ruled.ID: client.ByRuling, confirmed.ID: client.ByConfirm, unseen.ID: client.ByRelease, reorged.ID: client.ByConfirm,
 	}
 	check := func(when string) {
 		t.Helper()

@@ -10,7 +10,6 @@ import (
 	"time"
 
 	"github.com/ethereum/go-ethereum/common"
-	"github.com/ethereum/go-ethereum/eth/ethconfig"
 
 	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/test/faultproxy"
@@ -167,7 +166,7 @@ func TestBlockLogsBypassTheLogIndex(t *testing.T) {
 
 func TestLogRangeLimitIsClassified(t *testing.T) {
 	t.Parallel()
-	node := geth.Start(t, func(config *ethconfig.Config) { config.RangeLimit = 2 })
+	node := geth.Start(t, "--rpc.rangelimit=2")
 	node.Mine(4)
 	r := throughProxies(t, node, 1, chain.Options{Timeout: time.Minute})
 	classOfRange := func() chain.Class {

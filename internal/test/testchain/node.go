@@ -1,7 +1,7 @@
 // Package testchain gives each test a real chain of its own.
 //
-// [Anvil] starts one in a fraction of a second; package geth starts an
-// in-process geth, whose transaction pool keeps the real rules. Both fund the
+// [Anvil] starts one in a fraction of a second; package geth starts a
+// go-ethereum node, whose transaction pool keeps the real rules. Both fund the
 // accounts of package devnet, listen on loopback only and stop with the test.
 // Helpers fail the test on any error, so call them from the test's goroutine.
 package testchain

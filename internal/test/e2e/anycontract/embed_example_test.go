@@ -19,7 +19,7 @@ import (
 func TestEmbedExampleHasOneEffectThroughAStallAKillAReorgAndAStranger(t *testing.T) {
 	t.Parallel()
 	r, oracle := rig.New(t), bindings.NewRiskOracle()
-	program, err := rig.Build("examples/embed")
+	program, err := testchain.Build("examples/embed")
 	if err != nil {
 		t.Fatalf("build the example: %v", err)
 	}

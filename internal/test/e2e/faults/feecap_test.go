@@ -4,15 +4,13 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/ethereum/go-ethereum/eth/ethconfig"
-
 	"github.com/sigrelay/sigrelay/internal/test/testchain/geth"
 )
 
 // By default geth refuses a transaction that could cost more than one coin.
 func TestBatchOverGethsFeeCapIsSplitEvenAtTheCeiling(t *testing.T) {
 	t.Parallel()
-	s := newScene(t, geth.Start(t, func(config *ethconfig.Config) { config.RPCTxFeeCap = ethconfig.Defaults.RPCTxFeeCap }))
+	s := newScene(t, geth.Start(t))
 	s.showBaseFee(gwei(300))
 	s.Start()
 	s.queue(20, "")

@@ -8,7 +8,6 @@ import (
 
 	"github.com/ethereum/go-ethereum/common/hexutil"
 	"github.com/ethereum/go-ethereum/core/types"
-	"github.com/ethereum/go-ethereum/eth/ethconfig"
 	"github.com/ethereum/go-ethereum/params"
 
 	"github.com/sigrelay/sigrelay/internal/chain/devnet"
@@ -69,7 +68,7 @@ func TestBaseFeeJumpRaisesTipAndCapUpToTheCeiling(t *testing.T) {
 
 func TestTransactionThatMinersPassOverIsRaisedUntilMined(t *testing.T) {
 	t.Parallel()
-	s := newScene(t, geth.Start(t, func(config *ethconfig.Config) { config.Miner.GasPrice = gwei(1) }))
+	s := newScene(t, geth.Start(t, "--miner.gasprice="+gwei(1).String()))
 	s.Proxy.On("eth_maxPriorityFeePerGas", faultproxy.Answer(hexutil.Uint64(params.GWei*40/100)))
 	s.Proxy.On("eth_feeHistory", faultproxy.Answer(nil)) // which would tell what it takes
 	s.Set("chain.finality", "1000")

@@ -3,17 +3,13 @@ package rig
 import (
 	"bytes"
 	"errors"
-	"fmt"
 	"os"
 	"os/exec"
-	"path/filepath"
-	"runtime/debug"
-	"slices"
 	"strings"
 	"sync"
 	"testing"
 
-	"github.com/gofrs/flock"
+	"github.com/sigrelay/sigrelay/internal/test/testchain"
 )
 
 // Binary returns the path of sigrelay, built from this checkout, with the race
@@ -27,35 +23,7 @@ func Binary(t testing.TB) string {
 	return path
 }
 
-var built = sync.OnceValues(func() (string, error) { return Build("cmd/sigrelay") })
-
-// Build builds the program in a folder of this checkout, and returns its path. It takes the
-// test's flags and keeps the program in the checkout, so that tests share the compiling and the link.
-func Build(program string) (string, error) {
-	goMod, err := exec.Command("go", "env", "GOMOD").Output()
-	if err != nil {
-		return "", err
-	}
-	root, folder, args := filepath.Dir(strings.TrimSpace(string(goMod))), "test", []string{"build", "-buildvcs=false"}
-	if info, ok := debug.ReadBuildInfo(); ok && slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"}) {
-		folder, args = "test-race", append(args, "-race")
-	}
-	path := filepath.Join(root, "bin", folder, filepath.Base(program))
-	if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
-		return "", err
-	}
-	lock := flock.New(path + ".lock")
-	if err := lock.Lock(); err != nil {
-		return "", err
-	}
-	defer lock.Close()
-	build := exec.Command("go", append(args, "-o", path)...)
-	build.Dir = filepath.Join(root, program)
-	if output, err := build.CombinedOutput(); err != nil {
-		return "", fmt.Errorf("%w\n%s", err, output)
-	}
-	return path, nil
-}
+var built = sync.OnceValues(func() (string, error) { return testchain.Build("cmd/sigrelay") })
 
 // Command returns the binary, ready to run in the daemon's folder.
 func (r *Rig) Command(args ...string) *exec.Cmd {

@@ -1,93 +1,54 @@
-// Package geth runs a full go-ethereum node inside a test.
+// Package geth gives a test a full go-ethereum node.
 //
 // Use it where Anvil is too lenient: the rules for replacing a transaction, the
-// limits of the pool, and the wording of errors. It is a package of its own
-// because linking the node slows down every test binary that imports it.
+// limits of the pool, and the wording of errors. The node is a program of its
+// own, so that it is compiled and linked once, and never with the race detector.
 package geth
 
 import (
-	"math/big"
+	"sync"
 	"testing"
+	"time"
 
-	"github.com/ethereum/go-ethereum/common"
-	"github.com/ethereum/go-ethereum/core"
-	"github.com/ethereum/go-ethereum/core/types"
-	"github.com/ethereum/go-ethereum/eth"
-	"github.com/ethereum/go-ethereum/eth/catalyst"
-	"github.com/ethereum/go-ethereum/eth/ethconfig"
-	"github.com/ethereum/go-ethereum/eth/filters"
-	"github.com/ethereum/go-ethereum/node"
-	"github.com/ethereum/go-ethereum/p2p"
-	"github.com/ethereum/go-ethereum/params"
 	"github.com/ethereum/go-ethereum/rpc"
 
 	"github.com/sigrelay/sigrelay/internal/chain/devnet"
 	"github.com/sigrelay/sigrelay/internal/test/testchain"
 )
 
-// Option changes the node's settings, such as the limits of its pool.
-type Option func(*ethconfig.Config)
+var built = sync.OnceValues(func() (string, error) { return testchain.BuildPlain("internal/test/testchain/geth/gethnode") })
 
 // Start returns a node at block 1 with chain id 1337, no peers and automine off.
 // Every 32nd block is final as soon as it is made, and every block is safe.
-func Start(t testing.TB, options ...Option) *testchain.Node {
+// The arguments are the node's flags, such as "--rpc.rangelimit=2".
+func Start(t testing.TB, args ...string) *testchain.Node {
 	t.Helper()
 	if testing.Short() {
 		t.Skip("-short starts no node")
 	}
-	check := func(err error) {
-		t.Helper()
-		if err != nil {
-			t.Fatalf("start geth: %v", err)
-		}
+	program, err := built()
+	if err != nil {
+		t.Fatalf("build geth: %v", err)
 	}
-	stack, err := node.New(nodeConfig())
-	check(err)
-	t.Cleanup(func() { _ = stack.Close() })
-
-	config := chainConfig()
-	for _, option := range options {
-		option(config)
+	// The program starts and stops as Anvil does.
+	process, err := devnet.StartAnvil(t.Context(), devnet.Options{Binary: program, Args: args})
+	if err != nil {
+		t.Fatalf("geth: %v", err)
 	}
-	backend, err := eth.New(stack, config)
-	check(err)
-	logs := filters.NewFilterSystem(backend.APIBackend, filters.Config{RangeLimit: config.RangeLimit})
-	stack.RegisterAPIs([]rpc.API{{Namespace: "eth", Service: filters.NewFilterAPI(logs)}})
-	check(stack.Start())
+	t.Cleanup(process.Stop)
 
-	beacon, err := catalyst.NewSimulatedBeacon(0, common.Address{}, backend)
-	check(err)
-	miner := startMiner(backend, beacon)
-	t.Cleanup(miner.stop)
-
-	// Until it has indexed a block, geth answers a question about an unknown
-	// transaction with an error instead of null.
-	check(miner.Mine(1))
-	testchain.Eventually(t, "geth's transaction index", backend.BlockChain().TxIndexDone)
-	return testchain.Attach(t, stack.HTTPEndpoint(), stack.WSEndpoint(), miner)
+	miner := new(miner)
+	node := testchain.Attach(t, process.URL, process.WSURL, miner)
+	miner.rpc = node.Eth.Client()
+	return node
 }
 
-func nodeConfig() *node.Config {
-	modules := []string{"eth", "net", "web3", "txpool"}
-	config := node.DefaultConfig
-	config.DataDir = "" // in memory
-	config.P2P = p2p.Config{NoDiscovery: true, NoDial: true}
-	config.HTTPHost, config.HTTPPort, config.HTTPModules = "127.0.0.1", 0, modules
-	config.WSHost, config.WSPort, config.WSModules = "127.0.0.1", 0, modules
-	return &config
+type miner struct {
+	rpc *rpc.Client
 }
 
-func chainConfig() *ethconfig.Config {
-	funds := new(big.Int).Mul(big.NewInt(10_000), big.NewInt(params.Ether))
-	alloc := core.SystemContractAllocs()
-	for i := range devnet.Accounts {
-		alloc[devnet.Account(i).Address()] = types.Account{Balance: funds}
-	}
-	config := ethconfig.Defaults
-	config.Genesis = &core.Genesis{Config: params.AllDevChainProtocolChanges, GasLimit: config.Miner.GasCeil, Alloc: alloc}
-	config.SyncMode = ethconfig.FullSync
-	config.TxPool.NoLocals = true // or it would bring dropped transactions back
-	config.LogNoHistory = true
-	config.DatabaseCache, config.TrieCleanCache, config.TrieDirtyCache, config.SnapshotCache = 16, 16, 16, 16
-	return &config
-}
+func (m *miner) Mine(blocks int) error           { return m.rpc.Call(nil, "test_mine", blocks) }
+func (m *miner) SetAutomine(on bool) error       { return m.rpc.Call(nil, "test_setAutomine", on) }
+func (m *miner) JumpTime(by time.Duration) error { return m.rpc.Call(nil, "test_jumpTime", by) }
+func (m *miner) Rollback(blocks int) error       { return m.rpc.Call(nil, "test_rollback", blocks) }
+func (m *miner) DropPool() error                 { return m.rpc.Call(nil, "test_dropPool") }

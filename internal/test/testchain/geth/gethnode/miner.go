@@ -1,4 +1,4 @@
-package geth
+package main
 
 import (
 	"errors"
@@ -10,52 +10,39 @@ import (
 	"github.com/ethereum/go-ethereum/core"
 	"github.com/ethereum/go-ethereum/eth"
 	"github.com/ethereum/go-ethereum/eth/catalyst"
-	"github.com/ethereum/go-ethereum/event"
 )
 
-// miner plays the consensus client.
+// miner plays the consensus client. Its exported methods are the JSON-RPC namespace "test".
 type miner struct {
 	backend  *eth.Ethereum
 	automine atomic.Bool
-	arrivals event.Subscription
-	loops    sync.WaitGroup
 
 	mu     sync.Mutex // The beacon is not safe for concurrent use.
 	beacon *catalyst.SimulatedBeacon
 }
 
 func startMiner(backend *eth.Ethereum, beacon *catalyst.SimulatedBeacon) *miner {
+	m := &miner{backend: backend, beacon: beacon}
 	arrived := make(chan core.NewTxsEvent)
-	wake := make(chan struct{}, 1)
-	m := &miner{backend: backend, beacon: beacon, arrivals: backend.TxPool().SubscribeTransactions(arrived, true)}
+	backend.TxPool().SubscribeTransactions(arrived, true)
 
 	// Two loops, because mining waits for the pool while the pool waits for
 	// its subscribers.
-	m.loops.Go(func() {
-		defer close(wake)
-		for {
-			select {
-			case <-arrived:
-			case <-m.arrivals.Err(): //nolint:errcheck // It only ever closes, on stop.
-				return
-			}
+	wake := make(chan struct{}, 1)
+	go func() {
+		for range arrived {
 			select {
 			case wake <- struct{}{}:
 			default:
 			}
 		}
-	})
-	m.loops.Go(func() {
+	}()
+	go func() {
 		for range wake {
 			_ = m.mineIfDue() // A test that depends on this block notices its absence.
 		}
-	})
+	}()
 	return m
-}
-
-func (m *miner) stop() {
-	m.arrivals.Unsubscribe()
-	m.loops.Wait()
 }
 
 func (m *miner) mineIfDue() error {

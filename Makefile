@@ -95,6 +95,7 @@ lint-js: $(JSLINT_MODULES)
 generate: artifacts
 	$(call abigen,bindings,$(CONTRACTS)) --out $(BINDINGS)
 	$(call abigen,fixtures,$(FIXTURES)) --out $(FIXTURE_BINDINGS)
+	go generate ./internal/api/openapi
 
 check-generated: artifacts
 	$(call abigen,bindings,$(CONTRACTS)) --out contracts/out/bindings.txt

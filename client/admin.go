@@ -8,7 +8,7 @@ import (
 
 // RotateResult names the new receipt key.
 type RotateResult struct {
-	KID string `json:"kid"`
+	KID string `json:"kid" schema:"KID"`
 }
 
 // RotateReceiptKey has new receipts signed with a new key. Old ones still verify.

@@ -11,22 +11,25 @@ import (
 const rowsPerRequest = 200
 
 // BankCreditRequest is the bank's word that money arrived or, with Reversed, that it was taken back.
+//
+//openapi:request BankCreditRequest
 type BankCreditRequest struct {
+	// UTR is spelt as in a payment's notice.
 	UTR string `json:"utr"`
 	// INRAmount is decimal, in paisa.
-	INRAmount string    `json:"inrAmount"`
-	PayeeVPA  string    `json:"payeeVpa"`
-	PaidAt    time.Time `json:"paidAt,omitzero"`
-	// PayerVPA is optional.
-	PayerVPA string `json:"payerVpa,omitempty"`
-	Reversed bool   `json:"reversed,omitempty"`
+	INRAmount string    `json:"inrAmount" schema:"WholeNumber"`
+	PayeeVPA  string    `json:"payeeVpa" schema:"VPA"`
+	PaidAt    time.Time `json:"paidAt,omitzero" schema:"required"`
+	PayerVPA  string    `json:"payerVpa,omitempty" schema:"VPA"`
+	// Reversed cannot be undone.
+	Reversed bool `json:"reversed,omitempty"`
 }
 
 // BankRecorded counts what was new to the daemon, and the repeats, which changed nothing.
 type BankRecorded struct {
-	Credits   int `json:"credits"`
-	Reversals int `json:"reversals"`
-	Repeats   int `json:"repeats"`
+	Credits   int `json:"credits"`   // New credits.
+	Reversals int `json:"reversals"` // New reversals.
+	Repeats   int `json:"repeats"`   // What the daemon had already.
 	// Unconfirming counts the new credits that confirm no notice by themselves. See [BankCredit.Confirms].
 	Unconfirming int `json:"unconfirming"`
 }
@@ -36,16 +39,26 @@ func (c *Client) RecordBankCredit(ctx context.Context, request BankCreditRequest
 	return call[BankRecorded](ctx, c, post("/v1/bank/credits", request))
 }
 
-// StatementRow is a credit on a bank statement or, with Reversed, a debit that may take one back.
+// StatementRow is a credit on a bank statement or, with Reversed, a debit, which takes back any credit with its reference and amount.
+//
+//openapi:request StatementRow
 type StatementRow struct {
 	// UTRHashes are the Keccak-256 of each bare reference that the row may have, at most 64. Only a credit
 	// with exactly one confirms a notice. A debit needs at least one.
-	UTRHashes []Hash `json:"utrHashes"`
+	UTRHashes []Hash `json:"utrHashes" schema:"maxItems: 64"`
 	// INRAmount is decimal, in paisa.
-	INRAmount string `json:"inrAmount"`
+	INRAmount string `json:"inrAmount" schema:"WholeNumber"`
 	// Date is the day in India, such as 2027-04-01.
-	Date     string `json:"date"`
+	Date     string `json:"date" schema:"format: date"`
 	Reversed bool   `json:"reversed,omitempty"`
+}
+
+// statement is some of the rows of one account's statement.
+//
+//openapi:request BankStatement
+type statement struct {
+	PayeeHash Hash           `json:"payeeHash"`
+	Rows      []StatementRow `json:"rows" schema:"maxItems: 200"`
 }
 
 // ImportStatement sends a statement's rows, in as many requests as it takes. payee is the Keccak-256 of
@@ -62,10 +75,7 @@ func (c *Client) ImportStatement(ctx context.Context, payee Hash, rows []Stateme
 		}
 	}
 	for some := range slices.Chunk(append(debits, credits...), rowsPerRequest) {
-		counts, err := call[BankRecorded](ctx, c, post("/v1/bank/statements", struct {
-			PayeeHash Hash           `json:"payeeHash"`
-			Rows      []StatementRow `json:"rows"`
-		}{payee, some}))
+		counts, err := call[BankRecorded](ctx, c, post("/v1/bank/statements", statement{payee, some}))
 		if err != nil {
 			return total, err
 		}
@@ -91,23 +101,22 @@ const (
 type BankCredit struct {
 	ID     Hash             `json:"id"`
 	Status BankCreditStatus `json:"status"`
-	// Source is "route" or "statement".
-	Source string `json:"source"`
+	Source string           `json:"source" schema:"enum: [route, statement]"`
 	// Confirms is false if it is reversed, does not have exactly one reference, or is of a day whose
 	// credits came first from the other source.
 	Confirms  bool   `json:"confirms"`
-	INRAmount string `json:"inrAmount"`
+	INRAmount string `json:"inrAmount" schema:"Paisa"`
 	PayeeHash Hash   `json:"payeeHash"`
 	PayerHash Hash   `json:"payerHash,omitempty"`
 	UTRHashes []Hash `json:"utrHashes"`
 	UTRLast4  string `json:"utrLast4,omitempty"`
 	// Date is the day in India. A statement's row has no PaidAt.
-	Date   string `json:"date"`
-	PaidAt uint64 `json:"paidAt,omitempty"`
+	Date   string `json:"date" schema:"format: date"`
+	PaidAt uint64 `json:"paidAt,omitempty" schema:"UnixTime"`
 	// TradeID and IntentID are of the claim on it.
 	TradeID  Hash   `json:"tradeId,omitempty"`
-	IntentID string `json:"intentId,omitempty"`
-	// OpenTrades have the payee and the amount of an unclaimed credit.
+	IntentID string `json:"intentId,omitempty" schema:"UUID"`
+	// OpenTrades are the newest 20 open or disputed trades with the payee and the amount of an unclaimed credit.
 	OpenTrades []Hash `json:"openTrades,omitempty"`
 }
 

@@ -22,7 +22,7 @@ type ExportPage struct {
 	Entries []Entry `json:"entries"`
 	// Warnings say what the period lacks, such as the entries that retention has removed.
 	Warnings []string `json:"warnings,omitempty"`
-	// Next is empty on the last page.
+	// Next is the next page's [Paging.After], and empty on the last page.
 	Next string `json:"next"`
 }
 
@@ -38,14 +38,13 @@ type Entry struct {
 
 // Overhead is a fee that landed nothing.
 type Overhead struct {
-	// Kind is filler, revert or unknown.
-	Kind    string  `json:"kind"`
+	Kind    string  `json:"kind" schema:"enum: [filler, revert, unknown]"`
 	Summary string  `json:"summary"`
 	Sender  Address `json:"sender"`
 	Nonce   uint64  `json:"nonce"`
 	// Intents are the ids of those that a reverted transaction failed to land.
-	Intents []string `json:"intents,omitempty"`
-	// The rest is empty if no receipt was found. Fee is decimal, in the chain's coin.
+	Intents []string `json:"intents,omitempty" schema:"UUID"`
+	// TxHash, Block and Fee are empty if no receipt was found. Fee is decimal, in the chain's coin.
 	TxHash Hash   `json:"txHash,omitempty"`
 	Block  uint64 `json:"block,omitempty"`
 	Fee    string `json:"fee,omitempty"`
@@ -65,12 +64,12 @@ func (c *Client) Export(ctx context.Context, filter ExportFilter) iter.Seq2[Expo
 type PaymentReport struct {
 	TradeID Hash `json:"tradeId"`
 	// IntentID and State are empty for another oracle's release that was only seen on the chain.
-	IntentID string `json:"intentId,omitempty"`
+	IntentID string `json:"intentId,omitempty" schema:"UUID"`
 	State    State  `json:"state,omitempty"`
 	// Released is set if the trade went to the buyer on this payment.
 	Released bool `json:"released"`
 	// INRAmount is decimal, in paisa.
-	INRAmount string `json:"inrAmount"`
+	INRAmount string `json:"inrAmount" schema:"Decimal"`
 	// UTRHashes are of the bank's reference, first as attested and then in its other known spellings.
 	UTRHashes []Hash `json:"utrHashes"`
 	// Bank is the code that the bank's reference starts with, if any.
@@ -78,15 +77,19 @@ type PaymentReport struct {
 	UTRLast4  string `json:"utrLast4,omitempty"`
 	Reference string `json:"reference,omitempty"`
 	// PaidAt is in Unix seconds, as the reporter claims, or 0.
-	PaidAt uint64 `json:"paidAt,omitempty"`
+	PaidAt uint64 `json:"paidAt,omitempty" schema:"UnixTime"`
 	// Date is when the trade was released or, until then, when the payment was reported. It is
 	// zero for another oracle's release that an older daemon saw, once the trade has been pruned.
 	Date time.Time `json:"date,omitzero"`
 }
 
+// reportPage is a part of a list of reports. It may be empty without being the last.
+//
+//openapi:answer ReportPage
 type reportPage struct {
 	Payments []PaymentReport `json:"payments"`
-	Next     string          `json:"next"`
+	// Next is the next page's [Paging.After], and empty on the last page.
+	Next string `json:"next"`
 }
 
 // PaymentReports yields every payment ever reported for the payee whose VPA has this hash, and stops at an error.

@@ -16,16 +16,18 @@ var (
 )
 
 // Error is an HTTP answer that refuses a request.
+//
+//openapi:answer Problem
 type Error struct {
 	Status int `json:"-"`
 	// Message is for people, and its wording may change.
 	Message string `json:"error"`
-	// Code is for programs, such as INVALID_FIELD. It is empty in an answer from a proxy or a receipts route.
-	Code string `json:"code"`
+	// Code is for programs, such as INVALID_FIELD. The client leaves it empty for an answer from a proxy or a receipts route.
+	Code string `json:"code" schema:"Code"`
 	// Field names the part of the request that is at fault, if one is.
 	Field string `json:"field,omitempty"`
-	// IntentID is set if the daemon has kept the request all the same, for a person to decide.
-	IntentID string `json:"intentId,omitempty"`
+	// IntentID is set, with EVIDENCE_REUSED, if the daemon has kept the request all the same, for a person to decide.
+	IntentID string `json:"intentId,omitempty" schema:"UUID"`
 }
 
 func (e *Error) Error() string {

@@ -23,26 +23,29 @@ type Event struct {
 	// Cursor is what to keep in order to go on after this entry.
 	Cursor string      `json:"cursor"`
 	Status EventStatus `json:"status"`
-	At     time.Time   `json:"at"`
-	// ID is the same in every entry about one log.
+	At     time.Time   `json:"at"` // When the daemon made this entry.
+	// ID is the same in every entry about one log. A transaction that is mined again gives a new one.
 	ID       string `json:"id"`
 	Watch    string `json:"watch"`
-	Contract string `json:"contract"`
-	Name     string `json:"event"`
-	// Args are by name. Integers are decimal strings. Text is the contract's own, so escape it before showing it.
+	Contract string `json:"contract" schema:"Address"`
+	Name     string `json:"event"` // The event's name.
+	// Args are by name. Integers are decimal strings, and bytes are hex. An indexed string, bytes, array or tuple is its hash.
+	// Text is the contract's own, so escape it before showing it. Arguments of more than 1 MiB as JSON give way to the one
+	// member "(omitted)", the size of the log's data in bytes.
 	Args      map[string]json.RawMessage `json:"args"`
 	Block     uint64                     `json:"block"`
 	BlockHash Hash                       `json:"blockHash"`
-	BlockTime uint64                     `json:"blockTime"`
+	BlockTime uint64                     `json:"blockTime" schema:"UnixTime"`
 	TxHash    Hash                       `json:"txHash"`
 	TxIndex   uint                       `json:"txIndex"`
 	LogIndex  uint                       `json:"logIndex"`
 }
 
-// EventPage is a part of the events. Next is empty unless more follow.
+// EventPage is a part of the events.
 type EventPage struct {
 	Events []Event `json:"events"`
-	Next   string  `json:"next"`
+	// Next is the next page's [Paging.After] if more may follow, and otherwise empty.
+	Next string `json:"next"`
 }
 
 // Events lists the events of one watch, or of all if watch is empty.

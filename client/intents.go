@@ -28,43 +28,45 @@ func (s State) Landed() bool { return s == Mined || s == Final }
 // Intent is something that must become true on the chain.
 type Intent struct {
 	// ID is a UUID. Ids sort in the order of acceptance.
-	ID string `json:"id"`
+	ID string `json:"id" schema:"UUID"`
 	// Kind is the job, such as attestation, profile, payment or signal.
-	Kind string `json:"kind"`
+	Kind string `json:"kind" schema:"Kind"`
 	// Summary says what was asked, in words and real units. Details has the facts one by one:
 	// for a payment "rupees", "tokens", "rail", "utrLast4" and "paidAt", where they are known.
 	Summary string            `json:"summary,omitempty"`
 	Details map[string]string `json:"details,omitempty"`
 	State   State             `json:"state"`
 	// Code and Reason say why the intent waits, is held or ended: for programs, and for people.
-	Code   string `json:"code,omitempty"`
+	Code   string `json:"code,omitempty" schema:"Code"`
 	Reason string `json:"reason,omitempty"`
-	// TraceID is what [Client.ExportReceipts] takes.
+	// TraceID names its receipts, for [Client.ExportReceipts].
 	TraceID string `json:"traceId"`
 	// Subject or TradeID is what the intent is about.
-	Subject string `json:"subject,omitempty"`
+	Subject string `json:"subject,omitempty" schema:"Subject"`
 	TradeID Hash   `json:"tradeId,omitempty"`
 	// Reference is the order id that came with a payment.
 	Reference string `json:"reference,omitempty"`
-	// TxHash changes if the transaction is replaced.
+	// TxHash is set once it is sent, and changes if the transaction is replaced. Block is set once it is mined.
 	TxHash Hash   `json:"txHash,omitempty"`
 	Block  uint64 `json:"block,omitempty"`
-	// BlockHash and LogIndex name the proof of a mined intent. LogIndex is nil if the transaction's
-	// receipt is the proof.
+	// BlockHash and LogIndex name the proof of a mined intent. LogIndex counts within that block, and is nil
+	// if the transaction's receipt is the proof.
 	BlockHash Hash  `json:"blockHash,omitempty"`
 	LogIndex  *uint `json:"logIndex,omitempty"`
 	// Lead is set on a part of a payment: the id of the part that was sent, whose proof it shares.
-	Lead    string    `json:"lead,omitempty"`
+	Lead string `json:"lead,omitempty"`
+	// MinedAt is when the daemon saw it mined.
 	MinedAt time.Time `json:"minedAt,omitzero"`
 	// Fee is its share of what the daemon paid to land it: decimal, in the chain's coin.
 	Fee string `json:"fee,omitempty"`
 	// Reverts counts the transactions that were mined and paid for without landing the intent.
-	Reverts   int       `json:"reverts,omitempty"`
-	Result    Result    `json:"result,omitempty"`
+	Reverts int    `json:"reverts,omitempty"`
+	Result  Result `json:"result,omitempty"`
+	// Reviews are left out where a token without the read scope repeats a request.
 	Reviews   []Review  `json:"reviews,omitempty"`
 	CreatedAt time.Time `json:"createdAt"`
 	UpdatedAt time.Time `json:"updatedAt"`
-	// EnvelopeTraceID is the trace of the ODIN envelope that asked, if the intent does not share it.
+	// EnvelopeTraceID is, in the gateway dialect, the trace of the ODIN envelope that asked for the intent.
 	EnvelopeTraceID string `json:"envelopeTraceId,omitempty"`
 }
 

@@ -11,7 +11,7 @@ type Pause struct {
 	By     string    `json:"by"`
 	Reason string    `json:"reason"`
 	At     time.Time `json:"at"`
-	// The rest is set once it is over.
+	// ResumedBy, ResumeReason and ResumedAt are set once it is over.
 	ResumedBy    string    `json:"resumedBy,omitempty"`
 	ResumeReason string    `json:"resumeReason,omitempty"`
 	ResumedAt    time.Time `json:"resumedAt,omitzero"`

@@ -13,6 +13,8 @@ func (*SubjectAttestation) typeName() string { return "SubjectAttestation" }
 func (*UwuAttestation) typeName() string     { return "UwuAttestation" }
 
 // RiskPayload is a wallet's profile, in version 1.
+//
+//openapi:request RiskPayload
 type RiskPayload struct {
 	User      Address `json:"user"`
 	Score     int     `json:"score,string"`
@@ -22,6 +24,8 @@ type RiskPayload struct {
 }
 
 // RiskPayloadV2 is a wallet's profile.
+//
+//openapi:request RiskPayloadV2
 type RiskPayloadV2 struct {
 	User          Address `json:"user"`
 	Score         int     `json:"score"`
@@ -35,6 +39,8 @@ type RiskPayloadV2 struct {
 }
 
 // RiskPayloadV2ByKey is the profile of a subject that is not a wallet.
+//
+//openapi:request RiskPayloadV2ByKey
 type RiskPayloadV2ByKey struct {
 	SubjectKey    Hash   `json:"subjectKey"`
 	Score         int    `json:"score"`
@@ -48,34 +54,40 @@ type RiskPayloadV2ByKey struct {
 }
 
 // Attestation is an issuer's statement about a wallet.
+//
+//openapi:request Attestation
 type Attestation struct {
 	Subject         Address `json:"subject"`
 	AttestationType Hash    `json:"attestationType"`
 	DataHash        Hash    `json:"dataHash"`
 	Data            Hash    `json:"data"`
-	URI             string  `json:"uri"`
+	URI             string  `json:"uri" schema:"optional"`
 	IssuedAt        uint64  `json:"issuedAt,string"`
 	ExpiresAt       uint64  `json:"expiresAt,string"`
 	Nonce           uint64  `json:"nonce,string"`
 }
 
 // SubjectAttestation is an issuer's statement about a subject that is not a wallet.
+//
+//openapi:request SubjectAttestation
 type SubjectAttestation struct {
 	SubjectID       Hash   `json:"subjectId"`
 	AttestationType Hash   `json:"attestationType"`
 	DataHash        Hash   `json:"dataHash"`
 	Data            Hash   `json:"data"`
-	URI             string `json:"uri"`
+	URI             string `json:"uri" schema:"optional"`
 	IssuedAt        uint64 `json:"issuedAt,string"`
 	ExpiresAt       uint64 `json:"expiresAt,string"`
 	Nonce           uint64 `json:"nonce,string"`
 }
 
 // UwuAttestation is an oracle's statement that a trade was paid for. Its amounts are decimal.
+//
+//openapi:request UwuAttestation
 type UwuAttestation struct {
 	TradeID      Hash    `json:"tradeId"`
-	INRAmount    string  `json:"inrAmount"`
-	USDAmount    string  `json:"usdAmount"`
+	INRAmount    string  `json:"inrAmount" schema:"WholeNumber"`
+	USDAmount    string  `json:"usdAmount" schema:"WholeNumber"`
 	PayerHash    Hash    `json:"payerHash"`
 	PayeeHash    Hash    `json:"payeeHash"`
 	Rail         string  `json:"rail"`

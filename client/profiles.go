@@ -18,12 +18,14 @@ const (
 )
 
 // Profile puts what the registry holds for a subject beside what the risk engine says.
+//
+//openapi:answer Explanation
 type Profile struct {
-	Subject string `json:"subject"`
+	Subject string `json:"subject" schema:"Subject"`
 	Block   uint64 `json:"block"`
-	// Committed is nil if the registry holds nothing, and Evaluated if the engine fails.
-	Committed     *ProfileValues `json:"committed"`
-	Evaluated     *ProfileValues `json:"evaluated"`
+	// Committed has no value if the registry holds nothing, and Evaluated none if the engine fails.
+	Committed     *ProfileValues `json:"committed" schema:"nullable"`
+	Evaluated     *ProfileValues `json:"evaluated" schema:"nullable"`
 	EvaluateError string         `json:"evaluateError,omitempty"`
 	InSync        bool           `json:"inSync"`
 	Tracked       bool           `json:"tracked"`
@@ -33,6 +35,8 @@ type Profile struct {
 }
 
 // ProfileValues is a credit score and its grounds.
+//
+//openapi:answer Profile
 type ProfileValues struct {
 	Score         int    `json:"score"`
 	RiskTier      int    `json:"riskTier"`
@@ -41,23 +45,23 @@ type ProfileValues struct {
 	ReasonsHash   Hash   `json:"reasonsHash"`
 	EvidenceHash  Hash   `json:"evidenceHash"`
 	Model         string `json:"model"`
-	// Reasons and Evidence are nil where the daemon knows only their hash.
-	Reasons     []string   `json:"reasons"`
-	Evidence    []Evidence `json:"evidence"`
-	LastUpdated uint64     `json:"lastUpdated,omitempty"`
+	// Reasons and Evidence have no value where the daemon knows only their hash.
+	Reasons     []string   `json:"reasons" schema:"nullable"`
+	Evidence    []Evidence `json:"evidence" schema:"nullable"`
+	LastUpdated uint64     `json:"lastUpdated,omitempty" schema:"UnixTime"`
 }
 
 // Evidence is an attestation that counts towards a score.
 type Evidence struct {
 	ID   Hash   `json:"id"`
 	Type string `json:"type"`
-	// Data is decimal if it is small enough to be meant as a number, and else hex.
+	// Data is decimal up to 128 bits, and hex beyond.
 	Data      string  `json:"data"`
 	DataHash  Hash    `json:"dataHash,omitempty"`
 	URI       string  `json:"uri,omitempty"`
 	Issuer    Address `json:"issuer"`
-	IssuedAt  uint64  `json:"issuedAt"`
-	ExpiresAt uint64  `json:"expiresAt"`
+	IssuedAt  uint64  `json:"issuedAt" schema:"UnixTime"`
+	ExpiresAt uint64  `json:"expiresAt" schema:"UnixTime"`
 }
 
 // Profile explains the profile of a subject: a wallet's address, or a 32-byte subject id.
@@ -74,7 +78,7 @@ type ProfilePage struct {
 
 // ProfileSummary is a tracked subject, and what the registry holds for it.
 type ProfileSummary struct {
-	Subject  string `json:"subject"`
+	Subject  string `json:"subject" schema:"Subject"`
 	Score    int    `json:"score"`
 	RiskTier int    `json:"riskTier"`
 	// LastUpdated is 0 if the registry holds nothing.
@@ -105,15 +109,17 @@ const (
 	PayloadV2 PayloadVersion = "2"
 )
 
-// SetProfileRequest is a profile of the caller's own.
+// SetProfileRequest is a profile of the caller's own. In version 1 it has only a subject, a score and a tier.
+//
+//openapi:request ProfileValues
 type SetProfileRequest struct {
-	Subject string         `json:"subject"`
-	Version PayloadVersion `json:"version,omitempty"`
-	// Score and RiskTier are required. They are pointers so that a forgotten one is refused, not taken for 0.
-	Score         *int `json:"score"`
-	RiskTier      *int `json:"riskTier"`
-	ConfidenceBps int  `json:"confidenceBps,omitempty"`
-	// ModelID and each of Reasons is a label, or 32 bytes.
+	Subject string         `json:"subject" schema:"Subject"`
+	Version PayloadVersion `json:"version,omitempty" schema:"Version"`
+	// Score and RiskTier are required: a forgotten one is refused, not taken for 0. RiskTier is at most 3 in version 2.
+	Score         *int `json:"score" schema:"maximum: 1000"`
+	RiskTier      *int `json:"riskTier" schema:"maximum: 5"`
+	ConfidenceBps int  `json:"confidenceBps,omitempty" schema:"maximum: 10000"`
+	// ModelID and each of Reasons is a label, which is hashed, or 32 bytes.
 	ModelID string   `json:"modelId,omitempty"`
 	Reasons []string `json:"reasons,omitempty"`
 	// Evidence holds the ids of attestations.
@@ -126,9 +132,11 @@ func (c *Client) SetProfile(ctx context.Context, request SetProfileRequest, opti
 }
 
 // SignProfileRequest asks for a signature over a subject's profile.
+//
+//openapi:request SignProfileRequest
 type SignProfileRequest struct {
 	Subject string         `json:"-"`
-	Version PayloadVersion `json:"version,omitempty"`
+	Version PayloadVersion `json:"version,omitempty" schema:"Version"`
 }
 
 // SignProfile signs what the daemon would commit now, for somebody else to submit. It sends nothing.
@@ -138,7 +146,7 @@ func (c *Client) SignProfile(ctx context.Context, request SignProfileRequest) (S
 
 // Untracked is a subject that is no longer tracked.
 type Untracked struct {
-	Subject string `json:"subject"`
+	Subject string `json:"subject" schema:"Subject"`
 	Tracked bool   `json:"tracked"`
 }
 

@@ -19,14 +19,17 @@ const (
 )
 
 // Decision is a review to record.
+//
+//openapi:request Decision
 type Decision struct {
 	Action ReviewAction `json:"-"`
-	Reason string       `json:"reason"`
+	Reason string       `json:"reason" schema:"minLength: 1, maxLength: 2000"`
 	// Resign, with an approval, signs again a payment whose attestation has expired.
 	Resign bool `json:"resign,omitempty"`
-	// Total, with an approval, accepts a payment in parts or an overpayment. It is [Choices.Total]: decimal, in paisa.
-	Total string `json:"total,omitempty"`
-	// Seen, if set, must still be the intent's Reason.
+	// Total, with an approval, accepts a payment in parts or an overpayment. It is the sum of all the payments
+	// accepted for the trade, as the intent's [Choices] give it: decimal, in paisa.
+	Total string `json:"total,omitempty" schema:"WholeNumber"`
+	// Seen, if set, must still be the held intent's reason. Otherwise the answer is 409 REVIEW_STALE.
 	Seen string `json:"seen,omitempty"`
 }
 
@@ -37,7 +40,7 @@ type Review struct {
 	By     string    `json:"by"`
 	Reason string    `json:"reason,omitempty"`
 	Resign bool      `json:"resign,omitempty"`
-	Total  string    `json:"total,omitempty"`
+	Total  string    `json:"total,omitempty" schema:"Paisa"`
 	At     time.Time `json:"at"`
 }
 
@@ -49,16 +52,19 @@ func (c *Client) Decide(ctx context.Context, id string, decision Decision) (Inte
 
 // Choices says which decisions the daemon would take from this token now.
 type Choices struct {
+	// Approvable is set if an approval from this token would be taken now.
 	Approvable bool `json:"approvable"`
 	// NeedsResign says whether an approval must set [Decision.Resign].
 	NeedsResign bool `json:"needsResign"`
 	// Total is set in place of Approvable if an approval must give it as [Decision.Total]. Overpaid is by
 	// how much it exceeds the trade's price. Both are decimal, in paisa, and empty if there is none.
-	Total       string `json:"total,omitempty"`
-	Overpaid    string `json:"overpaid,omitempty"`
-	Escalatable bool   `json:"escalatable"`
-	Reopenable  bool   `json:"reopenable"`
-	// RejectWarning says what rejecting or cancelling the intent would cost the buyer.
+	Total    string `json:"total,omitempty" schema:"Decimal"`
+	Overpaid string `json:"overpaid,omitempty" schema:"Decimal"`
+	// Escalatable is set if escalating would dispute the trade.
+	Escalatable bool `json:"escalatable"`
+	// Reopenable is set if the rejection or cancellation can be undone.
+	Reopenable bool `json:"reopenable"`
+	// RejectWarning says what rejecting or cancelling the intent would cost the buyer. Show it before either.
 	RejectWarning string `json:"rejectWarning,omitempty"`
 }
 
@@ -73,7 +79,7 @@ type ReviewQueue struct {
 	// Total counts the held intents, listed or not.
 	Total int `json:"total"`
 	// ChainTime is the time of the newest block seen, which deadlines go by.
-	ChainTime uint64 `json:"chainTime"`
+	ChainTime uint64 `json:"chainTime" schema:"UnixTime"`
 }
 
 // PendingReview is a held intent, with what it takes to decide on it.
@@ -95,13 +101,13 @@ type TradeBrief struct {
 // PaymentBrief is what a payment claims.
 type PaymentBrief struct {
 	// INRAmount is decimal, in paisa.
-	INRAmount string `json:"inrAmount"`
+	INRAmount string `json:"inrAmount" schema:"Decimal"`
 	PayeeHash Hash   `json:"payeeHash"`
 	Rail      string `json:"rail"`
-	PaidAt    uint64 `json:"paidAt,omitempty"`
+	PaidAt    uint64 `json:"paidAt,omitempty" schema:"UnixTime"`
 	// RiskScore is the payment's own, and Risk the highest seen for the trade, which the policy goes by.
 	RiskScore int `json:"riskScore"`
-	Risk      int `json:"risk"`
+	Risk      int `json:"risk" schema:"maximum: 100"`
 	// Parts are the ids of the intents that make [Choices.Total], this one among them.
 	Parts []string `json:"parts,omitempty"`
 }

@@ -27,13 +27,13 @@ type Sale struct {
 	Date time.Time `json:"date"`
 	How  SaleCause `json:"how"`
 	// INRAmount is the trade's price, decimal, in paisa. It and the other terms are empty until they have been read.
-	INRAmount string `json:"inrAmount,omitempty"`
+	INRAmount string `json:"inrAmount,omitempty" schema:"Decimal"`
 	Tokens    string `json:"tokens,omitempty"`
 	PayeeHash Hash   `json:"payeeHash,omitempty"`
 	// EvidenceHash names the payment, if the event did.
 	EvidenceHash Hash `json:"evidenceHash,omitempty"`
 	// IntentID is empty unless an intent of this daemon's released the trade.
-	IntentID string `json:"intentId,omitempty"`
+	IntentID string `json:"intentId,omitempty" schema:"UUID"`
 	TxHash   Hash   `json:"txHash,omitempty"`
 	Block    uint64 `json:"block,omitempty"`
 }
@@ -50,7 +50,7 @@ type SalePage struct {
 	Sales []Sale `json:"sales"`
 	// Warnings say which of the period's sales may be missing. Each page has them all.
 	Warnings []string `json:"warnings,omitempty"`
-	// Next is empty on the last page.
+	// Next is the next page's [Paging.After], and empty on the last page.
 	Next string `json:"next"`
 }
 

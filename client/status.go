@@ -20,7 +20,7 @@ type Status struct {
 	// Halted is set after a reorg below finality, until [Client.Rewind].
 	Halted bool `json:"halted"`
 	// ChainTime is the head's time.
-	ChainTime uint64     `json:"chainTime"`
+	ChainTime uint64     `json:"chainTime" schema:"UnixTime"`
 	Endpoints []Endpoint `json:"endpoints"`
 	Senders   []Sender   `json:"senders"`
 	Spend     Spend      `json:"spend"`
@@ -40,14 +40,13 @@ type Status struct {
 // Endpoint is one of the daemon's nodes.
 type Endpoint struct {
 	// URL has only the scheme and the host, or is "ipc".
-	URL string `json:"url"`
-	// State is untried, up, behind, avoided or down.
-	State string `json:"state"`
+	URL   string `json:"url"`
+	State string `json:"state" schema:"enum: [untried, up, behind, avoided, down]"`
 	// Active is set on the endpoint that requests go to first.
 	Active bool   `json:"active"`
 	Head   uint64 `json:"head,omitempty"`
 	Error  string `json:"error,omitempty"`
-	// BatchSize and CallsPerSecond are the limits that the daemon keeps to, if any.
+	// BatchSize and CallsPerSecond are the limits that the daemon keeps to, if any: the most calls sent at once, and the pace.
 	BatchSize      int `json:"batchSize,omitempty"`
 	CallsPerSecond int `json:"callsPerSecond,omitempty"`
 	// Lacks names what the endpoint has lately refused.
@@ -65,13 +64,13 @@ type Sender struct {
 	Nonce      uint64 `json:"nonce"`
 	InFlight   int    `json:"inFlight"`
 	// Code and Reason say what holds the sender up, if anything.
-	Code   string `json:"code,omitempty"`
+	Code   string `json:"code,omitempty" schema:"Code"`
 	Reason string `json:"reason,omitempty"`
 }
 
 // Spend is one UTC day's fees. Amounts are decimal, in the chain's coin.
 type Spend struct {
-	Day    string `json:"day"`
+	Day    string `json:"day" schema:"format: date"`
 	Spent  string `json:"spent"`
 	Budget string `json:"budget,omitempty"`
 }
@@ -87,9 +86,10 @@ type Reverts struct {
 // Alert is something that needs a person.
 type Alert struct {
 	// Event is the name of the alert's webhook event, which starts with "alert.".
-	Event string `json:"alert"`
+	Event string `json:"alert" schema:"LastingAlert"`
 	// About tells alerts of one event apart: a sender, an intent's or a trade's id, a day or "chain".
-	About   string `json:"about"`
+	About string `json:"about"`
+	// Message is as it was when the alert was raised.
 	Message string `json:"message"`
 	// Intent is set if the alert is about one.
 	Intent *Intent `json:"intent,omitempty"`

@@ -20,7 +20,7 @@ type SubmitOptions struct {
 // Accepted is an intent that is on the daemon's disk.
 type Accepted struct {
 	Intent
-	// Warnings say where the request probably means something else than it does.
+	// Warnings say where the request probably means something else than it does. Only attestations and signals get any.
 	Warnings []string `json:"warnings,omitempty"`
 	// Replayed is set if the intent existed already: the daemon knew the idempotency key, or
 	// under any key the payment or the signed payload. Do not deliver a second time for it.

@@ -7,21 +7,23 @@ import (
 )
 
 // PayRequest reports a rupee payment. Only PaidAt and Reference are optional.
+//
+//openapi:request Notice
 type PayRequest struct {
 	TradeID Hash `json:"tradeId"`
 	// INRAmount is decimal, in paisa.
-	INRAmount string `json:"inrAmount"`
-	PayerVPA  string `json:"payerVpa"`
-	PayeeVPA  string `json:"payeeVpa"`
-	// Rail is UPI, IMPS, NEFT or RTGS.
+	INRAmount string `json:"inrAmount" schema:"WholeNumber"`
+	PayerVPA  string `json:"payerVpa" schema:"VPA"`
+	PayeeVPA  string `json:"payeeVpa" schema:"VPA"`
+	// Rail is UPI, IMPS, NEFT or RTGS, in any letter case.
 	Rail string `json:"rail"`
-	// UTR is the bank's reference.
-	UTR    string    `json:"utr"`
+	// UTR is the bank's reference: 12 to 22 letters and digits. Labels, punctuation, spaces and padding zeros may surround it.
+	UTR    string    `json:"utr" schema:"examples: ['612345678901', 'UTR: 6123 4567 8901']"`
 	PaidAt time.Time `json:"paidAt,omitzero"`
-	// RiskScore is from 0 to 100. It is a pointer so that a forgotten one is refused, not taken for no risk.
-	RiskScore *int `json:"riskScore"`
-	// Reference is your own order id, to find the payment by.
-	Reference string `json:"reference,omitempty"`
+	// RiskScore is from 0 to 100. A forgotten one is refused, not taken for no risk.
+	RiskScore *int `json:"riskScore" schema:"maximum: 100"`
+	// Reference is your own order id, to find the payment by: one line of at most 128 bytes. It is in no receipt.
+	Reference string `json:"reference,omitempty" schema:"maxLength: 128"`
 }
 
 // Pay reports a payment. One that matches its trade, with a low risk, releases
@@ -42,19 +44,20 @@ const (
 	TradeRefunded TradeStatus = "refunded"
 )
 
-// Trade is an escrowed trade, and what was reported of it.
+// Trade is an escrowed trade, and what was reported of it. One that has notices but is not on the chain has the
+// status none, and no terms.
 type Trade struct {
 	TradeID Hash        `json:"tradeId"`
 	Status  TradeStatus `json:"status"`
 	// TradeTerms is nil while the status is [TradeNone].
 	*TradeTerms
 	// CreatedAt is the chain's time, or 0 if the daemon has yet to see the trade.
-	CreatedAt uint64 `json:"createdAt,omitempty"`
+	CreatedAt uint64 `json:"createdAt,omitempty" schema:"UnixTime"`
 	Confirmed bool   `json:"confirmed"`
 	// PayerHash is of the expected payer's VPA, if one is set.
 	PayerHash Hash `json:"payerHash,omitempty"`
 	// Risk is the highest seen for the trade.
-	Risk     int      `json:"risk"`
+	Risk     int      `json:"risk" schema:"maximum: 100"`
 	Payments []Intent `json:"payments"`
 	Disputes []Intent `json:"disputes"`
 }
@@ -64,12 +67,12 @@ type TradeTerms struct {
 	Seller Address `json:"seller"`
 	Buyer  Address `json:"buyer"`
 	// USDAmount and INRAmount are decimal: in the token's smallest unit, and in paisa.
-	USDAmount string `json:"usdAmount"`
+	USDAmount string `json:"usdAmount" schema:"Decimal"`
 	// Tokens is USDAmount in whole tokens, if the token has said its decimals.
 	Tokens    string `json:"tokens,omitempty"`
-	INRAmount string `json:"inrAmount"`
+	INRAmount string `json:"inrAmount" schema:"Paisa"`
 	PayeeHash Hash   `json:"payeeHash"`
-	Deadline  uint64 `json:"deadline"`
+	Deadline  uint64 `json:"deadline" schema:"UnixTime"`
 }
 
 // Trade returns one trade.
@@ -104,15 +107,17 @@ func (c *Client) Trades(ctx context.Context, filter TradeFilter, paging Paging) 
 }
 
 // SetPayerRequest says who must pay a trade.
+//
+//openapi:request Payer
 type SetPayerRequest struct {
 	TradeID  Hash   `json:"-"`
-	PayerVPA string `json:"payerVpa"`
+	PayerVPA string `json:"payerVpa" schema:"VPA"`
 }
 
 // ExpectedPayer is all that the daemon keeps of who must pay a trade.
 type ExpectedPayer struct {
 	TradeID   Hash `json:"tradeId"`
-	PayerHash Hash `json:"payerHash"`
+	PayerHash Hash `json:"payerHash"` // Of the VPA that must pay the trade.
 }
 
 // SetPayer has a payment from anybody else held. It is set once, before any payment is reported.

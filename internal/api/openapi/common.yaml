@@ -43,7 +43,7 @@ components:
       headers:
         Location: {required: true, description: The intent's route., schema: {type: string}}
         Idempotent-Replayed: {description: "The intent existed already: the key was known, or the request repeats a payment or a signed payload.", schema: {const: "true"}}
-      content: {application/json: {schema: {$ref: "#/components/schemas/Intent"}}}
+      content: {application/json: {schema: {$ref: "#/components/schemas/Accepted"}}}
     BadRequest:
       description: INVALID_BODY, or INVALID_FIELD with the field's name.
       content: &problem {application/json: {schema: {$ref: "#/components/schemas/Problem"}}}
@@ -71,14 +71,29 @@ components:
       content: {application/json: {schema: {$ref: "#/components/schemas/Detail"}}}
 
   schemas:
-    Problem:
+    # The schemas of the client's structs are in schemas.gen.yaml.
+    Signed:
       type: object
-      required: [error, code]
+      additionalProperties: false
+      required: [type, payload, signature]
       properties:
-        error: {type: string, description: For people. Its wording may change.}
-        code: {$ref: "#/components/schemas/Code"}
-        field: {type: string, description: The part of the request that is at fault.}
-        intentId: {type: string, format: uuid, description: "With EVIDENCE_REUSED: the intent that keeps the refused payment for a person."}
+        type: {type: string, enum: [RiskPayload, RiskPayloadV2, RiskPayloadV2ByKey, Attestation, SubjectAttestation, UwuAttestation]}
+        payload:
+          description: The EIP-712 struct that type names.
+          oneOf:
+            - $ref: "#/components/schemas/RiskPayload"
+            - $ref: "#/components/schemas/RiskPayloadV2"
+            - $ref: "#/components/schemas/RiskPayloadV2ByKey"
+            - $ref: "#/components/schemas/Attestation"
+            - $ref: "#/components/schemas/SubjectAttestation"
+            - $ref: "#/components/schemas/UwuAttestation"
+        signature: {$ref: "#/components/schemas/Signature"}
+    Probe: {type: object, required: [status], properties: {status: {type: string, enum: [ok, ready, paused]}}}
+    Result:
+      type: object
+      description: What a mined intent produced, by name. An action has what its recipe names.
+      properties: {attestationId: &hash {$ref: "#/components/schemas/Hash"}, attestationHash: *hash}
+      additionalProperties: {type: string}
     Detail:
       type: object
       description: An error of the ODIN and BRICS routes.
@@ -93,6 +108,10 @@ components:
     Subject: {type: string, pattern: "^0x([0-9a-fA-F]{40}|[0-9a-fA-F]{64})$", description: A wallet's address or a subject's id.}
     Count: {type: integer, minimum: 0}
     Decimal: {type: string, pattern: "^[0-9]+$", description: "A whole number, in quotes so that no reader rounds it."}
+    Paisa: {$ref: "#/components/schemas/Decimal", description: Paisa.}
+    UUID: {type: string, format: uuid}
+    VPA: {type: string, description: Only its hash is stored., examples: [name@examplebank]}
+    Version: {enum: [1, 2, "1", "2", v1, v2], default: 2, description: Version 1 is for wallets only.}
     UnixTime: {type: integer, minimum: 0, description: Unix seconds.}
     Timestamp: {type: string, format: date-time}
     WholeNumber: {type: [integer, string], minimum: 0, description: A JSON number or a decimal string. It never passes through a float.}

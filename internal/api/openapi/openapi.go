@@ -2,7 +2,19 @@
 //
 // Each YAML file here, and each flow's, is a part of the one document. The tests in
 // internal/test/e2e/httpapi hold it against the daemon's real answers.
+//
+// The routes are written by hand. The schemas of their bodies, in schemas.gen.yaml, are generated
+// from the package client: one from each struct with JSON tags, described by its comments. Two
+// marks there say what Go's types cannot:
+//
+//   - "//openapi:request NAME" or "//openapi:answer NAME" ends a type's comment and names its
+//     schema. A request refuses unknown members, and takes numbers and times in either spelling.
+//   - A field's schema tag is a YAML mapping of JSON Schema keywords, without its braces. A bare
+//     word in it is required, optional, nullable, or a shared schema such as UUID, which then
+//     stands for the field's type or for that of its elements.
 package openapi
+
+//go:generate go test -count=1 -run=TestSchemasAreThoseOfTheClientsTypes . -update
 
 import (
 	"embed"
@@ -16,6 +28,7 @@ import (
 
 	"github.com/sigrelay/sigrelay/internal/flow/builtin"
 	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/observe/alert"
 )
 
 //go:embed *.yaml
@@ -50,7 +63,9 @@ func assemble() ([]byte, error) {
 	for _, f := range builtin.Flows {
 		texts[f.Name], kinds = f.OpenAPI, append(kinds, f.Kinds...)
 	}
-	document := object{"components": object{"schemas": object{"Kind": object{"type": "string", "enum": kinds}}}}
+	document := object{"components": object{"schemas": object{
+		"Kind": object{"type": "string", "enum": kinds}, "LastingAlert": object{"type": "string", "enum": alert.Lasting},
+	}}}
 	for name, text := range texts {
 		if err := add(document, text); err != nil {
 			return nil, fmt.Errorf("%s: %w", name, err)

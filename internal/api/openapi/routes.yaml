@@ -126,9 +126,7 @@ paths:
         <<: *guarded
         "200":
           description: Who paused and resumed, and why.
-          content:
-            application/json:
-              schema: {type: object, required: [pauses], properties: {pauses: {type: array, items: {$ref: "#/components/schemas/Pause"}}}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/PauseList"}}}
   /v1/admin/reload:
     post:
       operationId: reload
@@ -140,12 +138,7 @@ paths:
         "413": {$ref: "#/components/responses/TooLarge"}
         "200":
           description: The file is in force, but for the settings that need a restart.
-          content:
-            application/json:
-              schema:
-                type: object
-                required: [needRestart, warnings]
-                properties: {needRestart: {type: array, items: {type: string}}, warnings: {type: array, items: {type: string}}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/ReloadResult"}}}
         "409": *conflict
   /v1/admin/rewind:
     post:
@@ -162,7 +155,7 @@ paths:
         <<: *withBody
         "200":
           description: Where the next scan starts.
-          content: {application/json: {schema: {type: object, required: [to], properties: {to: {$ref: "#/components/schemas/Count"}}}}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/RewindResult"}}}
         "409": *conflict
   /v1/admin/backup:
     get:
@@ -185,9 +178,7 @@ paths:
         <<: *guarded
         "200":
           description: The faults; none if it is sound.
-          content:
-            application/json:
-              schema: {type: object, required: [faults], properties: {faults: {type: array, items: {type: string}}}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/CheckResult"}}}
   /v1/admin/receipts/rotate:
     post:
       operationId: rotateReceiptKey
@@ -199,7 +190,7 @@ paths:
         "413": {$ref: "#/components/responses/TooLarge"}
         "200":
           description: The new key.
-          content: {application/json: {schema: {type: object, required: [kid], properties: {kid: {$ref: "#/components/schemas/KID"}}}}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/RotateResult"}}}
         "409": *conflict
 
   /healthz:

@@ -8,16 +8,5 @@ paths:
       tags: [Intents]
       security: [token: ["action:{name}"]]
       parameters: [{$ref: "#/components/parameters/IdempotencyKey"}]
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              type: object
-              additionalProperties: false
-              properties:
-                message: {type: object, description: "The signed struct. With no signature, the daemon fills in signer, nonce and times."}
-                signature: {type: string, description: "One that was made elsewhere, in hex."}
-                signer: {$ref: "#/components/schemas/Address"}
-                args: {type: [object, array], items: {}, description: The arguments of a plain call.}
+      requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/CallRequest"}}}}
       responses: {<<: *accepted, "404": *notFound}

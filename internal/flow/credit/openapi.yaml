@@ -88,10 +88,7 @@ paths:
       summary: Sign what the daemon would commit now, for a caller who submits it
       tags: [Credit]
       security: [token: [sign]]
-      requestBody:
-        content:
-          application/json:
-            schema: {type: object, additionalProperties: false, properties: {version: {$ref: "#/components/schemas/Version"}}}
+      requestBody: {content: {application/json: {schema: {$ref: "#/components/schemas/SignProfileRequest"}}}}
       responses:
         <<: *withBody
         "409": *conflict

@@ -43,7 +43,7 @@ paths:
       tags: [Escrow]
       security: [token: [read]]
       parameters:
-        - {name: status, in: query, schema: {type: string, enum: [unclaimed, used, reversed]}}
+        - {name: status, in: query, schema: {$ref: "#/components/schemas/BankCreditStatus"}}
         - *order
         - {name: after, in: query, description: The last page's next., schema: {$ref: "#/components/schemas/Hash"}}
         - *limit

@@ -97,16 +97,11 @@ components:
       type: object
       required: [obligorId, tenorDays, asOf, features, notional]
       additionalProperties: true
-      properties: &priced
+      properties:
         <<: *asked
         notional: {type: [number, string], minimum: 0, description: "Repeated in the answer, but neither priced nor signed."}
         modelId: {<<: *name, default: baseline-v0}
         portfolioId: *hash
-    SignalRequest:
-      type: object
-      required: [obligorId, tenorDays, asOf, features, notional]
-      additionalProperties: false
-      properties: *priced
     Score:
       type: object
       required: [obligorId, tenorDays, asOf, pdBps, lgdBps, scoreConfidence]

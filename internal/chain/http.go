@@ -21,8 +21,6 @@ const (
 	maxResponseBytes = 64 << 20
 	// maxRangeBytes is about a thousand logs. What they cause takes far more in memory.
 	maxRangeBytes = 1 << 20
-	// maxRetryAfter keeps one odd header from stopping the work for hours.
-	maxRetryAfter = 10 * time.Minute
 	// A retry covers a dropped connection or a gateway's hiccup. Longer waits are
 	// the client's to make, because it has other endpoints to try.
 	httpRetries   = 1
@@ -125,7 +123,7 @@ func readResponse(status int, header http.Header, body []byte, count int) ([]rep
 	case len(body) > maxResponseBytes:
 		return rejectAll(count, &wireError{Code: status, Message: "response too large"}), nil
 	}
-	wait := parseRetryAfter(header.Get("Retry-After"), time.Now())
+	wait, _ := outbound.RetryAfter(header)
 	refused := status == http.StatusTooManyRequests || status == http.StatusUnauthorized || isGatewayFault(status)
 	if !refused && (wait == 0 || status == http.StatusOK) {
 		if replies, ok := decodeReplies(body, count); ok {
@@ -177,15 +175,4 @@ func rejectAll(count int, rejection *wireError) []reply {
 		replies[i].Error = rejection
 	}
 	return replies
-}
-
-// parseRetryAfter reads seconds or an HTTP date. Anything else is no wait.
-func parseRetryAfter(value string, now time.Time) time.Duration {
-	if seconds, err := strconv.ParseUint(value, 10, 64); err == nil {
-		return time.Duration(min(seconds, uint64(maxRetryAfter/time.Second))) * time.Second
-	}
-	if date, err := http.ParseTime(value); err == nil {
-		return min(max(date.Sub(now), 0), maxRetryAfter)
-	}
-	return 0
 }

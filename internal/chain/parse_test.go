@@ -7,13 +7,13 @@ import (
 	"net/url"
 	"strings"
 	"testing"
-	"time"
 	"unicode/utf8"
 
 	"github.com/ethereum/go-ethereum/accounts/abi"
 	"github.com/ethereum/go-ethereum/common"
 
 	"github.com/sigrelay/sigrelay/bindings"
+	"github.com/sigrelay/sigrelay/internal/base/outbound"
 )
 
 // The arguments and results of aggregate3, as go-ethereum's coder wants them.
@@ -110,26 +110,15 @@ func FuzzReadResponse(f *testing.F) {
 	f.Add(503, "Wed, 21 Oct 2099 07:28:00 GMT", "", uint8(0))
 	f.Fuzz(func(t *testing.T, status int, retryAfter, body string, extra uint8) {
 		count := int(extra) + 1
-		replies, err := readResponse(status, http.Header{"Retry-After": {retryAfter}}, []byte(body), count)
+		header := http.Header{"Retry-After": {retryAfter}}
+		replies, err := readResponse(status, header, []byte(body), count)
 		if err == nil && len(replies) != count {
 			t.Fatalf("got %d replies to %d requests", len(replies), count)
 		}
-		if wait := parseRetryAfter(retryAfter, time.Now()); wait < 0 || wait > maxRetryAfter {
+		if wait, _ := outbound.RetryAfter(header); wait < 0 || wait > outbound.MaxRetryAfter {
 			t.Fatalf("waits %s", wait)
 		}
 	})
-}
-
-func TestParseRetryAfter(t *testing.T) {
-	now := time.Date(2030, time.January, 1, 0, 0, 0, 0, time.UTC)
-	for value, want := range map[string]time.Duration{
-		"": 0, "-1": 0, "soon": 0, "7": 7 * time.Second, "99999999999999": maxRetryAfter,
-		"Tue, 01 Jan 2030 00:00:30 GMT": 30 * time.Second, "Mon, 31 Dec 2029 00:00:00 GMT": 0,
-	} {
-		if got := parseRetryAfter(value, now); got != want {
-			t.Errorf("%q: got %s, want %s", value, got, want)
-		}
-	}
 }
 
 func FuzzDecodeResults(f *testing.F) {

@@ -14,11 +14,7 @@ import (
 	"github.com/sigrelay/sigrelay/internal/store"
 )
 
-const (
-	readAhead = 256
-	// maxRetryAfter keeps one odd header from stopping a receiver for days.
-	maxRetryAfter = 10 * time.Minute
-)
+const readAhead = 256
 
 // worker delivers one receiver's messages, one at a time.
 type worker struct {
@@ -83,8 +79,11 @@ func (c *worker) backOff(reply outbound.Reply, cause error) time.Duration {
 	c.consecutiveFailures++
 	c.failures.Add(1)
 	limits := c.outbox.limits
-	wait := retryablehttp.DefaultBackoff(limits.minBackoff, limits.maxBackoff, c.consecutiveFailures-1, &http.Response{StatusCode: reply.Status, Header: reply.Header})
-	return min(max(wait, limits.minBackoff), maxRetryAfter)
+	busy := reply.Status == http.StatusTooManyRequests || reply.Status == http.StatusServiceUnavailable
+	if wait, asked := outbound.RetryAfter(reply.Header); busy && asked {
+		return max(wait, limits.minBackoff)
+	}
+	return retryablehttp.DefaultBackoff(limits.minBackoff, limits.maxBackoff, c.consecutiveFailures-1, nil)
 }
 
 func (c *worker) warnOfOverflow() {

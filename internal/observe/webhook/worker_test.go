@@ -19,10 +19,13 @@ func TestBackOff(t *testing.T) {
 		want                time.Duration
 	}{
 		{0, "", 250 * time.Millisecond}, {3, "", 2 * time.Second}, {5000, "", time.Minute},
-		{0, "90", 90 * time.Second}, {0, "0", 250 * time.Millisecond}, {0, "999999", maxRetryAfter},
+		{0, "90", 90 * time.Second}, {0, "0", 250 * time.Millisecond}, {0, "999999", outbound.MaxRetryAfter},
+		{0, "Thu, 01 Jan 2099 00:00:30 GMT", 30 * time.Second}, // The host's clock is far behind.
 	} {
 		c.consecutiveFailures = step.consecutiveFailures
-		reply := outbound.Reply{Status: http.StatusTooManyRequests, Header: http.Header{"Retry-After": {step.retryAfter}}}
+		reply := outbound.Reply{Status: http.StatusTooManyRequests, Header: http.Header{
+			"Retry-After": {step.retryAfter}, "Date": {"Thu, 01 Jan 2099 00:00:00 GMT"},
+		}}
 		if got := c.backOff(reply, reply.Err()); got != step.want {
 			t.Errorf("%+v: got %s", step, got)
 		}

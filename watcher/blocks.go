@@ -26,7 +26,7 @@ const (
 // fetchBlocks goes block by block, as long as that is twice as fast as the chain.
 func (w *Watcher) fetchBlocks(ctx context.Context, r request) (segment, error) {
 	var fetched segment
-	for began, group := time.Now(), r; group.cursor.Number < r.to && len(fetched.logs) < logsPerStep; group.cursor = fetched.end() {
+	for began, group := time.Now(), r; group.cursor.Number < r.to && len(fetched.logs) < chain.LogsPerScan; group.cursor = fetched.end() {
 		group.from = max(r.from, group.cursor.Number+1)
 		group.to = min(group.from+groupBlocks-1, r.to)
 		blocks, logs, err := w.fetchGroup(ctx, group)
@@ -82,7 +82,7 @@ func (w *Watcher) fetchGroup(ctx context.Context, r request) ([]chain.Block, []t
 	var logs []types.Log
 	// In growing batches, so that dense blocks end the step before they fill the memory.
 	for size := 1; len(candidates) > 0; size *= 2 {
-		if len(logs) >= logsPerStep {
+		if len(logs) >= chain.LogsPerScan {
 			return blocks[:slices.Index(blocks, candidates[0].Block)], logs, nil
 		}
 		batch := candidates[:min(size, len(candidates))]
@@ -109,7 +109,7 @@ func (w *Watcher) logsByHash(ctx context.Context, headers []chain.Header, addres
 		if len(answers[i]) == 0 {
 			answers[i], err = w.checkEmpty(ctx, header, addresses)
 		} else {
-			answers[i], err = w.checkCapped(ctx, answers[i], addresses)
+			answers[i], err = w.scanner.Complete(ctx, answers[i], addresses)
 		}
 		if err != nil {
 			return nil, err

@@ -35,7 +35,7 @@ func wrapNodeError(err error) error {
 
 func logsError(from, to uint64, err error) error {
 	err = fmt.Errorf("the node gives no logs for blocks %d to %d: %w", from, to, err)
-	if isOutage(err) {
+	if isOutage(err) || errors.Is(err, ErrBehind) {
 		return err
 	}
 	return fmt.Errorf("%w: %w", ErrBehind, err)

@@ -9,6 +9,7 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/core/types"
 
+	"github.com/sigrelay/sigrelay/internal/base/adaptive"
 	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/store"
 )
@@ -47,7 +48,6 @@ func (w *Watcher) fetch(ctx context.Context, current state, head chain.Header) (
 func (w *Watcher) fetchAfter(ctx context.Context, cursor chain.Block, head chain.Header, addresses []common.Address) (segment, error) {
 	for from := cursor.Number + 1; ; {
 		fetchUpTo, length := w.plan(head.Number - from + 1)
-		width := w.width.blocks
 		fetched, err := fetchUpTo(ctx, request{cursor: cursor, from: from, to: from + length - 1, head: head, addresses: addresses})
 		if errors.Is(err, errNullRounds) {
 			if from, err = w.nextHeight(ctx, from+length, head); err != nil {
@@ -58,20 +58,25 @@ func (w *Watcher) fetchAfter(ctx context.Context, cursor chain.Block, head chain
 		if err == nil {
 			left := head.Number - fetched.end().Number
 			w.endedNearHead = 0 < left && left <= nearHead
-			w.stepSize.succeeded(length, len(fetched.logs))
+			w.stepSize.Grow()
 			fetched.addresses = addresses
 			return fetched, nil
 		}
 		if ctx.Err() != nil || !isOutage(err) && !isRefusal(err) {
 			return segment{}, err
 		}
-		if w.width.blocks >= width { // If the query width was just cut, try that before a shorter step.
-			w.stepSize.failed(length)
-		}
+		w.stepSize.Halve(length)
 		if length == 1 || isOutage(err) {
 			return segment{}, err
 		}
 	}
+}
+
+// forgetLimits drops what refusals have taught about the size of requests.
+func (w *Watcher) forgetLimits() {
+	w.stepSize = adaptive.New[uint64](chain.MaxScanBlocks, chain.MaxScanBlocks)
+	w.scanner = w.chain.NewLogScanner()
+	w.scanner.OnReceipts = w.noteReceipts
 }
 
 // nextHeight returns the first height from one on that has a block.
@@ -86,7 +91,8 @@ func (w *Watcher) nextHeight(ctx context.Context, from uint64, head chain.Header
 // plan chooses how to fetch the next step, and its length. Going block by block
 // checks more, but costs a call or two a block, which a fast chain can outrun.
 func (w *Watcher) plan(behind uint64) (fetcher, uint64) {
-	byBlock, byRange := w.stepSize.blocks, min(w.stepSize.blocks, w.width.maxStep())
+	byBlock := w.stepSize.Size()
+	byRange := min(byBlock, w.scanner.Span())
 	switch {
 	case behind > fewBlocks && time.Now().Before(w.rangeModeUntil), w.endedNearHead && behind > 2*nearHead:
 		return w.fetchRange, min(byRange, behind)

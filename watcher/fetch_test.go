@@ -47,7 +47,7 @@ func TestHistoryIsScannedInRanges(t *testing.T) {
 	r.history(50)
 	r.node.Mine(500)
 	r.history(50)
-	r.stepSize.blocks = 64
+	r.stepSize.Cut(64)
 	expect(t, "final block", r.agree().Final.Number, 600-64)
 	if calls := r.proxy.Count(faultproxy.Any); calls > nearHead+50 {
 		t.Errorf("600 blocks took %v", r.proxy.Counts())
@@ -269,19 +269,6 @@ func TestAnswersFromAnotherForkAreRefused(t *testing.T) {
 	r.agree()
 }
 
-func TestStepSizeStaysWithinItsBounds(t *testing.T) {
-	t.Parallel()
-	s := stepSize{blocks: initialBlockRange}
-	for range 10 {
-		s.succeeded(s.blocks, 0)
-	}
-	expect(t, "after empty ranges", s.blocks, maxBlockRange)
-	s.succeeded(s.blocks, logsPerStep+1)
-	expect(t, "after a crowded range", s.blocks, maxBlockRange/2)
-	s.failed(1)
-	expect(t, "after a failure at one block", s.blocks, 1)
-}
-
 func TestDenseBlocksEndAStepEarly(t *testing.T) {
 	t.Parallel()
 	r := newRig(t, Options{Finality: neverDeep})
@@ -294,7 +281,7 @@ func TestDenseBlocksEndAStepEarly(t *testing.T) {
 		if json.Unmarshal(result, &logs) != nil || len(logs) == 0 {
 			return result
 		}
-		logs = slices.Repeat(logs[:1], logsPerStep)
+		logs = slices.Repeat(logs[:1], chain.LogsPerScan)
 		result, _ = json.Marshal(logs)
 		return result
 	}))
@@ -304,7 +291,7 @@ func TestDenseBlocksEndAStepEarly(t *testing.T) {
 	r.must(err)
 	fetched, err := r.fetch(t.Context(), current, head)
 	r.must(err)
-	expect(t, "logs", len(fetched.logs), logsPerStep)
+	expect(t, "logs", len(fetched.logs), chain.LogsPerScan)
 	expect(t, "last block", fetched.end().Number, first+9)
 	dense.Remove()
 	r.agree()

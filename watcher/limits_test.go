@@ -13,6 +13,7 @@ import (
 
 	"github.com/ethereum/go-ethereum/core/types"
 
+	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/chain/devnet"
 	"github.com/sigrelay/sigrelay/internal/test/faultproxy"
 )
@@ -64,7 +65,7 @@ func TestCatchingUpEndsThoughTheHeadKeepsMoving(t *testing.T) {
 			t.Parallel()
 			r := newRig(t, Options{Finality: neverDeep})
 			r.history(90)
-			ctx, growth := r.growWhileAsked(blocksAPoll, 4, rangesUpTo(maxBlockRange), askingFor("latest"))
+			ctx, growth := r.growWhileAsked(blocksAPoll, 4, rangesUpTo(chain.MaxScanBlocks), askingFor("latest"))
 			_, err := r.Sync(ctx)
 			r.must(err)
 			growth.Remove()
@@ -75,7 +76,7 @@ func TestCatchingUpEndsThoughTheHeadKeepsMoving(t *testing.T) {
 
 func TestChainThatOutrunsSingleBlocksIsReadInRanges(t *testing.T) {
 	t.Parallel()
-	for name, limit := range map[string]uint64{"of any width": maxBlockRange, "of six blocks": 6} {
+	for name, limit := range map[string]uint64{"of any width": chain.MaxScanBlocks, "of six blocks": 6} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			r := newRig(t, Options{Finality: Finality{Depth: 30}})
@@ -124,24 +125,7 @@ func TestFailedStepMakesTheNextSmallerForAWhile(t *testing.T) {
 	r.proxy.Clear()
 	r.node.Mine(600)
 	r.agree()
-	expect(t, "the span has grown back", r.stepSize.blocks > nearHead, true)
-}
-
-func TestRefusedWidthIsTriedLessAndLessOften(t *testing.T) {
-	t.Parallel()
-	w, refusals := queryWidth{blocks: 7}, 0
-	for range 100 {
-		if w.blocks > 7 {
-			refusals++
-			w.refused(w.maxStep())
-		}
-		w.succeeded(w.maxStep())
-	}
-	expect(t, "refusals in 100 steps", refusals, 7)
-	for range 45 {
-		w.succeeded(w.maxStep())
-	}
-	expect(t, "width once the limit is gone", w.blocks, maxBlockRange)
+	expect(t, "the span has grown back", r.stepSize.Size() > nearHead, true)
 }
 
 func TestLogsAreReadByNumberWhereHashesAreRefused(t *testing.T) {
@@ -215,7 +199,7 @@ func TestCrowdedRangeEndsAStepEarly(t *testing.T) {
 	r.proxy.On(getLogs, faultproxy.Rewrite(func(_ faultproxy.Call, result json.RawMessage) json.RawMessage {
 		var logs []json.RawMessage
 		if json.Unmarshal(result, &logs) == nil && len(logs) > 1 {
-			result, _ = json.Marshal(append(slices.Repeat(logs[:1], logsPerStep), logs[1]))
+			result, _ = json.Marshal(append(slices.Repeat(logs[:1], chain.LogsPerScan), logs[1]))
 		}
 		return result
 	}))
@@ -225,7 +209,7 @@ func TestCrowdedRangeEndsAStepEarly(t *testing.T) {
 	r.must(err)
 	fetched, err := r.fetch(t.Context(), state{Position: Position{Head: genesis}}, head)
 	r.must(err)
-	expect(t, "logs", len(fetched.logs), logsPerStep)
+	expect(t, "logs", len(fetched.logs), chain.LogsPerScan)
 	expect(t, "last block", fetched.end().Hash, r.node.BlockHash(10))
 }
 

@@ -35,7 +35,7 @@ func TestNullRoundsAreFollowedByParentHash(t *testing.T) {
 			r.agree()
 
 			r.history(10)
-			r.stepSize.blocks = 1 // Shorter than the run of null rounds.
+			r.stepSize.Cut(1) // Shorter than the run of null rounds.
 			r.agree()
 
 			r.node.Rollback(10)

@@ -114,7 +114,7 @@ func (w *Watcher) skipTo(ctx context.Context, current state, kept, cursor chain.
 
 func (w *Watcher) noteSkip(from, to uint64) {
 	w.log.Warn("skipped blocks that the node refuses", "from", from, "to", to)
-	w.stepSize, w.width = stepSize{blocks: initialBlockRange}, queryWidth{blocks: initialBlockRange} // The refusals were not about size.
+	w.forgetLimits() // The refusals were not about size.
 }
 
 // firstServed finds, by bisection, the oldest block above refused and up to limit that the

@@ -1,9 +1,7 @@
 package watcher
 
 import (
-	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 
@@ -25,7 +23,7 @@ func (w *Watcher) fetchRange(ctx context.Context, r request) (fetched segment, e
 	if r.to = last.Number; r.to < r.from {
 		return segment{}, errNullRounds
 	}
-	found, err := w.scanRange(ctx, r)
+	logs, end, err := w.scan(ctx, r)
 	if err != nil {
 		return segment{}, err
 	}
@@ -33,95 +31,39 @@ func (w *Watcher) fetchRange(ctx context.Context, r request) (fetched segment, e
 	switch {
 	case err != nil:
 		return segment{}, err
-	case found.lastIsEmpty && len(inLast) > 0:
+	case end == r.to && len(inLast) > 0: // The scan took the last block for empty.
 		return segment{}, logsError(r.from, r.to, fmt.Errorf("the range lacks its last block's %d logs", len(inLast)))
-	case found.end == r.to:
-		found.logs = append(found.logs, inLast...)
+	case end+1 == r.to:
+		logs, end = append(logs, inLast...), r.to
 	}
-	blocks, err := w.verifyRange(ctx, r, last.Block, found)
-	return segment{blocks: blocks, logs: found.logs}, err
+	blocks, err := w.verifyRange(ctx, r, last.Block, logs, end)
+	return segment{blocks: blocks, logs: logs}, err
 }
 
-// scan is what range queries have shown of a request.
-type scan struct {
-	// logs are those up to end, but none of the request's last block.
-	logs []types.Log
-	// end is before the last block if there were too many logs for one step.
-	end uint64
-	// lastIsEmpty is set if an answer said that the last block has no logs.
-	lastIsEmpty bool
-}
-
-// scanRange believes only an empty answer to be complete, because some nodes stop
-// at a count and say nothing. After any other it asks again from the last log's block.
-func (w *Watcher) scanRange(ctx context.Context, r request) (scan, error) {
-	found, length := scan{end: r.to}, r.to-r.from+1
-	if length == 1 {
-		return found, nil
+// scan returns a request's logs up to end, but none of its last block.
+func (w *Watcher) scan(ctx context.Context, r request) (logs []types.Log, end uint64, err error) {
+	if r.from == r.to {
+		return nil, r.to - 1, nil
 	}
-	pending := w.width.split(r.from, r.to)
-	// The first query goes alone. It shows whether the node takes the width, and how dense the logs are.
-	for size := 1; len(pending) > 0 && len(found.logs) < logsPerStep; size = 1 + logsPerStep/(1+len(found.logs)) {
-		batch := pending[:min(size, len(pending))]
-		answers, err := w.chain.LogsInRanges(ctx, batch, r.addresses)
-		if err != nil {
-			// Narrower queries find no missing block, and make a rate limit worse.
-			if ctx.Err() == nil && !errors.Is(err, chain.ErrNotFound) && chain.Classify(err) != chain.ClassRate {
-				w.width.refused(length)
-			}
-			return scan{}, logsError(batch[0].From, batch[len(batch)-1].To, err)
-		}
-		var again []chain.BlockRange
-		for i, asked := range batch {
-			if len(answers[i]) == 0 {
-				found.lastIsEmpty = found.lastIsEmpty || asked.To == r.to
-				continue
-			}
-			complete, next, err := w.completeBlocks(ctx, r, asked, answers[i])
-			if err != nil {
-				return scan{}, err
-			}
-			if found.logs = append(found.logs, complete...); next <= asked.To && next < r.to {
-				again = append(again, chain.BlockRange{From: next, To: asked.To})
-			}
-		}
-		pending = append(again, pending[len(batch):]...)
+	logs, end, err = w.scanner.Scan(ctx, chain.BlockRange{From: r.from, To: r.to}, r.addresses)
+	if err != nil {
+		return nil, 0, logsError(r.from, r.to, err)
 	}
-	w.width.succeeded(length)
-	if len(pending) > 0 {
-		found.end = pending[0].From - 1
-	}
-	found.logs = slices.DeleteFunc(found.logs, func(log types.Log) bool { return log.BlockNumber > found.end })
-	slices.SortStableFunc(found.logs, func(a, b types.Log) int { return cmp.Compare(a.BlockNumber, b.BlockNumber) })
-	return found, nil
-}
-
-// completeBlocks returns an answer's logs up to where it may have been cut, and
-// the block from which to ask again.
-func (w *Watcher) completeBlocks(ctx context.Context, r request, asked chain.BlockRange, answer []types.Log) ([]types.Log, uint64, error) {
-	if i := slices.IndexFunc(answer, func(log types.Log) bool { return log.Removed }); i >= 0 {
-		return nil, 0, fmt.Errorf("%w about a log of block %d", errInconsistent, answer[i].BlockNumber)
-	}
-	newest := answer[len(answer)-1].BlockNumber
-	if newest == asked.From && newest < r.to { // The same question would get the same answer.
-		logs, err := w.checkCapped(ctx, answer, r.addresses)
-		return logs, newest + 1, err
-	}
-	return slices.DeleteFunc(answer, func(log types.Log) bool { return log.BlockNumber == newest }), newest, nil
+	return logs, end, nil
 }
 
 // verifyRange confirms that the cursor, the logs and the range's last block lie on one chain,
 // and gives the logs their timestamps. It returns the blocks with logs and the range's end.
 // Logs of final blocks that came with a timestamp need no header.
-func (w *Watcher) verifyRange(ctx context.Context, r request, last chain.Block, found scan) ([]chain.Block, error) {
+func (w *Watcher) verifyRange(ctx context.Context, r request, last chain.Block, logs []types.Log, end uint64) ([]chain.Block, error) {
 	final := w.finality.number(r.head.Number)
 	numbers := []uint64{r.from} // The node may have pruned the cursor's own header.
-	for _, log := range found.logs {
-		if log.BlockNumber > final || log.BlockTimestamp == 0 {
+	for _, log := range logs {
+		if log.BlockNumber > final || log.BlockTimestamp == 0 || log.Removed {
 			numbers = append(numbers, log.BlockNumber)
 		}
 	}
-	numbers = slices.Compact(append(numbers, found.end, last.Number))
+	numbers = slices.Compact(append(numbers, end, last.Number))
 	headers, err := w.headers(ctx, numbers)
 	if err != nil {
 		return nil, err
@@ -137,8 +79,8 @@ func (w *Watcher) verifyRange(ctx context.Context, r request, last chain.Block, 
 		canonical[numbers[i]] = headers[i].Block
 	}
 	var blocks []chain.Block
-	for i := range found.logs {
-		log := &found.logs[i]
+	for i := range logs {
+		log := &logs[i]
 		if block, ok := canonical[log.BlockNumber]; ok {
 			if err := stampLog(log, block); err != nil {
 				return nil, err
@@ -146,5 +88,5 @@ func (w *Watcher) verifyRange(ctx context.Context, r request, last chain.Block, 
 		}
 		blocks = append(blocks, blockOf(log))
 	}
-	return slices.Compact(append(blocks, canonical[found.end])), nil
+	return slices.Compact(append(blocks, canonical[end])), nil
 }

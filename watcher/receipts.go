@@ -54,19 +54,12 @@ func (w *Watcher) logsFromReceipts(ctx context.Context, block chain.Block, match
 	return nil, nil
 }
 
-// checkCapped returns all the logs of the one block that answer is about. It reads the
-// receipts if the node may have truncated the answer.
-func (w *Watcher) checkCapped(ctx context.Context, answer []types.Log, addresses []common.Address) ([]types.Log, error) {
-	if !w.chain.MayBeCapped(len(answer)) {
-		return answer, nil
+// noteReceipts is told how the check of a large answer against its block's receipts ended.
+func (w *Watcher) noteReceipts(ctx context.Context, block uint64, recovered int, err error) error {
+	if recovered > 0 {
+		w.log.Warn("the node left out logs that its receipts have", "block", block, "logs", recovered)
 	}
-	block := blockOf(&answer[0])
-	all, err := w.chain.BlockLogs(ctx, block.Hash)
-	if ours := logsOf(addresses, all); len(ours) > len(answer) {
-		w.log.Warn("the node left out logs that its receipts have", "block", block.Number, "logs", len(ours)-len(answer))
-		answer = ours
-	}
-	return answer, w.handleReceiptError(ctx, block.Number, err)
+	return w.handleReceiptError(ctx, block, err)
 }
 
 // receiptOutage records since when the node has failed to give receipts that confirm its log

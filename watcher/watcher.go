@@ -9,6 +9,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/sigrelay/sigrelay/internal/base/adaptive"
 	"github.com/sigrelay/sigrelay/internal/base/wake"
 	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/store"
@@ -69,8 +70,8 @@ type Watcher struct {
 	pollLock      chan struct{}
 	last          pollResult
 	finality      finality
-	stepSize      stepSize
-	width         queryWidth
+	stepSize      *adaptive.Limit[uint64] // The most blocks that one step asks for.
+	scanner       *chain.LogScanner
 	progress      progress
 	failureStreak failureStreak
 	stall         stall
@@ -109,7 +110,7 @@ type pollResult struct {
 // New returns a watcher. It touches neither the node nor the store.
 func New(options Options) *Watcher {
 	interval := cmp.Or(options.PollInterval, time.Second)
-	return &Watcher{
+	w := &Watcher{
 		chain:         options.Chain,
 		store:         options.Store,
 		log:           cmp.Or(options.Log, slog.New(slog.DiscardHandler)),
@@ -121,9 +122,9 @@ func New(options Options) *Watcher {
 		paced:         options.PollInterval == 0,
 		pollLock:      make(chan struct{}, 1),
 		finality:      finality{Finality: options.Finality},
-		stepSize:      stepSize{blocks: initialBlockRange},
-		width:         queryWidth{blocks: initialBlockRange},
 	}
+	w.forgetLimits()
+	return w
 }
 
 // Handle adds a handler, and must come before any other call. Handlers are

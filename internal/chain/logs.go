@@ -76,7 +76,7 @@ func logsRequest(filter logFilter, asked func(*types.Log) bool, logs *[]types.Lo
 }
 
 // LogsInBlocks returns the logs of the given contracts, one list for each block.
-// No contracts means no logs. See also [Client.MayBeCapped].
+// No contracts means no logs. See also [LogScanner.Complete].
 func (c *Client) LogsInBlocks(ctx context.Context, hashes []common.Hash, contracts []common.Address) ([][]types.Log, error) {
 	if len(hashes) == 0 || len(contracts) == 0 {
 		return make([][]types.Log, len(hashes)), nil
@@ -97,22 +97,19 @@ func (c *Client) LogsInBlocks(ctx context.Context, hashes []common.Hash, contrac
 // BlockRange is the blocks From to To, both included.
 type BlockRange struct{ From, To uint64 }
 
-// LogsInRange is [Client.LogsInRanges] for one range.
+// LogsInRange returns the node's answer to one query, which it may have cut short. To read
+// all the logs, use a [LogScanner].
 func (c *Client) LogsInRange(ctx context.Context, from, to uint64, contracts []common.Address) ([]types.Log, error) {
 	if from > to {
 		return nil, nil
 	}
-	logs, err := c.LogsInRanges(ctx, []BlockRange{{from, to}}, contracts)
+	logs, err := c.logsInRanges(ctx, []BlockRange{{from, to}}, logFilter{Addresses: contracts})
 	return slices.Concat(logs...), err
 }
 
-// LogsInRanges returns the node's answer for each of the ascending ranges, in one
+// logsInRanges returns the node's answer for each of the ascending ranges, in one
 // batch. The node may have ended an answer early. No range is split: an error of
 // [ClassLogRange], which includes a timeout and a very large answer, asks the caller to.
-func (c *Client) LogsInRanges(ctx context.Context, ranges []BlockRange, contracts []common.Address) ([][]types.Log, error) {
-	return c.logsInRanges(ctx, ranges, logFilter{Addresses: contracts})
-}
-
 func (c *Client) logsInRanges(ctx context.Context, ranges []BlockRange, filter logFilter) ([][]types.Log, error) {
 	logs := make([][]types.Log, len(ranges))
 	if len(ranges) == 0 || len(filter.Addresses) == 0 {

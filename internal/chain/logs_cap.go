@@ -38,9 +38,9 @@ func (l *largestAnswer) is(count int) bool {
 	return l.count == count
 }
 
-// MayBeCapped tells whether an answer of so many logs, just received, may be
+// mayBeCapped tells whether an answer of so many logs, just received, may be
 // incomplete. Some nodes silently truncate eth_getLogs at a fixed count, and only a
 // larger answer from the same endpoint shows that this count is not its cap.
-func (c *Client) MayBeCapped(count int) bool {
+func (c *Client) mayBeCapped(count int) bool {
 	return count > fewLogs && slices.ContainsFunc(c.endpoints, func(e *endpoint) bool { return e.largest.is(count) })
 }

@@ -8,6 +8,8 @@ import (
 
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/core/types"
+
+	"github.com/sigrelay/sigrelay/internal/base/adaptive"
 )
 
 // LogSearch bounds [Client.FindLogs] on a node that will not search the whole chain at once.
@@ -52,15 +54,16 @@ func (c *Client) FindLogs(ctx context.Context, contract common.Address, topics [
 		asking, stop = context.WithTimeout(asking, briefTime)
 	}
 	defer stop()
-	f := logFinder{client: c, filter: logFilter{Addresses: []common.Address{contract}, Topics: topics}}
+	f := logFinder{LogScanner: c.NewLogScanner(), contract: contract}
+	f.topics = topics
 	if f.read(asking, BlockRange{0, head.Number}) == nil {
 		return f.logs, nil, nil
 	}
 	left := &Gap{BlockRange: BlockRange{min(search.From, head.Number), head.Number}}
 	// Each end has its own width, since the older may be pruned. At 0 it is given up.
-	widths := [2]uint64{left.To - left.From + 1, left.To - left.From + 1}
+	widths := [2]uint64{left.length(), left.length()}
 	for end := 0; widths != [2]uint64{} && (!search.Brief || f.queries < briefQueries); end = 1 - end {
-		width := min(widths[end], left.To-left.From+1)
+		width := min(widths[end], left.length())
 		if width == 0 {
 			continue
 		}
@@ -89,24 +92,20 @@ func (c *Client) FindLogs(ctx context.Context, contract common.Address, topics [
 }
 
 type logFinder struct {
-	client  *Client
-	filter  logFilter
-	logs    []types.Log
-	queries int
+	*LogScanner
+	contract common.Address
+	logs     []types.Log
 }
 
-// read asks again from the last log of a long answer, which the node may have cut short.
+// read starts with one query for all the blocks, since what one end refuses says nothing of the other.
 func (f *logFinder) read(ctx context.Context, r BlockRange) error {
-	for {
-		f.queries++
-		answers, err := f.client.logsInRanges(ctx, []BlockRange{r}, f.filter)
+	for r.From <= r.To {
+		f.width = adaptive.New(r.length(), r.length())
+		logs, through, err := f.Scan(ctx, r, []common.Address{f.contract})
 		if err != nil {
 			return err
 		}
-		logs := answers[0]
-		if f.logs = append(f.logs, logs...); len(logs) <= fewLogs || r.From == r.To {
-			return nil
-		}
-		r.From = max(r.From+1, logs[len(logs)-1].BlockNumber)
+		f.logs, r.From = append(f.logs, logs...), through+1
 	}
+	return nil
 }

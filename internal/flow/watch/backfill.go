@@ -10,6 +10,7 @@ import (
 	"github.com/ethereum/go-ethereum/core/types"
 
 	"github.com/sigrelay/sigrelay/client"
+	"github.com/sigrelay/sigrelay/internal/base/adaptive"
 	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/store"
 	"github.com/sigrelay/sigrelay/watcher"
@@ -20,8 +21,17 @@ type backfill struct {
 	*service
 	name string
 	// reads holds a token for each backfill that is asking the node.
-	reads chan struct{}
-	width width
+	reads   chan struct{}
+	scanner *chain.LogScanner
+	// stepSize is the most blocks that one step asks for.
+	stepSize *adaptive.Limit[uint64]
+}
+
+func (s *service) newBackfill(name string, reads chan struct{}) *backfill {
+	return &backfill{
+		service: s, name: name, reads: reads,
+		scanner: s.Chain.NewLogScanner(), stepSize: adaptive.New[uint64](chain.MaxScanBlocks, chain.MaxScanBlocks),
+	}
 }
 
 // chunk is all the logs of the blocks from a watch's Next up to, but not including, end.
@@ -58,21 +68,19 @@ func (b *backfill) run(ctx context.Context) {
 	})
 }
 
-// step stores one chunk, or else narrows the next query. Providers word their limits
+// step stores one scan, or else shortens the next. Providers word their limits
 // in many ways, and some just time out, so any failure counts as a refusal.
 func (b *backfill) step(ctx context.Context, p progress, at watcher.Position) error {
-	blocks := min(b.width.blocks, min(p.End, at.Head.Number+1)-p.Next)
+	blocks := min(b.stepSize.Size(), b.scanner.Span(), min(p.End, at.Head.Number+1)-p.Next)
 	found, err := b.read(ctx, p, blocks, at)
 	switch {
 	case err == nil:
-		return b.record(ctx, at, func(tx store.Tx, p *progress) {
-			b.enqueue(tx, p, found.logs)
-			p.Next, p.Backlog, p.Stuck = found.end, true, ""
-		})
+		b.stepSize.Grow()
+		return b.save(ctx, at, found)
 	case errors.Is(err, watcher.ErrBehind):
 		return err
 	}
-	b.width.refused(blocks)
+	b.stepSize.Halve(blocks)
 	switch {
 	case errors.Is(err, chain.ErrUnavailable), chain.Classify(err) == chain.ClassRate:
 		return err
@@ -81,6 +89,29 @@ func (b *backfill) step(ctx context.Context, p progress, at watcher.Position) er
 		return errors.Join(errors.New(stuck), b.record(ctx, at, func(_ store.Tx, p *progress) { p.Stuck = stuck }))
 	}
 	return nil
+}
+
+func (b *backfill) save(ctx context.Context, at watcher.Position, found chunk) error {
+	for _, part := range found.split() {
+		err := b.record(ctx, at, func(tx store.Tx, p *progress) {
+			b.enqueue(tx, p, part.logs)
+			p.Next, p.Backlog, p.Stuck = part.end, true, ""
+		})
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// split cuts a chunk between blocks, into parts that are small enough for a transaction each.
+func (c chunk) split() []chunk {
+	for i := chain.LogsPerScan; i < len(c.logs); i++ {
+		if block := c.logs[i].BlockNumber; block != c.logs[i-1].BlockNumber {
+			return append([]chunk{{c.logs[:i], block}}, chunk{c.logs[i:], c.end}.split()...)
+		}
+	}
+	return []chunk{c}
 }
 
 // record changes the watch's progress. It publishes nothing, since the watcher may have halted.
@@ -113,38 +144,16 @@ func (b *backfill) read(ctx context.Context, p progress, blocks uint64, at watch
 	case <-ctx.Done():
 		return chunk{}, ctx.Err()
 	}
-	logs, err := b.Chain.LogsInRange(ctx, p.Next, p.Next+blocks-1, p.Contracts)
-	found := completeBlocks(logs, p.Next, p.Next+blocks)
-	switch {
-	case err != nil && blocks == 1: // One block may have more logs than the node gives in an answer.
-		if found.logs, err = b.fromReceipts(ctx, p.Next, p.Contracts); err != nil {
-			return chunk{}, err
-		}
-	case err != nil:
+	logs, through, err := b.scanner.Scan(ctx, chain.BlockRange{From: p.Next, To: p.Next + blocks - 1}, p.Contracts)
+	if err != nil && blocks == 1 { // One block may have more logs than the node gives in an answer.
+		through = p.Next
+		logs, err = b.fromReceipts(ctx, p.Next, p.Contracts)
+	}
+	if err != nil {
 		return chunk{}, err
-	case len(found.logs) == len(logs) && b.Chain.MayBeCapped(len(logs)):
-		// A node that keeps no receipts is believed, or the watch would never get on.
-		if all, err := b.fromReceipts(ctx, p.Next, p.Contracts); len(all) > len(logs) {
-			found.logs = all
-		} else if errors.Is(err, chain.ErrUnavailable) || chain.Classify(err) == chain.ClassRate {
-			return chunk{}, err
-		}
 	}
-	b.width.answered(blocks, len(logs))
+	found := chunk{logs, through + 1}
 	return found, b.verify(ctx, found, at)
-}
-
-// completeBlocks cuts an answer for the blocks from up to end where it may be incomplete,
-// since some nodes stop at a count and say nothing. It always gains at least one block.
-func completeBlocks(logs []types.Log, from, end uint64) chunk {
-	if len(logs) == 0 {
-		return chunk{end: end}
-	}
-	end = max(from+1, logs[min(len(logs)-1, chunkLogs)].BlockNumber)
-	if i := slices.IndexFunc(logs, func(log types.Log) bool { return log.BlockNumber >= end }); i >= 0 {
-		logs = logs[:i]
-	}
-	return chunk{logs: logs, end: end}
 }
 
 func (b *backfill) fromReceipts(ctx context.Context, block uint64, contracts []common.Address) ([]types.Log, error) {

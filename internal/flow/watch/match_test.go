@@ -8,6 +8,8 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/core/types"
 	"github.com/ethereum/go-ethereum/crypto"
+
+	"github.com/sigrelay/sigrelay/internal/chain"
 )
 
 func hash(text string) string { return crypto.Keccak256Hash([]byte(text)).Hex() }
@@ -92,25 +94,27 @@ func TestHowArgumentsAreSpelt(t *testing.T) {
 	}
 }
 
-func TestAChunkEndsWhereAnAnswerMayHaveBeenCut(t *testing.T) {
+func TestALargeChunkIsSplitBetweenBlocks(t *testing.T) {
+	const full = chain.LogsPerScan
 	for _, c := range []struct {
-		blocks []uint64 // of the logs in an answer for blocks 10 to 19
-		kept   int
-		end    uint64
+		blocks []uint64 // of the logs in a chunk that ends at block 20
+		want   [][2]int // each part's number of logs, and its end
 	}{
-		{nil, 0, 20},
-		{[]uint64{10, 10}, 2, 11},
-		{[]uint64{15}, 0, 15},
-		{[]uint64{10, 12, 15, 15}, 2, 15},
-		{append(slices.Repeat([]uint64{11}, chunkLogs), 12, 13, 14), chunkLogs, 12},
-		{append(slices.Repeat([]uint64{10}, chunkLogs+1), 12), chunkLogs + 1, 11},
+		{nil, [][2]int{{0, 20}}},
+		{[]uint64{10, 12, 15, 15}, [][2]int{{4, 20}}},
+		{append(slices.Repeat([]uint64{11}, full), 12, 13, 14), [][2]int{{full, 12}, {3, 20}}},
+		{append(slices.Repeat([]uint64{10}, full+1), 12), [][2]int{{full + 1, 12}, {1, 20}}},
 	} {
-		var logs []types.Log
+		whole := chunk{end: 20}
 		for _, block := range c.blocks {
-			logs = append(logs, types.Log{BlockNumber: block})
+			whole.logs = append(whole.logs, types.Log{BlockNumber: block})
 		}
-		if got := completeBlocks(logs, 10, 20); len(got.logs) != c.kept || got.end != c.end {
-			t.Errorf("%v: kept %d logs up to block %d; want %d up to %d", c.blocks, len(got.logs), got.end, c.kept, c.end)
+		var got [][2]int
+		for _, part := range whole.split() {
+			got = append(got, [2]int{len(part.logs), int(part.end)})
+		}
+		if !slices.Equal(got, c.want) {
+			t.Errorf("%d logs became %v; want %v", len(c.blocks), got, c.want)
 		}
 	}
 }

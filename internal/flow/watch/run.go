@@ -38,7 +38,7 @@ func (s *service) run(ctx context.Context) {
 					backfills.Go(func() {
 						defer running.Delete(p.Name)
 						s.Log.Info("a watch is reading earlier blocks", "watch", p.Name, "from", p.Next, "to", p.End-1)
-						(&backfill{service: s, name: p.Name, reads: reads, width: width{blocks: firstWidth}}).run(ctx)
+						s.newBackfill(p.Name, reads).run(ctx)
 					})
 				}
 			}

@@ -77,7 +77,7 @@ func (r *remote) Address() common.Address { return r.address }
 func (r *remote) String() string { return r.address.Hex() }
 
 func (r *remote) SignTypedData(ctx context.Context, data TypedData) ([]byte, error) {
-	message, err := data.MarshalJSON()
+	message, err := json.Marshal(data)
 	if err != nil {
 		return nil, err
 	}

@@ -40,8 +40,8 @@ func FuzzAgreesWithGeth(f *testing.F) {
 	f.Add(`₹<&>"`, strings.Repeat("x", 32), uint64(math.MaxUint64), bytes.Repeat([]byte{0xff}, 65))
 	f.Add(strings.Repeat("x", 31), strings.Repeat("x", 33), uint64(1<<53+1), []byte{1})
 	var components []abi.ArgumentMarshaling
-	for _, m := range noteType.members {
-		components = append(components, abi.ArgumentMarshaling{Name: m.Name, Type: m.Type})
+	for _, m := range noteType.tuple.Members {
+		components = append(components, abi.ArgumentMarshaling{Name: m.Name, Type: m.Type.String()})
 	}
 	tuple, _ := abi.NewType("tuple", "", components)
 	signature, _ := abi.NewType("bytes", "", nil)

@@ -1,8 +1,8 @@
-// Package eip712 hashes typed structs for signing, without reflection.
+// Package eip712 declares the structs that the built-in flows sign, and recovers
+// signers. Package solidity hashes and encodes them.
 //
 // A Struct is the one source of its hash, its JSON and its calldata, so what
-// is signed, shown and sent cannot drift apart. Only flat structs are
-// supported: their members are address, bytes32, string or uintN.
+// is signed, shown and sent cannot drift apart.
 //
 // Types and their values are written by programmers, so a mismatch between
 // them panics. Input is checked before it gets here.
@@ -13,74 +13,49 @@ import (
 	"encoding/json"
 	"fmt"
 	"math/big"
-	"regexp"
-	"strings"
 
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/crypto"
+
+	"github.com/sigrelay/sigrelay/internal/protocol/solidity"
 )
 
-const wordSize = 32
-
-var memberSyntax = regexp.MustCompile(`^(address|bytes32|string|uint(?:8|16|32|64|128|256)) (\w+)$`)
-
-type member struct {
-	Name string `json:"name"`
-	Type string `json:"type"`
-}
-
 // Type is a struct's name and members.
-type Type struct {
-	name    string
-	members []member
-	hash    common.Hash
-	tuple   string // the struct as an ABI type
-}
+type Type struct{ tuple *solidity.Type }
 
 // MustType parses a type as EIP-712 encodes it: "Mail(address to,string text)".
 func MustType(encoded string) *Type {
-	name, list, _ := strings.Cut(strings.TrimSuffix(encoded, ")"), "(")
-	t := &Type{name: name, hash: crypto.Keccak256Hash([]byte(encoded))}
-	var abiTypes []string
-	for declaration := range strings.SplitSeq(list, ",") {
-		parts := memberSyntax.FindStringSubmatch(declaration)
-		if parts == nil {
-			panic(fmt.Sprintf("eip712: %s has the unsupported member %q", name, declaration))
-		}
-		t.members = append(t.members, member{Name: parts[2], Type: parts[1]})
-		abiTypes = append(abiTypes, parts[1])
+	tuple, err := solidity.Structs{}.ParseStruct(encoded)
+	if err != nil {
+		panic(fmt.Sprintf("eip712: %s %v", encoded, err))
 	}
-	t.tuple = "(" + strings.Join(abiTypes, ",") + ")"
-	return t
+	return &Type{tuple}
 }
 
 // New returns a struct of this type, given its members' values in order.
 func (t *Type) New(values ...Value) Struct {
-	if len(values) != len(t.members) {
-		panic(fmt.Sprintf("eip712: %s has %d members, not %d", t.name, len(t.members), len(values)))
+	if len(values) != len(t.tuple.Members) {
+		panic(fmt.Sprintf("eip712: %s has %d members, not %d", t.tuple.Name, len(t.tuple.Members), len(values)))
 	}
-	return Struct{typ: t, values: values}
+	return Struct{Type: t.tuple, Value: Value{Items: values}}
 }
 
 // Value is the value of one member.
-type Value struct {
-	word common.Hash // as EIP-712 encodes it
-	text string      // a string's content, of which word is the hash
-}
+type Value = solidity.Value
 
 // Address returns an address value.
-func Address(a common.Address) Value { return Value{word: common.BytesToHash(a[:])} }
+func Address(a common.Address) Value { return solidity.AddressValue(a) }
 
 // Bytes32 returns a bytes32 value.
-func Bytes32(h common.Hash) Value { return Value{word: h} }
+func Bytes32(h common.Hash) Value { return Value{Word: h} }
 
 // String returns a string value.
-func String(s string) Value { return Value{word: crypto.Keccak256Hash([]byte(s)), text: s} }
+func String(s string) Value { return Value{Bytes: []byte(s)} }
 
 // Uint returns the value of an unsigned integer.
 func Uint[N ~uint8 | ~uint16 | ~uint32 | ~uint64](n N) Value {
 	var v Value
-	binary.BigEndian.PutUint64(v.word[wordSize-8:], uint64(n))
+	binary.BigEndian.PutUint64(v.Word[common.HashLength-8:], uint64(n))
 	return v
 }
 
@@ -93,65 +68,52 @@ func Uint256(n *big.Int) Value {
 	if n.Sign() < 0 || n.BitLen() > 256 {
 		panic("eip712: a number does not fit in a uint256")
 	}
-	n.FillBytes(v.word[:])
+	n.FillBytes(v.Word[:])
 	return v
 }
 
 // Hash returns keccak256(abi.encode(values)), for values other than strings.
 func Hash(values ...Value) common.Hash {
-	return crypto.Keccak256Hash(appendWords(nil, values))
-}
-
-func appendWords(encoded []byte, values []Value) []byte {
+	encoded := make([]byte, 0, common.HashLength*len(values))
 	for _, v := range values {
-		encoded = append(encoded, v.word[:]...)
+		encoded = append(encoded, v.Word[:]...)
 	}
-	return encoded
+	return crypto.Keccak256Hash(encoded)
 }
 
 // Struct is a Type with values.
-type Struct struct {
-	typ    *Type
-	values []Value
-}
+type Struct solidity.Struct
 
 // TypeName returns the name of the struct's type.
-func (s Struct) TypeName() string { return s.typ.name }
+func (s Struct) TypeName() string { return s.Type.Name }
 
 // Hash returns what EIP-712 calls hashStruct.
-func (s Struct) Hash() common.Hash {
-	encoded := append(make([]byte, 0, wordSize*(1+len(s.values))), s.typ.hash[:]...)
-	return crypto.Keccak256Hash(appendWords(encoded, s.values))
+func (s Struct) Hash() common.Hash { return solidity.Struct(s).Hash() }
+
+// Calldata encodes a call to method(struct, bytes signature), the shape of
+// every function that takes a signed struct.
+func (s Struct) Calldata(method string, signature []byte) []byte {
+	function := solidity.Signature{Name: method, Params: []solidity.Param{{Type: s.Type}, {Type: &solidity.Type{Kind: solidity.Bytes}}}}
+	call, err := function.Calldata([]Value{s.Value, {Bytes: signature}})
+	if err != nil {
+		panic(fmt.Sprintf("eip712: a call of %s: %v", method, err))
+	}
+	return call
 }
 
-// MarshalJSON writes the members in order. Integers wider than 32 bits are
-// decimal strings, so that no reader rounds them.
+// MarshalJSON writes the members in order, as the API shows them. Integers wider
+// than 32 bits are decimal strings, so that no reader rounds them.
 func (s Struct) MarshalJSON() ([]byte, error) {
 	out := []byte{'{'}
-	for i, m := range s.typ.members {
+	for i, member := range s.Type.Members {
 		if i > 0 {
 			out = append(out, ',')
 		}
-		encoded, err := s.values[i].marshalAs(m.Type)
-		if err != nil {
-			return nil, err
+		value := []byte(member.Type.Text(s.Value.Items[i]))
+		if member.Type.Kind != solidity.Uint || member.Type.Size > 32 {
+			value, _ = json.Marshal(string(value)) // Strings always encode.
 		}
-		out = fmt.Appendf(out, "%q:%s", m.Name, encoded)
+		out = fmt.Appendf(out, "%q:%s", member.Name, value)
 	}
 	return append(out, '}'), nil
-}
-
-func (v Value) marshalAs(memberType string) ([]byte, error) {
-	switch memberType {
-	case "address":
-		return json.Marshal(common.BytesToAddress(v.word[:]).Hex())
-	case "bytes32":
-		return json.Marshal(v.word)
-	case "string":
-		return json.Marshal(v.text)
-	case "uint8", "uint16", "uint32":
-		return json.Marshal(v.word.Big())
-	default:
-		return json.Marshal(v.word.Big().String())
-	}
 }

@@ -9,6 +9,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/ethereum/go-ethereum/crypto"
+
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
 )
 
@@ -54,7 +56,7 @@ func (s Structs) ParseStruct(text string) (*Type, error) {
 			return nil, fmt.Errorf("%s must have a named struct as its type", member.Name)
 		}
 	}
-	s[t.Name] = t
+	s[t.Name], t.typeHash = t, crypto.Keccak256(t.encodeType())
 	return t, nil
 }
 

@@ -88,7 +88,10 @@ func (t *Type) encodeData(v Value) common.Hash {
 			words = append(words, t.Elem.encodeData(item).Bytes()...)
 		}
 	case Tuple:
-		words = crypto.Keccak256(t.encodeType())
+		words = append(make([]byte, 0, common.HashLength*(1+len(t.Members))), t.typeHash...)
+		if t.typeHash == nil {
+			words = crypto.Keccak256(t.encodeType())
+		}
 		for i, member := range t.Members {
 			words = append(words, member.Type.encodeData(v.Items[i]).Bytes()...)
 		}

@@ -40,6 +40,9 @@ type Type struct {
 	// Name is set for a tuple that is a named struct.
 	Name    string
 	Members []Param
+
+	// typeHash is EIP-712's hash of the declaration, kept by ParseStruct since every signature needs it.
+	typeHash []byte
 }
 
 // Param is a parameter, a result or a struct's member.

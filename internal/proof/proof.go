@@ -4,6 +4,8 @@
 // A flow only says, as a [Witness], what its effect looks like. The answer is an [Outcome]. It lets the
 // intent go again only if no nonce of its signatures is spent, or if the block that spent one shows
 // another message and is confirmed. An error, a time-out or a missing receipt never does.
+//
+// [Reuse] then says whether an earlier signature will do, or a new one is needed.
 package proof
 
 import (

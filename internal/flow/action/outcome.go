@@ -2,6 +2,7 @@ package action
 
 import (
 	"context"
+	"fmt"
 	"math/big"
 	"slices"
 
@@ -61,6 +62,10 @@ func (f *Flow) inquire(ctx context.Context, at watcher.Position, j job, in *inte
 	spent := slices.DeleteFunc(attempts, func(a intent.Attempt) bool { return reading == nil || !j.isSpent(a, reading) })
 	w := f.witness(j, in, spent)
 	w.Seen = seen
+	// Without a nonce's view, nothing can tell whether somebody else used the signature first.
+	if j.recipe.Signed && j.recipe.Nonce == nil && in.Reverts > 0 {
+		w.Missed = fmt.Sprintf("transaction %s reverted, perhaps because somebody else had used its signature", in.TxHash)
+	}
 	return f.Inquire(ctx, at, in, spent, w)
 }
 

@@ -178,10 +178,6 @@ func (f *Flow) decide(ctx context.Context, t *turn) (decision relayer.Decision, 
 	if err != nil {
 		return decision, err
 	}
-	// Without a nonce's view, nothing can tell whether somebody else used the signature first.
-	if outcome.Verdict == proof.NotDone && t.recipe.Signed && t.recipe.Nonce == nil && t.in.Reverts > 0 {
-		outcome = proof.Unknown.Because("transaction %s reverted, perhaps because somebody else had used its signature", t.in.TxHash)
-	}
 	if decision = f.Decide(t.in, outcome); outcome.Verdict == proof.NotDone {
 		if decision.Status = t.reasonToEnd(); decision.Status.State == "" {
 			decision, err = f.decideCall(*t)
@@ -232,12 +228,14 @@ func (f *Flow) decideCall(t turn) (decision relayer.Decision, err error) {
 	} else if live != nil {
 		return f.wait(intent.Queued.Because(codeOtherLive, "its signature for nonce %d could land until %d, by the chain's clock", live.Nonce, live.ValidUntil), 1), nil
 	}
-	key, last := f.keyOf(t.job), t.in.LastAttempt()
-	// An earlier signature will do while it has half its life left, or any if the key is gone.
-	fits := t.in.Signed() && !last.Waived && (!t.recipe.Sequential || last.Nonce == low64(t.next)) && last.SignedAt <= t.at.Time
-	switch {
-	case fits && (last.ValidAt(t.at.Time+t.recipe.Lasts/2) || key == nil && last.ValidAt(t.at.Time)):
-		decision.Attempt = &last
+	key, terms := f.keyOf(t.job), proof.Reuse{Now: t.at.Time}
+	terms.Fits = func(a intent.Attempt) bool { return !a.Waived && (!t.recipe.Sequential || a.Nonce == low64(t.next)) }
+	if key != nil { // Otherwise no new signature is to be had.
+		terms.Lifetime = t.recipe.Lasts
+	}
+	switch earlier := terms.Among(t.in.Attempts); {
+	case earlier != nil:
+		decision.Attempt = earlier
 	case key == nil:
 		decision.Status = intent.Queued.Because(codeNoKey, "no action has the key of %s for %s any more: put it back, or reject the intent", t.Signer, t.Contract)
 	default:

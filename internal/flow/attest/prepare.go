@@ -139,9 +139,10 @@ func (p *preparation) decide(l *lane, t task, next uint64) (decision relayer.Dec
 		return relayer.Decision{Attempt: p.attemptOf(t.request, p.domain, t.signer.address)}, true
 	}
 	// What an earlier key signed is signed again. Both take the same nonce, so only one can land.
-	usable := slices.IndexFunc(t.Attempts, func(a intent.Attempt) bool {
+	fits := func(a intent.Attempt) bool {
 		return a.Nonce == next && p.Key != nil && flow.SignerOf(a) == p.Key.Address()
-	})
+	}
+	earlier := proof.Reuse{Fits: fits, Now: p.at.Time, EvenEarly: true}.Among(t.Attempts)
 	// A signature for a nonce that an intent ahead is about to take is not spent yet.
 	contested := slices.ContainsFunc(t.Attempts, func(a intent.Attempt) bool { return l.nonce.Value <= a.Nonce && a.Nonce < next })
 	switch {
@@ -151,8 +152,8 @@ func (p *preparation) decide(l *lane, t task, next uint64) (decision relayer.Dec
 		return decision, false
 	case !p.isIssuer.Value:
 		decision.Status = intent.Queued.Because(codeNotIssuer, "keys.issuer (%s) lacks ISSUER_ROLE in AttestationRegistry", p.Key.Address())
-	case usable >= 0:
-		decision.Attempt = &t.Attempts[usable]
+	case earlier != nil:
+		decision.Attempt = earlier
 	case t.request.ExpiresAt != 0 && t.request.ExpiresAt <= p.at.Time:
 		decision.Status = intent.Rejected.Because(codeExpired, "expiresAt passed before the attestation could be sent")
 	default:

@@ -10,6 +10,7 @@ import (
 
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/proof"
 	"github.com/sigrelay/sigrelay/internal/protocol/eip712"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
 	"github.com/sigrelay/sigrelay/internal/store"
@@ -213,9 +214,9 @@ func (p *preparation) decideValues(l *lane, in *intent.Intent, version ocx.Versi
 			"RiskOracle trusts %s, but keys.oracle is %s", p.signer, p.Key.Address())}
 	}
 	commit := ocx.Commit{Version: version, Subject: l.subject, Profile: profile, Timestamp: p.at.Time, Nonce: l.nonce}
-	// An earlier signature will do while it has half its life left, unless the key has changed.
-	if last := in.LastAttempt(); last.Effect == effectOf(commit) && last.SignedAt <= p.at.Time && last.ValidAt(p.at.Time+p.terms.window/2) && flow.SignerOf(last) == p.signer {
-		return relayer.Decision{Attempt: &last}
+	fits := func(a intent.Attempt) bool { return a.Effect == effectOf(commit) && flow.SignerOf(a) == p.signer }
+	if earlier := (proof.Reuse{Fits: fits, Now: p.at.Time, Lifetime: p.terms.window}).Among(in.Attempts); earlier != nil {
+		return relayer.Decision{Attempt: earlier}
 	}
 	return relayer.Decision{Sign: func(ctx context.Context) (*intent.Attempt, error) {
 		signature, err := p.Key.SignTypedData(ctx, p.terms.domain.Message(commit.Payload()))

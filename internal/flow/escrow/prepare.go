@@ -173,13 +173,14 @@ func (r release) usedAttempts() []intent.Attempt {
 // lasts; after that, judge lets a payment through only if a reviewer allows another.
 // One whose key has lost its role can no longer land, so the present key takes its place.
 func (f *Flow) decideOwn(r release, known facts) relayer.Decision {
-	switch last := r.LastAttempt(); {
+	fits := func(a intent.Attempt) bool { return a.Digest == r.LastAttempt().Digest && !known.voided }
+	switch earlier := (proof.Reuse{Fits: fits, Now: known.now, EvenEarly: true}).Among(r.Attempts); {
 	case f.Key == nil:
 		return relayer.Decision{Status: intent.Queued.Because(codeNoPaymentsKey, "keys.payments is not set")}
 	case !r.authorized.Value:
 		return relayer.Decision{Status: notAuthorized(f.Key.Address())}
-	case r.Signed() && last.ValidAt(known.now) && !known.voided:
-		return relayer.Decision{Attempt: &last}
+	case earlier != nil:
+		return relayer.Decision{Attempt: earlier}
 	}
 	evidenceHash := r.EvidenceHash
 	if known.joined != nil {

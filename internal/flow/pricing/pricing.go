@@ -90,12 +90,12 @@ func (f *Flow) decide(ctx context.Context, in *intent.Intent, trusted common.Add
 		return relayer.Decision{Status: intent.Queued.Because(codeNotYet, "asOf is ahead of the chain"), RetryAt: f.Ledger.Now().Add(time.Second)}, nil
 	}
 	// KMS would sign differently each time, and a signal's attempts never expire.
-	if last := in.LastAttempt(); last.To == f.Registry && signal.SignedBy(trusted, last.Data) {
-		last.Waived = false
+	fits := func(a intent.Attempt) bool { return a.To == f.Registry && signal.SignedBy(trusted, a.Data) }
+	if earlier := (proof.Reuse{Fits: fits, Now: at.Time}).Among(in.Attempts); earlier != nil {
 		if in.Code == intent.CodeWouldRevert { // Any other signature may have reverted for being an earlier key's.
-			return f.confirmRefusal(ctx, last, at)
+			return f.confirmRefusal(ctx, *earlier, at)
 		}
-		return relayer.Decision{Attempt: &last}, nil
+		return relayer.Decision{Attempt: earlier}, nil
 	}
 	return relayer.Decision{Sign: func(ctx context.Context) (*intent.Attempt, error) {
 		signature, err := signal.SignOnchain(ctx, f.Key)

@@ -100,6 +100,7 @@ func New(options Options) (*Client, error) {
 		log:           cmp.Or(options.Log, slog.New(slog.DiscardHandler)),
 		newHeads:      make(chan struct{}, 1),
 		multicall:     multicallLookup{configured: options.Multicall},
+		clock:         clock{wall: time.Now},
 		chunkSize:     adaptive.New(maxChunkSize, maxChunkSize).Fading(limitFade, time.Now),
 	}
 	for i, address := range options.Endpoints {

@@ -3,6 +3,8 @@ package chain
 import (
 	"sync"
 	"time"
+
+	"github.com/sigrelay/sigrelay/internal/base/steady"
 )
 
 const (
@@ -15,6 +17,9 @@ const (
 // clock is the chain's time, as an offset from the host's. Each new head bounds
 // the offset: it was made after the previous poll, and before this one.
 type clock struct {
+	wall   func() time.Time
+	steady steady.Clock
+
 	mu              sync.Mutex
 	offset          time.Duration
 	head            Block
@@ -23,18 +28,21 @@ type clock struct {
 	cadence         cadence
 }
 
+// host returns the time that the offset is added to.
+func (c *clock) host() time.Time { return c.steady.Now(c.wall) }
+
 func (c *clock) observe(head Block, askedAt time.Time) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	made := time.Unix(int64(head.Time), 0)
+	ahead := time.Unix(int64(head.Time), 0).Sub(c.host())
 	switch {
 	case c.began.IsZero():
 		c.began = askedAt
 	case head.Number > c.head.Number:
-		c.offset, c.sawBlocks = min(c.offset, made.Add(time.Second).Sub(c.polledAt)), true
+		c.offset, c.sawBlocks = min(c.offset, ahead+time.Second+time.Since(c.polledAt)), true
 		c.cadence.observe(c.head, head, askedAt)
 	}
-	c.offset, c.head, c.polledAt = max(c.offset, time.Until(made)), head, askedAt
+	c.offset, c.head, c.polledAt = max(c.offset, ahead), head, askedAt
 }
 
 // observeNoBlock notes that the head was still the same.
@@ -48,7 +56,7 @@ func (c *clock) observeNoBlock(askedAt time.Time) {
 func (c *clock) offsetUnknown() bool {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	return !c.sawBlocks && time.Since(c.began) < watchFor && time.Since(time.Unix(int64(c.head.Time), 0)) > staleHead
+	return !c.sawBlocks && time.Since(c.began) < watchFor && c.host().Sub(time.Unix(int64(c.head.Time), 0)) > staleHead
 }
 
 // Now returns the time that a block made now would have, going by the heads seen
@@ -56,5 +64,5 @@ func (c *clock) offsetUnknown() bool {
 func (c *Client) Now() uint64 {
 	c.clock.mu.Lock()
 	defer c.clock.mu.Unlock()
-	return uint64(max(time.Now().Add(c.clock.offset).Unix(), 0))
+	return uint64(max(c.clock.host().Add(c.clock.offset).Unix(), 0))
 }

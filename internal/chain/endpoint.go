@@ -33,7 +33,7 @@ type endpoint struct {
 	largest    largestAnswer
 	pruned     prunedMark
 	// blankAgreedAt is when another endpoint last agreed that a simulation returns nothing.
-	blankAgreedAt atomic.Int64
+	blankAgreedAt atomic.Pointer[time.Time]
 	features
 
 	health health // guarded by Client.mu

@@ -72,7 +72,7 @@ func (c *Client) Simulate(ctx context.Context, sim SimulationRequest) (output []
 			return result, 0, err
 		case batch:
 			return c.checkBlankBatch(ctx, e, sim, result)
-		case len(blank) == 0 && time.Since(time.Unix(e.blankAgreedAt.Load(), 0)) < blankAgreedFor:
+		case len(blank) == 0 && time.Since(valueOf(e.blankAgreedAt.Load())) < blankAgreedFor:
 			return result, 0, nil
 		}
 		blank = append(blank, e)
@@ -82,7 +82,7 @@ func (c *Client) Simulate(ctx context.Context, sim SimulationRequest) (output []
 		return nil, 0, err
 	}
 	if len(blank) > 0 && result.isBlank() {
-		blank[0].blankAgreedAt.Store(time.Now().Unix())
+		blank[0].blankAgreedAt.Store(new(time.Now()))
 	}
 	gasUsed = uint64(max(valueOf(result.GasUsed), valueOf(result.PeakGas)))
 	if revert := result.revert(sim.Gas); revert != nil {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"time"
 
+	"github.com/sigrelay/sigrelay/internal/base/steady"
 	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/store"
 	"github.com/sigrelay/sigrelay/watcher"
@@ -18,6 +19,7 @@ type IdleTimers struct {
 	// Fire deals with the timers up to now, and deletes them.
 	Fire func(tx store.Tx, now uint64)
 
+	clock  steady.Clock
 	head   chain.Block
 	seenAt time.Time
 }
@@ -26,7 +28,7 @@ type IdleTimers struct {
 func (a *IdleTimers) Check(ctx context.Context) error {
 	var mayBeDue bool
 	err := a.Store.View(ctx, func(tx store.Tx) error {
-		now := a.Ledger.Now()
+		now := a.clock.Now(a.Ledger.Now)
 		if head := watcher.PositionIn(tx).Head; head != a.head {
 			a.head, a.seenAt = head, now
 		}

@@ -55,7 +55,7 @@ func (f *Flow) create(ctx context.Context, r flow.Request) (flow.Accept, error) 
 		if err != nil || intent.Count(tx, intent.Queued) == before { // A repeat costs nothing.
 			return id, err
 		}
-		return id, a.countRequest(tx, f.Ledger.Now())
+		return id, f.countRequest(tx, a)
 	}, nil
 }
 
@@ -193,12 +193,23 @@ func (j job) draft() (intent.Draft, error) {
 	return draft, err
 }
 
+// redateRequests dates to now the requests that an earlier run counted before the clock was set
+// back. They still count, but for an hour at most.
+func (f *Flow) redateRequests(tx store.Tx) {
+	now := f.clock.Now(f.Ledger.Now).Unix()
+	for key, at := range accepted.Scan(tx, store.Range{}) {
+		if at > now {
+			accepted.Put(tx, key, now)
+		}
+	}
+}
+
 // countRequest refuses one request too many, and so undoes its transaction.
-func (a *Action) countRequest(tx store.Tx, now time.Time) error {
+func (f *Flow) countRequest(tx store.Tx, a *Action) error {
 	if a.MaxPerHour == 0 {
 		return nil
 	}
-	prefix := []byte(a.Name + "\x00")
+	now, prefix := f.clock.Now(f.Ledger.Now), []byte(a.Name+"\x00")
 	all, newest := store.Prefix(prefix), store.Prefix(prefix)
 	newest.Reverse = true
 	var next uint64

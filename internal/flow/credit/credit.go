@@ -13,9 +13,11 @@ package credit
 
 import (
 	"sync/atomic"
+	"time"
 
 	"github.com/ethereum/go-ethereum/common"
 
+	"github.com/sigrelay/sigrelay/internal/base/steady"
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
@@ -55,7 +57,11 @@ type Flow struct {
 	terms       flow.Once[oracleTerms]
 	lender      atomic.Pointer[common.Address]
 	sweepWanted atomic.Bool
+	clock       steady.Clock
 }
+
+// now is the time that sweeps go by.
+func (f *Flow) now() time.Time { return f.clock.Now(f.Ledger.Now) }
 
 // request is an intent's request. Signature is set for a relayed payload only;
 // a commit of the engine's result holds nothing but the subject.

@@ -43,7 +43,7 @@ type lane struct {
 
 // Prepare implements [relayer.Flow].
 func (f *Flow) Prepare(ctx context.Context, at relayer.Moment, intents [][]*intent.Intent) (relayer.Plan, error) {
-	p := preparation{Flow: f, at: at, began: f.Ledger.Now()}
+	p := preparation{Flow: f, at: at, began: f.now()}
 	lanes, err := p.read(ctx, intents)
 	if err != nil {
 		return nil, err

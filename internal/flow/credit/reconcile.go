@@ -130,27 +130,27 @@ func (r *reconciler) compareDirty(ctx context.Context) (worked bool, err error) 
 // sweepBorrowers compares those whose scores move with prices. No price moves without a block.
 func (r *reconciler) sweepBorrowers(ctx context.Context) (worked bool, err error) {
 	if r.borrowerSweep.from == nil {
-		if r.Ledger.Now().Sub(r.borrowerSweep.began) < r.BorrowerInterval {
+		if r.now().Sub(r.borrowerSweep.began) < r.BorrowerInterval {
 			return false, nil
 		}
 		at, err := store.Read(ctx, r.Store, watcher.PositionIn)
 		if err != nil || at.Head == r.borrowerSweepHead {
 			return false, err
 		}
-		r.borrowerSweep, r.borrowerSweepHead = sweepProgress{from: []byte{}, began: r.Ledger.Now()}, at.Head
+		r.borrowerSweep, r.borrowerSweepHead = sweepProgress{from: []byte{}, began: r.now()}, at.Head
 	}
 	return true, r.compareNextBatch(ctx, &r.borrowerSweep, borrowers, func(store.Tx, ocx.Subject) bool { return true })
 }
 
 func (r *reconciler) sweep(ctx context.Context) (worked bool, err error) {
 	if r.fullSweep.from == nil {
-		if !r.sweepWanted.Load() && r.Ledger.Now().Sub(r.fullSweep.began) < r.SweepInterval {
+		if !r.sweepWanted.Load() && r.now().Sub(r.fullSweep.began) < r.SweepInterval {
 			return false, nil
 		}
 		return true, r.beginSweep(ctx)
 	}
 	return true, r.compareNextBatch(ctx, &r.fullSweep, store.Set(subjects), func(tx store.Tx, subject ocx.Subject) bool {
-		return recordOrNew(tx, subject).PreparedAt <= r.fullSweep.began.UnixMilli()
+		return !recordOrNew(tx, subject).preparedBetween(r.fullSweep.began, r.now())
 	})
 }
 
@@ -209,7 +209,7 @@ func (r *reconciler) beginSweep(ctx context.Context) error {
 		return true, nil
 	})
 	if err == nil && watched {
-		r.fullSweep = sweepProgress{from: []byte{}, began: r.Ledger.Now()}
+		r.fullSweep = sweepProgress{from: []byte{}, began: r.now()}
 	}
 	return err
 }

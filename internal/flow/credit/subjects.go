@@ -63,6 +63,11 @@ type tracked struct {
 	Feedback       feedback `json:"trail,omitzero"`
 }
 
+// preparedBetween is false of a time after now, which a run stored before the clock was set back.
+func (t *tracked) preparedBetween(since, now time.Time) bool {
+	return since.UnixMilli() < t.PreparedAt && t.PreparedAt <= now.UnixMilli()
+}
+
 // recordOrNew returns a subject's record, or a new one that is not stored yet.
 func recordOrNew(tx store.Tx, subject ocx.Subject) *tracked {
 	record, _ := subjects.Get(tx, subject.Bytes())

@@ -24,9 +24,14 @@ const secondsPerDay = 24 * 60 * 60
 // autoReleased holds, by UTC day, the paisa that were signed for with no approval.
 const autoReleased = store.Table[*big.Int]("escrow.unasked")
 
-// today goes by the later clock, since a development chain's may run ahead.
+// today goes by the later clock, since a development chain's may run ahead. Once a day has begun
+// it stays, or a clock that is set back over midnight would open the last day's limit again.
 func (f *Flow) today(tx store.Tx) uint64 {
-	return max(uint64(f.Ledger.Now().Unix()), watcher.PositionIn(tx).Head.Time) / secondsPerDay
+	day := max(uint64(f.Ledger.Now().Unix()), watcher.PositionIn(tx).Head.Time) / secondsPerDay
+	if autoReleasedOn(tx, day+1).Sign() > 0 {
+		return day + 1
+	}
+	return day
 }
 
 func autoReleasedOn(tx store.Tx, day uint64) *big.Int {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/ethereum/go-ethereum/common"
 
+	"github.com/sigrelay/sigrelay/internal/base/steady"
 	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/intent"
@@ -24,7 +25,8 @@ const tradesPerWrite = 32
 // restart only makes a notice wait longer for its trade.
 type reconciler struct {
 	*Flow
-	idle flow.IdleTimers
+	clock steady.Clock
+	idle  flow.IdleTimers
 	// moreTimers is set if the last firing left some that were due.
 	moreTimers bool
 	sweep      sweep
@@ -33,6 +35,8 @@ type reconciler struct {
 	// decimalsFailedAt keeps a token that answers oddly from being asked every second.
 	decimalsFailedAt time.Time
 }
+
+func (p *reconciler) now() time.Time { return p.clock.Now(p.Ledger.Now) }
 
 // Run does the flow's timed work until ctx ends.
 func (f *Flow) Run(ctx context.Context) {
@@ -57,7 +61,7 @@ func (p *reconciler) fireIdleTimers(ctx context.Context) (more bool, err error) 
 }
 
 func (p *reconciler) readDecimals(ctx context.Context) (more bool, err error) {
-	if now := p.Ledger.Now(); now.Sub(p.decimalsFailedAt) > time.Minute {
+	if now := p.now(); now.Sub(p.decimalsFailedAt) > time.Minute {
 		if err = p.learnDecimals(ctx); err != nil {
 			p.decimalsFailedAt = now
 		}
@@ -75,7 +79,7 @@ func (p *reconciler) readTrades(ctx context.Context) (more bool, err error) {
 	)
 	err = p.Store.View(ctx, func(tx store.Tx) error {
 		unread, rest = pageOf(tx, tradesToRead, nil)
-		swept, after, due = p.sweep.nextPage(tx, p.Ledger.Now())
+		swept, after, due = p.sweep.nextPage(tx, p.now())
 		return nil
 	})
 	if err != nil || !due && len(unread) == 0 {

@@ -115,7 +115,7 @@ func (f *Flow) waitsFor(code intent.Code) *waits {
 // countWaiting gives up on the trades and the credits that have not come. Time counts only
 // while we are caught up, since otherwise we could not have seen them.
 func (p *reconciler) countWaiting(ctx context.Context) (more bool, err error) {
-	now := p.Ledger.Now()
+	now := p.now()
 	if p.countedAt.IsZero() {
 		if err := p.Store.View(ctx, p.loadWaits); err != nil {
 			return false, err
@@ -123,7 +123,8 @@ func (p *reconciler) countWaiting(ctx context.Context) (more bool, err error) {
 		p.countedAt = now
 	}
 	elapsed := min(now.Sub(p.countedAt), time.Second) // a longer gap was spent waiting for the node
-	if p.countedAt = now; !p.Watcher.Status().CaughtUp || elapsed < 0 {
+	p.countedAt = now
+	if !p.Watcher.Status().CaughtUp || elapsed < 0 {
 		elapsed = 0
 	}
 	forTrades, forCredits := p.waits.advance(elapsed, p.TradeWait), p.bankWaits.advance(elapsed, p.BankWait)

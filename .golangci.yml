@@ -80,8 +80,20 @@ linters:
           allow:
             - github.com/sigrelay/sigrelay/internal/flow/action/recipe
             - github.com/sigrelay/sigrelay/internal/flow/check
+            - github.com/sigrelay/sigrelay/internal/flow/escrow/scores
             - github.com/sigrelay/sigrelay/internal/flow/ocxcontract
             - github.com/sigrelay/sigrelay/internal/flow/pricing/bricsapi
+        core: # names no protocol, and knows the flows only by their descriptions
+          files: ["${base-path}/internal/{daemon,config,observe,proof,chain,intent,store,base}/**", "${base-path}/internal/{api,flow}/*.go", "${base-path}/{relayer,watcher}/**", "!$test"]
+          deny:
+            - pkg: github.com/sigrelay/sigrelay/internal/protocol/ocx
+            - pkg: github.com/sigrelay/sigrelay/internal/protocol/uwu
+            - pkg: github.com/sigrelay/sigrelay/internal/protocol/brics
+            - pkg: github.com/sigrelay/sigrelay/internal/flow/attest
+            - pkg: github.com/sigrelay/sigrelay/internal/flow/credit
+            - pkg: github.com/sigrelay/sigrelay/internal/flow/escrow
+            - pkg: github.com/sigrelay/sigrelay/internal/flow/pricing
+            - pkg: github.com/sigrelay/sigrelay/internal/flow/ocxcontract
         verify: # shares no deciding code with what it checks
           files: ["${base-path}/internal/cli/verify/**", "!$test"]
           list-mode: lax

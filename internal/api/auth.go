@@ -8,8 +8,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/ethereum/go-ethereum/common"
-
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
 )
@@ -20,12 +18,11 @@ type Token struct {
 	name   string
 	hash   [sha256.Size]byte
 	scopes []flow.Scope
-	payees []common.Hash
 }
 
-// NewToken returns a token whose holder is known by name. Any payees limit it to those bank accounts.
-func NewToken(name, secret string, scopes []flow.Scope, payees ...common.Hash) Token {
-	return Token{name: name, hash: sha256.Sum256([]byte(secret)), scopes: scopes, payees: payees}
+// NewToken returns a token whose holder is known by name.
+func NewToken(name, secret string, scopes []flow.Scope) Token {
+	return Token{name: name, hash: sha256.Sum256([]byte(secret)), scopes: scopes}
 }
 
 // caller returns the request's token, or nil.

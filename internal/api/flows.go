@@ -64,7 +64,7 @@ func (s *server) answer(w http.ResponseWriter, r *http.Request, route flow.Route
 		return err
 	}
 	if token := s.caller(r); token != nil {
-		request.Payees = token.payees
+		request.Token = token.name
 	}
 	text, err := route.Answer(r.Context(), request)
 	if err == nil {

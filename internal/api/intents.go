@@ -12,8 +12,6 @@ import (
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
-	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
-	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
 	"github.com/sigrelay/sigrelay/internal/store"
 )
 
@@ -73,9 +71,9 @@ func (s *server) readFilter(r *http.Request) (filter intent.Filter, limit int, e
 		}
 	}
 	if query.Has("subject") {
-		filter.Topic = ocx.ReadSubject(query, "subject").String() // an object's id is spelt like a subject's
+		filter.Topic = field.Read(query, "subject", field.ParseSubject) // an object's id is spelt like a subject's
 	}
-	filter.Reference, filter.Newest = uwu.ReadReference(query), flow.ReadNewest(query)
+	filter.Reference, filter.Newest = field.ReadReference(query), flow.ReadNewest(query)
 	if query.Has("after") {
 		filter.After = field.Read(query, "after", func(text string) (intent.ID, error) {
 			if id, err := uuid.Parse(text); err == nil {

@@ -11,8 +11,6 @@ import (
 
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
-	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
-	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
 	"github.com/sigrelay/sigrelay/internal/store"
 )
 
@@ -23,11 +21,11 @@ type SearchResult struct {
 	// Intents are the newest first, and More is set if older ones were left out.
 	Intents []intent.View `json:"intents"`
 	More    bool          `json:"more"`
-	// ObjectID is set if the query names a trade.
+	// ObjectID is set if the query names one of a contract's records.
 	ObjectID common.Hash `json:"tradeId,omitzero"`
 }
 
-// search takes its query in the body, since it may be a UTR and proxies log URLs.
+// search takes its query in the body, since it may be personal data, and proxies log URLs.
 func (s *server) search(w http.ResponseWriter, r *http.Request) error {
 	body, err := readFields(w, r)
 	if err != nil {
@@ -63,16 +61,16 @@ func (s *server) search(w http.ResponseWriter, r *http.Request) error {
 
 // intentsNamedBy tries every way to read a text, since a reference can look like any of the others.
 func intentsNamedBy(tx store.Tx, text string) (ids []intent.ID) {
-	filters := []intent.Filter{{Reference: uwu.WithholdVPAs(text)}}
+	filters := []intent.Filter{{Reference: field.WithholdHandles(text)}}
 	if id, err := uuid.Parse(text); err == nil {
 		ids = append(ids, id)
 	}
-	if subject, err := ocx.ParseSubject(text); err == nil {
-		filters = append(filters, intent.Filter{Topic: subject.String()})
+	if subject, err := field.ParseSubject(text); err == nil {
+		filters = append(filters, intent.Filter{Topic: subject})
 	}
 	if hash, err := field.ParseHash(text); err == nil && hash != (common.Hash{}) {
 		filters = append(filters, intent.Filter{TxHash: hash})
-		for in := range intent.WithEffect(tx, hash) { // such as an attestation's id
+		for in := range intent.WithEffect(tx, hash) {
 			ids = append(ids, in.ID)
 		}
 	}

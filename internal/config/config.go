@@ -103,8 +103,6 @@ type Token struct {
 	Name   string
 	Token  secret.Ref
 	Scopes []flow.Scope
-	// Payees are the hashes of the only bank accounts that it may speak for, if there are any.
-	Payees []common.Hash
 }
 
 // ODIN is the [odin] table.
@@ -136,10 +134,9 @@ type Alerts struct {
 
 // Store is the [store] table.
 type Store struct {
-	Postgres       secret.Ref // empty: bbolt in DataDir
-	Name           string     // of this deployment, in a shared database
-	Retention      time.Duration
-	ScoreRetention time.Duration // 0: for good
+	Postgres  secret.Ref // empty: bbolt in DataDir
+	Name      string     // of this deployment, in a shared database
+	Retention time.Duration
 }
 
 // Load reads and checks the file at path. If there is none, the error matches

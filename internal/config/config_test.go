@@ -114,7 +114,7 @@ func TestEverySettingFromAFileSavedOnWindows(t *testing.T) {
 		},
 		API: API{Listen: "0.0.0.0:8080", MaxRequestsPerSecond: 10, Tokens: []Token{
 			{Name: "ops", Token: "env:SIGRELAY_TOKEN", Scopes: []flow.Scope{"admin"}},
-			{Name: "bank", Token: "file:bank.token", Scopes: []flow.Scope{"bank", "read"}, Payees: []common.Hash{uwu.HashVPA("seller@examplebank")}},
+			{Name: "bank", Token: "file:bank.token", Scopes: []flow.Scope{"bank", "read"}},
 		}, TLSCert: filepath.Join(dir, "tls/cert.pem"), TLSKey: "/etc/ssl/key.pem"},
 		ODIN:   ODIN{Dialect: DialectGateway, Senders: []ODINSender{{Key: bytes.Repeat([]byte{0xff}, 32), Scopes: []flow.Scope{"attest"}}}},
 		Alerts: Alerts{StalledAfter: 90 * time.Second, FinalityAfter: 45 * time.Minute},
@@ -122,9 +122,12 @@ func TestEverySettingFromAFileSavedOnWindows(t *testing.T) {
 			{URL: "https://receiver.example/hook", Secret: "env:HOOK_SECRET"},
 			{URL: "env:PAGER_URL", Secret: "file:pager.secret", Events: []string{"alert.*", "intent.final"}},
 		},
-		Store: Store{Postgres: "env:DATABASE_URL", Name: "base-1", Retention: 48 * time.Hour, ScoreRetention: 2160 * time.Hour},
+		Store: Store{Postgres: "env:DATABASE_URL", Name: "base-1", Retention: 48 * time.Hour},
 	}, credit.Options{SweepInterval: 90 * time.Minute, MaxCommitsPerHour: 5, BorrowerInterval: 15 * time.Second, ReserveFor: time.Minute},
-		escrow.Options{TradeWait: time.Minute, RequireBankCredit: true, BankWait: 5 * time.Minute, IdleTradeRetention: 96 * time.Hour, RefundAfter: 2 * time.Hour}, pricing.Options{PublicPrices: true})
+		escrow.Options{
+			TradeWait: time.Minute, RequireBankCredit: true, BankWait: 5 * time.Minute, IdleTradeRetention: 96 * time.Hour, RefundAfter: 2 * time.Hour,
+			ScoreRetention: 2160 * time.Hour, Payees: map[string][]common.Hash{"bank": {uwu.HashVPA("seller@examplebank")}},
+		}, pricing.Options{PublicPrices: true})
 }
 
 func TestOriginsAreSpeltAsBrowsersSendThem(t *testing.T) {

@@ -19,7 +19,6 @@ import (
 	"github.com/sigrelay/sigrelay/internal/base/settings"
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/flow/builtin"
-	"github.com/sigrelay/sigrelay/internal/flow/escrow"
 	"github.com/sigrelay/sigrelay/keystore"
 )
 
@@ -201,7 +200,6 @@ func readAPI(t *settings.Table, dir string, scopes []flow.Scope) API {
 	for _, entry := range t.Tables("tokens") {
 		name, ref := entry.Get("name").Required(`name = "ops"`), entry.Get("token").Required(`token = "env:SIGRELAY_TOKEN"`)
 		token := Token{Name: name.Text(""), Token: ref.Secret(), Scopes: readScopes(entry, scopes)}
-		token.Payees = escrow.ReadPayees(entry.Get("payees"), token.Scopes)
 		for _, earlier := range api.Tokens {
 			if token.Name != "" && token.Name == earlier.Name {
 				name.Fail("an earlier token has this name; give each its own")
@@ -265,10 +263,9 @@ func readAlerts(t *settings.Table) Alerts {
 func readStore(t *settings.Table) Store {
 	name := t.Get("name")
 	store := Store{
-		Postgres:       t.Get("postgres").Secret(),
-		Name:           name.Text("default"),
-		Retention:      t.Get("retention").Duration(30 * 24 * time.Hour),
-		ScoreRetention: t.Get("score_retention").Duration(0),
+		Postgres:  t.Get("postgres").Secret(),
+		Name:      name.Text("default"),
+		Retention: t.Get("retention").Duration(30 * 24 * time.Hour),
 	}
 	if !deploymentName.MatchString(store.Name) {
 		name.Fail("must be up to 40 lower-case letters, digits, - and _, starting with a letter or digit")

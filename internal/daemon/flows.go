@@ -7,8 +7,6 @@ import (
 	"fmt"
 	"iter"
 
-	"github.com/ethereum/go-ethereum/common"
-
 	"github.com/sigrelay/sigrelay/internal/api"
 	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/config"
@@ -112,11 +110,19 @@ func (s *services) roleKeys() (keys []keystore.Signer) {
 	return keys
 }
 
-func (s *services) riskRose(tx store.Tx, txHash common.Hash, risk uint8) (err error) {
-	for f := range s.connectedFlows() {
-		if f.RiskRose != nil && err == nil {
-			err = f.RiskRose(tx, txHash, risk)
+func (s *services) expireFlows(ctx context.Context) (err error) {
+	for _, f := range s.flows {
+		if f.Expire != nil {
+			err = errors.Join(err, f.Expire(ctx))
 		}
 	}
 	return err
+}
+
+func (s *services) closeFlows() {
+	for _, f := range s.flows {
+		if f.Close != nil {
+			f.Close()
+		}
+	}
 }

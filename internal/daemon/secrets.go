@@ -6,7 +6,6 @@ import (
 	"fmt"
 
 	"github.com/sigrelay/sigrelay/internal/api"
-	"github.com/sigrelay/sigrelay/internal/api/scores"
 	"github.com/sigrelay/sigrelay/internal/config"
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/observe/webhook"
@@ -24,7 +23,6 @@ type secrets struct {
 	receivers   []webhook.Receiver
 	receiptSeed string
 	postgres    string // empty for bbolt
-	scores      scores.Settings
 }
 
 // openSecrets reports every fault at once, before anything is started.
@@ -43,8 +41,6 @@ func openSecrets(cfg *config.Config, lookupEnv func(string) (string, bool)) (*se
 	s.certificate, err = config.OpenCertificate("api", cfg.API.TLSCert, cfg.API.TLSKey)
 	note(err)
 	s.receivers, err = cfg.OpenWebhooks()
-	note(err)
-	s.scores, err = scores.SettingsFromEnv(func(name string) string { value, _ := lookupEnv(name); return value })
 	note(err)
 	s.flows, err = openFlows(cfg, s.signers, lookupEnv)
 	note(err)
@@ -78,7 +74,7 @@ func openTokens(cfg *config.Config) ([]api.Token, error) {
 			continue
 		}
 		holders[secret] = token.Name
-		tokens = append(tokens, api.NewToken(token.Name, secret, token.Scopes, token.Payees...))
+		tokens = append(tokens, api.NewToken(token.Name, secret, token.Scopes))
 	}
 	return tokens, errors.Join(faults...)
 }

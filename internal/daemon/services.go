@@ -10,14 +10,12 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/ethereum/go-ethereum/common"
 	"github.com/prometheus/client_golang/prometheus"
 	"golang.org/x/sync/errgroup"
 
 	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/api"
 	"github.com/sigrelay/sigrelay/internal/api/console"
-	"github.com/sigrelay/sigrelay/internal/api/scores"
 	"github.com/sigrelay/sigrelay/internal/base/lookup"
 	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/config"
@@ -40,7 +38,6 @@ type services struct {
 	secrets *secrets
 	version string
 	trail   *audit.Trail
-	scores  *scores.Service
 	outbox  *webhook.Outbox
 	monitor *alert.Monitor
 	metrics *prometheus.Registry
@@ -88,7 +85,7 @@ func assemble(ctx context.Context, cfg *config.Config, secrets *secrets, db stor
 		ResubmitAfter: limits.ResubmitAfter, MaxFee: limits.MaxFee, MaxSpendPerDay: limits.MaxSpendPerDay,
 		LowBalance: limits.LowBalance, MaxInFlight: limits.MaxInFlight, MaxBatch: limits.MaxBatch, FeeLimitMultiplier: limits.FeeLimitMultiplier,
 	})
-	s.Strangers, s.RiskOf = lookup.NewAllowance(cfg.Chain.MaxCallsPerSecond), scores.RiskIn
+	s.Strangers, s.Metrics = lookup.NewAllowance(cfg.Chain.MaxCallsPerSecond), s.metrics
 	s.addMonitoring()
 	s.addFlows()
 	at, err := store.Read(ctx, db, watcher.PositionIn)
@@ -96,15 +93,6 @@ func assemble(ctx context.Context, cfg *config.Config, secrets *secrets, db stor
 		err = errors.Join(s.resumeFlows(ctx), s.holdIfBackup(ctx))
 	}
 	if err != nil {
-		s.Chain.Close()
-		return nil, err
-	}
-
-	scoring := scores.Options{
-		Store: db, Settings: secrets.scores, Metrics: s.metrics, Log: s.Log,
-		TxStatus: lookup.NewCache(s.Strangers, s.txStatus).Get, OnRisk: s.riskRose,
-	}
-	if s.scores, err = scores.New(scoring); err != nil {
 		s.Chain.Close()
 		return nil, err
 	}
@@ -132,7 +120,7 @@ func (s *services) routes(keeper api.Keeper, reload func() (client.ReloadResult,
 		Parts: s.Parts, Flows: s.flows, Trail: s.trail, Keeper: keeper, DataDir: s.cfg.DataDir,
 		Tokens: s.secrets.tokens, ODIN: s.cfg.ODIN,
 		CORSOrigins: s.cfg.API.CORSOrigins,
-		Mounts:      []func(*http.ServeMux){s.scores.Register, metrics.Mount(s.metrics, s.Log), console.Register},
+		Mounts:      []func(*http.ServeMux){metrics.Mount(s.metrics, s.Log), console.Register},
 		MaxQueue:    s.cfg.Relayer.MaxQueue, MaxRequestsPerSecond: s.cfg.API.MaxRequestsPerSecond,
 		Explorer: s.cfg.Chain.Explorer, Version: s.version, Started: s.started.Load, Reload: reload,
 	})
@@ -178,24 +166,6 @@ func (s *services) run(ctx context.Context) error {
 
 func (s *services) close() {
 	s.fence.closed.Store(true)
-	s.scores.Close()
+	s.closeFlows()
 	s.Chain.Close()
-}
-
-func (s *services) txStatus(ctx context.Context, hash common.Hash) (scores.TxStatus, error) {
-	receipts, err := s.Chain.Receipts(ctx, []common.Hash{hash})
-	if err != nil {
-		return scores.TxStatus{}, err
-	}
-	if receipt := receipts[0]; receipt != nil {
-		if receipt.Succeeded {
-			return scores.TxStatus{State: scores.TxConfirmed, Block: receipt.BlockNumber}, nil
-		}
-		return scores.TxStatus{State: scores.TxFailed, Block: receipt.BlockNumber}, nil
-	}
-	known, err := s.Chain.HasTransaction(ctx, hash)
-	if known {
-		return scores.TxStatus{State: scores.TxPending}, nil
-	}
-	return scores.TxStatus{State: scores.TxUnknown}, err
 }

@@ -10,7 +10,6 @@ import (
 	"github.com/google/uuid"
 
 	"github.com/sigrelay/sigrelay/internal/api"
-	"github.com/sigrelay/sigrelay/internal/api/scores"
 	"github.com/sigrelay/sigrelay/internal/config"
 	"github.com/sigrelay/sigrelay/internal/flow/builtin"
 	"github.com/sigrelay/sigrelay/internal/intent"
@@ -30,7 +29,7 @@ func CheckStore(ctx context.Context, db store.Store) ([]error, error) {
 		if err := store.Whole(tx); err != nil {
 			return []error{err}
 		}
-		faults := slices.Concat(watcher.Check(tx), intent.Check(tx), relayer.Check(tx), audit.Check(tx), scores.Check(tx), webhook.Check(tx))
+		faults := slices.Concat(watcher.Check(tx), intent.Check(tx), relayer.Check(tx), audit.Check(tx), webhook.Check(tx))
 		for _, f := range builtin.Flows {
 			if f.CheckStore != nil {
 				faults = append(faults, f.CheckStore(tx)...)
@@ -93,7 +92,7 @@ func (s *services) enforceRetention(ctx context.Context) {
 			return s.prune(tx, s.Ledger.Now().Add(-retention)), nil
 		})
 		if err == nil && !more {
-			err = s.pruneScores(ctx)
+			err = s.expireFlows(ctx)
 		}
 		if err != nil && ctx.Err() == nil {
 			s.Log.Warn("could not prune finished work", "error", err)
@@ -130,18 +129,4 @@ func (s *services) prune(tx store.Tx, cutoff time.Time) (more bool) {
 		return err == nil && intent.Get(tx, id) != nil
 	})
 	return max(most, envelopes, s.outbox.Prune(tx, cutoff, pruneBatch)) == pruneBatch
-}
-
-// pruneScores counts to the last final block, if that is before now: a daemon that is behind
-// has yet to see the trades that the scores are for.
-func (s *services) pruneScores(ctx context.Context) error {
-	if s.cfg.Store.ScoreRetention == 0 {
-		return nil
-	}
-	at, err := store.Read(ctx, s.Store, watcher.PositionIn)
-	if err != nil {
-		return err
-	}
-	upTo := min(s.Ledger.Now().Unix(), int64(at.Final.Time))
-	return s.scores.Prune(ctx, time.Unix(upTo, 0).Add(-s.cfg.Store.ScoreRetention))
 }

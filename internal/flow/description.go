@@ -72,7 +72,7 @@ type Description struct {
 // Contract is a setting in [contracts].
 type Contract struct {
 	Setting string
-	// Kind is what should be at the address, with its article: "a RiskOracle".
+	// Kind is what should be at the address, with its article: "a Multicall3".
 	Kind string
 	// Unbound is set if no stored record depends on the address, so that it may change.
 	Unbound bool
@@ -175,10 +175,12 @@ type Service struct {
 	Search func(tx store.Tx, text string) Found
 	// Reviewer replaces [Withdraw] for its intents.
 	Reviewer Reviewer
-	// RiskRose is told that a transaction's risk score has risen.
-	RiskRose func(tx store.Tx, txHash common.Hash, risk uint8) error
 	// PruneIdle forgets up to limit unfinished records that its own settings let go, and returns how many.
 	PruneIdle func(tx store.Tx, limit int) int
+	// Expire forgets what cannot be found within one transaction. It runs after each round of pruning.
+	Expire func(context.Context) error
+	// Close ends the connections that its Mount has taken over from the server.
+	Close func()
 }
 
 // Found is what a flow knows by some text: intents, and perhaps one of its contract's records.

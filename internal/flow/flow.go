@@ -12,7 +12,7 @@ import (
 	"log/slog"
 	"time"
 
-	"github.com/ethereum/go-ethereum/common"
+	"github.com/prometheus/client_golang/prometheus"
 
 	"github.com/sigrelay/sigrelay/internal/base/lookup"
 	"github.com/sigrelay/sigrelay/internal/chain"
@@ -36,8 +36,8 @@ type Parts struct {
 	Publish func(tx store.Tx, event string, data json.RawMessage)
 	// Strangers rations the node and KMS among callers with no token.
 	Strangers *lookup.Allowance
-	// RiskOf returns the risk score known for a transaction.
-	RiskOf func(tx store.Tx, txHash common.Hash) uint8
+	// Metrics takes the metrics that a flow has of its own.
+	Metrics prometheus.Registerer
 }
 
 // AlertName is an alert's type, without the "alert." of its webhook.

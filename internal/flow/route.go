@@ -9,8 +9,6 @@ import (
 	"strings"
 	"time"
 
-	"github.com/ethereum/go-ethereum/common"
-
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/canon"
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
@@ -78,13 +76,8 @@ type Request struct {
 	Query *field.Object
 	// Path returns a wildcard of the route's pattern.
 	Path func(name string) string
-	// Payees are the hashes of the bank accounts that the caller's token is limited to. None is no limit.
-	Payees []common.Hash
-}
-
-// AllowsPayee reports whether the caller may speak for a bank account.
-func (r Request) AllowsPayee(payee common.Hash) bool {
-	return len(r.Payees) == 0 || slices.Contains(r.Payees, payee)
+	// Token is the name of the caller's API token, if it sent one. Only [Route.Answer] is told.
+	Token string
 }
 
 // PathValue reads a wildcard of the path as a field is read.

@@ -12,7 +12,6 @@ import (
 	"github.com/sigrelay/sigrelay/internal/protocol/eip712"
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
-	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
 	"github.com/sigrelay/sigrelay/internal/store"
 	"github.com/sigrelay/sigrelay/watcher"
 )
@@ -30,7 +29,7 @@ func (f *Flow) Issue(body *field.Object) (flow.Accept, error) {
 	}
 	var given map[string]string
 	if label := body.String("type"); label != ocx.LabelName(statement.Type) {
-		given = map[string]string{detailType: fmt.Sprintf("%.80s", uwu.WithholdVPAs(label))}
+		given = map[string]string{detailType: fmt.Sprintf("%.80s", field.WithholdHandles(label))}
 	}
 	return func(tx store.Tx, origin intent.Origin) (intent.ID, error) {
 		if now := watcher.PositionIn(tx).Head.Time; statement.ExpiresAt != 0 && statement.ExpiresAt <= now {

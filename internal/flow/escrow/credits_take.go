@@ -40,7 +40,7 @@ func (f *Flow) creditRoute(ctx context.Context, r flow.Request) (client.BankReco
 	if body.Has("payerVpa") {
 		e.Payer = field.Read(body, "payerVpa", uwu.ParseVPA)
 	}
-	if err := checkBankRequest(r, body, e.Payee); err != nil {
+	if err := f.checkBankRequest(r, body, e.Payee); err != nil {
 		return client.BankRecorded{}, err
 	}
 	return store.Write(ctx, f.Store, func(tx store.Tx) (client.BankRecorded, error) {
@@ -62,17 +62,17 @@ func (f *Flow) statementRoute(ctx context.Context, r flow.Request) (client.BankR
 			row.Fail("utrHashes", "is empty: a reversal must name what it takes back")
 		}
 	}
-	if err := checkBankRequest(r, body, payee); err != nil {
+	if err := f.checkBankRequest(r, body, payee); err != nil {
 		return client.BankRecorded{}, err
 	}
 	return store.Write(ctx, f.Store, func(tx store.Tx) (client.BankRecorded, error) { return f.takeFromBank(tx, entries), nil })
 }
 
-func checkBankRequest(r flow.Request, body *field.Object, payee common.Hash) error {
+func (f *Flow) checkBankRequest(r flow.Request, body *field.Object, payee common.Hash) error {
 	if err := body.Err(); err != nil {
 		return err
 	}
-	if !r.AllowsPayee(payee) {
+	if !f.allowsPayee(r, payee) {
 		return flow.Refuse(flow.Forbidden, codeForbidden, "the payee is not among this token's payees")
 	}
 	return nil

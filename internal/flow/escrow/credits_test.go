@@ -38,8 +38,7 @@ func newCounter(t *testing.T) *counter {
 	}}}
 	c.Flow = &Flow{Options: Options{RequireBankCredit: true, AutoReleaseBelow: 30}, Parts: flow.Parts{
 		Store: storetest.Open(t), Ledger: intent.NewLedger(func() time.Time { return noon.Add(time.Hour) }),
-		Alert:  func(store.Tx, flow.Alert) {},
-		RiskOf: func(store.Tx, common.Hash) uint8 { return 0 },
+		Alert: func(store.Tx, flow.Alert) {},
 	}}
 	c.write(func(tx store.Tx) {
 		learnThreshold(tx, 70, 0)
@@ -248,7 +247,7 @@ func TestPayeesThatWouldLimitNothingAreRefused(t *testing.T) {
 		`pay = ["shop@examplebank"]`:   "limits only the bank scope",
 	} {
 		scope, _, _ := strings.Cut(text, " ")
-		err := settings.Read("sigrelay.toml", text, func(root *settings.Table) { ReadPayees(root.Get(scope), []flow.Scope{flow.Scope(scope)}) })
+		err := settings.Read("sigrelay.toml", text, func(root *settings.Table) { readPayees(root.Get(scope), []flow.Scope{flow.Scope(scope)}) })
 		if err == nil || !strings.Contains(err.Error(), want) || strings.Contains(err.Error(), "shop@") {
 			t.Errorf("%s: got %v; want %q, and no VPA", text, err, want)
 		}

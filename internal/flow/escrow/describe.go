@@ -3,6 +3,7 @@ package escrow
 import (
 	_ "embed"
 	"log/slog"
+	"net/http"
 	"time"
 
 	"github.com/ethereum/go-ethereum/common"
@@ -10,6 +11,7 @@ import (
 
 	"github.com/sigrelay/sigrelay/bindings"
 	"github.com/sigrelay/sigrelay/internal/flow"
+	"github.com/sigrelay/sigrelay/internal/flow/escrow/scores"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
 	"github.com/sigrelay/sigrelay/internal/store"
@@ -70,18 +72,25 @@ type Options struct {
 	// RequireBankCredit has a payment wait for the bank's credit, and BankWait is how long before it is held.
 	RequireBankCredit bool
 	BankWait          time.Duration
+	// ScoreRetention is how long a risk score is kept; 0 is for good.
+	ScoreRetention time.Duration
+	// Payees holds, by an API token's name, the hashes of the only bank accounts that it may speak for.
+	Payees map[string][]common.Hash
 
 	Escrow common.Address
 	// Key is the payments oracle. Without one the flow only relays.
 	Key keystore.Signer
 	// tokens holds the scopes of each API token, by its name.
-	tokens map[string][]flow.Scope
+	tokens  map[string][]flow.Scope
+	scoring scores.Settings
 }
 
 // Open implements [flow.Settings].
 func (o Options) Open(env flow.Environment) (flow.Instance, error) {
 	o.Escrow, o.Key, o.tokens = env.Contracts[Contract], env.Keys[Payments], env.TokenScopes
-	return o, nil
+	var err error
+	o.scoring, err = scores.SettingsFromEnv(func(name string) string { value, _ := env.LookupEnv(name); return value })
+	return o, err
 }
 
 // Needs implements [flow.Instance].
@@ -103,8 +112,10 @@ func (f *Flow) watchIntents(tx store.Tx, change intent.Change) {
 // Build implements [flow.Instance].
 func (o Options) Build(parts flow.Parts) flow.Service {
 	f := &Flow{Parts: parts, Options: o, domain: uwu.Domain(parts.Chain.ChainID(), o.Escrow)}
+	f.scores = f.newScores()
 	return flow.Service{
-		Handler: f, Observer: f.watchIntents, Run: f.Run, Reviewer: f, RiskRose: f.RiskRose, Routes: f.routes(),
+		Handler: f, Observer: f.watchIntents, Run: f.Run, Reviewer: f, Routes: f.routes(),
+		Mount: func(mux *http.ServeMux, _ flow.Guard) { f.scores.Register(mux) }, Expire: f.pruneScores, Close: f.scores.Close,
 		Resume: f.scheduleRefunds, PruneIdle: f.pruneIdleTrades, Summarize: summarize, Search: search,
 		Preparers: map[intent.Kind]relayer.Flow{KindPayment: f, KindRelay: f, KindDispute: disputer{f}, KindRefund: refunder{f}},
 		Relays:    []flow.RelayType{{Name: "UwuAttestation", Create: f.Relay}},

@@ -18,6 +18,7 @@ package escrow
 import (
 	"github.com/sigrelay/sigrelay/bindings"
 	"github.com/sigrelay/sigrelay/internal/flow"
+	"github.com/sigrelay/sigrelay/internal/flow/escrow/scores"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/eip712"
 	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
@@ -96,6 +97,7 @@ type Flow struct {
 	flow.Parts
 	Options
 	domain    eip712.Domain
+	scores    *scores.Service
 	capsKnown flow.Once[bool]
 	// bankWaits are the waits for the bank's credit, which have a limit of their own.
 	waits, bankWaits waits

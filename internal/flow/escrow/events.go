@@ -8,6 +8,7 @@ import (
 	"github.com/ethereum/go-ethereum/core/types"
 
 	"github.com/sigrelay/sigrelay/bindings"
+	"github.com/sigrelay/sigrelay/internal/flow/escrow/scores"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
 	"github.com/sigrelay/sigrelay/internal/store"
@@ -136,7 +137,7 @@ func (f *Flow) created(tx store.Tx, event *bindings.UwuEscrowTradeCreated, log *
 		PayeeHash: event.PayeeHash, Deadline: event.Deadline,
 	}}
 	t.record(tx, change{Block: log.BlockNumber, Status: uwu.Open}, log.BlockTimestamp)
-	raiseRisk(tx, t.ID, f.RiskOf(tx, t.Funding))
+	raiseRisk(tx, t.ID, scores.RiskIn(tx, t.Funding))
 	for p := range paymentsOf(tx, t.ID) {
 		if p.State == intent.Rejected && p.Code == codeTradeReorged { // it was mined again after all
 			p.flag(codeTradeNotFound)

@@ -5,6 +5,7 @@ import (
 
 	"github.com/ethereum/go-ethereum/common"
 
+	"github.com/sigrelay/sigrelay/internal/flow/escrow/scores"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
 	"github.com/sigrelay/sigrelay/internal/store"
@@ -12,7 +13,7 @@ import (
 
 // checkStore returns every way in which the flow's records break its rules.
 func checkStore(tx store.Tx) []error {
-	var faults []error
+	faults := scores.Check(tx)
 	releasedBy := map[common.Hash]intent.ID{}
 	for in := range intent.Matching(tx, intent.Filter{}) {
 		if !isPayment(in) {

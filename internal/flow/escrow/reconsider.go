@@ -6,6 +6,7 @@ import (
 
 	"github.com/ethereum/go-ethereum/common"
 
+	"github.com/sigrelay/sigrelay/internal/flow/escrow/scores"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
 	"github.com/sigrelay/sigrelay/internal/store"
@@ -62,7 +63,7 @@ func (f *Flow) partOf(tx store.Tx, p *payment, t *trade) part {
 func (f *Flow) riskOf(tx store.Tx, id common.Hash, t *trade) uint8 {
 	risk, _ := risks.Get(tx, id[:])
 	if t != nil && t.Funding != (common.Hash{}) {
-		risk = max(risk, f.RiskOf(tx, t.Funding))
+		risk = max(risk, scores.RiskIn(tx, t.Funding))
 	}
 	return risk
 }
@@ -163,14 +164,4 @@ func watchReopenings(tx store.Tx, change intent.Change) {
 	if (isPayment(change.Intent) || change.Kind == KindDispute || change.Kind == KindRefund) && was != "" && !was.Open() && change.State.Open() && change.Review == nil {
 		timers.Add(tx, store.Key(store.Number(0), change.ObjectID[:]))
 	}
-}
-
-// RiskRose reconsiders the trades that a transaction funded, when its score rises.
-func (f *Flow) RiskRose(tx store.Tx, funding common.Hash, risk uint8) error {
-	for key := range tradesByFunding.Scan(tx, store.Prefix(funding[:])) {
-		id := common.BytesToHash(key[common.HashLength:])
-		raiseRisk(tx, id, risk) // it must outlive a reorg that funds the trade anew
-		f.reconsider(tx, id)
-	}
-	return nil
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/protocol/field"
 	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
 	"github.com/sigrelay/sigrelay/internal/store"
 	"github.com/sigrelay/sigrelay/watcher"
@@ -16,7 +17,7 @@ const refusals = store.Set("escrow.refusals")
 
 // Review applies a person's decision to one of this flow's intents.
 func (f *Flow) Review(tx store.Tx, in *intent.Intent, review intent.Review) (err error) {
-	review.Reason = uwu.WithholdVPAs(review.Reason)
+	review.Reason = field.WithholdHandles(review.Reason)
 	if in.Kind == KindRefund {
 		return f.reviewRefund(tx, in, review)
 	}

@@ -24,6 +24,8 @@ func configure(root *settings.Table, _ string) flow.Settings {
 		BankWait:           t.Get("bank_wait").Duration(15 * time.Minute),
 		RefundAfter:        t.Get("refund_after").Duration(0),
 		Limits:             readLimits(t),
+		ScoreRetention:     root.Table("store").Get("score_retention").Duration(0),
+		Payees:             payeesByToken(root.Table("api")),
 	}
 }
 
@@ -59,8 +61,30 @@ func readRupees(s settings.Setting) *big.Int {
 	return paisa
 }
 
-// ReadPayees reads the VPAs that a token is limited to, and returns their hashes.
-func ReadPayees(s settings.Setting, scopes []flow.Scope) (hashes []common.Hash) {
+func payeesByToken(api *settings.Table) (payees map[string][]common.Hash) {
+	for _, token := range api.Tables("tokens") {
+		var scopes []flow.Scope
+		for _, entry := range token.Get("scopes").List() {
+			scopes = append(scopes, flow.Scope(entry.Word()))
+		}
+		if hashes := readPayees(token.Get("payees"), scopes); hashes != nil {
+			if payees == nil {
+				payees = map[string][]common.Hash{}
+			}
+			payees[token.Get("name").Text("")] = hashes
+		}
+	}
+	return payees
+}
+
+// allowsPayee reports whether a request's caller may speak for a bank account.
+func (o Options) allowsPayee(r flow.Request, payee common.Hash) bool {
+	only, limited := o.Payees[r.Token]
+	return !limited || slices.Contains(only, payee)
+}
+
+// readPayees reads the VPAs that a token is limited to, and returns their hashes.
+func readPayees(s settings.Setting, scopes []flow.Scope) (hashes []common.Hash) {
 	for _, entry := range s.List() {
 		hash, err := uwu.ParseVPA(entry.Text(""))
 		if err != nil {

@@ -22,7 +22,7 @@ func (gaps) Unwind(store.Tx, uint64) error { return nil }
 func (g gaps) Advance(tx store.Tx, step watcher.Step) error {
 	if gap := step.Gap; gap != nil {
 		g.raise(tx, Alert{Event: webhook.AlertHistoryGap, About: aboutChain, Message: fmt.Sprintf(
-			"blocks %d to %d were skipped, since the node refuses them; known trades and subjects, and intents that were not final, are checked again from state, but new trades, subjects and events in those blocks are missed",
+			"blocks %d to %d were skipped, since the node refuses them; what the flows already knew of, and intents that were not final, are checked again from state, but all that began in those blocks is missed",
 			gap.From, gap.To)})
 	}
 	return nil

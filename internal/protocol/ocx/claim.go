@@ -30,7 +30,7 @@ type Claim struct {
 // Validate returns a *field.Error for a claim that must not be signed or sent.
 func (c Claim) Validate() error {
 	if c.Subject.IsZero() {
-		return field.Errorf("subject", "%v", errZeroSubject)
+		return field.Errorf("subject", "%v", field.ErrZeroSubject)
 	}
 	if fault := cmp.Or(c.checkURI(), c.checkExpiry()); fault != nil {
 		return fault

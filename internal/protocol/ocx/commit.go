@@ -92,7 +92,7 @@ type Commit struct {
 func (c Commit) Validate() error {
 	switch {
 	case c.Subject.IsZero():
-		return field.Errorf("subject", "%v", errZeroSubject)
+		return field.Errorf("subject", "%v", field.ErrZeroSubject)
 	case c.Version == V1 && !c.Subject.IsWallet():
 		return field.Errorf("version", "is 1, which only wallets have: use 2 for a subject's id")
 	default:

@@ -7,9 +7,6 @@
 package ocx
 
 import (
-	"errors"
-	"fmt"
-
 	"github.com/ethereum/go-ethereum/common"
 
 	"github.com/sigrelay/sigrelay/internal/protocol/eip712"
@@ -46,32 +43,23 @@ func SubjectID(subjectType common.Hash, controller common.Address, salt common.H
 	return eip712.Hash(eip712.Bytes32(subjectType), eip712.Address(controller), eip712.Bytes32(salt))
 }
 
-var errZeroSubject = errors.New("is zero, which the contracts refuse: write a wallet's address or a subject's id")
-
 // ParseSubject reads an address as a wallet and 32 bytes as a key, and refuses zero.
 func ParseSubject(text string) (Subject, error) {
 	subject, err := parseLane(text)
-	if err != nil {
-		return Subject{}, err
+	if err == nil && subject.IsZero() {
+		return Subject{}, field.ErrZeroSubject
 	}
-	if subject.IsZero() {
-		return Subject{}, errZeroSubject
-	}
-	return subject, nil
+	return subject, err
 }
 
 func parseLane(text string) (Subject, error) {
-	digits, err := field.HexDigits(text)
-	switch {
+	switch raw, err := field.ParseSubjectBytes(text); {
 	case err != nil:
 		return Subject{}, err
-	case len(digits) == 2*common.AddressLength:
-		address, err := field.ParseAddress(digits)
-		return Wallet(address), err
-	case len(digits) == 2*common.HashLength:
-		return Key(common.HexToHash(digits)), nil
+	case len(raw) == common.AddressLength:
+		return Wallet(common.Address(raw)), nil
 	default:
-		return Subject{}, fmt.Errorf("has %d hex digits: write 40 for a wallet's address or 64 for a subject's id", len(digits))
+		return Key(common.Hash(raw)), nil
 	}
 }
 
@@ -89,7 +77,7 @@ func readInLane(o *field.Object, name string, in lane) Subject {
 		subject = Key(o.Hash(name))
 	}
 	if subject.IsZero() {
-		o.Fail(name, "%v", errZeroSubject)
+		o.Fail(name, "%v", field.ErrZeroSubject)
 	}
 	return subject
 }

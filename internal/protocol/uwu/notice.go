@@ -6,7 +6,6 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/crypto"
@@ -18,10 +17,7 @@ var (
 	rails = []string{"UPI", "IMPS", "NEFT", "RTGS"}
 	// It is ASCII only, so that look-alike letters cannot give one payee two spellings.
 	vpaSyntax = regexp.MustCompile(`^[A-Za-z0-9._+-]{1,255}@[A-Za-z0-9._-]{1,64}$`)
-	vpaInText = regexp.MustCompile(`[\pL\pN._+-]+(@|＠|%40)[\pL\pN_-]+(\.[\pL\pN_-]+)*`)
 )
-
-const maxReference = 128
 
 // Notice is a report that a trade was paid for. It holds no VPA and no UTR.
 type Notice struct {
@@ -53,7 +49,7 @@ func ReadNotice(o *field.Object) Notice {
 		Rail:             readRail(o),
 		UTR:              readUTR(o),
 		RiskScore:        uint8(o.Uint("riskScore", MaxRiskScore)),
-		Reference:        ReadReference(o),
+		Reference:        field.ReadReference(o),
 	}
 	n.EvidenceHash = n.UTR.Hash
 	if o.Has("paidAt") {
@@ -84,12 +80,6 @@ func ParseVPA(text string) (common.Hash, error) {
 	return HashVPA(text), nil
 }
 
-// WithholdVPAs returns a person's own words without anything in them that could
-// be a VPA. E-mail addresses look the same, and go too.
-func WithholdVPAs(text string) string {
-	return vpaInText.ReplaceAllLiteralString(text, "(address withheld)")
-}
-
 func readRail(o *field.Object) string {
 	rail := strings.ToUpper(o.String("rail"))
 	if !slices.Contains(rails, rail) {
@@ -105,18 +95,6 @@ func readUTR(o *field.Object) UTR {
 		o.Fail("utr", "%v", err)
 	}
 	return utr
-}
-
-// ReadReference reads a caller's own order id, if there is one.
-func ReadReference(o *field.Object) string {
-	if !o.Has("reference") {
-		return ""
-	}
-	reference := o.String("reference")
-	if len(reference) > maxReference || strings.ContainsFunc(reference, unicode.IsControl) {
-		o.Fail("reference", "must be one line of at most %d bytes", maxReference)
-	}
-	return WithholdVPAs(reference)
 }
 
 func hashText(text string) common.Hash { return crypto.Keccak256Hash([]byte(text)) }

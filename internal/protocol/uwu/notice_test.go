@@ -98,18 +98,6 @@ func FuzzNoticeKeepsVPAsPrivate(f *testing.F) {
 	})
 }
 
-func TestWithholdVPAs(t *testing.T) {
-	for text, want := range map[string]string{
-		"Called Asha.Rao@ExampleBank.":          "Called (address withheld).",
-		"(9876543210@upi), 12@ifsc.npci; a%40b": "((address withheld)), (address withheld); (address withheld)",
-		"100 USDC @ ₹83, says @ops":             "100 USDC @ ₹83, says @ops",
-	} {
-		if got := WithholdVPAs(text); got != want {
-			t.Errorf("WithholdVPAs(%q) = %q; want %q", text, got, want)
-		}
-	}
-}
-
 func TestRupees(t *testing.T) {
 	for text, want := range map[string]int64{
 		"₹1,00,000.50": 10000050, "Rs. 1,133.00": 113300, "INR 100,000": 10000000, "rs500/-": 50000,

@@ -8,6 +8,8 @@ import (
 	"unicode"
 
 	"github.com/ethereum/go-ethereum/common"
+
+	"github.com/sigrelay/sigrelay/internal/protocol/field"
 )
 
 const (
@@ -72,7 +74,7 @@ func ParseUTR(text string) (UTR, error) {
 	if err != nil {
 		return UTR{}, err
 	}
-	asGiven, tails := strings.Join(wordsOf(vpaInText.ReplaceAllLiteralString(text, " ")), ""), tailsOf(bare)
+	asGiven, tails := strings.Join(wordsOf(field.Handle.ReplaceAllLiteralString(text, " ")), ""), tailsOf(bare)
 	spellings := spellingsOf(bare)
 	if strings.Contains(asGiven, bare) {
 		spellings = append(spellings, asGiven)

@@ -19,7 +19,7 @@ const (
 	Final      State = "final"      // on the chain for good
 	Superseded State = "superseded" // no longer needed
 	Rejected   State = "rejected"   // refused, by a rule or a person
-	Cancelled  State = "cancelled"  // withdrawn before anything was signed
+	Cancelled  State = "cancelled"  // withdrawn, and nothing of it can still land
 )
 
 // Landed reports whether the intent's effect is on the chain.

@@ -13,7 +13,7 @@ type ReviewAction string
 const (
 	Approve  ReviewAction = "approve"  // waives what holds the intent now
 	Reject   ReviewAction = "reject"   // ends it; show [Choices.RejectWarning] first
-	Cancel   ReviewAction = "cancel"   // ends it, if nothing has been signed
+	Cancel   ReviewAction = "cancel"   // ends it if it is unsigned; takes a sent action or price out of its transaction
 	Escalate ReviewAction = "escalate" // disputes a held payment's trade
 	Reopen   ReviewAction = "reopen"   // undoes the rejection or cancellation of a payment or a dispute
 )

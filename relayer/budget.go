@@ -1,10 +1,14 @@
 package relayer
 
 import (
+	"context"
+	"math"
 	"math/big"
 	"time"
 
 	"github.com/sigrelay/sigrelay/internal/store"
+	"github.com/sigrelay/sigrelay/relayer/internal/gas"
+	"github.com/sigrelay/sigrelay/relayer/internal/policy"
 )
 
 // spending holds the fees of each UTC day, in wei.
@@ -43,4 +47,53 @@ func (r *Relayer) budgetLeft(tx store.Tx) *big.Int {
 		return nil
 	}
 	return new(big.Int).Sub(r.opts.MaxSpendPerDay, spentOn(tx, dayOf(r.opts.Ledger.Now())))
+}
+
+// spendLimit is how much gas an account can pay for, and the blocker that more would meet.
+type spendLimit struct {
+	gas     uint64
+	blocker *blocker
+}
+
+// nextSpendLimit returns the limit for a new transaction.
+func (r *round) nextSpendLimit(ctx context.Context, prio priority) (spendLimit, error) {
+	e := r.nextEntry(prio)
+	if r.quote.OverCeiling() {
+		return spendLimit{0, r.stoppedBy(policy.Ceiling, e)}, nil
+	}
+	return r.spendLimit(ctx, e, r.quote.PriceAt(r.quote.Tip), prio == urgent)
+}
+
+// spendLimit returns the limit for an entry's next version, which the daily budget binds unless it is exempt.
+func (r *round) spendLimit(ctx context.Context, e *entry, p gas.Price, exempt bool) (_ spendLimit, err error) {
+	var budget *big.Int
+	if !exempt {
+		budget, err = store.Read(ctx, r.opts.Store, r.budgetLeft)
+	}
+	if budget != nil && e.Charge.Amount != nil {
+		budget = new(big.Int).Add(gas.Max(budget, new(big.Int)), e.Charge.Amount)
+	}
+	return r.affordable(e.Nonce, p, budget), err
+}
+
+// affordable pays the account's lower nonces first. Budget is nil where none applies.
+func (r *round) affordable(nonce uint64, p gas.Price, budget *big.Int) spendLimit {
+	funds, limit := new(big.Int).Set(r.onChain.Balance), r.outOfFunds()
+	for _, e := range r.pending {
+		if e.Nonce < nonce {
+			funds.Sub(funds, e.maxCost())
+		}
+	}
+	if budget != nil && budget.Cmp(funds) < 0 {
+		funds, limit = budget, r.budgetReached()
+	}
+	if funds.Sign() < 0 {
+		return spendLimit{0, limit}
+	}
+	if p.Cap.Sign() > 0 {
+		if most := new(big.Int).Div(funds, p.Cap); most.IsUint64() {
+			return spendLimit{most.Uint64(), limit}
+		}
+	}
+	return spendLimit{math.MaxUint64, limit}
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/store"
 	"github.com/sigrelay/sigrelay/internal/test/storetest"
+	"github.com/sigrelay/sigrelay/relayer/internal/gas"
 )
 
 func TestTheBudgetCountsEachNonceOnceOnItsUTCDay(t *testing.T) {
@@ -45,10 +46,10 @@ func TestTheBudgetCountsEachNonceOnceOnItsUTCDay(t *testing.T) {
 }
 
 func TestTheSpendLimitIsTheLowerOfBalanceAndBudget(t *testing.T) {
-	s := &sender{Relayer: &Relayer{opts: Options{MaxSpendPerDay: big.NewInt(5000)}}}
-	snap := &snapshot{account: chain.Account{Balance: big.NewInt(1000)}, pending: []*entry{
-		{AccountNonce: intent.AccountNonce{Nonce: 0}, Price: price{Cap: big.NewInt(10)}, Gas: 30},
-		{AccountNonce: intent.AccountNonce{Nonce: 1}, Price: price{Cap: big.NewInt(10)}, Gas: 80},
+	relayer := &Relayer{opts: Options{MaxSpendPerDay: big.NewInt(5000)}}
+	r := &round{builder: builder{Relayer: relayer}, onChain: chain.Account{Balance: big.NewInt(1000)}, pending: []*entry{
+		{AccountNonce: intent.AccountNonce{Nonce: 0}, Price: gas.Price{Cap: big.NewInt(10)}, Gas: 30},
+		{AccountNonce: intent.AccountNonce{Nonce: 1}, Price: gas.Price{Cap: big.NewInt(10)}, Gas: 80},
 	}}
 	for name, c := range map[string]struct {
 		nonce  uint64
@@ -65,7 +66,7 @@ func TestTheSpendLimitIsTheLowerOfBalanceAndBudget(t *testing.T) {
 		"an overdrawn budget":                   {0, 10, big.NewInt(-1), 0, codeBudgetReached},
 		"free gas":                              {0, 0, nil, math.MaxUint64, codeNoFunds},
 	} {
-		if got := s.spendLimitFor(snap, c.nonce, price{Cap: big.NewInt(c.feeCap)}, c.budget); got.gas != c.gas || got.blocker.code != c.code {
+		if got := r.affordable(c.nonce, gas.Price{Cap: big.NewInt(c.feeCap)}, c.budget); got.gas != c.gas || got.blocker.code != c.code {
 			t.Errorf("%s: got %d gas and %s; want %d and %s", name, got.gas, got.blocker.code, c.gas, c.code)
 		}
 	}

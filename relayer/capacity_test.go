@@ -1,44 +1,46 @@
 package relayer
 
 import (
-	"errors"
 	"testing"
 	"time"
 
-	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/base/adaptive"
+	"github.com/sigrelay/sigrelay/internal/chain/devnet"
 	"github.com/sigrelay/sigrelay/keystore"
+	"github.com/sigrelay/sigrelay/relayer/internal/policy"
 )
 
-// oneOfTwoSenders returns a sender whose share of a block is 10 million gas, and
+// oneOfTwoSenders returns a round of a sender whose share of a block is 10 million gas, and
 // which has a pending transaction for each of these amounts of gas.
-func oneOfTwoSenders(maxInFlight int, pendingGas ...uint64) (*sender, *snapshot) {
-	opts := Options{Senders: make([]keystore.Signer, 2), MaxInFlight: maxInFlight, MaxBatch: 10, Ledger: intent.NewLedger(time.Now)}
-	snap := &snapshot{blockGas: 20e6}
+func oneOfTwoSenders(maxInFlight int, pendingGas ...uint64) *round {
+	relayer := &Relayer{opts: Options{Senders: make([]keystore.Signer, 2), MaxInFlight: maxInFlight, MaxBatch: 10}, batchSize: adaptive.New(64, 64)}
+	r := &round{builder: builder{Relayer: relayer, blockGas: 20e6}, account: &account{key: devnet.Account(devnet.Sender1), nonces: map[uint64]*nonceState{}}}
 	for _, gas := range pendingGas {
-		snap.pending = append(snap.pending, &entry{AccountNonce: intent.AccountNonce{Nonce: snap.nextNonce()}, Work: gas})
+		e := r.nextEntry(routine)
+		e.ExpectedGas, r.pending = gas, append(r.pending, e)
 	}
-	return &sender{Relayer: &Relayer{opts: opts}, sendStates: map[uint64]*sendState{}}, snap
+	return r
 }
 
 func TestUrgentWorkHasSlotsWhenRoutineWorkHasNone(t *testing.T) {
 	for name, c := range map[string]struct {
 		pendingGas      []uint64
-		first           sendState
+		first           nonceState
 		routine, urgent int
 	}{
-		"idle":                      {nil, sendState{}, 2, 4},
-		"one in flight":             {[]uint64{1e6}, sendState{}, 1, 3},
-		"the most in flight":        {[]uint64{1e6, 1e6}, sendState{}, 0, 2},
-		"twice that":                {[]uint64{1, 1, 1, 1}, sendState{}, 0, 0},
-		"its share of a block":      {[]uint64{10e6}, sendState{}, 0, 3},
-		"behind a refused nonce":    {[]uint64{1e6}, sendState{refusal: errors.New("no")}, 0, 0},
-		"behind one at the limit":   {[]uint64{1e6}, sendState{blocker: &blocker{code: codeFeeLimit}}, 0, 0},
-		"behind one at the ceiling": {[]uint64{1e6}, sendState{blocker: &blocker{code: codeFeeCeiling}}, 1, 3},
+		"idle":                      {nil, nonceState{}, 2, 4},
+		"one in flight":             {[]uint64{1e6}, nonceState{}, 1, 3},
+		"the most in flight":        {[]uint64{1e6, 1e6}, nonceState{}, 0, 2},
+		"twice that":                {[]uint64{1, 1, 1, 1}, nonceState{}, 0, 0},
+		"its share of a block":      {[]uint64{10e6}, nonceState{}, 0, 3},
+		"behind a refused nonce":    {[]uint64{1e6}, nonceState{State: policy.State{}.After(policy.Refused, true)}, 0, 0},
+		"behind one at the limit":   {[]uint64{1e6}, nonceState{blocker: &blocker{code: codeFeeLimit}}, 0, 0},
+		"behind one at the ceiling": {[]uint64{1e6}, nonceState{blocker: &blocker{code: codeFeeCeiling}}, 1, 3},
 	} {
-		s, snap := oneOfTwoSenders(2, c.pendingGas...)
-		s.sendStates[0] = &c.first
-		if routine, urgent := s.freeSlots(snap, priorityRoutine), s.freeSlots(snap, priorityUrgent); routine != c.routine || urgent != c.urgent {
-			t.Errorf("%s: got %d routine and %d urgent slots; want %d and %d", name, routine, urgent, c.routine, c.urgent)
+		r := oneOfTwoSenders(2, c.pendingGas...)
+		r.account.nonces[0] = &c.first
+		if slow, fast := r.freeSlots(routine), r.freeSlots(urgent); slow != c.routine || fast != c.urgent {
+			t.Errorf("%s: got %d routine and %d urgent slots; want %d and %d", name, slow, fast, c.routine, c.urgent)
 		}
 	}
 }
@@ -55,9 +57,9 @@ func TestARoundPreparesNoMoreBatchesThanItCanSend(t *testing.T) {
 		"few slots":                    {50_000, 1e9, 2, 2},
 		"always one":                   {50_000, 0, 8, 1},
 	} {
-		s, snap := oneOfTwoSenders(c.maxInFlight)
-		s.gasPerCall = c.gasPerCall
-		if got := s.batchesThatFit(snap, 10, c.affordable); got != c.want {
+		r := oneOfTwoSenders(c.maxInFlight)
+		r.account.gasPerCall = c.gasPerCall
+		if got := r.batchesThatFit(10, c.affordable); got != c.want {
 			t.Errorf("%s: got %d; want %d", name, got, c.want)
 		}
 	}
@@ -66,14 +68,40 @@ func TestARoundPreparesNoMoreBatchesThanItCanSend(t *testing.T) {
 func TestABacklogFillsNearlyAllOfABlockWhateverACallCosts(t *testing.T) {
 	for _, blockGas := range []uint64{30e6, 45e6, 60e6} {
 		for gasPerCall := uint64(60_000); gasPerCall <= 300_000; gasPerCall += 2_000 {
-			s, snap := oneOfTwoSenders(8)
-			s.opts.MaxBatch, s.gasPerCall, snap.blockGas = 64, gasPerCall, blockGas
-			size := s.backlogBatchSize(snap)
+			r := oneOfTwoSenders(8)
+			r.opts.MaxBatch, r.account.gasPerCall, r.blockGas = 64, gasPerCall, blockGas
+			size := r.backlogBatchSize()
 			gas := uint64(size) * gasPerCall
-			limit := snap.withWidestMargin(batch(runsOf("a b")), gas)
+			limit := r.withWidestMargin(batch(runsOf("a b")), gas)
 			if used := (1 + (blockGas-limit)/gas) * gas; used < blockGas*92/100 || limit > maxTransactionGas || size > 64 {
 				t.Errorf("at %d gas a call, batches of %d with a limit of %d use %d of %d", gasPerCall, size, limit, used, blockGas)
 			}
+		}
+	}
+}
+
+func TestABatchGrowsAsFullOnesAreMinedAndSlowerAfterARelapse(t *testing.T) {
+	now := time.Now()
+	r := &Relayer{batchSize: adaptive.New(64, 64).Fading(batchDoublingInterval, func() time.Time { return now })}
+	for i, c := range []struct {
+		mined, calls int
+		halved       bool
+		after        time.Duration
+		want, proven int
+	}{
+		{1, 2, true, 0, 2, 2}, {9, 1, false, 0, 2, 2}, {3, 2, false, 0, 2, 2}, {1, 2, false, 0, 4, 2},
+		{9, 2, false, 0, 4, 2}, {1, 3, false, 0, 8, 3},
+		{1, 4, true, 0, 4, 4}, {3, 4, false, 0, 4, 4}, {1, 4, false, 0, 8, 4},
+		{1, 4, true, 0, 4, 4}, {15, 4, false, 0, 4, 4}, {1, 4, false, 0, 8, 4},
+		{0, 0, false, 3 * time.Minute, 16, 4}, {0, 0, false, 4 * time.Minute, 64, 4},
+		{1, 1, true, 0, 1, 1},
+	} {
+		for range c.mined {
+			r.noteMinedBatch(c.calls, c.halved)
+		}
+		now = now.Add(c.after)
+		if got, proven := r.batchSize.Size(), int(r.provenCalls.Load()); got != c.want || proven != c.proven {
+			t.Errorf("after step %d the size is %d, with %d proven; want %d and %d", i, got, proven, c.want, c.proven)
 		}
 	}
 }

@@ -2,166 +2,188 @@ package relayer
 
 import (
 	"context"
-	"errors"
-	"math/big"
+	"time"
 
 	"github.com/ethereum/go-ethereum/common"
 
 	"github.com/sigrelay/sigrelay/internal/intent"
-	"github.com/sigrelay/sigrelay/internal/store"
 )
+
+// priority separates the intents that have a deadline from all others. The two never share a
+// transaction, so an urgent one never waits for a large batch.
+type priority bool
+
+const urgent, routine priority = true, false
+
+// priorities is the order in which they are served.
+var priorities = []priority{urgent, routine}
 
 // typicalGas is what a sender must be able to pay for before a flow is asked
 // to sign, since some signatures expire and cannot be made again.
 const typicalGas = 200_000
 
-// dispatch sends new work of the highest priority that has any. Urgent intents
-// get transactions of their own, so that they never wait for a large batch.
-func (s *sender) dispatch(ctx context.Context, snap *snapshot) (progressed bool, err error) {
+func (r *round) mayStart(prio priority) bool {
+	return r.freeSlots(prio) > 0 && !time.Now().Before(r.account.idleUntil[prio])
+}
+
+// hasWork reports whether the account may start a transaction of a priority, and has intents for it.
+func (r *round) hasWork(ctx context.Context, prio priority) (bool, error) {
+	if !r.mayStart(prio) {
+		return false, nil
+	}
+	ready, err := r.lanes.anyReady(ctx, r.opts.Store, r.laneQuery(prio))
+	if err == nil && !ready {
+		r.account.setBlocker(stageOf[prio], nil)
+	}
+	return ready, err
+}
+
+func (r *round) anyWork(ctx context.Context) (bool, error) {
+	if ready, err := r.hasWork(ctx, urgent); err != nil || ready {
+		return ready, err
+	}
+	return r.hasWork(ctx, routine)
+}
+
+// claimWaiting claims the lanes that the next round should send first, to make their reads ahead.
+// It claims none while the account may be unable to send, or in a backlog, where the head keeps moving.
+func (r *round) claimWaiting(ctx context.Context) ([]laneRun, error) {
+	report := r.account.report.Load()
 	for _, prio := range priorities {
-		if s.freeSlots(snap, prio) == 0 || s.coolingDown(prio) {
+		if report.underfunded || report.blocker(stageOf[prio]) != nil || !r.mayStart(prio) || prio == routine && len(r.pending) > 0 {
 			continue
 		}
-		progressed, err := s.dispatchPriority(ctx, snap, prio)
-		if limit := asBlocker(err); limit != nil {
-			s.setBlocker(stageOf(prio), limit)
-			s.cooldownUntil[prio] = s.now().Add(s.retryInterval())
+		if lanes, err := r.lanes.claim(ctx, r.opts.Store, r.laneQuery(prio)); err != nil || len(lanes) > 0 {
+			return lanes, err
+		}
+	}
+	return nil, nil
+}
+
+// dispatch sends new work of the highest priority that has any.
+func (r *round) dispatch(ctx context.Context) (progressed bool, _ error) {
+	for _, prio := range priorities {
+		ready, err := r.hasWork(ctx, prio)
+		if !ready && err == nil {
 			continue
 		}
-		if err != nil {
+		if ready {
+			progressed, err = r.dispatchPriority(ctx, prio)
+		}
+		if err != nil && asBlocker(err) == nil {
 			return false, err
 		}
-		s.setBlocker(stageOf(prio), nil)
-		if progressed {
+		r.account.setBlocker(stageOf[prio], err)
+		if err != nil {
+			r.account.idleUntil[prio] = time.Now().Add(r.retryInterval())
+		} else if progressed {
 			return true, nil
 		}
 	}
 	return false, nil
 }
 
-func (s *sender) dispatchPriority(ctx context.Context, snap *snapshot, prio priority) (progressed bool, err error) {
-	want := s.laneQueryFor(prio)
-	if ready, err := s.lanes.anyReady(ctx, s.opts.Store, want); err != nil || !ready {
-		return false, err
+func (r *round) dispatchPriority(ctx context.Context, prio priority) (progressed bool, _ error) {
+	if r.next.TimeInDoubt {
+		return false, &blocker{code: codeCatchingUp, reason: "the head is old; waiting to see whether the chain is idle or its clock is behind"}
 	}
-	if snap.next.TimeInDoubt {
-		return false, &blocker{codeCatchingUp, "the head is old; waiting to see whether the chain is idle or its clock is behind"}
-	}
-	if !snap.market.withinCeiling() {
-		return false, s.ceilingReached(snap)
-	}
-	offered := snap.market.priceAt(snap.market.tip)
-	allowed, err := s.nextSpendLimit(ctx, snap, offered, prio)
+	allowed, err := r.nextSpendLimit(ctx, prio)
 	if err != nil {
 		return false, err
 	}
 	if allowed.gas < typicalGas {
 		return false, allowed.blocker
 	}
+	want := r.laneQuery(prio)
 	size := want.total
-	if snap.multicall == (common.Address{}) {
-		want.total, want.perLane = s.freeSlots(snap, prio), 1
-	} else if !prio.isUrgent() {
-		size = s.backlogBatchSize(snap)
-		want.total, want.perLane = size*s.batchesThatFit(snap, size, allowed.gas), size
+	if r.multicall == (common.Address{}) {
+		want.total, want.perLane = r.freeSlots(prio), 1
+	} else if prio == routine {
+		size = r.backlogBatchSize()
+		want.total, want.perLane = size*r.batchesThatFit(size, allowed.gas), size
 	}
-	lanes, err := s.lanes.claim(ctx, s.opts.Store, want)
+	lanes, err := r.lanes.claim(ctx, r.opts.Store, want)
 	if err != nil {
 		return false, err
 	}
-	defer s.lanes.release(lanes)
-	defer func() {
-		if err != nil && len(lanes) > 0 && asBlocker(err) == nil && !errors.Is(err, errStale) {
-			s.failures.add(lanes[0][0], err.Error(), s.now())
+	defer r.lanes.release(lanes)
+	var yieldTo *laneQuery
+	if prio == routine {
+		yieldTo = new(r.laneQuery(urgent))
+		if !r.mayStart(urgent) {
+			yieldTo.from = nil
 		}
-	}()
-	ready, decided, err := s.prepare(ctx, snap, lanes, !prio.isUrgent())
+	}
+	ready, decided, err := r.prepare(ctx, lanes, yieldTo)
 	if err != nil {
 		return false, err
 	}
 	if len(lanes) > 0 && !decided {
-		s.cooldownUntil[prio] = s.now().Add(s.retryInterval())
+		r.account.idleUntil[prio] = time.Now().Add(r.retryInterval())
 	}
-	if limit := s.batchLimit(); len(batch(ready).intents()) <= limit { // It is no backlog.
+	if limit := r.batchLimit(); len(batch(ready).intents()) <= limit { // Everything fits in one batch.
 		size = limit
 	}
-	return decided, s.sendAll(ctx, snap, batchesOf(ready, snap.multicall, size), offered, prio)
+	return decided, r.sendAll(ctx, batchesOf(ready, r.multicall, size), prio)
 }
 
-// sendAll sends batches while the sender has free slots and nothing more urgent is due. The
+// sendAll sends batches while the account has free slots and nothing more urgent is due. The
 // intents of the other batches stay queued, and keep their signatures.
-func (s *sender) sendAll(ctx context.Context, snap *snapshot, batches []batch, offered price, prio priority) error {
+func (r *round) sendAll(ctx context.Context, batches []batch, prio priority) error {
 	ctx, stop := context.WithCancel(ctx) // ends the trials of batches that are not reached
 	defer stop()
 	queue := trialsOf(batches)
-	for first := true; len(queue) > 0 && s.freeSlots(snap, prio) > 0; first = false {
-		for _, t := range queue[:min(len(queue), s.freeSlots(snap, prio), maxTrials)] {
-			s.begin(ctx, snap, t)
+	for first := true; len(queue) > 0 && r.freeSlots(prio) > 0; first = false {
+		for _, t := range queue[:min(len(queue), r.freeSlots(prio), maxTrials)] {
+			r.begin(ctx, t)
 		}
-		allowed, err := s.nextSpendLimit(ctx, snap, offered, prio)
+		allowed, err := r.nextSpendLimit(ctx, prio)
 		if err != nil {
 			return err
 		}
-		c, err := s.nextCandidate(ctx, snap, &queue, allowed.gas)
+		c, err := r.nextContents(ctx, &queue, allowed.gas)
 		if err != nil || c == nil {
 			return err
 		}
 		if c.gasLimit > allowed.gas {
 			return allowed.blocker
 		}
-		e := &entry{AccountNonce: intent.AccountNonce{Sender: s.address, Nonce: snap.nextNonce()}, Urgent: prio.isUrgent()}
-		if err := s.signAndSend(ctx, snap, e, txVersion{txCandidate: c, price: offered, exempt: prio.isUrgent()}); err != nil {
+		if err := r.sendNew(ctx, c, prio); err != nil {
 			return err
 		}
-		if prio.isUrgent() {
-			s.bumpUnderpriced(snap)
+		if prio == urgent {
 			continue
 		}
 		if first {
-			s.gasPerCall = c.expectedGas / uint64(len(c.intents))
+			r.account.gasPerCall = c.expectedGas / uint64(len(c.intents))
 		}
-		if waiting, err := s.lanes.anyReady(ctx, s.opts.Store, s.laneQueryFor(priorityUrgent)); err != nil || waiting && !s.coolingDown(priorityUrgent) {
+		if waiting, err := r.hasWork(ctx, urgent); err != nil || waiting {
 			return err
 		}
 	}
 	return nil
 }
 
-func (s *sender) nextSpendLimit(ctx context.Context, snap *snapshot, p price, prio priority) (spendLimit, error) {
-	budget, err := s.budgetFor(ctx, prio.isUrgent())
-	return s.spendLimitFor(snap, snap.nextNonce(), p, budget), err
-}
-
-// budgetFor returns what is left of today's budget, or nil if none applies.
-func (s *sender) budgetFor(ctx context.Context, exempt bool) (*big.Int, error) {
-	if exempt {
-		return nil, nil
+// laneQuery asks for the intents that the account may send. In a pause those are only the protective ones.
+func (r *round) laneQuery(prio priority) laneQuery {
+	most := r.batchLimit()
+	want := laneQuery{urgent: prio == urgent, now: r.opts.Ledger.Now(), total: most, perLane: most}
+	if r.pause == running || prio == urgent {
+		want.from = []common.Address{r.from}
 	}
-	return store.Read(ctx, s.opts.Store, s.budgetLeft)
+	if r.pause == running && r.account.pooled {
+		want.from = append(want.from, common.Address{})
+	}
+	return want
 }
 
-// nextNonce returns the lowest nonce that is neither spent nor in the journal.
-func (snap *snapshot) nextNonce() uint64 {
-	next := snap.account.Nonce
-	for _, e := range snap.pending {
+// nextEntry returns an empty entry for the lowest nonce that is neither spent nor in the journal.
+func (r *round) nextEntry(prio priority) *entry {
+	next := r.onChain.Nonce
+	for _, e := range r.pending {
 		if e.Nonce == next {
 			next++
 		}
 	}
-	return next
-}
-
-// coolingDown reports whether the last try at this priority got nowhere, too recently to try
-// again.
-func (s *sender) coolingDown(prio priority) bool { return s.now().Before(s.cooldownUntil[prio]) }
-
-func (s *sender) laneQueryFor(prio priority) laneQuery {
-	most := s.batchLimit()
-	want := laneQuery{from: []common.Address{s.address}, urgent: prio.isUrgent(), now: s.now(), total: most, perLane: most}
-	if s.paused && !prio.isUrgent() {
-		want.from = nil
-	} else if s.pooled && !s.paused {
-		want.from = append(want.from, common.Address{})
-	}
-	return want
+	return &entry{AccountNonce: intent.AccountNonce{Sender: r.from, Nonce: next}, Urgent: prio == urgent}
 }

@@ -69,3 +69,9 @@ func (d Decision) Sends() bool { return d.Attempt != nil || d.Sign != nil }
 type examiner interface {
 	Witness(store.Tx, *intent.Intent) proof.Witness
 }
+
+// rebinder is a [Flow] that binds intents to a sender, and can choose another.
+type rebinder interface {
+	// Rebind is given a queued intent whose From has left the config.
+	Rebind(store.Tx, *intent.Intent)
+}

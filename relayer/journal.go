@@ -9,6 +9,7 @@ import (
 	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/store"
+	"github.com/sigrelay/sigrelay/relayer/internal/gas"
 )
 
 // The journal has one entry for each account nonce in use. An entry is live
@@ -24,29 +25,31 @@ type entry struct {
 	// Versions holds the hash of every transaction signed for the nonce, oldest
 	// first. Any of them may be the one that is mined.
 	Versions []common.Hash `json:"versions"`
-	Charge   charge        `json:"charge"`
-	// Pooled is the price of the last earlier version that the node accepted, which a mempool
-	// may still hold.
-	Pooled *price `json:"pooled,omitempty"`
+	// SelfTransfers are the versions that call nothing.
+	SelfTransfers []common.Hash `json:"selfTransfers,omitempty"`
+	Charge        charge        `json:"charge"`
+	// Pooled is the price of the last earlier version that the node accepted, which a mempool may still hold.
+	Pooled *gas.Price `json:"pooled,omitempty"`
 	// Booked is set while the nonce is spent and its fee is in the books.
 	Booked *intent.Booking `json:"booked,omitempty"`
 
 	// The rest describes the newest version.
-	Raw      []byte      `json:"raw"`
-	Price    price       `json:"price"`
-	Gas      uint64      `json:"gas"`
-	Work     uint64      `json:"work"` // the gas it is expected to use
+	Raw         []byte    `json:"raw"`
+	Price       gas.Price `json:"price"`
+	Gas         uint64    `json:"gas"`
+	ExpectedGas uint64    `json:"work"`
+	// Intents are those that it carries or, for a self-transfer, those that wait to see which version is mined.
 	Intents  []intent.ID `json:"intents,omitempty"`
 	Urgent   bool        `json:"urgent,omitempty"`
 	SignedOn uint64      `json:"signedOn"` // the head when it was signed
-	// Raised and Halved are set if it took a higher tip or a smaller batch to get this far.
-	Raised bool `json:"raised,omitempty"`
-	Halved bool `json:"halved,omitempty"`
+	// FeeBumped and Halved are set if it took a higher tip or a smaller batch to get this far.
+	FeeBumped bool `json:"raised,omitempty"`
+	Halved    bool `json:"halved,omitempty"`
 	// Reverted is set once it has been counted as a paid revert.
 	Reverted bool `json:"reverted,omitempty"`
-	// Void is set if it calls a contract that has been replaced, or if its key has left the config and
-	// others have taken its work. It is only ever replaced, and never sent again.
-	Void bool `json:"void,omitempty"`
+	// Withdrawn is set if one of its calls was cancelled, or goes to a contract that has been replaced. It is then
+	// replaced at once, even in a pause, and those calls are never broadcast again.
+	Withdrawn bool `json:"void,omitempty"`
 }
 
 func nonceKey(slot intent.AccountNonce) []byte {
@@ -55,7 +58,20 @@ func nonceKey(slot intent.AccountNonce) []byte {
 
 func (e *entry) hash() common.Hash { return e.Versions[len(e.Versions)-1] }
 
-func (e *entry) maxCost() *big.Int { return e.Price.maxCost(e.Gas) }
+func (e *entry) maxCost() *big.Int { return e.Price.MaxCost(e.Gas) }
+
+// isSelfTransfer describes the newest version. Format 4 did not list self-transfers, and gave them no intents.
+func (e *entry) isSelfTransfer() bool {
+	return len(e.Versions) > 0 && (slices.Contains(e.SelfTransfers, e.hash()) || len(e.Intents) == 0 && !e.Withdrawn)
+}
+
+// pooledPrice returns the price of the last version that the node accepted, or nil.
+func (e *entry) pooledPrice(newestRefused bool) *gas.Price {
+	if len(e.Versions) == 0 || newestRefused {
+		return e.Pooled
+	}
+	return &e.Price
+}
 
 // includedIntents returns, in order, the entry's intents that are still in the sent state at
 // its nonce.
@@ -113,6 +129,18 @@ func liveEntriesOf(tx store.Tx, sender common.Address) []*entry {
 	return entries
 }
 
+// journalSenders returns the accounts that have a live entry, or one that a reorg could reopen.
+func journalSenders(tx store.Tx) (senders []common.Address) {
+	for _, entries := range []store.Table[entry]{liveEntries, spentEntries} {
+		for key := range store.Set(entries).Scan(tx, store.Range{}) {
+			if sender := common.Address(key[len(key)-len(nonceKey(intent.AccountNonce{})):]); !slices.Contains(senders, sender) {
+				senders = append(senders, sender)
+			}
+		}
+	}
+	return senders
+}
+
 // isIncluded reports whether the newest version of a live transaction has the intent in it.
 func isIncluded(tx store.Tx, in *intent.Intent) bool {
 	e, _ := liveEntries.Get(tx, nonceKey(in.AccountNonce))
@@ -153,14 +181,26 @@ func forgetSpent(tx store.Tx, final uint64) {
 }
 
 // Void keeps the journal's transactions that carry one of the given intents from being sent again.
-// Their nonces are filled by new versions without those intents, which must have left the sent state.
+// Their nonces are filled by new versions without those intents, which must have left the sent state
+// or be cancelling.
 func Void(tx store.Tx, carried func(intent.ID) bool) {
 	for _, entries := range []store.Table[entry]{liveEntries, spentEntries} {
 		for key, e := range entries.Scan(tx, store.Range{}) {
 			if slices.ContainsFunc(e.Intents, carried) {
-				e.Void = true
+				e.Withdrawn = true
 				entries.Put(tx, store.Key(key), e)
 			}
 		}
+	}
+}
+
+// withdrawCancelled is an [intent.Observer]. It has the accounts take a cancelled call out of its transaction.
+func (r *Relayer) withdrawCancelled(tx store.Tx, change intent.Change) {
+	if change.Review == nil || !change.Cancelling {
+		return
+	}
+	Void(tx, func(id intent.ID) bool { return id == change.ID })
+	for _, a := range r.accounts {
+		tx.OnCommit(func() { a.withdrawal.Store(true) })
 	}
 }

@@ -13,25 +13,25 @@ import (
 )
 
 // prepare asks the flows about some lanes and stores what they decide. It returns the runs to
-// send; each intent's last attempt is its call. With routine set, signing stops early if
-// something urgent is queued.
-func (s *sender) prepare(ctx context.Context, snap *snapshot, lanes []laneRun, routine bool) (ready []laneRun, decided bool, err error) {
-	plan, err := s.plan(ctx, snap, lanes, routine)
+// send; each intent's last attempt is its call. Routine work gives yieldTo: signing then stops
+// early if it takes long, or if that query finds something.
+func (b *builder) prepare(ctx context.Context, lanes []laneRun, yieldTo *laneQuery) (ready []laneRun, decided bool, err error) {
+	plan, err := b.plan(ctx, lanes, yieldTo)
 	if err != nil || len(plan) == 0 {
 		return nil, false, err
 	}
-	err = s.update(ctx, snap, func(tx store.Tx) error {
+	err = b.update(ctx, func(tx store.Tx) error {
 		// The cursor may advance during a round. If an intent was mined above the snapshot's
 		// head, its lane was prepared with a contract nonce that is now used.
 		moved := map[intent.Lane]bool{}
-		for in := range intent.SettledAbove(tx, snap.Head.Number) {
+		for in := range intent.SettledAbove(tx, b.Head.Number) {
 			moved[in.Lane] = true
 		}
 		for _, lane := range lanes {
 			if moved[lane[0].Lane] {
 				continue
 			}
-			if run := s.decideLane(tx, snap, lane, plan); len(run) > 0 {
+			if run := b.decideLane(tx, lane, plan); len(run) > 0 {
 				ready = append(ready, run)
 			}
 		}
@@ -41,9 +41,9 @@ func (s *sender) prepare(ctx context.Context, snap *snapshot, lanes []laneRun, r
 }
 
 // plan collects the flows' decisions. A flow that fails delays only its own lanes.
-func (s *sender) plan(ctx context.Context, snap *snapshot, lanes []laneRun, routine bool) (Plan, error) {
+func (b *builder) plan(ctx context.Context, lanes []laneRun, yieldTo *laneQuery) (Plan, error) {
 	plan := Plan{}
-	for flow, own := range s.byFlow(lanes) {
+	for flow, own := range b.byFlow(lanes) {
 		if flow == nil {
 			for _, lane := range own {
 				plan[lane[0].ID] = Decision{Status: intent.Queued.Because(codeFlowOff,
@@ -51,15 +51,16 @@ func (s *sender) plan(ctx context.Context, snap *snapshot, lanes []laneRun, rout
 			}
 			continue
 		}
-		decisions, err := flow.Prepare(snap.reads.Attach(ctx), snap.Moment, own)
+		decisions, err := flow.Prepare(b.reads.Attach(ctx), b.Moment, own)
 		switch {
 		case err == nil:
-			s.signAll(ctx, snap, own, decisions, routine)
+			b.signAll(ctx, own, decisions, yieldTo)
 			maps.Copy(plan, decisions)
 		case ctx.Err() != nil, errors.Is(err, chain.ErrUnavailable), errors.Is(err, chain.ErrNotFound):
 			return nil, err
 		default:
-			s.log.Warn("could not prepare intents", "kind", own[0][0].Kind, "error", err)
+			b.log.Warn("could not prepare intents", "kind", own[0][0].Kind, "error", err)
+			b.nodeInDoubt.Store(true)
 			for _, lane := range own {
 				plan[lane[0].ID] = Decision{Status: intent.Queued.Because(codePrepareFailed, "%v", err)}
 			}
@@ -79,7 +80,7 @@ func (r *Relayer) byFlow(lanes []laneRun) map[Flow][]laneRun {
 }
 
 // decideLane applies decisions in order, up to the first intent that must wait.
-func (s *sender) decideLane(tx store.Tx, snap *snapshot, lane laneRun, plan Plan) (ready laneRun) {
+func (b *builder) decideLane(tx store.Tx, lane laneRun, plan Plan) (ready laneRun) {
 	for _, asPrepared := range lane {
 		decision, ok := plan[asPrepared.ID]
 		in := intent.Unchanged(tx, asPrepared)
@@ -93,52 +94,43 @@ func (s *sender) decideLane(tx store.Tx, snap *snapshot, lane laneRun, plan Plan
 			decision.Save(tx, in)
 		}
 		if decision.Attempt != nil {
-			if setLastAttempt(in, *decision.Attempt, snap.Final.Time) || !bytes.Equal(in.Notes, asPrepared.Notes) {
-				s.opts.Ledger.Save(tx, in)
+			changed := setLastAttempt(in, *decision.Attempt, b.Final.Time)
+			if changed || !bytes.Equal(in.Notes, asPrepared.Notes) {
+				b.opts.Ledger.Save(tx, in)
 			}
 			ready = append(ready, in)
 			continue
 		}
-		if s.applyStatus(tx, snap, in, decision); in.State == intent.Queued {
+		b.applyStatus(tx, in, decision)
+		if in.State == intent.Queued {
 			break
 		}
 	}
 	return ready
 }
 
-func (s *sender) applyStatus(tx store.Tx, snap *snapshot, in *intent.Intent, decision Decision) {
-	ledger := s.opts.Ledger
+func (b *builder) applyStatus(tx store.Tx, in *intent.Intent, decision Decision) {
+	ledger := b.opts.Ledger
 	switch decision.Status.State {
 	case intent.Mined:
 		if !ledger.Land(tx, in, decision.Landing) {
-			s.backOff(tx, in, intent.Queued.Because(intent.CodeEventAwaited, "the event that was found proves another intent"))
+			b.retryLater(tx, in, intent.Queued.Because(intent.CodeEventAwaited, "the event that was found proves another intent"))
 		}
 	case intent.Superseded, intent.Rejected:
-		ledger.Settle(tx, in, decision.Status, snap.Head.Number)
+		ledger.Settle(tx, in, decision.Status, b.Head.Number)
 	case intent.Queued:
 		if decision.RetryAt.IsZero() {
-			s.backOff(tx, in, decision.Status)
+			b.retryLater(tx, in, decision.Status)
 		} else {
-			s.failures.forget(in.ID)
 			ledger.Postpone(tx, in, decision.Status, decision.RetryAt)
 		}
 	default:
 		if in.Kind.UnknownCode() == decision.Status.Code && !in.ProvedByReceipt() { // The doubt goes with the block that raised it.
-			ledger.Settle(tx, in, decision.Status, snap.Head.Number)
+			ledger.Settle(tx, in, decision.Status, b.Head.Number)
 		} else {
 			ledger.Move(tx, in, decision.Status)
 		}
 	}
-}
-
-func (s *sender) backOff(tx store.Tx, in *intent.Intent, status intent.Status) {
-	if status.Code == codePrepareFailed || status.Code == codeSendFailed {
-		s.failures.add(in, status.Reason, s.now())
-	} else {
-		s.failures.forget(in.ID)
-	}
-	in.Failures++
-	s.retryLater(tx, in, status)
 }
 
 // setLastAttempt makes attempt the intent's last, and reports whether that changed it.

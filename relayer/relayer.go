@@ -8,10 +8,14 @@
 //   - a lane's intents go in order, in at most one live transaction;
 //   - only calls that succeed in simulation are sent;
 //   - every account nonce it takes is filled, by a self-transfer if need be;
+//   - a cancelled call is never broadcast again;
 //   - at a spending limit or in a pause, intents wait and say why;
 //   - a transaction that is refused or passed over is changed, one thing at a
 //     time and whatever the error says, and stays near the market's price;
 //   - a revert that was paid for is shown, counted, and tried ever less often.
+//
+// Each key has an account, whose loop observes the chain, asks a pure policy what to do about each
+// unmined nonce at the gas oracle's quote, stores the result and acts. A builder makes the calls.
 //
 // An intent is mined when there is evidence of its effect. If its nonce is spent without
 // any, it is queued again; but a call with no contract nonce is sent a second time only once a
@@ -34,11 +38,12 @@ import (
 
 	"github.com/ethereum/go-ethereum/common"
 
-	"github.com/sigrelay/sigrelay/internal/base/wake"
+	"github.com/sigrelay/sigrelay/internal/base/adaptive"
 	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/store"
 	"github.com/sigrelay/sigrelay/keystore"
+	"github.com/sigrelay/sigrelay/relayer/internal/gas"
 	"github.com/sigrelay/sigrelay/watcher"
 )
 
@@ -74,30 +79,41 @@ type Options struct {
 type Relayer struct {
 	opts      Options
 	flows     map[intent.Kind]Flow
-	senders   []*sender
-	lanes     laneClaims
-	fees      feeLimits
-	estimator estimator
-	failures  failures
-	// showPaused is whether the senders last found a pause in force.
+	accounts  []*account // of the configured keys
+	startedAt time.Time
+
+	// What the accounts share.
+	lanes        laneClaims
+	oracle       gas.Oracle
+	calibrations calibrations
+	batchSize    *adaptive.Limit[int]
+	// provenCalls is the largest batch that has been mined since one had to be halved.
+	provenCalls atomic.Int64
+	// nodeInDoubt is set from an intent's failure until the node has passed a probe.
+	nodeInDoubt atomic.Bool
+	// showPaused is whether they last found a pause in force.
 	showPaused atomic.Bool
-	// finalityBacklog signals that final blocks hold intents not yet marked final.
-	finalityBacklog wake.Signal
-	// unwound signals a reorg.
-	unwound wake.Signal
+	// allFinalized is clear while final blocks may hold intents that are not marked final yet.
+	allFinalized atomic.Bool
 }
+
+const defaultFeeLimitMultiplier = 5
 
 // New returns a relayer that follows the watcher's cursor. Create it before
 // the flows' own handlers are added, so that they see intents already unwound.
 func New(opts Options) *Relayer {
-	r := &Relayer{opts: opts, flows: map[intent.Kind]Flow{}, lanes: laneClaims{ledger: opts.Ledger}}
-	r.fees = feeLimits{ceiling: opts.MaxFee, multiplier: cmp.Or(opts.FeeLimitMultiplier, defaultFeeLimitMultiplier)}
+	r := &Relayer{
+		opts: opts, flows: map[intent.Kind]Flow{}, startedAt: time.Now(),
+		lanes: laneClaims{ledger: opts.Ledger}, batchSize: adaptive.New(opts.MaxBatch, opts.MaxBatch).Fading(batchDoublingInterval, time.Now),
+		oracle: gas.Oracle{Limits: gas.Limits{Ceiling: opts.MaxFee, Multiplier: cmp.Or(opts.FeeLimitMultiplier, defaultFeeLimitMultiplier)}},
+	}
 	for i, key := range slices.Concat(opts.Senders, opts.RoleKeys) {
-		if r.senderOf(key.Address()) == nil {
-			r.senders = append(r.senders, newSender(r, key, i < len(opts.Senders)))
+		if !r.hasKey(key.Address()) {
+			r.accounts = append(r.accounts, r.newAccount(key.Address(), key, i < len(opts.Senders)))
 		}
 	}
 	opts.Watcher.Handle(cursorHandler{r})
+	opts.Ledger.Observe(r.withdrawCancelled)
 	return r
 }
 
@@ -110,28 +126,29 @@ func (r *Relayer) Register(flow Flow, kinds ...intent.Kind) {
 
 // Run relays until ctx ends. It outlasts outages of the node and the disk.
 func (r *Relayer) Run(ctx context.Context) error {
+	accounts := slices.Clone(r.accounts)
 	err := r.opts.Store.View(ctx, func(tx store.Tx) error {
-		r.estimator.ownTips, _ = storedOwnTips.Get(tx)
+		r.oracle.Load(tx)
+		for _, address := range journalSenders(tx) {
+			if !r.hasKey(address) {
+				r.opts.Log.Info("a sender that is no longer configured has transactions that are not final; following them", "sender", address)
+				accounts = append(accounts, r.newAccount(address, nil, false))
+			}
+		}
 		return nil
 	})
 	if err != nil && !errors.Is(err, context.Canceled) {
 		return err
 	}
 	var loops sync.WaitGroup
-	loops.Go(func() { r.finalizeBacklog(ctx) })
-	loops.Go(func() { r.followRemovedSenders(ctx) })
-	for _, s := range r.senders {
-		loops.Go(func() { s.loop(ctx) })
+	loops.Go(func() { r.upkeep(ctx) })
+	for _, a := range accounts {
+		loops.Go(func() { a.run(ctx) })
 	}
 	loops.Wait()
 	return nil
 }
 
-func (r *Relayer) senderOf(address common.Address) *sender {
-	for _, s := range r.senders {
-		if s.address == address {
-			return s
-		}
-	}
-	return nil
+func (r *Relayer) hasKey(address common.Address) bool {
+	return slices.ContainsFunc(r.accounts, func(a *account) bool { return a.address == address })
 }

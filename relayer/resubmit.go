@@ -1,227 +1,158 @@
 package relayer
 
 import (
+	"cmp"
 	"context"
 	"errors"
-	"math/big"
 	"slices"
 	"time"
 
-	"github.com/sigrelay/sigrelay/internal/chain"
+	"github.com/ethereum/go-ethereum/common"
+
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/store"
+	"github.com/sigrelay/sigrelay/relayer/internal/policy"
 )
 
-// sendState is how the node has answered a pending transaction, and what to try next. It is
-// not stored.
-type sendState struct {
-	// dueAt is when to check it next. It is zero if this process has not sent it yet.
-	dueAt time.Time
-	// blocker keeps the nonce from being mined, and so all later ones.
-	blocker *blocker
+// abandonedLife is how long a mempool may keep a transaction that nobody offers again. Until then
+// it can still be mined, and its fee belongs in the books.
+const abandonedLife = 24 * time.Hour
 
-	// refusal is the error of the last send, or nil if the node accepted it.
-	refusal error
-	// step is the next thing to try about the refusal. A cooldown follows the last step.
-	step          recoveryStep
-	cooldownUntil time.Time
-	// refusedTip is the highest tip that was refused, or that the node suggested when a
-	// cooldown began. A higher suggestion ends the cooldown.
-	refusedTip *big.Int
-
-	// alreadyKnown is set if the node said that it had the transaction, and passedOver if
-	// blocks left it out although it had been sent again.
-	alreadyKnown, passedOver bool
+func (r *round) isDue(e *entry) bool {
+	state := r.account.stateOf(e)
+	return (r.pause != frozen || e.Withdrawn) && (!time.Now().Before(state.dueAt) || state.RestEnds(r.quote))
 }
 
-// blocksLaterNonces reports whether it is no use to send anything behind the entry.
-func (state *sendState) blocksLaterNonces() bool {
-	return state.refusal != nil || state.blocker != nil && state.blocker.code == codeFeeLimit
-}
-
-func (s *sender) sendStateOf(e *entry) *sendState {
-	if s.sendStates[e.Nonce] == nil {
-		s.sendStates[e.Nonce] = &sendState{}
-	}
-	return s.sendStates[e.Nonce]
-}
-
-func (s *sender) resubmitDue(e *entry) bool {
-	return !s.frozen && !s.now().Before(s.sendStateOf(e).dueAt)
-}
-
-func (s *sender) anyResubmitDue(snap *snapshot) bool {
-	for _, e := range snap.pending {
-		if due := s.resubmitDue(e); due || s.sendStateOf(e).refusal != nil {
+func (r *round) anyDue() bool {
+	for _, e := range r.pending {
+		if due := r.isDue(e); due || r.account.stateOf(e).Refused() {
 			return due
 		}
 	}
 	return false
 }
 
-// bumpUnderpriced makes the transactions that the next block cannot take due at once.
-func (s *sender) bumpUnderpriced(snap *snapshot) {
-	for _, e := range snap.pending {
-		if snap.market.underpriced(e.Price) {
-			s.sendStateOf(e).dueAt = snap.at
-		}
-	}
-}
-
-// resubmitPending sends again or replaces the pending transactions that are due, lowest nonce
-// first, and fills any nonce gap below them.
-func (s *sender) resubmitPending(ctx context.Context, snap *snapshot) error {
+// tendPending asks the policy about each unmined nonce that is due, lowest first, and does what it says.
+func (r *round) tendPending(ctx context.Context) error {
 	var stuck error
-	if s.anyResubmitDue(snap) {
-		if stuck = s.fillGaps(ctx, snap); stuck != nil && asBlocker(stuck) == nil {
-			return stuck
-		}
-	}
-	for _, e := range slices.Clone(snap.pending) {
-		state := s.sendStateOf(e)
-		if state.refusal != nil && snap.at.Before(state.cooldownUntil) && snap.market.suggested.Cmp(state.refusedTip) > 0 {
-			state.cooldownUntil, state.dueAt = time.Time{}, snap.at
-		}
-		if s.resubmitDue(e) {
-			err := s.resubmit(ctx, snap, e, state)
-			if limit := asBlocker(err); limit != nil {
-				state.blocker = limit
-			} else if err != nil {
+	for _, e := range r.withGaps() {
+		state := r.account.stateOf(e)
+		if r.isDue(e) {
+			if err := r.tend(ctx, e, state); err != nil {
 				return err
 			}
 		}
 		if state.blocker != nil {
 			stuck = errors.Join(stuck, state.blocker)
 		}
-		if state.refusal != nil {
-			break // nonces go in order
+		if state.Refused() {
+			break // Nonces go in order.
 		}
 	}
-	s.setBlocker(stageInFlight, stuck)
-	return nil
+	r.account.setBlocker(stageInFlight, stuck)
+	return r.forgetAbandoned(ctx)
 }
 
-// fillGaps sends a self-transfer for each free nonce below one in the journal.
-// A reorg leaves such a gap when it drops a transaction made elsewhere with our key.
-func (s *sender) fillGaps(ctx context.Context, snap *snapshot) error {
-	for snap.nextNonce() < snap.pending[len(snap.pending)-1].Nonce {
-		if !snap.market.withinCeiling() {
-			return s.ceilingReached(snap)
+// withGaps adds to the pending entries an empty one for each free nonce below the last. A reorg
+// leaves such a gap when it drops a transaction that was made elsewhere with our key.
+func (r *round) withGaps() (entries []*entry) {
+	nonce := r.onChain.Nonce
+	for _, e := range r.pending {
+		for ; nonce < e.Nonce && r.account.key != nil && r.pause != frozen; nonce++ {
+			entries = append(entries, &entry{AccountNonce: intent.AccountNonce{Sender: r.from, Nonce: nonce}, Withdrawn: true})
 		}
-		filler, err := s.selfTransfer(ctx, snap)
-		if err != nil {
-			return err
-		}
-		gap := &entry{AccountNonce: intent.AccountNonce{Sender: s.address, Nonce: snap.nextNonce()}}
-		if err := s.signAndSend(ctx, snap, gap, txVersion{txCandidate: filler, price: snap.market.priceAt(snap.market.tip), exempt: true}); err != nil {
-			return err
-		}
+		entries, nonce = append(entries, e), e.Nonce+1
 	}
-	return nil
+	return entries
 }
 
-// resubmit sends an unmined transaction again, or replaces it.
-func (s *sender) resubmit(ctx context.Context, snap *snapshot, e *entry, state *sendState) error {
-	included, err := store.Read(ctx, s.opts.Store, e.includedIntents)
+func (r *round) tend(ctx context.Context, e *entry, state *nonceState) error {
+	observed, err := r.describe(ctx, e, state)
 	if err != nil {
 		return err
 	}
-	// A pause gets this far only for a dispute, which needs the nonces before it filled.
-	unfit := func(in *intent.Intent) bool {
-		return !in.LastAttempt().ValidAt(snap.Time) || s.paused && !in.Protective() && !in.ProvedByReceipt()
-	}
-	// An outdated transaction cannot succeed as it is, or may not.
-	outdated := len(included) < len(e.Intents) || slices.ContainsFunc(included, unfit) || snap.market.underpriced(e.Price)
-	switch {
-	case snap.next.TimeInDoubt:
-	case state.refusal != nil && !s.now().Before(state.cooldownUntil) && (e.Nonce == snap.account.Nonce || chain.Classify(state.refusal) != chain.ClassUnknown):
-		// A node may refuse a nonce just because an earlier one is pending, so an unrecognised
-		// error is acted on only at the account's next nonce.
-		err = s.resubmitRefused(ctx, snap, e, state, outdated)
-		if asBlocker(err) == nil {
+	var action policy.Action
+	state.State, action = policy.Decide(state.State, observed, r.quote)
+	stopped := r.stoppedBy(action.StoppedBy, e)
+	switch action.Kind {
+	case policy.Wait:
+		state.dueAt = time.Now().Add(r.opts.ResubmitAfter)
+		if stopped != nil || observed.Timeless {
+			state.dueAt = time.Now().Add(r.retryInterval())
+		}
+	case policy.Broadcast:
+		r.broadcast(ctx, e, false)
+	case policy.HandOver:
+		if err := r.handOver(ctx, e); err != nil {
 			return err
 		}
-	case outdated, state.refusal != nil && snap.market.outbids(e.Price):
-		if err = s.replace(ctx, snap, e, adjustment{}); asBlocker(err) == nil {
+		return r.tend(ctx, e, state)
+	case policy.Replace, policy.Void:
+		err := r.replace(ctx, e, action)
+		if stopped = asBlocker(err); stopped == nil {
 			return err
 		}
-	case state.refusal == nil && !state.dueAt.IsZero():
-		return s.resubmitUnmined(ctx, snap, e, state)
+		state.dueAt = time.Now().Add(r.retryInterval())
+		if !observed.Withdrawn {
+			r.broadcast(ctx, e, false) // The nonce must be filled, and this is the only version we have.
+		}
 	}
-	s.broadcast(ctx, snap, e) // The nonce must be filled, and this is the only version we have.
-	return err
+	state.blocker = cmp.Or(stopped, state.blocker)
+	return nil
 }
 
-// resubmitUnmined sends an accepted transaction again, to every endpoint, and bumps its fee
-// only if blocks leave it out. A dropped transaction or a stalled chain is no reason to pay
-// more.
-func (s *sender) resubmitUnmined(ctx context.Context, snap *snapshot, e *entry, state *sendState) error {
-	if s.broadcast(ctx, snap, e); state.refusal != nil {
-		return nil
+// describe gathers what the policy needs to know of an entry.
+func (r *round) describe(ctx context.Context, e *entry, state *nonceState) (policy.Tx, error) {
+	observed := policy.Tx{
+		Price: e.Price, Pooled: e.pooledPrice(state.Refused()), SelfTransfer: e.isSelfTransfer(),
+		Blocks: r.Head.Number - min(e.SignedOn, r.Head.Number), Next: e.Nonce == r.onChain.Nonce,
+		SpareSender: r.anotherCanSend(), ProvenCalls: int(r.provenCalls.Load()),
+		Keyless: r.account.key == nil, Timeless: r.next.TimeInDoubt,
 	}
-	s.opts.Chain.Spread(ctx, e.Raw)
-	isNext, belowMarket := e.Nonce == snap.account.Nonce, snap.market.outbids(e.Price)
-	if snap.Head.Number < e.SignedOn+blocksToWait || !isNext && !belowMarket {
-		return nil
-	}
-	// A gateway never answers "already known". Without that answer, the transaction must be
-	// passed over twice before it is bumped.
-	before := state.passedOver
-	state.passedOver, state.dueAt = true, s.now().Add(s.stuckRetryInterval())
-	switch change, ok := nextBump(e, snap.market, state.alreadyKnown); {
-	case belowMarket:
-		return s.replace(ctx, snap, e, adjustment{})
-	case !state.alreadyKnown && !before:
-		return nil
-	case ok:
-		return s.replace(ctx, snap, e, change)
-	}
-	if s.anotherCanSend() {
-		if err := s.requeueForOtherSenders(ctx, snap, e); err != nil {
-			return err
+	err := r.opts.Store.View(ctx, func(tx store.Tx) error {
+		included := e.includedIntents(tx)
+		cancelled := slices.ContainsFunc(included, isCancelling)
+		observed.Movable = slices.ContainsFunc(included, r.isMovable)
+		wanted := slices.DeleteFunc(included, isCancelling)
+		observed.Calls = len(wanted)
+		observed.Withdrawn = !observed.SelfTransfer && (e.Withdrawn || cancelled)
+		observed.Outdated = !observed.SelfTransfer && (len(wanted) < len(e.Intents) || slices.ContainsFunc(wanted, r.isUnfit))
+		for _, later := range r.pending {
+			if later.Nonce > e.Nonce && (!observed.Blocking || !observed.Movable) {
+				behind := later.includedIntents(tx)
+				observed.Blocking = observed.Blocking || len(behind) > 0
+				observed.Movable = observed.Movable || slices.ContainsFunc(behind, r.isMovable)
+			}
 		}
-	}
-	return s.limitReached(e)
+		return nil
+	})
+	observed.Blocking = observed.Blocking || !observed.Keyless && r.anyReady(ctx, r.laneQuery(routine).from...)
+	return observed, err
 }
 
-// blocksToWait is how many blocks show that a transaction was passed over. The first may have been under way.
-const blocksToWait = 2
+func isCancelling(in *intent.Intent) bool { return in.Cancelling }
 
-// resubmitRefused takes the next recovery step for a transaction that the node refuses.
-func (s *sender) resubmitRefused(ctx context.Context, snap *snapshot, e *entry, state *sendState, outdated bool) error {
-	m := snap.market
-	if errors.Is(state.refusal, chain.ErrUnavailable) { // A lost reply is no reason for the last resort.
-		m.suggested = m.tip
-	}
-	at, change := nextRecovery(state.step, e, m, s.estimator.provenCalls(e, m))
-	state.step = at + 1
-	switch {
-	case at == stepResend && !outdated:
-		s.broadcast(ctx, snap, e)
-		return nil
-	case at == stepCooldown:
-		state.step, state.cooldownUntil = stepEstimate, s.now().Add(s.opts.ResubmitAfter)
-		state.refusedTip = larger(state.refusedTip, snap.market.suggested)
-		if err := s.requeueForOtherSenders(ctx, snap, e); err != nil {
-			return err
-		}
-	}
-	err := s.replace(ctx, snap, e, change)
-	if err == nil && at.repeats() {
-		state.step = at
-	}
-	return err
+// isMovable reports whether a sent call may go to another account. One with no contract nonce may not, since any
+// version of it can land. One that is bound to a key that has gone may: its flow can choose another.
+func (r *round) isMovable(in *intent.Intent) bool {
+	return !in.ProvedByReceipt() && (in.From == common.Address{} || r.account.key == nil)
 }
 
-// requeueForOtherSenders queues again the intents of a stuck entry and of all later nonces.
-// Those bound to this sender stay, and so does a call with no contract nonce, since any
-// version of it may land.
-func (s *sender) requeueForOtherSenders(ctx context.Context, snap *snapshot, stuck *entry) error {
-	return s.update(ctx, snap, func(tx store.Tx) error {
-		for _, e := range snap.pending {
+func (r *round) anotherCanSend() bool {
+	return slices.ContainsFunc(r.accounts, func(other *account) bool {
+		report := other.report.Load()
+		return other != r.account && other.pooled && report.blocker(stageRound, stageInFlight) == nil && !report.underfunded
+	})
+}
+
+// handOver queues again the movable intents of a stuck entry and of all later nonces.
+func (r *round) handOver(ctx context.Context, stuck *entry) error {
+	r.log.Warn("a transaction is stuck; other senders may take its work", "nonce", stuck.Nonce)
+	return r.update(ctx, func(tx store.Tx) error {
+		for _, e := range r.pending {
 			for _, in := range e.includedIntents(tx) {
-				if e.Nonce >= stuck.Nonce && !isBound(in) {
-					s.requeueMissed(tx, in)
+				if e.Nonce >= stuck.Nonce && r.isMovable(in) {
+					r.requeueMissed(tx, in)
 				}
 			}
 		}
@@ -229,8 +160,60 @@ func (s *sender) requeueForOtherSenders(ctx context.Context, snap *snapshot, stu
 	})
 }
 
-func (s *sender) anotherCanSend() bool {
-	return slices.ContainsFunc(s.senders, func(other *sender) bool {
-		return other != s && other.pooled && other.report.blocker(stageRound, stageInFlight) == nil && !other.report.isUnderfunded()
+// replace makes a new version of an entry, within what the account can pay.
+func (r *round) replace(ctx context.Context, e *entry, action policy.Action) error {
+	exempt, err := r.blocksUrgentWork(ctx, e)
+	if err != nil {
+		return err
+	}
+	next := version{price: action.Price, feeBumped: action.FeeBumped, exempt: exempt || action.Kind == policy.Void}
+	allowed, err := r.spendLimit(ctx, e, next.price, next.exempt)
+	if err != nil {
+		return err
+	}
+	if action.Kind == policy.Replace {
+		next.halved = action.MaxCalls != 0 || e.Halved
+		if next.contents, err = r.rebuild(ctx, e, cmp.Or(action.MaxCalls, r.opts.MaxBatch), allowed.gas); err != nil {
+			return err
+		}
+	}
+	if next.contents == nil {
+		next.keepsIntents = action.Kind == policy.Void
+		if next.contents, err = r.selfTransfer(ctx); err != nil {
+			return err
+		}
+	}
+	if next.gasLimit > allowed.gas {
+		return allowed.blocker
+	}
+	r.log.Info("replacing a stuck transaction", "nonce", e.Nonce, "intents", len(next.intents), "tip", next.price.Bid())
+	return r.signAndSend(ctx, e, next)
+}
+
+// blocksUrgentWork reports whether an urgent intent waits behind an entry: in a
+// later nonce or, since nothing is sent behind a refused one, in the queue.
+func (r *round) blocksUrgentWork(ctx context.Context, e *entry) (bool, error) {
+	if slices.ContainsFunc(r.pending, func(p *entry) bool { return p.Urgent && p.Nonce >= e.Nonce }) {
+		return true, nil
+	}
+	if !r.account.stateOf(e).Refused() {
+		return false, nil
+	}
+	return r.lanes.anyReady(ctx, r.opts.Store, r.laneQuery(urgent))
+}
+
+// forgetAbandoned drops the transactions of a removed key once no mempool can hold them, unless a call still needs them.
+func (r *round) forgetAbandoned(ctx context.Context) error {
+	if r.account.key != nil || len(r.pending) == 0 || time.Since(r.startedAt) < abandonedLife {
+		return nil
+	}
+	return r.update(ctx, func(tx store.Tx) error {
+		for _, e := range slices.Backward(r.pending) {
+			if len(e.includedIntents(tx)) > 0 {
+				break
+			}
+			liveEntries.Delete(tx, nonceKey(e.AccountNonce))
+		}
+		return nil
 	})
 }

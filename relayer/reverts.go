@@ -13,11 +13,6 @@ const (
 	// Reverts repeat if there are repeatedReverts of them within revertWindow.
 	repeatedReverts = 3
 	revertWindow    = time.Hour
-	// The wait after an intent's second revert doubles with each further one, so a fault that
-	// lasts a day costs about 17 reverts.
-	firstRevertWait, longestRevertWait = 2 * time.Second, 24 * time.Hour
-	// A release or a dispute has a deadline, which is worth more than the gas.
-	longestUrgentRevertWait = time.Minute
 )
 
 // Reverts describes the transactions that passed simulation, and were mined and paid for in vain.
@@ -44,7 +39,7 @@ func revertsIn(tx store.Tx, now time.Time) Reverts {
 
 // noteReverts marks each intent that a mined transaction failed to land as REVERTED, and
 // counts the transaction. One that a reorg has mined again is paid for, and so counted, only once.
-func (s *sender) noteReverts(tx store.Tx, e *entry, receipt *chain.Receipt) {
+func (r *round) noteReverts(tx store.Tx, e *entry, receipt *chain.Receipt) {
 	wasted, what := !receipt.Succeeded, "was mined without this effect"
 	if wasted {
 		what = "reverted"
@@ -58,45 +53,25 @@ func (s *sender) noteReverts(tx store.Tx, e *entry, receipt *chain.Receipt) {
 			continue
 		}
 		in := intent.Get(tx, id)
-		if in == nil || in.State.Landed() || receipt.Succeeded && in.Code == in.Kind.UnknownCode() {
-			continue
+		if in == nil || in.State.Landed() || receipt.Succeeded && (in.Code == in.Kind.UnknownCode() || r.flows[in.Kind] == nil) {
+			continue // Without its flow, nobody has looked for its effect.
 		}
-		if wasted = true; !e.Reverted {
+		wasted = true
+		if !e.Reverted {
 			in.Reverts++
 		}
 		if in.State == intent.Queued { // Or else the receipt came late, and another transaction may carry it by now.
-			in.Status, in.RetryAt = status, s.retryAfterReverts(in, in.Reverts)
+			in.Status, in.RetryAt = status, r.retryAt(paidWait(in.Reverts, firstRevertWait, priority(in.Urgent)))
 		}
-		s.opts.Ledger.Save(tx, in) // Postpone would clear the undo log that a reorg needs.
+		r.opts.Ledger.Save(tx, in) // Postpone would clear the undo log that a reorg needs.
 	}
 	if !wasted || e.Reverted {
 		return
 	}
 	e.Reverted = true
 	log, _ := paidReverts.Get(tx)
-	log.Recent = append(log.Recent[max(0, len(log.Recent)+1-repeatedReverts):], s.now())
+	log.Recent = append(log.Recent[max(0, len(log.Recent)+1-repeatedReverts):], r.opts.Ledger.Now())
 	log.Total, log.Last = log.Total+1, fmt.Sprintf("transaction %s %s", receipt.TxHash, what)
 	paidReverts.Put(tx, log)
-	s.estimator.distrustSimulation()
-}
-
-// retryAfterReverts returns when an intent may be tried again. No wait is the zero time, which
-// the queue serves before all retries.
-func (s *sender) retryAfterReverts(in *intent.Intent, count int) time.Time {
-	if wait := revertWait(count, in.Urgent); wait > 0 {
-		return s.now().Add(wait)
-	}
-	return time.Time{}
-}
-
-// revertWait is how long an intent waits after so many reverts.
-func revertWait(count int, urgent bool) time.Duration {
-	if count < 2 {
-		return 0
-	}
-	longest := longestRevertWait
-	if urgent {
-		longest = longestUrgentRevertWait
-	}
-	return min(firstRevertWait<<min(count-2, 20), longest)
+	r.calibrations.distrust()
 }

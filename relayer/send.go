@@ -3,6 +3,7 @@ package relayer
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"math/big"
 	"slices"
@@ -14,168 +15,166 @@ import (
 	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/store"
+	"github.com/sigrelay/sigrelay/relayer/internal/gas"
+	"github.com/sigrelay/sigrelay/relayer/internal/policy"
 )
 
-// txVersion is a transaction about to be signed for a nonce: the first, or a replacement.
-type txVersion struct {
-	*txCandidate
-	price          price
-	bumped, halved bool
+// version is a transaction about to be signed for a nonce: the first, or a replacement.
+type version struct {
+	*contents
+	price             gas.Price
+	feeBumped, halved bool
 	// exempt lets it exceed the daily budget.
 	exempt bool
+	// keepsIntents is set on a self-transfer that leaves the nonce's intents sent, since an earlier version may yet be mined.
+	keepsIntents bool
 }
 
-// signAndSend signs a new version of an entry, stores it, and only then sends it.
-func (s *sender) signAndSend(ctx context.Context, snap *snapshot, old *entry, next txVersion) error {
-	signed, err := s.signTx(ctx, old, next.txCandidate, next.price)
+// signAndSend signs a new version of an entry, stores it, and only then broadcasts it.
+func (r *round) signAndSend(ctx context.Context, old *entry, next version) error {
+	signed, err := r.account.sign(ctx, old, next)
 	if err != nil {
 		return err
 	}
-	raw, err := signed.MarshalBinary()
-	if err != nil {
+	e := &entry{
+		AccountNonce: old.AccountNonce, Urgent: old.Urgent, Charge: old.Charge, Pooled: old.pooledPrice(r.account.stateOf(old).Refused()),
+		Versions: withNewest(old.Versions, signed.Hash()), SelfTransfers: old.SelfTransfers,
+		Price: next.price, Gas: next.gasLimit, ExpectedGas: next.expectedGas, SignedOn: r.Head.Number, FeeBumped: next.feeBumped, Halved: next.halved,
+	}
+	if e.Raw, err = signed.MarshalBinary(); err != nil {
 		return fmt.Errorf("encode transaction: %w", err)
 	}
-	earlier := slices.DeleteFunc(slices.Clone(old.Versions), func(hash common.Hash) bool { return hash == signed.Hash() })
-	e := &entry{
-		AccountNonce: old.AccountNonce, Urgent: old.Urgent, Charge: old.Charge, Pooled: s.mempoolPrice(old), Versions: append(earlier, signed.Hash()),
-		Raw: raw, Price: next.price, Gas: next.gasLimit, Work: next.expectedGas, SignedOn: snap.Head.Number, Raised: next.bumped, Halved: next.halved,
+	if len(next.intents) == 0 {
+		e.SelfTransfers, e.Withdrawn = withNewest(e.SelfTransfers, e.hash()), old.Withdrawn
 	}
-	for _, in := range next.intents {
-		e.Intents = append(e.Intents, in.ID)
-	}
-	err = s.update(ctx, snap, func(tx store.Tx) error {
-		if tips := s.estimator.recordBump(e.Price, snap.market); tips != nil {
-			storedOwnTips.Put(tx, tips)
-		}
-		if old.movedAbove(tx, snap.Head.Number) {
-			return errStale
-		}
-		return s.storeVersion(tx, old, e, next.txCandidate, next.exempt)
-	})
-	if err != nil {
+	if err := r.update(ctx, func(tx store.Tx) error { return r.storeVersion(tx, old, e, next) }); err != nil {
 		return err
 	}
-	snap.pending = append(slices.DeleteFunc(snap.pending, func(p *entry) bool { return p.Nonce == e.Nonce }), e)
-	slices.SortFunc(snap.pending, func(a, b *entry) int { return cmp.Compare(a.Nonce, b.Nonce) })
-	s.reportAccount(snap)
-	if len(e.Intents) > 0 {
-		s.failures.noteSend()
-	}
-	s.log.Debug("sending", "nonce", e.Nonce, "tx", e.hash(), "intents", len(e.Intents), "version", len(e.Versions))
-	if s.broadcast(ctx, snap, e); s.sendStateOf(e).refusal == nil {
-		s.opts.Watcher.Expect()
+	r.pending = append(slices.DeleteFunc(r.pending, func(p *entry) bool { return p.Nonce == e.Nonce }), e)
+	slices.SortFunc(r.pending, func(a, b *entry) int { return cmp.Compare(a.Nonce, b.Nonce) })
+	r.reportAccount()
+	r.log.Debug("sending", "nonce", e.Nonce, "tx", e.hash(), "intents", len(next.intents), "version", len(e.Versions))
+	r.broadcast(ctx, e, !slices.Equal(e.Raw, old.Raw))
+	if r.account.stateOf(e).Accepted() {
+		r.opts.Watcher.Expect()
 	}
 	return nil
 }
 
-// signTx returns the entry's newest version if nothing has changed. KMS would sign it
+func withNewest(hashes []common.Hash, newest common.Hash) []common.Hash {
+	return append(slices.DeleteFunc(slices.Clone(hashes), func(hash common.Hash) bool { return hash == newest }), newest)
+}
+
+// sign returns the entry's newest version if nothing has changed. KMS would sign it
 // differently, and a node takes that for a replacement that pays too little.
-func (s *sender) signTx(ctx context.Context, old *entry, c *txCandidate, p price) (*types.Transaction, error) {
-	chainID := new(big.Int).SetUint64(s.opts.Chain.ChainID())
+func (a *account) sign(ctx context.Context, old *entry, next version) (*types.Transaction, error) {
+	chainID, p, call := new(big.Int).SetUint64(a.opts.Chain.ChainID()), next.price, next.call
 	var unsigned types.TxData = &types.DynamicFeeTx{
-		ChainID: chainID, Nonce: old.Nonce, GasTipCap: p.Tip, GasFeeCap: p.Cap, Gas: c.gasLimit, To: &c.call.To, Data: c.call.Data,
+		ChainID: chainID, Nonce: old.Nonce, GasTipCap: p.Tip, GasFeeCap: p.Cap, Gas: next.gasLimit, To: &call.To, Data: call.Data,
 	}
 	if p.Tip == nil {
-		unsigned = &types.LegacyTx{Nonce: old.Nonce, GasPrice: p.Cap, Gas: c.gasLimit, To: &c.call.To, Data: c.call.Data}
+		unsigned = &types.LegacyTx{Nonce: old.Nonce, GasPrice: p.Cap, Gas: next.gasLimit, To: &call.To, Data: call.Data}
 	}
 	tx, newest, rules := types.NewTx(unsigned), new(types.Transaction), types.LatestSignerForChainID(chainID)
 	if newest.UnmarshalBinary(old.Raw) == nil && rules.Hash(newest) == rules.Hash(tx) {
 		return newest, nil
 	}
-	signed, err := s.key.SignTx(ctx, tx, chainID)
+	signed, err := a.key.SignTx(ctx, tx, chainID)
 	if err != nil {
 		return nil, fmt.Errorf("sign transaction: %w", err)
 	}
 	return signed, nil
 }
 
-// storeVersion puts e in the journal in place of old, charges the daily budget, and marks its
-// intents as sent.
-func (s *sender) storeVersion(tx store.Tx, old, e *entry, c *txCandidate, exempt bool) error {
-	worst := e.maxCost()
-	if old.Charge.Amount != nil {
-		worst = larger(worst, old.Charge.Amount) // an earlier version may still be the one mined
+// storeVersion puts e in the journal in place of old, charges the daily budget, and marks its intents as sent.
+func (r *round) storeVersion(tx store.Tx, old, e *entry, next version) error {
+	if old.movedAbove(tx, r.Head.Number) {
+		return errStale
 	}
-	grew := old.Charge.Amount == nil || worst.Cmp(old.Charge.Amount) > 0
-	if grew {
-		setCharge(tx, e, charge{Day: dayOf(s.now()), Amount: worst})
-	}
-	// Checked again here, because other senders may have spent the budget meanwhile.
-	if left := s.budgetLeft(tx); grew && !exempt && left != nil && left.Sign() < 0 {
-		return s.budgetReached()
-	}
-	for _, in := range old.includedIntents(tx) {
-		if !slices.Contains(e.Intents, in.ID) {
-			s.opts.Ledger.Move(tx, in, intent.Queued.Status())
+	r.oracle.NoteBid(tx, r.quote, e.Price)
+	// The charge never falls, since an earlier version may be the one mined.
+	if worst := e.maxCost(); old.Charge.Amount == nil || worst.Cmp(old.Charge.Amount) > 0 {
+		setCharge(tx, e, charge{Day: dayOf(r.opts.Ledger.Now()), Amount: worst})
+		if left := r.budgetLeft(tx); !next.exempt && left != nil && left.Sign() < 0 { // Other senders may have spent it meanwhile.
+			return r.budgetReached()
 		}
 	}
-	for _, asSimulated := range c.intents {
+	for _, in := range next.intents {
+		e.Intents = append(e.Intents, in.ID)
+	}
+	for _, in := range old.includedIntents(tx) {
+		if next.keepsIntents {
+			e.Intents = append(e.Intents, in.ID)
+		} else if !slices.Contains(e.Intents, in.ID) {
+			r.opts.Ledger.Move(tx, in, intent.Queued.Status())
+		}
+	}
+	for _, asSimulated := range next.intents {
 		in := intent.Unchanged(tx, asSimulated)
 		if in == nil {
 			return errStale
 		}
 		in.AccountNonce = e.AccountNonce
 		in.SetTx(e.hash())
-		s.opts.Ledger.Move(tx, in, intent.Sent.Status())
+		r.opts.Ledger.Move(tx, in, intent.Sent.Status())
 	}
 	liveEntries.Put(tx, nonceKey(e.AccountNonce), *e)
 	intent.RaiseNextNonce(tx, e.Sender, e.Nonce+1)
 	return nil
 }
 
-// broadcast sends an entry's newest version to the node, and notes the answer in its
-// sendState. Whatever the answer, the entry stays: only the chain says what became of a nonce.
-func (s *sender) broadcast(ctx context.Context, snap *snapshot, e *entry) {
-	state := s.sendStateOf(e)
-	if e.Void {
-		state.dueAt = s.now().Add(s.retryInterval())
-		return
-	}
-	alreadyKnown, refusal := s.publishTx(ctx, e)
-	if refusal == nil {
-		wait := s.opts.ResubmitAfter
-		if state.passedOver {
-			wait = s.stuckRetryInterval()
+// broadcast offers an entry's newest version to the node, and tells the policy the answer. Whatever
+// that is, the entry stays: only the chain says what became of a nonce.
+func (r *round) broadcast(ctx context.Context, e *entry, fresh bool) {
+	state, node := r.account.stateOf(e), r.opts.Chain
+	refusal := node.Send(ctx, e.Raw)
+	answer := answerTo(refusal)
+	if refusal != nil && chain.Classify(refusal) == chain.ClassUnknown { // It may be "already known", in words that we do not know.
+		if known, _ := node.HasTransaction(ctx, e.hash()); known {
+			answer = policy.AlreadyKnown
 		}
-		*state = sendState{dueAt: s.now().Add(wait), alreadyKnown: alreadyKnown, passedOver: state.passedOver}
-		return
 	}
-	class, coolingDown := chain.Classify(refusal), s.now().Before(state.cooldownUntil)
-	if state.refusal == nil || coolingDown && class != chain.Classify(state.refusal) {
-		state.step, state.cooldownUntil, coolingDown = firstStep(class), time.Time{}, false
+	// The other endpoints get whatever this one refuses, or has had before and not got mined.
+	if refused := answer >= policy.Refused; refused || state.Accepted() {
+		if taken := node.Spread(ctx, e.Raw); taken && refused {
+			answer = policy.Accepted
+		}
 	}
-	state.refusal, state.dueAt = refusal, s.now().Add(s.retryInterval())
-	state.refusedTip = larger(cmp.Or(state.refusedTip, new(big.Int)), e.Price.tip())
-	if coolingDown {
-		state.dueAt = s.now().Add(s.stuckRetryInterval())
-	}
-	state.blocker = &blocker{codeSendFailed, fmt.Sprintf("the node did not take nonce %d of %s: %v", e.Nonce, s.address, refusal)}
-	if class == chain.ClassFunds {
-		state.blocker = s.outOfFunds(snap)
-	}
-	if ctx.Err() == nil {
-		s.setBlocker(stageInFlight, state.blocker)
+	state.State = state.After(answer, fresh)
+	state.dueAt, state.blocker = time.Now().Add(state.Wait(r.opts.ResubmitAfter)), nil
+	if state.Refused() && ctx.Err() == nil {
+		state.blocker = r.refused(e, answer, refusal)
+		r.account.setBlocker(stageInFlight, state.blocker)
 	}
 }
 
-// publishTx sends the raw transaction, and tries the other endpoints if the active one
-// refuses. The refusal is nil if any of them took it. alreadyKnown is set if the active one
-// had it before.
-func (s *sender) publishTx(ctx context.Context, e *entry) (alreadyKnown bool, refusal error) {
-	node := s.opts.Chain
-	refusal = node.Send(ctx, e.Raw)
+func answerTo(refusal error) policy.Answer {
 	switch class := chain.Classify(refusal); {
 	case refusal == nil, class == chain.ClassNonceUsed:
-		return false, nil
+		return policy.Accepted
 	case class == chain.ClassKnown:
-		return true, nil
-	case class == chain.ClassUnknown: // perhaps "already known", in wording that we do not recognise
-		if known, _ := node.HasTransaction(ctx, e.hash()); known {
-			return true, nil
+		return policy.AlreadyKnown
+	case class == chain.ClassFee, class == chain.ClassReplacement:
+		return policy.TooCheap
+	case class == chain.ClassGasCap:
+		return policy.TooLarge
+	case class == chain.ClassFunds:
+		return policy.NoFunds
+	case errors.Is(refusal, chain.ErrUnavailable):
+		return policy.NoReply
+	}
+	return policy.Refused
+}
+
+// sendNew sends contents at the next free nonce, and at the quote's tip.
+func (r *round) sendNew(ctx context.Context, c *contents, prio priority) error {
+	if err := r.signAndSend(ctx, r.nextEntry(prio), version{contents: c, price: r.quote.PriceAt(r.quote.Tip), exempt: prio == urgent}); err != nil {
+		return err
+	}
+	for _, e := range r.pending {
+		if prio == urgent && r.quote.Underpriced(e.Price) { // It would hold up the urgent one.
+			r.account.stateOf(e).dueAt = r.at
 		}
 	}
-	if node.Spread(ctx, e.Raw) {
-		return false, nil
-	}
-	return false, refusal
+	return nil
 }

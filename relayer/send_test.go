@@ -10,6 +10,7 @@ import (
 	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/chain/devnet"
 	"github.com/sigrelay/sigrelay/keystore"
+	"github.com/sigrelay/sigrelay/relayer/internal/gas"
 )
 
 type countingSigner struct {
@@ -29,14 +30,14 @@ func TestAnUnchangedTransactionIsNotSignedAgain(t *testing.T) {
 	}
 	defer node.Close()
 	key, last := &countingSigner{Signer: devnet.Account(devnet.Sender1)}, &entry{}
-	s := &sender{Relayer: &Relayer{opts: Options{Chain: node}}, key: key}
-	dynamic, legacy := price{Tip: big.NewInt(1), Cap: big.NewInt(9)}, price{Cap: big.NewInt(9)}
+	a := &account{Relayer: &Relayer{opts: Options{Chain: node}}, key: key}
+	dynamic, legacy := gas.Price{Tip: big.NewInt(1), Cap: big.NewInt(9)}, gas.Price{Cap: big.NewInt(9)}
 	for i, step := range []struct {
 		gas        uint64
-		price      price
+		price      gas.Price
 		signatures int
 	}{{21_000, dynamic, 1}, {21_000, dynamic, 1}, {22_000, dynamic, 2}, {22_000, legacy, 3}, {22_000, legacy, 3}} {
-		signed, err := s.signTx(t.Context(), last, &txCandidate{gasLimit: step.gas}, step.price)
+		signed, err := a.sign(t.Context(), last, version{contents: &contents{gasLimit: step.gas}, price: step.price})
 		if err != nil || key.count != step.signatures || signed.Gas() != step.gas {
 			t.Fatalf("step %d: %d signatures, want %d: %v", i+1, key.count, step.signatures, err)
 		}

@@ -19,38 +19,35 @@ import (
 // stop asking. It also caps the back-off in requeueMissed.
 const maxWaitFactor = 10
 
-// immediateRetries is how often an intent is sent again with no back-off.
-const immediateRetries = 3
-
-// settle closes the entries whose nonce the chain has spent, and leaves the rest in
-// snap.pending.
-func (s *sender) settle(ctx context.Context, snap *snapshot) error {
-	live, err := store.Read(ctx, s.opts.Store, func(tx store.Tx) []*entry { return liveEntriesOf(tx, s.address) })
+// settle closes the entries whose nonce the chain has spent, and leaves the rest in r.pending.
+func (r *round) settle(ctx context.Context) error {
+	live, err := store.Read(ctx, r.opts.Store, func(tx store.Tx) []*entry { return liveEntriesOf(tx, r.from) })
 	if err != nil {
 		return err
 	}
 	var spent []*entry
 	for _, e := range live {
-		if e.Nonce < snap.account.Nonce {
+		if e.Nonce < r.onChain.Nonce {
 			spent = append(spent, e)
-			delete(s.sendStates, e.Nonce)
 		} else {
-			snap.pending = append(snap.pending, e)
-			delete(s.missingReceipts, e.Nonce)
+			r.pending = append(r.pending, e)
+			r.account.stateOf(e).spentAt, r.account.stateOf(e).spender = time.Time{}, nil
 		}
 	}
 	if len(spent) == 0 {
 		return nil
 	}
-	receipts, findings := s.receiptsOf(ctx, snap, spent), make([]finding, len(spent))
+	receipts, findings := r.receiptsOf(ctx, spent), make([]finding, len(spent))
 	for i, e := range spent {
-		if findings[i], err = s.investigate(ctx, snap, e, receipts[e.Nonce]); err != nil {
+		if findings[i], err = r.investigate(ctx, e, receipts[e.Nonce]); err != nil {
 			return err
 		}
 	}
-	return s.update(ctx, snap, func(tx store.Tx) error {
+	return r.update(ctx, func(tx store.Tx) error {
 		for i, e := range spent {
-			s.settleEntry(tx, snap, e, findings[i])
+			if closed := r.settleEntry(tx, e, findings[i]); !closed {
+				r.unsettled = true
+			}
 		}
 		return nil
 	})
@@ -58,26 +55,26 @@ func (s *sender) settle(ctx context.Context, snap *snapshot) error {
 
 // receiptsOf looks for the mined version of each entry, among the newest first. A
 // node that cannot say, as while it indexes, is asked again later and holds up nothing else.
-func (s *sender) receiptsOf(ctx context.Context, snap *snapshot, spent []*entry) map[uint64]*chain.Receipt {
+func (r *round) receiptsOf(ctx context.Context, spent []*entry) map[uint64]*chain.Receipt {
 	byNonce := map[uint64]*chain.Receipt{}
 	for skip, take := 0, 1; ; skip, take = skip+take, 4*take {
 		nonces := map[common.Hash]uint64{}
 		for _, e := range spent {
-			if found := byNonce[e.Nonce]; found == nil || found.BlockNumber > snap.Head.Number {
+			if found := byNonce[e.Nonce]; found == nil || found.BlockNumber > r.Head.Number {
 				for _, hash := range e.Versions[max(0, len(e.Versions)-skip-take):max(0, len(e.Versions)-skip)] {
 					nonces[hash] = e.Nonce
 				}
 			}
 		}
-		receipts, err := s.opts.Chain.Receipts(ctx, slices.Collect(maps.Keys(nonces)))
+		receipts, err := r.opts.Chain.Receipts(ctx, slices.Collect(maps.Keys(nonces)))
 		if err != nil {
-			s.log.Debug("receipts are not available yet", "error", err)
+			r.log.Debug("receipts are not available yet", "error", err)
 		}
 		if len(receipts) == 0 {
 			return byNonce
 		}
 		for _, receipt := range receipts {
-			if receipt != nil && (byNonce[nonces[receipt.TxHash]] == nil || receipt.BlockNumber <= snap.Head.Number) {
+			if receipt != nil && (byNonce[nonces[receipt.TxHash]] == nil || receipt.BlockNumber <= r.Head.Number) {
 				byNonce[nonces[receipt.TxHash]] = receipt
 			}
 		}
@@ -86,58 +83,81 @@ func (s *sender) receiptsOf(ctx context.Context, snap *snapshot, spent []*entry)
 
 // settleEntry handles one spent nonce. Every event up to the head has been seen, so an intent that has
 // a contract nonce and no evidence can be queued again: its flow looks once more before it signs.
-func (s *sender) settleEntry(tx store.Tx, snap *snapshot, e *entry, found finding) {
+func (r *round) settleEntry(tx store.Tx, e *entry, found finding) (closed bool) {
 	if found.early {
-		return
+		return false
 	}
 	receipt, closed := found.receipt, found.receipt != nil || found.overdue
+	voided := receipt != nil && slices.Contains(e.SelfTransfers, receipt.TxHash)
 	for _, in := range e.unprovedIntents(tx, receipt) {
 		outcome := found.outcomes[in.ID]
-		if outcome.Verdict == proof.Landed && s.opts.Ledger.Land(tx, in, outcome.Landing) {
+		if outcome.Verdict == proof.Landed && r.opts.Ledger.Land(tx, in, outcome.Landing) {
 			continue
 		}
 		switch {
 		case !e.includes(in):
+		case voided:
+			r.requeueVoided(tx, in, receipt)
 		case in.ProvedByReceipt():
-			closed = s.settleByReceipt(tx, snap, in, found, outcome)
+			closed = r.settleByReceipt(tx, in, found, outcome)
 		case receipt == nil && in.Reverts > 0:
 			// Probably one more revert. Its receipt would come too late to make the intent wait.
 			in.Failures++
-			s.opts.Ledger.Postpone(tx, in, intent.Queued.Status(), s.retryAfterReverts(in, in.Reverts+1))
+			r.opts.Ledger.Postpone(tx, in, intent.Queued.Status(), r.retryAt(paidWait(in.Reverts+1, firstRevertWait, priority(in.Urgent))))
 		default:
-			s.requeueMissed(tx, in)
+			r.requeueMissed(tx, in)
 		}
 	}
 	if !closed {
-		return
+		return false
 	}
-	tx.OnCommit(func() { delete(s.missingReceipts, e.Nonce) })
+	tx.OnCommit(func() { delete(r.account.nonces, e.Nonce) })
 	if receipt == nil {
-		s.log.Warn("a nonce was spent by a transaction of which the node has no receipt; is the key used elsewhere?", "nonce", e.Nonce)
-		s.markSpent(tx, e, intent.Expense{TxHash: e.hash(), Block: snap.Head.Number})
+		r.log.Warn("a nonce was spent by a transaction of which the node has no receipt; is the key used elsewhere?", "nonce", e.Nonce)
+		r.markSpent(tx, e, intent.Expense{TxHash: e.hash(), Block: r.Head.Number})
+		return true
+	}
+	if receipt.TxHash == e.hash() && e.FeeBumped {
+		r.oracle.NoteNeeded(e.Price, r.at)
+	}
+	if receipt.TxHash == e.hash() && !voided {
+		r.noteMinedBatch(len(e.Intents), e.Halved)
+	}
+	if !voided {
+		r.noteReverts(tx, e, receipt)
+	}
+	setCharge(tx, e, charge{Day: e.Charge.Day, Amount: receipt.Cost})
+	r.markSpent(tx, e, intent.Expense{TxHash: receipt.TxHash, Block: receipt.BlockNumber, Fee: receipt.Cost})
+	return true
+}
+
+// requeueVoided queues again an intent whose nonce went to a self-transfer. One with no contract nonce
+// waits for that block to be final: see awaitsFinality.
+func (r *round) requeueVoided(tx store.Tx, in *intent.Intent, receipt *chain.Receipt) {
+	if in.Cancelling {
+		r.opts.Ledger.Settle(tx, in, intent.Queued.Status(), receipt.BlockNumber)
 		return
 	}
-	if receipt.TxHash == e.hash() {
-		s.estimator.recordMined(e, snap.at)
-	}
-	s.noteReverts(tx, e, receipt)
-	setCharge(tx, e, charge{Day: e.Charge.Day, Amount: receipt.Cost})
-	s.markSpent(tx, e, intent.Expense{TxHash: receipt.TxHash, Block: receipt.BlockNumber, Fee: receipt.Cost})
+	const reason = "the node refused or dropped its transaction, so self-transfer %s took the nonce"
+	r.opts.Ledger.Settle(tx, in, intent.Queued.Because(codeSendFailed, reason, receipt.TxHash), receipt.BlockNumber)
+	in.Voided++
+	in.RetryAt = r.retryAt(paidWait(in.Voided, r.opts.ResubmitAfter, priority(in.Urgent)))
+	r.opts.Ledger.Save(tx, in)
 }
 
 // settleByReceipt decides on a call that has not landed, and that no contract nonce would stop from
 // landing twice. It reports whether the call has left its transaction.
-func (s *sender) settleByReceipt(tx store.Tx, snap *snapshot, in *intent.Intent, found finding, outcome proof.Outcome) (left bool) {
-	ledger := s.opts.Ledger
+func (r *round) settleByReceipt(tx store.Tx, in *intent.Intent, found finding, outcome proof.Outcome) (left bool) {
+	ledger := r.opts.Ledger
 	switch outcome.Verdict {
 	case proof.Failed: // It waits for that block to be final: see awaitsFinality.
 		in.Failures++
 		ledger.Settle(tx, in, intent.Queued.Status(), found.receipt.BlockNumber)
 	case proof.Unknown, proof.Probable:
 		outcome.Record(in)
-		ledger.Settle(tx, in, outcome.Status(in), snap.Head.Number)
+		ledger.Settle(tx, in, outcome.Status(in), r.Head.Number)
 	case proof.NotDone:
-		s.requeueMissed(tx, in)
+		r.requeueMissed(tx, in)
 	default:
 		if status := intent.Sent.Because(outcome.Status(in).Code, "%s", outcome.Reason); status != in.Status {
 			ledger.Move(tx, in, status)
@@ -147,29 +167,9 @@ func (s *sender) settleByReceipt(tx store.Tx, snap *snapshot, in *intent.Intent,
 	return true
 }
 
-// requeueMissed queues again an intent that its transaction did not land, with a back-off if
-// that keeps happening.
-func (s *sender) requeueMissed(tx store.Tx, in *intent.Intent) {
-	in.Failures++
-	var until time.Time
-	longest := maxWaitFactor * s.opts.ResubmitAfter
-	if in.Urgent { // Its signature may not last that long.
-		longest = s.opts.ResubmitAfter
-	}
-	if in.Failures > immediateRetries {
-		until = s.now().Add(backoff(in.Failures-immediateRetries, longest))
-	}
-	s.opts.Ledger.Postpone(tx, in, intent.Queued.Status(), until)
-}
-
-// awaitsFinality reports whether a call with no contract nonce has failed in a block
-// that is not final. A reorg could let that transaction succeed beside a new one.
+// awaitsFinality reports whether a call with no contract nonce has failed, or lost its account nonce,
+// in a block that is not final. A reorg could let that transaction succeed beside a new one.
 func awaitsFinality(tx store.Tx, in *intent.Intent) bool {
-	block, reverted := in.SettledAt()
-	return reverted && in.ProvedByReceipt() && block > watcher.PositionIn(tx).Final.Number
-}
-
-// backoff doubles with each failure, from a quarter of a second up to longest.
-func backoff(failures int, longest time.Duration) time.Duration {
-	return min(time.Second/8<<min(failures, 20), longest)
+	block, settled := in.SettledAt()
+	return settled && in.ProvedByReceipt() && block > watcher.PositionIn(tx).Final.Number
 }

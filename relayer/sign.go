@@ -19,7 +19,7 @@ const (
 
 // signAll signs one flow's decisions concurrently, and turns them into attempts. Routine
 // signing stops when urgent work arrives, and drops the decisions that it has not reached.
-func (s *sender) signAll(ctx context.Context, snap *snapshot, lanes []laneRun, plan Plan, routine bool) {
+func (b *builder) signAll(ctx context.Context, lanes []laneRun, plan Plan, yieldTo *laneQuery) {
 	var unsigned []*signJob
 	for _, lane := range lanes {
 		for _, in := range lane {
@@ -33,11 +33,11 @@ func (s *sender) signAll(ctx context.Context, snap *snapshot, lanes []laneRun, p
 	}
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
-	if routine && s.freeSlots(snap, priorityUrgent) > 0 && !s.coolingDown(priorityUrgent) {
-		go s.awaitUrgentWork(ctx, s.laneQueryFor(priorityUrgent), stop)
+	if yieldTo != nil {
+		go b.awaitUrgentWork(ctx, *yieldTo, stop)
 	}
-	began := s.now()
-	signEach(ctx, unsigned, func() bool { return routine && s.now().Sub(began) > maxSigningTime })
+	began := time.Now()
+	signEach(ctx, unsigned, func() bool { return yieldTo != nil && time.Since(began) > maxSigningTime })
 	var failure error
 	for _, one := range unsigned {
 		switch decision := plan[one.id]; {
@@ -52,7 +52,7 @@ func (s *sender) signAll(ctx context.Context, snap *snapshot, lanes []laneRun, p
 		}
 	}
 	if failure != nil {
-		s.log.Warn("could not sign", "kind", lanes[0][0].Kind, "error", failure)
+		b.log.Warn("could not sign", "kind", lanes[0][0].Kind, "error", failure)
 	}
 }
 
@@ -104,7 +104,7 @@ func signEach(ctx context.Context, all []*signJob, timeIsUp func() bool) {
 	}
 }
 
-// awaitUrgentWork runs beside the sender's loop, so it must not touch that loop's state.
+// awaitUrgentWork runs beside the account's loop, so it must not touch that loop's state.
 func (r *Relayer) awaitUrgentWork(ctx context.Context, want laneQuery, stop context.CancelFunc) {
 	for {
 		queued := r.opts.Ledger.Queued()

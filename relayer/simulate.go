@@ -7,8 +7,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
-
-	"github.com/ethereum/go-ethereum/params"
+	"time"
 
 	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/intent"
@@ -22,99 +21,82 @@ const (
 	maxCalldata = 120 << 10
 )
 
-// txCandidate is a simulated call with its gas limit, ready to be priced and signed.
-type txCandidate struct {
-	intents []*intent.Intent
-	call    chain.Call
-	// expectedGas is what it should use; gasLimit adds a margin.
-	expectedGas, gasLimit uint64
-}
-
-// selfTransfer returns an empty transaction that only uses up a nonce. Its gas is estimated,
-// since some rollups charge for L1 data in gas.
-func (s *sender) selfTransfer(ctx context.Context, snap *snapshot) (*txCandidate, error) {
-	c := &txCandidate{call: chain.Call{To: s.address}, expectedGas: params.TxGas, gasLimit: params.TxGas}
-	needed, err := s.opts.Chain.EstimateGas(ctx, s.simulationRequest(snap, c.call))
-	if _, reverted := errors.AsType[*chain.Revert](err); err != nil && !reverted && !isRefusal(err) {
-		return nil, err
-	}
-	if needed > params.TxGas {
-		c.expectedGas, c.gasLimit = needed, needed*3/2
-	}
-	return c, nil
-}
-
-// nextCandidate takes batches off the queue until one passes simulation, cutting those that
-// need more than the affordable gas. It returns nil if none does. A single call is returned
-// even if it is not affordable.
-func (s *sender) nextCandidate(ctx context.Context, snap *snapshot, queue *[]*trial, affordable uint64) (*txCandidate, error) {
-	most := snap.maxGas()
+// nextContents takes batches off the queue until one passes simulation, cutting those that need more
+// than the affordable gas. It returns nil if none does. A single call is returned even if it is not affordable.
+func (b *builder) nextContents(ctx context.Context, queue *[]*trial, affordable uint64) (*contents, error) {
 	for len(*queue) > 0 {
 		t := (*queue)[0]
-		*queue = (*queue)[1:]
-		s.begin(ctx, snap, t)
-		b := t.batch
-		good, expectedGas, err := s.simulate(ctx, snap, t)
-		if err == nil && len(good) == 0 {
-			continue
-		}
-		var c *txCandidate
-		if err == nil {
-			if b = good; len(b.intents()) < len(t.intents()) {
-				t = &trial{batch: b}
-			}
-			c, err = s.estimateGas(ctx, snap, t, expectedGas)
-		}
-		revert, reverted := errors.AsType[*chain.Revert](err)
-		switch {
-		case isRefusal(err) && !b.single(): // it may be a limit on size or gas, whatever it says
-			*queue = append(trialsOf(b.split()), *queue...)
-		case isRefusal(err):
-			refused := map[*intent.Intent]intent.Status{b[0][0]: intent.Queued.Because(codeSendFailed, "the node would not simulate it: %v", err)}
-			return nil, errors.Join(err, s.postponeFailed(ctx, snap, refused))
-		case err != nil && !reverted:
-			return nil, err
-		case b.single() && reverted:
-			if err := s.postponeFailed(ctx, snap, map[*intent.Intent]intent.Status{b[0][0]: wouldRevert(revert)}); err != nil {
-				return nil, err
-			}
-		case b.single() && c.expectedGas > gasCapOf(b[0][0]):
-			over := intent.Queued.Because(intent.CodeGasCap, "it needs %d gas, and its cap is %d", c.expectedGas, gasCapOf(b[0][0]))
-			if err := s.postponeFailed(ctx, snap, map[*intent.Intent]intent.Status{b[0][0]: over}); err != nil {
-				return nil, err
-			}
-		case b.single():
-			c.gasLimit = min(c.gasLimit, most, gasCapOf(b[0][0]))
-			return c, nil
-		case reverted, len(c.call.Data) > maxCalldata:
-			*queue = append(trialsOf(b.split()), *queue...)
-		case c.gasLimit > min(most, affordable):
-			*queue = append(trialsOf(b.cut(min(most, affordable), c.gasLimit)), *queue...)
-		default:
-			return c, nil
+		c, parts, err := b.try(ctx, t, min(b.maxGas(), affordable))
+		*queue = append(trialsOf(parts), (*queue)[1:]...)
+		if c != nil || err != nil {
+			return c, err
 		}
 	}
 	return nil, nil
 }
 
+// try returns a batch ready to send, or else the parts of it to try next. A call that fails alone is set aside.
+func (b *builder) try(ctx context.Context, t *trial, mostGas uint64) (c *contents, parts []batch, err error) {
+	b.begin(ctx, t)
+	calls := t.batch
+	good, expectedGas, err := b.simulate(ctx, t)
+	if err == nil && len(good) == 0 {
+		return nil, nil, nil
+	}
+	if err == nil {
+		calls = good
+		if len(good.intents()) < len(t.intents()) {
+			t = &trial{batch: good}
+		}
+		c, err = b.estimateGas(ctx, t, expectedGas)
+	}
+	revert, reverted := errors.AsType[*chain.Revert](err)
+	// Some gateways drop the connection at a large body, or at a call that runs for long.
+	dropped := errors.Is(err, chain.ErrUnavailable) && chain.Classify(err) != chain.ClassRate && b.probeNode(ctx) == nil
+	first := calls[0][0]
+	setAside := func(status intent.Status) error {
+		return b.postponeFailed(ctx, map[*intent.Intent]intent.Status{first: status})
+	}
+	switch {
+	case err != nil && !reverted && !dropped && !isRefusal(err):
+		return nil, nil, err
+	case !calls.single() && (err != nil || len(c.call.Data) > maxCalldata): // It may be a limit on size or gas, whatever the node says.
+		if dropped {
+			b.batchSize.Halve(len(calls.intents()))
+		}
+		return nil, calls.split(), nil
+	case !calls.single() && c.gasLimit > mostGas:
+		return nil, calls.cut(mostGas, c.gasLimit), nil
+	case !calls.single():
+		return c, nil, nil
+	case reverted:
+		return nil, nil, setAside(wouldRevert(revert))
+	case err != nil: // If the node simulates nothing else either, the round ends.
+		return nil, nil, errors.Join(setAside(intent.Queued.Because(codeSendFailed, "the node would not simulate it: %v", err)), b.probeNode(ctx))
+	case c.expectedGas > gasCapOf(first):
+		return nil, nil, setAside(intent.Queued.Because(intent.CodeGasCap, "it needs %d gas, and its cap is %d", c.expectedGas, gasCapOf(first)))
+	}
+	c.gasLimit = min(c.gasLimit, b.maxGas(), gasCapOf(first))
+	return c, nil, nil
+}
+
 // simulate reads a batch's simulation, postpones the intents that revert, and returns the rest. It returns a
 // revert as its error if it cannot tell which call is at fault.
-func (s *sender) simulate(ctx context.Context, snap *snapshot, t *trial) (good batch, expectedGas uint64, err error) {
+func (b *builder) simulate(ctx context.Context, t *trial) (good batch, expectedGas uint64, err error) {
 	result, err := t.simulation()
-	b, output, expectedGas := t.batch, result.output, result.gasUsed
-	s.estimator.recordSimulation(len(b.intents()), err, s.now())
+	calls, output, expectedGas := t.batch, result.output, result.gasUsed
 	if err != nil {
-		return b, expectedGas, err
+		return nil, 0, err
 	}
 	outcomes := []chain.Outcome{{Success: true, Data: output}}
-	if !b.single() {
+	if !calls.single() {
 		outcomes, err = chain.UnpackAggregate3(output)
 	}
-	if err != nil || len(outcomes) != len(b.intents()) {
-		return nil, 0, fmt.Errorf("contracts.multicall (%s) does not answer like Multicall3", snap.multicall)
+	if err != nil || len(outcomes) != len(calls.intents()) {
+		return nil, 0, fmt.Errorf("contracts.multicall (%s) does not answer like Multicall3", b.multicall)
 	}
 	failures := map[*intent.Intent]intent.Status{}
-	for _, run := range b {
+	for _, run := range calls {
 		own := outcomes[:len(run)]
 		outcomes = outcomes[len(run):]
 		for i, in := range run {
@@ -122,8 +104,8 @@ func (s *sender) simulate(ctx context.Context, snap *snapshot, t *trial) (good b
 			case !outcome.Success && len(outcome.Data) == 0: // Perhaps only starved of gas by the calls before it.
 				return nil, 0, new(chain.Revert)
 			case !outcome.Success:
-				failures[in] = wouldRevert(s.opts.Chain.NewRevert(outcome.Data))
-			case returnsFalse(in, outcome.Data):
+				failures[in] = wouldRevert(b.opts.Chain.NewRevert(outcome.Data))
+			case in.Attempts[len(in.Attempts)-1].NoteOutput(outcome.Data): // What it answers is stored when it is sent.
 				failures[in] = intent.Queued.Because(intent.CodeWouldRevert, "the call returns false")
 			default:
 				continue
@@ -135,12 +117,7 @@ func (s *sender) simulate(ctx context.Context, snap *snapshot, t *trial) (good b
 			good = append(good, run)
 		}
 	}
-	return good, expectedGas, s.postponeFailed(ctx, snap, failures)
-}
-
-// returnsFalse also notes in the attempt what the call answers, which is stored when it is sent.
-func returnsFalse(in *intent.Intent, output []byte) bool {
-	return in.Attempts[len(in.Attempts)-1].NoteOutput(output)
+	return good, expectedGas, b.postponeFailed(ctx, failures)
 }
 
 // estimateGas gives a batch its gas limit. Padding the simulated gas saves the node the binary
@@ -148,18 +125,18 @@ func returnsFalse(in *intent.Intent, output []byte) bool {
 // take the cost of L1 data out of the limit, which only eth_estimateGas counts. So the
 // simulated gas is trusted only for a while after the two have agreed. The estimate allows no
 // inner call to fail, or it would settle on a limit at which one runs out of gas.
-func (s *sender) estimateGas(ctx context.Context, snap *snapshot, t *trial, expectedGas uint64) (*txCandidate, error) {
-	b := t.batch
-	c := &txCandidate{intents: b.intents(), call: b.call(snap.multicall, true), expectedGas: expectedGas, gasLimit: expectedGas*135/100 + 30_000}
+func (b *builder) estimateGas(ctx context.Context, t *trial, expectedGas uint64) (*contents, error) {
+	calls := t.batch
+	c := &contents{intents: calls.intents(), call: calls.call(b.multicall, true), expectedGas: expectedGas, gasLimit: expectedGas*135/100 + 30_000}
 	mustEstimate := expectedGas == 0 || slices.ContainsFunc(c.intents, needsEstimate)
 	kind, bytes := c.intents[0].Kind, uint64(len(c.call.Data))
-	if extra, trusted := s.estimator.trustedExtra(kind, expectedGas, bytes, snap.at); trusted && t.estimate == nil && !mustEstimate {
-		if limit := min(c.gasLimit, snap.withWidestMargin(b, expectedGas+extra)); !c.intents[0].Isolated || s.runsWithin(ctx, snap, b, limit) {
+	if extra, trusted := b.calibrations.trustedExtra(kind, expectedGas, bytes, time.Now()); trusted && t.estimate == nil && !mustEstimate {
+		if limit := min(c.gasLimit, b.withWidestMargin(calls, expectedGas+extra)); !c.intents[0].Isolated || b.runsWithin(ctx, calls, limit) {
 			c.gasLimit = limit
 			return c, nil
 		}
 	}
-	s.beginEstimate(ctx, snap, t)
+	b.beginEstimate(ctx, t)
 	needed, err := t.estimate()
 	_, reverted := errors.AsType[*chain.Revert](err)
 	// A node may estimate at the head's time, at which a fresh payload can fail.
@@ -167,36 +144,39 @@ func (s *sender) estimateGas(ctx context.Context, snap *snapshot, t *trial, expe
 		return c, nil
 	}
 	if extra := needed - min(needed, expectedGas); err == nil && agrees(expectedGas, extra) {
-		s.estimator.trustSimulation(kind, calibration{snap.at, extra, bytes})
+		b.calibrations.trust(kind, calibration{time.Now(), extra, bytes})
 	}
-	c.expectedGas, c.gasLimit = needed, min(padEstimate(needed), snap.withWidestMargin(b, needed))
+	c.expectedGas, c.gasLimit = needed, min(padEstimate(needed), b.withWidestMargin(calls, needed))
 	return c, err
 }
 
 // runsWithin reports whether every call of a batch succeeds under a gas limit. Other people's
 // contracts may demand far more gas than they use, as a forwarder does for its target.
-func (s *sender) runsWithin(ctx context.Context, snap *snapshot, b batch, gasLimit uint64) bool {
-	request := s.simulationRequest(snap, b.call(snap.multicall, false))
+func (b *builder) runsWithin(ctx context.Context, calls batch, gasLimit uint64) bool {
+	request := b.simulationRequest(calls.call(b.multicall, false))
 	request.Gas = min(request.Gas, gasLimit)
-	_, _, err := s.opts.Chain.Simulate(ctx, request)
+	_, _, err := b.opts.Chain.Simulate(ctx, request)
 	return err == nil
 }
 
 // withWidestMargin bounds the gas limit of a routine batch that needs so much gas. Its calls
 // share the margin, so a large batch needs a smaller percentage than a lone call.
-func (snap *snapshot) withWidestMargin(b batch, needed uint64) uint64 {
-	if b.single() || b[0][0].Urgent {
+func (b *builder) withWidestMargin(calls batch, needed uint64) uint64 {
+	if calls.single() || calls[0][0].Urgent {
 		return math.MaxUint64
 	}
-	return needed + snap.blockGas/marginShare
+	return needed + b.blockGas/marginShare
 }
+
+// maxGas returns the highest gas limit that one transaction may have.
+func (b *builder) maxGas() uint64 { return min(maxTransactionGas, b.blockGas) }
 
 func gasCapOf(in *intent.Intent) uint64 { return cmp.Or(in.LastAttempt().MaxGas, math.MaxUint64) }
 
 func padEstimate(gas uint64) uint64 { return gas*115/100 + 30_000 }
 
-func (s *sender) simulationRequest(snap *snapshot, call chain.Call) chain.SimulationRequest {
-	return chain.SimulationRequest{From: s.address, Call: call, On: snap.Head, Time: snap.Time, Gas: snap.maxGas()}
+func (b *builder) simulationRequest(call chain.Call) chain.SimulationRequest {
+	return chain.SimulationRequest{From: b.from, Call: call, On: b.Head, Time: b.Time, Gas: b.maxGas()}
 }
 
 func wouldRevert(revert *chain.Revert) intent.Status {
@@ -211,14 +191,14 @@ func isRefusal(err error) bool {
 }
 
 // postponeFailed shows on each intent why it cannot go, and tries it again later.
-func (s *sender) postponeFailed(ctx context.Context, snap *snapshot, failures map[*intent.Intent]intent.Status) error {
+func (b *builder) postponeFailed(ctx context.Context, failures map[*intent.Intent]intent.Status) error {
 	if len(failures) == 0 {
 		return nil
 	}
-	return s.update(ctx, snap, func(tx store.Tx) error {
+	return b.update(ctx, func(tx store.Tx) error {
 		for failed, status := range failures {
 			if in := intent.Unchanged(tx, failed); in != nil {
-				s.backOff(tx, in, status)
+				b.retryLater(tx, in, status)
 			}
 		}
 		return nil

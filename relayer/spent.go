@@ -2,9 +2,9 @@ package relayer
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"slices"
-	"time"
 
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/core/types"
@@ -27,36 +27,28 @@ type finding struct {
 	outcomes map[intent.ID]proof.Outcome
 }
 
-// missingReceipt is a spent nonce whose receipt has not been found.
-type missingReceipt struct {
-	since time.Time
-	// spender is kept because the node soon prunes the state that leads to it.
-	spender *proof.Spender
-}
-
 func (r *Relayer) inquirer() proof.Inquirer {
 	return proof.Inquirer{Chain: r.opts.Chain, Store: r.opts.Store}
 }
 
 // investigate finds out what an entry's intents need to know beyond their events.
-func (s *sender) investigate(ctx context.Context, snap *snapshot, e *entry, receipt *chain.Receipt) (finding, error) {
-	if s.missingReceipts[e.Nonce] == nil {
-		s.missingReceipts[e.Nonce] = &missingReceipt{since: snap.at}
-	}
-	waited := snap.at.Sub(s.missingReceipts[e.Nonce].since)
-	overdue := waited > maxWaitFactor*s.opts.ResubmitAfter
+func (r *round) investigate(ctx context.Context, e *entry, receipt *chain.Receipt) (finding, error) {
+	state := r.account.stateOf(e)
+	state.spentAt = cmp.Or(state.spentAt, r.at)
+	waited := r.at.Sub(state.spentAt)
+	overdue := waited > maxWaitFactor*r.opts.ResubmitAfter
 	found := finding{receipt: receipt, overdue: overdue, outcomes: map[intent.ID]proof.Outcome{}}
-	if receipt != nil && receipt.BlockNumber > snap.Head.Number {
+	if receipt != nil && receipt.BlockNumber > r.Head.Number {
 		if found.receipt, found.early = nil, !overdue; found.early {
 			return found, nil
 		}
 	}
-	intents, witnesses, err := s.toExamine(ctx, e, found.receipt)
+	intents, witnesses, err := r.toExamine(ctx, e, found.receipt)
 	if err != nil || len(intents) == 0 {
 		return found, err
 	}
 	if found.receipt != nil {
-		place, err := s.inquirer().Locate(ctx, snap.Position, chain.Block{Number: receipt.BlockNumber, Hash: receipt.BlockHash})
+		place, err := r.inquirer().Locate(ctx, r.Position, chain.Block{Number: receipt.BlockNumber, Hash: receipt.BlockHash})
 		if err != nil {
 			return found, err
 		} else if place != proof.OnChain {
@@ -64,23 +56,23 @@ func (s *sender) investigate(ctx context.Context, snap *snapshot, e *entry, rece
 		}
 	}
 	if first := intents[0]; found.receipt == nil && first.ProvedByReceipt() && e.includes(first) {
-		if found.early = waited < s.retryInterval(); found.early {
+		if found.early = waited < r.retryInterval(); found.early {
 			return found, nil
 		}
-		if found.receipt, found.outcomes[first.ID], err = s.readSpendingBlock(ctx, snap, e, first, overdue); err != nil {
+		if found.receipt, found.outcomes[first.ID], err = r.readSpendingBlock(ctx, e, first, overdue); err != nil {
 			return found, err
 		}
 	}
-	if found.receipt == nil {
+	if found.receipt == nil || slices.Contains(e.SelfTransfers, found.receipt.TxHash) {
 		return found, nil
 	}
-	mined := s.inquirer().TxOf(found.receipt, e.bodyOf(found.receipt.TxHash))
+	mined := r.inquirer().TxOf(found.receipt, e.bodyOf(found.receipt.TxHash))
 	for i, in := range intents {
 		if !found.receipt.Succeeded {
 			found.outcomes[in.ID] = proof.Failed.Because("it reverted")
 			continue
 		}
-		if found.outcomes[in.ID], err = s.inquirer().Judge(ctx, in, mined, witnesses[i]); err != nil {
+		if found.outcomes[in.ID], err = r.inquirer().Judge(ctx, in, mined, witnesses[i]); err != nil {
 			return found, err
 		}
 	}
@@ -88,10 +80,10 @@ func (s *sender) investigate(ctx context.Context, snap *snapshot, e *entry, rece
 }
 
 // toExamine returns an entry's intents that their transaction could prove, each with its witness.
-func (s *sender) toExamine(ctx context.Context, e *entry, receipt *chain.Receipt) (intents []*intent.Intent, witnesses []proof.Witness, _ error) {
-	err := s.opts.Store.View(ctx, func(tx store.Tx) error {
+func (r *round) toExamine(ctx context.Context, e *entry, receipt *chain.Receipt) (intents []*intent.Intent, witnesses []proof.Witness, _ error) {
+	err := r.opts.Store.View(ctx, func(tx store.Tx) error {
 		for _, in := range e.unprovedIntents(tx, receipt) {
-			if flow, ok := s.flows[in.Kind].(examiner); ok {
+			if flow, ok := r.flows[in.Kind].(examiner); ok {
 				intents, witnesses = append(intents, in), append(witnesses, flow.Witness(tx, in))
 			} else if in.ProvedByReceipt() {
 				intents, witnesses = append(intents, in), append(witnesses, proof.Witness{})
@@ -104,29 +96,29 @@ func (s *sender) toExamine(ctx context.Context, e *entry, receipt *chain.Receipt
 
 // readSpendingBlock is for a call that only its receipt can prove, while the node gives none. The
 // block that spent the nonce either has the receipt, or shows whether the call may be sent again.
-func (s *sender) readSpendingBlock(ctx context.Context, snap *snapshot, e *entry, in *intent.Intent, overdue bool) (_ *chain.Receipt, _ proof.Outcome, err error) {
-	missing, q := s.missingReceipts[e.Nonce], s.inquirer()
-	if missing.spender == nil {
-		if missing.spender, err = q.SpenderOf(ctx, snap.Position, e.AccountNonce); err != nil {
+func (r *round) readSpendingBlock(ctx context.Context, e *entry, in *intent.Intent, overdue bool) (_ *chain.Receipt, _ proof.Outcome, err error) {
+	state, q := r.account.stateOf(e), r.inquirer()
+	if state.spender == nil {
+		if state.spender, err = q.SpenderOf(ctx, r.Position, e.AccountNonce); err != nil {
 			return nil, proof.Outcome{}, err
 		}
 	}
-	spender, call := missing.spender, callOf(in)
+	spender, call := state.spender, callOf(in)
 	switch {
 	case spender == nil && overdue:
 		return nil, proof.Unknown.Because("nonce %d of %s is spent, and the node shows neither a receipt nor the block that spent it", e.Nonce, e.Sender), nil
 	case spender == nil:
 		return nil, proof.Unseen.Because("its account nonce is spent, and the node has yet to show by which transaction"), nil
 	case slices.Contains(e.Versions, spender.Hash):
-		if snap.at.Sub(missing.since) > s.opts.ResubmitAfter { // A whole block's receipts can run to megabytes.
-			if receipt, _ := s.opts.Chain.ReceiptIn(ctx, spender.Block.Hash, spender.Hash); receipt != nil {
+		if r.at.Sub(state.spentAt) > r.opts.ResubmitAfter { // A whole block's receipts can run to megabytes.
+			if receipt, _ := r.opts.Chain.ReceiptIn(ctx, spender.Block.Hash, spender.Hash); receipt != nil {
 				return receipt, proof.Outcome{}, nil
 			}
 		}
 		return nil, proof.Unseen.Because("transaction %s is in block %d, and the node has no receipt of it yet", spender.Hash, spender.Block.Number), nil
 	case spender.To == call.To && bytes.Equal(spender.Data, call.Data):
 		return nil, proof.Unknown.Because("transaction %s, which this database did not sign, made the same call with its account nonce", spender.Hash), nil
-	case spender.Block.Number > snap.Final.Number: // A reorg could still let ours in.
+	case spender.Block.Number > r.Final.Number: // A reorg could still let ours in.
 		return nil, proof.Unconfirmed.Because("another transaction took its account nonce; waiting for block %d to be final", spender.Block.Number), nil
 	}
 	return nil, proof.Outcome{}, nil

@@ -1,17 +1,15 @@
 package relayer
 
 import (
-	"errors"
-	"sync"
+	"context"
+	"fmt"
 	"time"
 
 	"github.com/ethereum/go-ethereum/common"
 
 	"github.com/sigrelay/sigrelay/internal/base/units"
-	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/store"
-	"github.com/sigrelay/sigrelay/watcher"
 )
 
 // Status is the relayer's state, for people and monitors. Amounts are decimal,
@@ -60,12 +58,10 @@ func (r *Relayer) Status(tx store.Tx) Status {
 	if r.opts.MaxSpendPerDay != nil {
 		status.Spend.Budget = units.Format(r.opts.MaxSpendPerDay, units.CoinDecimals)
 	}
-	for _, s := range r.senders {
-		s.report.mu.Lock()
-		one := s.report.account
-		s.report.mu.Unlock()
-		one.Address, one.Pooled = s.address, s.pooled
-		if b := s.report.blocker(stageRound, stageInFlight, stageUrgent, stageRoutine); b != nil {
+	for _, a := range r.accounts {
+		report := a.report.Load()
+		one := report.SenderStatus
+		if b := report.blocker(stageRound, stageInFlight, stageUrgent, stageRoutine); b != nil {
 			one.Code, one.Reason = b.code, b.reason
 		}
 		status.Senders = append(status.Senders, one)
@@ -79,6 +75,8 @@ func (r *Relayer) Explain(in *intent.Intent) intent.View {
 	shown := in.View()
 	if b := r.blockerOf(in); b != nil && shown.Code == "" {
 		shown.Code, shown.Reason = b.code, b.reason
+	} else if b != nil && shown.Code == intent.CodeCancelling {
+		shown.Reason += "; " + b.reason
 	}
 	return shown
 }
@@ -90,13 +88,13 @@ func (r *Relayer) blockerOf(in *intent.Intent) *blocker {
 	if r.showPaused.Load() && !in.Protective() {
 		return pausedBlocker
 	}
-	found := &blocker{codeNoSender, "no configured key can send this intent"}
-	for _, s := range r.senders {
+	found := &blocker{code: codeNoSender, reason: "no configured key can send this intent"}
+	for _, a := range r.accounts {
 		switch {
-		case in.State == intent.Sent && in.AccountNonce.Sender == s.address:
-			return s.report.blocker(stageRound, stageInFlight)
-		case in.State == intent.Queued && (in.From == s.address || in.From == common.Address{} && s.pooled):
-			if found = s.report.blocker(stageRound, stageOf(priorityOf(in.Urgent)), stageInFlight); found == nil {
+		case in.State == intent.Sent && in.AccountNonce.Sender == a.address:
+			return a.report.Load().blocker(stageRound, stageInFlight)
+		case in.State == intent.Queued && (in.From == a.address || in.From == common.Address{} && a.pooled):
+			if found = a.report.Load().blocker(stageRound, stageOf[priority(in.Urgent)], stageInFlight); found == nil {
 				return nil
 			}
 		}
@@ -104,90 +102,45 @@ func (r *Relayer) blockerOf(in *intent.Intent) *blocker {
 	return found
 }
 
-// stage is the part of a round that a blocker stops.
-type stage int
-
-const (
-	stageRound stage = iota
-	stageInFlight
-	stageUrgent
-	stageRoutine
-	stages
-)
-
-func stageOf(prio priority) stage {
-	if prio.isUrgent() {
-		return stageUrgent
-	}
-	return stageRoutine
-}
-
-// report is what a sender's loop shows to other goroutines.
-type report struct {
-	mu       sync.Mutex
-	account  SenderStatus
-	blockers [stages]*blocker
-	since    [stages]time.Time
-	// underfunded is set while the account cannot pay for a typical transaction.
-	underfunded bool
-}
-
-func (r *report) isUnderfunded() bool {
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	return r.underfunded
-}
-
-// blocker returns the first blocker in these stages.
-func (r *report) blocker(in ...stage) *blocker {
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	for _, stage := range in {
-		if r.blockers[stage] != nil {
-			return r.blockers[stage]
+// Problem says why no sender can send anything, and is empty if one can. A spent budget is no such reason,
+// since releases go on, and neither is an intent's own failure. It must not be called in a transaction.
+func (r *Relayer) Problem() (problem string) {
+	for _, a := range r.accounts {
+		if !a.pooled {
+			continue
+		}
+		if problem = a.problem(); problem == "" {
+			return ""
 		}
 	}
-	return nil
+	if len(r.opts.Senders) == 0 && r.anyReady(context.Background(), common.Address{}) {
+		problem = "keys.senders is empty"
+	}
+	if problem == "" {
+		return ""
+	}
+	return "nothing can be sent: " + problem
 }
 
-// reportAccount copies the account's balance and nonce into the sender's report.
-func (s *sender) reportAccount(snap *snapshot) {
-	now := SenderStatus{
-		Balance: units.Format(snap.account.Balance, units.CoinDecimals), Nonce: snap.account.Nonce, InFlight: len(snap.pending),
-		LowBalance: snap.account.Balance.Cmp(s.opts.LowBalance) < 0,
+// anyReady reports whether an intent of either priority waits for one of these senders.
+func (r *Relayer) anyReady(ctx context.Context, from ...common.Address) bool {
+	for _, prio := range priorities {
+		if ready, _ := r.lanes.anyReady(ctx, r.opts.Store, laneQuery{from: from, urgent: prio == urgent, now: r.opts.Ledger.Now()}); ready {
+			return true
+		}
 	}
-	s.report.mu.Lock()
-	defer s.report.mu.Unlock()
-	s.report.account, s.report.underfunded = now, snap.account.Balance.Cmp(snap.market.priceAt(snap.market.tip).maxCost(typicalGas)) < 0
+	return false
 }
 
-// setBlocker reports what stops a stage, or with nil that nothing does. Each blocker is logged
-// once, when it appears.
-func (s *sender) setBlocker(at stage, cause error) {
-	now, loggedElsewhere := classifyBlocker(cause)
-	s.report.mu.Lock()
-	defer s.report.mu.Unlock()
-	before := s.report.blockers[at]
-	if s.report.blockers[at] = now; before == nil {
-		s.report.since[at] = s.now()
+func (a *account) problem() string {
+	report := a.report.Load()
+	for _, b := range report.blockers {
+		if b != nil && b.code != codeBudgetReached && !b.ofOneCall && time.Since(b.since) >= min(blockerGracePeriod, a.opts.ResubmitAfter) {
+			return b.reason
+		}
 	}
-	if now != nil && !loggedElsewhere && (before == nil || before.code != now.code) {
-		s.log.Warn("intents are waiting", "code", now.code, "reason", now.reason)
+	if report.underfunded {
+		return fmt.Sprintf("%s holds %s, too little for gas; send it funds", a.address, report.Balance)
 	}
-}
-
-func classifyBlocker(cause error) (b *blocker, loggedElsewhere bool) {
-	switch {
-	case cause == nil:
-		return nil, false
-	case asBlocker(cause) != nil:
-		return asBlocker(cause), false
-	case errors.Is(cause, watcher.ErrHalted):
-		return &blocker{codeHalted, cause.Error()}, true
-	case errors.Is(cause, watcher.ErrBehind), errors.Is(cause, chain.ErrNotFound):
-		return &blocker{codeCatchingUp, cause.Error()}, true
-	case errors.Is(cause, chain.ErrUnavailable):
-		return &blocker{codeNoNode, cause.Error()}, true
-	}
-	return &blocker{codeSendFailed, cause.Error()}, false
+	return ""
 }

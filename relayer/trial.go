@@ -3,6 +3,7 @@ package relayer
 import (
 	"context"
 	"slices"
+	"time"
 
 	"github.com/sigrelay/sigrelay/internal/intent"
 )
@@ -25,31 +26,32 @@ type simulationResult struct {
 
 func trialsOf(batches []batch) []*trial {
 	trials := make([]*trial, len(batches))
-	for i, b := range batches {
-		trials[i] = &trial{batch: b}
+	for i, calls := range batches {
+		trials[i] = &trial{batch: calls}
 	}
 	return trials
 }
 
 // begin starts a batch's simulation, and beside it the gas estimate if that is sure to be needed.
-func (s *sender) begin(ctx context.Context, snap *snapshot, t *trial) {
+func (b *builder) begin(ctx context.Context, t *trial) {
 	if t.simulation != nil {
 		return
 	}
-	request := s.simulationRequest(snap, t.simulationCall(snap.multicall))
+	request := b.simulationRequest(t.simulationCall(b.multicall))
 	t.simulation = inBackground(func() (result simulationResult, err error) {
-		result.output, result.gasUsed, err = s.opts.Chain.Simulate(ctx, request)
+		result.output, result.gasUsed, err = b.opts.Chain.Simulate(ctx, request)
 		return result, err
 	})
-	if intents := t.intents(); slices.ContainsFunc(intents, needsEstimate) || !s.estimator.isCalibrated(intents[0].Kind, snap.at) {
-		s.beginEstimate(ctx, snap, t)
+	intents := t.intents()
+	if _, trusted := b.calibrations.trustedExtra(intents[0].Kind, 0, 0, time.Now()); !trusted || slices.ContainsFunc(intents, needsEstimate) {
+		b.beginEstimate(ctx, t)
 	}
 }
 
-func (s *sender) beginEstimate(ctx context.Context, snap *snapshot, t *trial) {
+func (b *builder) beginEstimate(ctx context.Context, t *trial) {
 	if t.estimate == nil {
-		request := s.simulationRequest(snap, t.call(snap.multicall, false))
-		t.estimate = inBackground(func() (uint64, error) { return s.opts.Chain.EstimateGas(ctx, request) })
+		request := b.simulationRequest(t.call(b.multicall, false))
+		t.estimate = inBackground(func() (uint64, error) { return b.opts.Chain.EstimateGas(ctx, request) })
 	}
 }
 

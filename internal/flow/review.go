@@ -66,6 +66,8 @@ type Resender struct {
 	Ledger *intent.Ledger
 	// Waive, if set, is told that a person has said that no earlier call counts.
 	Waive func(store.Tx, *intent.Intent) error
+	// CancelsSent is set if the flow's Prepare ends a cancelling intent with [Parts.FinishCancel].
+	CancelsSent bool
 }
 
 // CodeResignRequired refuses an approval that would sign or send again, and does not say so.
@@ -73,6 +75,11 @@ const CodeResignRequired intent.Code = "RESIGN_REQUIRED"
 
 // Review implements [Reviewer]. Approving a restored intent waives nothing that the chain can show.
 func (r Resender) Review(tx store.Tx, in *intent.Intent, review intent.Review) error {
+	if r.CancelsSent && review.Action == intent.Cancel && WasSent(in) {
+		in.Reviews, in.Cancelling = append(in.Reviews, review), true
+		r.Ledger.Restate(tx, in, in.State.Status()) // The relayer takes it out of its transaction.
+		return nil
+	}
 	if review.Action != intent.Approve || in.State != intent.Held {
 		return Withdraw(tx, r.Ledger, in, review)
 	}

@@ -38,6 +38,7 @@ type indexEntries struct {
 	status  Status
 	urgent  bool
 	reviews int
+	retryAt time.Time
 	// mined is the minute in which it landed, or zero.
 	mined time.Time
 	keys  []indexKey
@@ -56,7 +57,7 @@ func (e indexEntries) has(want indexKey) bool {
 }
 
 func indexEntriesOf(in *Intent) indexEntries {
-	e := indexEntries{status: in.Status, reviews: len(in.Reviews)}
+	e := indexEntries{status: in.Status, reviews: len(in.Reviews), retryAt: in.RetryAt}
 	add := func(index store.Set, prefix []byte) {
 		e.keys = append(e.keys, indexKey{index: index, key: store.Key(prefix, in.ID[:]), value: []byte{}})
 	}

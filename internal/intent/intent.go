@@ -79,6 +79,11 @@ type Intent struct {
 	Stalled bool `json:"stalled,omitempty"`
 	// Reverts counts the transactions that were mined and paid for without landing it.
 	Reverts int `json:"reverts,omitempty"`
+	// Voided counts the self-transfers that took its nonce because the node would not take its call.
+	Voided int `json:"voided,omitempty"`
+	// Cancelling is set once a person has cancelled it after it was sent. It is never sent again, and
+	// stays open for as long as it could still land.
+	Cancelling bool `json:"cancelling,omitempty"`
 
 	Result  Result   `json:"result,omitempty"`
 	Reviews []Review `json:"reviews,omitempty"`

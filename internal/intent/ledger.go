@@ -74,10 +74,14 @@ func nextID(tx store.Tx) ID {
 	return id
 }
 
-// Save stores an intent as it is.
+// Save stores an intent as it is. If the clock has been set back since the last save, a wait that
+// began then starts again from now, so that it is no longer than was meant.
 func (l *Ledger) Save(tx store.Tx, in *Intent) {
-	before := in.stored
-	in.UpdatedAt = l.Now()
+	before, now := in.stored, l.Now()
+	if now.Before(in.UpdatedAt) && in.RetryAt.After(now) && in.RetryAt.Equal(before.retryAt) {
+		in.RetryAt = now.Add(in.RetryAt.Sub(in.UpdatedAt))
+	}
+	in.UpdatedAt = now
 	rewrite(tx, in)
 	if in.State.InLane() || before.status.State.InLane() {
 		tx.OnCommit(l.lanes.Notify)

@@ -67,8 +67,7 @@ func due(tx store.Tx, from common.Address, class queueClass, now time.Time) iter
 // NextDue returns the first time after now at which a queued intent falls due, or latest if that is sooner.
 func NextDue(tx store.Tx, now, latest time.Time) time.Time {
 	for prefix := range queue.Prefixes(tx, common.AddressLength+1) {
-		later := store.Range{From: store.Key(prefix, store.Number(uint64(now.UnixMilli())+1)), To: store.Prefix(prefix).To}
-		for key := range queue.Scan(tx, later) {
+		for key := range queue.Scan(tx, dueAfter(prefix, now)) {
 			if at := time.UnixMilli(int64(store.FirstNumber(key[len(prefix):]))); at.Before(latest) {
 				latest = at
 			}
@@ -76,6 +75,23 @@ func NextDue(tx store.Tx, now, latest time.Time) time.Time {
 		}
 	}
 	return latest
+}
+
+func dueAfter(prefix []byte, now time.Time) store.Range {
+	return store.Range{From: store.Key(prefix, store.Number(uint64(now.UnixMilli())+1)), To: store.Prefix(prefix).To}
+}
+
+// PostponedAfter yields the waiting intents that were last saved after now, by a clock that has since been set back.
+func PostponedAfter(tx store.Tx, now time.Time) iter.Seq[*Intent] {
+	return func(yield func(*Intent) bool) {
+		for prefix := range queue.Prefixes(tx, common.AddressLength+1) {
+			for in := range indexed(tx, queue, dueAfter(prefix, now)) {
+				if in.UpdatedAt.After(now) && !yield(in) {
+					return
+				}
+			}
+		}
+	}
 }
 
 // QueuedFor yields the queued intents whose From is wanted. It passes over each other

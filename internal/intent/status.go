@@ -41,6 +41,7 @@ const (
 	CodeGasCap      Code = "GAS_CAP"
 	CodeRejected    Code = "REJECTED_BY_REVIEWER"
 	CodeCancelled   Code = "CANCELLED_BY_REVIEWER"
+	CodeCancelling  Code = "CANCELLING"
 
 	CodeContractReplaced Code = "CONTRACT_REPLACED"
 

@@ -74,6 +74,9 @@ func (in *Intent) View() View {
 		Subject: in.Subject, ObjectID: in.ObjectID, Reference: in.Reference, Reverts: in.Reverts, Result: in.Result, Reviews: in.Reviews,
 		CreatedAt: in.CreatedAt, UpdatedAt: in.UpdatedAt, EnvelopeTraceID: in.EnvelopeTraceID,
 	}
+	if in.Cancelling && in.State.InLane() && in.Code == "" {
+		view.Status = in.State.Because(CodeCancelling, "a person has cancelled it, but it may yet be mined")
+	}
 	if in.State == Sent || in.State.Landed() {
 		view.TxHash = in.TxHash
 	}

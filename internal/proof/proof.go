@@ -99,6 +99,16 @@ func (o Outcome) Record(in *intent.Intent) {
 	}
 }
 
+// Usable returns the newest attempt that a block after the final one could still take, or nil. The verdict must be NotDone.
+func (o Outcome) Usable(attempts []intent.Attempt, final chain.Block) *intent.Attempt {
+	for _, attempt := range slices.Backward(attempts) {
+		if block, lost := o.lost[attempt.Nonce]; attempt.ValidAt(final.Time) && (!lost || block.Number > final.Number) {
+			return &attempt
+		}
+	}
+	return nil
+}
+
 // Witness is what only its flow knows of one intent's calls. The zero one goes by receipts alone.
 type Witness struct {
 	// Examine looks for the effect in successful transactions: in one, or with spent in all those of the

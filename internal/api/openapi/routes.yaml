@@ -45,7 +45,7 @@ paths:
     post: {<<: *decides, operationId: reject, summary: Refuse an intent that is in no live transaction}
   /v1/intents/{id}/cancel:
     parameters: *intentID
-    post: {<<: *decides, operationId: cancel, summary: Withdraw an intent that has not been signed}
+    post: {<<: *decides, operationId: cancel, summary: "Withdraw an unsigned intent, or take a sent action or price out of its transaction"}
   /v1/intents/{id}/escalate:
     parameters: *intentID
     post: {<<: *decides, operationId: escalate, summary: Dispute a held payment's trade now, description: The payment stays held.}

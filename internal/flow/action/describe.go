@@ -197,7 +197,7 @@ func (o Options) Build(parts flow.Parts) flow.Service {
 	f := &Flow{Parts: parts, Options: o}
 	return flow.Service{
 		Preparers: map[intent.Kind]relayer.Flow{Kind: f}, Handler: f, Observer: observe, Resume: f.redateRequests, Run: f.run, Summarize: f.summarize,
-		Reviewer: reviewer{flow.Resender{Ledger: parts.Ledger, Waive: f.waive}},
+		Reviewer: reviewer{flow.Resender{Ledger: parts.Ledger, Waive: f.waive, CancelsSent: true}},
 		Routes:   []flow.Route{{Pattern: "POST /v1/actions/{name}", Scopes: []flow.Scope{"action:{name}"}, TakesBody: true, Create: f.create}},
 	}
 }

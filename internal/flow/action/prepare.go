@@ -178,6 +178,9 @@ func (f *Flow) decide(ctx context.Context, t *turn) (decision relayer.Decision, 
 	if err != nil {
 		return decision, err
 	}
+	if t.in.Cancelling && outcome.Verdict == proof.NotDone {
+		return f.decideCancelling(*t, outcome), nil
+	}
 	if decision = f.Decide(t.in, outcome); outcome.Verdict == proof.NotDone {
 		if decision.Status = t.reasonToEnd(); decision.Status.State == "" {
 			decision, err = f.decideCall(*t)

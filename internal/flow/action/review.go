@@ -12,7 +12,7 @@ type reviewer struct{ flow.Resender }
 
 // Review implements [flow.Reviewer]. A brought signature can be used even if it has yet to be verified.
 func (r reviewer) Review(tx store.Tx, in *intent.Intent, review intent.Review) error {
-	if review.Action == intent.Cancel && in.State.Open() && in.State != intent.Sent && intent.DecodeIn[request](tx, in).Signature != nil {
+	if review.Action == intent.Cancel && in.State.Open() && !flow.WasSent(in) && intent.DecodeIn[request](tx, in).Signature != nil {
 		return flow.ErrAlreadySigned
 	}
 	return r.Resender.Review(tx, in, review)

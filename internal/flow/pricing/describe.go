@@ -91,7 +91,7 @@ func (o Options) Build(parts flow.Parts) flow.Service {
 	f := &Flow{Parts: parts, Options: o}
 	return flow.Service{
 		Preparers: map[intent.Kind]relayer.Flow{KindSignal: f}, Observer: f.observe, Mount: f.mountBRICS, Summarize: summarize,
-		Reviewer: flow.Resender{Ledger: parts.Ledger},
+		Reviewer: flow.Resender{Ledger: parts.Ledger, CancelsSent: true},
 		Routes: []flow.Route{{
 			Pattern: "POST /v1/signals", Scopes: []flow.Scope{scopePrice}, Envelope: "signal", TakesBody: true, Create: f.signalRoute,
 			Warnings: func(r flow.Request) []string {

@@ -80,6 +80,8 @@ func (f *Flow) decide(ctx context.Context, in *intent.Intent, trusted common.Add
 	switch {
 	case err != nil:
 		return relayer.Decision{}, err
+	case in.Cancelling:
+		return f.decideCancelling(ctx, in, signal.AsOf < published.AsOf || !signal.SignedBy(trusted, in.LastAttempt().Data), at)
 	case signal.AsOf < published.AsOf: // The reason has the name of our own registry's error.
 		return relayer.Decision{Status: intent.Rejected.Because(codeRefused,
 			"StaleSignal: the daemon has published a newer signal for this portfolio, as of %d", published.AsOf)}, nil
@@ -110,10 +112,19 @@ func (f *Flow) decide(ctx context.Context, in *intent.Intent, trusted common.Add
 // no retry can do better. It asks again because a reorg may have removed the
 // newer signal that was in the way.
 func (f *Flow) confirmRefusal(ctx context.Context, attempt intent.Attempt, at relayer.Moment) (relayer.Decision, error) {
-	trial := chain.SimulationRequest{From: f.Key.Address(), Call: chain.Call{To: attempt.To, Data: attempt.Data}, On: at.Head, Time: at.Time}
-	_, _, err := f.Chain.Simulate(ctx, trial)
-	if revert, reverted := errors.AsType[*chain.Revert](err); reverted {
+	revert, err := f.refusal(ctx, attempt, at)
+	if revert != nil {
 		return relayer.Decision{Status: intent.Rejected.Because(codeRefused, "the registry refuses the signal: %v", revert)}, nil
 	}
 	return relayer.Decision{Attempt: &attempt}, err
+}
+
+// refusal returns the registry's revert, or nil if it would take the call.
+func (f *Flow) refusal(ctx context.Context, attempt intent.Attempt, at relayer.Moment) (*chain.Revert, error) {
+	trial := chain.SimulationRequest{From: f.Key.Address(), Call: chain.Call{To: attempt.To, Data: attempt.Data}, On: at.Head, Time: at.Time}
+	_, _, err := f.Chain.Simulate(ctx, trial)
+	if revert, reverted := errors.AsType[*chain.Revert](err); reverted {
+		return revert, nil
+	}
+	return nil, err
 }

@@ -73,7 +73,7 @@ func (q *queueRig) try(urgent bool, outcome func(store.Tx, *intent.Intent)) (tri
 }
 
 func (q *queueRig) fail(tx store.Tx, in *intent.Intent) {
-	in.Failures += 20
+	in.Failures += 19
 	q.retryLater(tx, in, intent.Queued.Because(intent.CodeWouldRevert, "no"))
 }
 

@@ -19,15 +19,15 @@ func TestTheWaitAfterRevertsDoublesUpToADayOrAMinuteIfUrgent(t *testing.T) {
 		{18, day, time.Minute},
 		{1000, day, time.Minute},
 	} {
-		if routine, urgent := revertWait(c.reverts, false), revertWait(c.reverts, true); routine != c.routine || urgent != c.urgent {
-			t.Errorf("after %d reverts a routine intent waits %s, and an urgent one %s", c.reverts, routine, urgent)
+		if slow, fast := paidWait(c.reverts, firstRevertWait, routine), paidWait(c.reverts, firstRevertWait, urgent); slow != c.routine || fast != c.urgent {
+			t.Errorf("after %d reverts a routine intent waits %s, and an urgent one %s", c.reverts, slow, fast)
 		}
 	}
 }
 
 func TestTheBackOffAfterFailuresDoublesUpToItsLimit(t *testing.T) {
 	for failures, want := range map[int]time.Duration{1: time.Second / 4, 2: time.Second / 2, 8: 32 * time.Second, 9: time.Minute, 1000: time.Minute} {
-		if got := backoff(failures, time.Minute); got != want {
+		if got := backoff(failures, firstWait, time.Minute); got != want {
 			t.Errorf("after %d failures the wait is %s; want %s", failures, got, want)
 		}
 	}

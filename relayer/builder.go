@@ -5,6 +5,7 @@ import (
 	"errors"
 	"log/slog"
 	"slices"
+	"time"
 
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/params"
@@ -129,4 +130,14 @@ func (b *builder) probeNode(ctx context.Context) error {
 	}
 	b.nodeInDoubt.Store(err != nil)
 	return err
+}
+
+// nodeRecovers probes for a second, since the client rests an endpoint after a request that got no answer.
+func (b *builder) nodeRecovers(ctx context.Context) bool {
+	for began := time.Now(); b.probeNode(ctx) != nil; sleep(ctx, tick, nil) {
+		if ctx.Err() != nil || time.Since(began) > time.Second {
+			return false
+		}
+	}
+	return true
 }

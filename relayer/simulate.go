@@ -52,7 +52,7 @@ func (b *builder) try(ctx context.Context, t *trial, mostGas uint64) (c *content
 	}
 	revert, reverted := errors.AsType[*chain.Revert](err)
 	// Some gateways drop the connection at a large body, or at a call that runs for long.
-	dropped := errors.Is(err, chain.ErrUnavailable) && chain.Classify(err) != chain.ClassRate && b.probeNode(ctx) == nil
+	dropped := errors.Is(err, chain.ErrUnavailable) && chain.Classify(err) != chain.ClassRate && b.nodeRecovers(ctx)
 	first := calls[0][0]
 	setAside := func(status intent.Status) error {
 		return b.postponeFailed(ctx, map[*intent.Intent]intent.Status{first: status})

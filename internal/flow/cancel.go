@@ -36,6 +36,8 @@ func (p Parts) FinishCancel(in *intent.Intent, usable string) relayer.Decision {
 		Status:  intent.Queued.Because(intent.CodeCancelling, "the daemon no longer sends it, but %s", usable),
 		RetryAt: now.Add(min(max(now.Sub(asked.At)/10, soonestCancelCheck), latestCancelCheck)),
 		// In a lane of its own it holds up nothing, and the next intent may use up its contract nonce.
-		Save: func(_ store.Tx, in *intent.Intent) { in.Lane, in.Failures = intent.Lane("cancelling/"+in.ID.String()), 0 },
+		Save: func(_ store.Tx, in *intent.Intent) {
+			in.Lane, in.Failures = intent.Lane("cancelling/"+in.ID.String()), 0
+		},
 	}
 }

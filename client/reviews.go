@@ -109,7 +109,7 @@ type PaymentBrief struct {
 	RiskScore int `json:"riskScore"`
 	Risk      int `json:"risk" schema:"maximum: 100"`
 	// Parts are the ids of the intents that make [Choices.Total], this one among them.
-	Parts []string `json:"parts,omitempty"`
+	Parts *[]string `json:"parts,omitempty"`
 }
 
 // ReviewQueue returns the most pressing of the held intents, up to 1,000.

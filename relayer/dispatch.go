@@ -146,6 +146,7 @@ func (r *round) sendAll(ctx context.Context, batches []batch, prio priority) err
 			return err
 		}
 		if c.gasLimit > allowed.gas {
+			allowed.blocker.ofOneCall = allowed.gas >= typicalGas
 			return allowed.blocker
 		}
 		if err := r.sendNew(ctx, c, prio); err != nil {

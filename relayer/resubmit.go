@@ -23,7 +23,15 @@ func (r *round) isDue(e *entry) bool {
 	return (r.pause != frozen || e.Withdrawn) && (!time.Now().Before(state.dueAt) || state.RestEnds(r.quote))
 }
 
+// dueWithdrawals are tended first, and even behind a refused nonce: the moment that is mined, so are they.
+func (r *round) dueWithdrawals() []*entry {
+	return slices.DeleteFunc(slices.Clone(r.pending), func(e *entry) bool { return !e.Withdrawn || e.isSelfTransfer() || !r.isDue(e) })
+}
+
 func (r *round) anyDue() bool {
+	if len(r.dueWithdrawals()) > 0 {
+		return true
+	}
 	for _, e := range r.pending {
 		if due := r.isDue(e); due || r.account.stateOf(e).Refused() {
 			return due
@@ -34,6 +42,11 @@ func (r *round) anyDue() bool {
 
 // tendPending asks the policy about each unmined nonce that is due, lowest first, and does what it says.
 func (r *round) tendPending(ctx context.Context) error {
+	for _, e := range r.dueWithdrawals() {
+		if err := r.tend(ctx, e, r.account.stateOf(e)); err != nil {
+			return err
+		}
+	}
 	var stuck error
 	for _, e := range r.withGaps() {
 		state := r.account.stateOf(e)
@@ -80,6 +93,9 @@ func (r *round) tend(ctx context.Context, e *entry, state *nonceState) error {
 		if stopped != nil || observed.Timeless {
 			state.dueAt = time.Now().Add(r.retryInterval())
 		}
+		if observed.Keyless && observed.Withdrawn {
+			return r.freeLanes(ctx, e)
+		}
 	case policy.Broadcast:
 		r.broadcast(ctx, e, false)
 	case policy.HandOver:
@@ -89,6 +105,9 @@ func (r *round) tend(ctx context.Context, e *entry, state *nonceState) error {
 		return r.tend(ctx, e, state)
 	case policy.Replace, policy.Void:
 		err := r.replace(ctx, e, action)
+		if void, ok := policy.Unaffordable(action, observed, r.quote); ok && asBlocker(err) != nil && asBlocker(err).code == codeNoFunds {
+			err = r.replace(ctx, e, void)
+		}
 		if stopped = asBlocker(err); stopped == nil {
 			return err
 		}
@@ -151,9 +170,27 @@ func (r *round) handOver(ctx context.Context, stuck *entry) error {
 	return r.update(ctx, func(tx store.Tx) error {
 		for _, e := range r.pending {
 			for _, in := range e.includedIntents(tx) {
-				if e.Nonce >= stuck.Nonce && r.isMovable(in) {
+				switch {
+				case e.Nonce < stuck.Nonce, !r.isMovable(in):
+				case e.Nonce == stuck.Nonce && r.account.key != nil && r.account.stateOf(e).Accepted(): // A self-transfer will be paid for.
+					in.Voided++
+					r.opts.Ledger.Postpone(tx, in, intent.Queued.Status(), r.retryAt(paidWait(in.Voided, r.opts.ResubmitAfter, priority(in.Urgent))))
+				default:
 					r.requeueMissed(tx, in)
 				}
+			}
+		}
+		return nil
+	})
+}
+
+// freeLanes keeps a cancelled call, which no key is left to void, from holding up the intents behind it.
+func (r *round) freeLanes(ctx context.Context, e *entry) error {
+	return r.update(ctx, func(tx store.Tx) error {
+		for _, in := range e.includedIntents(tx) {
+			if in.Cancelling && in.Lane != in.OwnLane() {
+				in.Lane = in.OwnLane()
+				r.opts.Ledger.Save(tx, in)
 			}
 		}
 		return nil

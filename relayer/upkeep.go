@@ -2,7 +2,6 @@ package relayer
 
 import (
 	"context"
-	"errors"
 	"iter"
 	"slices"
 	"time"
@@ -40,14 +39,14 @@ func (r *Relayer) upkeep(ctx context.Context) {
 		failing   bool
 	)
 	for ; ctx.Err() == nil; sleep(ctx, time.Second, nil) {
-		now, err := r.opts.Ledger.Now(), r.finalizeBacklog(ctx)
-		if checkedAt.IsZero() || now.Before(checkedAt) { // The clock may have been set back, also while the daemon was stopped.
-			err = errors.Join(err, r.restartWaits(ctx, now))
+		now, task, err := r.opts.Ledger.Now(), "make intents final", r.finalizeBacklog(ctx)
+		if err == nil && (checkedAt.IsZero() || now.Before(checkedAt)) { // The clock may have been set back, also while the daemon was stopped.
+			task, err = "start waits again", r.restartWaits(ctx, now)
 		}
 		if err == nil {
 			checkedAt = now
 		} else if !failing && ctx.Err() == nil {
-			r.opts.Log.Warn("could not make intents final or due, and will try again", "error", err)
+			r.opts.Log.Warn("could not "+task+", and will try again", "error", err)
 		}
 		failing = err != nil
 	}

@@ -35,9 +35,7 @@ func (p Parts) FinishCancel(in *intent.Intent, usable string) relayer.Decision {
 	return relayer.Decision{
 		Status:  intent.Queued.Because(intent.CodeCancelling, "the daemon no longer sends it, but %s", usable),
 		RetryAt: now.Add(min(max(now.Sub(asked.At)/10, soonestCancelCheck), latestCancelCheck)),
-		// In a lane of its own it holds up nothing, and the next intent may use up its contract nonce.
-		Save: func(_ store.Tx, in *intent.Intent) {
-			in.Lane, in.Failures = intent.Lane("cancelling/"+in.ID.String()), 0
-		},
+		// The next intent may use up its contract nonce.
+		Save: func(_ store.Tx, in *intent.Intent) { in.Lane, in.Failures = in.OwnLane(), 0 },
 	}
 }

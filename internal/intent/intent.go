@@ -106,6 +106,9 @@ type Intent struct {
 	stored indexEntries
 }
 
+// OwnLane is where a cancelling intent holds up no other.
+func (in *Intent) OwnLane() Lane { return Lane("cancelling/" + in.ID.String()) }
+
 // Draft is what a flow says about a new intent.
 type Draft struct {
 	Kind Kind `json:"kind"`

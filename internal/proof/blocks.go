@@ -90,6 +90,18 @@ func (q Inquirer) firstBlock(ctx context.Context, at watcher.Position, holds fun
 	return first, nil
 }
 
+// BlockThatCaused returns the block in which something that holds at the head came to hold, and its
+// transactions. It returns none if the node cannot show them.
+func (q Inquirer) BlockThatCaused(ctx context.Context, at watcher.Position, holds func(chain.Block) (bool, error)) (block chain.Block, txs []chain.Transaction, err error) {
+	if block, err = q.firstBlock(ctx, at, holds); err == nil {
+		txs, err = q.Chain.TransactionsIn(ctx, block.Hash)
+	}
+	if isLacking(ctx, err) {
+		return block, nil, nil
+	}
+	return block, txs, err
+}
+
 // Spender is what spent an account's nonce.
 type Spender struct {
 	Block chain.Block
@@ -103,14 +115,8 @@ func (q Inquirer) SpenderOf(ctx context.Context, at watcher.Position, nonce inte
 		next, err := q.Chain.Nonce(ctx, nonce.Sender, block)
 		return next > nonce.Nonce, err
 	}
-	block, err := q.firstBlock(ctx, at, isSpent)
-	var txs []chain.Transaction
-	if err == nil {
-		txs, err = q.Chain.TransactionsIn(ctx, block.Hash)
-	}
-	if isLacking(ctx, err) || err == nil && len(txs) == 0 {
-		return nil, nil
-	} else if err != nil {
+	block, txs, err := q.BlockThatCaused(ctx, at, isSpent)
+	if len(txs) == 0 {
 		return nil, err
 	}
 	if i := slices.IndexFunc(txs, func(tx chain.Transaction) bool {

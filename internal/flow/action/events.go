@@ -96,7 +96,7 @@ func (f *Flow) Advance(tx store.Tx, step watcher.Step) error {
 // their transaction, which the relayer reads if it is ours, and otherwise [Flow.followSighting].
 func (f *Flow) noteEvent(tx store.Tx, effect common.Hash, logs []types.Log) {
 	first := &logs[0]
-	for _, in := range openFirst(slices.Collect(intent.WithEffect(tx, effect))) {
+	for _, in := range wantedFirst(slices.Collect(intent.WithEffect(tx, effect))) {
 		j, err := f.jobOf(tx, in)
 		switch {
 		case err != nil, in.State.Landed():
@@ -116,10 +116,11 @@ func (f *Flow) noteEvent(tx store.Tx, effect common.Hash, logs []types.Log) {
 	}
 }
 
-// openFirst puts the intents that are still wanted before an equal one that was given up.
-func openFirst(intents []*intent.Intent) []*intent.Intent {
-	ended := slices.DeleteFunc(slices.Clone(intents), func(in *intent.Intent) bool { return in.State.Open() })
-	return append(slices.DeleteFunc(intents, func(in *intent.Intent) bool { return !in.State.Open() }), ended...)
+// wantedFirst puts the intents that are still wanted before an equal one that was given up.
+func wantedFirst(intents []*intent.Intent) []*intent.Intent {
+	givenUp := func(in *intent.Intent) bool { return !in.State.Open() || in.Cancelling }
+	rest := slices.DeleteFunc(slices.Clone(intents), func(in *intent.Intent) bool { return !givenUp(in) })
+	return append(slices.DeleteFunc(intents, givenUp), rest...)
 }
 
 // sameSource returns up to limit logs that the first one's contract emitted in its transaction, starting with it.

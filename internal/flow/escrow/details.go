@@ -69,7 +69,7 @@ func (f *Flow) describe(tx store.Tx, in *intent.Intent, reviewer string) (facts 
 	possible := wouldApprove(true)
 	d.Approvable, d.NeedsResign = possible && together == nil, possible && !wouldApprove(false)
 	if possible && together != nil {
-		d.Total, facts.Payment.Parts = total, wire.List(together.ids(), intent.ID.String)
+		d.Total, facts.Payment.Parts = total, new(wire.List(together.ids(), intent.ID.String))
 		if over := new(big.Int).Sub(together.total(), t.INRAmount); over.Sign() > 0 {
 			d.Overpaid = over.String()
 		}

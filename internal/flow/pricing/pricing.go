@@ -81,7 +81,7 @@ func (f *Flow) decide(ctx context.Context, in *intent.Intent, trusted common.Add
 	case err != nil:
 		return relayer.Decision{}, err
 	case in.Cancelling:
-		return f.decideCancelling(ctx, in, signal.AsOf < published.AsOf || !signal.SignedBy(trusted, in.LastAttempt().Data), at)
+		return f.decideCancelling(ctx, in, !signal.SignedBy(trusted, in.LastAttempt().Data), at)
 	case signal.AsOf < published.AsOf: // The reason has the name of our own registry's error.
 		return relayer.Decision{Status: intent.Rejected.Because(codeRefused,
 			"StaleSignal: the daemon has published a newer signal for this portfolio, as of %d", published.AsOf)}, nil

@@ -5,6 +5,7 @@
 package brics
 
 import (
+	"bytes"
 	"context"
 	"fmt"
 	"math/big"
@@ -58,6 +59,13 @@ func (s Signal) Calldata(onchainSignature []byte) []byte {
 func (s Signal) SignedBy(signer common.Address, calldata []byte) bool {
 	recovered, err := eip712.RecoverFromCalldata(s.OnchainDigest(), calldata)
 	return err == nil && recovered == signer
+}
+
+// SharesSignature reports whether any data holds the signature of calldata from [Signal.Calldata]. It looks for r,
+// since anyone can change s and v.
+func SharesSignature(data, calldata []byte) bool {
+	const padded = 96 // r, s and v
+	return len(calldata) >= padded && bytes.Contains(data, calldata[len(calldata)-padded:][:common.HashLength])
 }
 
 // Signatures are the two signatures of a signal. The protocol's services sign

@@ -162,6 +162,16 @@ type change struct {
 	void  bool
 }
 
+// mustMakeWay reports whether a call that cannot be replaced is voided, rather than left to be mined.
+func (tx Tx) mustMakeWay(q gas.Quote) bool {
+	return !tx.SelfTransfer && (tx.Withdrawn || tx.Blocking && tx.Next && tx.Blocks >= blocksToWait && !q.Underpriced(tx.Price))
+}
+
+// Unaffordable returns what to do in place of a replacement that the account cannot pay for, if anything.
+func Unaffordable(action Action, tx Tx, q gas.Quote) (_ Action, ok bool) {
+	return Action{Kind: Void, Price: action.Price}, action.Kind == Replace && tx.mustMakeWay(q)
+}
+
 // replace prices a new version. If a limit forbids it, the old one is broadcast, since the nonce must be filled.
 func (d *decision) replace(c change) Action {
 	tx, q := d.tx, d.quote
@@ -186,8 +196,11 @@ func (d *decision) replace(c change) Action {
 			return action
 		}
 	}
-	switch {
-	case stoppedBy != NoLimit && !d.Refused():
+	stopped := stoppedBy != NoLimit && !d.Refused()
+	switch makesWay := tx.mustMakeWay(q); {
+	case stopped && makesWay && action.Kind != Void:
+		return d.replace(change{void: true})
+	case stopped && !makesWay:
 		return d.broadcast(stoppedBy)
 	case q.OverCeiling():
 		return d.broadcast(Ceiling)

@@ -174,6 +174,26 @@ func TestACallThatHoldsOthersUpIsVoidedThoughTheLimitHasFallenBelowIt(t *testing
 	}
 }
 
+func TestACallThatCannotBeReplacedMakesWayOnlyIfItMust(t *testing.T) {
+	expired := atLimit.with(func(n *nonce) { n.Outdated = true })
+	blocking := expired.with(func(n *nonce) { n.Blocking = true })
+	atCeiling := func(n *nonce) { n.Price.Cap = gwei(950); n.Pooled = new(n.Price) }
+	for name, c := range map[string]example{
+		"nothing waits":             {expired, "broadcast at the limit"},
+		"other work waits":          {blocking, "void 18.700000001"},
+		"no block has left it out":  {blocking.with(func(n *nonce) { n.Blocks = 1 }), "broadcast at the limit"},
+		"the ceiling stops a void":  {blocking.with(atCeiling), "void 1"},
+		"one of a batch is pulled":  {atLimit.withdrawn(), "void 18.700000001"},
+		"cancelled, at the ceiling": {atLimit.at(17, 0).withdrawn().with(atCeiling), "void 1"},
+	} {
+		_, action := Decide(c.nonce.State, c.nonce.Tx, c.nonce.quote)
+		_, voids := Unaffordable(Action{Kind: Replace}, c.nonce.Tx, c.nonce.quote)
+		if got := c.nonce.describe(action); got != c.want || voids != (action.Kind == Void) {
+			t.Errorf("%s: got %s, and a void for lack of funds: %t; want %s", name, got, voids, c.want)
+		}
+	}
+}
+
 // The manual tells this story.
 func TestRefusedTwiceAndThenPassedOver(t *testing.T) {
 	n := nonceAt(calm, 1, 1).answered(Refused)

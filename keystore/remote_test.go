@@ -56,7 +56,7 @@ func highS(signature []byte) hexutil.Bytes {
 }
 
 func TestRemote(t *testing.T) {
-	node := testchain.Anvil(t)
+	node := testchain.Anvil(t, testchain.WithKeys)
 	signature := must(local.SignTypedData(t.Context(), mail))
 	signed := must(local.SignTx(t.Context(), types.NewTx(dynamic), chainID))
 

@@ -46,7 +46,7 @@ func wrapper(t *testing.T, name, before string) string {
 
 func TestAccountsAreAnvils(t *testing.T) {
 	var funded []common.Address
-	testchain.Anvil(t).RPC(&funded, "eth_accounts")
+	testchain.Anvil(t, testchain.WithKeys).RPC(&funded, "eth_accounts")
 	if len(funded) != devnet.Accounts {
 		t.Fatalf("Anvil has %d accounts", len(funded))
 	}

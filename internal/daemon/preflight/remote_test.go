@@ -17,7 +17,7 @@ import (
 
 func TestRemoteKeysAreTried(t *testing.T) {
 	t.Parallel()
-	r := rig.New(t)
+	r := rig.New(t, rig.On(testchain.Anvil(t, testchain.WithKeys)))
 	signer := faultproxy.Start(t, r.URL)
 	remote := func(account common.Address) string { return "remote:" + account.String() + "@" + signer.URL }
 	r.Set("keys.oracle", strconv.Quote(remote(devnet.Account(devnet.Oracle).Address())))
@@ -41,14 +41,14 @@ func TestRemoteKeysAreTried(t *testing.T) {
 	r.Set("keys.senders", rig.List(remote(common.Address{1})))
 	expectFaults(t, r, `warning keys.senders\[1\]: .* has 0 `, `warning keys.senders\[1\]: .* check that it holds this account's key`)
 
-	otherChain := testchain.Anvil(t, "--chain-id", "5")
+	otherChain := testchain.Anvil(t, "--chain-id", "5", testchain.WithKeys)
 	r.Set("keys.senders", rig.List("remote:"+devnet.Account(devnet.Sender1).String()+"@"+otherChain.URL))
 	expectFaults(t, r, `warning keys.senders\[1\]: remote signer of`)
 }
 
 func TestRemoteKeyIsTriedWithTheChainsTypeOfTransaction(t *testing.T) {
 	t.Parallel()
-	r := rig.New(t)
+	r := rig.New(t, rig.On(testchain.Anvil(t, testchain.WithKeys)))
 	signer := faultproxy.Start(t, r.URL)
 	r.Set("keys.senders", rig.List("remote:"+devnet.Account(devnet.Sender1).String()+"@"+signer.URL))
 	refuse := func(field string) *faultproxy.Rule {

@@ -36,7 +36,7 @@ type chain struct {
 
 func newChain(t *testing.T) chain {
 	t.Parallel()
-	node := testchain.Anvil(t)
+	node := testchain.Anvil(t, testchain.WithKeys)
 	return chain{node, node.DeployAll(), t}
 }
 

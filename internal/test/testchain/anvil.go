@@ -13,16 +13,25 @@ import (
 
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/common/hexutil"
+	"github.com/ethereum/go-ethereum/params"
 	"github.com/ethereum/go-ethereum/rpc"
 
 	"github.com/sigrelay/sigrelay/internal/chain/devnet"
 )
+
+// WithKeys is the argument that makes an Anvil hold the keys of package devnet's accounts, and sign
+// with them. Deriving them is most of the work of its start, so by default the accounts are only funded.
+const WithKeys = "--accounts=10"
 
 // Anvil starts an Anvil with automine on and chain id 31337. The arguments are
 // Anvil's own, such as "--no-mining" or "--slots-in-an-epoch", "1". By default
 // the safe block is 32 behind the head, and the finalized one 64.
 func Anvil(t testing.TB, args ...string) *Node {
 	t.Helper()
+	keyless := !slices.Contains(args, WithKeys)
+	if keyless {
+		args = slices.Concat(args, []string{"--accounts=0"})
+	}
 	anvil, err := devnet.StartAnvil(t.Context(), devnet.Options{Binary: Tool(t, "anvil"), Args: args})
 	if err != nil {
 		t.Fatal(err)
@@ -32,6 +41,10 @@ func Anvil(t testing.TB, args ...string) *Node {
 	miner := new(anvilMiner)
 	node := Attach(t, anvil.URL, anvil.WSURL, miner)
 	miner.rpc = node.Eth.Client()
+	if keyless {
+		node.check("fund the accounts", miner.fund())
+	}
+	node.anvilArgs = args
 	node.automine.Store(!slices.Contains(args, "--no-mining") && !slices.Contains(args, "--block-time"))
 	return node
 }
@@ -155,6 +168,17 @@ func (m *anvilMiner) Rollback(blocks int) error {
 
 func (m *anvilMiner) DropPool() error {
 	return m.rpc.Call(nil, "anvil_dropAllTransactions")
+}
+
+// fund gives each account the 10,000 ether that Anvil gives to those whose keys it holds.
+func (m *anvilMiner) fund() error {
+	balance := (*hexutil.Big)(new(big.Int).Mul(big.NewInt(10_000), big.NewInt(params.Ether)))
+	for account := range devnet.Accounts {
+		if err := m.rpc.Call(nil, "anvil_setBalance", devnet.Account(account).Address(), balance); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // diverge changes the coinbase. An empty block made again within the same

@@ -46,6 +46,10 @@ type Node struct {
 	t        testing.TB
 	miner    Miner
 	automine *atomic.Bool
+	// anvilArgs is nil for another kind of node.
+	anvilArgs []string
+	// steered is set by the first [Node.RPC], which may have changed the state with no block.
+	steered *atomic.Bool
 }
 
 // Attach wraps a running node that does not mine by itself.
@@ -63,7 +67,7 @@ func Attach(t testing.TB, url, wsURL string, miner Miner) *Node {
 	t.Cleanup(conn.Close)
 	return &Node{
 		URL: url, WSURL: wsURL, ChainID: client.ChainID(), Eth: ethclient.NewClient(conn), Client: client,
-		t: t, miner: miner, automine: new(atomic.Bool),
+		t: t, miner: miner, automine: new(atomic.Bool), steered: new(atomic.Bool),
 	}
 }
 
@@ -77,6 +81,7 @@ func (n *Node) With(t testing.TB) *Node {
 // RPC makes any JSON-RPC call. The result may be nil.
 func (n *Node) RPC(result any, method string, args ...any) {
 	n.t.Helper()
+	n.steered.Store(true)
 	n.check(method, n.Eth.Client().CallContext(n.context(), result, method, args...))
 }
 

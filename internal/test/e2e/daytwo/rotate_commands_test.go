@@ -21,6 +21,7 @@ import (
 	"github.com/sigrelay/sigrelay/internal/setup/rotate"
 	"github.com/sigrelay/sigrelay/internal/test/e2e/rig"
 	"github.com/sigrelay/sigrelay/internal/test/faultproxy"
+	"github.com/sigrelay/sigrelay/internal/test/testchain"
 )
 
 // runUntilNews kills a command as soon as it reports a step that no earlier run has.
@@ -140,7 +141,7 @@ func TestRotateOnContractsWithAFixedSigner(t *testing.T) {
 }
 
 func TestRotateRefusesBadInputAndReplacesALostKey(t *testing.T) {
-	r := newRotator(t)
+	r := newRotator(t, rig.On(testchain.Anvil(t, testchain.WithKeys)))
 	r.Set("keys.senders", rig.List(r.KeyRef(devnet.Sender1), r.KeyRef(devnet.Sender2)))
 	r.Set("keys.issuer", `"remote:`+devnet.Account(devnet.Issuer).Address().Hex()+`@`+r.URL+`"`)
 	r.Start()

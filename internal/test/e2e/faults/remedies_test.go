@@ -17,6 +17,7 @@ import (
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/test/e2e/rig"
 	"github.com/sigrelay/sigrelay/internal/test/faultproxy"
+	"github.com/sigrelay/sigrelay/internal/test/testchain"
 )
 
 // gibberish is a refusal that no list of phrases has.
@@ -246,7 +247,7 @@ func TestADaemonWithoutFundsIsNotReady(t *testing.T) {
 }
 
 func TestAReleaseDoesNotWaitForRoutineSignatures(t *testing.T) {
-	s := onAnvil(t)
+	s := onAnvil(t, testchain.WithKeys)
 	signer := faultproxy.Start(t, s.URL)
 	var asked, atOnce atomic.Int32
 	slow := signer.On(faultproxy.Any, func(call faultproxy.Call, node faultproxy.Node) (faultproxy.Reply, error) {

@@ -12,11 +12,12 @@ import (
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/test/e2e/rig"
 	"github.com/sigrelay/sigrelay/internal/test/faultproxy"
+	"github.com/sigrelay/sigrelay/internal/test/testchain"
 )
 
 // Blocks come while the signer is waited for, so its sender always has news to wake for.
 func TestSenderWithAFailingSignerLetsAnotherTakeTheLane(t *testing.T) {
-	s := onAnvil(t)
+	s := onAnvil(t, testchain.WithKeys)
 	other := devnet.Account(devnet.Sender2).Address()
 	signer := faultproxy.Start(t, s.URL)
 	failures := signer.On("eth_signTransaction", func(call faultproxy.Call, node faultproxy.Node) (faultproxy.Reply, error) {

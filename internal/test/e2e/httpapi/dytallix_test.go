@@ -14,6 +14,7 @@ import (
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/test/e2e/rig"
 	"github.com/sigrelay/sigrelay/internal/test/faultproxy"
+	"github.com/sigrelay/sigrelay/internal/test/testchain"
 )
 
 type transaction struct {
@@ -23,7 +24,7 @@ type transaction struct {
 }
 
 func TestTransactionsShowTheNodesStatusAndTheirScore(t *testing.T) {
-	r := started(t)
+	r := started(t, rig.On(testchain.Anvil(t, testchain.WithKeys)))
 	wantTransaction := func(hash common.Hash, wanted transaction) {
 		t.Helper()
 		if got := rig.Decode[transaction](r.Get("/api/transactions/"+hash.Hex()), http.StatusOK); got != wanted {

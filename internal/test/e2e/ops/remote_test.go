@@ -17,7 +17,7 @@ import (
 func TestASignersOutageDelaysWorkAndLosesNone(t *testing.T) {
 	t.Parallel()
 	const credential = "c0ffee-for-the-signer"
-	r := rig.New(t)
+	r := rig.New(t, rig.On(testchain.Anvil(t, testchain.WithKeys)))
 	signer := faultproxy.Start(t, r.URL)
 	remote := func(account int) string {
 		return "remote:" + devnet.Account(account).String() + "@" + signer.URL + "/" + credential

@@ -36,10 +36,7 @@ FIXTURES := TestLoanEngine FaultyToken SignedToken PriceOracle CallTarget Costly
 BINDINGS := bindings/bindings.go
 FIXTURE_BINDINGS := internal/test/testchain/fixtures/fixtures.go
 
-# $(call abigen,PACKAGE,CONTRACTS) makes a package's bindings. Unlike "go tool", "go run" takes
-# build flags from GOFLAGS, which .ci/run relies on.
-abigen = node contracts/scripts/combine.cjs $(2) | \
-	go run github.com/ethereum/go-ethereum/cmd/abigen --v2 --pkg $(1) --combined-json -
+BIND := go run ./tools/bind
 
 .PHONY: build demo test test-unit test-go chaos simulate bench fuzz test-contracts lint lint-js generate check-generated artifacts
 
@@ -93,13 +90,13 @@ lint-js: $(JSLINT_MODULES)
 	tools/jslint/node_modules/.bin/biome lint --error-on-warnings
 
 generate: artifacts
-	$(call abigen,bindings,$(CONTRACTS)) --out $(BINDINGS)
-	$(call abigen,fixtures,$(FIXTURES)) --out $(FIXTURE_BINDINGS)
+	$(BIND) $(BINDINGS) bindings $(CONTRACTS)
+	$(BIND) $(FIXTURE_BINDINGS) fixtures $(FIXTURES)
 	go generate ./internal/api/openapi
 
 check-generated: artifacts
-	$(call abigen,bindings,$(CONTRACTS)) --out contracts/out/bindings.txt
-	$(call abigen,fixtures,$(FIXTURES)) --out contracts/out/fixtures.txt
+	$(BIND) contracts/out/bindings.txt bindings $(CONTRACTS)
+	$(BIND) contracts/out/fixtures.txt fixtures $(FIXTURES)
 	@cmp contracts/out/bindings.txt $(BINDINGS) && cmp contracts/out/fixtures.txt $(FIXTURE_BINDINGS) || \
 		{ echo 'The bindings differ from the contracts: run "make generate".' >&2; exit 1; }
 

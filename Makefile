@@ -109,14 +109,13 @@ $(NODE_MODULES): contracts/package-lock.json
 $(JSLINT_MODULES): tools/jslint/package-lock.json
 	cd tools/jslint && npm ci --no-audit --no-fund
 
-$(GOLANGCI_LINT): tools/go.mod tools/go.sum
-	$(PLAIN_GO) build -C tools -o ../$@ github.com/golangci/golangci-lint/v2/cmd/golangci-lint
-
 $(LOCAL_KMS): $(wildcard internal/test/kmstest/server/*)
 	$(PLAIN_GO) build -C internal/test/kmstest/server -buildvcs=false -o "$(CURDIR)/$@" .
 
-# Not in tools/go.mod: it does not compile with the YAML library that golangci-lint needs.
+$(GOLANGCI_LINT): Makefile
+	scripts/install-tool github.com/golangci/golangci-lint/v2/cmd/golangci-lint 2.12.2
+
 $(ACTIONLINT): Makefile
-	GOBIN="$(CURDIR)/bin" $(PLAIN_GO) install github.com/rhysd/actionlint/cmd/actionlint@v1.7.12
+	scripts/install-tool github.com/rhysd/actionlint/cmd/actionlint 1.7.12
 
 include packaging/dist.mk

@@ -3,19 +3,32 @@
 PKGS ?= ./...
 MODULE := github.com/sigrelay/sigrelay
 
-packages = $(or $(shell go list $(PKGS)),$(error cannot list $(PKGS)))
-# The race detector slows these suites threefold, and those that only compute tenfold. They test rules, in the daemon
-# that faults, chaos, httpapi and standby run with it. RACE=all gives it to them too.
-rule_suites = $(if $(filter all,$(RACE)),,uwu anycontract ocx daytwo setup commands books)
-# It would also swell the memory that keyfile's test measures.
-no_race = $(strip $(foreach name,$(addprefix e2e/,$(rule_suites) simulation) cli/bulk setup/keyfile,$(filter %/$(name),$(packages))))
-# The longest suites start first, so that none is left running alone at the end.
-longest = $(filter %/e2e/faults %/e2e/httpapi %/e2e/console,$(packages))
-race = $(strip $(longest) $(filter-out $(longest) $(no_race),$(packages)))
+# The folders that have tests. The end-to-end suites come first, so that no long one is left running alone at the end.
+tested = $(patsubst $(MODULE)/%,./%,$(shell go list -f '{{if or .TestGoFiles .XTestGoFiles}}{{.ImportPath}}{{end}}' $(PKGS)))
+e2e = $(filter ./internal/test/e2e/%,$(tested))
+packages = $(or $(strip $(e2e) $(filter-out $(e2e),$(tested))),$(error found no tests in $(PKGS)))
 
-# For all that is built without the race detector, so that it shares one standard library, also with the programs
-# that tests build. Without inlining or debug data it builds faster by more than it runs slower.
-PLAIN_GO := GOFLAGS="'-gcflags=all=-l -dwarf=false' '-ldflags=-s -w'" CGO_ENABLED=0 go
+# The race detector slows a test threefold or more. It goes to each package that starts a goroutine or uses package
+# sync, and to the end-to-end suites that stress the whole daemon. RACE=all gives it to all but three: two only
+# compute, and it would swell the memory that keyfile's test measures.
+CONCURRENCY := ^\s*go [a-z]|\.Go\(|"sync(/atomic)?"
+concurrent = $(patsubst %/,%,$(dir $(shell grep -rlE --include='*.go' --exclude-dir=e2e --exclude-dir=node_modules '$(CONCURRENCY)' .)))
+ifeq ($(RACE),all)
+race = $(filter-out %/e2e/simulation %/cli/bulk %/setup/keyfile,$(packages))
+else
+race = $(filter %/e2e/chaos %/e2e/standby $(concurrent),$(packages))
+endif
+no_race = $(filter-out $(race),$(packages))
+# These tests of other suites call the daemon from many goroutines. They run a second time, with the detector.
+STRESS_TESTS := UnderLoad|Reload|AKeyMakesOneIntent|SlowClients
+stress_suites = $(filter %/e2e/daytwo %/e2e/httpapi,$(no_race))
+
+# Tests, the programs that they build, lint and the tools share these flags, so that a package is compiled once, or
+# twice if the race detector needs it. Debug data and inlining are left out for a faster build, except that the
+# standard library, where tests spend most of their time, keeps its inlining.
+BUILD_ENV := GOFLAGS="'-gcflags=all=-l -dwarf=false' '-gcflags=std=-dwarf=false' '-ldflags=-s -w'" GOGC=400
+PLAIN_ENV := $(BUILD_ENV) CGO_ENABLED=0
+RACE_ENV := $(BUILD_ENV) CGO_ENABLED=1 GORACE=atexit_sleep_ms=0
 
 # Go's own limit of 10 minutes a package is too little on a busy machine. A test that is stuck
 # gives up by itself, long before this.
@@ -36,9 +49,9 @@ FIXTURES := TestLoanEngine FaultyToken SignedToken PriceOracle CallTarget Costly
 BINDINGS := bindings/bindings.go
 FIXTURE_BINDINGS := internal/test/testchain/fixtures/fixtures.go
 
-BIND := go run ./tools/bind
+BIND := $(PLAIN_ENV) go run ./tools/bind
 
-.PHONY: build demo test test-unit test-go chaos simulate bench fuzz test-contracts lint lint-js generate check-generated artifacts
+.PHONY: build demo test test-unit test-go test-plain test-race chaos simulate bench fuzz test-contracts lint lint-js generate check-generated artifacts
 
 build:
 	go build -o bin/sigrelay ./cmd/sigrelay
@@ -46,18 +59,24 @@ build:
 demo: $(NODE_MODULES) build
 	PATH="$(CURDIR)/contracts/node_modules/.bin:$$PATH" bin/sigrelay dev --demo
 
-test: test-contracts test-go
+test: $(NODE_MODULES)
+	@$(MAKE) --no-print-directory --jobs=3 test-contracts test-go
 
 # -short skips whatever needs another program, and the few slow tests. internal/test is left
 # out because its suites would be linked only to skip.
 test-unit:
-	go test -short -vet=off -timeout=$(TEST_TIMEOUT) $(filter-out $(MODULE)/internal/test/%,$(packages))
+	go test -short -vet=off -timeout=$(TEST_TIMEOUT) $(filter-out ./internal/test/%,$(packages))
+
+test-go: test-plain test-race
+	@for missing in $$(scripts/missing-packages); do echo "Skipped the tests that need $$missing: it is not installed."; done
 
 # Many tests spend their time waiting for a node, so more run at once than there are cores.
-test-go: $(LOCAL_KMS)
-	$(if $(no_race),$(PLAIN_GO) test $(TEST_FLAGS) -p=3 $(no_race))
-	$(if $(race),GORACE=atexit_sleep_ms=0 go test -race $(TEST_FLAGS) -p=3 $(race))
-	@for missing in $$(scripts/missing-packages); do echo "Skipped the tests that need $$missing: it is not installed."; done
+test-plain: $(LOCAL_KMS)
+	$(if $(no_race),$(PLAIN_ENV) go test $(TEST_FLAGS) -p=3 $(no_race))
+
+test-race: $(LOCAL_KMS)
+	$(if $(race),$(RACE_ENV) go test -race $(TEST_FLAGS) -p=2 $(race))
+	$(if $(stress_suites),$(RACE_ENV) go test -race $(TEST_FLAGS) -run='$(STRESS_TESTS)' $(stress_suites))
 
 # SEED repeats a storm's load and order of faults, though not its timing.
 SEED ?= $(shell date +%s)
@@ -81,10 +100,10 @@ test-contracts: $(NODE_MODULES)
 lint: lint-js $(NODE_MODULES) $(GOLANGCI_LINT) $(ACTIONLINT)
 	$(FORGE) fmt --check
 	$(ACTIONLINT) .github/workflows/*.yml
-	go vet $(PKGS)
-	go vet -C examples/client ./...
-	go vet -C examples/embed ./...
-	$(GOLANGCI_LINT) run $(PKGS)
+	$(PLAIN_ENV) go vet $(PKGS)
+	$(PLAIN_ENV) go vet -C examples/client ./...
+	$(PLAIN_ENV) go vet -C examples/embed ./...
+	$(PLAIN_ENV) $(GOLANGCI_LINT) run $(PKGS)
 
 lint-js: $(JSLINT_MODULES)
 	tools/jslint/node_modules/.bin/biome lint --error-on-warnings
@@ -110,12 +129,12 @@ $(JSLINT_MODULES): tools/jslint/package-lock.json
 	cd tools/jslint && npm ci --no-audit --no-fund
 
 $(LOCAL_KMS): $(wildcard internal/test/kmstest/server/*)
-	$(PLAIN_GO) build -C internal/test/kmstest/server -buildvcs=false -o "$(CURDIR)/$@" .
+	$(PLAIN_ENV) go build -C internal/test/kmstest/server -buildvcs=false -o "$(CURDIR)/$@" .
 
 $(GOLANGCI_LINT): Makefile
-	scripts/install-tool github.com/golangci/golangci-lint/v2/cmd/golangci-lint 2.12.2
+	$(PLAIN_ENV) scripts/install-tool github.com/golangci/golangci-lint/v2/cmd/golangci-lint 2.12.2
 
 $(ACTIONLINT): Makefile
-	scripts/install-tool github.com/rhysd/actionlint/cmd/actionlint 1.7.12
+	$(PLAIN_ENV) scripts/install-tool github.com/rhysd/actionlint/cmd/actionlint 1.7.12
 
 include packaging/dist.mk

@@ -108,7 +108,10 @@ linters:
           files: ["${base-path}/client/**", "!$test"]
           allow: [$gostd]
   exclusions:
-    generated: strict
+    generated: disable
+    rules:
+      - path: ^(bindings/bindings|internal/test/testchain/fixtures/fixtures)\.go$ # generated, so only vetted
+        linters: [bodyclose, depguard, errcheck, errorlint, gocritic, ineffassign, misspell, revive, staticcheck, unconvert, unparam, unused]
     presets:
       # Unchecked Close, Flush and Fprint, whose errors leave nothing to do.
       - std-error-handling

@@ -100,7 +100,6 @@ test-contracts: $(NODE_MODULES)
 lint: lint-js $(NODE_MODULES) $(GOLANGCI_LINT) $(ACTIONLINT)
 	$(FORGE) fmt --check
 	$(ACTIONLINT) .github/workflows/*.yml
-	$(PLAIN_ENV) go vet $(PKGS)
 	$(PLAIN_ENV) go vet -C examples/client ./...
 	$(PLAIN_ENV) go vet -C examples/embed ./...
 	$(PLAIN_ENV) $(GOLANGCI_LINT) run $(PKGS)

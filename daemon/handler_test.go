@@ -39,6 +39,7 @@ func TestAHandlerIsGivenTheWholeLog(t *testing.T) {
 
 func TestABadKeyOrSubmissionFailsTheLogAndLeavesNothing(t *testing.T) {
 	long := strings.Repeat("k", maxKey+1)
+	//nolint:unparam // The map's type fixes each function's result.
 	for want, misuse := range map[string]func(*Tx) error{
 		"a key has 0 bytes":    func(tx *Tx) error { tx.Put("", []byte{1}); return nil },
 		"a key has 257 bytes":  func(tx *Tx) error { tx.Get(long); return nil },

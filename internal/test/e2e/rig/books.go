@@ -19,7 +19,7 @@ func (r *Rig) ExportedFees() (total *big.Int, kinds []string) {
 			if entry.Intent != nil {
 				kind, fee = string(entry.Intent.Kind), entry.Intent.Fee
 			} else {
-				kind, fee = string(entry.Overhead.Kind), entry.Overhead.Fee
+				kind, fee = entry.Overhead.Kind, entry.Overhead.Fee
 			}
 			if wei, err := units.Parse(fee, units.CoinDecimals); err == nil {
 				total, kinds = total.Add(total, wei), append(kinds, kind)

@@ -10,7 +10,8 @@
 //
 // No error and no printed value holds key material, even if a key is given
 // where its reference belongs. An opened local key stays in the memory of the
-// process, unencrypted, until it exits.
+// process, unencrypted, until it exits. So does what was derived from a file's
+// password, so that files which share a salt cost one run of scrypt.
 //
 // A remote signer's every answer is checked against what was asked. Its URL may
 // hold a credential, or be "env:NAME" or "file:PATH"; errors show only the
@@ -33,6 +34,7 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/core/types"
 
+	"github.com/sigrelay/sigrelay/internal/base/keycrypt"
 	"github.com/sigrelay/sigrelay/internal/base/secret"
 )
 
@@ -67,7 +69,7 @@ type Options struct {
 // Errors of [Open] for an encrypted file.
 var (
 	ErrNoPassword    = errors.New("the file is encrypted and no password is set")
-	ErrWrongPassword = errors.New("the password is wrong, or the file is damaged")
+	ErrWrongPassword = keycrypt.ErrWrongPassword
 )
 
 // ErrUnavailable is matched by the error of a remote signer or KMS that is away or

@@ -51,7 +51,7 @@ func writeKey(c *cli.Context, write func(string, keyfile.Lock) (common.Address, 
 	if secret.Redact(path) != path {
 		return command.Usagef("FILE looks like a private key; name the file to write, and give a key on standard input")
 	}
-	cfg, err := loadConfig(c) // Only for its password.
+	cfg, err := loadConfig(c) // Only for its password and its salt.
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return err
 	}

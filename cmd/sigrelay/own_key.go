@@ -34,7 +34,10 @@ func lightFlag() cli.Flag {
 
 func newLock(c *cli.Context, cfg *config.Config) keyfile.Lock {
 	password := prompt.Password{File: c.String("password-file"), Config: cfg, New: true}
-	return keyfile.Lock{Light: c.Bool("light-kdf"), Password: sync.OnceValues(func() (string, error) { return password.Read(c.Context) })}
+	return keyfile.Lock{
+		Light: c.Bool("light-kdf"), Beside: keyfile.Paths(cfg),
+		Password: sync.OnceValues(func() (string, error) { return password.Read(c.Context) }),
+	}
 }
 
 // keyFlags are for the commands that send a transaction of their own.

@@ -122,7 +122,7 @@ func (c *Config) Password() (string, error) {
 	return password, nil
 }
 
-// keyring opens each key once: decrypting a file takes about a second.
+// keyring opens each key once, and so reports its fault once.
 type keyring struct {
 	config  *Config
 	options keystore.Options

@@ -3,18 +3,15 @@ package keyfile
 
 import (
 	"crypto/ecdsa"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io/fs"
-	"runtime/debug"
 	"strings"
 
-	gethkeystore "github.com/ethereum/go-ethereum/accounts/keystore"
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/crypto"
-	"github.com/google/uuid"
 
+	"github.com/sigrelay/sigrelay/internal/base/keycrypt"
 	"github.com/sigrelay/sigrelay/internal/base/privatefile"
 	"github.com/sigrelay/sigrelay/internal/base/secret"
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
@@ -29,10 +26,13 @@ type Lock struct {
 	Light bool
 	// Like, if it is the path of a key file that scrypt protects, has that file's cost taken instead.
 	Like string
+	// Beside are the paths of files that are opened with the new one. It takes the salt of one that has its
+	// cost, so that one run of scrypt opens both.
+	Beside []string
 }
 
-// Seal returns a version 3 keystore file.
-func (l Lock) Seal(private *ecdsa.PrivateKey) ([]byte, error) {
+// Seal returns a version 3 keystore file for each key. They share a salt.
+func (l Lock) Seal(keys ...*ecdsa.PrivateKey) ([][]byte, error) {
 	password, err := l.Password()
 	if err != nil {
 		return nil, err
@@ -40,27 +40,38 @@ func (l Lock) Seal(private *ecdsa.PrivateKey) ([]byte, error) {
 	if strings.TrimSpace(password) == "" {
 		return nil, errors.New("the password is empty, which would leave the key as good as unencrypted")
 	}
-	n, p := gethkeystore.StandardScryptN, gethkeystore.StandardScryptP
-	if l.Light {
-		n, p = gethkeystore.LightScryptN, gethkeystore.LightScryptP
-	} else if like, ok := costOf(l.Like); ok {
-		n, p = like.N, like.P
+	kdf, files := l.kdf(), make([][]byte, len(keys))
+	for i, private := range keys {
+		if files[i], err = keycrypt.Seal(private, password, kdf); err != nil {
+			return nil, err
+		}
 	}
-	key := gethkeystore.Key{Id: uuid.New(), Address: crypto.PubkeyToAddress(private.PublicKey), PrivateKey: private}
-	defer debug.FreeOSMemory() // Or scrypt's 256 MiB would still be held when the next key takes its own.
-	return gethkeystore.EncryptKey(&key, password, n, p)
+	return files, nil
 }
 
-type scryptCost struct{ N, R, P int }
-
-func costOf(path string) (_ scryptCost, ok bool) {
-	var file struct {
-		Crypto struct{ KDFParams scryptCost }
+func (l Lock) kdf() keycrypt.KDF {
+	kdf := keycrypt.Standard()
+	if l.Light {
+		kdf = keycrypt.Light()
+	} else if like := kdfOf(l.Like); like.IsScrypt() && like.R == kdf.R {
+		kdf.N, kdf.P = like.N, like.P
 	}
-	text, err := secret.ReadFile("", path)
-	ok = err == nil && json.Unmarshal([]byte(text), &file) == nil
-	const gethsR = 8
-	return file.Crypto.KDFParams, ok && file.Crypto.KDFParams.R == gethsR
+	for _, path := range append([]string{l.Like}, l.Beside...) {
+		if other := kdfOf(path); kdf.Resembles(other) {
+			return other
+		}
+	}
+	return kdf
+}
+
+// kdfOf returns the zero KDF for a file that cannot be read.
+func kdfOf(path string) keycrypt.KDF {
+	text, _ := secret.ReadFile("", path)
+	file, err := keycrypt.Parse(text)
+	if err != nil {
+		return keycrypt.KDF{}
+	}
+	return file.Crypto.KDFParams
 }
 
 // New writes a fresh key to a new file, and returns its address.
@@ -98,5 +109,5 @@ func write(path string, key func() (*ecdsa.PrivateKey, error), lock Lock) (commo
 	if err != nil {
 		return common.Address{}, err
 	}
-	return crypto.PubkeyToAddress(private.PublicKey), privatefile.Create(privatefile.File{Path: path, Content: sealed})
+	return crypto.PubkeyToAddress(private.PublicKey), privatefile.Create(privatefile.File{Path: path, Content: sealed[0]})
 }

@@ -2,6 +2,8 @@ package keyfile
 
 import (
 	"encoding/json"
+	"maps"
+	"slices"
 	"strings"
 
 	"github.com/ethereum/go-ethereum/common"
@@ -31,6 +33,19 @@ func List(cfg *config.Config) []Entry {
 		entries = append(entries, entry)
 	}
 	return entries
+}
+
+// Paths returns the encrypted files that [keys] names. The config may be nil.
+func Paths(cfg *config.Config) (paths []string) {
+	if cfg == nil {
+		return nil
+	}
+	for _, ref := range slices.Concat(cfg.Keys.Senders, slices.Sorted(maps.Values(cfg.Keys.Roles))) {
+		if path, encrypted := strings.CutPrefix(ref, "keystore:"); encrypted {
+			paths = append(paths, secret.Path(cfg.Dir, path))
+		}
+	}
+	return paths
 }
 
 func addressOf(cfg *config.Config, ref string) (common.Address, error) {

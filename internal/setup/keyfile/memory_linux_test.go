@@ -20,7 +20,7 @@ func TestDefaultKeysTakeTheMemoryOfOne(t *testing.T) {
 	}
 	const scrypt, limit = 256 << 20, 350_000_000
 	password := func() (string, error) { return "open sesame", nil }
-	for range 2 { // Each of writing and opening is followed by the other.
+	for range 2 { // Each file has a salt of its own, so one run of scrypt follows another.
 		path := filepath.Join(t.TempDir(), "key.json")
 		address, err := keyfile.New(path, keyfile.Lock{Password: password})
 		if err != nil {

@@ -4,6 +4,7 @@ package scaffold
 import (
 	"cmp"
 	"context"
+	"crypto/ecdsa"
 	_ "embed"
 	"errors"
 	"fmt"
@@ -76,18 +77,20 @@ func Write(ctx context.Context, opts Options) (Result, error) {
 		return Result{}, err
 	}
 
+	keys := make([]*ecdsa.PrivateKey, len(result.Keys))
+	for i := range keys {
+		if keys[i], err = crypto.GenerateKey(); err != nil {
+			return Result{}, err
+		}
+		result.Keys[i].Address = crypto.PubkeyToAddress(keys[i].PublicKey)
+	}
+	sealed, err := opts.Lock.Seal(keys...)
+	if err := cmp.Or(err, ctx.Err()); err != nil {
+		return Result{}, err
+	}
 	files := []privatefile.File{privatefile.Secret(result.TokenFile)}
 	for i, key := range result.Keys {
-		private, err := crypto.GenerateKey()
-		if err != nil {
-			return Result{}, err
-		}
-		sealed, err := opts.Lock.Seal(private)
-		if err := cmp.Or(err, ctx.Err()); err != nil {
-			return Result{}, err
-		}
-		result.Keys[i].Address = crypto.PubkeyToAddress(private.PublicKey)
-		files = append(files, privatefile.File{Path: key.File, Content: sealed})
+		files = append(files, privatefile.File{Path: key.File, Content: sealed[i]})
 	}
 	// The config comes last: if it exists, so does all that it names.
 	return result, privatefile.Create(append(files, privatefile.File{Path: opts.Config, Content: []byte(text)})...)

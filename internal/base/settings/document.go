@@ -26,6 +26,7 @@ type document struct {
 	tables []*Table       // all that were asked for
 	lines  map[string]int // by path, such as "api.tokens[1].name"
 	faults []fault
+	failed map[string]bool // the paths of the faults
 }
 
 type fault struct {
@@ -63,7 +64,7 @@ func (t *Table) Asked() (paths []string) {
 }
 
 func parseDocument(file, text string) (*document, error) {
-	doc := &document{file: file}
+	doc := &document{file: file, failed: map[string]bool{}}
 	var values map[string]any
 	if err := toml.Unmarshal([]byte(text), &values); err != nil {
 		return nil, doc.describe(syntaxFault(err, text))
@@ -85,9 +86,10 @@ func (d *document) newTable(path string, values map[string]any) *Table {
 
 // fail records the first fault of a setting, at its line or else its table's.
 func (d *document) fail(path, problem string) {
-	if slices.ContainsFunc(d.faults, func(f fault) bool { return f.path == path }) {
+	if d.failed[path] {
 		return
 	}
+	d.failed[path] = true
 	near := path
 	for d.lines[near] == 0 && near != "" {
 		near = near[:max(0, strings.LastIndexAny(near, ".["))]

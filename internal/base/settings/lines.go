@@ -1,17 +1,28 @@
 package settings
 
-import "github.com/pelletier/go-toml/v2/unstable"
+import (
+	"slices"
+
+	"github.com/pelletier/go-toml/v2/unstable"
+)
 
 // lineIndex finds the line of each setting, which the TOML decoder does not keep.
 type lineIndex struct {
 	parser  unstable.Parser
 	lines   map[string]int
 	entries map[string]int // how many times each [[table]] has come so far
+	// newlines are offsets in the text. The parser would count them from the start for each value.
+	newlines []int
 }
 
 // indexLines maps the path of everything in a valid document to its first line.
 func indexLines(text []byte) map[string]int {
 	index := lineIndex{lines: map[string]int{}, entries: map[string]int{}}
+	for offset, c := range text {
+		if c == '\n' {
+			index.newlines = append(index.newlines, offset)
+		}
+	}
 	index.parser.Reset(text)
 	for current := ""; index.parser.NextExpression(); {
 		if node := index.parser.Expression(); node.Kind == unstable.KeyValue {
@@ -52,6 +63,7 @@ func (x *lineIndex) value(path string, node *unstable.Node) {
 
 func (x *lineIndex) record(path string, node *unstable.Node) {
 	if x.lines[path] == 0 && node.Raw.Length > 0 {
-		x.lines[path] = x.parser.Shape(node.Raw).Start.Line
+		before, _ := slices.BinarySearch(x.newlines, int(node.Raw.Offset))
+		x.lines[path] = before + 1
 	}
 }

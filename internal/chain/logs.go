@@ -18,7 +18,19 @@ type logFilter struct {
 	From      Tag              `json:"fromBlock,omitempty"`
 	To        Tag              `json:"toBlock,omitempty"`
 	Addresses []common.Address `json:"address"`
-	Topics    []common.Hash    `json:"topics,omitempty"`
+	Topics    Topics           `json:"topics,omitempty"`
+}
+
+// Topics selects the logs that have, at each position, one of its topics. Nil at a position takes any.
+type Topics [][]common.Hash
+
+func (t Topics) selects(log *types.Log) bool {
+	for i, anyOf := range t {
+		if i >= len(log.Topics) || anyOf != nil && !slices.Contains(anyOf, log.Topics[i]) {
+			return false
+		}
+	}
+	return true
 }
 
 // wireLog stands in for types.Log, whose decoder reads a missing position as zero.

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/ethereum/go-ethereum/common"
@@ -55,7 +56,7 @@ func (c *Client) FindLogs(ctx context.Context, contract common.Address, topics [
 	}
 	defer stop()
 	f := logFinder{LogScanner: c.NewLogScanner(), contract: contract}
-	f.topics = topics
+	f.Topics = slices.Collect(slices.Chunk(topics, 1))
 	if f.read(asking, BlockRange{0, head.Number}) == nil {
 		return f.logs, nil, nil
 	}

@@ -33,11 +33,12 @@ type LogScanner struct {
 	// answer lacked, or why they could not be read. If it returns nil, the scan goes on. By default
 	// a node that keeps no receipts is believed, or no scan would get past that block.
 	OnReceipts func(ctx context.Context, block uint64, recovered int, err error) error
+	// Topics, if set, has the node leave out the other logs.
+	Topics Topics
 
 	client *Client
 	// width is the most blocks in one eth_getLogs.
 	width   *adaptive.Limit[uint64]
-	topics  []common.Hash
 	queries int
 }
 
@@ -107,7 +108,7 @@ func (s *LogScanner) Scan(ctx context.Context, blocks BlockRange, contracts []co
 
 func (s *LogScanner) query(ctx context.Context, ranges []BlockRange, contracts []common.Address) ([][]types.Log, error) {
 	s.queries += len(ranges)
-	return s.client.logsInRanges(ctx, ranges, logFilter{Addresses: contracts, Topics: s.topics})
+	return s.client.logsInRanges(ctx, ranges, logFilter{Addresses: contracts, Topics: s.Topics})
 }
 
 // wholeBlocks returns an answer's logs up to the block in which it may have been cut, and that block.
@@ -139,7 +140,7 @@ func (s *LogScanner) Complete(ctx context.Context, answer []types.Log, contracts
 	}
 	all, err := s.client.BlockLogs(ctx, answer[0].BlockHash)
 	all = slices.DeleteFunc(all, func(log types.Log) bool {
-		return !slices.Contains(contracts, log.Address) || !slices.Equal(s.topics, log.Topics[:min(len(s.topics), len(log.Topics))])
+		return !slices.Contains(contracts, log.Address) || !s.Topics.selects(&log)
 	})
 	recovered := max(0, len(all)-len(answer))
 	if recovered > 0 {

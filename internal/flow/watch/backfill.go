@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"sort"
 
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/core/types"
@@ -20,21 +21,21 @@ import (
 type backfill struct {
 	*service
 	name string
-	// reads holds a token for each backfill that is asking the node.
-	reads   chan struct{}
-	scanner *chain.LogScanner
+	// A backfill holds a token of turn, which those of one contract share, and one of reads, which all share.
+	turn, reads chan struct{}
+	scanner     *chain.LogScanner
 	// stepSize is the most blocks that one step asks for.
 	stepSize *adaptive.Limit[uint64]
 }
 
-func (s *service) newBackfill(name string, reads chan struct{}) *backfill {
+func (s *service) newBackfill(name string, turn, reads chan struct{}) *backfill {
 	return &backfill{
-		service: s, name: name, reads: reads,
+		service: s, name: name, turn: turn, reads: reads,
 		scanner: s.Chain.NewLogScanner(), stepSize: adaptive.New[uint64](chain.MaxScanBlocks, chain.MaxScanBlocks),
 	}
 }
 
-// chunk is all the logs of the blocks from a watch's Next up to, but not including, end.
+// chunk is the logs of the blocks from a scan's first up to, but not including, end.
 type chunk struct {
 	logs []types.Log
 	end  uint64
@@ -45,13 +46,23 @@ func (b *backfill) run(ctx context.Context) {
 	ctx, done := context.WithCancel(ctx)
 	defer done()
 	b.RunLoop(ctx, "watch", func(ctx context.Context) (more bool, err error) {
+		for _, tokens := range []chan struct{}{b.turn, b.reads} {
+			select {
+			case tokens <- struct{}{}:
+				defer func() { <-tokens }()
+			case <-ctx.Done():
+				return false, ctx.Err()
+			}
+		}
 		var (
-			p  progress
-			at watcher.Position
+			p    progress
+			at   watcher.Position
+			next scan
 		)
 		err = b.Store.View(ctx, func(tx store.Tx) error {
 			p, _ = progresses.Get(tx, []byte(b.name))
 			at = watcher.PositionIn(tx)
+			next = b.planScan(tx, p, min(b.stepSize.Size(), b.scanner.Span()), at.Head.Number)
 			return nil
 		})
 		switch {
@@ -64,19 +75,19 @@ func (b *backfill) run(ctx context.Context) {
 		case p.Next > at.Head.Number:
 			return false, nil
 		}
-		return true, b.step(ctx, p, at)
+		return true, b.step(ctx, next, at)
 	})
 }
 
 // step stores one scan, or else shortens the next. Providers word their limits
 // in many ways, and some just time out, so any failure counts as a refusal.
-func (b *backfill) step(ctx context.Context, p progress, at watcher.Position) error {
-	blocks := min(b.stepSize.Size(), b.scanner.Span(), min(p.End, at.Head.Number+1)-p.Next)
-	found, err := b.read(ctx, p, blocks, at)
+func (b *backfill) step(ctx context.Context, next scan, at watcher.Position) error {
+	blocks := next.To - next.From + 1
+	found, err := b.read(ctx, next, at)
 	switch {
 	case err == nil:
 		b.stepSize.Grow()
-		return b.save(ctx, at, found)
+		return b.save(ctx, at, next, found)
 	case errors.Is(err, watcher.ErrBehind):
 		return err
 	}
@@ -85,23 +96,31 @@ func (b *backfill) step(ctx context.Context, p progress, at watcher.Position) er
 	case errors.Is(err, chain.ErrUnavailable), chain.Classify(err) == chain.ClassRate:
 		return err
 	case blocks == 1: // Not wrapped, since a missing block would pass for a moment's lag and never be logged.
-		stuck := fmt.Sprintf("watch %s is stuck at block %d: %s; if the node has pruned it, use one that has it, or raise from_block", b.name, p.Next, err)
-		return errors.Join(errors.New(stuck), b.record(ctx, at, func(_ store.Tx, p *progress) { p.Stuck = stuck }))
+		stuck := fmt.Sprintf("watch %s is stuck at block %d: %s; if the node has pruned it, use one that has it, or raise from_block", b.name, next.From, err)
+		return errors.Join(errors.New(stuck), b.record(ctx, at, []string{b.name}, func(_ store.Tx, p *progress) { p.Stuck = stuck }))
 	}
 	return nil
 }
 
-func (b *backfill) save(ctx context.Context, at watcher.Position, found chunk) error {
+func (b *backfill) save(ctx context.Context, at watcher.Position, done scan, found chunk) error {
 	for _, part := range found.split() {
-		err := b.record(ctx, at, func(tx store.Tx, p *progress) {
-			b.enqueue(tx, p, part.logs)
-			p.Next, p.Backlog, p.Stuck = part.end, true, ""
+		decoded := decoder{}
+		err := b.record(ctx, at, done.watches, func(tx store.Tx, p *progress) {
+			if end := min(part.end, p.End); done.From <= p.Next && p.Next < end {
+				b.enqueue(tx, p, part.logs[part.before(p.Next):part.before(end)], decoded)
+				p.Next, p.Backlog, p.Stuck = end, true, ""
+			}
 		})
 		if err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// before counts the logs of the blocks before one.
+func (c chunk) before(block uint64) int {
+	return sort.Search(len(c.logs), func(i int) bool { return c.logs[i].BlockNumber >= block })
 }
 
 // split cuts a chunk between blocks, into parts that are small enough for a transaction each.
@@ -114,12 +133,14 @@ func (c chunk) split() []chunk {
 	return []chunk{c}
 }
 
-// record changes the watch's progress. It publishes nothing, since the watcher may have halted.
-func (b *backfill) record(ctx context.Context, at watcher.Position, change func(store.Tx, *progress)) error {
+// record changes the progress of watches. It publishes nothing, since the watcher may have halted.
+func (b *backfill) record(ctx context.Context, at watcher.Position, names []string, change func(store.Tx, *progress)) error {
 	return b.UpdateAt(ctx, at, func(tx store.Tx) {
-		p, _ := progresses.Get(tx, []byte(b.name))
-		change(tx, &p)
-		progresses.Put(tx, []byte(b.name), p)
+		for _, name := range names {
+			p, _ := progresses.Get(tx, []byte(name))
+			change(tx, &p)
+			progresses.Put(tx, []byte(name), p)
+		}
 	})
 }
 
@@ -137,23 +158,18 @@ func failures(tx store.Tx, limit int) (list []client.FailingSubject) {
 	return list
 }
 
-func (b *backfill) read(ctx context.Context, p progress, blocks uint64, at watcher.Position) (chunk, error) {
-	select {
-	case b.reads <- struct{}{}:
-		defer func() { <-b.reads }()
-	case <-ctx.Done():
-		return chunk{}, ctx.Err()
-	}
-	logs, through, err := b.scanner.Scan(ctx, chain.BlockRange{From: p.Next, To: p.Next + blocks - 1}, p.Contracts)
-	if err != nil && blocks == 1 { // One block may have more logs than the node gives in an answer.
-		through = p.Next
-		logs, err = b.fromReceipts(ctx, p.Next, p.Contracts)
+func (b *backfill) read(ctx context.Context, next scan, at watcher.Position) (chunk, error) {
+	b.scanner.Topics = next.topics
+	logs, through, err := b.scanner.Scan(ctx, next.BlockRange, next.contracts)
+	if err != nil && next.From == next.To { // One block may have more logs than the node gives in an answer.
+		through = next.From
+		logs, err = b.fromReceipts(ctx, next.From, next.contracts)
 	}
 	if err != nil {
 		return chunk{}, err
 	}
 	found := chunk{logs, through + 1}
-	return found, b.verify(ctx, found, at)
+	return found, b.verify(ctx, found, next.watches, at)
 }
 
 func (b *backfill) fromReceipts(ctx context.Context, block uint64, contracts []common.Address) ([]types.Log, error) {
@@ -167,17 +183,17 @@ func (b *backfill) fromReceipts(ctx context.Context, block uint64, contracts []c
 
 // verify sees that a chunk is of the watcher's chain, so that the watcher notices any reorg
 // of it. It gives a time to the wanted logs that came without one.
-func (b *backfill) verify(ctx context.Context, found chunk, at watcher.Position) error {
+func (b *backfill) verify(ctx context.Context, found chunk, names []string, at watcher.Position) error {
 	var (
 		numbers []uint64
 		unsure  []*types.Log
 	)
-	w := b.watches.named(b.name)
+	decoded, all := decoder{}, b.watches.allNamed(names)
 	for i := range found.logs {
-		if log := &found.logs[i]; log.BlockNumber > at.Final.Number || log.BlockTimestamp == 0 || log.Removed {
-			if _, is := w.match(log); is == wanted {
-				numbers, unsure = append(numbers, log.BlockNumber), append(unsure, log)
-			}
+		log := &found.logs[i]
+		wants := func(w *watch) bool { _, is := decoded.match(w, log); return is == wanted }
+		if (log.BlockNumber > at.Final.Number || log.BlockTimestamp == 0 || log.Removed) && slices.ContainsFunc(all, wants) {
+			numbers, unsure = append(numbers, log.BlockNumber), append(unsure, log)
 		}
 	}
 	recent := found.end-1 > at.Final.Number

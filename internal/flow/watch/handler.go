@@ -27,12 +27,13 @@ func (s *service) Advance(tx store.Tx, step watcher.Step) error {
 	}
 	s.adopt(tx, next)
 	var due []Notice
+	decoded := decoder{}
 	for _, p := range progresses.Scan(tx, store.Range{}) {
 		due = append(due, s.update(tx, p, func(p *progress) {
 			if step.Gap != nil {
 				s.skip(tx, p, *step.Gap)
 			}
-			s.enqueue(tx, p, step.Seen)
+			s.enqueue(tx, p, step.Seen, decoded)
 		})...)
 	}
 	s.publish(tx, due)
@@ -51,20 +52,34 @@ func (s *service) Unwind(tx store.Tx, ancestor uint64) error {
 
 // enqueue queues the logs that a watch wants. A log that was announced before shows that
 // its event still stands, whatever the watch's settings have become.
-func (s *service) enqueue(tx store.Tx, p *progress, logs []types.Log) {
-	w := s.watches.named(p.Name)
+func (s *service) enqueue(tx store.Tx, p *progress, logs []types.Log, decoded decoder) {
+	w, rereads := s.watches.named(p.Name), len(logs) > 0 && announcedFrom(tx, p.Name, logs[0].BlockNumber)
 	for i := range logs {
 		log := &logs[i]
-		key := eventKey(p.Name, log.BlockNumber, log.TxIndex, log.Index)
-		if known, ok := announced.Get(tx, key); ok && known.BlockHash == log.BlockHash {
-			queued.Put(tx, key, known)
-			markVerified(tx, key)
-		} else if event, is := w.match(log); is == wanted && log.BlockNumber >= p.From {
-			queued.Put(tx, key, event)
+		if rereads && confirmAgain(tx, p.Name, log) {
+			continue
+		}
+		if event, is := decoded.match(w, log); is == wanted && log.BlockNumber >= p.From {
+			queued.Put(tx, event.key(), event)
 		} else if is == misfit {
 			s.warnOfMisfit(w, log)
 		}
 	}
+}
+
+func announcedFrom(tx store.Tx, name string, block uint64) bool {
+	return store.Set(announced).Any(tx, onward(name, blockKey(name, block)))
+}
+
+// confirmAgain queues a log's event if that was announced before.
+func confirmAgain(tx store.Tx, name string, log *types.Log) bool {
+	key := eventKey(name, log.BlockNumber, log.TxIndex, log.Index)
+	known, ok := announced.Get(tx, key)
+	if ok = ok && known.BlockHash == log.BlockHash; ok {
+		queued.Put(tx, key, known)
+		markVerified(tx, key)
+	}
+	return ok
 }
 
 // warnOfMisfit speaks once a run. An event's hash does not cover "indexed", so only a log shows that mistake.

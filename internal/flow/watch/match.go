@@ -3,7 +3,6 @@ package watch
 import (
 	"encoding/json"
 	"fmt"
-	"slices"
 	"strconv"
 
 	"github.com/ethereum/go-ethereum/common"
@@ -28,13 +27,42 @@ type watch struct {
 	fromBlock *uint64
 	// fingerprint changes with the settings that choose the watch's logs.
 	fingerprint common.Hash
+	layout      layout
+}
+
+// layout is the same for all watches that decode a log alike.
+type layout struct {
+	contract common.Address
+	topic    common.Hash
+	// indexed holds one more than the position of each indexed argument.
+	indexed [maxIndexed]int
+}
+
+func layoutOf(w *watch) layout {
+	l, found := layout{contract: w.contract.Address, topic: w.event.Hash()}, 0
+	for i, param := range w.event.Params {
+		if param.Indexed {
+			l.indexed[found] = i + 1
+			found++
+		}
+	}
+	return l
 }
 
 // condition holds if the argument at a position has one of the values.
 type condition struct {
 	Argument int
 	AnyOf    []solidity.Value
+	values   map[scalar]bool
 }
+
+// scalar is a value that is no array or tuple, as a map's key.
+type scalar struct {
+	word  common.Hash
+	bytes string
+}
+
+func scalarOf(v solidity.Value) scalar { return scalar{v.Word, string(v.Bytes)} }
 
 // isHashed tells whether a log holds only the hash of an argument.
 func isHashed(param solidity.Param) bool { return param.Indexed && !param.Type.IsWord() }
@@ -49,17 +77,34 @@ const (
 	misfit
 )
 
+// decoder remembers the arguments of the logs that it has decoded, so that many watches cost little more than one.
+type decoder map[decoding][]solidity.Value
+
+type decoding struct {
+	log    *types.Log
+	layout layout
+}
+
+func (d decoder) decode(w *watch, log *types.Log) (values []solidity.Value, fits bool) {
+	if values, fits = d[decoding{log, w.layout}]; !fits {
+		if values, fits = w.event.DecodeLog(log); fits {
+			d[decoding{log, w.layout}] = values
+		}
+	}
+	return values, fits
+}
+
 // match decodes a log, if the watch wants it. A nil watch wants none.
-func (w *watch) match(log *types.Log) (Event, verdict) {
-	if w == nil || log.Address != w.contract.Address || len(log.Topics) == 0 || log.Topics[0] != w.event.Hash() {
+func (d decoder) match(w *watch, log *types.Log) (Event, verdict) {
+	if w == nil || log.Address != w.contract.Address || len(log.Topics) == 0 || log.Topics[0] != w.layout.topic {
 		return Event{}, unwanted
 	}
-	values, ok := w.event.DecodeLog(log)
-	if !ok {
+	values, fits := d.decode(w, log)
+	if !fits {
 		return Event{}, misfit
 	}
 	for _, c := range w.where {
-		if !slices.ContainsFunc(c.AnyOf, values[c.Argument].Equal) {
+		if !c.values[scalarOf(values[c.Argument])] {
 			return Event{}, unwanted
 		}
 	}

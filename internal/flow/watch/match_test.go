@@ -67,7 +67,7 @@ func TestWhichLogsAWatchWants(t *testing.T) {
 		{note, "2 = false", noted("hi"), unwanted},
 		{note, "step = 1", noted("hi"), unwanted},
 	} {
-		if _, got := mustParse(t, entry(c.event, "where = {"+c.where+"}")).match(c.log); got != c.want {
+		if _, got := (decoder{}).match(mustParse(t, entry(c.event, "where = {"+c.where+"}")), c.log); got != c.want {
 			t.Errorf("%s where %s: got verdict %d, want %d, for %+v", c.event, c.where, got, c.want, c.log)
 		}
 	}
@@ -88,7 +88,7 @@ func TestHowArgumentsAreSpelt(t *testing.T) {
 		{"E((uint id, bool ok)[] a)", logOf("E((uint256,bool)[])", nil, "20", "01", "05", "00"), `{"a":[{"id":"5","ok":false}]}`},
 		{"E(string a)", logOf("E(string)", nil, "20", "08", left("é\xff\x00\x1b\"\n!")), `{"a":"é` + "\uFFFD" + `\u0000\u001b\"\n!"}`},
 	} {
-		if event, _ := mustParse(t, entry(c.event, "")).match(c.log); string(event.Args) != c.want {
+		if event, _ := (decoder{}).match(mustParse(t, entry(c.event, "")), c.log); string(event.Args) != c.want {
 			t.Errorf("%s\n got %s\nwant %s", c.event, event.Args, c.want)
 		}
 	}

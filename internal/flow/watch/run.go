@@ -4,6 +4,8 @@ import (
 	"context"
 	"sync"
 
+	"github.com/ethereum/go-ethereum/common"
+
 	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/store"
 	"github.com/sigrelay/sigrelay/watcher"
@@ -22,7 +24,10 @@ func (s *service) run(ctx context.Context) {
 	)
 	defer backfills.Wait()
 	backfills.Go(func() { s.verifyHeld(ctx) })
-	reads := make(chan struct{}, maxReads)
+	reads, turns := make(chan struct{}, maxReads), map[common.Address]chan struct{}{}
+	for _, w := range s.watches {
+		turns[w.contract.Address] = make(chan struct{}, 1)
+	}
 	s.RunLoop(ctx, "watch", func(ctx context.Context) (more bool, err error) {
 		all, err := store.Read(ctx, s.Store, allProgress)
 		if err != nil {
@@ -33,12 +38,12 @@ func (s *service) run(ctx context.Context) {
 			return adopted, err
 		}
 		for _, p := range all {
-			if p.backfilling() {
+			if w := s.watches.named(p.Name); w != nil && p.backfilling() {
 				if _, already := running.LoadOrStore(p.Name, true); !already {
 					backfills.Go(func() {
 						defer running.Delete(p.Name)
 						s.Log.Info("a watch is reading earlier blocks", "watch", p.Name, "from", p.Next, "to", p.End-1)
-						s.newBackfill(p.Name, reads).run(ctx)
+						s.newBackfill(p.Name, turns[w.contract.Address], reads).run(ctx)
 					})
 				}
 			}

@@ -48,7 +48,7 @@ func readSettings(root *settings.Table, _ string) flow.Settings {
 			}
 		}
 		if err == nil {
-			w.fingerprint = fingerprintOf(w)
+			w.fingerprint, w.layout = fingerprintOf(w), layoutOf(w)
 		}
 		all = append(all, w)
 	}
@@ -93,7 +93,7 @@ func argumentNames(event solidity.Signature) (names []string) {
 }
 
 func readCondition(s settings.Setting, event solidity.Signature, argument string) condition {
-	c := condition{Argument: slices.Index(argumentNames(event), argument)}
+	c := condition{Argument: slices.Index(argumentNames(event), argument), values: map[scalar]bool{}}
 	switch {
 	case c.Argument < 0:
 		s.Fail("is not an argument of %s; choose from %q", event.Name, argumentNames(event))
@@ -106,7 +106,8 @@ func readCondition(s settings.Setting, event solidity.Signature, argument string
 		entries = append(entries, s)
 	}
 	for _, entry := range entries {
-		c.AnyOf = append(c.AnyOf, readValue(entry, event.Params[c.Argument]))
+		value := readValue(entry, event.Params[c.Argument])
+		c.AnyOf, c.values[scalarOf(value)] = append(c.AnyOf, value), true
 	}
 	return c
 }

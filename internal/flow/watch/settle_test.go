@@ -128,7 +128,7 @@ func TestLargeEventsAreSpreadOverTransactions(t *testing.T) {
 func TestArgumentsThatAreTooLargeGiveWayToAMarker(t *testing.T) {
 	w := mustParse(t, entry("E(string text)", ""))
 	for character, omitted := range map[string]bool{"a": false, "\x01": true, "<": true} { // The last two are stored as six bytes.
-		event, is := w.match(&textLogs(1, strings.Repeat(character, 200_000))[0])
+		event, is := decoder{}.match(w, &textLogs(1, strings.Repeat(character, 200_000))[0])
 		if is != wanted || (string(event.Args) == `{"(omitted)":"200064"}`) != omitted {
 			t.Errorf("%q: verdict %d, with %d bytes of args: %.40s", character, is, len(event.Args), event.Args)
 		}

@@ -140,3 +140,32 @@ func TestABackfillPassesNullRounds(t *testing.T) {
 	w.Start()
 	w.expect("w", "", "confirmed 1, final 1")
 }
+
+func TestWatchesOfOneHistoryFetchItOnceAndOnlyWhatTheyWant(t *testing.T) {
+	const blocks, watches = 4, 12
+	w := newWatchWorld(t, rig.Set("chain.finality", "1000"))
+	first := w.Head().Number.Uint64() + 1
+	for value := range int64(blocks) {
+		w.mint(watchAlice, value)
+		w.mint(watchBob, 100, 101, 102)
+	}
+	w.Mine(2)
+	w.Set("chain.start_block", strconv.FormatUint(w.Head().Number.Uint64()+1, 10))
+	var fetched atomic.Int64
+	w.Proxy.On("eth_getLogs", faultproxy.Rewrite(func(_ faultproxy.Call, result json.RawMessage) json.RawMessage {
+		fetched.Add(int64(strings.Count(string(result), `"logIndex"`)))
+		return result
+	}), watchRange(first, first+2*blocks))
+	var all []string
+	for i := range uint64(watches) { // They start at different blocks, and value is no topic.
+		all = append(all, w.transfers(fmt.Sprint("w", i), fmt.Sprintf("where = { to = %q, value = [1, 2, 3] }", watchAlice), fmt.Sprint("from_block = ", first+i%blocks*2)))
+	}
+	w.SetWatches(all...)
+	w.Start()
+	for i := range watches {
+		w.expect(fmt.Sprint("w", i), "", strings.Join([]string{"confirmed 1", "confirmed 2", "confirmed 3"}[max(0, i%blocks-1):], ", "))
+	}
+	if got := fetched.Load(); got > blocks+1 { // The last block of an answer is asked for again.
+		t.Errorf("the watches fetched %d logs; the history has %d transfers to their address", got, blocks)
+	}
+}

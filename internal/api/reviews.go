@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"encoding/json"
 	"fmt"
-	"math"
+	"iter"
 	"net/http"
 	"slices"
 	"strings"
@@ -56,12 +56,12 @@ func (s *server) listReviews(w http.ResponseWriter, r *http.Request) error {
 		return err
 	}
 	queue, err := store.Read(r.Context(), s.Store, func(tx store.Tx) ReviewQueue {
-		held := s.heldByDeadline(tx, only)
 		queue := ReviewQueue{Reviews: []PendingReview{}, Total: intent.Count(tx, intent.Held), ChainTime: watcher.PositionIn(tx).Head.Time}
-		for _, h := range held[:min(limit, len(held))] {
-			if in := intent.Get(tx, h.id); in != nil {
-				queue.Reviews = append(queue.Reviews, s.pendingReview(tx, in, s.caller(r).name))
+		for in := range heldByDeadline(tx, only) {
+			if len(queue.Reviews) == limit {
+				break
 			}
+			queue.Reviews = append(queue.Reviews, s.pendingReview(tx, in, s.caller(r).name))
 		}
 		return queue
 	})
@@ -106,32 +106,19 @@ func (s *server) showChoices(w http.ResponseWriter, r *http.Request) error {
 	return respond(w, choices, err)
 }
 
-type heldIntent struct {
-	id       intent.ID
-	deadline uint64
-}
-
 // heldByDeadline puts those with no deadline last, and equals oldest first. Given some ids, it reads no others.
-func (s *server) heldByDeadline(tx store.Tx, only []intent.ID) (held []heldIntent) {
-	candidates := intent.InState(tx, intent.Held)
-	if only != nil {
-		var named []*intent.Intent
-		for _, id := range only {
-			if in := intent.Get(tx, id); in != nil && in.State == intent.Held {
-				named = append(named, in)
-			}
-		}
-		candidates = slices.Values(named)
+func heldByDeadline(tx store.Tx, only []intent.ID) iter.Seq[*intent.Intent] {
+	if only == nil {
+		return intent.HeldByDeadline(tx)
 	}
-	for in := range candidates {
-		h := heldIntent{in.ID, math.MaxUint64}
-		if reviewer := s.Flows.Of(in).Reviewer; reviewer != nil {
-			if deadline, ok := reviewer.Deadline(tx, in); ok {
-				h.deadline = deadline
-			}
+	var named []*intent.Intent
+	for _, id := range only {
+		if in := intent.Get(tx, id); in != nil && in.State == intent.Held {
+			named = append(named, in)
 		}
-		held = append(held, h)
 	}
-	slices.SortStableFunc(held, func(a, b heldIntent) int { return cmp.Compare(a.deadline, b.deadline) })
-	return held
+	slices.SortStableFunc(named, func(a, b *intent.Intent) int {
+		return cmp.Compare(intent.DeadlineOf(tx, a.ObjectID), intent.DeadlineOf(tx, b.ObjectID))
+	})
+	return slices.Values(named)
 }

@@ -42,16 +42,7 @@ func ReadSignature(body *field.Object) []byte {
 // NonceInLane returns the next nonce as a new payload with the given nonce will
 // find it: the intents ahead of it in its lane may each take one more.
 func (p Parts) NonceInLane(ctx context.Context, lane intent.Lane, nonce, onChain uint64) (uint64, error) {
-	return store.Read(ctx, p.Store, func(tx store.Tx) uint64 {
-		next := onChain
-		for range intent.InLane(tx, lane) {
-			if next >= nonce {
-				break
-			}
-			next++
-		}
-		return next
-	})
+	return store.Read(ctx, p.Store, func(tx store.Tx) uint64 { return onChain + intent.CountInLane(tx, lane, nonce-min(nonce, onChain)) })
 }
 
 // Relay vets a payload signed elsewhere, and returns what stores its intent. The
@@ -65,8 +56,9 @@ func Relay[R any](ctx context.Context, p Parts, draft intent.Draft, request R, p
 	})
 	return func(tx store.Tx, origin intent.Origin) (intent.ID, error) {
 		draft.Request = intent.Encode(tx, request)
-		for in := range intent.About(tx, draft.Subject, intent.ID{}) {
-			if in.Kind == draft.Kind && bytes.Equal(in.Request, draft.Request) && (in.State.Open() || in.State.Landed()) {
+		draft.Fingerprint = intent.FingerprintOf(draft.Request)
+		for in := range intent.Repeats(tx, draft, intent.About(tx, draft.Subject, intent.ID{})) {
+			if bytes.Equal(in.Request, draft.Request) {
 				return in.ID, nil
 			}
 		}

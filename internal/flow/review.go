@@ -14,8 +14,6 @@ type Reviewer interface {
 	Review(store.Tx, *intent.Intent, intent.Review) error
 	// ReviewDetails describes an intent to one reviewer, from the store alone.
 	ReviewDetails(tx store.Tx, in *intent.Intent, reviewer string) ReviewDetails
-	// Deadline returns the chain time by which an intent needs its decision, if there is one.
-	Deadline(store.Tx, *intent.Intent) (deadline uint64, ok bool)
 }
 
 // ReviewDetails is what a reviewer needs to know of an intent.
@@ -112,6 +110,3 @@ func (Resender) ReviewDetails(_ store.Tx, in *intent.Intent, _ string) ReviewDet
 	held := in.State == intent.Held
 	return ReviewDetails{Choices: Choices{Approvable: held, NeedsResign: held && in.Probable && in.Code != intent.CodeRestored}}
 }
-
-// Deadline implements [Reviewer].
-func (Resender) Deadline(store.Tx, *intent.Intent) (uint64, bool) { return 0, false }

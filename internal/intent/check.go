@@ -32,6 +32,11 @@ func Check(tx store.Tx) []error {
 			}
 		}
 	}
+	for key := range heldByDeadline.Scan(tx, store.Range{}) {
+		if !IsIn(tx, idIn(key), Held) {
+			faults = append(faults, fmt.Errorf("%s has a stray key for intent %s", heldByDeadline, idIn(key)))
+		}
+	}
 	for _, record := range idempotencyKeys.Scan(tx, store.Range{}) {
 		if _, ok := Lookup(tx, record.Intent); !ok {
 			faults = append(faults, fmt.Errorf("an idempotency key names intent %s, which is missing", record.Intent))
@@ -53,6 +58,9 @@ func checkIntent(tx store.Tx, in *Intent) []error {
 	}
 	if _, settled := in.SettledAt(); in.State.Landed() && !settled {
 		fault("is %s without a block", in.State)
+	}
+	if in.State == Held && store.HasFormat(tx, addedIn[heldByDeadline]) && !heldByDeadline.Has(tx, heldKey(tx, in.ObjectID, in.ID)) {
+		fault("is missing from %s", heldByDeadline)
 	}
 	for _, k := range in.stored.keys {
 		if !k.index.Has(tx, k.key) && store.HasFormat(tx, addedIn[k.index]) {

@@ -2,6 +2,8 @@ package intent
 
 import (
 	"bytes"
+	"encoding/binary"
+	"hash/crc32"
 	"slices"
 	"time"
 
@@ -20,8 +22,9 @@ const (
 // Every index key ends with the intent's id.
 const (
 	byState       = store.Set("intent.by-state")
+	byKind        = store.Set("intent.by-kind")        // see [kindPrefix]
 	urgentByState = store.Set("intent.urgent")         // state; open ones only
-	byTopic       = store.Set("intent.by-topic")       // subject, trade or reference
+	byTopic       = store.Set("intent.by-topic")       // subject, trade, reference or fingerprint
 	byLane        = store.Set("intent.by-lane")        // queued and sent only
 	sentLanes     = store.Set("intent.sent")           // lane
 	byEffect      = store.Set("intent.by-effect")      // one key for each attempt
@@ -31,10 +34,12 @@ const (
 	byTransaction = store.Set("intent.by-transaction") // see [txPrefix]
 )
 
-var indexes = []store.Set{byState, urgentByState, byTopic, byLane, sentLanes, byEffect, byBlock, queue, byDate, byTransaction}
+var indexes = []store.Set{byState, byKind, urgentByState, byTopic, byLane, sentLanes, byEffect, byBlock, queue, byDate, byTransaction}
 
 // indexEntries is what the store holds for an intent besides its record.
 type indexEntries struct {
+	id      ID
+	object  common.Hash
 	status  Status
 	urgent  bool
 	reviews int
@@ -57,16 +62,20 @@ func (e indexEntries) has(want indexKey) bool {
 }
 
 func indexEntriesOf(in *Intent) indexEntries {
-	e := indexEntries{status: in.Status, reviews: len(in.Reviews), retryAt: in.RetryAt}
+	e := indexEntries{id: in.ID, object: in.ObjectID, status: in.Status, reviews: len(in.Reviews), retryAt: in.RetryAt}
 	add := func(index store.Set, prefix []byte) {
 		e.keys = append(e.keys, indexKey{index: index, key: store.Key(prefix, in.ID[:]), value: []byte{}})
 	}
 	add(byState, terminated(in.State))
+	add(byKind, kindPrefix(in.Kind, in.State))
 	if e.urgent = in.Urgent && in.State.Open(); e.urgent {
 		add(urgentByState, terminated(in.State))
 	}
 	if in.Reference != "" {
 		add(byTopic, terminated(referenceTopic(in.Reference)))
+	}
+	if in.Fingerprint != "" {
+		add(byTopic, terminated(in.Fingerprint))
 	}
 	if in.Subject != "" {
 		add(byTopic, terminated(in.Subject))
@@ -116,6 +125,12 @@ func reindex(tx store.Tx, before, after indexEntries) {
 			tx.Put(store.Bucket(k.index), k.key, k.value)
 		}
 	}
+	if before.status.State == Held {
+		heldByDeadline.Delete(tx, heldKey(tx, before.object, before.id))
+	}
+	if after.status.State == Held {
+		heldByDeadline.Add(tx, heldKey(tx, after.object, after.id))
+	}
 	if before.status.State != after.status.State {
 		before.count(tx, -1)
 		after.count(tx, +1)
@@ -141,6 +156,11 @@ func recount(tx store.Tx, key []byte, change int) {
 }
 
 func urgentKey(state State) []byte { return []byte("urgent/" + state) }
+
+// kindPrefix is short, since every intent has one for good. The records tell apart any that it confuses.
+func kindPrefix(kind Kind, state State) []byte {
+	return binary.BigEndian.AppendUint32(nil, crc32.ChecksumIEEE([]byte(string(kind)+"/"+string(state))))
+}
 
 // txPrefix is enough of a hash to find its intents, whose records have the rest.
 func txPrefix(hash common.Hash) []byte { return hash[:8] }

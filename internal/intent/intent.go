@@ -119,6 +119,8 @@ type Draft struct {
 	ObjectID common.Hash `json:"tradeId,omitzero"`
 	// Reference is the caller's own name for the request. No receipt holds it.
 	Reference string `json:"reference,omitempty"`
+	// Fingerprint is set if the request brings a signature. See [Repeats].
+	Fingerprint Fingerprint `json:"fingerprint,omitempty"`
 	// From is the account that must send the call, if the contract cares.
 	From common.Address `json:"from,omitzero"`
 	// Urgent intents go first, and the daily budget never stops them.

@@ -11,10 +11,10 @@ import (
 )
 
 // Migrations add the indexes and records that older formats lack.
-var Migrations = store.Migrations{1: indexUrgent, 3: indexDatesAndTransactions, 4: recordNonces}
+var Migrations = store.Migrations{1: indexUrgent, 3: indexDatesAndTransactions, 4: recordNonces, 5: indexLists}
 
 // addedIn holds the format that brought each later index.
-var addedIn = map[store.Set]uint64{urgentByState: 2, byDate: 4, byTransaction: 4}
+var addedIn = map[store.Set]uint64{urgentByState: 2, byDate: 4, byTransaction: 4, byKind: 6, heldByDeadline: 6}
 
 func indexUrgent(tx store.Tx) {
 	for _, state := range States {
@@ -30,14 +30,13 @@ func indexUrgent(tx store.Tx) {
 	}
 }
 
-func indexDatesAndTransactions(tx store.Tx) {
-	store.Clear(tx, store.Bucket(minedByMinute)) // An earlier step may have saved some intents.
+// fill adds every intent to indexes that are new, and shows it to visit.
+func fill(tx store.Tx, visit func(*Intent), added ...store.Set) {
 	keys := map[store.Set][][]byte{}
 	for in := range Matching(tx, Filter{}) {
-		recordDay(tx, in)
-		countMined(tx, in.stored.mined, +1)
+		visit(in)
 		for _, k := range in.stored.keys {
-			if k.index == byDate || k.index == byTransaction {
+			if slices.Contains(added, k.index) {
 				keys[k.index] = append(keys[k.index], k.key)
 			}
 		}
@@ -48,9 +47,22 @@ func indexDatesAndTransactions(tx store.Tx) {
 			index.Add(tx, key)
 		}
 	}
+}
+
+func indexDatesAndTransactions(tx store.Tx) {
+	store.Clear(tx, store.Bucket(minedByMinute)) // An earlier step may have saved some intents.
+	fill(tx, func(in *Intent) { countMined(tx, in.stored.mined, +1) }, byDate, byTransaction)
 	if store.Claimed(tx) {
 		unbookedUntil.Put(tx, time.Now().UTC())
 	}
+}
+
+func indexLists(tx store.Tx) {
+	fill(tx, func(in *Intent) {
+		if recordDay(tx, in); in.State == Held {
+			heldByDeadline.Add(tx, heldKey(tx, in.ObjectID, in.ID))
+		}
+	}, byKind)
 }
 
 // recordNonces finds the last nonce of each account among the intents and the fees.

@@ -2,7 +2,10 @@ package intent
 
 import (
 	"bytes"
+	"slices"
 	"time"
+
+	"github.com/google/uuid"
 
 	"github.com/sigrelay/sigrelay/internal/store"
 )
@@ -44,9 +47,15 @@ func timeIn(key []byte) time.Time { return time.UnixMilli(int64(store.FirstNumbe
 
 const day = 24 * time.Hour
 
-// idsByDay holds the first and last id given on each UTC day. An id holds a time too, but that
-// runs ahead of the clock once the clock has stepped back.
-const idsByDay = store.Table[idRange]("intent.days")
+// idsByDay holds the first and last id given on each UTC day.
+const idsByDay = store.Table[dayOfIDs]("intent.days")
+
+type dayOfIDs struct {
+	idRange
+	// Leads are the least and the most milliseconds by which the time in an id was ahead of the clock,
+	// as it is once the clock has stepped back. Formats before 6 lack them.
+	Leads []int64 `json:"leads,omitempty"`
+}
 
 type idRange struct {
 	First ID `json:"first"`
@@ -63,23 +72,42 @@ func (r idRange) including(id ID) idRange {
 	return r
 }
 
+// idTimeShift takes the 48 bits of milliseconds out of an id's first eight bytes.
+const idTimeShift = 16
+
+func firstIDAt(milliseconds int64) (id ID) {
+	copy(id[:], store.Number(uint64(min(max(0, milliseconds), 1<<48-1))<<idTimeShift))
+	return id
+}
+
 func recordDay(tx store.Tx, in *Intent) {
 	key := timeKey(in.CreatedAt.Truncate(day))
 	ids, _ := idsByDay.Get(tx, key)
-	idsByDay.Put(tx, key, ids.including(in.ID))
+	leads := append(ids.Leads, int64(store.FirstNumber(in.ID[:])>>idTimeShift)-in.CreatedAt.UnixMilli())
+	idsByDay.Put(tx, key, dayOfIDs{ids.including(in.ID), []int64{slices.Min(leads), slices.Max(leads)}})
 }
 
 // idsOf returns a range that has every intent accepted in the period.
 func idsOf(tx store.Tx, p Period) (ids idRange) {
 	if p == (Period{}) {
-		return idRange{Last: ID(bytes.Repeat([]byte{0xff}, len(ID{})))}
+		return idRange{Last: uuid.Max}
 	}
-	p.From = p.From.Truncate(day)
-	for _, ofDay := range idsByDay.Scan(tx, p.keys()) {
-		ids = ids.including(ofDay.First).including(ofDay.Last)
+	for _, ofDay := range idsByDay.Scan(tx, Period{p.From.Truncate(day), p.To}.keys()) {
+		if ofDay.Leads != nil {
+			ofDay.First = slices.MaxFunc([]ID{ofDay.First, firstIDAt(p.From.UnixMilli() + ofDay.Leads[0])}, CompareIDs)
+		}
+		if ofDay.Leads != nil && !p.To.IsZero() {
+			ofDay.Last = slices.MinFunc([]ID{ofDay.Last, firstIDAt(p.To.UnixMilli() + ofDay.Leads[1] + 1)}, CompareIDs)
+		}
+		if CompareIDs(ofDay.First, ofDay.Last) <= 0 {
+			ids = ids.including(ofDay.First).including(ofDay.Last)
+		}
 	}
 	return ids
 }
+
+// CompareIDs puts ids in the order in which their intents were accepted.
+func CompareIDs(a, b ID) int { return bytes.Compare(a[:], b[:]) }
 
 // minedByMinute counts the stored intents that have landed, by the minute of their [Intent.Date].
 const minedByMinute = store.Table[int]("intent.mined")

@@ -65,6 +65,17 @@ func InLane(tx store.Tx, lane Lane) iter.Seq[*Intent] {
 	return indexed(tx, byLane, store.Prefix(terminated(lane)))
 }
 
+// CountInLane counts a lane's queued and sent intents, up to most, without reading them.
+func CountInLane(tx store.Tx, lane Lane, most uint64) (count uint64) {
+	for range byLane.Scan(tx, store.Prefix(terminated(lane))) {
+		if count == most {
+			break
+		}
+		count++
+	}
+	return count
+}
+
 // AnySent reports whether a lane is in a live transaction.
 func AnySent(tx store.Tx, lane Lane) bool { return sentLanes.Any(tx, store.Prefix(terminated(lane))) }
 
@@ -109,35 +120,43 @@ func (f Filter) passes(in *Intent) bool {
 		(f.TxHash == common.Hash{} || in.CarriedBy(f.TxHash))
 }
 
-// index returns the narrowest index for the filter, and what its keys have before the id.
-func (f Filter) index() (index store.Set, prefix []byte) {
-	switch {
-	case f.Topic != "":
-		return byTopic, terminated(f.Topic)
-	case f.TxHash != common.Hash{}:
-		return byTransaction, txPrefix(f.TxHash)
-	case f.Reference != "":
-		return byTopic, terminated(referenceTopic(f.Reference))
-	case f.State != "":
-		return byState, terminated(f.State)
+// terms returns the indexes that narrow the search.
+func (f Filter) terms(tx store.Tx) (terms []store.Term) {
+	if f.Topic != "" {
+		terms = append(terms, byTopic.Under(terminated(f.Topic)))
 	}
-	return store.Set(intents), nil
+	if f.TxHash != (common.Hash{}) {
+		terms = append(terms, byTransaction.Under(txPrefix(f.TxHash)))
+	}
+	if f.Reference != "" {
+		terms = append(terms, byTopic.Under(terminated(referenceTopic(f.Reference))))
+	}
+	switch {
+	case f.Kind != "" && store.HasFormat(tx, addedIn[byKind]):
+		kind := store.Term{Index: byKind}
+		for _, state := range States {
+			if f.State == "" || f.State == state {
+				kind.Prefixes = append(kind.Prefixes, kindPrefix(f.Kind, state))
+			}
+		}
+		return append(terms, kind)
+	case f.State != "":
+		return append(terms, byState.Under(terminated(f.State)))
+	case terms == nil:
+		return []store.Term{store.Set(intents).Under(nil)}
+	}
+	return terms
 }
 
 // Matching yields the intents that pass a filter, oldest first unless it asks for the newest.
 func Matching(tx store.Tx, filter Filter) iter.Seq[*Intent] {
-	index, prefix := filter.index()
-	ids, after := idsOf(tx, filter.Period), store.Key(prefix, filter.After[:])
-	keys := store.Range{From: store.Key(prefix, ids.First[:]), To: store.Key(prefix, ids.Last[:], []byte{0}), Reverse: filter.Newest}
-	switch {
-	case filter.After == ID{}:
-	case filter.Newest && bytes.Compare(after, keys.To) < 0:
-		keys.To = after
-	case !filter.Newest && bytes.Compare(after, keys.From) >= 0:
-		keys.From = store.Key(after, []byte{0})
+	ids := idsOf(tx, filter.Period)
+	keys := store.Range{From: ids.First[:], To: store.Key(ids.Last[:], []byte{0}), Reverse: filter.Newest}
+	if filter.After != (ID{}) {
+		keys = keys.Past(filter.After[:])
 	}
 	return func(yield func(*Intent) bool) {
-		for in := range indexed(tx, index, keys) {
+		for in := range named(tx, "an index", store.Join(tx, keys, filter.terms(tx)...)) {
 			if filter.passes(in) && !yield(in) {
 				return
 			}
@@ -146,11 +165,16 @@ func Matching(tx store.Tx, filter Filter) iter.Seq[*Intent] {
 }
 
 func indexed(tx store.Tx, index store.Set, keys store.Range) iter.Seq[*Intent] {
+	return named(tx, string(index), index.Scan(tx, keys))
+}
+
+// named yields the intents whose ids end the keys.
+func named(tx store.Tx, source string, keys iter.Seq[[]byte]) iter.Seq[*Intent] {
 	return func(yield func(*Intent) bool) {
-		for key := range index.Scan(tx, keys) {
+		for key := range keys {
 			in := Get(tx, idIn(key))
 			if in == nil {
-				tx.Fail(fmt.Errorf("intent: %s names %s, which is missing; run `sigrelay db check`", index, idIn(key)))
+				tx.Fail(fmt.Errorf("intent: %s names %s, which is missing; run `sigrelay db check`", source, idIn(key)))
 				return
 			}
 			if !yield(in) {

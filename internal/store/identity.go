@@ -11,7 +11,7 @@ import (
 )
 
 // format is the version of the buckets and records that this build writes.
-const format = 5
+const format = 6
 
 // Identity is the deployment that a database's contents are about.
 type Identity struct {

@@ -27,6 +27,14 @@ func Prefix(prefix []byte) Range {
 	return Range{From: prefix, To: end}
 }
 
+// Past returns the part of the range that comes after key, in the range's direction.
+func (r Range) Past(key []byte) Range {
+	if r.Reverse && r.To != nil && bytes.Compare(key, r.To) >= 0 || !r.Reverse && bytes.Compare(key, r.From) < 0 {
+		return r
+	}
+	return r.after(key)
+}
+
 // Above selects the keys that start with a [Number] greater than n.
 func Above(n uint64) Range {
 	if n == math.MaxUint64 {

@@ -38,12 +38,10 @@ func (f *Flow) relay(ctx context.Context, j job, draft intent.Draft) (flow.Accep
 		}
 	}
 	return func(tx store.Tx, origin intent.Origin) (intent.ID, error) {
-		draft.Request = intent.Encode(tx, j.request)
-		for _, candidates := range possibleRepeats(tx, draft, attempt) {
-			for in := range candidates {
-				if in.Kind == Kind && (in.State.Open() || in.State.Landed()) && j.repeats(intent.DecodeIn[request](tx, in)) {
-					return in.ID, nil
-				}
+		draft.Request, draft.Fingerprint = intent.Encode(tx, j.request), intent.FingerprintOf(j.Contract[:], j.Signature, j.Message)
+		for in := range intent.Repeats(tx, draft, possibleRepeats(tx, draft, attempt)...) {
+			if j.repeats(intent.DecodeIn[request](tx, in)) {
+				return in.ID, nil
 			}
 		}
 		if fault.State != "" {
@@ -63,7 +61,7 @@ func (r request) repeats(earlier request) bool {
 	return r.Contract == earlier.Contract && bytes.Equal(r.Signature, earlier.Signature) && bytes.Equal(r.Message, earlier.Message)
 }
 
-// possibleRepeats avoids the subject's whole history where it can: an oracle's is long.
+// possibleRepeats lists where one without a fingerprint would be. It avoids the subject's history where it can: an oracle's is long.
 func possibleRepeats(tx store.Tx, draft intent.Draft, attempt *intent.Attempt) []iter.Seq[*intent.Intent] {
 	if attempt == nil || attempt.Effect == (common.Hash{}) {
 		return []iter.Seq[*intent.Intent]{intent.About(tx, draft.Subject, intent.ID{})}

@@ -17,7 +17,7 @@ import (
 // ofTheEscrow are the buckets that only mirror the escrow. Those of payments, risks, expected payers,
 // refusals and the day's total are not among them.
 var ofTheEscrow = []store.Bucket{
-	store.Bucket(trades), store.Bucket(tradesByBlock), store.Bucket(tradesByFunding), store.Bucket(tradesByStatus),
+	store.Bucket(trades), store.Bucket(tradesByBlock), store.Bucket(tradesByFunding), store.Bucket(tradesByStatus), store.Bucket(tradesByParty),
 	store.Bucket(tradesToRead), store.Bucket(endedTrades), store.Bucket(active), store.Bucket(timers), store.Bucket(raisedAlerts),
 	store.Bucket(threshold), store.Bucket(tokenDecimals), store.Bucket(capReservations),
 }
@@ -105,6 +105,9 @@ func leave(tx store.Tx, a *flow.Adoption, onNewEscrow map[common.Hash]bool) {
 	}
 	leaveSellersClaims(tx)
 	leaveSales(tx, a.Old[Contract], a.New[Contract])
+	for id := range store.Set(trades).Scan(tx, store.Range{}) {
+		intent.SetDeadline(tx, common.Hash(id), intent.NoDeadline)
+	}
 	store.Clear(tx, ofTheEscrow...)
 	for _, id := range staying {
 		active.Add(tx, id[:])

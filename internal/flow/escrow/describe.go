@@ -52,7 +52,7 @@ var Description = &flow.Description{
 	ABIs:       []string{bindings.UwuEscrowMetaData.ABI, bindings.TestTokenMetaData.ABI},
 	OpenAPI:    openAPI,
 	Configure:  configure,
-	Migrations: store.Migrations{1: migrate, 4: migrateTo5}, CheckStore: checkStore, Prune: prune,
+	Migrations: store.Migrations{1: migrate, 4: migrateTo5, 5: indexTerms}, CheckStore: checkStore, Prune: prune,
 	Adopt: adopt, Books: books{}, Restored: noteRestore,
 }
 

@@ -21,14 +21,6 @@ type ReviewFacts struct {
 	Payment *client.PaymentBrief `json:"payment,omitempty"`
 }
 
-// Deadline implements [flow.Reviewer], with the trade's deadline.
-func (f *Flow) Deadline(tx store.Tx, in *intent.Intent) (deadline uint64, seen bool) {
-	if t := tradeIn(tx, in.ObjectID); t != nil {
-		return t.Deadline, true
-	}
-	return 0, false
-}
-
 // ReviewDetails implements [flow.Reviewer].
 func (f *Flow) ReviewDetails(tx store.Tx, in *intent.Intent, reviewer string) flow.ReviewDetails {
 	facts, choices := f.describe(tx, in, reviewer)

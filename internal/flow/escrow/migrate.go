@@ -121,3 +121,9 @@ func migrateRefusals(tx store.Tx) {
 		}
 	}
 }
+
+func indexTerms(tx store.Tx) {
+	for _, t := range trades.Scan(tx, store.Range{}) {
+		t.indexTerms(tx, tradesByParty.Add, t.Deadline)
+	}
+}

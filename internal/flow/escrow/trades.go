@@ -20,6 +20,8 @@ const (
 	tradesByFunding = store.Set("escrow.trades-by-funding")
 	// tradesByStatus has each trade under its status and under None, in the order of their blocks.
 	tradesByStatus = store.Set("escrow.trades-by-status")
+	// tradesByParty has each under its buyer, its seller and its payee, in the same order. See [partyPrefix].
+	tradesByParty = store.Set("escrow.trades-by-party")
 	// tradesToRead holds the trades that were named but not seen. They may be older than the start block.
 	tradesToRead = store.Set("escrow.unread")
 	// endedTrades is by chain time, for retention.
@@ -144,7 +146,10 @@ func (t *trade) setHistory(tx store.Tx, history []change) {
 	if len(t.History) > 0 {
 		t.index(tx, tradesByStatus.Delete)
 	}
-	t.History = history
+	isNew := len(t.History) == 0
+	if t.History = history; isNew {
+		t.indexTerms(tx, tradesByParty.Add, t.Deadline)
+	}
 	t.index(tx, tradesByStatus.Add)
 	trades.Put(tx, t.ID[:], *t)
 }
@@ -155,8 +160,26 @@ func (t *trade) index(tx store.Tx, write func(store.Tx, []byte)) {
 }
 
 func (t *trade) statusKey(status uwu.Status) []byte {
-	return store.Key([]byte{byte(status)}, store.Number(t.History[0].Block), t.ID[:])
+	return store.Key([]byte{byte(status)}, t.position())
 }
+
+// position sorts trades by the block that made them.
+func (t *trade) position() []byte { return store.Key(store.Number(t.History[0].Block), t.ID[:]) }
+
+// indexTerms writes the index entries that never change.
+func (t *trade) indexTerms(tx store.Tx, write func(store.Tx, []byte), deadline uint64) {
+	for _, prefix := range [][]byte{partyPrefix(asBuyer, t.Buyer[:]), partyPrefix(asSeller, t.Seller[:]), partyPrefix(asPayee, t.PayeeHash[:])} {
+		write(tx, store.Key(prefix, t.position()))
+	}
+	intent.SetDeadline(tx, t.ID, deadline)
+}
+
+// party is a role in a trade. Its values are stored.
+type party byte
+
+const asBuyer, asSeller, asPayee party = 'b', 's', 'p'
+
+func partyPrefix(role party, who []byte) []byte { return store.Key([]byte{byte(role)}, who) }
 
 func (t *trade) remove(tx store.Tx) {
 	for _, c := range t.History {
@@ -164,6 +187,7 @@ func (t *trade) remove(tx store.Tx) {
 	}
 	tradesByFunding.Delete(tx, store.Key(t.Funding[:], t.ID[:]))
 	t.index(tx, tradesByStatus.Delete)
+	t.indexTerms(tx, tradesByParty.Delete, intent.NoDeadline)
 	trades.Delete(tx, t.ID[:])
 }
 

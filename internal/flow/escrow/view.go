@@ -2,6 +2,8 @@ package escrow
 
 import (
 	"context"
+	"sort"
+	"time"
 
 	"github.com/ethereum/go-ethereum/common"
 
@@ -13,6 +15,7 @@ import (
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
 	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
 	"github.com/sigrelay/sigrelay/internal/store"
+	"github.com/sigrelay/sigrelay/watcher"
 )
 
 // TradeView is a trade and its payments. A trade that has notices but is not on
@@ -83,9 +86,32 @@ type TradeFilter struct {
 	Newest bool
 }
 
-func (f TradeFilter) allows(t *trade) bool {
-	return f.Period.Contains(t.createdAt()) && (f.Buyer == nil || *f.Buyer == t.Buyer) &&
-		(f.Seller == nil || *f.Seller == t.Seller) && (f.PayeeHash == nil || *f.PayeeHash == t.PayeeHash)
+func (f TradeFilter) terms() []store.Term {
+	terms := []store.Term{tradesByStatus.Under([]byte{byte(f.Status)})}
+	if f.Buyer != nil {
+		terms = append(terms, tradesByParty.Under(partyPrefix(asBuyer, f.Buyer[:])))
+	}
+	if f.Seller != nil {
+		terms = append(terms, tradesByParty.Under(partyPrefix(asSeller, f.Seller[:])))
+	}
+	if f.PayeeHash != nil {
+		terms = append(terms, tradesByParty.Under(partyPrefix(asPayee, f.PayeeHash[:])))
+	}
+	return terms
+}
+
+// positionAt returns where the trades made from a time on begin, or nil for the zero time. Later blocks have later times.
+func positionAt(tx store.Tx, at time.Time) []byte {
+	if at.IsZero() {
+		return nil
+	}
+	return store.Number(uint64(sort.Search(int(watcher.PositionIn(tx).Head.Number+1), func(block int) bool {
+		for key := range store.Join(tx, store.Range{From: store.Number(uint64(block))}, TradeFilter{}.terms()...) {
+			t := tradeIn(tx, common.BytesToHash(key))
+			return t == nil || !t.createdAt().Before(at)
+		}
+		return true
+	})))
 }
 
 // TradePage is one page of trades.
@@ -99,20 +125,15 @@ type TradePage struct {
 func (f *Flow) Trades(ctx context.Context, filter TradeFilter, limit int) (TradePage, error) {
 	page := TradePage{Trades: []TradeView{}}
 	err := f.Store.View(ctx, func(tx store.Tx) error {
-		keys := store.Prefix([]byte{byte(filter.Status)})
-		switch last := tradeIn(tx, filter.After); {
-		case filter.After == common.Hash{}:
-		case last == nil:
+		keys := store.Range{From: positionAt(tx, filter.Period.From), To: positionAt(tx, filter.Period.To), Reverse: filter.Newest}
+		if last := tradeIn(tx, filter.After); last != nil {
+			keys = keys.Past(last.position())
+		} else if filter.After != (common.Hash{}) {
 			return field.Errorf("after", "is not a trade that the daemon has: start again without it")
-		case filter.Newest:
-			keys.To = last.statusKey(filter.Status)
-		default:
-			keys.From = append(last.statusKey(filter.Status), 0)
 		}
-		keys.Reverse = filter.Newest
-		for key := range tradesByStatus.Scan(tx, keys) {
+		for key := range store.Join(tx, keys, filter.terms()...) {
 			t := tradeIn(tx, common.BytesToHash(key))
-			if t == nil || !filter.allows(t) {
+			if t == nil {
 				continue
 			}
 			if len(page.Trades) == limit {

@@ -61,8 +61,11 @@ func Parse(text string) (*File, error) {
 		return nil, ErrNotKeystore
 	}
 	f.Crypto.KDFParams.name = f.Crypto.KDF
-	if f.Crypto.Cipher != cipherName || len(f.Crypto.CipherParams.IV) != aes.BlockSize || !f.Crypto.KDFParams.usable() {
-		return nil, fmt.Errorf("%w: its cipher, cipherparams or kdfparams are missing or out of range", ErrNotKeystore)
+	if f.Crypto.Cipher != cipherName {
+		return nil, fmt.Errorf("%w: cipher not supported; it must be %s", ErrNotKeystore, cipherName)
+	}
+	if len(f.Crypto.CipherParams.IV) != aes.BlockSize || !f.Crypto.KDFParams.usable() {
+		return nil, fmt.Errorf("%w: its cipherparams or kdfparams are missing or out of range", ErrNotKeystore)
 	}
 	return &f, nil
 }

@@ -223,7 +223,7 @@ func (r *round) replace(ctx context.Context, e *entry, action policy.Action) err
 	if next.gasLimit > allowed.gas {
 		return allowed.blocker
 	}
-	r.log.Info("replacing a stuck transaction", "nonce", e.Nonce, "intents", len(next.intents), "tip", next.price.Bid())
+	r.log.Info("replacing a stuck transaction", "nonce", e.Nonce, "cancelled", e.Withdrawn, "intents", len(next.intents), "tip", next.price.Bid())
 	return r.signAndSend(ctx, e, next)
 }
 

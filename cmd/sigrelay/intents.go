@@ -70,7 +70,7 @@ func listIntentsCommand() *cli.Command {
 			&cli.StringFlag{Name: "state", Usage: "only those in `STATE`"},
 			&cli.StringFlag{Name: "kind", Usage: "only those of `KIND`, such as attestation, profile, payment or signal"},
 			&cli.StringFlag{Name: "subject", Aliases: []string{"trade"}, Usage: "only those about `ID`: an address, a subject id or a trade id"},
-			&cli.StringFlag{Name: "reference", Usage: "only the payments reported with the reference `TEXT`"},
+			&cli.StringFlag{Name: "reference", Usage: "only the intents that were given the reference `TEXT`"},
 			&cli.StringFlag{Name: "tx", Usage: "only those that the transaction `HASH` carried"})...),
 		Action: func(c *cli.Context) error {
 			filter := client.IntentFilter{

@@ -2,7 +2,7 @@
 // neither the node, nor the store, nor the clock. docs/architecture.md shows the table that tests it.
 //
 // No action offers more than the quote's ceiling. A tip exceeds the quote's MaxTip only as the last
-// resort, to follow a base fee that has risen, or by one replacement's step to void a nonce.
+// resort, to follow a base fee that has risen, or by one replacement's step to void a cancelled call.
 package policy
 
 import (
@@ -197,7 +197,8 @@ func (d *decision) replace(c change) Action {
 		}
 	}
 	stopped := stoppedBy != NoLimit && !d.Refused()
-	switch makesWay := tx.mustMakeWay(q); {
+	// A node that holds the call would refuse a void at the plain price.
+	switch makesWay := tx.mustMakeWay(q) && (tx.Withdrawn || d.answer != AlreadyKnown); {
 	case stopped && makesWay && action.Kind != Void:
 		return d.replace(change{void: true})
 	case stopped && !makesWay:
@@ -219,6 +220,5 @@ func (d *decision) mayPassMaxTip(kind Kind, p gas.Price) bool {
 	case tx.SelfTransfer:
 		return p.Bid().Cmp(tx.Price.Bid()) <= 0
 	}
-	// It costs less than the call would. After a refusal, the version to outbid may be an earlier void.
-	return tx.Withdrawn || !d.Refused() || tx.Pooled.Bid().Cmp(d.quote.MaxTip) <= 0
+	return tx.Withdrawn
 }

@@ -168,7 +168,7 @@ func TestAnUnminedTransactionStopsAtTheLimit(t *testing.T) {
 func TestACallThatHoldsOthersUpIsVoidedThoughTheLimitHasFallenBelowIt(t *testing.T) {
 	n := nonceAt(calm, 20, 1).answered(Accepted)
 	n.Blocks, n.Blocking = 2, true
-	const want = "broadcast, void 22.000000001, broadcast, broadcast at the limit"
+	const want = "broadcast, void 1, void 2, void 3, void 5, void 9, void 17, broadcast, broadcast at the limit"
 	if got := n.play(always(Accepted), func(a Action) bool { return a.StoppedBy != NoLimit }); got != want {
 		t.Errorf("got %s; want %s", got, want)
 	}
@@ -180,7 +180,7 @@ func TestACallThatCannotBeReplacedMakesWayOnlyIfItMust(t *testing.T) {
 	atCeiling := func(n *nonce) { n.Price.Cap = gwei(950); n.Pooled = new(n.Price) }
 	for name, c := range map[string]example{
 		"nothing waits":             {expired, "broadcast at the limit"},
-		"other work waits":          {blocking, "void 18.700000001"},
+		"other work waits":          {blocking, "void 1"},
 		"no block has left it out":  {blocking.with(func(n *nonce) { n.Blocks = 1 }), "broadcast at the limit"},
 		"the ceiling stops a void":  {blocking.with(atCeiling), "void 1"},
 		"one of a batch is pulled":  {atLimit.withdrawn(), "void 18.700000001"},

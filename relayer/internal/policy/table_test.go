@@ -80,7 +80,7 @@ var decisions = []row{
 	{"A lower nonce of its sender is not mined yet", "Broadcast", []example{
 		{passedOver.later(), "broadcast"},
 	}},
-	{"It is *passed over*, accepted but left out of two blocks, for the first time", "Broadcast, to every endpoint", []example{
+	{"It is *passed over*, accepted but left out of two blocks, for the first time at this nonce", "Broadcast, to every endpoint", []example{
 		{passedOver.with(func(n *nonce) { n.passedOver = false }), "broadcast"},
 	}},
 	{"It is passed over again, below the fee limit", "Replace it at the next fee bump. From the third of the five, keep only a quarter of the batch", []example{
@@ -95,14 +95,15 @@ var decisions = []row{
 	{"It is at the fee limit, the node does not say that it holds it, and no recent block shows what others pay", "Replace it at the last resort, if that is higher", []example{
 		{atLimit.quoted(stuckHigh), "replace 500/1"},
 	}},
-	{"It is at the fee limit, and another sender is working", "Hand over", []example{
+	{"It is at the fee limit, and another sender that is not stuck could take one of its calls", "Hand over", []example{
 		{atLimit.with(func(n *nonce) { n.Movable, n.SpareSender, n.Blocking = true, true, true }), "hand over"},
 	}},
-	{"It is at the fee limit, and other work waits behind it", "Void", []example{
-		{atLimit.with(func(n *nonce) { n.Blocking = true }), "void 18.700000001"},
+	{"It is at the fee limit, other work waits behind it, and the node does not say that it holds it, as when it drops it in silence", "Void it at the quote's tip", []example{
+		{atLimit.with(func(n *nonce) { n.Blocking = true }), "void 1"},
 	}},
 	{"It is at the fee limit", "Broadcast, and show `FEE_LIMIT`", []example{
 		{atLimit.with(func(n *nonce) { n.Movable = true }), "broadcast at the limit"},
+		{atLimit.with(func(n *nonce) { n.Blocking, n.answer = true, AlreadyKnown }), "broadcast at the limit"},
 		{atLimit.with(func(n *nonce) { n.SelfTransfer, n.Blocking = true, true }), "broadcast at the limit"},
 		{atLimit.quoted(stuckHigh).with(func(n *nonce) { n.answer = AlreadyKnown }), "broadcast at the limit"},
 		{atLimit.quoted(quoteOf(3, 500, 1)), "broadcast at the limit"},
@@ -110,10 +111,10 @@ var decisions = []row{
 }
 
 var remedies = []row{
-	resend: {"Its calls and its fee cap are still good", "Broadcast", []example{
+	resend: {"None of its calls has expired or ended, and its fee cap covers the base fee", "Broadcast", []example{
 		{refused(resend), "broadcast"},
 	}},
-	shrink: {"The batch is larger than any that has been mined lately. With none mined: blocks show that its tip is enough", "Replace it with half the batch, again and again, down to that size", []example{
+	shrink: {"The batch is larger than any mined since one last had to be halved. With none mined: blocks show that its tip is enough", "Replace it with half the batch, again and again, down to that size", []example{
 		{refused(shrink).with(func(n *nonce) { n.ProvenCalls = 3 }), "replace 1/4"},
 		{refused(shrink).quoted(quoteOf(3, 1, 1)), "replace 1/4"},
 	}},
@@ -147,7 +148,7 @@ var remedies = []row{
 	handOver: {"Another sender could take a call. An error that says \"insufficient funds\" starts here", "Hand over", []example{
 		{nonceAt(calm, 1, 8).answered(NoFunds).with(func(n *nonce) { n.Movable = true }), "hand over"},
 	}},
-	rest: {"Always", "Replace it at the quote's tip, with any call that is left. Rest for `relayer.resubmit_after`, or until the node suggests more, and start again at 3", []example{
+	rest: {"Always", "Replace it at the quote's tip, with the calls that a void had put aside. Rest for `relayer.resubmit_after`, or until the node suggests more, and start again at 3", []example{
 		{refused(handOver).at(17, 1).with(func(n *nonce) { n.SelfTransfer = true }), "replace 1/1"},
 		{refused(handOver).at(17, 0), "void 1"},
 	}},

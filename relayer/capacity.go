@@ -47,7 +47,7 @@ func (r *round) roomForRoutine() uint64 {
 func (r *round) backlogBatchSize() int {
 	limit := uint64(r.batchLimit())
 	if r.account.gasPerCall == 0 {
-		return int(limit)
+		return int(max(1, min(limit, r.maxGas()/typicalGas)))
 	}
 	spare := min(r.blockGas/spareShare, r.maxGas()/4)
 	limit = max(1, min(limit, (r.maxGas()-spare)/r.account.gasPerCall))

@@ -22,8 +22,13 @@ var priorities = []priority{urgent, routine}
 // to sign, since some signatures expire and cannot be made again.
 const typicalGas = 200_000
 
+// linger is how long routine work gathers after a batch that was not full, unless a block comes first.
+// A stream of requests would otherwise get a transaction, and its calls to the node, for every few.
+const linger = 300 * time.Millisecond
+
 func (r *round) mayStart(prio priority) bool {
-	return r.freeSlots(prio) > 0 && !time.Now().Before(r.account.idleUntil[prio])
+	now := time.Now()
+	return r.freeSlots(prio) > 0 && !now.Before(r.account.idleUntil[prio]) && (prio == urgent || !now.Before(r.lingerUntil))
 }
 
 // hasWork reports whether the account may start a transaction of a priority, and has intents for it.
@@ -124,7 +129,11 @@ func (r *round) dispatchPriority(ctx context.Context, prio priority) (progressed
 	if limit := r.batchLimit(); len(batch(ready).intents()) <= limit { // Everything fits in one batch.
 		size = limit
 	}
-	return decided, r.sendAll(ctx, batchesOf(ready, r.multicall, size), prio)
+	err = r.sendAll(ctx, batchesOf(ready, r.multicall, size), prio)
+	if len(ready) > 0 && len(batch(lanes).intents()) < want.total {
+		r.lingerUntil = time.Now().Add(min(linger, r.opts.ResubmitAfter/10))
+	}
+	return decided, err
 }
 
 // sendAll sends batches while the account has free slots and nothing more urgent is due. The

@@ -83,8 +83,10 @@ type Relayer struct {
 	startedAt time.Time
 
 	// What the accounts share.
-	lanes        laneClaims
-	oracle       gas.Oracle
+	lanes  laneClaims
+	oracle gas.Oracle
+	// outlook holds one value, except while an account is asking the node for the next.
+	outlook      chan outlook
 	calibrations calibrations
 	batchSize    *adaptive.Limit[int]
 	// provenCalls is the largest batch that has been mined since one had to be halved.
@@ -103,10 +105,11 @@ const defaultFeeLimitMultiplier = 5
 // the flows' own handlers are added, so that they see intents already unwound.
 func New(opts Options) *Relayer {
 	r := &Relayer{
-		opts: opts, flows: map[intent.Kind]Flow{}, startedAt: time.Now(),
+		opts: opts, flows: map[intent.Kind]Flow{}, startedAt: time.Now(), outlook: make(chan outlook, 1),
 		lanes: laneClaims{ledger: opts.Ledger}, batchSize: adaptive.New(opts.MaxBatch, opts.MaxBatch).Fading(batchDoublingInterval, time.Now),
 		oracle: gas.Oracle{Limits: gas.Limits{Ceiling: opts.MaxFee, Multiplier: cmp.Or(opts.FeeLimitMultiplier, defaultFeeLimitMultiplier)}},
 	}
+	r.outlook <- outlook{}
 	for i, key := range slices.Concat(opts.Senders, opts.RoleKeys) {
 		if !r.hasKey(key.Address()) {
 			r.accounts = append(r.accounts, r.newAccount(key.Address(), key, i < len(opts.Senders)))

@@ -19,6 +19,8 @@ const (
 	nearHead = 64
 	// fewBlocks cost no more calls one by one than as a range.
 	fewBlocks = 3
+	// manyFinalBlocks are worth a range of their own, even near the head.
+	manyFinalBlocks = 8
 )
 
 // errNullRounds means that none of a request's heights has a block.
@@ -47,7 +49,7 @@ func (w *Watcher) fetch(ctx context.Context, current state, head chain.Header) (
 
 func (w *Watcher) fetchAfter(ctx context.Context, cursor chain.Block, head chain.Header, addresses []common.Address) (segment, error) {
 	for from := cursor.Number + 1; ; {
-		fetchUpTo, length := w.plan(head.Number - from + 1)
+		fetchUpTo, length := w.plan(head.Number-from+1, saturatingSub(w.finality.number(head.Number)+1, from))
 		fetched, err := fetchUpTo(ctx, request{cursor: cursor, from: from, to: from + length - 1, head: head, addresses: addresses})
 		if errors.Is(err, errNullRounds) {
 			if from, err = w.nextHeight(ctx, from+length, head); err != nil {
@@ -90,12 +92,15 @@ func (w *Watcher) nextHeight(ctx context.Context, from uint64, head chain.Header
 
 // plan chooses how to fetch the next step, and its length. Going block by block
 // checks more, but costs a call or two a block, which a fast chain can outrun.
-func (w *Watcher) plan(behind uint64) (fetcher, uint64) {
+// Of the blocks that it is behind, some may be final.
+func (w *Watcher) plan(behind, final uint64) (fetcher, uint64) {
 	byBlock := w.stepSize.Size()
 	byRange := min(byBlock, w.scanner.Span())
 	switch {
 	case behind > fewBlocks && time.Now().Before(w.rangeModeUntil), w.endedNearHead && behind > 2*nearHead:
 		return w.fetchRange, min(byRange, behind)
+	case behind <= nearHead && final > manyFinalBlocks:
+		return w.fetchRange, min(byRange, final)
 	case behind <= nearHead, w.endedNearHead: // The head keeps moving, so do not wait to be within nearHead of it.
 		return w.fetchBlocks, min(byBlock, behind)
 	default:

@@ -3,14 +3,18 @@ package watcher
 import (
 	"context"
 	"time"
+
+	"github.com/sigrelay/sigrelay/internal/chain"
 )
 
 const (
 	// probeLead is how long before a block is due the node is asked whether it has come already.
 	// That finds blocks that have begun to arrive earlier.
 	probeLead = 500 * time.Millisecond
-	// firstHurry is how soon after [Watcher.Expect] the node is probed. Each wait doubles the last.
-	firstHurry = 100 * time.Millisecond
+	// firstHurry is how soon after [Watcher.Expect] the node is probed. Each wait doubles the last, until longestHurry has passed.
+	firstHurry, longestHurry = 100 * time.Millisecond, 750 * time.Millisecond
+	// hurryRest is how long the watcher does not hurry, after a transaction has made no block.
+	hurryRest = time.Minute
 	// longestSleep bounds the delay if a chain stops being regular.
 	longestSleep = 6 * time.Second
 )
@@ -31,10 +35,27 @@ func nextLook(last, due time.Time, interval time.Duration) (at time.Time, probe 
 	return last.Add(interval), false
 }
 
+// hurry is when the first and the last transaction were sent on a head.
+type hurry struct {
+	head        chain.Block
+	first, last time.Time
+	// inVain is set once no block has followed at once, which shows that the chain goes by its clock.
+	inVain bool
+}
+
 // Expect tells the watcher that a transaction has just been sent. Where blocks are not regular
 // that may make one, so with the default PollInterval it looks sooner for a moment.
 func (w *Watcher) Expect() {
-	w.expectedAt.Store(new(time.Now()))
+	now := time.Now()
+	next := hurry{head: w.LastTip().Head, first: now, last: now}
+	switch before := w.hurry.Load(); {
+	case before == nil:
+	case before.inVain && now.Sub(before.last) < hurryRest:
+		return
+	case !before.inVain && before.head == next.head:
+		next.first = before.first
+	}
+	w.hurry.Store(&next)
 	w.replan.Notify()
 }
 
@@ -47,8 +68,10 @@ func (w *Watcher) planLook(last pollResult, probedAt time.Time) (at time.Time, p
 	if due, regular := w.chain.BlockDue(); regular {
 		return nextLook(lookedAt, due, w.pollInterval)
 	}
-	if sent := w.expectedAt.Load(); sent != nil {
-		if soon := latest(lookedAt, *sent).Add(max(firstHurry, lookedAt.Sub(*sent))); soon.Before(at) {
+	if h := w.hurry.Load(); h != nil && !h.inVain {
+		if h.head == last.tip.Head && lookedAt.Sub(h.first) > longestHurry {
+			w.hurry.CompareAndSwap(h, &hurry{last: h.last, inVain: true})
+		} else if soon := latest(lookedAt, h.last).Add(max(firstHurry, lookedAt.Sub(h.last))); soon.Before(at) {
 			return soon, true
 		}
 	}

@@ -63,8 +63,8 @@ type Watcher struct {
 	changed wake.Signal
 	polls   atomic.Uint64 // How many have begun.
 	// replan signals that the time of the next poll may have changed.
-	replan     wake.Signal
-	expectedAt atomic.Pointer[time.Time]
+	replan wake.Signal
+	hurry  atomic.Pointer[hurry]
 
 	// pollLock is held for a poll or a rewind, and guards the fields below it.
 	pollLock      chan struct{}
@@ -148,25 +148,32 @@ func (w *Watcher) Run(ctx context.Context) error {
 // Concurrent callers share a poll. Besides the errors of the store and the
 // handlers, it returns [ErrBehind], [ErrHalted] and chain.ErrUnavailable.
 func (w *Watcher) Sync(ctx context.Context) (Tip, error) {
+	tip, _, err := w.SyncSince(ctx, time.Now())
+	return tip, err
+}
+
+// SyncSince is [Watcher.Sync], but takes the head of a poll that began after a
+// time, if the last one did and succeeded. It also says when the head was asked for.
+func (w *Watcher) SyncSince(ctx context.Context, since time.Time) (_ Tip, asked time.Time, _ error) {
 	for stale := w.polls.Load(); ; {
-		result := w.pollAfter(ctx, stale)
+		result := w.pollAfter(ctx, stale, since)
 		if result.err != nil {
-			return Tip{}, result.err
+			return Tip{}, time.Time{}, result.err
 		}
 		if result.tip.CaughtUp {
-			return result.tip, nil
+			return result.tip, result.began, nil
 		}
 		stale = result.poll
 	}
 }
 
-// pollAfter returns the result of a poll that began after poll number stale.
-func (w *Watcher) pollAfter(ctx context.Context, stale uint64) pollResult {
+// pollAfter returns the result of a poll that began after poll number stale, or of one that began after since and caught up.
+func (w *Watcher) pollAfter(ctx context.Context, stale uint64, since time.Time) pollResult {
 	if err := w.lockPoll(ctx); err != nil {
 		return pollResult{err: err}
 	}
 	defer w.unlockPoll()
-	if w.last.poll > stale {
+	if w.last.poll > stale || w.last.err == nil && w.last.tip.CaughtUp && w.last.began.After(since) {
 		return w.last
 	}
 	result := pollResult{poll: w.polls.Add(1), began: time.Now()}

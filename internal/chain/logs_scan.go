@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"time"
 
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/core/types"
@@ -40,6 +41,9 @@ type LogScanner struct {
 	// width is the most blocks in one eth_getLogs.
 	width   *adaptive.Limit[uint64]
 	queries int
+	// lastBusy is the last block that Complete was given, and probedAt when it last looked for a larger answer.
+	lastBusy uint64
+	probedAt time.Time
 }
 
 // NewLogScanner returns a scanner that knows nothing of the node's limits yet.
@@ -135,7 +139,7 @@ func (s *LogScanner) adjustWidth(ctx context.Context, length uint64, logs int, e
 // Complete takes an answer, just received, with the contracts' logs of one block. If the node may
 // have cut it short, it makes it good from the block's receipts.
 func (s *LogScanner) Complete(ctx context.Context, answer []types.Log, contracts []common.Address) ([]types.Log, error) {
-	if !s.client.mayBeCapped(len(answer)) {
+	if !s.mayBeCapped(ctx, answer, contracts) {
 		return answer, nil
 	}
 	all, err := s.client.BlockLogs(ctx, answer[0].BlockHash)

@@ -10,8 +10,8 @@ import (
 )
 
 const (
-	// maxChunkSize fits reads of 100,000 gas each under a node's usual cap of 30 million.
-	maxChunkSize    = 300
+	// maxChunkSize fits reads of 100,000 gas each under geth's cap of 50 million, and all the reads of a full batch of commits.
+	maxChunkSize    = 400
 	minChunkSize    = 8
 	readConcurrency = 4
 )

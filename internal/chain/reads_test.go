@@ -38,7 +38,7 @@ func TestBulkReadsTakeFewCalls(t *testing.T) {
 		echo := deploy(node, echoCode)
 		r, proxy := withMulticall(t, node)
 		readEchoes(t, r.Reads(r.head().Block), echo, 3*subjects)
-		equal(t, "calls", proxy.Count("eth_call"), subjects/100)
+		equal(t, "calls", proxy.Count("eth_call"), 3*subjects/400)
 	})
 }
 

@@ -70,7 +70,7 @@ func TestDefaults(t *testing.T) {
 		},
 		Relayer: Relayer{
 			ResubmitAfter: 30 * time.Second, MaxFee: big.NewInt(500e9), LowBalance: big.NewInt(5e16),
-			FeeLimitMultiplier: 5, MaxInFlight: 16, MaxBatch: 64, MaxQueue: 100_000,
+			FeeLimitMultiplier: 5, MaxInFlight: 16, MaxBatch: 128, MaxQueue: 100_000,
 		},
 		Contracts: flow.Addresses{}, Keys: Keys{Roles: map[flow.Role]string{}},
 		API:    API{Listen: "127.0.0.1:3000", MaxRequestsPerSecond: 5000},

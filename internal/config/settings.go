@@ -153,7 +153,7 @@ func readRelayer(t *settings.Table) Relayer {
 		LowBalance:         t.Get("low_balance").Amount("0.05", coin),
 		FeeLimitMultiplier: readMultiplier(t.Get("fee_limit_multiplier")),
 		MaxInFlight:        t.Get("max_in_flight").Count(16),
-		MaxBatch:           t.Get("max_batch").Count(64),
+		MaxBatch:           t.Get("max_batch").Count(128),
 		MaxQueue:           t.Get("max_queue").Count(100_000),
 	}
 	if relayer.MaxFee != nil && relayer.MaxFee.Sign() == 0 {

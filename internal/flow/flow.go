@@ -74,14 +74,14 @@ func (p Parts) ChainState(ctx context.Context) (ChainState, error) {
 	return ChainState{Head: head.Block, Time: next.Time}, err
 }
 
-// precheckTimeout is how long a request waits for the node's opinion.
-const precheckTimeout = 3 * time.Second
+// PrecheckTimeout is how long a request waits for the node's opinion.
+const PrecheckTimeout = 3 * time.Second
 
 // Precheck checks a request against the chain, so that its sender hears at once what
 // is wrong with it. If the node cannot say, the request passes: an outage must
 // not lose it, and it is checked again before any gas is spent.
 func (p Parts) Precheck(ctx context.Context, check func(context.Context, ChainState) error) error {
-	ctx, cancel := context.WithTimeout(ctx, precheckTimeout)
+	ctx, cancel := context.WithTimeout(ctx, PrecheckTimeout)
 	defer cancel()
 	now, err := p.ChainState(ctx)
 	if err == nil {

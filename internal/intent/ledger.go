@@ -2,8 +2,10 @@ package intent
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"slices"
+	"sync/atomic"
 	"time"
 
 	"github.com/ethereum/go-ethereum/common"
@@ -20,6 +22,7 @@ type Ledger struct {
 	observers []Observer
 	queued    wake.Signal
 	lanes     wake.Signal
+	queuedAt  atomic.Pointer[time.Time]
 }
 
 // Observer is called for every new status and every review, in the transaction that
@@ -46,6 +49,9 @@ func (l *Ledger) Observe(observer Observer) { l.observers = append(l.observers, 
 
 // Queued returns a channel that is closed when an intent next joins the queue.
 func (l *Ledger) Queued() <-chan struct{} { return l.queued.Next() }
+
+// LastQueued returns when an intent last joined the queue, by the monotonic clock.
+func (l *Ledger) LastQueued() time.Time { return *cmp.Or(l.queuedAt.Load(), new(time.Time)) }
 
 // LanesChanged returns a channel that is closed at the next change to a queued or sent
 // intent, and when the block that a queued one rests on becomes final.
@@ -95,7 +101,7 @@ func (l *Ledger) Save(tx store.Tx, in *Intent) {
 		return
 	}
 	if in.State == Queued {
-		tx.OnCommit(l.queued.Notify)
+		tx.OnCommit(func() { l.queuedAt.Store(new(time.Now())); l.queued.Notify() })
 	}
 	for _, observer := range l.observers {
 		observer(tx, change)

@@ -1,6 +1,7 @@
 package preflight
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math/big"
@@ -21,26 +22,28 @@ func (c *checker) accounts() []flow.Account {
 }
 
 func (c *checker) checkBalances(ctx context.Context) {
-	low := c.config.Relayer.LowBalance
-	if low == nil {
-		low = new(big.Int)
-	}
+	var steps []check.Step
 	for _, a := range c.accounts() {
-		if a.Sends == "" {
-			continue
+		if a.Sends != "" {
+			steps = append(steps, c.step(func(own *checker, ctx context.Context) { own.checkBalance(ctx, a) }))
 		}
-		state, err := c.Chain.Account(ctx, a.Key.Address(), chain.Block{})
-		if !c.Asked(err) {
-			return
-		}
-		message := fmt.Sprintf("%s has %s of the chain's coin to send %s", a.Key.Address(), units.Format(state.Balance, units.CoinDecimals), a.Sends)
-		if state.Balance.Sign() > 0 && state.Balance.Cmp(low) >= 0 {
-			c.Pass(a.Topic, "%s", message)
-			continue
-		}
-		c.Fault(check.Warning, a.Topic, message,
-			fmt.Sprintf("fund %s to above relayer.low_balance, which is %s", a.Key.Address(), units.Format(low, units.CoinDecimals)))
 	}
+	c.Together(ctx, steps...)
+}
+
+func (c *checker) checkBalance(ctx context.Context, a flow.Account) {
+	balance, err := c.Chain.Balance(ctx, a.Key.Address(), chain.Block{})
+	if !c.Asked(err) {
+		return
+	}
+	low := cmp.Or(c.config.Relayer.LowBalance, new(big.Int))
+	message := fmt.Sprintf("%s has %s of the chain's coin to send %s", a.Key.Address(), units.Format(balance, units.CoinDecimals), a.Sends)
+	if balance.Sign() > 0 && balance.Cmp(low) >= 0 {
+		c.Pass(a.Topic, "%s", message)
+		return
+	}
+	c.Fault(check.Warning, a.Topic, message,
+		fmt.Sprintf("fund %s to above relayer.low_balance, which is %s", a.Key.Address(), units.Format(low, units.CoinDecimals)))
 }
 
 func (c *checker) checkDevKeys(context.Context) {

@@ -31,11 +31,12 @@ func Run(ctx context.Context, cfg *config.Config, signers config.Signers, flows 
 		c.Fault(check.Warning, "contracts", "no flow has its contracts, so nothing is relayed",
 			"run `sigrelay deploy --write`, or name the contracts that exist in [contracts]")
 	}
-	c.Together(ctx, c.step((*checker).checkFinality), c.step((*checker).checkCode))
 	var steps []check.Step
 	for _, f := range flows {
 		steps = append(steps, f.Check)
 	}
+	ctx = c.ReadAhead(ctx, append(steps, c.step((*checker).checkMulticall))...)
+	c.Together(ctx, c.step((*checker).checkFinality), c.step((*checker).checkCode), c.step((*checker).checkMulticall))
 	c.Together(ctx, append(steps, c.step((*checker).checkBalances), c.step((*checker).checkDevKeys))...)
 	if c.Err != nil {
 		return nil, c.Err
@@ -58,20 +59,24 @@ func (c *checker) step(method func(*checker, context.Context)) check.Step {
 	}
 }
 
+const fixAddress = "correct the address, or remove it and run `sigrelay deploy --write`"
+
 func (c *checker) checkCode(ctx context.Context) {
-	const fix = "correct the address, or remove it and run `sigrelay deploy --write`"
 	var steps []check.Step
 	for _, f := range c.config.Flows {
 		for _, contract := range f.Contracts {
 			steps = append(steps, func(ctx context.Context, own *check.Checker) {
-				own.Code(ctx, contract.At(c.config.Contracts[contract]), fix)
+				own.Exists(ctx, contract.At(c.config.Contracts[contract]), fixAddress)
 			})
 		}
 	}
 	c.Together(ctx, steps...)
+}
+
+func (c *checker) checkMulticall(ctx context.Context) {
 	if set := c.config.Multicall; set != nil {
 		multicall := check.Contract{Topic: "contracts.multicall", Kind: "a Multicall3", Address: *set}
-		c.Code(ctx, multicall, fix)
+		c.Exists(ctx, multicall, fixAddress)
 		check.Read(ctx, c.Checker, multicall, chain.PackAggregate3(nil), chain.UnpackAggregate3)
 	}
 }

@@ -88,7 +88,14 @@ func otherDigest(t *testing.T, of *bind.MetaData, function string) rig.Option {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return answer("eth_call", hexutil.Encode(parsed.Methods[function].ID), common.Hash{1})
+	// The contract is given another value in the third word, whether it is asked alone or in a multicall.
+	word := regexp.MustCompile(hexutil.Encode(parsed.Methods[function].ID)[2:] + ".{192}")
+	return func(r *rig.Rig) {
+		r.Proxy.On("eth_call", func(call faultproxy.Call, node faultproxy.Node) (faultproxy.Reply, error) {
+			call.Params[0] = word.ReplaceAllFunc(call.Params[0], func(found []byte) []byte { return append(slices.Clone(found[:len(found)-2]), "7b"...) })
+			return node.Forward(call)
+		})
+	}
 }
 
 func TestEachKindOfFinding(t *testing.T) {

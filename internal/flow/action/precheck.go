@@ -4,18 +4,25 @@ import (
 	"context"
 	"math/big"
 	"sync"
+	"time"
 
 	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/protocol/solidity"
 )
 
+// Under load a group gathers for a moment, and groups share the chain's time for far less than any signature lasts.
+const gathering, sharedTime = 10 * time.Millisecond, 2 * time.Second
+
 // prechecks lets requests that come together share their calls to the node. Each joins the
 // next group, never the one under way, so it is judged on state that is newer than itself.
 type prechecks struct {
-	mu      sync.Mutex
-	next    *precheckGroup
-	running sync.Mutex
+	mu   sync.Mutex
+	next *precheckGroup
+	// running guards the rest: the next block's time, when it was asked for, and when a group last had several requests.
+	running            sync.Mutex
+	time               uint64
+	askedAt, crowdedAt time.Time
 }
 
 type precheckGroup struct {
@@ -45,11 +52,16 @@ func (f *Flow) precheck(ctx context.Context, j job) (_ chainFacts, answered bool
 
 	if place == 0 {
 		p.running.Lock()
+		if p.underLoad() {
+			time.Sleep(gathering)
+		}
 		p.mu.Lock()
 		p.next = nil
 		p.mu.Unlock()
 		// The others need the answer even if this caller hangs up. Nothing here refuses.
-		_ = f.Precheck(context.WithoutCancel(ctx), func(ctx context.Context, now flow.ChainState) error { return f.readFacts(ctx, group, now) })
+		asking, stop := context.WithTimeout(context.WithoutCancel(ctx), flow.PrecheckTimeout)
+		_ = f.readFacts(asking, group)
+		stop()
 		p.running.Unlock()
 		close(group.done)
 	}
@@ -58,8 +70,22 @@ func (f *Flow) precheck(ctx context.Context, j job) (_ chainFacts, answered bool
 	return facts, answered
 }
 
-func (f *Flow) readFacts(ctx context.Context, group *precheckGroup, now flow.ChainState) error {
-	reads, nonces := f.Chain.Reads(now.Head), make([]*chain.Result[*big.Int], len(group.jobs))
+func (p *prechecks) underLoad() bool { return time.Since(p.crowdedAt) < sharedTime }
+
+// readFacts reads the nonces anew for each group.
+func (f *Flow) readFacts(ctx context.Context, group *precheckGroup) error {
+	p, head := &f.prechecks, chain.Block{}
+	if len(group.jobs) > 1 {
+		p.crowdedAt = time.Now()
+	}
+	if !p.underLoad() || time.Since(p.askedAt) > sharedTime {
+		now, err := f.ChainState(ctx)
+		if err != nil {
+			return err
+		}
+		head, p.time, p.askedAt = now.Head, now.Time, time.Now()
+	}
+	reads, nonces := f.Chain.Reads(head), make([]*chain.Result[*big.Int], len(group.jobs))
 	for i, j := range group.jobs {
 		if nonces[i] = new(chain.Result[*big.Int]); j.recipe.Nonce != nil {
 			nonces[i] = j.readNonce(reads)
@@ -70,7 +96,7 @@ func (f *Flow) readFacts(ctx context.Context, group *precheckGroup, now flow.Cha
 	}
 	for i, j := range group.jobs {
 		if domain, err := f.domainOf(ctx, j); err == nil && nonces[i].Err == nil {
-			group.facts[i] = chainFacts{now.Time, domain, nonces[i].Value}
+			group.facts[i] = chainFacts{p.time, domain, nonces[i].Value}
 		}
 	}
 	return nil

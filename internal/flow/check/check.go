@@ -41,11 +41,14 @@ type Checker struct {
 	Err error
 
 	failed map[common.Address]bool // has no code, or does not answer as it should
+	// answers is true of the contracts that [Checker.ReadAhead] has heard from. Rehearsal is set on its own checkers.
+	answers   map[common.Address]bool
+	rehearsal *rehearsal
 }
 
 // New returns a checker with no findings.
 func New(client *chain.Client) *Checker {
-	return &Checker{Chain: client, failed: map[common.Address]bool{}}
+	return &Checker{Chain: client, failed: map[common.Address]bool{}, answers: map[common.Address]bool{}}
 }
 
 // Step is some comparisons.
@@ -60,7 +63,7 @@ func (c *Checker) Together(ctx context.Context, steps ...Step) {
 	var running sync.WaitGroup
 	forks := make([]*Checker, len(steps))
 	for i, step := range steps {
-		forks[i] = &Checker{Chain: c.Chain, failed: maps.Clone(c.failed)}
+		forks[i] = &Checker{Chain: c.Chain, failed: maps.Clone(c.failed), answers: c.answers, rehearsal: c.rehearsal}
 		running.Go(func() { step(ctx, forks[i]) })
 	}
 	running.Wait()

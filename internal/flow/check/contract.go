@@ -22,9 +22,20 @@ type Contract struct {
 // IsSet reports whether the config names the contract.
 func (c Contract) IsSet() bool { return c.Address != common.Address{} }
 
-// Code sees that there is a contract at all. It returns its code, or else nil.
+// Exists sees that there is a contract at all.
+func (c *Checker) Exists(ctx context.Context, at Contract, fix string) {
+	if c.answers[at.Address] {
+		c.Pass(at.Topic, thereIsAContract, at.Address)
+	} else {
+		c.Code(ctx, at, fix)
+	}
+}
+
+const thereIsAContract = "there is a contract at %s"
+
+// Code is [Checker.Exists], and returns the contract's code, or else nil.
 func (c *Checker) Code(ctx context.Context, at Contract, fix string) []byte {
-	if c.Err != nil || !at.IsSet() {
+	if c.Err != nil || !at.IsSet() || c.rehearsal != nil {
 		return nil
 	}
 	switch code, err := c.Chain.Code(ctx, at.Address); {
@@ -33,20 +44,20 @@ func (c *Checker) Code(ctx context.Context, at Contract, fix string) []byte {
 		c.failed[at.Address] = true
 		c.Fault(Fatal, at.Topic, fmt.Sprintf("there is no contract at %s", at.Address), fix)
 	default:
-		c.Pass(at.Topic, "there is a contract at %s", at.Address)
+		c.Pass(at.Topic, thereIsAContract, at.Address)
 		return code
 	}
 	return nil
 }
 
 // Read calls one view. A contract that does not answer gets a single finding,
-// and is not asked again. A read on its own bypasses the multicall, which may
-// itself be misconfigured.
+// and is not asked again. A read that [Checker.ReadAhead] could not make bypasses the
+// multicall, which may itself be misconfigured.
 func Read[T any](ctx context.Context, c *Checker, from Contract, data []byte, unpack func([]byte) (T, error)) (value T, ok bool) {
 	if c.Err != nil || !from.IsSet() || c.failed[from.Address] {
 		return value, false
 	}
-	if value, ok = Try(ctx, c, from.Address, data, unpack); !ok && c.Err == nil {
+	if value, ok = Try(ctx, c, from.Address, data, unpack); !ok && c.Err == nil && c.rehearsal == nil {
 		c.impostor(ctx, from)
 	}
 	return value, ok
@@ -54,7 +65,7 @@ func Read[T any](ctx context.Context, c *Checker, from Contract, data []byte, un
 
 // Try is [Read] for a view that the contract need not have. It makes no finding.
 func Try[T any](ctx context.Context, c *Checker, from common.Address, data []byte, unpack func([]byte) (T, error)) (value T, ok bool) {
-	if c.Err != nil {
+	if c.Err != nil || c.rehearsal != nil && !c.rehearsal.answered(from, data) {
 		return value, false
 	}
 	reads := c.Chain.Reads(chain.Block{})

@@ -87,6 +87,7 @@ func compare(b *testing.B, name func(what string) string, floor, ours result) {
 	ours.trace.logCalls(b, "sigrelay")
 	noted(name("floor"), "%.2f s, %d blocks", floor.took.Seconds(), floor.blocks)
 	judged(name("sigrelay"), "≤ 2 x the floor; the aim is 1.25 x", ours.took <= 2*floor.took, "%s, %.1f s of its own CPU", ours.against(floor), ours.cpu.Seconds())
+	noted(name("processor time per commit"), "%.2f ms", ours.cpu.Seconds()*1000/float64(ours.commits))
 	judged(name("RPC calls per commit"), "≤ 0.25; the aim is 0.12", ours.callsPerCommit() <= 0.25, "%.3f (floor %.3f)", ours.callsPerCommit(), floor.callsPerCommit())
 	judged(name("gas per commit"), "within 2% of the floor", ours.gasPerCommit() <= 1.02*floor.gasPerCommit(),
 		"%.0f (floor %.0f)", ours.gasPerCommit(), floor.gasPerCommit())

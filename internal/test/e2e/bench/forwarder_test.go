@@ -3,14 +3,12 @@ package bench
 import (
 	"flag"
 	"fmt"
-	"net/http"
 	"slices"
 	"testing"
 	"time"
 
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/crypto"
-	"golang.org/x/sync/errgroup"
 
 	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/test/e2e/rig"
@@ -56,19 +54,7 @@ func BenchmarkForwarder(b *testing.B) {
 	cpuBefore, callsBefore, blockBefore := cpuTime(b, w.Rig), w.meter.calls.Load(), w.Head().Number.Uint64()
 	ours := timed(func() {
 		defer done()
-		var callers errgroup.Group
-		callers.SetLimit(batchSize)
-		for _, body := range bodies {
-			callers.Go(func() error {
-				answer, err := w.Request(http.MethodPost, "/v1/actions/forward", body)
-				if err == nil && answer.Status != http.StatusAccepted {
-					err = fmt.Errorf("%d %s", answer.Status, answer.Body)
-				}
-				return err
-			})
-		}
-		must(b, callers.Wait())
-		await(b, "the requests", 25*time.Millisecond, func() bool { return landed(w.Rig) >= len(calls) })
+		w.postAll("/v1/actions/forward", bodies, false)
 	})
 	cpu, asked := cpuTime(b, w.Rig)-cpuBefore, w.meter.calls.Load()-callsBefore
 	retire(b, w.Rig)
@@ -77,5 +63,6 @@ func BenchmarkForwarder(b *testing.B) {
 	noted(name+"floor", "%.2f s", floor.Seconds())
 	judged(name+"sigrelay", "≤ 2 x the floor", ours <= 2*floor,
 		"%.2f s, %.2f x the floor, %.1f s of its own CPU", ours.Seconds(), ours.Seconds()/floor.Seconds(), cpu.Seconds())
+	noted(name+"processor time for each", "%.2f ms", cpu.Seconds()*1000/float64(len(calls)))
 	noted(name+"blocks and RPC calls", "%d and %d", w.Head().Number.Uint64()-blockBefore, asked)
 }

@@ -35,6 +35,9 @@ func BenchmarkHostedBacklog(b *testing.B) {
 		compare(b, func(what string) string {
 			return fmt.Sprintf("100 ms away, %d profiles, %s contracts: %s", len(subjects), kind.name, what)
 		}, floor, ours)
+		name := fmt.Sprintf("25 calls a second, %d profiles, %s contracts: ", len(subjects), kind.name)
+		judged(name+"calls", "≤ 250", ours.trace.calls() <= 250, "%d", ours.trace.calls())
+		judged(name+"launch → first send", "≤ 3 s", ours.firstSend <= 3*time.Second, "%.1f s", ours.firstSend.Seconds())
 	})
 }
 
@@ -61,6 +64,7 @@ func (w *world) untilOnChain(subjects []ocx.Subject) result {
 		})
 	})
 	r.trace.logRequests(w.b, "from the launch on:", began)
+	r.firstSend = r.trace.where(trip.sends)[0].from.Sub(began)
 	r.took, r.cpu = took, cpuTime(w.b, w.Rig)
 	return r
 }

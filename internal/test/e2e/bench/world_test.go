@@ -170,6 +170,8 @@ type result struct {
 	first, last uint64
 	// cpu is the daemon's own processor time.
 	cpu time.Duration
+	// firstSend is how long after its launch it sent a transaction.
+	firstSend time.Duration
 }
 
 func (r result) gasPerCommit() float64   { return float64(r.gas) / float64(r.commits) }

@@ -13,7 +13,7 @@ import (
 	"github.com/sigrelay/sigrelay/watcher"
 )
 
-// longestReuse is how long what was read at a block serves further rounds, while a transaction waits for the next.
+// longestReuse is how long an account's nonce and balance at a block serve further rounds, while a transaction waits for the next.
 const longestReuse = 2 * time.Second
 
 // prefetcher is a [Flow] that can make the reads of its Prepare, and nothing else. They then
@@ -36,8 +36,8 @@ func (a *account) observe(ctx context.Context, pause pauseLevel, waiting []laneR
 	if a.last != nil {
 		since = slices.MaxFunc([]time.Time{a.last.at, a.opts.Ledger.LastQueued(), began.Add(-a.retryInterval())}, time.Time.Compare)
 	}
-	last, hurried := a.last, len(waiting) > 0 && waiting[0][0].Urgent
-	if last != nil && (hurried || len(last.pending) == 0 || began.Sub(last.readAt) > min(longestReuse, a.opts.ResubmitAfter)) {
+	last := a.last
+	if last != nil && (len(last.pending) == 0 || began.Sub(last.readAt) > min(longestReuse, a.opts.ResubmitAfter)) {
 		last = nil
 	}
 	var early func() (*round, error)
@@ -64,19 +64,19 @@ func (a *account) observe(ctx context.Context, pause pauseLevel, waiting []laneR
 	return r, nil
 }
 
-// readAt makes all of a round's first requests side by side, but for those that a busy account's last round made at
+// readAt makes all of a round's first requests side by side, but for the account's state if last read it at
 // that block. It may outlive the round, so it changes nothing that belongs to the account's loop.
 func (a *account) readAt(ctx context.Context, tip watcher.Tip, since time.Time, last *round, waiting []laneRun) (*round, error) {
 	r := &round{account: a, at: time.Now(), builder: builder{Relayer: a.Relayer, from: a.address, log: a.log, blockGas: tip.Header.GasLimit}}
 	node := a.opts.Chain
 	group, ctx := errgroup.WithContext(ctx)
 	if last != nil && last.Head == tip.Head {
-		r.readAt, r.onChain, r.next = last.readAt, last.onChain, last.next
+		r.readAt, r.onChain = last.readAt, last.onChain
 	} else {
 		r.readAt = r.at
 		group.Go(func() (err error) { r.onChain, err = node.Account(ctx, a.address, tip.Head); return err })
-		group.Go(func() (err error) { r.next, err = a.lookAhead(ctx, tip.Header, since); return err })
 	}
+	group.Go(func() (err error) { r.next, err = a.lookAhead(ctx, tip.Header, since); return err })
 	group.Go(func() (err error) { r.multicall, err = node.Multicall(ctx); return err })
 	if len(waiting) > 0 {
 		r.reads = chain.NewReadCache(tip.Head)

@@ -87,6 +87,10 @@ func (b *builder) decideLane(tx store.Tx, lane laneRun, plan Plan) (ready laneRu
 		if !ok || in == nil || decision.Confirm != nil && !decision.Confirm(tx) {
 			break
 		}
+		// A request that came after the head was asked for may rest on a later block. The clock may have been set back.
+		if decision.Status.State == intent.Rejected && in.CreatedAt.After(b.Asked) && !in.CreatedAt.After(b.opts.Ledger.Now()) {
+			break
+		}
 		if in.Restored && decision.Attempt != nil {
 			decision = Decision{Status: intent.RestoredStatus}
 		}

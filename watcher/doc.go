@@ -33,7 +33,8 @@
 // answer is checked against the block's bloom and receipts. Further back they
 // are asked for in ranges, of which only the last block is checked that way. So
 // are all blocks for a minute after going one by one proved too slow for the
-// chain. A busy block's bloom matches anything, so such blocks get only spot
+// chain. Many final blocks near the head are a range too, believed up to its last
+// log. A busy block's bloom matches anything, so such blocks get only spot
 // checks. A node that leaves out other logs goes unnoticed, so a handler that must
 // miss nothing also compares its state with the chain's from time to time.
 //

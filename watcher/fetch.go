@@ -99,8 +99,8 @@ func (w *Watcher) plan(behind, final uint64) (fetcher, uint64) {
 	switch {
 	case behind > fewBlocks && time.Now().Before(w.rangeModeUntil), w.endedNearHead && behind > 2*nearHead:
 		return w.fetchRange, min(byRange, behind)
-	case behind <= nearHead && final > manyFinalBlocks:
-		return w.fetchRange, min(byRange, final)
+	case behind <= nearHead && final > manyFinalBlocks && !w.endedNearHead:
+		return w.fetchFinal, min(byRange, final)
 	case behind <= nearHead, w.endedNearHead: // The head keeps moving, so do not wait to be within nearHead of it.
 		return w.fetchBlocks, min(byBlock, behind)
 	default:

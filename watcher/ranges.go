@@ -40,6 +40,18 @@ func (w *Watcher) fetchRange(ctx context.Context, r request) (fetched segment, e
 	return segment{blocks: blocks, logs: logs}, err
 }
 
+// fetchFinal reads a range near the head, where a node's index of logs may lag. So it believes the range only
+// up to its last log, and without one goes block by block.
+func (w *Watcher) fetchFinal(ctx context.Context, r request) (segment, error) {
+	fetched, err := w.fetchRange(ctx, r)
+	if err != nil || len(fetched.logs) == 0 {
+		return w.fetchBlocks(ctx, r)
+	}
+	last := fetched.logs[len(fetched.logs)-1].BlockNumber
+	fetched.blocks = slices.DeleteFunc(fetched.blocks, func(block chain.Block) bool { return block.Number > last })
+	return fetched, nil
+}
+
 // scan returns a request's logs up to end, but none of its last block.
 func (w *Watcher) scan(ctx context.Context, r request) (logs []types.Log, end uint64, err error) {
 	if r.from == r.to {

@@ -83,8 +83,8 @@ func firstIDAt(milliseconds int64) (id ID) {
 func recordDay(tx store.Tx, in *Intent) {
 	key := timeKey(in.CreatedAt.Truncate(day))
 	ids, _ := idsByDay.Get(tx, key)
-	leads := append(ids.Leads, int64(store.FirstNumber(in.ID[:])>>idTimeShift)-in.CreatedAt.UnixMilli())
-	idsByDay.Put(tx, key, dayOfIDs{ids.including(in.ID), []int64{slices.Min(leads), slices.Max(leads)}})
+	ids.Leads = append(ids.Leads, int64(store.FirstNumber(in.ID[:])>>idTimeShift)-in.CreatedAt.UnixMilli())
+	idsByDay.Put(tx, key, dayOfIDs{ids.including(in.ID), []int64{slices.Min(ids.Leads), slices.Max(ids.Leads)}})
 }
 
 // idsOf returns a range that has every intent accepted in the period.

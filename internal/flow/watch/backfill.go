@@ -114,6 +114,9 @@ func (b *backfill) save(ctx context.Context, at watcher.Position, done scan, fou
 		if err != nil {
 			return err
 		}
+		for fit := range decoded {
+			b.fitted.LoadOrStore(fit.layout, true)
+		}
 	}
 	return nil
 }

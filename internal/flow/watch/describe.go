@@ -75,6 +75,8 @@ type service struct {
 	watches watches
 	// misfits holds the names of the watches that have warned of a log that they cannot decode.
 	misfits sync.Map
+	// fitted holds the layouts that a backfilled log has shown to be right.
+	fitted sync.Map
 }
 
 // Build implements [flow.Instance].

@@ -38,7 +38,12 @@ func (s *service) planScan(tx store.Tx, own progress, size, head uint64) scan {
 		}
 	}
 	if !rereads { // An event that was announced is looked for, whatever the settings have become.
-		next.topics = topicsOf(s.watches.allNamed(next.watches))
+		all := s.watches.allNamed(next.watches)
+		next.topics = topicsOf(all)
+		// A filter on arguments would hide the logs which show that the wrong ones are marked as indexed.
+		if slices.ContainsFunc(all, func(w *watch) bool { _, fits := s.fitted.Load(w.layout); return !fits }) {
+			next.topics = next.topics[:min(1, len(next.topics))]
+		}
 	}
 	return next
 }

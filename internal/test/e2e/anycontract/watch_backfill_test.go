@@ -144,6 +144,9 @@ func TestABackfillPassesNullRounds(t *testing.T) {
 func TestWatchesOfOneHistoryFetchItOnceAndOnlyWhatTheyWant(t *testing.T) {
 	const blocks, watches = 4, 12
 	w := newWatchWorld(t, rig.Set("chain.finality", "1000"))
+	oldest := w.Head().Number.Uint64() + 1
+	w.mint(watchBob, 100) // The first scan finds it, and learns that the event is spelt rightly.
+	w.Mine(2000)
 	first := w.Head().Number.Uint64() + 1
 	for value := range int64(blocks) {
 		w.mint(watchAlice, value)
@@ -155,15 +158,15 @@ func TestWatchesOfOneHistoryFetchItOnceAndOnlyWhatTheyWant(t *testing.T) {
 	w.Proxy.On("eth_getLogs", faultproxy.Rewrite(func(_ faultproxy.Call, result json.RawMessage) json.RawMessage {
 		fetched.Add(int64(strings.Count(string(result), `"logIndex"`)))
 		return result
-	}), watchRange(first, first+2*blocks))
+	}), watchRange(oldest+1, first+2*blocks))
 	var all []string
 	for i := range uint64(watches) { // They start at different blocks, and value is no topic.
-		all = append(all, w.transfers(fmt.Sprint("w", i), fmt.Sprintf("where = { to = %q, value = [1, 2, 3] }", watchAlice), fmt.Sprint("from_block = ", first+i%blocks*2)))
+		all = append(all, w.transfers(fmt.Sprint("w", i), fmt.Sprintf("where = { to = %q, value = [1, 2, 3] }", watchAlice), fmt.Sprint("from_block = ", oldest-i%blocks)))
 	}
 	w.SetWatches(all...)
 	w.Start()
 	for i := range watches {
-		w.expect(fmt.Sprint("w", i), "", strings.Join([]string{"confirmed 1", "confirmed 2", "confirmed 3"}[max(0, i%blocks-1):], ", "))
+		w.expect(fmt.Sprint("w", i), "", "confirmed 1, confirmed 2, confirmed 3")
 	}
 	if got := fetched.Load(); got > blocks+1 { // The last block of an answer is asked for again.
 		t.Errorf("the watches fetched %d logs; the history has %d transfers to their address", got, blocks)

@@ -144,7 +144,7 @@ func BenchmarkWatches(b *testing.B) {
 	many := w.cpuOf(transfer)
 	judged(fmt.Sprintf("processor time for %d unwanted logs, with 100 watches", transfers), "≤ 3 x one watch", many <= 3*one, "%s; %s with one", ms(many), ms(one))
 
-	w.meter = startMeter(b, w.Node.URL, true)
+	w.meter = startMeter(b, w.URL, true)
 	w.configure(w.Rig)
 	began := time.Now()
 	watch("late", 20, "from_block = 0")

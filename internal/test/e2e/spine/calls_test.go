@@ -36,7 +36,6 @@ func callsBesidesPolls(r *rig.Rig) (count func() int) {
 func TestAStartTakesFewCalls(t *testing.T) {
 	t.Parallel()
 	r := rig.New(t, rig.Set("chain.finality", "1"))
-	r.Mine(40)
 	calls := callsBesidesPolls(r)
 	r.Start()
 	r.CatchUp()
@@ -102,7 +101,7 @@ func (f *farNode) counts() (answered, sentAt int) {
 func TestAReleaseIsBroadcastInThreeRoundTrips(t *testing.T) {
 	t.Parallel()
 	r, far := rig.New(t, rig.Set("chain.poll_interval", `"1s"`), rig.Set("relayer.resubmit_after", `"10m"`)), new(farNode)
-	r.Set("chain.rpc", rig.List(far.serve(t, r.Node.URL)))
+	r.Set("chain.rpc", rig.List(far.serve(t, r.URL)))
 	r.FundSeller()
 	var trades []rig.Trade
 	for range 10 {

@@ -81,6 +81,7 @@ linters:
             - github.com/sigrelay/sigrelay/internal/flow/action/recipe
             - github.com/sigrelay/sigrelay/internal/flow/check
             - github.com/sigrelay/sigrelay/internal/flow/escrow/scores
+            - github.com/sigrelay/sigrelay/internal/flow/ocxbook
             - github.com/sigrelay/sigrelay/internal/flow/ocxcontract
             - github.com/sigrelay/sigrelay/internal/flow/pricing/bricsapi
         core: # names no protocol, and knows the flows only by their descriptions
@@ -93,6 +94,7 @@ linters:
             - pkg: github.com/sigrelay/sigrelay/internal/flow/credit
             - pkg: github.com/sigrelay/sigrelay/internal/flow/escrow
             - pkg: github.com/sigrelay/sigrelay/internal/flow/pricing
+            - pkg: github.com/sigrelay/sigrelay/internal/flow/ocxbook
             - pkg: github.com/sigrelay/sigrelay/internal/flow/ocxcontract
         verify: # shares no deciding code with what it checks
           files: ["${base-path}/internal/cli/verify/**", "!$test"]

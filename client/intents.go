@@ -71,7 +71,8 @@ type Intent struct {
 }
 
 // Result is what a mined intent produced, by name. An attestation has "attestationId", which
-// [Client.Revoke] takes; a payment has "attestationHash"; an action has what its recipe names.
+// [Client.Revoke] takes; a commit has "score", "riskTier" and any "previousScore"; a payment has "attestationHash";
+// an action has what its recipe names.
 type Result map[string]string
 
 // Intent returns one intent.

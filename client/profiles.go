@@ -4,6 +4,7 @@ import (
 	"context"
 	"net/http"
 	"net/url"
+	"strconv"
 )
 
 // Basis is where a profile's values come from.
@@ -32,6 +33,8 @@ type Profile struct {
 	Pinned        bool           `json:"pinned"`
 	// Basis is what a commit or a signature would go by now.
 	Basis Basis `json:"basis,omitempty"`
+	// LastChange is the newest commit that changed the score, if the history has one.
+	LastChange *Commit `json:"lastChange,omitempty"`
 }
 
 // ProfileValues is a credit score and its grounds.
@@ -49,6 +52,10 @@ type ProfileValues struct {
 	Reasons     []string   `json:"reasons" schema:"nullable"`
 	Evidence    []Evidence `json:"evidence" schema:"nullable"`
 	LastUpdated uint64     `json:"lastUpdated,omitempty" schema:"UnixTime"`
+	// Lapsed is for the evaluated profile. It holds, for each type that the engine scores, the latest attestation if that has expired or was revoked.
+	Lapsed []RecordedAttestation `json:"lapsed,omitempty"`
+	// Points has what BASE and each reason add to the score, if the model is the known one and they add up.
+	Points map[string]int `json:"points,omitempty" schema:"type: object, additionalProperties: {type: integer}"`
 }
 
 // Evidence is an attestation that counts towards a score.
@@ -56,7 +63,9 @@ type Evidence struct {
 	ID   Hash   `json:"id"`
 	Type string `json:"type"`
 	// Data is decimal up to 128 bits, and hex beyond.
-	Data      string  `json:"data"`
+	Data string `json:"data"`
+	// Amount is the data in its unit, such as $250,000, for the types that have one.
+	Amount    string  `json:"amount,omitempty"`
 	DataHash  Hash    `json:"dataHash,omitempty"`
 	URI       string  `json:"uri,omitempty"`
 	Issuer    Address `json:"issuer"`
@@ -90,7 +99,21 @@ type ProfileSummary struct {
 
 // Profiles lists the tracked subjects by address and id, so [Paging.Order] must be empty.
 func (c *Client) Profiles(ctx context.Context, paging Paging) (ProfilePage, error) {
-	all, next, err := collect(ctx, c, "/v1/profiles", url.Values{}, paging,
+	return c.FindProfiles(ctx, ProfileFilter{}, paging)
+}
+
+// ProfileFilter chooses subjects by what the registry holds. A nil field allows all.
+type ProfileFilter struct{ MinScore, MaxScore, RiskTier *int }
+
+// FindProfiles is [Client.Profiles] with a filter. Unless that is empty, the lowest score comes first.
+func (c *Client) FindProfiles(ctx context.Context, filter ProfileFilter, paging Paging) (ProfilePage, error) {
+	query := url.Values{}
+	for name, value := range map[string]*int{"minScore": filter.MinScore, "maxScore": filter.MaxScore, "riskTier": filter.RiskTier} {
+		if value != nil {
+			query.Set(name, strconv.Itoa(*value))
+		}
+	}
+	all, next, err := collect(ctx, c, "/v1/profiles", query, paging,
 		func(page ProfilePage) ([]ProfileSummary, string) { return page.Profiles, page.Next })
 	return ProfilePage{Profiles: all, Next: next}, err
 }

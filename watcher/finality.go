@@ -81,7 +81,10 @@ func (w *Watcher) refreshFinality(ctx context.Context, head chain.Header) (chain
 	case !f.failing && !isOutage(err):
 		w.log.Warn("nothing becomes final until the node answers again", "error", err)
 	}
-	f.failing, f.askedAt, f.askedWhen = err != nil, head.Block, time.Now()
+	// An outage is no answer, or one that recurs in step with the questions could stop finality for good.
+	if f.failing = err != nil; !isOutage(err) {
+		f.askedAt, f.askedWhen = head.Block, time.Now()
+	}
 	return head, nil
 }
 

@@ -33,7 +33,8 @@ subject's rows keep their order, and the same file again adds nothing.`,
 			&cli.StringFlag{Name: "uri", Usage: "the `URI` of that document"},
 			&cli.StringFlag{Name: "expires-at", Usage: "expire at `TIME`: a date, RFC 3339 or Unix seconds", DefaultText: "never"},
 			&cli.StringFlag{Name: "file", Usage: "read attestations from `FILE`, or - for standard input", TakesFile: true},
-			&cli.BoolFlag{Name: "dry-run", Usage: "check and show, and send nothing; needs no daemon", DisableDefaultText: true}),
+			&cli.BoolFlag{Name: "skip-existing", Usage: "leave out the file's rows that a valid attestation already says", DisableDefaultText: true},
+			&cli.BoolFlag{Name: "dry-run", Usage: "check and show, and send nothing; needs no daemon, except with --skip-existing", DisableDefaultText: true}),
 		Action: func(c *cli.Context) error {
 			fields, err := fieldsOf(c, "subject", "type", "data", "dataHash", "uri", "expiresAt")
 			switch {
@@ -43,6 +44,8 @@ subject's rows keep their order, and the same file again adds nothing.`,
 				return command.Usagef("give either --subject and --type, or --file")
 			case c.IsSet("file"):
 				return attestFile(c)
+			case c.Bool("skip-existing"):
+				return command.Usagef("--skip-existing is for --file")
 			}
 			return attestOne(c, fields)
 		},
@@ -73,13 +76,14 @@ func attestFile(c *cli.Context) error {
 	}
 	file, err := bulk.Parse(data)
 	warn(c, file.Warnings)
-	if err == nil && c.Bool("dry-run") {
+	offline := c.Bool("dry-run") && !c.Bool("skip-existing")
+	if err == nil && offline {
 		err = file.CheckExpiry(time.Now())
 	}
 	if err != nil {
 		return faultyFile(c, err)
 	}
-	if c.Bool("dry-run") {
+	if offline {
 		return report(c, importer.Plan(file), importer.ShowPlan)
 	}
 	return importFile(c, file, goal)
@@ -91,13 +95,16 @@ func importFile(c *cli.Context, file bulk.File, goal remote.Goal) error {
 		return err
 	}
 	summary, err := importer.Run(c.Context, daemon, file, importer.Options{
-		Goal: goal, Timeout: timeout(c), Name: c.String("idempotency-key"), Progress: c.App.ErrWriter,
+		Options: batchOptions(c, goal), Name: c.String("idempotency-key"), SkipExisting: c.Bool("skip-existing"), DryRun: c.Bool("dry-run"),
 	})
 	if _, faulty := errors.AsType[bulk.Faults](err); faulty {
 		return faultyFile(c, err)
 	}
 	if summary.Rows == 0 {
 		return err
+	}
+	if c.Bool("dry-run") {
+		return report(c, summary, importer.ShowPlan)
 	}
 	return errors.Join(report(c, summary, importer.Show), err)
 }

@@ -27,6 +27,7 @@ var flagOfField = map[string]string{
 	"message": "message", "args": "args", "signature": "signature", "signer": "signer",
 	"portfolioId": "portfolio-id", "state": "state", "kind": "kind", "order": "order", "after": "after", "Idempotency-Key": "idempotency-key",
 	"from": "from", "to": "to", "txHash": "tx",
+	"issuer": "issuer", "expiresBefore": "expires-before", "minScore": "min-score", "maxScore": "max-score",
 }
 
 // fieldsOf returns those of the named fields whose flags have a value.

@@ -34,7 +34,7 @@ Exit status: 0 done, 1 failed, 2 wrong usage.`,
 			tokensCommand(), runCommand(), statusCommand(), reloadCommand(),
 		}, pauseCommands(), []*cli.Command{
 			intentsCommand(), exportCommand(), rewindCommand(),
-			attestCommand(), revokeCommand(), profileCommand(), payCommand(), scoreCommand(), priceCommand(),
+			attestCommand(), attestationsCommand(), revokeCommand(), profileCommand(), payCommand(), scoreCommand(), priceCommand(),
 			callCommand(), recipesCommand(), eventsCommand(),
 			bankCommand(), reconcileCommand(), verifyCommand(), receiptsCommand(), dbCommand(), completionCommand(), versionCommand(),
 		}),

@@ -8,6 +8,7 @@ import (
 
 	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/cli/show"
+	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
 )
 
 func profileCommand() *cli.Command {
@@ -18,18 +19,24 @@ func profileCommand() *cli.Command {
 		Subcommands: []*cli.Command{{
 			Name: "show", ArgsUsage: "SUBJECT",
 			Usage:       "Put the committed and the evaluated profile side by side",
-			Description: described("Gives the reasons by name, and each piece of evidence.", "sigrelay profile show SUBJECT"),
+			Description: described("Gives the reasons with their points, the evidence, and why the score last changed.", "sigrelay profile show SUBJECT"),
 			Flags:       clientFlags(),
 			Action:      askAbout(parseSubject, (*client.Client).Profile, show.Profile),
 		}, {
 			Name: "list", Usage: "List the tracked subjects, with what the registry holds",
-			Description: described("They come in the order of their addresses and ids.", "sigrelay profile list --limit 0 --json"),
-			Flags:       pageFlags("subject"),
-			Action: func(c *cli.Context) error {
-				return askForList(c, func(ctx context.Context, daemon *client.Client, paging client.Paging) (client.ProfilePage, error) {
-					return daemon.Profiles(ctx, paging)
-				}, show.Profiles)
-			},
+			Description: described("They come in the order of their addresses and ids or, with a filter, of their scores.",
+				"sigrelay profile list --limit 0 --json", "sigrelay profile list --max-score 399"),
+			Flags: pageFlags("subject",
+				&cli.StringFlag{Name: "min-score", Usage: "only those with `SCORE` or more"},
+				&cli.StringFlag{Name: "max-score", Usage: "only those with `SCORE` or less"},
+				&cli.StringFlag{Name: "tier", Aliases: []string{"risk-tier"}, Usage: "only those in risk `TIER`"}),
+			Action: listProfiles,
+		}, {
+			Name: "history", ArgsUsage: "SUBJECT",
+			Usage:       "List a subject's commits, with the cause of each",
+			Description: described("The newest comes first.", "sigrelay profile history SUBJECT"),
+			Flags:       pageFlags("page's next"),
+			Action:      listHistory,
 		}, {
 			Name: "untrack", ArgsUsage: "SUBJECT",
 			Usage:       "Stop keeping a profile up to date, and lift its pin",
@@ -68,6 +75,32 @@ func profileCommand() *cli.Command {
 
 func payloadVersionFlag() cli.Flag {
 	return &cli.StringFlag{Name: "payload-version", Aliases: []string{"version"}, Usage: "sign a payload of version `N`: 1 (wallets only) or 2", DefaultText: "2"}
+}
+
+func listProfiles(c *cli.Context) error {
+	var filter client.ProfileFilter
+	for name, bound := range map[string]**int{"min-score": &filter.MinScore, "max-score": &filter.MaxScore, "tier": &filter.RiskTier} {
+		if c.IsSet(name) {
+			value, err := flagValue(c, name, upTo(ocx.MaxScore))
+			if err != nil {
+				return err
+			}
+			*bound = new(int(value))
+		}
+	}
+	return askForList(c, func(ctx context.Context, daemon *client.Client, paging client.Paging) (client.ProfilePage, error) {
+		return daemon.FindProfiles(ctx, filter, paging)
+	}, show.Profiles)
+}
+
+func listHistory(c *cli.Context) error {
+	subject, err := argument(c, parseSubject)
+	if err != nil {
+		return err
+	}
+	return askForList(c, func(ctx context.Context, daemon *client.Client, paging client.Paging) (client.HistoryPage, error) {
+		return daemon.ProfileHistory(ctx, subject, paging)
+	}, show.History)
 }
 
 func refreshProfile(c *cli.Context) error {

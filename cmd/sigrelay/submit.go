@@ -11,6 +11,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/sigrelay/sigrelay/client"
+	"github.com/sigrelay/sigrelay/internal/cli/batch"
 	"github.com/sigrelay/sigrelay/internal/cli/command"
 	"github.com/sigrelay/sigrelay/internal/cli/remote"
 	"github.com/sigrelay/sigrelay/internal/cli/show"
@@ -135,4 +136,8 @@ func outcome(c *cli.Context, view client.Intent, waitErr error) error {
 		notef(c, "It waits for a person: see `sigrelay intents --help`.")
 	}
 	return nil
+}
+
+func batchOptions(c *cli.Context, goal remote.Goal) batch.Options {
+	return batch.Options{Goal: goal, Timeout: timeout(c), Progress: c.App.ErrWriter}
 }

@@ -21,6 +21,8 @@ type Receipt struct {
 	BlockNumber uint64
 	GasUsed     uint64
 	Succeeded   bool
+	// Created is the contract that the transaction deployed, if it had no recipient.
+	Created common.Address
 	// Cost is the wei paid, with a rollup's L1 fee and operator fee. Among all the receipts
 	// of a block it may be nil: see [Client.ReceiptIn].
 	Cost *big.Int
@@ -47,6 +49,7 @@ type wireReceipt struct {
 	EffectivePrice *hexutil.Big `json:"effectiveGasPrice"`
 	L1Fee          *hexutil.Big `json:"l1Fee"`
 	Logs           []wireLog    `json:"logs"`
+	Created        string       `json:"contractAddress"`
 
 	OperatorFeeScalar    *hexutil.Big `json:"operatorFeeScalar"`
 	OperatorFeeConstant  *hexutil.Big `json:"operatorFeeConstant"`
@@ -90,6 +93,9 @@ func decodeReceipt(raw json.RawMessage) (*Receipt, error) {
 		GasUsed:     uint64(*wire.GasUsed),
 		Succeeded:   uint64(*wire.Status) == types.ReceiptStatusSuccessful,
 		rollupFees:  new(big.Int).Add(orZero(wire.L1Fee), wire.operatorFee()),
+	}
+	if common.IsHexAddress(wire.Created) {
+		receipt.Created = common.HexToAddress(wire.Created)
 	}
 	if receipt.logs, err = decodeLogs(wire.Logs); err != nil {
 		return nil, err

@@ -31,7 +31,7 @@ func (p Parts) RunLoop(ctx context.Context, name string, step func(context.Conte
 			lastFailure = ""
 		default:
 			wait = time.Second
-			if ctx.Err() == nil && !passing(err) && err.Error() != lastFailure {
+			if ctx.Err() == nil && !Passing(err) && err.Error() != lastFailure {
 				lastFailure = err.Error()
 				p.Log.Warn("background work failed and will be tried again", "flow", name, "error", err)
 			}
@@ -44,7 +44,8 @@ func (p Parts) RunLoop(ctx context.Context, name string, step func(context.Conte
 	}
 }
 
-func passing(err error) bool {
+// Passing reports whether an error is the node's or the watcher's, and likely to end by itself.
+func Passing(err error) bool {
 	return errors.Is(err, chain.ErrUnavailable) || errors.Is(err, chain.ErrNotFound) ||
 		errors.Is(err, watcher.ErrBehind) || errors.Is(err, watcher.ErrHalted)
 }

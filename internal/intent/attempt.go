@@ -9,7 +9,7 @@ import (
 // Attempt is one call, ready to send, that would fulfil an intent.
 type Attempt struct {
 	To   common.Address `json:"to"`
-	Data []byte         `json:"data"`
+	Data []byte         `json:"data,omitempty"`
 	// Effect identifies the event that proves the call. If it is zero the call
 	// is sent alone, and its receipt is the proof.
 	Effect common.Hash `json:"effect,omitzero"`
@@ -28,6 +28,9 @@ type Attempt struct {
 	SignedAt uint64 `json:"signedAt,omitempty"`
 	// ValidUntil is the last block time at which the call can succeed; 0 is for ever.
 	ValidUntil uint64 `json:"validUntil,omitempty"`
+
+	// Disposable is set if the flow can sign anew for the same nonce. Data is then dropped once the intent is final: the chain has it.
+	Disposable bool `json:"disposable,omitempty"`
 
 	// LostIn is the block in which another message took the nonce, once that is known.
 	LostIn BlockID `json:"lostIn,omitzero"`

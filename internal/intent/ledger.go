@@ -186,6 +186,11 @@ func (l *Ledger) Finalize(tx store.Tx, block uint64) (more bool) {
 
 func (l *Ledger) finalize(tx store.Tx, in *Intent) {
 	in.State = Final
+	for i, attempt := range in.Attempts {
+		if attempt.Disposable {
+			in.Attempts[i].Data, in.Attempts[i].Disposable = nil, false
+		}
+	}
 	l.Save(tx, in)
 }
 

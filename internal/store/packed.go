@@ -23,7 +23,9 @@ const (
 		`"data":"0x0000000000000000000000000000000000000000000000000000000000000000","uri":"","expiresAt":0},"requestCid":"sha256:` +
 		`"},"state":"final","attempts":[{"to":"0xAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAA==","effect":"0x","digest":"0x","signedAt":18,"validUntil":18` +
 		`}],"slot":{"sender":"0x","nonce":1},"txHash":"0x","logIndex":1,"minedAt":"202Z","fee":1,"result":{"attestationId":"0x` +
-		`"},"turns":[{"block":1,"before":{"state":"sent"}}],"createdAt":"202Z","updatedAt":"202`
+		`"},"turns":[{"block":1,"before":{"state":"sent"}}],"createdAt":"202Z","updatedAt":"202` +
+		`"result":{"previousScore":"","riskTier":"1","score":"` +
+		`","causedAt":1,"changedAt":1,"committedAt":1,"stored":{"score":1,"tier":1,"source":1,"known":true,"reasons":1,"evidence":1,"block":1},"expected":"0x`
 	// secondDictionary has the id 2, and is what formats 4 and 5 packed with.
 	secondDictionary = firstDictionary + `","minedAt":"20Z","fee":0,"given":{"utrLast4":"","type":""},"earlierTxs":["0x` +
 		`{"fingerprint":"/v1/payments sha256:{"fingerprint":"/v1/attestations sha256:","intent":"01` +

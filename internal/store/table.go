@@ -43,9 +43,13 @@ func (t Table[V]) Delete(tx Tx, key []byte) { tx.Delete(Bucket(t), key) }
 
 // Scan yields the entries in a range.
 func (t Table[V]) Scan(tx Tx, keys Range) iter.Seq2[[]byte, V] {
+	return scanDecoded(tx, Bucket(t), keys, t.decode)
+}
+
+func scanDecoded[V any](tx Tx, bucket Bucket, keys Range, decode func(tx Tx, key, raw []byte) (V, bool)) iter.Seq2[[]byte, V] {
 	return func(yield func([]byte, V) bool) {
-		for key, raw := range tx.Scan(Bucket(t), keys) {
-			value, ok := t.decode(tx, key, raw)
+		for key, raw := range tx.Scan(bucket, keys) {
+			value, ok := decode(tx, key, raw)
 			if !ok || !yield(key, value) {
 				return
 			}

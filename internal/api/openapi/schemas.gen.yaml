@@ -66,6 +66,15 @@ components:
         expiresAt: {"$ref":"#/components/schemas/WholeNumber"}
         nonce: {"$ref":"#/components/schemas/WholeNumber"}
       required: ["subject","attestationType","dataHash","data","issuedAt","expiresAt","nonce"]
+    AttestationPage:
+      type: object
+      description: "AttestationPage is a part of a list of attestations."
+      properties:
+        attestations: {"items":{"$ref":"#/components/schemas/RecordedAttestation"},"type":"array"}
+        next: {"description":"`next` is the next page's `after`, and empty on the last page.","type":"string"}
+        incomplete: {"description":"`incomplete` says why the list may differ from the registry. `reading` is set if that should pass by itself.","type":"string"}
+        reading: {"description":"`incomplete` says why the list may differ from the registry. `reading` is set if that should pass by itself.","type":"boolean"}
+      required: ["attestations","next"]
     BankCredit:
       type: object
       description: "BankCredit is money that the bank received."
@@ -141,6 +150,22 @@ components:
         reopenable: {"description":"`reopenable` is set if the rejection or cancellation can be undone.","type":"boolean"}
         rejectWarning: {"description":"`rejectWarning` says what rejecting or cancelling the intent would cost the buyer. Show it before either.","type":"string"}
       required: ["approvable","needsResign","escalatable","reopenable"]
+    Commit:
+      type: object
+      description: "Commit is one update of a subject's stored profile, whoever sent it."
+      properties:
+        score: {"$ref":"#/components/schemas/Count"}
+        previousScore: {"description":"`previousScore` has no value for a subject's first commit, or if the daemon never knew it.","oneOf":[{"$ref":"#/components/schemas/Count"},{"type":"null"}]}
+        riskTier: {"$ref":"#/components/schemas/Count"}
+        reasonsGained: {"description":"`reasonsGained` and `reasonsLost` are empty unless the reasons before and after are both known.","items":{"type":"string"},"type":"array"}
+        reasonsLost: {"description":"`reasonsGained` and `reasonsLost` are empty unless the reasons before and after are both known.","items":{"type":"string"},"type":"array"}
+        points: {"additionalProperties":{"type":"integer"},"description":"`points` has what each of those reasons is or was worth, where the model is the known one and its points add up.","type":"object"}
+        cause: {"description":"`cause` says why in words, such as \"KYB_PASS expired\", and `attestations` has the ids of those that it names.","type":"string"}
+        attestations: {"description":"`cause` says why in words, such as \"KYB_PASS expired\", and `attestations` has the ids of those that it names.","items":{"$ref":"#/components/schemas/Hash"},"type":"array"}
+        txHash: {"$ref":"#/components/schemas/Hash"}
+        block: {"$ref":"#/components/schemas/Count"}
+        time: {"$ref":"#/components/schemas/UnixTime"}
+      required: ["score","previousScore","riskTier","reasonsGained","reasonsLost","cause","txHash","block","time"]
     Decision:
       type: object
       description: "Decision is a review to record."
@@ -215,6 +240,7 @@ components:
         id: {"$ref":"#/components/schemas/Hash"}
         type: {"type":"string"}
         data: {"description":"`data` is decimal up to 128 bits, and hex beyond.","type":"string"}
+        amount: {"description":"`amount` is the data in its unit, such as $250,000, for the types that have one.","type":"string"}
         dataHash: {"$ref":"#/components/schemas/Hash"}
         uri: {"type":"string"}
         issuer: {"$ref":"#/components/schemas/Address"}
@@ -243,6 +269,13 @@ components:
         subject: {"type":"string"}
         error: {"type":"string"}
       required: ["subject","error"]
+    HistoryPage:
+      type: object
+      description: "HistoryPage is a part of a subject's history."
+      properties:
+        history: {"items":{"$ref":"#/components/schemas/Commit"},"type":"array"}
+        next: {"description":"`next` is the next page's `after`, and empty on the last page.","type":"string"}
+      required: ["history","next"]
     Intent:
       type: object
       description: "Intent is something that must become true on the chain."
@@ -279,6 +312,13 @@ components:
         intents: {"items":{"$ref":"#/components/schemas/Intent"},"type":"array"}
         next: {"description":"`next` is the next page's `after`, and empty on the last page.","type":"string"}
       required: ["intents","next"]
+    Labels:
+      type: object
+      description: "`labels` are types, reasons or models, spelt out."
+      additionalProperties: false
+      properties:
+        labels: {"items":{"type":"string"},"maxItems":1000,"type":"array"}
+      required: ["labels"]
     Overhead:
       type: object
       description: "Overhead is a fee that landed nothing."
@@ -388,6 +428,7 @@ components:
         tracked: {"type":"boolean"}
         pinned: {"type":"boolean"}
         basis: {"$ref":"#/components/schemas/Basis","description":"`basis` is what a commit or a signature would go by now."}
+        lastChange: {"$ref":"#/components/schemas/Commit","description":"`lastChange` is the newest commit that changed the score, if the history has one."}
       required: ["subject","block","committed","evaluated","inSync","tracked","pinned"]
     ProfilePage:
       type: object
@@ -422,6 +463,8 @@ components:
         reasons: {"description":"`reasons` and `evidence` have no value where the daemon knows only their hash.","items":{"type":"string"},"type":["array","null"]}
         evidence: {"description":"`reasons` and `evidence` have no value where the daemon knows only their hash.","items":{"$ref":"#/components/schemas/Evidence"},"type":["array","null"]}
         lastUpdated: {"$ref":"#/components/schemas/UnixTime"}
+        lapsed: {"description":"`lapsed` is for the evaluated profile. It holds, for each type that the engine scores, the latest attestation if that has expired or was revoked.","items":{"$ref":"#/components/schemas/RecordedAttestation"},"type":"array"}
+        points: {"additionalProperties":{"type":"integer"},"description":"`points` has what BASE and each reason add to the score, if the model is the known one and they add up.","type":"object"}
       required: ["score","riskTier","confidenceBps","modelId","reasonsHash","evidenceHash","model","reasons","evidence"]
     SignalRequest:
       type: object
@@ -436,6 +479,27 @@ components:
         modelId: {"default":"baseline-v0","maxLength":256,"minLength":1,"type":"string"}
         portfolioId: {"$ref":"#/components/schemas/Hash"}
       required: ["obligorId","tenorDays","asOf","notional","features"]
+    RecordedAttestation:
+      type: object
+      description: "RecordedAttestation is a record of the registry, from any issuer."
+      properties:
+        id: {"$ref":"#/components/schemas/Hash"}
+        subject: {"$ref":"#/components/schemas/Subject"}
+        type: {"description":"`type` is a label if the daemon knows it, and otherwise the same as `typeHash`.","type":"string"}
+        typeHash: {"$ref":"#/components/schemas/Hash","description":"`type` is a label if the daemon knows it, and otherwise the same as `typeHash`."}
+        issuer: {"$ref":"#/components/schemas/Address"}
+        status: {"$ref":"#/components/schemas/AttestationStatus"}
+        replacedBy: {"$ref":"#/components/schemas/Hash","description":"`replacedBy` is the subject's next attestation of the type. Only the latest counts for a score."}
+        data: {"description":"`data` is decimal up to 128 bits, and hex beyond. It and the other contents are left out if the registry was not read.","type":"string"}
+        amount: {"description":"`amount` is the data in its unit, such as $250,000, for the types that have one.","type":"string"}
+        dataHash: {"$ref":"#/components/schemas/Hash"}
+        uri: {"type":"string"}
+        issuedAt: {"$ref":"#/components/schemas/UnixTime"}
+        expiresAt: {"$ref":"#/components/schemas/UnixTime","description":"`expiresAt` is 0 for never."}
+        revokedAt: {"$ref":"#/components/schemas/UnixTime"}
+        block: {"$ref":"#/components/schemas/Count","description":"`block` and `logIndex` are where it was recorded."}
+        logIndex: {"$ref":"#/components/schemas/Count","description":"`block` and `logIndex` are where it was recorded."}
+      required: ["id","subject","type","typeHash","issuer","status","issuedAt","expiresAt","block","logIndex"]
     ReloadResult:
       type: object
       description: "ReloadResult says what a reload has left for a person."
@@ -470,6 +534,13 @@ components:
         total: {"$ref":"#/components/schemas/Count","description":"`total` counts the held intents, listed or not."}
         chainTime: {"$ref":"#/components/schemas/UnixTime","description":"`chainTime` is the time of the newest block seen, which deadlines go by."}
       required: ["reviews","total","chainTime"]
+    Revocation:
+      type: object
+      description: "Revocation revokes an attestation, and says why."
+      additionalProperties: false
+      properties:
+        reason: {"description":"`reason` is kept with the intent. It does not go on the chain.","maxLength":500,"type":"string"}
+      required: []
     RewindResult:
       type: object
       description: "RewindResult says where the next scan starts."
@@ -761,6 +832,7 @@ components:
         payeeHash: {"$ref":"#/components/schemas/Hash"}
         rows: {"items":{"$ref":"#/components/schemas/StatementRow"},"maxItems":200,"type":"array"}
       required: ["payeeHash","rows"]
+    AttestationStatus: {"description":"AttestationStatus says whether an attestation holds, at the time of the newest block.","enum":["valid","expired","revoked"],"type":"string"}
     BankCreditStatus: {"description":"BankCreditStatus is what has become of a credit.","enum":["unclaimed","used","reversed"],"type":"string"}
     Basis: {"description":"Basis is where a profile's values come from.","enum":["engine","pin","unstable","stale_price"],"type":"string"}
     EventStatus: {"description":"EventStatus is what an `Event` reports.","enum":["confirmed","final","removed"],"type":"string"}

@@ -33,13 +33,15 @@ type Row struct {
 
 // File is a checked file. Its rows must be sent in order.
 type File struct {
-	Rows     []Row
+	Rows []Row
+	// Labels are the types that it spells out, other than the engine's.
+	Labels   []string
 	Warnings []Note
 }
 
 // OneRow returns a valid statement, and the fields that it was read from, as a file.
 func OneRow(statement ocx.Statement, fields *field.Object) File {
-	file := File{Rows: []Row{{Line: 1, Statement: statement}}}
+	file := File{Rows: []Row{{Line: 1, Statement: statement}}, Labels: ownLabels(statement, fields.String("type"))}
 	for _, warning := range statement.Warnings(fields.Verbatim("type"), fields.Has("data")) {
 		file.Warnings = append(file.Warnings, Note{Line: 1, Column: warning.Field, Problem: warning.Problem})
 	}

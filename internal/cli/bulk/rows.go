@@ -6,7 +6,9 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"maps"
 	"regexp"
+	"slices"
 
 	"github.com/ethereum/go-ethereum/common"
 	"golang.org/x/text/unicode/norm"
@@ -28,13 +30,14 @@ type series struct {
 type collector struct {
 	rows     []Row
 	latest   map[series]Row
+	labels   map[string]bool
 	faults   Faults
 	warnings []Note
 	repeats  map[string]int // of each warning's problem, after its first line
 }
 
 func newCollector() *collector {
-	return &collector{latest: map[series]Row{}, repeats: map[string]int{}}
+	return &collector{latest: map[series]Row{}, labels: map[string]bool{}, repeats: map[string]int{}}
 }
 
 func (c *collector) fail(line int, column, format string, args ...any) {
@@ -68,8 +71,20 @@ func (c *collector) add(line int, record *field.Object) {
 		c.fail(line, fault.Field, "%s", fault.Problem)
 	}
 	if len(faults) == 0 {
-		c.accept(line, c.joinAccents(line, statement, record.String("type")))
+		statement = c.joinAccents(line, statement, record.String("type"))
+		for _, label := range ownLabels(statement, norm.NFC.String(record.String("type"))) {
+			c.labels[label] = true
+		}
+		c.accept(line, statement)
 	}
+}
+
+// ownLabels returns the type as it was written, unless that is a hash or one of the engine's.
+func ownLabels(statement ocx.Statement, written string) []string {
+	if written == ocx.LabelName(statement.Type) || ocx.Label(written) != statement.Type {
+		return nil
+	}
+	return []string{written}
 }
 
 // joinAccents puts the row's text in Unicode's composed form. Some programs
@@ -122,6 +137,6 @@ func (c *collector) result() (File, error) {
 	case len(c.rows) == 0:
 		return File{}, errors.New("the file has no rows: write one attestation a line, below the header")
 	default:
-		return File{Rows: c.rows, Warnings: c.warnings}, nil
+		return File{Rows: c.rows, Labels: slices.Sorted(maps.Keys(c.labels)), Warnings: c.warnings}, nil
 	}
 }

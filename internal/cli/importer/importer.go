@@ -10,63 +10,64 @@ import (
 	"crypto/sha256"
 	"errors"
 	"fmt"
-	"io"
 	"net/http"
+	"slices"
 	"time"
 
-	"golang.org/x/sync/errgroup"
-
 	"github.com/sigrelay/sigrelay/client"
+	"github.com/sigrelay/sigrelay/internal/cli/batch"
 	"github.com/sigrelay/sigrelay/internal/cli/bulk"
 	"github.com/sigrelay/sigrelay/internal/cli/remote"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
 )
 
-// waiters is enough to read the outcomes quickly, and few enough to poll gently.
-const waiters = 8
-
 // Options say how to import.
 type Options struct {
-	Goal remote.Goal
-	// Timeout is how long the import may go without progress.
-	Timeout time.Duration
+	batch.Options
 	// Name, if set, keeps these rows apart from the same rows under another name.
 	Name string
-	// Progress gets a bar if it is a terminal, and else a line now and then.
-	Progress io.Writer
+	// SkipExisting leaves out the rows that the registry has already.
+	SkipExisting bool
+	// DryRun sends nothing.
+	DryRun bool
 }
 
 // Run returns what became of each row, even with an error, once it has begun to
 // send. It does not begin if new rows have expired: the error is then [bulk.Faults].
 func Run(ctx context.Context, daemon *client.Client, file bulk.File, options Options) (Summary, error) {
-	ctx, cancel := context.WithCancelCause(ctx)
-	defer cancel(nil)
-	stalled := fmt.Errorf("nothing has moved for %s: see `sigrelay status`", options.Timeout)
-	job := job{daemon, options, time.AfterFunc(options.Timeout, func() { cancel(stalled) })}
-	defer job.watchdog.Stop()
-
-	results := resultsOf(file)
-	if err := job.checkExpiry(ctx, results); err != nil {
-		return Summary{}, err
-	}
-	err := job.send(ctx, results)
-	if err == nil {
-		err = job.wait(ctx, results)
-	}
-	if err != nil && errors.Is(context.Cause(ctx), stalled) {
-		err = stalled
-	}
+	results, begun := resultsOf(file), false
+	err := batch.Run(ctx, options.Options, func(ctx context.Context, run batch.Job) error {
+		j := job{run, daemon, options.Name}
+		if options.SkipExisting {
+			if err := j.markExisting(ctx, results); err != nil {
+				return err
+			}
+		}
+		if options.DryRun {
+			return nil
+		}
+		if err := j.checkExpiry(ctx, results); err != nil {
+			return err
+		}
+		begun = true
+		return j.send(ctx, file.Labels, results)
+	})
 	summary := summarize(file, results)
-	if err != nil {
+	switch {
+	case err != nil && !begun:
+		return Summary{}, err
+	case err != nil:
 		return summary, fmt.Errorf("%w\nRun the same command again to go on: no row is added twice", err)
+	case options.DryRun:
+		return summary, nil
 	}
 	return summary, summary.err()
 }
 
 type job struct {
+	batch.Job
 	daemon *client.Client
-	Options
-	watchdog *time.Timer
+	name   string
 }
 
 // checkExpiry lets a row that has expired since it was imported stay in the file.
@@ -80,11 +81,14 @@ func (j job) checkExpiry(ctx context.Context, results []Result) error {
 	}
 	var fresh bulk.File
 	for _, result := range results {
+		if result.Existing != "" {
+			continue
+		}
 		if result.ExpiresAt != 0 && result.ExpiresAt <= status.ChainTime {
 			if err := j.sendRow(ctx, &result); err != nil {
 				return err
 			}
-			j.watchdog.Reset(j.Timeout)
+			j.Moved()
 		}
 		if !result.Known {
 			fresh.Rows = append(fresh.Rows, result.row)
@@ -93,34 +97,45 @@ func (j job) checkExpiry(ctx context.Context, results []Result) error {
 	return fresh.CheckExpiry(time.Unix(max(time.Now().Unix(), int64(status.ChainTime)), 0))
 }
 
-func (j job) send(ctx context.Context, results []Result) error {
-	progress := newProgress(j.Progress, "Sending", len(results))
-	defer progress.end()
-	group, ctx := errgroup.WithContext(ctx)
-	group.SetLimit(remote.MaxParallel)
-	for _, lane := range lanesOf(results) {
-		group.Go(func() error {
-			for _, result := range lane {
+func (j job) send(ctx context.Context, labels []string, results []Result) error {
+	// A row's body has its type as a hash, so the names go apart. An older daemon has no such route.
+	for some := range slices.Chunk(labels, labelsPerRequest) {
+		_, err := j.daemon.NameLabels(ctx, some)
+		if refusal, refused := errors.AsType[*client.Error](err); err != nil && (!refused || refusal.Status >= http.StatusInternalServerError) {
+			return err
+		}
+	}
+	err := batch.Each(ctx, j.Job, "Sending", len(results), remote.MaxParallel, lanesOf(results), func(ctx context.Context, lane []*Result, step func()) error {
+		for _, result := range lane {
+			if result.Existing == "" {
 				// The rows after a refused one stay back, or they would overtake it.
 				if err := j.sendRow(ctx, result); err != nil || result.Intent == nil {
 					return err
 				}
-				j.watchdog.Reset(j.Timeout)
-				progress.step()
 			}
-			return nil
-		})
+			step()
+		}
+		return nil
+	})
+	if err != nil {
+		return err
 	}
-	return group.Wait()
+	intents := make([]*client.Intent, len(results))
+	for i, result := range results {
+		intents[i] = result.Intent
+	}
+	return j.Wait(ctx, j.daemon, intents)
 }
+
+const labelsPerRequest = 100
 
 func (j job) sendRow(ctx context.Context, result *Result) error {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
 	key := result.row.Key
-	if j.Name != "" {
-		key = fmt.Sprintf("import-%x", sha256.Sum256([]byte(key+j.Name)))
+	if j.name != "" {
+		key = fmt.Sprintf("import-%x", sha256.Sum256([]byte(key+j.name)))
 	}
 	// The key stands for this exact body, in every release.
 	accepted, err := j.daemon.SubmitJSON(ctx, "/v1/attestations", result.row.Body, &client.SubmitOptions{IdempotencyKey: key})
@@ -132,32 +147,6 @@ func (j job) sendRow(ctx context.Context, result *Result) error {
 		result.Intent, result.Known = &accepted.Intent, accepted.Replayed
 	}
 	return err
-}
-
-func (j job) wait(ctx context.Context, results []Result) error {
-	var open []*client.Intent
-	for _, result := range results {
-		if result.Intent != nil && !j.Goal.Over(result.Intent.State) {
-			open = append(open, result.Intent)
-		}
-	}
-	if len(open) == 0 {
-		return nil
-	}
-	progress := newProgress(j.Progress, "Waiting until "+string(j.Goal), len(open))
-	defer progress.end()
-	group, ctx := errgroup.WithContext(ctx)
-	group.SetLimit(waiters)
-	for _, view := range open {
-		group.Go(func() (err error) {
-			if *view, err = j.Goal.Wait(ctx, j.daemon, *view, nil); err == nil {
-				j.watchdog.Reset(j.Timeout)
-				progress.step()
-			}
-			return err
-		})
-	}
-	return group.Wait()
 }
 
 // lanesOf groups the rows by subject, all in the file's order.

@@ -1,8 +1,11 @@
 package importer
 
 import (
+	"cmp"
 	"fmt"
 	"strconv"
+
+	"github.com/ethereum/go-ethereum/common"
 
 	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/cli/bulk"
@@ -17,8 +20,12 @@ const maxTroubles = 10
 type Result struct {
 	Line int `json:"line"`
 	ocx.Statement
+	// TypeName is the type's label, or its hash if the file has only that.
+	TypeName string `json:"typeName"`
 	// Intent is nil unless the daemon has accepted the row.
 	Intent *client.Intent `json:"intent,omitempty"`
+	// Existing is the attestation for whose sake --skip-existing left the row out.
+	Existing client.Hash `json:"existing,omitempty"`
 	// Known is set if the daemon had the row already.
 	Known   bool   `json:"known,omitempty"`
 	Refused string `json:"refused,omitempty"`
@@ -26,12 +33,13 @@ type Result struct {
 	row bulk.Row
 }
 
-// Summary is the outcome of an import. Each row is new, known, refused or unsent.
+// Summary is the outcome of an import. Each row is new, known, skipped, refused or unsent.
 type Summary struct {
 	Rows     int `json:"rows"`
 	Subjects int `json:"subjects"`
 	New      int `json:"new"`
 	Known    int `json:"known"`
+	Skipped  int `json:"skipped"`
 	Refused  int `json:"refused"`
 	Unsent   int `json:"unsent"`
 
@@ -45,8 +53,13 @@ func Plan(file bulk.File) Summary { return summarize(file, resultsOf(file)) }
 
 func resultsOf(file bulk.File) []Result {
 	results := make([]Result, len(file.Rows))
+	names := map[common.Hash]string{}
+	for _, label := range file.Labels {
+		names[ocx.Label(label)] = label
+	}
 	for i, row := range file.Rows {
-		results[i] = Result{Line: row.Line, Statement: row.Statement, row: row}
+		kind := row.Statement.Type
+		results[i] = Result{Line: row.Line, Statement: row.Statement, TypeName: cmp.Or(names[kind], ocx.LabelName(kind)), row: row}
 	}
 	return results
 }
@@ -58,6 +71,8 @@ func summarize(file bulk.File, results []Result) Summary {
 	}
 	for _, result := range results {
 		switch {
+		case result.Existing != "":
+			s.Skipped++
 		case result.Refused != "":
 			s.Refused++
 		case result.Intent == nil:
@@ -83,11 +98,16 @@ func (s Summary) err() error {
 
 // ShowPlan adds each row as it was read.
 func ShowPlan(p *show.Page, s Summary) {
-	p.Row("LINE", "SUBJECT", "TYPE", "DATA", "EXPIRES", "DATA HASH", "URI")
+	p.Row("LINE", "SUBJECT", "TYPE", "DATA", "EXPIRES", "DATA HASH", "URI", "AMOUNT")
 	for _, result := range s.Results {
-		p.Row(append([]string{strconv.Itoa(result.Line)}, show.Statement(result.Statement)...)...)
+		if result.Existing == "" {
+			p.Row(append([]string{strconv.Itoa(result.Line)}, show.Statement(result.Statement, result.TypeName)...)...)
+		}
 	}
 	p.Gap()
+	if s.Skipped > 0 {
+		p.Linef("Left out, as the registry has them: %d.", s.Skipped)
+	}
 	p.Linef("Rows: %d. Subjects: %d. Nothing was sent.", s.Rows, s.Subjects)
 }
 
@@ -97,6 +117,9 @@ func Show(p *show.Page, s Summary) {
 	p.Field("Subjects", strconv.Itoa(s.Subjects))
 	p.Field("New", strconv.Itoa(s.New))
 	p.Field("Already known", strconv.Itoa(s.Known))
+	if s.Skipped > 0 {
+		p.Field("Already attested", strconv.Itoa(s.Skipped))
+	}
 	if s.Refused+s.Unsent > 0 {
 		p.Field("Refused", strconv.Itoa(s.Refused))
 		p.Field("Not sent", strconv.Itoa(s.Unsent))

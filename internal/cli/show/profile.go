@@ -2,7 +2,9 @@ package show
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/ethereum/go-ethereum/common"
 
@@ -22,6 +24,12 @@ func Profile(p *Page, e client.Profile) {
 	if e.Committed != nil {
 		p.Field("Committed at", Unix(e.Committed.LastUpdated))
 	}
+	if c := e.LastChange; c != nil {
+		p.Field("Last change", fmt.Sprintf("%s at %s: %s", scoreChange(*c), Unix(c.Time), c.Cause))
+	}
+	for _, a := range cmp.Or(e.Evaluated, new(client.ProfileValues)).Lapsed {
+		p.Field("No longer counts", fmt.Sprintf("%s, %s at %s: %s", a.Type, a.Status, Unix(cmp.Or(a.RevokedAt, a.ExpiresAt)), a.ID))
+	}
 
 	p.Gap()
 	p.Row(" ", "COMMITTED", "EVALUATED")
@@ -31,11 +39,19 @@ func Profile(p *Page, e client.Profile) {
 		p.Row(cmp.Or(at(names, i), " "), at(committed, i), at(evaluated, i))
 	}
 
+	if e.Evaluated != nil && e.Evaluated.Points != nil {
+		terms := []string{number(e.Evaluated.Points[ocx.Base]) + " to start with"}
+		for _, reason := range e.Evaluated.Reasons {
+			terms = append(terms, withPoints(reason, e.Evaluated.Points))
+		}
+		p.Gap()
+		p.Field("Points", strings.Join(terms, ", "))
+	}
 	if e.Evaluated != nil && len(e.Evaluated.Evidence) > 0 {
 		p.Gap()
-		p.Row("EVIDENCE", "DATA", "EXPIRES", "ATTESTATION", "ISSUER", "URI")
+		p.Row("EVIDENCE", "DATA", "EXPIRES", "ATTESTATION", "ISSUER", "URI", "AMOUNT")
 		for _, piece := range e.Evaluated.Evidence {
-			p.Row(piece.Type, piece.Data, cmp.Or(Unix(piece.ExpiresAt), "never"), string(piece.ID), checksummed(piece.Issuer), piece.URI)
+			p.Row(piece.Type, piece.Data, cmp.Or(Unix(piece.ExpiresAt), "never"), string(piece.ID), checksummed(piece.Issuer), piece.URI, piece.Amount)
 		}
 	}
 }
@@ -102,13 +118,4 @@ func yesOrNo(yes bool) string {
 		return "yes"
 	}
 	return "no"
-}
-
-// Statement returns the cells for subject, type, data, expiry, data hash and URI.
-func Statement(s ocx.Statement) []string {
-	data := s.Data.Hex()
-	if n := s.Data.Big(); n.BitLen() <= 128 {
-		data = n.String()
-	}
-	return []string{s.Subject.String(), ocx.LabelName(s.Type), data, cmp.Or(Unix(s.ExpiresAt), "never"), hash(s.DataHash), s.URI}
 }

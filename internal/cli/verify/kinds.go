@@ -136,6 +136,9 @@ func signedProfile(c *claim, asked struct{ Subject ocx.Subject }) {
 	c.event = func(log *types.Log) bool {
 		e, ok := ocx.CommitFromLog(log)
 		return ok && e.Subject == asked.Subject && (c.Retired || slices.ContainsFunc(c.Attempts, func(a intent.Attempt) bool {
+			if e.Timestamp = 0; a.Data == nil { // A final intent keeps only the hash of its values.
+				return a.Effect == e.Payload().Hash()
+			}
 			e.Timestamp = a.SignedAt // The event's time need not be the payload's.
 			return isSigned(a.Data, e.Calldata(nil))
 		}))

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/sigrelay/sigrelay/internal/flow"
+	"github.com/sigrelay/sigrelay/internal/flow/ocxbook"
 	"github.com/sigrelay/sigrelay/internal/flow/ocxcontract"
 	"github.com/sigrelay/sigrelay/internal/store"
 )
@@ -27,7 +28,9 @@ func adopt(ctx context.Context, a *flow.Adoption) error {
 				a.Close(tx, in, registry, "the attestation is on the old one, where it is not revoked")
 			}
 		}
-		store.Clear(tx, store.Bucket(unmatched), store.Bucket(autoRevocations))
+		store.Clear(tx, store.Bucket(unmatched), store.Bucket(autoRevocations), store.Bucket(bookCoverage))
+		ocxbook.Clear(tx)
+		resumeBook(tx)
 		return nil
 	})
 }

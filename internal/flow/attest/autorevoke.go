@@ -25,7 +25,7 @@ type autoRevocation struct {
 // autoRevoke revokes an attestation, because a log shows that an old signature has landed which is no
 // longer wanted.
 func (f *Flow) autoRevoke(tx store.Tx, of *intent.Intent, id common.Hash, log *types.Log) {
-	revocation := f.createRevocation(tx, id, of.Subject, intent.Origin{})
+	revocation := f.createRevocation(tx, id, of.Subject, "", intent.Origin{})
 	key := store.Key(store.Number(log.BlockNumber), store.Number(uint64(log.Index)), of.ID[:])
 	autoRevocations.Put(tx, key, autoRevocation{Revocation: revocation, Of: of.ID, Result: of.Result})
 	tx.OnCommit(func() {

@@ -17,6 +17,7 @@ func (f *Flow) Addresses(store.Tx) []common.Address { return []common.Address{f.
 
 // Advance implements [watcher.Handler].
 func (f *Flow) Advance(tx store.Tx, step watcher.Step) error {
+	advanceBook(tx, step)
 	for i := range step.Seen {
 		log := &step.Seen[i]
 		if attested, ok := ocx.AttestedFromLog(log); ok {
@@ -37,6 +38,7 @@ func (f *Flow) Advance(tx store.Tx, step watcher.Step) error {
 
 // Unwind implements [watcher.Handler].
 func (f *Flow) Unwind(tx store.Tx, ancestor uint64) error {
+	unwindBook(tx, ancestor)
 	unwindUnmatched(tx, ancestor)
 	f.unwindAutoRevocations(tx, ancestor)
 	return nil

@@ -18,7 +18,7 @@ import (
 const FormerIssuers = "former_issuers"
 
 func configure(root *settings.Table, _ string) flow.Settings {
-	var o Options
+	o := Options{ExpiryNotice: root.Table("credit").Get("expiry_notice").Duration(0)}
 	for _, entry := range root.Table("keys").Get(FormerIssuers).List() {
 		o.FormerRefs = append(o.FormerRefs, entry.Checked(keystore.Validate))
 	}

@@ -170,7 +170,9 @@ func (p *preparation) sign(ctx context.Context, r request, nonce uint64) (attemp
 	if r.Signature, err = p.Key.SignTypedData(ctx, p.domain.Message(r.Payload())); err != nil {
 		return nil, err
 	}
-	return p.attemptOf(r, p.domain, p.Key.Address()), nil
+	attempt = p.attemptOf(r, p.domain, p.Key.Address())
+	attempt.Disposable = true
+	return attempt, nil
 }
 
 // alreadyLanded looks for the evidence of an attestation that the registry has, and that fulfils the intent.

@@ -2,12 +2,12 @@ package attest
 
 import (
 	"context"
-	"fmt"
 
 	"github.com/ethereum/go-ethereum/common"
 
 	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/flow"
+	"github.com/sigrelay/sigrelay/internal/flow/ocxbook"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/eip712"
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
@@ -27,17 +27,15 @@ func (f *Flow) Issue(body *field.Object) (flow.Accept, error) {
 	if err := body.Err(); err != nil {
 		return nil, err
 	}
-	var given map[string]string
-	if label := body.String("type"); label != ocx.LabelName(statement.Type) {
-		given = map[string]string{detailType: fmt.Sprintf("%.80s", field.WithholdHandles(label))}
-	}
+	label := body.String("type")
 	return func(tx store.Tx, origin intent.Origin) (intent.ID, error) {
 		if now := watcher.PositionIn(tx).Head.Time; statement.ExpiresAt != 0 && statement.ExpiresAt <= now {
 			return intent.ID{}, field.Errorf("expiresAt", "has passed on the chain: give a later time, or none for no expiry")
 		}
 		pruneUnmatched(tx, statement.Subject)
 		draft := draftOf(KindIssue, statement.Subject)
-		draft.Request, draft.Given = intent.Encode(tx, statement), given
+		draft.Request = intent.Encode(tx, statement)
+		ocxbook.Learn(tx, label)
 		return f.Ledger.Create(tx, draft, origin, intent.Queued.Status()).ID, nil
 	}, nil
 }

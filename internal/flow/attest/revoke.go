@@ -8,6 +8,7 @@ import (
 	"github.com/ethereum/go-ethereum/crypto"
 
 	"github.com/sigrelay/sigrelay/internal/flow"
+	"github.com/sigrelay/sigrelay/internal/flow/ocxbook"
 	"github.com/sigrelay/sigrelay/internal/flow/ocxcontract"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/store"
@@ -28,20 +29,11 @@ func revocationLane(id common.Hash) intent.Lane { return intent.Lane("revoke/" +
 
 // Revoke revokes an attestation. The registry goes by the transaction's sender,
 // so the issuer's key sends it, and pays for it.
-func (f *Flow) Revoke(ctx context.Context, id common.Hash) (flow.Accept, error) {
+func (f *Flow) Revoke(ctx context.Context, id common.Hash, reason string) (flow.Accept, error) {
 	if f.Key == nil {
 		return nil, flow.Needs(issuerKey)
 	}
-	var subject string
-	err := f.Precheck(ctx, func(ctx context.Context, now flow.ChainState) error {
-		found, err := ocxcontract.ReadAttestations(ctx, f.Chain, now.Head, f.Registry, []common.Hash{id})
-		a, ok := found[id]
-		if err == nil && !ok {
-			return flow.Refuse(flow.NotFound, codeNotFound, "AttestationRegistry has no attestation %s", id)
-		}
-		subject = a.Subject.String()
-		return err
-	})
+	subject, err := f.subjectOf(ctx, id)
 	return func(tx store.Tx, origin intent.Origin) (intent.ID, error) {
 		target := currentID(tx, id)
 		for open := range intent.InLane(tx, revocationLane(target)) {
@@ -50,8 +42,26 @@ func (f *Flow) Revoke(ctx context.Context, id common.Hash) (flow.Accept, error) 
 				return open.ID, nil
 			}
 		}
-		return f.createRevocation(tx, target, subject, origin), nil
+		return f.createRevocation(tx, target, subject, reason, origin), nil
 	}, err
+}
+
+// subjectOf asks the registry unless the book knows. It is empty if the node cannot say.
+func (f *Flow) subjectOf(ctx context.Context, id common.Hash) (subject string, _ error) {
+	known, err := store.Read(ctx, f.Store, func(tx store.Tx) ocxbook.Entry { e, _ := ocxbook.Get(tx, id); return e })
+	if err != nil || !known.Subject.IsZero() {
+		return known.Subject.String(), err
+	}
+	err = f.Precheck(ctx, func(ctx context.Context, now flow.ChainState) error {
+		found, err := ocxcontract.ReadAttestations(ctx, f.Chain, now.Head, f.Registry, []common.Hash{id})
+		a, ok := found[id]
+		if err == nil && !ok {
+			return flow.Refuse(flow.NotFound, codeNotFound, "AttestationRegistry has no attestation %s", id)
+		}
+		subject = a.Subject.String()
+		return err
+	})
+	return subject, err
 }
 
 // currentID returns the id that has taken an attestation's place, if a
@@ -65,8 +75,11 @@ func currentID(tx store.Tx, id common.Hash) common.Hash {
 	return id
 }
 
-func (f *Flow) createRevocation(tx store.Tx, id common.Hash, subject string, origin intent.Origin) intent.ID {
+func (f *Flow) createRevocation(tx store.Tx, id common.Hash, subject, reason string, origin intent.Origin) intent.ID {
 	draft := intent.Draft{Kind: KindRevoke, Lane: revocationLane(id), Subject: subject, From: f.Key.Address(), Request: intent.Encode(tx, revocation{id})}
+	if reason != "" {
+		draft.Given = map[string]string{detailReason: reason}
+	}
 	return f.Ledger.Create(tx, draft, origin, intent.Queued.Status()).ID
 }
 

@@ -1,36 +1,50 @@
 package attest
 
 import (
-	"cmp"
-	"time"
-
 	"github.com/ethereum/go-ethereum/common"
 
+	"github.com/sigrelay/sigrelay/internal/flow/ocxbook"
 	"github.com/sigrelay/sigrelay/internal/intent"
-	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
 	"github.com/sigrelay/sigrelay/internal/store"
 )
 
-// detailType names the type as it was written, which the request holds only as a hash.
-const detailType = "type"
+const detailType, detailReason = "type", "reason"
 
 func summarize(tx store.Tx, in *intent.Intent) intent.Summary {
 	if in.Kind == KindRevoke {
-		return intent.Summaryf("Revoke attestation %s", intent.DecodeIn[revocation](tx, in).AttestationID)
+		return summarizeRevocation(tx, in)
 	}
 	statement := intent.DecodeIn[request](tx, in).Statement
-	label := cmp.Or(in.Given[detailType], ocx.LabelName(statement.Type))
+	label := ocxbook.Name(tx, statement.Type)
 	summary := intent.Summaryf("Attest %s", label)
 	summary.Set(detailType, label)
+	summary.Set("amount", statement.Amount())
 	summary.Set("uri", statement.URI)
 	if statement.Data != (common.Hash{}) || statement.TakesAmount() {
 		summary.Text += " of " + statement.DataInWords()
 	}
 	if statement.ExpiresAt != 0 {
-		summary.Text += ", valid until " + time.Unix(int64(min(statement.ExpiresAt, 1<<37)), 0).UTC().Format(time.DateOnly)
+		summary.Text += ", valid until " + dateOf(statement.ExpiresAt)
 	}
 	if in.Kind == KindRelay {
 		summary.Text += ", as signed elsewhere"
 	}
 	return summary
+}
+
+func summarizeRevocation(tx store.Tx, in *intent.Intent) intent.Summary {
+	id := intent.DecodeIn[revocation](tx, in).AttestationID
+	summary := intent.Summaryf("Revoke attestation %s", id)
+	if e, ok := ocxbook.Get(tx, id); ok {
+		summary.Set(detailType, ocxbook.Name(tx, e.Type))
+	}
+	summary.Set(detailReason, in.Given[detailReason])
+	return summary
+}
+
+// learnGivenLabels takes the names of types from the intents, where older formats kept them.
+func learnGivenLabels(tx store.Tx) {
+	for in := range intent.Matching(tx, intent.Filter{Kind: KindIssue}) {
+		ocxbook.Learn(tx, in.Given[detailType])
+	}
 }

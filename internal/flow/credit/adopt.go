@@ -73,6 +73,7 @@ func adoptIntents(tx store.Tx, a *flow.Adoption) {
 
 // adoptSubject forgets a subject's nonces and commits, and has a pin's values committed again.
 func adoptSubject(tx store.Tx, a *flow.Adoption, old *tracked) {
+	old.setStored(tx, nil)
 	record := &tracked{Subject: old.Subject, Pinned: old.Pinned, Reasons: old.Reasons, Values: old.Values, Commit: old.Commit}
 	record.save(tx)
 	isSet := func(in *intent.Intent) bool { return in.Kind == KindSet }

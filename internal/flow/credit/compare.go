@@ -44,8 +44,8 @@ func (r *reconciler) compare(ctx context.Context, list []ocx.Subject, then func(
 	})
 }
 
-// queriesFor leaves out the subjects whose intent is about to ask the engine, and the pinned ones that
-// have neither a heartbeat nor a live payload.
+// queriesFor leaves out the subjects whose intent is about to ask the engine, and the pinned ones
+// whose profile is known and that have neither a heartbeat nor a live payload.
 func (r *reconciler) queriesFor(tx store.Tx, list []ocx.Subject) (queries []stateQuery) {
 	for _, subject := range list {
 		record := trackedIn(tx, subject)
@@ -54,7 +54,7 @@ func (r *reconciler) queriesFor(tx store.Tx, list []ocx.Subject) (queries []stat
 		}
 		q, open := queryFor(tx, record), record.openCommit(tx)
 		willAsk := open != nil && open.State != intent.Waiting && !open.Signed()
-		if !willAsk && (!record.Pinned || r.Heartbeat > 0 || !q.noNonce) {
+		if !willAsk && (!record.Pinned || r.Heartbeat > 0 || !q.noNonce || record.Stored == nil) {
 			queries = append(queries, q)
 		}
 	}
@@ -76,7 +76,7 @@ func (r *reconciler) applyComparison(tx store.Tx, record *tracked, s subjectStat
 		record.ChangedAt = max(record.ChangedAt, block) // stored by saveVerdict, with what is now expected
 		r.unstall(tx, s.subject)
 	}
-	r.saveVerdict(tx, record, s, v, now)
+	r.saveVerdict(tx, record, s, v, block, now)
 	// A commit in flight is left to land. If its values are old by then, its event differs from what we
 	// expect, and the subject is marked dirty again.
 	switch open := record.openCommit(tx); {

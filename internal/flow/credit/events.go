@@ -46,10 +46,11 @@ func (f *Flow) Advance(tx store.Tx, step watcher.Step) error {
 		f.wantSweep(tx)
 	}
 	known, _ := inputs.Get(tx)
+	loans := f.loansOpened(step.Seen, known)
 	for i := range step.Seen {
 		c := f.causeOf(&step.Seen[i], known)
 		if c.kind == causeCommit {
-			f.noteCommit(tx, c.commit, &step.Seen[i])
+			f.noteCommit(tx, c.commit, &step.Seen[i], loans[openedLoan{c.subject, step.Seen[i].TxHash}])
 		}
 		if block := step.Seen[i].BlockNumber; c.kind != causeNone && block > step.Final.Number {
 			recheckOnReorg.Add(tx, store.Key(store.Number(block), c.target()))
@@ -70,8 +71,27 @@ func (f *Flow) Advance(tx store.Tx, step watcher.Step) error {
 	return nil
 }
 
+type openedLoan struct {
+	borrower ocx.Subject
+	tx       common.Hash
+}
+
+func (f *Flow) loansOpened(logs []types.Log, known engineInputs) map[openedLoan]bool {
+	loans := map[openedLoan]bool{}
+	for i := range logs {
+		if logs[i].Address != known.LoanEngine {
+			continue
+		}
+		if c := f.causeOf(&logs[i], known); c.kind == causeLoanOpened {
+			loans[openedLoan{c.subject, logs[i].TxHash}] = true
+		}
+	}
+	return loans
+}
+
 // Unwind implements [watcher.Handler].
 func (f *Flow) Unwind(tx store.Tx, ancestor uint64) error {
+	unwindCommits(tx, ancestor)
 	for key := range recheckOnReorg.Scan(tx, store.Above(ancestor)) {
 		switch target := key[8:]; len(target) {
 		case 0:

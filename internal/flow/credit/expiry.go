@@ -6,6 +6,7 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 
 	"github.com/sigrelay/sigrelay/internal/chain"
+	"github.com/sigrelay/sigrelay/internal/flow/ocxbook"
 	"github.com/sigrelay/sigrelay/internal/flow/ocxcontract"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
 	"github.com/sigrelay/sigrelay/internal/store"
@@ -23,10 +24,21 @@ const (
 )
 
 func scheduleExpiry(tx store.Tx, id common.Hash, subject ocx.Subject, expiresAt uint64) {
-	expiryScheduled.Add(tx, id[:])
+	if !isScheduled(tx, id) {
+		expiryScheduled.Add(tx, id[:])
+	}
 	if expiresAt != 0 {
 		expiries.Add(tx, store.Key(store.Number(expiresAt), subject.Bytes()))
 	}
+}
+
+// isScheduled needs no mark for an attestation that the book knows never to expire.
+func isScheduled(tx store.Tx, id common.Hash) bool {
+	if expiryScheduled.Has(tx, id[:]) {
+		return true
+	}
+	e, known := ocxbook.Get(tx, id)
+	return known && e.ExpiresAt == 0
 }
 
 func fireExpiries(tx store.Tx, at watcher.Position) {
@@ -59,7 +71,7 @@ type unscheduledExpiries map[common.Hash]ocxcontract.Attestation
 func (f *Flow) readUnscheduled(ctx context.Context, at chain.Block, evidence []common.Hash) (unscheduledExpiries, error) {
 	ids, err := store.Read(ctx, f.Store, func(tx store.Tx) (ids []common.Hash) {
 		for _, id := range evidence {
-			if !expiryScheduled.Has(tx, id[:]) {
+			if !isScheduled(tx, id) {
 				ids = append(ids, id)
 			}
 		}

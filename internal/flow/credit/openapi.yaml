@@ -35,7 +35,11 @@ paths:
       summary: List the tracked subjects
       tags: [Credit]
       security: [token: [read]]
+      description: With a filter, the lowest score comes first.
       parameters:
+        - {name: minScore, in: query, schema: {type: integer, minimum: 0, maximum: 1000}}
+        - {name: maxScore, in: query, schema: {type: integer, minimum: 0, maximum: 1000}}
+        - {name: riskTier, in: query, schema: {type: integer, minimum: 0, maximum: 5}}
         - {name: after, in: query, description: The last page's next., schema: {type: string}}
         - *limit
       responses:
@@ -73,6 +77,21 @@ paths:
         "200":
           description: The subject is forgotten. The registry keeps what it holds.
           content: {application/json: {schema: {$ref: "#/components/schemas/Untracked"}}}
+  /v1/profiles/{subject}/history:
+    parameters: *subject
+    get:
+      operationId: profileHistory
+      summary: List a subject's commits, with the cause of each
+      tags: [Credit]
+      security: [token: [read]]
+      parameters:
+        - {name: after, in: query, description: The last page's next., schema: {type: string}}
+        - *limit
+      responses:
+        <<: *ofFlow
+        "200":
+          description: One page, the newest first.
+          content: {application/json: {schema: {$ref: "#/components/schemas/HistoryPage"}}}
   /v1/profiles/{subject}/refresh:
     parameters: *subject
     post:

@@ -183,28 +183,37 @@ func (p *preparation) saveEvaluation(tx store.Tx, l *lane) {
 		return
 	}
 	if swept, _ := sweptAt.Get(tx); max(record.ChangedAt, swept) > p.at.Head.Number {
+		record.noteRead(tx, l.subjectState, p.at.Head.Number)
 		markDirty(tx, l.subject)
 		return
 	}
-	p.saveVerdict(tx, record, l.subjectState, l.verdict, p.at.Time)
+	p.saveVerdict(tx, record, l.subjectState, l.verdict, p.at.Head.Number, p.at.Time)
 	record.PreparedAt = p.began.UnixMilli()
 	record.save(tx)
 	p.unscheduled.schedule(tx, l.evaluated.evidence)
 }
 
-func (p *preparation) decideSet(l *lane, in *intent.Intent, r request) relayer.Decision {
+func (p *preparation) decideSet(l *lane, in *intent.Intent, r request) (decision relayer.Decision) {
 	switch {
 	case l.stored.equals(r.Profile) && !p.heartbeatDue(l.stored, p.at.Time) && !l.payloads.anyAbove(r.Score, l.nonce, p.at.Time):
-		return relayer.Decision{Status: nothingToDo, Save: func(tx store.Tx, _ *intent.Intent) {
-			if record := trackedIn(tx, l.subject); record != nil && record.Pinned {
-				record.Values = &r.Profile
-				record.save(tx)
-			}
-		}}
+		decision.Status = nothingToDo
 	case l.burnt(in):
 		return p.afterBurn(l, in, r.Score)
+	default:
+		decision = p.decideValues(l, in, r.Version, r.Profile)
 	}
-	return p.decideValues(l, in, r.Version, r.Profile)
+	decision.Save = func(tx store.Tx, _ *intent.Intent) {
+		record := trackedIn(tx, l.subject)
+		if record == nil {
+			return
+		}
+		record.noteRead(tx, l.subjectState, p.at.Head.Number)
+		if record.Pinned && decision.Status == nothingToDo {
+			record.Values = &r.Profile
+			record.save(tx)
+		}
+	}
+	return decision
 }
 
 // decideValues commits a profile with the oracle's key.
@@ -223,7 +232,9 @@ func (p *preparation) decideValues(l *lane, in *intent.Intent, version ocx.Versi
 		if err != nil {
 			return nil, err
 		}
-		return p.attemptOf(request{commit, signature}, p.terms), nil
+		attempt := p.attemptOf(request{commit, signature}, p.terms)
+		attempt.Disposable = true
+		return attempt, nil
 	}}
 }
 

@@ -12,29 +12,31 @@ import (
 	"github.com/sigrelay/sigrelay/internal/store"
 )
 
-// noteCommit lands the intent that a commit fulfils, whoever sent it.
-func (f *Flow) noteCommit(tx store.Tx, commit ocx.Commit, log *types.Log) {
-	record, isTracked := subjects.Get(tx, commit.Subject.Bytes())
-	evidence := intent.LogEvidence(log)
-	if in := intent.Likeliest(fulfilledBy(tx, commit, log.BlockTimestamp), evidence); in != nil {
+// noteCommit records a commit, and lands the intent that it fulfils, whoever sent it. byLoan is set if its transaction opened a loan.
+func (f *Flow) noteCommit(tx store.Tx, commit ocx.Commit, log *types.Log, byLoan bool) {
+	record, evidence := trackedIn(tx, commit.Subject), intent.LogEvidence(log)
+	in := intent.Likeliest(fulfilledBy(tx, commit, log.BlockTimestamp), evidence)
+	recorded := f.recordCommit(tx, record, commit, sourceOf(in, record, byLoan), log)
+	if in != nil {
 		if in.State == intent.Waiting {
 			// A reorg must not put it back to wait for a timer that has fired meanwhile.
 			f.Ledger.Move(tx, in, intent.Queued.Status())
 		}
-		f.Ledger.Land(tx, in, intent.Landing{Evidence: evidence})
-		if in.Kind == KindCommit {
-			record.countCommit(log.BlockTimestamp)
-		}
-		if in.Kind == KindSet && record.Pinned {
-			record.Values = &commit.Profile
-		}
+		f.Ledger.Land(tx, in, intent.Landing{Evidence: evidence, Result: recorded.result()})
 		if in.Kind != KindRelay {
-			record.Burns, record.ReservationEnd = 0, 0
 			f.supersedeEarlierScores(tx, in, log.BlockNumber)
 		}
 	}
-	if !isTracked {
+	if record == nil {
 		return
+	}
+	if in != nil && in.Kind != KindRelay {
+		record.Burns, record.ReservationEnd = 0, 0
+		if in.Kind == KindCommit {
+			record.countCommit(log.BlockTimestamp)
+		} else if record.Pinned {
+			record.Values = &commit.Profile
+		}
 	}
 	record.CommittedAt, record.NextNonce = log.BlockNumber, commit.Nonce+1
 	record.save(tx)
@@ -43,6 +45,21 @@ func (f *Flow) noteCommit(tx store.Tx, commit ocx.Commit, log *types.Log) {
 	if borrowers.Has(tx, commit.Subject.Bytes()) || len(livePayloadsOf(tx, commit.Subject)) > 0 {
 		markDirty(tx, commit.Subject)
 	}
+}
+
+// sourceOf takes the intent that a commit fulfils and its subject's record, either of which may be nil.
+func sourceOf(in *intent.Intent, record *tracked, byLoan bool) source {
+	switch {
+	case byLoan:
+		return sourceLoan
+	case in == nil:
+		return sourceOther
+	case in.Kind == KindRelay:
+		return sourceRelay
+	case in.Kind == KindSet, record != nil && record.Pinned && record.Commit == in.ID:
+		return sourceSet
+	}
+	return sourceEngine
 }
 
 func fulfilledBy(tx store.Tx, commit ocx.Commit, blockTime uint64) []*intent.Intent {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/flow"
+	"github.com/sigrelay/sigrelay/internal/flow/ocxbook"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
@@ -46,7 +47,13 @@ func (f *Flow) Set(body *field.Object) (flow.Accept, error) {
 	if err := commit.Validate(); err != nil {
 		return nil, err
 	}
+	asWritten := func(text string) (string, error) { return text, nil }
+	labels := append(field.List(body, "reasons", asWritten), field.Optional(body, "modelId", asWritten))
 	return func(tx store.Tx, origin intent.Origin) (intent.ID, error) {
+		for _, label := range labels {
+			ocxbook.Learn(tx, label)
+		}
+		learnReasons(tx, ocx.HashList(reasons), reasons)
 		record := recordOrNew(tx, commit.Subject)
 		f.stopFollowing(tx, record, pinned)
 		record.Pinned, record.Reasons = true, reasons
@@ -63,6 +70,7 @@ func (f *Flow) Untrack(ctx context.Context, subject ocx.Subject) (client.Untrack
 			return flow.Refuse(flow.NotFound, codeNotTracked, "%s is not tracked", subject)
 		}
 		f.stopFollowing(tx, record, untracked)
+		record.setStored(tx, nil)
 		subjects.Delete(tx, subject.Bytes())
 		return nil
 	})
@@ -87,8 +95,8 @@ func readValues(body *field.Object) (commit ocx.Commit, reasons []common.Hash) {
 	if body.Has("modelId") {
 		commit.ModelID = field.Read(body, "modelId", ocx.ParseLabel)
 	}
-	reasons = readList(body, "reasons", ocx.ParseLabel)
-	commit.ReasonsHash, commit.EvidenceHash = ocx.HashList(reasons), ocx.HashList(readList(body, "evidence", field.ParseHash))
+	reasons = field.List(body, "reasons", ocx.ParseLabel)
+	commit.ReasonsHash, commit.EvidenceHash = ocx.HashList(reasons), ocx.HashList(field.List(body, "evidence", field.ParseHash))
 	return commit, reasons
 }
 
@@ -112,21 +120,6 @@ func readVersion(body *field.Object, subject ocx.Subject) ocx.Version {
 		body.Fail("version", "must be 2 for a subject id: version 1 is for wallets only")
 	}
 	return version
-}
-
-func readList(body *field.Object, name string, parse func(string) (common.Hash, error)) []common.Hash {
-	if !body.Has(name) {
-		return nil
-	}
-	var list []common.Hash
-	for i, text := range body.Strings(name) {
-		item, err := parse(text)
-		if err != nil {
-			body.Fail(name, "item %d %v", i+1, err)
-		}
-		list = append(list, item)
-	}
-	return list
 }
 
 // Relay submits a risk payload that was signed elsewhere. It does not track the

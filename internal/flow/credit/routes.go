@@ -3,7 +3,6 @@ package credit
 import (
 	"context"
 
-	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
@@ -19,6 +18,7 @@ func (f *Flow) routes() []flow.Route {
 	return []flow.Route{
 		{Pattern: "GET /v1/profiles", Scopes: read, Answer: flow.AskingNode(f.listRoute)},
 		{Pattern: "GET /v1/profiles/{subject}", Scopes: read, Answer: flow.AskingNode(ofSubject(f.Explain))},
+		{Pattern: "GET /v1/profiles/{subject}/history", Scopes: read, Answer: flow.JSON(f.historyRoute)},
 		{Pattern: "POST /v1/profiles", Scopes: write, Envelope: "profile", TakesBody: true, Create: flow.FromBody(f.Set)},
 		{Pattern: "POST /v1/profiles/{subject}/refresh", Scopes: write, Create: f.refreshRoute},
 		{Pattern: "DELETE /v1/profiles/{subject}", Scopes: write, Answer: flow.JSON(ofSubject(f.Untrack))},
@@ -34,18 +34,6 @@ func ofSubject[T any](answer func(context.Context, ocx.Subject) (T, error)) func
 		}
 		return answer(ctx, subject)
 	}
-}
-
-func (f *Flow) listRoute(ctx context.Context, r flow.Request) (client.ProfilePage, error) {
-	var after ocx.Subject
-	if r.Query.Has("after") {
-		after = ocx.ReadSubject(r.Query, "after")
-	}
-	limit := flow.ReadLimit(r.Query)
-	if err := r.Query.Err(); err != nil {
-		return client.ProfilePage{}, err
-	}
-	return f.List(ctx, after, limit)
 }
 
 func (f *Flow) refreshRoute(_ context.Context, r flow.Request) (flow.Accept, error) {

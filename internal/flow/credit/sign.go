@@ -175,7 +175,7 @@ func listWithHash(hash common.Hash, lists ...[]common.Hash) []common.Hash {
 	return []common.Hash{}
 }
 
-// prune forgets up to limit signatures handed out before cutoff, and returns how many.
+// prune forgets up to limit of the commits seen, and of the signatures handed out, before cutoff, and returns how many.
 func prune(tx store.Tx, cutoff time.Time, limit int) (pruned int) {
 	for key := range store.Set(signatureLog).Scan(tx, store.UpTo(uint64(max(0, cutoff.Unix())))) {
 		signatureLog.Delete(tx, key)
@@ -183,5 +183,5 @@ func prune(tx store.Tx, cutoff time.Time, limit int) (pruned int) {
 			break
 		}
 	}
-	return pruned
+	return max(pruned, pruneCommits(tx, cutoff, limit))
 }

@@ -45,6 +45,8 @@ type tracked struct {
 	ChangedAt uint64 `json:"changedAt,omitempty"`
 	// CommittedAt is the block of the newest commit seen, whoever made it.
 	CommittedAt uint64 `json:"committedAt,omitempty"`
+	// Stored is what the registry holds, if anything is known. See [tracked.setStored].
+	Stored *standing `json:"stored,omitempty"`
 	// Expected is the fingerprint of the last verdict. A commit of anything else is an overwrite.
 	Expected common.Hash `json:"expected,omitzero"`
 	// PreparedAt is when the engine was last asked on behalf of an intent, in Unix milliseconds.

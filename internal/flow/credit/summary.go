@@ -17,6 +17,9 @@ func summarize(tx store.Tx, in *intent.Intent) intent.Summary {
 		}
 		return intent.Summaryf("Set the credit profile to %s", ratingInWords(r.Rating()))
 	}
+	if score, landed := in.Result["score"]; landed {
+		return intent.Summaryf("Update the credit profile to score %s and risk tier %s", score, in.Result["riskTier"])
+	}
 	// The values are chosen at signing. If that was done twice with different ones, either may land.
 	last, signed := ocx.RatingInCalldata(in.LastAttempt().Data)
 	if signed && !slices.ContainsFunc(in.Attempts, func(a intent.Attempt) bool { rating, _ := ocx.RatingInCalldata(a.Data); return rating != last }) {

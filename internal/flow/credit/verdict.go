@@ -96,7 +96,8 @@ func pinnedVerdict(tx store.Tx, record *tracked, stored committed) verdict {
 
 // saveVerdict updates the record, the heartbeat timer and the set of borrowers from a verdict. It
 // writes only what changed.
-func (f *Flow) saveVerdict(tx store.Tx, record *tracked, s subjectState, v verdict, now uint64) {
+func (f *Flow) saveVerdict(tx store.Tx, record *tracked, s subjectState, v verdict, block, now uint64) {
+	record.noteRead(tx, s, block)
 	if s.stored.updatedAt != 0 && !f.heartbeatDue(s.stored, now) {
 		f.scheduleHeartbeat(tx, s.subject, s.stored.updatedAt)
 	}

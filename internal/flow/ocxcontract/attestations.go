@@ -12,11 +12,8 @@ import (
 
 var attestationABI = bindings.NewAttestationRegistry()
 
-// What AttestationRegistry's kindOf answers; 0 is an unknown id.
-const (
-	walletAttestation  = 1
-	subjectAttestation = 2
-)
+// What AttestationRegistry's kindOf answers, unless the attestation is a subject key's.
+const unknownID, walletAttestation = 0, 1
 
 // Attestation is an attestation as the registry stores it.
 type Attestation struct {
@@ -41,11 +38,8 @@ func ReadAttestations(ctx context.Context, client *chain.Client, at chain.Block,
 	}
 	reads, results := client.Reads(at), map[common.Hash]*chain.Result[Attestation]{}
 	for id, kind := range kinds {
-		switch kind.Value {
-		case walletAttestation:
-			results[id] = chain.Read(reads, registry, attestationABI.PackGetAttestation(id), unpackWalletAttestation)
-		case subjectAttestation:
-			results[id] = chain.Read(reads, registry, attestationABI.PackGetSubjectAttestation(id), unpackSubjectAttestation)
+		if kind.Value != unknownID {
+			results[id] = ReadAttestation(reads, registry, id, kind.Value == walletAttestation)
 		}
 	}
 	if err := reads.All(ctx); err != nil {
@@ -56,6 +50,14 @@ func ReadAttestations(ctx context.Context, client *chain.Client, at chain.Block,
 		found[id] = result.Value
 	}
 	return found, nil
+}
+
+// ReadAttestation adds the call for an attestation whose lane is known. An unknown id has no issuer.
+func ReadAttestation(reads *chain.Reads, registry common.Address, id common.Hash, ofWallet bool) *chain.Result[Attestation] {
+	if ofWallet {
+		return chain.Read(reads, registry, attestationABI.PackGetAttestation(id), unpackWalletAttestation)
+	}
+	return chain.Read(reads, registry, attestationABI.PackGetSubjectAttestation(id), unpackSubjectAttestation)
 }
 
 func unpackWalletAttestation(data []byte) (Attestation, error) {

@@ -7,12 +7,11 @@ import (
 	"slices"
 	"sort"
 
-	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/core/types"
 
 	"github.com/sigrelay/sigrelay/client"
-	"github.com/sigrelay/sigrelay/internal/base/adaptive"
 	"github.com/sigrelay/sigrelay/internal/chain"
+	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/store"
 	"github.com/sigrelay/sigrelay/watcher"
 )
@@ -23,16 +22,11 @@ type backfill struct {
 	name string
 	// A backfill holds a token of turn, which those of one contract share, and one of reads, which all share.
 	turn, reads chan struct{}
-	scanner     *chain.LogScanner
-	// stepSize is the most blocks that one step asks for.
-	stepSize *adaptive.Limit[uint64]
+	past        *flow.PastLogs
 }
 
 func (s *service) newBackfill(name string, turn, reads chan struct{}) *backfill {
-	return &backfill{
-		service: s, name: name, turn: turn, reads: reads,
-		scanner: s.Chain.NewLogScanner(), stepSize: adaptive.New[uint64](chain.MaxScanBlocks, chain.MaxScanBlocks),
-	}
+	return &backfill{service: s, name: name, turn: turn, reads: reads, past: s.NewPastLogs()}
 }
 
 // chunk is the logs of the blocks from a scan's first up to, but not including, end.
@@ -62,7 +56,7 @@ func (b *backfill) run(ctx context.Context) {
 		err = b.Store.View(ctx, func(tx store.Tx) error {
 			p, _ = progresses.Get(tx, []byte(b.name))
 			at = watcher.PositionIn(tx)
-			next = b.planScan(tx, p, min(b.stepSize.Size(), b.scanner.Span()), at.Head.Number)
+			next = b.planScan(tx, p, b.past.Span(), at.Head.Number)
 			return nil
 		})
 		switch {
@@ -79,27 +73,21 @@ func (b *backfill) run(ctx context.Context) {
 	})
 }
 
-// step stores one scan, or else shortens the next. Providers word their limits
-// in many ways, and some just time out, so any failure counts as a refusal.
+// step stores one scan, or as much of it as the node gives.
 func (b *backfill) step(ctx context.Context, next scan, at watcher.Position) error {
-	blocks := next.To - next.From + 1
-	found, err := b.read(ctx, next, at)
-	switch {
-	case err == nil:
-		b.stepSize.Grow()
-		return b.save(ctx, at, next, found)
-	case errors.Is(err, watcher.ErrBehind):
-		return err
+	decoded, all := decoder{}, b.watches.allNamed(next.watches)
+	wants := func(log *types.Log) bool {
+		return slices.ContainsFunc(all, func(w *watch) bool { _, is := decoded.match(w, log); return is == wanted })
 	}
-	b.stepSize.Halve(blocks)
-	switch {
-	case errors.Is(err, chain.ErrUnavailable), chain.Classify(err) == chain.ClassRate:
-		return err
-	case blocks == 1: // Not wrapped, since a missing block would pass for a moment's lag and never be logged.
-		stuck := fmt.Sprintf("watch %s is stuck at block %d: %s; if the node has pruned it, use one that has it, or raise from_block", b.name, next.From, err)
+	logs, end, err := b.past.Read(ctx, flow.LogQuery{BlockRange: next.BlockRange, Contracts: next.contracts, Topics: next.topics, Wants: wants}, at)
+	if refused, ok := errors.AsType[*flow.RefusedBlock](err); ok {
+		stuck := fmt.Sprintf("watch %s is stuck at %s; if the node has pruned it, use one that has it, or raise from_block", b.name, refused)
 		return errors.Join(errors.New(stuck), b.record(ctx, at, []string{b.name}, func(_ store.Tx, p *progress) { p.Stuck = stuck }))
 	}
-	return nil
+	if end == next.From {
+		return err
+	}
+	return b.save(ctx, at, next, chunk{logs, end})
 }
 
 func (b *backfill) save(ctx context.Context, at watcher.Position, done scan, found chunk) error {
@@ -159,64 +147,4 @@ func failures(tx store.Tx, limit int) (list []client.FailingSubject) {
 		}
 	}
 	return list
-}
-
-func (b *backfill) read(ctx context.Context, next scan, at watcher.Position) (chunk, error) {
-	b.scanner.Topics = next.topics
-	logs, through, err := b.scanner.Scan(ctx, next.BlockRange, next.contracts)
-	if err != nil && next.From == next.To { // One block may have more logs than the node gives in an answer.
-		through = next.From
-		logs, err = b.fromReceipts(ctx, next.From, next.contracts)
-	}
-	if err != nil {
-		return chunk{}, err
-	}
-	found := chunk{logs, through + 1}
-	return found, b.verify(ctx, found, next.watches, at)
-}
-
-func (b *backfill) fromReceipts(ctx context.Context, block uint64, contracts []common.Address) ([]types.Log, error) {
-	header, err := b.Chain.HeaderAt(ctx, block)
-	if err != nil || header.Number < block { // A null round has no logs.
-		return nil, err
-	}
-	logs, err := b.Chain.BlockLogs(ctx, header.Hash)
-	return slices.DeleteFunc(logs, func(log types.Log) bool { return !slices.Contains(contracts, log.Address) }), err
-}
-
-// verify sees that a chunk is of the watcher's chain, so that the watcher notices any reorg
-// of it. It gives a time to the wanted logs that came without one.
-func (b *backfill) verify(ctx context.Context, found chunk, names []string, at watcher.Position) error {
-	var (
-		numbers []uint64
-		unsure  []*types.Log
-	)
-	decoded, all := decoder{}, b.watches.allNamed(names)
-	for i := range found.logs {
-		log := &found.logs[i]
-		wants := func(w *watch) bool { _, is := decoded.match(w, log); return is == wanted }
-		if (log.BlockNumber > at.Final.Number || log.BlockTimestamp == 0 || log.Removed) && slices.ContainsFunc(all, wants) {
-			numbers, unsure = append(numbers, log.BlockNumber), append(unsure, log)
-		}
-	}
-	recent := found.end-1 > at.Final.Number
-	if recent {
-		numbers = append(numbers, at.Head.Number)
-	}
-	numbers = slices.Compact(numbers)
-	headers, err := b.Chain.Headers(ctx, numbers)
-	if err != nil {
-		return err
-	}
-	if recent && headers[len(headers)-1].Hash != at.Head.Hash {
-		return watcher.ErrBehind
-	}
-	for _, log := range unsure {
-		i, _ := slices.BinarySearch(numbers, log.BlockNumber)
-		if log.Removed || log.BlockHash != headers[i].Hash {
-			return watcher.ErrBehind
-		}
-		log.BlockTimestamp = headers[i].Time
-	}
-	return nil
 }

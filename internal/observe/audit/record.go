@@ -55,10 +55,11 @@ func receiptKey(traceID string, hop uint64) []byte {
 // A whole record holds a receipt's time, KID, both CIDs, hash and signature, then its policy. The
 // key gives the trace and the hop, and the record before it gives the link. A delta holds deltaTag,
 // the time, hash and signature, then [diffPolicy]; the rest is as in the receipt before it.
+// A whole record after usualTag has, in place of its policy, the difference from [usualPolicy].
 const (
 	numberSize = 8
-	// deltaTag starts no whole record, since it is the top byte of no time before the year 4000.
-	deltaTag = 1
+	// Neither tag is the top byte of a time before the year 4000.
+	deltaTag, usualTag = 1, 2
 	// wholeEvery bounds the records that an append has to read, however long the trace.
 	wholeEvery = 8
 )
@@ -71,17 +72,28 @@ func encodeRecord(r, before *ope.Receipt) []byte {
 	if r.Hop%wholeEvery != 0 && r.KID == before.KID && r.Request == before.Request && r.Normalized == before.Normalized {
 		return slices.Concat([]byte{deltaTag}, at, r.Hash[:], r.Signature[:], diffPolicy(before.Policy, r.Policy))
 	}
-	return slices.Concat(at, r.KID[:], r.Request[:], r.Normalized[:], r.Hash[:], r.Signature[:], canon.UTF8.Encode(r.Policy))
+	whole := slices.Concat(at, r.KID[:], r.Request[:], r.Normalized[:], r.Hash[:], r.Signature[:])
+	if r.Policy["intent_id"] == canon.String(r.TraceID) {
+		return slices.Concat([]byte{usualTag}, whole, diffPolicy(usualPolicy(r.TraceID), r.Policy))
+	}
+	return append(whole, canon.UTF8.Encode(r.Policy)...)
+}
+
+// usualPolicy is most of the first policy of an intent that has a trace of its own. It is part of the format.
+func usualPolicy(traceID string) canon.Object {
+	return canon.Object{"intent_id": canon.String(traceID), "passed": canon.Bool(true), "state": canon.String("queued")}
 }
 
 // decodeRecord leaves the trace id to its caller.
 func decodeRecord(key, raw []byte, before *ope.Receipt) (r ope.Receipt, err error) {
 	var at [numberSize]byte
 	fields := [][]byte{at[:], r.KID[:], r.Request[:], r.Normalized[:], r.Hash[:], r.Signature[:]}
-	delta := isDelta(raw)
-	if delta {
+	base, patched := before.Policy, isDelta(raw)
+	if patched {
 		r.KID, r.Request, r.Normalized = before.KID, before.Request, before.Normalized
 		raw, fields = raw[1:], [][]byte{at[:], r.Hash[:], r.Signature[:]}
+	} else if patched = len(raw) > 0 && raw[0] == usualTag && len(key) > numberSize; patched {
+		raw, base = raw[1:], usualPolicy(traceIDOf(key[:len(key)-numberSize]))
 	}
 	for _, field := range fields {
 		if len(key) <= numberSize || len(raw) < len(field) {
@@ -91,8 +103,8 @@ func decodeRecord(key, raw []byte, before *ope.Receipt) (r ope.Receipt, err erro
 	}
 	r.Hop, r.Previous = ^store.LastNumber(key), before.Hash
 	r.Time = time.UnixMicro(int64(store.FirstNumber(at[:]))).UTC()
-	if delta {
-		r.Policy, err = patchPolicy(before.Policy, raw)
+	if patched {
+		r.Policy, err = patchPolicy(base, raw)
 	} else {
 		r.Policy, err = canon.ParseObject(raw)
 	}

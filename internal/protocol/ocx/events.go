@@ -19,6 +19,7 @@ var (
 	commitByKeyTopic = Label("CreditProfileByKeyUpdatedV2(bytes32," + v2EventData)
 	walletClaimTopic = Label("Attested(bytes32,address,bytes32," + attestedEventData)
 	keyClaimTopic    = Label("SubjectAttested(bytes32,bytes32,bytes32," + attestedEventData)
+	roleGrantedTopic = Label("RoleGranted(bytes32,address,address)")
 	revokedTopic     = Label("Revoked(bytes32,address,uint256)")
 )
 
@@ -131,4 +132,9 @@ func RevokedFromLog(log *types.Log) (id common.Hash, ok bool) {
 		return common.Hash{}, false
 	}
 	return log.Topics[1], true
+}
+
+// GrantsAdmin reports whether a log gives somebody a registry's admin role, as its constructor does.
+func GrantsAdmin(log *types.Log) bool {
+	return match(log, roleGrantedTopic, 4, 0) && log.Topics[1] == common.Hash{}
 }

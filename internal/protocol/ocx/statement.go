@@ -53,18 +53,46 @@ func ReadStatement(o *field.Object) Statement {
 	return s
 }
 
-// DataInWords writes the data in its type's unit, where the engine gives it one.
+// DataInWords writes the data, and beside it the [Statement.Amount].
 func (s Statement) DataInWords() string {
-	switch n := s.Data.Big(); {
-	case n.BitLen() > 128: // It is a hash or text rather than an amount.
-		return s.Data.Hex()
-	case s.Type == dscrType:
-		return fmt.Sprintf("%s (a ratio of %s)", n, units.Format(n, 4))
-	case s.Type == noiType:
-		return fmt.Sprintf("%s (%s US dollars)", n, units.Format(n, 6))
-	default:
+	if amount := s.Amount(); amount != "" {
+		return fmt.Sprintf("%s (%s)", s.DataText(), amount)
+	}
+	return s.DataText()
+}
+
+// maxAmountBits tells an amount from a hash or a text.
+const maxAmountBits = 128
+
+// DataText writes the data as a decimal number, or in hex if it is too large for an amount.
+func (s Statement) DataText() string {
+	if n := s.Data.Big(); n.BitLen() <= maxAmountBits {
 		return n.String()
 	}
+	return s.Data.Hex()
+}
+
+// Amount writes the data in its type's unit. It is empty unless the engine gives the type one.
+func (s Statement) Amount() string {
+	switch n := s.Data.Big(); {
+	case n.BitLen() > maxAmountBits:
+	case s.Type == dscrType:
+		return "a ratio of " + units.Format(n, 4)
+	case s.Type == noiType:
+		return dollars(units.Format(n, 6))
+	}
+	return ""
+}
+
+func dollars(decimal string) string {
+	whole, cents, _ := strings.Cut(decimal, ".")
+	for i := len(whole) - 3; i > 0; i -= 3 {
+		whole = whole[:i] + "," + whole[i:]
+	}
+	if cents == "" {
+		return "$" + whole
+	}
+	return "$" + whole + "." + cents + strings.Repeat("0", max(0, 2-len(cents)))
 }
 
 // parseData reads a whole number or 32 bytes.

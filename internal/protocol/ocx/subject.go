@@ -7,7 +7,10 @@
 package ocx
 
 import (
+	"io"
+
 	"github.com/ethereum/go-ethereum/common"
+	"github.com/ethereum/go-ethereum/rlp"
 
 	"github.com/sigrelay/sigrelay/internal/protocol/eip712"
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
@@ -137,4 +140,21 @@ func (s *Subject) UnmarshalText(text []byte) error {
 	}
 	*s = subject
 	return nil
+}
+
+// EncodeRLP writes a wallet's 20 bytes or a key's 32.
+func (s Subject) EncodeRLP(w io.Writer) error {
+	if s.IsWallet() {
+		return rlp.Encode(w, s.Address())
+	}
+	return rlp.Encode(w, s.word)
+}
+
+// DecodeRLP reverses EncodeRLP.
+func (s *Subject) DecodeRLP(stream *rlp.Stream) error {
+	raw, err := stream.Bytes()
+	if *s = Key(common.BytesToHash(raw)); len(raw) == common.AddressLength {
+		s.lane = walletLane
+	}
+	return err
 }

@@ -1,6 +1,7 @@
 // Maps the address's fragment to a view: {section, title, load(api), render(session)}.
 // A view of a flow also has `unused`, which says what it means that the flow is not configured.
 
+import { attestationsView } from './views/attestations.js';
 import { eventsView } from './views/events.js';
 import { intentView } from './views/intent.js';
 import { intentsView } from './views/intents.js';
@@ -24,7 +25,9 @@ export function viewAt(fragment) {
     case 'trades':
       return item ? tradeView(decoded(item)) : tradesView(parameters);
     case 'subjects':
-      return item ? subjectView(decoded(item)) : subjectsView(parameters);
+      return item ? subjectView(decoded(item), parameters) : subjectsView(parameters);
+    case 'attestations':
+      return attestationsView(parameters);
     case 'events':
       return eventsView(parameters);
     case 'search':

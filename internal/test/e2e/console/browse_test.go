@@ -43,6 +43,13 @@ func TestBrowsing(t *testing.T) {
 	p.await(".attention", "Low balance.", "has 10,000 left")
 	p.await(".tiles", "Ready", "0 blocks", "of 5")
 	checkSubject(p, subject.String(), uri)
+	p.visit("#/subjects/" + subject.String())
+	p.await("main table", "Set by hand", "630 → 415", "KYB_PASS attested", "gained KYB_PASS (+150)")
+	p.awaitEach(".chart .fall title", "localName", "title")
+	p.click(`main a[href^="#/attestations"]`)
+	p.await("main table", "KYB_PASS", "valid", "never")
+	p.click(`.chips a[href*="revoked"]`)
+	p.await("main .panel", "No attestations here.")
 	checkRejection(r, p, refused)
 	checkPaging(r, p)
 	p.visit("#/events")
@@ -52,7 +59,7 @@ func TestBrowsing(t *testing.T) {
 	p.do(chromedp.EmulateViewport(phoneWidth, 667, chromedp.EmulateMobile, chromedp.EmulatePortrait))
 	for fragment, loaded := range map[string]string{
 		"#/": ".lead a", "#/reviews": "h1 + .panel .review", "#/intents": ".older", "#/subjects/" + subject.String(): ".evidence",
-		"#/subjects": "td.lead", "#/trades": "td.named .badge", "#/trades/" + open.trade.ID.Hex(): `[aria-label="Payments"] td`,
+		"#/attestations": "td.named .explorer, td.named code", "#/subjects": "td.lead", "#/trades": "td.named .badge", "#/trades/" + open.trade.ID.Hex(): `[aria-label="Payments"] td`,
 		"#/intents/" + open.id.String(): ".stack .review", "#/intents/" + refused.id.String(): "blockquote",
 	} {
 		p.visit(fragment)

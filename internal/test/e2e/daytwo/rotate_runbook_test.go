@@ -82,22 +82,21 @@ func TestRotateRunbook(t *testing.T) {
 	r := newRotator(t)
 	r.Start()
 	blocks := rig.ShellBlocks(rotateRead(t, "../../../../docs/runbook.md"))
-	if len(blocks) != 8 {
-		t.Fatalf("the runbook has %d blocks, and this test follows 8", len(blocks))
+	if len(blocks) != 7 {
+		t.Fatalf("the runbook has %d blocks, and this test follows 7", len(blocks))
 	}
-	stolen, releases, search, revoke, routine, prepare, start, status := blocks[0], blocks[1], blocks[2], blocks[3], blocks[4], blocks[5], blocks[6], blocks[7]
+	stolen, releases, revoke, routine, prepare, start, status := blocks[0], blocks[1], blocks[2], blocks[3], blocks[4], blocks[5], blocks[6]
 	id := r.Await(r.Create("/v1/attestations", rotateKYB(0)).ID, intent.Mined).Result["attestationId"]
 	o := &rotateOperator{t: t, dir: r.Dir, env: []string{
-		"SIGRELAY_URL=" + r.API, "ETH_RPC_URL=" + r.URL, "ETH_PASSWORD=ops.token",
-		"ROLE=issuer", "SINCE=1", "ID=" + id, "REGISTRY=" + r.At.AttestationRegistry.Hex(), "ESCROW=" + r.At.Escrow.Hex(),
+		"SIGRELAY_URL=" + r.API, "ETH_RPC_URL=" + r.URL,
+		"ROLE=issuer", "SINCE=1", "STOLEN=" + r.Attested()[0].Issuer.Hex(), "ESCROW=" + r.At.Escrow.Hex(),
 	}}
 	o.types(stolen, "The issuer key is replaced.", "Warnings: 0.")
 	r.FundSeller()
 	trade := r.OpenTrade(time.Hour)
 	r.Await(r.Create("/v1/payments", trade.Payment("400000000001", 5)).ID, intent.Mined)
 	o.types(releases, trade.ID.Hex())
-	o.types(search, id)
-	o.types(revoke)
+	o.types(revoke, id, "Revoked")
 	if testchain.Read(r.Node, r.At.AttestationRegistry, rotateRegistry.PackIsValid(common.HexToHash(id)), rotateRegistry.UnpackIsValid) {
 		t.Error("the attestation is still valid")
 	}

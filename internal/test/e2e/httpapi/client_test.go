@@ -84,6 +84,9 @@ func TestEveryAnswerSurvivesTheClientsTypes(t *testing.T) {
 		ModelID: "MANUAL", Reasons: []string{"MANUAL_REVIEW"}, Evidence: []client.Hash{someHash},
 	}, nil))
 	wire.same(c.Profile(ctx, pinned))
+	wire.same(c.ProfileHistory(ctx, wallet, client.Paging{}))
+	wire.same(c.Attestations(ctx, client.AttestationFilter{Subject: wallet}, client.Paging{}))
+	wire.same(c.NameLabels(ctx, []string{"SITE_VISIT"}))
 	wire.same(c.Profiles(ctx, client.Paging{Limit: 1}))
 	lands(c.Refresh(ctx, pinned, nil))
 	wire.same(c.Untrack(ctx, pinned))

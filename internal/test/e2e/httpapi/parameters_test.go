@@ -28,6 +28,7 @@ func changingRequests(r *rig.Rig) map[string]creation {
 	for path, body := range map[string]rig.Body{
 		"/v1/bank/credits":                {"utr": "512345678901", "inrAmount": 100, "payeeVpa": "seller@examplebank", "paidAt": 1_790_000_000},
 		"/v1/bank/statements":             {"payeeHash": "0x" + strings.Repeat("11", 32), "rows": []rig.Body{}},
+		"/v1/labels":                      {"labels": []string{"SITE_VISIT"}},
 		"/v1/search":                      {"query": "1"},
 		"/v1/admin/pause":                 {"reason": "a drill"},
 		"/v1/admin/resume":                nil,

@@ -38,7 +38,7 @@ func TestIntentsSayWhatTheyAskAndOneSearchFindsThem(t *testing.T) {
 		"Attest DSCR_BPS of 13500 (a ratio of 1.35), valid until 2099-01-01":                                       ratio,
 		fmt.Sprintf("Update the credit profile to score %d and risk tier %d", committed.Score, committed.RiskTier): profile,
 		"Attest VISIT (address withheld)":                                                                          r.Create("/v1/attestations", rig.Body{"subject": rig.Wallet(2), "type": "VISIT a@examplebank"}),
-		"Attest NOI_USD6 of 2500000 (2.5 US dollars)":                                                              r.Create("/v1/attestations", rig.Body{"subject": rig.Wallet(2), "type": "NOI_USD6", "data": 2500000}),
+		"Attest NOI_USD6 of 2500000 ($2.50)":                                                                       r.Create("/v1/attestations", rig.Body{"subject": rig.Wallet(2), "type": "NOI_USD6", "data": 2500000}),
 		"Set the credit profile to score 700 and risk tier 2":                                                      r.Create("/v1/profiles", rig.Body{"subject": rig.Wallet(3), "score": 700, "riskTier": 2}),
 	} {
 		if view.Text != want {

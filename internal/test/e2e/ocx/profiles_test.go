@@ -165,7 +165,7 @@ func TestAProfileIsExplained(t *testing.T) {
 			equal(t, "evidence", view.Evidence,
 				client.Evidence{ID: wire.Hash(ids[0]), Type: kyb, Data: "0", Issuer: wire.Address(rival.Address()), IssuedAt: issued[0].IssuedAt},
 				client.Evidence{
-					ID: wire.Hash(ids[1]), Type: dscr, Data: "12000", DataHash: wire.Hash(ratio.DataHash), URI: ratio.URI,
+					ID: wire.Hash(ids[1]), Type: dscr, Data: "12000", Amount: "a ratio of 1.2", DataHash: wire.Hash(ratio.DataHash), URI: ratio.URI,
 					Issuer: wire.Address(rival.Address()), IssuedAt: issued[1].IssuedAt, ExpiresAt: ratio.ExpiresAt,
 				})
 		}

@@ -63,6 +63,9 @@ type execution struct {
 }
 
 func (x *execution) call(to common.Address, data []byte) (output []byte, ok bool) {
+	if to == (common.Address{19: 4}) { // the identity precompile
+		return data, true
+	}
 	if to != registry && to != multicall {
 		return nil, true
 	}

@@ -6,7 +6,7 @@ import { badge, empty, intentHref, muted } from '../parts.js';
 import { pauseBanner, pauseButton } from './pause.js';
 import { searchBox } from './search.js';
 
-const sections = { '': 'Overview', reviews: 'Reviews', intents: 'Intents', trades: 'Trades', subjects: 'Subjects', events: 'Events' };
+const sections = { '': 'Overview', reviews: 'Reviews', intents: 'Intents', trades: 'Trades', subjects: 'Subjects', attestations: 'Attestations', events: 'Events' };
 
 export const brand = () => h('span.brand', null, h('img', { src: 'console/icon.svg', alt: '', width: 22, height: 22 }), 'sigrelay');
 

@@ -113,7 +113,8 @@ type BankCredit struct {
 	// Date is the day in India. A statement's row has no PaidAt.
 	Date   string `json:"date" schema:"format: date"`
 	PaidAt uint64 `json:"paidAt,omitempty" schema:"UnixTime"`
-	// TradeID and IntentID are of the claim on it.
+	// ChainID, TradeID and IntentID are of the claim on it.
+	ChainID  uint64 `json:"chainId,omitempty"`
 	TradeID  Hash   `json:"tradeId,omitempty"`
 	IntentID string `json:"intentId,omitempty" schema:"UUID"`
 	// OpenTrades are the newest 20 open or disputed trades with the payee and the amount of an unclaimed credit.

@@ -28,6 +28,8 @@ type ExportPage struct {
 
 // Entry is a line of the books. It has an Intent or an Overhead or, if the filter asks for those, only a Sale.
 type Entry struct {
+	// ChainID also says which coin the fees are in.
+	ChainID uint64 `json:"chainId"`
 	// Date is when it was mined or, for an intent that has not been, accepted.
 	Date     time.Time `json:"date"`
 	Intent   *Intent   `json:"intent,omitempty"`
@@ -62,7 +64,8 @@ func (c *Client) Export(ctx context.Context, filter ExportFilter) iter.Seq2[Expo
 
 // PaymentReport is somebody's word that a payment was made, with what it takes to look for it on a bank statement.
 type PaymentReport struct {
-	TradeID Hash `json:"tradeId"`
+	ChainID uint64 `json:"chainId"`
+	TradeID Hash   `json:"tradeId"`
 	// IntentID and State are empty for another oracle's release that was only seen on the chain.
 	IntentID string `json:"intentId,omitempty" schema:"UUID"`
 	State    State  `json:"state,omitempty"`

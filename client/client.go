@@ -24,7 +24,8 @@ type Options struct {
 	URL string
 	// Token is one of the daemon's API tokens. Reading receipts needs none.
 	Token string
-	// ChainID, if set, has a daemon on any other chain refuse every request, as WRONG_CHAIN.
+	// ChainID chooses one of the daemon's chains. A daemon that lacks it refuses every request, as WRONG_CHAIN.
+	// Zero is the main chain, except that a pause is then of all.
 	ChainID uint64
 	// Transport is nil for [http.DefaultTransport]. Set it to trust a private certificate.
 	Transport http.RoundTripper

@@ -21,9 +21,10 @@ const (
 // Event tells that a log which a watch wants has reached a status.
 type Event struct {
 	// Cursor is what to keep in order to go on after this entry.
-	Cursor string      `json:"cursor"`
-	Status EventStatus `json:"status"`
-	At     time.Time   `json:"at"` // When the daemon made this entry.
+	Cursor  string      `json:"cursor"`
+	Status  EventStatus `json:"status"`
+	At      time.Time   `json:"at"` // When the daemon made this entry.
+	ChainID uint64      `json:"chainId"`
 	// ID is the same in every entry about one log. A transaction that is mined again gives a new one.
 	ID       string `json:"id"`
 	Watch    string `json:"watch"`

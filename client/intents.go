@@ -28,7 +28,8 @@ func (s State) Landed() bool { return s == Mined || s == Final }
 // Intent is something that must become true on the chain.
 type Intent struct {
 	// ID is a UUID. Ids sort in the order of acceptance.
-	ID string `json:"id" schema:"UUID"`
+	ID      string `json:"id" schema:"UUID"`
+	ChainID uint64 `json:"chainId"`
 	// Kind is the job, such as attestation, profile, payment or signal.
 	Kind string `json:"kind" schema:"Kind"`
 	// Summary says what was asked, in words and real units. Details has the facts one by one:
@@ -115,8 +116,9 @@ type SearchResult struct {
 	// Intents are the newest 100, and More is set if older ones were left out.
 	Intents []Intent `json:"intents"`
 	More    bool     `json:"more"`
-	// TradeID is set if the query names a trade.
-	TradeID Hash `json:"tradeId,omitempty"`
+	// TradeID and ChainID are set if the query names a trade.
+	TradeID Hash   `json:"tradeId,omitempty"`
+	ChainID uint64 `json:"chainId,omitempty"`
 }
 
 // Search finds intents by a UTR in any spelling, a reference, a transaction, a trade, a subject or an id.

@@ -2,6 +2,7 @@ package client
 
 import (
 	"context"
+	"net/url"
 	"strconv"
 	"time"
 )
@@ -80,6 +81,8 @@ type ReviewQueue struct {
 	Total int `json:"total"`
 	// ChainTime is the time of the newest block seen, which deadlines go by.
 	ChainTime uint64 `json:"chainTime" schema:"UnixTime"`
+	// Next is the next page's [Paging.After], and empty on the last page.
+	Next string `json:"next"`
 }
 
 // PendingReview is a held intent, with what it takes to decide on it.
@@ -115,4 +118,21 @@ type PaymentBrief struct {
 // ReviewQueue returns the most pressing of the held intents, up to 1,000.
 func (c *Client) ReviewQueue(ctx context.Context) (ReviewQueue, error) {
 	return call[ReviewQueue](ctx, c, get("/v1/reviews?limit="+strconv.Itoa(maxPage)))
+}
+
+// ReviewFilter chooses held intents.
+type ReviewFilter struct {
+	// AllChains asks for those of every chain that the token may use, in one queue.
+	AllChains bool
+}
+
+// Reviews is [Client.ReviewQueue] in pages. [Paging.Order] must be empty.
+func (c *Client) Reviews(ctx context.Context, filter ReviewFilter, paging Paging) (queue ReviewQueue, _ error) {
+	query := url.Values{"allChains": {strconv.FormatBool(filter.AllChains)}}
+	all, next, err := collect(ctx, c, "/v1/reviews", query, paging, func(page ReviewQueue) ([]PendingReview, string) {
+		queue = page
+		return page.Reviews, page.Next
+	})
+	queue.Reviews, queue.Next = all, next
+	return queue, err
 }

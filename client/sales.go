@@ -20,7 +20,8 @@ const (
 
 // Sale is a trade whose buyer got the tokens. The daemon never forgets one.
 type Sale struct {
-	TradeID Hash `json:"tradeId"`
+	ChainID uint64 `json:"chainId"`
+	TradeID Hash   `json:"tradeId"`
 	// Escrow is empty for one that was replaced before the daemon recorded sales.
 	Escrow Address `json:"escrow,omitempty"`
 	// Date is the chain's time of the sale or, for [ByUnknown], of when it was first seen.

@@ -86,7 +86,8 @@ type Reverts struct {
 // Alert is something that needs a person.
 type Alert struct {
 	// Event is the name of the alert's webhook event, which starts with "alert.".
-	Event string `json:"alert" schema:"LastingAlert"`
+	Event   string `json:"alert" schema:"LastingAlert"`
+	ChainID uint64 `json:"chainId"`
 	// About tells alerts of one event apart: a sender, an intent's or a trade's id, a day or "chain".
 	About string `json:"about"`
 	// Message is as it was when the alert was raised.

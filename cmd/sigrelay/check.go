@@ -27,7 +27,8 @@ finding; a warning can be mended while the daemon runs.`,
 			if err != nil {
 				return err
 			}
-			findings, err := daemon.Check(c.Context, cfg)
+			only, _ := chosenChain(c) // loadConfig has read it.
+			findings, err := daemon.Check(c.Context, cfg.Root(), only)
 			if err != nil {
 				return err
 			}

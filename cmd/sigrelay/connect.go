@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"os"
@@ -13,6 +14,7 @@ import (
 	"github.com/sigrelay/sigrelay/internal/cli/command"
 	"github.com/sigrelay/sigrelay/internal/cli/remote"
 	"github.com/sigrelay/sigrelay/internal/cli/show"
+	"github.com/sigrelay/sigrelay/internal/config"
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
 )
 
@@ -37,7 +39,11 @@ func dial(c *cli.Context, needsToken bool) (*client.Client, error) {
 	if c.Command.Name == "status" || c.Command.Name == "reload" {
 		options.Patience = time.Millisecond // They are about this one instance, so that it stands by is the answer.
 	}
-	cfg, err := loadConfig(c)
+	chain, err := chosenChain(c)
+	if err != nil {
+		return nil, err
+	}
+	cfg, err := config.Load(configPath(c))
 	switch {
 	case err == nil && needsToken:
 		err = options.Complete(cfg)
@@ -51,6 +57,7 @@ func dial(c *cli.Context, needsToken bool) (*client.Client, error) {
 	if err != nil {
 		return nil, err
 	}
+	options.ChainID = cmp.Or(chain, options.ChainID) // The daemon says if it has no such chain.
 	daemon, err := options.Connect()
 	if errors.Is(err, client.ErrBadURL) {
 		err = command.Usagef("--url must look like http://127.0.0.1:3000, with no password or query")

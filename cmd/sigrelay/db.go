@@ -34,7 +34,7 @@ func dbCommand() *cli.Command {
 			Description: described("Needs room for a second copy. If it is interrupted, nothing changes.", "sigrelay db compact"),
 			Flags:       []cli.Flag{jsonFlag()},
 			Action:      compactDatabase,
-		}, dbCopyCommand(), dbAdoptCommand()},
+		}, dbCopyCommand(), dbAdoptCommand(), dbImportCommand()},
 	}
 }
 

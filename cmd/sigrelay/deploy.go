@@ -56,7 +56,8 @@ the new contracts, and is the escrow's arbiter.`,
 func runDeploy(c *cli.Context, on onChain, options deploy.Options) (err error) {
 	options.ChainID, options.Deployer, options.Existing = on.cfg.Chain.ID, on.key, deployconfig.ContractsOf(on.cfg)
 	_, noDatabase := os.Stat(filepath.Join(on.cfg.DataDir, store.FileName))
-	options.Redeploying = noDatabase == nil || on.cfg.Store.Postgres != ""
+	// A further chain's first contracts replace nothing, though the database exists.
+	options.Redeploying = (noDatabase == nil || on.cfg.Store.Postgres != "") && (on.cfg == on.cfg.Root() || len(on.cfg.Contracts) > 0)
 	options.Progress = func(step, steps int, what string) { notef(c, "[%d/%d] %s", step, steps, what) }
 	if options.Roles, err = deployconfig.RolesOf(*on.cfg); err != nil {
 		return err
@@ -75,14 +76,14 @@ func runDeploy(c *cli.Context, on onChain, options deploy.Options) (err error) {
 	}
 	if !c.Bool("write") {
 		if result.FirstBlock > 0 {
-			notef(c, "Put these addresses in %s. The first transaction is in block %d.", configPath(c), result.FirstBlock)
+			notef(c, "Put these addresses in %s. The first transaction is in block %d.", on.cfg.File, result.FirstBlock)
 		}
 		return failure
 	}
-	if err := configedit.Set(configPath(c), deployconfig.Edits(result, options.Existing)...); err != nil {
+	if err := configedit.SetIn(on.cfg, deployconfig.Edits(result, options.Existing)...); err != nil {
 		return errors.Join(failure, fmt.Errorf("the contracts are deployed, but you must put their addresses in the config yourself: %w", err))
 	}
-	notef(c, "%s has these addresses.", configPath(c))
+	notef(c, "%s has these addresses.", on.cfg.File)
 	return failure
 }
 

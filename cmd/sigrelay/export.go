@@ -20,6 +20,9 @@ func exportCommand() *cli.Command {
 			if err != nil {
 				return err
 			}
+			if list, _ := daemon.Chains(c.Context); c.String("chain") == "" && len(list.Chains)+list.Withheld > 1 {
+				notef(c, "Warning: this is only the main chain. Export each of the others with --chain: their fees are in other coins.")
+			}
 			write := export.CSV
 			if c.Bool("json") {
 				write = export.JSON

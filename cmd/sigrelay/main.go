@@ -27,11 +27,11 @@ func newApp() *cli.App {
 		UsageText: "sigrelay COMMAND [arguments] [flags]",
 		Description: `Try it with "sigrelay dev --demo". Every command has its own --help.
 Exit status: 0 done, 1 failed, 2 wrong usage.`,
-		Flags:     []cli.Flag{configFlag()},
+		Flags:     []cli.Flag{configFlag(), chainFlag()},
 		Writer:    os.Stdout,
 		ErrWriter: os.Stderr,
 		Commands: slices.Concat(setupCommands(), []*cli.Command{
-			tokensCommand(), runCommand(), statusCommand(), reloadCommand(),
+			tokensCommand(), runCommand(), statusCommand(), chainsCommand(), reloadCommand(),
 		}, pauseCommands(), []*cli.Command{
 			intentsCommand(), exportCommand(), rewindCommand(),
 			attestCommand(), attestationsCommand(), revokeCommand(), profileCommand(), payCommand(), scoreCommand(), priceCommand(),

@@ -17,6 +17,13 @@ func pauseCommands() []*cli.Command {
 				return err
 			}
 			return ask(func(daemon *client.Client, ctx context.Context) (client.PauseResult, error) {
+				if c.String("chain") == "" && daemon.ChainID() != 0 {
+					// Naming no chain means all of them, and then nothing else would catch the wrong daemon.
+					if _, err := daemon.Pauses(ctx); err != nil {
+						return client.PauseResult{}, err
+					}
+					daemon = daemon.OnChain(0)
+				}
 				return change(daemon, ctx, fields["reason"])
 			}, show.PauseResult)(c)
 		}
@@ -25,7 +32,8 @@ func pauseCommands() []*cli.Command {
 		Name:  "pause",
 		Usage: "Stop signing and sending, until resume",
 		Description: described(`Requests are still accepted, and a paid trade is still disputed at its deadline.
-A transaction that the node has already may still be mined. A restart does not end the pause.`,
+A transaction that the node has already may still be mined. A restart does not end the pause.
+Without --chain, every chain is paused.`,
 			`sigrelay pause --reason "the bank's feed sends duplicates"`),
 		Flags:  clientFlags(&cli.StringFlag{Name: "reason", Usage: "record `TEXT` as the reason (required)", Required: true}),
 		Action: because((*client.Client).Pause),

@@ -39,7 +39,7 @@ again, after those or after an interruption, and it finishes the same rotation.`
 
 func rotateKey(c *cli.Context) (err error) {
 	options := rotate.Options{
-		New: c.String("new"), LightKDF: c.Bool("light-kdf"), Stolen: c.Bool("stolen"), Patience: c.Duration("timeout"), ConfigPath: configPath(c),
+		New: c.String("new"), LightKDF: c.Bool("light-kdf"), Stolen: c.Bool("stolen"), Patience: c.Duration("timeout"),
 		Daemon: sync.OnceValues(func() (*client.Client, error) { return connect(c) }), Progress: progress(c),
 	}
 	if options.Role, err = argument(c, oneOf(rotate.Roles...)); err != nil {

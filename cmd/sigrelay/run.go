@@ -8,6 +8,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/sigrelay/sigrelay/internal/base/headroom"
+	"github.com/sigrelay/sigrelay/internal/cli/command"
 	"github.com/sigrelay/sigrelay/internal/config"
 	"github.com/sigrelay/sigrelay/internal/daemon"
 )
@@ -28,6 +29,9 @@ requests and waits for it.`,
 			log, err := newLogger(c)
 			if err != nil {
 				return err
+			}
+			if c.String("chain") != "" {
+				return command.Usagef("--chain does not go with run: a daemon serves every chain of its config")
 			}
 			cfg, err := loadConfig(c)
 			if err != nil {

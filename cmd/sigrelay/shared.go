@@ -24,7 +24,21 @@ func configFlag() cli.Flag {
 
 func configPath(c *cli.Context) string { return cmp.Or(c.String("config"), defaultConfig) }
 
-func loadConfig(c *cli.Context) (*config.Config, error) { return config.Load(configPath(c)) }
+// loadConfig returns the config of the chain that --chain names, or else the main one.
+func loadConfig(c *cli.Context) (*config.Config, error) {
+	id, err := chosenChain(c)
+	if err != nil {
+		return nil, err
+	}
+	cfg, err := config.Load(configPath(c))
+	if err != nil || id == 0 {
+		return cfg, err
+	}
+	if cfg, err = cfg.OnChain(id); err != nil {
+		return nil, command.Usagef("--chain: %w", err)
+	}
+	return cfg, nil
+}
 
 // described returns a command's description, followed by its examples.
 func described(text string, examples ...string) string {

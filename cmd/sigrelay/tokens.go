@@ -22,6 +22,7 @@ func tokensCommand() *cli.Command {
 				"sigrelay tokens new backend --scopes pay,read"),
 			Flags: []cli.Flag{
 				&cli.StringFlag{Name: "scopes", Aliases: []string{"scope"}, Value: "read", Usage: "allow the `SCOPES`, with commas between them"},
+				&cli.StringFlag{Name: "chains", Usage: "allow the chains with these `IDS`, with commas between them", DefaultText: "the main chain, or all for admin"},
 				jsonFlag(),
 			},
 			Action: newToken,
@@ -38,7 +39,19 @@ func newToken(c *cli.Context) error {
 	if len(scopes) == 0 {
 		return command.Usagef("--scopes must name at least one")
 	}
-	token, err := scaffold.AddToken(configPath(c), name, scopes)
+	var chains []uint64
+	for _, text := range strings.Fields(strings.ReplaceAll(c.String("chains")+" "+c.String("chain"), ",", " ")) {
+		id, err := parseValue("--chains", text, parseChainID)
+		if err != nil {
+			return err
+		}
+		chains = append(chains, id)
+	}
+	cfg, err := loadConfig(c)
+	if err != nil {
+		return err
+	}
+	token, err := scaffold.AddToken(cfg.Root(), name, scopes, chains)
 	if err != nil {
 		return err
 	}

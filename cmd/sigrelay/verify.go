@@ -21,7 +21,8 @@ func verifyCommand() *cli.Command {
 		Name: "verify", Usage: "Hold the daemon's books against the chain",
 		Description: described(`Checks each landed intent's evidence, each transaction of the daemon's keys,
 each release by its oracle and each trade's status. Exits with 1 on a
-difference. The daemon may be running or stopped.`,
+difference. The daemon may be running or stopped. It checks every chain, unless
+--chain or --rpc is given.`,
 			"sigrelay verify", "sigrelay verify --rpc env:OTHER_NODE --from 2027-04-01 --json"),
 		Flags: clientFlags(
 			&cli.StringFlag{Name: "rpc", Usage: "ask the node at `URL`, which may be given as env:NAME or file:PATH", DefaultText: "chain.rpc"},
@@ -58,12 +59,26 @@ func runVerify(c *cli.Context) (err error) {
 		return err
 	}
 	defer books.Close()
-	options.Config, options.Books, options.Keys = cfg, books, keyfile.ToVerify(cfg)
-	result, err := verify.Run(c.Context, options)
-	if err != nil {
+	chains := cfg.Chains()
+	if c.IsSet("chain") || c.IsSet("rpc") {
+		chains = []*config.Config{cfg}
+	}
+	var result *verify.Report
+	for _, chain := range chains {
+		options.Config, options.Books, options.Keys = chain, books, keyfile.ToVerify(chain)
+		switch own, failure := verify.Run(c.Context, options); {
+		case failure != nil: // One chain's node must not hide another's findings.
+			err = errors.Join(err, chain.About(failure))
+		case result == nil:
+			result = &own
+		default:
+			result.Add(own)
+		}
+	}
+	if result == nil {
 		return err
 	}
-	err = report(c, result, verify.Show)
+	err = errors.Join(err, report(c, *result, verify.Show))
 	if len(result.Findings) > 0 {
 		return errors.Join(err, fmt.Errorf("the books and the chain differ (findings: %d)", len(result.Findings)))
 	}

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/sigrelay/sigrelay/client"
+	"github.com/sigrelay/sigrelay/internal/base/wire"
 	"github.com/sigrelay/sigrelay/internal/store"
 )
 
@@ -59,4 +60,13 @@ func (s *server) reload(w http.ResponseWriter, _ *http.Request) error {
 		return problem(http.StatusConflict, "RELOAD_REFUSED", "nothing was changed: "+err.Error())
 	}
 	return respond(w, result, err)
+}
+
+// checkRotation takes the key from a file beside the config, and never from the caller, who could name any file or host.
+func (s *server) checkRotation(w http.ResponseWriter, r *http.Request) error {
+	address, err := s.OpenRotatedKey(r.PathValue("role"))
+	if err != nil {
+		return problem(http.StatusConflict, "KEY_NOT_OPENED", err.Error())
+	}
+	return respond(w, client.OpenedKey{Address: wire.Address(address)}, nil)
 }

@@ -13,6 +13,8 @@ import (
 
 	"golang.org/x/sync/semaphore"
 
+	"github.com/ethereum/go-ethereum/common"
+
 	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/api/odinapi"
 	"github.com/sigrelay/sigrelay/internal/config"
@@ -61,7 +63,7 @@ type Keeper interface {
 	Backup(context.Context, io.Writer) error
 }
 
-// Options holds what the routes serve.
+// Options holds what one chain's routes serve.
 type Options struct {
 	flow.Parts
 	Flows  Flows
@@ -81,8 +83,10 @@ type Options struct {
 	Version                        string
 	// Explorer is the base URL of a block explorer, or empty.
 	Explorer string
-	// Started reports whether the daemon has passed its checks against the chain.
-	Started func() bool
+	// Trouble says why the chain's work has not begun or has ended, if that is so.
+	Trouble func() string
+	// OpenRotatedKey opens the new key of a role's rotation.
+	OpenRotatedKey func(role string) (common.Address, error)
 	// Reload puts the config's file in force. These routes are then no longer served.
 	Reload func() (client.ReloadResult, error)
 }
@@ -90,20 +94,32 @@ type Options struct {
 // Server is the handler of every route.
 type Server struct {
 	http.Handler
-	server *server
+	main *server
 }
 
+// server serves one chain.
 type server struct {
 	Options
+	handler http.Handler
+	// chains and backups are shared by all. The main chain is the first.
+	chains  []*server
 	backups *semaphore.Weighted
 }
 
 // handler is a route that leaves its error to [server.fail].
 type handler func(http.ResponseWriter, *http.Request) error
 
-// New returns the handler of every route.
-func New(options Options) *Server {
-	s := &server{Options: options, backups: semaphore.NewWeighted(maxBackups)}
+// New returns the handler of every route, for the main chain and any others.
+func New(chains ...Options) *Server {
+	all, backups := make([]*server, len(chains)), semaphore.NewWeighted(maxBackups)
+	for i, options := range chains {
+		all[i] = &server{Options: options, chains: all, backups: backups}
+		all[i].handler = all[i].newHandler()
+	}
+	return &Server{all[0].limited(all[0].open(all[0].route)), all[0]}
+}
+
+func (s *server) newHandler() http.Handler {
 	mux := newMux(s.Mounts)
 	for _, route := range s.routes() {
 		mux.Handle(route.pattern, s.guarded([]flow.Scope{route.scope}, withoutBody(route.serve)))
@@ -114,14 +130,14 @@ func New(options Options) *Server {
 	s.registerFlows(mux)
 	mux.HandleFunc("GET /readyz", func(w http.ResponseWriter, r *http.Request) { s.readiness(r.Context())(w, r) })
 	odinapi.New(odinapi.Options{Trail: s.Trail, Senders: s.ODIN.Senders, Dialect: s.ODIN.Dialect, Prepare: s.prepareEnvelope, Log: s.Log}).Register(mux)
-	return &Server{s.limited(s.onThisChain(s.withoutQueries(mux, s.withJSONMisses(mux)))), s}
+	return s.withoutQueries(mux, s.withJSONMisses(mux))
 }
 
 // FrozenProbes returns routes that need none of the daemon's parts: those of every instance,
 // and a /readyz that keeps its present answer.
 func (s *Server) FrozenProbes(ctx context.Context, mounts ...func(*http.ServeMux)) *http.ServeMux {
 	mux := newMux(mounts)
-	mux.Handle("GET /readyz", s.server.readiness(ctx))
+	mux.Handle("GET /readyz", s.main.readiness(ctx))
 	return mux
 }
 
@@ -141,11 +157,13 @@ func (s *server) routes() []route {
 		{"GET /v1/throughput", flow.ScopeRead, s.showThroughput},
 		{"GET /v1/reviews", flow.ScopeRead, s.listReviews},
 		{"GET /v1/status", flow.ScopeRead, s.showStatus},
+		{chainsRoute, flow.ScopeRead, s.listChains},
+		{"POST /v1/admin/rotations/{role}/check", flow.ScopeAdmin, s.checkRotation},
 		{"GET /v1/admin/pauses", flow.ScopeAdmin, s.listPauses},
-		{"POST /v1/admin/reload", flow.ScopeAdmin, s.reload},
-		{"GET /v1/admin/backup", flow.ScopeAdmin, s.backup},
+		{"POST /v1/admin/reload", flow.ScopeAdmin, s.onEveryChain(s.reload)},
+		{"GET /v1/admin/backup", flow.ScopeAdmin, s.onEveryChain(s.backup)},
 		{"GET /v1/admin/check", flow.ScopeAdmin, s.check},
-		{"POST /v1/admin/receipts/rotate", flow.ScopeAdmin, s.rotateReceiptKey},
+		{"POST /v1/admin/receipts/rotate", flow.ScopeAdmin, s.onEveryChain(s.rotateReceiptKey)},
 	}
 }
 

@@ -5,11 +5,9 @@ import (
 	"crypto/subtle"
 	"fmt"
 	"net/http"
-	"strconv"
 	"strings"
 
 	"github.com/sigrelay/sigrelay/internal/flow"
-	"github.com/sigrelay/sigrelay/internal/protocol/field"
 )
 
 // Token is a bearer token. Only the hash of its secret is kept, which also
@@ -18,11 +16,13 @@ type Token struct {
 	name   string
 	hash   [sha256.Size]byte
 	scopes []flow.Scope
+	// chains is nil for the main chain or, with the admin scope, for all.
+	chains []uint64
 }
 
 // NewToken returns a token whose holder is known by name.
-func NewToken(name, secret string, scopes []flow.Scope) Token {
-	return Token{name: name, hash: sha256.Sum256([]byte(secret)), scopes: scopes}
+func NewToken(name, secret string, scopes []flow.Scope, chains []uint64) Token {
+	return Token{name: name, hash: sha256.Sum256([]byte(secret)), scopes: scopes, chains: chains}
 }
 
 // caller returns the request's token, or nil.
@@ -43,10 +43,11 @@ func (s *server) caller(r *http.Request) *Token {
 
 // scopesOf is a [flow.Guard].
 func (s *server) scopesOf(r *http.Request) (scopes []flow.Scope, valid bool) {
-	if token := s.caller(r); token != nil {
-		return token.scopes, true
+	token := s.caller(r)
+	if token == nil || !s.admits(token) {
+		return nil, token != nil
 	}
-	return nil, false
+	return token.scopes, true
 }
 
 // named puts the {name} of a request's path into a route's scopes.
@@ -65,6 +66,9 @@ func (s *server) authorize(r *http.Request, scopes []flow.Scope) error {
 		return problem(http.StatusUnauthorized, "UNAUTHORIZED", "send one of the config's [[api.tokens]] as Authorization: Bearer TOKEN")
 	case !flow.Grants(token.scopes, anyOf...):
 		return problem(http.StatusForbidden, "FORBIDDEN", fmt.Sprintf("the token %q lacks the %s scope", token.name, anyOf[0]))
+	case !s.admits(token) && r.Pattern != chainsRoute:
+		return problem(http.StatusForbidden, "FORBIDDEN", fmt.Sprintf(
+			"the token %q may not use chain %d: add that to its chains, or name another chain in %s", token.name, s.Chain.ChainID(), chainHeader))
 	}
 	return nil
 }
@@ -75,18 +79,6 @@ func (s *server) guarded(anyOf []flow.Scope, serve handler) http.Handler {
 			return err
 		}
 		return serve(w, r)
-	})
-}
-
-// onThisChain refuses a caller who names another chain. It comes before the token, which would be wrong too.
-func (s *server) onThisChain(next http.Handler) http.Handler {
-	return s.open(func(w http.ResponseWriter, r *http.Request) error {
-		if theirs := r.Header.Get("Sigrelay-Chain-Id"); theirs != "" && theirs != strconv.FormatUint(s.Chain.ChainID(), 10) {
-			return problem(http.StatusConflict, "WRONG_CHAIN", fmt.Sprintf(
-				"this daemon serves chain %d, but the request is for chain %s: check the config and the daemon's address", s.Chain.ChainID(), field.Quote(theirs)))
-		}
-		next.ServeHTTP(w, r)
-		return nil
 	})
 }
 

@@ -52,7 +52,7 @@ func TestASlowDownloadHoldsNoSnapshotAndLeavesNoFile(t *testing.T) {
 		}
 		routes := New(Options{
 			Parts: flow.Parts{Log: slog.New(slog.DiscardHandler)}, Keeper: db, DataDir: dir,
-			Tokens: []Token{NewToken("ops", "secret", []flow.Scope{flow.ScopeAdmin})}, MaxRequestsPerSecond: 100,
+			Tokens: []Token{NewToken("ops", "secret", []flow.Scope{flow.ScopeAdmin}, nil)}, MaxRequestsPerSecond: 100,
 		})
 		download := func() stalledClient {
 			client, request := stalledClient{httptest.NewRecorder(), goOn}, httptest.NewRequest(http.MethodGet, "/v1/admin/backup", nil)

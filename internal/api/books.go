@@ -29,6 +29,7 @@ type ExportPage struct {
 
 // Entry is a line of the books. It has an intent, an overhead, a sale, or an intent and its sale.
 type Entry struct {
+	ChainID  uint64           `json:"chainId"`
 	Date     time.Time        `json:"date"`
 	Intent   *intent.View     `json:"intent,omitempty"`
 	Overhead *client.Overhead `json:"overhead,omitempty"`
@@ -66,6 +67,7 @@ func (s *server) export(w http.ResponseWriter, r *http.Request) error {
 		}
 		for _, l := range lines {
 			if l.kind != "" && (kind == "" || kind == l.kind) {
+				l.ChainID = s.Chain.ChainID()
 				page.Entries = append(page.Entries, l.Entry)
 			}
 		}

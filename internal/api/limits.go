@@ -131,7 +131,7 @@ func openIntents(tx store.Tx, urgent bool) int {
 	if urgent {
 		return intent.CountUrgent(tx, intent.Waiting) + intent.CountUrgent(tx, intent.Held)
 	}
-	return intent.Count(tx, intent.Waiting) + intent.Count(tx, intent.Held) + intent.Count(tx, intent.Queued) + intent.Count(tx, intent.Sent)
+	return intent.CountOpen(tx)
 }
 
 func (s *server) queueFull() error {

@@ -2,6 +2,7 @@ package api
 
 import (
 	"net/http"
+	"slices"
 	"time"
 
 	"github.com/sigrelay/sigrelay/internal/intent"
@@ -43,7 +44,13 @@ func (s *server) switchPause(w http.ResponseWriter, r *http.Request, change func
 	}
 	by := s.caller(r).name
 	result, err := store.Write(r.Context(), s.Store, func(tx store.Tx) (PauseResult, error) {
-		changed := change(tx, by, reason, s.Ledger.Now())
+		var changed bool
+		token, named := s.caller(r), r.Header.Get(chainHeader) != ""
+		for chain := range store.EveryChain(tx) { // One that has left the config would come back unpaused.
+			if chain == tx || !named && (token.chains == nil || slices.Contains(token.chains, store.ChainID(chain))) {
+				changed = change(chain, by, reason, s.Ledger.Now()) || changed
+			}
+		}
 		pause := intent.PauseIn(tx)
 		return PauseResult{pause != nil, pause, changed}, nil
 	})

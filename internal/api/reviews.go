@@ -1,14 +1,14 @@
 package api
 
 import (
-	"cmp"
+	"bytes"
 	"encoding/json"
 	"fmt"
-	"iter"
 	"net/http"
 	"slices"
 	"strings"
 
+	"github.com/ethereum/go-ethereum/common/hexutil"
 	"github.com/google/uuid"
 
 	"github.com/sigrelay/sigrelay/internal/flow"
@@ -25,6 +25,7 @@ type ReviewQueue struct {
 	Total int `json:"total"`
 	// ChainTime is the time of the newest block seen, which deadlines go by.
 	ChainTime uint64 `json:"chainTime"`
+	Next      string `json:"next"`
 }
 
 // PendingReview is a held intent, with what it takes to decide on it.
@@ -45,27 +46,54 @@ func (p PendingReview) MarshalJSON() ([]byte, error) {
 	return append(text, choices[1:]...), err
 }
 
+// heldIntent is a held intent at its place in the queue.
+type heldIntent struct {
+	*intent.Intent
+	place []byte
+	chain *server
+}
+
 func (s *server) listReviews(w http.ResponseWriter, r *http.Request) error {
 	query := readQuery(r)
-	limit := flow.ReadLimit(query)
-	var only []intent.ID
-	if query.Has("intents") {
-		only = field.Read(query, "intents", parseIDs)
-	}
+	limit, chains := flow.ReadLimit(query), s.chainsAskedFor(r, query)
+	only, after := field.Optional(query, "intents", parseIDs), field.Optional(query, "after", field.ParseBytes)
 	if err := query.Err(); err != nil {
 		return err
 	}
 	queue, err := store.Read(r.Context(), s.Store, func(tx store.Tx) ReviewQueue {
-		queue := ReviewQueue{Reviews: []PendingReview{}, Total: intent.Count(tx, intent.Held), ChainTime: watcher.PositionIn(tx).Head.Time}
-		for in := range heldByDeadline(tx, only) {
-			if len(queue.Reviews) == limit {
-				break
-			}
-			queue.Reviews = append(queue.Reviews, s.pendingReview(tx, in, s.caller(r).name))
+		queue := ReviewQueue{Reviews: []PendingReview{}, ChainTime: watcher.PositionIn(tx).Head.Time}
+		var held []heldIntent
+		for _, chain := range chains {
+			queue.Total += intent.Count(chain.own(tx), intent.Held)
+			held = append(held, chain.mostPressing(chain.own(tx), only, after, limit+1)...)
+		}
+		if slices.SortFunc(held, func(a, b heldIntent) int { return bytes.Compare(a.place, b.place) }); len(held) > limit {
+			held, queue.Next = held[:limit], hexutil.Encode(held[limit-1].place)
+		}
+		for _, in := range held {
+			queue.Reviews = append(queue.Reviews, in.chain.pendingReview(in.chain.own(tx), in.Intent, s.caller(r).name))
 		}
 		return queue
 	})
 	return respond(w, queue, err)
+}
+
+// mostPressing returns up to limit held intents past a place. Given some ids, it reads no others.
+func (s *server) mostPressing(tx store.Tx, only []intent.ID, after []byte, limit int) (held []heldIntent) {
+	for _, id := range only {
+		if in := intent.Get(tx, id); in != nil && in.State == intent.Held && bytes.Compare(in.PlaceAmongHeld(tx), after) > 0 {
+			held = append(held, heldIntent{in, in.PlaceAmongHeld(tx), s})
+		}
+	}
+	if only != nil {
+		return held
+	}
+	for in := range intent.HeldByDeadline(tx, after) {
+		if held = append(held, heldIntent{in, in.PlaceAmongHeld(tx), s}); len(held) == limit {
+			break
+		}
+	}
+	return held
 }
 
 func parseIDs(list string) (ids []intent.ID, _ error) {
@@ -104,21 +132,4 @@ func (s *server) showChoices(w http.ResponseWriter, r *http.Request) error {
 		return nil
 	})
 	return respond(w, choices, err)
-}
-
-// heldByDeadline puts those with no deadline last, and equals oldest first. Given some ids, it reads no others.
-func heldByDeadline(tx store.Tx, only []intent.ID) iter.Seq[*intent.Intent] {
-	if only == nil {
-		return intent.HeldByDeadline(tx)
-	}
-	var named []*intent.Intent
-	for _, id := range only {
-		if in := intent.Get(tx, id); in != nil && in.State == intent.Held {
-			named = append(named, in)
-		}
-	}
-	slices.SortStableFunc(named, func(a, b *intent.Intent) int {
-		return cmp.Compare(intent.DeadlineOf(tx, a.ObjectID), intent.DeadlineOf(tx, b.ObjectID))
-	})
-	return slices.Values(named)
 }

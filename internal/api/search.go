@@ -2,7 +2,6 @@ package api
 
 import (
 	"bytes"
-	"cmp"
 	"net/http"
 	"slices"
 
@@ -23,6 +22,7 @@ type SearchResult struct {
 	More    bool          `json:"more"`
 	// ObjectID is set if the query names one of a contract's records.
 	ObjectID common.Hash `json:"tradeId,omitzero"`
+	ChainID  uint64      `json:"chainId,omitempty"`
 }
 
 // search takes its query in the body, since it may be personal data, and proxies log URLs.
@@ -35,28 +35,41 @@ func (s *server) search(w http.ResponseWriter, r *http.Request) error {
 	if len(query) > maxQueryLength {
 		body.Fail("query", "is longer than %d bytes", maxQueryLength)
 	}
+	chains := s.chainsAskedFor(r, body)
 	if err := body.Err(); err != nil {
 		return err
 	}
 	result, err := store.Read(r.Context(), s.Store, func(tx store.Tx) SearchResult {
-		result, ids := SearchResult{Intents: []intent.View{}}, intentsNamedBy(tx, query)
-		for _, f := range s.Flows {
-			if f.Search != nil {
-				found := f.Search(tx, query)
-				ids, result.ObjectID = append(ids, found.Intents...), cmp.Or(found.ObjectID, result.ObjectID)
-			}
+		result := SearchResult{Intents: []intent.View{}}
+		for _, chain := range chains {
+			chain.addFound(chain.own(tx), query, &result)
 		}
-		slices.SortFunc(ids, func(a, b intent.ID) int { return bytes.Compare(b[:], a[:]) })
-		ids = slices.Compact(ids)
-		for _, id := range ids[:min(len(ids), maxSearchResults)] {
-			if view, found := s.viewOf(tx, id); found {
-				result.Intents = append(result.Intents, view)
-			}
-		}
-		result.More = len(ids) > maxSearchResults
+		slices.SortFunc(result.Intents, func(a, b intent.View) int { return bytes.Compare(b.ID[:], a.ID[:]) })
+		result.Intents, result.More = result.Intents[:min(len(result.Intents), maxSearchResults)], len(result.Intents) > maxSearchResults
 		return result
 	})
 	return respond(w, result, err)
+}
+
+// addFound adds up to one intent more than a result holds.
+func (s *server) addFound(tx store.Tx, query string, result *SearchResult) {
+	ids := intentsNamedBy(tx, query)
+	for _, f := range s.Flows {
+		if f.Search == nil {
+			continue
+		}
+		found := f.Search(tx, query)
+		if ids = append(ids, found.Intents...); result.ObjectID == (common.Hash{}) && found.ObjectID != (common.Hash{}) {
+			result.ObjectID, result.ChainID = found.ObjectID, s.Chain.ChainID()
+		}
+	}
+	slices.SortFunc(ids, func(a, b intent.ID) int { return bytes.Compare(b[:], a[:]) })
+	ids = slices.Compact(ids)
+	for _, id := range ids[:min(len(ids), maxSearchResults+1)] {
+		if view, found := s.viewOf(tx, id); found {
+			result.Intents = append(result.Intents, view)
+		}
+	}
 }
 
 // intentsNamedBy tries every way to read a text, since a reference can look like any of the others.

@@ -1,6 +1,7 @@
 package api
 
 import (
+	"cmp"
 	"context"
 	"net/http"
 
@@ -80,8 +81,8 @@ func (s *server) unreadiness() string {
 		return watching.Halted
 	case !s.Chain.Connected():
 		return "no endpoint of chain.rpc answers"
-	case !s.Started():
-		return "the config has yet to be checked against the chain"
+	case s.Trouble() != "":
+		return s.Trouble()
 	case watching.Problem != "":
 		return watching.Problem
 	case !watching.CaughtUp:
@@ -90,15 +91,30 @@ func (s *server) unreadiness() string {
 	return s.Relayer.Problem()
 }
 
-// readiness returns the present answer to /readyz. That needs no token, so it keeps the details for the status.
+// readiness returns the present answer to /readyz, which passes if any chain is ready, or else the one that
+// is named. It needs no token, so it keeps the details for the status.
 func (s *server) readiness(ctx context.Context) http.HandlerFunc {
-	if s.unreadiness() != "" {
-		return func(w http.ResponseWriter, r *http.Request) { s.fail(w, r, errNotReady) }
+	answers := map[*server]string{}
+	for _, chain := range s.chains {
+		if chain.unreadiness() != "" {
+			continue
+		}
+		// A pause does not fail it, or a load balancer would turn away the requests that are still to be accepted.
+		if pause, _ := store.Read(ctx, chain.Store, intent.PauseIn); pause != nil {
+			answers[chain], answers[nil] = paused, cmp.Or(answers[nil], paused)
+		} else {
+			answers[chain], answers[nil] = ready, ready
+		}
 	}
-	answer := `{"status":"ready"}`
-	// A pause does not fail it, or a load balancer would turn away the requests that are still to be accepted.
-	if pause, _ := store.Read(ctx, s.Store, intent.PauseIn); pause != nil {
-		answer = `{"status":"paused"}`
-	}
-	return func(w http.ResponseWriter, _ *http.Request) { httpjson.WriteText(w, http.StatusOK, []byte(answer)) }
+	return s.open(func(w http.ResponseWriter, r *http.Request) error {
+		chain, err := s.namedChain(r)
+		if err == nil && answers[chain] == "" {
+			return errNotReady
+		} else if err == nil {
+			httpjson.WriteText(w, http.StatusOK, []byte(answers[chain]))
+		}
+		return err
+	}).ServeHTTP
 }
+
+const ready, paused = `{"status":"ready"}`, `{"status":"paused"}`

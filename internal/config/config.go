@@ -24,8 +24,10 @@ import (
 	"github.com/sigrelay/sigrelay/keystore"
 )
 
-// Config is a checked config file, with defaults filled in.
+// Config is a checked config file, with defaults filled in. The config of a further chain
+// has the main one's values for what all chains share; read the secrets among those through [Config.Root].
 type Config struct {
+	File    string // as it was named
 	Dir     string // absolute folder of the file, where relative paths start
 	DataDir string // absolute
 
@@ -40,6 +42,12 @@ type Config struct {
 	Alerts    Alerts
 	Webhooks  []Webhook
 	Store     Store
+
+	// Others are the main config's further chains, and main is nil except in those.
+	Others []*Config
+	main   *Config
+	// OtherFiles are their files, as written.
+	OtherFiles []string
 
 	// keyOpener, if set, replaces [keystore.Open].
 	keyOpener func(ref string, options keystore.Options) (keystore.Signer, error)
@@ -103,6 +111,8 @@ type Token struct {
 	Name   string
 	Token  secret.Ref
 	Scopes []flow.Scope
+	// Chains is nil unless the file names them.
+	Chains []uint64
 }
 
 // ODIN is the [odin] table.
@@ -149,16 +159,34 @@ func Load(path string) (*Config, error) {
 	if err != nil {
 		return nil, fmt.Errorf("config: %w", err)
 	}
-	return parse(path, text)
+	return parse(path, text, textfile.Read)
 }
 
-func parse(path, text string) (*Config, error) {
+// LoadDraft is [Load] as if file, which is the main config or a chain's, held text. It need not exist.
+func LoadDraft(path, file, text string) (*Config, error) {
+	read := func(name string) (string, error) {
+		if filepath.Clean(name) == filepath.Clean(file) {
+			return textfile.Decode([]byte(text))
+		}
+		return textfile.Read(name)
+	}
+	main, err := read(path)
+	if err != nil {
+		return nil, fmt.Errorf("config: %w", err)
+	}
+	return parse(path, main, read)
+}
+
+// parse takes a function that reads the further chains' files.
+func parse(path, text string, read func(path string) (string, error)) (*Config, error) {
 	dir, err := filepath.Abs(filepath.Dir(path))
 	if err != nil {
 		return nil, err
 	}
-	var config *Config
-	if err := settings.Read(path, text, func(root *settings.Table) { config = readConfig(root, dir) }); err != nil {
+	config := &Config{File: path, Dir: dir}
+	var ofOthers error
+	err = settings.Read(path, text, func(root *settings.Table) { ofOthers = config.read(root, read) })
+	if err := errors.Join(err, ofOthers); err != nil {
 		return nil, err
 	}
 	return config, nil

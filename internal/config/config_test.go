@@ -18,6 +18,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"github.com/sigrelay/sigrelay/internal/base/settings"
+	"github.com/sigrelay/sigrelay/internal/base/textfile"
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/flow/attest"
 	"github.com/sigrelay/sigrelay/internal/flow/credit"
@@ -30,9 +31,11 @@ import (
 // minimal takes lines 1 to 3.
 const minimal = "[chain]\nid = 1\nrpc = \"http://127.0.0.1:8545\"\n"
 
+func parseText(path, text string) (*Config, error) { return parse(path, text, textfile.Read) }
+
 func mustParse(t *testing.T, path, text string) *Config {
 	t.Helper()
-	config, err := parse(path, text)
+	config, err := parseText(path, text)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -136,7 +139,7 @@ cors_origins = ["HTTPS://App.example.com:443/", "http://localhost:3001", "*"]`).
 	if want := []string{"https://app.example.com", "http://localhost:3001", "*"}; !slices.Equal(got, want) {
 		t.Errorf("got %q", got)
 	}
-	if _, err := parse("c", minimal+"[api]\ncors_origins = [\"https://app.example.com/loans\"]"); err == nil || !strings.Contains(err.Error(), "no path") {
+	if _, err := parseText("c", minimal+"[api]\ncors_origins = [\"https://app.example.com/loans\"]"); err == nil || !strings.Contains(err.Error(), "no path") {
 		t.Errorf("an origin with a path gave %v", err)
 	}
 }
@@ -161,7 +164,7 @@ func TestManualCoversEverySetting(t *testing.T) {
 	mustParse(t, "example", regexp.MustCompile("(?s)```toml\n(.*?)```").FindStringSubmatch(manual)[1])
 
 	err := settings.Read("full", readFile(t, "testdata/full.toml"), func(root *settings.Table) {
-		readConfig(root, "testdata")
+		_ = (&Config{Dir: "testdata"}).read(root, textfile.Read) // It has no further chain.
 		for _, path := range root.Asked() {
 			if strings.Contains(path, ".allow.") { // These are named by the recipe.
 				continue
@@ -181,7 +184,7 @@ func FuzzParse(f *testing.F) {
 	f.Add(minimal)
 	f.Add("chain = {id = 1, rpc = [[], {a.b = 1}]}\n[[api.tokens]]\n[api.tokens.x]\n\"\" = 1979-05-27")
 	f.Fuzz(func(t *testing.T, text string) {
-		config, err := parse("sigrelay.toml", text)
+		config, err := parseText("sigrelay.toml", text)
 		if err != nil {
 			if !strings.HasPrefix(err.Error(), "sigrelay.toml") {
 				t.Fatalf("the error does not name the file: %v", err)

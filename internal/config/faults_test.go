@@ -68,7 +68,7 @@ func TestFaultsNameTheLineTheSettingAndTheFix(t *testing.T) {
 		{"[keys]\noracle = 'remote:0x1@http://127.0.0.1:9000'", "line 5: keys.oracle: must be \"remote:ADDRESS@URL\""},
 		{"[keys]\npricing = 'remote:" + zeroAddress + "@http://127.0.0.1:9000'", "line 5: keys.pricing: must be a local key"},
 	} {
-		_, err := parse("sigrelay.toml", minimal+c.added)
+		_, err := parseText("sigrelay.toml", minimal+c.added)
 		if err == nil || !strings.Contains(err.Error(), c.want) || strings.Contains(err.Error(), "\n") {
 			t.Errorf("%q\n got %v\nwant one fault with %q", c.added, err, c.want)
 		}
@@ -76,7 +76,7 @@ func TestFaultsNameTheLineTheSettingAndTheFix(t *testing.T) {
 }
 
 func TestAllFaultsComeAtOnceInOrder(t *testing.T) {
-	_, err := parse("c.toml", "[store]\nretension = '1h'\n[chain]\nrpc = []\n")
+	_, err := parseText("c.toml", "[store]\nretension = '1h'\n[chain]\nrpc = []\n")
 	want := `c.toml, line 2: store.retension: unknown setting; did you mean store.retention?
 c.toml, line 3: chain.id: is required, as in id = 31337
 c.toml, line 4: chain.rpc: is required, as in rpc = ["http://127.0.0.1:8545"]`
@@ -93,7 +93,7 @@ func TestMisplacedSecretsAreNotRepeated(t *testing.T) {
 			"[[webhooks]]\nurl = 'X'", "[[webhooks]]\nsecret = 'X'", "[store]\npostgres = 'X'", "[keys]\noracle = 'remote:X@X'",
 		} {
 			text := strings.Replace(line, "X", value, 1)
-			if _, err := parse("c.toml", text); err == nil || !strings.Contains(err.Error(), "line 2") || strings.Contains(err.Error(), "c0ffee") {
+			if _, err := parseText("c.toml", text); err == nil || !strings.Contains(err.Error(), "line 2") || strings.Contains(err.Error(), "c0ffee") {
 				t.Errorf("%q: %v", text, err)
 			}
 		}

@@ -56,8 +56,14 @@ func (c *Config) Events() []webhook.Event {
 
 func (c *Config) scopes() []flow.Scope {
 	scopes := []flow.Scope{flow.ScopeRead}
-	for _, f := range c.Flows {
-		scopes = append(scopes, f.Scopes...)
+	for _, chain := range c.Chains() {
+		for _, f := range chain.Flows {
+			for _, scope := range f.Scopes {
+				if !slices.Contains(scopes, scope) {
+					scopes = append(scopes, scope)
+				}
+			}
+		}
 	}
 	return append(scopes, flow.ScopeRelay, flow.ScopeReview, flow.ScopeAdmin)
 }

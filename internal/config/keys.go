@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"log/slog"
+	"maps"
 	"slices"
 	"strings"
 	"sync"
@@ -112,6 +113,9 @@ func (c *Config) openKey(ref string, options keystore.Options) (keystore.Signer,
 
 // Password returns the password for encrypted key files.
 func (c *Config) Password() (string, error) {
+	if c.Keys.Password == "" && c.main != nil {
+		return c.main.Password()
+	}
 	if c.Keys.Password == "" {
 		return "", fmt.Errorf(`%w; add password = "env:SIGRELAY_PASSWORD" under [keys]`, keystore.ErrNoPassword)
 	}
@@ -156,4 +160,30 @@ func (r *keyring) open(name, ref string) keystore.Signer {
 	}
 	r.opened[identity] = signer
 	return signer
+}
+
+// SecretFiles returns the files that hold the config's tokens, keys and other secrets, except those of flows' own keys.
+func (c *Config) SecretFiles() (paths []string) {
+	refs := slices.Concat(c.Keys.Senders, slices.Sorted(maps.Values(c.Keys.Roles)), c.Chain.RPC, []string{string(c.Keys.Password), string(c.Keys.Receipts)})
+	paths = []string{c.Keys.TLSCert, c.Keys.TLSKey, c.Keys.TLSCA}
+	if c.main == nil {
+		for _, token := range slices.Backward(c.API.Tokens) {
+			refs = slices.Insert(refs, 0, string(token.Token))
+		}
+		for _, hook := range c.Webhooks {
+			refs = append(refs, string(hook.URL), string(hook.Secret))
+		}
+		refs, paths = append(refs, string(c.Store.Postgres)), append(paths, c.API.TLSCert, c.API.TLSKey)
+	}
+	return slices.DeleteFunc(append(c.FilesOf(refs...), paths...), func(path string) bool { return path == "" })
+}
+
+// FilesOf returns the paths in those references that name a file.
+func (c *Config) FilesOf(refs ...string) (paths []string) {
+	for _, ref := range refs {
+		if scheme, path, _ := strings.Cut(ref, ":"); scheme == "file" || scheme == "keystore" {
+			paths = append(paths, secret.Path(c.Dir, path))
+		}
+	}
+	return paths
 }

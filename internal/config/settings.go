@@ -33,22 +33,32 @@ const (
 	zeroAddress = "0x0000000000000000000000000000000000000000"
 )
 
-// readConfig names every setting, with its default and its bounds, and has each
-// flow read its own. A name that nobody asks for is unknown.
-func readConfig(root *settings.Table, dir string) *Config {
-	c := &Config{Dir: dir, DataDir: secret.Path(dir, root.Get("data_dir").Text("data")), Chain: readChain(root.Table("chain"))}
-	for _, description := range builtin.Flows {
-		c.AddFlow(description, description.Configure(root, dir))
-	}
-	c.Contracts, c.Multicall = c.readContracts(root.Table("contracts"))
-	c.Keys = c.readKeys(root.Table("keys"))
-	c.Relayer = readRelayer(root.Table("relayer"))
-	c.API = readAPI(root.Table("api"), dir, c.scopes())
+// read names every setting, with its default and its bounds, and has each flow read its
+// own. A name that nobody asks for is unknown. It returns the faults of the further chains' files.
+func (c *Config) read(root *settings.Table, readFile func(path string) (string, error)) error {
+	c.DataDir = secret.Path(c.Dir, root.Get("data_dir").Text("data"))
+	c.readOwn(root)
+	faults := c.readOthers(root, readFile)
+	c.API = readAPI(root.Table("api"), c.Dir, c.scopes())
 	c.ODIN = readODIN(root.Table("odin"), c.scopes())
 	c.Alerts = readAlerts(root.Table("alerts"))
 	c.Webhooks = readWebhooks(root.Tables("webhooks"), c.Events())
 	c.Store = readStore(root.Table("store"))
-	return c
+	for _, other := range c.Others {
+		other.DataDir, other.API, other.ODIN, other.Alerts, other.Webhooks, other.Store = c.DataDir, c.API, c.ODIN, c.Alerts, c.Webhooks, c.Store
+	}
+	return faults
+}
+
+// readOwn reads what each chain has for itself.
+func (c *Config) readOwn(root *settings.Table) {
+	c.Chain = readChain(root.Table("chain"))
+	for _, description := range builtin.Flows {
+		c.AddFlow(description, description.Configure(root, c.Dir))
+	}
+	c.Contracts, c.Multicall = c.readContracts(root.Table("contracts"))
+	c.Keys = c.readKeys(root.Table("keys"))
+	c.Relayer = readRelayer(root.Table("relayer"))
 }
 
 func readChain(t *settings.Table) Chain {
@@ -200,6 +210,12 @@ func readAPI(t *settings.Table, dir string, scopes []flow.Scope) API {
 	for _, entry := range t.Tables("tokens") {
 		name, ref := entry.Get("name").Required(`name = "ops"`), entry.Get("token").Required(`token = "env:SIGRELAY_TOKEN"`)
 		token := Token{Name: name.Text(""), Token: ref.Secret(), Scopes: readScopes(entry, scopes)}
+		for _, id := range entry.Get("chains").List() {
+			token.Chains = append(token.Chains, id.Integer(0, 1, math.MaxInt64))
+		}
+		if chains := entry.Get("chains"); chains.IsEmptyList() {
+			chains.Fail("is empty: name the chains' ids, or remove it to allow the main chain")
+		}
 		for _, earlier := range api.Tokens {
 			if token.Name != "" && token.Name == earlier.Name {
 				name.Fail("an earlier token has this name; give each its own")

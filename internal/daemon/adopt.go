@@ -24,10 +24,16 @@ type Replacement struct {
 	New     common.Address `json:"new"`
 }
 
+// OfChain returns a whole store as a config's chain sees it, less what the chains share. It refuses a store of another chain.
+func OfChain(ctx context.Context, cfg *config.Config, db store.Store) (store.Store, error) {
+	return store.OfChain(ctx, db, cfg.Root().Chain.ID, cfg.Chain.ID)
+}
+
 // Replacements returns the contracts that a store must adopt before a daemon runs on it. It
 // refuses a store that no adoption would make fit, such as one of another chain.
 func Replacements(ctx context.Context, cfg *config.Config, db store.Store) ([]Replacement, error) {
-	if err := store.Admits(ctx, db, store.Identity{ChainID: cfg.Chain.ID}); err != nil {
+	db, err := OfChain(ctx, cfg, db)
+	if err != nil {
 		return nil, err
 	}
 	known, err := store.Read(ctx, db, store.IdentityIn)
@@ -41,18 +47,22 @@ func Replacements(ctx context.Context, cfg *config.Config, db store.Store) ([]Re
 // Adopt moves a draft of a store to the config's contracts. It signs and sends nothing.
 func Adopt(ctx context.Context, cfg *config.Config, draft *store.Draft, log *slog.Logger, progress func(string)) (report flow.AdoptionReport, _ error) {
 	ctx = chain.WithRetries(ctx)
-	secrets, err := openSecrets(cfg, noEnvironment)
+	l, err := loadChain(cfg, noEnvironment)
 	if err != nil {
 		return report, err
 	}
-	findings, err := compare(ctx, cfg, secrets)
+	findings, err := compare(ctx, cfg, l.secrets)
 	if err != nil {
 		return report, fmt.Errorf("check the new contracts: %w", err)
 	}
 	if err := misfit(findings); err != nil {
 		return report, err
 	}
-	known, err := store.Read(ctx, draft, store.IdentityIn)
+	own, err := OfChain(ctx, cfg, draft)
+	if err != nil {
+		return report, err
+	}
+	known, err := store.Read(ctx, own, store.IdentityIn)
 	if err != nil {
 		return report, err
 	}
@@ -60,17 +70,18 @@ func Adopt(ctx context.Context, cfg *config.Config, draft *store.Draft, log *slo
 
 	// What the old contracts did since the daemon stopped decides what is open, and which payments are used.
 	progress("Reading the old contracts' events up to the chain's head.")
-	if err := catchUp(ctx, before, *secrets, draft, log); err != nil {
+	if err := catchUp(ctx, before, *l.secrets, draft, log); err != nil {
 		return report, fmt.Errorf("read the old contracts' last events: %w", err)
 	}
-	if err := draft.Update(ctx, func(tx store.Tx) error { store.Adopt(tx, identityOf(cfg)); return nil }); err != nil {
+	if err := own.Update(ctx, func(tx store.Tx) error { store.Adopt(tx, identityOf(cfg)); return nil }); err != nil {
 		return report, err
 	}
-	s, err := assemble(ctx, cfg, secrets, draft, Options{Log: log})
+	d, err := assemble(ctx, l, draft, Options{Log: log})
 	if err != nil {
 		return report, err
 	}
-	defer s.close()
+	defer d.close()
+	s := d.chains[0]
 	if report, err = s.adoptRecords(ctx, old); err != nil {
 		return report, err
 	}
@@ -107,12 +118,12 @@ func catchUp(ctx context.Context, cfg *config.Config, secrets secrets, db store.
 	if secrets.flows, err = openFlows(cfg, secrets.signers, noEnvironment); err != nil {
 		return err
 	}
-	s, err := assemble(ctx, cfg, &secrets, db, Options{Log: log})
+	d, err := assemble(ctx, &loaded{cfg: cfg, secrets: &secrets}, db, Options{Log: log})
 	if err != nil {
 		return err
 	}
-	defer s.close()
-	_, err = s.Watcher.Sync(ctx)
+	defer d.close()
+	_, err = d.chains[0].Watcher.Sync(ctx)
 	return err
 }
 

@@ -33,6 +33,7 @@ func checkHost(ctx context.Context, l loaded) []check.Finding {
 	c.checkDataDir()
 	c.checkPort(ctx, c.inspectStore(ctx))
 	c.checkSeed()
+	c.checkReaders()
 	for i, receiver := range l.secrets.receivers {
 		for _, flaw := range receiver.Flaws() {
 			c.Fault(check.Warning, settings.Indexed("webhooks", i)+".secret", flaw.Message, flaw.Fix)
@@ -43,7 +44,7 @@ func checkHost(ctx context.Context, l loaded) []check.Finding {
 
 // Leads reports whether some daemon, on whatever host, can be seen to have the config's database.
 func Leads(ctx context.Context, cfg *config.Config) bool {
-	return (&hostCheck{loaded: loaded{cfg, &secrets{}}}).inspectStore(ctx)
+	return (&hostCheck{loaded: loaded{cfg: cfg.Root(), secrets: &secrets{}}}).inspectStore(ctx)
 }
 
 func (c *hostCheck) inspectStore(ctx context.Context) (daemonRuns bool) {
@@ -101,7 +102,7 @@ func (c *hostCheck) inspectBolt() (daemonRuns bool) {
 			c.Pass(topic, "a running daemon has the database, and has left no note of its chain and contracts to compare")
 			return true
 		}
-		if err = n.Identity.Admits(identityOf(c.cfg)); c.cfg.Keys.Receipts == "" {
+		if err = n.admits(c.cfg); c.cfg.Keys.Receipts == "" {
 			c.Findings = append(c.Findings, retiredKey(c.cfg, n.ReceiptKey)...)
 		}
 	}
@@ -124,7 +125,7 @@ func (c *hostCheck) inspectPostgres(ctx context.Context) (daemonRuns bool) {
 		return false
 	}
 	defer db.Close()
-	lease, err := db.Inspect(ctx, slices.Concat(store.IdentityBuckets, audit.KeyBuckets), func(tx store.Tx) error {
+	lease, err := db.Inspect(ctx, slices.Concat(store.IdentityBuckets(c.cfg.ChainIDs()...), audit.KeyBuckets), func(tx store.Tx) error {
 		return cmp.Or(store.Whole(tx), c.refuseFreshStart(store.Claimed(tx)), c.admits(tx))
 	})
 	if errors.Is(err, postgres.ErrNoDeployment) {
@@ -142,7 +143,7 @@ func (c *hostCheck) inspectPostgres(ctx context.Context) (daemonRuns bool) {
 }
 
 func (c *hostCheck) admits(tx store.Tx) error {
-	if err := store.AdmitsIn(tx, identityOf(c.cfg)); err != nil {
+	if _, err := chainsFor(tx, c.cfg.Chains()...); err != nil {
 		return err
 	}
 	c.Findings = append(c.Findings, RestoredKey(c.cfg, tx)...)

@@ -37,15 +37,17 @@ func Run(ctx context.Context, cfg *config.Config, options Options) error {
 		options.LookupEnv = os.LookupEnv
 	}
 	kmsKeys := config.KMSKeys{}
-	secrets, err := openSecrets(cfg.WaitingForKeys(ctx, options.Log).KeepingKMSKeys(kmsKeys, func(error) {}), options.LookupEnv)
+	l, err := load(cfg, options.LookupEnv, func(cfg *config.Config) *config.Config {
+		return cfg.WaitingForKeys(ctx, options.Log).KeepingKMSKeys(kmsKeys, func(error) {})
+	})
 	if err != nil {
 		return unlessStopped(ctx, err)
 	}
-	secrets.kmsKeys = kmsKeys
+	l.secrets.kmsKeys = kmsKeys
 	i := &instance{options: options, standby: api.Standby(metrics.Mount(metrics.Standby(), options.Log), console.Register)}
-	i.inForce.Store(&loaded{cfg, secrets})
+	i.inForce.Store(l)
 	run := i.runAlone
-	if secrets.postgres != "" {
+	if l.secrets.postgres != "" {
 		run = i.runWithStandbys
 	}
 	if err := unlessStopped(ctx, run(ctx)); err != nil {

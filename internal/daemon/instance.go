@@ -3,15 +3,16 @@ package daemon
 import (
 	"context"
 	"crypto/tls"
+	"errors"
 	"fmt"
 	"net/http"
+	"slices"
 	"sync"
 	"sync/atomic"
 	"time"
 
 	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/api"
-	"github.com/sigrelay/sigrelay/internal/config"
 	"github.com/sigrelay/sigrelay/internal/store"
 )
 
@@ -19,12 +20,6 @@ import (
 const settleTime = 2 * time.Second
 
 const lastReload = store.Cell[time.Time]("daemon.reloaded")
-
-// loaded is a config with its secrets.
-type loaded struct {
-	cfg     *config.Config
-	secrets *secrets
-}
 
 // instance is one process's daemon. It builds every part anew whenever it starts to lead
 // and at each reload, so nothing stale outlives either. Only the port and the store stay.
@@ -47,7 +42,7 @@ type instance struct {
 type work struct {
 	db     store.Store
 	keeper api.Keeper
-	parts  *services
+	parts  *deployment
 	// stop ends and closes the parts.
 	stop func()
 	// abort ends ctx and so the work, as a part that gives up does.
@@ -55,7 +50,7 @@ type work struct {
 	abort context.CancelCauseFunc
 }
 
-func (w *work) run(s *services) {
+func (w *work) run(s *deployment) {
 	running, cancel := context.WithCancel(w.ctx)
 	var ended sync.WaitGroup
 	ended.Go(func() {
@@ -75,7 +70,7 @@ func (i *instance) lead(ctx context.Context, db store.Store, keeper api.Keeper, 
 	defer w.abort(nil)
 
 	i.swapping.Lock()
-	s, err := i.build(w, i.inForce.Load(), func(s *services) error { return s.start(w.ctx, firstTry) })
+	s, err := i.build(w, i.inForce.Load(), func(d *deployment) error { return d.start(w.ctx) })
 	if err == nil {
 		i.work = w
 		i.front.open(s.api)
@@ -96,8 +91,8 @@ func (i *instance) lead(ctx context.Context, db store.Store, keeper api.Keeper, 
 }
 
 // build makes the parts, and gives them routes if begin succeeds.
-func (i *instance) build(w *work, l *loaded, begin func(*services) error) (*services, error) {
-	s, err := assemble(w.ctx, l.cfg, l.secrets, w.db, i.options)
+func (i *instance) build(w *work, l *loaded, begin func(*deployment) error) (*deployment, error) {
+	s, err := assemble(w.ctx, l, w.db, i.options)
 	if err != nil {
 		return nil, err
 	}
@@ -112,7 +107,7 @@ func (i *instance) build(w *work, l *loaded, begin func(*services) error) (*serv
 
 // swap puts another config in force. If its parts cannot be built, the old one stays.
 // While requests are held, it waits for neither a client nor the node.
-func (i *instance) swap(ctx context.Context, next *loaded, compared bool) error {
+func (i *instance) swap(ctx context.Context, next *loaded, compared map[uint64]bool) error {
 	i.swapping.Lock()
 	defer i.swapping.Unlock()
 	w := i.work
@@ -124,13 +119,16 @@ func (i *instance) swap(ctx context.Context, next *loaded, compared bool) error 
 	if err := w.db.Update(ctx, func(tx store.Tx) error { lastReload.Put(tx, time.Now()); return nil }); err != nil {
 		return fmt.Errorf("the database cannot be written: %w", err)
 	}
-	// Once a daemon works, no later comparison may end it.
-	compared = compared || w.parts.started.Load()
-	begin := func(s *services) error {
-		if !compared {
-			return nil // The parts compare the config with the chain once they run.
+	for _, s := range w.parts.chains { // Once a chain works, no later comparison may end it.
+		compared[s.cfg.Chain.ID] = compared[s.cfg.Chain.ID] || s.started.Load()
+	}
+	begin := func(d *deployment) (err error) {
+		for _, s := range d.chains { // The others compare the config with the chain once they run.
+			if compared[s.cfg.Chain.ID] {
+				err = errors.Join(err, s.claim(w.ctx))
+			}
 		}
-		return s.claim(w.ctx)
+		return err
 	}
 	i.front.probes.Store(w.parts.frozenProbes(ctx))
 	defer i.front.probes.Store(nil)
@@ -153,10 +151,11 @@ func (i *instance) swap(ctx context.Context, next *loaded, compared bool) error 
 }
 
 // awaitHead gives parts that have just started up to settleTime to catch up with the chain.
-func (s *services) awaitHead(ctx context.Context) {
+func (d *deployment) awaitHead(ctx context.Context) {
 	ctx, cancel := context.WithTimeout(ctx, settleTime)
 	defer cancel()
-	for ctx.Err() == nil && s.started.Load() && !s.Watcher.Status().CaughtUp {
+	behind := func(s *services) bool { return s.started.Load() && !s.Watcher.Status().CaughtUp }
+	for ctx.Err() == nil && slices.ContainsFunc(d.chains, behind) {
 		time.Sleep(5 * time.Millisecond)
 	}
 }

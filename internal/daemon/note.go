@@ -3,6 +3,7 @@ package daemon
 import (
 	"context"
 	"encoding/json"
+	"errors"
 	"io"
 	"os"
 	"path/filepath"
@@ -22,9 +23,11 @@ const noteFile = "sigrelay.note.json"
 // note, which so can tell of a receipt key that has come back. And Check can read it while a daemon
 // has the database locked. It holds no secret, and losing it costs only those findings.
 type note struct {
-	Identity           store.Identity `json:"identity"`
-	ReceiptKey         string         `json:"receiptKey"`
-	RetiredReceiptKeys []string       `json:"retiredReceiptKeys,omitempty"`
+	Identity store.Identity `json:"identity"`
+	// Others are the identities of the store's further chains.
+	Others             []store.Identity `json:"others,omitempty"`
+	ReceiptKey         string           `json:"receiptKey"`
+	RetiredReceiptKeys []string         `json:"retiredReceiptKeys,omitempty"`
 }
 
 // noting keeps a rotation and a start from writing the note at once.
@@ -39,12 +42,16 @@ func readNote(dataDir string) (n note) {
 	return n
 }
 
-func (s *services) updateNote(ctx context.Context) {
+func (d *deployment) updateNote(ctx context.Context) {
 	noting.Lock()
 	defer noting.Unlock()
-	n := readNote(s.cfg.DataDir)
-	err := s.Store.View(context.WithoutCancel(ctx), func(tx store.Tx) error {
-		n.Identity, n.ReceiptKey = store.IdentityIn(tx), s.trail.Signer().KID().String()
+	n := readNote(d.cfg.DataDir)
+	err := d.fence.View(context.WithoutCancel(ctx), func(tx store.Tx) error {
+		n.Identity, n.ReceiptKey = store.IdentityIn(tx), d.trail.Signer().KID().String()
+		n.Others = nil
+		for _, id := range d.stored.Others {
+			n.Others = append(n.Others, store.IdentityIn(d.stored.Tx(tx, id)))
+		}
 		if slices.Contains(n.RetiredReceiptKeys, n.ReceiptKey) {
 			return nil // A key that has come back by mistake retires no other.
 		}
@@ -56,11 +63,25 @@ func (s *services) updateNote(ctx context.Context) {
 		return nil
 	})
 	if err == nil {
-		err = n.write(s.cfg.DataDir)
+		err = n.write(d.cfg.DataDir)
 	}
 	if err != nil {
-		s.Log.Warn("could not write "+noteFile+" in data_dir, so a restore may bring back a retired receipt key unnoticed", "error", err)
+		d.options.Log.Warn("could not write "+noteFile+" in data_dir, so a restore may bring back a retired receipt key unnoticed", "error", err)
 	}
+}
+
+// admits is [chainsFor] for a store that a daemon has locked.
+func (n note) admits(main *config.Config) (faults error) {
+	for _, cfg := range main.Chains() {
+		known := n.Identity
+		if i := slices.IndexFunc(n.Others, func(id store.Identity) bool { return id.ChainID == cfg.Chain.ID }); i >= 0 {
+			known = n.Others[i]
+		}
+		if cfg == main || known.ChainID == cfg.Chain.ID {
+			faults = errors.Join(faults, cfg.About(known.Admits(identityOf(cfg))))
+		}
+	}
+	return faults
 }
 
 func (n note) write(dataDir string) error {
@@ -92,8 +113,8 @@ func RestoredKey(cfg *config.Config, tx store.Tx) []check.Finding {
 	return retiredKey(cfg, audit.StoredKID(tx))
 }
 
-func (s *services) warnOfRetiredKey() {
-	for _, finding := range retiredKey(s.cfg, s.trail.Signer().KID().String()) {
-		s.Log.Warn(finding.Message, "topic", finding.Topic, "fix", finding.Fix)
+func (d *deployment) warnOfRetiredKey() {
+	for _, finding := range retiredKey(d.cfg, d.trail.Signer().KID().String()) {
+		d.options.Log.Warn(finding.Message, "topic", finding.Topic, "fix", finding.Fix)
 	}
 }

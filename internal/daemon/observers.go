@@ -27,7 +27,7 @@ func receiptWriter(trail *audit.Trail) intent.Observer {
 			TraceID: view.TraceID, EnvelopeTraceID: view.EnvelopeTraceID, Request: asked, Normalized: normalized,
 			Passed:   view.State != intent.Held && view.State != intent.Rejected && view.State != intent.Cancelled,
 			IntentID: view.ID.String(), Kind: string(view.Kind), State: string(view.State), Code: string(view.Code),
-			Digest: change.LastAttempt().Digest, TxHash: view.TxHash, Block: view.Block,
+			Digest: change.LastAttempt().Digest, TxHash: view.TxHash, Block: view.Block, ChainID: view.ChainID,
 		}
 		if change.Review != nil {
 			entry.Review = &audit.Review{Name: change.Review.By, Reason: change.Review.Reason}

@@ -1,14 +1,21 @@
 package daemon
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"maps"
 	"slices"
+	"sync"
+
+	"golang.org/x/sync/errgroup"
 
 	"github.com/sigrelay/sigrelay/client"
+	"github.com/sigrelay/sigrelay/internal/config"
 	"github.com/sigrelay/sigrelay/internal/flow/check"
+	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/store"
 	"github.com/sigrelay/sigrelay/keystore"
 )
 
@@ -45,48 +52,93 @@ func (i *instance) tryReload(ctx context.Context) (result client.ReloadResult, e
 	if i.options.Load == nil {
 		return result, errors.New("this daemon has no file to read again")
 	}
-	old, next := i.inForce.Load(), &loaded{}
-	if next.cfg, err = i.options.Load(); err != nil {
-		return result, err
+	old := i.inForce.Load()
+	cfg, err := i.options.Load()
+	if err == nil {
+		err = sameDeployment(old, cfg)
 	}
-	if err := sameDeployment(old, next); err != nil {
+	if err != nil {
 		return result, err
 	}
 	result.Warnings = []string{}
 	warn := func(err error) { result.Warnings = append(result.Warnings, "the running key is kept: "+err.Error()) }
 	kmsKeys := maps.Clone(old.secrets.kmsKeys)
-	if next.secrets, err = openSecrets(next.cfg.KeepingKMSKeys(kmsKeys, warn), i.options.LookupEnv); err != nil {
+	next, err := load(cfg, i.options.LookupEnv, func(cfg *config.Config) *config.Config { return cfg.KeepingKMSKeys(kmsKeys, warn) })
+	if err != nil {
 		return result, err
 	}
 	next.secrets.kmsKeys = kmsKeys
 	result.NeedRestart = i.keepFixedSettings(old, next)
-	findings, compared, err := compareChange(ctx, old, next)
+	compared, warnings, err := compareChains(ctx, old, next)
 	if err != nil {
 		return result, err
 	}
-	if !compared {
-		if !sameOnChain(old, next) {
-			return result, errors.New("the node is away, and a new contract or a role's new key must be compared with the chain: reload when it is back")
-		}
-		result.Warnings = append(result.Warnings, "the node is away, so the config was not compared with the chain; run `sigrelay check` when it is back")
-	}
-	for _, finding := range findings {
-		if finding.Level == check.Warning || finding.Level == check.Fatal {
-			result.Warnings = append(result.Warnings, finding.Topic+": "+finding.Message+"; "+finding.Fix)
-		}
+	result.Warnings = slices.Concat(result.Warnings, warnings, i.leftBehind(ctx, next))
+	if result.Warnings == nil {
+		result.Warnings = []string{}
 	}
 	return result, i.swap(ctx, next, compared)
 }
 
+// compareChains holds each chain of a new config against its node, and says which of the running ones answered.
+func compareChains(ctx context.Context, old, next *loaded) (compared map[uint64]bool, warnings []string, _ error) {
+	compared = map[uint64]bool{}
+	var (
+		group errgroup.Group
+		mu    sync.Mutex
+	)
+	for _, is := range next.chains() {
+		group.Go(func() error {
+			was := old.chain(is.cfg.Chain.ID)
+			findings, answered, err := compareChange(ctx, was, is)
+			if err == nil && !answered && was != nil && !sameOnChain(was, is) {
+				err = errors.New("the node is away, and a new contract or a role's new key must be compared with the chain: reload when it is back")
+			}
+			mu.Lock()
+			defer mu.Unlock()
+			if compared[is.cfg.Chain.ID] = answered && was != nil; !answered {
+				away := errors.New("the node is away, so the config was not compared with the chain; run `sigrelay check` when it is back")
+				warnings = append(warnings, is.cfg.About(away).Error())
+			}
+			for _, finding := range findingsOf(is.cfg, findings) {
+				if finding.Level == check.Warning || finding.Level == check.Fatal {
+					warnings = append(warnings, finding.Topic+": "+finding.Message+"; "+finding.Fix)
+				}
+			}
+			return is.cfg.About(err)
+		})
+	}
+	err := group.Wait()
+	return compared, warnings, err
+}
+
+// leftBehind warns of the open work of the chains that a new config lacks.
+func (i *instance) leftBehind(ctx context.Context, next *loaded) (warnings []string) {
+	i.swapping.Lock()
+	defer i.swapping.Unlock()
+	if i.work == nil {
+		return nil
+	}
+	for _, s := range i.work.parts.chains {
+		if open, _ := store.Read(ctx, s.Store, intent.CountOpen); open > 0 && next.chain(s.cfg.Chain.ID) == nil {
+			warnings = append(warnings, fmt.Sprintf("chain %d has left the config with %d open intents; they are kept, but nothing is sent or disputed for them until it is back", s.cfg.Chain.ID, open))
+		}
+	}
+	return warnings
+}
+
 // sameDeployment refuses what the database would, since a standby cannot ask that.
-func sameDeployment(old, next *loaded) error {
-	was, is := identityOf(old.cfg), identityOf(next.cfg)
-	if was.ChainID != is.ChainID {
-		return fmt.Errorf("chain.id: a change needs a restart, and a data_dir of its own; the daemon serves chain %d", was.ChainID)
+func sameDeployment(old *loaded, next *config.Config) error {
+	if old.chain(next.Chain.ID) == nil {
+		return fmt.Errorf("chain.id: a change needs a restart, and a data_dir of its own; the daemon serves chain %d", old.cfg.Chain.ID)
 	}
 	var faults []error
-	for _, name := range was.Replaced(is) {
-		faults = append(faults, fmt.Errorf("contracts.%s: a change needs a restart; stop the daemon and run `sigrelay db adopt` first", name))
+	for _, is := range next.Chains() {
+		if was := old.chain(is.Chain.ID); was != nil {
+			for _, name := range identityOf(was.cfg).Replaced(identityOf(is)) {
+				faults = append(faults, is.About(fmt.Errorf("contracts.%s: a change needs a restart; stop the daemon and run `sigrelay db adopt` first", name)))
+			}
+		}
 	}
 	return errors.Join(faults...)
 }
@@ -120,15 +172,23 @@ func (i *instance) keepFixedSettings(old, next *loaded) (changed []string) {
 
 // compareChange holds a new config against the chain. What is as bad with the old one is no reason
 // to refuse it: a stolen token must be withdrawn while the node is away, or a key has lost its role.
+// old is nil for a chain that is new.
 func compareChange(ctx context.Context, old, next *loaded) (findings []check.Finding, compared bool, _ error) {
+	patience := 2 * next.cfg.Chain.Timeout
+	if len(next.cfg.Chains()) > 1 && (old == nil || sameOnChain(old, next) && slices.Equal(old.secrets.endpoints, next.secrets.endpoints)) {
+		patience = min(patience, firstTry) // A node that hangs must not hold up a change to another chain.
+	}
 	try := func(l *loaded) ([]check.Finding, error) {
-		asking, cancel := context.WithTimeout(ctx, 2*l.cfg.Chain.Timeout)
+		asking, cancel := context.WithTimeout(ctx, patience)
 		defer cancel()
 		return compare(asking, l.cfg, l.secrets)
 	}
 	findings, unanswered := try(next)
 	if unanswered == nil && misfit(findings) == nil {
 		return findings, true, nil
+	}
+	if old == nil {
+		return findings, unanswered == nil, cmp.Or(ctx.Err(), misfit(findings))
 	}
 	if ctx.Err() != nil || unanswered != nil && slices.Equal(old.secrets.endpoints, next.secrets.endpoints) {
 		return nil, false, ctx.Err()

@@ -25,10 +25,14 @@ import (
 const afterRestore = "%s. Whatever came after is lost, so %d open payments and actions are held as RESTORED unless the chain shows their outcome. " +
 	"Make sure that no other daemon runs with these keys, follow \"Restore\" in docs/operations.md, and then run `sigrelay resume`"
 
+// restoredFrom passes a backup's mark on to each chain, which may not be in the config just now.
+const restoredFrom = store.Cell[time.Time]("daemon.restored")
+
 // holdIfBackup runs before any route is served.
 func (s *services) holdIfBackup(ctx context.Context) error {
 	return s.Store.Update(ctx, func(tx store.Tx) error {
-		if at, marked := store.TakeBackupMark(tx); marked {
+		if at, marked := restoredFrom.Get(tx); marked {
+			store.Clear(tx, store.Bucket(restoredFrom))
 			s.holdRestored(tx, "the database was restored from a backup of "+at.Format(time.RFC3339))
 		}
 		return nil
@@ -53,7 +57,11 @@ func (s *services) holdIfNoncesMoved(ctx context.Context) error {
 	}
 	return s.Store.Update(ctx, func(tx store.Tx) error {
 		if i := slices.Index(moved, true); i >= 0 && !s.restored {
-			s.holdRestored(tx, fmt.Sprintf("%s has sent transactions that this database does not know, so it counts as restored from an old copy", payers[i]))
+			cause := fmt.Sprintf("%s has sent transactions that this database does not know, so it counts as restored from an old copy", payers[i])
+			s.holdRestored(tx, cause)
+			for chain := range store.EveryChain(tx) { // The lost claims could be used again on any of them.
+				intent.PauseAll(chain, "restore", fmt.Sprintf("on chain %d, %s", s.cfg.Chain.ID, cause), s.Ledger.Now())
+			}
 		}
 		for i, account := range payers {
 			intent.RaiseNextNonce(tx, account, nonces[i])

@@ -26,7 +26,7 @@ func postgresURL(cfg *config.Config) (url string, err error) {
 	if cfg.Store.Postgres == "" {
 		return "", nil
 	}
-	if url, err = cfg.Store.Postgres.Read(cfg.Dir); err != nil {
+	if url, err = cfg.Store.Postgres.Read(cfg.Root().Dir); err != nil {
 		return "", fmt.Errorf("store.postgres: %w", err)
 	}
 	return url, nil
@@ -35,10 +35,11 @@ func postgresURL(cfg *config.Config) (url string, err error) {
 func (i *instance) runWithStandbys(ctx context.Context) (err error) {
 	// A standby's bad config must show now, and not when it is needed.
 	first, log := i.inForce.Load(), i.options.Log
-	asking, cancel := context.WithTimeout(ctx, firstTry)
-	findings, _ := compare(asking, first.cfg, first.secrets) // Without a node there are none; a leader asks again.
-	cancel()
-	if err := misfit(findings); err != nil {
+	err = askEach(ctx, first.chains(), func(asking context.Context, l *loaded) (bool, error) {
+		findings, unanswered := compare(asking, l.cfg, l.secrets) // Without a node there are none; a leader asks again.
+		return unanswered == nil, l.cfg.About(misfit(findings))
+	})
+	if err != nil {
 		return err
 	}
 	db, err := OpenPostgres(first.cfg, log)

@@ -33,12 +33,11 @@ func identityOf(cfg *config.Config) store.Identity {
 	return identity
 }
 
-// start compares the config with the chain, within patience. It returns nil
+// start compares the config with the chain, for as long as asking lasts. It returns nil
 // without starting if the node cannot be asked. The store takes on the config's
 // addresses only once they have passed, so that a mistyped one can be corrected.
-func (s *services) start(ctx context.Context, patience time.Duration) error {
-	asking, cancel := context.WithTimeout(ctx, patience)
-	defer cancel()
+func (s *services) start(ctx, asking context.Context) error {
+	s.asked = true
 	findings, err := preflight.Run(chain.WithRetries(asking), s.cfg, s.secrets.signers, s.secrets.flows, s.Chain)
 	if err != nil {
 		s.Log.Debug("the config cannot be checked against the chain yet", "error", err)
@@ -66,7 +65,7 @@ func (s *services) claim(ctx context.Context) error {
 	if err := store.Claim(ctx, s.Store, identityOf(s.cfg)); err != nil {
 		return err
 	}
-	s.updateNote(ctx)
+	s.shared.updateNote(ctx)
 	s.started.Store(true)
 	return nil
 }
@@ -86,16 +85,21 @@ func misfit(findings []check.Finding) error {
 }
 
 func (s *services) awaitStart(ctx context.Context) error {
-	if !s.started.Load() {
-		s.Log.Warn("waiting for the node; requests are accepted meanwhile")
-	}
-	for !s.started.Load() {
-		select {
-		case <-ctx.Done():
-			return ctx.Err()
-		case <-time.After(retryStart):
+	for warned := false; !s.started.Load(); {
+		if s.asked && !warned {
+			warned = true
+			s.Log.Warn("waiting for the node; requests are accepted meanwhile")
 		}
-		if err := s.start(ctx, 10*s.cfg.Chain.Timeout); err != nil {
+		if s.asked {
+			select {
+			case <-ctx.Done():
+				return ctx.Err()
+			case <-time.After(retryStart):
+			}
+		}
+		asking, cancel := context.WithTimeout(ctx, 10*s.cfg.Chain.Timeout)
+		err := s.start(ctx, asking)
+		if cancel(); err != nil {
 			return err
 		}
 	}

@@ -3,6 +3,7 @@ package daemon
 import (
 	"context"
 	"errors"
+	"fmt"
 	"log/slog"
 	"slices"
 	"time"
@@ -29,10 +30,19 @@ func CheckStore(ctx context.Context, db store.Store) ([]error, error) {
 		if err := store.Whole(tx); err != nil {
 			return []error{err}
 		}
-		faults := slices.Concat(watcher.Check(tx), intent.Check(tx), relayer.Check(tx), audit.Check(tx), webhook.Check(tx))
-		for _, f := range builtin.Flows {
-			if f.CheckStore != nil {
-				faults = append(faults, f.CheckStore(tx)...)
+		faults, chains := slices.Concat(audit.Check(tx), webhook.Check(tx)), store.ChainsIn(tx, sharedBuckets()...)
+		for chain := range store.EveryChain(chains.Tx(tx, chains.First)) {
+			own := slices.Concat(watcher.Check(chain), intent.Check(chain), relayer.Check(chain))
+			for _, f := range builtin.Flows {
+				if f.CheckStore != nil {
+					own = append(own, f.CheckStore(chain)...)
+				}
+			}
+			for _, fault := range own {
+				if len(chains.Others) > 0 {
+					fault = fmt.Errorf("chain %d: %w", store.ChainID(chain), fault)
+				}
+				faults = append(faults, fault)
 			}
 		}
 		return faults
@@ -52,7 +62,7 @@ func (k boltKeeper) Check(ctx context.Context) ([]error, error) {
 // Rewind makes the next run scan again from a block. It is for when no daemon runs.
 func Rewind(ctx context.Context, cfg *config.Config, to uint64, log *slog.Logger) (err error) {
 	// The flows unwind as they would in a running daemon, so they need the same keys.
-	secrets, err := openSecrets(cfg, noEnvironment)
+	l, err := loadChain(cfg, noEnvironment)
 	if err != nil {
 		return err
 	}
@@ -61,12 +71,12 @@ func Rewind(ctx context.Context, cfg *config.Config, to uint64, log *slog.Logger
 		return err
 	}
 	defer func() { err = errors.Join(err, release()) }()
-	s, err := assemble(ctx, cfg, secrets, db, Options{Log: log})
+	d, err := assemble(ctx, l, db, Options{Log: log})
 	if err != nil {
 		return err
 	}
-	defer s.close()
-	return s.Watcher.Rewind(ctx, to)
+	defer d.close()
+	return d.chains[0].Watcher.Rewind(ctx, to)
 }
 
 func openExclusively(ctx context.Context, cfg *config.Config) (db store.Store, release func() error, err error) {
@@ -124,9 +134,14 @@ func (s *services) prune(tx store.Tx, cutoff time.Time) (more bool) {
 			most = max(most, f.PruneIdle(tx, pruneBatch))
 		}
 	}
-	envelopes := s.trail.Prune(tx, cutoff, pruneBatch, func(tx store.Tx, intentID string) bool {
+	envelopes := s.shared.trail.Prune(tx, cutoff, pruneBatch, func(tx store.Tx, intentID string) bool {
 		id, err := uuid.Parse(intentID)
-		return err == nil && intent.Get(tx, id) != nil
+		for chain := range store.EveryChain(tx) {
+			if err == nil && intent.Get(chain, id) != nil {
+				return true
+			}
+		}
+		return false
 	})
-	return max(most, envelopes, s.outbox.Prune(tx, cutoff, pruneBatch)) == pruneBatch
+	return max(most, envelopes, s.shared.outbox.Prune(tx, cutoff, pruneBatch)) == pruneBatch
 }

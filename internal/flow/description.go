@@ -51,6 +51,10 @@ type Description struct {
 
 	// The rest look after its stored records, also while it is off. Each may be nil.
 
+	// Shared are its buckets that belong to the business, and so to every chain of a store.
+	Shared []store.Bucket
+	// Import takes from another daemon's store what must never be used twice, and returns how many such records were new.
+	Import func(to, from store.Tx) int
 	// Migrations bring them up from older formats.
 	Migrations store.Migrations
 	// Adopt deals with those that depended on a contract which has been replaced, and says what it keeps.
@@ -92,6 +96,8 @@ type Role struct {
 	// Sends names the calls that the key itself must send to SendsTo, if any, and so pay for.
 	Sends   string
 	SendsTo Contract
+	// OneChain is set if its signatures name no chain, so that two chains must not share the key.
+	OneChain bool
 	// LocalBecause, if set, is why a remote signer will not do.
 	LocalBecause string
 }

@@ -40,8 +40,13 @@ func DeadlineOf(tx store.Tx, object common.Hash) uint64 {
 	return NoDeadline
 }
 
-// HeldByDeadline yields the held intents, the most pressing first, and equals oldest first.
-func HeldByDeadline(tx store.Tx) iter.Seq[*Intent] { return indexed(tx, heldByDeadline, store.Range{}) }
+// HeldByDeadline yields the held intents past a place, if one is given: the most pressing first, and equals oldest first.
+func HeldByDeadline(tx store.Tx, after []byte) iter.Seq[*Intent] {
+	return indexed(tx, heldByDeadline, store.Range{}.Past(after))
+}
+
+// PlaceAmongHeld returns what [HeldByDeadline] sorts by.
+func (in *Intent) PlaceAmongHeld(tx store.Tx) []byte { return heldKey(tx, in.ObjectID, in.ID) }
 
 func heldKey(tx store.Tx, object common.Hash, id ID) []byte {
 	return store.Key(store.Number(DeadlineOf(tx, object)), id[:])

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"crypto/sha256"
 	"errors"
+	"fmt"
 
 	"github.com/sigrelay/sigrelay/internal/store"
 )
@@ -46,21 +47,38 @@ func SaveIdempotencyKey(tx store.Tx, key IdempotencyKey, id ID) {
 	KeepOutcome(tx, id)
 }
 
-// ByIdempotencyKey returns the intent that an idempotency key was answered with, if any.
-// A key that was stored without a scope counts in the one that scopeOf finds for its request.
+// ByIdempotencyKey returns the intent that an idempotency key was answered with, if any. A key belongs to the chain
+// that first used it. One that was stored without a scope counts in the scope that scopeOf finds for its request.
 func ByIdempotencyKey(tx store.Tx, key IdempotencyKey, scopeOf func(fingerprint string) string) (id ID, known bool, err error) {
-	record, known := idempotencyKeys.Get(tx, key.stored())
-	if !known {
-		record, known = idempotencyKeys.Get(tx, IdempotencyKey{Text: key.Text}.stored())
-		known = known && (record.Fingerprint == key.Fingerprint || scopeOf(record.Fingerprint) == key.Scope)
+	for chain := range store.EveryChain(tx) {
+		record, known := idempotencyKeys.Get(chain, key.stored())
+		if !known {
+			record, known = idempotencyKeys.Get(chain, IdempotencyKey{Text: key.Text}.stored())
+			known = known && (record.Fingerprint == key.Fingerprint || scopeOf(record.Fingerprint) == key.Scope)
+		}
+		switch {
+		case !known:
+		case chain != tx:
+			return ID{}, false, fmt.Errorf("%w, on chain %d", ErrKeyReused, store.ChainID(chain))
+		case record.Fingerprint != key.Fingerprint:
+			return ID{}, false, ErrKeyReused
+		default:
+			return record.Intent, true, nil
+		}
 	}
-	switch {
-	case !known:
-		return ID{}, false, nil
-	case record.Fingerprint != key.Fingerprint:
-		return ID{}, false, ErrKeyReused
+	return ID{}, false, nil
+}
+
+// ImportKeys takes another store's idempotency keys, and returns how many were new. Of its
+// intents it takes only the outcomes that something permanent names.
+func ImportKeys(to, from store.Tx) int {
+	for id := range referenced.Scan(from, store.Range{}) {
+		if in := Get(from, ID(id)); in != nil && Get(to, in.ID) == nil {
+			outcomes.Put(to, in.ID[:], in.View())
+		}
 	}
-	return record.Intent, true, nil
+	store.Merge(to, from, store.Bucket(outcomes))
+	return store.Merge(to, from, store.Bucket(idempotencyKeys))
 }
 
 // Newest returns the id of the last intent, or zero.
@@ -85,5 +103,7 @@ func Lookup(tx store.Tx, id ID) (View, bool) {
 	if in := Get(tx, id); in != nil {
 		return in.View(), true
 	}
-	return outcomes.Get(tx, id[:])
+	view, known := outcomes.Get(tx, id[:])
+	view.ChainID = store.ChainID(tx)
+	return view, known
 }

@@ -104,6 +104,8 @@ type Intent struct {
 	UpdatedAt time.Time `json:"updatedAt"`
 
 	stored indexEntries
+	// chainID is that of the store's part which holds it.
+	chainID uint64
 }
 
 // OwnLane is where a cancelling intent holds up no other.

@@ -112,7 +112,7 @@ func (l *Ledger) Save(tx store.Tx, in *Intent) {
 func rewrite(tx store.Tx, in *Intent) {
 	before := in.stored
 	in.Revision++
-	in.stored = indexEntriesOf(in)
+	in.stored, in.chainID = indexEntriesOf(in), store.ChainID(tx)
 	reindex(tx, before, in.stored)
 	if in.State.Open() || in.State == Mined { // Work in progress pays nothing for packing.
 		intents.Put(tx, in.ID[:], in.record(tx))

@@ -18,7 +18,7 @@ func Get(tx store.Tx, id ID) *Intent {
 		return nil
 	}
 	in.readBlockHash(tx)
-	in.stored = indexEntriesOf(&in)
+	in.stored, in.chainID = indexEntriesOf(&in), store.ChainID(tx)
 	return &in
 }
 
@@ -182,4 +182,9 @@ func named(tx store.Tx, source string, keys iter.Seq[[]byte]) iter.Seq[*Intent] 
 			}
 		}
 	}
+}
+
+// CountOpen returns how many intents are not done with.
+func CountOpen(tx store.Tx) int {
+	return Count(tx, Waiting) + Count(tx, Held) + Count(tx, Queued) + Count(tx, Sent)
 }

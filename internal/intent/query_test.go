@@ -108,7 +108,7 @@ func TestHeldIntentsComeByDeadlineWheneverThatIsLearnt(t *testing.T) {
 		intent.SetDeadline(tx, common.Hash{2}, 10)
 		intent.SetDeadline(tx, common.Hash{3}, intent.NoDeadline)
 		ledger.Move(tx, decided, intent.Rejected.Status())
-		if got, want := idsOf(intent.HeldByDeadline(tx)), []intent.ID{late.ID, early.ID, none.ID, forgotten.ID}; !slices.Equal(got, want) {
+		if got, want := idsOf(intent.HeldByDeadline(tx, nil)), []intent.ID{late.ID, early.ID, none.ID, forgotten.ID}; !slices.Equal(got, want) {
 			t.Errorf("got %v; want %v", got, want)
 		}
 		if faults := intent.Check(tx); len(faults) > 0 {

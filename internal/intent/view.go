@@ -12,8 +12,9 @@ import (
 
 // View is an intent as users see it. It holds no signature.
 type View struct {
-	ID   ID   `json:"id"`
-	Kind Kind `json:"kind"`
+	ID      ID     `json:"id"`
+	ChainID uint64 `json:"chainId"`
+	Kind    Kind   `json:"kind"`
 	Summary
 	Status
 	TraceID   string      `json:"traceId"`
@@ -70,7 +71,7 @@ func (v View) With(summary Summary) View {
 // View returns the intent's public form, without the summary that only its flow can write.
 func (in *Intent) View() View {
 	view := View{
-		ID: in.ID, Kind: in.Kind, Status: in.Status, TraceID: in.Trace(),
+		ID: in.ID, ChainID: in.chainID, Kind: in.Kind, Status: in.Status, TraceID: in.Trace(),
 		Subject: in.Subject, ObjectID: in.ObjectID, Reference: in.Reference, Reverts: in.Reverts, Result: in.Result, Reviews: in.Reviews,
 		CreatedAt: in.CreatedAt, UpdatedAt: in.UpdatedAt, EnvelopeTraceID: in.EnvelopeTraceID,
 	}

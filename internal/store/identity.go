@@ -31,19 +31,22 @@ const (
 // one that an interrupted [Copy] left.
 // Contracts may be added and left out; one left out is still remembered.
 func Claim(ctx context.Context, s Store, id Identity) error {
-	return s.Update(ctx, func(tx Tx) error {
-		merged, err := admit(tx, id)
-		if err != nil {
-			return err
-		}
+	return s.Update(ctx, func(tx Tx) error { return ClaimIn(tx, id) })
+}
+
+// ClaimIn is [Claim] inside a transaction.
+func ClaimIn(tx Tx, id Identity) error {
+	merged, err := admit(tx, id)
+	if err == nil {
 		formatCell.Put(tx, format)
 		identityCell.Put(tx, merged)
-		return nil
-	})
+	}
+	return err
 }
 
 // Migrations are one package's steps, each under the format that it upgrades from.
 // A step must accept records that an earlier one has already saved with today's code.
+// From format 6 on a store may have several chains, so a later step must range over [EveryChain].
 type Migrations map[uint64]func(Tx)
 
 // Migrate brings a database up to date, format by format, in one transaction. The
@@ -95,8 +98,14 @@ func IdentityIn(tx Tx) Identity {
 // records that depended on those.
 func Adopt(tx Tx, id Identity) { identityCell.Put(tx, IdentityIn(tx).with(id)) }
 
-// IdentityBuckets are all that [Admits] and [Claimed] read.
-var IdentityBuckets = []Bucket{Bucket(formatCell), Bucket(identityCell), Bucket(copyingCell)}
+// IdentityBuckets are all that [ChainsIn], [Admits] and [Claimed] read for some chains.
+func IdentityBuckets(chains ...uint64) []Bucket {
+	buckets := []Bucket{Bucket(formatCell), Bucket(identityCell), Bucket(copyingCell), Bucket(chainsCell)}
+	for _, id := range chains {
+		buckets = append(buckets, prefixOf(id)+Bucket(identityCell))
+	}
+	return buckets
+}
 
 func admit(tx Tx, id Identity) (merged Identity, err error) {
 	if err := Whole(tx); err != nil {

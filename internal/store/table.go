@@ -137,3 +137,16 @@ func Clear(tx Tx, buckets ...Bucket) {
 		}
 	}
 }
+
+// Merge copies the keys that a transaction's buckets lack from another's, and returns how many.
+func Merge(to, from Tx, buckets ...Bucket) (added int) {
+	for _, bucket := range buckets {
+		for key, value := range from.Scan(bucket, Range{}) {
+			if to.Get(bucket, key) == nil {
+				to.Put(bucket, Key(key), Key(value))
+				added++
+			}
+		}
+	}
+	return added
+}

@@ -35,6 +35,7 @@ x-shared:
   - &hashID [{name: id, in: path, required: true, schema: {$ref: "#/components/schemas/Hash"}}]
   - &subject [{name: subject, in: path, required: true, schema: {$ref: "#/components/schemas/Subject"}}]
   - &limit {name: limit, in: query, description: More than 1000 counts as 1000., schema: {type: integer, minimum: 1, default: 100}}
+  - &allChains {name: allChains, in: query, description: Those of every chain that the token may use., schema: {type: boolean}}
   - &order {name: order, in: query, schema: {type: string, enum: [oldest, newest], default: oldest}}
   - &from {name: from, in: query, description: "The first UTC day, such as 2027-04-01, or a time.", schema: {type: string}}
   - &to {name: to, in: query, description: "The last UTC day, which is included, or a time, which is not.", schema: {type: string}}

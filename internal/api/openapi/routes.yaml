@@ -75,13 +75,28 @@ paths:
       summary: List the held intents, nearest deadline first
       tags: [Intents]
       security: [token: [read]]
-      parameters: [*limit, {name: intents, in: query, description: "Only those with these ids, with commas between them.", schema: {type: string}}]
+      parameters:
+        - {name: intents, in: query, description: "Only those with these ids, with commas between them.", schema: {type: string}}
+        - *allChains
+        - {name: after, in: query, description: The last page's next., schema: {type: string}}
+        - *limit
       responses:
         <<: *checked
         "200":
           description: The most pressing of them. The node is not asked.
           content: {application/json: {schema: {$ref: "#/components/schemas/ReviewQueue"}}}
 
+  /v1/chains:
+    get:
+      operationId: listChains
+      summary: List the chains that the token may use
+      tags: [Operations]
+      security: [token: [read]]
+      responses:
+        <<: *guarded
+        "200":
+          description: The chains. The header Sigrelay-Chain-Id chooses one for any route.
+          content: {application/json: {schema: {$ref: "#/components/schemas/ChainList"}}}
   /v1/status:
     get:
       operationId: showStatus
@@ -179,6 +194,20 @@ paths:
         "200":
           description: The faults; none if it is sound.
           content: {application/json: {schema: {$ref: "#/components/schemas/CheckResult"}}}
+  /v1/admin/rotations/{role}/check:
+    parameters: [{name: role, in: path, required: true, schema: {type: string}}]
+    post:
+      operationId: checkRotation
+      summary: Open the new key of a rotation that the command has begun on the daemon's host
+      tags: [Operations]
+      security: [token: [admin]]
+      responses:
+        <<: *checked
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "409": *conflict
+        "200":
+          description: The key's account.
+          content: {application/json: {schema: {$ref: "#/components/schemas/OpenedKey"}}}
   /v1/admin/receipts/rotate:
     post:
       operationId: rotateReceiptKey

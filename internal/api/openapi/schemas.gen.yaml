@@ -6,6 +6,7 @@ components:
       description: "Accepted is an intent that is on the daemon's disk."
       properties:
         id: {"$ref":"#/components/schemas/UUID","description":"`id` is a UUID. Ids sort in the order of acceptance."}
+        chainId: {"$ref":"#/components/schemas/Count"}
         kind: {"$ref":"#/components/schemas/Kind","description":"`kind` is the job, such as attestation, profile, payment or signal."}
         summary: {"description":"`summary` says what was asked, in words and real units. `details` has the facts one by one: for a payment \"rupees\", \"tokens\", \"rail\", \"utrLast4\" and \"paidAt\", where they are known.","type":"string"}
         details: {"additionalProperties":{"type":"string"},"description":"`summary` says what was asked, in words and real units. `details` has the facts one by one: for a payment \"rupees\", \"tokens\", \"rail\", \"utrLast4\" and \"paidAt\", where they are known.","type":"object"}
@@ -30,16 +31,17 @@ components:
         updatedAt: {"$ref":"#/components/schemas/Timestamp"}
         envelopeTraceId: {"description":"`envelopeTraceId` is, in the gateway dialect, the trace of the ODIN envelope that asked for the intent.","type":"string"}
         warnings: {"description":"`warnings` say where the request probably means something else than it does. Only attestations and signals get any.","items":{"type":"string"},"type":"array"}
-      required: ["id","kind","state","traceId","createdAt","updatedAt"]
+      required: ["id","chainId","kind","state","traceId","createdAt","updatedAt"]
     Alert:
       type: object
       description: "Alert is something that needs a person."
       properties:
         alert: {"$ref":"#/components/schemas/LastingAlert","description":"`alert` is the name of the alert's webhook event, which starts with \"alert.\"."}
+        chainId: {"$ref":"#/components/schemas/Count"}
         about: {"description":"`about` tells alerts of one event apart: a sender, an intent's or a trade's id, a day or \"chain\".","type":"string"}
         message: {"description":"`message` is as it was when the alert was raised.","type":"string"}
         intent: {"$ref":"#/components/schemas/Intent","description":"`intent` is set if the alert is about one."}
-      required: ["alert","about","message"]
+      required: ["alert","chainId","about","message"]
     Statement:
       type: object
       description: "Statement is what an issuer says about a subject. `subject` and `type` are required."
@@ -90,8 +92,9 @@ components:
         utrLast4: {"type":"string"}
         date: {"description":"`date` is the day in India. A statement's row has no `paidAt`.","format":"date","type":"string"}
         paidAt: {"$ref":"#/components/schemas/UnixTime","description":"`date` is the day in India. A statement's row has no `paidAt`."}
-        tradeId: {"$ref":"#/components/schemas/Hash","description":"`tradeId` and `intentId` are of the claim on it."}
-        intentId: {"$ref":"#/components/schemas/UUID","description":"`tradeId` and `intentId` are of the claim on it."}
+        chainId: {"$ref":"#/components/schemas/Count","description":"`chainId`, `tradeId` and `intentId` are of the claim on it."}
+        tradeId: {"$ref":"#/components/schemas/Hash","description":"`chainId`, `tradeId` and `intentId` are of the claim on it."}
+        intentId: {"$ref":"#/components/schemas/UUID","description":"`chainId`, `tradeId` and `intentId` are of the claim on it."}
         openTrades: {"description":"`openTrades` are the newest 20 open or disputed trades with the payee and the amount of an unclaimed credit.","items":{"$ref":"#/components/schemas/Hash"},"type":"array"}
       required: ["id","status","source","confirms","inrAmount","payeeHash","utrHashes","date"]
     BankCreditPage:
@@ -132,6 +135,27 @@ components:
         signer: {"$ref":"#/components/schemas/Address","description":"`signature` is one that was made elsewhere, in hex. `signer` goes with it if the call needs the signer's address and the message does not hold it."}
         args: {"description":"`args` take the place of `message` in a plain call, as a JSON object or array.","items":{},"type":["object","array"]}
       required: []
+    Chain:
+      type: object
+      description: "Chain is one of the chains that a daemon serves."
+      properties:
+        chainId: {"$ref":"#/components/schemas/Count"}
+        id: {"$ref":"#/components/schemas/Count","description":"`id` is the same as `chainId`."}
+        main: {"description":"`main` is set on the chain that a request goes to if it names none.","type":"boolean"}
+        ready: {"type":"boolean"}
+        paused: {"type":"boolean"}
+        problem: {"description":"`problem` says why it is not ready.","type":"string"}
+        explorer: {"description":"`explorer` is the base URL for links, if the config has one.","type":"string"}
+        chainTime: {"$ref":"#/components/schemas/UnixTime","description":"`chainTime` is the head's time."}
+        held: {"$ref":"#/components/schemas/Count","description":"`held` counts the intents that wait for a person."}
+      required: ["chainId","id","main","ready","paused","chainTime","held"]
+    ChainList:
+      type: object
+      description: "ChainList is the chains that a token may use, the main one first."
+      properties:
+        chains: {"items":{"$ref":"#/components/schemas/Chain"},"type":"array"}
+        withheld: {"$ref":"#/components/schemas/Count","description":"`withheld` counts the daemon's other chains."}
+      required: ["chains"]
     CheckResult:
       type: object
       description: "CheckResult lists what is wrong with the database."
@@ -193,11 +217,12 @@ components:
       type: object
       description: "Entry is a line of the books. It has an `intent` or an `overhead` or, if the filter asks for those, only a `sale`."
       properties:
+        chainId: {"$ref":"#/components/schemas/Count","description":"`chainId` also says which coin the fees are in."}
         date: {"$ref":"#/components/schemas/Timestamp","description":"`date` is when it was mined or, for an intent that has not been, accepted."}
         intent: {"$ref":"#/components/schemas/Intent"}
         overhead: {"$ref":"#/components/schemas/Overhead"}
         sale: {"$ref":"#/components/schemas/Sale","description":"`sale` is on one entry for each trade whose buyer got the tokens."}
-      required: ["date"]
+      required: ["chainId","date"]
     Problem:
       type: object
       description: "Problem is an HTTP answer that refuses a request."
@@ -214,6 +239,7 @@ components:
         cursor: {"description":"`cursor` is what to keep in order to go on after this entry.","type":"string"}
         status: {"$ref":"#/components/schemas/EventStatus"}
         at: {"$ref":"#/components/schemas/Timestamp","description":"When the daemon made this entry."}
+        chainId: {"$ref":"#/components/schemas/Count"}
         id: {"description":"`id` is the same in every entry about one log. A transaction that is mined again gives a new one.","type":"string"}
         watch: {"type":"string"}
         contract: {"$ref":"#/components/schemas/Address"}
@@ -225,7 +251,7 @@ components:
         txHash: {"$ref":"#/components/schemas/Hash"}
         txIndex: {"$ref":"#/components/schemas/Count"}
         logIndex: {"$ref":"#/components/schemas/Count"}
-      required: ["cursor","status","at","id","watch","contract","event","args","block","blockHash","blockTime","txHash","txIndex","logIndex"]
+      required: ["cursor","status","at","chainId","id","watch","contract","event","args","block","blockHash","blockTime","txHash","txIndex","logIndex"]
     EventPage:
       type: object
       description: "EventPage is a part of the events."
@@ -281,6 +307,7 @@ components:
       description: "Intent is something that must become true on the chain."
       properties:
         id: {"$ref":"#/components/schemas/UUID","description":"`id` is a UUID. Ids sort in the order of acceptance."}
+        chainId: {"$ref":"#/components/schemas/Count"}
         kind: {"$ref":"#/components/schemas/Kind","description":"`kind` is the job, such as attestation, profile, payment or signal."}
         summary: {"description":"`summary` says what was asked, in words and real units. `details` has the facts one by one: for a payment \"rupees\", \"tokens\", \"rail\", \"utrLast4\" and \"paidAt\", where they are known.","type":"string"}
         details: {"additionalProperties":{"type":"string"},"description":"`summary` says what was asked, in words and real units. `details` has the facts one by one: for a payment \"rupees\", \"tokens\", \"rail\", \"utrLast4\" and \"paidAt\", where they are known.","type":"object"}
@@ -304,7 +331,7 @@ components:
         createdAt: {"$ref":"#/components/schemas/Timestamp"}
         updatedAt: {"$ref":"#/components/schemas/Timestamp"}
         envelopeTraceId: {"description":"`envelopeTraceId` is, in the gateway dialect, the trace of the ODIN envelope that asked for the intent.","type":"string"}
-      required: ["id","kind","state","traceId","createdAt","updatedAt"]
+      required: ["id","chainId","kind","state","traceId","createdAt","updatedAt"]
     IntentPage:
       type: object
       description: "IntentPage is a part of a list of intents."
@@ -319,6 +346,12 @@ components:
       properties:
         labels: {"items":{"type":"string"},"maxItems":1000,"type":"array"}
       required: ["labels"]
+    OpenedKey:
+      type: object
+      description: "OpenedKey is a key that the daemon could open."
+      properties:
+        address: {"$ref":"#/components/schemas/Address"}
+      required: ["address"]
     Overhead:
       type: object
       description: "Overhead is a fee that landed nothing."
@@ -388,6 +421,7 @@ components:
       type: object
       description: "PaymentReport is somebody's word that a payment was made, with what it takes to look for it on a bank statement."
       properties:
+        chainId: {"$ref":"#/components/schemas/Count"}
         tradeId: {"$ref":"#/components/schemas/Hash"}
         intentId: {"$ref":"#/components/schemas/UUID","description":"`intentId` and `state` are missing for another oracle's release that was only seen on the chain."}
         state: {"$ref":"#/components/schemas/State","description":"`intentId` and `state` are missing for another oracle's release that was only seen on the chain."}
@@ -399,7 +433,7 @@ components:
         reference: {"type":"string"}
         paidAt: {"$ref":"#/components/schemas/UnixTime","description":"`paidAt` is in Unix seconds, as the reporter claims, or 0."}
         date: {"$ref":"#/components/schemas/Timestamp","description":"`date` is when the trade was released or, until then, when the payment was reported. It is zero for another oracle's release that an older daemon saw, once the trade has been pruned."}
-      required: ["tradeId","released","inrAmount","utrHashes"]
+      required: ["chainId","tradeId","released","inrAmount","utrHashes"]
     PendingReview:
       type: object
       description: "PendingReview is a held intent, with what it takes to decide on it."
@@ -533,7 +567,8 @@ components:
         reviews: {"items":{"$ref":"#/components/schemas/PendingReview"},"type":"array"}
         total: {"$ref":"#/components/schemas/Count","description":"`total` counts the held intents, listed or not."}
         chainTime: {"$ref":"#/components/schemas/UnixTime","description":"`chainTime` is the time of the newest block seen, which deadlines go by."}
-      required: ["reviews","total","chainTime"]
+        next: {"description":"`next` is the next page's `after`, and empty on the last page.","type":"string"}
+      required: ["reviews","total","chainTime","next"]
     Revocation:
       type: object
       description: "Revocation revokes an attestation, and says why."
@@ -598,6 +633,7 @@ components:
       type: object
       description: "Sale is a trade whose buyer got the tokens. The daemon never forgets one."
       properties:
+        chainId: {"$ref":"#/components/schemas/Count"}
         tradeId: {"$ref":"#/components/schemas/Hash"}
         escrow: {"$ref":"#/components/schemas/Address","description":"`escrow` is missing for one that was replaced before the daemon recorded sales."}
         date: {"$ref":"#/components/schemas/Timestamp","description":"`date` is the chain's time of the sale or, for `unknown`, of when it was first seen."}
@@ -609,7 +645,7 @@ components:
         intentId: {"$ref":"#/components/schemas/UUID","description":"`intentId` is missing unless an intent of this daemon's released the trade."}
         txHash: {"$ref":"#/components/schemas/Hash"}
         block: {"$ref":"#/components/schemas/Count"}
-      required: ["tradeId","date","how"]
+      required: ["chainId","tradeId","date","how"]
     SalePage:
       type: object
       description: "SalePage is a part of a list of sales. It may be empty without being the last."
@@ -624,7 +660,8 @@ components:
       properties:
         intents: {"description":"`intents` are the newest 100, and `more` is set if older ones were left out.","items":{"$ref":"#/components/schemas/Intent"},"type":"array"}
         more: {"description":"`intents` are the newest 100, and `more` is set if older ones were left out.","type":"boolean"}
-        tradeId: {"$ref":"#/components/schemas/Hash","description":"`tradeId` is set if the query names a trade."}
+        tradeId: {"$ref":"#/components/schemas/Hash","description":"`tradeId` and `chainId` are set if the query names a trade."}
+        chainId: {"$ref":"#/components/schemas/Count","description":"`tradeId` and `chainId` are set if the query names a trade."}
       required: ["intents","more"]
     Sender:
       type: object

@@ -1,4 +1,4 @@
-// Package privatefile creates files that only their owner can read. Only
+// Package privatefile creates files that only their owner can read, unless they are to be like another. Only
 // [Publish] overwrites one.
 package privatefile
 
@@ -23,6 +23,8 @@ const (
 type File struct {
 	Path    string
 	Content []byte
+	// Like, if set, is a file whose owner and mode it takes. Under sudo, the service's own user must still be able to read it.
+	Like string
 }
 
 // Secret returns a file that holds 32 random bytes in hex.
@@ -45,18 +47,36 @@ func Absent(paths ...string) error {
 	return nil
 }
 
-// ShareOwner gives a file the owner of another. Under sudo, the service's own user must still be able to read it.
-func ShareOwner(of, path string) error {
-	info, err := os.Stat(of)
+// Resemble gives a file the owner, the group and the mode of another.
+func Resemble(model, path string) error {
+	info, err := os.Stat(model)
 	if err != nil {
 		return err
 	}
 	if owner, ok := info.Sys().(*syscall.Stat_t); ok {
 		if err := os.Chown(path, int(owner.Uid), int(owner.Gid)); err != nil {
-			return fmt.Errorf("keep the owner of %s: %w", of, err)
+			return fmt.Errorf("keep the owner of %s: %w", model, err)
 		}
 	}
-	return nil
+	return os.Chmod(path, info.Mode().Perm())
+}
+
+// Sibling returns the first of some files that is in path's folder or, failing that, the first that exists, if
+// not everybody may read it. It is empty if there is none.
+func Sibling(path string, candidates ...string) (found string) {
+	folder, _ := filepath.Abs(filepath.Dir(path))
+	for _, candidate := range candidates {
+		info, err := os.Stat(candidate)
+		beside, _ := filepath.Abs(filepath.Dir(candidate))
+		switch {
+		case err != nil, !info.Mode().IsRegular():
+		case beside == folder:
+			return candidate
+		case found == "" && info.Mode().Perm()&0o004 == 0:
+			found = candidate
+		}
+	}
+	return found
 }
 
 // Create writes the files in order, with the folders that they need, and returns
@@ -78,28 +98,33 @@ func Create(files ...File) error {
 type creation []string
 
 func (c *creation) file(file File) error {
-	if err := c.folder(filepath.Dir(file.Path)); err != nil {
+	if err := c.folder(filepath.Dir(file.Path), file.Like != ""); err != nil {
 		return err
 	}
 	f, err := os.OpenFile(file.Path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, fileMode)
 	if err != nil {
 		return err
 	}
-	_, err = f.Write(file.Content)
+	if _, err = f.Write(file.Content); err == nil && file.Like != "" {
+		err = Resemble(file.Like, file.Path)
+	}
 	return errors.Join(err, f.Sync(), f.Close(), c.record(file.Path))
 }
 
-func (c *creation) folder(path string) error {
+func (c *creation) folder(path string, likeParent bool) error {
 	if _, err := os.Stat(path); !errors.Is(err, fs.ErrNotExist) || path == filepath.Dir(path) {
 		return err
 	}
-	if err := c.folder(filepath.Dir(path)); err != nil {
+	if err := c.folder(filepath.Dir(path), likeParent); err != nil {
 		return err
 	}
 	if err := os.Mkdir(path, folderMode); err != nil {
 		return err
 	}
-	return c.record(path)
+	if err := c.record(path); err != nil || !likeParent || os.Geteuid() != 0 {
+		return err
+	}
+	return Resemble(filepath.Dir(path), path)
 }
 
 // record also makes the new name durable: a key may be funded a moment later.

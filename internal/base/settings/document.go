@@ -41,6 +41,9 @@ type Table struct {
 	path   string
 	values map[string]any
 	known  []string
+	// inherited names the tables that come from parent.
+	inherited []string
+	parent    *Table
 }
 
 // Read gives read the top table of a file's text, and returns the faults found.
@@ -136,6 +139,9 @@ func (t *Table) Names() []string { return slices.Sorted(maps.Keys(t.values)) }
 
 // Table returns a table within t; an empty one if the file has none.
 func (t *Table) Table(name string) *Table {
+	if slices.Contains(t.inherited, name) {
+		return t.parent.Table(name)
+	}
 	s := t.Get(name)
 	values, ok := s.value.(map[string]any)
 	if !ok && s.value != nil {
@@ -173,3 +179,13 @@ func Indexed(path string, i int) string { return fmt.Sprintf("%s[%d]", path, i+1
 
 // SkipRest keeps quiet about a table's other names, once a fault has made them unreadable.
 func (t *Table) SkipRest() { t.known = slices.AppendSeq(t.known, maps.Keys(t.values)) }
+
+// Inherit has [Table.Table] take some names from another file's table. Setting one here is a fault, with that problem.
+func (t *Table) Inherit(parent *Table, problem string, names ...string) {
+	for _, name := range names {
+		if s := t.Get(name); s.value != nil {
+			s.Fail("%s", problem)
+		}
+	}
+	t.parent, t.inherited = parent, names
+}

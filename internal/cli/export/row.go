@@ -34,13 +34,21 @@ type row struct {
 	// Fee is empty if none is recorded.
 	Fee       string    `json:"fee,omitempty"`
 	CreatedAt time.Time `json:"createdAt,omitzero"`
+	// ChainID says which coin the fee is in.
+	ChainID uint64 `json:"chainId,omitempty"`
 	// Released is the price of a trade whose buyer got the tokens, on one of its rows.
 	Released string `json:"released,omitempty"`
 }
 
-var columns = strings.Fields("date id kind state code summary subject tradeId reference rupees tokens rail utrLast4 reviewedBy txHash block fee createdAt released")
+var columns = strings.Fields("date id kind state code summary subject tradeId reference rupees tokens rail utrLast4 reviewedBy txHash block fee createdAt chainId released")
 
 func rowOf(e client.Entry) row {
+	r := contentsOf(e)
+	r.ChainID = e.ChainID
+	return r
+}
+
+func contentsOf(e client.Entry) row {
 	if o := e.Overhead; o != nil {
 		return row{Date: e.Date, Kind: o.Kind, Summary: o.Summary, TxHash: o.TxHash, Block: o.Block, Fee: o.Fee}
 	}
@@ -98,7 +106,10 @@ func saleSummary(s *client.Sale) string {
 }
 
 func (r row) cells() []string {
-	var block, created, utr string
+	var block, created, utr, chain string
+	if r.ChainID != 0 { // An older daemon does not say.
+		chain = strconv.FormatUint(r.ChainID, 10)
+	}
 	if r.Block != 0 {
 		block = strconv.FormatUint(r.Block, 10)
 	}
@@ -111,7 +122,7 @@ func (r row) cells() []string {
 	cells := []string{
 		r.Date.Format(time.RFC3339), r.ID, r.Kind, r.State, r.Code,
 		strings.ReplaceAll(r.Summary, "₹", "INR "), // Excel garbles it unless the file is imported as UTF-8.
-		r.Subject, string(r.TradeID), r.Reference, r.Rupees, r.Tokens, r.Rail, utr, r.ReviewedBy, string(r.TxHash), block, r.Fee, created, r.Released,
+		r.Subject, string(r.TradeID), r.Reference, r.Rupees, r.Tokens, r.Rail, utr, r.ReviewedBy, string(r.TxHash), block, r.Fee, created, chain, r.Released,
 	}
 	for i, cell := range cells {
 		cells[i] = asText(cell)

@@ -139,6 +139,10 @@ func (j job) sendRow(ctx context.Context, result *Result) error {
 	}
 	// The key stands for this exact body, in every release.
 	accepted, err := j.daemon.SubmitJSON(ctx, "/v1/attestations", result.row.Body, &client.SubmitOptions{IdempotencyKey: key})
+	if refusal, refused := errors.AsType[*client.Error](err); refused && refusal.Code == "IDEMPOTENCY_CONFLICT" { // Another chain has the row.
+		key = fmt.Sprintf("%s-%d", key, j.daemon.ChainID())
+		accepted, err = j.daemon.SubmitJSON(ctx, "/v1/attestations", result.row.Body, &client.SubmitOptions{IdempotencyKey: key})
+	}
 	if refusal, refused := errors.AsType[*client.Error](err); refused && refusal.Status == http.StatusBadRequest && refusal.Code != "" {
 		result.Refused = refusal.Message
 		return nil

@@ -3,6 +3,7 @@ package reconcile
 import (
 	"context"
 	"errors"
+	"fmt"
 	"net/http"
 	"slices"
 	"time"
@@ -23,8 +24,32 @@ type Books struct {
 	Warnings []string
 }
 
-// ReadBooks asks for the books of a VPA, which the daemon gets only as hashes.
-func ReadBooks(ctx context.Context, daemon *client.Client, payee string, period Period) (books Books, err error) {
+// ReadBooks asks for the books of a VPA, which the daemon gets only as hashes. One account is paid for the trades
+// of every chain, so it reads all that the token may use, and warns of the others.
+func ReadBooks(ctx context.Context, daemon *client.Client, payee string, period Period) (all Books, _ error) {
+	list, err := daemon.Chains(ctx)
+	if problem, ok := errors.AsType[*client.Error](err); ok && problem.Status == http.StatusNotFound || err == nil && len(list.Chains)+list.Withheld == 1 {
+		return readChain(ctx, daemon, payee, period)
+	}
+	if list.Withheld > 0 {
+		all.Warnings = []string{fmt.Sprintf("the token may not use %d of the daemon's chains, so their trades were not checked, and a credit may serve one of them too", list.Withheld)}
+	}
+	for _, chain := range list.Chains {
+		books, err := readChain(ctx, daemon.OnChain(chain.ID), payee, period)
+		if problem, ok := errors.AsType[*client.Error](err); ok && problem.Code == "NOT_CONFIGURED" {
+			continue // It has no escrow.
+		} else if err != nil {
+			return Books{}, fmt.Errorf("chain %d: %w", chain.ID, err)
+		}
+		all.Sales, all.Reports = append(all.Sales, books.Sales...), append(all.Reports, books.Reports...)
+		for _, warning := range books.Warnings {
+			all.Warnings = append(all.Warnings, fmt.Sprintf("chain %d: %s", chain.ID, warning))
+		}
+	}
+	return all, err
+}
+
+func readChain(ctx context.Context, daemon *client.Client, payee string, period Period) (books Books, err error) {
 	// Other programs hash a VPA with its capitals.
 	hashes := slices.Compact([]common.Hash{uwu.HashVPA(payee), crypto.Keccak256Hash([]byte(field.Trim(payee)))})
 	// Sales come first, so that one which is made meanwhile cannot lack its payments.

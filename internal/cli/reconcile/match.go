@@ -28,6 +28,7 @@ type Result struct {
 
 // Payment is what somebody reported. For a trade, it has the trade's price and date.
 type Payment struct {
+	ChainID   uint64       `json:"chainId,omitempty"`
 	TradeID   client.Hash  `json:"tradeId"`
 	IntentID  string       `json:"intentId,omitempty"`
 	State     client.State `json:"state,omitempty"`

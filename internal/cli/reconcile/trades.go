@@ -23,9 +23,10 @@ func (p *payment) counts() bool { return p.Released || p.needed }
 
 // trade is one whose buyer got the tokens.
 type trade struct {
-	id   client.Hash
-	date time.Time
-	how  client.SaleCause
+	chain uint64
+	id    client.Hash
+	date  time.Time
+	how   client.SaleCause
 	// price is nil if it is not known.
 	price *big.Int
 	// payments has those that released it first.
@@ -35,22 +36,28 @@ type trade struct {
 // sortOut returns the trades whose buyers got the tokens, and every payment. The earliest
 // trade is first, so that of two with one credit, the later is the one missing.
 func sortOut(books Books) (trades []*trade, payments []*payment) {
-	byID := map[client.Hash][]*trade{}
-	add := func(t *trade) { trades, byID[t.id] = append(trades, t), append(byID[t.id], t) }
+	type name struct {
+		chain uint64
+		id    client.Hash
+	}
+	byID := map[name][]*trade{}
+	add := func(t *trade) {
+		trades, byID[name{t.chain, t.id}] = append(trades, t), append(byID[name{t.chain, t.id}], t)
+	}
 	for _, sale := range books.Sales {
 		price, _ := new(big.Int).SetString(sale.INRAmount, 10)
-		add(&trade{id: sale.TradeID, date: sale.Date, how: sale.How, price: price})
+		add(&trade{chain: sale.ChainID, id: sale.TradeID, date: sale.Date, how: sale.How, price: price})
 	}
 	for _, report := range books.Reports {
 		payments = append(payments, &payment{PaymentReport: report})
-		if report.Released && byID[report.TradeID] == nil {
-			add(&trade{id: report.TradeID, date: report.Date})
+		if report.Released && byID[name{report.ChainID, report.TradeID}] == nil {
+			add(&trade{chain: report.ChainID, id: report.TradeID, date: report.Date})
 		}
 	}
 	for _, released := range []bool{true, false} {
 		for _, p := range payments {
 			// Two escrows can each have a trade of one id. A payment's credit counts for only one of them.
-			if same := byID[p.TradeID]; p.Released == released && same != nil {
+			if same := byID[name{p.ChainID, p.TradeID}]; p.Released == released && same != nil {
 				t := slices.MinFunc(same, func(a, b *trade) int { return cmp.Compare(a.date.Sub(p.Date).Abs(), b.date.Sub(p.Date).Abs()) })
 				t.payments = append(t.payments, p)
 			}
@@ -74,7 +81,7 @@ func (t *trade) unreported(sale client.Sale) *payment {
 		return nil
 	}
 	// An attestation is for the price. A seller's confirmation names no amount.
-	named := client.PaymentReport{TradeID: t.id, Released: true, UTRHashes: []client.Hash{sale.EvidenceHash}}
+	named := client.PaymentReport{ChainID: t.chain, TradeID: t.id, Released: true, UTRHashes: []client.Hash{sale.EvidenceHash}}
 	if sale.How != client.ByConfirm {
 		named.INRAmount = sale.INRAmount
 	}
@@ -118,7 +125,7 @@ func (t *trade) view(payments []*payment) Payment {
 	if len(payments) > 0 {
 		report = payments[0].PaymentReport
 	}
-	report.TradeID, report.Date, report.INRAmount = t.id, t.date, t.owed().String()
+	report.ChainID, report.TradeID, report.Date, report.INRAmount = t.chain, t.id, t.date, t.owed().String()
 	view := paymentOf(report)
 	view.How = t.how
 	return view
@@ -134,7 +141,7 @@ func (t *trade) credits() []Credit {
 
 func paymentOf(report client.PaymentReport) Payment {
 	payment := Payment{
-		TradeID: report.TradeID, IntentID: report.IntentID, State: report.State,
+		ChainID: report.ChainID, TradeID: report.TradeID, IntentID: report.IntentID, State: report.State,
 		INRAmount: report.INRAmount, UTRLast4: report.UTRLast4, Reference: report.Reference,
 	}
 	if !report.Date.IsZero() {

@@ -41,7 +41,7 @@ func (o *Options) Complete(cfg *config.Config) (err error) {
 		return errors.New("there is no token: set SIGRELAY_TOKEN, or add [[api.tokens]] to the config")
 	}
 	first := cfg.API.Tokens[0]
-	if o.Token, err = first.Token.Read(cfg.Dir); err != nil {
+	if o.Token, err = first.Token.Read(cfg.Root().Dir); err != nil {
 		return fmt.Errorf("api.tokens %q: %w", first.Name, err)
 	}
 	return nil

@@ -42,6 +42,9 @@ func Intent(p *Page, view client.Intent) {
 	if view.Reverts != 0 {
 		p.Field("Paid reverts", number(view.Reverts))
 	}
+	if view.ChainID != 0 {
+		p.Field("Chain", number(view.ChainID))
+	}
 	p.Field("Trace", view.TraceID)
 	p.Field("Envelope's trace", view.EnvelopeTraceID)
 	p.Field("Created", Time(view.CreatedAt))

@@ -95,3 +95,11 @@ func Counts(counts map[client.State]int) string {
 	}
 	return strings.Join(parts, ", ")
 }
+
+// Chains lays out a daemon's chains.
+func Chains(p *Page, list client.ChainList) {
+	p.Row("CHAIN", "MAIN", "READY", "PAUSED", "HELD", "PROBLEM")
+	for _, chain := range list.Chains {
+		p.Row(number(chain.ID), yesOrNo(chain.Main), yesOrNo(chain.Ready), yesOrNo(chain.Paused), number(chain.Held), chain.Problem)
+	}
+}

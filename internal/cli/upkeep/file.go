@@ -27,7 +27,7 @@ func openStopped(ctx context.Context, cfg *config.Config) (file, error) {
 	if err != nil {
 		return file{}, err
 	}
-	if err := store.Admits(ctx, db, store.Identity{ChainID: cfg.Chain.ID}); err != nil {
+	if _, err := daemon.OfChain(ctx, cfg, db); err != nil {
 		return file{}, errors.Join(err, db.Close())
 	}
 	return file{db}, nil
@@ -60,26 +60,53 @@ func checkInPlace(ctx context.Context, path string) (client.CheckResult, error) 
 
 // CheckFile returns what is wrong with a backup. Opening a database writes to
 // it, so a copy is checked, and the file itself stays as it is.
-func CheckFile(ctx context.Context, path string) (client.CheckResult, error) {
+func CheckFile(ctx context.Context, path string) (result client.CheckResult, err error) {
+	err = withCopy(path, "check it through its daemon, by naming no file", func(draft string) (err error) {
+		result, err = checkInPlace(ctx, draft)
+		return err
+	})
+	return result, err
+}
+
+// withCopy gives use a private copy of a database that no daemon has open. If one has, it gives the advice.
+func withCopy(path, advice string, use func(draft string) error) error {
 	original, err := os.Open(path)
 	if err != nil {
-		return client.CheckResult{}, err
+		return err
 	}
 	defer original.Close()
 	if !isIdle(path) {
-		return client.CheckResult{}, fmt.Errorf("%s is in use: check it through its daemon, by naming no file", path)
+		return fmt.Errorf("%s is in use: %s", path, advice)
 	}
 	draft, err := privatefile.Draft("", func(to io.Writer) error {
 		_, err := io.Copy(to, original)
 		return err
 	})
 	if err != nil {
-		return client.CheckResult{}, err
+		return err
 	}
 	defer os.Remove(draft)
-	result, err := checkInPlace(ctx, draft)
-	if err != nil {
-		err = errors.New(strings.ReplaceAll(err.Error(), draft, path))
+	if err := use(draft); err != nil {
+		return errors.New(strings.ReplaceAll(err.Error(), draft, path))
 	}
-	return result, err
+	return nil
+}
+
+// ImportClaims takes another daemon's used payments and idempotency keys into the config's stopped database. It leaves that file as it is.
+func ImportClaims(ctx context.Context, cfg *config.Config, path string) (imported daemon.Imported, err error) {
+	err = withCopy(path, "stop that daemon first", func(draft string) error {
+		other, err := store.OpenBoltFile(draft)
+		if err != nil {
+			return err
+		}
+		defer other.Close()
+		return exclusively(ctx, cfg, func(db exclusive) (err error) {
+			imported, err = daemon.ImportClaims(ctx, cfg, db, other)
+			return err
+		})
+	})
+	if err == nil && imported.ChainID == 0 {
+		err = errors.New("this config has no database yet: start its daemon once, and stop it")
+	}
+	return imported, err
 }

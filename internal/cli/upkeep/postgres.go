@@ -102,7 +102,7 @@ func lead(ctx context.Context, db *postgres.DB) (*postgres.Term, error) {
 }
 
 func copyStore(ctx context.Context, cfg *config.Config, to, from store.Store) (Copied, error) {
-	if err := store.Admits(ctx, from, store.Identity{ChainID: cfg.Chain.ID}); err != nil {
+	if _, err := daemon.OfChain(ctx, cfg, from); err != nil {
 		return Copied{}, err
 	}
 	summary, err := store.Copy(ctx, to, from)

@@ -21,12 +21,24 @@ const (
 
 // Report is the outcome for the blocks FromBlock to ToBlock.
 type Report struct {
+	ChainID uint64 `json:"chainId"`
 	// Checked counts what was compared in full, whether it agrees or not.
 	Checked   Counts    `json:"checked"`
 	Findings  []Finding `json:"findings"`
 	Unchecked []Skipped `json:"unchecked"`
 	FromBlock uint64    `json:"fromBlock"`
 	ToBlock   uint64    `json:"toBlock"`
+	// Others are the reports of the config's further chains.
+	Others []Report `json:"others,omitempty"`
+}
+
+// Add takes in another chain's report. Its findings are repeated here, so that a script which reads only those misses none.
+func (r *Report) Add(other Report) {
+	r.Others = append(r.Others, other)
+	for _, f := range other.Findings {
+		f.About += fmt.Sprintf(" on chain %d", other.ChainID)
+		r.Findings = append(r.Findings, f)
+	}
 }
 
 // Counts has a number for each kind of record.
@@ -92,7 +104,9 @@ func differs(format string, args ...any) verdict {
 
 func unchecked(why Reason) verdict { return verdict{unchecked: why} }
 
-func newReport() Report { return Report{Findings: []Finding{}, Unchecked: []Skipped{}} }
+func newReport(chainID uint64) Report {
+	return Report{ChainID: chainID, Findings: []Finding{}, Unchecked: []Skipped{}}
+}
 
 func (r *Report) add(kind Kind, about string, v verdict) { r.addMany(kind, about, 1, v) }
 
@@ -137,9 +151,14 @@ func (c Counts) String() string {
 
 // Show lays a report out for people.
 func Show(p *show.Page, r Report) {
-	p.Linef("Checked blocks %d to %d (%s).", r.FromBlock, r.ToBlock, r.Checked)
-	for _, s := range r.Unchecked {
-		p.Linef("Not checked (%s: %d, such as %s): %s.", s.Kind, s.Count, s.Examples[0], s.Reason)
+	for _, chain := range append([]Report{r}, r.Others...) {
+		if r.Others != nil {
+			p.Linef("Chain %d:", chain.ChainID)
+		}
+		p.Linef("Checked blocks %d to %d (%s).", chain.FromBlock, chain.ToBlock, chain.Checked)
+		for _, s := range chain.Unchecked {
+			p.Linef("Not checked (%s: %d, such as %s): %s.", s.Kind, s.Count, s.Examples[0], s.Reason)
+		}
 	}
 	for _, f := range r.Findings {
 		p.Linef("Difference in %s %s: %s.", f.Kind, f.About, f.Message)

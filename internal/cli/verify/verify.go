@@ -63,7 +63,8 @@ type run struct {
 // Run compares the books with the chain. An error means that it could not finish.
 func Run(ctx context.Context, options Options) (Report, error) {
 	cfg := options.Config
-	if err := store.Admits(ctx, options.Books, store.Identity{ChainID: cfg.Chain.ID}); err != nil {
+	own, err := store.OfChain(ctx, options.Books, cfg.Root().Chain.ID, cfg.Chain.ID)
+	if options.Books = own; err != nil {
 		return Report{}, err
 	}
 	books, err := store.Read(ctx, options.Books, readBooks)
@@ -82,7 +83,7 @@ func Run(ctx context.Context, options Options) (Report, error) {
 	// A reorg during a pass would show as differences, so the pass is then made again.
 	for range 3 {
 		r := &run{
-			Options: options, books: books, node: node, Report: newReport(),
+			Options: options, books: books, node: node, Report: newReport(cfg.Chain.ID),
 			proofs: map[proof]string{}, parsed: map[common.Hash]*recipe.Recipe{}, expenses: map[common.Hash]*expense{},
 		}
 		for _, step := range []func(context.Context) error{r.findHorizon, r.findFirstBlock, r.checkIntents, r.checkTransactions, r.checkReleases, r.checkTrades} {

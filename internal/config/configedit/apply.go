@@ -15,6 +15,7 @@ func apply(text string, s Setting) (string, error) {
 		within string // the current table's name and a dot; empty before the first
 		last   = -1   // an offset on the last line of the setting's table
 		name   = s.Name
+		wanted = strings.TrimPrefix(s.Table+"."+s.Name, ".")
 	)
 	parser.Reset([]byte(text))
 	for parser.NextExpression() {
@@ -30,9 +31,9 @@ func apply(text string, s Setting) (string, error) {
 		switch path := within + key; {
 		case path == s.Table:
 			return "", fmt.Errorf("%s is written on one line; give it a [%[1]s] heading, with a setting on each line", s.Table)
-		case path == s.Table+"."+s.Name && s.IfUnset:
+		case path == wanted && s.IfUnset:
 			return text, nil
-		case path == s.Table+"."+s.Name:
+		case path == wanted:
 			start := end - len(strings.TrimLeft(text[keyEnd:end], " \t="))
 			return text[:start] + s.Value + text[end:], nil
 		case within == s.Table+".":
@@ -49,6 +50,9 @@ func apply(text string, s Setting) (string, error) {
 		text += "\n"
 	}
 	line := name + " = " + s.Value + "\n"
+	if s.Table == "" {
+		return line + "\n" + text, nil
+	}
 	if last < 0 {
 		return text + "\n[" + s.Table + "]\n" + line, nil
 	}

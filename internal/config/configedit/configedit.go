@@ -4,8 +4,8 @@ package configedit
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"strings"
@@ -17,6 +17,7 @@ import (
 
 // Setting is a value for one name in one table.
 type Setting struct {
+	// Table is empty for a setting above the first table.
 	Table, Name string
 	// Value is TOML; see [Quote].
 	Value string
@@ -46,15 +47,20 @@ func List(texts ...string) string {
 	return "[" + strings.Join(quoted, ", ") + "]"
 }
 
-// Set puts the settings in the file, in one step, and only if the result is a
+// Set puts the settings in a main config's file, in one step, and only if the result is a
 // valid config. The file keeps its mode, owner and line endings, and becomes UTF-8.
 func Set(path string, settings ...Setting) error {
 	return Rewrite(path, applyAll(settings))
 }
 
-// Try returns the error that [Set] would for the settings, and changes nothing.
-func Try(path string, settings ...Setting) error {
-	return rewrite(path, applyAll(settings), func(string, string) error { return nil })
+// SetIn is [Set] for the file of any of a config's chains.
+func SetIn(cfg *config.Config, settings ...Setting) error {
+	return rewrite(cfg.Root().File, cfg.File, applyAll(settings), replace)
+}
+
+// Try returns the error that [SetIn] would for the settings, and changes nothing.
+func Try(cfg *config.Config, settings ...Setting) error {
+	return rewrite(cfg.Root().File, cfg.File, applyAll(settings), func(string, string) error { return nil })
 }
 
 func applyAll(settings []Setting) func(string) (string, error) {
@@ -70,10 +76,10 @@ func applyAll(settings []Setting) func(string) (string, error) {
 
 // Rewrite is [Set] for any change to the text.
 func Rewrite(path string, change func(text string) (string, error)) error {
-	return rewrite(path, change, replace)
+	return rewrite(path, path, change, replace)
 }
 
-func rewrite(path string, change func(text string) (string, error), commit func(target, draft string) error) error {
+func rewrite(main, path string, change func(text string) (string, error), commit func(target, draft string) error) error {
 	target, err := filepath.EvalSymlinks(path)
 	if err != nil {
 		return err
@@ -96,49 +102,22 @@ func rewrite(path string, change func(text string) (string, error), commit func(
 	if bytes.ContainsRune(raw, '\r') {
 		text = strings.ReplaceAll(text, "\n", "\r\n")
 	}
-	return withDraft(filepath.Dir(target), path, text, func(draft string, _ *config.Config) error {
-		return commit(target, draft)
-	})
-}
-
-// Parse checks text as if it were the config at path, which need not exist.
-func Parse(path, text string) (*config.Config, error) {
-	var parsed *config.Config
-	err := withDraft("", path, text, func(_ string, cfg *config.Config) (err error) {
-		parsed = cfg
-		parsed.Dir, err = filepath.Abs(filepath.Dir(path))
+	if _, err := config.LoadDraft(main, path, text); err != nil {
 		return err
-	})
-	return parsed, err
-}
-
-// withDraft loads text from a temporary file in dir. Faults name the real path.
-func withDraft(dir, path, text string, use func(draft string, cfg *config.Config) error) error {
-	file, err := os.CreateTemp(dir, ".sigrelay-*.toml")
+	}
+	draft, err := privatefile.Draft(filepath.Dir(target), func(to io.Writer) error { _, err := io.WriteString(to, text); return err })
 	if err != nil {
 		return err
 	}
-	defer func() { _ = os.Remove(file.Name()) }() // It is gone if it took the config's place.
-	_, err = file.WriteString(text)
-	if err := errors.Join(err, file.Sync(), file.Close()); err != nil {
-		return err
-	}
-	cfg, err := config.Load(file.Name())
-	if err != nil {
-		return errors.New(strings.ReplaceAll(err.Error(), file.Name(), path))
-	}
-	return use(file.Name(), cfg)
+	defer func() { _ = os.Remove(draft) }() // It is gone if it took the config's place.
+	return commit(target, draft)
 }
+
+// Parse checks text as if it were the main config at path, which need not exist.
+func Parse(path, text string) (*config.Config, error) { return config.LoadDraft(path, path, text) }
 
 func replace(target, draft string) error {
-	info, err := os.Stat(target)
-	if err != nil {
-		return err
-	}
-	if err := privatefile.ShareOwner(target, draft); err != nil {
-		return err
-	}
-	if err := os.Chmod(draft, info.Mode().Perm()); err != nil {
+	if err := privatefile.Resemble(target, draft); err != nil {
 		return err
 	}
 	return os.Rename(draft, target)

@@ -139,7 +139,7 @@ func describe(t *testing.T, r *rig.Rig) string {
 	if err != nil {
 		t.Fatal(err)
 	}
-	findings, err := daemon.Check(t.Context(), cfg)
+	findings, err := daemon.Check(t.Context(), cfg, 0)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -57,7 +57,7 @@ func chainTime(seconds uint64) time.Time { return time.Unix(int64(seconds), 0).U
 
 func (s sale) view(tx store.Tx) client.Sale {
 	view := client.Sale{
-		TradeID: wire.Hash(s.TradeID), Escrow: wire.Optional(s.Escrow, wire.Address), Date: chainTime(s.Time), How: s.How, Tokens: s.Tokens,
+		ChainID: store.ChainID(tx), TradeID: wire.Hash(s.TradeID), Escrow: wire.Optional(s.Escrow, wire.Address), Date: chainTime(s.Time), How: s.How, Tokens: s.Tokens,
 		PayeeHash: wire.Optional(s.PayeeHash, wire.Hash), EvidenceHash: wire.Optional(s.EvidenceHash, wire.Hash),
 		IntentID: wire.Optional(s.Intent, intent.ID.String),
 	}

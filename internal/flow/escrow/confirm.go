@@ -54,7 +54,7 @@ func (f *Flow) claimForSeller(tx store.Tx, key []byte, u use) []common.Hash {
 // several, it prefers one on the very payment.
 func sellersClaimOn(tx store.Tx, n uwu.Notice) (found *use) {
 	for _, alias := range aliasesOf(tx, n.EvidenceHash) {
-		for _, u := range sellersClaims.Scan(tx, store.Prefix(alias[:])) {
+		for u := range usesIn(tx, sellersClaims, alias) {
 			u.lookalike = !sameUTR(tx, n.EvidenceHash, alias)
 			if u.TradeID != n.TradeID && (found == nil || u.samePayment(n)) {
 				found = &u
@@ -80,7 +80,8 @@ func (p *payment) flagSellersClaim(tx store.Tx) {
 func bindingClaim(tx store.Tx, n uwu.Notice) *use {
 	t := tradeIn(tx, n.TradeID)
 	return claimAmong(tx, n, slices.DeleteFunc(usesOf(tx, n.EvidenceHash), func(u use) bool {
-		s, confirmed := confirmedSale(tx, u.TradeID)
+		chain, own := u.atHome(tx)
+		s, confirmed := confirmedSale(chain, own.TradeID)
 		return confirmed && !u.spent() && t != nil && s.Seller != t.Seller
 	}))
 }

@@ -138,8 +138,7 @@ func creditsIn(tx store.Tx, keys store.Range) iter.Seq[credit] {
 // recordCredit stores a credit, and reports whether it is news. A repeat is not, unless it comes
 // from the source that can confirm what the first could not.
 func (f *Flow) recordCredit(tx store.Tx, c credit) (news bool) {
-	dayKey := store.Key(c.Payee[:], []byte(indianDay(c.PaidAt)))
-	source, taken := daySources.Get(tx, dayKey)
+	source, taken := daySources.Get(tx, c.dayKey())
 	c.Confirms = len(c.References) == 1 && (!taken || source == c.Source)
 	if first, repeated := credits.Get(tx, c.id().Bytes()); repeated {
 		if first.Confirms || first.Source == c.Source || !c.Confirms {
@@ -148,12 +147,14 @@ func (f *Flow) recordCredit(tx store.Tx, c credit) (news bool) {
 		first.index(tx, creditIndex.Delete)
 	}
 	if !taken {
-		daySources.Put(tx, dayKey, c.Source)
+		daySources.Put(tx, c.dayKey(), c.Source)
 	}
-	c.Future = c.PaidAt > max(uint64(f.Ledger.Now().Unix()), watcher.PositionIn(tx).Head.Time)+paidAtSlack
+	c.Future = c.PaidAt > f.latestTime(tx)+paidAtSlack
 	c.save(tx)
 	return true
 }
+
+func (c credit) dayKey() []byte { return store.Key(c.Payee[:], []byte(indianDay(c.PaidAt))) }
 
 func (c credit) save(tx store.Tx) {
 	credits.Put(tx, c.id().Bytes(), c)

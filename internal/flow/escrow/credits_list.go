@@ -89,7 +89,9 @@ func (c credit) view(tx store.Tx, open map[creditTerm][]common.Hash) client.Bank
 		view.PaidAt = c.PaidAt
 	}
 	if claim != nil {
-		view.TradeID, view.IntentID = wire.Optional(claim.tradeID(), wire.Hash), wire.Optional(claim.Intent, intent.ID.String)
+		chain, own := claim.atHome(tx)
+		view.ChainID = store.ChainID(chain)
+		view.TradeID, view.IntentID = wire.Optional(own.tradeID(), wire.Hash), wire.Optional(claim.Intent, intent.ID.String)
 	}
 	if status == client.BankCreditUnclaimed {
 		for _, payee := range slices.Compact([]common.Hash{c.Payee, c.PayeeAsGiven}) {

@@ -53,6 +53,7 @@ var Description = &flow.Description{
 	OpenAPI:    openAPI,
 	Configure:  configure,
 	Migrations: store.Migrations{1: migrate, 4: migrateTo5, 5: indexTerms}, CheckStore: checkStore, Prune: prune,
+	Shared: shared, Import: importClaims,
 	Adopt: adopt, Books: books{}, Restored: noteRestore,
 }
 

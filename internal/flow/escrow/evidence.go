@@ -3,6 +3,7 @@ package escrow
 import (
 	"bytes"
 	"cmp"
+	"fmt"
 	"math/big"
 	"slices"
 
@@ -59,17 +60,19 @@ type use struct {
 
 	// lookalike is set if its reference only looks like the one asked about.
 	lookalike bool
+	// foreign is set if it is another chain's.
+	foreign *foreignUse
 }
 
 func useKey(utr, tradeID common.Hash, id intent.ID) []byte {
 	return store.Key(utr[:], tradeID[:], id[:])
 }
 
-// usesOf returns the uses of a reference in any spelling, and of its lookalikes, newest first.
+// usesOf returns the uses of a reference in any spelling, and of its lookalikes, on every chain, newest first.
 func usesOf(tx store.Tx, utr common.Hash) (uses []use) {
 	same := spellingsOf(tx, utr)
 	for _, alias := range aliasesOf(tx, utr) {
-		for _, u := range evidence.Scan(tx, store.Prefix(alias[:])) {
+		for u := range usesIn(tx, evidence, alias) {
 			u.lookalike = !slices.Contains(same, alias)
 			uses = append(uses, u)
 		}
@@ -78,9 +81,14 @@ func usesOf(tx store.Tx, utr common.Hash) (uses []use) {
 	return uses
 }
 
+// tradesClaiming returns the trades for which a reference was reported, to be reconsidered. It wakes those of other chains itself.
 func tradesClaiming(tx store.Tx, utr common.Hash) (ids []common.Hash) {
 	for _, u := range usesOf(tx, utr) {
-		ids = append(ids, u.TradeID)
+		if u.foreign != nil {
+			wake(u.foreign.tx, u.foreign.TradeID)
+		} else {
+			ids = append(ids, u.TradeID)
+		}
 	}
 	return ids
 }
@@ -101,14 +109,20 @@ func (u use) tradeID() common.Hash { return cmp.Or(u.FormerTrade, u.TradeID) }
 
 // trade names the use's trade for people.
 func (u use) trade() string {
+	if u.foreign != nil {
+		return fmt.Sprintf("%s on chain %d", u.foreign.trade(), store.ChainID(u.foreign.tx))
+	}
 	if u.FormerTrade != (common.Hash{}) {
 		return u.FormerTrade.Hex() + " of a replaced escrow"
 	}
 	return u.TradeID.Hex()
 }
 
-// claims reports whether the use keeps its payment from other trades at a block's time.
+// claims reports whether the use keeps its payment from other trades at a block's time. Another chain's goes by that chain's cursor.
 func (u use) claims(headTime uint64) bool {
+	if u.foreign != nil && u.Freed {
+		headTime = watcher.PositionIn(u.foreign.tx).Head.Time
+	}
 	return u.spent() || !u.Conflict && (!u.Freed || u.LiveUntil != 0 && headTime <= u.LiveUntil)
 }
 
@@ -187,10 +201,11 @@ func noteRelease(tx store.Tx, tradeID, utr common.Hash, at uint64, paisa *big.In
 // another payment may be the same.
 func (f *Flow) flagSharedUTR(tx store.Tx, released, utr common.Hash) {
 	for _, u := range usesOf(tx, utr) {
-		if in := intent.Get(tx, u.Intent); in != nil && in.State.Open() && u.TradeID != released {
-			p := paymentOf(tx, in)
+		chain, _ := u.atHome(tx)
+		if in := intent.Get(chain, u.Intent); in != nil && in.State.Open() && u.TradeID != released {
+			p := paymentOf(chain, in)
 			p.flag(codeSharedUTR)
-			f.saveNotes(tx, p)
+			f.saveNotes(chain, p)
 		}
 	}
 }

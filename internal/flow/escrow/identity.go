@@ -52,7 +52,12 @@ func learnAliases(tx store.Tx, utr uwu.UTR) {
 
 func inUse(tx store.Tx, hashes []common.Hash) []common.Hash {
 	return slices.DeleteFunc(slices.Clone(hashes), func(hash common.Hash) bool {
-		return !store.Set(evidence).Any(tx, store.Prefix(hash[:])) && !store.Set(sellersClaims).Any(tx, store.Prefix(hash[:]))
+		for chain := range store.EveryChain(tx) {
+			if store.Set(evidence).Any(chain, store.Prefix(hash[:])) || store.Set(sellersClaims).Any(chain, store.Prefix(hash[:])) {
+				return false
+			}
+		}
+		return true
 	})
 }
 

@@ -24,10 +24,19 @@ const secondsPerDay = 24 * 60 * 60
 // autoReleased holds, by UTC day, the paisa that were signed for with no approval.
 const autoReleased = store.Table[*big.Int]("escrow.unasked")
 
-// today goes by the later clock, since a development chain's may run ahead. Once a day has begun
+// latestTime goes by the latest of our clock and every chain's, since a development chain's may run ahead.
+func (f *Flow) latestTime(tx store.Tx) uint64 {
+	latest := uint64(f.Ledger.Now().Unix())
+	for chain := range store.EveryChain(tx) {
+		latest = max(latest, watcher.PositionIn(chain).Head.Time)
+	}
+	return latest
+}
+
+// today is the same on every chain. Once a day has begun
 // it stays, or a clock that is set back over midnight would open the last day's limit again.
 func (f *Flow) today(tx store.Tx) uint64 {
-	day := max(uint64(f.Ledger.Now().Unix()), watcher.PositionIn(tx).Head.Time) / secondsPerDay
+	day := f.latestTime(tx) / secondsPerDay
 	if autoReleasedOn(tx, day+1).Sign() > 0 {
 		return day + 1
 	}

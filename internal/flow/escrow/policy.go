@@ -114,9 +114,9 @@ func conflictWith(competing use) string {
 	case competing.FormerTrade != common.Hash{}:
 		return fmt.Sprintf("intent %s keeps this payment for trade %s: once that is refunded, reject the intent; or escalate this one", competing.Intent, competing.trade())
 	case competing.Rejected && !competing.Freed:
-		return fmt.Sprintf("intent %s was rejected, but keeps this payment for trade %s: once that is refunded, reject it again; or escalate this one", competing.Intent, competing.TradeID)
+		return fmt.Sprintf("intent %s was rejected, but keeps this payment for trade %s: once that is refunded, reject it again; or escalate this one", competing.Intent, competing.trade())
 	}
-	return fmt.Sprintf("intent %s claims this payment for trade %s; either may be the true one", competing.Intent, competing.TradeID)
+	return fmt.Sprintf("intent %s claims this payment for trade %s; either may be the true one", competing.Intent, competing.trade())
 }
 
 func judgeMissingTrade(p *payment) intent.Status {

@@ -162,6 +162,6 @@ func activeTrades(tx store.Tx) (ids []common.Hash) {
 func watchReopenings(tx store.Tx, change intent.Change) {
 	was := change.Before.State
 	if (isPayment(change.Intent) || change.Kind == KindDispute || change.Kind == KindRefund) && was != "" && !was.Open() && change.State.Open() && change.Review == nil {
-		timers.Add(tx, store.Key(store.Number(0), change.ObjectID[:]))
+		wake(tx, change.ObjectID)
 	}
 }

@@ -65,7 +65,7 @@ func reportOf(tx store.Tx, utr common.Hash, u use) (_ client.PaymentReport, ok b
 		view, _ = intent.Lookup(tx, u.Intent)
 	}
 	report := client.PaymentReport{
-		TradeID: wire.Hash(u.tradeID()), IntentID: wire.Optional(u.Intent, intent.ID.String), State: client.State(view.State),
+		ChainID: store.ChainID(tx), TradeID: wire.Hash(u.tradeID()), IntentID: wire.Optional(u.Intent, intent.ID.String), State: client.State(view.State),
 		INRAmount: u.INRAmount.String(), UTRHashes: wire.List(aliasesOf(tx, utr), wire.Hash), UTRLast4: view.Details[detailLast4], Reference: view.Reference,
 		// The last code is that of a payment which was still open when the arbiter ruled.
 		Released: u.spent() || view.State.Landed() || view.State == intent.Superseded && view.Code == codeTradeResolved,

@@ -55,6 +55,7 @@ func (f *Flow) alertReversal(tx store.Tx, n uwu.Notice) {
 	if late := f.noteLateReversal(tx, n); late || claim == nil {
 		return
 	}
+	tx, _ = claim.atHome(tx)
 	in, outcome := intent.Get(tx, claim.Intent), "the daemon will not release the trade on it"
 	if in != nil && paymentOf(tx, in).validUntil() != 0 {
 		outcome = "its attestation is not sent again, but may still land until it expires"
@@ -85,8 +86,9 @@ func (f *Flow) noteLateReversal(tx store.Tx, n uwu.Notice) (late bool) {
 	if paid == nil {
 		return false
 	}
+	paidOn, sold := paid.atHome(tx)
 	for _, u := range uses {
-		if u.tradeID() == paid.tradeID() { // A rival claim's payer got nothing.
+		if chain, own := u.atHome(tx); own.tradeID() == sold.tradeID() && store.ChainID(chain) == store.ChainID(paidOn) { // A rival claim's payer got nothing.
 			suspect(tx, u.Payer[:])
 		}
 	}
@@ -94,7 +96,7 @@ func (f *Flow) noteLateReversal(tx store.Tx, n uwu.Notice) (late bool) {
 		suspect(tx, c.Payer[:])
 	}
 	lateReversals.Add(tx, id[:])
-	f.Alert(tx, flow.Alert{Name: AlertReversed, About: paid.tradeID().Hex(), Intent: intent.Get(tx, paid.Intent),
+	f.Alert(paidOn, flow.Alert{Name: AlertReversed, About: sold.tradeID().Hex(), Intent: intent.Get(paidOn, paid.Intent),
 		Message: fmt.Sprintf("the bank took back %s, and the buyer has the tokens of trade %s; later payments of that payer or that buyer are held",
 			uwu.FormatRupees(n.INRAmount), paid.trade())})
 	return true
@@ -103,6 +105,7 @@ func (f *Flow) noteLateReversal(tx store.Tx, n uwu.Notice) (late bool) {
 // bought returns the sale of the use's trade, if the buyer got the tokens for this payment. A second
 // payment that the seller sends back bought nothing. Sales outlast retention and a new escrow.
 func (u use) bought(tx store.Tx) (sale, bool) {
+	tx, u = u.atHome(tx)
 	view, _ := intent.Lookup(tx, u.Intent)
 	for _, s := range sales.Scan(tx, store.Prefix(u.tradeID().Bytes())) {
 		if onFormer := u.FormerTrade != (common.Hash{}); !s.Unwound && onFormer == (s.Escrow != presentEscrow(tx)) {

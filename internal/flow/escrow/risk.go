@@ -15,11 +15,8 @@ import (
 // newScores returns the service that takes risk scores. It does so while the flow is off too.
 func (f *Flow) newScores() *scores.Service {
 	options := scores.Options{
-		Store: f.Store, Settings: f.scoring, Metrics: f.Metrics, Log: f.Log,
+		Store: f.Store, Settings: f.scoring, Metrics: f.Metrics, Log: f.Log, OnRisk: f.riskRose,
 		TxStatus: lookup.NewCache(f.Strangers, f.txStatus).Get,
-	}
-	if f.Needs() == "" {
-		options.OnRisk = f.riskRose
 	}
 	service, err := scores.New(options)
 	if err != nil {
@@ -30,10 +27,16 @@ func (f *Flow) newScores() *scores.Service {
 
 // riskRose reconsiders the trades that a transaction funded, when its score rises.
 func (f *Flow) riskRose(tx store.Tx, funding common.Hash, risk uint8) error {
-	for key := range tradesByFunding.Scan(tx, store.Prefix(funding[:])) {
-		id := common.BytesToHash(key[common.HashLength:])
-		raiseRisk(tx, id, risk) // it must outlive a reorg that funds the trade anew
-		f.reconsider(tx, id)
+	for chain := range store.EveryChain(tx) {
+		for key := range tradesByFunding.Scan(chain, store.Prefix(funding[:])) {
+			id := common.BytesToHash(key[common.HashLength:])
+			raiseRisk(chain, id, risk) // it must outlive a reorg that funds the trade anew
+			if chain == tx && f.Needs() == "" {
+				f.reconsider(tx, id)
+			} else {
+				wake(chain, id)
+			}
+		}
 	}
 	return nil
 }

@@ -19,7 +19,7 @@ func search(tx store.Tx, text string) (found flow.Found) {
 	if utr, err := uwu.ParseUTR(text); err == nil {
 		for _, hash := range slices.Concat([]common.Hash{utr.Hash}, utr.Aliases, utr.Spellings, utr.AliasSpellings) {
 			for _, u := range usesOf(tx, hash) {
-				if !u.onChain() {
+				if !u.onChain() && u.foreign == nil {
 					found.Intents = append(found.Intents, u.Intent)
 				} else if tradeIn(tx, u.TradeID) != nil {
 					found.ObjectID = u.TradeID

@@ -25,7 +25,7 @@ import (
 // The flow's contract and key.
 var (
 	Registry = flow.Contract{Setting: "signal_registry", Kind: "a consumer of risk signals"}
-	Pricing  = flow.Role{Setting: "pricing", LocalBecause: "BRICS signs a raw hash and remote signers do not"}
+	Pricing  = flow.Role{Setting: "pricing", OneChain: true, LocalBecause: "BRICS signs a raw hash and remote signers do not"}
 )
 
 const scopePrice flow.Scope = "price"

@@ -69,6 +69,8 @@ type Notice struct {
 	Cursor uint64    `json:"cursor,string"`
 	Status Status    `json:"status"`
 	At     time.Time `json:"at"`
+	// ChainID is filled in again as a notice is read, since earlier formats lack it.
+	ChainID uint64 `json:"chainId"`
 	Event
 }
 

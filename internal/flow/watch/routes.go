@@ -72,6 +72,7 @@ func (q query) page(tx store.Tx) Page {
 		n, _ := notices.Get(tx, store.Number(store.LastNumber(key)))
 		read, size, last = read+1, size+len(n.Args), n.Cursor
 		if q.period.Contains(time.Unix(int64(n.BlockTime), 0)) {
+			n.ChainID = store.ChainID(tx)
 			page.Events = append(page.Events, n)
 		}
 	}

@@ -134,7 +134,7 @@ func (s *service) publish(tx store.Tx, due []Notice) {
 	cursor, _ := lastCursor.Get(tx)
 	for _, n := range due {
 		cursor++
-		n.Cursor, n.At = cursor, s.Ledger.Now().UTC()
+		n.Cursor, n.At, n.ChainID = cursor, s.Ledger.Now().UTC(), store.ChainID(tx)
 		data, err := json.Marshal(n)
 		if err != nil {
 			tx.Fail(err)

@@ -22,7 +22,8 @@ import (
 
 // Alert is the data of an alert's message.
 type Alert struct {
-	Event webhook.Event `json:"alert"`
+	Event   webhook.Event `json:"alert"`
+	ChainID uint64        `json:"chainId"`
 	// About tells alerts of one type apart: a sender, an id, a day or "chain".
 	About   string `json:"about"`
 	Message string `json:"message"`
@@ -103,6 +104,7 @@ func aboutIntent(event webhook.Event, in *intent.Intent, message string) Alert {
 }
 
 func (m *Monitor) raise(tx store.Tx, a Alert) {
+	a.ChainID = store.ChainID(tx)
 	level := slog.LevelWarn
 	if a.Event == webhook.AlertHalted {
 		level = slog.LevelError
@@ -117,6 +119,7 @@ func (m *Monitor) raise(tx store.Tx, a Alert) {
 }
 
 func (m *Monitor) resolve(tx store.Tx, a Alert) {
+	a.ChainID = store.ChainID(tx)
 	m.opts.Outbox.Publish(tx, webhook.AlertResolved, m.opts.Now(), a)
 	tx.OnCommit(func() { m.opts.Log.Info("alert resolved", "name", Name(a.Event), "about", a.About) })
 }

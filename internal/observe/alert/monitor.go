@@ -21,6 +21,7 @@ const activeAlerts = store.Table[Alert]("alert.standing")
 // Standing returns the lasting alerts that have been raised and not resolved.
 func Standing(tx store.Tx) (alerts []Alert) {
 	for _, a := range activeAlerts.Scan(tx, store.Range{}) {
+		a.ChainID = store.ChainID(tx)
 		alerts = append(alerts, a)
 	}
 	return alerts

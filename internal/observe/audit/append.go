@@ -26,7 +26,7 @@ type Entry struct {
 	IntentID, Kind string
 	State, Code    string
 	Digest, TxHash common.Hash
-	Block          uint64
+	Block, ChainID uint64
 	// Review is set when a person made the change.
 	Review *Review
 }
@@ -76,6 +76,9 @@ func (e *Entry) policy() canon.Object {
 	}
 	if e.TxHash != (common.Hash{}) {
 		setText(policy, "tx_hash", e.TxHash.Hex())
+	}
+	if e.ChainID != 0 {
+		policy["chain_id"] = canon.Uint(e.ChainID)
 	}
 	if e.Block != 0 {
 		policy["block"] = canon.Uint(e.Block)

@@ -123,6 +123,9 @@ func storedSeed(tx store.Tx) ope.Seed {
 	return ope.Seed(raw)
 }
 
+// Buckets are all of the trail's. The chains of a store share them.
+var Buckets = []store.Bucket{publicKeys, ownSeed, receipts, store.Bucket(disclosures), store.Bucket(envelopes), store.Bucket(envelopeCounts)}
+
 // KeyBuckets are all that [StoredKID] and [KeysIn] read.
 var KeyBuckets = []store.Bucket{ownSeed, publicKeys}
 

@@ -3,6 +3,7 @@ package metrics
 import (
 	"context"
 	"errors"
+	"log/slog"
 	"strconv"
 	"time"
 
@@ -23,33 +24,38 @@ var errStore = errors.New("the store cannot be read")
 
 // collector reads the daemon's present state at each scrape.
 type collector struct {
-	flow.Parts
-	outbox  *webhook.Outbox
-	version string
+	db      store.Store
+	log     *slog.Logger
+	collect func(sink, store.Tx)
 }
 
 // Describe says nothing, which lets Collect name each metric in one place.
 func (collector) Describe(chan<- *prometheus.Desc) {}
 
 func (c collector) Collect(metrics chan<- prometheus.Metric) {
-	out := sink{metrics: metrics}
-	out.with("version", c.version).gauge("build_info", "Always 1.", 1)
-	c.collectChain(out)
 	ctx, cancel := context.WithTimeout(context.Background(), storeTimeout)
 	defer cancel()
-	err := c.Store.View(ctx, func(tx store.Tx) error {
-		c.collectIntents(out, tx)
-		c.collectSenders(out, tx)
-		c.collectNotices(out, tx)
+	err := c.db.View(ctx, func(tx store.Tx) error {
+		c.collect(sink{metrics: metrics}, tx)
 		return nil
 	})
 	if err != nil {
-		c.Log.Warn("could not collect metrics", "error", err)
+		c.log.Warn("could not collect metrics", "error", err)
 		metrics <- prometheus.NewInvalidMetric(prometheus.NewInvalidDesc(errStore), errStore)
 	}
 }
 
-func (c collector) collectChain(out sink) {
+// chainState reads one chain's parts.
+type chainState struct{ flow.Parts }
+
+func (c chainState) collect(out sink, tx store.Tx) {
+	c.collectChain(out)
+	c.collectIntents(out, tx)
+	c.collectSenders(out, tx)
+	collectAlerts(out, tx)
+}
+
+func (c chainState) collectChain(out sink) {
 	s := c.Watcher.Status()
 	out.gauge("head_block", "The node's newest block.", float64(s.Head.Number))
 	out.gauge("cursor_block", "The newest block that has been dealt with.", float64(s.Cursor.Number))
@@ -67,7 +73,7 @@ func (c collector) collectChain(out sink) {
 	}
 }
 
-func (c collector) collectIntents(out sink, tx store.Tx) {
+func (c chainState) collectIntents(out sink, tx store.Tx) {
 	for _, state := range intent.States {
 		one := out.with("state", string(state))
 		one.gauge("intents", "Stored intents.", float64(intent.Count(tx, state)))
@@ -83,7 +89,7 @@ func (c collector) collectIntents(out sink, tx store.Tx) {
 	}
 }
 
-func (c collector) collectSenders(out sink, tx store.Tx) {
+func (c chainState) collectSenders(out sink, tx store.Tx) {
 	status := c.Relayer.Status(tx)
 	out.flag("paused", "Whether a person has paused the daemon.", status.Paused)
 	out.amount("gas_spent_today", "Fees of this UTC day, in the chain's coin.", status.Spend.Spent)
@@ -98,7 +104,7 @@ func (c collector) collectSenders(out sink, tx store.Tx) {
 	}
 }
 
-func (c collector) collectNotices(out sink, tx store.Tx) {
+func collectAlerts(out sink, tx store.Tx) {
 	counts := map[webhook.Event]float64{}
 	for _, a := range alert.Standing(tx) {
 		counts[a.Event]++
@@ -106,7 +112,10 @@ func (c collector) collectNotices(out sink, tx store.Tx) {
 	for _, event := range alert.Lasting {
 		out.with("name", alert.Name(event)).gauge("alerts", "Alerts that are raised and not resolved.", counts[event])
 	}
-	for i, s := range c.outbox.Status(tx) {
+}
+
+func collectWebhooks(out sink, receivers []webhook.Status) {
+	for i, s := range receivers {
 		one := out.with("webhook", strconv.Itoa(i+1))
 		one.gauge("webhook_backlog", "Messages that wait for a receiver.", float64(s.Backlog))
 		one.counter("webhook_delivered_total", "Messages that a receiver took.", s.Delivered)

@@ -21,8 +21,17 @@ import (
 	"github.com/sigrelay/sigrelay/internal/store"
 )
 
-// Register adds the daemon's metrics to a registry. Call it before the ledger is used.
-func Register(registry prometheus.Registerer, parts flow.Parts, outbox *webhook.Outbox, version string) {
+// RegisterDaemon adds the metrics that belong to no chain.
+func RegisterDaemon(registry prometheus.Registerer, db store.Store, outbox *webhook.Outbox, version string, log *slog.Logger) {
+	registry.MustRegister(collector{db, log, func(out sink, tx store.Tx) {
+		out.with("version", version).gauge("build_info", "Always 1.", 1)
+		collectWebhooks(out, outbox.Status(tx))
+	}})
+	registerProcess(registry, 1)
+}
+
+// RegisterChain adds one chain's metrics. Call it before the ledger is used.
+func RegisterChain(registry prometheus.Registerer, parts flow.Parts) {
 	changes := prometheus.NewCounterVec(prometheus.CounterOpts{
 		Name: "sigrelay_intent_changes_total", Help: "Intents that entered a state.",
 	}, []string{"kind", "state"})
@@ -42,8 +51,7 @@ func Register(registry prometheus.Registerer, parts flow.Parts, outbox *webhook.
 			}
 		})
 	})
-	registry.MustRegister(changes, latency, collector{Parts: parts, outbox: outbox, version: version})
-	registerProcess(registry, 1)
+	registry.MustRegister(changes, latency, collector{parts.Store, parts.Log, chainState{parts}.collect})
 }
 
 // Standby returns the few metrics of an instance that does not lead.

@@ -58,6 +58,7 @@ func New(db store.Store, receivers []Receiver, log *slog.Logger) *Outbox {
 type payload struct {
 	Type      Event     `json:"type"`
 	Timestamp time.Time `json:"timestamp"`
+	ChainID   uint64    `json:"chainId,omitempty"`
 	Data      any       `json:"data"`
 }
 
@@ -69,7 +70,7 @@ func (o *Outbox) Publish(tx store.Tx, event Event, at time.Time, data any) {
 			continue
 		}
 		if m == nil {
-			body, err := json.Marshal(payload{event, at, data})
+			body, err := json.Marshal(payload{event, at, store.ChainID(tx), data})
 			if err != nil {
 				tx.Fail(fmt.Errorf("webhook: encode %s: %w", event, err))
 				return

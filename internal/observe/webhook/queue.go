@@ -13,6 +13,9 @@ const (
 	queueBounds = store.Table[bounds]("webhook.queues") // by queue
 )
 
+// Buckets are all of the outbox's. The chains of a store share them.
+var Buckets = []store.Bucket{messages, store.Bucket(queueBounds)}
+
 // queue names one receiver's messages, which are numbered without gaps.
 type queue [16]byte
 

@@ -16,6 +16,10 @@ const fullTrustBps = 10_000
 func (p *plan) planAttestations(ctx context.Context) {
 	const registryName, engineName = "contracts.attestation_registry", "contracts.risk_engine"
 	r, admin := &p.result, p.Deployer.Address()
+	if p.Roles.Issuer == none && p.Roles.Oracle == none && r.AttestationRegistry == none && r.RiskEngine == none && r.SubjectRegistry == none {
+		p.note("the attestation contracts are left out: set keys.issuer and run deploy again to add them")
+		return
+	}
 	subjects, registry, engine := bindings.NewSubjectRegistry(), bindings.NewAttestationRegistry(), bindings.NewRiskEngineV2()
 
 	read(ctx, p, "contracts.subject_registry", r.SubjectRegistry, subjects.PackControllerNonce(admin), subjects.UnpackControllerNonce)

@@ -68,6 +68,9 @@ func (p *plan) planCredit(ctx context.Context) {
 func (p *plan) planEscrow(ctx context.Context) {
 	r, escrow := &p.result, bindings.NewUwuEscrow()
 	switch {
+	case !p.TestToken && p.Token == none && r.Escrow == none && p.Roles.Payments == none:
+		p.note("escrow is left out: set keys.payments and run deploy again with its token to add it")
+		return
 	case p.TestToken && p.Token != none:
 		p.fail("give --token or --test-token, not both")
 	case !p.TestToken && p.Token == none && r.Escrow == none:

@@ -109,5 +109,6 @@ func write(path string, key func() (*ecdsa.PrivateKey, error), lock Lock) (commo
 	if err != nil {
 		return common.Address{}, err
 	}
-	return crypto.PubkeyToAddress(private.PublicKey), privatefile.Create(privatefile.File{Path: path, Content: sealed[0]})
+	like := privatefile.Sibling(path, append([]string{lock.Like}, lock.Beside...)...)
+	return crypto.PubkeyToAddress(private.PublicKey), privatefile.Create(privatefile.File{Path: path, Content: sealed[0], Like: like})
 }

@@ -19,9 +19,7 @@ import (
 	"github.com/sigrelay/sigrelay/internal/setup/keyfile"
 )
 
-func (r *rotation) journalPath() string {
-	return filepath.Join(r.Config.Dir, filepath.Base(r.ConfigPath)+".rotating-"+string(r.Role))
-}
+func (r *rotation) journalPath() string { return r.Config.RotationFile(string(r.Role)) }
 
 // begin reads the journal, or writes one once all that can be checked beforehand has passed.
 func (r *rotation) begin(ctx context.Context) (err error) {
@@ -37,7 +35,7 @@ func (r *rotation) begin(ctx context.Context) (err error) {
 		if err := r.plan(ctx); err != nil {
 			return err
 		}
-		return j.write(path, true)
+		return j.write(path, r.Config.File, true)
 	}
 	if j.ChainID != r.Config.Chain.ID || r.New != "" && r.New != j.NewRef || r.Old != none && r.Old != j.Old {
 		return fmt.Errorf("a rotation of %s on chain %d is under way, with other keys or on another chain: finish it without --old and --new, or give it up by deleting %s",
@@ -50,7 +48,7 @@ func (r *rotation) begin(ctx context.Context) (err error) {
 	r.Progress("Going on with the rotation of %s.", j.Old)
 	j.Stolen = j.Stolen || r.Stolen
 	r.Stolen = j.Stolen
-	return j.write(path, false)
+	return j.write(path, r.Config.File, false)
 }
 
 func (r *rotation) plan(ctx context.Context) (err error) {
@@ -79,7 +77,7 @@ func (r *rotation) plan(ctx context.Context) (err error) {
 	}
 	edits, err := r.edits(false)
 	if err == nil {
-		err = configedit.Try(r.ConfigPath, edits...)
+		err = configedit.Try(r.Config, edits...)
 	}
 	if err != nil || r.Stolen { // Nothing about the daemon may keep a stolen key in its role.
 		return err

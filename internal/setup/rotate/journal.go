@@ -37,15 +37,18 @@ func readJournal(path string) (j journal, found bool, err error) {
 	return j, true, err
 }
 
-// write is atomic, and private, since a remote key's URL may hold a credential. The first
-// write fails if another command has just begun the same rotation.
-func (j journal) write(path string, first bool) error {
+// write is atomic. The daemon reads the file, and a remote key's URL may hold a credential, so it is as private as the
+// config that is to hold the same. The first write fails if another command has just begun the same rotation.
+func (j journal) write(path, config string, first bool) error {
 	dir := filepath.Dir(path)
 	draft, err := privatefile.Draft(dir, func(to io.Writer) error { return json.NewEncoder(to).Encode(j) })
 	if err != nil {
 		return err
 	}
 	defer func() { _ = os.Remove(draft) }() // It is gone if it was renamed.
+	if err := privatefile.Resemble(config, draft); err != nil {
+		return err
+	}
 	if !first {
 		return privatefile.Publish(draft, path)
 	}

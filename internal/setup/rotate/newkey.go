@@ -9,9 +9,10 @@ import (
 	"os"
 	"strings"
 
+	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/core/types"
 
-	"github.com/sigrelay/sigrelay/internal/base/privatefile"
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/base/secret"
 	"github.com/sigrelay/sigrelay/internal/protocol/eip712"
 	"github.com/sigrelay/sigrelay/internal/protocol/ocx"
@@ -26,15 +27,49 @@ func (r *rotation) takeNewKey(ctx context.Context) error {
 		}
 		// From now on the key may be given a role, so a missing file is an error and not made again.
 		r.journal.Unmade = false
-		if err := r.journal.write(r.journalPath(), false); err != nil {
+		if err := r.journal.write(r.journalPath(), r.Config.File, false); err != nil {
 			return err
 		}
 	}
 	key, err := r.openNewKey(ctx)
-	if err == nil {
-		r.result.New = key.Address()
+	if err != nil {
+		return err
+	}
+	r.result.New = key.Address()
+	if err = r.tryOnDaemon(ctx); err != nil && r.Stolen { // Nothing about the daemon may keep a stolen key in its role.
+		r.note("%v. The rotation goes on, since the old key is stolen.", err)
+		return nil
 	}
 	return err
+}
+
+// modelFiles are those whose owner and mode a new key may take, if the old one was no file.
+func (r *rotation) modelFiles() []string {
+	if r.Config.FilesOf(r.journal.OldRef) != nil {
+		return nil
+	}
+	return append(r.Config.SecretFiles(), r.Config.File)
+}
+
+// tryOnDaemon has a running daemon open the new key. It runs as another user, and perhaps with other variables.
+func (r *rotation) tryOnDaemon(ctx context.Context) error {
+	if r.switched() {
+		return nil
+	}
+	daemon, err := r.Daemon()
+	if err != nil {
+		return err
+	}
+	opened, err := daemon.CheckRotation(ctx, string(r.Role))
+	switch refusal, refused := errors.AsType[*client.Error](err); {
+	case errors.Is(err, client.ErrNotRunning), refused && refusal.Code == "NOT_FOUND": // An older daemon has no such route.
+		return nil
+	case err != nil:
+		return fmt.Errorf("the running daemon cannot open the new key: %w", err)
+	case common.HexToAddress(string(opened.Address)) != r.result.New:
+		return fmt.Errorf("the running daemon opens the new key as %s, and this command as %s", opened.Address, r.result.New)
+	}
+	return nil
 }
 
 func (r *rotation) makeNewKey() error {
@@ -45,14 +80,10 @@ func (r *rotation) makeNewKey() error {
 	}
 	if errors.Is(err, fs.ErrNotExist) {
 		// A host that was given light keys may lack the memory to open any other.
-		lock := keyfile.Lock{Password: r.Config.Password, Light: r.LightKDF, Like: r.pathOf(r.journal.OldRef)}
+		lock := keyfile.Lock{Password: r.Config.Password, Light: r.LightKDF, Like: r.pathOf(r.journal.OldRef), Beside: r.modelFiles()}
 		if _, err = keyfile.New(path, lock); err == nil {
 			r.Progress("Wrote the new key to %s.", path)
 		}
-	}
-	// Under sudo, the service's own user must be able to read it, as it can the old one.
-	if old := r.pathOf(r.journal.OldRef); err == nil && os.Geteuid() == 0 && privatefile.Absent(old) != nil {
-		return privatefile.ShareOwner(old, path)
 	}
 	return err
 }

@@ -42,9 +42,8 @@ type Options struct {
 	// Patience bounds the wait for what the old key has signed.
 	Patience time.Duration
 
-	ConfigPath string
-	Config     *config.Config
-	Node       *transact.Client
+	Config *config.Config
+	Node   *transact.Client
 	// Owner makes the calls, and pays the new key's gas. It may be nil.
 	Owner    keystore.Signer
 	Daemon   func() (*client.Client, error)

@@ -74,16 +74,20 @@ func (r *rotation) edits(keepOld bool) ([]configedit.Setting, error) {
 func (r *rotation) switchOver(ctx context.Context) error {
 	edits, err := r.edits(r.keepsOldKey())
 	if err == nil {
-		err = configedit.Set(r.ConfigPath, edits...)
+		err = configedit.SetIn(r.Config, edits...)
+	}
+	var edited *config.Config
+	if err == nil {
+		edited, err = config.Load(r.Config.Root().File)
 	}
 	if err == nil {
-		r.Config, err = config.Load(r.ConfigPath)
+		r.Config, err = edited.OnChain(r.Config.Chain.ID)
 	}
 	if err != nil {
 		return err
 	}
 	r.result.Switched = true
-	r.Progress("%s has the new key.", r.ConfigPath)
+	r.Progress("%s has the new key.", r.Config.File)
 	daemon, err := r.Daemon()
 	if err != nil {
 		return err
@@ -105,7 +109,7 @@ func (r *rotation) switchOver(ctx context.Context) error {
 		return err
 	}
 	if r.needsGas() && !slices.ContainsFunc(status.Senders, func(s client.Sender) bool { return common.HexToAddress(string(s.Address)) == r.result.New }) {
-		return fmt.Errorf("the daemon has reloaded, and does not have the new key: its config is not %s", r.ConfigPath)
+		return fmt.Errorf("the daemon has reloaded, and does not have the new key: its config is not %s", r.Config.File)
 	}
 	r.result.Reloaded = true
 	r.Progress("The daemon has reloaded.")

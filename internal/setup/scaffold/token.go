@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/sigrelay/sigrelay/internal/base/privatefile"
+	"github.com/sigrelay/sigrelay/internal/config"
 	"github.com/sigrelay/sigrelay/internal/config/configedit"
 )
 
@@ -31,22 +32,21 @@ func ParseTokenName(text string) (string, error) {
 }
 
 // AddToken writes a new secret beside a config, and adds it to that. After an error, neither has changed.
-func AddToken(configPath, name string, scopes []string) (Token, error) {
+func AddToken(cfg *config.Config, name string, scopes []string, chains []uint64) (Token, error) {
 	relative := "keys/" + name + ".token"
-	token := Token{name, scopes, filepath.Join(filepath.Dir(configPath), relative)}
-	if _, err := os.Stat(configPath); err != nil {
-		return token, fmt.Errorf("config: %w; name another with --config", err)
-	}
-	if err := privatefile.Create(privatefile.Secret(token.File)); err != nil {
+	token := Token{name, scopes, filepath.Join(filepath.Dir(cfg.File), relative)}
+	file := privatefile.Secret(token.File)
+	file.Like = privatefile.Sibling(token.File, append(cfg.SecretFiles(), cfg.File)...)
+	if err := privatefile.Create(file); err != nil {
 		return token, err
 	}
-	err := privatefile.ShareOwner(configPath, token.File)
-	if err == nil {
-		err = configedit.Rewrite(configPath, func(text string) (string, error) {
-			return fmt.Sprintf("%s\n\n[[api.tokens]]\nname = %q\ntoken = %q\nscopes = %s\n",
-				strings.TrimRight(text, "\n"), name, "file:"+relative, configedit.List(scopes...)), nil
-		})
-	}
+	err := configedit.Rewrite(cfg.File, func(text string) (string, error) {
+		text = fmt.Sprintf("%s\n\n[[api.tokens]]\nname = %q\ntoken = %q\nscopes = %s\n", strings.TrimRight(text, "\n"), name, "file:"+relative, configedit.List(scopes...))
+		if chains != nil {
+			text += "chains = " + strings.ReplaceAll(fmt.Sprint(chains), " ", ", ") + "\n"
+		}
+		return text, nil
+	})
 	if err != nil {
 		return token, errors.Join(fmt.Errorf("the token was not added: %w", err), os.Remove(token.File))
 	}

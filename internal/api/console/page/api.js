@@ -15,8 +15,13 @@ class ApiError extends Error {
 export class Api {
   #token;
 
-  constructor(token) {
+  constructor(token, chain) {
     this.#token = token;
+    this.chain = chain;
+  }
+
+  on(chain) {
+    return new Api(this.#token, chain);
   }
 
   /** Paths are relative, so that a proxy may serve the daemon under a prefix. */
@@ -33,7 +38,7 @@ export class Api {
     try {
       response = await fetch(path, {
         ...request,
-        headers: { ...headers, Authorization: `Bearer ${this.#token}` },
+        headers: { ...headers, Authorization: `Bearer ${this.#token}`, ...(this.chain && { 'Sigrelay-Chain-Id': this.chain }) },
         cache: 'no-store',
         redirect: 'error',
         signal: AbortSignal.timeout(patience),

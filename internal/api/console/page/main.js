@@ -1,6 +1,7 @@
 // Signs in and out, and follows the address bar.
 
 import { Api } from './api.js';
+import { allChains, chainAt, onChain, setChains, several } from './chains.js';
 import { render } from './dom.js';
 import { sentence } from './format.js';
 import { setExplorer } from './ids.js';
@@ -20,7 +21,7 @@ async function signIn(token) {
     return;
   }
   try {
-    await new Api(token).get('v1/status');
+    setChains((await new Api(token).get('v1/chains')).chains);
   } catch (error) {
     refuse(error);
     return;
@@ -31,7 +32,7 @@ async function signIn(token) {
 
 function start(token) {
   session?.stop();
-  session = new Session(new Api(token), { draw, onRefused: refuse });
+  session = new Session(new Api(token), { draw, onRefused: refuse, onChains: navigate });
   navigate();
 }
 
@@ -60,7 +61,10 @@ function draw() {
 function navigate() {
   if (!session) return;
   const before = session.view;
-  session.open(viewAt(location.hash));
+  const chain = chainAt(location.hash) ?? (allChains().some(({ chainId }) => chainId === session.chain) ? session.chain : allChains()[0]?.chainId);
+  // So that Back, and a link that is shared, lead to the same chain.
+  if (several()) history.replaceState(history.state, '', onChain(chain, location.hash.replace(/^#(@\d+)?/, '') || '/'));
+  session.open(viewAt(location.hash), chain);
   // A change of filter keeps its control; a new view is read from the top.
   if (session.view.title !== before?.title || document.activeElement === document.body) {
     root.querySelector('main').focus({ preventScroll: true });

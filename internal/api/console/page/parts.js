@@ -1,6 +1,7 @@
 // The pieces that views are made of.
 
 import { withQuery } from './api.js';
+import { onChain } from './chains.js';
 import { h } from './dom.js';
 import { duration, moment } from './format.js';
 
@@ -19,13 +20,13 @@ export const muted = (...children) => h('span.muted', null, children);
 
 export const empty = (text) => h('p.empty', null, text);
 
-export const intentHref = (intent) => `#/intents/${intent.id}`;
+export const intentHref = (intent) => onChain(intent.chainId, `/intents/${intent.id}`);
 
 export const intentsHref = (filter) => withQuery('#/intents', filter);
 
-export const subjectHref = (subject) => `#/subjects/${encodeURIComponent(subject)}`;
+export const subjectHref = (subject, chain) => onChain(chain, `/subjects/${encodeURIComponent(subject)}`);
 
-export const tradeHref = (id) => `#/trades/${id}`;
+export const tradeHref = (id, chain) => onChain(chain, `/trades/${id}`);
 
 /** How long ago a time was, or its date once that is easier to read. */
 export function age(time) {

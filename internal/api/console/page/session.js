@@ -1,5 +1,7 @@
 // What the console knows while somebody is signed in, and the polling that keeps it fresh.
 
+import { allChains, setChains } from './chains.js';
+
 const pollInterval = 2000;
 const pause = () => new Promise((resolve) => { setTimeout(resolve, pollInterval); });
 
@@ -24,18 +26,25 @@ export class Session {
 
   #turn = 0;
   #onRefused;
+  #onChains;
 
-  constructor(api, { draw, onRefused }) {
+  constructor(api, { draw, onRefused, onChains }) {
     this.api = api;
     this.draw = draw;
     this.#onRefused = onRefused;
+    this.#onChains = onChains;
+  }
+
+  get chain() {
+    return this.api.chain;
   }
 
   may(scope) {
     return Boolean(this.status?.token.scopes.some((held) => held === scope || held === 'admin'));
   }
 
-  open(view) {
+  open(view, chain = this.chain) {
+    if (chain !== this.chain) Object.assign(this, { api: this.api.on(chain), status: undefined });
     Object.assign(this, { view, data: undefined, viewError: undefined, notice: undefined });
     this.draw();
     this.refresh();
@@ -45,7 +54,8 @@ export class Session {
   refresh() {
     this.stop();
     // Apart, so that a view which waits for the node does not hold up the status.
-    this.#poll(() => this.api.get('v1/status'), (status, error) => this.#takeStatus(status, error));
+    this.#poll(() => this.#loadStatus(), (status, error) => this.#takeStatus(status, error));
+    if (!this.chain) return;
     this.#poll(() => this.view.load(this.api, this), (data, error) => Object.assign(this, { data: data ?? this.data, viewError: error }));
   }
 
@@ -60,6 +70,16 @@ export class Session {
       take(value, reason);
       this.draw();
     }
+  }
+
+  async #loadStatus() {
+    const known = () => allChains().map((chain) => chain.chainId).join();
+    const [before, turn] = [known(), this.#turn];
+    const { chains } = await this.api.on(undefined).get('v1/chains');
+    if (turn !== this.#turn) return undefined;
+    setChains(chains);
+    if (known() !== before || !this.chain) this.#onChains();
+    return this.api.get('v1/status');
   }
 
   #takeStatus(status, error) {

@@ -13,6 +13,9 @@ import (
 // records is keyed by recordKey.
 const records store.Table[record] = "scores.records"
 
+// Bucket holds the scores. They go by a transaction's hash, so all chains share them.
+const Bucket = store.Bucket(records)
+
 // assessment is a score as it was submitted.
 type assessment struct {
 	TxHash     string `json:"tx_hash"`

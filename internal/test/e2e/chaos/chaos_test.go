@@ -36,7 +36,9 @@ type storm struct {
 	random   *rand.Rand
 	daemons  []*rig.Rig
 	load     *load
-	began    time.Time
+	// chains has the storm of each of the daemon's chains, the main one first.
+	chains []*storm
+	began  time.Time
 
 	profile faultproxy.Profile
 	// view is the chain as the profile shows it, with its hashes and fees.
@@ -67,28 +69,42 @@ func TestChaos(t *testing.T) {
 func newStorm(t *testing.T, profile faultproxy.Profile, intents int) *storm {
 	t.Parallel()
 	t.Logf("seed %d", *seed)
-	s := stormOn(t, profile, testchain.Anvil(t, "--prune-history", "64"))
-	s.admitRival()
-	s.load = planLoad(s, intents)
-	s.Mine(finalityDepth) // so that no reorg takes a trade away
+	s := stormOn(t, profile, rig.New(t, rig.On(testchain.Anvil(t, "--prune-history", "64"))))
+	s.prepare(intents)
 	return s
 }
 
-func stormOn(t *testing.T, profile faultproxy.Profile, node *testchain.Node) *storm {
+func (s *storm) prepare(intents int) {
+	s.admitRival()
+	s.load = planLoad(s, intents)
+	s.Mine(finalityDepth) // so that no reorg takes a trade away
+}
+
+func stormOn(t *testing.T, profile faultproxy.Profile, r *rig.Rig) *storm {
 	// The test's own view of the chain is under no provider's limits.
-	unlimited, view := profile, faultproxy.Start(t, node.URL)
+	unlimited, view := profile, faultproxy.Start(t, r.URL)
 	unlimited.Limits = faultproxy.Limits{}
 	view.Use(unlimited)
-	return &storm{
-		Rig: rig.New(t, rig.On(node)), t: t, random: rand.New(rand.NewPCG(*seed, 0)), began: time.Now(),
+	s := &storm{
+		Rig: r, t: t, random: rand.New(rand.NewPCG(*seed, 0)), began: time.Now(),
 		profile: profile, view: testchain.Attach(t, view.URL, "", nil), blockTime: 80 * time.Millisecond, finality: strconv.Itoa(finalityDepth),
 		undo: map[int][]func(){}, injected: map[string]int{}, reorged: map[ocx.Subject]bool{}, slowestTakeover: map[string]time.Duration{},
 	}
+	s.chains = []*storm{s}
+	return s
 }
 
 // addDaemon gives a daemon a second endpoint, and an address that outlasts a kill.
 func (s *storm) addDaemon(d *rig.Rig) {
 	d.Set("api.listen", strconv.Quote(freeAddress(s.t)))
+	s.configure(d)
+	d.LaunchBinary()
+	for _, chain := range s.chains {
+		chain.load.urls = append(chain.load.urls, d.API)
+	}
+}
+
+func (s *storm) configure(d *rig.Rig) {
 	spare := faultproxy.Start(s.t, s.URL)
 	spare.Use(s.profile)
 	d.Proxy.Use(s.profile)
@@ -97,19 +113,22 @@ func (s *storm) addDaemon(d *rig.Rig) {
 	d.Set("chain.finality", s.finality)
 	d.Set("chain.timeout", `"2s"`)
 	d.Set("credit.max_commits_per_hour", "1000")
-	d.LaunchBinary()
-	s.daemons, s.load.urls = append(s.daemons, d), append(s.load.urls, d.API)
+	s.daemons = append(s.daemons, d)
 }
 
 func (s *storm) run(faults []fault, count int) {
-	s.load.start()
+	for _, chain := range s.chains {
+		chain.load.start()
+	}
 	var deck []fault // Every kind comes up before any comes up again.
 	for i := range count {
 		if len(deck) == 0 {
 			deck = append(deck, faults...)
 			s.random.Shuffle(len(deck), func(i, j int) { deck[i], deck[j] = deck[j], deck[i] })
 		}
-		s.load.allow((i + 1) * len(s.load.requests) / count)
+		for _, chain := range s.chains {
+			chain.load.allow((i + 1) * len(chain.load.requests) / count)
+		}
 		deck[0].inject(s)
 		s.injected[deck[0].name]++
 		deck = deck[1:]
@@ -117,13 +136,21 @@ func (s *storm) run(faults []fault, count int) {
 			s.tick()
 		}
 	}
-	s.calm()
-	s.judge()
+	for _, chain := range s.chains {
+		chain.calm()
+		chain.judge()
+	}
 }
 
 // tick lets a block's time pass, ends the faults that are due, and mines unless the chain is stalled.
 func (s *storm) tick() {
 	time.Sleep(s.blockTime)
+	for _, chain := range s.chains {
+		chain.step()
+	}
+}
+
+func (s *storm) step() {
 	s.block++
 	for _, undo := range s.undo[s.block] {
 		undo()

@@ -33,12 +33,15 @@ type request struct {
 
 	trade rig.Trade
 	risk  int
+	// raced is set on a payment that is also reported on another chain, which may refuse it.
+	raced bool
 }
 
 // load is the clients. One client serves a subject, so its requests have an order.
 type load struct {
 	t        *testing.T
 	urls     []string
+	chain    string
 	requests []*request
 	subjects []ocx.Subject
 	queues   [clients][]*request
@@ -49,7 +52,7 @@ type load struct {
 
 // planLoad makes every fifth request a payment, and opens its trade.
 func planLoad(s *storm, count int) *load {
-	l := &load{t: s.t}
+	l := &load{t: s.t, chain: s.Chain()}
 	for i := range max(4, count/8) {
 		l.subjects = append(l.subjects, []ocx.Subject{rig.Wallet(i), rig.Deal(i)}[i%2])
 	}
@@ -62,7 +65,7 @@ func planLoad(s *storm, count int) *load {
 			r.trade, open = s.PlanTrade(365 * 24 * time.Hour)
 			s.Submit(devnet.Account(rig.Seller), s.At.Escrow, open)
 			r.risk = []int{0, 10, 20, 29, 29, 29, 30, 70}[s.random.IntN(8)]
-			r.path, r.body = "/v1/payments", r.trade.Payment(fmt.Sprintf("%012d", number), r.risk)
+			r.path, r.body = "/v1/payments", r.trade.Payment(fmt.Sprintf("%06d%06d", s.ChainID, number), r.risk)
 		} else {
 			// Neighbouring requests often share a subject, and so a contract nonce.
 			index := (number/8 + s.random.IntN(3)) % len(l.subjects)
@@ -109,12 +112,13 @@ func (l *load) start() {
 
 // ask reports whether the request is done with. If not, the next try goes to the other daemon.
 func (l *load) ask(ctx context.Context, daemon *int, r *request) bool {
-	status, answer := post(ctx, l.urls[*daemon%len(l.urls)]+r.path, fmt.Sprint("chaos-", r.number), r.body)
+	status, answer := post(ctx, l.urls[*daemon%len(l.urls)]+r.path, l.chain, fmt.Sprint("chaos-", l.chain, "-", r.number), r.body)
 	var view intent.View
 	switch {
 	case status == 0, status == http.StatusServiceUnavailable, status == http.StatusTooManyRequests:
 		*daemon++
 		return false
+	case status == http.StatusConflict && r.raced:
 	case status != http.StatusAccepted || json.Unmarshal(answer, &view) != nil:
 		l.t.Errorf("request %d got %d %s", r.number, status, answer)
 	}
@@ -123,7 +127,7 @@ func (l *load) ask(ctx context.Context, daemon *int, r *request) bool {
 }
 
 // post returns status 0 if no whole answer comes.
-func post(ctx context.Context, url, key string, body rig.Body) (status int, answer []byte) {
+func post(ctx context.Context, url, chain, key string, body rig.Body) (status int, answer []byte) {
 	ctx, cancel := context.WithTimeout(ctx, 3*time.Second)
 	defer cancel()
 	request, err := http.NewRequestWithContext(ctx, http.MethodPost, url, bytes.NewReader(body.JSON()))
@@ -131,6 +135,7 @@ func post(ctx context.Context, url, key string, body rig.Body) (status int, answ
 		panic(err)
 	}
 	request.Header.Set("Authorization", "Bearer "+rig.Token)
+	request.Header.Set("Sigrelay-Chain-Id", chain)
 	request.Header.Set("Idempotency-Key", key)
 	response, err := http.DefaultClient.Do(request)
 	if err != nil {

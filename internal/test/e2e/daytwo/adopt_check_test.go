@@ -27,7 +27,7 @@ func adoptFindings(t *testing.T, r *rig.Rig, level check.Level) (text string) {
 	t.Helper()
 	cfg, err := config.Load(r.WriteConfig())
 	adoptMust(t, err)
-	findings, err := daemon.Check(t.Context(), cfg)
+	findings, err := daemon.Check(t.Context(), cfg, 0)
 	adoptMust(t, err)
 	for _, finding := range findings {
 		if finding.Level == level {

@@ -1,9 +1,11 @@
 package daytwo
 
 import (
+	"context"
 	"fmt"
+	"log/slog"
 	"math/big"
-	"net"
+	"net/http"
 	"os/exec"
 	"path/filepath"
 	"regexp"
@@ -12,10 +14,12 @@ import (
 	"time"
 
 	"github.com/ethereum/go-ethereum/common"
-	"github.com/ethereum/go-ethereum/crypto"
 
 	"github.com/sigrelay/sigrelay/bindings"
+	"github.com/sigrelay/sigrelay/internal/config"
+	"github.com/sigrelay/sigrelay/internal/daemon"
 	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
 	"github.com/sigrelay/sigrelay/internal/test/e2e/rig"
 	"github.com/sigrelay/sigrelay/internal/test/testchain"
 )
@@ -33,10 +37,9 @@ const rotateShell = `sigrelay() {
 
 // rotateOperator types in one folder, for one chain.
 type rotateOperator struct {
-	t    *testing.T
-	node *testchain.Node
-	dir  string
-	env  []string
+	t   *testing.T
+	dir string
+	env []string
 }
 
 func (o *rotateOperator) shell(lines string) *exec.Cmd {
@@ -56,36 +59,11 @@ func (o *rotateOperator) set(name string, value any) {
 	o.env = append(o.env, fmt.Sprint(name, "=", value))
 }
 
-// setUp follows the blocks for a new daemon, and leaves it running.
-func (o *rotateOperator) setUp(chainID, prepare, start, status string) {
-	o.t.Helper()
-	o.node = testchain.Anvil(o.t, "--chain-id", chainID)
-	free, err := net.Listen("tcp", "127.0.0.1:0")
-	if err != nil {
-		o.t.Fatal(err)
-	}
-	defer free.Close()
-	o.set("RPC", o.node.URL)
-	o.set("PORT", free.Addr().(*net.TCPAddr).Port)
-	o.set("TOKEN", o.node.Deploy(rotateAdmin, common.FromHex(bindings.TestTokenMetaData.Bin)))
-	printed := o.types(prepare + "pwd")
-	o.dir = strings.TrimSpace(printed[strings.LastIndex(strings.TrimSpace(printed), "\n"):])
-	for _, file := range regexp.MustCompile(`(?m)^keys/\w+\.json`).FindAllString(printed, -1) {
-		private, err := crypto.GenerateKey()
-		o.node.SetBalance(rotateSeal(o.t, filepath.Join(o.dir, file), private, err), big.NewInt(1e18))
-	}
-	rig.StartShell(o.t, o.shell(start), free)
-	o.types(status, chainID)
-}
-
 func TestRotateRunbook(t *testing.T) {
 	r := newRotator(t)
 	r.Start()
-	blocks := rig.ShellBlocks(rotateRead(t, "../../../../docs/runbook.md"))
-	if len(blocks) != 7 {
-		t.Fatalf("the runbook has %d blocks, and this test follows 7", len(blocks))
-	}
-	stolen, releases, revoke, routine, prepare, start, status := blocks[0], blocks[1], blocks[2], blocks[3], blocks[4], blocks[5], blocks[6]
+	blocks := runbook(t)
+	stolen, releases, revoke, routine, add, deploy := blocks[0], blocks[1], blocks[2], blocks[3], blocks[4], blocks[5]
 	id := r.Await(r.Create("/v1/attestations", rotateKYB(0)).ID, intent.Mined).Result["attestationId"]
 	o := &rotateOperator{t: t, dir: r.Dir, env: []string{
 		"SIGRELAY_URL=" + r.API, "ETH_RPC_URL=" + r.URL,
@@ -103,10 +81,61 @@ func TestRotateRunbook(t *testing.T) {
 	o.types(routine, "The oracle key is replaced.", "The sender key is replaced.", "Warnings: 0.")
 	r.Await(r.Create("/v1/attestations", rotateKYB(1)).ID, intent.Mined)
 
-	second := &rotateOperator{t: t, dir: r.Dir, env: []string{"SIGRELAY_PASSWORD=" + rig.Token}}
-	second.setUp("1337", prepare, start, status)
-	second.types("sigrelay attest --type KYB_PASS --data 1 --subject "+rig.Wallet(2).String(), "State mined")
+	node := testchain.Anvil(t, "--chain-id", "1337")
+	o.set("RPC", node.URL)
+	o.set("CHAIN", node.ChainID)
+	o.set("TOKEN", node.Deploy(rotateAdmin, common.FromHex(bindings.TestTokenMetaData.Bin)))
+	for _, account := range regexp.MustCompile(`0x\w{40}`).FindAllString(o.types(add), -1) {
+		node.SetBalance(common.HexToAddress(account), big.NewInt(1e18))
+	}
+	o.types(deploy, "1337")
+	o.types("sigrelay attest --chain 1337 --type KYB_PASS --data 1 --subject "+rig.Wallet(2).String(), "State mined")
 	if made := len(r.Attested()); made != 2 {
 		t.Errorf("the first chain has %d attestations", made)
+	}
+}
+
+func runbook(t *testing.T) []string {
+	blocks := rig.ShellBlocks(rotateRead(t, "../../../../docs/runbook.md"))
+	if len(blocks) != 7 {
+		t.Fatalf("the runbook has %d blocks, and the tests follow 7", len(blocks))
+	}
+	return blocks
+}
+
+func TestRunbookMergesTwoDaemons(t *testing.T) {
+	t.Parallel()
+	first, second := rig.New(t), rig.New(t, rig.On(testchain.Anvil(t, "--chain-id", "1337")))
+	first.FundSeller()
+	second.FundSeller()
+	twin, paid, next := first.OpenTrade(time.Hour), second.OpenTrade(time.Hour), second.OpenTrade(time.Hour)
+	first.Start()
+	second.Start()
+	id := second.Await(second.Create("/v1/payments", paid.Payment("400000000001", 5), "Idempotency-Key", "order-1").ID, intent.Mined).ID
+	second.Mine(21)
+	second.Await(id, intent.Final)
+	first.Stop()
+	second.Stop()
+
+	o := &rotateOperator{t: t, dir: first.Dir, env: []string{"OTHER=" + second.Dir}}
+	o.types(runbook(t)[6], "Imported 1 claims")
+	if err := first.LaunchFunc(func(ctx context.Context, log *slog.Logger) error {
+		cfg, err := config.Load(filepath.Join(first.Dir, "sigrelay.toml"))
+		if err != nil {
+			return err
+		}
+		return daemon.Run(ctx, cfg, daemon.Options{Log: log})
+	}); err != nil {
+		t.Fatal(err)
+	}
+	first.AwaitReady()
+	first.Post("/v1/payments", twin.Payment("400000000001", 5)).Refused(http.StatusConflict, "DUPLICATE_EVIDENCE")
+	again := first.Post("/v1/payments", paid.Payment("400000000001", 5), "Idempotency-Key", "order-1", chainHeader, "1337")
+	if !strings.Contains(string(again.Body), id.String()) {
+		t.Errorf("a repeated request got %d %s", again.Status, again.Body)
+	}
+	first.Await(first.Create("/v1/payments", next.Payment("400000000002", 5), chainHeader, "1337").ID, intent.Mined)
+	if first.TradeStatus(twin.ID) != uwu.Open || second.TradeStatus(next.ID) != uwu.Released {
+		t.Errorf("the twin is %v, and the next trade %v", first.TradeStatus(twin.ID), second.TradeStatus(next.ID))
 	}
 }

@@ -57,7 +57,7 @@ func TestEachRouteTakesOnlyItsScope(t *testing.T) {
 	r.Get("/v1/nothing").Refused(http.StatusNotFound, "NOT_FOUND")
 	r.Get("/v1/intents/", noToken...).Refused(http.StatusNotFound, "NOT_FOUND")
 	r.Post("/nothing", nil).Refused(http.StatusNotFound, "NOT_FOUND")
-	wrongMethod := send(t, r, http.MethodDelete, "/v1/payments", nil)
+	wrongMethod := send(t, r, http.MethodDelete, "/v1/relay", nil)
 	if wrongMethod.Refused(http.StatusMethodNotAllowed, "METHOD_NOT_ALLOWED"); wrongMethod.Header.Get("Allow") != "POST" {
 		t.Errorf("Allow is %q; want POST", wrongMethod.Header.Get("Allow"))
 	}

@@ -52,6 +52,9 @@ type Output struct {
 // Run runs a command to its end. Its config has the running daemon's address.
 func (r *Rig) Run(args ...string) Output {
 	r.t.Helper()
+	if r.main != nil {
+		return r.main.Run(append(args, "--chain", r.Chain())...)
+	}
 	if _, address, ok := strings.Cut(r.API, "://"); ok && r.settings["api.listen"] == "" {
 		r.Set("api.listen", `"`+address+`"`)
 		defer delete(r.settings, "api.listen")

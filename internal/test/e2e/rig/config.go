@@ -75,10 +75,17 @@ func (r *Rig) defaults() map[string]string {
 // WriteConfig writes the config as it now stands, and returns its path.
 func (r *Rig) WriteConfig() string {
 	r.t.Helper()
+	r = r.root()
+	const ops = "\n[[api.tokens]]\nname = \"ops\"\ntoken = \"file:ops.token\"\nscopes = [\"admin\"]\n\n"
+	return r.WriteFile("sigrelay.toml", "data_dir = \"data\"\n"+r.writeChains()+r.settingsText()+ops+strings.Join(r.tables, "\n"))
+}
+
+func (r *Rig) configText() string { return r.settingsText() + strings.Join(r.tables, "\n") }
+
+func (r *Rig) settingsText() string {
 	settings := r.defaults()
 	maps.Copy(settings, r.settings)
 	var text strings.Builder
-	text.WriteString("data_dir = \"data\"\n")
 	var table string
 	for _, name := range slices.Sorted(maps.Keys(settings)) {
 		if settings[name] == "" {
@@ -91,8 +98,7 @@ func (r *Rig) WriteConfig() string {
 		}
 		fmt.Fprintf(&text, "%s = %s\n", key, settings[name])
 	}
-	text.WriteString("\n[[api.tokens]]\nname = \"ops\"\ntoken = \"file:ops.token\"\nscopes = [\"admin\"]\n\n")
-	return r.WriteFile("sigrelay.toml", text.String()+strings.Join(r.tables, "\n"))
+	return text.String()
 }
 
 // UsePostgres keeps the store in a database, as the named deployment, from the next start on.

@@ -27,12 +27,15 @@ type Answer struct {
 // Request sends a request with the token. Headers come as names and values in
 // turn, and may replace the token. It may be called from any goroutine.
 func (r *Rig) Request(method, path string, body []byte, headers ...string) (Answer, error) {
-	request, err := http.NewRequest(method, r.API+path, bytes.NewReader(body))
+	request, err := http.NewRequest(method, r.root().API+path, bytes.NewReader(body))
 	if err != nil {
 		return Answer{}, err
 	}
 	request.Header.Set("Authorization", "Bearer "+Token)
 	request.Header.Set("Content-Type", "application/json")
+	if r.main != nil {
+		request.Header.Set("Sigrelay-Chain-Id", r.Chain())
+	}
 	for header := range slices.Chunk(headers, 2) {
 		request.Header.Set(header[0], header[1])
 	}

@@ -44,6 +44,9 @@ type Rig struct {
 	env      map[string]string
 	log      *logBuffer
 	running  *process
+	// main is set on a further chain, and others on the main one.
+	main   *Rig
+	others []*Rig
 }
 
 // Option changes a rig before its daemon first starts.

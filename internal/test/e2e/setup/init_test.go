@@ -126,3 +126,27 @@ func TestCheckFailsOnlyOnAFatalFinding(t *testing.T) {
 	r.Set("keys.oracle", `"`+r.KeyRef(devnet.User1)+`"`)
 	contains(t, userOf(t, r).run(1, "check").Stdout, "Fix: set keys.oracle to the key of "+devnet.Account(devnet.Oracle).String())
 }
+
+func TestInitWritesOnlySomeJobs(t *testing.T) {
+	t.Parallel()
+	u, node := newUser(t), testchain.Anvil(t)
+	u.env = []string{password}
+	u.refused(2, "is not one of", "init", "--only", "escrow,loans")
+	made := decode[scaffold.Result](u, "init", "--only", "actions", "--rpc", node.URL, "--light-kdf")
+	if config := u.read("sigrelay.toml"); len(made.Keys) != 1 || strings.Contains(config, "escrow") {
+		t.Errorf("got %+v and\n%s", made, config)
+	}
+	node.SetBalance(made.Keys[0].Address, big.NewInt(1e18))
+	u.run(0, "check")
+
+	u.refused(1, "give each chain one file", "init", "--add-chain", "twin.toml", "--light-kdf")
+	made = decode[scaffold.Result](u, "init", "--add-chain", "arbitrum.toml", "--chain-id", "42161", "--only", "escrow", "--light-kdf",
+		"--rpc", testchain.Anvil(t, "--chain-id", "42161").URL)
+	contains(t, u.read("arbitrum.toml"), "\nconfirmations = 8\n", "\nmax_fee_gwei = 10\n", `explorer = "https://arbiscan.io"`)
+	if contains(t, u.read("sigrelay.toml"), `chains = ["arbitrum.toml"]`); len(made.Keys) != 3 {
+		t.Errorf("got %+v", made)
+	}
+	if out := decode[scaffold.Result](newUser(t), "init", "--only", "watches"); len(out.Keys) > 0 {
+		t.Errorf("a watch needs no key: %+v", out)
+	}
+}

@@ -3,7 +3,7 @@
 import { h } from '../dom.js';
 import { moment } from '../format.js';
 import { blockLink, hash, isAddress, isHash } from '../ids.js';
-import { badge, code, empty, facts, muted, panel, subjectHref, tradeHref } from '../parts.js';
+import { badge, code, empty, facts, intentHref, muted, panel, subjectHref, tradeHref } from '../parts.js';
 import { decisionForm } from './decision.js';
 import { hasScore, summary } from './intents.js';
 import { paymentFacts, reviewList, reviewsOf } from './reviews.js';
@@ -15,6 +15,10 @@ export function intentView(id) {
     title: 'Intent',
     async load(api, session) {
       const intent = await api.get(`v1/intents/${encodeURIComponent(id)}`);
+      if (intent.chainId !== api.chain) {
+        location.replace(intentHref(intent));
+        return undefined;
+      }
       const withdrawn = intent.tradeId && ['rejected', 'cancelled'].includes(intent.state);
       const [{ hops }, trade, [review], choices] = await Promise.all([
         api.get(`v1/receipts/hops/chain/${encodeURIComponent(intent.traceId)}`),

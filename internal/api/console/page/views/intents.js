@@ -1,5 +1,6 @@
 // The list of intents, newest first.
 
+import { chainBadge } from '../chains.js';
 import { h } from '../dom.js';
 import { coin } from '../format.js';
 import { shortHash, shortLink } from '../ids.js';
@@ -37,7 +38,7 @@ export function intentTable(intents, ifNone = 'No intents here.') {
   if (!intents?.length) return empty(intents ? ifNone : 'Loading…');
   return table([
     { name: 'Intent', class: 'lead', cell: (i) => [h('a', { href: intentHref(i), title: i.id }, summary(i)), note(i)] },
-    { name: 'State', cell: (i) => badge(i.state) },
+    { name: 'State', cell: (i) => [badge(i.state), ' ', chainBadge(i.chainId)] },
     { name: 'About', cell: topicLink },
     { name: 'Fee', class: 'number named', cell: (i) => i.fee && h('span', { title: i.fee }, coin(i.fee)) },
     { name: 'Accepted', class: 'number', cell: (i) => age(i.createdAt) },
@@ -54,9 +55,9 @@ function note(intent) {
     intent.code && h('span', { title: intent.reason }, code(intent.code)));
 }
 
-function topicLink({ subject, tradeId, kind }) {
-  if (tradeId) return shortLink(tradeHref(tradeId), tradeId);
-  return subject && (hasScore(kind) ? shortLink(subjectHref(subject), subject) : shortHash(subject));
+function topicLink({ subject, tradeId, kind, chainId }) {
+  if (tradeId) return shortLink(tradeHref(tradeId, chainId), tradeId);
+  return subject && (hasScore(kind) ? shortLink(subjectHref(subject, chainId), subject) : shortHash(subject));
 }
 
 /** A signal's subject is a portfolio, and an action's is a signer or a contract. */

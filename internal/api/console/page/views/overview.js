@@ -19,7 +19,7 @@ export function overviewView(parameters) {
     title: 'Overview',
     async load(api) {
       const [queue, { intents }, throughput] = await Promise.all([
-        api.get('v1/reviews'),
+        api.get('v1/reviews', { allChains: true }),
         api.get('v1/intents', { order: 'newest', limit: intentsShown }),
         api.get('v1/throughput', { period }),
       ]);

@@ -1,5 +1,6 @@
 // Pausing and resuming the daemon.
 
+import { allChains, several } from '../chains.js';
 import { h } from '../dom.js';
 import { moment, sentence } from '../format.js';
 import { form } from '../parts.js';
@@ -21,11 +22,11 @@ export function pauseBanner(session) {
   if (pause) {
     return h('div.pause.banner.bad', { role: 'status' },
       h('p', null, h('strong', null, `Paused by ${pause.by}`), ` at ${moment(pause.at)}: `, h('bdi', null, sentence(pause.reason)), ` ${effect}`),
-      session.may('admin') && h('button.resume', { onclick: () => send(session, 'resume', {}) }, 'Resume'),
+      session.may('admin') && h('button.resume', { onclick: () => send(session, 'resume', {}) }, several() ? `Resume chain ${session.chain}` : 'Resume'),
       error);
   }
   return session.pausing.open && form('form.pause.banner.warn', ({ reason }) => send(session, 'pause', { reason }),
-    h('p', null, h('strong', null, 'Pause the daemon?'), ` ${effect}`),
+    h('p', null, h('strong', null, several() ? 'Pause every chain?' : 'Pause the daemon?'), ` ${effect}`),
     h('input', { name: 'reason', placeholder: 'Reason, shown to everyone', 'aria-label': 'Reason for the pause', required: true, autocomplete: 'off' }),
     h('button.danger', null, 'Pause'),
     h('button', { type: 'button', onclick: () => showForm(session, false) }, 'Cancel'),
@@ -39,7 +40,9 @@ function showForm(session, open) {
 
 async function send(session, action, body) {
   try {
-    await session.api.post(`v1/admin/${action}`, body);
+    // Each chain is resumed by itself, since each may have a pause of its own.
+    const chains = action === 'pause' ? allChains().map(({ chainId }) => chainId) : [session.chain];
+    await Promise.all(chains.map((id) => session.api.on(id).post(`v1/admin/${action}`, body)));
     session.pausing = {};
   } catch (error) {
     session.pausing.error = error.status ? sentence(error.message) : `No answer came, so the daemon may or may not have ${action}d.`;

@@ -1,5 +1,6 @@
 // The review queue. The daemon orders it, nearest deadline first.
 
+import { chainBadge, chainOf } from '../chains.js';
 import { h } from '../dom.js';
 import { count, decimalRupees, duration, indianMoment, moment, rupees, sentence } from '../format.js';
 import { shortLink } from '../ids.js';
@@ -15,7 +16,7 @@ export function reviewsView() {
   return {
     section: 'reviews',
     title: 'Reviews',
-    load: (api) => api.get('v1/reviews'),
+    load: (api) => api.get('v1/reviews', { allChains: true }),
     render: (session) => [h('h1', null, 'Reviews'), reviewQueue(session, session.data, 'nearest deadline first')],
   };
 }
@@ -23,7 +24,7 @@ export function reviewsView() {
 /** Returns the reviews of those intents that are held. */
 export async function reviewsOf(api, intents) {
   const held = intents.filter((intent) => intent.state === 'held').map((intent) => intent.id);
-  return held.length === 0 ? [] : (await api.get('v1/reviews', { intents: held.slice(0, 100).join() })).reviews;
+  return held.length === 0 ? [] : (await api.get('v1/reviews', { intents: held.slice(0, 100).join(), allChains: true })).reviews;
 }
 
 /** What a reviewer looks for in a bank statement. */
@@ -56,12 +57,13 @@ function reviewItem(session, review) {
   return h('li.review', { key: intent.id, 'data-intent': intent.id },
     h('div.line', null,
       h('h3', null, summary(intent)),
-      h('span.deadline', { title: deadline && moment(deadline) }, trade?.status === 'disputed' ? badge('disputed') : timeLeft(deadline, session.status))),
+      chainBadge(intent.chainId),
+      h('span.deadline', { title: deadline && moment(deadline) }, trade?.status === 'disputed' ? badge('disputed') : timeLeft(deadline, chainOf(intent.chainId) ?? session.status))),
     h('p.reason', null, code(intent.code), ' ', sentence(intent.reason ?? '')),
     payment && facts(paymentFacts(intent)),
     h('p.muted', null,
       `${intent.kind} `, shortLink(intentHref(intent), intent.id),
-      intent.tradeId && [' · trade ', shortLink(tradeHref(intent.tradeId), intent.tradeId)],
+      intent.tradeId && [' · trade ', shortLink(tradeHref(intent.tradeId, intent.chainId), intent.tradeId)],
       trade && ` for ${rupees(trade.inrAmount)}`,
       payment && ` · risk ${payment.risk}`,
       ' · ', age(intent.createdAt)),

@@ -13,7 +13,7 @@ const sought = 'a UTR, a reference, a transaction, a trade, a subject, an attest
 export function searchBox(session) {
   const submit = ({ query }) => {
     session.query = query;
-    if (location.hash === address) session.open(searchView());
+    if (session.view.section === 'search') session.open(searchView());
     else location.hash = address;
   };
   return form('form.search', submit,
@@ -31,7 +31,7 @@ export function searchView() {
     title: 'Search',
     async load(api, { query }) {
       if (!query) return undefined;
-      const found = await api.post('v1/search', { query });
+      const found = await api.post('v1/search', { query, allChains: true });
       return { ...found, reviews: await reviewsOf(api, found.intents) };
     },
     render: (session) => [h('h1', null, 'Search'), results(session)],

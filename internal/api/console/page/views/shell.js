@@ -1,5 +1,6 @@
 // What surrounds every view: the navigation, the search box, the connection, a pause and any failure.
 
+import { chainSwitch, heldInAll } from '../chains.js';
 import { h } from '../dom.js';
 import { count, moment, sentence, short } from '../format.js';
 import { badge, empty, intentHref, muted } from '../parts.js';
@@ -13,7 +14,7 @@ export const brand = () => h('span.brand', null, h('img', { src: 'console/icon.s
 /** The title tells a background tab's owner whether to look. */
 export function windowTitle({ view, status, outage }) {
   const trouble = outage || status?.ready === false ? '⚠ ' : '';
-  const held = status?.counts.held ? `(${status.counts.held}) ` : '';
+  const held = heldInAll() ? `(${heldInAll()}) ` : '';
   return `${trouble}${held}${view.title} · sigrelay`;
 }
 
@@ -25,8 +26,9 @@ export function shell(session, signOut) {
       brand(),
       h('nav', { 'aria-label': 'Sections' }, Object.entries(sections).map(([section, name]) =>
         h('a', { href: `#/${section}`, 'aria-current': section === view.section && 'page' },
-          name, section === 'reviews' && status?.counts.held > 0 && badge(count(status.counts.held), 'warn')))),
+          name, section === 'reviews' && heldInAll() > 0 && badge(count(heldInAll()), 'warn')))),
       searchBox(session),
+      chainSwitch(session),
       connection(session),
       pauseButton(session),
       h('button.quiet.sign-out', { onclick: signOut }, 'Sign out')),

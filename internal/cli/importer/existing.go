@@ -61,15 +61,17 @@ func (j job) markExisting(ctx context.Context, results []Result) error {
 
 // matchSeries pairs rows with attestations that say the same, in the order of both. A row before a matched
 // one is left out too, since it would hide the later value. An expired match counts: it cannot be issued again.
+// A valid match of the last row does not if the latest attestation is revoked, since the engine then reads none.
 func matchSeries(rows []*Result, recorded []client.RecordedAttestation) {
 	slices.SortFunc(recorded, func(a, b client.RecordedAttestation) int {
 		return cmp.Or(cmp.Compare(a.Block, b.Block), cmp.Compare(a.LogIndex, b.LogIndex))
 	})
+	hidden := len(recorded) > 0 && recorded[len(recorded)-1].Status == client.AttestationRevoked
 	for i, row := range rows {
 		found := slices.IndexFunc(recorded, func(a client.RecordedAttestation) bool {
 			return a.Status != client.AttestationRevoked && says(a, row.Statement)
 		})
-		if found < 0 {
+		if found < 0 || hidden && i == len(rows)-1 && recorded[found].Status != client.AttestationExpired {
 			continue
 		}
 		for _, earlier := range rows[:i+1] {

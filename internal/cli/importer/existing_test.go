@@ -16,6 +16,7 @@ func TestOnlyRowsThatTheRegistryLacksAreSent(t *testing.T) {
 	for _, c := range []struct{ file, registry, sent string }{
 		{"1", "", "1"}, {"1", "1", ""}, {"1", "1r", "1"}, {"1", "12", ""},
 		{"121", "12", "1"}, {"121", "121", ""}, {"12", "2", ""}, {"12", "21", "2"},
+		{"1", "12r", "1"}, {"12", "123r", "2"}, {"1", "12r1", ""},
 	} {
 		var recorded []client.RecordedAttestation
 		for i, char := range c.registry {

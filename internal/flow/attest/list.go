@@ -3,6 +3,7 @@ package attest
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -50,7 +51,7 @@ func (f *Flow) listRoute(ctx context.Context, r flow.Request) (page client.Attes
 		return nil
 	})
 	if err == nil && behind == nil {
-		behind = f.addContents(ctx, head, listed, page.Attestations)
+		behind = f.addContents(ctx, head, listed, &page)
 	}
 	if behind != nil {
 		page.Incomplete, page.Reading = "the list may be out of date, and has no contents: "+behind.Error(), true
@@ -58,7 +59,7 @@ func (f *Flow) listRoute(ctx context.Context, r flow.Request) (page client.Attes
 	return page, err
 }
 
-func (f *Flow) addContents(ctx context.Context, head chain.Block, listed []ocxbook.Entry, views []client.RecordedAttestation) error {
+func (f *Flow) addContents(ctx context.Context, head chain.Block, listed []ocxbook.Entry, page *client.AttestationPage) error {
 	reads, stored := f.Chain.Reads(head), make([]*chain.Result[ocxcontract.Attestation], len(listed))
 	for i, e := range listed {
 		stored[i] = ocxcontract.ReadAttestation(reads, f.Registry, e.ID, e.Subject.IsWallet())
@@ -67,7 +68,10 @@ func (f *Flow) addContents(ctx context.Context, head chain.Block, listed []ocxbo
 		return err
 	}
 	for i, result := range stored {
-		a, view := result.Value, &views[i]
+		a, view := result.Value, &page.Attestations[i]
+		if e := listed[i]; a.Issuer != e.Issuer && page.Incomplete == "" {
+			page.Incomplete = fmt.Sprintf("the node gave a false log of %s: with a sound node, run `sigrelay rewind --to %d`", e.ID, e.Position.Block())
+		}
 		view.Data, view.Amount, view.DataHash, view.URI = a.DataText(), a.Amount(), wire.Optional(a.DataHash, wire.Hash), a.URI
 		if a.Revoked { // A node may have left the event out.
 			view.Status = client.AttestationRevoked

@@ -157,13 +157,19 @@ func (p *preparation) decide(l *lane, t task, next uint64) (decision relayer.Dec
 	case t.request.ExpiresAt != 0 && t.request.ExpiresAt <= p.at.Time:
 		decision.Status = intent.Rejected.Because(codeExpired, "expiresAt passed before the attestation could be sent")
 	default:
-		decision.Sign = func(ctx context.Context) (*intent.Attempt, error) { return p.sign(ctx, t.request, next) }
+		decision.Sign = func(ctx context.Context) (*intent.Attempt, error) { return p.sign(ctx, t, next) }
 	}
 	return decision, true
 }
 
-func (p *preparation) sign(ctx context.Context, r request, nonce uint64) (attempt *intent.Attempt, err error) {
+func (p *preparation) sign(ctx context.Context, t task, nonce uint64) (attempt *intent.Attempt, err error) {
+	r := t.request
 	r.IssuedAt, r.Nonce = p.at.Time, nonce
+	for _, a := range t.Attempts {
+		if a.Data == nil && a.Nonce == nonce { // A rewind undid it. The same time gives the same id, which a revocation may name.
+			r.IssuedAt = a.SignedAt
+		}
+	}
 	if err := r.Validate(); err != nil {
 		return nil, err
 	}

@@ -112,7 +112,9 @@ func (o Options) missing() (topics []string) {
 // Build implements [flow.Instance].
 func (o Options) Build(parts flow.Parts) flow.Service {
 	f := &Flow{Parts: parts, Options: o}
-	service := flow.Service{Handler: f, Run: f.Run, Summarize: summarize, Routes: f.routes(), Preparers: map[intent.Kind]relayer.Flow{KindRelay: f}}
+	service := flow.Service{
+		Handler: f, Resume: resumeCommits, Run: f.Run, Summarize: summarize, Routes: f.routes(), Preparers: map[intent.Kind]relayer.Flow{KindRelay: f},
+	}
 	for _, name := range []string{ocx.TypeRiskPayload, ocx.TypeRiskPayloadV2, ocx.TypeRiskPayloadV2ByKey} {
 		service.Relays = append(service.Relays, flow.RelayType{Name: name, Create: f.Relay})
 	}

@@ -59,6 +59,7 @@ func (f *Flow) Advance(tx store.Tx, step watcher.Step) error {
 	for i := range step.ConfirmedLogs {
 		f.react(tx, f.causeOf(&step.ConfirmedLogs[i], known), step.Head.Number)
 	}
+	commitsSeenTo.Put(tx, step.Head.Hash)
 	fireExpiries(tx, step.Position)
 	fireRechecks(tx, step.Head.Time)
 	f.resumeDeferred(tx, step.Head.Time)
@@ -92,6 +93,7 @@ func (f *Flow) loansOpened(logs []types.Log, known engineInputs) map[openedLoan]
 // Unwind implements [watcher.Handler].
 func (f *Flow) Unwind(tx store.Tx, ancestor uint64) error {
 	unwindCommits(tx, ancestor)
+	commitsSeenTo.Put(tx, watcher.PositionIn(tx).Head.Hash)
 	for key := range recheckOnReorg.Scan(tx, store.Above(ancestor)) {
 		switch target := key[8:]; len(target) {
 		case 0:

@@ -21,6 +21,8 @@ const (
 	commitsBySubject = store.Set("credit.commits-by-subject")             // short subject, position
 	// commitsPrunedTo is the position of the newest commit that retention has dealt with.
 	commitsPrunedTo = store.Cell[ocxbook.Position]("credit.commits-pruned")
+	// commitsSeenTo is the watcher's head at the flow's last step.
+	commitsSeenTo = store.Cell[common.Hash]("credit.commits-seen")
 	// reasonLists holds the lists of reasons that the engine or a caller has given, by their hash. A commit has only that.
 	reasonLists = store.CompactTable[[]common.Hash]("credit.reason-lists")
 )
@@ -148,6 +150,15 @@ func commitsOf(tx store.Tx, subject ocx.Subject, end ocxbook.Position) iter.Seq[
 				return
 			}
 		}
+	}
+}
+
+// resumeCommits forgets the commits that were not final when the flow was switched off. It saw no reorg since.
+func resumeCommits(tx store.Tx) {
+	at := watcher.PositionIn(tx)
+	if head, begun := commitsSeenTo.Get(tx); begun && head != at.Head.Hash {
+		final, _ := recheckPrunedTo.Get(tx)
+		unwindCommits(tx, min(final, at.Final.Number))
 	}
 }
 

@@ -1,8 +1,11 @@
 package ocx
 
 import (
+	"bytes"
+	"encoding/json"
 	"fmt"
 	"net/http"
+	"strconv"
 	"strings"
 	"testing"
 	"time"
@@ -180,4 +183,44 @@ func TestExpiriesWithNoSuccessorAreAlertedOnceADay(t *testing.T) {
 			t.Errorf("alert %d lacks %s: %s", i, want, alert.Data)
 		}
 	}
+}
+
+func TestTheListSaysWhenALogWasFalse(t *testing.T) {
+	w := newWorld(t, rig.Set("keys.oracle", ""))
+	id := w.rivalAttests(statement(wallet, kyb, 1))
+	lie := w.Proxy.On(faultproxy.Any, faultproxy.Rewrite(func(_ faultproxy.Call, result json.RawMessage) json.RawMessage {
+		return bytes.ReplaceAll(result, []byte(id.Hex()), []byte(common.Hash{1}.Hex()))
+	}))
+	w.Start()
+	var page client.AttestationPage
+	testchain.Eventually(t, "the log to be read", func() bool { page = w.book(""); return !page.Reading })
+	if !strings.Contains(page.Incomplete, "sigrelay rewind") {
+		t.Fatalf("the list passes for whole: %+v", page)
+	}
+	w.Stop()
+	lie.Remove()
+	w.rewind(page.Attestations[0].Block)
+	w.Start()
+	w.awaitBook("KYB_PASS 1 valid")
+}
+
+func TestTheHistoryLosesACommitThatWasReorgedWhileTheFlowWasOff(t *testing.T) {
+	w := startWorld(t, rig.Set("keys.oracle", ""))
+	before := w.Snapshot()
+	w.overwrite(ocx.V1, wallet, 900)
+	commits := func() int {
+		w.CatchUp()
+		return len(rig.Decode[client.HistoryPage](w.Get("/v1/profiles/"+wallet.String()+"/history"), http.StatusOK).History)
+	}
+	w.CatchUp()
+	w.Restart()
+	kept := commits()
+	w.Set("contracts.risk_engine", "")
+	w.Restart()
+	w.Revert(before)
+	w.Mine(3)
+	w.CatchUp()
+	w.Set("contracts.risk_engine", strconv.Quote(w.At.RiskEngine.Hex()))
+	w.Restart()
+	equal(t, "commits before and after the reorg", []int{kept, commits()}, 1, 0)
 }

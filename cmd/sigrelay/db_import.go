@@ -26,7 +26,7 @@ have no open intent. Its file is left as it is, and importing it again adds noth
 				return err
 			}
 			return report(c, imported, func(p *show.Page, imported daemon.Imported) {
-				p.Linef("Imported %d claims on payments and %d idempotency keys of chain %d.", imported.Claims, imported.Keys, imported.ChainID)
+				p.Linef("Imported %d records of used payments and %d idempotency keys of chain %d.", imported.Claims, imported.Keys, imported.ChainID)
 			})
 		},
 	}

@@ -84,7 +84,7 @@ func handlerOn(t *testing.T, db *failingStore) http.Handler {
 	return New(Options{
 		Parts: parts, Flows: []Flow{{Description: pricing.Description, Service: pricing.Options{}.Build(parts)}}, Keeper: db,
 		Trail:  must(audit.Open(t.Context(), audit.Options{Store: db})),
-		Tokens: []Token{NewToken("ops", testSecret, admin)}, ODIN: config.ODIN{Senders: []config.ODINSender{{Key: sender.PublicKey(), Scopes: admin}}},
+		Tokens: []Token{NewToken("ops", testSecret, admin, nil)}, ODIN: config.ODIN{Senders: []config.ODINSender{{Key: sender.PublicKey(), Scopes: admin}}},
 		Mounts:   []func(*http.ServeMux){must(scores.New(scores.Options{Store: db, Settings: settings, Metrics: prometheus.NewRegistry()})).Register},
 		MaxQueue: 10, MaxRequestsPerSecond: 1000,
 	})

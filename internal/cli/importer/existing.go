@@ -67,6 +67,9 @@ func matchSeries(rows []*Result, recorded []client.RecordedAttestation) {
 		return cmp.Or(cmp.Compare(a.Block, b.Block), cmp.Compare(a.LogIndex, b.LogIndex))
 	})
 	hidden := len(recorded) > 0 && recorded[len(recorded)-1].Status == client.AttestationRevoked
+	for _, row := range rows {
+		row.Reissues = revokedTwin(recorded, row.Statement)
+	}
 	for i, row := range rows {
 		found := slices.IndexFunc(recorded, func(a client.RecordedAttestation) bool {
 			return a.Status != client.AttestationRevoked && says(a, row.Statement)
@@ -75,10 +78,19 @@ func matchSeries(rows []*Result, recorded []client.RecordedAttestation) {
 			continue
 		}
 		for _, earlier := range rows[:i+1] {
-			earlier.Existing = cmp.Or(earlier.Existing, recorded[found].ID)
+			earlier.Existing, earlier.Reissues = cmp.Or(earlier.Existing, recorded[found].ID), ""
 		}
 		recorded = recorded[found+1:]
 	}
+}
+
+func revokedTwin(recorded []client.RecordedAttestation, s ocx.Statement) client.Hash {
+	for _, a := range recorded {
+		if a.Status == client.AttestationRevoked && says(a, s) {
+			return a.ID
+		}
+	}
+	return ""
 }
 
 func says(a client.RecordedAttestation, s ocx.Statement) bool {

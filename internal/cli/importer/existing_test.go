@@ -37,6 +37,9 @@ func TestOnlyRowsThatTheRegistryLacksAreSent(t *testing.T) {
 				sent += strconv.FormatInt(row.Data.Big().Int64(), 10)
 			}
 		}
+		if warned := rows[0].Reissues != ""; warned != (c.registry == "1r") {
+			t.Errorf("%+v: warned of a revocation: %t", c, warned)
+		}
 		if sent != c.sent {
 			t.Errorf("%+v: sent %q", c, sent)
 		}

@@ -26,6 +26,8 @@ type Result struct {
 	Intent *client.Intent `json:"intent,omitempty"`
 	// Existing is the attestation for whose sake --skip-existing left the row out.
 	Existing client.Hash `json:"existing,omitempty"`
+	// Reissues is a revoked attestation that said the same, if --skip-existing found one.
+	Reissues client.Hash `json:"reissues,omitempty"`
 	// Known is set if the daemon had the row already.
 	Known   bool   `json:"known,omitempty"`
 	Refused string `json:"refused,omitempty"`
@@ -108,6 +110,7 @@ func ShowPlan(p *show.Page, s Summary) {
 	if s.Skipped > 0 {
 		p.Linef("Left out, as the registry has them: %d.", s.Skipped)
 	}
+	showTroubles(p, s)
 	p.Linef("Rows: %d. Subjects: %d. Nothing was sent.", s.Rows, s.Subjects)
 }
 
@@ -125,6 +128,10 @@ func Show(p *show.Page, s Summary) {
 		p.Field("Not sent", strconv.Itoa(s.Unsent))
 	}
 	p.Field("Intents", show.Counts(s.States))
+	showTroubles(p, s)
+}
+
+func showTroubles(p *show.Page, s Summary) {
 	troubled := 0
 	for _, result := range s.Results {
 		if trouble := result.trouble(); trouble != "" {
@@ -144,6 +151,8 @@ func (r Result) trouble() string {
 		return fmt.Sprintf("line %d is refused, so its subject's later rows were not sent: %s", r.Line, r.Refused)
 	case view != nil && view.State != client.Queued && view.State != client.Sent && !view.State.Landed():
 		return fmt.Sprintf("line %d, intent %s, is %s", r.Line, view.ID, show.Status(*view))
+	case r.Reissues != "" && !r.Known:
+		return fmt.Sprintf("line %d issues again what was revoked as %s", r.Line, r.Reissues)
 	}
 	return ""
 }

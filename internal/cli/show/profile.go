@@ -64,7 +64,7 @@ var heldDown = map[client.Basis]string{
 // Profiles lays out a page of tracked subjects.
 func Profiles(p *Page, page client.ProfilePage) {
 	if len(page.Profiles) == 0 {
-		p.Linef("No tracked subjects.")
+		p.Linef("No tracked subjects match.")
 		return
 	}
 	p.Row("SUBJECT", "SCORE", "TIER", "COMMITTED", "PINNED", "BORROWER", "UNSTABLE")

@@ -31,7 +31,7 @@ func faults(t *testing.T, r *rig.Rig) (lines []string) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	findings, err := daemon.Check(t.Context(), cfg)
+	findings, err := daemon.Check(t.Context(), cfg, 0)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -62,7 +62,7 @@ func readListQuery(query *field.Object) (q listQuery) {
 	}
 	q.minScore, q.maxScore = uint16(number("minScore", 0, ocx.MaxScore)), uint16(number("maxScore", ocx.MaxScore, ocx.MaxScore))
 	if q.minScore > q.maxScore {
-		query.Fail("minScore", "is above maxScore")
+		query.Fail("minScore", "is above the highest score asked for")
 	}
 	switch highest := ocx.V1.MaxTier(); {
 	case query.Has("riskTier"):

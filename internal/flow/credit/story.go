@@ -84,7 +84,7 @@ func (c commitRecord) story(tx store.Tx) client.Commit {
 }
 
 var commitsNotOfEngine = map[source]string{
-	sourceSet: "set by hand", sourceRelay: "relayed, as signed elsewhere", sourceLoan: "committed by a loan", sourceOther: "committed by somebody else",
+	sourceSet: "set by hand", sourceRelay: "relayed, as signed elsewhere", sourceLoan: "committed by a loan", sourceOther: "committed by somebody else, or lost from the store by a restore",
 }
 
 func (c commitRecord) addPoints(to map[string]int, s standing, all, wanted []common.Hash) {

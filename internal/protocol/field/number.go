@@ -67,7 +67,7 @@ func whyNotWhole(text string) string {
 	case oneGroup.MatchString(text):
 		return "could be a fraction or " + strings.Map(keepDigit, text) + ": write a whole number with no separator"
 	case fractional.MatchString(text):
-		return "has a decimal mark: write a whole number of the smallest unit (a ratio of 1.35 is 13500 basis points, ₹1.35 is 135 paisa)"
+		return "has a decimal mark: write a whole number of the smallest unit (a ratio of 1.35 is 13500 basis points, ₹1.35 is 135 paisa, $1.35 of NOI_USD6 is 1350000)"
 	default:
 		return "is not a whole number: write only the digits 0-9"
 	}

@@ -1,6 +1,7 @@
 package chaos
 
 import (
+	"fmt"
 	"slices"
 	"testing"
 
@@ -11,17 +12,16 @@ import (
 	"github.com/sigrelay/sigrelay/internal/test/testchain"
 )
 
-// Each chain has its own load and faults, and every other payment is reported on both at once.
+// Each chain has its own load and faults, and some payments are reported on both: at once, or a fault apart.
 func TestChaosOnTwoChains(t *testing.T) {
 	s := newStorm(t, faultproxy.Profile{}, *intentCount/2)
 	second := stormOn(t, s.profile, s.AddChain(testchain.Anvil(t, "--prune-history", "64", "--chain-id", "1337")))
 	second.prepare(*intentCount / 2)
 	s.chains = []*storm{s, second}
 	second.chains = s.chains
-	for i := 4; i < len(s.load.requests); i += 10 {
-		for _, chain := range s.chains {
-			r := chain.load.requests[i]
-			r.raced, r.body = true, r.trade.Payment(s.load.requests[i].body["utr"].(string), 5)
+	for i := 4; i+5 < len(s.load.requests); i += 10 {
+		for _, r := range []*request{s.load.requests[i], second.load.requests[i+i/10%2*5]} {
+			r.raced, r.body = fmt.Sprintf("9%011d", i), r.trade.Payment(fmt.Sprintf("9%011d", i), 5)
 		}
 	}
 	faults := slices.Clone(kills)
@@ -35,16 +35,16 @@ func TestChaosOnTwoChains(t *testing.T) {
 }
 
 func (s *storm) judgeRaces() {
-	released, races := map[int]int{}, 0
+	released, races := map[string]int{}, 0
 	for _, chain := range s.chains {
 		releases := chain.releases()
 		for _, r := range chain.load.requests {
-			if !r.raced {
+			if r.raced == "" {
 				continue
 			}
 			races++
 			landed := len(releases[r.trade.ID])
-			if released[r.number] += landed; released[r.number] > 1 {
+			if released[r.raced] += landed; released[r.raced] > 1 {
 				s.t.Errorf("payment %d released a trade on each chain", r.number)
 			}
 			if final := r.id != uuid.Nil && chain.Intent(r.id).State == intent.Final; final != (landed == 1) {

@@ -12,7 +12,6 @@ import (
 	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
 	"github.com/sigrelay/sigrelay/internal/test/e2e/rig"
 	"github.com/sigrelay/sigrelay/internal/test/faultproxy"
-	"github.com/sigrelay/sigrelay/internal/test/testchain"
 )
 
 // TestAnOrdinaryDay has no fault but the profile, at default settings and the chain's own pace.
@@ -26,7 +25,7 @@ func TestAnOrdinaryDay(t *testing.T) {
 }
 
 func ordinaryDay(t *testing.T, profile faultproxy.Profile) {
-	s := stormOn(t, profile, testchain.Anvil(t))
+	s := stormOn(t, profile, rig.New(t))
 	s.blockTime = profile.BlockTime
 	for _, hurried := range []string{"chain.confirmations", "chain.finality", "chain.poll_interval", "relayer.resubmit_after"} {
 		s.Set(hurried, "")

@@ -58,7 +58,7 @@ func (s *storm) judge() {
 	for _, r := range s.load.requests {
 		view, known := said[r.id]
 		switch {
-		case r.raced: // See judgeRaces.
+		case r.raced != "": // See judgeRaces.
 		case !known:
 			s.t.Errorf("request %d was acknowledged as %s, and is lost", r.number, r.id)
 		case r.uri != "":

@@ -33,8 +33,8 @@ type request struct {
 
 	trade rig.Trade
 	risk  int
-	// raced is set on a payment that is also reported on another chain, which may refuse it.
-	raced bool
+	// raced is the UTR of a payment that is also reported on another chain, which may refuse it.
+	raced string
 }
 
 // load is the clients. One client serves a subject, so its requests have an order.
@@ -118,7 +118,7 @@ func (l *load) ask(ctx context.Context, daemon *int, r *request) bool {
 	case status == 0, status == http.StatusServiceUnavailable, status == http.StatusTooManyRequests:
 		*daemon++
 		return false
-	case status == http.StatusConflict && r.raced:
+	case status == http.StatusConflict && r.raced != "":
 	case status != http.StatusAccepted || json.Unmarshal(answer, &view) != nil:
 		l.t.Errorf("request %d got %d %s", r.number, status, answer)
 	}

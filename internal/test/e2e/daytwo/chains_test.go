@@ -15,6 +15,7 @@ import (
 	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
 	"github.com/sigrelay/sigrelay/internal/test/e2e/rig"
 	"github.com/sigrelay/sigrelay/internal/test/faultproxy"
+	"github.com/sigrelay/sigrelay/internal/test/testchain"
 )
 
 const chainHeader = "Sigrelay-Chain-Id"
@@ -53,14 +54,18 @@ func TestAPaymentRacedOnTwoChainsReleasesOnce(t *testing.T) {
 	}
 	for _, chain := range []*rig.Rig{a, b} {
 		for _, payment := range chain.Intents("kind=payment") {
-			if chain.Await(payment.ID, intent.Mined); a.Intent(payment.ID).ChainID != chain.ChainID {
+			testchain.Eventually(t, "a verdict", func() bool {
+				state := chain.Intent(payment.ID).State
+				return state == intent.Held || state.Landed() || !state.Open()
+			})
+			if a.Intent(payment.ID).ChainID != chain.ChainID {
 				t.Errorf("%s is not found by its id alone", payment.ID)
 			}
 		}
 	}
 	for _, trade := range trades {
-		if onA, onB := a.TradeStatus(trade.ID), b.TradeStatus(trade.ID); (onA == uwu.Released) == (onB == uwu.Released) {
-			t.Errorf("a trade is %v on one chain and %v on the other", onA, onB)
+		if a.TradeStatus(trade.ID) == uwu.Released && b.TradeStatus(trade.ID) == uwu.Released {
+			t.Errorf("one payment released %s on both chains", trade.ID)
 		}
 	}
 
@@ -70,6 +75,9 @@ func TestAPaymentRacedOnTwoChainsReleasesOnce(t *testing.T) {
 	if answer := b.Post("/v1/payments", trade.Payment(utr(10), 5), "Idempotency-Key", "k"); answer.Status != http.StatusConflict && answer.Status != http.StatusUnprocessableEntity {
 		t.Errorf("the other chain's idempotency key got %d %s", answer.Status, answer.Body)
 	}
+	b.Post("/v1/payments", trade.Payment(utr(10), 5)).Refused(http.StatusConflict, "EVIDENCE_REUSED")
+	trade = twinTrade(a, b)
+	a.Await(a.Create("/v1/payments", trade.Payment(utr(12), 5)).ID, intent.Mined)
 	b.Await(b.Create("/v1/payments", trade.Payment(utr(11), 5)).ID, intent.Mined)
 	prints(t, a.Run("verify"), 0, "Chain 31337:", "Chain 1337:", "Found no difference.")
 	prints(t, a.Run("check"), 0, "chain 1337")
@@ -97,9 +105,7 @@ func TestCreditsRefusalsAndLimitsHoldAcrossChains(t *testing.T) {
 	}
 	rig.Decode[rig.Body](a.Post("/v1/intents/"+risky.ID.String()+"/reject", rig.Body{"reason": "forged"}), http.StatusOK)
 	credit(third, 3)
-	if again := a.Await(a.Create("/v1/payments", third.Payment(utr(3), 5)).ID, intent.Held); again.Code == over.Code {
-		t.Errorf("a payment that a person rejected on the other chain is held only as %s", again.Code)
-	}
+	a.Post("/v1/payments", third.Payment(utr(3), 5)).Refused(http.StatusConflict, "EVIDENCE_REUSED")
 	if a.TradeStatus(second.ID) != uwu.Open || a.TradeStatus(third.ID) != uwu.Open {
 		t.Error("a held payment released its trade")
 	}
@@ -168,7 +174,7 @@ func TestAChainsTroubleIsItsOwn(t *testing.T) {
 	if warnings := reload().Warnings; !strings.Contains(fmt.Sprint(warnings), "chain 1337 has left") {
 		t.Errorf("the warnings are %q", warnings)
 	}
-	a.Post("/v1/payments", a.OpenTrade(time.Hour).Payment(utr(1), 5)).Refused(http.StatusConflict, "DUPLICATE_EVIDENCE")
+	a.Post("/v1/payments", a.OpenTrade(time.Hour).Payment(utr(1), 5)).Refused(http.StatusConflict, "EVIDENCE_REUSED")
 	down.Remove()
 	reload(b)
 	b.Await(kept.ID, intent.Mined)

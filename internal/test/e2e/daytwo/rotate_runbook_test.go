@@ -118,7 +118,7 @@ func TestRunbookMergesTwoDaemons(t *testing.T) {
 	second.Stop()
 
 	o := &rotateOperator{t: t, dir: first.Dir, env: []string{"OTHER=" + second.Dir}}
-	o.types(runbook(t)[6], "Imported 1 claims")
+	o.types(runbook(t)[6], "1 idempotency keys of chain 1337")
 	if err := first.LaunchFunc(func(ctx context.Context, log *slog.Logger) error {
 		cfg, err := config.Load(filepath.Join(first.Dir, "sigrelay.toml"))
 		if err != nil {
@@ -129,7 +129,7 @@ func TestRunbookMergesTwoDaemons(t *testing.T) {
 		t.Fatal(err)
 	}
 	first.AwaitReady()
-	first.Post("/v1/payments", twin.Payment("400000000001", 5)).Refused(http.StatusConflict, "DUPLICATE_EVIDENCE")
+	first.Post("/v1/payments", twin.Payment("400000000001", 5)).Refused(http.StatusConflict, "EVIDENCE_REUSED")
 	again := first.Post("/v1/payments", paid.Payment("400000000001", 5), "Idempotency-Key", "order-1", chainHeader, "1337")
 	if !strings.Contains(string(again.Body), id.String()) {
 		t.Errorf("a repeated request got %d %s", again.Status, again.Body)

@@ -42,14 +42,19 @@ GOLANGCI_LINT := bin/golangci-lint
 ACTIONLINT := bin/actionlint
 JSLINT_MODULES := tools/jslint/node_modules/.package-lock.json
 LOCAL_KMS := bin/local-kms
+TS_CLIENT := clients/typescript
+TS_MODULES := $(TS_CLIENT)/node_modules/.package-lock.json
+X402 := examples/x402/dist/facilitator.js
 
 CONTRACTS := SubjectRegistry AttestationRegistry IssuerRegistry RiskOracle CreditRegistry RiskEngineV2 \
 	UwuEscrow RiskSignalRegistry Multicall TestToken TestLender
-FIXTURES := TestLoanEngine FaultyToken SignedToken PriceOracle CallTarget CostlyRegistry QuietToken ForwardedToken Accomplice
+FIXTURES := TestLoanEngine FaultyToken SignedToken PriceOracle CallTarget CostlyRegistry QuietToken ForwardedToken Accomplice \
+	SmartWallet WalletToken
 BINDINGS := bindings/bindings.go
 FIXTURE_BINDINGS := internal/test/testchain/fixtures/fixtures.go
 
 BIND := $(PLAIN_ENV) go run ./tools/bind
+TS_TYPES := $(PLAIN_ENV) go run ./tools/openapi | $(TS_CLIENT)/node_modules/.bin/openapi-typescript --default-non-nullable=false
 
 .PHONY: build demo test test-unit test-go test-plain test-race chaos simulate bench fuzz test-contracts lint lint-js generate check-generated artifacts
 
@@ -71,7 +76,7 @@ test-go: test-plain test-race
 	@for missing in $$(scripts/missing-packages); do echo "Skipped the tests that need $$missing: it is not installed."; done
 
 # Many tests spend their time waiting for a node, so more run at once than there are cores.
-test-plain: $(LOCAL_KMS)
+test-plain: $(LOCAL_KMS) $(X402)
 	$(if $(no_race),$(PLAIN_ENV) go test $(TEST_FLAGS) -p=3 $(no_race))
 
 test-race: $(LOCAL_KMS)
@@ -104,19 +109,22 @@ lint: lint-js $(NODE_MODULES) $(GOLANGCI_LINT) $(ACTIONLINT)
 	$(PLAIN_ENV) go vet -C examples/embed ./...
 	$(PLAIN_ENV) $(GOLANGCI_LINT) run $(PKGS)
 
-lint-js: $(JSLINT_MODULES)
+# Building the example runs tsc on it and on the client.
+lint-js: $(JSLINT_MODULES) $(X402)
 	tools/jslint/node_modules/.bin/biome lint --error-on-warnings
 
-generate: artifacts
+generate: artifacts $(TS_MODULES)
 	$(BIND) $(BINDINGS) bindings $(CONTRACTS)
 	$(BIND) $(FIXTURE_BINDINGS) fixtures $(FIXTURES)
 	go generate ./internal/api/openapi
+	$(TS_TYPES) > $(TS_CLIENT)/src/schema.ts
 
-check-generated: artifacts
+check-generated: artifacts $(TS_MODULES)
 	$(BIND) contracts/out/bindings.txt bindings $(CONTRACTS)
 	$(BIND) contracts/out/fixtures.txt fixtures $(FIXTURES)
 	@cmp contracts/out/bindings.txt $(BINDINGS) && cmp contracts/out/fixtures.txt $(FIXTURE_BINDINGS) || \
 		{ echo 'The bindings differ from the contracts: run "make generate".' >&2; exit 1; }
+	@$(TS_TYPES) | cmp - $(TS_CLIENT)/src/schema.ts || { echo 'The TypeScript types differ from the API: run "make generate".' >&2; exit 1; }
 
 artifacts: $(NODE_MODULES)
 	$(FORGE) build contracts/src contracts/test/fixtures
@@ -126,6 +134,14 @@ $(NODE_MODULES): contracts/package-lock.json
 
 $(JSLINT_MODULES): tools/jslint/package-lock.json
 	cd tools/jslint && npm ci --no-audit --no-fund
+
+$(TS_MODULES): $(TS_CLIENT)/package-lock.json
+	cd $(TS_CLIENT) && npm ci --ignore-scripts --no-audit --no-fund
+
+# The example installs a packed copy of the client, so a change to that needs a new install.
+$(X402): $(TS_MODULES) $(wildcard $(TS_CLIENT)/src/* examples/x402/*.ts examples/x402/test/*) examples/x402/package-lock.json
+	cd $(TS_CLIENT) && npm run --silent build
+	cd examples/x402 && npm ci --ignore-scripts --no-audit --no-fund && npx tsc --noEmitOnError
 
 $(LOCAL_KMS): $(wildcard internal/test/kmstest/server/*)
 	$(PLAIN_ENV) go build -C internal/test/kmstest/server -buildvcs=false -o "$(CURDIR)/$@" .

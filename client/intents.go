@@ -47,6 +47,10 @@ type Intent struct {
 	TradeID Hash   `json:"tradeId,omitempty"`
 	// Reference is the order id that came with a payment.
 	Reference string `json:"reference,omitempty"`
+	// ExternalID is the caller's own id for an action.
+	ExternalID string `json:"externalId,omitempty"`
+	// Cause names the trigger that asked for an action, and its event or time.
+	Cause string `json:"cause,omitempty"`
 	// TxHash is set once it is sent, and changes if the transaction is replaced. Block is set once it is mined.
 	TxHash Hash   `json:"txHash,omitempty"`
 	Block  uint64 `json:"block,omitempty"`
@@ -91,7 +95,8 @@ type IntentFilter struct {
 	// TxHash is a transaction that landed the intent, or that carried it and did not.
 	TxHash Hash
 	// From and To bound when it was accepted, written as in an [ExportFilter].
-	From, To string
+	From, To   string
+	ExternalID string
 }
 
 // IntentPage is a part of a list of intents.
@@ -105,7 +110,7 @@ type IntentPage struct {
 func (c *Client) Intents(ctx context.Context, filter IntentFilter, paging Paging) (IntentPage, error) {
 	query := url.Values{
 		"state": {string(filter.State)}, "kind": {filter.Kind}, "subject": {filter.Subject}, "reference": {filter.Reference},
-		"txHash": {string(filter.TxHash)}, "from": {filter.From}, "to": {filter.To},
+		"txHash": {string(filter.TxHash)}, "from": {filter.From}, "to": {filter.To}, "externalId": {filter.ExternalID},
 	}
 	all, next, err := collect(ctx, c, "/v1/intents", query, paging, func(page IntentPage) ([]Intent, string) { return page.Intents, page.Next })
 	return IntentPage{Intents: all, Next: next}, err

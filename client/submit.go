@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"net/url"
 	"strings"
 )
 
@@ -15,6 +16,9 @@ type SubmitOptions struct {
 	// a random key, which covers the retries of one call. Give your own, such as an order id,
 	// to cover a restart of your program too. Each scope, and so each action, has keys of its own.
 	IdempotencyKey string
+	// Wait, if it is [Sent], [Mined] or [Final], has the daemon answer once the intent gets that far, ends or
+	// is held, or else after 30 seconds. Check the State, and go on with [Client.Wait].
+	Wait State
 }
 
 // Accepted is an intent that is on the daemon's disk.
@@ -39,6 +43,9 @@ func (c *Client) SubmitJSON(ctx context.Context, path string, body json.RawMessa
 }
 
 func (c *Client) submit(ctx context.Context, path string, body any, options *SubmitOptions) (Accepted, error) {
+	if options != nil && options.Wait != "" {
+		path += "?wait=" + url.QueryEscape(string(options.Wait))
+	}
 	r := post(path, body)
 	if r.key = rand.Text(); options != nil && options.IdempotencyKey != "" {
 		r.key = options.IdempotencyKey

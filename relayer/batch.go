@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/ethereum/go-ethereum/common"
+	"github.com/ethereum/go-ethereum/common/hexutil"
 
 	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/intent"
@@ -118,5 +119,5 @@ func aggregate(multicall common.Address, intents []*intent.Intent, allowFailure 
 
 func callOf(in *intent.Intent) chain.Call {
 	attempt := in.LastAttempt()
-	return chain.Call{To: attempt.To, Data: attempt.Data}
+	return chain.Call{To: attempt.To, Data: attempt.Data, Value: (*hexutil.Big)(attempt.Value)}
 }

@@ -18,7 +18,7 @@ const (
 	codeFeeLimit      intent.Code = "FEE_LIMIT"
 	codeReverted      intent.Code = "REVERTED"
 	codeBudgetReached intent.Code = "BUDGET_REACHED"
-	codeNoFunds       intent.Code = "INSUFFICIENT_FUNDS"
+	codeNoFunds                   = intent.CodeNoFunds
 	codeSendFailed    intent.Code = "SEND_FAILED"
 	codeNoNode        intent.Code = "NODE_UNAVAILABLE"
 	codeCatchingUp    intent.Code = "CATCHING_UP"

@@ -1,11 +1,17 @@
 package relayer
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"math/big"
+	"slices"
 	"time"
 
+	"github.com/ethereum/go-ethereum/common"
+
+	"github.com/sigrelay/sigrelay/internal/base/units"
+	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/store"
 	"github.com/sigrelay/sigrelay/relayer/internal/gas"
 	"github.com/sigrelay/sigrelay/relayer/internal/policy"
@@ -76,14 +82,40 @@ func (r *round) spendLimit(ctx context.Context, e *entry, p gas.Price, exempt bo
 	return r.affordable(e.Nonce, p, budget), err
 }
 
-// affordable pays the account's lower nonces first. Budget is nil where none applies.
-func (r *round) affordable(nonce uint64, p gas.Price, budget *big.Int) spendLimit {
-	funds, limit := new(big.Int).Set(r.onChain.Balance), r.outOfFunds()
+// fundsFor returns what is left of the balance once the lower nonces are paid for.
+func (r *round) fundsFor(nonce uint64) *big.Int {
+	funds := new(big.Int).Set(r.onChain.Balance)
 	for _, e := range r.pending {
 		if e.Nonce < nonce {
-			funds.Sub(funds, e.maxCost())
+			funds.Sub(funds, e.maxCost()).Sub(funds, cmp.Or(e.Value, common.Big0))
 		}
 	}
+	return funds
+}
+
+// funded leaves out the calls whose coin the account lacks. They wait, and hold up no smaller one.
+func (r *round) funded(ctx context.Context, ready []laneRun) ([]laneRun, error) {
+	funds, unfunded := r.fundsFor(math.MaxUint64), map[*intent.Intent]intent.Status{}
+	ready = slices.DeleteFunc(ready, func(run laneRun) bool {
+		value := run[0].LastAttempt().Value
+		if value == nil {
+			return false
+		}
+		needed := new(big.Int).Add(value, r.quote.PriceAt(r.quote.Tip).MaxCost(typicalGas))
+		if needed.Cmp(funds) <= 0 {
+			funds.Sub(funds, needed)
+			return false
+		}
+		unfunded[run[0]] = intent.Queued.Because(codeNoFunds, "%s has %s to spare, and this takes %s with its gas; send it funds",
+			r.from, units.Format(gas.Max(funds, common.Big0), units.CoinDecimals), units.Format(needed, units.CoinDecimals))
+		return true
+	})
+	return ready, r.postponeFailed(ctx, unfunded)
+}
+
+// affordable takes a nil budget where none applies.
+func (r *round) affordable(nonce uint64, p gas.Price, budget *big.Int) spendLimit {
+	funds, limit := r.fundsFor(nonce), r.outOfFunds()
 	if budget != nil && budget.Cmp(funds) < 0 {
 		funds, limit = budget, r.budgetReached()
 	}

@@ -120,6 +120,9 @@ func (r *round) dispatchPriority(ctx context.Context, prio priority) (progressed
 		}
 	}
 	ready, decided, err := r.prepare(ctx, lanes, yieldTo)
+	if err == nil {
+		ready, err = r.funded(ctx, ready)
+	}
 	if err != nil {
 		return false, err
 	}

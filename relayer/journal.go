@@ -30,6 +30,8 @@ type entry struct {
 	Charge        charge        `json:"charge"`
 	// Pooled is the price of the last earlier version that the node accepted, which a mempool may still hold.
 	Pooled *gas.Price `json:"pooled,omitempty"`
+	// Value is the coin that its call sends, or nil.
+	Value *big.Int `json:"value,omitempty"`
 	// Booked is set while the nonce is spent and its fee is in the books.
 	Booked *intent.Booking `json:"booked,omitempty"`
 

@@ -142,7 +142,7 @@ func (b *builder) applyStatus(tx store.Tx, in *intent.Intent, decision Decision)
 func setLastAttempt(in *intent.Intent, attempt intent.Attempt, finalTime uint64) bool {
 	// The same call from another sender may be proved by another event.
 	same := func(old intent.Attempt) bool {
-		return bytes.Equal(old.Data, attempt.Data) && old.Effect == attempt.Effect
+		return old.To == attempt.To && bytes.Equal(old.Data, attempt.Data) && old.Effect == attempt.Effect
 	}
 	if last := in.LastAttempt(); same(last) && !last.Waived && last.MustSucceed == attempt.MustSucceed && (attempt.Answer == "" || last.Answer == attempt.Answer) {
 		return false

@@ -38,7 +38,7 @@ func (r *round) signAndSend(ctx context.Context, old *entry, next version) error
 	}
 	e := &entry{
 		AccountNonce: old.AccountNonce, Urgent: old.Urgent, Charge: old.Charge, Pooled: old.pooledPrice(r.account.stateOf(old).Refused()),
-		Versions: withNewest(old.Versions, signed.Hash()), SelfTransfers: old.SelfTransfers,
+		Versions: withNewest(old.Versions, signed.Hash()), SelfTransfers: old.SelfTransfers, Value: cmp.Or(next.call.Value.ToInt(), old.Value),
 		Price: next.price, Gas: next.gasLimit, ExpectedGas: next.expectedGas, SignedOn: r.Head.Number, FeeBumped: next.feeBumped, Halved: next.halved,
 	}
 	if e.Raw, err = signed.MarshalBinary(); err != nil {
@@ -70,10 +70,10 @@ func withNewest(hashes []common.Hash, newest common.Hash) []common.Hash {
 func (a *account) sign(ctx context.Context, old *entry, next version) (*types.Transaction, error) {
 	chainID, p, call := new(big.Int).SetUint64(a.opts.Chain.ChainID()), next.price, next.call
 	var unsigned types.TxData = &types.DynamicFeeTx{
-		ChainID: chainID, Nonce: old.Nonce, GasTipCap: p.Tip, GasFeeCap: p.Cap, Gas: next.gasLimit, To: &call.To, Data: call.Data,
+		ChainID: chainID, Nonce: old.Nonce, GasTipCap: p.Tip, GasFeeCap: p.Cap, Gas: next.gasLimit, To: &call.To, Data: call.Data, Value: call.Value.ToInt(),
 	}
 	if p.Tip == nil {
-		unsigned = &types.LegacyTx{Nonce: old.Nonce, GasPrice: p.Cap, Gas: next.gasLimit, To: &call.To, Data: call.Data}
+		unsigned = &types.LegacyTx{Nonce: old.Nonce, GasPrice: p.Cap, Gas: next.gasLimit, To: &call.To, Data: call.Data, Value: call.Value.ToInt()}
 	}
 	tx, newest, rules := types.NewTx(unsigned), new(types.Transaction), types.LatestSignerForChainID(chainID)
 	if newest.UnmarshalBinary(old.Raw) == nil && rules.Hash(newest) == rules.Hash(tx) {

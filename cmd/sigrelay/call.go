@@ -3,6 +3,8 @@ package main
 import (
 	"cmp"
 	"encoding/json"
+	"errors"
+	"fmt"
 	"strings"
 
 	"github.com/urfave/cli/v2"
@@ -10,6 +12,7 @@ import (
 	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/base/textfile"
 	"github.com/sigrelay/sigrelay/internal/cli/command"
+	"github.com/sigrelay/sigrelay/internal/cli/show"
 	"github.com/sigrelay/sigrelay/internal/flow/action"
 	"github.com/sigrelay/sigrelay/internal/protocol/canon"
 )
@@ -28,7 +31,9 @@ takes --args. Either may be @FILE, or @- for standard input.`,
 			&cli.StringFlag{Name: "message", Usage: "the typed data's message, as `JSON`"},
 			&cli.StringFlag{Name: "signature", Usage: "relay `HEX`, a signature that was made elsewhere"},
 			&cli.StringFlag{Name: "signer", Usage: "the `ADDRESS` that made it, if the message does not say and the call needs it"},
-			&cli.StringFlag{Name: "args", Usage: "a plain call's arguments, as `JSON`"}),
+			&cli.StringFlag{Name: "args", Usage: "a plain call's arguments, or those that the signature leaves out, as `JSON`"},
+			&cli.StringFlag{Name: "external-id", Usage: "your own `ID` for the request"},
+			&cli.BoolFlag{Name: "dry-run", Usage: "only say whether it would go through", DisableDefaultText: true}),
 		Action: func(c *cli.Context) error {
 			name, badName := argument(c, action.ParseName)
 			message, badMessage := jsonValue(c, "message")
@@ -36,11 +41,39 @@ takes --args. Either may be @FILE, or @- for standard input.`,
 			if err := cmp.Or(badName, badMessage, badArgs); err != nil {
 				return err
 			}
-			return submit(c, (*client.Client).Call, client.CallRequest{
-				Action: name, Message: message, Args: args, Signature: c.String("signature"), Signer: client.Address(c.String("signer")),
-			})
+			request := client.CallRequest{
+				Action: name, Message: message, Args: args, ExternalID: c.String("external-id"),
+				Signature: c.String("signature"), Signer: client.Address(c.String("signer")),
+			}
+			if c.Bool("dry-run") {
+				return checkCall(c, request)
+			}
+			return submit(c, (*client.Client).Call, request)
 		},
 	}
+}
+
+func checkCall(c *cli.Context, request client.CallRequest) error {
+	daemon, err := connect(c)
+	if err != nil {
+		return err
+	}
+	verdict, err := daemon.CheckCall(c.Context, request)
+	if err != nil {
+		return blameFlag(c, err)
+	}
+	err = report(c, verdict, func(p *show.Page, v client.Verdict) {
+		if v.OK && v.Simulated {
+			p.Linef("It would go through, with %d gas.", v.Gas)
+		} else if v.OK {
+			p.Linef("It would be accepted. It was not simulated.")
+		}
+		p.Linef("Nothing was sent.")
+	})
+	if !verdict.OK {
+		return errors.Join(err, fmt.Errorf("it would not go through: %s (%s)", verdict.Reason, verdict.Code))
+	}
+	return err
 }
 
 // jsonValue returns the JSON that a flag holds, or names with @. It is nil if the flag is not set.

@@ -101,9 +101,9 @@ type Server struct {
 type server struct {
 	Options
 	handler http.Handler
-	// chains and backups are shared by all. The main chain is the first.
-	chains  []*server
-	backups *semaphore.Weighted
+	// chains, backups and waiters are shared by all. The main chain is the first.
+	chains           []*server
+	backups, waiters *semaphore.Weighted
 }
 
 // handler is a route that leaves its error to [server.fail].
@@ -111,9 +111,9 @@ type handler func(http.ResponseWriter, *http.Request) error
 
 // New returns the handler of every route, for the main chain and any others.
 func New(chains ...Options) *Server {
-	all, backups := make([]*server, len(chains)), semaphore.NewWeighted(maxBackups)
+	all, backups, waiters := make([]*server, len(chains)), semaphore.NewWeighted(maxBackups), semaphore.NewWeighted(maxWaiters)
 	for i, options := range chains {
-		all[i] = &server{Options: options, chains: all, backups: backups}
+		all[i] = &server{Options: options, chains: all, backups: backups, waiters: waiters}
 		all[i].handler = all[i].newHandler()
 	}
 	return &Server{all[0].limited(all[0].open(all[0].route)), all[0]}
@@ -127,6 +127,7 @@ func (s *server) newHandler() http.Handler {
 	for _, route := range s.routesWithBody() {
 		mux.Handle(route.pattern, s.guarded([]flow.Scope{route.scope}, route.serve))
 	}
+	mux.Handle("GET /v1/intents/{id}", s.open(withoutBody(s.showIntent)))
 	s.registerFlows(mux)
 	mux.HandleFunc("GET /readyz", func(w http.ResponseWriter, r *http.Request) { s.readiness(r.Context())(w, r) })
 	odinapi.New(odinapi.Options{Trail: s.Trail, Senders: s.ODIN.Senders, Dialect: s.ODIN.Dialect, Prepare: s.prepareEnvelope, Log: s.Log}).Register(mux)
@@ -151,7 +152,6 @@ type route struct {
 func (s *server) routes() []route {
 	return []route{
 		{"GET /v1/intents", flow.ScopeRead, s.listIntents},
-		{"GET /v1/intents/{id}", flow.ScopeRead, s.showIntent},
 		{"GET /v1/intents/{id}/choices", flow.ScopeReview, s.showChoices},
 		{"GET /v1/export", flow.ScopeRead, s.export},
 		{"GET /v1/throughput", flow.ScopeRead, s.showThroughput},

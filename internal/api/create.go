@@ -28,6 +28,11 @@ type accepted struct {
 
 // create checks a request and stores its intent, at most once for an idempotency key.
 func (s *server) create(w http.ResponseWriter, r *http.Request, route flow.Route) error {
+	wait, err := s.readWait(r)
+	if err != nil {
+		return err
+	}
+	defer wait.end()
 	request, err := readRequest(w, r)
 	if err != nil {
 		return err
@@ -36,6 +41,12 @@ func (s *server) create(w http.ResponseWriter, r *http.Request, route flow.Route
 	key, err := readKey(r, route, cid)
 	if err != nil {
 		return err
+	}
+
+	origin, token := intent.Origin{RequestCID: cid.String()}, s.caller(r)
+	mayRead := flow.Grants(token.scopes, flow.ScopeRead)
+	if !mayRead {
+		origin.Token = token.name
 	}
 
 	// A repeat is answered before any check, which its own effect might now fail.
@@ -50,14 +61,14 @@ func (s *server) create(w http.ResponseWriter, r *http.Request, route flow.Route
 		var action flow.Accept
 		if action, err = route.Create(r.Context(), request); err == nil {
 			answer, err = store.Write(r.Context(), s.Store, func(tx store.Tx) (accepted, error) {
-				return s.accept(tx, action, intent.Origin{RequestCID: cid.String()}, key)
+				return s.accept(tx, action, origin, key)
 			})
 		}
 	}
 	if err := cmp.Or(err, answer.refusal); err != nil {
 		return err
 	}
-	if !flow.Grants(s.caller(r).scopes, flow.ScopeRead) { // a repeat must not be a way to read
+	if answer.view = s.follow(r.Context(), wait, answer.view); !mayRead { // a repeat must not be a way to read
 		answer.view = answer.view.WithoutReviews()
 	}
 	if answer.replayed {

@@ -27,7 +27,9 @@ func (s *server) registerFlows(mux *http.ServeMux) {
 		if !route.TakesBody {
 			serve = withoutBody(serve)
 		}
-		if len(route.Scopes) > 0 {
+		if len(route.Scopes) > 0 && route.Create != nil {
+			mux.Handle(route.Pattern, takesWait{s.guarded(route.Scopes, serve)})
+		} else if len(route.Scopes) > 0 {
 			mux.Handle(route.Pattern, s.guarded(route.Scopes, serve))
 		} else {
 			s.registerOpen(mux, route.Pattern, s.open(serve))
@@ -64,7 +66,7 @@ func (s *server) answer(w http.ResponseWriter, r *http.Request, route flow.Route
 		return err
 	}
 	if token := s.caller(r); token != nil {
-		request.Token = token.name
+		request.Token, request.Scopes = token.name, token.scopes
 	}
 	text, err := route.Answer(r.Context(), request)
 	if err == nil {

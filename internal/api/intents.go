@@ -1,6 +1,7 @@
 package api
 
 import (
+	"cmp"
 	"net/http"
 	"path"
 	"slices"
@@ -73,7 +74,7 @@ func (s *server) readFilter(r *http.Request) (filter intent.Filter, limit int, e
 	if query.Has("subject") {
 		filter.Topic = field.Read(query, "subject", field.ParseSubject) // an object's id is spelt like a subject's
 	}
-	filter.Reference, filter.Newest = field.ReadReference(query), flow.ReadNewest(query)
+	filter.Reference, filter.ExternalID, filter.Newest = field.ReadReference(query), field.ReadOwnID(query, "externalId"), flow.ReadNewest(query)
 	if query.Has("after") {
 		filter.After = field.Read(query, "after", func(text string) (intent.ID, error) {
 			if id, err := uuid.Parse(text); err == nil {
@@ -102,20 +103,38 @@ func readKind(query *field.Object, kinds []intent.Kind) (kind intent.Kind) {
 	return kind
 }
 
+// showIntent needs the read scope, unless the token made the intent.
 func (s *server) showIntent(w http.ResponseWriter, r *http.Request) error {
+	token, forbidden := s.caller(r), s.authorize(r, []flow.Scope{flow.ScopeRead})
 	id, err := uuid.Parse(r.PathValue("id"))
-	if err != nil {
-		return errNoSuchIntent
+	if err != nil || token == nil || !s.admits(token) {
+		return cmp.Or[error](forbidden, errNoSuchIntent)
 	}
 	var view intent.View
 	err = s.Store.View(r.Context(), func(tx store.Tx) error {
+		if forbidden != nil {
+			if in := intent.Get(tx, id); in == nil || in.Token != token.name {
+				return forbidden
+			}
+		}
 		var found bool
 		if view, found = s.viewOf(tx, id); !found {
 			return errNoSuchIntent
 		}
 		return nil
 	})
-	return respond(w, view, err)
+	if err != nil {
+		return err
+	}
+	wait, err := s.readWait(r)
+	if err != nil {
+		return err
+	}
+	defer wait.end()
+	if view = s.follow(r.Context(), wait, view); forbidden != nil {
+		view = view.WithoutReviews()
+	}
+	return respond(w, view, nil)
 }
 
 // review serves every decision. The token's name is who decided.

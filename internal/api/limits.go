@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"net/http"
+	"sync"
 
 	"golang.org/x/sync/semaphore"
 	"golang.org/x/time/rate"
@@ -52,6 +53,8 @@ func (g gate) pass(w http.ResponseWriter, r *http.Request, next http.Handler) er
 	if !g.rate.Allow() {
 		return errTooFast
 	}
+	body := &meteredBody{ReadCloser: r.Body, ctx: r.Context(), gate: g}
+	release := body.release
 	// A WebSocket would hold its slot for good, and the feed counts its own clients.
 	if r.URL.Path != "/ws" {
 		slots := g.writes
@@ -61,14 +64,23 @@ func (g gate) pass(w http.ResponseWriter, r *http.Request, next http.Handler) er
 		if !slots.TryAcquire(1) {
 			return errTooMany
 		}
-		defer slots.Release(1)
+		release = func() { body.release(); slots.Release(1) }
 	}
-	body := &meteredBody{ReadCloser: r.Body, ctx: r.Context(), gate: g}
-	defer body.release()
-	metered := *r // the server goes by the type of its own request's body
+	leave := sync.OnceFunc(release)
+	defer leave()
+	metered := r.WithContext(context.WithValue(r.Context(), leaveKey{}, leave)) // the server goes by the type of its own request's body
 	metered.Body = body
-	next.ServeHTTP(w, &metered)
+	next.ServeHTTP(w, metered)
 	return nil
+}
+
+type leaveKey struct{}
+
+// leaveGate frees the place of a request that only waits from now on.
+func leaveGate(ctx context.Context) {
+	if leave, ok := ctx.Value(leaveKey{}).(func()); ok {
+		leave()
+	}
 }
 
 // meteredBody has a large body wait for a turn. While there is room, it waits only once it has

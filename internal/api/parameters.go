@@ -12,7 +12,7 @@ func changes(r *http.Request) bool {
 	return r.Method != http.MethodGet && r.Method != http.MethodHead && r.Method != http.MethodOptions
 }
 
-// withoutQueries refuses a query to any route that may change something, since none takes one:
+// withoutQueries refuses a query to any route that may change something, unless it checks its own:
 // whoever sends ?dryRun=true must not have money moved. It stands before the mux, so that it
 // covers every route, however that was added.
 func (s *server) withoutQueries(mux *http.ServeMux, next http.Handler) http.Handler {
@@ -27,8 +27,9 @@ func (s *server) withoutQueries(mux *http.ServeMux, next http.Handler) http.Hand
 		}
 		route, pattern := mux.Handler(r)
 		_, readOnly := route.(httpjson.ReadOnly)
+		_, checksOwn := route.(takesWait)
 		switch dialect, hasOwn := route.(httpjson.Dialect); {
-		case pattern == "", readOnly:
+		case pattern == "", readOnly, checksOwn:
 			next.ServeHTTP(w, r)
 		case hasOwn:
 			dialect.Refuse(w, r, fault)

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"net/http"
 	"slices"
+	"strings"
 
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/google/uuid"
@@ -74,7 +75,8 @@ func (s *server) addFound(tx store.Tx, query string, result *SearchResult) {
 
 // intentsNamedBy tries every way to read a text, since a reference can look like any of the others.
 func intentsNamedBy(tx store.Tx, text string) (ids []intent.ID) {
-	filters := []intent.Filter{{Reference: field.WithholdHandles(text)}}
+	name := strings.ToLower(field.WithholdHandles(text))
+	filters := []intent.Filter{{Reference: name}, {Name: name}}
 	if id, err := uuid.Parse(text); err == nil {
 		ids = append(ids, id)
 	}

@@ -118,7 +118,7 @@ func ParseAggregate3(data []byte) (calls []Call3, ok bool) {
 		if !hasFlag || !hasSize || size > len(input)-word {
 			return nil, false
 		}
-		calls = append(calls, Call3{Call{common.BytesToAddress(tuple[:word]), input[word : word+size]}, allowFailure != 0})
+		calls = append(calls, Call3{Call{To: common.BytesToAddress(tuple[:word]), Data: input[word : word+size]}, allowFailure != 0})
 	}
 	return calls, true
 }

@@ -17,6 +17,8 @@ import (
 type Call struct {
 	To   common.Address `json:"to"`
 	Data hexutil.Bytes  `json:"data"`
+	// Value is the coin that goes with it, or nil. A batch passes none on.
+	Value *hexutil.Big `json:"value,omitempty"`
 }
 
 // SimulationRequest is a call to run as if in the block after On.

@@ -48,7 +48,7 @@ type Route struct {
 	// none the route is open, also to the pages of api.cors_origins.
 	Scopes []Scope
 	// TakesBody is set if the route reads a body, and then it must refuse the fields that it does not
-	// know, as [field.Object.Err] does. Otherwise the API refuses them all. Only a GET takes a query.
+	// know, as [field.Object.Err] does. Otherwise the API refuses them all. Only a GET takes a query of its own.
 	TakesBody bool
 	// Create checks a request for an intent, outside any transaction. The API adds
 	// idempotency keys, the queue's limit and the answer, which says if the intent existed already.
@@ -76,8 +76,9 @@ type Request struct {
 	Query *field.Object
 	// Path returns a wildcard of the route's pattern.
 	Path func(name string) string
-	// Token is the name of the caller's API token, if it sent one. Only [Route.Answer] is told.
-	Token string
+	// Token is the name of the caller's API token, if it sent one, and Scopes are its scopes. Only [Route.Answer] is told.
+	Token  string
+	Scopes []Scope
 }
 
 // PathValue reads a wildcard of the path as a field is read.

@@ -2,6 +2,7 @@ package intent
 
 import (
 	"bytes"
+	"math/big"
 
 	"github.com/ethereum/go-ethereum/common"
 )
@@ -10,6 +11,8 @@ import (
 type Attempt struct {
 	To   common.Address `json:"to"`
 	Data []byte         `json:"data,omitempty"`
+	// Value is the coin that goes with it, or nil.
+	Value *big.Int `json:"value,omitempty"`
 	// Effect identifies the event that proves the call. If it is zero the call
 	// is sent alone, and its receipt is the proof.
 	Effect common.Hash `json:"effect,omitzero"`
@@ -17,6 +20,8 @@ type Attempt struct {
 	Digest common.Hash `json:"digest,omitzero"`
 	// Signature is set by a flow that must recognise it in other people's transactions.
 	Signature []byte `json:"signature,omitempty"`
+	// Wallet is set if the signer's own code judges the signature.
+	Wallet bool `json:"wallet,omitempty"`
 	// MustSucceed is set if the event could come from another call. A batch then reverts unless
 	// this call succeeds, so that its receipt says who caused the event.
 	MustSucceed bool   `json:"mustSucceed,omitempty"`

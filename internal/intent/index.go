@@ -2,9 +2,11 @@ package intent
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/binary"
 	"hash/crc32"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/ethereum/go-ethereum/common"
@@ -25,6 +27,7 @@ const (
 	byKind        = store.Set("intent.by-kind")        // see [kindPrefix]
 	urgentByState = store.Set("intent.urgent")         // state; open ones only
 	byTopic       = store.Set("intent.by-topic")       // subject, trade, reference or fingerprint
+	byName        = store.Set("intent.by-name")        // in lower case: an external id, or a reference that has capitals
 	byLane        = store.Set("intent.by-lane")        // queued and sent only
 	sentLanes     = store.Set("intent.sent")           // lane
 	byEffect      = store.Set("intent.by-effect")      // one key for each attempt
@@ -34,7 +37,7 @@ const (
 	byTransaction = store.Set("intent.by-transaction") // see [txPrefix]
 )
 
-var indexes = []store.Set{byState, byKind, urgentByState, byTopic, byLane, sentLanes, byEffect, byBlock, queue, byDate, byTransaction}
+var indexes = []store.Set{byState, byKind, urgentByState, byTopic, byName, byLane, sentLanes, byEffect, byBlock, queue, byDate, byTransaction}
 
 // indexEntries is what the store holds for an intent besides its record.
 type indexEntries struct {
@@ -73,6 +76,9 @@ func indexEntriesOf(in *Intent) indexEntries {
 	}
 	if in.Reference != "" {
 		add(byTopic, terminated(referenceTopic(in.Reference)))
+	}
+	if name := strings.ToLower(cmp.Or(in.ExternalID, in.Reference)); name != in.Reference || in.ExternalID != "" {
+		add(byName, terminated(name))
 	}
 	if in.Fingerprint != "" {
 		add(byTopic, terminated(in.Fingerprint))

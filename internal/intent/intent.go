@@ -121,6 +121,10 @@ type Draft struct {
 	ObjectID common.Hash `json:"tradeId,omitzero"`
 	// Reference is the caller's own name for the request. No receipt holds it.
 	Reference string `json:"reference,omitempty"`
+	// ExternalID is the same for an action, whose Reference is its name.
+	ExternalID string `json:"externalId,omitempty"`
+	// Cause says what made the daemon ask by itself, if a caller could have too.
+	Cause string `json:"cause,omitempty"`
 	// Fingerprint is set if the request brings a signature. See [Repeats].
 	Fingerprint Fingerprint `json:"fingerprint,omitempty"`
 	// From is the account that must send the call, if the contract cares.
@@ -141,6 +145,8 @@ type Draft struct {
 type Origin struct {
 	TraceID    string `json:"traceId,omitempty"`
 	RequestCID string `json:"requestCid,omitempty"`
+	// Token names the API token that asked, if that may read no other intents.
+	Token string `json:"token,omitempty"`
 	// EnvelopeTraceID is the trace of the envelope that asked, if the intent does not share it.
 	EnvelopeTraceID string `json:"envelopeTraceId,omitempty"`
 }

@@ -22,7 +22,9 @@ type Ledger struct {
 	observers []Observer
 	queued    wake.Signal
 	lanes     wake.Signal
-	queuedAt  atomic.Pointer[time.Time]
+	// changed is shared by the intents whose ids end alike.
+	changed  [256]wake.Signal
+	queuedAt atomic.Pointer[time.Time]
 }
 
 // Observer is called for every new status and every review, in the transaction that
@@ -56,6 +58,9 @@ func (l *Ledger) LastQueued() time.Time { return *cmp.Or(l.queuedAt.Load(), new(
 // LanesChanged returns a channel that is closed at the next change to a queued or sent
 // intent, and when the block that a queued one rests on becomes final.
 func (l *Ledger) LanesChanged() <-chan struct{} { return l.lanes.Next() }
+
+// Changed returns a channel that is closed at an intent's next change of status, and sometimes at another's.
+func (l *Ledger) Changed(id ID) <-chan struct{} { return l.changed[id[len(id)-1]].Next() }
 
 // Create stores a new intent.
 func (l *Ledger) Create(tx store.Tx, draft Draft, origin Origin, status Status) *Intent {
@@ -100,6 +105,7 @@ func (l *Ledger) Save(tx store.Tx, in *Intent) {
 	if change.Review == nil && in.State == before.status.State && in.Code == before.status.Code {
 		return
 	}
+	tx.OnCommit(l.changed[in.ID[len(in.ID)-1]].Notify)
 	if in.State == Queued {
 		tx.OnCommit(func() { l.queuedAt.Store(new(time.Now())); l.queued.Notify() })
 	}

@@ -14,7 +14,7 @@ import (
 var Migrations = store.Migrations{1: indexUrgent, 3: indexDatesAndTransactions, 4: recordNonces, 5: indexLists}
 
 // addedIn holds the format that brought each later index.
-var addedIn = map[store.Set]uint64{urgentByState: 2, byDate: 4, byTransaction: 4, byKind: 6, heldByDeadline: 6}
+var addedIn = map[store.Set]uint64{urgentByState: 2, byDate: 4, byTransaction: 4, byKind: 6, byName: 6, heldByDeadline: 6}
 
 func indexUrgent(tx store.Tx) {
 	for _, state := range States {
@@ -62,7 +62,7 @@ func indexLists(tx store.Tx) {
 		if recordDay(tx, in); in.State == Held {
 			heldByDeadline.Add(tx, heldKey(tx, in.ObjectID, in.ID))
 		}
-	}, byKind)
+	}, byKind, byName)
 }
 
 // recordNonces finds the last nonce of each account among the intents and the fees.

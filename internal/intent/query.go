@@ -2,9 +2,11 @@ package intent
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"iter"
 	"slices"
+	"strings"
 
 	"github.com/ethereum/go-ethereum/common"
 
@@ -102,9 +104,11 @@ func WithEffect(tx store.Tx, effect common.Hash) iter.Seq[*Intent] {
 
 // Filter selects intents. Zero fields select all.
 type Filter struct {
-	State            State
-	Kind             Kind
-	Topic, Reference string
+	State                        State
+	Kind                         Kind
+	Topic, Reference, ExternalID string
+	// Name is, in any letter case, an external id or a reference that has capitals.
+	Name string
 	// TxHash is a transaction that landed the intent, or that carried it and did not.
 	TxHash common.Hash
 	// Period is when it was accepted.
@@ -116,7 +120,8 @@ type Filter struct {
 
 func (f Filter) passes(in *Intent) bool {
 	return (f.State == "" || in.State == f.State) && (f.Kind == "" || in.Kind == f.Kind) &&
-		(f.Reference == "" || in.Reference == f.Reference) && f.Period.Contains(in.CreatedAt) &&
+		(f.Reference == "" || in.Reference == f.Reference) && (f.ExternalID == "" || in.ExternalID == f.ExternalID) &&
+		f.Period.Contains(in.CreatedAt) &&
 		(f.TxHash == common.Hash{} || in.CarriedBy(f.TxHash))
 }
 
@@ -130,6 +135,9 @@ func (f Filter) terms(tx store.Tx) (terms []store.Term) {
 	}
 	if f.Reference != "" {
 		terms = append(terms, byTopic.Under(terminated(referenceTopic(f.Reference))))
+	}
+	if name := cmp.Or(f.Name, f.ExternalID); name != "" {
+		terms = append(terms, byName.Under(terminated(strings.ToLower(name))))
 	}
 	switch {
 	case f.Kind != "" && store.HasFormat(tx, addedIn[byKind]):

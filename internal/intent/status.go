@@ -38,6 +38,7 @@ const (
 	CodeNothingToDo Code = "NOTHING_TO_DO"
 	CodeReplaced    Code = "REPLACED"
 	CodeWouldRevert Code = "WOULD_REVERT"
+	CodeNoFunds     Code = "INSUFFICIENT_FUNDS"
 	CodeGasCap      Code = "GAS_CAP"
 	CodeRejected    Code = "REJECTED_BY_REVIEWER"
 	CodeCancelled   Code = "CANCELLED_BY_REVIEWER"

@@ -17,16 +17,18 @@ type View struct {
 	Kind    Kind   `json:"kind"`
 	Summary
 	Status
-	TraceID   string      `json:"traceId"`
-	Subject   string      `json:"subject,omitempty"`
-	ObjectID  common.Hash `json:"tradeId,omitzero"`
-	Reference string      `json:"reference,omitempty"`
-	TxHash    common.Hash `json:"txHash,omitzero"`
-	Block     uint64      `json:"block,omitempty"`
-	BlockHash common.Hash `json:"blockHash,omitzero"`
-	LogIndex  *uint       `json:"logIndex,omitempty"`
-	Lead      ID          `json:"lead,omitzero"`
-	MinedAt   time.Time   `json:"minedAt,omitzero"`
+	TraceID    string      `json:"traceId"`
+	Subject    string      `json:"subject,omitempty"`
+	ObjectID   common.Hash `json:"tradeId,omitzero"`
+	Reference  string      `json:"reference,omitempty"`
+	ExternalID string      `json:"externalId,omitempty"`
+	Cause      string      `json:"cause,omitempty"`
+	TxHash     common.Hash `json:"txHash,omitzero"`
+	Block      uint64      `json:"block,omitempty"`
+	BlockHash  common.Hash `json:"blockHash,omitzero"`
+	LogIndex   *uint       `json:"logIndex,omitempty"`
+	Lead       ID          `json:"lead,omitzero"`
+	MinedAt    time.Time   `json:"minedAt,omitzero"`
 	// Fee is in the chain's coin.
 	Fee       string    `json:"fee,omitempty"`
 	Reverts   int       `json:"reverts,omitempty"`
@@ -72,7 +74,8 @@ func (v View) With(summary Summary) View {
 func (in *Intent) View() View {
 	view := View{
 		ID: in.ID, ChainID: in.chainID, Kind: in.Kind, Status: in.Status, TraceID: in.Trace(),
-		Subject: in.Subject, ObjectID: in.ObjectID, Reference: in.Reference, Reverts: in.Reverts, Result: in.Result, Reviews: in.Reviews,
+		Subject: in.Subject, ObjectID: in.ObjectID, Reference: in.Reference, ExternalID: in.ExternalID, Cause: in.Cause,
+		Reverts: in.Reverts, Result: in.Result, Reviews: in.Reviews,
 		CreatedAt: in.CreatedAt, UpdatedAt: in.UpdatedAt, EnvelopeTraceID: in.EnvelopeTraceID,
 	}
 	if in.Cancelling && in.State.InLane() && in.Code == "" {

@@ -17,8 +17,10 @@ x-shared:
     "413": {$ref: "#/components/responses/TooLarge"}
   - &notFound {$ref: "#/components/responses/NotFound"}
   - &conflict {$ref: "#/components/responses/Conflict"}
+  - &wait {$ref: "#/components/parameters/Wait"}
+  - &timeout {$ref: "#/components/parameters/Timeout"}
   - &creates
-    parameters: [{$ref: "#/components/parameters/IdempotencyKey"}]
+    parameters: &creating [{$ref: "#/components/parameters/IdempotencyKey"}, *wait, *timeout]
     responses: &accepted
       <<: *withBody
       "202": {$ref: "#/components/responses/Accepted"}

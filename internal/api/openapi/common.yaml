@@ -33,6 +33,12 @@ components:
       in: header
       description: With the same key, a repeat returns the same intent and a different request gets 409. Each scope has its own keys, which are kept for good.
       schema: {type: string, maxLength: 255}
+    Wait:
+      name: wait
+      in: query
+      description: Answers once the intent gets that far, ends or is held, or else at the timeout or a reload. Check its state.
+      schema: {type: string, enum: [sent, mined, final]}
+    Timeout: {name: timeout, in: query, description: The most seconds to wait., schema: {type: integer, minimum: 0, maximum: 40, default: 30}}
 
   headers:
     RetryAfter: {required: true, description: Seconds to wait., schema: {type: integer}}

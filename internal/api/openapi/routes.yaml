@@ -18,6 +18,7 @@ paths:
         - {name: kind, in: query, schema: {$ref: "#/components/schemas/Kind"}}
         - {name: subject, in: query, description: "A subject, a trade's id or a portfolio's.", schema: {$ref: "#/components/schemas/Subject"}}
         - {name: reference, in: query, description: "A payment's reference, whole and in the same letter case.", schema: {type: string}}
+        - {name: externalId, in: query, description: "An action's, whole and in the same letter case.", schema: {type: string}}
         - {name: txHash, in: query, description: "A transaction that landed the intent, or carried it and did not.", schema: {$ref: "#/components/schemas/Hash"}}
         - *from
         - *to
@@ -34,9 +35,11 @@ paths:
     get:
       operationId: showIntent
       summary: Show an intent
+      description: A token needs no scope for an intent that it made.
       tags: [Intents]
       security: [token: [read]]
-      responses: {<<: *guarded, "200": *theIntent, "404": *notFound}
+      parameters: [*wait, *timeout]
+      responses: {<<: *checked, "200": *theIntent, "404": *notFound}
   /v1/intents/{id}/approve:
     parameters: *intentID
     post: {<<: *decides, operationId: approve, summary: Let a held payment go on, description: One that needs a second approval stays held as SECOND_APPROVAL.}

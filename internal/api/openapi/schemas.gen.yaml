@@ -17,6 +17,8 @@ components:
         subject: {"$ref":"#/components/schemas/Subject","description":"`subject` or `tradeId` is what the intent is about."}
         tradeId: {"$ref":"#/components/schemas/Hash","description":"`subject` or `tradeId` is what the intent is about."}
         reference: {"description":"`reference` is the order id that came with a payment.","type":"string"}
+        externalId: {"description":"`externalId` is the caller's own id for an action.","type":"string"}
+        cause: {"description":"`cause` names the trigger that asked for an action, and its event or time.","type":"string"}
         txHash: {"$ref":"#/components/schemas/Hash","description":"`txHash` is set once it is sent, and changes if the transaction is replaced. `block` is set once it is mined."}
         block: {"$ref":"#/components/schemas/Count","description":"`txHash` is set once it is sent, and changes if the transaction is replaced. `block` is set once it is mined."}
         blockHash: {"$ref":"#/components/schemas/Hash","description":"`blockHash` and `logIndex` name the proof of a mined intent. `logIndex` counts within that block, and is missing if the transaction's receipt is the proof."}
@@ -32,6 +34,38 @@ components:
         envelopeTraceId: {"description":"`envelopeTraceId` is, in the gateway dialect, the trace of the ODIN envelope that asked for the intent.","type":"string"}
         warnings: {"description":"`warnings` say where the request probably means something else than it does. Only attestations and signals get any.","items":{"type":"string"},"type":"array"}
       required: ["id","chainId","kind","state","traceId","createdAt","updatedAt"]
+    Action:
+      type: object
+      description: "Action is one of the config's actions."
+      properties:
+        name: {"type":"string"}
+        summary: {"description":"`summary` is the first line of its recipe.","type":"string"}
+        contract: {"$ref":"#/components/schemas/Address","description":"`contract` is missing if it pays the chain's coin."}
+        primaryType: {"description":"`primaryType` names the signed struct, and is missing for a plain call.","type":"string"}
+        signs: {"description":"`signs` is set if the daemon signs a message that comes without a signature.","type":"boolean"}
+        senders: {"description":"`senders` are the accounts that may send the call, if the contract cares.","items":{"$ref":"#/components/schemas/Address"},"type":"array"}
+        fields: {"items":{"$ref":"#/components/schemas/ActionField"},"type":"array"}
+        maxPerHour: {"$ref":"#/components/schemas/Count"}
+        maxGas: {"$ref":"#/components/schemas/Count"}
+      required: ["name","signs","fields"]
+    ActionField:
+      type: object
+      description: "ActionField is one value that a caller gives. A dot in its name leads into a struct."
+      properties:
+        name: {"type":"string"}
+        type: {"type":"string"}
+        unsigned: {"description":"`unsigned` is set if it goes in args, and not in message.","type":"boolean"}
+        filled: {"description":"`filled` is set if the daemon fills it in when it signs.","type":"boolean"}
+        allow: {"$ref":"#/components/schemas/Bound","description":"A value must meet both `allow` and `recipeAllows`."}
+        recipeAllows: {"$ref":"#/components/schemas/Bound","description":"A value must meet both `allow` and `recipeAllows`."}
+      required: ["name","type"]
+    ActionList:
+      type: object
+      description: "ActionList is the actions that a token may call on one chain."
+      properties:
+        chainId: {"$ref":"#/components/schemas/Count"}
+        actions: {"items":{"$ref":"#/components/schemas/Action"},"type":"array"}
+      required: ["chainId","actions"]
     Alert:
       type: object
       description: "Alert is something that needs a person."
@@ -125,15 +159,26 @@ components:
         repeats: {"$ref":"#/components/schemas/Count","description":"What the daemon had already."}
         unconfirming: {"$ref":"#/components/schemas/Count","description":"`unconfirming` counts the new credits that confirm no notice by themselves. See `confirms`."}
       required: ["credits","reversals","repeats","unconfirming"]
+    Bound:
+      type: object
+      description: "Bound is what a field may be. With nothing set, it may be anything."
+      properties:
+        oneOf: {"items":{"type":"string"},"type":"array"}
+        min: {"type":"string"}
+        max: {"type":"string"}
+        perDay: {"type":"string"}
+        selectors: {"items":{"type":"string"},"type":"array"}
+      required: []
     CallRequest:
       type: object
       description: "CallRequest asks for one of the config's actions. Write integers as decimal strings or JSON numbers."
       additionalProperties: false
       properties:
-        message: {"description":"`message` is the signed struct, as a JSON object. With no `signature`, leave out its signer, nonce and times: the daemon fills them in.","type":"object"}
+        message: {"additionalProperties":true,"description":"`message` is the signed struct, as a JSON object. With no `signature`, leave out its signer, nonce and times: the daemon fills them in.","type":"object"}
         signature: {"description":"`signature` is one that was made elsewhere, in hex. `signer` goes with it if the call needs the signer's address and the message does not hold it.","type":"string"}
         signer: {"$ref":"#/components/schemas/Address","description":"`signature` is one that was made elsewhere, in hex. `signer` goes with it if the call needs the signer's address and the message does not hold it."}
-        args: {"description":"`args` take the place of `message` in a plain call, as a JSON object or array.","items":{},"type":["object","array"]}
+        args: {"additionalProperties":true,"description":"`args` are a plain call's arguments, or those that a signature does not cover, as a JSON object or array.","items":{},"type":["object","array"]}
+        externalId: {"description":"`externalId` is your own id for the request. It is shown, searched and exported, and need not be unique.","type":"string"}
       required: []
     Chain:
       type: object
@@ -318,6 +363,8 @@ components:
         subject: {"$ref":"#/components/schemas/Subject","description":"`subject` or `tradeId` is what the intent is about."}
         tradeId: {"$ref":"#/components/schemas/Hash","description":"`subject` or `tradeId` is what the intent is about."}
         reference: {"description":"`reference` is the order id that came with a payment.","type":"string"}
+        externalId: {"description":"`externalId` is the caller's own id for an action.","type":"string"}
+        cause: {"description":"`cause` names the trigger that asked for an action, and its event or time.","type":"string"}
         txHash: {"$ref":"#/components/schemas/Hash","description":"`txHash` is set once it is sent, and changes if the transaction is replaced. `block` is set once it is mined."}
         block: {"$ref":"#/components/schemas/Count","description":"`txHash` is set once it is sent, and changes if the transaction is replaced. `block` is set once it is mined."}
         blockHash: {"$ref":"#/components/schemas/Hash","description":"`blockHash` and `logIndex` name the proof of a mined intent. `logIndex` counts within that block, and is missing if the transaction's receipt is the proof."}
@@ -854,6 +901,17 @@ components:
         riskScore: {"$ref":"#/components/schemas/WholeNumber"}
         oracleId: {"$ref":"#/components/schemas/Address"}
       required: ["tradeId","inrAmount","usdAmount","payerHash","payeeHash","rail","timestamp","expiresAt","evidenceHash","riskScore","oracleId"]
+    Verdict:
+      type: object
+      description: "Verdict says whether a call would go through now."
+      properties:
+        ok: {"type":"boolean"}
+        simulated: {"description":"`simulated` is false for a message that the daemon would sign, and for one whose nonce waits for others.","type":"boolean"}
+        code: {"$ref":"#/components/schemas/Code","description":"`code` and `reason` say what would stop or hold the call."}
+        reason: {"description":"`code` and `reason` say what would stop or hold the call.","type":"string"}
+        signer: {"$ref":"#/components/schemas/Address"}
+        gas: {"$ref":"#/components/schemas/Count"}
+      required: ["ok","simulated"]
     ReportPage:
       type: object
       description: "ReportPage is a part of a list of reports. It may be empty without being the last."

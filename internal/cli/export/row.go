@@ -35,12 +35,13 @@ type row struct {
 	Fee       string    `json:"fee,omitempty"`
 	CreatedAt time.Time `json:"createdAt,omitzero"`
 	// ChainID says which coin the fee is in.
-	ChainID uint64 `json:"chainId,omitempty"`
+	ChainID    uint64 `json:"chainId,omitempty"`
+	ExternalID string `json:"externalId,omitempty"`
 	// Released is the price of a trade whose buyer got the tokens, on one of its rows.
 	Released string `json:"released,omitempty"`
 }
 
-var columns = strings.Fields("date id kind state code summary subject tradeId reference rupees tokens rail utrLast4 reviewedBy txHash block fee createdAt chainId released")
+var columns = strings.Fields("date id kind state code summary subject tradeId reference rupees tokens rail utrLast4 reviewedBy txHash block fee createdAt chainId externalId released")
 
 func rowOf(e client.Entry) row {
 	r := contentsOf(e)
@@ -58,7 +59,8 @@ func contentsOf(e client.Entry) row {
 	in := e.Intent
 	r := row{
 		Date: e.Date, ID: in.ID, Kind: in.Kind, State: string(in.State), Code: in.Code, Summary: in.Summary, Subject: in.Subject,
-		TradeID: in.TradeID, Reference: in.Reference, TxHash: in.TxHash, Block: in.Block, Fee: in.Fee, CreatedAt: in.CreatedAt, Released: price(e.Sale),
+		TradeID: in.TradeID, Reference: in.Reference, ExternalID: in.ExternalID,
+		TxHash: in.TxHash, Block: in.Block, Fee: in.Fee, CreatedAt: in.CreatedAt, Released: price(e.Sale),
 	}
 	if in.TradeID != "" { // An action's fields can have any name.
 		r.Rupees, r.Tokens, r.Rail, r.UTRLast4 = in.Details["rupees"], in.Details["tokens"], in.Details["rail"], in.Details["utrLast4"]
@@ -122,7 +124,7 @@ func (r row) cells() []string {
 	cells := []string{
 		r.Date.Format(time.RFC3339), r.ID, r.Kind, r.State, r.Code,
 		strings.ReplaceAll(r.Summary, "₹", "INR "), // Excel garbles it unless the file is imported as UTF-8.
-		r.Subject, string(r.TradeID), r.Reference, r.Rupees, r.Tokens, r.Rail, utr, r.ReviewedBy, string(r.TxHash), block, r.Fee, created, chain, r.Released,
+		r.Subject, string(r.TradeID), r.Reference, r.Rupees, r.Tokens, r.Rail, utr, r.ReviewedBy, string(r.TxHash), block, r.Fee, created, chain, r.ExternalID, r.Released,
 	}
 	for i, cell := range cells {
 		cells[i] = asText(cell)

@@ -23,6 +23,8 @@ func Intent(p *Page, view client.Intent) {
 	p.Field("Subject", view.Subject)
 	p.Field("Trade", string(view.TradeID))
 	p.Field("Reference", view.Reference)
+	p.Field("External id", view.ExternalID)
+	p.Field("Cause", view.Cause)
 	p.Field("Paid at", paidAt(view))
 	p.Field("Attestation", view.Result["attestationId"])
 	for _, name := range slices.Sorted(maps.Keys(view.Result)) {

@@ -56,6 +56,10 @@ func (r *run) describeAction(c *claim) error {
 	if err != nil {
 		return err
 	}
+	if parsed.Coin {
+		coin(c, payment{recipe.CoinPayee.In(message).Address(), recipe.CoinAmount.In(message).Word.Big()})
+		return nil
+	}
 	a := action{Intent: c.Intent, recipe: parsed, contract: request.Contract, multicall: *cmp.Or(r.Config.Multicall, &chain.Multicall3), asked: fields{}}
 	a.reader = reader{structs: map[string]*solidity.Type{}, known: a.asked}
 	a.asked.flatten("", parsed.Message, message, a.structs)
@@ -80,6 +84,9 @@ func (r *run) describeAction(c *claim) error {
 		c.event = func(log *types.Log) bool { _, ok := a.event(a.events[0], log); return ok }
 	}
 	c.contract, c.rest, c.repeatable = a.contract, a.judge, !parsed.Signed
+	if parsed.Emitter != nil {
+		c.contract = parsed.Emitter.In(message).Address()
+	}
 	return nil
 }
 
@@ -105,7 +112,7 @@ func (a action) judge(tx *mined, logs []types.Log) verdict {
 }
 
 func (a action) judgeAttempt(attempt intent.Attempt, tx *mined, logs []types.Log) verdict {
-	sent, ok := a.call(a.recipe.Call.Signature, attempt.Data)
+	sent, ok := a.call(a.recipe.CallOf(attempt.Data).Signature, attempt.Data)
 	if attempt.Data != nil && (!ok || !sent.agree(a.asked)) {
 		return differs("the call that was made for it is not the one that was asked for")
 	}
@@ -118,15 +125,15 @@ func (a action) judgeAttempt(attempt intent.Attempt, tx *mined, logs []types.Log
 	switch {
 	case !ok:
 		return differs("the events of transaction %s are not those of what was asked", tx.Hash)
-	case a.recipe.Signed && hasDigest:
+	case a.recipe.Signed && hasDigest && len(a.recipe.UnsignedArgs()) == 0:
 		return verdict{}
-	case a.recipe.Signed && len(a.events) > 0 && !slices.ContainsFunc(a.moved, func(name string) bool { _, ok := shown[name]; return !ok }):
+	case !a.recipe.OwnTxOnly() && len(a.events) > 0 && !slices.ContainsFunc(a.moved, func(name string) bool { _, ok := shown[name]; return !ok }):
 		return verdict{}
 	case attempt.Data == nil:
 		return differs("the books have no call that was made for it")
 	case a.recipe.Implied && !a.tokenLogged(attempt.Data, tx, logs):
 		return differs("transaction %s succeeded, but the token logged no such transfer or approval", tx.Hash)
-	case !a.recipe.Signed && a.From != common.Address{} && tx.From != a.From:
+	case a.recipe.OwnTxOnly() && a.From != common.Address{} && tx.From != a.From:
 		return differs("transaction %s is from %s, not from %s", tx.Hash, tx.From, a.From)
 	}
 	v := a.findCall(attempt, sent, shown, tx)
@@ -162,7 +169,7 @@ func (a action) findCall(attempt intent.Attempt, sent, shown fields, tx *mined) 
 	var rivals, others int
 	alike := shown.within(sent)
 	for _, member := range (call{to: *tx.To, data: tx.Input}).members(a.multicall, maxNesting) {
-		said, ok := a.call(a.recipe.Call.Signature, member.data)
+		said, ok := a.call(a.recipe.CallOf(member.data).Signature, member.data)
 		switch {
 		case member.to != a.contract || !ok:
 		case said.agree(sent) && (!member.mayFail || a.countEvents(tx, alike) > rivals):

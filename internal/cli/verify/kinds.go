@@ -3,6 +3,7 @@ package verify
 import (
 	"bytes"
 	"encoding/json"
+	"math/big"
 	"slices"
 
 	"github.com/ethereum/go-ethereum/common"
@@ -156,6 +157,22 @@ func signal(c *claim, asked brics.Signal) {
 	c.rest = func(tx *mined, _ []types.Log) verdict {
 		if !tx.calls(c.contract) || !isSigned(tx.Input, asked.Calldata(nil)) {
 			return differs("transaction %s did not give this signal to contract %s", tx.Hash, c.contract)
+		}
+		return verdict{}
+	}
+}
+
+// payment is one of the chain's coin.
+type payment struct {
+	To     common.Address
+	Amount *big.Int
+}
+
+func coin(c *claim, asked payment) {
+	c.repeatable = true
+	c.rest = func(tx *mined, _ []types.Log) verdict {
+		if !tx.calls(asked.To) || tx.From != c.From || tx.Value == nil || tx.Value.ToInt().Cmp(asked.Amount) != 0 {
+			return differs("transaction %s did not pay %s wei from %s to %s", tx.Hash, asked.Amount, c.From, asked.To)
 		}
 		return verdict{}
 	}

@@ -41,6 +41,9 @@ const (
 	codeNoKey       intent.Code = "NO_KEY"
 	codeUnreadable  intent.Code = "CONTRACT_UNREADABLE"
 	codeOtherLive   intent.Code = "OTHER_SIGNATURE_LIVE"
+	codeDailyLimit  intent.Code = "DAILY_LIMIT"
+	codeUndeployed  intent.Code = "WALLET_NOT_DEPLOYED"
+	codeRepeat      intent.Code = "ALREADY_ACCEPTED"
 	codeReverted    intent.Code = "REVERTED"
 )
 
@@ -115,9 +118,20 @@ func (f *Flow) jobOf(tx store.Tx, in *intent.Intent) (j job, err error) {
 // broughtSignature reports whether the caller signed, so that we never do.
 func (j job) broughtSignature() bool { return j.Signature != nil }
 
-// nonceCall reads the nonce. Requests that make the same call share a nonce, and so a lane.
 func (j job) nonceCall() ([]byte, error) {
-	return j.recipe.NonceView.Calldata(recipe.Inputs{Message: j.message, Signer: j.Signer})
+	return j.recipe.NonceCall(recipe.Inputs{Message: j.message, Signer: j.Signer})
+}
+
+func (j job) nonceAnswer(output []byte) (*big.Int, error) {
+	return j.recipe.NonceAnswer(j.message, output)
+}
+
+// emitter is the contract whose events prove the call.
+func (j job) emitter() common.Address {
+	if j.recipe.Emitter != nil {
+		return j.recipe.Emitter.In(j.message).Address()
+	}
+	return j.Contract
 }
 
 func (f *Flow) domainOf(ctx context.Context, j job) (_ solidity.Struct, err error) {
@@ -136,18 +150,25 @@ func (f *Flow) domainOf(ctx context.Context, j job) (_ solidity.Struct, err erro
 }
 
 func (j job) typedData(domain solidity.Struct, message solidity.Value) solidity.TypedData {
-	return solidity.TypedData{Domain: domain, Message: solidity.Struct{Type: j.recipe.Message, Value: message}}
+	return solidity.TypedData{Domain: domain, Message: j.recipe.SignedPart(message)}
 }
 
 // attemptOf makes the call for a message. Its digest and signature are empty for a plain call.
 func (j job) attemptOf(message solidity.Value, digest common.Hash, signature []byte) (*intent.Attempt, error) {
-	r, in := j.recipe, recipe.Inputs{Message: message, Signer: j.Signer, Digest: digest, Signature: signature}
-	data, err := r.Call.Calldata(in)
-	attempt := &intent.Attempt{To: j.Contract, Data: data, Digest: digest, Signature: signature, MaxGas: j.MaxGas}
+	if j.recipe.Coin {
+		return flow.CoinAttempt(recipe.CoinPayee.In(message).Address(), recipe.CoinAmount.In(message).Word.Big(), j.MaxGas), nil
+	}
+	return j.attemptWith(&j.recipe.Call, recipe.Inputs{Message: message, Signer: j.Signer, Digest: digest, Signature: signature})
+}
+
+func (j job) attemptWith(call *recipe.Template, in recipe.Inputs) (*intent.Attempt, error) {
+	r, message := j.recipe, in.Message
+	data, err := call.Calldata(in)
+	attempt := &intent.Attempt{To: j.Contract, Data: data, Digest: in.Digest, Signature: in.Signature, MaxGas: j.MaxGas}
 	if _, attempt.ValidUntil = r.Validity(message); r.Sequential {
 		attempt.Nonce = low64(r.Nonce.In(message).Word.Big())
 	}
-	if r.Proof != nil && r.Signed { // A plain call has no nonce, so only its own transaction may prove it.
+	if r.Proof != nil && !r.OwnTxOnly() {
 		attempt.Effect = r.Proof.Effect(j.Contract, in)
 	}
 	return j.withDemands(*attempt), err

@@ -10,55 +10,49 @@ import (
 
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/intent"
-	"github.com/sigrelay/sigrelay/internal/protocol/eip712"
-	"github.com/sigrelay/sigrelay/internal/protocol/solidity"
 	"github.com/sigrelay/sigrelay/internal/store"
 )
 
-// relay vets a signature from elsewhere, and returns what stores its intent. The same one again
-// is the same intent, even once its nonce is spent. If the node cannot say, the request passes:
-// it is checked again before any gas is spent.
-func (f *Flow) relay(ctx context.Context, j job, draft intent.Draft) (flow.Accept, error) {
-	var (
-		attempt *intent.Attempt
-		fault   intent.Status
-	)
-	if seen, ok := f.precheck(ctx, j); ok {
-		var err error
-		if attempt, fault, err = j.verify(seen.domain); err != nil {
-			return nil, err
-		}
-		if fault.State != "" {
-			return nil, flow.RefuseAs(fault)
-		}
-		if fault = j.timeFault(attempt, seen.time); fault.State == "" && seen.nonce != nil {
-			if fault, err = f.nonceFaultInLane(ctx, j, draft.Lane, seen.nonce); err != nil {
-				return nil, err
-			}
-		}
-	}
-	return func(tx store.Tx, origin intent.Origin) (intent.ID, error) {
-		draft.Request, draft.Fingerprint = intent.Encode(tx, j.request), intent.FingerprintOf(j.Contract[:], j.Signature, j.Message)
-		for in := range intent.Repeats(tx, draft, possibleRepeats(tx, draft, attempt)...) {
-			if j.repeats(intent.DecodeIn[request](tx, in)) {
-				return in.ID, nil
-			}
-		}
-		if fault.State != "" {
-			return intent.ID{}, flow.RefuseAs(fault)
-		}
-		in := f.Ledger.Create(tx, draft, origin, intent.Queued.Status())
-		if attempt != nil { // Its effect is then seen whoever submits it.
-			in.Attempts = []intent.Attempt{*attempt}
-			f.Ledger.Save(tx, in)
-		}
-		return in.ID, nil
-	}, nil
+// vetted is what the node said of a signature from elsewhere. It is zero if the node could not say.
+type vetted struct {
+	attempt *intent.Attempt
+	// fault is why it cannot land, unless it has already.
+	fault intent.Status
+	chainFacts
 }
 
-// repeats reports whether a request brings the same signed message as an earlier one, whatever has become of the action or its recipe.
-func (r request) repeats(earlier request) bool {
-	return r.Contract == earlier.Contract && bytes.Equal(r.Signature, earlier.Signature) && bytes.Equal(r.Message, earlier.Message)
+// vet refuses a signature that is not its signer's.
+func (f *Flow) vet(ctx context.Context, j job, lane intent.Lane) (v vetted, err error) {
+	facts, answered := f.precheck(ctx, j)
+	if !answered {
+		return v, nil
+	}
+	ctx, cancel := context.WithTimeout(ctx, flow.PrecheckTimeout)
+	defer cancel()
+	switch v.attempt, v.fault, err = f.verify(ctx, j, facts.domain); {
+	case err != nil:
+		return vetted{}, nil // It is verified again before any gas is spent.
+	case v.attempt == nil:
+		return v, flow.RefuseAs(v.fault)
+	}
+	if v.chainFacts, v.fault = facts, j.timeFault(v.attempt, facts.time); v.fault.State == "" && facts.nonce != nil {
+		v.fault, err = f.nonceFaultInLane(ctx, j, lane, facts.nonce)
+	}
+	return v, err
+}
+
+// repeated returns the intent that has the same signed message, even once its nonce is spent, or nil. One
+// message can have many signatures, but one that is not verified speaks only for itself.
+func (j job) repeated(tx store.Tx, draft intent.Draft, attempt *intent.Attempt) *intent.Intent {
+	for in := range intent.Repeats(tx, draft, possibleRepeats(tx, draft, attempt)...) {
+		earlier := intent.DecodeIn[request](tx, in)
+		bothVerified := j.recipe.NamesSigner() && attempt != nil && in.LastAttempt().Digest == attempt.Digest
+		if j.Contract == earlier.Contract && j.Signer == earlier.Signer && bytes.Equal(j.Message, earlier.Message) &&
+			(bothVerified || bytes.Equal(j.Signature, earlier.Signature)) {
+			return in
+		}
+	}
+	return nil
 }
 
 // possibleRepeats lists where one without a fingerprint would be. It avoids the subject's history where it can: an oracle's is long.
@@ -67,21 +61,6 @@ func possibleRepeats(tx store.Tx, draft intent.Draft, attempt *intent.Attempt) [
 		return []iter.Seq[*intent.Intent]{intent.About(tx, draft.Subject, intent.ID{})}
 	}
 	return []iter.Seq[*intent.Intent]{intent.WithEffect(tx, attempt.Effect), intent.InLane(tx, draft.Lane)}
-}
-
-// verify makes the call for a signature from elsewhere, or says why it is not the signer's.
-func (j job) verify(domain solidity.Struct) (*intent.Attempt, intent.Status, error) {
-	digest := j.typedData(domain, j.message).Digest()
-	if j.recipe.Signer != nil || j.recipe.UsesSigner {
-		switch signer, err := eip712.Recover(digest, j.Signature); {
-		case err != nil:
-			return nil, intent.Rejected.Because(flow.CodeInvalidSignature, "%v", err), nil
-		case signer != j.Signer:
-			return nil, intent.Rejected.Because(flow.CodeSignerMismatch, "the signature is not by %s, or is over another message or domain", j.Signer), nil
-		}
-	}
-	attempt, err := j.attemptOf(j.message, digest, j.Signature)
-	return attempt, intent.Status{}, err
 }
 
 // longestWait is how far ahead a signature may start, in seconds. Its lane waits with it.

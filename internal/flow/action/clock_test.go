@@ -18,7 +18,13 @@ func TestAStepBackNeitherLiftsNorProlongsMaxPerHour(t *testing.T) {
 		f, a := &Flow{Parts: parts}, &Action{Name: "pay", MaxPerHour: 1}
 		expect := func(when string, wantRefusal bool) {
 			t.Helper()
-			err := db.Update(t.Context(), func(tx store.Tx) error { return f.countRequest(tx, a) })
+			err := db.Update(t.Context(), func(tx store.Tx) error {
+				err := f.withinRate(tx, a)
+				if err == nil {
+					f.countRequest(tx, a)
+				}
+				return err
+			})
 			if _, refused := errors.AsType[*flow.Refusal](err); refused != wantRefusal {
 				t.Errorf("%s, %s: got %v", name, when, err)
 			}

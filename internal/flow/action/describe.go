@@ -66,6 +66,7 @@ type Options struct {
 	Actions []Action
 	// reserved holds the setting of each contract that no action may call.
 	reserved map[common.Address]string
+	senders  []common.Address
 }
 
 func configure(root *settings.Table, dir string) flow.Settings {
@@ -74,7 +75,6 @@ func configure(root *settings.Table, dir string) flow.Settings {
 		name := t.Get("name").Required(`name = "forward"`)
 		a := Action{
 			Name: name.Text(""), topic: settings.Indexed("actions", i), KeyRef: t.Get("key").Checked(keystore.Validate),
-			Contract:   t.Get("contract").Required(`contract = "0x…"`).Address(),
 			MaxPerHour: t.Get("max_per_hour").Count(0), MaxGas: t.Get("max_gas").Integer(0, params.TxGas, math.MaxInt32),
 		}
 		if _, err := ParseName(a.Name); err != nil {
@@ -83,6 +83,11 @@ func configure(root *settings.Table, dir string) flow.Settings {
 			name.Fail("an earlier action has this name; give each its own")
 		}
 		a.readRecipe(t, dir)
+		if contract := t.Get("contract"); a.Recipe == nil || !a.Recipe.Coin {
+			a.Contract = contract.Required(`contract = "0x…"`).Address()
+		} else if !contract.Absent() {
+			contract.Fail("must be left out, since the recipe pays the chain's own coin")
+		}
 		o.Actions = append(o.Actions, a)
 	}
 	return o
@@ -98,14 +103,42 @@ func (a *Action) readRecipe(t *settings.Table, dir string) {
 		return
 	}
 	a.Bounds, a.Domain = recipe.ReadBounds(t, r.Message), cmp.Or(recipe.ReadDomain(t), r.Domain)
-	unbounded := slices.DeleteFunc(slices.Clone(r.Powers), func(path string) bool {
-		_, fixed := r.Bounds.Fixed(path)
-		return a.Bounds.Limits(path) || fixed
-	})
-	// A plain call with no key of its own has the power of the senders' keys.
-	if len(unbounded) > 0 && (a.KeyRef != "" || !r.Signed) {
+	if r.FixedSender && r.Sender == nil && a.KeyRef == "" {
+		t.Get("key").Fail("is required, since the recipe's calls come from the action's own account")
+	}
+	// A plain call with no key of its own has the power of the senders' keys. A key that is there to send need not sign.
+	unbounded := a.unbounded(r.UnsignedArgs())
+	if !r.Signed || a.KeyRef != "" && !r.FixedSender {
+		unbounded = append(a.unbounded(r.Powers), unbounded...)
+	}
+	if len(unbounded) > 0 {
 		t.Get("allow").Fail(`must bound %s, or a token could give the key's power away: for each, a list, { max = … } or "any"`, strings.Join(unbounded, ", "))
 	}
+}
+
+func (a *Action) unbounded(paths []string) []string {
+	return slices.DeleteFunc(slices.Clone(paths), func(path string) bool {
+		_, fixed := a.Recipe.Bounds.Fixed(path)
+		return a.Bounds.Limits(path) || fixed
+	})
+}
+
+// signs reports whether the action's key signs the messages that come without a signature.
+func (a *Action) signs() bool {
+	return a.Recipe.Signed && a.KeyRef != "" && len(a.unbounded(a.Recipe.Powers)) == 0
+}
+
+// keySends reports whether the action's key sends its calls, and pays for them.
+func (a *Action) keySends() bool { return a.KeyRef != "" && (a.Recipe.FixedSender || !a.Recipe.Signed) }
+
+func (a *Action) scope() flow.Scope { return flow.Scope("action:" + a.Name) }
+
+// sendersOf returns the accounts that may send an action's calls.
+func (o Options) sendersOf(a *Action) []common.Address {
+	if a.keySends() {
+		return []common.Address{a.Key.Address()}
+	}
+	return o.senders
 }
 
 func (o Options) named(name string) *Action {
@@ -118,7 +151,7 @@ func (o Options) named(name string) *Action {
 // Refine implements [flow.Refiner].
 func (o Options) Refine(d *flow.Description) {
 	for _, a := range o.Actions {
-		if d.Scopes = append(d.Scopes, flow.Scope("action:"+a.Name)); a.Recipe != nil {
+		if d.Scopes = append(d.Scopes, a.scope()); a.Recipe != nil {
 			d.ABIs = append(d.ABIs, solidity.ErrorsABI(a.Recipe.Errors))
 		}
 	}
@@ -126,7 +159,7 @@ func (o Options) Refine(d *flow.Description) {
 
 // Open implements [flow.Settings].
 func (o Options) Open(env flow.Environment) (flow.Instance, error) {
-	o.Actions = slices.Clone(o.Actions)
+	o.Actions, o.senders = slices.Clone(o.Actions), env.Senders
 	o.reserved = map[common.Address]string{env.Multicall: "contracts.multicall", chain.Multicall3: "Multicall3"}
 	delete(o.reserved, common.Address{})
 	for contract, address := range env.Contracts {
@@ -163,8 +196,8 @@ func (o Options) Open(env flow.Environment) (flow.Instance, error) {
 // Accounts implements [flow.KeyHolder].
 func (o Options) Accounts() (accounts []flow.Account) {
 	for _, a := range o.Actions {
-		account := flow.Account{Topic: a.topic + ".key", Ref: a.KeyRef, Key: a.Key, SignsPayloads: a.Recipe.Signed}
-		if !a.Recipe.Signed {
+		account := flow.Account{Topic: a.topic + ".key", Ref: a.KeyRef, Key: a.Key, SignsPayloads: a.signs()}
+		if a.keySends() {
 			account.Sends = "the calls of " + a.Name
 		}
 		if a.Key != nil {
@@ -194,10 +227,17 @@ func (o Options) Needs() string {
 
 // Build implements [flow.Instance].
 func (o Options) Build(parts flow.Parts) flow.Service {
-	f := &Flow{Parts: parts, Options: o}
+	f, callers := &Flow{Parts: parts, Options: o}, []flow.Scope{flow.ScopeRead}
+	for _, a := range o.Actions {
+		callers = append(callers, a.scope())
+	}
 	return flow.Service{
 		Preparers: map[intent.Kind]relayer.Flow{Kind: f}, Handler: f, Observer: observe, Resume: f.redateRequests, Run: f.run, Summarize: f.summarize,
-		Reviewer: reviewer{flow.Resender{Ledger: parts.Ledger, Waive: f.waive, CancelsSent: true}},
-		Routes:   []flow.Route{{Pattern: "POST /v1/actions/{name}", Scopes: []flow.Scope{"action:{name}"}, TakesBody: true, Create: f.create}},
+		Reviewer: reviewer{f, flow.Resender{Ledger: parts.Ledger, Waive: f.waive, CancelsSent: true}},
+		Routes: []flow.Route{
+			{Pattern: "GET /v1/actions", Scopes: callers, WhileOff: true, Answer: flow.JSON(f.list)},
+			{Pattern: "POST /v1/actions/{name}", Scopes: []flow.Scope{"action:{name}"}, TakesBody: true, Create: f.create},
+			{Pattern: "POST /v1/actions/{name}/check", Scopes: []flow.Scope{"action:{name}"}, TakesBody: true, Answer: flow.AskingNode(f.check)},
+		},
 	}
 }

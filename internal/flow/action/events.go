@@ -78,7 +78,7 @@ func (f *Flow) Advance(tx store.Tx, step watcher.Step) error {
 	for group := range live.Prefixes(tx, groupLength) {
 		contract, hash := common.Address(group), common.Hash(group[common.AddressLength:])
 		// A recipe that cannot be read shows on its intents, and must not stop the cursor.
-		if r, err := f.recipeIn(tx, hash); err == nil && r.Proof != nil && r.Signed {
+		if r, err := f.recipeIn(tx, hash); err == nil && r.Proof != nil && !r.OwnTxOnly() {
 			watched[contract] = append(watched[contract], r)
 		}
 	}

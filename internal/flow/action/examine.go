@@ -148,7 +148,7 @@ func (x examiner) mayHaveSpent(e exhibit) bool {
 }
 
 func (x examiner) sameFunction(call chain.Call) bool {
-	return call.To == x.Contract && bytes.HasPrefix(call.Data, x.recipe.Call.Selector())
+	return call.To == x.Contract && bytes.HasPrefix(call.Data, x.recipe.CallOf(call.Data).Selector())
 }
 
 func (x examiner) callsOtherFunction(e exhibit) bool {
@@ -191,7 +191,7 @@ func (x examiner) placeAmong(members []proof.Member, attempt intent.Attempt) (pl
 		if attempt.Data == nil || !x.sameFunction(member.Call) || place >= 0 && member.Success != proof.Succeeded {
 			continue
 		}
-		if bytes.HasPrefix(member.Data, attempt.Data) || bytes.Contains(member.Data, attempt.Signature[:common.HashLength]) && x.decodesAs(member.Data, attempt.Data) {
+		if bytes.HasPrefix(member.Data, attempt.Data) || bytes.Contains(member.Data, attempt.Signature[:min(len(attempt.Signature), common.HashLength)]) && x.decodesAs(member.Data, attempt.Data) {
 			if place = i; member.Success == proof.Succeeded {
 				break
 			}
@@ -201,11 +201,11 @@ func (x examiner) placeAmong(members []proof.Member, attempt intent.Attempt) (pl
 }
 
 func (x examiner) decodesAs(data, want []byte) bool {
-	values, err := solidity.Decode(x.recipe.Call.Params, data[4:])
+	values, err := solidity.Decode(x.recipe.CallOf(data).Params, data[4:])
 	if err != nil {
 		return false
 	}
-	encoded, err := x.recipe.Call.Signature.Calldata(values)
+	encoded, err := x.recipe.CallOf(data).Signature.Calldata(values)
 	return err == nil && bytes.Equal(encoded, want)
 }
 
@@ -245,34 +245,4 @@ func (x examiner) matches(attempt intent.Attempt, logs []*types.Log, inPlace *ty
 		at(i)
 	}
 	return found
-}
-
-// examinePlain is a [proof.Witness]'s Examine for a call with no signature, in the transaction that made it.
-func (j job) examinePlain(ctx context.Context, txs []*proof.Tx, _ bool) (proof.Outcome, error) {
-	tx := txs[0]
-	logs, err := tx.Logs(j.Contract)
-	if err != nil {
-		return proof.Outcome{}, err
-	}
-	body, err := tx.Body(ctx)
-	if err != nil {
-		return proof.Outcome{}, err
-	}
-	r, inputs := j.recipe, recipe.Inputs{Message: j.message, Signer: body.From}
-	for i, log := range logs {
-		if effect, _, _ := r.Proof.Match(log); effect == r.Proof.Effect(j.Contract, inputs) {
-			if result, ok := r.Follow(j.Contract, inputs, logs[i:], false); ok {
-				return proof.ByLog(log, result), nil
-			}
-		}
-	}
-	for _, log := range logs {
-		if r.Failure.IsEvent(log) {
-			if effect, _, _ := r.Failure.Match(log); effect == r.Failure.Effect(j.Contract, inputs) {
-				return proof.Failed.Because("transaction %s made the call, which failed", tx.Hash), nil
-			}
-		}
-	}
-	return proof.Probable.Because("transaction %s made the call, which did not revert, but has no %s event with what was asked "+
-		"(compare proof.event with the contract's, and which parameters are indexed)", tx.Hash, r.Proof.Name), nil
 }

@@ -31,16 +31,16 @@ func (f *Flow) Witness(tx store.Tx, in *intent.Intent) proof.Witness {
 func (f *Flow) witness(j job, in *intent.Intent, attempts []intent.Attempt) (w proof.Witness) {
 	switch {
 	case j.recipe.Proof == nil:
-	case j.recipe.Signed:
+	case !j.recipe.OwnTxOnly():
 		w.Examine = examiner{j, attempts, in.AccountNonce.Sender, f.Untaken}.examine
 	default:
-		w.Examine = j.examinePlain
+		w.Examine = ownCall{j, in.From}.examine
 	}
 	if j.recipe.Nonce != nil {
 		w.Spent = func(reads *chain.Reads, attempt intent.Attempt) *chain.Result[bool] {
 			call, _ := j.nonceCall() // The request has a lane, so this has worked before.
 			return chain.Read(reads, j.Contract, call, func(output []byte) (bool, error) {
-				reading, err := j.recipe.NonceView.Answer(output)
+				reading, err := j.nonceAnswer(output)
 				return err == nil && j.isSpent(attempt, reading), err
 			})
 		}
@@ -54,7 +54,7 @@ func (f *Flow) inquire(ctx context.Context, at watcher.Position, j job, in *inte
 	// A nonce that we drew is in the request, so a restored store knows it even without the signature.
 	if r := j.recipe; r.Nonce != nil && !r.Sequential && !j.broughtSignature() && !slices.ContainsFunc(attempts, func(a intent.Attempt) bool { return !a.Waived }) {
 		unsigned := intent.Attempt{To: j.Contract}
-		if r.Proof != nil {
+		if r.Proof != nil && !r.OwnTxOnly() {
 			unsigned.Effect = r.Proof.Effect(j.Contract, j.inputsOf(unsigned))
 		}
 		attempts = append(attempts, unsigned)

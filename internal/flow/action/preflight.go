@@ -20,6 +20,9 @@ var separatorViews = []string{"DOMAIN_SEPARATOR()", "domainSeparator()", "getDom
 // Check implements [flow.Instance].
 func (o Options) Check(ctx context.Context, c *check.Checker) {
 	for _, a := range o.Actions {
+		if a.Recipe.Coin {
+			continue
+		}
 		at := check.Contract{Topic: a.topic + ".contract", Kind: "the contract of the action's recipe", Address: a.Contract}
 		code := c.Code(ctx, at, "correct the address")
 		if code == nil {
@@ -31,7 +34,9 @@ func (o Options) Check(ctx context.Context, c *check.Checker) {
 		}
 		c.Holds(at, code, a.Recipe.Call.Selector(), "the recipe's function "+a.Recipe.Call.Name)
 		for _, event := range a.Recipe.Events() {
-			c.Holds(at, code, event.Hash().Bytes(), "the recipe's event "+event.Name)
+			if a.Recipe.Emitter == nil {
+				c.Holds(at, code, event.Hash().Bytes(), "the recipe's event "+event.Name)
+			}
 		}
 		if a.Recipe.Signed {
 			a.checkDomain(ctx, c)
@@ -52,7 +57,7 @@ func (a Action) checkRecipe(c *check.Checker) {
 		c.Fault(check.Warning, topic, "the proof is weak: with no event, a call that somebody else submits is held for a person", addEvent)
 	case r.Proof == nil && r.ReturnsBool:
 		c.Fault(check.Warning, topic, "the proof is weak: no receipt shows that the call returned false, so it may be held for a person", "name the event of a success in proof.event")
-	case r.Signed && len(unbound) > 0 && !r.IsBuiltIn():
+	case !r.OwnTxOnly() && len(unbound) > 0 && !r.IsBuiltIn():
 		c.Fault(check.Warning, topic, fmt.Sprintf("the proof is weak: its events do not carry %s, so a call that another contract submits is held for a person",
 			strings.Join(unbound, ", ")), addEvent)
 	}
@@ -111,7 +116,7 @@ func (a Action) checkViews(ctx context.Context, c *check.Checker, at check.Contr
 		in.Signer, in.Message = a.Key.Address(), r.Signer.With(in.Message, a.Key.Address().Big())
 	}
 	if r.Nonce != nil {
-		call, err := r.NonceView.Calldata(in)
+		call, err := r.NonceCall(in)
 		if _, ok := check.Try(ctx, c, a.Contract, call, r.NonceView.Answer); err == nil && ok {
 			c.Pass(at.Topic, "it answers %s", r.NonceView.Name)
 		} else {

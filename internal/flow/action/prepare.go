@@ -45,14 +45,16 @@ type lane struct {
 	nonce *chain.Result[*big.Int]
 	// newest holds, by action, the last request in the whole lane that replaces earlier ones.
 	newest map[string]intent.ID
+	// funds are shared by all lanes.
+	funds purses
 }
 
 // Prepare implements [relayer.Flow].
 func (f *Flow) Prepare(ctx context.Context, at relayer.Moment, intents [][]*intent.Intent) (relayer.Plan, error) {
-	lanes, reads := make([]lane, len(intents)), f.Chain.Reads(at.Head)
+	lanes, reads, funds := make([]lane, len(intents)), f.Chain.Reads(at.Head), purses{}
 	err := f.Store.View(ctx, func(tx store.Tx) error {
 		for i, own := range intents {
-			lanes[i] = f.readLane(tx, own, reads)
+			lanes[i] = f.readLane(tx, own, reads, funds)
 		}
 		return nil
 	})
@@ -72,8 +74,8 @@ func (f *Flow) Prepare(ctx context.Context, at relayer.Moment, intents [][]*inte
 }
 
 // readLane stops before an intent that it cannot read.
-func (f *Flow) readLane(tx store.Tx, intents []*intent.Intent, reads *chain.Reads) lane {
-	l := lane{intents: intents}
+func (f *Flow) readLane(tx store.Tx, intents []*intent.Intent, reads *chain.Reads, funds purses) lane {
+	l := lane{intents: intents, funds: funds}
 	for _, in := range intents {
 		j, err := f.jobOf(tx, in)
 		if l.fault = err; err != nil {
@@ -82,7 +84,7 @@ func (f *Flow) readLane(tx store.Tx, intents []*intent.Intent, reads *chain.Read
 		if l.jobs = append(l.jobs, j); len(l.jobs) == 1 && j.recipe.Nonce != nil {
 			l.nonce = j.readNonce(reads)
 		}
-		if j.recipe.LatestWins && l.newest == nil {
+		if f.openPurse(tx, funds, j, reads); j.recipe.LatestWins && l.newest == nil {
 			l.newest = newestIn(tx, in.Lane)
 		}
 	}
@@ -104,7 +106,7 @@ func (j job) readNonce(reads *chain.Reads) *chain.Result[*big.Int] {
 	if err != nil {
 		return &chain.Result[*big.Int]{Err: err}
 	}
-	return chain.Read(reads, j.Contract, call, j.recipe.NonceView.Answer)
+	return chain.Read(reads, j.Contract, call, j.nonceAnswer)
 }
 
 // turn is one intent's place in a round.
@@ -116,6 +118,7 @@ type turn struct {
 	onChain, next *big.Int
 	domain        solidity.Struct
 	known         notes
+	funds         purses
 	// replaced is set if a newer request in the lane makes this one needless.
 	replaced bool
 }
@@ -132,7 +135,7 @@ func (f *Flow) decideLane(ctx context.Context, at relayer.Moment, l lane, plan r
 	}
 	var sending []turn
 	for i, j := range l.jobs {
-		t := turn{job: j, in: l.intents[i], at: at, onChain: onChain, next: onChain}
+		t := turn{job: j, in: l.intents[i], at: at, onChain: onChain, next: onChain, funds: l.funds}
 		if j.recipe.Sequential {
 			t.next = new(big.Int).Add(onChain, big.NewInt(int64(len(sending))))
 			// One that is on its way keeps its place while it can land, or steady requests would let none through.
@@ -150,7 +153,7 @@ func (f *Flow) decideLane(ctx context.Context, at relayer.Moment, l lane, plan r
 		if plan[t.in.ID] = decision; decision.Sends() {
 			sending = append(sending, t)
 		}
-		if decision.Status.State == intent.Queued || decision.Sends() && (!j.recipe.Sequential || j.recipe.Proof == nil || j.MaxGas != 0) {
+		if decision.Status.State == intent.Queued || decision.Sends() && (!j.recipe.Sequential || j.recipe.Proof == nil || j.MaxGas != 0 || t.in.From != common.Address{}) {
 			break
 		}
 	}
@@ -183,7 +186,7 @@ func (f *Flow) decide(ctx context.Context, t *turn) (decision relayer.Decision, 
 	}
 	if decision = f.Decide(t.in, outcome); outcome.Verdict == proof.NotDone {
 		if decision.Status = t.reasonToEnd(); decision.Status.State == "" {
-			decision, err = f.decideCall(*t)
+			decision, err = f.decideCall(ctx, *t)
 		}
 	}
 	if decision.Attempt != nil {
@@ -209,7 +212,7 @@ func (t turn) reasonToEnd() intent.Status {
 		return intent.Superseded.Because(intent.CodeReplaced, "a newer request took its place")
 	case in.Code == intent.CodeGasCap, in.Code == intent.CodeWouldRevert && failedHere:
 		return intent.Rejected.Because(in.Code, "%s", in.Reason)
-	case in.Reverts >= maxFailures, in.Reverts > 0 && !t.recipe.Signed:
+	case in.Reverts >= maxFailures, in.Reverts > 0 && (!t.recipe.Signed || in.LastAttempt().Wallet):
 		return intent.Rejected.Because(codeReverted, "transaction %s was mined without the effect", in.TxHash)
 	case t.recipe.Nonce != nil && (t.broughtSignature() || !t.recipe.Sequential):
 		return t.nonceFault(t.next)
@@ -217,13 +220,15 @@ func (t turn) reasonToEnd() intent.Status {
 	return intent.Status{}
 }
 
-func (f *Flow) decideCall(t turn) (decision relayer.Decision, err error) {
+func (f *Flow) decideCall(ctx context.Context, t turn) (decision relayer.Decision, err error) {
 	switch {
 	case !t.recipe.Signed:
-		decision.Attempt, err = t.attemptOf(t.message, common.Hash{}, nil)
+		if decision.Status = t.funds.take(t.job); decision.Status.State == "" {
+			decision.Attempt, err = t.attemptOf(t.message, common.Hash{}, nil)
+		}
 		return decision, err
 	case t.broughtSignature():
-		return f.decideBrought(t)
+		return f.decideBrought(ctx, t)
 	}
 	if live := t.liveAtOtherNonce(); live != nil && live.ValidUntil == 0 {
 		return relayer.Decision{Status: intent.Held.Because(codeOtherLive,
@@ -247,10 +252,10 @@ func (f *Flow) decideCall(t turn) (decision relayer.Decision, err error) {
 	return decision, nil
 }
 
-func (f *Flow) decideBrought(t turn) (decision relayer.Decision, err error) {
+func (f *Flow) decideBrought(ctx context.Context, t turn) (decision relayer.Decision, err error) {
 	attempt := new(t.in.LastAttempt())
 	if !t.in.Signed() { // Or else it has been verified.
-		if attempt, decision.Status, err = t.verify(t.domain); err != nil || attempt == nil {
+		if attempt, decision.Status, err = f.verify(ctx, t.job, t.domain); err != nil || attempt == nil {
 			return decision, err
 		}
 	}
@@ -350,12 +355,12 @@ func (f *Flow) trialCalls(ctx context.Context, turns []turn) ([]chain.Call3, err
 	for i, t := range turns {
 		group.Go(func() (err error) {
 			attempt := new(t.in.LastAttempt())
-			if key := f.keyOf(t.job); t.broughtSignature() {
-				attempt, err = t.attemptOf(t.message, t.typedData(t.domain, t.message).Digest(), t.Signature)
-			} else if key != nil {
+			if key := f.keyOf(t.job); t.broughtSignature() && !t.in.Signed() {
+				attempt, _, err = f.verify(ctx, t.job, t.domain)
+			} else if key != nil && !t.broughtSignature() {
 				attempt, err = t.sign(ctx, key, t.at.Head.Time-min(t.at.Head.Time, t.recipe.Lasts))
 			}
-			if err == nil {
+			if err == nil && attempt != nil {
 				calls[i] = chain.Call3{Call: chain.Call{To: attempt.To, Data: attempt.Data}, AllowFailure: true}
 			}
 			return err

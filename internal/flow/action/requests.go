@@ -4,11 +4,12 @@ import (
 	"cmp"
 	"context"
 	"crypto/rand"
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
-	"time"
 
+	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/crypto"
 
 	"github.com/sigrelay/sigrelay/internal/flow"
@@ -20,87 +21,129 @@ import (
 	"github.com/sigrelay/sigrelay/internal/store"
 )
 
-// accepted holds, by action and number, when each of the last hour's requests came, in Unix seconds.
-const accepted = store.Table[int64]("action.accepted")
-
 // create checks a request for an action.
 func (f *Flow) create(ctx context.Context, r flow.Request) (flow.Accept, error) {
-	a := f.named(r.Path("name"))
-	if a == nil {
-		return nil, flow.Refuse(flow.NotFound, codeNoAction, "the daemon has no action named %s; if you have just added it, run `sigrelay reload`", field.Quote(r.Path("name")))
-	}
-	j, err := f.read(a, r.Body)
-	if err != nil {
-		return nil, err
-	}
-	draft, err := j.draft()
-	if err != nil {
-		return nil, err
-	}
-	var create flow.Accept = func(tx store.Tx, origin intent.Origin) (intent.ID, error) {
-		draft.Request = intent.Encode(tx, j.request)
-		return f.Ledger.Create(tx, draft, origin, intent.Queued.Status()).ID, nil
-	}
-	if j.broughtSignature() {
-		if create, err = f.relay(ctx, j, draft); err != nil {
-			return nil, err
-		}
+	a, j, draft, err := f.readRequest(r)
+	var v vetted
+	if err == nil && j.broughtSignature() {
+		v, err = f.vet(ctx, j, draft.Lane)
 	}
 	return func(tx store.Tx, origin intent.Origin) (intent.ID, error) {
-		if _, known := recipes.Get(tx, j.Recipe[:]); !known {
-			recipes.Put(tx, j.Recipe[:], a.Recipe.Text)
+		if j.broughtSignature() {
+			if earlier := j.repeated(tx, draft, v.attempt); earlier != nil { // A repeat costs nothing.
+				return earlier.ID, nil
+			}
 		}
-		before := intent.Count(tx, intent.Queued)
-		id, err := create(tx, origin)
-		if err != nil || intent.Count(tx, intent.Queued) == before { // A repeat costs nothing.
-			return id, err
+		if v.fault.State != "" {
+			return intent.ID{}, flow.RefuseAs(v.fault)
 		}
-		return id, f.countRequest(tx, a)
-	}, nil
+		in, err := f.accept(tx, a, j, draft, origin)
+		if err != nil {
+			return intent.ID{}, err
+		}
+		if v.attempt != nil { // Its effect is then seen whoever submits it.
+			in.Attempts = []intent.Attempt{*v.attempt}
+			f.Ledger.Save(tx, in)
+		}
+		return in.ID, nil
+	}, err
 }
 
-func (f *Flow) read(a *Action, body canon.Object) (j job, err error) {
-	r, name := a.Recipe, "message"
-	if !r.Signed {
-		name = "args"
+// accept stores a request, within the action's rate and daily sums.
+func (f *Flow) accept(tx store.Tx, a *Action, j job, draft intent.Draft, origin intent.Origin) (*intent.Intent, error) {
+	if err := f.withinRate(tx, a); err != nil {
+		return nil, err
 	}
+	f.countRequest(tx, a)
+	if _, known := recipes.Get(tx, j.Recipe[:]); !known {
+		recipes.Put(tx, j.Recipe[:], a.Recipe.Text)
+	}
+	status := f.dailyFault(tx, a, j)
+	if status.State == "" {
+		status = intent.Queued.Status()
+		f.addToDay(tx, a, j)
+	}
+	draft.Request = intent.Encode(tx, j.request)
+	return f.Ledger.Create(tx, draft, origin, status), nil
+}
+
+func (f *Flow) readRequest(r flow.Request) (a *Action, j job, draft intent.Draft, err error) {
+	if a = f.named(r.Path("name")); a == nil {
+		return a, j, draft, flow.Refuse(flow.NotFound, codeNoAction, "the daemon has no action named %s; if you have just added it, run `sigrelay reload`", field.Quote(r.Path("name")))
+	}
+	j, draft, err = f.read(a, r.Body)
+	return a, j, draft, err
+}
+
+func (o Options) read(a *Action, body canon.Object) (j job, draft intent.Draft, err error) {
+	r := a.Recipe
 	j = job{recipe: r, request: request{
 		Action: a.Name, Contract: a.Contract, Recipe: crypto.Keccak256Hash([]byte(r.Text)), Domain: a.Domain, MaxGas: a.MaxGas,
 	}}
-	fields := field.From(body.Without(name)) // A message may hold more calldata than a field may.
-	if fields.Has(name); r.Signed && (fields.Has("signature") || a.Key == nil) {
+	// A message may hold more calldata than a field may.
+	rest := body
+	for _, name := range partsOf(r) {
+		rest = rest.Without(name)
+	}
+	fields := field.From(rest)
+	for _, name := range partsOf(r) {
+		fields.Has(name)
+	}
+	externalID := field.ReadOwnID(fields, "externalId")
+	if r.Signed && (fields.Has("signature") || !a.signs()) {
 		j.readSignature(fields)
 	} else if a.Key != nil {
 		j.Signer = a.Key.Address()
 	}
 	if err := fields.Err(); err != nil {
-		return j, err
+		return j, draft, err
 	}
-	given := body[name]
-	if !body.Has(name) {
-		given = canon.Object{}
-	}
-	if err := j.readMessage(a, name, given); err != nil {
-		return j, err
+	if err := j.readMessage(a, body); err != nil {
+		return j, draft, err
 	}
 	j.Message = canon.UTF8.Encode(r.Message.ToJSON(j.message))
-	return j, cmp.Or(f.checkAllowed(a, j, name), j.checkSize(name))
+	draft, err = j.draft(a)
+	draft.ExternalID = externalID
+	return j, draft, cmp.Or(o.checkAllowed(a, j), j.checkSize(), err)
 }
 
-func (j job) checkSize(name string) error {
+// partsOf names the members of a request that hold a recipe's fields.
+func partsOf(r *recipe.Recipe) []string {
+	switch {
+	case !r.Signed:
+		return []string{"args"}
+	case len(r.Args.Members) > 0:
+		return []string{"message", "args"}
+	}
+	return []string{"message"}
+}
+
+// nameOf spells a field as a request has it.
+func nameOf(r *recipe.Recipe, path string) string {
+	if r.IsArg(path) {
+		return "args." + path
+	}
+	return "message." + path
+}
+
+func (j job) checkSize() error {
+	if j.recipe.Coin {
+		return nil
+	}
 	signature := make([]byte, max(len(j.Signature), crypto.SignatureLength))
-	call, err := j.recipe.Call.Calldata(recipe.Inputs{Message: j.message, Signature: signature})
+	call, err := cmp.Or(j.recipe.WalletCall, &j.recipe.Call).Calldata(recipe.Inputs{Message: j.message, Signature: signature})
 	if len(call) > flow.MaxCalldata {
-		return field.Errorf(name, "makes a call of %d bytes, and the limit is %d", len(call), flow.MaxCalldata)
+		return field.Errorf(partsOf(j.recipe)[0], "makes a call of %d bytes, and the limit is %d", len(call), flow.MaxCalldata)
 	}
 	return err
 }
 
 func (j *job) readSignature(fields *field.Object) {
 	r := j.recipe
-	// Only the contract can judge a longer one, such as several owners' of a Safe.
+	// Only a contract can judge one of another length: a smart wallet, or a Safe with several owners.
 	j.Signature = fields.Bytes("signature")
-	if size := len(j.Signature); size < crypto.SignatureLength || size > crypto.SignatureLength && (r.Signer != nil || r.UsesSigner || r.Call.SplitsSignature()) {
+	size, onlyKeys := len(expand(j.Signature)), r.Call.SplitsSignature() && r.WalletCall == nil
+	if _, wrapped := unwrap(j.Signature); size == 0 || !r.NamesSigner() && size < crypto.SignatureLength || onlyKeys && !wrapped && size != crypto.SignatureLength {
 		fields.Fail("signature", "must be %d bytes: r, s and v", crypto.SignatureLength)
 	}
 	if r.Signer == nil && r.UsesSigner {
@@ -108,27 +151,38 @@ func (j *job) readSignature(fields *field.Object) {
 	}
 }
 
-// readMessage fills in what the bounds fix and, if we sign, the signer and a nonce of our own choosing.
-func (j *job) readMessage(a *Action, name string, given canon.Value) (err error) {
+// readMessage fills in what the bounds fix, our account where it is the sender and, if we sign, the signer and a nonce of our own choosing.
+func (j *job) readMessage(a *Action, body canon.Object) error {
 	r, ours := j.recipe, map[string]bool{}
 	if !j.broughtSignature() {
 		for _, f := range r.Filled() {
 			ours[f.Path] = true
 		}
 	}
-	j.message, err = r.Message.FromJSON(name, given, func(path string) (solidity.Value, bool) {
+	absent := func(path string) (solidity.Value, bool) {
 		if ours[path] {
 			delete(ours, path)
 			return solidity.Value{}, true
+		}
+		if r.Sender != nil && path == r.Sender.Path && a.Key != nil {
+			return solidity.AddressValue(a.Key.Address()), true
 		}
 		if fixed, ok := a.Bounds.Fixed(path); ok {
 			return fixed, true
 		}
 		return r.Bounds.Fixed(path)
-	})
+	}
+	for _, name := range partsOf(r) {
+		part, given := map[string]*solidity.Type{"message": r.Struct, "args": r.Args}[name], body[name]
+		if !body.Has(name) {
+			given = canon.Object{}
+		}
+		value, err := part.FromJSON(name, given, absent)
+		if j.message.Items = append(j.message.Items, value.Items...); err != nil {
+			return err
+		}
+	}
 	switch {
-	case err != nil:
-		return err
 	case r.Signer == nil:
 	case j.broughtSignature():
 		j.Signer = r.Signer.In(j.message).Address()
@@ -136,7 +190,7 @@ func (j *job) readMessage(a *Action, name string, given canon.Value) (err error)
 		delete(ours, r.Signer.Path)
 	}
 	if len(ours) > 0 {
-		return field.Errorf(name+"."+slices.Min(slices.Collect(maps.Keys(ours))), "is filled in by the daemon: leave it out, or bring a signature")
+		return field.Errorf(nameOf(r, slices.Min(slices.Collect(maps.Keys(ours)))), "is filled in by the daemon: leave it out, or bring a signature")
 	}
 	if j.message = r.Signer.With(j.message, j.Signer.Big()); !j.broughtSignature() && !r.Sequential {
 		j.drawNonce()
@@ -154,83 +208,56 @@ func (j job) checkBounds(bounds recipe.Bounds) error {
 	return j.eachGiven(func(path string, t *solidity.Type, v solidity.Value) error { return bounds.Check(path, t, v) })
 }
 
-// eachGiven checks each field that the daemon does not fill in. The error starts with the field's path.
+// eachGiven checks each field that the daemon does not fill in. The error starts with the field's name.
 func (j job) eachGiven(check func(path string, t *solidity.Type, v solidity.Value) error) error {
 	return recipe.EachLeaf(j.recipe.Message, j.message, "", func(path string, t *solidity.Type, v solidity.Value) error {
-		if !j.broughtSignature() && slices.ContainsFunc(j.recipe.Filled(), func(f *recipe.Field) bool { return f.Path == path }) {
+		if !j.broughtSignature() && j.recipe.Fills(path) {
 			return nil
 		}
 		if err := check(path, t, v); err != nil {
-			return fmt.Errorf("%s %w", path, err)
+			return fmt.Errorf("%s %w", nameOf(j.recipe, path), err)
 		}
 		return nil
 	})
 }
 
-func (f *Flow) checkAllowed(a *Action, j job, name string) error {
-	reserved := j.eachGiven(func(path string, t *solidity.Type, v solidity.Value) error {
-		if setting, taken := f.reserved[v.Address()]; taken && t.Kind == solidity.Address && slices.Contains(j.recipe.Powers, path) {
+func (o Options) checkAllowed(a *Action, j job) error {
+	r := j.recipe
+	misdirected := j.eachGiven(func(path string, t *solidity.Type, v solidity.Value) error {
+		switch setting, taken := o.reserved[v.Address()]; {
+		case t.Kind != solidity.Address:
+		case taken && (slices.Contains(r.Powers, path) || slices.Contains(r.UnsignedArgs(), path)):
 			return fmt.Errorf("is %s, and an action may not reach a built-in flow's contract", setting)
+		case r.Coin && (v.Address() == j.Signer || v.Address() == common.Address{}):
+			return errors.New("must be another account than the action's own, and not zero")
+		case r.Sender != nil && path == r.Sender.Path && !slices.Contains(o.sendersOf(a), v.Address()):
+			return fmt.Errorf("must be the account that sends the call: one of %v", o.sendersOf(a))
 		}
 		return nil
 	})
-	if err := cmp.Or(reserved, j.checkBounds(a.Bounds), j.checkBounds(j.recipe.Bounds)); err != nil {
-		return flow.Refuse(flow.Unacceptable, codeNotAllowed, "%s.%v", name, err)
+	if err := cmp.Or(misdirected, j.checkBounds(a.Bounds), j.checkBounds(r.Bounds)); err != nil {
+		return flow.Refuse(flow.Unacceptable, codeNotAllowed, "%v", err)
 	}
 	return nil
 }
 
-func (j job) draft() (intent.Draft, error) {
-	draft := intent.Draft{Kind: Kind, Subject: cmp.Or(j.Signer, j.Contract).Hex(), Reference: j.Action, Isolated: true}
-	if !j.recipe.Signed {
-		draft.From = j.Signer
+func (j job) draft(a *Action) (intent.Draft, error) {
+	r, draft := j.recipe, intent.Draft{Kind: Kind, Subject: cmp.Or(j.Signer, j.Contract).Hex(), Reference: j.Action, Isolated: true}
+	if r.Sender != nil {
+		draft.From = r.Sender.In(j.message).Address()
+	} else if a.keySends() {
+		draft.From = a.Key.Address()
+	}
+	if j.broughtSignature() {
+		draft.Fingerprint = intent.FingerprintOf(j.Contract[:], j.Signer[:], j.Message)
 	}
 	shared, err := []byte(rand.Text()), error(nil) // With no nonce, a call waits for no other.
-	if j.recipe.Nonce != nil {
+	if r.Nonce != nil {
 		shared, err = j.nonceCall()
+	}
+	if r.Bitmap { // The view is the same for 256 nonces.
+		shared = append(shared, r.Nonce.In(j.message).Word[31])
 	}
 	draft.Lane = intent.Lane(fmt.Sprintf("action/%x", crypto.Keccak256(j.Contract[:], shared)[:20]))
 	return draft, err
-}
-
-// redateRequests dates to now the requests that an earlier run counted before the clock was set
-// back. They still count, but for an hour at most.
-func (f *Flow) redateRequests(tx store.Tx) {
-	now := f.clock.Now(f.Ledger.Now).Unix()
-	for key, at := range accepted.Scan(tx, store.Range{}) {
-		if at > now {
-			accepted.Put(tx, key, now)
-		}
-	}
-}
-
-// countRequest refuses one request too many, and so undoes its transaction.
-func (f *Flow) countRequest(tx store.Tx, a *Action) error {
-	if a.MaxPerHour == 0 {
-		return nil
-	}
-	now, prefix := f.clock.Now(f.Ledger.Now), []byte(a.Name+"\x00")
-	all, newest := store.Prefix(prefix), store.Prefix(prefix)
-	newest.Reverse = true
-	var next uint64
-	for key := range accepted.Scan(tx, newest) {
-		next = store.LastNumber(key) + 1
-		break
-	}
-	for key, at := range accepted.Scan(tx, all) {
-		wait := time.Unix(at, 0).Add(time.Hour).Sub(now)
-		if wait <= 0 {
-			accepted.Delete(tx, key)
-			continue
-		}
-		if next-store.LastNumber(key) >= uint64(a.MaxPerHour) {
-			return &flow.Refusal{
-				Kind: flow.TooOften, Code: codeRateLimited, RetryAfter: wait + time.Second,
-				Message: fmt.Sprintf("the action %s has had its max_per_hour of %d requests", a.Name, a.MaxPerHour),
-			}
-		}
-		break
-	}
-	accepted.Put(tx, store.Key(prefix, store.Number(next)), now.Unix())
-	return nil
 }

@@ -8,14 +8,26 @@ import (
 )
 
 // reviewer takes people's decisions on actions.
-type reviewer struct{ flow.Resender }
+type reviewer struct {
+	actions *Flow
+	flow.Resender
+}
 
 // Review implements [flow.Reviewer]. A brought signature can be used even if it has yet to be verified.
 func (r reviewer) Review(tx store.Tx, in *intent.Intent, review intent.Review) error {
 	if review.Action == intent.Cancel && in.State.Open() && !flow.WasSent(in) && intent.DecodeIn[request](tx, in).Signature != nil {
 		return flow.ErrAlreadySigned
 	}
-	return r.Resender.Review(tx, in, review)
+	if review.Action != intent.Approve || in.State != intent.Held || in.Code != codeDailyLimit {
+		return r.Resender.Review(tx, in, review)
+	}
+	j, err := r.actions.jobOf(tx, in)
+	if a := r.actions.named(j.Action); err == nil && a != nil {
+		r.actions.addToDay(tx, a, j)
+	}
+	in.Reviews = append(in.Reviews, review)
+	r.Ledger.Move(tx, in, intent.Queued.Status())
+	return err
 }
 
 // waive draws another nonce for a message whose own is spent.

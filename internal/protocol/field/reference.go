@@ -21,13 +21,16 @@ func WithholdHandles(text string) string {
 }
 
 // ReadReference reads a caller's own order id, if there is one.
-func ReadReference(o *Object) string {
-	if !o.Has("reference") {
+func ReadReference(o *Object) string { return ReadOwnID(o, "reference") }
+
+// ReadOwnID is [ReadReference] for a field of another name.
+func ReadOwnID(o *Object, name string) string {
+	if !o.Has(name) {
 		return ""
 	}
-	reference := o.String("reference")
+	reference := o.String(name)
 	if len(reference) > maxReference || strings.ContainsFunc(reference, unicode.IsControl) {
-		o.Fail("reference", "must be one line of at most %d bytes", maxReference)
+		o.Fail(name, "must be one line of at most %d bytes", maxReference)
 	}
 	return WithholdHandles(reference)
 }

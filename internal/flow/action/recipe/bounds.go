@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/base/settings"
 	"github.com/sigrelay/sigrelay/internal/protocol/solidity"
 )
@@ -17,12 +18,12 @@ type Bounds map[string]bound
 
 // bound allows anything if it is zero.
 type bound struct {
-	oneOf     []solidity.Value
-	min, max  *big.Int
-	selectors []solidity.Value
+	oneOf            []solidity.Value
+	min, max, perDay *big.Int
+	selectors        []solidity.Value
 }
 
-var selectorType = &solidity.Type{Kind: solidity.FixedBytes, Size: 4}
+var selectorType, sumType = &solidity.Type{Kind: solidity.FixedBytes, Size: 4}, &solidity.Type{Kind: solidity.Uint, Size: 256}
 
 func elementOf(t *solidity.Type) *solidity.Type {
 	for t.Kind == solidity.Array {
@@ -88,9 +89,10 @@ func readLimit(s settings.Setting, table *settings.Table, t *solidity.Type) (b b
 	switch t.Kind {
 	case solidity.Uint, solidity.Int:
 		low, high := table.Get("min"), table.Get("max")
-		if low.Absent() {
+		if low.Absent() && table.Get("per_day").Absent() {
 			high.Required("{ max = 1000 }")
 		}
+		b.perDay = readNumber(table.Get("per_day"), sumType)
 		if b.min, b.max = readNumber(low, t), readNumber(high, t); b.min != nil && b.max != nil && b.min.Cmp(b.max) > 0 {
 			low.Fail("is above max, so nothing would be allowed")
 		}
@@ -139,7 +141,45 @@ func (b Bounds) Fixed(path string) (solidity.Value, bool) {
 // Limits reports whether a field has a bound that is more than a min, which takes no power away.
 func (b Bounds) Limits(path string) bool {
 	own, bounded := b[path]
-	return bounded && (own.min == nil || own.max != nil)
+	return bounded && (own.min == nil || own.max != nil || own.perDay != nil)
+}
+
+// PerDay returns the most that a field may add up to in a day, or nil.
+func (b Bounds) PerDay(path string) *big.Int { return b[path].perDay }
+
+// Describe returns a field's bound as the API shows it, or nil.
+func (b Bounds) Describe(path string, t *solidity.Type) *client.Bound {
+	own, bounded := b[path]
+	if !bounded {
+		return nil
+	}
+	text := func(n *big.Int) string {
+		if n == nil {
+			return ""
+		}
+		return n.String()
+	}
+	view := &client.Bound{Min: text(own.min), Max: text(own.max), PerDay: text(own.perDay)}
+	for _, v := range own.oneOf {
+		view.OneOf = append(view.OneOf, elementOf(t).Text(v))
+	}
+	for _, v := range own.selectors {
+		view.Selectors = append(view.Selectors, selectorType.Text(v))
+	}
+	return view
+}
+
+// Leaves lists a message's fields that are not structs.
+func Leaves(message *solidity.Type) (fields []Field) {
+	for _, path := range leafPaths(message, "") {
+		t := message
+		for name := range strings.SplitSeq(path, ".") {
+			t = elementOf(t)
+			t = t.Members[t.Member(name)].Type
+		}
+		fields = append(fields, Field{Path: path, Type: t})
+	}
+	return fields
 }
 
 // Check says why a field's value is not allowed, to complete a sentence about it.

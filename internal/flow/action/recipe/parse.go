@@ -1,6 +1,7 @@
 package recipe
 
 import (
+	"cmp"
 	"maps"
 	"regexp"
 	"slices"
@@ -25,11 +26,19 @@ type parser struct {
 }
 
 func (p parser) read(root *settings.Table) {
+	if p.Coin = root.Get("coin").Boolean(); p.Coin {
+		signature, _ := p.structs.ParseSignature("coin(address to, uint256 amount)")
+		p.readArguments(root.Get("coin"), signature)
+		p.FixedSender, p.Powers = true, leafPaths(p.Message, "")
+		return
+	}
 	types, call := root.Get("types"), root.Get("call").Required(`call = "poke(address who)"`)
 	if p.Signed = !types.Absent(); p.Signed {
 		p.readTypes(types)
+		p.readUnsigned(root.Get("args"))
 	} else if signature, ok := p.signature(call); ok {
 		p.readArguments(call, signature)
+		p.setCall(cmp.Or(p.template(call, nil), &p.Call))
 	}
 	if p.Message == nil { // All the rest depends on it.
 		root.SkipRest()
@@ -46,8 +55,13 @@ func (p parser) read(root *settings.Table) {
 	p.Bounds.read(root.Table("allow"), p.Message, "")
 	defer func() { maps.Copy(p.Bounds, p.constants) }()
 	p.readPowers(root.Get("powers"))
+	if sender := root.Get("sender"); sender.IsText() && p.Signed {
+		p.FixedSender, p.Sender = true, p.field(sender, "an address", solidity.Address)
+	} else {
+		p.FixedSender = sender.Boolean()
+	}
 	if !p.Signed {
-		for _, name := range []string{"domain", "signer", "trusts", "nonce", "time"} {
+		for _, name := range []string{"domain", "signer", "trusts", "nonce", "time", "args", "wallet_call"} {
 			if s := root.Get(name); !s.Absent() {
 				s.Fail("goes only with types; a plain call has no signature")
 			}
@@ -63,10 +77,19 @@ func (p parser) read(root *settings.Table) {
 			call.Fail("must pass the signature: name a parameter signature, or three v, r and s")
 		}
 	}
+	if wallet := root.Get("wallet_call"); !wallet.Absent() {
+		if p.WalletCall = p.template(wallet, nil, "signature", "signer", "digest"); p.WalletCall != nil && !p.WalletCall.uses("signature") {
+			wallet.Fail("must pass the signature: name a parameter signature")
+		}
+	}
 	p.readTrusts(root.Get("trusts"))
 	p.readNonce(root.Table("nonce"))
 	p.readTime(root.Table("time"))
 	p.readProof(root.Table("proof"), "signer", "digest")
+	emitter := root.Table("proof").Get("emitter")
+	if p.Emitter = p.field(emitter, "an address", solidity.Address); p.Emitter != nil && (p.Sender == nil || p.Proof == nil || p.Sequential) {
+		emitter.Fail("needs an event, a nonce that is not sequential, and a sender that the message names: another contract's event proves a call only in our own transaction")
+	}
 	p.Binding = p.binding()
 	if p.Nonce == nil && p.Proof != nil {
 		root.Get("proof").Fail("needs a [nonce]: without one the call is sent once, and its receipt is the proof")
@@ -106,23 +129,39 @@ func (p parser) readTypes(types settings.Setting) {
 		types.Fail("must leave out %s; see domain", domainTypeName)
 	}
 	if len(parsed) > 0 {
-		p.Message = parsed[0]
+		p.Struct = parsed[0]
 	}
 }
 
-func (p parser) readArguments(call settings.Setting, signature solidity.Signature) {
-	p.Message = &solidity.Type{Kind: solidity.Tuple}
-	for _, param := range signature.Params {
-		if param.Constant != nil {
-			continue
-		}
-		if param.Name == "" || strings.Contains(param.Name, ".") || p.Message.Member(param.Name) >= 0 {
-			call.Fail("must give each parameter a name of its own")
-		}
-		p.Message.Members = append(p.Message.Members, param)
+// readUnsigned completes the message with the arguments that the signature leaves out.
+func (p parser) readUnsigned(args settings.Setting) {
+	if p.Struct == nil {
+		return
 	}
-	if t := p.template(call, nil); t != nil {
-		p.setCall(t)
+	p.Args, p.Message = &solidity.Type{Kind: solidity.Tuple}, new(*p.Struct)
+	if args.Absent() {
+		return
+	}
+	signature, err := p.structs.ParseSignature("args(" + args.Text("") + ")")
+	if err != nil {
+		args.Fail(`must list parameters, as in "address to, uint256 fee": %v`, err)
+	}
+	p.Args.Members = signature.Params
+	p.addMembers(args, signature.Params)
+}
+
+func (p parser) readArguments(call settings.Setting, signature solidity.Signature) {
+	p.Struct, p.Message = &solidity.Type{Kind: solidity.Tuple}, &solidity.Type{Kind: solidity.Tuple}
+	p.addMembers(call, slices.DeleteFunc(slices.Clone(signature.Params), func(param solidity.Param) bool { return param.Constant != nil }))
+	p.Args = p.Message
+}
+
+func (p parser) addMembers(s settings.Setting, params []solidity.Param) {
+	for _, param := range params {
+		if param.Name == "" || strings.Contains(param.Name, ".") || param.Constant != nil || p.Message.Member(param.Name) >= 0 {
+			s.Fail("must give each parameter a name of its own")
+		}
+		p.Message.Members = append(slices.Clip(p.Message.Members), param)
 	}
 }
 
@@ -153,7 +192,10 @@ func (p parser) readTrusts(s settings.Setting) {
 
 func (p parser) readNonce(t *settings.Table) {
 	nonce, next, used, latest := t.Get("field"), t.Get("next"), t.Get("used"), t.Get("latest_wins")
-	view, what, kind := used, "a bool", solidity.Bool
+	view, what, kind, allowed := used, "a bool", solidity.Bool, []string{"signer"}
+	if p.Bitmap = !t.Get("bitmap").Absent(); p.Bitmap {
+		view, what, kind, allowed = t.Get("bitmap"), "a uint256", solidity.Uint, append(allowed, "word")
+	}
 	if p.Sequential = !next.Absent(); p.Sequential {
 		view, what, kind = next, "a uint, named nonce if there are several", solidity.Uint
 	}
@@ -163,11 +205,11 @@ func (p parser) readNonce(t *settings.Table) {
 	if nonce.Absent() && view.Absent() {
 		return
 	}
-	if next.Absent() == used.Absent() {
-		next.Fail("give either next, a view of the next nonce, or used, a view that says whether one is used")
+	if views := slices.DeleteFunc([]settings.Setting{next, used, t.Get("bitmap")}, settings.Setting.Absent); len(views) != 1 {
+		next.Fail("give either next, a view of the next nonce, or used, a view that says whether one is used, or bitmap")
 	}
 	p.Nonce = p.field(nonce.Required(`field = "nonce"`), "a uint or a bytes32", solidity.Uint, solidity.FixedBytes)
-	template := p.template(view, nil, "signer")
+	template := p.template(view, nil, allowed...)
 	if p.Nonce == nil || template == nil {
 		return
 	}
@@ -176,7 +218,9 @@ func (p parser) readNonce(t *settings.Table) {
 	switch {
 	case p.Sequential && (p.Nonce.Type.Kind != solidity.Uint || template.uses(p.Nonce.Path)):
 		view.Fail("needs a nonce that is a uint, and must not take it as a parameter")
-	case !p.Sequential && (!template.uses(p.Nonce.Path) || p.Nonce.Type.String() != "bytes32" && p.Nonce.Type.String() != "uint256"):
+	case p.Bitmap && (!template.uses("word") || p.Nonce.Type.String() != "uint256"):
+		view.Fail("must take uint256 word, which is the nonce divided by 256, and the nonce must be a uint256")
+	case !p.Sequential && !p.Bitmap && (!template.uses(p.Nonce.Path) || p.Nonce.Type.String() != "bytes32" && p.Nonce.Type.String() != "uint256"):
 		view.Fail("must take the nonce as a parameter, and that must be a bytes32 or a uint256")
 	}
 }

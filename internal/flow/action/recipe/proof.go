@@ -27,6 +27,14 @@ const (
 	ByMessage
 )
 
+// UnsignedArgs lists the fields that a signed call's signature does not cover.
+func (r *Recipe) UnsignedArgs() []string {
+	if !r.Signed {
+		return nil
+	}
+	return leafPaths(r.Args, "")
+}
+
 // Events returns all that a successful call emits, in order.
 func (r *Recipe) Events() []*Template {
 	if r.Proof == nil {
@@ -44,7 +52,7 @@ func (r *Recipe) carries(path string) bool {
 // Unbound lists the parts of a message that could differ in another with the same events, but for its nonce and times.
 func (r *Recipe) Unbound() []string {
 	if slices.ContainsFunc(r.Events(), func(t *Template) bool { return t.Unique }) {
-		return nil
+		return slices.DeleteFunc(r.UnsignedArgs(), r.carries)
 	}
 	parts := leafPaths(r.Message, "")
 	if r.Signer == nil && r.UsesSigner {
@@ -137,6 +145,9 @@ func (p parser) implyERC20() {
 	for function, event := range erc20Events {
 		if p.Call.Hash() != crypto.Keccak256Hash([]byte(function)) || len(p.Call.Returns) > 0 && !p.ReturnsBool {
 			continue
+		}
+		if strings.HasPrefix(function, "transfer(") {
+			p.Pays = p.Call.sources[1]
 		}
 		if p.ReturnsBool = true; p.Proof != nil {
 			return

@@ -7,11 +7,13 @@
 package recipe
 
 import (
+	"bytes"
 	"embed"
 	"errors"
 	"fmt"
 	"io/fs"
 	"math/big"
+	"os"
 	"slices"
 	"strings"
 
@@ -27,10 +29,17 @@ var builtin embed.FS
 type Recipe struct {
 	// Text is the file, from which the rest can be made again.
 	Text string
-	// Message is the type of what callers give: the signed struct, or a plain call's arguments.
+	// Message has all that callers give: the members of Struct, and then those of Args.
 	Message *solidity.Type
+	// Struct is what is signed, and Args are the arguments that no signature covers. Either may have no members.
+	Struct, Args *solidity.Type
 	// Signed is false for a plain call.
 	Signed bool
+	// Coin is set if there is no call, and [CoinAmount] of the chain's coin goes to [CoinPayee].
+	Coin bool
+	// FixedSender is set if the contract cares who sends the call. Sender is the field that names that account, if one does.
+	FixedSender bool
+	Sender      *Field
 	// Domain is nil if the contract is to be asked.
 	Domain *Domain
 	// Signer is the field that holds the signer's address, if one does.
@@ -41,15 +50,19 @@ type Recipe struct {
 	Powers []string
 	Bounds Bounds
 	Call   Template
+	// WalletCall, if set, takes the signatures of smart wallets in place of Call.
+	WalletCall *Template
+	// Pays is set if the call is a token's transfer. It returns the amount.
+	Pays func(Inputs) solidity.Value
 	// Trusts is a view that names the signer which the contract accepts, or says whether it accepts one.
 	Trusts *Template
 	Errors []solidity.Signature
 
 	// Nonce is nil if there is none. Otherwise NonceView gives the next nonce if
-	// Sequential is set, or else says whether the message's is used.
-	Nonce      *Field
-	NonceView  Template
-	Sequential bool
+	// Sequential is set, or else says whether the message's is used: with Bitmap, in one of 256 bits.
+	Nonce              *Field
+	NonceView          Template
+	Sequential, Bitmap bool
 	// LatestWins lets a newer request take the place of one that waits in its lane.
 	LatestWins bool
 
@@ -62,6 +75,8 @@ type Recipe struct {
 	Proof, Failure *Template
 	Further        []*Template
 	Binding        Binding
+	// Emitter is the field that names the contract of those events, if that is not the one called.
+	Emitter *Field
 	// Implied is set if Proof is the event of a standard, and not in the file.
 	Implied bool
 	// ReturnsBool is set if the call has failed when it returns false.
@@ -82,10 +97,12 @@ func Names() (names []string) {
 
 // Load reads a built-in recipe by its name, or any other by its path from dir.
 func Load(name, dir string) (*Recipe, error) {
-	if text, err := builtin.ReadFile("builtin/" + strings.ToLower(name) + ".toml"); err == nil {
+	path := secret.Path(dir, strings.TrimPrefix(name, "file:"))
+	file, err := os.Stat(path)
+	shadowed := err == nil && file.Mode().IsRegular() && !slices.Contains(alwaysBuiltIn, strings.ToLower(name))
+	if text, err := builtin.ReadFile("builtin/" + strings.ToLower(name) + ".toml"); err == nil && !shadowed {
 		return Parse(name, string(text))
 	}
-	path := secret.Path(dir, strings.TrimPrefix(name, "file:"))
 	text, err := textfile.Read(path)
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil, fmt.Errorf("there is no file %s, and the built-in recipes are %s", path, strings.Join(Names(), ", "))
@@ -94,6 +111,55 @@ func Load(name, dir string) (*Recipe, error) {
 		return nil, err
 	}
 	return Parse(path, text)
+}
+
+// alwaysBuiltIn have never meant a file. A config may be older than any other built-in name, so there a file wins.
+var alwaysBuiltIn = []string{"eas", "erc2612", "erc2771", "erc3009", "ocx-price"}
+
+// The fields of a recipe that sends coin.
+var (
+	CoinPayee  = &Field{Path: "to", steps: []int{0}}
+	CoinAmount = &Field{Path: "amount", steps: []int{1}}
+)
+
+// SignedPart returns a message without its unsigned arguments.
+func (r *Recipe) SignedPart(message solidity.Value) solidity.Struct {
+	return solidity.Struct{Type: r.Struct, Value: solidity.Value{Items: message.Items[:len(r.Struct.Members)]}}
+}
+
+// IsArg reports whether a field is outside the signature.
+func (r *Recipe) IsArg(path string) bool {
+	name, _, _ := strings.Cut(path, ".")
+	return r.Args.Member(name) >= 0
+}
+
+// NamesSigner reports whether a request says whose signature it brings, so that this can be verified.
+func (r *Recipe) NamesSigner() bool { return r.Signer != nil || r.UsesSigner }
+
+// OwnTxOnly reports whether nothing but our own transaction can prove the call.
+func (r *Recipe) OwnTxOnly() bool { return !r.Signed || r.Emitter != nil }
+
+// CallOf returns the function that some calldata is for. Call stands for any but WalletCall.
+func (r *Recipe) CallOf(data []byte) *Template {
+	if r.WalletCall != nil && bytes.HasPrefix(data, r.WalletCall.Selector()) {
+		return r.WalletCall
+	}
+	return &r.Call
+}
+
+// NonceCall returns the call of the nonce's view.
+func (r *Recipe) NonceCall(in Inputs) ([]byte, error) {
+	in.word = new(big.Int).Rsh(r.Nonce.In(in.Message).Word.Big(), 8)
+	return r.NonceView.Calldata(in)
+}
+
+// NonceAnswer decodes what that view returns: the next nonce, or 1 if the message's is used.
+func (r *Recipe) NonceAnswer(message solidity.Value, output []byte) (*big.Int, error) {
+	answer, err := r.NonceView.Answer(output)
+	if err == nil && r.Bitmap {
+		answer.SetUint64(uint64(answer.Bit(int(r.Nonce.In(message).Word[31]))))
+	}
+	return answer, err
 }
 
 // Summary returns the comment on the file's first line.
@@ -108,6 +174,11 @@ func (r *Recipe) Summary() string {
 // Filled returns the fields that the daemon fills in when it signs.
 func (r *Recipe) Filled() []*Field {
 	return slices.DeleteFunc([]*Field{r.Signer, r.Nonce, r.Starts, r.SignedAt, r.Expires}, func(f *Field) bool { return f == nil })
+}
+
+// Fills reports whether a field is among [Recipe.Filled].
+func (r *Recipe) Fills(path string) bool {
+	return slices.ContainsFunc(r.Filled(), func(f *Field) bool { return f.Path == path })
 }
 
 // WithTimes returns a message that is valid from the chain time from, for Lasts seconds.

@@ -24,6 +24,8 @@ type Inputs struct {
 	Signer    common.Address
 	Digest    common.Hash
 	Signature []byte
+	// word is the place of the nonce's 256 bits in a bitmap.
+	word *big.Int
 }
 
 // extras are the values that are not fields of the message. A field of the same name comes first.
@@ -37,6 +39,7 @@ var extras = map[string]struct {
 	"v":         {"uint8", func(in Inputs) solidity.Value { return solidity.Value{Word: common.Hash{31: in.Signature[64]}} }},
 	"signer":    {"address", func(in Inputs) solidity.Value { return solidity.AddressValue(in.Signer) }},
 	"sender":    {"address", func(in Inputs) solidity.Value { return solidity.AddressValue(in.Signer) }},
+	"word":      {"uint256", func(in Inputs) solidity.Value { return solidity.IntegerValue(in.word) }},
 	"digest":    {"bytes32", func(in Inputs) solidity.Value { return solidity.Value{Word: in.Digest} }},
 }
 

@@ -254,7 +254,7 @@ func TestActionsOutliveTheirConfig(t *testing.T) {
 	}
 
 	// The keys come back under other names, and the Safe's file now says something else.
-	w.WriteFile("safe.toml", strings.NewReplacer("ExecutionSuccess", "Done", "execTransaction", "run").Replace(safeRecipeInManual(t)))
+	w.WriteFile("safe.toml", strings.NewReplacer("ExecutionSuccess", "Done", "execTransaction", "run").Replace(w.builtinRecipe("safe")))
 	w.SetTables(
 		actionTable("attest", "eas", signed.Address, w.key(devnet.User1), `allow = { schema = "any" }`),
 		actionTable("vault", "safe.toml", safe.Address, w.key(devnet.User1), "allow = { "+actionKinds["safe"].allow+" }"))

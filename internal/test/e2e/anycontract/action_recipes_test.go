@@ -23,106 +23,110 @@ import (
 // These tests put every recipe through the same fault at once, first with the daemon's key and then with the caller's.
 
 func TestActionsLandOnce(t *testing.T) {
-	w := newActionWorld(t, signedActions...)
-	w.Start()
-	for _, who := range actionSigners {
-		calls := w.askEach(who, intent.Mined)
-		w.landOnce(calls...)
-		for _, call := range calls {
-			view := w.Intent(call.id)
-			if view.Kind != "action" || view.Reference != call.name {
-				t.Errorf("%s made the intent %+v", call.name, view)
-			}
-			if logs := w.Logs(call.Address); call.name == "eas" && view.Result.Hash("uid") != common.Hash(logs[len(logs)-1].Data) {
-				t.Errorf("the result is %v; want the attestation's uid", view.Result)
-			}
-			if who == callerSigns && w.Create("/v1/actions/"+call.name, broughtBody(call.signed)).ID != call.id {
-				t.Errorf("%s: the same signature made a second intent", call.name)
+	inEachWorld(t, func(t *testing.T, w *actionWorld) {
+		w.Start()
+		for _, who := range actionSigners {
+			calls := w.askEach(who, intent.Mined)
+			w.landOnce(calls...)
+			for _, call := range calls {
+				view := w.Intent(call.id)
+				if view.Kind != "action" || view.Reference != call.name {
+					t.Errorf("%s made the intent %+v", call.name, view)
+				}
+				if logs := w.Logs(call.Address); call.name == "eas" && view.Result.Hash("uid") != common.Hash(logs[len(logs)-1].Data) {
+					t.Errorf("the result is %v; want the attestation's uid", view.Result)
+				}
+				if who == callerSigns && w.Create("/v1/actions/"+call.name, broughtBody(call.signed)).ID != call.id {
+					t.Errorf("%s: the same signature made a second intent", call.name)
+				}
 			}
 		}
-	}
-	w.landOnce()
+		w.landOnce()
+	})
 }
 
 func TestActionsAfterAStall(t *testing.T) {
-	w := newActionWorld(t, signedActions...)
-	w.Start()
-	// The network loses the transactions, or mines them too late.
-	for _, lost := range []bool{true, false} {
-		for _, who := range actionSigners {
-			held := w.withhold()
-			calls := w.askEach(who, intent.Sent)
-			for _, call := range calls {
-				w.seenBy(held, call.Address)
-			}
-			late, paid := held.transactions(), w.transactionCount()
-			if w.JumpTime(2 * time.Hour); !lost {
-				for _, tx := range late {
-					_ = w.Eth.SendTransaction(t.Context(), tx) // Some are there twice.
+	inEachWorld(t, func(t *testing.T, w *actionWorld) {
+		w.Start()
+		// The network loses the transactions, or mines them too late.
+		for _, lost := range []bool{true, false} {
+			for _, who := range actionSigners {
+				held := w.withhold()
+				calls := w.askEach(who, intent.Sent)
+				for _, call := range calls {
+					w.seenBy(held, call.Address)
 				}
-				w.until("an expired call to be mined", func() bool { return w.transactionCount() > paid })
-			}
-			held.Remove()
-			if who == callerSigns { // Only Safe's signatures never expire, and it comes last.
-				for _, call := range calls[:len(calls)-1] {
-					w.AwaitCode(call.id, intent.Rejected, "PAYLOAD_EXPIRED")
+				late, paid := held.transactions(), w.transactionCount()
+				if w.JumpTime(2 * time.Hour); !lost {
+					for _, tx := range late {
+						_ = w.Eth.SendTransaction(t.Context(), tx) // Some are there twice.
+					}
+					w.until("an expired call to be mined", func() bool { return w.transactionCount() > paid })
 				}
-				calls = calls[len(calls)-1:]
+				held.Remove()
+				if who == callerSigns { // Only Safe's signatures never expire, and it comes last.
+					for _, call := range calls[:len(calls)-1] {
+						w.AwaitCode(call.id, intent.Rejected, "PAYLOAD_EXPIRED")
+					}
+					calls = calls[len(calls)-1:]
+				}
+				w.landOnce(calls...)
 			}
-			w.landOnce(calls...)
 		}
-	}
+	})
 }
 
 func TestActionsAfterAReorg(t *testing.T) {
-	w := newActionWorld(t, signedActions...)
-	w.Start()
-	reorg := func(who actionSigner, delay time.Duration) {
-		before := w.Head().Number.Uint64()
-		calls := w.askEach(who, intent.Mined)
-		w.rest()
-		held := w.withhold()
-		w.Reorg(int(w.Head().Number.Uint64() - before))
-		w.JumpTime(delay)
-		for _, call := range calls {
-			w.Await(call.id, intent.Sent)
+	inEachWorld(t, func(t *testing.T, w *actionWorld) {
+		w.Start()
+		reorg := func(who actionSigner, delay time.Duration) {
+			before := w.Head().Number.Uint64()
+			calls := w.askEach(who, intent.Mined)
+			w.rest()
+			held := w.withhold()
+			w.Reorg(int(w.Head().Number.Uint64() - before))
+			w.JumpTime(delay)
+			for _, call := range calls {
+				w.Await(call.id, intent.Sent)
+			}
+			held.Remove()
+			w.landOnce(calls...)
 		}
-		held.Remove()
-		w.landOnce(calls...)
-	}
-	reorg(daemonSigns, time.Second)
-	reorg(callerSigns, time.Second)
-	reorg(daemonSigns, 2*time.Hour)
+		reorg(daemonSigns, time.Second)
+		reorg(callerSigns, time.Second)
+		reorg(daemonSigns, 2*time.Hour)
+	})
 }
 
 func TestActionsAfterAKill(t *testing.T) {
-	w := newActionWorld(t, signedActions...)
-	w.LaunchBinary()
-	for _, who := range actionSigners {
-		// The transactions never left.
-		held := w.withhold()
-		calls := w.askEach(who, intent.Sent)
-		w.Kill()
-		held.Remove()
+	inEachWorld(t, func(t *testing.T, w *actionWorld) {
 		w.LaunchBinary()
-		w.landOnce(calls...)
+		for _, who := range actionSigners {
+			// The transactions never left.
+			held := w.withhold()
+			calls := w.askEach(who, intent.Sent)
+			w.Kill()
+			held.Remove()
+			w.LaunchBinary()
+			w.landOnce(calls...)
 
-		// They were mined unseen, and their signatures have expired since.
-		w.SetAutomine(false)
-		calls = w.askEach(who, intent.Sent)
-		w.until("the pool to hold every call", func() bool {
-			var pooled []chain.Call
-			for _, tx := range w.Pending() {
-				pooled = append(pooled, w.callsIn(chain.Call{To: *tx.To(), Data: tx.Data()})...)
-			}
-			return len(pooled) == len(calls)
-		})
-		w.Kill()
-		w.Mine(1)
-		w.JumpTime(2 * time.Hour)
-		w.LaunchBinary()
-		w.landOnce(calls...)
-	}
+			// They were mined unseen, and their signatures have expired since.
+			w.SetAutomine(false)
+			calls = w.askEach(who, intent.Sent)
+			w.until("the pool to hold every call", func() bool {
+				var pooled []chain.Call
+				for _, tx := range w.Pending() {
+					pooled = append(pooled, w.callsIn(chain.Call{To: *tx.To(), Data: tx.Data()})...)
+				}
+				return len(pooled) == len(calls)
+			})
+			w.Kill()
+			w.Mine(1)
+			w.JumpTime(2 * time.Hour)
+			w.LaunchBinary()
+			w.landOnce(calls...)
+		}
+	})
 }
 
 func TestActionsThatAStrangerLandsFirst(t *testing.T) {

@@ -5,8 +5,6 @@ import (
 	"cmp"
 	"fmt"
 	"math/big"
-	"os"
-	"regexp"
 	"slices"
 	"strings"
 	"sync"
@@ -46,7 +44,9 @@ var actionKinds = map[string]struct {
 	"erc3009":   {makers.Authorization, "erc3009", `to = "any", value = "any"`},
 	"eas":       {makers.EAS, "eas", `schema = "any"`},
 	"ocx-price": {makers.PriceOracle, "ocx-price", ``},
-	"safe":      {makers.Safe, "safe.toml", `to = "any", value = [0], data = "any"`},
+	"safe":      {makers.Safe, "safe", `to = "any", value = [0], data = "any"`},
+	"safe130":   {makers.Safe130, "safe", `to = "any", value = [0], data = "any"`},
+	"permit2":   {makers.Permit2, "permit2", `details = { token = "any", amount = "any" }, spender = "any"`},
 	"plain":     {makers.Target, "note.toml", ``},
 }
 
@@ -60,6 +60,7 @@ type actionWorld struct {
 	*rig.Rig
 	t         *testing.T
 	contracts map[string]*madeContract
+	names     []string
 	number    int64
 }
 
@@ -89,10 +90,10 @@ var actionSigners = []actionSigner{daemonSigns, callerSigns}
 // newActionWorld does not start the daemon. Each signed action has the owner's key.
 func newActionWorld(t *testing.T, names ...string) *actionWorld {
 	t.Parallel()
-	w := &actionWorld{Rig: rig.New(t), t: t, contracts: map[string]*madeContract{}}
+	w := &actionWorld{Rig: rig.New(t), t: t, names: names, contracts: map[string]*madeContract{}}
 	w.Set("keys.oracle", "") // Every transaction is then one that the test asked for.
 	w.Set("chain.finality", fmt.Sprint(actionFinality))
-	w.WriteFile("safe.toml", safeRecipeInManual(t))
+	w.WriteFile("safe.toml", w.builtinRecipe("safe"))
 	w.WriteFile("note.toml", `call = "note(uint256 number)"`)
 	for _, name := range names {
 		kind := actionKinds[name]
@@ -106,15 +107,12 @@ func newActionWorld(t *testing.T, names ...string) *actionWorld {
 	return w
 }
 
-func safeRecipeInManual(t *testing.T) string {
-	page, err := os.ReadFile("../../../../docs/actions.md")
-	for _, block := range regexp.MustCompile("(?s)```toml\n(.*?)```").FindAllStringSubmatch(string(page), -1) {
-		if strings.Contains(block[1], "SafeTx(") {
-			return block[1]
-		}
+// inEachWorld runs a test on the recipes of signedActions, and on the others. A Safe comes last in both.
+func inEachWorld(t *testing.T, test func(*testing.T, *actionWorld)) {
+	t.Parallel()
+	for _, names := range [][]string{signedActions, {"permit2", "safe130"}} {
+		t.Run(names[0], func(t *testing.T) { test(t, newActionWorld(t, names...)) })
 	}
-	t.Fatalf("the manual has no recipe for Safe (%v)", err)
-	return ""
 }
 
 func actionTable(name, file string, contract common.Address, settings ...string) string {
@@ -138,7 +136,11 @@ func (w *actionWorld) next() int64 {
 }
 
 func broughtBody(signed makers.Signed) rig.Body {
-	return rig.Body{"message": signed.Message, "signature": signed.Signature}
+	body := rig.Body{"message": signed.Message, "signature": signed.Signature}
+	if signed.Signer != nil {
+		body["signer"] = signed.Signer
+	}
+	return body
 }
 
 // ask posts one request to the action that is named after a contract.
@@ -164,8 +166,10 @@ func (w *actionWorld) askThrough(action, contract string, who actionSigner) acti
 // askEach posts a request for every signed contract, and waits until all are in a state.
 func (w *actionWorld) askEach(who actionSigner, state intent.State) (calls []actionCall) {
 	w.t.Helper()
-	for _, name := range signedActions {
-		calls = append(calls, w.ask(name, who))
+	for _, name := range w.names {
+		if name != "plain" {
+			calls = append(calls, w.ask(name, who))
+		}
 	}
 	for _, call := range calls {
 		w.Await(call.id, state)

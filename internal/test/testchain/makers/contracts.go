@@ -3,6 +3,7 @@ package makers
 import (
 	"math/big"
 	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/ethereum/go-ethereum/common"
@@ -74,7 +75,7 @@ func Forwarder(t testing.TB, node *testchain.Node, owner common.Address) *Contra
 
 func token(t testing.TB, node *testchain.Node) *Contract {
 	t.Helper()
-	address := node.Deploy(deployer, common.FromHex(fixtures.SignedTokenMetaData.Bin))
+	address := node.Deploy(deployer, common.FromHex(fixtures.WalletTokenMetaData.Bin))
 	return &Contract{t: t, node: node, Address: address, Target: address, name: "Signed", version: "1"}
 }
 
@@ -116,13 +117,16 @@ func Authorization(t testing.TB, node *testchain.Node, owner common.Address) *Co
 		return tokenABI.PackTransferWithAuthorization(t.Signer, Party, big.NewInt(t.Number),
 			new(big.Int).SetUint64(t.After), new(big.Int).SetUint64(t.Deadline+1), common.BigToHash(t.Nonce), v, r, s)
 	}
-	c.effect = func(log *types.Log) *big.Int {
-		if transfer, err := tokenABI.UnpackTransferEvent(log); err == nil && transfer.To == Party {
-			return transfer.Value
-		}
-		return nil
-	}
+	c.effect = paidToParty
 	return c
+}
+
+// Receiving returns an [Authorization] whose messages are for receiveWithAuthorization, which only the payee can send.
+func (c *Contract) Receiving(payee common.Address) *Contract {
+	other := *c
+	other.messageType = strings.Replace(c.messageType, "Transfer", "Receive", 1)
+	other.Request = func(n int64) Message { return Message{"to": payee.Hex(), "value": decimal(uint64(n))} }
+	return &other
 }
 
 // EAS deploys the Ethereum Attestation Service with one schema. The number is the attestation's data.

@@ -44,6 +44,8 @@ type Terms struct {
 type Signed struct {
 	Message             Message
 	Signature, Calldata hexutil.Bytes
+	// Signer is set if the message does not name it.
+	Signer *common.Address
 }
 
 // Contract is a deployed contract that takes signed requests.
@@ -57,7 +59,11 @@ type Contract struct {
 	t    testing.TB
 	node *testchain.Node
 	// name and version are the domain's, and empty if it has none.
-	name, version, messageType string
+	name, version string
+	// messageType has any inner structs first, each followed by a bar.
+	messageType string
+	// anonymous is set if no field holds the signer.
+	anonymous bool
 	// nonceCall is nil where the signer picks the nonce.
 	nonceCall func(signer common.Address) []byte
 	rest      func(Terms) Message
@@ -70,7 +76,8 @@ func (c *Contract) Next(signer common.Address, number int64) Terms {
 	c.t.Helper()
 	terms := Terms{Signer: signer, Number: number, Nonce: big.NewInt(number), Deadline: c.node.Head().Time + 240}
 	if c.nonceCall != nil {
-		terms.Nonce.SetBytes(c.node.Call(c.Address, c.nonceCall(signer)))
+		answer := c.node.Call(c.Address, c.nonceCall(signer))
+		terms.Nonce.SetBytes(answer[len(answer)-common.HashLength:])
 	}
 	return terms
 }
@@ -85,8 +92,10 @@ func (c *Contract) Sign(key keystore.Signer, terms Terms) Signed {
 	domainType := "EIP712Domain(string name,string version,uint256 chainId,address verifyingContract)"
 	if c.name == "" {
 		domainType = "EIP712Domain(uint256 chainId,address verifyingContract)"
+	} else if c.version == "" {
+		domainType = "EIP712Domain(string name,uint256 chainId,address verifyingContract)"
 	}
-	for _, declaration := range []string{domainType, c.messageType} {
+	for _, declaration := range strings.Split(domainType+"|"+c.messageType, "|") {
 		name, members, _ := strings.Cut(strings.TrimSuffix(declaration, ")"), "(")
 		for member := range strings.SplitSeq(members, ",") {
 			words := strings.Fields(member)
@@ -98,7 +107,11 @@ func (c *Contract) Sign(key keystore.Signer, terms Terms) Signed {
 	check(c.t, err)
 	signature, err := key.SignTypedData(c.t.Context(), typedData{data, common.Hash(hash)})
 	check(c.t, err)
-	return Signed{Message: data.Message, Signature: signature, Calldata: c.calldata(terms, signature)}
+	signed := Signed{Message: data.Message, Signature: signature, Calldata: c.calldata(terms, signature)}
+	if c.anonymous {
+		signed.Signer = &terms.Signer
+	}
+	return signed
 }
 
 type typedData struct {

@@ -35,7 +35,7 @@ Exit status: 0 done, 1 failed, 2 wrong usage.`,
 		}, pauseCommands(), []*cli.Command{
 			intentsCommand(), exportCommand(), rewindCommand(),
 			attestCommand(), attestationsCommand(), revokeCommand(), profileCommand(), payCommand(), scoreCommand(), priceCommand(),
-			callCommand(), recipesCommand(), eventsCommand(),
+			callCommand(), recipesCommand(), eventsCommand(), triggersCommand(),
 			bankCommand(), reconcileCommand(), verifyCommand(), receiptsCommand(), dbCommand(), completionCommand(), versionCommand(),
 		}),
 	}

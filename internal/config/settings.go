@@ -53,8 +53,14 @@ func (c *Config) read(root *settings.Table, readFile func(path string) (string, 
 // readOwn reads what each chain has for itself.
 func (c *Config) readOwn(root *settings.Table) {
 	c.Chain = readChain(root.Table("chain"))
-	for _, description := range builtin.Flows {
-		c.AddFlow(description, description.Configure(root, c.Dir))
+	var read []flow.Settings
+	for i, description := range builtin.Flows {
+		if description.Link != nil {
+			read = append(read, description.Link(root, read))
+		} else {
+			read = append(read, description.Configure(root, c.Dir))
+		}
+		c.AddFlow(description, read[i])
 	}
 	c.Contracts, c.Multicall = c.readContracts(root.Table("contracts"))
 	c.Keys = c.readKeys(root.Table("keys"))

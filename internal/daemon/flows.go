@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"time"
 
 	"github.com/sigrelay/sigrelay/internal/api"
 	"github.com/sigrelay/sigrelay/internal/chain"
@@ -29,6 +30,7 @@ func openFlows(cfg *config.Config, signers config.Signers, lookupEnv func(string
 	}
 	instances, faults := make([]flow.Instance, len(cfg.Flows)), make([]error, len(cfg.Flows))
 	for i, f := range cfg.Flows {
+		env.Earlier, env.Accounts = instances[:i], cfg.Accounts(signers, instances[:i])
 		instances[i], faults[i] = f.Settings.Open(env)
 	}
 	return instances, errors.Join(faults...)
@@ -79,6 +81,27 @@ func (s *services) resumeFlows(ctx context.Context) error {
 		}
 	}
 	return nil
+}
+
+// primeFlows returns once each flow is primed, or ctx has ended.
+func (s *services) primeFlows(ctx context.Context) {
+	for f := range s.connectedFlows() {
+		for f.Prime != nil && ctx.Err() == nil && f.Prime(ctx) != nil {
+			select {
+			case <-ctx.Done():
+			case <-time.After(retryStart):
+			}
+		}
+	}
+}
+
+func (s *services) flowConditions(tx store.Tx) (all []flow.Alert) {
+	for f := range s.connectedFlows() {
+		if f.Conditions != nil {
+			all = append(all, f.Conditions(tx)...)
+		}
+	}
+	return all
 }
 
 func (s *services) connectedFlows() iter.Seq[api.Flow] {

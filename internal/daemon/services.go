@@ -75,7 +75,7 @@ func (d *deployment) addChain(ctx context.Context, l *loaded) (err error) {
 func (s *services) addMonitoring() {
 	outbox := s.shared.outbox
 	s.monitor = alert.New(alert.Options{
-		Flows: s.cfg.Descriptions(), Store: s.Store, Relayer: s.Relayer, Watcher: s.Watcher, Outbox: outbox, Log: s.Log,
+		Flows: s.cfg.Descriptions(), Store: s.Store, Relayer: s.Relayer, Watcher: s.Watcher, Outbox: outbox, Log: s.Log, Conditions: s.flowConditions,
 		Now: s.Ledger.Now, StalledAfter: s.cfg.Alerts.StalledAfter, FinalityAfter: s.cfg.Alerts.FinalityAfter,
 	})
 	s.Alert = s.monitor.Raise
@@ -104,6 +104,7 @@ func (s *services) run(ctx context.Context) error {
 	if err := s.awaitStart(ctx); err != nil {
 		return err
 	}
+	s.primeFlows(ctx)
 	group, ctx := errgroup.WithContext(ctx)
 	spawn := func(work func(context.Context)) { group.Go(func() error { work(ctx); return nil }) }
 	if err := s.recordCustody(ctx); err != nil {

@@ -48,6 +48,8 @@ type Description struct {
 
 	// Configure reads its other settings. Relative paths start at dir.
 	Configure func(root *settings.Table, dir string) Settings
+	// Link replaces Configure for a flow whose settings name those of earlier flows.
+	Link func(root *settings.Table, earlier []Settings) Settings
 
 	// The rest look after its stored records, also while it is off. Each may be nil.
 
@@ -130,6 +132,19 @@ type Environment struct {
 	// TokenScopes holds the scopes of each API token, by its name.
 	TokenScopes map[string][]Scope
 	CORSOrigins []string
+	// Earlier are the flows that were opened before this one, and Accounts are their keys.
+	Earlier  []Instance
+	Accounts []Account
+}
+
+// Find returns the flow of one type among settings or instances.
+func Find[Wanted, Any any](all []Any) (wanted Wanted) {
+	for _, one := range all {
+		if found, ok := any(one).(Wanted); ok {
+			return found
+		}
+	}
+	return wanted
 }
 
 // Instance is a flow as it is configured.
@@ -153,6 +168,8 @@ type Account struct {
 	SignsPayloads bool
 	// Sends says what it pays gas for. It is empty if the key only signs.
 	Sends string
+	// PaysCoin is set if callers can have it pay out the chain's coin.
+	PaysCoin bool
 }
 
 // Service is what a flow does. While the flow is off, only its Mount and its open
@@ -171,6 +188,10 @@ type Service struct {
 	Observer intent.Observer
 	// Resume runs once in each run of the daemon, before the watcher and the relayer start.
 	Resume func(store.Tx)
+	// Prime runs after Resume, once the node answers and before the watcher starts. It is tried until it succeeds.
+	Prime func(context.Context) error
+	// Conditions returns the lasting alerts that hold now. Each is raised once, and resolved when it has ended.
+	Conditions func(store.Tx) []Alert
 	// Run does its background work until the context ends.
 	Run func(context.Context)
 	// Mount adds routes in another protocol's own dialect, which guard themselves.

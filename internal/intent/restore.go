@@ -47,17 +47,24 @@ func (l *Ledger) HoldRestored(tx store.Tx, chosen func(*Intent) bool) (held int)
 		if !chosen(in) || in.Retired {
 			continue
 		}
-		in.Restored = true
-		switch _, settled := in.SettledAt(); {
-		case !in.State.Open(), in.ProvedByReceipt() && (in.State == Sent || in.State == Queued && settled):
-			rewrite(tx, in)
-			continue
-		case in.State == Held:
-			l.Restate(tx, in, Held.Because(CodeRestored, "%s. It was held before: %s", RestoredStatus.Reason, in.Reason))
-		default:
-			l.Move(tx, in, RestoredStatus)
+		if l.HoldAsRestored(tx, in) {
+			held++
 		}
-		held++
 	}
 	return held
+}
+
+// HoldAsRestored is [Ledger.HoldRestored] for one intent, and reports whether it was held.
+func (l *Ledger) HoldAsRestored(tx store.Tx, in *Intent) bool {
+	in.Restored = true
+	switch _, settled := in.SettledAt(); {
+	case !in.State.Open(), in.ProvedByReceipt() && (in.State == Sent || in.State == Queued && settled):
+		rewrite(tx, in)
+		return false
+	case in.State == Held:
+		l.Restate(tx, in, Held.Because(CodeRestored, "%s. It was held before: %s", RestoredStatus.Reason, in.Reason))
+	default:
+		l.Move(tx, in, RestoredStatus)
+	}
+	return true
 }

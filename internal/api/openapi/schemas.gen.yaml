@@ -877,6 +877,29 @@ components:
         payeeHash: {"$ref":"#/components/schemas/Hash"}
         deadline: {"$ref":"#/components/schemas/UnixTime"}
       required: ["seller","buyer","usdAmount","inrAmount","payeeHash","deadline"]
+    Trigger:
+      type: object
+      description: "Trigger is one of the config's triggers, with what it has done."
+      properties:
+        name: {"type":"string"}
+        action: {"type":"string"}
+        source: {"description":"`source` is what starts it, such as \"watch deposits\" or \"every 1h\".","type":"string"}
+        fired: {"$ref":"#/components/schemas/Count","description":"`fired` counts its intents, of which `lastIntent` is the newest, made at `lastRun`."}
+        lastIntent: {"description":"`fired` counts its intents, of which `lastIntent` is the newest, made at `lastRun`.","type":"string"}
+        lastRun: {"$ref":"#/components/schemas/Timestamp","description":"`fired` counts its intents, of which `lastIntent` is the newest, made at `lastRun`."}
+        nextRun: {"$ref":"#/components/schemas/Timestamp","description":"`nextRun` is a schedule's next run, or when max_per_hour lets the next event through."}
+        waiting: {"$ref":"#/components/schemas/Count","description":"`waiting` counts the final events that have yet to fire, up to 10,000. `waits` says why it does not fire, though it is due."}
+        waits: {"description":"`waiting` counts the final events that have yet to fire, up to 10,000. `waits` says why it does not fire, though it is due.","type":"string"}
+        skipped: {"$ref":"#/components/schemas/Count","description":"`skipped` counts the events and runs that made no intent. `lastSkip` names the newest, with the reason."}
+        lastSkip: {"description":"`skipped` counts the events and runs that made no intent. `lastSkip` names the newest, with the reason.","type":"string"}
+      required: ["name","action","source","fired","waiting","skipped"]
+    TriggerList:
+      type: object
+      description: "TriggerList is the triggers of one chain."
+      properties:
+        chainId: {"$ref":"#/components/schemas/Count"}
+        triggers: {"items":{"$ref":"#/components/schemas/Trigger"},"type":"array"}
+      required: ["chainId","triggers"]
     Untracked:
       type: object
       description: "Untracked is a subject that is no longer tracked."

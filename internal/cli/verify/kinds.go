@@ -45,6 +45,7 @@ var kinds = map[intent.Kind]struct {
 	"profile":            {creditSetting, asking(signedProfile)},
 	"profile.set":        {creditSetting, asking(givenProfile)},
 	"profile.relay":      {creditSetting, asking(givenProfile)},
+	"top_up":             {"", asking(coin)},
 	"signal":             {signalSetting, asking(signal)},
 }
 

@@ -19,7 +19,6 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/common/hexutil"
 
-	"github.com/sigrelay/sigrelay/internal/base/steady"
 	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/flow/action/recipe"
@@ -59,8 +58,6 @@ type Flow struct {
 	domains cache[common.Address, recipe.Domain]
 
 	prechecks prechecks
-	// clock is what max_per_hour goes by.
-	clock steady.Clock
 }
 
 type cache[K comparable, V any] struct{ entries sync.Map }

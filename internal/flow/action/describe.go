@@ -14,6 +14,7 @@ import (
 	"github.com/ethereum/go-ethereum/params"
 
 	"github.com/sigrelay/sigrelay/internal/base/settings"
+	"github.com/sigrelay/sigrelay/internal/base/steady"
 	"github.com/sigrelay/sigrelay/internal/chain"
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/flow/action/recipe"
@@ -67,6 +68,8 @@ type Options struct {
 	// reserved holds the setting of each contract that no action may call.
 	reserved map[common.Address]string
 	senders  []common.Address
+	// clock is what max_per_hour goes by.
+	clock *steady.Clock
 }
 
 func configure(root *settings.Table, dir string) flow.Settings {
@@ -79,7 +82,7 @@ func configure(root *settings.Table, dir string) flow.Settings {
 		}
 		if _, err := ParseName(a.Name); err != nil {
 			name.Fail("%v", err)
-		} else if o.named(a.Name) != nil {
+		} else if o.Named(a.Name) != nil {
 			name.Fail("an earlier action has this name; give each its own")
 		}
 		a.readRecipe(t, dir)
@@ -141,7 +144,8 @@ func (o Options) sendersOf(a *Action) []common.Address {
 	return o.senders
 }
 
-func (o Options) named(name string) *Action {
+// Named returns nil for an action that the config does not have.
+func (o Options) Named(name string) *Action {
 	if i := slices.IndexFunc(o.Actions, func(a Action) bool { return a.Name == name }); i >= 0 {
 		return &o.Actions[i]
 	}
@@ -159,7 +163,7 @@ func (o Options) Refine(d *flow.Description) {
 
 // Open implements [flow.Settings].
 func (o Options) Open(env flow.Environment) (flow.Instance, error) {
-	o.Actions, o.senders = slices.Clone(o.Actions), env.Senders
+	o.Actions, o.senders, o.clock = slices.Clone(o.Actions), env.Senders, new(steady.Clock)
 	o.reserved = map[common.Address]string{env.Multicall: "contracts.multicall", chain.Multicall3: "Multicall3"}
 	delete(o.reserved, common.Address{})
 	for contract, address := range env.Contracts {
@@ -196,7 +200,7 @@ func (o Options) Open(env flow.Environment) (flow.Instance, error) {
 // Accounts implements [flow.KeyHolder].
 func (o Options) Accounts() (accounts []flow.Account) {
 	for _, a := range o.Actions {
-		account := flow.Account{Topic: a.topic + ".key", Ref: a.KeyRef, Key: a.Key, SignsPayloads: a.signs()}
+		account := flow.Account{Topic: a.topic + ".key", Ref: a.KeyRef, Key: a.Key, SignsPayloads: a.signs(), PaysCoin: a.Recipe.Coin}
 		if a.keySends() {
 			account.Sends = "the calls of " + a.Name
 		}

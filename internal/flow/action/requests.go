@@ -68,7 +68,7 @@ func (f *Flow) accept(tx store.Tx, a *Action, j job, draft intent.Draft, origin 
 }
 
 func (f *Flow) readRequest(r flow.Request) (a *Action, j job, draft intent.Draft, err error) {
-	if a = f.named(r.Path("name")); a == nil {
+	if a = f.Named(r.Path("name")); a == nil {
 		return a, j, draft, flow.Refuse(flow.NotFound, codeNoAction, "the daemon has no action named %s; if you have just added it, run `sigrelay reload`", field.Quote(r.Path("name")))
 	}
 	j, draft, err = f.read(a, r.Body)
@@ -173,7 +173,7 @@ func (j *job) readMessage(a *Action, body canon.Object) error {
 		return r.Bounds.Fixed(path)
 	}
 	for _, name := range partsOf(r) {
-		part, given := map[string]*solidity.Type{"message": r.Struct, "args": r.Args}[name], body[name]
+		part, given := a.Parts()[name], body[name]
 		if !body.Has(name) {
 			given = canon.Object{}
 		}

@@ -22,7 +22,7 @@ func (r reviewer) Review(tx store.Tx, in *intent.Intent, review intent.Review) e
 		return r.Resender.Review(tx, in, review)
 	}
 	j, err := r.actions.jobOf(tx, in)
-	if a := r.actions.named(j.Action); err == nil && a != nil {
+	if a := r.actions.Named(j.Action); err == nil && a != nil {
 		r.actions.addToDay(tx, a, j)
 	}
 	in.Reviews = append(in.Reviews, review)

@@ -81,7 +81,7 @@ type service struct {
 
 // Build implements [flow.Instance].
 func (all watches) Build(parts flow.Parts) flow.Service {
-	s := &service{Parts: parts, watches: all}
+	s := &service{Parts: parts, watches: all.withFeeds()}
 	return flow.Service{
 		Handler: s, Run: s.run,
 		Routes: []flow.Route{{Pattern: "GET /v1/events", Scopes: []flow.Scope{flow.ScopeRead}, WhileOff: true, Answer: flow.JSON(s.list)}},

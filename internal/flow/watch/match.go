@@ -28,6 +28,7 @@ type watch struct {
 	// fingerprint changes with the settings that choose the watch's logs.
 	fingerprint common.Hash
 	layout      layout
+	feeds       []Feed
 }
 
 // layout is the same for all watches that decode a log alike.

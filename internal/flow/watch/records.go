@@ -110,7 +110,7 @@ func dropQueued(tx store.Tx, name string, fromBlock uint64) {
 }
 
 func checkStore(tx store.Tx) (faults []error) {
-	for _, index := range []store.Set{unfinal, unverified} {
+	for _, index := range []store.Set{unfinal, unverified, untaken} {
 		for key := range index.Scan(tx, store.Range{}) {
 			if _, ok := announced.Get(tx, key); !ok {
 				faults = append(faults, fmt.Errorf("watch: event %x awaits finality, but was never confirmed", key))

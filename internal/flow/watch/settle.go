@@ -79,6 +79,7 @@ func remove(tx store.Tx, event Event) Notice {
 	announced.Delete(tx, key)
 	unfinal.Delete(tx, key)
 	unverified.Delete(tx, key)
+	untaken.Delete(tx, key)
 	if again, _ := queued.Get(tx, key); again.ID == event.ID { // Or it would be confirmed anew.
 		queued.Delete(tx, key)
 	}
@@ -123,7 +124,7 @@ func (s *settlement) notify(status Status, event Event) {
 // publish numbers and sends the notices of one transaction, whichever watches they are of.
 // Removals go first, so that a transaction which was mined again never stands twice.
 func (s *service) publish(tx store.Tx, due []Notice) {
-	if len(due) == 0 {
+	if due = slices.DeleteFunc(due, func(n Notice) bool { return divert(tx, n) }); len(due) == 0 {
 		return
 	}
 	order := []Status{Removed, Confirmed, Final}

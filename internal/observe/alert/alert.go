@@ -55,6 +55,8 @@ type Options struct {
 	Outbox  *webhook.Outbox
 	Log     *slog.Logger
 	Now     func() time.Time
+	// Conditions, if set, returns the flows' lasting alerts.
+	Conditions func(store.Tx) []flow.Alert
 	// StalledAfter is how long work may make no progress before an alert.
 	StalledAfter time.Duration
 	// FinalityAfter is how far, in chain time, the final block may be behind the head.
@@ -91,12 +93,14 @@ func (m *Monitor) Observe(tx store.Tx, change intent.Change) {
 }
 
 // Raise raises a flow's alert.
-func (m *Monitor) Raise(tx store.Tx, a flow.Alert) {
+func (m *Monitor) Raise(tx store.Tx, a flow.Alert) { m.raise(tx, ofFlow(a)) }
+
+func ofFlow(a flow.Alert) Alert {
 	raised := Alert{Event: webhook.Event("alert." + a.Name), About: a.About, Message: a.Message}
 	if a.Intent != nil {
 		raised.Intent = new(a.Intent.View().WithoutReviews())
 	}
-	m.raise(tx, raised)
+	return raised
 }
 
 func aboutIntent(event webhook.Event, in *intent.Intent, message string) Alert {

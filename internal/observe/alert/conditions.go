@@ -6,6 +6,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/observe/webhook"
 	"github.com/sigrelay/sigrelay/internal/store"
@@ -22,7 +23,7 @@ const (
 // Lasting lists the alerts that stand for a lasting condition.
 var Lasting = []webhook.Event{
 	webhook.AlertLowBalance, webhook.AlertBudgetReached, webhook.AlertStalled, webhook.AlertReverts, webhook.AlertFinalityStalled, webhook.AlertHalted,
-	webhook.AlertPaused,
+	webhook.AlertPaused, webhook.AlertTopUpLimit,
 }
 
 // snapshot is the daemon's state at one poll.
@@ -33,7 +34,8 @@ type snapshot struct {
 	finalityAfter time.Duration
 	relayer.Status
 	// oldest is the oldest intent that should be moving, if any.
-	oldest *intent.Intent
+	oldest  *intent.Intent
+	ofFlows []flow.Alert
 }
 
 // oldestPending returns the oldest queued or sent intent, skipping those that a flow has postponed on purpose.
@@ -83,6 +85,9 @@ func (s snapshot) conditions() (found []Alert) {
 		add(webhook.AlertFinalityStalled, aboutChain, "the final block, %d, is %s behind the head, %d; check the node and chain.finality",
 			final.Number, time.Duration(head.Time-final.Time)*time.Second, head.Number)
 	}
+	for _, a := range s.ofFlows {
+		found = append(found, ofFlow(a))
+	}
 	explained := s.outOfSync()
 	for _, sender := range s.Senders {
 		if sender.LowBalance {
@@ -112,7 +117,7 @@ func (s snapshot) conditions() (found []Alert) {
 // mayStillHold reports whether an alert must stay, though its condition was not found.
 func (s snapshot) mayStillHold(a Alert) bool {
 	switch a.Event {
-	case webhook.AlertBudgetReached: // it shows only while something is queued
+	case webhook.AlertBudgetReached, webhook.AlertTopUpLimit: // they show only while something waits
 		return a.About == s.Spend.Day
 	case webhook.AlertLowBalance: // a balance is unknown until the node has been reached
 		return slices.ContainsFunc(s.Senders, func(sender relayer.SenderStatus) bool {

@@ -51,6 +51,9 @@ func (m *Monitor) poll(ctx context.Context) error {
 	raised := map[string]Alert{}
 	err := m.opts.Store.View(ctx, func(tx store.Tx) error {
 		s.Status, s.oldest = m.opts.Relayer.Status(tx), oldestPending(tx, now)
+		if m.opts.Conditions != nil {
+			s.ofFlows = m.opts.Conditions(tx)
+		}
 		for _, a := range Standing(tx) {
 			raised[a.key()] = a
 		}

@@ -16,6 +16,7 @@ const (
 	AlertHeld            Event = "alert.held"
 	AlertLowBalance      Event = "alert.low_balance"
 	AlertBudgetReached   Event = "alert.budget_reached"
+	AlertTopUpLimit      Event = "alert.top_up_limit"
 	AlertStalled         Event = "alert.stalled"
 	AlertReverts         Event = "alert.reverts"
 	AlertHalted          Event = "alert.halted"
@@ -33,7 +34,7 @@ func CoreEvents() []Event {
 	for _, state := range intent.States {
 		events = append(events, entering(state))
 	}
-	return append(events, AlertHeld, AlertLowBalance, AlertBudgetReached, AlertStalled, AlertReverts, AlertHalted, AlertPaused, AlertFinalityStalled, AlertHistoryGap, AlertHandler, AlertResolved)
+	return append(events, AlertHeld, AlertLowBalance, AlertBudgetReached, AlertTopUpLimit, AlertStalled, AlertReverts, AlertHalted, AlertPaused, AlertFinalityStalled, AlertHistoryGap, AlertHandler, AlertResolved)
 }
 
 func entering(state intent.State) Event { return Event("intent." + state) }

@@ -7,7 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"slices"
 
 	"github.com/ethereum/go-ethereum/common"
 
@@ -21,8 +20,8 @@ import (
 const permitAction, approvalsWatch = "permit", "approvals"
 
 func (p *play) anyContract(ctx context.Context) error {
-	permit, ok := p.action(permitAction)
-	if !ok {
+	permit := p.action(permitAction)
+	if permit == nil {
 		return nil // The folder's config is its user's to edit.
 	}
 	spender, value := randomAddress(), big.NewInt(25*tokenUnit)
@@ -61,12 +60,12 @@ func (p *play) anyContract(ctx context.Context) error {
 	return nil
 }
 
-func (p *play) action(name string) (action.Action, bool) {
+// action returns nil if the config has none of that name.
+func (p *play) action(name string) *action.Action {
 	for _, f := range p.Config.Flows {
-		options, _ := f.Settings.(action.Options)
-		if i := slices.IndexFunc(options.Actions, func(a action.Action) bool { return a.Name == name }); i >= 0 {
-			return options.Actions[i], true
+		if options, ok := f.Settings.(action.Options); ok {
+			return options.Named(name)
 		}
 	}
-	return action.Action{}, false
+	return nil
 }

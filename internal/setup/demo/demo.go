@@ -72,7 +72,7 @@ func Play(ctx context.Context, stage Stage, tell func(Fact)) error {
 		play  func(context.Context) error
 	}{
 		{"Credit scores", p.credit}, {"Escrow", p.escrow}, {"Prices", p.price}, {"A loan", p.loan},
-		{"Any contract", p.anyContract}, {"Receipts", p.receipts}, {"The books", p.books},
+		{"Any contract", p.anyContract}, {"A trigger", p.trigger}, {"Receipts", p.receipts}, {"The books", p.books},
 	} {
 		p.tell = func(action, outcome string) { tell(Fact{chapter.title, action, outcome}) }
 		bounded, cancel := context.WithTimeout(ctx, patience)

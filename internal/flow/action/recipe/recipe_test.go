@@ -48,11 +48,11 @@ func grantOf(r *Recipe, parts, rest string) solidity.Value {
 }
 
 func TestTheBuiltInRecipesAndTheManualsAreSound(t *testing.T) {
-	if names := strings.Join(Names(), " "); names != "eas erc2612 erc2771 erc3009 ocx-price" {
+	if names := strings.Join(Names(), " "); names != "coin-transfer eas erc20-transfer erc2612 erc2771 erc3009 ocx-price permit2-transfer permit2 safe" {
 		t.Errorf("the built-in recipes are %s", names)
 	}
 	for _, name := range Names() {
-		if r, err := Load(name, ""); err != nil || r.Summary() == "" || r.Proof == nil {
+		if r, err := Load(name, ""); err != nil || r.Summary() == "" || r.Proof == nil && !r.Coin {
 			t.Errorf("%s: %v", name, err)
 		}
 	}
@@ -74,7 +74,7 @@ func TestARecipeSavedOnWindowsIsTheSameRecipe(t *testing.T) {
 	if r, err := Load("grant.toml", dir); err != nil || r.Text != grant {
 		t.Errorf("got %v", err)
 	}
-	if _, err := Load("erc2772", dir); err == nil || !strings.Contains(err.Error(), "built-in recipes are eas") {
+	if _, err := Load("erc2772", dir); err == nil || !strings.Contains(err.Error(), "built-in recipes are coin-transfer") {
 		t.Errorf("an unknown name gives %v", err)
 	}
 }

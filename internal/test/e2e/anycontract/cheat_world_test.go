@@ -184,6 +184,11 @@ func (w *cheatWorld) settle() {
 			return false
 		}
 		busy = slices.DeleteFunc(w.Intents(""), func(view intent.View) bool { return !view.State.Open() || view.State == intent.Held })
+		for _, view := range busy {
+			if view.Code == intent.CodeNoFunds { // It would wait for good, so a person gives it up.
+				w.Post("/v1/intents/"+view.ID.String()+"/reject", rig.Body{"reason": "no funds will come"})
+			}
+		}
 		sending := slices.ContainsFunc(status.Senders, func(s relayer.SenderStatus) bool { return s.InFlight > 0 })
 		if len(busy) == 0 && !sending && len(w.Pending()) == 0 {
 			return true

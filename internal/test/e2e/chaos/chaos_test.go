@@ -36,6 +36,8 @@ type storm struct {
 	random   *rand.Rand
 	daemons  []*rig.Rig
 	load     *load
+	// keeper is nil in a storm that has none.
+	keeper *keeper
 	// chains has the storm of each of the daemon's chains, the main one first.
 	chains []*storm
 	began  time.Time
@@ -70,6 +72,7 @@ func newStorm(t *testing.T, profile faultproxy.Profile, intents int) *storm {
 	t.Parallel()
 	t.Logf("seed %d", *seed)
 	s := stormOn(t, profile, rig.New(t, rig.On(testchain.Anvil(t, "--prune-history", "64"))))
+	s.addKeeper()
 	s.prepare(intents)
 	return s
 }
@@ -113,6 +116,9 @@ func (s *storm) configure(d *rig.Rig) {
 	d.Set("chain.finality", s.finality)
 	d.Set("chain.timeout", `"2s"`)
 	d.Set("credit.max_commits_per_hour", "1000")
+	if s.keeper != nil {
+		d.SetTables(s.keeper.tables)
+	}
 	s.daemons = append(s.daemons, d)
 }
 

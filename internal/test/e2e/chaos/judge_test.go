@@ -44,7 +44,7 @@ func (s *storm) calm() {
 func (s *storm) idle() bool {
 	status := s.leader().Status()
 	open := status.Counts[intent.Waiting] + status.Counts[intent.Queued] + status.Counts[intent.Sent]
-	return open == 0 && status.Ready && !slices.ContainsFunc(status.Senders, func(one relayer.SenderStatus) bool { return one.InFlight > 0 })
+	return open == 0 && status.Ready && s.triggerRests() && !slices.ContainsFunc(status.Senders, func(one relayer.SenderStatus) bool { return one.InFlight > 0 })
 }
 
 // judge holds what the daemon says of each acknowledged intent against the chain.
@@ -67,6 +67,9 @@ func (s *storm) judge() {
 			s.judgePayment(r, view, releases[r.trade.ID])
 		}
 		outcomes[fmt.Sprintf("%s %s %s", view.Kind, view.State, view.Code)]++
+	}
+	if s.keeper != nil {
+		s.judgeKeeper(len(releases))
 	}
 	s.judgeOrder(attested)
 	for _, a := range attested {

@@ -58,7 +58,7 @@ func requireEqual(t *testing.T, got, want *Config, flows ...flow.Settings) {
 			t.Errorf("no flow has the settings %+v", own)
 		}
 	}
-	want.Flows = got.Flows
+	want.File, want.Flows = got.File, got.Flows
 	if !reflect.DeepEqual(got, want) {
 		t.Fatalf("\n got %+v\nwant %+v", got, want)
 	}

@@ -5,6 +5,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/sigrelay/sigrelay/internal/base/steady"
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/store"
@@ -15,7 +16,7 @@ func TestAStepBackNeitherLiftsNorProlongsMaxPerHour(t *testing.T) {
 	for name, restarts := range map[string]bool{"while running": false, "while stopped": true} {
 		db, wall := storetest.Open(t), time.Now()
 		parts := flow.Parts{Ledger: intent.NewLedger(func() time.Time { return wall })}
-		f, a := &Flow{Parts: parts}, &Action{Name: "pay", MaxPerHour: 1}
+		f, a := &Flow{Parts: parts, Options: Options{clock: new(steady.Clock)}}, &Action{Name: "pay", MaxPerHour: 1}
 		expect := func(when string, wantRefusal bool) {
 			t.Helper()
 			err := db.Update(t.Context(), func(tx store.Tx) error {
@@ -32,7 +33,7 @@ func TestAStepBackNeitherLiftsNorProlongsMaxPerHour(t *testing.T) {
 		expect("at first", false)
 		wall = wall.Add(-5 * time.Hour)
 		if restarts {
-			f = &Flow{Parts: parts}
+			f.clock = new(steady.Clock)
 			if err := db.Update(t.Context(), func(tx store.Tx) error { f.redateRequests(tx); return nil }); err != nil {
 				t.Fatal(err)
 			}

@@ -69,7 +69,7 @@ func TestEachShortfallIsFilledOnceWithinTheDaysSum(t *testing.T) {
 	w.Mine(actionFinality + 1)
 	w.Await(w.Intents("kind=top_up")[1].ID, intent.Final)
 	w.verifies()
-	if out := w.Run("export"); !strings.Contains(out.Stdout, fmt.Sprintf("Top up %s with 0.3 ", emptied[2])) {
+	if out := w.Run("export", "--from", "2000-01-01", "--to", "2999-01-01"); !strings.Contains(out.Stdout, fmt.Sprintf("Top up %s with 0.3 ", emptied[2])) {
 		t.Errorf("the export: %+v", out)
 	}
 }

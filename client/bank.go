@@ -134,3 +134,8 @@ func (c *Client) BankCredits(ctx context.Context, status BankCreditStatus, pagin
 		func(page BankCreditPage) ([]BankCredit, string) { return page.Credits, page.Next })
 	return BankCreditPage{Credits: all, Next: next}, err
 }
+
+// PayerHashes are those of the payment addresses in a text.
+type PayerHashes struct {
+	Hashes []Hash `json:"hashes"`
+}

@@ -19,6 +19,8 @@ type Chain struct {
 	ChainTime uint64 `json:"chainTime" schema:"UnixTime"`
 	// Held counts the intents that wait for a person.
 	Held int `json:"held"`
+	// Alerts counts the open alerts that are not routine, up to 1,000.
+	Alerts int `json:"alerts"`
 }
 
 // ChainList is the chains that a token may use, the main one first.

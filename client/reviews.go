@@ -30,7 +30,7 @@ type Decision struct {
 	// Total, with an approval, accepts a payment in parts or an overpayment. It is the sum of all the payments
 	// accepted for the trade, as the intent's [Choices] give it: decimal, in paisa.
 	Total string `json:"total,omitempty" schema:"WholeNumber"`
-	// Seen, if set, must still be the held intent's reason. Otherwise the answer is 409 REVIEW_STALE.
+	// Seen, if set, must still be [Choices.Seen], or the held intent's reason. Otherwise the answer is 409 REVIEW_STALE.
 	Seen string `json:"seen,omitempty"`
 }
 
@@ -67,6 +67,11 @@ type Choices struct {
 	Reopenable bool `json:"reopenable"`
 	// RejectWarning says what rejecting or cancelling the intent would cost the buyer. Show it before either.
 	RejectWarning string `json:"rejectWarning,omitempty"`
+	// Rejectable and Cancellable are set if those decisions would be taken.
+	Rejectable  bool `json:"rejectable"`
+	Cancellable bool `json:"cancellable"`
+	// Seen changes with whatever a reviewer is shown. Give it as [Decision.Seen].
+	Seen string `json:"seen,omitempty"`
 }
 
 // Choices returns the decisions that are open on an intent.
@@ -113,6 +118,43 @@ type PaymentBrief struct {
 	Risk      int `json:"risk" schema:"maximum: 100"`
 	// Parts are the ids of the intents that make [Choices.Total], this one among them.
 	Parts *[]string `json:"parts,omitempty"`
+	// Evidence is what to hold it against.
+	Evidence *PaymentEvidence `json:"evidence,omitempty"`
+}
+
+// PaymentEvidence is what is known of a payment besides its own notice.
+type PaymentEvidence struct {
+	// Claim is the payment itself.
+	Claim Claim `json:"claim"`
+	// Credit is the bank's, with the payment's UTR and payee. Its amount may differ.
+	Credit *BankCredit `json:"credit,omitempty"`
+	// Rivals are the newest reports of its UTR for other trades, and Others the newest of its trade's other payments.
+	Rivals []Claim `json:"rivals"`
+	Others []Claim `json:"others"`
+}
+
+// Claim is one report that a payment was for a trade. Of another chain's, only ids and NamesBanksPayer are given.
+type Claim struct {
+	ChainID uint64 `json:"chainId"`
+	TradeID Hash   `json:"tradeId"`
+	// IntentID is empty for a release that was only seen on the chain.
+	IntentID string `json:"intentId,omitempty" schema:"UUID"`
+	// HoldsPayment is set if it keeps the payment from other trades.
+	HoldsPayment bool `json:"holdsPayment"`
+	// NamesBanksPayer is nil unless the bank's credit names a payer.
+	NamesBanksPayer *bool `json:"namesBanksPayer,omitempty"`
+	// Credited is set if the bank has shown the money.
+	Credited   bool      `json:"credited,omitempty"`
+	State      State     `json:"state,omitempty"`
+	INRAmount  string    `json:"inrAmount,omitempty" schema:"Decimal"`
+	UTRLast4   string    `json:"utrLast4,omitempty"`
+	PayerHash  Hash      `json:"payerHash,omitempty"`
+	Buyer      Address   `json:"buyer,omitempty"`
+	Reference  string    `json:"reference,omitempty"`
+	OpenedAt   uint64    `json:"openedAt,omitempty" schema:"UnixTime"`
+	PaidAt     uint64    `json:"paidAt,omitempty" schema:"UnixTime"`
+	ReportedAt time.Time `json:"reportedAt,omitzero"`
+	Reviews    []Review  `json:"reviews,omitempty"`
 }
 
 // ReviewQueue returns the most pressing of the held intents, up to 1,000.

@@ -29,7 +29,9 @@ type Status struct {
 	Paused bool          `json:"paused"`
 	Pause  *Pause        `json:"pause,omitempty"`
 	Counts map[State]int `json:"counts"`
-	// Alerts are those that have been raised and not resolved.
+	// Flows names the jobs that are configured, such as "escrow".
+	Flows []string `json:"flows,omitempty"`
+	// Alerts are the lasting ones of the daemon itself. [Client.Alerts] lists all that are open.
 	Alerts []Alert `json:"alerts,omitempty"`
 	// FailingSubjects are some of the subjects, watches and log handlers that are stuck.
 	FailingSubjects []FailingSubject `json:"failingSubjects,omitempty"`
@@ -81,19 +83,6 @@ type Reverts struct {
 	// Repeating is set while there have been three within the last hour.
 	Repeating bool   `json:"repeating"`
 	Last      string `json:"last,omitempty"`
-}
-
-// Alert is something that needs a person.
-type Alert struct {
-	// Event is the name of the alert's webhook event, which starts with "alert.".
-	Event   string `json:"alert" schema:"LastingAlert"`
-	ChainID uint64 `json:"chainId"`
-	// About tells alerts of one event apart: a sender, an intent's or a trade's id, a day or "chain".
-	About string `json:"about"`
-	// Message is as it was when the alert was raised.
-	Message string `json:"message"`
-	// Intent is set if the alert is about one.
-	Intent *Intent `json:"intent,omitempty"`
 }
 
 // FailingSubject is a subject that the risk engine cannot evaluate, or a watch or log handler that cannot go on.

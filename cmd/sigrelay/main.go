@@ -31,7 +31,7 @@ Exit status: 0 done, 1 failed, 2 wrong usage.`,
 		Writer:    os.Stdout,
 		ErrWriter: os.Stderr,
 		Commands: slices.Concat(setupCommands(), []*cli.Command{
-			tokensCommand(), runCommand(), statusCommand(), chainsCommand(), reloadCommand(),
+			tokensCommand(), runCommand(), statusCommand(), chainsCommand(), reloadCommand(), alertsCommand(), webhooksCommand(),
 		}, pauseCommands(), []*cli.Command{
 			intentsCommand(), exportCommand(), rewindCommand(),
 			attestCommand(), attestationsCommand(), revokeCommand(), profileCommand(), payCommand(), scoreCommand(), priceCommand(),

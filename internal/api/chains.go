@@ -13,6 +13,7 @@ import (
 	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/observe/alert"
 	"github.com/sigrelay/sigrelay/internal/protocol/field"
 	"github.com/sigrelay/sigrelay/internal/store"
 )
@@ -110,6 +111,7 @@ func (s *server) listChains(w http.ResponseWriter, r *http.Request) error {
 			list.Chains = append(list.Chains, client.Chain{
 				ChainID: id, ID: id, Main: chain == s.chains[0], Ready: trouble == "", Problem: trouble, Paused: intent.PauseIn(chain.own(tx)) != nil,
 				Explorer: chain.Explorer, ChainTime: chain.Watcher.Status().Head.Time, Held: intent.Count(chain.own(tx), intent.Held),
+				Alerts: alert.CountPressing(chain.own(tx)),
 			})
 		}
 		return list

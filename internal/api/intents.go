@@ -163,9 +163,8 @@ func (s *server) review(w http.ResponseWriter, r *http.Request) error {
 		return err
 	}
 	view, err := store.Write(r.Context(), s.Store, func(tx store.Tx) (intent.View, error) {
-		// A concern may have arisen between the look and the decision.
-		if now, found := s.viewOf(tx, id); found && seen != "" && seen != now.Reason && now.State == intent.Held {
-			return intent.View{}, problem(http.StatusConflict, "REVIEW_STALE", "the intent is now held because "+now.Reason+"; look at it again")
+		if err := s.requireSeen(tx, intent.Get(tx, id), review.By, seen); err != nil {
+			return intent.View{}, err
 		}
 		if err := s.applyReview(tx, id, review); err != nil {
 			return intent.View{}, err

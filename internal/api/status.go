@@ -42,6 +42,7 @@ type Status struct {
 	Endpoints []chain.EndpointStatus `json:"endpoints"`
 	relayer.Status
 	Counts map[intent.State]int `json:"counts"`
+	Flows  []string             `json:"flows,omitempty"`
 	// Alerts are the lasting ones that have been raised and not resolved.
 	Alerts []alert.Alert `json:"alerts,omitempty"`
 	// FailingSubjects are some of those that a flow cannot serve.
@@ -62,6 +63,9 @@ func (s *server) showStatus(w http.ResponseWriter, r *http.Request) error {
 	err := s.Store.View(r.Context(), func(tx store.Tx) error {
 		status.Status, status.Alerts = s.Relayer.Status(tx), alert.Standing(tx)
 		for _, f := range s.Flows {
+			if f.Off == nil {
+				status.Flows = append(status.Flows, f.Name)
+			}
 			if f.Failures != nil {
 				status.FailingSubjects = append(status.FailingSubjects, f.Failures(tx, maxFailuresShown)...)
 			}

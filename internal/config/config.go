@@ -104,6 +104,8 @@ type API struct {
 	Tokens               []Token
 	MaxRequestsPerSecond int
 	CORSOrigins          []string
+	// PublicURL is where people reach the console. It has no slash at its end.
+	PublicURL string
 }
 
 // Token is one of [[api.tokens]].

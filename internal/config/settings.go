@@ -3,7 +3,6 @@ package config
 import (
 	"crypto/ed25519"
 	"encoding/base64"
-	"errors"
 	"math"
 	"net"
 	"net/url"
@@ -77,21 +76,20 @@ func readChain(t *settings.Table) Chain {
 		Timeout:           t.Get("timeout").Duration(10 * time.Second),
 		MaxCallsPerSecond: t.Get("max_calls_per_second").Count(0),
 	}
-	if s := t.Get("explorer"); !s.Absent() {
-		chain.Explorer = strings.TrimRight(s.Checked(validateExplorer), "/")
-	}
+	chain.Explorer = readPublicURL(t.Get("explorer"), `a block explorer's address with no password or query, such as "https://explorer.example"`)
 	for _, entry := range t.Get("rpc").Required(`rpc = ["http://127.0.0.1:8545"]`).List() {
 		chain.RPC = append(chain.RPC, entry.Checked(validateEndpoint))
 	}
 	return chain
 }
 
-// validateExplorer allows no credentials or query, since every reader of the console sees the URL.
-func validateExplorer(text string) error {
-	if u, err := url.Parse(text); err != nil || u.Scheme != "https" && u.Scheme != "http" || u.Host == "" || u.User != nil || strings.ContainsAny(text, "?# ") {
-		return errors.New(`must be a block explorer's address with no password or query, such as "https://explorer.example"`)
+// readPublicURL allows no credentials or query, since every reader of the console or of a chat sees the URL.
+func readPublicURL(s settings.Setting, what string) string {
+	text := s.Text("")
+	if u, err := url.Parse(text); text != "" && (err != nil || u.Scheme != "https" && u.Scheme != "http" || u.Host == "" || u.User != nil || strings.ContainsAny(text, "?#<>& ")) {
+		s.Fail("must be %s", what)
 	}
-	return nil
+	return strings.TrimRight(text, "/")
 }
 
 func readFinality(s settings.Setting) Finality {
@@ -205,6 +203,7 @@ func readAPI(t *settings.Table, dir string, scopes []flow.Scope) API {
 	api := API{
 		Listen:               readListen(t.Get("listen")),
 		MaxRequestsPerSecond: t.Get("max_requests_per_second").Count(5000),
+		PublicURL:            readPublicURL(t.Get("public_url"), `the console's address with no password or query, such as "https://relay.example"`),
 	}
 	for _, entry := range t.Get("cors_origins").List() {
 		api.CORSOrigins = append(api.CORSOrigins, readOrigin(entry))

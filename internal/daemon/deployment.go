@@ -20,6 +20,7 @@ import (
 	"github.com/sigrelay/sigrelay/internal/config"
 	"github.com/sigrelay/sigrelay/internal/flow/builtin"
 	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/observe/alert"
 	"github.com/sigrelay/sigrelay/internal/observe/audit"
 	"github.com/sigrelay/sigrelay/internal/observe/metrics"
 	"github.com/sigrelay/sigrelay/internal/observe/webhook"
@@ -63,7 +64,7 @@ func chainsFor(tx store.Tx, configs ...*config.Config) (store.Chains, error) {
 }
 
 func migrate(ctx context.Context, db store.Store) error {
-	migrations := []store.Migrations{intent.Migrations}
+	migrations := []store.Migrations{intent.Migrations, alert.Migrations}
 	for _, f := range builtin.Flows {
 		migrations = append(migrations, f.Migrations)
 	}

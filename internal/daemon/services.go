@@ -76,7 +76,8 @@ func (s *services) addMonitoring() {
 	outbox := s.shared.outbox
 	s.monitor = alert.New(alert.Options{
 		Flows: s.cfg.Descriptions(), Store: s.Store, Relayer: s.Relayer, Watcher: s.Watcher, Outbox: outbox, Log: s.Log, Conditions: s.flowConditions,
-		Now: s.Ledger.Now, StalledAfter: s.cfg.Alerts.StalledAfter, FinalityAfter: s.cfg.Alerts.FinalityAfter,
+		Summarize: func(tx store.Tx, in *intent.Intent) intent.Summary { return s.flows.Summarize(tx, in) },
+		Now:       s.Ledger.Now, StalledAfter: s.cfg.Alerts.StalledAfter, FinalityAfter: s.cfg.Alerts.FinalityAfter,
 	})
 	s.Alert = s.monitor.Raise
 	s.Publish = func(tx store.Tx, event string, data json.RawMessage) {

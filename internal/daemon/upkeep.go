@@ -14,6 +14,7 @@ import (
 	"github.com/sigrelay/sigrelay/internal/config"
 	"github.com/sigrelay/sigrelay/internal/flow/builtin"
 	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/observe/alert"
 	"github.com/sigrelay/sigrelay/internal/observe/audit"
 	"github.com/sigrelay/sigrelay/internal/observe/webhook"
 	"github.com/sigrelay/sigrelay/internal/store"
@@ -125,7 +126,7 @@ func (s *services) prune(tx store.Tx, cutoff time.Time) (more bool) {
 	for _, in := range pruned {
 		audit.Forget(tx, in.Trace())
 	}
-	most := max(len(pruned), intent.PruneOverheads(tx, cutoff, pruneBatch))
+	most := max(len(pruned), intent.PruneOverheads(tx, cutoff, pruneBatch), alert.Prune(tx, cutoff, pruneBatch))
 	for _, f := range s.flows {
 		if f.Prune != nil {
 			most = max(most, f.Prune(tx, cutoff, pruneBatch))

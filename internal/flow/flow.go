@@ -50,7 +50,21 @@ type Alert struct {
 	About, Message string
 	// Intent is set if the alert concerns one.
 	Intent *intent.Intent
+	Phase  AlertPhase
 }
+
+// AlertPhase says whether an alert is of something that is over, or of a routine state, such as a dispute.
+type AlertPhase int
+
+// The phases.
+const (
+	// Happened keeps the alert open until a person acknowledges it.
+	Happened AlertPhase = iota
+	// Began keeps it open until it has Ended. Lasts does the same for one that people have been told of.
+	Began
+	Lasts
+	Ended
+)
 
 // Accept stores a request that has been checked, and returns its intent, which
 // may be one that exists already. An error undoes the whole transaction, unless

@@ -34,21 +34,33 @@ const codeAlreadySigned intent.Code = "ALREADY_SIGNED"
 // ErrAlreadySigned refuses to cancel an intent whose signature could still be used.
 var ErrAlreadySigned = Refuse(Conflict, codeAlreadySigned, "the intent has been signed, so it cannot be cancelled; reject it instead")
 
-// Withdraw applies a person's rejection or cancellation. What is in a live
-// transaction can be neither, and what has been signed cannot be cancelled: a
-// signature may land whatever we record.
-func Withdraw(tx store.Tx, ledger *intent.Ledger, in *intent.Intent, review intent.Review) error {
+// MayWithdraw says why a rejection or a cancellation is refused. What is in a live transaction can
+// be neither, and what has been signed cannot be cancelled: a signature may land whatever we record.
+func MayWithdraw(in *intent.Intent, action intent.ReviewAction) error {
 	switch {
-	case review.Action == intent.Approve:
+	case action == intent.Approve:
 		return Refuse(Conflict, CodeWrongState, "the intent is %s, with nothing to approve", in.State)
-	case review.Action == intent.Reopen, review.Action == intent.Escalate:
-		return Refuse(Conflict, CodeWrongState, "%s is for payments, and this intent is of kind %s", review.Action, in.Kind)
+	case action == intent.Reopen, action == intent.Escalate:
+		return Refuse(Conflict, CodeWrongState, "%s is for payments, and this intent is of kind %s", action, in.Kind)
 	case !in.State.Open() || in.State == intent.Sent:
-		return Refuse(Conflict, CodeWrongState, "the intent is %s; it is too late to %s it", in.State, review.Action)
-	case review.Action == intent.Cancel && in.Signed():
+		return Refuse(Conflict, CodeWrongState, "the intent is %s; it is too late to %s it", in.State, action)
+	case action == intent.Cancel && in.Signed():
 		return ErrAlreadySigned
-	case review.Action == intent.Cancel && in.Restored:
+	case action == intent.Cancel && in.Restored:
 		return Refuse(Conflict, codeAlreadySigned, "the intent may have been signed since the backup, so it cannot be cancelled; reject it instead")
+	}
+	return nil
+}
+
+// Withdrawals returns the choices that [Withdraw] gives.
+func Withdrawals(in *intent.Intent) Choices {
+	return Choices{Rejectable: MayWithdraw(in, intent.Reject) == nil, Cancellable: MayWithdraw(in, intent.Cancel) == nil}
+}
+
+// Withdraw applies a person's rejection or cancellation.
+func Withdraw(tx store.Tx, ledger *intent.Ledger, in *intent.Intent, review intent.Review) error {
+	if err := MayWithdraw(in, review.Action); err != nil {
+		return err
 	}
 	status := intent.Rejected.Because(intent.CodeRejected, "%s", review.Reason)
 	if review.Action == intent.Cancel {
@@ -106,7 +118,10 @@ func (r Resender) Review(tx store.Tx, in *intent.Intent, review intent.Review) e
 }
 
 // ReviewDetails implements [Reviewer].
-func (Resender) ReviewDetails(_ store.Tx, in *intent.Intent, _ string) ReviewDetails {
-	held := in.State == intent.Held
-	return ReviewDetails{Choices: Choices{Approvable: held, NeedsResign: held && in.Probable && in.Code != intent.CodeRestored}}
+func (r Resender) ReviewDetails(_ store.Tx, in *intent.Intent, _ string) ReviewDetails {
+	choices := Withdrawals(in)
+	choices.Approvable = in.State == intent.Held
+	choices.NeedsResign = choices.Approvable && in.Probable && in.Code != intent.CodeRestored
+	choices.Cancellable = (choices.Cancellable || r.CancelsSent && WasSent(in)) && !in.Cancelling
+	return ReviewDetails{Choices: choices}
 }

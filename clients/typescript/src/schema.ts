@@ -491,6 +491,42 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/v1/alerts": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the open alerts, the gravest first */
+        get: operations["listAlerts"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/alerts/{id}/acknowledge": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Close an alert that will not close by itself */
+        post: operations["acknowledgeAlert"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/v1/attestations": {
         parameters: {
             query?: never;
@@ -543,6 +579,26 @@ export interface paths {
          * @description A repeat changes nothing. A token with payees gets 403 for any other account.
          */
         post: operations["recordBankCredit"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/bank/payer-hashes": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Hash the payment addresses in a statement's line, to compare them with a claim's payerHash
+         * @description Nothing is stored or logged.
+         */
+        post: operations["hashPayers"];
         delete?: never;
         options?: never;
         head?: never;
@@ -1213,6 +1269,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/v1/triggers": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Say what each trigger has fired and skipped, and why it waits */
+        get: operations["listTriggers"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/ws": {
         parameters: {
             query?: never;
@@ -1293,6 +1366,12 @@ export interface components {
             /** @description `warnings` say where the request probably means something else than it does. Only attestations and signals get any. */
             warnings?: string[];
         };
+        /** @description Acknowledgement says who closed an alert, and why. */
+        Acknowledgement: {
+            at: components["schemas"]["Timestamp"];
+            by: string;
+            reason: string;
+        };
         /** @description Action is one of the config's actions. */
         Action: {
             /** @description `contract` is missing if it pays the chain's coin. */
@@ -1333,13 +1412,29 @@ export interface components {
         Alert: {
             /** @description `about` tells alerts of one event apart: a sender, an intent's or a trade's id, a day or "chain". */
             about: string;
+            /** @description `acknowledgeable` is set if only a person can close it. Any other closes when its cause ends. */
+            acknowledgeable: boolean;
+            acknowledged?: components["schemas"]["Acknowledgement"];
             /** @description `alert` is the name of the alert's webhook event, which starts with "alert.". */
-            alert: components["schemas"]["LastingAlert"];
+            alert: string;
+            at: components["schemas"]["Timestamp"];
             chainId: components["schemas"]["Count"];
+            /** @description `deadline` is that of a held payment's trade. */
+            deadline?: components["schemas"]["UnixTime"];
+            id: components["schemas"]["UUID"];
             /** @description `intent` is set if the alert is about one. */
             intent?: components["schemas"]["Intent"];
             /** @description `message` is as it was when the alert was raised. */
             message: string;
+            severity: components["schemas"]["Severity"];
+            /** @description `summary` says what that intent asks for. */
+            summary?: string;
+        };
+        /** @description AlertPage is a part of a list of alerts: the gravest first, and equals newest first. */
+        AlertPage: {
+            alerts: components["schemas"]["Alert"][];
+            /** @description `next` is the next page's `after`, and empty on the last page. */
+            next: string;
         };
         /** @description Attestation is an issuer's statement about a wallet. */
         Attestation: {
@@ -1478,6 +1573,8 @@ export interface components {
         };
         /** @description Chain is one of the chains that a daemon serves. */
         Chain: {
+            /** @description `alerts` counts the open alerts that are not routine, up to 1,000. */
+            alerts: components["schemas"]["Count"];
             chainId: components["schemas"]["Count"];
             /** @description `chainTime` is the head's time. */
             chainTime: components["schemas"]["UnixTime"];
@@ -1508,6 +1605,8 @@ export interface components {
         Choices: {
             /** @description `approvable` is set if an approval from this token would be taken now. */
             approvable: boolean;
+            /** @description `rejectable` and `cancellable` are set if those decisions would be taken. */
+            cancellable: boolean;
             /** @description `escalatable` is set if escalating would dispute the trade. */
             escalatable: boolean;
             /** @description `needsResign` says whether an approval must set `resign`. */
@@ -1516,10 +1615,37 @@ export interface components {
             overpaid?: components["schemas"]["Decimal"];
             /** @description `rejectWarning` says what rejecting or cancelling the intent would cost the buyer. Show it before either. */
             rejectWarning?: string;
+            /** @description `rejectable` and `cancellable` are set if those decisions would be taken. */
+            rejectable: boolean;
             /** @description `reopenable` is set if the rejection or cancellation can be undone. */
             reopenable: boolean;
+            /** @description `seen` changes with whatever a reviewer is shown. Give it as `seen`. */
+            seen?: string;
             /** @description `total` is set in place of `approvable` if an approval must give it as `total`. `overpaid` is by how much it exceeds the trade's price. Both are decimal, in paisa, and missing if there is none. */
             total?: components["schemas"]["Decimal"];
+        };
+        /** @description Claim is one report that a payment was for a trade. Of another chain's, only ids and `namesBanksPayer` are given. */
+        Claim: {
+            buyer?: components["schemas"]["Address"];
+            chainId: components["schemas"]["Count"];
+            /** @description `credited` is set if the bank has shown the money. */
+            credited?: boolean;
+            /** @description `holdsPayment` is set if it keeps the payment from other trades. */
+            holdsPayment: boolean;
+            inrAmount?: components["schemas"]["Decimal"];
+            /** @description `intentId` is missing for a release that was only seen on the chain. */
+            intentId?: components["schemas"]["UUID"];
+            /** @description `namesBanksPayer` is missing unless the bank's credit names a payer. */
+            namesBanksPayer?: boolean;
+            openedAt?: components["schemas"]["UnixTime"];
+            paidAt?: components["schemas"]["UnixTime"];
+            payerHash?: components["schemas"]["Hash"];
+            reference?: string;
+            reportedAt?: components["schemas"]["Timestamp"];
+            reviews?: components["schemas"]["Review"][];
+            state?: components["schemas"]["State"];
+            tradeId: components["schemas"]["Hash"];
+            utrLast4?: string;
         };
         /** @description A stable name for a cause. */
         Code: string;
@@ -1553,7 +1679,7 @@ export interface components {
             reason: string;
             /** @description `resign`, with an approval, signs again a payment whose attestation has expired. */
             resign?: boolean;
-            /** @description `seen`, if set, must still be the held intent's reason. Otherwise the answer is 409 REVIEW_STALE. */
+            /** @description `seen`, if set, must still be `seen`, or the held intent's reason. Otherwise the answer is 409 REVIEW_STALE. */
             seen?: string;
             /** @description `total`, with an approval, accepts a payment in parts or an overpayment. It is the sum of all the payments accepted for the trade, as the intent's `Choices` give it: decimal, in paisa. */
             total?: components["schemas"]["WholeNumber"];
@@ -1793,13 +1919,11 @@ export interface components {
         };
         KID: string;
         /** @enum {string} */
-        Kind: "attestation" | "attestation.relay" | "attestation.revoke" | "profile" | "profile.set" | "profile.relay" | "payment" | "payment.relay" | "dispute" | "refund" | "signal" | "action";
+        Kind: "attestation" | "attestation.relay" | "attestation.revoke" | "profile" | "profile.set" | "profile.relay" | "payment" | "payment.relay" | "dispute" | "refund" | "signal" | "action" | "top_up";
         /** @description `labels` are types, reasons or models, spelt out. */
         Labels: {
             labels: string[];
         };
-        /** @enum {string} */
-        LastingAlert: "alert.low_balance" | "alert.budget_reached" | "alert.stalled" | "alert.reverts" | "alert.finality_stalled" | "alert.halted" | "alert.paused";
         /** @description Notice reports a rupee payment. Only `paidAt` and `reference` are optional. */
         Notice: {
             /** @description `inrAmount` is decimal, in paisa. */
@@ -1878,8 +2002,14 @@ export interface components {
         Payer: {
             payerVpa: components["schemas"]["VPA"];
         };
+        /** @description PayerHashes are those of the payment addresses in a text. */
+        PayerHashes: {
+            hashes: components["schemas"]["Hash"][];
+        };
         /** @description PaymentBrief is what a payment claims. */
         PaymentBrief: {
+            /** @description `evidence` is what to hold it against. */
+            evidence?: components["schemas"]["PaymentEvidence"];
             /** @description `inrAmount` is decimal, in paisa. */
             inrAmount: components["schemas"]["Decimal"];
             paidAt?: components["schemas"]["UnixTime"];
@@ -1891,6 +2021,17 @@ export interface components {
             risk: components["schemas"]["Count"];
             /** @description `riskScore` is the payment's own, and `risk` the highest seen for the trade, which the policy goes by. */
             riskScore: components["schemas"]["Count"];
+        };
+        /** @description PaymentEvidence is what is known of a payment besides its own notice. */
+        PaymentEvidence: {
+            /** @description `claim` is the payment itself. */
+            claim: components["schemas"]["Claim"];
+            /** @description `credit` is the bank's, with the payment's UTR and payee. Its amount may differ. */
+            credit?: components["schemas"]["BankCredit"];
+            /** @description `rivals` are the newest reports of its UTR for other trades, and `others` the newest of its trade's other payments. */
+            others: components["schemas"]["Claim"][];
+            /** @description `rivals` are the newest reports of its UTR for other trades, and `others` the newest of its trade's other payments. */
+            rivals: components["schemas"]["Claim"][];
         };
         /** @description PaymentReport is somebody's word that a payment was made, with what it takes to look for it on a bank statement. */
         PaymentReport: {
@@ -1919,6 +2060,8 @@ export interface components {
         PendingReview: {
             /** @description `approvable` is set if an approval from this token would be taken now. */
             approvable: boolean;
+            /** @description `rejectable` and `cancellable` are set if those decisions would be taken. */
+            cancellable: boolean;
             /** @description `escalatable` is set if escalating would dispute the trade. */
             escalatable: boolean;
             intent: components["schemas"]["Intent"];
@@ -1929,8 +2072,12 @@ export interface components {
             payment?: components["schemas"]["PaymentBrief"];
             /** @description `rejectWarning` says what rejecting or cancelling the intent would cost the buyer. Show it before either. */
             rejectWarning?: string;
+            /** @description `rejectable` and `cancellable` are set if those decisions would be taken. */
+            rejectable: boolean;
             /** @description `reopenable` is set if the rejection or cancellation can be undone. */
             reopenable: boolean;
+            /** @description `seen` changes with whatever a reviewer is shown. Give it as `seen`. */
+            seen?: string;
             /** @description `total` is set in place of `approvable` if an approval must give it as `total`. `overpaid` is by how much it exceeds the trade's price. Both are decimal, in paisa, and missing if there is none. */
             total?: components["schemas"]["Decimal"];
             /** @description `trade` is missing if the trade has not been seen. */
@@ -2266,6 +2413,11 @@ export interface components {
             /** @description `code` and `reason` say what holds the sender up, if anything. */
             reason?: string;
         };
+        /**
+         * @description Severity says how pressing an alert is.
+         * @enum {string}
+         */
+        Severity: "grave" | "warning" | "routine";
         /** @description SignProfileRequest asks for a signature over a subject's profile. */
         SignProfileRequest: {
             version?: components["schemas"]["Version"];
@@ -2339,7 +2491,7 @@ export interface components {
         };
         /** @description Status is the daemon at a glance. */
         Status: {
-            /** @description `alerts` are those that have been raised and not resolved. */
+            /** @description `alerts` are the lasting ones of the daemon itself. `alerts` lists all that are open. */
             alerts?: components["schemas"]["Alert"][];
             chainId: components["schemas"]["Count"];
             /** @description `chainTime` is the head's time. */
@@ -2356,6 +2508,8 @@ export interface components {
             failingSubjects?: components["schemas"]["FailingSubject"][];
             /** @description `head` is the node's newest block, `cursor` the newest that the daemon has dealt with, and `final` the newest that cannot be reorged. */
             final: components["schemas"]["Count"];
+            /** @description `flows` names the jobs that are configured, such as "escrow". */
+            flows?: string[];
             /** @description `halted` is set after a reorg below finality, until `rewind`. */
             halted: boolean;
             /** @description `head` is the node's newest block, `cursor` the newest that the daemon has dealt with, and `final` the newest that cannot be reorged. */
@@ -2484,6 +2638,34 @@ export interface components {
             tokens?: string;
             /** @description `usdAmount` and `inrAmount` are decimal: in the token's smallest unit, and in paisa. */
             usdAmount: components["schemas"]["Decimal"];
+        };
+        /** @description Trigger is one of the config's triggers, with what it has done. */
+        Trigger: {
+            action: string;
+            /** @description `fired` counts its intents, of which `lastIntent` is the newest, made at `lastRun`. */
+            fired: components["schemas"]["Count"];
+            /** @description `fired` counts its intents, of which `lastIntent` is the newest, made at `lastRun`. */
+            lastIntent?: string;
+            /** @description `fired` counts its intents, of which `lastIntent` is the newest, made at `lastRun`. */
+            lastRun?: components["schemas"]["Timestamp"];
+            /** @description `skipped` counts the events and runs that made no intent. `lastSkip` names the newest, with the reason. */
+            lastSkip?: string;
+            name: string;
+            /** @description `nextRun` is a schedule's next run, or when max_per_hour lets the next event through. */
+            nextRun?: components["schemas"]["Timestamp"];
+            /** @description `skipped` counts the events and runs that made no intent. `lastSkip` names the newest, with the reason. */
+            skipped: components["schemas"]["Count"];
+            /** @description `source` is what starts it, such as "watch deposits" or "every 1h". */
+            source: string;
+            /** @description `waiting` counts the final events that have yet to fire, up to 10,000. `waits` says why it does not fire, though it is due. */
+            waiting: components["schemas"]["Count"];
+            /** @description `waiting` counts the final events that have yet to fire, up to 10,000. `waits` says why it does not fire, though it is due. */
+            waits?: string;
+        };
+        /** @description TriggerList is the triggers of one chain. */
+        TriggerList: {
+            chainId: components["schemas"]["Count"];
+            triggers: components["schemas"]["Trigger"][];
         };
         /** Format: uuid */
         UUID: string;
@@ -3587,6 +3769,79 @@ export interface operations {
             503: components["responses"]["Unavailable"];
         };
     };
+    listAlerts: {
+        parameters: {
+            query?: {
+                /** @description Those that a person has closed, and not the open ones. */
+                acknowledged?: boolean;
+                /** @description Those of every chain that the token may use. */
+                allChains?: boolean;
+                /** @description The last page's next. */
+                after?: string;
+                /** @description More than 1000 counts as 1000. */
+                limit?: number;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description A page of them. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AlertPage"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            429: components["responses"]["TooMany"];
+            500: components["responses"]["Internal"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    acknowledgeAlert: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    reason: string;
+                };
+            };
+        };
+        responses: {
+            /** @description The alert. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Alert"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            409: components["responses"]["Conflict"];
+            413: components["responses"]["TooLarge"];
+            422: components["responses"]["Unacceptable"];
+            429: components["responses"]["TooMany"];
+            500: components["responses"]["Internal"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
     listAttestations: {
         parameters: {
             query?: {
@@ -3752,6 +4007,40 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["BankRecorded"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            413: components["responses"]["TooLarge"];
+            422: components["responses"]["Unacceptable"];
+            429: components["responses"]["TooMany"];
+            500: components["responses"]["Internal"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    hashPayers: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    text: string;
+                };
+            };
+        };
+        responses: {
+            /** @description The hashes. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PayerHashes"];
                 };
             };
             400: components["responses"]["BadRequest"];
@@ -5067,6 +5356,32 @@ export interface operations {
             409: components["responses"]["Conflict"];
             413: components["responses"]["TooLarge"];
             422: components["responses"]["Unacceptable"];
+            429: components["responses"]["TooMany"];
+            500: components["responses"]["Internal"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    listTriggers: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The triggers. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TriggerList"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
             429: components["responses"]["TooMany"];
             500: components["responses"]["Internal"];
             503: components["responses"]["Unavailable"];

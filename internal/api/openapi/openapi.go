@@ -28,7 +28,6 @@ import (
 
 	"github.com/sigrelay/sigrelay/internal/flow/builtin"
 	"github.com/sigrelay/sigrelay/internal/intent"
-	"github.com/sigrelay/sigrelay/internal/observe/alert"
 )
 
 //go:embed *.yaml
@@ -64,7 +63,7 @@ func assemble() ([]byte, error) {
 		texts[f.Name], kinds = f.OpenAPI, append(kinds, f.Kinds...)
 	}
 	document := object{"components": object{"schemas": object{
-		"Kind": object{"type": "string", "enum": kinds}, "LastingAlert": object{"type": "string", "enum": alert.Lasting},
+		"Kind": object{"type": "string", "enum": kinds},
 	}}}
 	for name, text := range texts {
 		if err := add(document, text); err != nil {

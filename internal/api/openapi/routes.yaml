@@ -89,6 +89,36 @@ paths:
           description: The most pressing of them. The node is not asked.
           content: {application/json: {schema: {$ref: "#/components/schemas/ReviewQueue"}}}
 
+  /v1/alerts:
+    get:
+      operationId: listAlerts
+      summary: List the open alerts, the gravest first
+      tags: [Operations]
+      security: [token: [read]]
+      parameters:
+        - {name: acknowledged, in: query, description: "Those that a person has closed, and not the open ones.", schema: {type: boolean}}
+        - *allChains
+        - {name: after, in: query, description: The last page's next., schema: {type: string}}
+        - *limit
+      responses:
+        <<: *checked
+        "200": {description: A page of them., content: {application/json: {schema: {$ref: "#/components/schemas/AlertPage"}}}}
+  /v1/alerts/{id}/acknowledge:
+    parameters: *intentID
+    post:
+      operationId: acknowledgeAlert
+      summary: Close an alert that will not close by itself
+      tags: [Operations]
+      security: [token: [review]]
+      requestBody:
+        required: true
+        content: {application/json: {schema: {type: object, required: [reason], additionalProperties: false, properties: {reason: {type: string}}}}}
+      responses:
+        <<: *withBody
+        "200": {description: The alert., content: {application/json: {schema: {$ref: "#/components/schemas/Alert"}}}}
+        "404": *notFound
+        "409": *conflict
+
   /v1/chains:
     get:
       operationId: listChains

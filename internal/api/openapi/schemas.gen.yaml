@@ -34,6 +34,14 @@ components:
         envelopeTraceId: {"description":"`envelopeTraceId` is, in the gateway dialect, the trace of the ODIN envelope that asked for the intent.","type":"string"}
         warnings: {"description":"`warnings` say where the request probably means something else than it does. Only attestations and signals get any.","items":{"type":"string"},"type":"array"}
       required: ["id","chainId","kind","state","traceId","createdAt","updatedAt"]
+    Acknowledgement:
+      type: object
+      description: "Acknowledgement says who closed an alert, and why."
+      properties:
+        by: {"type":"string"}
+        reason: {"type":"string"}
+        at: {"$ref":"#/components/schemas/Timestamp"}
+      required: ["by","reason","at"]
     Action:
       type: object
       description: "Action is one of the config's actions."
@@ -70,12 +78,26 @@ components:
       type: object
       description: "Alert is something that needs a person."
       properties:
-        alert: {"$ref":"#/components/schemas/LastingAlert","description":"`alert` is the name of the alert's webhook event, which starts with \"alert.\"."}
+        alert: {"description":"`alert` is the name of the alert's webhook event, which starts with \"alert.\".","type":"string"}
         chainId: {"$ref":"#/components/schemas/Count"}
         about: {"description":"`about` tells alerts of one event apart: a sender, an intent's or a trade's id, a day or \"chain\".","type":"string"}
         message: {"description":"`message` is as it was when the alert was raised.","type":"string"}
         intent: {"$ref":"#/components/schemas/Intent","description":"`intent` is set if the alert is about one."}
-      required: ["alert","chainId","about","message"]
+        summary: {"description":"`summary` says what that intent asks for.","type":"string"}
+        deadline: {"$ref":"#/components/schemas/UnixTime","description":"`deadline` is that of a held payment's trade."}
+        id: {"$ref":"#/components/schemas/UUID"}
+        at: {"$ref":"#/components/schemas/Timestamp"}
+        severity: {"$ref":"#/components/schemas/Severity"}
+        acknowledgeable: {"description":"`acknowledgeable` is set if only a person can close it. Any other closes when its cause ends.","type":"boolean"}
+        acknowledged: {"$ref":"#/components/schemas/Acknowledgement"}
+      required: ["alert","chainId","about","message","id","at","severity","acknowledgeable"]
+    AlertPage:
+      type: object
+      description: "AlertPage is a part of a list of alerts: the gravest first, and equals newest first."
+      properties:
+        alerts: {"items":{"$ref":"#/components/schemas/Alert"},"type":"array"}
+        next: {"description":"`next` is the next page's `after`, and empty on the last page.","type":"string"}
+      required: ["alerts","next"]
     Statement:
       type: object
       description: "Statement is what an issuer says about a subject. `subject` and `type` are required."
@@ -193,7 +215,8 @@ components:
         explorer: {"description":"`explorer` is the base URL for links, if the config has one.","type":"string"}
         chainTime: {"$ref":"#/components/schemas/UnixTime","description":"`chainTime` is the head's time."}
         held: {"$ref":"#/components/schemas/Count","description":"`held` counts the intents that wait for a person."}
-      required: ["chainId","id","main","ready","paused","chainTime","held"]
+        alerts: {"$ref":"#/components/schemas/Count","description":"`alerts` counts the open alerts that are not routine, up to 1,000."}
+      required: ["chainId","id","main","ready","paused","chainTime","held","alerts"]
     ChainList:
       type: object
       description: "ChainList is the chains that a token may use, the main one first."
@@ -218,7 +241,31 @@ components:
         escalatable: {"description":"`escalatable` is set if escalating would dispute the trade.","type":"boolean"}
         reopenable: {"description":"`reopenable` is set if the rejection or cancellation can be undone.","type":"boolean"}
         rejectWarning: {"description":"`rejectWarning` says what rejecting or cancelling the intent would cost the buyer. Show it before either.","type":"string"}
-      required: ["approvable","needsResign","escalatable","reopenable"]
+        rejectable: {"description":"`rejectable` and `cancellable` are set if those decisions would be taken.","type":"boolean"}
+        cancellable: {"description":"`rejectable` and `cancellable` are set if those decisions would be taken.","type":"boolean"}
+        seen: {"description":"`seen` changes with whatever a reviewer is shown. Give it as `seen`.","type":"string"}
+      required: ["approvable","needsResign","escalatable","reopenable","rejectable","cancellable"]
+    Claim:
+      type: object
+      description: "Claim is one report that a payment was for a trade. Of another chain's, only ids and `namesBanksPayer` are given."
+      properties:
+        chainId: {"$ref":"#/components/schemas/Count"}
+        tradeId: {"$ref":"#/components/schemas/Hash"}
+        intentId: {"$ref":"#/components/schemas/UUID","description":"`intentId` is missing for a release that was only seen on the chain."}
+        holdsPayment: {"description":"`holdsPayment` is set if it keeps the payment from other trades.","type":"boolean"}
+        namesBanksPayer: {"description":"`namesBanksPayer` is missing unless the bank's credit names a payer.","type":"boolean"}
+        credited: {"description":"`credited` is set if the bank has shown the money.","type":"boolean"}
+        state: {"$ref":"#/components/schemas/State"}
+        inrAmount: {"$ref":"#/components/schemas/Decimal"}
+        utrLast4: {"type":"string"}
+        payerHash: {"$ref":"#/components/schemas/Hash"}
+        buyer: {"$ref":"#/components/schemas/Address"}
+        reference: {"type":"string"}
+        openedAt: {"$ref":"#/components/schemas/UnixTime"}
+        paidAt: {"$ref":"#/components/schemas/UnixTime"}
+        reportedAt: {"$ref":"#/components/schemas/Timestamp"}
+        reviews: {"items":{"$ref":"#/components/schemas/Review"},"type":"array"}
+      required: ["chainId","tradeId","holdsPayment"]
     Commit:
       type: object
       description: "Commit is one update of a subject's stored profile, whoever sent it."
@@ -243,7 +290,7 @@ components:
         reason: {"maxLength":2000,"minLength":1,"type":"string"}
         resign: {"description":"`resign`, with an approval, signs again a payment whose attestation has expired.","type":"boolean"}
         total: {"$ref":"#/components/schemas/WholeNumber","description":"`total`, with an approval, accepts a payment in parts or an overpayment. It is the sum of all the payments accepted for the trade, as the intent's `Choices` give it: decimal, in paisa."}
-        seen: {"description":"`seen`, if set, must still be the held intent's reason. Otherwise the answer is 409 REVIEW_STALE.","type":"string"}
+        seen: {"description":"`seen`, if set, must still be `seen`, or the held intent's reason. Otherwise the answer is 409 REVIEW_STALE.","type":"string"}
       required: ["reason"]
     Endpoint:
       type: object
@@ -452,6 +499,12 @@ components:
         riskScore: {"$ref":"#/components/schemas/WholeNumber","description":"`riskScore` is from 0 to 100. A forgotten one is refused, not taken for no risk.","maximum":100}
         reference: {"description":"`reference` is your own order id, to find the payment by: one line of at most 128 bytes. It is in no receipt.","maxLength":128,"type":"string"}
       required: ["tradeId","inrAmount","payerVpa","payeeVpa","rail","utr","riskScore"]
+    PayerHashes:
+      type: object
+      description: "PayerHashes are those of the payment addresses in a text."
+      properties:
+        hashes: {"items":{"$ref":"#/components/schemas/Hash"},"type":"array"}
+      required: ["hashes"]
     PaymentBrief:
       type: object
       description: "PaymentBrief is what a payment claims."
@@ -463,7 +516,17 @@ components:
         riskScore: {"$ref":"#/components/schemas/Count","description":"`riskScore` is the payment's own, and `risk` the highest seen for the trade, which the policy goes by."}
         risk: {"$ref":"#/components/schemas/Count","description":"`riskScore` is the payment's own, and `risk` the highest seen for the trade, which the policy goes by.","maximum":100}
         parts: {"description":"`parts` are the ids of the intents that make `total`, this one among them.","items":{"type":"string"},"type":"array"}
+        evidence: {"$ref":"#/components/schemas/PaymentEvidence","description":"`evidence` is what to hold it against."}
       required: ["inrAmount","payeeHash","rail","riskScore","risk"]
+    PaymentEvidence:
+      type: object
+      description: "PaymentEvidence is what is known of a payment besides its own notice."
+      properties:
+        claim: {"$ref":"#/components/schemas/Claim","description":"`claim` is the payment itself."}
+        credit: {"$ref":"#/components/schemas/BankCredit","description":"`credit` is the bank's, with the payment's UTR and payee. Its amount may differ."}
+        rivals: {"description":"`rivals` are the newest reports of its UTR for other trades, and `others` the newest of its trade's other payments.","items":{"$ref":"#/components/schemas/Claim"},"type":"array"}
+        others: {"description":"`rivals` are the newest reports of its UTR for other trades, and `others` the newest of its trade's other payments.","items":{"$ref":"#/components/schemas/Claim"},"type":"array"}
+      required: ["claim","rivals","others"]
     PaymentReport:
       type: object
       description: "PaymentReport is somebody's word that a payment was made, with what it takes to look for it on a bank statement."
@@ -495,7 +558,10 @@ components:
         escalatable: {"description":"`escalatable` is set if escalating would dispute the trade.","type":"boolean"}
         reopenable: {"description":"`reopenable` is set if the rejection or cancellation can be undone.","type":"boolean"}
         rejectWarning: {"description":"`rejectWarning` says what rejecting or cancelling the intent would cost the buyer. Show it before either.","type":"string"}
-      required: ["intent","approvable","needsResign","escalatable","reopenable"]
+        rejectable: {"description":"`rejectable` and `cancellable` are set if those decisions would be taken.","type":"boolean"}
+        cancellable: {"description":"`rejectable` and `cancellable` are set if those decisions would be taken.","type":"boolean"}
+        seen: {"description":"`seen` changes with whatever a reviewer is shown. Give it as `seen`.","type":"string"}
+      required: ["intent","approvable","needsResign","escalatable","reopenable","rejectable","cancellable"]
     Explanation:
       type: object
       description: "Explanation puts what the registry holds for a subject beside what the risk engine says."
@@ -791,7 +857,8 @@ components:
         paused: {"description":"`pause` is set while `paused` is.","type":"boolean"}
         pause: {"$ref":"#/components/schemas/Pause","description":"`pause` is set while `paused` is."}
         counts: {"additionalProperties":{"$ref":"#/components/schemas/Count"},"propertyNames":{"$ref":"#/components/schemas/State"},"type":"object"}
-        alerts: {"description":"`alerts` are those that have been raised and not resolved.","items":{"$ref":"#/components/schemas/Alert"},"type":"array"}
+        flows: {"description":"`flows` names the jobs that are configured, such as \"escrow\".","items":{"type":"string"},"type":"array"}
+        alerts: {"description":"`alerts` are the lasting ones of the daemon itself. `alerts` lists all that are open.","items":{"$ref":"#/components/schemas/Alert"},"type":"array"}
         failingSubjects: {"description":"`failingSubjects` are some of the subjects, watches and log handlers that are stuck.","items":{"$ref":"#/components/schemas/FailingSubject"},"type":"array"}
         token: {"$ref":"#/components/schemas/Token","description":"`token` is the caller's own."}
       required: ["version","chainId","ready","head","cursor","final","reorgs","halted","chainTime","endpoints","senders","spend","reverts","paused","counts","token"]
@@ -956,5 +1023,6 @@ components:
     EventStatus: {"description":"EventStatus is what an `Event` reports.","enum":["confirmed","final","removed"],"type":"string"}
     ReviewAction: {"description":"ReviewAction is what a person decides about an intent.","enum":["approve","reject","cancel","escalate","reopen"],"type":"string"}
     SaleCause: {"description":"SaleCause is what gave a buyer the tokens.","enum":["release","ruling","confirm","unknown"],"type":"string"}
+    Severity: {"description":"Severity says how pressing an alert is.","enum":["grave","warning","routine"],"type":"string"}
     State: {"description":"State is where an intent stands.","enum":["waiting","held","queued","sent","mined","final","superseded","rejected","cancelled"],"type":"string"}
     TradeStatus: {"description":"TradeStatus is where a trade stands in the escrow.","enum":["none","open","disputed","released","refunded"],"type":"string"}

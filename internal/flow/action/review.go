@@ -13,9 +13,21 @@ type reviewer struct {
 	flow.Resender
 }
 
-// Review implements [flow.Reviewer]. A brought signature can be used even if it has yet to be verified.
+// beyondCancelling reports whether a brought signature waits. It can be used even if it has yet to be verified.
+func beyondCancelling(tx store.Tx, in *intent.Intent) bool {
+	return in.State.Open() && !flow.WasSent(in) && intent.DecodeIn[request](tx, in).Signature != nil
+}
+
+// ReviewDetails implements [flow.Reviewer].
+func (r reviewer) ReviewDetails(tx store.Tx, in *intent.Intent, name string) flow.ReviewDetails {
+	details := r.Resender.ReviewDetails(tx, in, name)
+	details.Cancellable = details.Cancellable && !beyondCancelling(tx, in)
+	return details
+}
+
+// Review implements [flow.Reviewer].
 func (r reviewer) Review(tx store.Tx, in *intent.Intent, review intent.Review) error {
-	if review.Action == intent.Cancel && in.State.Open() && !flow.WasSent(in) && intent.DecodeIn[request](tx, in).Signature != nil {
+	if review.Action == intent.Cancel && beyondCancelling(tx, in) {
 		return flow.ErrAlreadySigned
 	}
 	if review.Action != intent.Approve || in.State != intent.Held || in.Code != codeDailyLimit {

@@ -107,6 +107,7 @@ func leave(tx store.Tx, a *flow.Adoption, onNewEscrow map[common.Hash]bool) {
 	leaveSales(tx, a.Old[Contract], a.New[Contract])
 	for id := range store.Set(trades).Scan(tx, store.Range{}) {
 		intent.SetDeadline(tx, common.Hash(id), intent.NoDeadline)
+		a.Alert(tx, disputedAlert(common.Hash(id), flow.Ended))
 	}
 	store.Clear(tx, ofTheEscrow...)
 	for _, id := range staying {

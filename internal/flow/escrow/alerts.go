@@ -83,10 +83,18 @@ func (f *Flow) alertUnprotected(tx store.Tx, tradeID common.Hash, in *intent.Int
 func (f *Flow) alertDisputed(tx store.Tx, tradeID, cause common.Hash) {
 	if at := watcher.PositionIn(tx); !at.CaughtUp {
 		setTimer(tx, tradeID, at.Head.Time, 0)
-	} else if markAlerted(tx, tradeID, []byte("disputed"), cause) {
-		f.Alert(tx, flow.Alert{Name: AlertDisputed, About: tradeID.Hex(),
-			Message: fmt.Sprintf("trade %s is disputed, and stays locked until the arbiter rules", tradeID)})
+		return
 	}
+	phase := flow.Lasts
+	if markAlerted(tx, tradeID, []byte("disputed"), cause) {
+		phase = flow.Began
+	}
+	f.Alert(tx, disputedAlert(tradeID, phase))
+}
+
+func disputedAlert(tradeID common.Hash, phase flow.AlertPhase) flow.Alert {
+	return flow.Alert{Name: AlertDisputed, About: tradeID.Hex(), Phase: phase,
+		Message: fmt.Sprintf("trade %s is disputed, and stays locked until the arbiter rules", tradeID)}
 }
 
 // markAlerted records an alert about a trade, and reports whether it is new: the first

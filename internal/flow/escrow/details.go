@@ -32,6 +32,7 @@ func (f *Flow) describe(tx store.Tx, in *intent.Intent, reviewer string) (facts 
 	if t != nil {
 		facts.Trade = &client.TradeBrief{TradeID: wire.Hash(t.ID), Status: client.TradeStatus(t.status().String()), TradeTerms: *termsView(tx, t.Terms)}
 	}
+	d = flow.Withdrawals(in)
 	d.Reopenable = mayReopen(in, t) == nil
 	if in.Kind == KindRefund {
 		d.Approvable = in.State == intent.Held
@@ -47,6 +48,7 @@ func (f *Flow) describe(tx store.Tx, in *intent.Intent, reviewer string) (facts 
 	known := f.factsOf(tx, p, watcher.PositionIn(tx).Head.Time)
 	facts.Payment = &client.PaymentBrief{
 		INRAmount: p.INRAmount.String(), PayeeHash: wire.Hash(p.PayeeHash), Rail: p.Rail, PaidAt: p.PaidAt, RiskScore: int(p.RiskScore), Risk: int(known.risk),
+		Evidence: evidenceOf(tx, p, known.bank),
 	}
 	together, total := known.partsToApprove(p), ""
 	if together != nil {
@@ -68,6 +70,7 @@ func (f *Flow) describe(tx store.Tx, in *intent.Intent, reviewer string) (facts 
 	}
 	d.Escalatable = f.mayEscalate(p, known) == nil && t.status() == uwu.Open
 	d.Reopenable = d.Reopenable && p.mayReclaim(tx) == nil
+	d.Rejectable, d.Cancellable = p.mayWithdraw(tx, known, intent.Reject) == nil, p.mayWithdraw(tx, known, intent.Cancel) == nil
 	d.RejectWarning = p.rejectWarning(tx, t)
 	return facts, d
 }

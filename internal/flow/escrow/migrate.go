@@ -124,6 +124,7 @@ func migrateRefusals(tx store.Tx) {
 
 func indexTerms(tx store.Tx) {
 	for _, t := range trades.Scan(tx, store.Range{}) {
-		t.indexTerms(tx, tradesByParty.Add, t.Deadline)
+		t.indexTerms(tx, tradesByParty.Add)
+		intent.SetDeadline(tx, t.ID, t.decideBy())
 	}
 }

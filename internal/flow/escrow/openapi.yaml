@@ -61,6 +61,19 @@ paths:
       security: [token: [bank]]
       requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/BankStatement"}}}}
       responses: *bankRecorded
+  /v1/bank/payer-hashes:
+    post:
+      operationId: hashPayers
+      summary: Hash the payment addresses in a statement's line, to compare them with a claim's payerHash
+      description: Nothing is stored or logged.
+      tags: [Escrow]
+      security: [token: [read]]
+      requestBody:
+        required: true
+        content: {application/json: {schema: {type: object, required: [text], additionalProperties: false, properties: {text: {type: string}}}}}
+      responses:
+        <<: *withBody
+        "200": {description: The hashes., content: {application/json: {schema: {$ref: "#/components/schemas/PayerHashes"}}}}
   /v1/sales:
     get:
       operationId: listSales

@@ -74,12 +74,12 @@ func (ps parts) waiveAll(named *payment, known facts, review intent.Review) erro
 }
 
 // mayLeaveParts refuses to withdraw a part while the release is in a live transaction.
-func mayLeaveParts(joined parts, review intent.Review) error {
+func mayLeaveParts(joined parts, action intent.ReviewAction) error {
 	switch {
 	case joined == nil:
 	case joined[0].State == intent.Sent:
-		return flow.Refuse(flow.Conflict, flow.CodeWrongState, "the release of the parts is sent; it is too late to %s one", review.Action)
-	case review.Action == intent.Cancel && joined[0].notes.SignedUntil != 0:
+		return flow.Refuse(flow.Conflict, flow.CodeWrongState, "the release of the parts is sent; it is too late to %s one", action)
+	case action == intent.Cancel && joined[0].notes.SignedUntil != 0:
 		return flow.ErrAlreadySigned
 	}
 	return nil

@@ -8,6 +8,7 @@ import (
 
 	"github.com/ethereum/go-ethereum/common"
 
+	"github.com/sigrelay/sigrelay/internal/base/wire"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
 )
@@ -136,7 +137,7 @@ func mismatchOf(p *payment, terms uwu.Terms) string {
 	case !p.paysPayee(terms):
 		return "the payee is not the trade's"
 	}
-	return "the attestation's usdAmount is not the trade's"
+	return "the attestation's amount of tokens is not the trade's"
 }
 
 // concern is a reason to hold a payment that a person may waive.
@@ -160,22 +161,22 @@ func concernsOf(p *payment, f facts) (open []concern) {
 	add(p.Restored, intent.CodeRestored, intent.RestoredStatus.Reason)
 	add(p.notes.Conflict, codeEvidenceConflict, conflictReason(f.overrulable))
 	add(f.deauthorized || p.flagged(codeNotAuthorized), codeNotAuthorized, "step 4 of 7 fails: the escrow no longer authorises the oracle that attested this payment")
-	add(p.expired(f.now), codeExpired, expiryOf(p)+"; it takes a new UTR, or an approval with resign")
+	add(p.expired(f.now), codeExpired, expiryOf(p)+"; it takes a new UTR, or an approval to sign again")
 	open = append(open, f.bank.concerns(p, t)...)
 	add(f.risk >= f.autoBelow && (f.risk > p.notes.ApprovedRisk || !p.waived(codeRiskReview)), codeRiskReview, fmt.Sprintf("risk %d needs a review", f.risk))
 	once(false, codeSecondPayment, "the trade has another payment, with another UTR")
 	once(false, codeSharedUTR, "another payment has the same UTR")
-	once(p.PaidAt != 0 && p.PaidAt+paidAtSlack < t.Time, codePaidEarly, "paidAt is over 5 minutes before the trade "+t.origin())
-	once(false, codePaidInFuture, "paidAt was over 5 minutes in the future")
+	once(p.PaidAt != 0 && p.PaidAt+paidAtSlack < t.Time, codePaidEarly, "the time of payment is over 5 minutes before the trade "+t.origin())
+	once(false, codePaidInFuture, "the time of payment was over 5 minutes in the future")
 	once(false, codeRejectedBefore, "a person has refused a payment for this trade")
 	once(false, codeRefundedBefore, "this payment was freed from a refunded trade or a replaced escrow; make sure that the buyer was not repaid")
 	once(f.payer != common.Hash{} && f.payer != p.PayerHash, codePayerMismatch, "the payer is not the one expected for the trade")
 	once(t.Buyer == t.Seller || p.PayerHash == p.PayeeHash, codeSelfTrade, "one wallet or one payment address is on both sides of the trade")
 	if exceeds(amount, limits.UpTo) {
-		once(true, codeOverLimit, "the payment is above escrow.auto_release_up_to, "+uwu.FormatRupees(limits.UpTo))
+		once(true, codeOverLimit, "the payment is above the "+uwu.FormatRupees(limits.UpTo)+" that may go without a person")
 	}
 	if limits.LowestPrice != nil && f.decimals != nil && !limits.inBand(t.Terms, *f.decimals) {
-		once(true, codeRateOutOfBand, fmt.Sprintf("the trade's price is not within escrow.rupees_per_token, %s to %s",
+		once(true, codeRateOutOfBand, fmt.Sprintf("the trade's price is not within the allowed %s to %s a token",
 			uwu.FormatRupees(limits.LowestPrice), uwu.FormatRupees(limits.HighestPrice)))
 	}
 	once(false, codeTradeNotFound, "the trade appeared long after the notice")
@@ -189,20 +190,24 @@ func concernsOf(p *payment, f facts) (open []concern) {
 		add(true, codeSecondApproval, p.approvalsNeeded(len(open) > 0))
 	}
 	if len(open) == 0 && p.isAutoRelease() {
-		once(exceeds(new(big.Int).Add(f.autoReleasedToday, amount), limits.PerDay), codeOverLimit, "the payment would have taken its day above escrow.auto_release_per_day")
+		once(exceeds(new(big.Int).Add(f.autoReleasedToday, amount), limits.PerDay), codeOverLimit, "the payment would have taken its day above the sum that may go without a person")
 	}
 	return open
 }
 
 func (p *payment) approvalsNeeded(afresh bool) string {
-	const cause = "the payment is above escrow.second_approval_above, and needs "
+	const cause = "the payment is large, and needs "
 	switch {
 	case afresh || len(p.notes.Approvers) == 0:
-		return cause + "approvals from two tokens"
+		return cause + "approvals from two reviewers"
 	case len(p.notes.Waived) > 0:
-		return fmt.Sprintf("%sa second token's approval; the first waived %s", cause, p.notes.Waived)
+		return fmt.Sprintf("%sa second reviewer's approval; the first waived: %s", cause, strings.Join(wire.List(p.notes.Waived, inWords), ", "))
 	}
-	return cause + "a second token's approval"
+	return cause + "a second reviewer's approval"
+}
+
+func inWords(code intent.Code) string {
+	return strings.ToLower(strings.ReplaceAll(string(code), "_", " "))
 }
 
 func expiryOf(p *payment) string {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/ethereum/go-ethereum/common"
 
+	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/flow/escrow/scores"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/protocol/uwu"
@@ -103,6 +104,8 @@ func (f *Flow) reconsiderAt(tx store.Tx, tradeID common.Hash, now uint64) {
 	}
 	if t != nil && t.status() == uwu.Disputed {
 		f.alertDisputed(tx, tradeID, common.Hash{})
+	} else {
+		f.Alert(tx, flow.Alert{Name: AlertDisputed, About: tradeID.Hex(), Phase: flow.Ended})
 	}
 	f.watchReversals(tx, t)
 	f.protect(tx, tradeID, open, now)

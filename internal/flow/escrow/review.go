@@ -170,15 +170,23 @@ func (f *Flow) noteRefusal(tx store.Tx, p *payment) {
 	}
 }
 
-// withdraw rejects or cancels a payment. Only a rejection frees it or lets its
+// mayWithdraw says why a payment cannot be rejected or cancelled. Only a rejection frees it or lets its
 // notice be corrected, so one that has ended can still be rejected for that.
+func (p *payment) mayWithdraw(tx store.Tx, known facts, action intent.ReviewAction) error {
+	ended := !p.State.Open() && !p.State.Landed()
+	if err := mayLeaveParts(known.joined, action); err != nil || ended && action == intent.Reject && (p.State == intent.Cancelled || p.freedByRejection(tx, known.trade)) {
+		return err
+	}
+	return flow.MayWithdraw(p.Intent, action)
+}
+
 func (f *Flow) withdraw(tx store.Tx, p *payment, known facts, review intent.Review) error {
-	if err := mayLeaveParts(known.joined, review); err != nil {
+	if err := p.mayWithdraw(tx, known, review.Action); err != nil {
 		return err
 	}
 	rejecting := review.Action == intent.Reject
 	frees := rejecting && p.freedByRejection(tx, known.trade)
-	if ended := !p.State.Open() && !p.State.Landed(); ended && (frees || rejecting && p.State == intent.Cancelled) {
+	if !p.State.Open() {
 		p.Status = intent.Held.Status()
 	}
 	if err := flow.Withdraw(tx, f.Ledger, p.Intent, review); err != nil {

@@ -26,6 +26,7 @@ func (f *Flow) routes() []flow.Route {
 		{Pattern: "POST /v1/trades/{id}/payer", Scopes: pay, TakesBody: true, Answer: flow.JSON(f.payerRoute)},
 		{Pattern: "POST /v1/bank/credits", Scopes: bank, TakesBody: true, Answer: flow.JSON(f.creditRoute)},
 		{Pattern: "POST /v1/bank/statements", Scopes: bank, TakesBody: true, Answer: flow.JSON(f.statementRoute)},
+		{Pattern: "POST /v1/bank/payer-hashes", Scopes: read, TakesBody: true, Answer: flow.JSON(payerHashesRoute)},
 		{Pattern: "GET /v1/bank/credits", Scopes: read, Answer: flow.JSON(f.listCreditsRoute)},
 	}
 }

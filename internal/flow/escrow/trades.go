@@ -148,7 +148,10 @@ func (t *trade) setHistory(tx store.Tx, history []change) {
 	}
 	isNew := len(t.History) == 0
 	if t.History = history; isNew {
-		t.indexTerms(tx, tradesByParty.Add, t.Deadline)
+		t.indexTerms(tx, tradesByParty.Add)
+	}
+	if intent.DeadlineOf(tx, t.ID) != t.decideBy() {
+		intent.SetDeadline(tx, t.ID, t.decideBy())
 	}
 	t.index(tx, tradesByStatus.Add)
 	trades.Put(tx, t.ID[:], *t)
@@ -166,12 +169,19 @@ func (t *trade) statusKey(status uwu.Status) []byte {
 // position sorts trades by the block that made them.
 func (t *trade) position() []byte { return store.Key(store.Number(t.History[0].Block), t.ID[:]) }
 
+// decideBy is when its held payments need their decisions. Once it is disputed nobody can refund it, so they can wait.
+func (t *trade) decideBy() uint64 {
+	if t.status() == uwu.Disputed {
+		return intent.NoDeadline
+	}
+	return t.Deadline
+}
+
 // indexTerms writes the index entries that never change.
-func (t *trade) indexTerms(tx store.Tx, write func(store.Tx, []byte), deadline uint64) {
+func (t *trade) indexTerms(tx store.Tx, write func(store.Tx, []byte)) {
 	for _, prefix := range [][]byte{partyPrefix(asBuyer, t.Buyer[:]), partyPrefix(asSeller, t.Seller[:]), partyPrefix(asPayee, t.PayeeHash[:])} {
 		write(tx, store.Key(prefix, t.position()))
 	}
-	intent.SetDeadline(tx, t.ID, deadline)
 }
 
 // party is a role in a trade. Its values are stored.
@@ -187,7 +197,8 @@ func (t *trade) remove(tx store.Tx) {
 	}
 	tradesByFunding.Delete(tx, store.Key(t.Funding[:], t.ID[:]))
 	t.index(tx, tradesByStatus.Delete)
-	t.indexTerms(tx, tradesByParty.Delete, intent.NoDeadline)
+	t.indexTerms(tx, tradesByParty.Delete)
+	intent.SetDeadline(tx, t.ID, intent.NoDeadline)
 	trades.Delete(tx, t.ID[:])
 }
 

@@ -23,7 +23,7 @@ func (g gaps) Advance(tx store.Tx, step watcher.Step) error {
 	if gap := step.Gap; gap != nil {
 		g.raise(tx, Alert{Event: webhook.AlertHistoryGap, About: aboutChain, Message: fmt.Sprintf(
 			"blocks %d to %d were skipped, since the node refuses them; what the flows already knew of, and intents that were not final, are checked again from state, but all that began in those blocks is missed",
-			gap.From, gap.To)})
+			gap.From, gap.To)}, "")
 	}
 	return nil
 }

@@ -76,8 +76,7 @@ func (m *Monitor) poll(ctx context.Context) error {
 			m.resolve(tx, a)
 		}
 		for _, a := range firing {
-			activeAlerts.Put(tx, []byte(a.key()), a)
-			m.raise(tx, a)
+			activeAlerts.Put(tx, []byte(a.key()), m.raise(tx, a, a.key()))
 		}
 		return nil
 	})

@@ -2,11 +2,14 @@ package webhook
 
 import (
 	"context"
+	"crypto/rand"
 	"crypto/sha256"
 	"encoding/base64"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"net/http"
+	"net/url"
 	"strconv"
 	"strings"
 	"time"
@@ -32,15 +35,19 @@ type Receiver struct {
 	sign   func(id string, at time.Time, body []byte) (string, error)
 	flaws  []Flaw
 	filter Filter
+	// format is set for a chat. Its messages link to console, unless that is empty.
+	format  Format
+	console string
+	url     *url.URL
 }
 
 // OpenReceiver reads a receiver's secrets; a relative path starts at dir. The
 // queue belongs to the URL as it is written, so a reference keeps its messages
 // when the URL behind it changes.
 func OpenReceiver(written secret.URL, key secret.Ref, filter Filter, dir string) (Receiver, error) {
-	url, err := written.Read(dir)
+	r, err := open(written, filter, dir)
 	if err != nil {
-		return Receiver{}, fmt.Errorf("url: %w", err)
+		return Receiver{}, err
 	}
 	raw, portable, err := readKey(key, dir)
 	if err != nil {
@@ -50,11 +57,29 @@ func OpenReceiver(written secret.URL, key secret.Ref, filter Filter, dir string)
 	if err != nil {
 		return Receiver{}, fmt.Errorf("secret: %w; %s", err, keyAdvice)
 	}
+	r.sign, r.flaws = signer.Sign, flawsOf(raw, portable)
+	return r, nil
+}
+
+// OpenChat is [OpenReceiver] for a chat service, which gets only alerts. Its URL is its secret.
+func OpenChat(written secret.URL, format Format, console string, filter Filter, dir string) (Receiver, error) {
+	if filter == nil {
+		filter = Filter{"alert.*"}
+	}
+	r, err := open(written, filter, dir)
+	if r.format, r.console = format, console; err == nil && format == Telegram && !r.url.Query().Has("chat_id") {
+		r.flaws = []Flaw{{"the webhook's URL names no Telegram chat", "end it with /sendMessage?chat_id=ID"}}
+	}
+	return r, err
+}
+
+func open(written secret.URL, filter Filter, dir string) (Receiver, error) {
+	address, err := written.Read(dir)
+	if err != nil {
+		return Receiver{}, fmt.Errorf("url: %w", err)
+	}
 	name := sha256.Sum256([]byte(written))
-	return Receiver{
-		queue: queue(name[:]), target: outbound.New(url, timeout), filter: filter,
-		sign: signer.Sign, flaws: flawsOf(raw, portable),
-	}, nil
+	return Receiver{queue: queue(name[:]), url: address, target: outbound.New(address, timeout), filter: filter}, nil
 }
 
 // readKey decodes base64 with or without the prefix, as the convention's libraries do. Other text is
@@ -105,9 +130,43 @@ func (r Receiver) post(ctx context.Context, m message) (outbound.Reply, error) {
 	header.Set(standardwebhooks.HeaderWebhookID, id)
 	header.Set(standardwebhooks.HeaderWebhookTimestamp, strconv.FormatInt(now.Unix(), 10))
 	header.Set(standardwebhooks.HeaderWebhookSignature, signature)
+	return r.send(ctx, header, body)
+}
+
+func (r Receiver) say(ctx context.Context, text string) (outbound.Reply, error) {
+	return r.send(ctx, http.Header{}, chatBody(r.format, r.url, text))
+}
+
+func (r Receiver) send(ctx context.Context, header http.Header, body []byte) (outbound.Reply, error) {
 	reply, err := r.target.Post(ctx, header, body)
 	if err != nil {
 		return reply, err
 	}
 	return reply, reply.Err()
+}
+
+// Trial is how a receiver took a trial message. It leaves out the answer's body, which may repeat the URL.
+type Trial struct {
+	Origin string `json:"url"`
+	OK     bool   `json:"ok"`
+	Answer string `json:"answer"`
+}
+
+// Try sends a message that tells of nothing.
+func (r Receiver) Try(ctx context.Context) Trial {
+	defer r.target.Close()
+	var (
+		reply outbound.Reply
+		err   error
+	)
+	if r.format != "" {
+		reply, err = r.say(ctx, "This is a trial: sigrelay's alerts will come here."+r.link("/alerts"))
+	} else {
+		body, _ := json.Marshal(payload{Type: "webhook.test", Timestamp: time.Now().UTC(), Data: struct{}{}}) // It always encodes.
+		reply, err = r.post(ctx, newMessage("msg_"+rand.Text(), body))
+	}
+	if err != nil {
+		return Trial{r.target.String(), false, err.Error()}
+	}
+	return Trial{r.target.String(), true, fmt.Sprintf("HTTP %d %s", reply.Status, http.StatusText(reply.Status))}
 }

@@ -14,7 +14,8 @@ import (
 	"github.com/sigrelay/sigrelay/internal/store"
 )
 
-const readAhead = 256
+// readAhead is how many messages are read at once, and longestBurst how many a chat gets as one.
+const readAhead, longestBurst = 256, 5000
 
 // worker delivers one receiver's messages, one at a time.
 type worker struct {
@@ -52,23 +53,47 @@ func (c *worker) run(ctx context.Context) {
 
 // deliverBatch stops at the first failure, and returns the reply that it got.
 func (c *worker) deliverBatch(ctx context.Context) (int, outbound.Reply, error) {
-	batch, err := store.Read(ctx, c.outbox.store, func(tx store.Tx) []numberedMessage { return c.queue.read(tx, c.next.Load(), readAhead) })
-	if err != nil {
+	most := readAhead
+	if c.format != "" {
+		most = longestBurst
+	}
+	batch, err := store.Read(ctx, c.outbox.store, func(tx store.Tx) []numberedMessage { return c.queue.read(tx, c.next.Load(), most) })
+	if err != nil || len(batch) == 0 {
 		return 0, outbound.Reply{}, err
+	}
+	if c.format != "" {
+		reply, err := c.chat(ctx, batch)
+		return len(batch), reply, err
 	}
 	for i, m := range batch {
 		if reply, err := c.post(ctx, m.message); err != nil {
 			return i, reply, err
 		}
-		if c.consecutiveFailures > 0 {
-			c.log.Info("the webhook works again", "failures", c.consecutiveFailures)
-		}
-		c.consecutiveFailures = 0
-		c.deliveries.Add(1)
-		c.next.Store(m.number + 1)
-		c.outbox.delivered.Notify()
+		c.noteDelivered(m)
 	}
 	return len(batch), outbound.Reply{}, nil
+}
+
+// chat sends all that waits as one message, and then keeps to the service's rate. What comes meanwhile makes the next.
+func (c *worker) chat(ctx context.Context, batch []numberedMessage) (reply outbound.Reply, err error) {
+	if text := c.tell(batch); text != "" {
+		reply, err = c.say(ctx, text)
+		defer sleep(ctx, services[c.format].interval)
+	}
+	if err == nil {
+		c.noteDelivered(batch...)
+	}
+	return reply, err
+}
+
+func (c *worker) noteDelivered(some ...numberedMessage) {
+	if c.consecutiveFailures > 0 {
+		c.log.Info("the webhook works again", "failures", c.consecutiveFailures)
+	}
+	c.consecutiveFailures = 0
+	c.deliveries.Add(uint64(len(some)))
+	c.next.Store(some[len(some)-1].number + 1)
+	c.outbox.delivered.Notify()
 }
 
 // backOff notes a failure and returns the wait. An outage is logged once.
@@ -80,7 +105,11 @@ func (c *worker) backOff(reply outbound.Reply, cause error) time.Duration {
 	c.failures.Add(1)
 	limits := c.outbox.limits
 	busy := reply.Status == http.StatusTooManyRequests || reply.Status == http.StatusServiceUnavailable
-	if wait, asked := outbound.RetryAfter(reply.Header); busy && asked {
+	wait, asked := outbound.RetryAfter(reply.Header)
+	if inBody := waitInBody(reply.Body); c.format != "" && inBody > wait {
+		wait, asked = inBody, true
+	}
+	if busy && asked {
 		return max(wait, limits.minBackoff)
 	}
 	return retryablehttp.DefaultBackoff(limits.minBackoff, limits.maxBackoff, c.consecutiveFailures-1, nil)

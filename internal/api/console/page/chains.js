@@ -16,6 +16,8 @@ export const chainOf = (id) => chains.find((chain) => chain.chainId === id);
 
 export const heldInAll = () => chains.reduce((sum, chain) => sum + chain.held, 0);
 
+export const alertsInAll = () => chains.reduce((sum, chain) => sum + chain.alerts, 0);
+
 /** The chain that an address names, if the token may use it. */
 export const chainAt = (fragment) => chainOf(Number(fragment.match(/^#@(\d+)/)?.[1]))?.chainId;
 

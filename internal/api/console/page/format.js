@@ -32,15 +32,27 @@ export function duration(seconds) {
   return `${count(whole(86400))} days`;
 }
 
-/** Spells RFC 3339 or Unix seconds in UTC, as the log does. */
-export function moment(time) {
-  const date = new Date(typeof time === 'number' ? time * 1000 : time);
-  // A contract takes deadlines that no calendar reaches.
-  return Number.isNaN(date.getTime()) ? `Unix time ${time}` : date.toISOString().replace('T', ' ').replace(/\.\d+Z/, ' UTC');
+const utc = { name: 'UTC', offset: 0 };
+const india = { name: 'IST', offset: 5.5 * 3600 };
+let zone = utc;
+
+/** Every time is in one zone: India's if there are payments, since bank statements go by it. */
+export function setZone(flows) {
+  zone = flows.includes('escrow') ? india : utc;
 }
 
-/** Spells RFC 3339 in India's time, by which a bank statement dates a payment. */
-export const indianMoment = (time) => moment(Date.parse(time) / 1000 + 5.5 * 3600).replace('UTC', 'IST');
+/** Spells RFC 3339 or Unix seconds. */
+export function moment(time) {
+  const date = new Date((typeof time === 'number' ? time * 1000 : Date.parse(time)) + zone.offset * 1000);
+  // A contract takes deadlines that no calendar reaches.
+  return Number.isNaN(date.getTime()) ? `Unix time ${time}` : date.toISOString().replace('T', ' ').replace(/\.\d+Z/, ` ${zone.name}`);
+}
 
 /** Turns one of the daemon's messages into a sentence. */
-export const sentence = (text) => text.replace(/^[a-z]+(?= )/, (word) => word[0].toUpperCase() + word.slice(1)).replace(/(?<![.!?])$/, '.');
+export const sentence = (text) => text
+  .replace(/\d{4}-\d\d-\d\dT[\d:.]+Z/g, moment)
+  .replace(/^[a-z]+(?= )/, (word) => word[0].toUpperCase() + word.slice(1))
+  .replace(/(?<![.!?])$/, '.');
+
+/** Shortens the ids in a sentence, where links beside it lead to them. */
+export const brief = (text) => sentence(text).replace(/0x[\da-f]{64}|[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}/g, short);

@@ -3,8 +3,9 @@
 import { Api } from './api.js';
 import { allChains, chainAt, onChain, setChains, several } from './chains.js';
 import { render } from './dom.js';
-import { sentence } from './format.js';
+import { sentence, setZone } from './format.js';
 import { setExplorer } from './ids.js';
+import { arrive, restorePlace } from './place.js';
 import { viewAt } from './routes.js';
 import { Session } from './session.js';
 import { shell, windowTitle } from './views/shell.js';
@@ -54,13 +55,16 @@ function signOut(problem) {
 function draw() {
   if (!session) return;
   setExplorer(session.status?.explorer);
+  setZone(session.status?.flows ?? []);
   document.title = windowTitle(session);
   render(root, shell(session, () => signOut()));
+  if (session.status && session.data) restorePlace();
 }
 
 function navigate() {
   if (!session) return;
   const before = session.view;
+  arrive();
   const chain = chainAt(location.hash) ?? (allChains().some(({ chainId }) => chainId === session.chain) ? session.chain : allChains()[0]?.chainId);
   // So that Back, and a link that is shared, lead to the same chain.
   if (several()) history.replaceState(history.state, '', onChain(chain, location.hash.replace(/^#(@\d+)?/, '') || '/'));

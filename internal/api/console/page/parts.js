@@ -6,10 +6,10 @@ import { h } from './dom.js';
 import { duration, moment } from './format.js';
 
 const tones = {
-  final: 'good', mined: 'good', up: 'good', released: 'good',
+  final: 'good', mined: 'good', up: 'good', released: 'good', used: 'good',
   queued: 'busy', sent: 'busy', open: 'busy', confirmed: 'busy',
-  held: 'warn', behind: 'warn', avoided: 'warn', disputed: 'warn',
-  rejected: 'bad', down: 'bad', removed: 'bad',
+  held: 'warn', behind: 'warn', avoided: 'warn', disputed: 'warn', unclaimed: 'warn',
+  rejected: 'bad', down: 'bad', removed: 'bad', reversed: 'bad',
 };
 
 export const badge = (text, tone = tones[text]) => h('span.badge', { class: tone }, text);

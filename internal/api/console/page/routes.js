@@ -1,7 +1,9 @@
 // Maps the address's fragment to a view: {section, title, load(api), render(session)}.
 // A view of a flow also has `unused`, which says what it means that the flow is not configured.
 
+import { alertsView } from './views/alerts.js';
 import { attestationsView } from './views/attestations.js';
+import { creditsView } from './views/credits.js';
 import { eventsView } from './views/events.js';
 import { intentView } from './views/intent.js';
 import { intentsView } from './views/intents.js';
@@ -12,6 +14,7 @@ import { subjectView } from './views/subject.js';
 import { subjectsView } from './views/subjects.js';
 import { tradeView } from './views/trade.js';
 import { tradesView } from './views/trades.js';
+import { triggersView } from './views/triggers.js';
 
 export function viewAt(fragment) {
   const [path, query] = fragment.split('?');
@@ -19,7 +22,13 @@ export function viewAt(fragment) {
   const parameters = Object.fromEntries(new URLSearchParams(query));
   switch (section) {
     case 'reviews':
-      return reviewsView();
+      return reviewsView(parameters);
+    case 'alerts':
+      return alertsView(parameters);
+    case 'credits':
+      return creditsView(parameters);
+    case 'triggers':
+      return triggersView();
     case 'intents':
       return item ? intentView(decoded(item)) : intentsView(parameters);
     case 'trades':

@@ -17,10 +17,12 @@ export class Session {
   viewError;
   /** The last decision, to be confirmed on the page. */
   notice;
-  /** Half-made decisions by intent id. They outlive a visit to another view. */
+  /** Half-made decisions, by the id of their intent or alert. Those that were begun outlive a visit to another view. */
   drafts = new Map();
   /** The last search. It may be a UTR, so it is kept nowhere else. */
   query;
+  /** The hashes of the payer that was last looked for, or why there are none. */
+  payer = {};
   /** Whether the form that pauses the daemon is open, and why its last request failed. */
   pausing = {};
 
@@ -46,6 +48,7 @@ export class Session {
   open(view, chain = this.chain) {
     if (chain !== this.chain) Object.assign(this, { api: this.api.on(chain), status: undefined });
     Object.assign(this, { view, data: undefined, viewError: undefined, notice: undefined });
+    for (const [id, draft] of this.drafts) if (!draft.reason) this.drafts.delete(id);
     this.draw();
     this.refresh();
   }

@@ -19,7 +19,7 @@ func TestTheKeyboardAloneReleasesATrade(t *testing.T) {
 	later := hold(r, 2*time.Hour, nil)
 	p.signIn(rig.Token)
 	p.awaitQueue(later)
-	p.await(later.in(""), "₹8,300.00", "RISK_REVIEW", "risk 45", "1 h 5")
+	p.await(later.in(""), "₹8,300.00", "Risk 45 needs a review", "1 h 5")
 
 	p.tabTo(later.in(".primary"))
 	p.press(kb.Enter)
@@ -45,7 +45,7 @@ func TestTheKeyboardAloneReleasesATrade(t *testing.T) {
 	}
 
 	p.awaitQueue(sooner, second, third)
-	p.await(sooner.in(""), "₹1,23,456.78", "PAYMENT_MISMATCH")
+	p.await(sooner.in(""), "₹1,23,456.78 was paid, but the trade is for")
 	if got := p.each(sooner.in(".decision button"), "innerText"); !slices.Equal(got, []string{"Approve total of ₹1,23,456.78", "Escalate", "Reject"}) {
 		t.Errorf("an overpayment offers %q", got)
 	}

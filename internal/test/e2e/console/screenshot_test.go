@@ -3,6 +3,7 @@ package console
 import (
 	"flag"
 	"fmt"
+	"maps"
 	"math/big"
 	"os"
 	"path/filepath"
@@ -35,6 +36,7 @@ func TestScreenshots(t *testing.T) {
 	r.SetBalance(devnet.Account(devnet.Sender1).Address(), big.NewInt(4_200_000_000_000_000_000))
 	r.SetBalance(devnet.Account(devnet.Sender2).Address(), big.NewInt(800_000_000_000_000_000))
 	r.SetWatches(rig.Watch("transfers", r.At.Token, rig.TransferEvent))
+	addTrigger(r)
 	r.FundSeller()
 	r.Start()
 	p := openTab(t, r.API)
@@ -42,13 +44,22 @@ func TestScreenshots(t *testing.T) {
 	p.photograph("sign-in")
 	p.signIn(rig.Token)
 
+	lost := hold(r, time.Minute, rig.Body{"reference": "order-7702"})
+	decide(r, lost, "reject", "The bank shows nothing.")
+	r.JumpTime(20 * time.Minute)
+	refund(r, lost)
 	keepBusy(r, *traffic)
 	disputed := hold(r, 3*time.Hour, rig.Body{"riskScore": 12, "paidAt": r.Head().Time - 3600, "utr": "433871920465", "reference": "order-7728"})
 	r.Post("/v1/intents/"+disputed.id.String()+"/escalate", rig.Body{"reason": "The bank has not answered."})
 	testchain.Eventually(t, "the dispute", func() bool { return r.TradeStatus(disputed.trade.ID) == uwu.Disputed })
 	pressing := hold(r, 14*time.Minute, rig.Body{"riskScore": 62, "paidAt": r.Head().Time, "utr": "412345678901", "reference": "order-7731"})
 	hold(r, 50*time.Minute, rig.Body{"inrAmount": 803_000, "riskScore": 8, "paidAt": r.Head().Time, "utr": "429018837254"})
-	r.OpenTrade(24 * time.Hour)
+	rival := r.OpenTrade(24 * time.Hour)
+	r.Post("/v1/payments", with(rival.Payment("412345678901", 5), rig.Body{"payerVpa": "other@examplebank", "reference": "order-7733"}))
+	r.Post("/v1/bank/credits", with(rival.Credit("412345678901", r.Head().Time), rig.Body{"payerVpa": rig.PayerVPA}))
+	inParts := hold(r, 2*time.Hour, rig.Body{"inrAmount": 500_000, "riskScore": 5})
+	r.Post("/v1/payments", with(inParts.trade.Payment("461120938475", 5), rig.Body{"inrAmount": 330_000}))
+	r.Post("/v1/bank/credits", r.OpenTrade(24*time.Hour).Credit("498765432109", r.Head().Time))
 	pinned := r.Await(r.Create("/v1/profiles", rig.Body{"subject": rig.Wallet(1), "score": 415, "riskTier": 1}).ID, intent.Mined)
 	approved := hold(r, time.Hour, rig.Body{"paidAt": r.Head().Time, "utr": "455102937718", "reference": "order-7735"})
 	r.Post("/v1/intents/"+approved.id.String()+"/approve", rig.Body{"reason": "The bank statement shows the transfer."})
@@ -60,6 +71,10 @@ func TestScreenshots(t *testing.T) {
 		{"profile", "#/intents/" + pinned.ID.String(), `a[href^="#/subjects/"]`},
 		{"intents", "#/intents", ".chips ~ .panel td"},
 		{"reviews", "#/reviews", ".review"},
+		{"alerts", "#/alerts", ".alert"},
+		{"credits", "#/credits", "td.named"},
+		{"triggers", "#/triggers", ".waits"},
+		{"attestations", "#/attestations", "td.lead"},
 		{"trades", "#/trades", "td.named"},
 		{"trade", "#/trades/" + disputed.trade.ID.Hex(), `[aria-label="Disputes"]`},
 		{"subjects", "#/subjects", "td.lead > .id"},
@@ -126,4 +141,9 @@ func (p *tab) photograph(name string) {
 			p.t.Fatal(err)
 		}
 	}
+}
+
+func with(body, changes rig.Body) rig.Body {
+	maps.Copy(body, changes)
+	return body
 }

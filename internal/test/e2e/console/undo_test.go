@@ -62,7 +62,7 @@ func TestEscalatingDisputesTheTrade(t *testing.T) {
 		p.awaitEach(".notice a", "title", held.id.String())
 		p.await(".notice", "Escalated payment", "It stays held")
 		testchain.Eventually(t, "the dispute", func() bool { return r.TradeStatus(held.trade.ID) == uwu.Disputed })
-		p.awaitEach(held.in(".decision button"), "innerText", "Approve", "Reject")
+		p.awaitEach(held.in(".decision > button"), "innerText", "Approve", "Reject")
 	}
 }
 
@@ -73,10 +73,11 @@ func TestAFirstApprovalSaysThatASecondIsNeeded(t *testing.T) {
 	p.signIn(rig.Token)
 	p.click(held.in("input"))
 	p.press("the bank agrees" + kb.Tab + kb.Enter)
-	p.await(".notice", "Recorded your approval of payment", "It is held", "a second token's approval")
+	p.await(".notice", "Recorded your approval of payment", "It is held", "a second reviewer's approval")
 	if notice := p.text(".notice"); strings.Contains(notice, "Approved") {
 		t.Errorf("the notice reads %q", notice)
 	}
-	p.await(held.in(".code"), "SECOND_APPROVAL")
+	p.awaitEach(".review", "dataset.code", "SECOND_APPROVAL")
+	p.await(held.in("blockquote"), "Approved by ops", "the bank agrees")
 	p.awaitEach(held.in(".decision button"), "innerText", "Escalate", "Reject")
 }

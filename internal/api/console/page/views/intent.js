@@ -1,10 +1,11 @@
 // One intent, with its trade, and its history as its receipts tell it.
 
 import { h } from '../dom.js';
-import { moment } from '../format.js';
+import { moment, sentence } from '../format.js';
 import { blockLink, hash, isAddress, isHash } from '../ids.js';
 import { badge, code, empty, facts, intentHref, muted, panel, subjectHref, tradeHref } from '../parts.js';
-import { decisionForm } from './decision.js';
+import { decisions } from './claims.js';
+import { anyChoice, decisionForm } from './decision.js';
 import { hasScore, summary } from './intents.js';
 import { paymentFacts, reviewList, reviewsOf } from './reviews.js';
 import { tradeFacts } from './trade.js';
@@ -19,14 +20,13 @@ export function intentView(id) {
         location.replace(intentHref(intent));
         return undefined;
       }
-      const withdrawn = intent.tradeId && ['rejected', 'cancelled'].includes(intent.state);
       const [{ hops }, trade, [review], choices] = await Promise.all([
         api.get(`v1/receipts/hops/chain/${encodeURIComponent(intent.traceId)}`),
         // The intent is worth showing even if the node cannot be asked about its trade.
         intent.tradeId && api.get(`v1/trades/${intent.tradeId}`).catch((error) => ({ error })),
         reviewsOf(api, [intent]),
         // Until the first status comes, the token's scopes are unknown and this may be refused.
-        withdrawn && (!session.status || session.may('review')) && api.get(`v1/intents/${intent.id}/choices`).catch(() => null),
+        intent.state !== 'held' && (!session.status || session.may('review')) && api.get(`v1/intents/${intent.id}/choices`).catch(() => null),
       ]);
       return { intent, trade, review, choices, receipts: hops.filter((hop) => hop.policy.intent_id === intent.id) };
     },
@@ -38,7 +38,7 @@ export function intentView(id) {
         h('div.columns', null,
           h('div.stack', null,
             review && panel('Review', null, reviewList(session, [review])),
-            choices?.reopenable && undoPanel(session, intent, choices),
+            anyChoice(choices) && choicePanel(session, intent, choices),
             details(intent),
             trade && tradePanel(intent.tradeId, trade)),
           timeline(intent, receipts)),
@@ -47,9 +47,11 @@ export function intentView(id) {
   };
 }
 
-function undoPanel(session, intent, choices) {
-  return panel('Undo', null, h('div.review', null,
-    h('p', null, ['dispute', 'refund'].includes(intent.kind) ? `Reopening lets the daemon ${intent.kind} the trade.` : 'Reopening holds the payment for a person again, with no approvals.'),
+function choicePanel(session, intent, choices) {
+  const reopening = ['dispute', 'refund'].includes(intent.kind) ? `Reopening lets the daemon ${intent.kind} the trade.` : 'Reopening holds the payment for a person again, with no approvals.';
+  return panel(choices.reopenable ? 'Undo' : 'Withdraw', null, h('div.review', { 'data-intent': intent.id },
+    decisions(intent.reviews),
+    choices.reopenable && h('p', null, reopening),
     decisionForm(session, { intent, ...choices })));
 }
 
@@ -57,10 +59,12 @@ function details(intent) {
   return panel('Intent', intent.subject && hasScore(intent.kind) && h('a', { href: subjectHref(intent.subject) }, 'Subject’s score'), facts({
     ...(intent.tradeId ? paymentFacts(intent) : otherDetails(intent)),
     Reference: intent.reference && h('bdi', null, intent.reference),
+    'External id': intent.externalId && h('bdi', null, intent.externalId),
+    Cause: intent.cause,
     Kind: intent.kind,
     Id: hash(intent.id),
     Code: code(intent.code),
-    Reason: intent.reason,
+    Reason: intent.reason && sentence(intent.reason),
     Subject: hash(intent.subject),
     Transaction: hash(intent.txHash, 'tx'),
     Block: intent.block && blockLink(intent.block),

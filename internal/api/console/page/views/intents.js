@@ -11,7 +11,7 @@ const path = '#/intents';
 const states = ['waiting', 'held', 'queued', 'sent', 'mined', 'final', 'superseded', 'rejected', 'cancelled'];
 const kinds = [
   'attestation', 'attestation.relay', 'attestation.revoke', 'profile', 'profile.set', 'profile.relay',
-  'payment', 'payment.relay', 'dispute', 'refund', 'signal', 'action',
+  'payment', 'payment.relay', 'dispute', 'refund', 'signal', 'action', 'top_up',
 ];
 
 export function intentsView({ state = '', kind = '', subject = '', from = '', to = '', after = '' }) {
@@ -60,5 +60,5 @@ function topicLink({ subject, tradeId, kind, chainId }) {
   return subject && (hasScore(kind) ? shortLink(subjectHref(subject, chainId), subject) : shortHash(subject));
 }
 
-/** A signal's subject is a portfolio, and an action's is a signer or a contract. */
-export const hasScore = (kind) => kind !== 'signal' && kind !== 'action';
+/** A signal's subject is a portfolio, an action's a signer or a contract, and a top-up's one of our keys. */
+export const hasScore = (kind) => !['signal', 'action', 'top_up'].includes(kind);

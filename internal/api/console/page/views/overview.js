@@ -1,5 +1,6 @@
 // The daemon at a glance.
 
+import { alertsInAll } from '../chains.js';
 import { h } from '../dom.js';
 import { coin, count, plural } from '../format.js';
 import { shortHash } from '../ids.js';
@@ -11,6 +12,7 @@ import { reviewQueue } from './reviews.js';
 
 const reviewsShown = 3;
 const intentsShown = 6;
+const alertsShown = 5;
 
 export function overviewView(parameters) {
   const period = periods.includes(parameters.period) ? parameters.period : 'day';
@@ -18,16 +20,17 @@ export function overviewView(parameters) {
     section: '',
     title: 'Overview',
     async load(api) {
-      const [queue, { intents }, throughput] = await Promise.all([
+      const [{ alerts }, queue, { intents }, throughput] = await Promise.all([
+        api.get('v1/alerts', { allChains: true, limit: alertsShown }),
         api.get('v1/reviews', { allChains: true }),
         api.get('v1/intents', { order: 'newest', limit: intentsShown }),
         api.get('v1/throughput', { period }),
       ]);
-      return { queue, intents, throughput };
+      return { alerts, queue, intents, throughput };
     },
     render: (session) => [
       h('h1.unseen', null, 'Overview'),
-      attention(session.status),
+      attention(session),
       tiles(session.status),
       h('div.columns', null,
         reviewQueue(session, mostPressing(session), h('a', { href: '#/reviews' }, 'All reviews')),
@@ -44,7 +47,8 @@ function mostPressing({ data, drafts }) {
 
 function tiles({ ready, halted, paused, head, cursor, final, reorgs, counts, spend }) {
   const share = Number(spend.budget) > 0 ? spend.spent / spend.budget : 1;
-  const running = paused ? h('span.bad', null, 'Paused') : h('span.good', null, 'Ready');
+  const calm = alertsInAll() > 0 ? h('span.warn', null, 'Needs attention') : h('span.good', null, 'Ready');
+  const running = paused ? h('span.bad', null, 'Paused') : calm;
   return h('dl.tiles', null,
     tile('Health', ready ? running : h('span.bad', null, halted ? 'Halted' : 'Not ready'), `${plural(reorgs, 'reorg')} seen`),
     tile('Lag', plural(Math.max(head - cursor, 0), 'block'), `head ${count(head)} · final ${count(final)}`),

@@ -1,10 +1,12 @@
 // The review queue. The daemon orders it, nearest deadline first.
 
+import { withQuery } from '../api.js';
 import { chainBadge, chainOf } from '../chains.js';
 import { h } from '../dom.js';
-import { count, decimalRupees, duration, indianMoment, moment, rupees, sentence } from '../format.js';
+import { brief, count, decimalRupees, duration, moment, rupees } from '../format.js';
 import { shortLink } from '../ids.js';
-import { age, badge, code, empty, facts, intentHref, panel, tradeHref } from '../parts.js';
+import { age, badge, empty, facts, intentHref, panel, tradeHref } from '../parts.js';
+import { decisions, evidence, payerBox } from './claims.js';
 import { decisionForm } from './decision.js';
 import { summary } from './intents.js';
 
@@ -12,13 +14,20 @@ import { summary } from './intents.js';
 const near = 60 * 60;
 const urgent = 15 * 60;
 
-export function reviewsView() {
+export function reviewsView({ after = '' }) {
   return {
     section: 'reviews',
     title: 'Reviews',
-    load: (api) => api.get('v1/reviews', { allChains: true }),
-    render: (session) => [h('h1', null, 'Reviews'), reviewQueue(session, session.data, 'nearest deadline first')],
+    load: (api) => api.get('v1/reviews', { after, allChains: true }),
+    render: (session) => [h('h1', null, 'Reviews'), reviewQueue(session, session.data, 'nearest deadline first, disputed trades last', pages(session.data, after))],
   };
+}
+
+function pages(queue, after) {
+  return (after || queue?.next) && h('footer', null,
+    after && h('a', { key: 'first', href: '#/reviews' }, '← Most pressing'),
+    `${count(queue?.total ?? 0)} held in all`,
+    queue?.next && h('a.older', { href: withQuery('#/reviews', { after: queue.next }) }, 'More →'));
 }
 
 /** Returns the reviews of those intents that are held. */
@@ -32,20 +41,21 @@ export function paymentFacts({ details: { rupees: paid, utrLast4, paidAt, rail }
   return {
     Paid: paid && decimalRupees(paid),
     'UTR ends in': utrLast4,
-    'Paid at': paidAt && h('time', { datetime: paidAt, title: moment(paidAt) }, indianMoment(paidAt)),
+    'Paid at': paidAt && h('time', { datetime: paidAt }, moment(paidAt)),
     Rail: rail,
     Reference: reference && h('bdi', null, reference),
   };
 }
 
-export function reviewQueue(session, queue, aside) {
+export function reviewQueue(session, queue, aside, footer) {
   if (!queue?.total) return panel('Review queue', null, empty(queue ? 'Nothing is waiting for a person.' : 'Loading…'));
   const more = queue.total - queue.reviews.length;
-  return panel('Review queue', aside, reviewList(session, queue.reviews), more > 0 && h('footer', null, `${count(more)} more held`));
+  return panel('Review queue', aside, reviewList(session, queue.reviews), footer || more > 0 && h('footer', null, h('a', { href: '#/reviews' }, `${count(more)} more held`)));
 }
 
 export function reviewList(session, reviews) {
   return [
+    session.view.section !== '' && reviews.some((review) => review.payment) && payerBox(session),
     h('ol.reviews', null, reviews.map((review) => reviewItem(session, review))),
     !session.may('review') && h('footer', null, 'This token can only look: deciding takes the review scope.'),
   ];
@@ -54,13 +64,15 @@ export function reviewList(session, reviews) {
 function reviewItem(session, review) {
   const { intent, trade, payment } = review;
   const deadline = trade?.deadline;
-  return h('li.review', { key: intent.id, 'data-intent': intent.id },
+  return h('li.review', { key: intent.id, 'data-intent': intent.id, 'data-code': intent.code },
     h('div.line', null,
       h('h3', null, summary(intent)),
       chainBadge(intent.chainId),
       h('span.deadline', { title: deadline && moment(deadline) }, trade?.status === 'disputed' ? badge('disputed') : timeLeft(deadline, chainOf(intent.chainId) ?? session.status))),
-    h('p.reason', null, code(intent.code), ' ', sentence(intent.reason ?? '')),
+    h('p.reason', null, brief(intent.reason ?? '')),
     payment && facts(paymentFacts(intent)),
+    payment?.evidence && evidence(session, payment.evidence),
+    decisions(intent.reviews),
     h('p.muted', null,
       `${intent.kind} `, shortLink(intentHref(intent), intent.id),
       intent.tradeId && [' · trade ', shortLink(tradeHref(intent.tradeId, intent.chainId), intent.tradeId)],

@@ -8,7 +8,7 @@ import { hasScore, intentTable } from './intents.js';
 import { reviewList, reviewsOf } from './reviews.js';
 
 const address = '#/search';
-const sought = 'a UTR, a reference, a transaction, a trade, a subject, an attestation or an intent';
+const sought = 'a UTR, a statement’s line, a wallet, a reference, a transaction, a trade, a subject, an attestation or an intent';
 
 export function searchBox(session) {
   const submit = ({ query }) => {
@@ -19,7 +19,7 @@ export function searchBox(session) {
   return form('form.search', submit,
     // Without autocomplete="off", the browser would keep the text with its history.
     h('input', {
-      type: 'search', name: 'query', placeholder: 'UTR, reference, hash or id', 'aria-label': `Search for ${sought}`,
+      type: 'search', name: 'query', placeholder: 'UTR, wallet, reference or id', 'aria-label': `Search for ${sought}`,
       required: true, autocomplete: 'off', autocapitalize: 'none', spellcheck: 'false',
     }),
     h('button', null, 'Search'));

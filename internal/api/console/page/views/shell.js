@@ -1,19 +1,32 @@
 // What surrounds every view: the navigation, the search box, the connection, a pause and any failure.
 
-import { chainSwitch, heldInAll } from '../chains.js';
+import { alertsInAll, chainSwitch, heldInAll } from '../chains.js';
 import { h } from '../dom.js';
 import { count, moment, sentence, short } from '../format.js';
 import { badge, empty, intentHref, muted } from '../parts.js';
 import { pauseBanner, pauseButton } from './pause.js';
 import { searchBox } from './search.js';
 
-const sections = { '': 'Overview', reviews: 'Reviews', intents: 'Intents', trades: 'Trades', subjects: 'Subjects', attestations: 'Attestations', events: 'Events' };
+const sections = {
+  '': 'Overview', alerts: 'Alerts', reviews: 'Reviews', intents: 'Intents', trades: 'Trades', credits: 'Credits',
+  subjects: 'Subjects', attestations: 'Attestations', events: 'Events', triggers: 'Triggers',
+};
+const flowNeeded = { credits: 'escrow', triggers: 'trigger' };
+
+function navigation({ view, status }) {
+  const waiting = { alerts: [alertsInAll(), 'bad'], reviews: [heldInAll(), 'warn'] };
+  return h('nav', { 'aria-label': 'Sections' }, Object.entries(sections).map(([section, name]) => {
+    const [n, tone] = waiting[section] ?? [];
+    return (!flowNeeded[section] || status?.flows?.includes(flowNeeded[section])) &&
+      h('a', { key: section, href: `#/${section}`, 'aria-current': section === view.section && 'page' }, name, n > 0 && badge(count(n), tone));
+  }));
+}
 
 export const brand = () => h('span.brand', null, h('img', { src: 'console/icon.svg', alt: '', width: 22, height: 22 }), 'sigrelay');
 
 /** The title tells a background tab's owner whether to look. */
 export function windowTitle({ view, status, outage }) {
-  const trouble = outage || status?.ready === false ? '⚠ ' : '';
+  const trouble = outage || status?.ready === false || alertsInAll() > 0 ? '⚠ ' : '';
   const held = heldInAll() ? `(${heldInAll()}) ` : '';
   return `${trouble}${held}${view.title} · sigrelay`;
 }
@@ -24,9 +37,7 @@ export function shell(session, signOut) {
   return [
     h('header.top', null,
       brand(),
-      h('nav', { 'aria-label': 'Sections' }, Object.entries(sections).map(([section, name]) =>
-        h('a', { href: `#/${section}`, 'aria-current': section === view.section && 'page' },
-          name, section === 'reviews' && heldInAll() > 0 && badge(count(heldInAll()), 'warn')))),
+      navigation(session),
       searchBox(session),
       chainSwitch(session),
       connection(session),

@@ -158,6 +158,7 @@ components:
             digest: *hash
             tx_hash: *hash
             block: {$ref: "#/components/schemas/Count"}
+            chain_id: {$ref: "#/components/schemas/Count"}
             review: {<<: *cid, description: A salted hash of the reviewer's name and reason.}
         prev_receipt_hash: {type: [string, "null"], pattern: &hex "^[0-9a-f]{64}$"}
         receipt_hash: {type: string, pattern: *hex}

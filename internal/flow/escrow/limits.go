@@ -33,10 +33,15 @@ func (f *Flow) latestTime(tx store.Tx) uint64 {
 	return latest
 }
 
-// today is the same on every chain. Once a day has begun
-// it stays, or a clock that is set back over midnight would open the last day's limit again.
+// today is the same on every chain. It runs ahead of our clock only if all of theirs do, so that no chain can lift
+// another's limit. Once a day has begun it stays, or a clock that is set back over midnight
+// would open the last day's limit again.
 func (f *Flow) today(tx store.Tx) uint64 {
-	day := f.latestTime(tx) / secondsPerDay
+	earliest := watcher.PositionIn(tx).Head.Time
+	for chain := range store.EveryChain(tx) {
+		earliest = min(earliest, watcher.PositionIn(chain).Head.Time)
+	}
+	day := max(uint64(f.Ledger.Now().Unix()), earliest) / secondsPerDay
 	if autoReleasedOn(tx, day+1).Sign() > 0 {
 		return day + 1
 	}

@@ -84,20 +84,26 @@ func enrol(ctx context.Context, db store.Store, configs ...*config.Config) (chai
 		return chains, err
 	}
 	return chains, db.Update(ctx, func(tx store.Tx) error {
-		before := store.ChainsIn(tx)
-		chains.Save(tx)
+		saveChains(tx, chains, main)
 		at, restored := store.TakeBackupMark(tx)
-		pause := intent.PauseIn(chains.Tx(tx, main))
 		for chain := range store.EveryChain(chains.Tx(tx, main)) {
 			if restored {
-				restoredFrom.Put(chain, at)
-			}
-			if pause != nil && !before.Has(store.ChainID(chain)) { // A new chain is no way round a pause.
-				intent.PauseAll(chain, pause.By, pause.Reason, pause.At)
+				restoredBecause.Put(chain, "the database was restored from a backup of "+at.Format(time.RFC3339))
 			}
 		}
 		return nil
 	})
+}
+
+// saveChains records a store's chains. A new one takes on the main chain's pause, so that it is no way round that.
+func saveChains(tx store.Tx, chains store.Chains, main uint64) {
+	before, pause := store.ChainsIn(tx), intent.PauseIn(chains.Tx(tx, main))
+	chains.Save(tx)
+	for _, id := range chains.Others {
+		if pause != nil && !before.Has(id) {
+			intent.PauseAll(chains.Tx(tx, id), pause.By, pause.Reason, pause.At)
+		}
+	}
 }
 
 // assemble builds every part for the chains that are loaded. It asks no node, and starts nothing.
@@ -110,7 +116,8 @@ func assemble(ctx context.Context, l *loaded, db store.Store, options Options) (
 	if d.stored, err = enrol(ctx, db, configs...); err != nil {
 		return nil, err
 	}
-	if d.trail, err = audit.Open(ctx, audit.Options{Store: d.fence, Seed: l.secrets.receiptSeed, Rotated: d.updateNote}); err != nil {
+	// An envelope's intent is stored in the trail's transaction, which must therefore be the main chain's.
+	if d.trail, err = audit.Open(ctx, audit.Options{Store: d.stored.Store(d.fence, l.cfg.Chain.ID), Seed: l.secrets.receiptSeed, Rotated: d.updateNote}); err != nil {
 		return nil, err
 	}
 	d.outbox = webhook.New(d.fence, l.secrets.receivers, options.Log)

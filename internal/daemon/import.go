@@ -50,7 +50,7 @@ func ImportClaims(ctx context.Context, cfg *config.Config, db, other store.Store
 			if err == nil { // Its trades are those of its own contracts.
 				err = store.ClaimIn(to, known)
 			}
-			chains.Save(tx)
+			saveChains(tx, chains, cfg.Root().Chain.ID)
 			imported.Keys = intent.ImportKeys(to, from)
 			for _, f := range builtin.Flows {
 				if f.Import != nil {

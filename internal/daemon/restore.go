@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"time"
 
 	"github.com/ethereum/go-ethereum/common"
 	"golang.org/x/sync/errgroup"
@@ -25,18 +24,22 @@ import (
 const afterRestore = "%s. Whatever came after is lost, so %d open payments and actions are held as RESTORED unless the chain shows their outcome. " +
 	"Make sure that no other daemon runs with these keys, follow \"Restore\" in docs/operations.md, and then run `sigrelay resume`"
 
-// restoredFrom passes a backup's mark on to each chain, which may not be in the config just now.
-const restoredFrom = store.Cell[time.Time]("daemon.restored")
+// restoredBecause passes the news of a restore on to a chain, which may not be in the config just now.
+const restoredBecause = store.Cell[string]("daemon.restored")
 
 // holdIfBackup runs before any route is served.
 func (s *services) holdIfBackup(ctx context.Context) error {
 	return s.Store.Update(ctx, func(tx store.Tx) error {
-		if at, marked := restoredFrom.Get(tx); marked {
-			store.Clear(tx, store.Bucket(restoredFrom))
-			s.holdRestored(tx, "the database was restored from a backup of "+at.Format(time.RFC3339))
-		}
+		s.holdIfMarked(tx)
 		return nil
 	})
+}
+
+func (s *services) holdIfMarked(tx store.Tx) {
+	if cause, marked := restoredBecause.Get(tx); marked {
+		store.Clear(tx, store.Bucket(restoredBecause))
+		s.holdRestored(tx, cause)
+	}
 }
 
 // holdIfNoncesMoved runs before anything is sent. It also learns the nonce of each new key.
@@ -56,11 +59,14 @@ func (s *services) holdIfNoncesMoved(ctx context.Context) error {
 		return err
 	}
 	return s.Store.Update(ctx, func(tx store.Tx) error {
-		if i := slices.Index(moved, true); i >= 0 && !s.restored {
+		if i := slices.Index(moved, true); i >= 0 && !s.restored.Load() {
 			cause := fmt.Sprintf("%s has sent transactions that this database does not know, so it counts as restored from an old copy", payers[i])
-			s.holdRestored(tx, cause)
-			for chain := range store.EveryChain(tx) { // The lost claims could be used again on any of them.
-				intent.PauseAll(chain, "restore", fmt.Sprintf("on chain %d, %s", s.cfg.Chain.ID, cause), s.Ledger.Now())
+			for chain := range store.EveryChain(tx) { // The copy is as old on the others, though they may have sent nothing since.
+				restoredBecause.Put(chain, fmt.Sprintf("on chain %d, %s", s.cfg.Chain.ID, cause))
+			}
+			restoredBecause.Put(tx, cause)
+			for _, chain := range s.shared.chains {
+				chain.holdIfMarked(store.OnChain(tx, chain.cfg.Chain.ID))
 			}
 		}
 		for i, account := range payers {
@@ -118,10 +124,10 @@ func (s *services) holdRestored(tx store.Tx, cause string) {
 		}
 	}
 	reason := fmt.Sprintf(afterRestore, cause, held)
-	intent.Resume(tx, "restore", "the pause that was in the backup gives way to the restore's", s.Ledger.Now())
-	intent.PauseAll(tx, "restore", reason, s.Ledger.Now())
+	intent.Resume(tx, intent.ByRestore, "the pause that was in the backup gives way to the restore's", s.Ledger.Now())
+	intent.PauseAll(tx, intent.ByRestore, reason, s.Ledger.Now())
 	tx.OnCommit(func() {
-		s.restored = true
+		s.restored.Store(true)
 		s.Log.Warn("paused: " + reason)
 	})
 }

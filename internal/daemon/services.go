@@ -36,7 +36,7 @@ type services struct {
 	asked bool
 	// openedAt is where the cursor was before this run, and restored is set once the store was found to be an old copy.
 	openedAt chain.Block
-	restored bool
+	restored atomic.Bool
 }
 
 func (d *deployment) addChain(ctx context.Context, l *loaded) (err error) {

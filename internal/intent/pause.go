@@ -19,6 +19,9 @@ type Pause struct {
 	ResumedAt    time.Time `json:"resumedAt,omitzero"`
 }
 
+// ByRestore is who pauses a store that was restored.
+const ByRestore = "restore"
+
 const (
 	currentPause = store.Cell[*Pause]("intent.pause")
 	// pastPauses holds those that are over, by number, for good.

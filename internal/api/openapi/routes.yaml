@@ -133,7 +133,7 @@ paths:
       security: [token: [admin]]
       requestBody:
         content: {application/json: {schema: {type: object, additionalProperties: false, properties: {reason: {type: string}}}}}
-      responses: *pauseResult
+      responses: {<<: *pauseResult, "409": *conflict}
   /v1/admin/pauses:
     get:
       operationId: listPauses

@@ -18,6 +18,7 @@ import (
 	"github.com/sigrelay/sigrelay/internal/chain/transact"
 	"github.com/sigrelay/sigrelay/internal/cli/roles"
 	"github.com/sigrelay/sigrelay/internal/config"
+	"github.com/sigrelay/sigrelay/internal/setup/keyfile"
 	"github.com/sigrelay/sigrelay/keystore"
 )
 
@@ -176,6 +177,13 @@ func (r *rotation) noteConsequences() {
 	}
 	if others := r.settingsOf(r.result.Old); r.Stolen && len(others) > 0 {
 		r.note("The stolen key is also %s: rotate that too.", others)
+	}
+	for _, chain := range r.Config.Chains() {
+		for _, a := range keyfile.Accounts(chain) {
+			if chain.Chain.ID != r.Config.Chain.ID && a.Key.Address() == r.result.Old {
+				r.note("The old key is still %s of chain %d: rotate that too, with --chain %[2]d.", a.Topic, chain.Chain.ID)
+			}
+		}
 	}
 	if r.journal.NewRef != r.New {
 		r.note("Back up the new key.")

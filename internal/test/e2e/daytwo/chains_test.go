@@ -193,3 +193,38 @@ func TestARestoredBackupPausesEveryChain(t *testing.T) {
 		t.Errorf("after a restore: %+v and %+v", a.Status(), b.Status())
 	}
 }
+
+func TestRotatingAKeyThatTwoChainsShare(t *testing.T) {
+	a := newRotator(t)
+	b := a.Second()
+	b.FundSeller()
+	a.Start()
+	result := a.rotate("payments", "--stolen")
+	if notes := fmt.Sprint(result.Notes); !strings.Contains(notes, "keys.payments of chain 1337") {
+		t.Errorf("nothing says that the other chain still trusts the stolen key: %s", notes)
+	}
+	down := a.Proxy.On(faultproxy.Any, faultproxy.Down())
+	defer down.Remove()
+	result = a.rotate("payments", "--stolen", "--chain", b.Chain())
+	if testchain.Read(b.Node, b.At.Escrow, rotateEscrow.PackAuthorizedOracles(result.Old), rotateEscrow.UnpackAuthorizedOracles) {
+		t.Error("the second chain still trusts the stolen key")
+	}
+	b.Await(b.Create("/v1/payments", b.OpenTrade(time.Hour).Payment(utr(1), 5)).ID, intent.Mined)
+}
+
+func TestAnImportedChainIsNoWayRoundAPause(t *testing.T) {
+	t.Parallel()
+	a, other := rig.New(t), rig.New(t, rig.On(testchain.Anvil(t, "--chain-id", "1337")))
+	other.Start()
+	other.Stop()
+	a.Start()
+	rig.Decode[api.PauseResult](a.Post("/v1/admin/pause", rig.Body{"reason": "drill"}), http.StatusOK)
+	a.Stop()
+	prints(t, a.Run("db", "import-claims", "--from", other.DataDir()+"/sigrelay.db"), 0)
+	b := a.AddChain(other.Node)
+	b.At = other.At
+	a.Start()
+	if !b.Status().Paused {
+		t.Error("the imported chain is not paused")
+	}
+}

@@ -36,7 +36,7 @@ func Accounts(cfg *config.Config) []flow.Account {
 	instances := make([]flow.Instance, len(cfg.Flows))
 	for i, f := range cfg.Flows {
 		// A fault in a flow's other settings is for `check` to report.
-		instances[i], _ = f.Settings.Open(flow.Environment{ChainID: cfg.Chain.ID, Contracts: cfg.Contracts, OpenKey: open, LookupEnv: os.LookupEnv})
+		instances[i], _ = f.Settings.Open(flow.Environment{ChainID: cfg.Chain.ID, Contracts: cfg.Contracts, OpenKey: open, LookupEnv: os.LookupEnv, Earlier: instances[:i]})
 	}
 	accounts := cfg.Accounts(signers, instances)
 	for i, ref := range cfg.Keys.Senders {

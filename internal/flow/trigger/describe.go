@@ -5,6 +5,7 @@
 package trigger
 
 import (
+	"cmp"
 	"context"
 	_ "embed"
 	"errors"
@@ -108,6 +109,7 @@ func (s *service) list(ctx context.Context, r flow.Request) (client.TriggerList,
 			}
 			if t.schedule == nil {
 				view.Waiting, view.NextRun = t.feed.Count(tx, maxCounted), s.waitOf(t).rateEnds
+				view.Waits = cmp.Or(view.Waits, t.feed.Stuck(tx))
 			}
 			list.Triggers = append(list.Triggers, view)
 		}

@@ -163,7 +163,9 @@ func (s *service) fire(tx store.Tx, t *trigger, p *progress, event *watch.Event,
 	if event != nil {
 		parsed, err := canon.Parse(event.Args)
 		what, skip = fmt.Sprintf("%s, log %d of transaction %s", event.Name, event.LogIndex, event.TxHash), cmp.Or(skip, err)
-		args, _ = parsed.(canon.Object)
+		if args, _ = parsed.(canon.Object); !t.wants(*event, args) {
+			skip = cmp.Or(skip, errors.New("the watch, as it is now, does not choose it"))
+		}
 	}
 	body, err := t.fields.request(args)
 	var in *intent.Intent

@@ -1,10 +1,12 @@
 package trigger
 
 import (
+	"bytes"
 	"fmt"
 	"maps"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/sigrelay/sigrelay/internal/base/settings"
 	"github.com/sigrelay/sigrelay/internal/flow/action"
@@ -34,6 +36,9 @@ func (m mapping) request(args canon.Object) (canon.Object, error) {
 			if value = within[name]; !within.Has(name) {
 				return nil, fmt.Errorf("the event has no %s", strings.Join(a.from, "."))
 			}
+		}
+		if a.from != nil && bytes.ContainsRune(canon.UTF8.Encode(value), utf8.RuneError) { // The bytes that it stands for are lost.
+			return nil, fmt.Errorf("the event's %s has text that is not UTF-8", strings.Join(a.from, "."))
 		}
 		within := body
 		for _, name := range a.to[:len(a.to)-1] {
@@ -102,7 +107,7 @@ func (m *mapper) readSource(s settings.Setting, wanted *solidity.Type) []string 
 		t = t.Members[t.Member(name)].Type
 	}
 	if !fits(t, wanted) {
-		s.Fail("takes a %s, and the event's %s is a %s", wanted, s.Text(""), t)
+		s.Fail("takes a %s, and the event's %s is a %s; the types must be the same, and so must the names within structs", wanted, s.Text(""), t)
 	}
 	return path
 }
@@ -114,6 +119,10 @@ func fits(given, wanted *solidity.Type) bool {
 		return given.Size < wanted.Size
 	case given.Kind == wanted.Kind && (given.Kind == solidity.Uint || given.Kind == solidity.Int):
 		return given.Size <= wanted.Size
+	case given.Kind == solidity.Array && wanted.Kind == solidity.Array:
+		return given.Size == wanted.Size && fits(given.Elem, wanted.Elem)
+	case given.Kind == solidity.Tuple && wanted.Kind == solidity.Tuple: // Members are passed on by name.
+		return slices.EqualFunc(given.Members, wanted.Members, func(g, w solidity.Param) bool { return g.Name == w.Name && fits(g.Type, w.Type) })
 	}
 	return given.Same(wanted)
 }
@@ -128,6 +137,10 @@ func (m *mapper) readFixed(s settings.Setting, t *solidity.Type, path string) (v
 	case solidity.Tuple:
 		s.Fail("is in a list of structs, which only from_event can fill")
 		return t.Zero()
+	case solidity.Bytes, solidity.FixedBytes, solidity.String:
+		if !s.IsText() { // TOML reads a bare 0x1234 as 4660.
+			s.Fail("must be a value of type %s, in quotes", t)
+		}
 	}
 	value, err := t.FromText(s.Literal())
 	if err == nil {

@@ -71,8 +71,9 @@ func (t *trigger) progress(tx store.Tx) progress {
 // updated brings a record in line with the config, the clock and a restore.
 func (t *trigger) updated(p progress, at watcher.Position, now time.Time) progress {
 	if t.schedule != nil {
-		// The run that a restored store has missed may have been made. A run that is too far off shows that the clock was set back.
-		if next := t.schedule.Next(now).UTC(); p.Source != t.source || p.Restored || p.NextRun.After(next) {
+		// The run that a restored store has missed may have been made. A run that is too far off shows that the clock was set back,
+		// but the one after the next is not too far: a small step back would repeat the run just made.
+		if next := t.schedule.Next(now).UTC(); p.Source != t.source || p.Restored || p.NextRun.After(t.schedule.Next(next)) {
 			p.Source, p.NextRun = t.source, next
 		}
 	}

@@ -12,6 +12,7 @@ import (
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/flow/action"
 	"github.com/sigrelay/sigrelay/internal/flow/watch"
+	"github.com/sigrelay/sigrelay/internal/protocol/canon"
 	"github.com/sigrelay/sigrelay/internal/protocol/solidity"
 )
 
@@ -22,6 +23,7 @@ type trigger struct {
 	source   string
 	feed     watch.Feed
 	event    solidity.Signature
+	wants    func(watch.Event, canon.Object) bool
 	schedule cron.Schedule
 	fields   mapping
 	// onlyIf is nil if it is not set.
@@ -80,7 +82,7 @@ func (t *trigger) readSource(entry *settings.Table, earlier []flow.Settings) (so
 		set, t.source, sound = append(set, s), "cron "+s.Text(""), true
 	}
 	if s := entry.Get("watch"); !s.Absent() {
-		t.feed = watch.FeedOf(t.name)
+		t.feed, t.wants = watch.FeedOf(t.name), watch.Wants(earlier, s.Text(""))
 		if t.event, sound = t.feed.Attach(earlier, s.Text("")); !sound {
 			s.Fail("is not the name of one of [[watches]]")
 		}

@@ -81,7 +81,11 @@ func (b *backfill) step(ctx context.Context, next scan, at watcher.Position) err
 	}
 	logs, end, err := b.past.Read(ctx, flow.LogQuery{BlockRange: next.BlockRange, Contracts: next.contracts, Topics: next.topics, Wants: wants}, at)
 	if refused, ok := errors.AsType[*flow.RefusedBlock](err); ok {
-		stuck := fmt.Sprintf("watch %s is stuck at %s; if the node has pruned it, use one that has it, or raise from_block", b.name, refused)
+		remedy := "raise from_block"
+		if isFeed(b.name) {
+			remedy = "rename the trigger, which gives up what it missed"
+		}
+		stuck := fmt.Sprintf("watch %s is stuck at %s; if the node has pruned it, use one that has it, or %s", b.name, refused, remedy)
 		return errors.Join(errors.New(stuck), b.record(ctx, at, []string{b.name}, func(_ store.Tx, p *progress) { p.Stuck = stuck }))
 	}
 	if end == next.From {

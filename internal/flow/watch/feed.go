@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/sigrelay/sigrelay/internal/flow"
+	"github.com/sigrelay/sigrelay/internal/protocol/canon"
 	"github.com/sigrelay/sigrelay/internal/protocol/solidity"
 	"github.com/sigrelay/sigrelay/internal/store"
 )
@@ -19,6 +20,8 @@ const untaken store.Set = "watch.untaken"
 // Feed is a private copy of a watch, which hands each final event to one reader, once. It goes by
 // its reader's name, so it is the same feed when the watch is renamed. It publishes no notices.
 type Feed string
+
+func isFeed(name string) bool { return strings.HasPrefix(name, feedMark) }
 
 // FeedOf returns a reader's feed.
 func FeedOf(reader string) Feed { return Feed(feedMark + reader) }
@@ -39,6 +42,20 @@ func (f Feed) Attach(all []flow.Settings, name string) (event solidity.Signature
 	return event, true
 }
 
+// Wants returns a test of whether the watch, as the config has it now, would choose an event. One may have waited since before an edit.
+func Wants(all []flow.Settings, name string) func(Event, canon.Object) bool {
+	w := flow.Find[watches](all).named(name)
+	return func(event Event, args canon.Object) bool {
+		for _, c := range w.where {
+			param := w.event.Params[c.Argument]
+			if !slices.ContainsFunc(c.AnyOf, func(v solidity.Value) bool { return shown(param, v) == args[param.Name] }) {
+				return false
+			}
+		}
+		return event.Contract == w.contract.Address.Hex() && event.Name == w.event.Name
+	}
+}
+
 // withFeeds adds a watch for each feed. None reads earlier blocks.
 func (all watches) withFeeds() watches {
 	expanded := slices.Clone(all)
@@ -55,7 +72,7 @@ func (all watches) withFeeds() watches {
 
 // divert keeps a feed's notice for its reader, and reports whether it was a feed's.
 func divert(tx store.Tx, n Notice) bool {
-	ofFeed := strings.HasPrefix(n.Watch, feedMark)
+	ofFeed := isFeed(n.Watch)
 	if ofFeed && n.Status == Final {
 		untaken.Add(tx, n.key())
 	}
@@ -75,6 +92,14 @@ func (f Feed) Ready(tx store.Tx) iter.Seq[Event] {
 			}
 		}
 	}
+}
+
+// Stuck says why the feed cannot read the blocks that it missed, if it cannot.
+func (f Feed) Stuck(tx store.Tx) string {
+	if p, _ := progresses.Get(tx, []byte(f)); p.backfilling() {
+		return p.Stuck
+	}
+	return ""
 }
 
 // Count returns how many events wait, up to most.

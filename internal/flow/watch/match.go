@@ -111,17 +111,21 @@ func (d decoder) match(w *watch, log *types.Log) (Event, verdict) {
 	}
 	args := canon.Object{}
 	for i, param := range w.event.Params {
-		if isHashed(param) {
-			args[param.Name] = canon.String(values[i].Word.Hex())
-		} else {
-			args[param.Name] = param.Type.ToJSON(values[i])
-		}
+		args[param.Name] = shown(param, values[i])
 	}
 	return Event{
 		ID: fmt.Sprintf("%s-%d-%d", log.BlockHash, log.TxIndex, log.Index), Watch: w.name, Contract: log.Address.Hex(), Name: w.event.Name,
 		Args: encodeArgs(args, log), Block: log.BlockNumber, BlockHash: log.BlockHash, BlockTime: log.BlockTimestamp,
 		TxHash: log.TxHash, TxIndex: log.TxIndex, LogIndex: log.Index,
 	}, wanted
+}
+
+// shown returns an argument as an event's Args have it.
+func shown(param solidity.Param, value solidity.Value) canon.Value {
+	if isHashed(param) {
+		return canon.String(value.Word.Hex())
+	}
+	return param.Type.ToJSON(value)
 }
 
 // encodeArgs puts a marker, which no argument can have as its name, in place of arguments that are too large.

@@ -116,6 +116,8 @@ func (s *service) adopt(tx store.Tx, next uint64) {
 		case p.HasFromBlock && p.backfilling(): // It has been deleted.
 			p.readFrom(p.End)
 			p.Backlog = true // The newer events have waited.
+		case isFeed(p.Name): // Or a rewind would hand on the past events that only the new settings choose.
+			p.From = max(p.From, min(p.unread(next-1), watcher.PositionIn(tx).Final.Number+1))
 		}
 		if !slices.Contains(p.Contracts, w.contract.Address) {
 			p.Contracts = append(p.Contracts, w.contract.Address)

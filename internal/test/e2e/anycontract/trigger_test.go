@@ -15,6 +15,7 @@ import (
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/store"
 	"github.com/sigrelay/sigrelay/internal/test/e2e/rig"
+	"github.com/sigrelay/sigrelay/internal/test/faultproxy"
 	"github.com/sigrelay/sigrelay/internal/test/testchain/fixtures"
 )
 
@@ -24,15 +25,16 @@ const noted = "Noted(uint256 number, address sender)"
 type triggerWorld struct {
 	*actionWorld
 	source, target common.Address
+	where          string
 }
 
 func newTriggerWorld(t *testing.T) triggerWorld {
 	w := newActionWorld(t, "plain")
-	return triggerWorld{w, w.Deploy(actionStranger, common.FromHex(fixtures.CallTargetMetaData.Bin)), w.contracts["plain"].Address}
+	return triggerWorld{w, w.Deploy(actionStranger, common.FromHex(fixtures.CallTargetMetaData.Bin)), w.contracts["plain"].Address, ""}
 }
 
 func (w triggerWorld) configure(watch, action string, trigger ...string) {
-	w.SetTables(rig.Watch(watch, w.source, noted, "from_block = 0"), actionTable("note", "note.toml", w.target, action),
+	w.SetTables(rig.Watch(watch, w.source, noted, "from_block = 0", w.where), actionTable("note", "note.toml", w.target, action),
 		"[[triggers]]\nname = \"follow\"\naction = \"note\"\n"+strings.Join(trigger, "\n"))
 }
 
@@ -112,6 +114,51 @@ func TestEachFinalEventFiresOnce(t *testing.T) {
 	}
 }
 
+func TestAnEditedWatchFiresNeitherWhatItDropsNorWhatIsPast(t *testing.T) {
+	w := newTriggerWorld(t)
+	edit := func(where string) {
+		w.where = where
+		w.follow("notes", "max_per_hour = 100")
+		w.reload()
+	}
+	w.follow("notes", "max_per_hour = 100")
+	w.Start()
+	rig.Decode[rig.Body](w.Post("/v1/admin/pause", rig.Body{"reason": "the watch takes too much"}), http.StatusOK)
+	w.emit(1, 2)
+	w.Mine(actionFinality + 1)
+	w.CatchUp()
+	edit("where = { number = 2 }")
+	w.Resume()
+	w.emit(3)
+	w.called(2, 2)
+
+	edit("")
+	w.emit(4)
+	w.called(3, 2, 4)
+	rig.Decode[rig.Body](w.Post("/v1/admin/rewind", rig.Body{"to": w.At.FirstBlock}), http.StatusOK)
+	w.emit(5)
+	w.called(4, 2, 4, 5)
+}
+
+func TestATriggerThatMissedPrunedBlocksSaysHowToGoOn(t *testing.T) {
+	w := newTriggerWorld(t)
+	w.follow("notes", "max_per_hour = 100")
+	w.Start()
+	w.emit(1)
+	w.called(1, 1)
+	w.SetTables()
+	w.reload()
+	w.emit(2)
+	w.Mine(3 * actionFinality)
+	w.CatchUp()
+	w.Proxy.On(faultproxy.Any, faultproxy.Pruned(w.Head().Number.Uint64()-2*actionFinality))
+	w.follow("notes", "max_per_hour = 100")
+	w.reload()
+	w.until("the trigger to say why it waits", func() bool { return strings.Contains(w.trigger().Waits, "rename the trigger") })
+	w.Proxy.Clear()
+	w.called(2, 1, 2)
+}
+
 func TestATriggerThatFeedsItselfStopsAtItsRate(t *testing.T) {
 	w := newTriggerWorld(t)
 	w.follow("notes", "max_per_hour = 100\nallow = { number = { max = 10 } }")
@@ -172,5 +219,16 @@ func TestTriggersThatCannotWorkAreRefused(t *testing.T) {
 		if out := w.Run("check"); out.Exit == 0 || !strings.Contains(out.Stdout+out.Stderr, want) {
 			t.Errorf("got %+v; want %q", out, want)
 		}
+	}
+}
+
+// TOML reads a bare 0x1234 as 4660, which is hex too.
+func TestFixedBytesMustBeInQuotes(t *testing.T) {
+	w := newTriggerWorld(t)
+	w.WriteFile("note.toml", "call = \"note(bytes2 tag)\"\npowers = []")
+	w.configure("notes", "max_per_hour = 5", `every = "1h"`, "args = { tag = 0x1234 }")
+	w.WriteConfig()
+	if out := w.Run("check"); !strings.Contains(out.Stderr, "in quotes") {
+		t.Errorf("got %+v", out)
 	}
 }

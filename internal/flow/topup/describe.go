@@ -131,7 +131,7 @@ func coins(wei *big.Int) string { return units.Format(wei, units.CoinDecimals) }
 func (o options) Build(parts flow.Parts) flow.Service {
 	s := &service{Parts: parts, options: o, filled: map[common.Address]common.Hash{}}
 	built := flow.Service{
-		Preparers: map[intent.Kind]relayer.Flow{Kind: s}, Summarize: summarize,
+		Preparers: map[intent.Kind]relayer.Flow{Kind: s}, Summarize: summarize, Observer: observe,
 		Reviewer: flow.Resender{Ledger: parts.Ledger, CancelsSent: true},
 	}
 	if o.key != nil {

@@ -13,10 +13,10 @@ import (
 )
 
 const (
-	codeNotOurs  intent.Code = "NOT_ALLOWED"
-	codeFilled   intent.Code = "ALREADY_FUNDED"
-	codePaused   intent.Code = "PAUSED"
-	codeReverted intent.Code = "REVERTED"
+	codeNotAllowed intent.Code = "NOT_ALLOWED"
+	codeFilled     intent.Code = "ALREADY_FUNDED"
+	codePaused     intent.Code = "PAUSED"
+	codeReverted   intent.Code = "REVERTED"
 	// maxFailures is how often a payee may refuse the coin in simulation.
 	maxFailures = 3
 )
@@ -47,11 +47,15 @@ func (s *service) decide(ctx context.Context, at relayer.Moment, in *intent.Inte
 	case in.Cancelling:
 		return s.FinishCancel(in, ""), nil
 	case !slices.Contains(s.accounts, r.To):
-		decision.Status = intent.Rejected.Because(codeNotOurs, "the config no longer has top-ups for %s", r.To)
+		decision.Status = intent.Rejected.Because(codeNotAllowed, "the config no longer has top-ups for %s", r.To)
 		return decision, nil
 	case in.Reverts > 0, in.Failures >= maxFailures && (in.Code == intent.CodeWouldRevert || in.Code == intent.CodeGasCap):
 		decision.Status = intent.Rejected.Because(codeReverted, "%s does not take the coin", r.To)
 		return decision, nil
+	}
+	if spent, err := store.Read(ctx, s.Store, s.spentToday); err != nil || spent.Cmp(s.perDay) > 0 { // A reorg has opened one again, or the sum was lowered.
+		decision.Status = intent.Rejected.Because(codeNotAllowed, "today's top-ups would add up to more than top_up.max_per_day")
+		return decision, err
 	}
 	paused, err := store.Read(ctx, s.Store, func(tx store.Tx) bool { return pausedFor(tx, r.To) })
 	if err != nil || paused {

@@ -18,7 +18,7 @@ import (
 
 const (
 	daySum = store.Cell[flow.DaySum]("topup.sum")
-	// restAfterRefusal keeps an account that takes no coin, or whose top-up a person has refused, from using up the day's sum.
+	// restAfterRefusal keeps an account that takes no coin, or whose top-up a person has refused, from being tried without end.
 	restAfterRefusal = time.Hour
 )
 
@@ -149,6 +149,24 @@ func (s *service) start(tx store.Tx, r request) {
 	s.Ledger.Create(tx, intent.Draft{
 		Kind: Kind, Lane: laneOf(r.To), Subject: r.To.Hex(), From: s.key.Address(), Urgent: true, Isolated: true, Request: intent.Encode(tx, r),
 	}, intent.Origin{}, intent.Queued.Status())
+}
+
+// observe keeps out of the day's sum a top-up that has ended and cannot have paid. A reorg may open it again.
+func observe(tx store.Tx, change intent.Change) {
+	unpaid := func(state intent.State) bool {
+		neverSent := change.TxHash == common.Hash{} && len(change.EarlierTxs) == 0 && !change.Restored
+		return state == intent.Cancelled || neverSent && (state == intent.Rejected || state == intent.Superseded)
+	}
+	if change.Kind != Kind || unpaid(change.State) == unpaid(change.Before.State) {
+		return
+	}
+	amount := intent.DecodeIn[request](tx, change.Intent).Amount
+	if unpaid(change.State) {
+		amount.Neg(amount)
+	}
+	if sum, _ := daySum.Get(tx); sum.Day == change.CreatedAt.UTC().Format(time.DateOnly) {
+		daySum.Put(tx, sum.Plus(change.CreatedAt, amount))
+	}
 }
 
 func (s *service) conditions(tx store.Tx) (alerts []flow.Alert) {

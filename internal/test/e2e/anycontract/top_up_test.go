@@ -23,8 +23,12 @@ func milliCoins(n int64) *big.Int { return big.NewInt(params.Ether / 1000 * n) }
 
 func newTopUpWorld(t *testing.T, perDay string) *actionWorld {
 	w := newActionWorld(t)
-	rig.Append(fmt.Sprintf("[top_up]\n%s\nbelow = \"0.05\"\nto = \"0.5\"\nmax_per_day = %q", w.key(devnet.User3), perDay))(w.Rig)
+	w.setTopUp(perDay)
 	return w
+}
+
+func (w *actionWorld) setTopUp(perDay string) {
+	w.SetTables(fmt.Sprintf("[top_up]\n%s\nbelow = \"0.05\"\nto = \"0.5\"\nmax_per_day = %q", w.key(devnet.User3), perDay))
 }
 
 func (w *actionWorld) empty(accounts ...int) (emptied []common.Address) {
@@ -71,6 +75,33 @@ func TestEachShortfallIsFilledOnceWithinTheDaysSum(t *testing.T) {
 	w.verifies()
 	if out := w.Run("export", "--from", "2000-01-01", "--to", "2999-01-01"); !strings.Contains(out.Stdout, fmt.Sprintf("Top up %s with 0.3 ", emptied[2])) {
 		t.Errorf("the export: %+v", out)
+	}
+}
+
+func TestATopUpThatPaidNothingLeavesTheDaysSumToOthers(t *testing.T) {
+	w := newTopUpWorld(t, "0.5")
+	w.SetCode(devnet.Account(devnet.Sender1).Address(), common.FromHex("5f5ffd")) // It reverts.
+	emptied := w.empty(devnet.Sender1, devnet.Sender2)
+	w.Start()
+	w.until("the other sender's top-up", func() bool { w.Mine(1); return w.Balance(emptied[1]).Cmp(milliCoins(500)) == 0 })
+	w.awaitAlert("alert.top_up_limit")
+}
+
+func TestATopUpThatWaitsIsHeldToTheDaysSum(t *testing.T) {
+	w := newTopUpWorld(t, "2")
+	sender := w.empty(devnet.Sender1, devnet.User3)[0]
+	w.Start()
+	w.until("a top-up", func() bool { return len(w.Intents("kind=top_up")) == 1 })
+	id := w.Intents("kind=top_up")[0].ID
+	w.AwaitCode(id, intent.Queued, intent.CodeNoFunds)
+	w.Stop()
+	w.setTopUp("0.3")
+	w.SetBalance(actionStranger.Address(), milliCoins(1000))
+	w.Mine(1)
+	w.Start()
+	w.AwaitCode(id, intent.Rejected, "NOT_ALLOWED")
+	if got := w.Balance(sender); got.Sign() != 0 {
+		t.Errorf("the sender got %s wei", got)
 	}
 }
 

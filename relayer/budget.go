@@ -93,15 +93,15 @@ func (r *round) fundsFor(nonce uint64) *big.Int {
 	return funds
 }
 
-// funded leaves out the calls whose coin the account lacks. They wait, and hold up no smaller one.
-func (r *round) funded(ctx context.Context, ready []laneRun) ([]laneRun, error) {
+// funded leaves out the calls whose coin the account lacks, with so much gas for each. They wait, and hold up no smaller one.
+func (r *round) funded(ctx context.Context, ready []laneRun, gasEach uint64) ([]laneRun, error) {
 	funds, unfunded := r.fundsFor(math.MaxUint64), map[*intent.Intent]intent.Status{}
 	ready = slices.DeleteFunc(ready, func(run laneRun) bool {
 		value := run[0].LastAttempt().Value
 		if value == nil {
 			return false
 		}
-		needed := new(big.Int).Add(value, r.quote.PriceAt(r.quote.Tip).MaxCost(typicalGas))
+		needed := new(big.Int).Add(value, r.quote.PriceAt(r.quote.Tip).MaxCost(gasEach))
 		if needed.Cmp(funds) <= 0 {
 			funds.Sub(funds, needed)
 			return false

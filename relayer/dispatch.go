@@ -121,7 +121,7 @@ func (r *round) dispatchPriority(ctx context.Context, prio priority) (progressed
 	}
 	ready, decided, err := r.prepare(ctx, lanes, yieldTo)
 	if err == nil {
-		ready, err = r.funded(ctx, ready)
+		ready, err = r.funded(ctx, ready, typicalGas)
 	}
 	if err != nil {
 		return false, err
@@ -156,6 +156,12 @@ func (r *round) sendAll(ctx context.Context, batches []batch, prio priority) err
 		c, err := r.nextContents(ctx, &queue, allowed.gas)
 		if err != nil || c == nil {
 			return err
+		}
+		// A payee's code may need more than the typical gas.
+		if funded, err := r.funded(ctx, []laneRun{c.intents}, c.gasLimit); err != nil {
+			return err
+		} else if len(funded) == 0 {
+			continue
 		}
 		if c.gasLimit > allowed.gas {
 			allowed.blocker.ofOneCall = allowed.gas >= typicalGas

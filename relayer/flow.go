@@ -70,6 +70,12 @@ type examiner interface {
 	Witness(store.Tx, *intent.Intent) proof.Witness
 }
 
+// gasCapper is a [Flow] whose calls may have a cap that their attempts do not show.
+type gasCapper interface {
+	// GasCap returns the cap that a call would pass with so much gas, or 0.
+	GasCap(ctx context.Context, in *intent.Intent, gas uint64) (uint64, error)
+}
+
 // rebinder is a [Flow] that binds intents to a sender, and can choose another.
 type rebinder interface {
 	// Rebind is given a queued intent whose From has left the config.

@@ -50,6 +50,10 @@ func (b *builder) try(ctx context.Context, t *trial, mostGas uint64) (c *content
 		}
 		c, err = b.estimateGas(ctx, t, expectedGas)
 	}
+	var passedCap uint64
+	if err == nil {
+		passedCap, err = b.capPassedBy(ctx, c)
+	}
 	revert, reverted := errors.AsType[*chain.Revert](err)
 	// Some gateways drop the connection at a large body, or at a call that runs for long.
 	dropped := errors.Is(err, chain.ErrUnavailable) && chain.Classify(err) != chain.ClassRate && b.nodeRecovers(ctx)
@@ -60,7 +64,7 @@ func (b *builder) try(ctx context.Context, t *trial, mostGas uint64) (c *content
 	switch {
 	case err != nil && !reverted && !dropped && !isRefusal(err):
 		return nil, nil, err
-	case !calls.single() && (err != nil || len(c.call.Data) > maxCalldata): // It may be a limit on size or gas, whatever the node says.
+	case !calls.single() && (err != nil || passedCap != 0 || len(c.call.Data) > maxCalldata): // It may be a limit on size or gas, whatever the node says.
 		if dropped {
 			b.batchSize.Halve(len(calls.intents()))
 		}
@@ -73,8 +77,8 @@ func (b *builder) try(ctx context.Context, t *trial, mostGas uint64) (c *content
 		return nil, nil, setAside(wouldRevert(revert))
 	case err != nil: // If the node simulates nothing else either, the round ends.
 		return nil, nil, errors.Join(setAside(intent.Queued.Because(codeSendFailed, "the node would not simulate it: %v", err)), b.probeNode(ctx))
-	case c.expectedGas > gasCapOf(first):
-		return nil, nil, setAside(intent.Queued.Because(intent.CodeGasCap, "it needs %d gas, and its cap is %d", c.expectedGas, gasCapOf(first)))
+	case passedCap != 0:
+		return nil, nil, setAside(intent.Queued.Because(intent.CodeGasCap, "it needs %d gas, and its cap is %d", c.expectedGas, passedCap))
 	}
 	c.gasLimit = min(c.gasLimit, b.maxGas(), gasCapOf(first))
 	return c, nil, nil
@@ -170,6 +174,22 @@ func (b *builder) withWidestMargin(calls batch, needed uint64) uint64 {
 
 // maxGas returns the highest gas limit that one transaction may have.
 func (b *builder) maxGas() uint64 { return min(maxTransactionGas, b.blockGas) }
+
+// capPassedBy returns the cap of a call whose even share of a transaction's gas is above it, or 0.
+func (b *builder) capPassedBy(ctx context.Context, c *contents) (uint64, error) {
+	share := c.expectedGas / uint64(len(c.intents))
+	for _, in := range c.intents {
+		if share > gasCapOf(in) {
+			return gasCapOf(in), nil
+		}
+		if flow, ok := b.flows[in.Kind].(gasCapper); ok {
+			if passed, err := flow.GasCap(ctx, in, share); passed != 0 || err != nil {
+				return passed, err
+			}
+		}
+	}
+	return 0, nil
+}
 
 func gasCapOf(in *intent.Intent) uint64 { return cmp.Or(in.LastAttempt().MaxGas, math.MaxUint64) }
 

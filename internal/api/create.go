@@ -7,6 +7,7 @@ import (
 	"github.com/sigrelay/sigrelay/internal/base/httpjson"
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/protocol/canon"
 	"github.com/sigrelay/sigrelay/internal/protocol/ope"
 	"github.com/sigrelay/sigrelay/internal/store"
 )
@@ -70,6 +71,10 @@ func (s *server) create(w http.ResponseWriter, r *http.Request, route flow.Route
 	}
 	if answer.view = s.follow(r.Context(), wait, answer.view); !mayRead { // a repeat must not be a way to read
 		answer.view = answer.view.WithoutReviews()
+		// Anybody can copy a signed message from the chain, and bring it without the id.
+		if answer.replayed && request.Body["externalId"] != canon.String(answer.view.ExternalID) {
+			answer.view.ExternalID = ""
+		}
 	}
 	if answer.replayed {
 		httpjson.MarkReplayed(w)

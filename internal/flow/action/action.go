@@ -10,6 +10,7 @@
 package action
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"fmt"
@@ -164,6 +165,9 @@ func (j job) attemptWith(call *recipe.Template, in recipe.Inputs) (*intent.Attem
 	attempt := &intent.Attempt{To: j.Contract, Data: data, Digest: in.Digest, Signature: in.Signature, MaxGas: j.MaxGas}
 	if _, attempt.ValidUntil = r.Validity(message); r.Sequential {
 		attempt.Nonce = low64(r.Nonce.In(message).Word.Big())
+	}
+	if r.Emitter != nil { // The message names a contract that the call runs.
+		attempt.MaxGas = cmp.Or(j.MaxGas, flow.StrangersGas)
 	}
 	if r.Proof != nil && !r.OwnTxOnly() {
 		attempt.Effect = r.Proof.Effect(j.Contract, in)

@@ -113,11 +113,13 @@ func (f *Flow) simulate(ctx context.Context, j job, from common.Address, attempt
 		return err
 	case attempt.NoteOutput(output), j.recipe.Failure != nil && intent.IsFalse(output):
 		return flow.Refuse(flow.Unacceptable, intent.CodeWouldRevert, "the call returns false")
-	case attempt.MaxGas != 0 && gas > attempt.MaxGas:
-		return flow.Refuse(flow.Unacceptable, intent.CodeGasCap, "it needs %d gas, and its cap is %d", gas, attempt.MaxGas)
+	}
+	gasCap, err := f.delegateCap(ctx, j.request, gas)
+	if gasCap = cmp.Or(attempt.MaxGas, gasCap); gasCap != 0 && gas > gasCap {
+		return flow.Refuse(flow.Unacceptable, intent.CodeGasCap, "it needs %d gas, and its cap is %d", gas, gasCap)
 	}
 	verdict.Gas = gas
-	return nil
+	return err
 }
 
 // list describes the actions that the caller may call.

@@ -34,7 +34,7 @@ func (f *Flow) witness(j job, in *intent.Intent, attempts []intent.Attempt) (w p
 	case !j.recipe.OwnTxOnly():
 		w.Examine = examiner{j, attempts, in.AccountNonce.Sender, f.Untaken}.examine
 	default:
-		w.Examine = ownCall{j, in.From}.examine
+		w.Examine = ownCall{j, in.From, attempts}.examine
 	}
 	if j.recipe.Nonce != nil {
 		w.Spent = func(reads *chain.Reads, attempt intent.Attempt) *chain.Result[bool] {

@@ -4,10 +4,12 @@ import (
 	"bytes"
 	"cmp"
 	"context"
+	"slices"
 
 	"github.com/ethereum/go-ethereum/common"
 
 	"github.com/sigrelay/sigrelay/internal/flow/action/recipe"
+	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/proof"
 )
 
@@ -15,6 +17,8 @@ import (
 type ownCall struct {
 	job
 	from common.Address
+	// attempts are those to look for.
+	attempts []intent.Attempt
 }
 
 // examine is a [proof.Witness]'s Examine. With spent it is given a whole block, in which it must find our transaction.
@@ -31,13 +35,13 @@ func (c ownCall) examine(ctx context.Context, txs []*proof.Tx, spent bool) (proo
 	return proof.Outcome{}, nil
 }
 
-// isCall knows a brought signature by its bytes. One of ours is known by the nonce that we drew, since a restored store may lack the rest.
+// isCall knows a brought signature by its whole call, since a rival can share its bytes and its nonce.
+// One of ours is known by the nonce that we drew, since a restored store may lack the rest.
 func (c ownCall) isCall(data []byte) bool {
 	if !c.broughtSignature() {
 		return bytes.Contains(data, c.recipe.Nonce.In(c.message).Word.Bytes())
 	}
-	given, _ := unwrap(c.Signature)
-	return bytes.Contains(data, given[:min(len(given), common.HashLength)]) && bytes.Contains(data, c.recipe.Nonce.In(c.message).Word.Bytes())
+	return slices.ContainsFunc(c.attempts, func(a intent.Attempt) bool { return bytes.Equal(a.Data, data) })
 }
 
 func (c ownCall) judge(tx *proof.Tx, signer common.Address) (proof.Outcome, error) {

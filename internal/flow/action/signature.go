@@ -80,6 +80,30 @@ func (f *Flow) verify(ctx context.Context, j job, domain solidity.Struct) (*inte
 	return attempt, intent.Status{}, err
 }
 
+// GasCap tells the relayer of a cap that only an expensive call makes worth asking for.
+func (f *Flow) GasCap(ctx context.Context, in *intent.Intent, gas uint64) (uint64, error) {
+	if gas <= flow.StrangersGas {
+		return 0, nil
+	}
+	r, err := intent.Decode[request](in)
+	if err != nil {
+		return 0, err
+	}
+	return f.delegateCap(ctx, r, gas)
+}
+
+// delegateCap is a wallet's cap if a call needs more and its signer has code, and otherwise 0. A contract
+// may ask that code even about the key's own signature, and by EIP-7702 it can come at any time.
+func (f *Flow) delegateCap(ctx context.Context, r request, gas uint64) (uint64, error) {
+	if gas <= flow.StrangersGas || r.MaxGas != 0 || r.Signature == nil || r.Signer == (common.Address{}) {
+		return 0, nil
+	}
+	if code, err := f.Chain.Code(ctx, r.Signer); len(code) == 0 {
+		return 0, err
+	}
+	return flow.StrangersGas, nil
+}
+
 // askWallet asks as the contract would.
 func (f *Flow) askWallet(ctx context.Context, contract common.Address, in recipe.Inputs, gas uint64) (accepts, hasCode bool, _ error) {
 	data, err := walletView.Calldata([]solidity.Value{{Word: in.Digest}, {Bytes: in.Signature}})

@@ -148,3 +148,22 @@ func TestPayouts(t *testing.T) {
 	}
 	w.verifies()
 }
+
+func TestACoinPayoutWaitsForItsPayeesGasToo(t *testing.T) {
+	w, from := newActionWorld(t), devnet.Account(payoutKey).Address()
+	rig.Append("[[actions]]\nname = \"coin\"\nrecipe = \"coin-transfer\"\n" + w.key(payoutKey) + "\nallow = { to = \"any\", amount = \"any\" }")(w.Rig)
+	w.SetCode(makers.Party, slow(30_000))
+	w.SetBalance(from, big.NewInt(params.Ether))
+	w.Start()
+	pay := func(amount *big.Int) intent.ID {
+		return w.Create("/v1/actions/coin", rig.Body{"args": rig.Body{"to": makers.Party, "amount": amount.String()}}).ID
+	}
+	w.Await(pay(common.Big1), intent.Mined)
+	cost := params.Ether - w.Balance(from).Int64()
+	tight := w.AwaitCode(pay(big.NewInt(params.Ether-cost-cost*9/10)), intent.Queued, "INSUFFICIENT_FUNDS").ID
+	w.SetBalance(from, big.NewInt(2*params.Ether))
+	w.Mine(1)
+	if w.Await(tight, intent.Mined); w.Nonce(from) != 2 {
+		t.Errorf("two payouts took %d transactions", w.Nonce(from))
+	}
+}

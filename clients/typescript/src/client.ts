@@ -71,7 +71,9 @@ export class Sigrelay {
     // It does not wait here, so that an ending signal finds the intent known.
     const { answer, headers } = await send<Schemas['Accepted']>(this.#options, { path, body, key: idempotencyKey || randomUUID(), signal: options.signal });
     const { warnings } = answer;
-    return { ...(await this.#follow(answer, options)), ...(warnings && { warnings }), replayed: headers.get('Idempotent-Replayed') === 'true' };
+    // The intent is stored, so a refusal to show it again must not pass for a refusal of the request.
+    const intent = await this.#follow(answer, options).catch(() => answer);
+    return { ...intent, ...(warnings && { warnings }), replayed: headers.get('Idempotent-Replayed') === 'true' };
   }
 
   async #follow(known: Intent, { wait, signal }: WaitOptions): Promise<Intent> {

@@ -43,7 +43,7 @@ export async function send<Answer>(options: Options, request: Request): Promise<
     } catch (cause) {
       doubt = new UnansweredError(request.key, cause);
     }
-    if (refusal && refusal.status < 500 && refusal.status !== 429) throw refusal;
+    if (refusal && refusal.status < 500 && refusal.status !== 429) throw request.key && doubt && precedesKey(refusal) ? doubt : refusal;
     if (refusal && request.key && mayHaveStored(refusal)) doubt = new UnansweredError(request.key, refusal);
     giveUp ??= performance.now() + (options.patienceMs ?? 15_000);
     // A later try that never got in says nothing of an earlier one.
@@ -54,6 +54,9 @@ export async function send<Answer>(options: Options, request: Request): Promise<
 }
 
 const mayHaveStored = ({ status, code }: RefusedError) => status >= 500 && (status !== 503 || code === 'STORE_UNAVAILABLE');
+
+/** Such a refusal comes before the daemon looks the key up, so it says nothing of an earlier try. */
+const precedesKey = ({ status, code }: RefusedError) => status === 401 || status === 403 || !code;
 
 function urlOf({ url }: Options, { path, query = {} }: Request): URL {
   const full = new URL(url.replace(/\/+$/, '') + path);

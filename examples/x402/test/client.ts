@@ -47,6 +47,15 @@ await assert.rejects(relay.call('pay', { message: { value: 2 ** 60 } }), RangeEr
 const cutOff = new Sigrelay({ url, token, patienceMs: 0, fetch: () => Promise.reject(new Error('reset')) });
 await assert.rejects(cutOff.call('pay', payment, { idempotencyKey: 'k' }), (error) => error instanceof UnansweredError && error.idempotencyKey === 'k');
 
+// Once a try may have got in, no refusal that the daemon gives before it looks at the key says that nothing was paid.
+let turns = 0;
+const lockedOut = new Sigrelay({ url, token: 'rotated', fetch: (input, init) => (turns++ ? fetch(input, init) : Promise.reject(new Error('reset'))) });
+await assert.rejects(lockedOut.call('pay', payment), UnansweredError);
+// Nor does a token that may not follow an intent, which another token made.
+const forbidden = Response.json({ code: 'FORBIDDEN' }, { status: 403 });
+const blind = new Sigrelay({ url, token, fetch: (input, init) => (init?.method ? fetch(input, init) : Promise.resolve(forbidden)) });
+assert.equal((await blind.call('pay', payment, { wait: 'final' })).id, paid.id);
+
 const [request, response] = await delivered;
 const body = await text(request);
 response.end();

@@ -47,13 +47,18 @@ func (c *Client) send(ctx context.Context, r request, read func(*http.Response) 
 		again = sleep(ctx, pause) == nil
 	}
 	refusal, refused := errors.AsType[*Error](outcome)
-	if doubt != nil && outcome != nil && (!refused || refusal.busy()) {
+	if doubt != nil && outcome != nil && (!refused || refusal.busy() || refusal.beforeRoute()) {
 		outcome = doubt // A later try that never got in says nothing of the earlier one.
 	}
 	if outcome != nil && ctx.Err() != nil && !errors.Is(outcome, ctx.Err()) {
 		return fmt.Errorf("%w: %w", ctx.Err(), outcome)
 	}
 	return outcome
+}
+
+// beforeRoute reports whether a proxy or the check of the token refused.
+func (e *Error) beforeRoute() bool {
+	return e.Code == "" || e.Status == http.StatusUnauthorized || e.Status == http.StatusForbidden
 }
 
 // retryAfter returns the wait that a response asks for, if it does.

@@ -14,7 +14,7 @@ import (
 	"github.com/sigrelay/sigrelay/internal/store"
 )
 
-const maxSearchResults, maxQueryLength = 100, 1024
+const maxSearchResults, maxQueryLength = 100, 400
 
 // SearchResult is what a search has found.
 type SearchResult struct {

@@ -2192,6 +2192,7 @@ export interface components {
             policy: {
                 action?: string;
                 block?: components["schemas"]["Count"];
+                chain_id?: components["schemas"]["Count"];
                 code?: components["schemas"]["Code"];
                 digest?: components["schemas"]["Hash"];
                 envelope_trace_id?: components["schemas"]["TraceID"];
@@ -3697,6 +3698,7 @@ export interface operations {
             400: components["responses"]["BadRequest"];
             401: components["responses"]["Unauthorized"];
             403: components["responses"]["Forbidden"];
+            409: components["responses"]["Conflict"];
             413: components["responses"]["TooLarge"];
             422: components["responses"]["Unacceptable"];
             429: components["responses"]["TooMany"];

@@ -37,7 +37,7 @@ func (p *tab) giveReason(held heldPayment, reason string) {
 
 func TestALossLeadsTheOverviewUntilItIsAcknowledged(t *testing.T) {
 	t.Parallel()
-	r, p := start(t)
+	r, p := start(t, rig.Set("alerts.finality_after", `"24h"`))
 	lost := hold(r, time.Hour, rig.Body{"reference": markup})
 	alerts := func() []client.Alert { return rig.Decode[client.AlertPage](r.Get("/v1/alerts"), http.StatusOK).Alerts }
 	r.Post("/v1/alerts/"+alerts()[0].ID+"/acknowledge", rig.Body{"reason": "seen"}).Refused(http.StatusConflict, "WRONG_STATE")

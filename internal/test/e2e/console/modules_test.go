@@ -29,7 +29,7 @@ func TestModules(t *testing.T) {
 			"1970-01-02 00:00:00 UTC,2026-01-02 00:00:00 UTC,Unix time 1152921504606847000"},
 		{"format", `return ['1', '0.000001', '12345678901234567890.123456'].map(m.tokens).join('; ')`,
 			"1 token; 0.000001 tokens; 12,345,678,901,234,567,890.123456 tokens"},
-		{"format", `return m.decimalRupees('1234567.80') + ' ' + m.indianMoment('2026-01-31T19:00:00Z')`, "₹12,34,567.80 2026-02-01 00:30:00 IST"},
+		{"format", `m.setZone(['escrow']); const time = m.moment('2026-01-31T19:00:00Z'); m.setZone([]); return m.decimalRupees('1234567.80') + ' ' + time`, "₹12,34,567.80 2026-02-01 00:30:00 IST"},
 		{"views/trade", `return m.escrowed({usdAmount: '250000000'})`, "250,000,000 of the token’s smallest unit"},
 		// Reordering moves the others, never the field in use.
 		{"dom", `const list = document.body.appendChild(document.createElement('div'));

@@ -91,7 +91,7 @@ func TestAnExpiredAttestationIsSignedAgainOnlyWhenAsked(t *testing.T) {
 	r.Proxy.On("eth_sendRawTransaction", faultproxy.Swallow())
 	expired := heldPayment{trade, r.Create("/v1/payments", trade.Payment("412345678901", 10)).ID}
 	r.Await(expired.id, intent.Sent)
-	r.JumpTime(time.Hour)
+	r.JumpTime(time.Hour + 5*time.Minute)
 	r.Mine(1)
 	r.Proxy.Clear()
 	r.AwaitCode(expired.id, intent.Held, "ATTESTATION_EXPIRED")

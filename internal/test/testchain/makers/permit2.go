@@ -1,6 +1,7 @@
 package makers
 
 import (
+	"bytes"
 	"math/big"
 	"os"
 	"regexp"
@@ -15,7 +16,7 @@ import (
 	"github.com/sigrelay/sigrelay/internal/test/testchain"
 )
 
-// permit2At is where Permit2 is on every chain. Its bytecode has the address built in.
+// permit2At is where Permit2 is on every chain.
 var permit2At = common.HexToAddress("0x000000000022D473030F116dDEE9F6B43aC78BA3")
 
 // permit2 installs Uniswap's own bytecode, and a token of which the owner lets it move a million.
@@ -23,7 +24,9 @@ func permit2(t testing.TB, node *testchain.Node, owner common.Address) (*Contrac
 	t.Helper()
 	source, err := os.ReadFile(testchain.Installed(t, "@uniswap/v4-periphery/lib/permit2/test/utils/DeployPermit2.sol"))
 	check(t, err)
-	node.SetCode(permit2At, common.FromHex(string(regexp.MustCompile(`hex"(\w+)"`).FindSubmatch(source)[1])))
+	code := common.FromHex(string(regexp.MustCompile(`hex"(\w+)"`).FindSubmatch(source)[1]))
+	// It has cached another address's domain for chain 31337. On any other chain it works out its own.
+	node.SetCode(permit2At, bytes.Replace(code, word(31337).Bytes(), word(0).Bytes(), 1))
 	asset := token(t, node).Address
 	node.Send(deployer, asset, tokenABI.PackMint(owner, big.NewInt(1_000_000)))
 	return &Contract{t: t, node: node, Address: permit2At, Target: permit2At, name: "Permit2", anonymous: true}, asset

@@ -36,7 +36,7 @@ export function alertItem(session, alert) {
     h('p', null, h('strong', null, `${title}.`), ' ', intent || trade ? brief(message) : sentence(message)),
     h('p.line.note', null,
       age(alert.at), chainBadge(alert.chainId),
-      intent && h('a', { href: intentHref({ ...intent, chainId: alert.chainId }) }, alert.summary || `The ${intent.kind}`),
+      intent && h('a', { href: intentHref({ ...intent, chainId: alert.chainId }), title: intent.id }, alert.summary || `The ${intent.kind}`),
       trade && h('span', null, 'trade ', shortLink(tradeHref(trade, alert.chainId), trade)),
       !alert.acknowledgeable && !acknowledged && muted('closes when its cause ends')),
     acknowledged && h('blockquote', null, h('strong', null, `Acknowledged by ${acknowledged.by}`), ` at ${moment(acknowledged.at)}: `, h('bdi', null, acknowledged.reason)),

@@ -56,9 +56,10 @@ func (p *packer) add(run laneRun, most int) {
 func isBound(in *intent.Intent) bool { return in.From != (common.Address{}) || in.ProvedByReceipt() }
 
 // isUnbatchable reports whether a call cannot go through Multicall3. An isolated one goes alone
-// after a revert, which a neighbour's contract may have caused by burning the batch's gas.
+// after a revert, which a neighbour's contract may have caused by burning the batch's gas. So does one
+// that the node has refused, or it would take new neighbours down with it at each try.
 func isUnbatchable(in *intent.Intent) bool {
-	return isBound(in) || in.LastAttempt().MaxGas != 0 || in.Isolated && in.Reverts > 0
+	return isBound(in) || in.LastAttempt().MaxGas != 0 || in.Isolated && in.Reverts > 0 || in.Voided > 0
 }
 
 func (b batch) intents() []*intent.Intent { return slices.Concat(b...) }

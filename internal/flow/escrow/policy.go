@@ -201,13 +201,9 @@ func (p *payment) approvalsNeeded(afresh bool) string {
 	case afresh || len(p.notes.Approvers) == 0:
 		return cause + "approvals from two reviewers"
 	case len(p.notes.Waived) > 0:
-		return fmt.Sprintf("%sa second reviewer's approval; the first waived: %s", cause, strings.Join(wire.List(p.notes.Waived, inWords), ", "))
+		return fmt.Sprintf("%sa second reviewer's approval; the first waived: %s", cause, strings.Join(wire.List(p.notes.Waived, func(code intent.Code) string { return string(code) }), ", "))
 	}
 	return cause + "a second reviewer's approval"
-}
-
-func inWords(code intent.Code) string {
-	return strings.ToLower(strings.ReplaceAll(string(code), "_", " "))
 }
 
 func expiryOf(p *payment) string {

@@ -54,5 +54,6 @@ export const sentence = (text) => text
   .replace(/^[a-z]+(?= )/, (word) => word[0].toUpperCase() + word.slice(1))
   .replace(/(?<![.!?])$/, '.');
 
-/** Shortens the ids in a sentence, where links beside it lead to them. */
-export const brief = (text) => sentence(text).replace(/0x[\da-f]{64}|[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}/g, short);
+/** For a reviewer: it spells codes as words, and shortens ids, where links beside it lead to them. */
+export const brief = (text) => sentence(text.replace(/\b[A-Z]+(_[A-Z]+)+\b/g, (code) => code.toLowerCase().replaceAll('_', ' ')))
+  .replace(/0x[\da-f]{64}|[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}/g, short);

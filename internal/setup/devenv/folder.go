@@ -25,7 +25,7 @@ var firstConfig string
 // keyNames names a file for each account that the config or a person needs.
 var keyNames = map[string]int{
 	"deployer": devnet.Admin, "oracle": devnet.Oracle, "issuer": devnet.Issuer, "payments": devnet.Payments, "pricing": devnet.Pricing,
-	"sender1": devnet.Sender1, "sender2": devnet.Sender2, "seller": devnet.User1, "buyer": devnet.User2, "shop": devnet.User3,
+	"sender1": devnet.Sender1, "sender2": devnet.Sender2, "seller": devnet.User1, "buyer": devnet.User2,
 }
 
 // folder is where an environment keeps its files. The config is ours if it still

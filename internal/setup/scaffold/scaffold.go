@@ -137,6 +137,9 @@ func addChain(main *config.Config, keys []privatefile.File, chain privatefile.Fi
 		for _, file := range files {
 			err = errors.Join(err, os.Remove(file.Path))
 		}
+		for _, key := range keys {
+			_ = os.Remove(filepath.Dir(key.Path)) // A folder that holds something else stays.
+		}
 	}
 	return err
 }

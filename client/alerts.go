@@ -19,6 +19,9 @@ const (
 
 // Alert is something that needs a person.
 type Alert struct {
+	ID       string    `json:"id" schema:"UUID"`
+	At       time.Time `json:"at"`
+	Severity Severity  `json:"severity"`
 	// Event is the name of the alert's webhook event, which starts with "alert.".
 	Event   string `json:"alert"`
 	ChainID uint64 `json:"chainId"`
@@ -33,9 +36,6 @@ type Alert struct {
 	// Deadline is that of a held payment's trade.
 	Deadline uint64 `json:"deadline,omitempty" schema:"UnixTime"`
 
-	ID       string    `json:"id" schema:"UUID"`
-	At       time.Time `json:"at"`
-	Severity Severity  `json:"severity"`
 	// Acknowledgeable is set if only a person can close it. Any other closes when its cause ends.
 	Acknowledgeable bool             `json:"acknowledgeable"`
 	Acknowledged    *Acknowledgement `json:"acknowledged,omitempty"`

@@ -139,3 +139,8 @@ func (c *Client) BankCredits(ctx context.Context, status BankCreditStatus, pagin
 type PayerHashes struct {
 	Hashes []Hash `json:"hashes"`
 }
+
+// HashPayers hashes the payment addresses in a statement's line, to compare them with [Claim.PayerHash].
+func (c *Client) HashPayers(ctx context.Context, text string) (PayerHashes, error) {
+	return call[PayerHashes](ctx, c, post("/v1/bank/payer-hashes", map[string]string{"text": text}))
+}

@@ -86,10 +86,15 @@ func TestEveryRepeatHasTheSameKey(t *testing.T) {
 
 func TestGivingUpAfterALostAnswerNamesTheKey(t *testing.T) {
 	t.Parallel()
-	c, s := play(t, 300*time.Millisecond, hangUp, noNode)
-	_, err := c.Pay(t.Context(), PayRequest{}, nil)
-	if lost, ok := errors.AsType[*UnansweredError](err); !ok || lost.IdempotencyKey != s.seen()[0] {
-		t.Errorf("got %v", err)
+	revoked := func(w http.ResponseWriter, _ *http.Request) {
+		http.Error(w, `{"error": "unknown token", "code": "UNAUTHORIZED"}`, http.StatusUnauthorized)
+	}
+	for _, then := range []http.HandlerFunc{noNode, revoked} {
+		c, s := play(t, 300*time.Millisecond, hangUp, then)
+		_, err := c.Pay(t.Context(), PayRequest{}, nil)
+		if lost, ok := errors.AsType[*UnansweredError](err); !ok || lost.IdempotencyKey != s.seen()[0] {
+			t.Errorf("got %v", err)
+		}
 	}
 }
 

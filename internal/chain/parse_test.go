@@ -49,7 +49,7 @@ func FuzzAggregate3MatchesTheABICoder(f *testing.F) {
 		)
 		for i, data := range bytes.Split(input, []byte(","))[1:] {
 			to, flag := common.BytesToAddress(data), i%2 == 0
-			calls = append(calls, Call3{Call{to, data}, flag})
+			calls = append(calls, Call3{Call{To: to, Data: data}, flag})
 			abiCalls, results = append(abiCalls, abiCall{to, flag, data}), append(results, abiResult{flag, data})
 		}
 		want, err := method.Inputs.Pack(abiCalls)

@@ -41,7 +41,7 @@ func TestClaimRefusesANewerFormat(t *testing.T) {
 			recorded, _ := format.Get(tx)
 			format.Put(tx, recorded+1)
 		})
-		wantError(t, store.Claim(t.Context(), db, store.Identity{ChainID: 1}), "has format 6")
+		wantError(t, store.Claim(t.Context(), db, store.Identity{ChainID: 1}), "has format 7")
 	})
 }
 

@@ -78,6 +78,9 @@ components:
       type: object
       description: "Alert is something that needs a person."
       properties:
+        id: {"$ref":"#/components/schemas/UUID"}
+        at: {"$ref":"#/components/schemas/Timestamp"}
+        severity: {"$ref":"#/components/schemas/Severity"}
         alert: {"description":"`alert` is the name of the alert's webhook event, which starts with \"alert.\".","type":"string"}
         chainId: {"$ref":"#/components/schemas/Count"}
         about: {"description":"`about` tells alerts of one event apart: a sender, an intent's or a trade's id, a day or \"chain\".","type":"string"}
@@ -85,12 +88,9 @@ components:
         intent: {"$ref":"#/components/schemas/Intent","description":"`intent` is set if the alert is about one."}
         summary: {"description":"`summary` says what that intent asks for.","type":"string"}
         deadline: {"$ref":"#/components/schemas/UnixTime","description":"`deadline` is that of a held payment's trade."}
-        id: {"$ref":"#/components/schemas/UUID"}
-        at: {"$ref":"#/components/schemas/Timestamp"}
-        severity: {"$ref":"#/components/schemas/Severity"}
         acknowledgeable: {"description":"`acknowledgeable` is set if only a person can close it. Any other closes when its cause ends.","type":"boolean"}
         acknowledged: {"$ref":"#/components/schemas/Acknowledgement"}
-      required: ["alert","chainId","about","message","id","at","severity","acknowledgeable"]
+      required: ["id","at","severity","alert","chainId","about","message","acknowledgeable"]
     AlertPage:
       type: object
       description: "AlertPage is a part of a list of alerts: the gravest first, and equals newest first."

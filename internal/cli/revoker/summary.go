@@ -59,7 +59,7 @@ func (s *Summary) finish(err error) error {
 	}
 	switch {
 	case err != nil:
-		return fmt.Errorf("%w\nOnce that is mended, run the command again: nothing is revoked twice", err)
+		return fmt.Errorf("%w\nRun the same command again to go on: nothing is revoked twice", err)
 	case s.Failed > 0:
 		return fmt.Errorf("%d of %d were not revoked. For those of a key that the daemon lacks, add the admin's --key", s.Failed, s.Matched)
 	}

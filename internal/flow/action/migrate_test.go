@@ -18,7 +18,7 @@ func TestIntentsOfTheFormerERC3009RecipeGetTheMendedOne(t *testing.T) {
 		t.Fatal(err)
 	}
 	former := regexp.MustCompile(`(?s)event = \[\n  (".*?"),.*\]`).ReplaceAllString(mended.Text, "event = $1")
-	former = regexp.MustCompile(`(?m)^(#.*\n)*wallet_call = .*\n`).ReplaceAllString(former, "")
+	former = regexp.MustCompile(`(?s)wallet_call = """.*?"""\n`).ReplaceAllString(former, "")
 	hash, sighted := crypto.Keccak256Hash([]byte(former)), intent.ID{1}
 	err = storetest.Open(t).Update(t.Context(), func(tx store.Tx) error {
 		recipes.Put(tx, hash[:], former)

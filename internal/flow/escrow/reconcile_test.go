@@ -19,7 +19,7 @@ import (
 // needs a clock that the test can move.
 func TestWaitingDoesNotCountUntilCaughtUp(t *testing.T) {
 	db, now := storetest.Open(t), time.Now()
-	parts := flow.Parts{Store: db, Ledger: intent.NewLedger(func() time.Time { return now }), Watcher: watcher.New(watcher.Options{Store: db})}
+	parts := flow.Parts{Store: db, Alert: func(store.Tx, flow.Alert) {}, Ledger: intent.NewLedger(func() time.Time { return now }), Watcher: watcher.New(watcher.Options{Store: db})}
 	p := reconciler{Flow: &Flow{Parts: parts, Options: Options{TradeWait: time.Minute}}}
 	notice := uwu.Notice{TradeID: common.Hash{1}, INRAmount: big.NewInt(1)}
 	id, err := store.Write(t.Context(), db, func(tx store.Tx) (intent.ID, error) {

@@ -26,7 +26,7 @@ type crowd struct {
 
 func newCrowd(t *testing.T, payments int) crowd {
 	db := &storetest.Counted{Store: storetest.Open(t)}
-	parts := flow.Parts{Store: db, Ledger: intent.NewLedger(time.Now), Watcher: watcher.New(watcher.Options{Store: db})}
+	parts := flow.Parts{Store: db, Alert: func(store.Tx, flow.Alert) {}, Ledger: intent.NewLedger(time.Now), Watcher: watcher.New(watcher.Options{Store: db})}
 	c := crowd{&reconciler{Flow: &Flow{Parts: parts, Options: Options{TradeWait: time.Minute}}}, t, db}
 	c.Ledger.Observe(c.watchWaits)
 	c.write(func(tx store.Tx) {

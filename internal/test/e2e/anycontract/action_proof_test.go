@@ -90,12 +90,14 @@ func TestACallThatReturnsFalseHasFailed(t *testing.T) {
 	token, payee := w.Deploy(actionStranger, common.FromHex(fixtures.QuietTokenMetaData.Bin)), makers.Party
 	w.WriteFile("pay.toml", `call = "transfer(address to, uint256 amount)"`)
 	w.addAction("pay", "pay.toml", token, w.key(devnet.User1), `allow = { to = "any" }`)
+	w.addAction("keyless", "pay.toml", token, `allow = { to = "any" }`) // A key's own payout would wait for funds.
 	w.Start()
-	pay := func() intent.ID {
-		return w.Create("/v1/actions/pay", rig.Body{"args": rig.Body{"to": payee, "amount": 100}}).ID
+	payBy := func(action string) intent.ID {
+		return w.Create("/v1/actions/"+action, rig.Body{"args": rig.Body{"to": payee, "amount": 100}}).ID
 	}
-	if view := w.AwaitCode(pay(), intent.Rejected, intent.CodeWouldRevert); !strings.Contains(view.Reason, "returns false") || w.Nonce(actionOwner.Address()) != 0 {
-		t.Errorf("a payout with no funds is %+v, after %d transactions", view.Status, w.Nonce(actionOwner.Address()))
+	pay := func() intent.ID { return payBy("pay") }
+	if view := w.AwaitCode(payBy("keyless"), intent.Rejected, intent.CodeWouldRevert); !strings.Contains(view.Reason, "returns false") || w.transactionCount() != 0 {
+		t.Errorf("a payout with no funds is %+v, after %d transactions", view.Status, w.transactionCount())
 	}
 
 	// The funds go between the simulation and the block.

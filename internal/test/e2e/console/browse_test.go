@@ -41,7 +41,7 @@ func TestBrowsing(t *testing.T) {
 	p.signIn(rig.Token)
 
 	p.await(".attention", "Low balance.", "has 10,000 left")
-	p.await(".tiles", "Ready", "0 blocks", "of 5")
+	p.await(".tiles", "Needs attention", "0 blocks", "of 5")
 	checkSubject(p, subject.String(), uri)
 	p.visit("#/subjects/" + subject.String())
 	p.await("main table", "Set by hand", "630 → 415", "KYB_PASS attested", "gained KYB_PASS (+150)")

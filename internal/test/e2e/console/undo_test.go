@@ -78,6 +78,7 @@ func TestAFirstApprovalSaysThatASecondIsNeeded(t *testing.T) {
 		t.Errorf("the notice reads %q", notice)
 	}
 	p.awaitEach(".review", "dataset.code", "SECOND_APPROVAL")
+	p.await(held.in(".reason"), "waived: risk review")
 	p.await(held.in("blockquote"), "Approved by ops", "the bank agrees")
 	p.awaitEach(held.in(".decision button"), "innerText", "Escalate", "Reject")
 }

@@ -166,6 +166,15 @@ func TestEveryAnswerSurvivesTheClientsTypes(t *testing.T) {
 		t.Errorf("the token's first events are %+v", events)
 	}
 
+	beginRotation(r)
+	wire.same(c.CheckRotation(ctx, "oracle"))
+	wire.same(c.Chains(ctx))
+	wire.same(c.Actions(ctx))
+	wire.same(c.CheckCall(ctx, client.CallRequest{Action: "permit", Message: rig.Body{"spender": wallet, "value": "1"}.JSON()}))
+	wire.same(c.Triggers(ctx))
+	wire.same(c.HashPayers(ctx, rig.PayerVPA))
+	wire.same(c.Acknowledge(ctx, lossAlert(r), "repaid"))
+	wire.same(c.Alerts(ctx, client.AlertFilter{}, client.Paging{}))
 	wire.same(c.ExportReceipts(ctx, payment.TraceID))
 	wire.same(c.JWKS(ctx))
 	wire.same(c.RotateReceiptKey(ctx))

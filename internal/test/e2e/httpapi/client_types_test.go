@@ -27,7 +27,7 @@ func TestTheClientsTypesHaveEveryMember(t *testing.T) {
 	for _, pair := range [][2]any{
 		{api.Status{}, client.Status{}}, {api.Created{}, client.Accepted{}}, {api.Problem{}, client.Error{}},
 		{api.IntentPage{}, client.IntentPage{}}, {api.SearchResult{}, client.SearchResult{}}, {api.ExportPage{}, client.ExportPage{}},
-		{api.PauseResult{}, client.PauseResult{}}, {api.PauseList{}, client.PauseList{}},
+		{api.AlertPage{}, client.AlertPage{}}, {api.PauseResult{}, client.PauseResult{}}, {api.PauseList{}, client.PauseList{}},
 		{reviewQueue{}, client.ReviewQueue{}}, {escrow.TradePage{}, client.TradePage{}}, {watch.Page{}, client.EventPage{}},
 	} {
 		if want, got := membersOf(reflect.TypeOf(pair[0]), ""), membersOf(reflect.TypeOf(pair[1]), ""); !slices.Equal(got, want) {

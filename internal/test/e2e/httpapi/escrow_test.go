@@ -10,7 +10,10 @@ import (
 
 	"github.com/ethereum/go-ethereum/common"
 
+	"github.com/sigrelay/sigrelay/bindings"
+	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/api"
+	"github.com/sigrelay/sigrelay/internal/chain/devnet"
 	"github.com/sigrelay/sigrelay/internal/flow"
 	"github.com/sigrelay/sigrelay/internal/flow/escrow"
 	"github.com/sigrelay/sigrelay/internal/intent"
@@ -29,7 +32,9 @@ func withToken(t *testing.T, scope string, options ...rig.Option) (*rig.Rig, []s
 }
 
 func choicesOf(r *rig.Rig, id intent.ID, headers ...string) flow.Choices {
-	return rig.Decode[flow.Choices](r.Get("/v1/intents/"+id.String()+"/choices", headers...), http.StatusOK)
+	choices := rig.Decode[flow.Choices](r.Get("/v1/intents/"+id.String()+"/choices", headers...), http.StatusOK)
+	choices.Seen = "" // It differs after each decision.
+	return choices
 }
 
 func TestChoicesFollowTheDecisions(t *testing.T) {
@@ -39,7 +44,8 @@ func TestChoicesFollowTheDecisions(t *testing.T) {
 	if !open.Approvable || !open.Escalatable || open.Reopenable || !strings.Contains(open.RejectWarning, "refund the seller") {
 		t.Errorf("a held payment's choices are %+v", open)
 	}
-	if queued := rig.Decode[api.ReviewQueue](r.Get("/v1/reviews"), http.StatusOK).Reviews[0].Choices; queued != open {
+	queued := rig.Decode[api.ReviewQueue](r.Get("/v1/reviews"), http.StatusOK).Reviews[0].Choices
+	if queued.Seen = ""; queued != open {
 		t.Errorf("the queue offers %+v; want %+v", queued, open)
 	}
 	decide(r, held.ID, "reopen", "it is open").Refused(http.StatusConflict, "WRONG_STATE")
@@ -54,7 +60,7 @@ func TestChoicesFollowTheDecisions(t *testing.T) {
 		t.Errorf("a reopened payment's choices are %+v; want %+v", got, open)
 	}
 
-	if got := choicesOf(r, r.Create("/v1/attestations", statement(1)).ID); got != (flow.Choices{}) {
+	if got := choicesOf(r, r.Await(r.Create("/v1/attestations", statement(1)).ID, intent.Mined).ID); got != (flow.Choices{}) {
 		t.Errorf("an attestation's choices are %+v", got)
 	}
 	r.Get("/v1/intents/"+intent.ID{1}.String()+"/choices").Refused(http.StatusNotFound, "INTENT_NOT_FOUND")
@@ -122,4 +128,19 @@ func TestTradesArePagedAndTakeOnePayer(t *testing.T) {
 	if got := rig.Decode[escrow.TradeView](r.Get("/v1/trades/"+a.ID.Hex()), http.StatusOK).PayerHash; got != uwu.HashVPA(rig.PayerVPA) {
 		t.Errorf("the payer's hash is %s", got)
 	}
+}
+
+// lossAlert has a trade refunded after its payment was rejected, and returns the alert's id.
+func lossAlert(r *rig.Rig) string {
+	trade, held := heldPayment(r, time.Minute, 99)
+	decide(r, held.ID, "reject", "not in the bank")
+	r.JumpTime(20 * time.Minute)
+	r.Send(devnet.Account(rig.Seller), r.At.Escrow, bindings.NewUwuEscrow().PackRefund(trade.ID))
+	r.CatchUp()
+	return rig.Decode[client.AlertPage](r.Get("/v1/alerts"), http.StatusOK).Alerts[0].ID
+}
+
+// beginRotation writes the journal that `keys rotate` would.
+func beginRotation(r *rig.Rig) {
+	r.WriteFile("sigrelay.toml.rotating-oracle", string(rig.Body{"newKey": r.KeyRef(devnet.User3)}.JSON()))
 }

@@ -86,6 +86,7 @@ type reviewQueue struct {
 	Reviews   []pendingReview `json:"reviews"`
 	Total     int             `json:"total"`
 	ChainTime uint64          `json:"chainTime"`
+	Next      string          `json:"next"`
 }
 
 func reviewsOf(r *rig.Rig, query string) reviewQueue {

@@ -78,7 +78,7 @@ func TestEveryDescribedOperationSucceeds(t *testing.T) {
 	for _, path := range []string{
 		"/v1/trades", "/v1/trades/" + trade.ID.Hex(), "/v1/trades/" + rig.Deal(2).String(), "/v1/intents", "/v1/status", "/v1/admin/backup", "/v1/admin/check",
 		"/v1/export?sales=true", "/v1/sales", "/v1/throughput", "/v1/payments?payeeHash=" + uwu.HashVPA(rig.PayeeVPA).Hex(),
-		"/v1/events", "/v1/events?watch=tokens&after=1&limit=1",
+		"/v1/actions", "/v1/chains", "/v1/triggers", "/v1/events", "/v1/events?watch=tokens&after=1&limit=1",
 		"/v1/receipts/hops/chain/tour", "/v1/receipts/export/" + held.TraceID, "/.well-known/jwks.json",
 		"/api/oracle/risk/0x12345678", "/api/transactions/" + trade.FundingTx.Hex(), "/api/oracle/health",
 		"/v1/health", "/health", "/healthz", "/readyz", "/metrics", "/",
@@ -88,6 +88,11 @@ func TestEveryDescribedOperationSucceeds(t *testing.T) {
 	if served := r.Get("/openapi.json", noToken...); !bytes.Equal(served.Body, openapi.Document()) {
 		t.Errorf("/openapi.json is not the document that answers are held against: %.200s", served.Body)
 	}
+	beginRotation(r)
+	want(t, r.Post("/v1/admin/rotations/oracle/check", nil), http.StatusOK)
+	want(t, r.Post("/v1/actions/permit/check", rig.Body{"message": rig.Body{"spender": wallet, "value": 1}}), http.StatusOK)
+	want(t, r.Post("/v1/bank/payer-hashes", rig.Body{"text": rig.PayerVPA}), http.StatusOK)
+	want(t, r.Post("/v1/alerts/"+lossAlert(r)+"/acknowledge", rig.Body{"reason": "repaid"}), http.StatusOK)
 	want(t, r.Post("/v1/admin/pause", rig.Body{"reason": "a drill"}), http.StatusOK)
 	want(t, r.Get("/v1/status"), http.StatusOK)
 	want(t, r.Post("/v1/admin/resume", rig.Body{"reason": "it is over"}), http.StatusOK)

@@ -21,13 +21,17 @@ func changingRequests(r *rig.Rig) map[string]creation {
 	tracked, score := rig.Wallet(101), rig.Body{"tx_hash": "0x12345678", "score": "0.5"}
 	r.AwaitInSync(tracked)
 	maps.Copy(requests, map[string]creation{
-		"/v1/profiles/{subject}":      {"/v1/profiles/" + tracked.String(), nil},
-		"/v1/profiles/{subject}/sign": {"/v1/profiles/" + tracked.String() + "/sign", nil},
-		"/v1/trades/{id}/payer":       {"/v1/trades/" + r.OpenTrade(time.Hour).ID.Hex() + "/payer", rig.Body{"payerVpa": "buyer@examplebank"}},
+		"/v1/admin/rotations/{role}/check": {"/v1/admin/rotations/oracle/check", nil},
+		"/v1/actions/{name}/check":         {"/v1/actions/permit/check", rig.Body{"message": rig.Body{"spender": tracked, "value": 1}}},
+		"/v1/alerts/{id}/acknowledge":      {"/v1/alerts/" + held.ID.String() + "/acknowledge", rig.Body{"reason": "seen"}},
+		"/v1/profiles/{subject}":           {"/v1/profiles/" + tracked.String(), nil},
+		"/v1/profiles/{subject}/sign":      {"/v1/profiles/" + tracked.String() + "/sign", nil},
+		"/v1/trades/{id}/payer":            {"/v1/trades/" + r.OpenTrade(time.Hour).ID.Hex() + "/payer", rig.Body{"payerVpa": "buyer@examplebank"}},
 	})
 	for path, body := range map[string]rig.Body{
 		"/v1/bank/credits":                {"utr": "512345678901", "inrAmount": 100, "payeeVpa": "seller@examplebank", "paidAt": 1_790_000_000},
 		"/v1/bank/statements":             {"payeeHash": "0x" + strings.Repeat("11", 32), "rows": []rig.Body{}},
+		"/v1/bank/payer-hashes":           {"text": rig.PayerVPA},
 		"/v1/labels":                      {"labels": []string{"SITE_VISIT"}},
 		"/v1/search":                      {"query": "1"},
 		"/v1/admin/pause":                 {"reason": "a drill"},

@@ -28,8 +28,8 @@ type entry struct {
 	// SelfTransfers are the versions that call nothing.
 	SelfTransfers []common.Hash `json:"selfTransfers,omitempty"`
 	Charge        charge        `json:"charge"`
-	// Pooled is the price of the last earlier version that the node accepted, which a mempool may still hold.
-	Pooled *gas.Price `json:"pooled,omitempty"`
+	// LastAcceptedPrice is the price of the last earlier version that the node accepted, which a mempool may still hold.
+	LastAcceptedPrice *gas.Price `json:"pooled,omitempty"`
 	// Value is the coin that its call sends, or nil.
 	Value *big.Int `json:"value,omitempty"`
 	// Booked is set while the nonce is spent and its fee is in the books.
@@ -67,10 +67,10 @@ func (e *entry) isSelfTransfer() bool {
 	return len(e.Versions) > 0 && (slices.Contains(e.SelfTransfers, e.hash()) || len(e.Intents) == 0 && !e.Withdrawn)
 }
 
-// pooledPrice returns the price of the last version that the node accepted, or nil.
-func (e *entry) pooledPrice(newestRefused bool) *gas.Price {
+// lastAcceptedPrice returns the price of the last version that the node accepted, or nil.
+func (e *entry) lastAcceptedPrice(newestRefused bool) *gas.Price {
 	if len(e.Versions) == 0 || newestRefused {
-		return e.Pooled
+		return e.LastAcceptedPrice
 	}
 	return &e.Price
 }

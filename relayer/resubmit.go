@@ -123,7 +123,7 @@ func (r *round) tend(ctx context.Context, e *entry, state *nonceState) error {
 // describe gathers what the policy needs to know of an entry.
 func (r *round) describe(ctx context.Context, e *entry, state *nonceState) (policy.Tx, error) {
 	observed := policy.Tx{
-		Price: e.Price, Pooled: e.pooledPrice(state.Refused()), SelfTransfer: e.isSelfTransfer(),
+		Price: e.Price, LastAcceptedPrice: e.lastAcceptedPrice(state.Refused()), SelfTransfer: e.isSelfTransfer(),
 		Blocks: r.Head.Number - min(e.SignedOn, r.Head.Number), Next: e.Nonce == r.onChain.Nonce,
 		SpareSender: r.anotherCanSend(), ProvenCalls: int(r.provenCalls.Load()),
 		Keyless: r.account.key == nil, Timeless: r.next.TimeInDoubt,

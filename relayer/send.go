@@ -37,7 +37,7 @@ func (r *round) signAndSend(ctx context.Context, old *entry, next version) error
 		return err
 	}
 	e := &entry{
-		AccountNonce: old.AccountNonce, Urgent: old.Urgent, Charge: old.Charge, Pooled: old.pooledPrice(r.account.stateOf(old).Refused()),
+		AccountNonce: old.AccountNonce, Urgent: old.Urgent, Charge: old.Charge, LastAcceptedPrice: old.lastAcceptedPrice(r.account.stateOf(old).Refused()),
 		Versions: withNewest(old.Versions, signed.Hash()), SelfTransfers: old.SelfTransfers, Value: cmp.Or(next.call.Value.ToInt(), old.Value),
 		Price: next.price, Gas: next.gasLimit, ExpectedGas: next.expectedGas, SignedOn: r.Head.Number, FeeBumped: next.feeBumped, Halved: next.halved,
 	}

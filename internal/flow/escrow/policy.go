@@ -154,9 +154,10 @@ func concernsOf(p *payment, f facts) (open []concern) {
 			open = append(open, concern{code, reason})
 		}
 	}
-	once := func(applies bool, code intent.Code, reason string) {
+	holdUntilWaived := func(applies bool, code intent.Code, reason string) {
 		add((applies || p.flagged(code)) && !p.waived(code), code, reason)
 	}
+	holdIfFlagged := func(code intent.Code, reason string) { add(p.flagged(code), code, reason) }
 	t, limits, amount := f.trade, f.limits, f.amount(p)
 	add(p.Restored, intent.CodeRestored, intent.RestoredStatus.Reason)
 	add(p.notes.Conflict, codeEvidenceConflict, conflictReason(f.overrulable))
@@ -164,33 +165,33 @@ func concernsOf(p *payment, f facts) (open []concern) {
 	add(p.expired(f.now), codeExpired, expiryOf(p)+"; it takes a new UTR, or an approval to sign again")
 	open = append(open, f.bank.concerns(p, t)...)
 	add(f.risk >= f.autoBelow && (f.risk > p.notes.ApprovedRisk || !p.waived(codeRiskReview)), codeRiskReview, fmt.Sprintf("risk %d needs a review", f.risk))
-	once(false, codeSecondPayment, "the trade has another payment, with another UTR")
-	once(false, codeSharedUTR, "another payment has the same UTR")
-	once(p.PaidAt != 0 && p.PaidAt+paidAtSlack < t.Time, codePaidEarly, "the time of payment is over 5 minutes before the trade "+t.origin())
-	once(false, codePaidInFuture, "the time of payment was over 5 minutes in the future")
-	once(false, codeRejectedBefore, "a person has refused a payment for this trade")
-	once(false, codeRefundedBefore, "this payment was freed from a refunded trade or a replaced escrow; make sure that the buyer was not repaid")
-	once(f.payer != common.Hash{} && f.payer != p.PayerHash, codePayerMismatch, "the payer is not the one expected for the trade")
-	once(t.Buyer == t.Seller || p.PayerHash == p.PayeeHash, codeSelfTrade, "one wallet or one payment address is on both sides of the trade")
+	holdIfFlagged(codeSecondPayment, "the trade has another payment, with another UTR")
+	holdIfFlagged(codeSharedUTR, "another payment has the same UTR")
+	holdUntilWaived(p.PaidAt != 0 && p.PaidAt+paidAtSlack < t.Time, codePaidEarly, "the time of payment is over 5 minutes before the trade "+t.origin())
+	holdIfFlagged(codePaidInFuture, "the time of payment was over 5 minutes in the future")
+	holdIfFlagged(codeRejectedBefore, "a person has refused a payment for this trade")
+	holdIfFlagged(codeRefundedBefore, "this payment was freed from a refunded trade or a replaced escrow; make sure that the buyer was not repaid")
+	holdUntilWaived(f.payer != common.Hash{} && f.payer != p.PayerHash, codePayerMismatch, "the payer is not the one expected for the trade")
+	holdUntilWaived(t.Buyer == t.Seller || p.PayerHash == p.PayeeHash, codeSelfTrade, "one wallet or one payment address is on both sides of the trade")
 	if exceeds(amount, limits.UpTo) {
-		once(true, codeOverLimit, "the payment is above the "+uwu.FormatRupees(limits.UpTo)+" that may go without a person")
+		holdUntilWaived(true, codeOverLimit, "the payment is above the "+uwu.FormatRupees(limits.UpTo)+" that may go without a person")
 	}
 	if limits.LowestPrice != nil && f.decimals != nil && !limits.inBand(t.Terms, *f.decimals) {
-		once(true, codeRateOutOfBand, fmt.Sprintf("the trade's price is not within the allowed %s to %s a token",
+		holdUntilWaived(true, codeRateOutOfBand, fmt.Sprintf("the trade's price is not within the allowed %s to %s a token",
 			uwu.FormatRupees(limits.LowestPrice), uwu.FormatRupees(limits.HighestPrice)))
 	}
-	once(false, codeTradeNotFound, "the trade appeared long after the notice")
+	holdIfFlagged(codeTradeNotFound, "the trade appeared long after the notice")
 	if t.status() == uwu.Disputed {
-		once(true, codeTradeDisputed, "the trade is disputed")
+		holdUntilWaived(true, codeTradeDisputed, "the trade is disputed")
 	} else {
-		once(f.escalated, codeTradeDisputed, "a person has asked for a dispute")
+		holdUntilWaived(f.escalated, codeTradeDisputed, "a person has asked for a dispute")
 	}
-	once(false, codeReopened, "a person has reopened it")
+	holdIfFlagged(codeReopened, "a person has reopened it")
 	if exceeds(amount, limits.SecondApprovalAbove) && (len(open) > 0 || len(p.notes.Approvers) < 2) {
 		add(true, codeSecondApproval, p.approvalsNeeded(len(open) > 0))
 	}
 	if len(open) == 0 && p.isAutoRelease() {
-		once(exceeds(new(big.Int).Add(f.autoReleasedToday, amount), limits.PerDay), codeOverLimit, "the payment would have taken its day above the sum that may go without a person")
+		holdUntilWaived(exceeds(new(big.Int).Add(f.autoReleasedToday, amount), limits.PerDay), codeOverLimit, "the payment would have taken its day above the sum that may go without a person")
 	}
 	return open
 }

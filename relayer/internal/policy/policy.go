@@ -15,8 +15,8 @@ import (
 // Tx is what was observed of a nonce's newest transaction, and of its account.
 type Tx struct {
 	Price gas.Price
-	// Pooled is the price of the last version that the node accepted, which a replacement must outbid, or nil.
-	Pooled *gas.Price
+	// LastAcceptedPrice is the price of the last version that the node accepted, which a replacement must outbid, or nil.
+	LastAcceptedPrice *gas.Price
 	// Calls counts the calls that are still wanted. A self-transfer may have put them aside.
 	Calls        int
 	SelfTransfer bool
@@ -184,8 +184,8 @@ func (d *decision) replace(c change) Action {
 	action.FeeBumped = c.tip != nil && !c.void && (d.Refused() || tip.Cmp(q.MaxTip) <= 0)
 
 	stoppedBy := NoLimit
-	if tx.Pooled != nil {
-		outbidding := q.Replacing(*tx.Pooled, tip)
+	if tx.LastAcceptedPrice != nil {
+		outbidding := q.Replacing(*tx.LastAcceptedPrice, tip)
 		switch {
 		case outbidding.Cap.Cmp(q.Ceiling) > 0:
 			stoppedBy = Ceiling
@@ -213,7 +213,7 @@ func (d *decision) replace(c change) Action {
 func (d *decision) mayPassMaxTip(kind Kind, p gas.Price) bool {
 	tx := d.tx
 	switch {
-	case d.quote.Underpriced(*tx.Pooled): // Only a rise of the market causes that.
+	case d.quote.Underpriced(*tx.LastAcceptedPrice): // Only a rise of the market causes that.
 		return true
 	case kind != Void:
 		return false

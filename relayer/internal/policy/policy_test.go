@@ -60,7 +60,7 @@ func (n nonce) answered(answer Answer) nonce {
 func (n *nonce) hear(answer Answer, fresh bool) {
 	n.State = n.After(answer, fresh)
 	if n.Accepted() {
-		n.Pooled = new(n.Price)
+		n.LastAcceptedPrice = new(n.Price)
 	}
 }
 
@@ -177,7 +177,7 @@ func TestACallThatHoldsOthersUpIsVoidedThoughTheLimitHasFallenBelowIt(t *testing
 func TestACallThatCannotBeReplacedMakesWayOnlyIfItMust(t *testing.T) {
 	expired := atLimit.with(func(n *nonce) { n.Outdated = true })
 	blocking := expired.with(func(n *nonce) { n.Blocking = true })
-	atCeiling := func(n *nonce) { n.Price.Cap = gwei(950); n.Pooled = new(n.Price) }
+	atCeiling := func(n *nonce) { n.Price.Cap = gwei(950); n.LastAcceptedPrice = new(n.Price) }
 	for name, c := range map[string]example{
 		"nothing waits":             {expired, "broadcast at the limit"},
 		"other work waits":          {blocking, "void 1"},
@@ -256,7 +256,7 @@ func TestAReplacementStaysWithinTheCeilingAndTheLimit(t *testing.T) {
 		"at the ceiling":                        {calm, at(950, 2), false, nil, "broadcast at the ceiling"},
 		"refused, with the base fee above that": {spike, at(22, 2), true, nil, "broadcast at the ceiling"},
 	} {
-		n := nonce{Tx: Tx{Price: *c.newest, Pooled: c.earlier, Calls: 1, Outdated: true}, quote: c.quote}
+		n := nonce{Tx: Tx{Price: *c.newest, LastAcceptedPrice: c.earlier, Calls: 1, Outdated: true}, quote: c.quote}
 		n.hear(map[bool]Answer{true: Refused, false: Accepted}[c.refused], false)
 		_, action := Decide(n.State, n.Tx, n.quote)
 		got := n.describe(action)
@@ -279,7 +279,7 @@ func TestNoRunOfAnswersRaisesAPriceWithoutBoundOrSendsAWithdrawnCall(t *testing.
 			n.Blocking = rapid.Bool().Draw(t, "blocking")
 			if !cancelled && rapid.IntRange(0, 60).Draw(t, "cancel") == 30 {
 				n.Calls, n.Withdrawn, cancelled = 0, !n.SelfTransfer, true
-				most = gas.Max(most, gas.Outbid(n.Pooled.Bid())) // A person's void outbids even an earlier void.
+				most = gas.Max(most, gas.Outbid(n.LastAcceptedPrice.Bid())) // A person's void outbids even an earlier void.
 			}
 			n.step(func(tx Tx) Answer {
 				if tx.Price.Cap.Cmp(q.Ceiling) > 0 || tx.Price.Bid().Cmp(most) > 0 || cancelled && !tx.SelfTransfer {

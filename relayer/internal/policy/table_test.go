@@ -195,7 +195,7 @@ func (n nonce) withdrawn() nonce {
 func (n nonce) at(tip int64, calls int) nonce {
 	n.Price, n.Calls = calm.PriceAt(gwei(tip)), calls
 	if n.Accepted() {
-		n.Pooled = new(n.Price)
+		n.LastAcceptedPrice = new(n.Price)
 	}
 	return n
 }

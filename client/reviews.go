@@ -16,7 +16,7 @@ const (
 	Reject   ReviewAction = "reject"   // ends it; show [Choices.RejectWarning] first
 	Cancel   ReviewAction = "cancel"   // ends it if it is unsigned; takes a sent action or price out of its transaction
 	Escalate ReviewAction = "escalate" // disputes a held payment's trade
-	Reopen   ReviewAction = "reopen"   // undoes the rejection or cancellation of a payment or a dispute
+	Reopen   ReviewAction = "reopen"   // undoes the rejection or cancellation of a payment, a dispute or a refund
 )
 
 // Decision is a review to record.

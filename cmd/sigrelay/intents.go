@@ -51,7 +51,7 @@ func intentsCommand() *cli.Command {
 				"A sent action or price is taken out of its transaction. It shows CANCELLING, and may\nstill be mined, until nothing of it can land. Any other intent that has been signed\ncan only be rejected."),
 			reviewCommand(client.Escalate, "Dispute a held payment's trade now",
 				"The payment stays held, and nobody but the buyer or the arbiter can refund the\nseller.", "the bank cannot find the transfer"),
-			reviewCommand(client.Reopen, "Undo the rejection or cancellation of a payment or a dispute",
+			reviewCommand(client.Reopen, "Undo the rejection or cancellation of a payment, a dispute or a refund",
 				"The trade must be open or disputed. A payment is held again, with no approvals.", "rejected by mistake"),
 		},
 	}

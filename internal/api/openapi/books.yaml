@@ -10,7 +10,7 @@ paths:
         required: true
         content:
           application/json:
-            schema: {type: object, required: [query], additionalProperties: false, properties: {query: {type: string, maxLength: 256}, allChains: {type: boolean}}}
+            schema: {type: object, required: [query], additionalProperties: false, properties: {query: {type: string, maxLength: 400}, allChains: {type: boolean}}}
       responses:
         <<: *checked
         "413": {$ref: "#/components/responses/TooLarge"}

@@ -9,7 +9,7 @@ import (
 )
 
 // faultLine takes apart "setting: what is wrong; what to do". Only the middle is always there.
-var faultLine = regexp.MustCompile(`^(?:([a-z_]+\.[\w\[\]]+):? )?(.*?)(?:; ([^;]*))?$`)
+var faultLine = regexp.MustCompile(`^(?:([a-z_]+[.\[][\w.\[\]]+):? )?(.*?)(?:; ([^;]*))?$`)
 
 // Unopened returns a finding for each line of the error from opening a config's secrets.
 func Unopened(err error) (findings []check.Finding) {

@@ -77,6 +77,12 @@ groups:
         annotations:
           summary: "{{ $labels.address }} needs funds"
 
+      - alert: SigrelayTopUpLimit
+        expr: sigrelay_alerts{name="top_up_limit"} > 0
+        labels: {severity: warning}
+        annotations:
+          summary: top_up.max_per_day is used up, so an empty key is not refilled until midnight UTC
+
       - alert: SigrelayBudgetNearlySpent
         expr: sigrelay_gas_spent_today > 0.8 * sigrelay_gas_budget
         for: 5m

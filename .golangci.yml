@@ -74,7 +74,7 @@ linters:
           files: ["${base-path}/internal/{protocol,base}/**", "!$test"]
           deny: [{pkg: github.com/sigrelay/sigrelay/internal/store}]
         flows: # know nothing of each other
-          files: ["${base-path}/internal/flow/*/**", "!${base-path}/internal/flow/builtin/**", "!$test"]
+          files: ["${base-path}/internal/flow/*/**", "!${base-path}/internal/flow/{builtin,trigger}/**", "!$test"]
           list-mode: lax
           deny: [{pkg: github.com/sigrelay/sigrelay/internal/flow/}]
           allow:
@@ -84,6 +84,14 @@ linters:
             - github.com/sigrelay/sigrelay/internal/flow/ocxbook
             - github.com/sigrelay/sigrelay/internal/flow/ocxcontract
             - github.com/sigrelay/sigrelay/internal/flow/pricing/bricsapi
+        trigger: # joins a watch to an action, so it knows those two flows
+          files: ["${base-path}/internal/flow/trigger/**", "!$test"]
+          list-mode: lax
+          deny: [{pkg: github.com/sigrelay/sigrelay/internal/flow/}]
+          allow:
+            - github.com/sigrelay/sigrelay/internal/flow/action
+            - github.com/sigrelay/sigrelay/internal/flow/check
+            - github.com/sigrelay/sigrelay/internal/flow/watch
         core: # names no protocol, and knows the flows only by their descriptions
           files: ["${base-path}/internal/{daemon,config,observe,proof,chain,intent,store,base}/**", "${base-path}/internal/{api,flow}/*.go", "${base-path}/{relayer,watcher}/**", "!$test"]
           deny:

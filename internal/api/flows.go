@@ -27,12 +27,13 @@ func (s *server) registerFlows(mux *http.ServeMux) {
 		if !route.TakesBody {
 			serve = withoutBody(serve)
 		}
-		if len(route.Scopes) > 0 && route.Create != nil {
-			mux.Handle(route.Pattern, takesWait{s.guarded(route.Scopes, serve)})
-		} else if len(route.Scopes) > 0 {
-			mux.Handle(route.Pattern, s.guarded(route.Scopes, serve))
-		} else {
+		switch {
+		case len(route.Scopes) == 0:
 			s.registerOpen(mux, route.Pattern, s.open(serve))
+		case route.Create != nil:
+			mux.Handle(route.Pattern, takesWait{s.guarded(route.Scopes, serve)})
+		default:
+			mux.Handle(route.Pattern, s.guarded(route.Scopes, serve))
 		}
 	}
 	for _, f := range s.Flows {

@@ -49,7 +49,7 @@ func readerOf(owner *syscall.Stat_t) reader {
 	r := reader{name: strconv.Itoa(int(owner.Uid)), uid: owner.Uid, groups: []string{strconv.Itoa(int(owner.Gid))}}
 	if account, err := user.LookupId(r.name); err == nil {
 		groups, _ := account.GroupIds() // Without them, there is still the main one.
-		r.name, r.groups = account.Username, append(groups, account.Gid)
+		r.name, r.groups = account.Username, append([]string{account.Gid}, groups...)
 	}
 	return r
 }

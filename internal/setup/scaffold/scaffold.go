@@ -122,7 +122,7 @@ func addChain(main *config.Config, keys []privatefile.File, chain privatefile.Fi
 		keys[i].Like = privatefile.Sibling(keys[i].Path, append(main.SecretFiles(), main.File)...)
 	}
 	chain.Like = main.File
-	files := append(keys, chain)
+	files := append(slices.Clone(keys), chain)
 	path, err := filepath.Abs(chain.Path)
 	if err == nil {
 		path, err = filepath.Rel(main.Dir, path)

@@ -77,7 +77,7 @@ func TestActionsAfterAStall(t *testing.T) {
 }
 
 func TestActionsAfterAReorg(t *testing.T) {
-	inEachWorld(t, func(t *testing.T, w *actionWorld) {
+	inEachWorld(t, func(_ *testing.T, w *actionWorld) {
 		w.Start()
 		reorg := func(who actionSigner, delay time.Duration) {
 			before := w.Head().Number.Uint64()
@@ -99,7 +99,7 @@ func TestActionsAfterAReorg(t *testing.T) {
 }
 
 func TestActionsAfterAKill(t *testing.T) {
-	inEachWorld(t, func(t *testing.T, w *actionWorld) {
+	inEachWorld(t, func(_ *testing.T, w *actionWorld) {
 		w.LaunchBinary()
 		for _, who := range actionSigners {
 			// The transactions never left.

@@ -38,8 +38,8 @@ func (w triggerWorld) configure(watch, action string, trigger ...string) {
 		"[[triggers]]\nname = \"follow\"\naction = \"note\"\n"+strings.Join(trigger, "\n"))
 }
 
-func (w triggerWorld) follow(watch, action string, more ...string) {
-	w.configure(watch, action, append(more, fmt.Sprintf("watch = %q", watch), `from_event = { number = "number" }`)...)
+func (w triggerWorld) follow(watch, action string) {
+	w.configure(watch, action, fmt.Sprintf("watch = %q", watch), `from_event = { number = "number" }`)
 }
 
 func (w triggerWorld) emit(numbers ...int64) {

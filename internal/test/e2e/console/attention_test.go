@@ -80,7 +80,7 @@ func TestRivalClaimsStandSideBySide(t *testing.T) {
 	honest := heldPayment{trade, r.Intents("state=held")[1].ID}
 	p.signIn(rig.Token)
 	p.visit("#/reviews")
-	p.await(honest.in(".claims"), "This claim", "Rival claim", "order-1", "It has the payment for now", "It does not have the payment")
+	p.await(honest.in(".claims"), "This claim", "Rival claim", "order-1", "The UTR is reserved for it", "The UTR is not reserved for it")
 	p.click(".payer input")
 	p.paste("UPI-A BUYER-" + rig.PayerVPA + "-EXMP0000001-" + utr)
 	p.click(".payer button")

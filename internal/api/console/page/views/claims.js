@@ -42,7 +42,7 @@ function claimColumn(session, title, claim) {
   const line = (name, value) => value && h('p', { key: name }, muted(`${name} `), value);
   return h('div.claim', { key: claim.intentId ?? claim.tradeId },
     h('p', null, h('strong', null, claimLink(claim, title)), ' ', chainBadge(claim.chainId), ' ', badge(claim.state ?? (claim.intentId ? 'on another chain' : 'released'))),
-    h('p', null, claim.holdsPayment ? 'It has the payment for now. ' : 'It does not have the payment. ', payerBadges(session, claim)),
+    h('p', null, claim.holdsPayment ? 'The UTR is reserved for it. ' : 'The UTR is not reserved for it. ', payerBadges(session, claim)),
     line('Payer', claim.payerHash && shortHash(claim.payerHash)),
     line('Buyer', claim.buyer && shortHash(claim.buyer)),
     line('Trade', shortLink(tradeHref(claim.tradeId, claim.chainId), claim.tradeId)),

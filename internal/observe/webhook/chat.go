@@ -39,13 +39,14 @@ func (f Format) Known() bool { return f == "" || services[f].longest > 0 }
 var (
 	unprintable = regexp.MustCompile(`[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]`)
 	// linkable is where the services would find a link, a command, a tag or an emoji in plain text.
-	linkable = regexp.MustCompile(`([.:]|(?:^|\s)[/#$])([\pL/])`)
+	// Times and amounts are left whole, so that they can be copied.
+	linkable = regexp.MustCompile(`[.:/#$][\pL_+-]|[/#]\d|\.\d+\.\d`)
 )
 
 // asText keeps anybody's words from becoming markup, a mention or a link.
 func (s service) asText(words string) string {
 	words = strings.ReplaceAll(unprintable.ReplaceAllString(words, " "), "@", "＠")
-	return s.escape.Replace(linkable.ReplaceAllString(words, "$1\u200b$2"))
+	return s.escape.Replace(linkable.ReplaceAllStringFunc(words, func(found string) string { return found[:1] + "\u200b" + found[1:] }))
 }
 
 // chatBody returns a request that shows text as it is, with no preview of a link.

@@ -103,3 +103,16 @@ func TestABurstIsOneSummaryInPlainText(t *testing.T) {
 		})
 	}
 }
+
+func TestNoPunctuationMakesACommandOrALink(t *testing.T) {
+	for _, word := range []string{"/stop", "/1", "#tag", "$USD", ":+1:", "10.1.2.3", "evil.example", "//evil"} {
+		for _, before := range []string{"", "x ", "x,", "(", "./", ":/", "1.2."} {
+			if text := services[Telegram].asText(before + word); strings.Contains(text, word) {
+				t.Errorf("%q is left whole in %q", word, text)
+			}
+		}
+	}
+	if plain := "₹8,300.50 by 15:04."; services[Telegram].asText(plain) != plain {
+		t.Error("an amount or a time is broken up")
+	}
+}

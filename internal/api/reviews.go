@@ -110,33 +110,33 @@ func parseIDs(list string) (ids []intent.ID, _ error) {
 }
 
 func (s *server) pendingReview(tx store.Tx, in *intent.Intent, reviewer string) PendingReview {
-	review := PendingReview{Intent: s.view(tx, in)}
+	review, status := PendingReview{Intent: s.view(tx, in)}, in.Status
 	if f := s.Flows.Of(in); f.Reviewer == nil {
 		review.Choices = flow.Withdrawals(in)
 	} else if f.Connected() {
 		details := f.Reviewer.ReviewDetails(tx, in, reviewer)
 		review.Choices, review.facts = details.Choices, details.Facts
+		if details.Hold.State != "" {
+			status, review.Intent.Status = details.Hold, details.Hold
+		}
 	}
 	// An intent that is on its way changes its state all the time, and that is no news to a reviewer.
-	var held intent.Status
-	if in.State == intent.Held {
-		held = in.Status
+	if in.State != intent.Held && review.Total == "" {
+		status = intent.Status{}
 	}
-	digest := sha256.Sum256(fmt.Appendf(nil, "%q %d %s %s", held, len(in.Reviews), review.Total, review.facts))
-	review.Seen = seenPrefix + hex.EncodeToString(digest[:12])
+	digest := sha256.Sum256(fmt.Appendf(nil, "%q %d %s %s", status, len(in.Reviews), review.Total, review.facts))
+	review.Seen = "seen_" + hex.EncodeToString(digest[:12])
 	return review
 }
 
-// seenPrefix tells [flow.Choices] Seen from a held intent's reason, which a decision may give in its place.
-const seenPrefix = "seen_"
-
 // requireSeen refuses a decision if something has arisen between the look and the decision.
+// The intent's reason may stand in for [flow.Choices] Seen.
 func (s *server) requireSeen(tx store.Tx, in *intent.Intent, reviewer, seen string) error {
 	if in == nil || seen == "" {
 		return nil
 	}
 	switch now := s.pendingReview(tx, in, reviewer); {
-	case seen == now.Seen, !strings.HasPrefix(seen, seenPrefix) && (in.State != intent.Held || seen == now.Intent.Reason):
+	case seen == now.Seen, seen == now.Intent.Reason:
 		return nil
 	case in.State == intent.Held:
 		return problem(http.StatusConflict, "REVIEW_STALE", "something has changed, and the intent is now held because "+now.Intent.Reason+"; look at it again")

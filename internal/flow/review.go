@@ -21,6 +21,8 @@ type ReviewDetails struct {
 	Choices
 	// Facts is a JSON object in the flow's own form, or empty.
 	Facts json.RawMessage
+	// Hold, if set, is why a held intent is held as of now. An approval goes by that, and the stored status may lag.
+	Hold intent.Status
 }
 
 // Choices says which decisions would be taken from one reviewer now.

@@ -53,7 +53,7 @@ func (f *Flow) listCreditsRoute(ctx context.Context, r flow.Request) (page clien
 			}
 		}
 		page = creditPage(tx, keys, limit, func(payee common.Hash, status client.BankCreditStatus) bool {
-			return f.allowsPayee(r, payee) && (wanted == "" || status == wanted)
+			return f.allowsPayee(r.Token, payee) && (wanted == "" || status == wanted)
 		})
 		return nil
 	})

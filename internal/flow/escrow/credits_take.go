@@ -72,7 +72,7 @@ func (f *Flow) checkBankRequest(r flow.Request, body *field.Object, payee common
 	if err := body.Err(); err != nil {
 		return err
 	}
-	if !f.allowsPayee(r, payee) {
+	if !f.allowsPayee(r.Token, payee) {
 		return flow.Refuse(flow.Forbidden, codeForbidden, "the payee is not among this token's payees")
 	}
 	return nil

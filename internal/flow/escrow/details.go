@@ -23,17 +23,18 @@ type ReviewFacts struct {
 
 // ReviewDetails implements [flow.Reviewer].
 func (f *Flow) ReviewDetails(tx store.Tx, in *intent.Intent, reviewer string) flow.ReviewDetails {
-	facts, choices := f.describe(tx, in, reviewer)
-	return flow.ReviewDetails{Choices: choices, Facts: intent.Encode(tx, facts)}
+	facts, details := f.describe(tx, in, reviewer)
+	details.Facts = intent.Encode(tx, facts)
+	return details
 }
 
-func (f *Flow) describe(tx store.Tx, in *intent.Intent, reviewer string) (facts ReviewFacts, d flow.Choices) {
+func (f *Flow) describe(tx store.Tx, in *intent.Intent, reviewer string) (facts ReviewFacts, d flow.ReviewDetails) {
 	t := tradeOf(tx, in, in.ObjectID)
 	if t != nil {
 		facts.Trade = &client.TradeBrief{TradeID: wire.Hash(t.ID), Status: client.TradeStatus(t.status().String()), TradeTerms: *termsView(tx, t.Terms)}
 	}
-	d = flow.Withdrawals(in)
-	d.Reopenable = mayReopen(in, t) == nil
+	d.Choices = flow.Withdrawals(in)
+	d.Reopenable = mayReopen(tx, in, t) == nil
 	if in.Kind == KindRefund {
 		d.Approvable = in.State == intent.Held
 		return facts, d
@@ -50,6 +51,12 @@ func (f *Flow) describe(tx store.Tx, in *intent.Intent, reviewer string) (facts 
 		INRAmount: p.INRAmount.String(), PayeeHash: wire.Hash(p.PayeeHash), Rail: p.Rail, PaidAt: p.PaidAt, RiskScore: int(p.RiskScore), Risk: int(known.risk),
 		Evidence: evidenceOf(tx, p, known.bank),
 	}
+	if !f.allowsPayee(reviewer, p.PayeeHash) {
+		facts.Payment.Evidence.Credit = nil
+	}
+	if verdict := judge(p, known); in.State == intent.Held && verdict.State == intent.Held {
+		d.Hold = verdict
+	}
 	together, total := known.partsToApprove(p), ""
 	if together != nil {
 		total = together.total().String()
@@ -57,7 +64,7 @@ func (f *Flow) describe(tx store.Tx, in *intent.Intent, reviewer string) (facts 
 	wouldApprove := func(resign bool) bool {
 		trial := *in
 		tried := paymentOf(tx, &trial)
-		_, err := tried.waiveFor(f.factsOf(tx, tried, known.now), intent.Review{By: reviewer, Resign: resign, Total: total, Reason: "a trial"})
+		_, _, err := tried.tryApproval(tx, f.factsOf(tx, tried, known.now), intent.Review{By: reviewer, Resign: resign, Total: total, Reason: "a trial"})
 		return err == nil
 	}
 	possible := wouldApprove(true)

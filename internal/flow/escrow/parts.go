@@ -94,11 +94,13 @@ func judgeJoined(p *payment, f facts) intent.Status {
 		own.Reason += "; " + f.joined.describe(f.trade.INRAmount)
 	}
 	if own.State != intent.Queued {
+		own.Reason += f.caveats(f.partsToApprove(p), own.Reason)
 		return own
 	}
 	for _, other := range f.joined {
 		if verdict := judgeOne(other.payment, f.about(other, f.joined)); verdict.State != intent.Queued {
-			return intent.Waiting.Because(codeOtherParts, "intent %s, another part of the trade's payment, is %s as %s", other.ID, verdict.State, verdict.Code)
+			return intent.Waiting.Because(codeOtherParts, "intent %s, another part of the trade's payment, is %s as %s%s",
+				other.ID, verdict.State, verdict.Code, f.caveats(f.partsToApprove(p), ""))
 		}
 	}
 	if lead := f.joined[0]; lead.ID != p.ID {
@@ -112,19 +114,27 @@ func offerOf(f facts) string {
 	if f.joinable == nil || f.risk >= f.threshold {
 		return ""
 	}
+	return "; " + f.joinable.describe(f.trade.INRAmount) + "; a person can approve that total" + f.caveats(f.joinable, "")
+}
+
+// caveats tells what approving some parts would pass over, unless it has been said. The approval
+// can be given on any of them, so each must show what speaks against the others.
+func (f facts) caveats(ps parts, said string) string {
 	var reasons []string
-	for _, p := range f.joinable {
-		for _, c := range concernsOf(p.payment, f.about(p, f.joinable).withoutBank()) {
-			if !slices.Contains(reasons, c.reason) {
+	for _, p := range ps {
+		for _, c := range concernsOf(p.payment, f.about(p, ps).withoutBank()) {
+			if !slices.Contains(reasons, c.reason) && !strings.Contains(said, c.reason) {
 				reasons = append(reasons, c.reason)
 			}
 		}
+		if p.contested {
+			reasons = append(reasons, fmt.Sprintf("one part, intent %s, has been reported for another trade too", p.ID))
+		}
 	}
-	offer := "; " + f.joinable.describe(f.trade.INRAmount) + "; a person can approve that total"
-	if reasons != nil {
-		offer += ", but note: " + strings.Join(reasons, "; ")
+	if reasons == nil {
+		return ""
 	}
-	return offer
+	return ", but note: " + strings.Join(reasons, "; ")
 }
 
 // withoutBank is for an approval that waives nothing on the bank's side, so

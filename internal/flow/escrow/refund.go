@@ -140,7 +140,7 @@ func (f *Flow) reviewRefund(tx store.Tx, in *intent.Intent, review intent.Review
 	if review.Action != intent.Reopen {
 		return flow.Resender{Ledger: f.Ledger}.Review(tx, in, review)
 	}
-	if err := mayReopen(in, tradeIn(tx, in.ObjectID)); err != nil {
+	if err := mayReopen(tx, in, tradeIn(tx, in.ObjectID)); err != nil {
 		return err
 	}
 	in.Reviews, in.Restored = append(in.Reviews, review), false

@@ -10,7 +10,7 @@ import (
 
 // reopen undoes a person's rejection or cancellation, and drops every approval given before it.
 func (f *Flow) reopen(tx store.Tx, p *payment, known facts, review intent.Review) error {
-	if err := mayReopen(p.Intent, known.trade); err != nil {
+	if err := mayReopen(tx, p.Intent, known.trade); err != nil {
 		return err
 	}
 	if p.notes.Resign {
@@ -31,7 +31,7 @@ func withdrawn(in *intent.Intent) bool {
 	return in.Code == intent.CodeRejected || in.Code == intent.CodeCancelled
 }
 
-func mayReopen(in *intent.Intent, t *trade) error {
+func mayReopen(tx store.Tx, in *intent.Intent, t *trade) error {
 	switch {
 	case !withdrawn(in):
 		return flow.Refuse(flow.Conflict, flow.CodeWrongState, "the intent is %s; only what a person rejected or cancelled can be reopened", in.State)
@@ -41,6 +41,8 @@ func mayReopen(in *intent.Intent, t *trade) error {
 		return flow.Refuse(flow.Conflict, flow.CodeWrongState, "the trade is not on the chain; report the payment again when it is")
 	case t.ended():
 		return flow.Refuse(flow.Conflict, flow.CodeWrongState, "the trade is %s; it is too late to reopen the intent", t.status())
+	case in.Kind == KindDispute && lastDispute(tx, in.ObjectID).ID != in.ID:
+		return flow.Refuse(flow.Conflict, flow.CodeWrongState, "the trade has a newer dispute")
 	}
 	return nil
 }
@@ -112,11 +114,8 @@ func (f *Flow) reviewDispute(tx store.Tx, in *intent.Intent, review intent.Revie
 		}
 		return flow.Withdraw(tx, f.Ledger, in, review)
 	}
-	if err := mayReopen(in, t); err != nil {
+	if err := mayReopen(tx, in, t); err != nil {
 		return err
-	}
-	if lastDispute(tx, in.ObjectID).ID != in.ID {
-		return flow.Refuse(flow.Conflict, flow.CodeWrongState, "the trade has a newer dispute")
 	}
 	in.Reviews = append(in.Reviews, review)
 	f.Ledger.Move(tx, in, intent.Queued.Status())

@@ -96,6 +96,11 @@ func (f *Flow) noteLateReversal(tx store.Tx, n uwu.Notice) (late bool) {
 		suspect(tx, c.Payer[:])
 	}
 	lateReversals.Add(tx, id[:])
+	for chain := range store.EveryChain(tx) { // Any open payment may be a suspect's.
+		for _, tradeID := range activeTrades(chain) {
+			wake(chain, tradeID)
+		}
+	}
 	f.Alert(paidOn, flow.Alert{Name: AlertReversed, About: sold.tradeID().Hex(), Intent: intent.Get(paidOn, paid.Intent),
 		Message: fmt.Sprintf("the bank took back %s, and the buyer has the tokens of trade %s; later payments of that payer or that buyer are held",
 			uwu.FormatRupees(n.INRAmount), paid.trade())})

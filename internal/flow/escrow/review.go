@@ -52,20 +52,29 @@ func (f *Flow) rejudge(tx store.Tx, p *payment, review intent.Review) {
 	f.Ledger.Move(tx, p.Intent, verdict)
 }
 
-func (f *Flow) approve(tx store.Tx, p *payment, known facts, review intent.Review) error {
+// tryApproval applies an approval in memory. It returns the payments that it is of, and those of them that must claim their UTR.
+func (p *payment) tryApproval(tx store.Tx, known facts, review intent.Review) (approved, claiming parts, err error) {
 	needsClaim := map[intent.ID]bool{}
 	for _, q := range slices.Concat(parts{{payment: p}}, known.joined, known.joinable) {
 		needsClaim[q.ID] = !q.hasClaim() || q.flagged(codeNotAuthorized)
 	}
-	approved, err := p.waiveFor(known, review)
+	approved, err = p.waiveFor(known, review)
+	for _, q := range approved {
+		if err == nil && needsClaim[q.ID] && q.hasClaim() {
+			claiming, err = append(claiming, q), q.mayReclaim(tx)
+		}
+	}
+	return approved, claiming, err
+}
+
+func (f *Flow) approve(tx store.Tx, p *payment, known facts, review intent.Review) error {
+	approved, claiming, err := p.tryApproval(tx, known, review)
 	if err != nil {
 		return err
 	}
-	for _, q := range approved {
-		if needsClaim[q.ID] && q.hasClaim() {
-			if err := q.reclaim(tx); err != nil {
-				return err
-			}
+	for _, q := range claiming {
+		if err := q.reclaim(tx); err != nil {
+			return err
 		}
 	}
 	f.saveParts(tx, approved) // The verdict on each depends on the others.

@@ -78,8 +78,8 @@ func payeesByToken(api *settings.Table) (payees map[string][]common.Hash) {
 }
 
 // allowsPayee reports whether a request's caller may speak for a bank account.
-func (o Options) allowsPayee(r flow.Request, payee common.Hash) bool {
-	only, limited := o.Payees[r.Token]
+func (o Options) allowsPayee(token string, payee common.Hash) bool {
+	only, limited := o.Payees[token]
 	return !limited || slices.Contains(only, payee)
 }
 

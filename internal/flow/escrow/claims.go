@@ -78,19 +78,28 @@ func (c *credit) isFrom(payer common.Hash) *bool {
 	return new(c.Payer == payer)
 }
 
-// payerHashesRoute hashes each VPA in a statement's line, and stores nothing. A narration joins its fields
-// with hyphens, which a VPA may have too, so it tries the name from each hyphen on.
-func payerHashesRoute(_ context.Context, r flow.Request) (client.PayerHashes, error) {
-	body, found := field.From(r.Body), client.PayerHashes{Hashes: []client.Hash{}}
-	for _, handle := range field.Handle.FindAllString(body.String("text"), maxRivals) {
+// payersIn returns the hash of each VPA that a statement's line may name. A narration joins its fields with
+// hyphens, which a VPA may have too, so it tries the name from each hyphen on. A VPA alone is taken whole.
+func payersIn(line string) (hashes []client.Hash) {
+	for _, handle := range field.Handle.FindAllString(line, maxRivals) {
 		name, bank, _ := strings.Cut(handle, "@")
 		bank, _, _ = strings.Cut(bank, "-")
 		for more := true; more; _, name, more = strings.Cut(name, "-") {
 			if hash, err := uwu.ParseVPA(name + "@" + bank); err == nil {
-				found.Hashes = append(found.Hashes, wire.Hash(hash))
+				hashes = append(hashes, wire.Hash(hash))
+			}
+			if name+"@"+bank == field.Trim(line) {
+				return hashes
 			}
 		}
 	}
+	return hashes
+}
+
+// payerHashesRoute stores nothing.
+func payerHashesRoute(_ context.Context, r flow.Request) (client.PayerHashes, error) {
+	body := field.From(r.Body)
+	found := client.PayerHashes{Hashes: payersIn(body.String("text"))}
 	if body.Err() == nil && len(found.Hashes) == 0 {
 		body.Fail("text", "has no payment address: paste the payer's, or the statement's whole line")
 	}

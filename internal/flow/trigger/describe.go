@@ -63,7 +63,7 @@ func (o options) Check(ctx context.Context, c *check.Checker) {
 	for _, t := range o.triggers {
 		if t.onlyIf != nil {
 			if _, ok := check.Try(ctx, c, o.actions.Named(t.action).Contract, t.viewCall(), t.viewAnswer); !ok {
-				c.Fault(check.Warning, t.topic+".only_if", "the action's contract does not answer "+t.onlyIf.Name, "compare it with the contract's view; the trigger waits until that answers")
+				c.Fault(check.Warning, t.topic+".only_if", "the action's contract has no "+t.onlyIf.Name+", or it reverts", "compare it with the contract's view; `sigrelay triggers list` shows the error")
 				continue
 			}
 		}
@@ -84,7 +84,7 @@ type service struct {
 func (o options) Build(parts flow.Parts) flow.Service {
 	s := &service{Parts: parts, triggers: o.triggers, actions: &action.Flow{Parts: parts, Options: o.actions}}
 	return flow.Service{
-		Prime: s.prime, Run: s.run,
+		Prime: s.prime, Run: s.run, Conditions: s.conditions,
 		Routes: []flow.Route{{Pattern: "GET /v1/triggers", Scopes: []flow.Scope{flow.ScopeRead}, WhileOff: true, Answer: flow.JSON(s.list)}},
 	}
 }

@@ -28,6 +28,8 @@ const (
 // wait is why a trigger that is due does not fire.
 type wait struct {
 	reason string
+	// failed is set if the reason is a fault, and not a limit or a pause.
+	failed bool
 	// until is when to try again, and rateEnds the same if max_per_hour is the reason.
 	until, rateEnds time.Time
 }
@@ -36,6 +38,16 @@ func (s *service) waitOf(t *trigger) wait {
 	stored, _ := s.waits.Load(t.name)
 	w, _ := stored.(wait)
 	return w
+}
+
+// conditions reports the triggers that would otherwise wait unnoticed, since they have made no intent.
+func (s *service) conditions(store.Tx) (alerts []flow.Alert) {
+	for _, t := range s.triggers {
+		if w := s.waitOf(t); w.failed {
+			alerts = append(alerts, flow.Alert{Name: "stalled", About: t.name, Message: fmt.Sprintf("the trigger %s waits: %s", t.name, w.reason)})
+		}
+	}
+	return alerts
 }
 
 // run gives each trigger its own loop, so that one contract's view delays no other trigger.
@@ -114,7 +126,7 @@ func (s *service) step(ctx context.Context, t *trigger) (more bool, w wait, err 
 		if err := reads.Do(ctx); err != nil {
 			return false, w, err
 		} else if answer.Err != nil {
-			return false, wait{reason: fmt.Sprintf("only_if fails: %v", answer.Err), until: time.Now().Add(retryView)}, nil
+			return false, wait{reason: fmt.Sprintf("only_if fails: %v", answer.Err), failed: true, until: time.Now().Add(retryView)}, nil
 		} else if !answer.Value {
 			skip = fmt.Errorf("%s answered false", t.onlyIf.Name)
 		}

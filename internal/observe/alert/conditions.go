@@ -117,7 +117,7 @@ func (s snapshot) conditions() (found []Alert) {
 // mayStillHold reports whether an alert must stay, though its condition was not found.
 func (s snapshot) mayStillHold(a Alert) bool {
 	switch a.Event {
-	case webhook.AlertBudgetReached, webhook.AlertTopUpLimit: // they show only while something waits
+	case webhook.AlertBudgetReached: // it shows only while something waits
 		return a.About == s.Spend.Day
 	case webhook.AlertLowBalance: // a balance is unknown until the node has been reached
 		return slices.ContainsFunc(s.Senders, func(sender relayer.SenderStatus) bool {

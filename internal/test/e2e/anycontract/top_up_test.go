@@ -42,9 +42,11 @@ func (w *actionWorld) empty(accounts ...int) (emptied []common.Address) {
 
 func (w *actionWorld) awaitAlert(name string) {
 	w.t.Helper()
-	w.until(name, func() bool {
-		return slices.ContainsFunc(w.Status().Alerts, func(a alert.Alert) bool { return string(a.Event) == name })
-	})
+	w.until(name, func() bool { return w.hasAlert(name) })
+}
+
+func (w *actionWorld) hasAlert(name string) bool {
+	return slices.ContainsFunc(w.Status().Alerts, func(a alert.Alert) bool { return string(a.Event) == name })
 }
 
 func TestEachShortfallIsFilledOnceWithinTheDaysSum(t *testing.T) {
@@ -85,6 +87,12 @@ func TestATopUpThatPaidNothingLeavesTheDaysSumToOthers(t *testing.T) {
 	w.Start()
 	w.until("the other sender's top-up", func() bool { w.Mine(1); return w.Balance(emptied[1]).Cmp(milliCoins(500)) == 0 })
 	w.awaitAlert("alert.top_up_limit")
+
+	w.Stop()
+	w.setTopUp("5")
+	w.Set("alerts.stalled_after", `"200ms"`)
+	w.Start()
+	w.until("a higher sum to end the alert", func() bool { return !w.hasAlert("alert.top_up_limit") })
 }
 
 func TestATopUpThatWaitsIsHeldToTheDaysSum(t *testing.T) {

@@ -13,6 +13,7 @@ import (
 
 	"github.com/sigrelay/sigrelay/client"
 	"github.com/sigrelay/sigrelay/internal/intent"
+	"github.com/sigrelay/sigrelay/internal/observe/alert"
 	"github.com/sigrelay/sigrelay/internal/store"
 	"github.com/sigrelay/sigrelay/internal/test/e2e/rig"
 	"github.com/sigrelay/sigrelay/internal/test/faultproxy"
@@ -194,6 +195,16 @@ func TestAScheduleAsksItsViewAndSkipsWhileItsLastRunIsOpen(t *testing.T) {
 	w.Send(actionStranger, w.target, actionTarget.PackSetRefused(common.Big1, false))
 	held.Remove()
 	w.called(0, 7)
+}
+
+func TestAViewThatKeepsFailingRaisesAnAlert(t *testing.T) {
+	w := newTriggerWorld(t)
+	w.configure("notes", "max_per_hour = 100", `every = "1s"`, "args = { number = 7 }", `only_if = "missing() returns (bool)"`)
+	w.Set("alerts.stalled_after", `"200ms"`)
+	w.Start()
+	w.until("the alert", func() bool {
+		return slices.ContainsFunc(w.Status().Alerts, func(a alert.Alert) bool { return a.Event == "alert.stalled" && a.About == "follow" })
+	})
 }
 
 func TestTriggersThatCannotWorkAreRefused(t *testing.T) {

@@ -57,6 +57,9 @@ func dial(c *cli.Context, needsToken bool) (*client.Client, error) {
 	if err != nil {
 		return nil, err
 	}
+	if chain == 0 && cfg != nil && len(cfg.Others) > 0 && (c.Command.Name == "list" || c.Command.Name == "status") {
+		notef(c, "This is chain %d alone. `sigrelay chains` lists the others, and --chain chooses one.", cfg.Chain.ID)
+	}
 	options.ChainID = cmp.Or(chain, options.ChainID) // The daemon says if it has no such chain.
 	daemon, err := options.Connect()
 	if errors.Is(err, client.ErrBadURL) {

@@ -15,6 +15,8 @@ const (
 	smallBatches = 16
 	// batchDoublingInterval is how often a batch limit that was cut doubles, even if nothing is mined.
 	batchDoublingInterval = 2 * time.Minute
+	// sizeNoise is how many bytes the same calls may gain from other fees, nonce and signature.
+	sizeNoise = 16
 )
 
 // freeSlots returns how many more transactions of a priority the sender may start.
@@ -81,14 +83,24 @@ func (r *round) batchLimit() int {
 	return limit
 }
 
-// noteMinedBatch learns how many calls the node takes in one transaction.
-func (r *Relayer) noteMinedBatch(calls int, halved bool) {
+// noteMinedBatch learns how large a transaction the node takes.
+func (r *Relayer) noteMinedBatch(calls, bytes int, halved bool) {
 	if halved {
 		r.batchSize.Cut(calls)
 	} else if size := r.batchSize.Size(); 2*calls > size { // Lanes seldom fill a batch exactly.
 		r.batchSize.Succeeded(size)
 	}
-	if halved || calls > int(r.provenCalls.Load()) {
-		r.provenCalls.Store(int64(calls))
+	if halved || bytes > int(r.provenBytes.Load()) {
+		r.provenBytes.Store(int64(bytes))
 	}
+}
+
+// provenCalls returns how many of a transaction's calls fit in a size that has been mined, or 0 if none has.
+// It goes by bytes, since calls differ in size and a node's limits follow that.
+func (r *Relayer) provenCalls(calls, bytes int) int {
+	proven := int(r.provenBytes.Load())
+	if proven == 0 {
+		return 0
+	}
+	return max(1, calls*(proven+sizeNoise)/max(1, bytes))
 }

@@ -97,11 +97,24 @@ func TestABatchGrowsAsFullOnesAreMinedAndSlowerAfterARelapse(t *testing.T) {
 		{1, 1, true, 0, 1, 1},
 	} {
 		for range c.mined {
-			r.noteMinedBatch(c.calls, c.halved)
+			r.noteMinedBatch(c.calls, 100*c.calls, c.halved)
 		}
 		now = now.Add(c.after)
-		if got, proven := r.batchSize.Size(), int(r.provenCalls.Load()); got != c.want || proven != c.proven {
+		if got, proven := r.batchSize.Size(), r.provenCalls(64, 6400); got != c.want || proven != c.proven {
 			t.Errorf("after step %d the size is %d, with %d proven; want %d and %d", i, got, proven, c.want, c.proven)
+		}
+	}
+}
+
+func TestAMinedBatchProvesItsBytesAndNotItsCalls(t *testing.T) {
+	r := &Relayer{batchSize: adaptive.New(64, 64)}
+	if got := r.provenCalls(5, 1881); got != 0 {
+		t.Errorf("with none mined, %d calls are proven", got)
+	}
+	r.noteMinedBatch(5, 1881, false)
+	for bytes, want := range map[int]int{1881: 5, 1883: 5, 2393: 3, 50_000: 1} {
+		if got := r.provenCalls(5, bytes); got != want {
+			t.Errorf("of 5 calls in %d bytes, %d are proven; want %d", bytes, got, want)
 		}
 	}
 }

@@ -89,8 +89,8 @@ type Relayer struct {
 	outlook      chan outlook
 	calibrations calibrations
 	batchSize    *adaptive.Limit[int]
-	// provenCalls is the largest batch that has been mined since one had to be halved.
-	provenCalls atomic.Int64
+	// provenBytes is the largest transaction that has been mined since one had to be halved.
+	provenBytes atomic.Int64
 	// nodeInDoubt is set from an intent's failure until the node has passed a probe.
 	nodeInDoubt atomic.Bool
 	// showPaused is whether they last found a pause in force.

@@ -125,7 +125,7 @@ func (r *round) describe(ctx context.Context, e *entry, state *nonceState) (poli
 	observed := policy.Tx{
 		Price: e.Price, LastAcceptedPrice: e.lastAcceptedPrice(state.Refused()), SelfTransfer: e.isSelfTransfer(),
 		Blocks: r.Head.Number - min(e.SignedOn, r.Head.Number), Next: e.Nonce == r.onChain.Nonce,
-		SpareSender: r.anotherCanSend(), ProvenCalls: int(r.provenCalls.Load()),
+		SpareSender: r.anotherCanSend(), ProvenCalls: r.provenCalls(len(e.Intents), len(e.Raw)),
 		Keyless: r.account.key == nil, Timeless: r.next.TimeInDoubt,
 	}
 	err := r.opts.Store.View(ctx, func(tx store.Tx) error {

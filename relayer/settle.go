@@ -121,7 +121,7 @@ func (r *round) settleEntry(tx store.Tx, e *entry, found finding) (closed bool) 
 		r.oracle.NoteNeeded(e.Price, r.at)
 	}
 	if receipt.TxHash == e.hash() && !voided {
-		r.noteMinedBatch(len(e.Intents), e.Halved)
+		r.noteMinedBatch(len(e.Intents), len(e.Raw), e.Halved)
 	}
 	if !voided {
 		r.noteReverts(tx, e, receipt)

@@ -16,6 +16,7 @@ const minSuccesses, maxSuccesses = 4, 256
 type Limit[N int | uint64] struct {
 	mu                  sync.Mutex
 	size, ceiling       N
+	lastCut             N
 	successes, required N
 	// probing is set from a doubling until a request of the new size passes or is refused.
 	probing bool
@@ -56,10 +57,12 @@ func (l *Limit[N]) Cut(size N) {
 	if size = max(size, 1); size >= l.size {
 		return
 	}
-	if l.probing {
+	if 2*size <= l.lastCut { // It has a new cause, which earlier relapses say nothing about.
+		l.required = 0
+	} else if l.probing {
 		l.required = min(4*l.required, maxSuccesses)
 	}
-	l.size, l.changedAt = size, l.now()
+	l.size, l.lastCut, l.changedAt = size, size, l.now()
 	l.successes, l.required, l.probing = 0, max(l.required, minSuccesses), false
 }
 

@@ -29,6 +29,7 @@ func TestLimit(t *testing.T) {
 		"and four are enough":                      {[]step{cut(10), serve(10), serve(30)}, 20},
 		"after a relapse, fifteen are too few":     {[]step{cut(10), serve(40), halve(20), serve(150)}, 10},
 		"and sixteen are enough":                   {[]step{cut(10), serve(40), halve(20), serve(160)}, 20},
+		"a deeper cut forgets the relapses":        {[]step{cut(10), serve(40), halve(20), cut(5), serve(20)}, 10},
 		"a run of cuts is no relapse":              {[]step{halve(40), halve(20), serve(40)}, 20},
 		"once a doubling passes, each one doubles": {[]step{cut(10), serve(40), serve(20), serve(40)}, 80},
 		"Grow does not wait":                       {[]step{cut(10), grow}, 20},

@@ -28,7 +28,7 @@ type Tx struct {
 	Next, Blocking bool
 	// Movable is set if another sender could take a call of this or a later nonce, and SpareSender if one is working.
 	Movable, SpareSender bool
-	// ProvenCalls is the largest batch that has been mined since one was last too large, or 0.
+	// ProvenCalls is how many of its calls fit in the largest batch mined since one was last too large, or 0 with none.
 	ProvenCalls int
 	// Keyless is set if the account's key has left the config, and Timeless while the chain's clock is not known.
 	Keyless, Timeless bool

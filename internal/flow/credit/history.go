@@ -103,9 +103,12 @@ func (f *Flow) recordCommit(tx store.Tx, record *tracked, commit ocx.Commit, by 
 	c := commitRecord{
 		Subject: commit.Subject, TxHash: log.TxHash, Time: log.BlockTimestamp, SeenAt: uint64(f.Ledger.Now().Unix()), position: ocxbook.PositionOf(log),
 	}
-	if record != nil && record.Stored != nil {
+	if record != nil {
 		c.Before = record.Stored
-	} else if commit.Nonce > 0 {
+	}
+	// A node may answer from a newer block than was asked for, and so with this very commit.
+	// What was read therefore counts only if a skipped nonce shows that the history lacks something.
+	if commit.Nonce > 0 && (c.Before == nil || c.Before.Source == sourceUnknown && commit.Nonce <= record.NextNonce) {
 		for last := range commitsOf(tx, c.Subject, c.position) {
 			c.Before = &last.After
 			break

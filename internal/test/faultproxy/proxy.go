@@ -93,8 +93,13 @@ type Option func(*Rule)
 // Times limits a rule to the first n calls that it matches.
 func Times(n int) Option { return func(r *Rule) { r.limit = n } }
 
-// When limits a rule to the calls that match accepts, which may be asked concurrently.
-func When(match func(Call) bool) Option { return func(r *Rule) { r.when = match } }
+// When limits a rule to the calls that match accepts, which may be asked concurrently. Several must all accept.
+func When(match func(Call) bool) Option {
+	return func(r *Rule) {
+		earlier := r.when
+		r.when = func(call Call) bool { return (earlier == nil || earlier(call)) && match(call) }
+	}
+}
 
 // On adds a rule for a method, or for [Any]. Of the rules that match a call, the
 // newest applies.

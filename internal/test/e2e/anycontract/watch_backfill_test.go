@@ -3,11 +3,13 @@ package anycontract
 import (
 	"encoding/json"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"sync/atomic"
 	"testing"
 
+	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/common/hexutil"
 
 	"github.com/sigrelay/sigrelay/client"
@@ -69,7 +71,11 @@ func TestABackfillKeepsOrderUnderLimitsAndHoldsUpNothing(t *testing.T) {
 
 	w.Stop()
 	hang.Remove()
-	again := w.Proxy.On("eth_getLogs", faultproxy.Delay(0), watchRange(0, middle))
+	ofToken := faultproxy.When(func(call faultproxy.Call) bool { // The book of attestations reads old blocks too.
+		var filter struct{ Address []common.Address }
+		return call.Param(0, &filter) && slices.Contains(filter.Address, w.At.Token)
+	})
+	again := w.Proxy.On("eth_getLogs", faultproxy.Delay(0), watchRange(0, middle), ofToken)
 	w.Mine(8)
 	w.Start()
 	var events []client.Event

@@ -125,6 +125,14 @@ func (books) Warnings(tx store.Tx, period intent.Period) (warnings []string) {
 	return warnings
 }
 
+// readToHead polls now, so that a trade which the caller has seen released is in the books.
+func (f *Flow) readToHead(ctx context.Context) (ok bool) {
+	ctx, cancel := context.WithTimeout(ctx, 3*time.Second)
+	defer cancel()
+	_, err := f.Watcher.Sync(ctx)
+	return err == nil
+}
+
 func (f *Flow) salesRoute(ctx context.Context, r flow.Request) (client.SalePage, error) {
 	period, limit := flow.ReadPeriod(r.Query), flow.ReadLimit(r.Query)
 	var after []byte
@@ -138,8 +146,12 @@ func (f *Flow) salesRoute(ctx context.Context, r flow.Request) (client.SalePage,
 	if err := r.Query.Err(); err != nil {
 		return client.SalePage{}, err
 	}
+	current := after != nil || f.readToHead(ctx)
 	return store.Read(ctx, f.Store, func(tx store.Tx) client.SalePage {
 		page, scanned := client.SalePage{Sales: []client.Sale{}, Warnings: books{}.Warnings(tx, period)}, 0
+		if at := watcher.PositionIn(tx); !current && at.CaughtUp {
+			page.Warnings = append(page.Warnings, fmt.Sprintf("the chain cannot be read now, so any sales after block %d are missing", at.Head.Number))
+		}
 		for key, s := range (books{}).Sales(tx, period, after) {
 			if payee == nil || s.PayeeHash == wire.Optional(*payee, wire.Hash) {
 				page.Sales = append(page.Sales, s)

@@ -9,9 +9,12 @@ import (
 	"testing"
 	"time"
 
+	"github.com/sigrelay/sigrelay/bindings"
+	"github.com/sigrelay/sigrelay/internal/chain/devnet"
 	"github.com/sigrelay/sigrelay/internal/cli/statement"
 	"github.com/sigrelay/sigrelay/internal/intent"
 	"github.com/sigrelay/sigrelay/internal/test/e2e/rig"
+	"github.com/sigrelay/sigrelay/internal/test/faultproxy"
 )
 
 // overheard returns an address for the daemon, and a function that closes it and returns all that was sent there.
@@ -89,4 +92,21 @@ func TestReconcile(t *testing.T) {
 			t.Errorf("want requests without %q, got\n%s", private, requests)
 		}
 	}
+}
+
+func TestReconcileSeesASaleSinceTheLastPollOrSaysThatItCannot(t *testing.T) {
+	t.Parallel()
+	r := rig.New(t, rig.Set("chain.poll_interval", `"1h"`))
+	r.FundSeller()
+	sold := r.OpenTrade(time.Hour)
+	r.Start()
+	file := r.WriteFile("statement.csv", "Date,Details,Debit,Credit\n"+statement.Day(time.Now())+",UPI/512345678901,,1.00\n")
+	reconcile := func() rig.Output {
+		return r.Run("reconcile", "--statement", file, "--payee", rig.PayeeVPA, "--from", "2000-01-01", "--to", "2099-01-01")
+	}
+	expect(t, reconcile(), 0, "0 missing")
+	r.Send(devnet.Account(rig.Seller), r.At.Escrow, bindings.NewUwuEscrow().PackConfirm(sold.ID, sold.ID))
+	expect(t, reconcile(), 1, "1 missing")
+	r.Proxy.On(faultproxy.Any, faultproxy.Down())
+	expect(t, reconcile(), 1, "the chain cannot be read now")
 }

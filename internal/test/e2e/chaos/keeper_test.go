@@ -7,9 +7,7 @@ import (
 	"slices"
 
 	"github.com/ethereum/go-ethereum/common"
-	"github.com/ethereum/go-ethereum/common/hexutil"
 	"github.com/ethereum/go-ethereum/core/types"
-	"github.com/ethereum/go-ethereum/crypto"
 	"github.com/ethereum/go-ethereum/params"
 
 	"github.com/sigrelay/sigrelay/client"
@@ -30,8 +28,8 @@ const refill, funds = 1000, 5000
 func coins(n int64) *big.Int { return new(big.Int).Mul(big.NewInt(n), big.NewInt(params.Ether)) }
 
 func (s *storm) addKeeper() {
-	key := crypto.ToECDSAUnsafe(crypto.Keccak256([]byte("funder")))
-	k := &keeper{funder: crypto.PubkeyToAddress(key.PublicKey), target: s.Deploy(devnet.Account(devnet.Admin), common.FromHex(fixtures.CallTargetMetaData.Bin))}
+	const funder = rig.Buyer // It sends nothing else, and the model of Arbitrum takes only development accounts' transactions.
+	k := &keeper{funder: devnet.Account(funder).Address(), target: s.Deploy(devnet.Account(devnet.Admin), common.FromHex(fixtures.CallTargetMetaData.Bin))}
 	s.SetBalance(k.funder, coins(funds))
 	for _, sender := range []int{devnet.Sender1, devnet.Sender2} {
 		s.SetBalance(devnet.Account(sender).Address(), new(big.Int))
@@ -53,7 +51,7 @@ key = "file:%s"
 below = "1"
 to = "%d"
 max_per_day = "%d"
-`, s.WriteFile("note.toml", `call = "note(uint256 number)"`), k.target, s.WriteFile("funder.key", hexutil.Encode(crypto.FromECDSA(key))), refill, funds)
+`, s.WriteFile("note.toml", `call = "note(uint256 number)"`), k.target, s.WriteFile("funder.key", devnet.PrivateKeyHex(funder)), refill, funds)
 	s.keeper = k
 }
 

@@ -102,12 +102,13 @@ fuzz:
 test-contracts: $(NODE_MODULES)
 	$(FORGE) test
 
+# The linter has a cache in each checkout, since a shared one reports files by another checkout's paths.
 lint: lint-js $(NODE_MODULES) $(GOLANGCI_LINT) $(ACTIONLINT)
 	$(FORGE) fmt --check
 	$(ACTIONLINT) .github/workflows/*.yml
 	$(PLAIN_ENV) go vet -C examples/client ./...
 	$(PLAIN_ENV) go vet -C examples/embed ./...
-	$(PLAIN_ENV) $(GOLANGCI_LINT) run $(PKGS)
+	$(PLAIN_ENV) GOLANGCI_LINT_CACHE="$(CURDIR)/bin/lint-cache" $(GOLANGCI_LINT) run $(PKGS)
 
 # Building the example runs tsc on it and on the client.
 lint-js: $(JSLINT_MODULES) $(X402)

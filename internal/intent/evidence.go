@@ -76,11 +76,27 @@ func (l *Ledger) Land(tx store.Tx, in *Intent, at Landing) bool {
 		tx.Fail(fmt.Errorf("intent %s cannot land without a block hash and a transaction", in.ID))
 		return false
 	}
-	if in.State.Landed() || e.Taken(tx) {
+	if in.State.Landed() || e.Taken(tx) || in.yieldsToTwin(tx, e.txHash) {
 		return false
 	}
 	l.land(tx, in, at)
 	return true
+}
+
+// yieldsToTwin reports whether the intent was given up, and the transaction carried another with the very same
+// signature. The effect is then that one's, whichever of the two is looked at first.
+func (in *Intent) yieldsToTwin(tx store.Tx, hash common.Hash) bool {
+	if in.State.Open() && !in.Cancelling || in.CarriedBy(hash) {
+		return false
+	}
+	for _, a := range in.Attempts {
+		for twin := range WithEffect(tx, a.Effect) {
+			if sent := twin.LastAttempt(); twin.State == Sent && twin.CarriedBy(hash) && sent.Digest == a.Digest && sent.Nonce == a.Nonce {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // LandWith lands an intent that is part of its lead's effect, as a payment in parts is of one release, and

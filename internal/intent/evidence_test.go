@@ -46,3 +46,20 @@ func TestOneLogProvesOneIntent(t *testing.T) {
 		}
 	})
 }
+
+func TestACancelledIntentLeavesItsSignaturesEffectToTheTwinThatWasSent(t *testing.T) {
+	for digest, yields := range map[common.Hash]bool{{7}: true, {8}: false} {
+		inLedger(t, func(tx store.Tx, l *Ledger) {
+			cancelled, twin := create(tx, l, "a", Queued), create(tx, l, "b", Queued)
+			cancelled.Cancelling, cancelled.Attempts = true, []Attempt{{Effect: common.Hash{9}, Digest: common.Hash{7}}}
+			l.Move(tx, cancelled, Queued.Status())
+			twin.Attempts = []Attempt{{Effect: common.Hash{9}, Digest: digest}}
+			twin.SetTx(common.Hash{2})
+			l.Move(tx, twin, Sent.Status())
+			evidence := LogEvidence(&types.Log{BlockNumber: 5, BlockHash: common.Hash{1}, TxHash: common.Hash{2}})
+			if landed := l.Land(tx, cancelled, Landing{Evidence: evidence}); landed == yields {
+				t.Errorf("beside a twin with the digest %s, landed is %t", digest, landed)
+			}
+		})
+	}
+}

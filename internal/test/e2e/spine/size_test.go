@@ -27,15 +27,17 @@ func TestAnAttestationWithItsCommitTakesFiveKilobytesAtMost(t *testing.T) {
 	for n := range count {
 		r.Create("/v1/attestations", rig.Body{"subject": rig.Wallet(n), "type": "KYB_PASS"}, "Idempotency-Key", fmt.Sprint(n))
 	}
-	r.SetAutomine(true)
 	testchain.Eventually(t, "all to be final", func() bool {
 		counts := r.Status().Counts
-		if counts[intent.Queued]+counts[intent.Sent] == 0 { // Blocks are stored too, so a slow run must not make more.
-			r.Mine(4)
+		if counts[intent.Queued] == 0 || counts[intent.Sent] > 0 { // Blocks are stored too, so a slow run must not make more.
+			r.Stop() // While Anvil mines it can show a spent nonce before its block, and that detour has audit receipts.
+			r.Mine(2)
+			r.Start()
 			r.CatchUp()
 		}
 		return counts[intent.Final] >= 2*count
 	})
+	r.SetAutomine(true)
 	// The journal drops a final transaction only with a later block, so let a small one follow.
 	r.Await(r.Create("/v1/profiles", rig.Body{"subject": rig.Deal(1), "score": 700, "riskTier": 2}).ID, intent.Mined)
 	r.Stop()

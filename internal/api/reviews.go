@@ -125,9 +125,12 @@ func (s *server) pendingReview(tx store.Tx, in *intent.Intent, reviewer string) 
 		status = intent.Status{}
 	}
 	digest := sha256.Sum256(fmt.Appendf(nil, "%q %d %s %s", status, len(in.Reviews), review.Total, review.facts))
-	review.Seen = "seen_" + hex.EncodeToString(digest[:12])
+	review.Seen = seenPrefix + hex.EncodeToString(digest[:12])
 	return review
 }
+
+// seenPrefix tells [flow.Choices] Seen from an intent's reason.
+const seenPrefix = "seen_"
 
 // requireSeen refuses a decision if something has arisen between the look and the decision.
 // The intent's reason may stand in for [flow.Choices] Seen.
@@ -137,6 +140,8 @@ func (s *server) requireSeen(tx store.Tx, in *intent.Intent, reviewer, seen stri
 	}
 	switch now := s.pendingReview(tx, in, reviewer); {
 	case seen == now.Seen, seen == now.Intent.Reason:
+		return nil
+	case !strings.HasPrefix(seen, seenPrefix) && in.State != intent.Held && now.Total == "": // A reason binds only where an approval could waive it.
 		return nil
 	case in.State == intent.Held:
 		return problem(http.StatusConflict, "REVIEW_STALE", "something has changed, and the intent is now held because "+now.Intent.Reason+"; look at it again")

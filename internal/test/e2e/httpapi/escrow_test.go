@@ -144,3 +144,14 @@ func lossAlert(r *rig.Rig) string {
 func beginRotation(r *rig.Rig) {
 	r.WriteFile("sigrelay.toml.rotating-oracle", string(rig.Body{"newKey": r.KeyRef(devnet.User3)}.JSON()))
 }
+
+func TestAReasonGivenAsSeenDoesNotBindAQueuedIntent(t *testing.T) {
+	t.Parallel()
+	r := rig.New(t)
+	r.Start()
+	r.Post("/v1/admin/pause", rig.Body{"reason": "to keep it queued"})
+	id := r.Create("/v1/attestations", statement(1)).ID
+	if got := r.Post("/v1/intents/"+id.String()+"/cancel", rig.Body{"reason": "not wanted", "seen": "an earlier reason"}); got.Status != http.StatusOK {
+		t.Errorf("got %d %s", got.Status, got.Body)
+	}
+}

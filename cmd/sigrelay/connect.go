@@ -57,7 +57,9 @@ func dial(c *cli.Context, needsToken bool) (*client.Client, error) {
 	if err != nil {
 		return nil, err
 	}
-	if chain == 0 && cfg != nil && len(cfg.Others) > 0 && (c.Command.Name == "list" || c.Command.Name == "status") {
+	// The alerts' list is the one that covers every chain by itself.
+	showsOneChain := c.Command.Name == "status" || c.Command.Name == "list" && c.Lineage()[1].Command.Name != "alerts"
+	if showsOneChain && chain == 0 && cfg != nil && len(cfg.Others) > 0 {
 		notef(c, "This is chain %d alone. `sigrelay chains` lists the others, and --chain chooses one.", cfg.Chain.ID)
 	}
 	options.ChainID = cmp.Or(chain, options.ChainID) // The daemon says if it has no such chain.

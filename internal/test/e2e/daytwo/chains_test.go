@@ -81,6 +81,9 @@ func TestAPaymentRacedOnTwoChainsReleasesOnce(t *testing.T) {
 	b.Await(b.Create("/v1/payments", trade.Payment(utr(11), 5)).ID, intent.Mined)
 	prints(t, a.Run("verify"), 0, "Chain 31337:", "Chain 1337:", "Found no difference.")
 	prints(t, a.Run("check"), 0, "chain 1337")
+	if out := a.Run("alerts", "list"); out.Exit != 0 || out.Stderr != "" {
+		t.Errorf("the list of every chain's alerts says %+v", out)
+	}
 	if out := a.Run("intents", "list"); !strings.Contains(out.Stderr, "This is chain 31337 alone") {
 		t.Errorf("a list does not say that it leaves a chain out: %+v", out)
 	}
